@@ -1,0 +1,43 @@
+/** A `bigint` stands only for an integer past 2^53, so that it keeps its digits. */
+export type JsonPrimitive = string | number | bigint | boolean | null;
+export type Json = JsonPrimitive | Json[] | JsonObject;
+export interface JsonObject {
+  [key: string]: Json;
+}
+export type JsonContainer = Json[] | JsonObject;
+
+export function isContainer(value: unknown): value is JsonContainer {
+  return typeof value === "object" && value !== null;
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return isContainer(value) && !Array.isArray(value);
+}
+
+/** Reads a key that users chose, which may be `constructor` or `__proto__`. */
+export function getOwn(container: Json | undefined, key: string | number): Json | undefined {
+  if (!isContainer(container) || !Object.hasOwn(container, key)) return undefined;
+  if (Array.isArray(container)) return key === "length" ? undefined : container[Number(key)];
+  return container[key];
+}
+
+/** Writes a key that users chose: plain assignment to `__proto__` would set the prototype. */
+export function setOwn(object: JsonObject, key: string, value: Json): void {
+  if (key !== "__proto__") object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** A text that is the same for equal values, whatever their key order. */
+export function canonical(value: Json): string {
+  if (typeof value === "bigint") return String(value);
+  if (!isContainer(value)) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(canonical).join(",")}]`;
+  const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+  return `{${entries.map(([key, child]) => `${JSON.stringify(key)}:${canonical(child)}`).join(",")}}`;
+}
+
+/** Reads a decimal number, keeping the digits of an integer past 2^53. */
+export function parseNumber(text: string): number | bigint {
+  const value = Number(text);
+  return /^-?\d+$/.test(text) && !Number.isSafeInteger(value) ? BigInt(text) : value;
+}

@@ -1,0 +1,90 @@
+import type { Span } from "../findings/source.js";
+import { getOwn, isContainer, setOwn, type Json, type JsonContainer, type JsonObject } from "./json.js";
+import type { Path } from "./pointer.js";
+
+/** Who wrote a part of a document, and what stood there before. */
+export interface Origin extends Span {
+  readonly replaced?: { readonly value: Json; readonly origin: Origin };
+}
+
+/**
+ * Answers "which source line wrote this JSON pointer?".
+ *
+ * Origins hang on the document's objects and arrays, not on pointer strings, so they follow a part
+ * that moves. A part with no origin of its own has its parent's.
+ */
+export class Origins {
+  readonly #ofNode = new Map<JsonContainer, Origin>();
+  readonly #ofKey = new Map<JsonContainer, Map<string, Origin>>();
+
+  /** `root` answers for what no one wrote, such as a missing contact. */
+  constructor(readonly root: Origin) {}
+
+  /** Gives a node its origin, wherever it is put later. */
+  mark<T extends JsonContainer>(node: T, origin: Origin): T {
+    this.#ofNode.set(node, origin);
+    return node;
+  }
+
+  /** Gives one key or index its origin, which wins over that of the node under it. */
+  set(parent: JsonContainer, key: string | number, origin: Origin): void {
+    const keys = this.#ofKey.get(parent);
+    if (keys) keys.set(String(key), origin);
+    else this.#ofKey.set(parent, new Map<string, Origin>().set(String(key), origin));
+  }
+
+  /** The origin of `parent[key]`, unless it only inherits one. */
+  own(parent: JsonContainer, key: string | number): Origin | undefined {
+    const ofKey = this.#ofKey.get(parent)?.get(String(key));
+    if (ofKey) return ofKey;
+    const node = getOwn(parent, key);
+    return isContainer(node) ? this.#ofNode.get(node) : undefined;
+  }
+
+  /** The origin of the part at `path`, or of its nearest ancestor that exists. */
+  at(document: Json, path: Path): Origin {
+    let origin = this.root;
+    let node: Json | undefined = document;
+    for (const key of path) {
+      if (!isContainer(node) || !Object.hasOwn(node, key)) break;
+      origin = this.own(node, key) ?? origin;
+      node = getOwn(node, key);
+    }
+    return origin;
+  }
+
+  /** A deep copy of a value that `from` knows, whose inner parts keep their origins here. */
+  copy<T extends Json>(value: T, from: Origins = this): T {
+    if (!isContainer(value)) return value;
+    const clone: JsonContainer = Array.isArray(value) ? [] : {};
+    for (const [key, child] of Object.entries(value)) {
+      if (Array.isArray(clone)) clone.push(this.copy(child, from));
+      else setOwn(clone, key, this.copy(child, from));
+      const origin = from.own(value, key);
+      if (origin) this.set(clone, key, origin);
+    }
+    return clone as T;
+  }
+
+  /** Removes items from an array; those that move up keep their origins. */
+  removeItems(array: Json[], indexes: ReadonlySet<number>): void {
+    const kept = array
+      .map((item, index) => ({ item, origin: this.own(array, index) }))
+      .filter((_, index) => !indexes.has(index));
+    array.length = 0;
+    this.#ofKey.delete(array);
+    for (const { item, origin } of kept) {
+      if (origin) this.set(array, array.length, origin);
+      array.push(item);
+    }
+  }
+}
+
+/** A value that travels with its origins. */
+export interface Traced<T extends Json = Json> {
+  readonly root: T;
+  readonly origins: Origins;
+}
+
+/** An OpenAPI document. No object or array stands in it twice. */
+export type Spec = Traced<JsonObject>;

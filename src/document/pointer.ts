@@ -1,0 +1,30 @@
+import { getOwn, type Json } from "./json.js";
+
+/** The keys that lead from a document's root to one of its parts. */
+export type Path = readonly (string | number)[];
+
+export function toPointer(path: Path): string {
+  return path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+}
+
+export function fromPointer(pointer: string): string[] {
+  return pointer
+    .split("/")
+    .slice(1)
+    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+}
+
+/** The path of a `$ref` into its own document; nothing for any other `$ref`. */
+export function fromLocalRef(ref: string): string[] | undefined {
+  if (ref !== "#" && !ref.startsWith("#/")) return undefined;
+  try {
+    return fromPointer(decodeURIComponent(ref));
+  } catch {
+    // People leave a lone `%` unescaped.
+    return fromPointer(ref);
+  }
+}
+
+export function valueAt(root: Json | undefined, path: Path): Json | undefined {
+  return path.reduce<Json | undefined>(getOwn, root);
+}

@@ -1,0 +1,23 @@
+import type { Finding } from "./finding.js";
+
+/** The command could not do its job (usage, a missing file, config, ruleset, network): exit 2. */
+export class CannotRun extends Error {
+  override readonly name = "CannotRun";
+
+  /** `findings` show the cause at its line, where it has one. */
+  constructor(
+    message: string,
+    readonly findings: readonly Finding[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** By name, because each lazily loaded bundle has its own copy of the class. */
+export function isCannotRun(error: unknown): error is CannotRun {
+  return error instanceof Error && error.name === "CannotRun";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,18 @@
+import { DICTIONARY_CODES } from "./codes/dictionary.js";
+import { DIFF_CODES } from "./codes/diff.js";
+import { INPUT_CODES } from "./codes/input.js";
+import { LINT_CODES } from "./codes/lint.js";
+import { OVERLAY_CODES } from "./codes/overlay.js";
+import { POSTMAN_CODES } from "./codes/postman.js";
+
+/** Every code that this tool reports, with its level, meaning and remedy. */
+export const CODES = {
+  ...INPUT_CODES,
+  ...DICTIONARY_CODES,
+  ...OVERLAY_CODES,
+  ...LINT_CODES,
+  ...DIFF_CODES,
+  ...POSTMAN_CODES,
+};
+
+export type Code = keyof typeof CODES;

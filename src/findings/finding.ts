@@ -1,0 +1,48 @@
+import type { Path } from "../document/pointer.js";
+import { CODES, type Code } from "./codes.js";
+import type { Source, Span } from "./source.js";
+
+/** Worst first: the index is Spectral's number for the level. */
+export const SEVERITIES = ["error", "warn", "info", "hint"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export interface Finding {
+  /** One of ours, or the name of a Spectral rule. */
+  readonly code: string;
+  readonly severity: Severity;
+  /** What is wrong, as a sentence. */
+  readonly message: string;
+  /** How to mend it, as a sentence. */
+  readonly remedy?: string;
+  /** What the user wrote. */
+  readonly span: Span;
+  /** The part of the OpenAPI document concerned; empty if there is none. */
+  readonly path: Path;
+}
+
+/** What every stage returns: bad input is a finding, not an exception. */
+export interface Staged<T> {
+  readonly value: T;
+  readonly findings: readonly Finding[];
+}
+
+/**
+ * How a stage reads a file, so that it works on the disk, on git's index and on a commit alike.
+ * The value is missing if the file cannot be used: with a finding if it exists, without one if it does not.
+ */
+export type ReadSource = (absolutePath: string) => Promise<Staged<Source | undefined>>;
+
+/** A finding with its code's level and, unless a more exact one is given, its code's remedy. */
+export function finding(
+  code: Code,
+  span: Span,
+  message: string,
+  details: { remedy?: string; path?: Path } = {},
+): Finding {
+  const { severity, remedy } = CODES[code];
+  return { code, severity, message, remedy: details.remedy ?? remedy, span, path: details.path ?? [] };
+}
+
+export function hasError(findings: readonly Finding[]): boolean {
+  return findings.some(({ severity }) => severity === "error");
+}

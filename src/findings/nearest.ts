@@ -1,0 +1,56 @@
+import { distance } from "fastest-levenshtein";
+
+/** Past this many names, comparing each misspelling with all of them would be quadratic. */
+const SCAN_LIMIT = 200;
+const BUCKET_LIMIT = 8;
+const LONGEST_INDEXED = 100;
+
+/** The word, and the word less each letter: two words one slip apart share one of these. */
+function slips(word: string): string[] {
+  if (word.length > LONGEST_INDEXED) return [word];
+  return [word, ...Array.from(word, (_, at) => word.slice(0, at) + word.slice(at + 1))];
+}
+
+function indexBySlip(names: readonly string[]): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const name of names) {
+    for (const slip of slips(name.toLowerCase())) {
+      const bucket = index.get(slip);
+      if (!bucket) index.set(slip, [name]);
+      else if (bucket.length < BUCKET_LIMIT) bucket.push(name);
+    }
+  }
+  return index;
+}
+
+function closest(word: string, names: readonly string[]): string | undefined {
+  let best: string | undefined;
+  let bestDistance = Math.max(word.length > 3 ? 2 : 1, Math.floor(word.length / 3)) + 1;
+  for (const name of names) {
+    if (Math.abs(name.length - word.length) >= bestDistance) continue;
+    const edits = distance(word, name.toLowerCase());
+    if (edits < bestDistance && edits < word.length) [best, bestDistance] = [name, edits];
+  }
+  return best;
+}
+
+/** For many look-ups among the same names: the first few scan them all, the rest use an index. */
+export function nearestAmong(candidates: Iterable<string>): (word: string) => string | undefined {
+  const names = [...candidates];
+  let scansLeft = 20;
+  let index: Map<string, string[]> | undefined;
+  return (written) => {
+    const word = written.toLowerCase();
+    if (names.length <= SCAN_LIMIT || scansLeft-- > 0) return closest(word, names);
+    const bySlip = (index ??= indexBySlip(names));
+    return closest(
+      word,
+      slips(word).flatMap((slip) => bySlip.get(slip) ?? []),
+    );
+  };
+}
+
+/** The candidate that `word` most likely misspells, if one is close. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  return nearestAmong(candidates)(word);
+}
