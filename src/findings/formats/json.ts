@@ -1,0 +1,15 @@
+import { SEVERITIES } from "../finding.js";
+import { fileName, jsonText, messageWithRemedy, rangeOf, type Format } from "./format.js";
+
+/** The shape of Spectral's JSON output, so that scripts which read that read this. */
+export const json: Format = (findings, { cwd }) =>
+  jsonText(
+    findings.map((finding) => ({
+      code: finding.code,
+      message: messageWithRemedy(finding),
+      severity: SEVERITIES.indexOf(finding.severity),
+      source: fileName(finding.span.source, cwd),
+      range: rangeOf(finding.span),
+      path: finding.path.map(String),
+    })),
+  );
