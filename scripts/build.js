@@ -1,0 +1,58 @@
+// Bundles src/ into dist/. Each `await import(...)` in the source starts a chunk that loads on demand.
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build, transform } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
+const shared = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+
+const FILE_URL = 'const __fileUrl = require("node:url").pathToFileURL(__filename).href;';
+
+/** esbuild splits only ES modules, and V8 caches only scripts: so split first, then convert. */
+async function buildChunks() {
+  const { outputFiles } = await build({
+    ...shared,
+    entryPoints: { main: "src/cli/main.ts" },
+    outdir: join(dist, "chunks"),
+    outExtension: { ".js": ".cjs" },
+    format: "esm",
+    splitting: true,
+    // Rollup, which bundles users' rulesets, wants this only for a watch mode that is never used.
+    external: ["fsevents"],
+    // Some libraries' `main` is a UMD file, whose `require` calls no bundler can follow.
+    alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
+    write: false,
+  });
+  await Promise.all(outputFiles.map(writeAsScript));
+}
+
+/** For `import()` of a CommonJS package Node gives named exports too, and esbuild only the default. */
+function withNamedExports(text) {
+  return text.replace(/^export default (require_\w+\(\));$/m, "module.exports = { ...$1, default: $1 };");
+}
+
+async function writeAsScript({ path, text }) {
+  const { code } = await transform(withNamedExports(text), {
+    format: "cjs",
+    target: "node20",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "__fileUrl" },
+    banner: `"use strict";${text.includes("import.meta.url") ? FILE_URL : ""}`,
+    minifyWhitespace: true,
+    legalComments: "eof",
+  });
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, code);
+}
+
+async function buildLauncher() {
+  const outfile = join(dist, "cli.cjs");
+  await build({ ...shared, entryPoints: ["src/launcher/cli.ts"], outfile, format: "cjs" });
+  chmodSync(outfile, 0o755);
+}
+
+rmSync(dist, { recursive: true, force: true });
+await buildChunks();
+await buildLauncher();

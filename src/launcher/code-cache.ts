@@ -1,0 +1,79 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { isAbsolute, join } from "node:path";
+import { crc32 } from "node:zlib";
+
+interface Entry {
+  readonly code: Buffer;
+  readonly warmedBy: readonly string[];
+}
+
+const CHECKSUM_BYTES = 4;
+
+/** Never the shared temporary folder: whoever can write cached code can run it. */
+function userCacheFolder(): string[] {
+  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  const base = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, ".cache"));
+  return base && isAbsolute(base) ? [join(base, "ebnf-openapi")] : [];
+}
+
+/**
+ * Compiled code on disk: in the package, or in the user's cache folder where the package is read-only.
+ * It only saves time, so any failure is a miss.
+ *
+ * A file is a checksum, a line of command names, and the code. V8 checks only the source's length and
+ * crashes on damaged code, so the checksum covers both the source and the rest of the file.
+ */
+export class CodeCache {
+  readonly #folders: readonly string[];
+
+  constructor(packageFolder: string) {
+    const runtime = `${process.version}-${process.platform}-${process.arch}`;
+    this.#folders = [packageFolder, ...userCacheFolder()].map((folder) => join(folder, runtime));
+  }
+
+  /** The warmest entry, since a read-only package may hold an older one than the user's folder. */
+  read(name: string, source: Buffer): Entry | undefined {
+    return this.#folders
+      .flatMap((folder) => readEntry(join(folder, name), source) ?? [])
+      .sort((a, b) => b.warmedBy.length - a.warmedBy.length || b.code.length - a.code.length)[0];
+  }
+
+  /** `makeEntry` is slow, so it is called only once there is somewhere to put its result. */
+  write(name: string, source: Buffer, makeEntry: () => Entry): void {
+    this.#folders.some((folder) => writeEntry(folder, name, source, makeEntry));
+  }
+}
+
+function readEntry(file: string, source: Buffer): Entry | undefined {
+  try {
+    const bytes = readFileSync(file);
+    const body = bytes.subarray(CHECKSUM_BYTES);
+    if (bytes.readUInt32LE() !== crc32(body, crc32(source))) return undefined;
+    const lineEnd = body.indexOf("\n");
+    return { warmedBy: body.toString("utf8", 0, lineEnd).split(" "), code: body.subarray(lineEnd + 1) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** By rename, so that a parallel run reads the old entry or the new one, never half of each. */
+function writeEntry(folder: string, name: string, source: Buffer, makeEntry: () => Entry): boolean {
+  const temporary = join(folder, `${name}.${process.pid}.tmp`);
+  try {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(temporary, "");
+  } catch {
+    return false;
+  }
+  try {
+    const { code, warmedBy } = makeEntry();
+    const bytes = Buffer.concat([Buffer.alloc(CHECKSUM_BYTES), Buffer.from(`${warmedBy.join(" ")}\n`), code]);
+    bytes.writeUInt32LE(crc32(bytes.subarray(CHECKSUM_BYTES), crc32(source)));
+    writeFileSync(temporary, bytes);
+    renameSync(temporary, join(folder, name));
+    return true;
+  } catch {
+    rmSync(temporary, { force: true });
+    return false;
+  }
+}
