@@ -30,7 +30,10 @@ async function buildChunks() {
 
 /** For `import()` of a CommonJS package Node gives named exports too, and esbuild only the default. */
 function withNamedExports(text) {
-  return text.replace(/^export default (require_\w+\(\));$/m, "module.exports = { ...$1, default: $1 };");
+  return text.replace(
+    /^export default (require_\w+\(\));$/m,
+    "module.exports = { ...$1, default: $1, __esModule: true };",
+  );
 }
 
 async function writeAsScript({ path, text }) {
