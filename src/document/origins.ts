@@ -5,6 +5,8 @@ import type { Path } from "./pointer.js";
 /** Who wrote a part of a document, and what stood there before. */
 export interface Origin extends Span {
   readonly replaced?: { readonly value: Json; readonly origin: Origin };
+  /** A number as it was written, for places that want text: `2.20`. */
+  readonly digits?: string;
 }
 
 /**

@@ -1,3 +1,58 @@
 import type { CodeEntry } from "./entry.js";
 
-export const OVERLAY_CODES = {} satisfies Record<string, CodeEntry>;
+export const OVERLAY_CODES = {
+  "yaml-syntax": {
+    severity: "error",
+    meaning:
+      "A file is not YAML or JSON, has one key twice in a map, holds several documents, or has a value that JSON lacks.",
+    remedy: "Check the indentation, quotes and brackets on this line and the one above.",
+  },
+  "overlay-invalid": {
+    severity: "error",
+    meaning:
+      "An Overlay document or one of its actions is not valid, or an overlay puts a map, a list or a single value where the spec has another of the three.",
+    remedy: "Give this part the shape that the spec has there.",
+  },
+  "overlay-type-conflict": {
+    severity: "warn",
+    meaning: "A fragment gives a schema another `type`. Its schema replaces the old one whole.",
+    remedy: "Rename one of the two schemas, or change the type where it was first written.",
+  },
+  "overlay-field-clash": {
+    severity: "error",
+    meaning:
+      "A fragment adds a field to a schema that has it in another spelling: `token_type` beside `tokenType`.",
+    remedy: "Use one spelling. `@case snake` or `@case camel` on a rule respells its fields.",
+  },
+  "overlay-override": {
+    severity: "warn",
+    meaning:
+      "A fragment changes a value that an earlier fragment, not a shipped one, set. The later one wins.",
+    remedy: "Set the value in one overlay only.",
+  },
+  "overlay-new-operation": {
+    severity: "error",
+    meaning: "A fragment adds an operation without `responses`, most likely because its path was renamed.",
+    remedy: "Correct the path or method, or give the new operation its `responses`.",
+  },
+  "overlay-no-match": {
+    severity: "warn",
+    meaning: "The `target` of an Overlay action selects nothing, so the action does nothing.",
+    remedy: "Correct the target, or remove the action.",
+  },
+  "unresolved-ref": {
+    severity: "error",
+    meaning: "A `$ref` names a part or a file that does not exist once all overlays are applied.",
+    remedy: "Correct the `$ref`, or add what it names.",
+  },
+  "remote-ref": {
+    severity: "error",
+    meaning: "A `$ref` is an `http` or `https` address, and nothing is fetched without `--allow-remote`.",
+    remedy: "Keep a copy of the file in the project, or pass `--allow-remote`.",
+  },
+  "invalid-spec": {
+    severity: "error",
+    meaning: "A file given as an OpenAPI spec is empty, or is not a map.",
+    remedy: "Give an OpenAPI 3.0 or 3.1 file in YAML or JSON.",
+  },
+} satisfies Record<string, CodeEntry>;

@@ -1,0 +1,89 @@
+// The libraries' writers cost more than the rest of a large build; this one covers only JSON's values.
+import { isContainer, type Json, type JsonContainer } from "../json.js";
+
+/** What some parser refuses, takes for a line end, or shows as a space. */
+const NEEDS_ESCAPE = /[\x7f-\xa0\u2007\u2028\u2029\u202f\ufeff\ufffe\uffff]/g;
+const UNFIT_FOR_BLOCK = /[^\n\t -~\xa1-\u{10ffff}]|[\p{Cs}\u2007\u2028\u2029\u202f\ufeff\ufffe\uffff]/u;
+/** Numbers, dates and times start with a digit, a sign or a dot in both versions of YAML. */
+const UNFIT_FOR_PLAIN = /^[-+.\d\s?:,[\]{}#&*!|>'"%@`~<=]|[\s:]$|: | #|[\n\t]/;
+const KEYWORD = /^(?:y|n|yes|no|on|off|true|false|null|e[-+]?\d+|_[\d_.]*|)$/i;
+const DOTTED_VERSION = /^\d+\.\d+\.\d+$/;
+/** YAML allows 1024 characters before a key's colon. */
+const LONGEST_SIMPLE_KEY = 1000;
+
+/** Block-style YAML that reads the same under versions 1.1 and 1.2. */
+export function toYaml(root: Json): string {
+  const keys = new Map<string, string>();
+  let text = "";
+
+  /** Starts where the line stands, and ends with a newline. */
+  function write(container: JsonContainer, indent: string): void {
+    const inner = `${indent}  `;
+    let lead = "";
+    if (Array.isArray(container)) {
+      for (const item of container) {
+        text += `${lead}- `;
+        if (isFilled(item)) write(item, inner);
+        else text += `${leaf(item, inner)}\n`;
+        lead = indent;
+      }
+      return;
+    }
+    for (const key of Object.keys(container)) {
+      const child = container[key];
+      if (child === undefined) continue;
+      let name = keys.get(key);
+      if (name === undefined) keys.set(key, (name = oneLine(key)));
+      if (name.length > LONGEST_SIMPLE_KEY) name = `? ${name}\n${indent}`;
+      if (isFilled(child)) {
+        text += `${lead}${name}:\n${inner}`;
+        write(child, inner);
+      } else text += `${lead}${name}: ${leaf(child, inner)}\n`;
+      lead = indent;
+    }
+  }
+
+  if (!isFilled(root)) return `${leaf(root, "  ")}\n`;
+  write(root, "");
+  return text;
+}
+
+function isFilled(value: Json): value is JsonContainer {
+  if (!isContainer(value)) return false;
+  if (Array.isArray(value)) return value.length > 0;
+  for (const key in value) if (value[key] !== undefined) return true;
+  return false;
+}
+
+function leaf(value: Json, indent: string): string {
+  if (typeof value === "string") return fitsBlock(value) ? block(value, indent) : oneLine(value);
+  if (typeof value === "number") return number(value);
+  if (isContainer(value)) return Array.isArray(value) ? "[]" : "{}";
+  return String(value);
+}
+
+/** YAML 1.1 reads `1e+21` as text: it wants a dot. */
+function number(value: number): string {
+  const text = JSON.stringify(value);
+  return text.includes("e") && !text.includes(".") ? text.replace("e", ".0e") : text;
+}
+
+function oneLine(text: string): string {
+  const isPlain = !UNFIT_FOR_PLAIN.test(text) && !KEYWORD.test(text) && !UNFIT_FOR_BLOCK.test(text);
+  if (isPlain || DOTTED_VERSION.test(text)) return text;
+  if (/["\\]/.test(text) && !/['\n\t]/.test(text) && !UNFIT_FOR_BLOCK.test(text)) return `'${text}'`;
+  return JSON.stringify(text).replace(
+    NEEDS_ESCAPE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** Space at either end, or a line of spaces alone, needs indicators that parsers read differently. */
+function fitsBlock(text: string): boolean {
+  return text.includes("\n") && !/^\s|\n\n$|\n[ \t]+(?:\n|$)/.test(text) && !UNFIT_FOR_BLOCK.test(text);
+}
+
+function block(text: string, indent: string): string {
+  const [header, body] = text.endsWith("\n") ? ["|", text.slice(0, -1)] : ["|-", text];
+  return `${header}\n${indent}${body.replace(/\n(?!\n)/g, `\n${indent}`)}`;
+}

@@ -1,0 +1,79 @@
+import { parseEvents, YAMLException, type Event } from "js-yaml";
+import { MAX_NESTING } from "../limits.js";
+import { YamlFault } from "./fault.js";
+
+/** The parser's events, or the first fault in words that name its cause. */
+export function parseYaml(text: string): Event[] {
+  try {
+    // The parser counts the document and a scalar as levels; the exact limit is checked on the events.
+    return parseEvents(text, { maxDepth: MAX_NESTING + 5 });
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    throw explain(error.reason, text, Math.min(error.mark?.position ?? 0, text.trimEnd().length));
+  }
+}
+
+export function tooDeep(at: number): YamlFault {
+  return new YamlFault("input-limit", at, at + 1, `This is nested more than ${MAX_NESTING} levels deep.`);
+}
+
+/** Causes that show on the line where the parser stopped, the surest first. */
+const CAUSES: readonly (readonly [line: RegExp, message: string, remedy: string])[] = [
+  [/^ *\t/, "This line is indented with a tab, whose width is unclear.", "Indent with spaces."],
+  [/^\s*\/[/*]\s/, "YAML and JSON have no `//` or `/* */` comments.", "Remove it, or use `#` in YAML."],
+  [
+    /^\s*(?:- +)?[\w$-]+: +[^\s"'[{&].*:(?: |$)/,
+    "A value without quotes cannot hold a colon and a space.",
+    "Put the value in quotes.",
+  ],
+  [
+    /^\s*(?:- +|[\w$-]+: +)[@`%]/,
+    "A value without quotes cannot start with `@`, `%` or a backtick.",
+    "Put the value in quotes.",
+  ],
+];
+
+function explain(reason: string, text: string, at: number): YamlFault {
+  if (reason.includes("maxDepth")) return tooDeep(at);
+  const marker = text.search(/^<{7} /m);
+  if (marker >= 0) {
+    return new YamlFault(
+      "yaml-syntax",
+      marker,
+      marker + 7,
+      "This is a conflict marker.",
+      "Finish the merge.",
+    );
+  }
+  const lineStart = at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1;
+  const line = text.slice(lineStart, lineStart + 500).split("\n", 1)[0] ?? "";
+  const [, message, remedy] = CAUSES.find(([pattern]) => pattern.test(line)) ?? [];
+  if (message) return new YamlFault("yaml-syntax", at, at + 1, message, remedy);
+  if (reason.includes("multiline key")) {
+    const end = text.slice(0, lineStart).trimEnd().length;
+    const message = "This line is not a key, a colon, a space and a value.";
+    return new YamlFault("yaml-syntax", text.lastIndexOf("\n", end - 1) + 1, end, message);
+  }
+  if (!/deficient indentation|unexpected end of the (?:stream|document) within/.test(reason)) {
+    return new YamlFault("yaml-syntax", at, at + 1, `This is not valid YAML or JSON: ${reason}.`);
+  }
+  const opener = lastUnclosed(text.slice(0, reason.includes("deficient") ? lineStart : at)) ?? at;
+  return new YamlFault(
+    "yaml-syntax",
+    opener,
+    opener + 1,
+    "A quote or bracket is not closed.",
+    "Close it. If it goes on over several lines, indent them further than its key.",
+  );
+}
+
+/** The parser stops where it gives up, which may be far below the quote or bracket that was left open. */
+function lastUnclosed(text: string): number | undefined {
+  const open: number[] = [];
+  const tokens = /(?<![^\s[{,:])(?:"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|#.*)|[[\]{}]/g;
+  for (const { 0: token, index } of text.matchAll(tokens)) {
+    if (token === "]" || token === "}") open.pop();
+    else if (!token.startsWith("#") && (token.length === 1 || token.at(-1) !== token[0])) open.push(index);
+  }
+  return open.at(-1);
+}

@@ -1,0 +1,24 @@
+import { parseNumber, type JsonPrimitive } from "../json.js";
+
+const WORDS = new Map<string, JsonPrimitive>([
+  ...["", "~", "null", "Null", "NULL"].map((word) => [word, null] as const),
+  ...["true", "True", "TRUE"].map((word) => [word, true] as const),
+  ...["false", "False", "FALSE"].map((word) => [word, false] as const),
+]);
+const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
+const OCTAL_OR_HEX = /^0(?:o[0-7]+|x[\da-fA-F]+)$/;
+const NOT_FINITE = /^(?:[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+/** Past this, converting digits to a `bigint` and back is too slow to be linear. */
+const LONGEST_NUMBER = 10_000;
+
+/** An unquoted scalar by YAML 1.2's core schema, which has no dates. `NaN` is a number that JSON lacks. */
+export function resolvePlain(text: string): JsonPrimitive {
+  const word = text.length <= 5 ? WORDS.get(text) : undefined;
+  if (word !== undefined) return word;
+  if (text.charCodeAt(0) > "9".charCodeAt(0)) return text;
+  if (!DECIMAL.test(text) && !OCTAL_OR_HEX.test(text)) return NOT_FINITE.test(text) ? NaN : text;
+  if (text.length > LONGEST_NUMBER) return NaN;
+  const value = parseNumber(OCTAL_OR_HEX.test(text) ? String(BigInt(text)) : text.replace(/^\+/, ""));
+  if (value === 0) return 0;
+  return value === Infinity || value === -Infinity ? NaN : value;
+}
