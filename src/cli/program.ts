@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { messageOf } from "../findings/cannot-run.js";
 import { packagePath } from "../project/package-folder.js";
-import { EXIT, exitWith, handleStreamErrors, say } from "./terminal.js";
+import { reportFailure } from "./failure.js";
+import { EXIT, exitWith, handleStreamErrors } from "./terminal.js";
 
 /**
  * Each adds its command with `program.command(...)`, in the order that `--help` lists them. All of these
@@ -26,12 +26,16 @@ function createProgram(): Command {
 
 export async function run(args: readonly string[]): Promise<void> {
   handleStreamErrors();
+  let flags = {};
+  // A library may throw from a callback, where no `catch` of ours stands.
+  process.on("uncaughtException", (error) => reportFailure(error, flags));
   try {
-    await createProgram().parseAsync(args, { from: "user" });
+    await createProgram()
+      .hook("preAction", (_, command) => void (flags = command.opts()))
+      .parseAsync(args, { from: "user" });
   } catch (error) {
     // Commander has printed its own message, or the help or version that was asked for.
-    if (error instanceof CommanderError) return exitWith(error.exitCode === 0 ? EXIT.done : EXIT.cannotRun);
-    say(`ebnf-openapi: ${messageOf(error)}`);
-    exitWith(EXIT.cannotRun);
+    if (error instanceof CommanderError) exitWith(error.exitCode === 0 ? EXIT.done : EXIT.cannotRun);
+    else reportFailure(error, flags);
   }
 }

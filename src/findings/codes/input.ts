@@ -6,4 +6,42 @@ export const INPUT_CODES = {
     meaning: "A file is over 50 MB, nests more than 100 deep, or has YAML aliases that expand past 50 MB.",
     remedy: "Split the file, or give the inner parts names of their own.",
   },
+  "unreadable-file": {
+    severity: "error",
+    meaning:
+      "An input is a folder, may not be read, is binary, or is text in an encoding other than UTF-8, UTF-16 and Windows-1252.",
+    remedy: "Save the file as plain text in UTF-8.",
+  },
+  "legacy-encoding": {
+    severity: "info",
+    meaning:
+      "A file is not valid UTF-8, so it is read as Windows-1252. The finding is at the first character that depends on this.",
+    remedy: "Save the file as UTF-8.",
+  },
+  "missing-file": {
+    severity: "error",
+    meaning: "The config names a dictionary, an overlay or a ruleset that does not exist.",
+    remedy: "Correct the path, which is relative to the config file.",
+  },
+  "config-invalid": {
+    severity: "error",
+    meaning: "The config has an unknown key, or a value that its key does not take.",
+    remedy: "Correct the key or its value.",
+  },
+  "stale-output": {
+    severity: "error",
+    meaning:
+      "`build --check` found that an output file is missing, or is not what the sources give. The finding is at the source line of the first difference.",
+    remedy: "Run the build without `--check`, and commit what it writes.",
+  },
+  "baseline-invalid": {
+    severity: "error",
+    meaning: "`ebnf-openapi.baseline.yaml` is damaged, or has a format that only a later release reads.",
+    remedy: "Restore the file, or delete it and run `ebnf-openapi lint --update-baseline`.",
+  },
+  "baseline-stale": {
+    severity: "info",
+    meaning: "An entry of `ebnf-openapi.baseline.yaml` matches fewer findings than it records, or none.",
+    remedy: "Run `ebnf-openapi lint --update-baseline`, so that the fault cannot come back unseen.",
+  },
 } satisfies Record<string, CodeEntry>;

@@ -1,0 +1,20 @@
+import { isCannotRun, messageOf } from "../findings/cannot-run.js";
+import { FORMATS } from "../findings/formats/index.js";
+import { printable } from "../findings/formats/printable.js";
+import type { ReportFlags } from "./options.js";
+import { isStandardOutput } from "./output.js";
+import { hasReported, report } from "./report.js";
+import { EXIT, exitWith, say } from "./terminal.js";
+
+/** Tells why a command could not run, in the format that it was asked for, and never with a stack trace. */
+export function reportFailure(error: unknown, flags: Partial<ReportFlags & { output: string }>): void {
+  const findings = isCannotRun(error) ? error.findings : [];
+  const format = flags.format && flags.format in FORMATS ? flags.format : "pretty";
+  // Scripts count on JSON's one array. An empty report in another format would show as a pass.
+  if (findings.length > 0 || (format === "json" && !hasReported())) {
+    report(findings, { format, failSeverity: "error" }, !flags.format || isStandardOutput(flags.output));
+  }
+  const message = isCannotRun(error) ? error.message : `Internal error: ${messageOf(error)}`;
+  say(`ebnf-openapi: ${message.split("\n").map(printable).join("\n")}`);
+  exitWith(EXIT.cannotRun);
+}

@@ -1,0 +1,68 @@
+// Options that several commands share. Add one with `command.addOption(configOption())`.
+import { Option } from "commander";
+import type { OpenApiVersion } from "../document/version.js";
+import { SEVERITIES, type Severity } from "../findings/finding.js";
+import { FORMATS, type FormatName } from "../findings/formats/index.js";
+
+/** What `formatOption` and `failSeverityOption` give an action. */
+export interface ReportFlags {
+  readonly format: FormatName;
+  readonly failSeverity: Severity;
+}
+
+/** The flags that choose and change the project. A command may offer any of them. */
+export interface ProjectFlags {
+  readonly config?: string;
+  readonly overlay?: readonly string[];
+  readonly openapi?: OpenApiVersion;
+  readonly ruleset?: string;
+  readonly allowRemote?: boolean;
+}
+
+export function formatOption(moreFormats: readonly string[] = []): Option {
+  return new Option("-f, --format <format>", "how findings are printed")
+    .choices([...Object.keys(FORMATS), ...moreFormats])
+    .default("pretty");
+}
+
+export function failSeverityOption(): Option {
+  return new Option("-F, --fail-severity <level>", "the level of finding that fails the command")
+    .choices(SEVERITIES)
+    .default("error");
+}
+
+export function configOption(): Option {
+  return new Option("--config <file>", "the config file (default: ebnf-openapi.yaml, if there is one)");
+}
+
+export function overlayOption(): Option {
+  return new Option(
+    "--overlay <file>",
+    "an overlay, or builtin:NAME, in place of the config's; repeat it for several",
+  ).argParser((file: string, earlier: readonly string[] = []) => [...earlier, file]);
+}
+
+export function openapiOption(): Option {
+  return new Option("--openapi <version>", "the OpenAPI version (default: the config's, else 3.0)").choices([
+    "3.0",
+    "3.1",
+  ]);
+}
+
+export function rulesetOption(): Option {
+  return new Option(
+    "-r, --ruleset <file>",
+    "a Spectral ruleset (default: the config's, else .spectral.yaml)",
+  );
+}
+
+export function allowRemoteOption(): Option {
+  return new Option("--allow-remote", "fetch http(s) $refs and rulesets");
+}
+
+export function outputOption(byDefault: string): Option {
+  return new Option(
+    "-o, --output <file>",
+    `JSON if it ends in .json, else YAML; - is standard output (default: ${byDefault})`,
+  );
+}

@@ -1,0 +1,38 @@
+import { SEVERITIES, type Finding, type Severity } from "../findings/finding.js";
+import { FORMATS } from "../findings/formats/index.js";
+import { fails, inReadingOrder } from "../project/verdict.js";
+import type { ReportFlags } from "./options.js";
+import { counted, EXIT, exitWith, say, wantsColour } from "./terminal.js";
+
+const NOUNS: Record<Severity, string> = { error: "error", warn: "warning", info: "note", hint: "hint" };
+
+let reported = false;
+
+/**
+ * Prints a run's findings, sets the exit status, and says whether the run passed. Call it once.
+ * With `toStandardError`, standard output is left to the document.
+ */
+export function report(findings: readonly Finding[], flags: ReportFlags, toStandardError = false): boolean {
+  const stream = toStandardError ? process.stderr : process.stdout;
+  const { format, failSeverity } = flags;
+  const ordered = inReadingOrder(findings);
+  stream.write(FORMATS[format](ordered, { cwd: process.cwd(), colour: wantsColour(stream), failSeverity }));
+  reported = true;
+  // A report that shares standard error with prose could not be parsed.
+  if (ordered.length > 0 && format === "pretty") say(`\n${summaryOf(ordered)}.`);
+  else if (ordered.length > 0 && !toStandardError) say(`${summaryOf(ordered)}.`);
+  const passed = !fails(ordered, failSeverity);
+  if (!passed) exitWith(EXIT.findings);
+  return passed;
+}
+
+export function hasReported(): boolean {
+  return reported;
+}
+
+function summaryOf(findings: readonly Finding[]): string {
+  return SEVERITIES.flatMap((level) => {
+    const count = findings.filter(({ severity }) => severity === level).length;
+    return count === 0 ? [] : counted(count, NOUNS[level]);
+  }).join(", ");
+}
