@@ -1,3 +1,108 @@
 import type { CodeEntry } from "./entry.js";
 
-export const DICTIONARY_CODES = {} satisfies Record<string, CodeEntry>;
+export const DICTIONARY_CODES = {
+  syntax: {
+    severity: "error",
+    meaning:
+      'The text is not a rule. Also refused, because they rarely mean what they say: `k: [ x ]`, `k: "a" | "b"`, `k: x | null`, a spread of what is no record, and ISO\'s `? ?`, `*` and `-`.',
+    remedy: "Write `name = expression ;`, with `+` between members and `|` between branches.",
+  },
+  "undefined-rule": {
+    severity: "error",
+    meaning:
+      "A name has no rule. It is reported once, at its first use. If `severity` in the config lowers this code, the name is a string.",
+    remedy: "Correct the name, or define it.",
+  },
+  "endless-rule": {
+    severity: "error",
+    meaning: "A rule has no finite value, as in `a = b ; b = a ;`, or a record requires or spreads itself.",
+    remedy: "Make the use that leads back optional or a list, or add a branch that ends.",
+  },
+  "duplicate-field": {
+    severity: "error",
+    meaning: "Two members of a record have one name. Plurals, spreads and `@case` can cause this too.",
+    remedy: "Remove one, or give it a label: `other: name`.",
+  },
+  "unnamed-field": {
+    severity: "error",
+    meaning: "A reserved type such as `string` stands as a member of a record, where it gives no field name.",
+    remedy: "Give it a label: `name: string`.",
+  },
+  "bad-annotation": {
+    severity: "error",
+    meaning:
+      "An annotation, a block or an `Endpoint:` line is malformed, names something unknown, or breaks its rule's own limits.",
+    remedy: "Correct it, or remove it.",
+  },
+  "duplicate-endpoint": {
+    severity: "error",
+    meaning:
+      "One method and path are stated for two rules. Paths that differ only in their parameters' names are one.",
+    remedy: "Change the method or path of one, or join the two rules in a choice.",
+  },
+  "duplicate-rule": {
+    severity: "warn",
+    meaning: "A name has two rules. The later one wins, and the earlier is ignored with its annotations.",
+    remedy: "Delete one of the two, or rename it.",
+  },
+  "reserved-type": {
+    severity: "warn",
+    meaning:
+      "A rule is named `string`, `integer`, `number`, `boolean`, `object`, `null`, `true` or `false`. It is ignored, body and all.",
+    remedy: "Delete the rule, or give it another name.",
+  },
+  "list-of-itself": {
+    severity: "warn",
+    meaning: "A rule such as `tags = { tags }` is a list of itself. It is emitted as an array of anything.",
+    remedy: "Name the item in the singular: `tags = { tag }`.",
+  },
+  "missing-plus": {
+    severity: "warn",
+    meaning: "Nothing joins a member and the `[` after it, as in `[ a ] [ b ]`. It is read as `+`.",
+    remedy: "Add the `+`.",
+  },
+  "redundant-group": {
+    severity: "warn",
+    meaning:
+      "Parentheses around members hold no choice, as in `a + ( b )`. The members are required, though Yourdon's notation makes them optional.",
+    remedy: "Write `[ ]` if it is optional; otherwise remove the parentheses.",
+  },
+  "unnamed-literal": {
+    severity: "warn",
+    meaning: "A literal stands as a member of a record. It has no field name, so it is not part of the JSON.",
+    remedy: "Give it a label, or mark its choice with `@structural discriminated_oneof FIELD`.",
+  },
+  "ambiguous-choice": {
+    severity: "warn",
+    meaning: "Two branches of a choice describe one and the same value. It is accepted, through an `anyOf`.",
+    remedy: "Give each branch a required field or a tag of its own, or remove the one that says nothing new.",
+  },
+  "orphan-endpoint": {
+    severity: "warn",
+    meaning: "An `Endpoint:` or `Webhook:` line has no live rule, so it makes no operation.",
+    remedy: "Take the rule out of the comment, or delete the line.",
+  },
+  "unknown-annotation": {
+    severity: "warn",
+    meaning: "An annotation is not known, or has no effect where it stands. It is ignored.",
+    remedy: "Correct its name, move it, or remove it.",
+  },
+  "query-constraint": {
+    severity: "warn",
+    meaning:
+      "The fields of a GET, HEAD or DELETE hold a choice, an all-or-none group or a cross-field rule. OpenAPI cannot say that of query parameters, so they are emitted without it.",
+    remedy: "State the rule in the description and check it in the server, or send the fields as a body.",
+  },
+  "no-example": {
+    severity: "warn",
+    meaning:
+      "No valid example could be made for a body or for one of its branches, so none is given. The cause is most often a pattern, or limits that few values keep.",
+    remedy: "Give the hardest field a `@hint static VALUE`, and check that its limits can all hold.",
+  },
+  "unknown-token": {
+    severity: "info",
+    meaning:
+      "A `details` line of `@error_examples` has a `{token}` with no value. Its example is given without details.",
+    remedy: "Give each a value under `tokens` in the config.",
+  },
+} satisfies Record<string, CodeEntry>;

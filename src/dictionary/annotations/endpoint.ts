@@ -1,0 +1,115 @@
+import { METHODS } from "../../document/operations.js";
+import type { Finding } from "../../findings/finding.js";
+import type { Annotation } from "../comments/content.js";
+import { joinLines, type Line } from "../comments/lines.js";
+import type { Endpoint, Written } from "../model.js";
+import { badAnnotation, suggest } from "./refuse.js";
+import { unquote } from "./values.js";
+
+export const OPERATION_ANNOTATIONS = ["summary", "description", "operationId", "tag", "request", "response"];
+
+/** An endpoint while its comments are being read. */
+export interface DraftEndpoint extends Endpoint {
+  /** What `@request` names. */
+  request?: Written<string>;
+  /** Its comment's prose, for what no annotation says. */
+  readonly prose: readonly Line[];
+}
+
+export function pathParameterNames(route: string): string[] {
+  return Array.from(route.matchAll(/\{([^{}]*)\}/g), ([, name = ""]) => name);
+}
+
+function pathFault(route: string): [message: string, remedy: string] | undefined {
+  if (!route.startsWith("/")) return ["The endpoint has no path.", "Write `Endpoint: METHOD /path`."];
+  if (/[?#]/.test(route)) {
+    return ["A path has no `?` or `#`.", "Make query parameters fields of the endpoint's rule."];
+  }
+  if (/[{}]/.test(route.replace(/\{[^{}/]+\}/g, ""))) {
+    return [`The braces in \`${route}\` do not enclose a name.`, "Write a path parameter as `{name}`."];
+  }
+  const names = pathParameterNames(route);
+  if (new Set(names).size === names.length) return undefined;
+  return [`\`${route}\` has one parameter twice.`, "Give each its own name."];
+}
+
+/** Reads an `Endpoint:` or `Webhook:` line. */
+export function startEndpoint(
+  { name, text, span }: Annotation,
+  prose: readonly Line[],
+  findings: Finding[],
+): DraftEndpoint {
+  const draft = { span, prose, tags: [], responses: [] };
+  if (name === "Webhook:") {
+    if (text === "")
+      findings.push(badAnnotation(span, "The webhook has no name.", "Write `Webhook: event.name`."));
+    return { ...draft, kind: "webhook", method: "post", route: text };
+  }
+  const [word = "", route = ""] = text.startsWith("/") ? ["", text] : text.split(/ +/);
+  const method = METHODS.find((known) => known === word.toLowerCase());
+  if (!method) {
+    const known = METHODS.map((known) => known.toUpperCase());
+    const message = word ? `\`${word}\` is not an HTTP method.` : "The endpoint has no method.";
+    findings.push(badAnnotation(span, message, suggest(word, known)));
+  }
+  const fault = method && pathFault(route);
+  if (fault) findings.push(badAnnotation(span, ...fault));
+  return { ...draft, kind: "endpoint", method: method ?? "post", route };
+}
+
+function addResponse(endpoint: Endpoint, { text, span }: Annotation): Finding | undefined {
+  const [, code, rule, quoted] =
+    /^([1-5](?:\d\d|xx)|default)(?:\s+([^\s"'“„‘]+))?(?:\s+(.+))?$/is.exec(text) ?? [];
+  const description = quoted === undefined ? undefined : unquote(quoted.replace(/\s*\n\s*/g, " "));
+  if (code === undefined || (quoted !== undefined && description === undefined)) {
+    const remedy = 'Write `@response STATUS [RULE] ["text"]`, such as `@response 404 problem "No such job"`.';
+    return badAnnotation(span, `\`${text}\` is not a response.`, remedy);
+  }
+  const status = /^\d/.test(code) ? code.toUpperCase() : "default";
+  if (endpoint.responses.some((response) => response.status === status)) {
+    return badAnnotation(
+      span,
+      `The response ${status} is stated twice.`,
+      "Keep one; its rule may be a choice.",
+    );
+  }
+  endpoint.responses.push({ status, rule: rule?.normalize(), description, span });
+  return undefined;
+}
+
+/** Applies `@deprecated` or one of `OPERATION_ANNOTATIONS`. */
+export function annotateEndpoint(endpoint: DraftEndpoint, annotation: Annotation): Finding | undefined {
+  const { name, text, span } = annotation;
+  if (name === "response") return addResponse(endpoint, annotation);
+  if (name === "deprecated") {
+    endpoint.deprecated = span;
+    return undefined;
+  }
+  if (text === "") return badAnnotation(span, `\`@${name}\` has no text.`, "Write it on the same line.");
+  if (name === "tag") {
+    endpoint.tags.push({ value: unquote(text) ?? text, span });
+    return undefined;
+  }
+  const key = name as "summary" | "description" | "operationId" | "request";
+  if (endpoint[key]) return badAnnotation(span, `This is a second \`@${key}\`.`, "Keep one of the two.");
+  if ((key === "operationId" || key === "request") && /\s/.test(text)) {
+    return badAnnotation(span, `\`@${key}\` takes one word.`, "Give each annotation a line of its own.");
+  }
+  endpoint[key] = { value: key === "summary" ? text.replace(/\s*\n\s*/g, " ") : text, span };
+  return undefined;
+}
+
+/** The first prose line is the summary and the rest the description, where no annotation gave them. */
+export function describeFromProse(endpoint: DraftEndpoint): void {
+  const lines = endpoint.prose.map((line) => ({
+    ...line,
+    text: line.text.replace(/^use case +\w+ *: */i, ""),
+  }));
+  const start = lines.findIndex(({ text }) => text !== "");
+  const first = lines[start];
+  if (!first) return;
+  endpoint.summary ??= { value: first.text, span: first.span };
+  const rest = endpoint.prose.slice(start + 1);
+  const second = rest.find(({ text }) => text !== "");
+  if (second) endpoint.description ??= { value: joinLines(rest), span: second.span };
+}

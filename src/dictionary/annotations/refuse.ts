@@ -1,0 +1,22 @@
+import { finding, type Finding } from "../../findings/finding.js";
+import { nearest } from "../../findings/nearest.js";
+import type { Span } from "../../findings/source.js";
+
+export function badAnnotation(span: Span, message: string, remedy?: string): Finding {
+  return finding("bad-annotation", span, message, { remedy });
+}
+
+/** The nearest known word if one is close; else all of them, or `otherwise`. */
+export function suggest(word: string, known: Iterable<string>, otherwise?: string): string {
+  const words = [...known];
+  const near = nearest(word, words);
+  if (near !== undefined) return `Did you mean \`${near}\`?`;
+  return otherwise ?? `Use one of ${listed(words)}.`;
+}
+
+const MOST_LISTED = 20;
+
+export function listed(words: readonly string[]): string {
+  const shown = words.slice(0, MOST_LISTED).map((word) => `\`${word}\``);
+  return shown.join(", ") + (words.length > MOST_LISTED ? ` and ${words.length - MOST_LISTED} more` : "");
+}

@@ -1,0 +1,45 @@
+import { parseNumber, type Json } from "../../document/json.js";
+import { MAX_NESTING } from "../../document/limits.js";
+
+function nestsTooDeep(json: string): boolean {
+  let depth = 0;
+  for (const character of json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, "")) {
+    if (character === "]" || character === "}") depth -= 1;
+    else if ((character === "[" || character === "{") && ++depth > MAX_NESTING) return true;
+  }
+  return false;
+}
+
+function refuseInfinity(_key: string, value: unknown): unknown {
+  if (value === Infinity || value === -Infinity) throw new RangeError("not a JSON number");
+  return value === 0 ? 0 : value;
+}
+
+/** The JSON value that the text is, if it is one. */
+export function readJson(text: string): Json | undefined {
+  try {
+    const value = JSON.parse(text) as Json;
+    if (/^-?[1-9]\d*$/.test(text)) return parseNumber(text);
+    return typeof value === "object" && nestsTooDeep(text)
+      ? undefined
+      : (JSON.parse(text, refuseInfinity) as Json);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The text inside quotes of any kind that a literal may have. */
+export function unquote(text: string): string | undefined {
+  if (!/^(".*"|'.*'|[“”„].*[“”]|[‘’‚].*[‘’])$/s.test(text)) return undefined;
+  const json = readJson(text);
+  return typeof json === "string" ? json : text.slice(1, -1);
+}
+
+/** What a value may mean, for its type to choose from: `7` is a number or a string, `"7"` only a string. */
+export function readingsOf(text: string): Json[] {
+  const quoted = unquote(text);
+  if (quoted !== undefined) return [quoted];
+  const json = readJson(text);
+  if (json !== undefined) return [json, text];
+  return /^[+-]?\d{1,15}(\.\d+)?$/.test(text) ? [text, Number(text)] : [text];
+}

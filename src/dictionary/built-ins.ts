@@ -1,0 +1,24 @@
+import type { Scalar } from "./model.js";
+
+type BuiltIn = Pick<Scalar, "type" | "format">;
+
+const RESERVED = ["string", "integer", "number", "boolean", "object", "null"] as const;
+
+/** The reserved types, and the built-in names that a rule of the same name replaces. */
+export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
+  ...RESERVED.map((type) => [type, { type }] as const),
+  ...["date", "time", "duration", "uri", "email", "uuid", "binary"].map(
+    (format) => [format, { type: "string", format }] as const,
+  ),
+  ["datetime", { type: "string", format: "date-time" }],
+  // JSON Schema has no format `url`.
+  ["url", { type: "string", format: "uri" }],
+  ["int32", { type: "integer", format: "int32" }],
+  ["int64", { type: "integer", format: "int64" }],
+  ["any", { type: "any" }],
+]);
+
+/** Whether no rule can have this name. */
+export function isReserved(name: string): boolean {
+  return (RESERVED as readonly string[]).includes(name) || name === "true" || name === "false";
+}

@@ -1,0 +1,44 @@
+import { canonical } from "../../document/json.js";
+import type { Finding } from "../../findings/finding.js";
+import { badAnnotation } from "../annotations/refuse.js";
+import { describes } from "../meaning/describes.js";
+import { tagsOf } from "../meaning/tags.js";
+import { branchName, isNull, type Types } from "../meaning/types.js";
+import type { Type } from "../model.js";
+import { inCase } from "../spelling.js";
+
+/** Each branch needs a tag of its own, which the rule named like the field allows, if there is one. */
+export function checkDiscriminator(type: Type, types: Types): Finding[] {
+  if (type.kind !== "choice" || !type.discriminator) return [];
+  const { value: field, span } = type.discriminator;
+  const ofField = types.rules.get(field) ?? types.rules.get(inCase(field, "camel"));
+  const owners = new Map<string, string>();
+  return types.leavesOf(type).flatMap((leaf) => {
+    const name = branchName(leaf.type);
+    const tags = tagsOf(types, leaf, field);
+    if (isNull(leaf)) return [];
+    if (tags.length === 0 || leaf.rule === undefined) {
+      const remedy = `Start its rule with its tag, as in \`${name} = "tag" + ... ;\`.`;
+      return badAnnotation(
+        span,
+        `The branch \`${name}\` has no leading literal to send as \`${field}\`.`,
+        remedy,
+      );
+    }
+    return tags.flatMap((tag) => {
+      const earlier = owners.get(String(tag));
+      owners.set(String(tag), name);
+      if (earlier !== undefined) {
+        return badAnnotation(
+          span,
+          `\`${earlier}\` and \`${name}\` both have the tag ${canonical(tag)}.`,
+          "Give each its own.",
+        );
+      }
+      if (!ofField || types.resolve(ofField.type).base.kind !== "enum" || describes(types, ofField.type, tag))
+        return [];
+      const message = `\`${name}\` has the tag ${canonical(tag)}, which the rule \`${ofField.name}\` does not list.`;
+      return badAnnotation(span, message, `Add it to \`${ofField.name}\`, or correct the tag.`);
+    });
+  });
+}

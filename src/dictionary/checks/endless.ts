@@ -1,0 +1,43 @@
+import { finding, type Finding } from "../../findings/finding.js";
+import { heightOf, heightOfMembers, type Heights } from "../meaning/heights.js";
+import type { Member, Rule, Type } from "../model.js";
+
+const MOST_SHOWN = 8;
+
+/** An endless rule that the members cannot do without. */
+function blockerAmong(members: readonly Member[], heights: Heights): string | undefined {
+  const member = members.find((one) => heightOfMembers([one], heights) === Infinity);
+  if (member?.kind === "field") return blockerIn(member.value, heights);
+  return member?.kind === "inline-choice"
+    ? blockerAmong(member.branches[0]?.members ?? [], heights)
+    : undefined;
+}
+
+function blockerIn(type: Type, heights: Heights): string | undefined {
+  if (heightOf(type, heights) < Infinity) return undefined;
+  if (type.kind === "reference") return type.rule;
+  if (type.kind === "list") return blockerIn(type.item, heights);
+  if (type.kind === "record") return blockerAmong(type.members, heights);
+  return type.kind === "choice" && type.branches[0] ? blockerIn(type.branches[0], heights) : undefined;
+}
+
+/** One finding for each cycle; a rule that only leads into one is mended with it. */
+export function endlessRules(rules: ReadonlyMap<string, Rule>, heights: Heights): Finding[] {
+  const findings: Finding[] = [];
+  const visited = new Set<Rule>();
+  for (const start of rules.values()) {
+    const trail: Rule[] = [];
+    let rule: Rule | undefined = start;
+    while (rule && !heights.has(rule.name) && !visited.has(rule)) {
+      visited.add(rule);
+      trail.push(rule);
+      rule = rules.get(blockerIn(rule.type, heights) ?? "");
+    }
+    if (!rule || !trail.includes(rule)) continue;
+    const cycle = trail.slice(trail.indexOf(rule)).map(({ name }) => name);
+    const shown = [...cycle.slice(0, MOST_SHOWN), ...(cycle.length > MOST_SHOWN ? ["..."] : []), rule.name];
+    const message = `\`${rule.name}\` has no finite value, because it needs itself: ${shown.join(" -> ")}.`;
+    findings.push(finding("endless-rule", rule.span, message));
+  }
+  return findings;
+}

@@ -1,0 +1,78 @@
+import { finding, type Finding } from "../../findings/finding.js";
+import { describePlace } from "../../findings/source.js";
+import type { DraftEndpoint } from "../annotations/endpoint.js";
+import { badAnnotation } from "../annotations/refuse.js";
+import { unknownRule, type Declarations } from "../declarations.js";
+import type { Endpoint } from "../model.js";
+
+export function describeEndpoint({ kind, method, route }: Endpoint): string {
+  return kind === "webhook" ? `the webhook \`${route}\`` : `\`${method.toUpperCase()} ${route}\``;
+}
+
+function checkNames(endpoint: DraftEndpoint, { definitions }: Declarations): Finding[] {
+  const { rule, request, responses, span } = endpoint;
+  const findings = responses.flatMap((response) =>
+    response.rule === undefined || definitions.has(response.rule)
+      ? []
+      : badAnnotation(response.span, ...unknownRule(response.rule, definitions)),
+  );
+  if (rule === undefined || definitions.has(rule)) return findings;
+  if (request) return [...findings, badAnnotation(request.span, ...unknownRule(rule, definitions))];
+  const message = `There is no live rule \`${rule}\`, so ${describeEndpoint(endpoint)} is dropped.`;
+  return [finding("orphan-endpoint", span, message)];
+}
+
+/** The later statement is the nearer one, and wins; the earlier fills its gaps. */
+function restate(earlier: Endpoint, later: Endpoint): Endpoint {
+  const hasProse = later.summary ?? later.description;
+  return {
+    ...later,
+    summary: hasProse ? later.summary : earlier.summary,
+    description: hasProse ? later.description : earlier.description,
+    operationId: later.operationId ?? earlier.operationId,
+    deprecated: later.deprecated ?? earlier.deprecated,
+    tags: later.tags.length > 0 ? later.tags : earlier.tags,
+    responses: [
+      ...new Map([...earlier.responses, ...later.responses].map((one) => [one.status, one])).values(),
+    ],
+  };
+}
+
+function repeatedOperationIds(endpoints: readonly Endpoint[]): Finding[] {
+  const owners = new Map<string, Endpoint>();
+  return endpoints.flatMap((endpoint) => {
+    if (!endpoint.operationId) return [];
+    const { value, span } = endpoint.operationId;
+    const earlier = owners.get(value);
+    owners.set(value, earlier ?? endpoint);
+    if (!earlier) return [];
+    return badAnnotation(
+      span,
+      `\`${value}\` is already the id of ${describeEndpoint(earlier)}.`,
+      "Choose another.",
+    );
+  });
+}
+
+/** The endpoints that become operations: each once, and only those whose rules exist. */
+export function checkEndpoints(declarations: Declarations, findings: Finding[]): Endpoint[] {
+  const byRoute = new Map<string, Endpoint>();
+  for (const endpoint of declarations.endpoints) {
+    const faults = checkNames(endpoint, declarations);
+    findings.push(...faults);
+    if (faults.length > 0) continue;
+    const { kind, method, route, rule, span } = endpoint;
+    const key = `${kind} ${method} ${route.replace(/\{[^}]*\}/g, "{}")}`;
+    const earlier = byRoute.get(key);
+    if (earlier && earlier.rule !== rule) {
+      const owner = earlier.rule === undefined ? "" : ` for \`${earlier.rule}\``;
+      const message = `Already stated${owner} at ${describePlace(earlier.span, span)}: ${describeEndpoint(earlier)}.`;
+      findings.push(finding("duplicate-endpoint", span, message));
+    } else {
+      byRoute.set(key, earlier ? restate(earlier, endpoint) : endpoint);
+    }
+  }
+  const endpoints = [...byRoute.values()];
+  for (const fault of repeatedOperationIds(endpoints)) findings.push(fault);
+  return endpoints;
+}

@@ -1,0 +1,83 @@
+import { canonical, type Json } from "../../document/json.js";
+import type { Finding } from "../../findings/finding.js";
+import type { Span } from "../../findings/source.js";
+import { badAnnotation } from "../annotations/refuse.js";
+import { describes } from "../meaning/describes.js";
+import { countsAreEmpty, lengthsAreEmpty, overall, rangeIsEmpty, withinLimits } from "../meaning/limits.js";
+import type { Leaf, Types } from "../meaning/types.js";
+import type { Limits, Type } from "../model.js";
+
+type Kind = "number" | "string" | "list";
+
+const APPLIES_TO: { [Key in keyof Limits]?: readonly Kind[] } = {
+  minimum: ["number"],
+  maximum: ["number"],
+  exclusiveMinimum: ["number"],
+  exclusiveMaximum: ["number"],
+  multipleOf: ["number"],
+  minLength: ["string"],
+  maxLength: ["string"],
+  pattern: ["string"],
+  format: ["string", "number"],
+  minItems: ["list"],
+  maxItems: ["list"],
+  uniqueItems: ["list"],
+};
+
+function canBe({ base }: Leaf, kind: Kind): boolean {
+  if (base.kind === "enum")
+    return base.values.some(({ value }) => (typeof value).replace("bigint", "number") === kind);
+  if (base.kind !== "scalar") return base.kind === kind;
+  return base.type === "any" || base.type === kind || (base.type === "integer" && kind === "number");
+}
+
+function hasNoValue({ base, limits }: Leaf): boolean {
+  if (base.kind === "enum") return !base.values.some(({ value }) => withinLimits(value, limits));
+  const bounds = overall(limits);
+  if (base.kind !== "scalar") return base.kind === "list" && countsAreEmpty(bounds);
+  if (base.type === "string") return lengthsAreEmpty(bounds);
+  return (base.type === "integer" || base.type === "number") && rangeIsEmpty(bounds, base.type === "integer");
+}
+
+/** `default=7` on a string is the text `7`. */
+function checkDefault(type: Type, limits: Limits, types: Types, span: Span): Finding[] {
+  const written = limits.default;
+  if (written === undefined) return [];
+  const readings: Json[] = typeof written === "object" ? [written] : [written, String(written)];
+  const reading = readings.find((value) => describes(types, type, value));
+  if (reading === undefined) {
+    const remedy = "Give a value that has the right type and keeps the limits.";
+    return [badAnnotation(span, `The default ${canonical(written)} is not a valid value here.`, remedy)];
+  }
+  limits.default = reading;
+  return [];
+}
+
+export function checkLimits(type: Type, types: Types): Finding[] {
+  const { limits, limitSpans = {} } = type.notes ?? {};
+  if (!limits) return [];
+  const leaves = types.leavesOf(type);
+  const misfits = (Object.keys(limits) as (keyof Limits)[]).flatMap((key) => {
+    const kinds = APPLIES_TO[key];
+    if (!kinds || kinds.some((kind) => leaves.some((leaf) => canBe(leaf, kind)))) return [];
+    const remedy = leaves.some(({ base }) => base.kind === "list")
+      ? "To limit the items of a list, give them a rule and annotate that."
+      : "Use a limit that suits the type, or move this one to the field that it is meant for.";
+    return badAnnotation(
+      limitSpans[key] ?? type.span,
+      `\`${key}\` is for a ${kinds.join(" or a ")}, and this is none.`,
+      remedy,
+    );
+  });
+  if (misfits.length > 0) return misfits;
+  const span = Object.values(limitSpans).at(-1) ?? type.span;
+  if (leaves.some(hasNoValue)) {
+    return [
+      badAnnotation(span, "No value keeps all the limits that hold here.", "Widen or remove one of them."),
+    ];
+  }
+  if (limits.readOnly && limits.writeOnly) {
+    return [badAnnotation(span, "Nothing is both `readOnly` and `writeOnly`.", "Keep one of the two.")];
+  }
+  return checkDefault(type, limits, types, limitSpans.default ?? span);
+}

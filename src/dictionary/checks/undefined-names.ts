@@ -1,0 +1,31 @@
+import { finding, type Finding } from "../../findings/finding.js";
+import { nearestAmong } from "../../findings/nearest.js";
+import type { Span } from "../../findings/source.js";
+import { BUILT_INS } from "../built-ins.js";
+import type { Declarations } from "../declarations.js";
+import { walk } from "../syntax/tree.js";
+
+export function undefinedNames({ definitions, commentedOut }: Declarations): Finding[] {
+  const firstUses = new Map<string, Span>();
+  for (const { body } of definitions.values()) {
+    if (!body) continue;
+    walk(body, (node) => {
+      if (!("name" in node) || definitions.has(node.name) || BUILT_INS.has(node.name)) return;
+      if (!firstUses.has(node.name)) firstUses.set(node.name, node.span);
+    });
+  }
+  if (firstUses.size === 0) return [];
+  const nearest = nearestAmong([...definitions.keys(), ...BUILT_INS.keys()]);
+  return Array.from(firstUses, ([name, span]) => {
+    if (commentedOut.has(name)) {
+      const remedy = "Take its rule out of the comment, or remove this use.";
+      return finding("undefined-rule", span, `\`${name}\` is not defined: its rule is commented out.`, {
+        remedy,
+      });
+    }
+    const near = nearest(name);
+    const define = `define it, as in \`${name} = string ;\`.`;
+    const remedy = near ? `Did you mean \`${near}\`? If not, ${define}` : `Check the spelling, or ${define}`;
+    return finding("undefined-rule", span, `\`${name}\` is not defined.`, { remedy });
+  });
+}

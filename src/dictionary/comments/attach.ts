@@ -1,0 +1,136 @@
+import type { Finding } from "../../findings/finding.js";
+import { annotate, ownerless, type RuleTraits } from "../annotations/notes.js";
+import { badAnnotation } from "../annotations/refuse.js";
+import type { Notes, Written } from "../model.js";
+import type { Expression, RuleSyntax } from "../syntax/tree.js";
+import { startsOperation, type Annotation, type Comment } from "./content.js";
+import { joinLines } from "./lines.js";
+import { Owners, type Owner } from "./owners.js";
+import { linesBetween, type Placement } from "./placement.js";
+
+/** A rule, with what its comments say about it. */
+export interface Definition extends RuleSyntax {
+  readonly notes: Notes;
+  readonly traits: RuleTraits;
+}
+
+export interface AttachContext {
+  /** Receives what comments say about fields and branches. */
+  readonly fieldNotes: Map<Expression, Notes>;
+  readonly publishProse: boolean;
+  readonly findings: Finding[];
+}
+
+function proseOf(comments: readonly Comment[]): Written<string> | undefined {
+  // An endpoint's prose describes its operation.
+  const lines = comments.flatMap(({ prose, annotations }) =>
+    annotations.some(startsOperation) ? [] : [prose],
+  );
+  const span = lines.flat().find(({ text }) => text !== "")?.span;
+  return span && { value: lines.map(joinLines).filter(Boolean).join("\n"), span };
+}
+
+/** A member or a branch that was commented out, such as `| oldBranch`. */
+function isCode({ prose }: Comment): boolean {
+  return /^[|+] /.test(prose.find(({ text }) => text !== "")?.text ?? "");
+}
+
+/** Gives each comment of one rule to the rule, or to one of its fields or branches. */
+class Attacher {
+  readonly notes: Notes = {};
+  readonly traits: RuleTraits = {};
+  private readonly ownProse: Comment[] = [];
+  private readonly fieldProse = new Map<Expression, Comment[]>();
+  /** Where the last comment ended, and whose it was. */
+  private previous: { end: number; owner?: Owner } = { end: 0 };
+
+  constructor(
+    private readonly rule: RuleSyntax,
+    private readonly taken: ReadonlySet<Annotation>,
+    private readonly context: AttachContext,
+  ) {}
+
+  attach({ above, adjoins, inside, trailing }: Placement): void {
+    const { body, span } = this.rule;
+    const isLong = linesBetween(span.source, span.start, span.end) > 0;
+    const owners =
+      body && (inside.length > 0 || (isLong && trailing.length > 0)) ? new Owners(body) : undefined;
+    for (const comment of above.flat()) this.annotateRule(comment);
+    if (owners) for (const comment of inside) this.attachInside(comment, owners);
+    for (const comment of trailing) {
+      this.annotateRule(comment);
+      if (isLong && owners?.any) this.describe(owners.last(comment.span, this.previous.end), comment);
+      else this.ownProse.push(comment);
+    }
+    if (!this.context.publishProse) return;
+    this.notes.description ??= proseOf(this.ownProse) ?? proseOf(adjoins ? (above.at(-1) ?? []) : []);
+    for (const [node, comments] of this.fieldProse) this.notesOf(node).description ??= proseOf(comments);
+  }
+
+  private attachInside(comment: Comment, owners: Owners): void {
+    const { source, start, end } = comment.span;
+    const bodyStart = this.rule.body?.span.start ?? 0;
+    const followsEquals =
+      linesBetween(source, this.rule.span.start, start) === 0 &&
+      start < bodyStart &&
+      linesBetween(source, end, bodyStart) > 0;
+    if (!owners.any || followsEquals) {
+      this.annotateRule(comment);
+      this.ownProse.push(comment);
+      return;
+    }
+    const followsComment = /^[^\S\n]*$/.test(source.text.slice(this.previous.end, start));
+    const owner = followsComment
+      ? this.previous.owner
+      : (owners.before(comment.span, this.previous.end) ?? owners.after(comment.span));
+    this.previous = { end, owner };
+    this.describe(owner, comment);
+    for (const annotation of comment.annotations) {
+      if (!this.taken.has(annotation)) this.annotateField(owner, annotation);
+    }
+  }
+
+  private describe(owner: Owner | undefined, comment: Comment): void {
+    if (!owner?.described || isCode(comment)) return;
+    const comments = this.fieldProse.get(owner.described);
+    if (comments) comments.push(comment);
+    else this.fieldProse.set(owner.described, [comment]);
+  }
+
+  private annotateField(owner: Owner | undefined, annotation: Annotation): void {
+    const { findings } = this.context;
+    const node = (annotation.name === "doc" ? owner?.described : undefined) ?? owner?.annotated;
+    if (!node) {
+      findings.push(ownerless(annotation, "field"));
+    } else if (node.kind === "spread") {
+      const message = `\`...${node.name}\` is not one field, so \`@${annotation.name}\` cannot apply to it.`;
+      findings.push(badAnnotation(annotation.span, message, `Annotate the fields in \`${node.name}\`.`));
+    } else {
+      annotate(annotation, findings, this.notesOf(node));
+    }
+  }
+
+  private annotateRule({ annotations }: Comment): void {
+    for (const annotation of annotations) {
+      if (!this.taken.has(annotation)) annotate(annotation, this.context.findings, this.notes, this.traits);
+    }
+  }
+
+  private notesOf(node: Expression): Notes {
+    const notes = this.context.fieldNotes.get(node) ?? {};
+    this.context.fieldNotes.set(node, notes);
+    return notes;
+  }
+}
+
+/** `taken` are the annotations that went to endpoints. */
+export function attachComments(
+  rule: RuleSyntax,
+  placement: Placement,
+  taken: ReadonlySet<Annotation>,
+  context: AttachContext,
+): Definition {
+  const attacher = new Attacher(rule, taken, context);
+  attacher.attach(placement);
+  return { ...rule, notes: attacher.notes, traits: attacher.traits };
+}

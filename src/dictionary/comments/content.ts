@@ -1,0 +1,143 @@
+import { finding, type Finding } from "../../findings/finding.js";
+import type { Span } from "../../findings/source.js";
+import { joinLines, linesOf, sliceLine, type Line } from "./lines.js";
+import { isRuler, withoutReminders, withoutRules } from "./unpublished.js";
+
+/** `@name text`. An `Endpoint:` or `Webhook:` line is one too, named `Endpoint:` or `Webhook:`. */
+export interface Annotation {
+  readonly name: string;
+  readonly text: string;
+  /** Of its first line. */
+  readonly span: Span;
+}
+
+export const BLOCK_NAMES = [
+  "numeric_constraints",
+  "array_constraints",
+  "mutual_exclusion",
+  "valid_combinations",
+  "http_error_map",
+  "error_examples",
+] as const;
+
+export interface Block {
+  readonly name: (typeof BLOCK_NAMES)[number];
+  /** Without blank ones. */
+  readonly lines: readonly Line[];
+}
+
+/** What one comment holds. */
+export interface Comment {
+  readonly span: Span;
+  readonly prose: readonly Line[];
+  readonly annotations: readonly Annotation[];
+  readonly blocks: readonly Block[];
+  readonly commentedOutRules: readonly string[];
+  readonly hasRuler: boolean;
+}
+
+const BLOCK_START = new RegExp(`^@(${BLOCK_NAMES.join("|")})\\b`);
+
+function splitBlocks(lines: readonly Line[], findings: Finding[]): { rest: Line[]; blocks: Block[] } {
+  const rest: Line[] = [];
+  const blocks: Block[] = [];
+  let open: { name: Block["name"]; marker: Line; lines: Line[] } | undefined;
+  for (const whole of lines) {
+    let line = whole;
+    if (!open) {
+      const name = BLOCK_START.exec(line.text)?.[1] as Block["name"] | undefined;
+      if (!name) {
+        rest.push(line);
+        continue;
+      }
+      open = { name, marker: line, lines: [] };
+      line = sliceLine(line, name.length + 1);
+    }
+    const end = line.text.indexOf(`@end_${open.name}`);
+    if (end >= 0) line = sliceLine(line, 0, end);
+    if (line.text !== "" && !isRuler(line)) open.lines.push(line);
+    if (end >= 0) {
+      blocks.push(open);
+      open = undefined;
+    }
+  }
+  if (open?.name === "mutual_exclusion" && open.lines.length === 1) {
+    blocks.push(open);
+  } else if (open) {
+    const remedy = `End it with \`@end_${open.name}\`, in the same comment.`;
+    findings.push(
+      finding("bad-annotation", open.marker.span, `The block \`@${open.name}\` has no end.`, { remedy }),
+    );
+  }
+  return { rest, blocks };
+}
+
+// Prose may start with these words too, as in `Endpoint: where we send events`.
+const ENDPOINT = /^endpoint *: *(?=(?:get|put|post|patch|delete|head|options|trace)\b|(?:\S+ +)?\/)/i;
+const WEBHOOK = /^webhook *: *(?=\S*$|[^\s.]+\.\S)/i;
+
+/** The annotations that are one word or none, so that a following line is prose. */
+const ONE_LINE = new Set(["closed", "case", "tag", "operationId", "request", "deprecated"]);
+
+function operationLine(line: Line): { annotation: Annotation; remark: Line } | undefined {
+  const endpoint = ENDPOINT.exec(line.text);
+  const start = endpoint ?? WEBHOOK.exec(line.text);
+  if (!start) return undefined;
+  const rest = line.text.slice(start[0].length);
+  const text = (endpoint ? /^\S+(?: +\S+)?/ : /^\S*/).exec(rest)?.[0] ?? "";
+  const end = start[0].length + text.length;
+  const gap = /^[ :–—-]*/.exec(line.text.slice(end))?.[0] ?? "";
+  return {
+    annotation: { name: endpoint ? "Endpoint:" : "Webhook:", text, span: sliceLine(line, 0, end).span },
+    remark: sliceLine(line, end + gap.length),
+  };
+}
+
+function splitAnnotations(lines: readonly Line[]): { prose: Line[]; annotations: Annotation[] } {
+  const operations = lines.map(operationLine);
+  const startsWithOne = lines.find(({ text }) => text !== "")?.text.startsWith("@");
+  if (!startsWithOne && !operations.some(Boolean)) return { prose: [...lines], annotations: [] };
+  const prose: Line[] = [];
+  const started: { name: string; span: Span; lines: Line[] }[] = [];
+  let current = prose;
+  lines.forEach((line, index) => {
+    const operation = operations[index];
+    const name = /^@([\p{L}\d_-]+)/u.exec(line.text)?.[1];
+    if (operation) {
+      started.push({ ...operation.annotation, lines: [{ ...line, text: operation.annotation.text }] });
+      current = prose;
+      if (operation.remark.text) prose.push(operation.remark);
+    } else if (name) {
+      const own = [sliceLine(line, name.length + 1)];
+      started.push({ name, span: line.span, lines: own });
+      current = ONE_LINE.has(name) ? prose : own;
+    } else {
+      current.push(line);
+    }
+  });
+  return {
+    prose,
+    annotations: started.map(({ name, span, lines }) => ({ name, span, text: joinLines(lines) })),
+  };
+}
+
+export function startsOperation({ name }: Annotation): boolean {
+  return name === "Endpoint:" || name === "Webhook:";
+}
+
+export function readComment(span: Span, findings: Finding[]): Comment {
+  const { rest, blocks } = splitBlocks(linesOf(span), findings);
+  const hasRuler = rest.some(isRuler) || (rest.length === 1 && /^[*=-]+$/.test(rest[0]?.text ?? ""));
+  const { lines, ruleNames } = withoutRules(rest.filter((line) => !isRuler(line)));
+  const { prose, annotations } = splitAnnotations(lines);
+  // Text around a block or a commented-out rule is about that, and not about the next live rule.
+  const aboutOther = (blocks.length > 0 || ruleNames.length > 0) && !annotations.some(startsOperation);
+  return {
+    span,
+    prose: hasRuler || aboutOther ? [] : withoutReminders(prose),
+    annotations,
+    blocks,
+    commentedOutRules: ruleNames,
+    hasRuler,
+  };
+}

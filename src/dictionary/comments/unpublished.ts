@@ -1,0 +1,45 @@
+import { leadingRule } from "../syntax/parse.js";
+import { NAME_PATTERN } from "../syntax/tokens.js";
+import { sliceLine, type Line } from "./lines.js";
+
+const RULE_START = new RegExp(`^${NAME_PATTERN} *=`, "u");
+
+/** Takes out each rule that starts a line and parses through its `;`. */
+export function withoutRules(lines: readonly Line[]): { lines: Line[]; ruleNames: string[] } {
+  const starts = lines.flatMap(({ text }, index) =>
+    text.includes("=") && RULE_START.test(text) ? index : [],
+  );
+  const ruleNames: string[] = [];
+  const taken = new Set<Line>();
+  starts.forEach((start, index) => {
+    const candidate = lines.slice(start, starts[index + 1]);
+    const text = candidate.map((line) => line.text).join("\n");
+    const rule = text.includes(";") ? leadingRule(text) : undefined;
+    if (!rule) return;
+    ruleNames.push(rule.name);
+    for (const line of candidate.slice(0, text.slice(0, rule.end).split("\n").length)) taken.add(line);
+  });
+  return { lines: lines.filter((line) => !taken.has(line)), ruleNames };
+}
+
+/** A line of `*`, `-` or `=`, with or without a title in it. */
+export function isRuler({ text }: Line): boolean {
+  return /^[*=-]{3}/.test(text) && /[*=-]{3}$/.test(text.slice(-3));
+}
+
+const NOTE = /^(?:TODO|FIXME)\b|^(?:[Tt]odo|[Ff]ix[Mm]e):|(?:\(\* *|\()?\b(?:TODO|FIXME) ?[:(]/;
+
+/** Takes out each `TODO` or `FIXME` to the end of its paragraph; one that opens the comment takes it all. */
+export function withoutReminders(lines: readonly Line[]): Line[] {
+  const kept: Line[] = [];
+  let inNote = false;
+  for (const line of lines) {
+    inNote &&= line.text !== "";
+    if (inNote) continue;
+    const at = line.text.search(NOTE);
+    if (at === 0 && kept.every(({ text }) => text === "")) return [];
+    inNote = at >= 0;
+    if (at !== 0) kept.push(inNote ? sliceLine(line, 0, at) : line);
+  }
+  return kept;
+}

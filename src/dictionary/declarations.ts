@@ -1,0 +1,84 @@
+import { finding, type Finding } from "../findings/finding.js";
+import { describePlace } from "../findings/source.js";
+import { readBlocks, type Blocks } from "./annotations/blocks.js";
+import { addConstraints } from "./annotations/constraints.js";
+import { describeFromProse, type DraftEndpoint } from "./annotations/endpoint.js";
+import { ownerless } from "./annotations/notes.js";
+import { badAnnotation, suggest } from "./annotations/refuse.js";
+import { isReserved } from "./built-ins.js";
+import { attachComments, type Definition } from "./comments/attach.js";
+import { readComment } from "./comments/content.js";
+import { takeEndpoints } from "./comments/operations.js";
+import { placeComments } from "./comments/placement.js";
+import type { Notes } from "./model.js";
+import type { Expression, FileSyntax } from "./syntax/tree.js";
+
+/** All that the files of a dictionary state, under one set of names. */
+export interface Declarations {
+  readonly definitions: Map<string, Definition>;
+  readonly fieldNotes: Map<Expression, Notes>;
+  readonly endpoints: readonly DraftEndpoint[];
+  readonly blocks: Blocks;
+  readonly commentedOut: ReadonlySet<string>;
+}
+
+function define(definitions: Map<string, Definition>, definition: Definition, findings: Finding[]): void {
+  const { name, nameSpan } = definition;
+  if (isReserved(name)) {
+    findings.push(
+      finding("reserved-type", nameSpan, `\`${name}\` is a reserved type, so this rule is ignored.`),
+    );
+    return;
+  }
+  const earlier = definitions.get(name);
+  if (earlier) {
+    const message = `\`${name}\` is also defined at ${describePlace(earlier.nameSpan, nameSpan)}; this later one wins.`;
+    findings.push(finding("duplicate-rule", nameSpan, message));
+    definitions.delete(name);
+  }
+  definitions.set(name, definition);
+}
+
+export function unknownRule(name: string, definitions: Declarations["definitions"]): [string, string] {
+  return [`No rule is called \`${name}\`.`, suggest(name, definitions.keys(), "Define it, or name another.")];
+}
+
+export function collectDeclarations(
+  files: readonly FileSyntax[],
+  publishProse: boolean,
+  findings: Finding[],
+): Declarations {
+  const definitions = new Map<string, Definition>();
+  const fieldNotes = new Map<Expression, Notes>();
+  const endpoints: DraftEndpoint[] = [];
+  const comments = files.flatMap((file) => {
+    const own = file.comments.map((span) => readComment(span, findings));
+    for (const placement of placeComments(file.rules, own)) {
+      const { rule, above, inside, trailing } = placement;
+      const found = takeEndpoints([...above, inside, trailing], rule?.name, findings);
+      for (const endpoint of found.endpoints) endpoints.push(endpoint);
+      if (rule) {
+        const context = { fieldNotes, publishProse, findings };
+        define(definitions, attachComments(rule, placement, found.taken, context), findings);
+        continue;
+      }
+      for (const annotation of above.flat().flatMap(({ annotations }) => annotations)) {
+        if (!found.taken.has(annotation)) findings.push(ownerless(annotation, "rule"));
+      }
+    }
+    return own;
+  });
+  if (publishProse) endpoints.forEach(describeFromProse);
+
+  const blocks = readBlocks(
+    comments.flatMap((comment) => comment.blocks),
+    findings,
+  );
+  for (const { rule, text, span } of blocks.limits) {
+    const notes = definitions.get(rule)?.notes;
+    if (notes) addConstraints(notes, text, span, findings);
+    else findings.push(badAnnotation(span, ...unknownRule(rule, definitions)));
+  }
+  const commentedOut = new Set(comments.flatMap((comment) => comment.commentedOutRules));
+  return { definitions, fieldNotes, endpoints, blocks, commentedOut };
+}

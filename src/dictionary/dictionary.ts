@@ -1,0 +1,91 @@
+import type { JsonObject } from "../document/json.js";
+import { hasError, type Finding, type Staged } from "../findings/finding.js";
+import type { Source } from "../findings/source.js";
+import { checkAmbiguity } from "./checks/choices.js";
+import { placeConditions } from "./checks/conditions.js";
+import { checkDiscriminator } from "./checks/discriminators.js";
+import { endlessRules } from "./checks/endless.js";
+import { checkEndpoints } from "./checks/endpoints.js";
+import { checkLimits } from "./checks/limits.js";
+import { undefinedNames } from "./checks/undefined-names.js";
+import { collectDeclarations } from "./declarations.js";
+import { errorResponses, type ErrorResponse } from "./examples/errors.js";
+import { Examples } from "./examples/examples.js";
+import { prepareHints } from "./examples/hints.js";
+import { walkTypes } from "./fields.js";
+import { Lowering, type LoweringOptions } from "./lowering/context.js";
+import { lowerRules } from "./lowering/rules.js";
+import { anything } from "./lowering/values.js";
+import { Choices } from "./meaning/choices.js";
+import { measureHeights } from "./meaning/heights.js";
+import { Types } from "./meaning/types.js";
+import type { Endpoint, Type } from "./model.js";
+import { parseFile } from "./syntax/parse.js";
+
+export interface DictionaryOptions extends LoweringOptions {
+  readonly describeFrom?: "comments" | "annotations";
+  /** Values for the `{token}`s in `@error_examples`. */
+  readonly tokens?: JsonObject;
+  /** The config has lowered `undefined-rule`, so such a name is a string and the build goes on. */
+  readonly undefinedIsString?: boolean;
+}
+
+/** A checked dictionary. */
+export interface Dictionary {
+  readonly types: Types;
+  readonly choices: Choices;
+  readonly examples: Examples;
+  readonly endpoints: readonly Endpoint[];
+  readonly errorResponses: readonly ErrorResponse[];
+  /** Rules that are in use, or `@reserved`, even if nothing refers to them. */
+  readonly inlined: ReadonlySet<string>;
+}
+
+/** Text, then syntax trees, then declarations, then types, and the checks of all these. */
+export async function readDictionary(
+  sources: readonly Source[],
+  options: DictionaryOptions,
+): Promise<Staged<Dictionary | undefined>> {
+  const parsed = sources.map(parseFile);
+  const findings: Finding[] = parsed.flatMap((file) => file.findings);
+  const report = (more: readonly Finding[]): void => more.forEach((found) => findings.push(found));
+  const files = parsed.map(({ value }) => value);
+  if (files.some(({ cutShort }) => cutShort)) return { value: undefined, findings };
+
+  const declarations = collectDeclarations(files, options.describeFrom !== "annotations", findings);
+  report(undefinedNames(declarations));
+  const endpoints = checkEndpoints(declarations, findings);
+  const lowering = new Lowering(declarations, options, findings);
+  const rules = lowerRules(lowering);
+  const heights = measureHeights(rules);
+  report(endlessRules(rules, heights));
+  for (const rule of rules.values()) {
+    if (!heights.has(rule.name)) rules.set(rule.name, { ...rule, type: anything(rule.span) });
+  }
+
+  const failed = (): boolean =>
+    hasError(findings.filter(({ code }) => code !== "undefined-rule" || !options.undefinedIsString));
+  // The stand-ins for faulty rules would make choices look ambiguous, and fields look missing.
+  const hasStandIns = failed();
+  const types = new Types(rules);
+  const choices = new Choices(types);
+  const allTypes = new Set<Type>();
+  for (const { type } of rules.values()) walkTypes(type, (inner) => allTypes.add(inner));
+  const records = [...allTypes].filter((type) => type.kind === "record");
+  if (files.every((file) => file.rules.every(({ name, body }) => body ?? !rules.has(name)))) {
+    report(placeConditions(declarations.blocks, records, types));
+  }
+  for (const type of allTypes) {
+    report(checkLimits(type, types));
+    if (!hasStandIns) report([...checkDiscriminator(type, types), ...checkAmbiguity(type, choices)]);
+  }
+  const examples = new Examples(types, heights, await prepareHints([...allTypes], types, findings));
+  const errors = errorResponses(declarations.blocks, {
+    types,
+    examples,
+    tokens: options.tokens ?? {},
+    findings,
+  });
+  const value = { types, choices, examples, endpoints, errorResponses: errors, inlined: lowering.inlined };
+  return { value: failed() ? undefined : value, findings };
+}

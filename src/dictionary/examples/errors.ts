@@ -1,0 +1,158 @@
+import { canonical, isObject, setOwn, type Json, type JsonObject } from "../../document/json.js";
+import { finding, type Finding } from "../../findings/finding.js";
+import type { Span } from "../../findings/source.js";
+import type { Blocks } from "../annotations/blocks.js";
+import { badAnnotation, listed, suggest } from "../annotations/refuse.js";
+import { readingsOf, readJson } from "../annotations/values.js";
+import { fieldsOf, isCalled, requiredNames } from "../fields.js";
+import { describes } from "../meaning/describes.js";
+import type { Types } from "../meaning/types.js";
+import type { ErrorExample, ErrorStatus, Field, Reference, Written } from "../model.js";
+import type { Example, Examples } from "./examples.js";
+import { fillTokens } from "./tokens.js";
+
+export const ERROR_RULE = "errorResponse";
+
+/** A status of `@http_error_map`, with an example for each of its codes. */
+export interface ErrorResponse {
+  readonly status: string;
+  readonly span: Span;
+  readonly examples: readonly (Example & { readonly span: Span })[];
+}
+
+interface Context {
+  readonly types: Types;
+  readonly examples: Examples;
+  readonly tokens: JsonObject;
+  readonly findings: Finding[];
+}
+
+/** Fills the rule `errorResponse` with what the error blocks say. */
+class ErrorBodies {
+  readonly unknownTokens = new Map<string, Span>();
+  private readonly fields: readonly Field[];
+  private readonly start: JsonObject;
+
+  constructor(
+    private readonly type: Reference,
+    private readonly context: Context,
+  ) {
+    const { base } = context.types.resolve(type);
+    const members = base.kind === "record" ? base.members : [];
+    const sample = context.examples.ofBody(type, ERROR_RULE, "response").examples[0]?.value;
+    const required = new Set(requiredNames(members));
+    const all = Object.entries(isObject(sample) ? sample : {});
+    const least = Object.fromEntries(all.filter(([name]) => required.has(name)));
+    this.fields = fieldsOf(members);
+    this.start = describes(context.types, type, least) ? least : Object.fromEntries(all);
+  }
+
+  make(
+    { errorType, span }: ErrorStatus,
+    code: string | undefined,
+    entry?: ErrorExample,
+  ): JsonObject | undefined {
+    const body = { ...this.start };
+    const { message, details } = entry ?? {};
+    if (errorType !== undefined) this.fill(body, "errorType", [errorType, ...readingsOf(errorType)], span);
+    if (code !== undefined) this.fill(body, "errorCode", [code, ...readingsOf(code)], span);
+    if (message) this.fill(body, "errorMessage", [message.value], message.span);
+    const value = details && this.readDetails(details);
+    if (details && value !== undefined)
+      this.fill(body, "errorDetails", [value, canonical(value)], details.span);
+    return describes(this.context.types, this.type, body) ? body : undefined;
+  }
+
+  private readDetails({ value: text, span }: Written<string>): Json | undefined {
+    const { json, unknown } = fillTokens(text, this.context.tokens);
+    const value = readJson(json);
+    if (value === undefined) {
+      this.context.findings.push(
+        badAnnotation(span, "`details` is not JSON.", "Write it as JSON on one line."),
+      );
+    }
+    for (const name of unknown) if (!this.unknownTokens.has(name)) this.unknownTokens.set(name, span);
+    return unknown.length > 0 ? undefined : value;
+  }
+
+  private fill(body: JsonObject, name: string, readings: readonly Json[], span: Span): void {
+    const { types, findings } = this.context;
+    const field = this.fields.find((one) => isCalled(one, name));
+    const value = field && readings.find((reading) => describes(types, field.value, reading));
+    if (field && value !== undefined) return setOwn(body, field.name, value);
+    if (field) {
+      const message = `${canonical(readings[0] ?? null)} is not a value of \`${name}\`.`;
+      findings.push(badAnnotation(span, message, `Correct it, or change the rule of \`${name}\`.`));
+    } else {
+      const message = `\`${ERROR_RULE}\` has no field \`${name}\`, so its examples leave this out.`;
+      findings.push(
+        finding("unknown-annotation", span, message, { remedy: "Add the field, or remove this part." }),
+      );
+    }
+  }
+}
+
+function checkEntries({ errorStatuses, errorExamples }: Blocks, findings: Finding[]): void {
+  const seen = new Set<string>();
+  const isRepeat = (key: string): boolean => seen.size === seen.add(key).size;
+  for (const { status, span } of errorStatuses) {
+    if (isRepeat(status))
+      findings.push(badAnnotation(span, `The status ${status} is mapped twice.`, "Keep one line."));
+  }
+  for (const { status, code, span } of errorExamples) {
+    const codes = errorStatuses.flatMap((line) =>
+      line.status === (status ?? line.status) ? line.codes : [],
+    );
+    if (!codes.includes(code)) {
+      const message = `\`@http_error_map\` does not list \`${code}\`${status ? ` under ${status}` : ""}.`;
+      findings.push(
+        badAnnotation(span, message, suggest(code, codes, "Add it to the `errorCodes` of a status.")),
+      );
+    } else if (isRepeat(`${status} ${code}`)) {
+      findings.push(
+        badAnnotation(span, `\`${code}\` has two examples.`, "Keep one, or put a status before each."),
+      );
+    }
+  }
+}
+
+export function errorResponses(blocks: Blocks, context: Context): ErrorResponse[] {
+  const { findings } = context;
+  checkEntries(blocks, findings);
+  const [first] = blocks.errorStatuses;
+  if (!first) return [];
+  if (!context.types.rules.has(ERROR_RULE)) {
+    const message = `\`@http_error_map\` needs a rule \`${ERROR_RULE}\` for the body of these responses.`;
+    findings.push(
+      badAnnotation(first.span, message, `Add \`${ERROR_RULE} = errorType + errorCode + errorMessage ;\`.`),
+    );
+    return [];
+  }
+  const bodies = new ErrorBodies({ kind: "reference", rule: ERROR_RULE, span: first.span }, context);
+  const entries = new Map(blocks.errorExamples.map((entry) => [`${entry.status} ${entry.code}`, entry]));
+  const responses = blocks.errorStatuses.map((line) => {
+    const examples = (line.codes.length > 0 ? line.codes : [undefined]).flatMap((code) => {
+      const entry = entries.get(`${line.status} ${code}`) ?? entries.get(`undefined ${code}`);
+      const value = bodies.make(line, code, entry);
+      const span = entry?.span ?? line.span;
+      if (value) return { name: code ?? "default", summary: entry?.summary?.value, value, span };
+      findings.push(
+        finding("no-example", span, `\`${ERROR_RULE}\` does not accept this example, so it is left out.`),
+      );
+      return [];
+    });
+    return { status: line.status, span: line.span, examples };
+  });
+  const [span] = bodies.unknownTokens.values();
+  if (span) {
+    const names = listed(Array.from(bodies.unknownTokens.keys(), (name) => `{${name}}`));
+    findings.push(
+      finding(
+        "unknown-token",
+        span,
+        `Each \`details\` with a token that has no value is left out: ${names}.`,
+      ),
+    );
+  }
+  return responses;
+}

@@ -1,0 +1,93 @@
+import { isObject, type Json } from "../../document/json.js";
+import { describes } from "../meaning/describes.js";
+import type { Heights } from "../meaning/heights.js";
+import type { Types } from "../meaning/types.js";
+import type { Exclusion, Type } from "../model.js";
+import { inCase, uniqueNamer } from "../spelling.js";
+import type { Hints } from "./hints.js";
+import { Sampler, type Order, type SamplerTools, type Shown } from "./sampler.js";
+import { Variants } from "./variants.js";
+
+export interface Example {
+  readonly name: string;
+  readonly summary?: string;
+  readonly value: Json;
+}
+
+export interface ExampleSet {
+  readonly examples: readonly Example[];
+  /** False if some branch, or the whole body, has none. */
+  readonly complete: boolean;
+}
+
+const MOST_VARIANTS = 1000;
+const LONGEST_NAME = 60;
+
+/** Makes examples that are valid, and the same in every build. */
+export class Examples {
+  readonly #tools: SamplerTools;
+
+  constructor(types: Types, heights: Heights, hints: Hints) {
+    this.#tools = { types, heights, hints, variants: new Variants(types) };
+  }
+
+  /** What the type's own `@hint` gives. */
+  hinted(type: Type, name: string): Json | undefined {
+    const hint = type.notes?.hint;
+    const leaf = hint && this.#tools.hints.branchFor(hint, type);
+    const order: Order = { direction: "request", variant: 0, turn: 0, lean: false };
+    const value = leaf && new Sampler(this.#tools, order).sample(type, name, leaf);
+    return value !== undefined && describes(this.#tools.types, type, value) ? value : undefined;
+  }
+
+  /** Examples that between them show every branch of each choice among the body's own fields. */
+  ofBody(type: Type, name: string, direction: Order["direction"]): ExampleSet {
+    const needed = this.#tools.variants.ofType(type, 0);
+    const count = Math.min(needed, MOST_VARIANTS);
+    const exclusions = this.exclusionsOf(type);
+    const rounds = exclusions.reduce((most, { fields }) => Math.max(most, fields.length), 1);
+    const examples: Example[] = [];
+    const seen = new Set<string>();
+    const made = new Set<number>();
+    const uniqueName = uniqueNamer();
+    for (let index = 0; index < count * rounds; index++) {
+      const variant = index % count;
+      const order = { direction, variant, turn: variant + Math.floor(index / count), lean: false };
+      const result = this.attempt(type, name, order) ?? this.attempt(type, name, { ...order, lean: true });
+      if (!result) continue;
+      made.add(variant);
+      const { value } = result;
+      const has = (field: string | undefined): boolean =>
+        field === undefined || !isObject(value) || Object.hasOwn(value, field);
+      const kept = exclusions.flatMap(({ fields }) =>
+        fields.map((field) => ({ id: field, name: field, field })),
+      );
+      const shown = [...result.shown, ...kept].filter(({ field }) => has(field));
+      const news = shown.filter(({ id }) => seen.size < seen.add(id).size);
+      if (examples.length > 0 && news.length === 0) continue;
+      const key = inCase(news[0]?.name ?? "", "camel").slice(0, LONGEST_NAME) || "default";
+      const summary = [...new Set(shown.map((one) => one.name))].join(", ");
+      examples.push({ name: uniqueName(key), summary: summary ? `With ${summary}` : undefined, value });
+    }
+    return { examples, complete: made.size === needed };
+  }
+
+  private attempt(
+    type: Type,
+    name: string,
+    order: Order,
+  ): { value: Json; shown: readonly Shown[] } | undefined {
+    const sampler = new Sampler(this.#tools, order);
+    const value = sampler.sample(type, name);
+    return value !== undefined && describes(this.#tools.types, type, value)
+      ? { value, shown: sampler.shown }
+      : undefined;
+  }
+
+  private exclusionsOf(type: Type): Exclusion[] {
+    const conditions = this.#tools.types
+      .leavesOf(type)
+      .flatMap(({ base }) => (base.kind === "record" ? base.conditions : []));
+    return conditions.filter((condition) => condition.kind === "exclusion");
+  }
+}

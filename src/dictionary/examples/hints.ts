@@ -1,0 +1,93 @@
+import type { Json } from "../../document/json.js";
+import type { Finding } from "../../findings/finding.js";
+import { badAnnotation, suggest } from "../annotations/refuse.js";
+import { readingsOf } from "../annotations/values.js";
+import { leafDescribes } from "../meaning/describes.js";
+import type { Leaf, Types } from "../meaning/types.js";
+import type { Hint, Type } from "../model.js";
+import type { Fake } from "./faker.js";
+import { sampleNumber } from "./numbers.js";
+import { hashOf, seededIntegers } from "./random.js";
+
+const TRIES = 20;
+
+/** Nine digits, of which the last is the check digit. */
+function routingNumber(seed: string): string {
+  const next = seededIntegers(seed);
+  const digits = [0, next(1, 9), ...Array.from({ length: 6 }, () => next(0, 9))];
+  const sum = digits.reduce((total, digit, at) => total + digit * ([3, 7, 1][at % 3] ?? 0), 0);
+  return [...digits, (10 - (sum % 10)) % 10].join("");
+}
+
+/** Turns `@hint`s into values. */
+export class Hints {
+  constructor(
+    private readonly types: Types,
+    private readonly fakes: ReadonlyMap<string, Fake | undefined>,
+  ) {}
+
+  /** The value that a hint gives this very leaf, not its items. */
+  valueFor(hint: Hint, leaf: Leaf, seed: string): Json | undefined {
+    for (const value of this.candidates(hint, leaf, seed))
+      if (leafDescribes(this.types, leaf, value)) return value;
+    return undefined;
+  }
+
+  /** The first branch that the hint gives a value, or whose items it does. */
+  branchFor(hint: Hint, type: Type, ignoreLimits = false, seen = new Set<Type>()): Leaf | undefined {
+    if (seen.has(type) || seen.add(type).size > TRIES) return undefined;
+    return this.types.leavesOf(type).find((leaf) => {
+      if (this.valueFor(hint, ignoreLimits ? { ...leaf, limits: [] } : leaf, "") !== undefined) return true;
+      const isWhole = hint.kind === "static" && Array.isArray(readingsOf(hint.text)[0]);
+      return (
+        leaf.base.kind === "list" && !isWhole && this.branchFor(hint, leaf.base.item, ignoreLimits, seen)
+      );
+    });
+  }
+
+  private *candidates(hint: Hint, leaf: Leaf, seed: string): Generator<Json> {
+    if (hint.kind === "static") return yield* readingsOf(hint.text);
+    if (leaf.base.kind === "list" || leaf.base.kind === "record") return;
+    for (let attempt = 0; attempt < TRIES; attempt++) {
+      const value = this.draw(hint, `${seed} ${attempt}`);
+      if (value === undefined) return;
+      yield* typeof value === "string" ? [value, ...readingsOf(value)] : [value, String(value)];
+    }
+    if (hint.kind !== "random_int") return;
+    const inRange = sampleNumber([...leaf.limits, { minimum: hint.low, maximum: hint.high }], true, 0);
+    if (inRange !== undefined) yield inRange;
+  }
+
+  private draw(hint: Exclude<Hint, { kind: "static" }>, seed: string): Json | undefined {
+    if (hint.kind === "random_int") return seededIntegers(seed)(hint.low, hint.high);
+    return hint.kind === "faker" ? this.fakes.get(hint.method)?.(hashOf(seed)) : routingNumber(seed);
+  }
+}
+
+/** Checks the hints of these types, and loads Faker only if one asks for it. */
+export async function prepareHints(all: readonly Type[], types: Types, findings: Finding[]): Promise<Hints> {
+  const hinted = all.flatMap((type) => (type.notes?.hint ? { type, hint: type.notes.hint } : []));
+  const methods = new Set(hinted.flatMap(({ hint }) => (hint.kind === "faker" ? hint.method : [])));
+  const library = methods.size > 0 ? await import("./faker.js") : undefined;
+  const fakes = new Map(Array.from(methods, (method) => [method, library?.findFake(method)]));
+  const hints = new Hints(types, fakes);
+  for (const { type, hint } of hinted) {
+    if (hint.kind === "faker" && !fakes.get(hint.method)) {
+      const remedy = suggest(
+        hint.method,
+        library?.KNOWN_METHODS ?? [],
+        "Use another, or `@hint static VALUE`.",
+      );
+      findings.push(badAnnotation(hint.span, `\`${hint.method}\` is not a known Faker method.`, remedy));
+    } else if (!hints.branchFor(hint, type, true)) {
+      const remedy = "Give a value of the rule's type. Quotes make a value a string.";
+      findings.push(
+        badAnnotation(hint.span, "This hint gives no value that its rule or field can hold.", remedy),
+      );
+    } else if (hint.kind !== "faker" && !hints.branchFor(hint, type)) {
+      const remedy = "Change the hint, or widen the limits.";
+      findings.push(badAnnotation(hint.span, "This hint breaks the limits of its rule or field.", remedy));
+    }
+  }
+  return hints;
+}

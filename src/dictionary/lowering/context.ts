@@ -1,0 +1,57 @@
+import { finding, type Finding } from "../../findings/finding.js";
+import type { Span } from "../../findings/source.js";
+import type { Declarations } from "../declarations.js";
+import type { EnumValue, Rule } from "../model.js";
+import type { FieldCase } from "../spelling.js";
+
+/** What a name is when it stands as a branch. A choice with `null` has the kind of the rest. */
+export interface Shape {
+  readonly kind: "record" | "choice" | "enum" | "plain" | "null";
+  /** The rule at the end of its aliases. */
+  readonly rule?: string;
+  readonly values?: readonly EnumValue[];
+}
+
+export interface LoweringOptions {
+  readonly closed?: boolean;
+  readonly fieldCase?: FieldCase;
+}
+
+/** Spreads and joined enums are written out in full, so a few lines could ask for gigabytes. */
+const MOST_COPIES = 1_000_000;
+
+/** What the steps from syntax to types share. */
+export class Lowering {
+  readonly shapes = new Map<string, Shape>();
+  readonly rules = new Map<string, Rule>();
+  /** Rules whose content went into others, which may leave them without a reference. */
+  readonly inlined = new Set<string>();
+  #copies = 0;
+
+  constructor(
+    readonly declarations: Declarations,
+    readonly options: LoweringOptions,
+    readonly findings: Finding[],
+  ) {}
+
+  /** Whether there is room for `count` more copied fields or values; the first refusal is reported. */
+  mayCopy(count: number, span: Span): boolean {
+    if (this.#copies > MOST_COPIES) return false;
+    this.#copies += count;
+    if (this.#copies <= MOST_COPIES) return true;
+    const message = "Spreads and joined enums have copied more than a million fields and values by here.";
+    this.findings.push(
+      finding("input-limit", span, message, { remedy: "Nest records instead of spreading them." }),
+    );
+    return false;
+  }
+}
+
+/** The settings of the rule being lowered, which hold for the records written within it too. */
+export interface Scope {
+  readonly lowering: Lowering;
+  readonly closed: boolean;
+  readonly fieldCase?: FieldCase;
+  /** Whether the rule has a `@case` of its own, which then respells spread fields too. */
+  readonly ownCase: boolean;
+}

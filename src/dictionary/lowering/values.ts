@@ -1,0 +1,66 @@
+import type { Span } from "../../findings/source.js";
+import { BUILT_INS } from "../built-ins.js";
+import { tighten } from "../meaning/limits.js";
+import type { Notes, Scalar, Type } from "../model.js";
+import type { Expression } from "../syntax/tree.js";
+import { choiceOf } from "./choices.js";
+import type { Scope } from "./context.js";
+import { recordOf } from "./members.js";
+
+/** Stands in for what a finding has already refused, so that the checks after it can go on. */
+export function anything(span: Span): Scalar {
+  return { kind: "scalar", type: "any", span };
+}
+
+/** The outer notes win, except that both sets of limits hold. */
+export function withNotes(type: Type, outer: Notes | undefined): Type {
+  if (!outer?.description && !outer?.limits && !outer?.hint && !outer?.deprecated) return type;
+  const inner = type.notes;
+  if (!inner) return { ...type, notes: outer };
+  const notes: Notes = {
+    description: outer.description ?? inner.description,
+    limits:
+      inner.limits && outer.limits ? tighten(inner.limits, outer.limits) : (outer.limits ?? inner.limits),
+    limitSpans: { ...inner.limitSpans, ...outer.limitSpans },
+    hint: outer.hint ?? inner.hint,
+    deprecated: outer.deprecated ?? inner.deprecated,
+  };
+  return { ...type, notes };
+}
+
+function bareValueOf(expression: Expression, scope: Scope): Type {
+  const { span } = expression;
+  switch (expression.kind) {
+    case "name":
+      if (scope.lowering.declarations.definitions.has(expression.name)) {
+        return { kind: "reference", rule: expression.name, span };
+      }
+      // An undefined name is a string where the config lets it pass.
+      return { kind: "scalar", ...(BUILT_INS.get(expression.name) ?? { type: "string" }), span };
+    case "literal":
+      return { kind: "enum", values: [{ value: expression.value, span }], span };
+    case "list":
+      return {
+        kind: "list",
+        item: valueOf(expression.inner, scope),
+        min: expression.min,
+        max: expression.max,
+        span,
+      };
+    case "group":
+      return valueOf(expression.inner, scope);
+    case "choice":
+      return choiceOf(expression, scope);
+    default:
+      return recordOf(expression, scope);
+  }
+}
+
+/** The type of an expression that stands for a value: a rule's body, a label's term, an item, a branch. */
+export function valueOf(expression: Expression, scope: Scope): Type {
+  const type = bareValueOf(expression, scope);
+  // A label's notes are its field's, not those of the record that it makes.
+  return expression.kind === "label"
+    ? type
+    : withNotes(type, scope.lowering.declarations.fieldNotes.get(expression));
+}

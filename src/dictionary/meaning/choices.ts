@@ -1,0 +1,150 @@
+import { MAX_NESTING } from "../../document/limits.js";
+import { dependencyOrder } from "../dependency-order.js";
+import { fieldNames } from "../fields.js";
+import type { ChoiceType, InlineChoice, Member } from "../model.js";
+import { fieldsOfLeaf, Overlap, type Verdict } from "./overlap.js";
+import { isNull, type Leaf, type Types } from "./types.js";
+
+/** How the branches of a choice stand to each other. */
+export interface Rivalry {
+  /** No value is described by two of them. */
+  readonly exclusive: boolean;
+  /** Two branches, by index, that surely describe one value. */
+  readonly ambiguous?: readonly [number, number];
+}
+
+export interface ChoicePlan extends Rivalry {
+  /** Given if branches overlap: then each leaf must refuse the fields that only the others declare. */
+  readonly guarded?: readonly { leaf: Leaf; foreign: readonly string[] }[];
+}
+
+interface Rival {
+  readonly declared: ReadonlySet<string>;
+  readonly members: readonly Member[];
+}
+
+/**
+ * Calls `visit(a, b)` where `b` might accept a value that `a` describes.
+ * That needs `a` to declare the fields that `b` requires, which spares most pairs of a large choice.
+ */
+function forEachPair<T extends Rival>(rivals: readonly T[], visit: (a: T, b: T) => void): void {
+  const declarers = new Map<string, T[]>();
+  for (const rival of rivals) {
+    for (const name of rival.declared) {
+      if (!declarers.get(name)?.push(rival)) declarers.set(name, [rival]);
+    }
+  }
+  for (const b of rivals) {
+    let suspects = rivals;
+    for (const member of b.members) {
+      const own = member.kind === "field" ? declarers.get(member.name) : undefined;
+      if (own && own.length < suspects.length) suspects = own;
+    }
+    for (const a of suspects) if (a !== b) visit(a, b);
+  }
+}
+
+function declaredByBoth(a: Rival, b: Rival): (field: string) => boolean {
+  return (field) => a.declared.has(field) && b.declared.has(field);
+}
+
+function ordered(a: number, b: number): [number, number] {
+  return a < b ? [a, b] : [b, a];
+}
+
+/** Works out, once for each choice, whether its branches overlap. */
+export class Choices {
+  readonly #overlap: Overlap;
+  readonly #plans = new Map<ChoiceType, ChoicePlan>();
+  readonly #rivalries = new Map<InlineChoice, Rivalry>();
+  readonly #depths = new Map<ChoiceType, number>();
+
+  constructor(private readonly types: Types) {
+    this.#overlap = new Overlap(types);
+  }
+
+  planOf(choice: ChoiceType): ChoicePlan {
+    const plan = this.#plans.get(choice) ?? this.plan(choice);
+    this.#plans.set(choice, plan);
+    return plan;
+  }
+
+  rivalryOf(choice: InlineChoice): Rivalry {
+    const rivalry = this.#rivalries.get(choice) ?? this.compareInline(choice);
+    this.#rivalries.set(choice, rivalry);
+    return rivalry;
+  }
+
+  /** How many choices stand directly inside each other here. Past `MAX_NESTING` they are not compared. */
+  depthOf(choice: ChoiceType): number {
+    const depths = this.#depths;
+    for (const next of dependencyOrder([choice], (outer) =>
+      depths.has(outer) ? [] : this.choicesIn(outer),
+    )) {
+      const deepest = (most: number, inner: ChoiceType): number => Math.max(most, depths.get(inner) ?? 0);
+      if (!depths.has(next)) depths.set(next, 1 + this.choicesIn(next).reduce(deepest, 0));
+    }
+    return depths.get(choice) ?? 1;
+  }
+
+  private choicesIn({ branches }: ChoiceType): ChoiceType[] {
+    return branches.map((branch) => this.types.resolve(branch).base).filter((base) => base.kind === "choice");
+  }
+
+  private plan(choice: ChoiceType): ChoicePlan {
+    if (choice.discriminator) return { exclusive: true };
+    if (this.depthOf(choice) > MAX_NESTING) return { exclusive: false };
+    const rivals = choice.branches.flatMap((branch, index) =>
+      this.types.leavesOf(branch).map((leaf) => ({
+        index,
+        leaf,
+        declared: this.types.declaredBy(leaf),
+        members: fieldsOfLeaf(leaf)?.members ?? [],
+      })),
+    );
+    let overlaps = this.containsItself(choice);
+    let shared: Verdict = "no";
+    let ambiguous: [number, number] | undefined;
+    forEachPair(rivals, (a, b) => {
+      if (ambiguous || this.#overlap.ofLeaves(a.leaf, b.leaf, (field) => a.declared.has(field)) === "no")
+        return;
+      const verdict = this.#overlap.ofLeaves(a.leaf, b.leaf, declaredByBoth(a, b));
+      if (verdict !== "no") shared = verdict;
+      if (a.index === b.index) return;
+      overlaps = true;
+      const nullAgain = [a, b].some(
+        ({ leaf, index }) => isNull(leaf) && leaf.type === choice.branches[index],
+      );
+      if (verdict === "yes" && !nullAgain) ambiguous = ordered(a.index, b.index);
+    });
+    if (!overlaps) return { exclusive: true };
+    const all = [...new Set(rivals.flatMap(({ declared }) => [...declared]))];
+    // The choice's own notes stay on its schema, so its leaves are taken without them.
+    const guarded = this.types.leavesOf({ ...choice, notes: undefined }).map((leaf) => {
+      const own = this.types.declaredBy(leaf);
+      const fields = fieldsOfLeaf(leaf);
+      return { leaf, foreign: fields && !fields.closed ? all.filter((name) => !own.has(name)) : [] };
+    });
+    return { exclusive: shared === "no" && !this.containsItself(choice), ambiguous, guarded };
+  }
+
+  /** As in `a = b | c ; b = a | d ;`, whose references would send a validator round for ever. */
+  containsItself(choice: ChoiceType): boolean {
+    const inner = this.choicesIn(choice);
+    return inner.length > 0 && dependencyOrder(inner, (outer) => this.choicesIn(outer)).includes(choice);
+  }
+
+  private compareInline({ branches }: InlineChoice): Rivalry {
+    const rivals = branches.map(({ members }, index) => {
+      return { index, members, declared: fieldNames(members), closed: false, conditions: [] };
+    });
+    let exclusive = true;
+    let ambiguous: [number, number] | undefined;
+    forEachPair(rivals, (a, b) => {
+      const verdict = ambiguous ? "no" : this.#overlap.ofRecords(a, b, declaredByBoth(a, b));
+      if (verdict !== "no") exclusive = false;
+      if (verdict === "yes") ambiguous = ordered(a.index, b.index);
+    });
+    return { exclusive, ambiguous };
+  }
+}

@@ -1,0 +1,89 @@
+import { getOwn, isObject, type Json, type JsonObject, type JsonPrimitive } from "../../document/json.js";
+import { fieldNames } from "../fields.js";
+import type { Condition, Enum, Member, RecordType, Scalar, Type } from "../model.js";
+import { withinLimits } from "./limits.js";
+import type { Leaf, Types } from "./types.js";
+
+const valueSets = new WeakMap<Enum, ReadonlySet<Json>>();
+
+function enumHas(type: Enum, value: Json): boolean {
+  let values = valueSets.get(type);
+  if (!values) {
+    values = new Set(type.values.map((entry) => entry.value));
+    valueSets.set(type, values);
+  }
+  return values.has(value);
+}
+
+function scalarHas({ type }: Scalar, value: Json): boolean {
+  if (type === "any") return true;
+  if (type === "null") return value === null;
+  if (type === "object") return isObject(value);
+  if (typeof value === "bigint") return type === "integer" || type === "number";
+  return type === "integer" ? Number.isInteger(value) : typeof value === type;
+}
+
+/** Limits aside. */
+export function hasPrimitive({ base }: Leaf, value: JsonPrimitive): boolean {
+  return base.kind === "enum" ? enumHas(base, value) : base.kind === "scalar" && scalarHas(base, value);
+}
+
+export function breaks(condition: Condition, value: JsonObject): boolean {
+  if (condition.kind === "exclusion") {
+    return condition.fields.filter((name) => Object.hasOwn(value, name)).length > 1;
+  }
+  const dependent = getOwn(value, condition.then);
+  if (getOwn(value, condition.when) !== condition.is || dependent === undefined) return false;
+  return !condition.allowed.some((allowed) => allowed === dependent);
+}
+
+function presentOf(names: ReadonlySet<string>, value: JsonObject): string[] {
+  return Object.keys(value).filter((name) => names.has(name));
+}
+
+function memberHolds(types: Types, member: Member, value: JsonObject): boolean {
+  if (member.kind === "field") {
+    const held = getOwn(value, member.name);
+    return held !== undefined && describes(types, member.value, held);
+  }
+  const allHold = (members: readonly Member[]): boolean =>
+    members.every((inner) => memberHolds(types, inner, value));
+  if (member.kind === "optional") {
+    return (
+      ![...fieldNames(member.members)].some((name) => Object.hasOwn(value, name)) || allHold(member.members)
+    );
+  }
+  const present = presentOf(fieldNames(member), value);
+  return member.branches.some(
+    ({ members }) => present.every((name) => fieldNames(members).has(name)) && allHold(members),
+  );
+}
+
+export function recordDescribes(types: Types, record: RecordType, value: JsonObject): boolean {
+  if (record.closed && Object.keys(value).some((name) => !fieldNames(record.members).has(name))) return false;
+  if (record.conditions.some((condition) => breaks(condition, value))) return false;
+  return record.members.every((member) => memberHolds(types, member, value));
+}
+
+export function leafDescribes(types: Types, leaf: Leaf, value: Json): boolean {
+  const { base } = leaf;
+  if (base.kind === "record") return isObject(value) && recordDescribes(types, base, value);
+  if (base.kind === "list") {
+    if (!Array.isArray(value) || !value.every((item) => describes(types, base.item, item))) return false;
+  } else if (!(base.kind === "enum" ? enumHas(base, value) : scalarHas(base, value))) {
+    return false;
+  }
+  return withinLimits(value, leaf.limits);
+}
+
+/** Whether the value is one that the type's schema is sure to accept. */
+export function describes(types: Types, type: Type, value: Json): boolean {
+  const leaves = types.leavesOf(type);
+  return leaves.some((leaf) => {
+    if (!leafDescribes(types, leaf, value)) return false;
+    if (!isObject(value) || leaves.length === 1) return true;
+    const own = types.declaredBy(leaf);
+    const undeclared = Object.keys(value).filter((name) => !own.has(name));
+    return !undeclared.some((name) => leaves.some((sibling) => types.declaredBy(sibling).has(name)));
+  });
+}

@@ -1,0 +1,159 @@
+import { sampleNumber } from "../examples/numbers.js";
+import { fieldNames, requiredNames } from "../fields.js";
+import type { Enum, Limits, RecordType, Scalar, Type } from "../model.js";
+import { hasPrimitive } from "./describes.js";
+import { fieldSetsOf, type FieldSet } from "./field-sets.js";
+import {
+  countsAreEmpty,
+  lengthsAreEmpty,
+  overall,
+  rangeIsEmpty,
+  withinBounds,
+  withinLimits,
+} from "./limits.js";
+import type { Leaf, Types } from "./types.js";
+
+/** `no` is always right. Schemas treat `maybe` as `yes`; warnings treat it as `no`. */
+export type Verdict = "no" | "maybe" | "yes";
+
+/** The parts of a record that decide what it accepts. */
+export type Fields = Pick<RecordType, "members" | "closed" | "conditions">;
+
+type Permit = (field: string) => boolean;
+
+const FREE_FORM: Fields = { members: [], closed: false, conditions: [] };
+const DEEPEST = 50;
+
+function some<T>(items: Iterable<T>, judge: (item: T) => Verdict): Verdict {
+  let verdict: Verdict = "no";
+  for (const item of items) {
+    const own = judge(item);
+    if (own === "yes") return own;
+    if (own === "maybe") verdict = own;
+  }
+  return verdict;
+}
+
+function every<T>(items: Iterable<T>, judge: (item: T) => Verdict): Verdict {
+  let verdict: Verdict = "yes";
+  for (const item of items) {
+    const own = judge(item);
+    if (own === "no") return own;
+    if (own === "maybe") verdict = own;
+  }
+  return verdict;
+}
+
+function enumMeets({ values }: Enum, other: Leaf, limits: readonly Limits[]): Verdict {
+  return some(values, ({ value }) => {
+    if (!hasPrimitive(other, value) || !withinBounds(value, limits)) return "no";
+    return withinLimits(value, limits) ? "yes" : "maybe";
+  });
+}
+
+function scalarsMeet(a: Scalar, b: Scalar, limits: readonly Limits[]): Verdict {
+  const kinds = [a.type, b.type].filter((type) => type !== "any");
+  if (kinds.length < 2) return limits.length === 0 ? "yes" : "maybe";
+  if (kinds.every((type) => type === "integer" || type === "number")) {
+    const integer = kinds.includes("integer");
+    if (rangeIsEmpty(overall(limits), integer)) return "no";
+    return sampleNumber(limits, integer, 0) === undefined ? "maybe" : "yes";
+  }
+  if (a.type !== b.type || lengthsAreEmpty(overall(limits))) return "no";
+  const shapes = new Set(limits.flatMap(({ pattern, format }) => [pattern ?? [], format ?? []].flat()));
+  return shapes.size > 1 ? "maybe" : "yes";
+}
+
+export function fieldsOfLeaf({ base }: Leaf): Fields | undefined {
+  if (base.kind === "record") return base;
+  return base.kind === "scalar" && (base.type === "object" || base.type === "any") ? FREE_FORM : undefined;
+}
+
+function admits(record: Fields, field: string): boolean {
+  return !record.closed || fieldNames(record.members).has(field);
+}
+
+function conditionsAllow({ conditions }: Fields, present: ReadonlySet<string>): Verdict {
+  return every(conditions, (condition) => {
+    if (condition.kind === "exclusion") {
+      return condition.fields.filter((name) => present.has(name)).length > 1 ? "no" : "yes";
+    }
+    return present.has(condition.when) && present.has(condition.then) ? "maybe" : "yes";
+  });
+}
+
+/** Decides whether two types accept one and the same value. */
+export class Overlap {
+  readonly #known = new Map<Type, Map<Type, Verdict>>();
+  #depth = 0;
+
+  constructor(private readonly types: Types) {}
+
+  /** With `permit`, an object counts only if all its fields are permitted. */
+  ofLeaves(a: Leaf, b: Leaf, permit: Permit = () => true): Verdict {
+    if (a.base.kind === "record" || b.base.kind === "record") {
+      const [first, second] = [fieldsOfLeaf(a), fieldsOfLeaf(b)];
+      return first && second ? this.ofRecords(first, second, permit) : "no";
+    }
+    const limits = [...a.limits, ...b.limits];
+    if (a.base.kind === "enum") return enumMeets(a.base, b, limits);
+    if (b.base.kind === "enum") return enumMeets(b.base, a, limits);
+    if (a.base.kind === "scalar" && b.base.kind === "scalar") return scalarsMeet(a.base, b.base, limits);
+    const counts = overall(limits);
+    if (countsAreEmpty(counts)) return "no";
+    if (a.base.kind === "list" && b.base.kind === "list") {
+      return counts.minItems ? this.ofTypes(a.base.item, b.base.item) : "yes";
+    }
+    return [a.base, b.base].some((base) => base.kind === "scalar" && base.type === "any") ? "yes" : "no";
+  }
+
+  ofRecords(a: Fields, b: Fields, permit: Permit): Verdict {
+    const usable: Permit = (field) => permit(field) && admits(a, field) && admits(b, field);
+    const [waysOfA, waysOfB] = [fieldSetsOf(a.members), fieldSetsOf(b.members)];
+    if (!waysOfA || !waysOfB) {
+      return requiredNames(a.members).every(usable) && requiredNames(b.members).every(usable)
+        ? "maybe"
+        : "no";
+    }
+    const isUsable = ({ required }: FieldSet): boolean => required.every(usable);
+    const usableOfB = waysOfB.filter(isUsable);
+    return some(waysOfA.filter(isUsable), (wayOfA) =>
+      some(usableOfB, (wayOfB) => this.ofWays([a, wayOfA], [b, wayOfB])),
+    );
+  }
+
+  /** If any object suits both, the one with only their required fields does. */
+  private ofWays([a, wayOfA]: [Fields, FieldSet], [b, wayOfB]: [Fields, FieldSet]): Verdict {
+    const present = new Set([...wayOfA.required, ...wayOfB.required]);
+    const fieldsAgree = every(present, (name) => {
+      const [inA, inB] = [wayOfA.fields.get(name), wayOfB.fields.get(name)];
+      if (inA && inB) return this.ofTypes(inA, inB);
+      return fieldNames((inA ? b : a).members).has(name) ? "no" : "yes";
+    });
+    if (fieldsAgree === "no") return fieldsAgree;
+    return every(
+      [fieldsAgree, conditionsAllow(a, present), conditionsAllow(b, present)],
+      (verdict) => verdict,
+    );
+  }
+
+  private ofTypes(a: Type, b: Type): Verdict {
+    const [leavesOfA, leavesOfB] = [this.types.leavesOf(a), this.types.leavesOf(b)];
+    const judge = (): Verdict =>
+      some(leavesOfA, (left) => some(leavesOfB, (right) => this.ofLeaves(left, right)));
+    if (leavesOfA.every(({ base }) => base.kind === "enum" || base.kind === "scalar")) return judge();
+    const [first, second] = [this.types.resolve(a), this.types.resolve(b)];
+    if (first.base === second.base && first.limits === second.limits) return "yes";
+    const known = this.#known.get(a) ?? new Map<Type, Verdict>();
+    this.#known.set(a, known);
+    const earlier = known.get(b);
+    if (earlier || this.#depth >= DEEPEST) return earlier ?? "maybe";
+    // What a recursive type asks about itself meanwhile is left open.
+    known.set(b, "maybe");
+    this.#depth += 1;
+    const verdict = judge();
+    this.#depth -= 1;
+    known.set(b, verdict);
+    return verdict;
+  }
+}

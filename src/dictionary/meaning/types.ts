@@ -1,0 +1,123 @@
+import { canonical, type JsonObject } from "../../document/json.js";
+import { fieldNames } from "../fields.js";
+import type { ChoiceType, Hint, Limits, Reference, Rule, Type } from "../model.js";
+import { addLimits } from "./limits.js";
+
+/** What a type is at the end of its aliases, and all that was said on the way there. */
+export interface Resolved {
+  readonly base: Exclude<Type, Reference>;
+  readonly limits: readonly Limits[];
+  /** The nearest one. */
+  readonly hint?: Hint;
+  /** The rule that holds `base`, if a reference led there. */
+  readonly rule?: string;
+}
+
+/** A way to send a type: a branch, at any depth, that is no choice itself. */
+export interface Leaf extends Resolved {
+  readonly base: Exclude<Type, Reference | ChoiceType>;
+  /** As written in its own choice. */
+  readonly type: Type;
+  /** Those of `limits` that come from the choices around it. */
+  readonly outerLimits: readonly Limits[];
+  /** The outermost discriminated choice around it. */
+  readonly family?: ChoiceType;
+}
+
+function resolveBase(base: Resolved["base"]): Resolved {
+  if (base.kind === "scalar" && base.format) return { base, limits: [{ format: base.format }] };
+  if (base.kind === "list") return { base, limits: [{ minItems: base.min, maxItems: base.max }] };
+  return { base, limits: [] };
+}
+
+/** Answers what the types of one dictionary stand for. Its rules have no cycle of aliases. */
+export class Types {
+  readonly #resolved = new Map<Type, Resolved>();
+  readonly #leaves = new Map<Type, readonly Leaf[]>();
+
+  constructor(readonly rules: ReadonlyMap<string, Rule>) {}
+
+  typeOf(rule: string): Type {
+    return (this.rules.get(rule) as Rule).type;
+  }
+
+  resolve(type: Type): Resolved {
+    const chain: Type[] = [];
+    let current = type;
+    let resolved = this.#resolved.get(current);
+    while (!resolved) {
+      chain.push(current);
+      if (current.kind !== "reference") {
+        resolved = resolveBase(current);
+      } else {
+        current = this.typeOf(current.rule);
+        resolved = this.#resolved.get(current);
+      }
+    }
+    for (const link of chain.reverse()) {
+      const rule: string | undefined = resolved.rule ?? (link.kind === "reference" ? link.rule : undefined);
+      const limits = addLimits(resolved.limits, link.notes?.limits);
+      resolved = { base: resolved.base, limits, hint: link.notes?.hint ?? resolved.hint, rule };
+      this.#resolved.set(link, resolved);
+    }
+    return resolved;
+  }
+
+  leavesOf(type: Type): readonly Leaf[] {
+    let leaves = this.#leaves.get(type);
+    if (!leaves) {
+      leaves = this.flatten(type);
+      this.#leaves.set(type, leaves);
+    }
+    return leaves;
+  }
+
+  /** The fields that a value of this leaf may have and still be that leaf's alone. */
+  declaredBy({ base, family }: Leaf): ReadonlySet<string> {
+    if (base.kind !== "record") return new Set();
+    if (!family) return fieldNames(base.members);
+    const siblings = this.leavesOf(family).map((leaf) => leaf.base);
+    return new Set(
+      siblings.flatMap((sibling) => (sibling.kind === "record" ? [...fieldNames(sibling.members)] : [])),
+    );
+  }
+
+  private flatten(root: Type): Leaf[] {
+    const leaves: Leaf[] = [];
+    const visited = new Map<Type, Set<string>>();
+    const pending: Pick<Leaf, "type" | "outerLimits" | "family" | "hint">[] = [
+      { type: root, outerLimits: [] },
+    ];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { type, outerLimits, family } = next;
+      const resolved = this.resolve(type);
+      const { base } = resolved;
+      const limits = outerLimits.reduce(addLimits, resolved.limits);
+      const hint = next.hint ?? resolved.hint;
+      // Choices may meet again or contain themselves; under other limits they are other values.
+      const circumstances = `${family?.span.start}${limits.length > 0 ? canonical(limits as JsonObject[]) : ""}`;
+      const seen = visited.get(base) ?? new Set();
+      if (seen.has(circumstances)) continue;
+      visited.set(base, seen.add(circumstances));
+      if (base.kind !== "choice") {
+        leaves.push({ base, limits, hint, rule: resolved.rule, type, outerLimits, family });
+        continue;
+      }
+      const within = { outerLimits: limits, hint, family: family ?? (base.discriminator && base) };
+      for (const branch of base.branches.toReversed()) pending.push({ type: branch, ...within });
+    }
+    return leaves;
+  }
+}
+
+export function isNull({ base }: Pick<Resolved, "base">): boolean {
+  return base.kind === "scalar" && base.type === "null";
+}
+
+/** What people would call a branch: its rule, else its fields, else its type. */
+export function branchName(type: Type): string {
+  if (type.kind === "reference") return type.rule;
+  if (type.kind === "record") return [...fieldNames(type.members)].join(" + ") || "object";
+  if (type.kind === "enum") return String(type.values[0]?.value);
+  return type.kind === "scalar" ? (type.format ?? type.type) : type.kind;
+}

@@ -1,0 +1,191 @@
+import type { Json, JsonPrimitive } from "../document/json.js";
+import type { Method } from "../document/operations.js";
+import type { Span } from "../findings/source.js";
+
+export type Numeric = number | bigint;
+
+/** The keys of `@constraint`. */
+export interface Limits {
+  minimum?: Numeric;
+  maximum?: Numeric;
+  exclusiveMinimum?: Numeric;
+  exclusiveMaximum?: Numeric;
+  multipleOf?: Numeric;
+  minLength?: number;
+  maxLength?: number;
+  pattern?: string;
+  format?: string;
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: boolean;
+  default?: Json;
+  readOnly?: boolean;
+  writeOnly?: boolean;
+}
+
+/** A value, and the line that gave it. */
+export interface Written<T> {
+  readonly value: T;
+  readonly span: Span;
+}
+
+export type Hint = { readonly span: Span } & (
+  | { readonly kind: "static"; readonly text: string }
+  | { readonly kind: "random_int"; readonly low: number; readonly high: number }
+  | { readonly kind: "faker"; readonly method: string }
+  | { readonly kind: "aba_routing_number" }
+);
+
+/** What comments say about a rule, a field or a branch. */
+export interface Notes {
+  description?: Written<string>;
+  limits?: Limits;
+  limitSpans?: { [Key in keyof Limits]?: Span };
+  hint?: Hint;
+  deprecated?: Span;
+}
+
+interface Node<Kind extends string> {
+  readonly kind: Kind;
+  readonly span: Span;
+  readonly notes?: Notes;
+}
+
+export interface Scalar extends Node<"scalar"> {
+  readonly type: "string" | "integer" | "number" | "boolean" | "object" | "null" | "any";
+  readonly format?: string;
+}
+
+export interface EnumValue extends Written<JsonPrimitive> {
+  readonly description?: string;
+}
+
+export interface Enum extends Node<"enum"> {
+  readonly values: readonly EnumValue[];
+}
+
+export interface Reference extends Node<"reference"> {
+  readonly rule: string;
+}
+
+export interface ListType extends Node<"list"> {
+  readonly item: Type;
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface RecordType extends Node<"record"> {
+  readonly members: readonly Member[];
+  readonly closed: boolean;
+  /** Filled in once all types are known. */
+  readonly conditions: Condition[];
+}
+
+/** Names that are sent under their own key are records by now; `null` is a branch like any other. */
+export interface ChoiceType extends Node<"choice"> {
+  readonly branches: readonly Type[];
+  /** The field whose value alone decides. */
+  readonly discriminator?: Written<string>;
+}
+
+export type Type = Scalar | Enum | Reference | ListType | RecordType | ChoiceType;
+
+export interface Field {
+  readonly kind: "field";
+  /** As it is sent. */
+  readonly name: string;
+  /** Before `@case` and `fieldCase`; missing if they do not apply to it. */
+  readonly written?: string;
+  readonly value: Type;
+  readonly span: Span;
+}
+
+/** All of the members, or none of their fields. */
+export interface OptionalGroup {
+  readonly kind: "optional";
+  readonly members: readonly Member[];
+  readonly span: Span;
+}
+
+export interface InlineBranch {
+  readonly members: readonly Member[];
+  readonly description?: Written<string>;
+  readonly span: Span;
+}
+
+/** The members of one branch, and no field that only the others declare. */
+export interface InlineChoice {
+  readonly kind: "inline-choice";
+  readonly branches: readonly InlineBranch[];
+  readonly span: Span;
+}
+
+/** No two members of one list share a field, though two branches of one choice may. */
+export type Member = Field | OptionalGroup | InlineChoice;
+
+export interface Exclusion {
+  readonly kind: "exclusion";
+  readonly fields: readonly string[];
+  readonly span: Span;
+}
+
+/** While the field `when` holds `is`, the field `then` is absent or holds one of `allowed`. */
+export interface Combination {
+  readonly kind: "combination";
+  readonly when: string;
+  readonly is: JsonPrimitive;
+  readonly then: string;
+  readonly allowed: readonly JsonPrimitive[];
+  readonly span: Span;
+}
+
+export type Condition = Exclusion | Combination;
+
+export interface Rule {
+  readonly name: string;
+  /** Of its name. */
+  readonly span: Span;
+  readonly type: Type;
+}
+
+export interface DeclaredResponse {
+  readonly status: string;
+  readonly rule?: string;
+  readonly description?: string;
+  readonly span: Span;
+}
+
+/** An `Endpoint:` or `Webhook:` line, with what its annotations say. */
+export interface Endpoint {
+  readonly kind: "endpoint" | "webhook";
+  readonly method: Method;
+  /** The path, or the event's name. */
+  readonly route: string;
+  readonly span: Span;
+  /** The request's rule; missing after `@request none`. */
+  rule?: string;
+  summary?: Written<string>;
+  description?: Written<string>;
+  operationId?: Written<string>;
+  deprecated?: Span;
+  readonly tags: Written<string>[];
+  readonly responses: DeclaredResponse[];
+}
+
+/** A line of `@http_error_map`. */
+export interface ErrorStatus {
+  readonly status: string;
+  readonly errorType?: string;
+  readonly codes: readonly string[];
+  readonly span: Span;
+}
+
+/** An entry of `@error_examples`. */
+export interface ErrorExample {
+  readonly status?: string;
+  readonly code: string;
+  readonly span: Span;
+  summary?: Written<string>;
+  message?: Written<string>;
+  details?: Written<string>;
+}

@@ -1,0 +1,118 @@
+import type { IToken, TokenType } from "chevrotain";
+import * as Token from "./tokens.js";
+
+/** Why some tokens are not a rule, told at the token that causes it. */
+export interface Fault {
+  readonly token: IToken;
+  readonly message: string;
+  readonly remedy: string;
+}
+
+const COMMENT_REMEDY = "Write comments as `(* text *)`.";
+const STRAYS: readonly (readonly [RegExp, string, string])[] = [
+  [
+    /^\?.+/,
+    "ISO's special sequence `? ... ?` is not supported.",
+    "Use a type, with a `@constraint` if needed.",
+  ],
+  [/^\?/, "`?` is not supported.", "Write an optional field as `[ name ]`."],
+  [/^\*\)/, "This `*)` closes no comment.", "Remove it, or open the comment with `(*`."],
+  [
+    /^\*/,
+    "ISO's repetition `*` is not supported.",
+    "Write a list as `{ x }`, or as `3{ x }3` for three items.",
+  ],
+  [
+    /^-/,
+    "ISO's exception `-` is not supported.",
+    "List the values that are allowed, or use a `@constraint`.",
+  ],
+  [/^\/\//, "`//` does not start a comment.", COMMENT_REMEDY],
+  [/^#/, "`#` does not start a comment.", COMMENT_REMEDY],
+  [/^["'“”„‘’‚]/, "This quote is not closed on its line.", "End the text with a quote of the same kind."],
+  [/^\./, "`.` has no meaning here.", 'End a rule with `;`. Quote a field name with a dot: `"a.b": string`.'],
+];
+
+function strayFault(token: IToken): Fault {
+  const known = STRAYS.find(([pattern]) => pattern.test(token.image));
+  if (known) return { token, message: known[1], remedy: known[2] };
+  const code = `U+${(token.image.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+  const shown = /\p{C}/u.test(token.image) ? code : `\`${token.image}\` (${code})`;
+  return { token, message: `The character ${shown} has no meaning here.`, remedy: "Remove it, or quote it." };
+}
+
+const CLOSERS = new Map<TokenType, string>([
+  [Token.OpenGroup, ")"],
+  [Token.OpenOptional, "]"],
+  [Token.OpenList, "}"],
+]);
+
+function bracketFault(tokens: readonly IToken[]): Fault | undefined {
+  const open: IToken[] = [];
+  for (const token of tokens) {
+    if (CLOSERS.has(token.tokenType)) open.push(token);
+    if (![")", "]", "}"].includes(token.image)) continue;
+    const opener = open.at(-1);
+    if (!opener)
+      return { token, message: `This \`${token.image}\` closes nothing.`, remedy: "Remove it, or open it." };
+    if (CLOSERS.get(opener.tokenType) !== token.image) break;
+    open.pop();
+  }
+  const token = open.at(-1);
+  if (!token) return undefined;
+  const remedy = `Close it with \`${CLOSERS.get(token.tokenType)}\`.`;
+  return { token, message: `This \`${token.image}\` is not closed.`, remedy };
+}
+
+function headFault([first, second]: readonly [IToken, ...IToken[]]): Fault | undefined {
+  if (first.tokenType !== Token.Word) {
+    const continues = ["+", "|", ","].includes(first.image);
+    return {
+      token: first,
+      message: `A rule starts with a name, not with \`${first.image}\`.`,
+      remedy: continues ? "Remove the `;` before it, which ended the rule." : "Write `name = expression ;`.",
+    };
+  }
+  if (second?.tokenType === Token.Equals) return undefined;
+  return {
+    token: second?.tokenType === Token.Colon ? second : first,
+    message: `\`${first.image}\` starts a rule, but no \`=\` follows it.`,
+    remedy: "Write `name = expression ;`, with no space in the name. Other text goes in `(* *)`.",
+  };
+}
+
+const NEEDS_TERM = new Set(["=", "+", ",", "|", ":", "(", "[", "{"]);
+
+function orderFault(refused: IToken, previous: IToken): Fault {
+  if (refused.tokenType === Token.Equals) {
+    return {
+      token: refused,
+      message: "This `=` follows no rule's name.",
+      remedy: "Write `name = expression ;`.",
+    };
+  }
+  if (previous.tokenType === Token.Dots) {
+    return { token: previous, message: "`...` is not followed by a name.", remedy: "Write `...record`." };
+  }
+  if (NEEDS_TERM.has(previous.image)) {
+    const message = `Expected a name, a literal or a bracket after \`${previous.image}\`, not \`${refused.image}\`.`;
+    return { token: previous, message, remedy: "Add what is missing, or remove what is left over." };
+  }
+  if (refused.tokenType === Token.Colon) {
+    const remedy = "Write `name: term`, quote a name of digits, and put a nested label in `( )`.";
+    return { token: refused, message: "This `:` follows no field name.", remedy };
+  }
+  return {
+    token: refused,
+    message: `Nothing joins \`${previous.image}\` and \`${refused.image}\`.`,
+    remedy: "Put `+` between members, `|` between branches, and `;` after a rule.",
+  };
+}
+
+/** The likeliest cause of the parser's refusing a token. */
+export function explainRefusal(tokens: readonly [IToken, ...IToken[]], refused: IToken): Fault {
+  const stray = tokens.find(({ tokenType }) => tokenType === Token.Stray);
+  if (stray) return strayFault(stray);
+  const previous = tokens[tokens.indexOf(refused) - 1] ?? tokens[0];
+  return headFault(tokens) ?? bracketFault(tokens) ?? orderFault(refused, previous);
+}

@@ -1,0 +1,116 @@
+import type { IToken } from "chevrotain";
+import { parseNumber } from "../../document/json.js";
+import { finding, type Finding } from "../../findings/finding.js";
+import type { Source, Span } from "../../findings/source.js";
+import { Numeral, Text, Word } from "./tokens.js";
+import type { Expression } from "./tree.js";
+
+interface ListTokens {
+  readonly lower?: IToken;
+  readonly upperBefore?: IToken;
+  readonly open: IToken;
+  readonly close: IToken;
+  readonly upperAfter?: IToken;
+}
+
+/** One accented name can be saved as two sequences of code points. */
+export function nameOf(token: IToken): string {
+  return token.image.normalize();
+}
+
+function cover(first: Expression, last: Expression): Span {
+  return { source: first.span.source, start: first.span.start, end: last.span.end };
+}
+
+/** Makes the syntax tree's nodes from the tokens of one file. */
+export class NodeBuilder {
+  /** Faults that the grammar lets through, such as crossed bounds. */
+  faults: Finding[] = [];
+
+  constructor(private readonly source: Source) {}
+
+  span(first: IToken, last: IToken = first): Span {
+    return { source: this.source, start: first.startOffset, end: last.startOffset + last.image.length };
+  }
+
+  leaf(token: IToken): Expression {
+    const { image, tokenType } = token;
+    const span = this.span(token);
+    if (tokenType === Text) return { kind: "literal", value: image.slice(1, -1), span };
+    if (image === "true" || image === "false") return { kind: "literal", value: image === "true", span };
+    if (tokenType !== Numeral) return { kind: "name", name: nameOf(token), span };
+    const value = parseNumber(image);
+    if (value === Infinity || value === -Infinity)
+      this.refuse(span, "This number is too large.", "Quote it.");
+    return { kind: "literal", value: value === 0 ? 0 : value, span };
+  }
+
+  spread(dots: IToken, name: IToken): Expression {
+    return { kind: "spread", name: nameOf(name), span: this.span(dots, name) };
+  }
+
+  label(token: IToken, inner: Expression): Expression {
+    const quoted = token.tokenType === Text;
+    const label = quoted ? token.image.slice(1, -1) : nameOf(token);
+    return { kind: "label", label, quoted, inner, span: { ...this.span(token), end: inner.span.end } };
+  }
+
+  choice(items: Expression[]): Expression {
+    return this.join("choice", items);
+  }
+
+  /** Reads `b + { b }` as `1{ b }`. */
+  sequence(members: Expression[]): Expression {
+    const items: Expression[] = [];
+    for (const member of members) {
+      const previous = items.at(-1);
+      const repeated = member.kind === "list" && member.inner.kind === "name" ? member.inner.name : undefined;
+      if (member.kind === "list" && previous?.kind === "name" && previous.name === repeated) {
+        const span = cover(previous, member);
+        items[items.length - 1] = { ...member, min: member.min + 1, max: member.max + 1, span };
+      } else {
+        items.push(member);
+      }
+    }
+    return this.join("sequence", items);
+  }
+
+  list(inner: Expression, { lower, upperBefore, open, close, upperAfter }: ListTokens): Expression {
+    const span = this.span(lower ?? open, upperAfter ?? close);
+    const upper = upperBefore ?? upperAfter;
+    const min = lower ? this.bound(lower) : 0;
+    const max = upper ? this.bound(upper) : Infinity;
+    if (upperBefore && upperAfter) {
+      this.refuse(this.span(upperAfter), "This list has two upper bounds.", "Keep one of them.");
+    } else if (min > max) {
+      this.refuse(
+        span,
+        `No list has at least ${min} and at most ${max} items.`,
+        "Put the lower bound first.",
+      );
+    }
+    return { kind: "list", inner, min, max, span };
+  }
+
+  private bound(token: IToken): number {
+    if (/^[nm]$/i.test(token.image)) return Infinity;
+    if (/^\d{1,15}$/.test(token.image)) return Number(token.image);
+    const remedy = "Write a whole number such as `10`, or `n` for no upper bound";
+    const isWord = token.tokenType === Word;
+    this.refuse(
+      this.span(token),
+      `\`${token.image}\` stands where a list's bound would.`,
+      isWord ? `Put \`+\` or \`|\` before it if it is a member. Otherwise: ${remedy}.` : `${remedy}.`,
+    );
+    return NaN;
+  }
+
+  private join(kind: "sequence" | "choice", items: Expression[]): Expression {
+    const first = items[0] as Expression;
+    return items.length === 1 ? first : { kind, items, span: cover(first, items.at(-1) ?? first) };
+  }
+
+  private refuse(span: Span, message: string, remedy: string): void {
+    this.faults.push(finding("syntax", span, message, { remedy }));
+  }
+}

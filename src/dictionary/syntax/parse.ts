@@ -1,0 +1,126 @@
+import type { IToken, TokenType } from "chevrotain";
+import { MAX_NESTING } from "../../document/limits.js";
+import { finding, hasError, type Finding, type Staged } from "../../findings/finding.js";
+import type { Source } from "../../findings/source.js";
+import { isReserved } from "../built-ins.js";
+import { explainRefusal } from "./faults.js";
+import { nameOf, NodeBuilder } from "./node-builder.js";
+import { RuleParser } from "./parser.js";
+import { reportPitfalls } from "./pitfalls.js";
+import * as Token from "./tokens.js";
+import type { Expression, FileSyntax, RuleSyntax } from "./tree.js";
+
+type Tokens = [IToken, ...IToken[]];
+
+const parser = new RuleParser();
+
+/** Cuts after each `;` and before each `name =`, so that a fault never spills into the next rule. */
+function* splitRules(tokens: readonly IToken[]): Generator<Tokens> {
+  let start = 0;
+  for (let end = 1; end <= tokens.length; end++) {
+    const nextStartsRule =
+      tokens[end]?.tokenType === Token.Word && tokens[end + 1]?.tokenType === Token.Equals;
+    if (end === tokens.length || nextStartsRule || tokens[end - 1]?.tokenType === Token.Semicolon) {
+      yield tokens.slice(start, end) as Tokens;
+      start = end;
+    }
+  }
+}
+
+function standIn(tokenType: TokenType, beside: IToken): IToken {
+  return { ...beside, image: tokenType.LABEL ?? "", tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0 };
+}
+
+const ENDS_TERM = [
+  Token.Word,
+  Token.Text,
+  Token.Numeral,
+  Token.CloseGroup,
+  Token.CloseOptional,
+  Token.CloseList,
+];
+
+/** Supplies a `+` before `[` and a final `;`, where they are missing. */
+function mend(written: Tokens, build: NodeBuilder, findings: Finding[]): Tokens {
+  const tokens: Tokens = [written[0]];
+  let previous = written[0];
+  for (const token of written.slice(1)) {
+    if (token.tokenType === Token.OpenOptional && ENDS_TERM.includes(previous.tokenType)) {
+      findings.push(
+        finding("missing-plus", build.span(token), "No `+` stands before this `[`; it is read as one."),
+      );
+      tokens.push(standIn(Token.Plus, token));
+    }
+    tokens.push(token);
+    previous = token;
+  }
+  if (previous.tokenType !== Token.Semicolon) {
+    const message = `The rule \`${written[0].image}\` does not end with \`;\`.`;
+    findings.push(finding("syntax", build.span(previous), message, { remedy: "Add `;` after it." }));
+    tokens.push(standIn(Token.Semicolon, previous));
+  }
+  return tokens;
+}
+
+function parseBody(written: Tokens, build: NodeBuilder): Staged<Expression | undefined> {
+  const findings: Finding[] = [];
+  const tokens = mend(written, build, findings);
+  build.faults = findings;
+  parser.build = build;
+  parser.input = tokens;
+  const body = parser.rule();
+  const [error] = parser.errors;
+  if (error) {
+    const { token, message, remedy } = explainRefusal(tokens, error.token);
+    return { value: undefined, findings: [finding("syntax", build.span(token), message, { remedy })] };
+  }
+  const mended = findings.length;
+  reportPitfalls(body, findings);
+  return { value: hasError(findings.slice(mended)) ? undefined : body, findings };
+}
+
+function fatalFinding(token: IToken | undefined, source: Source): Finding | undefined {
+  if (!token) return undefined;
+  const span = { source, start: token.startOffset, end: token.startOffset + 1 };
+  if (token.tokenType === Token.TooDeep) {
+    return finding("input-limit", span, `Brackets nest more than ${MAX_NESTING} deep here.`);
+  }
+  if (token.tokenType !== Token.OpenComment) return undefined;
+  const remedy = "Close it with `*)`. Comments nest, so each `(*` inside it needs a `*)` too.";
+  return finding("syntax", { ...span, end: span.start + 2 }, "This comment is never closed.", { remedy });
+}
+
+export function parseFile(source: Source): Staged<FileSyntax> {
+  const { tokens, comments } = Token.tokenize(source.text);
+  const build = new NodeBuilder(source);
+  const fatal = fatalFinding(tokens.at(-1), source);
+  const findings = fatal ? [fatal] : [];
+  const rules: RuleSyntax[] = [];
+  for (const written of splitRules(tokens)) {
+    const [first] = written;
+    const last = written.at(-1) ?? first;
+    if (fatal && last === tokens.at(-1)) break;
+    const name = nameOf(first);
+    const defines =
+      first.tokenType === Token.Word && written.some((token) => token.tokenType === Token.Equals);
+    // Classic grammars spell out `string` and `integer` in ISO forms; such a rule is ignored whole.
+    const ignored = defines && isReserved(name);
+    const parsed = ignored ? { value: undefined, findings: [] } : parseBody(written, build);
+    for (const found of parsed.findings) findings.push(found);
+    if (defines)
+      rules.push({ name, nameSpan: build.span(first), span: build.span(first, last), body: parsed.value });
+  }
+  const commentSpans = comments.map((comment) => build.span(comment));
+  return { value: { source, rules, comments: commentSpans, cutShort: fatal !== undefined }, findings };
+}
+
+/** If the text starts with a rule that parses through its `;`: its name, and where it ends. */
+export function leadingRule(text: string): { name: string; end: number } | undefined {
+  const [written] = splitRules(Token.tokenize(text).tokens);
+  const last = written?.at(-1);
+  if (!written || last?.tokenType !== Token.Semicolon) return undefined;
+  parser.build = new NodeBuilder({ path: "", text });
+  parser.input = mend(written, parser.build, []);
+  parser.rule();
+  return parser.errors.length === 0 ? { name: nameOf(written[0]), end: last.startOffset + 1 } : undefined;
+}

@@ -1,0 +1,47 @@
+import { finding, type Finding } from "../../findings/finding.js";
+import { ungroup, walk, type Expression, type Label } from "./tree.js";
+
+function membersOf(branch: Expression): readonly Expression[] {
+  return branch.kind === "sequence" ? branch.items : [branch];
+}
+
+/** The label that seems to own the next branch too, as in `k: "a" | "b"` and `k: x | null`. */
+function labelThatStopsShort(branch: Expression, next: Expression): Label | undefined {
+  const members = membersOf(branch);
+  const label = members.at(-1);
+  const [start] = membersOf(next);
+  if (label?.kind !== "label") return undefined;
+  if (start?.kind === "name" && start.name === "null") return label;
+  const bothTagged = members[0]?.kind === "literal" && next.kind === "sequence";
+  return start?.kind === "literal" && label.inner.kind === "literal" && !bothTagged ? label : undefined;
+}
+
+function pitfallsAt(node: Expression, findings: Finding[]): void {
+  if (node.kind === "label" && node.inner.kind === "optional") {
+    const message = `\`${node.label}: [ ... ]\` is neither an optional field nor a list.`;
+    const remedy = `Write \`[ ${node.label}: x ]\` for an optional field, or \`${node.label}: { x }\` for a list.`;
+    findings.push(finding("syntax", node.span, message, { remedy }));
+  }
+  if (node.kind === "choice") {
+    node.items.forEach((branch, index) => {
+      const next = node.items[index + 1];
+      const label = next && labelThatStopsShort(branch, next);
+      if (!label) return;
+      const message = `The label \`${label.label}:\` takes one term, so the branch after \`|\` is not part of that field.`;
+      const remedy = `Put the field's branches in parentheses: \`${label.label}: ( a | b )\`.`;
+      findings.push(finding("syntax", label.span, message, { remedy }));
+    });
+  }
+  if (node.kind === "sequence") {
+    for (const member of node.items) {
+      if (member.kind !== "group" || ungroup(member).kind === "choice") continue;
+      const message = "What stands in `( )` is required here, though it is optional in Yourdon's notation.";
+      findings.push(finding("redundant-group", member.span, message));
+    }
+  }
+}
+
+/** Reports forms that parse but rarely mean what they say. */
+export function reportPitfalls(body: Expression, findings: Finding[]): void {
+  walk(body, (node) => pitfallsAt(node, findings));
+}

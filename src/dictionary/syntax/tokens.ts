@@ -1,0 +1,86 @@
+import { createToken, Lexer, type IToken, type TokenType } from "chevrotain";
+import { MAX_NESTING } from "../../document/limits.js";
+
+type Matcher = (text: string, offset: number) => [string] | null;
+
+function custom(name: string, exec: Matcher, group?: string): TokenType {
+  return createToken({ name, pattern: { exec }, line_breaks: true, ...(group && { group }) });
+}
+
+/** Chevrotain rebuilds a plain pattern without its `u` flag, which names in any script need. */
+function sticky(pattern: RegExp): Matcher {
+  const anchored = new RegExp(pattern.source, "uy");
+  return (text, offset) => {
+    anchored.lastIndex = offset;
+    return anchored.test(text) ? [text.slice(offset, anchored.lastIndex)] : null;
+  };
+}
+
+function mark(name: string, text: string): TokenType {
+  return createToken({ name, pattern: text, label: text });
+}
+
+function matchComment(text: string, offset: number): [string] | null {
+  if (!text.startsWith("(*", offset)) return null;
+  const marks = /\(\*|\*\)/g;
+  marks.lastIndex = offset + 2;
+  for (let depth = 1, found = marks.exec(text); found; found = marks.exec(text)) {
+    depth += found[0] === "(*" ? 1 : -1;
+    if (depth === 0) return [text.slice(offset, marks.lastIndex)];
+  }
+  return null;
+}
+
+let openBrackets = 0;
+
+/** Takes the rest of the file once brackets nest too deep, so that a refusal costs no more lexing. */
+function matchTooDeep(text: string, offset: number): [string] | null {
+  const character = text.charAt(offset);
+  if (character === ";" || character === "=") openBrackets = 0;
+  else if (")]}".includes(character)) openBrackets -= 1;
+  else if ("([{".includes(character) && ++openBrackets > MAX_NESTING) return [text.slice(offset)];
+  return null;
+}
+
+const LETTER = String.raw`[\p{L}\p{M}\p{Nd}_]`;
+export const NAME_PATTERN = String.raw`${LETTER}+(?:[\-\u200c\u200d]+${LETTER}+)*`;
+
+const Space = custom("Space", sticky(/[\s\u200b\u200e\u200f\u2060]+/), Lexer.SKIPPED);
+const Comment = custom("Comment", matchComment, "comments");
+export const OpenComment = custom("OpenComment", (text, offset) =>
+  text.startsWith("(*", offset) ? [text.slice(offset)] : null,
+);
+export const TooDeep = custom("TooDeep", matchTooDeep);
+export const Numeral = custom("numeral", sticky(new RegExp(String.raw`-?\d+(?:\.\d+)?(?!-*${LETTER})`, "u")));
+export const Word = custom("name", sticky(new RegExp(NAME_PATTERN, "u")));
+export const Text = custom("text", sticky(/"[^"\n]*"|'[^'\n]*'|[“”„][^“”\n]*[“”]|[‘’‚][^‘’\n]*[‘’]/));
+// Word processors turn three dots into one character.
+export const Dots = createToken({ name: "Dots", pattern: /\.\.\.|…/, label: "..." });
+export const Equals = mark("Equals", "=");
+export const Semicolon = mark("Semicolon", ";");
+export const Plus = mark("Plus", "+");
+export const Comma = mark("Comma", ",");
+export const Bar = mark("Bar", "|");
+export const Colon = mark("Colon", ":");
+export const OpenGroup = mark("OpenGroup", "(");
+export const CloseGroup = mark("CloseGroup", ")");
+export const OpenOptional = mark("OpenOptional", "[");
+export const CloseOptional = mark("CloseOptional", "]");
+export const OpenList = mark("OpenList", "{");
+export const CloseList = mark("CloseList", "}");
+/** What the language has no use for; kept as a token so that its rule can name the cause. */
+export const Stray = custom("Stray", sticky(/\?[^?\n]*\?|\*\)|\/\/.*|#.*|[^]/));
+
+export const TOKENS = [
+  ...[Space, Comment, OpenComment, TooDeep, Equals, Semicolon, Plus, Comma, Bar, Colon],
+  ...[OpenGroup, CloseGroup, OpenOptional, CloseOptional, OpenList, CloseList],
+  ...[Numeral, Word, Text, Dots, Stray],
+];
+
+const lexer = new Lexer(TOKENS, { positionTracking: "onlyOffset", safeMode: true, skipValidations: true });
+
+export function tokenize(text: string): { tokens: IToken[]; comments: IToken[] } {
+  openBrackets = 0;
+  const { tokens, groups } = lexer.tokenize(text);
+  return { tokens, comments: groups.comments ?? [] };
+}

@@ -1,0 +1,56 @@
+import { readDictionary, type DictionaryOptions } from "../dictionary/dictionary.js";
+import { Origins, type Spec } from "../document/origins.js";
+import { webhooksKey, type OpenApiVersion } from "../document/version.js";
+import type { Finding, Staged } from "../findings/finding.js";
+import { lineSpan, type Source } from "../findings/source.js";
+import { componentNames } from "./component-names.js";
+import type { Context } from "./context.js";
+import { DIALECTS } from "./dialect.js";
+import { documentObject } from "./document.js";
+
+export interface CompileOptions extends DictionaryOptions {
+  readonly version: OpenApiVersion;
+  /** The config's `info` and `servers`; its root origin answers for what no one wrote. */
+  readonly head?: Spec;
+}
+
+export interface Compiled {
+  readonly spec: Spec;
+  /** Components that are in use, or `@reserved`, even if nothing refers to them. */
+  readonly usedSchemas: ReadonlySet<string>;
+  /** The name of each rule's component. */
+  readonly componentNames: ReadonlyMap<string, string>;
+}
+
+/** In the order of the files, and each once: a spread or a shared body meets one fault many times. */
+function tidy(findings: readonly Finding[], sources: readonly Source[]): Finding[] {
+  const keyOf = ({ code, span, message }: Finding): string =>
+    `${code} ${span.source.path} ${span.start} ${message}`;
+  return [...new Map(findings.map((found) => [keyOf(found), found])).values()].sort(
+    (a, b) => sources.indexOf(a.span.source) - sources.indexOf(b.span.source) || a.span.start - b.span.start,
+  );
+}
+
+/** Compiles the files of one dictionary. There is no value if they have an error. */
+export async function compileDictionary(
+  sources: readonly Source[],
+  { version, head, ...options }: CompileOptions,
+): Promise<Staged<Compiled | undefined>> {
+  const { value: dictionary, findings } = await readDictionary(sources, options);
+  const [first] = sources;
+  if (!dictionary || !first) return { value: undefined, findings: tidy(findings, sources) };
+  const context: Context = {
+    dictionary,
+    dialect: DIALECTS[version],
+    origins: new Origins(head?.origins.root ?? lineSpan(first, 0)),
+    componentNames: componentNames([...dictionary.types.rules.keys()]),
+    inlined: new Set(dictionary.inlined),
+    findings: [...findings],
+  };
+  const spec = { root: documentObject(context, webhooksKey(version), head), origins: context.origins };
+  const usedSchemas = new Set([...context.inlined].flatMap((rule) => context.componentNames.get(rule) ?? []));
+  return {
+    value: { spec, usedSchemas, componentNames: context.componentNames },
+    findings: tidy(context.findings, sources),
+  };
+}

@@ -1,0 +1,93 @@
+import { pathParameterNames } from "../dictionary/annotations/endpoint.js";
+import { fieldsOf, isCalled } from "../dictionary/fields.js";
+import { isNull, type Leaf } from "../dictionary/meaning/types.js";
+import type { Condition, Endpoint, Field, Member, RecordType, Type } from "../dictionary/model.js";
+import type { Context } from "./context.js";
+
+/** An endpoint's rule, divided into the fields of its path and the rest. */
+export interface Request {
+  readonly pathFields: readonly Field[];
+  readonly rest?: Type;
+}
+
+export function sendsQuery({ method }: Endpoint): boolean {
+  return method === "get" || method === "head" || method === "delete";
+}
+
+/** The members that are left once this field is known to be there. */
+function given(name: string, members: readonly Member[]): readonly Member[] {
+  const holds = (inner: readonly Member[]): boolean => fieldsOf(inner).some((field) => field.name === name);
+  return members.flatMap((member): readonly Member[] => {
+    if (!holds([member])) return [member];
+    if (member.kind === "field") return [];
+    if (member.kind === "optional") return given(name, member.members);
+    const branches = member.branches
+      .filter((branch) => holds(branch.members))
+      .map((branch) => ({ ...branch, members: given(name, branch.members) }));
+    return branches.length > 1 ? [{ ...member, branches }] : (branches[0]?.members ?? []);
+  });
+}
+
+function withoutFields(record: RecordType, names: readonly string[]): RecordType {
+  const conditions = record.conditions.flatMap((condition): Condition[] => {
+    if (condition.kind === "combination") {
+      return names.includes(condition.when) || names.includes(condition.then) ? [] : [condition];
+    }
+    const fields = condition.fields.filter((name) => !names.includes(name));
+    return fields.length > 1 ? [{ ...condition, fields }] : [];
+  });
+  return {
+    ...record,
+    members: names.reduce((members, name) => given(name, members), record.members),
+    conditions,
+  };
+}
+
+function isRecord({ base }: Leaf): boolean {
+  return base.kind === "record";
+}
+
+/** A rule such as `getJob = jobId ;` is no record, but in a path or a query it can only mean that one field. */
+function asField({ dictionary }: Context, rule: string, whole: Type): Field {
+  const own = dictionary.types.typeOf(rule);
+  if (own.kind === "reference") return { kind: "field", name: own.rule, value: own, span: own.span };
+  return { kind: "field", name: rule, value: whole, span: own.span };
+}
+
+function leavesOfRequest(context: Context, endpoint: Endpoint, rule: string, whole: Type): readonly Type[] {
+  const leaves = context.dictionary.types.leavesOf(whole);
+  if (sendsQuery(endpoint) ? leaves.every((leaf) => isRecord(leaf) || isNull(leaf)) : leaves.some(isRecord)) {
+    return leaves
+      .filter((leaf) => !(sendsQuery(endpoint) && isNull(leaf)))
+      .map((leaf) => (isRecord(leaf) ? leaf.base : leaf.type));
+  }
+  const field = asField(context, rule, whole);
+  if (!sendsQuery(endpoint) && !pathParameterNames(endpoint.route).includes(field.name)) return [];
+  return [{ kind: "record", members: [field], closed: false, conditions: [], span: field.span }];
+}
+
+export function splitRequest(context: Context, endpoint: Endpoint): Request {
+  const { rules } = context.dictionary.types;
+  const { rule, span } = endpoint;
+  const whole: Type | undefined = rule === undefined ? undefined : { kind: "reference", rule, span };
+  const leaves = rule !== undefined && whole ? leavesOfRequest(context, endpoint, rule, whole) : [];
+  const fields = leaves.flatMap((leaf) => (leaf.kind === "record" ? fieldsOf(leaf.members) : []));
+  const taken: string[] = [];
+  const pathFields = (endpoint.kind === "webhook" ? [] : pathParameterNames(endpoint.route)).map(
+    (name): Field => {
+      const field = fields.find((one) => isCalled(one, name));
+      if (field) taken.push(field.name);
+      const value: Type = rules.has(name)
+        ? { kind: "reference", rule: name, span }
+        : { kind: "scalar", type: "string", span };
+      return { kind: "field", value, span, ...field, name };
+    },
+  );
+  if (rule === undefined || (taken.length === 0 && !sendsQuery(endpoint))) return { pathFields, rest: whole };
+
+  context.inlined.add(rule);
+  const branches = leaves.map((leaf) => (leaf.kind === "record" ? withoutFields(leaf, taken) : leaf));
+  if (branches.every((branch) => branch.kind === "record" && branch.members.length === 0))
+    return { pathFields };
+  return { pathFields, rest: branches.length === 1 ? branches[0] : { kind: "choice", branches, span } };
+}
