@@ -1,0 +1,105 @@
+import { join } from "node:path";
+import { getOwn, type JsonObject } from "../../document/json.js";
+import { readDocument } from "../../document/read.js";
+import { writeDocument } from "../../document/write.js";
+import { CannotRun } from "../../findings/cannot-run.js";
+import { finding } from "../../findings/finding.js";
+import type { Span } from "../../findings/source.js";
+import { fitShape, type Shape } from "../config/shape.js";
+import type { Project } from "../project.js";
+
+export const BASELINE_NAME = "ebnf-openapi.baseline.yaml";
+const FORMAT_VERSION = 1;
+const HEADER =
+  "# Known findings, which build and lint pass over. Written by: ebnf-openapi lint --update-baseline\n";
+
+/** What tells one finding from another, whichever line it is on today. */
+export interface Identity {
+  /** The OpenAPI file that was linted, from the project's folder. None for the project itself. */
+  readonly spec?: string;
+  readonly code: string;
+  readonly pointer?: string;
+  /** In place of a pointer, for a finding about no part of the spec: the source text that it marks. */
+  readonly text?: string;
+}
+
+export interface Entry extends Identity {
+  /** How many findings have this identity. */
+  readonly count: number;
+}
+
+export interface WrittenEntry extends Entry {
+  readonly span: Span;
+}
+
+const TEXT: Shape = { type: "string" };
+const SHAPE: Shape = {
+  type: "object",
+  required: ["version"],
+  additionalProperties: false,
+  properties: {
+    version: { type: "number" },
+    findings: {
+      type: "array",
+      items: {
+        type: "object",
+        required: ["code"],
+        additionalProperties: false,
+        properties: { spec: TEXT, code: TEXT, pointer: TEXT, text: TEXT, count: { type: "number" } },
+      },
+    },
+  },
+};
+
+export function baselinePath({ folder }: Project): string {
+  return join(folder, BASELINE_NAME);
+}
+
+export function keyOf({ spec, code, pointer, text }: Identity): string {
+  return JSON.stringify([spec ?? "", code, pointer ?? "", text ?? ""]);
+}
+
+export async function readBaseline(project: Project): Promise<WrittenEntry[]> {
+  const refusal = `${BASELINE_NAME} is not a valid baseline.`;
+  const file = await project.read(baselinePath(project));
+  const { value, findings } = file.value ? readDocument(file.value) : { ...file, value: undefined };
+  if (!value && findings.length > 0) throw new CannotRun(refusal, findings);
+  if (!value || value.root === null) return [];
+
+  const { root, origins } = value;
+  const version = getOwn(root, "version") ?? FORMAT_VERSION;
+  const message = `This release reads format ${FORMAT_VERSION} of the baseline, not ${String(version)}.`;
+  const faults =
+    version === FORMAT_VERSION
+      ? fitShape(root, SHAPE)
+      : [{ path: ["version"], message, remedy: "Upgrade ebnf-openapi." }];
+  if (faults.length > 0) {
+    throw new CannotRun(
+      refusal,
+      faults.map(({ path, message, remedy }) =>
+        finding("baseline-invalid", origins.at(root, path), message, { remedy }),
+      ),
+    );
+  }
+  const entries = (getOwn(root, "findings") ?? []) as (JsonObject & Identity & { count?: number })[];
+  return entries.map((entry, index) => ({
+    count: 1,
+    ...entry,
+    span: origins.at(root, ["findings", index, "code"]),
+  }));
+}
+
+/** Sorted, so that the file changes only where the findings do. */
+export function baselineText(entries: readonly Entry[]): string {
+  const findings = entries
+    .map((entry) => ({ entry, key: keyOf(entry) }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .map(({ entry: { spec, code, pointer, text, count } }) => ({
+      ...(spec !== undefined && { spec }),
+      code,
+      ...(pointer !== undefined && { pointer }),
+      ...(text !== undefined && { text }),
+      ...(count > 1 && { count }),
+    }));
+  return HEADER + writeDocument({ version: FORMAT_VERSION, findings }, "yaml");
+}

@@ -1,0 +1,50 @@
+import { readFileSync } from "node:fs";
+import { relative } from "node:path";
+import { isObject, type JsonObject } from "../../document/json.js";
+import { Origins, type Traced } from "../../document/origins.js";
+import { readDocument } from "../../document/read.js";
+import { CannotRun } from "../../findings/cannot-run.js";
+import { finding, type Staged } from "../../findings/finding.js";
+import { lineSpan, type Source } from "../../findings/source.js";
+import { packagePath } from "../package-folder.js";
+import { severityFaults, type SeverityMap } from "./severity.js";
+import { fitShape, type Shape } from "./shape.js";
+
+/** The config as written. `config.schema.json` defines it, for editors and for the check below alike. */
+export interface Config {
+  readonly dictionary?: string | readonly string[];
+  readonly overlays?: readonly string[];
+  readonly ruleset?: string;
+  readonly output?: string;
+  readonly openapi?: string;
+  readonly info?: JsonObject;
+  readonly servers?: JsonObject[];
+  readonly fieldCase?: "snake" | "camel";
+  readonly closed?: boolean;
+  readonly describeFrom?: "comments" | "annotations";
+  readonly tokens?: JsonObject;
+  readonly severity?: SeverityMap;
+  readonly postman?: { readonly name?: string; readonly folderStrategy?: "none" | "tags" | "paths" };
+}
+
+/** A checked config, with the line of each of its keys. */
+export type TracedConfig = Traced<JsonObject & Config>;
+
+/** Throws, with every fault at its line, unless the config is right. */
+export function parseConfig(source: Source): Staged<TracedConfig> {
+  const refusal = `${relative("", source.path)} is not a valid config.`;
+  const { value, findings } = readDocument(source);
+  if (!value) throw new CannotRun(refusal, findings);
+  const root = value.root ?? {};
+  const origins = value.root === null ? new Origins(lineSpan(source, 0)) : value.origins;
+
+  const schema = JSON.parse(readFileSync(packagePath("config.schema.json"), "utf8")) as Shape;
+  const faults = [...fitShape(root, schema), ...severityFaults(isObject(root) ? root.severity : undefined)];
+  if (faults.length === 0) return { value: { root: root as JsonObject & Config, origins }, findings };
+  throw new CannotRun(
+    refusal,
+    faults.map(({ path, message, remedy }) =>
+      finding("config-invalid", origins.at(root, path), message, { remedy }),
+    ),
+  );
+}

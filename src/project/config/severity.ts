@@ -1,0 +1,52 @@
+import { distance } from "fastest-levenshtein";
+import { isObject, type Json } from "../../document/json.js";
+import { CODES } from "../../findings/codes.js";
+import { DICTIONARY_CODES } from "../../findings/codes/dictionary.js";
+import type { CodeEntry } from "../../findings/codes/entry.js";
+import { INPUT_CODES } from "../../findings/codes/input.js";
+import { OVERLAY_CODES } from "../../findings/codes/overlay.js";
+import type { Finding, Severity } from "../../findings/finding.js";
+import { nearest } from "../../findings/nearest.js";
+import type { Fault } from "./shape.js";
+
+export type SeverityMap = Readonly<Record<string, Severity | "off">>;
+
+/** The codes of the stages that make the spec, as opposed to those that judge it. */
+const BUILD_CODES = new Map<string, CodeEntry>(
+  Object.entries({ ...INPUT_CODES, ...DICTIONARY_CODES, ...OVERLAY_CODES }),
+);
+
+export function isBuildCode(code: string): boolean {
+  return BUILD_CODES.has(code);
+}
+
+/** The one error after which the compiler can still say what the user means. */
+export function lowersUndefinedRule(severity: SeverityMap = {}): boolean {
+  return (severity["undefined-rule"] ?? "error") !== "error";
+}
+
+/** Whether a finding means that the spec is not what its sources say. No level or baseline hides one. */
+export function breaksSpec({ code, severity }: Finding): boolean {
+  return severity === "error" && BUILD_CODES.get(code)?.severity === "error";
+}
+
+export function applySeverity(findings: readonly Finding[], severity: SeverityMap = {}): Finding[] {
+  return findings.flatMap((finding) => {
+    const level = Object.hasOwn(severity, finding.code) ? severity[finding.code] : undefined;
+    return level === "off" ? [] : { ...finding, severity: level ?? finding.severity };
+  });
+}
+
+export function severityFaults(severity: Json | undefined): Fault[] {
+  return Object.entries(isObject(severity) ? severity : {}).flatMap(([code, level]): Fault[] => {
+    const path = ["severity", code];
+    if (BUILD_CODES.get(code)?.severity === "error" && level !== "error" && code !== "undefined-rule") {
+      const message = `"${code}" cannot be lowered, because the spec would not say what its sources say.`;
+      return [{ path, message, remedy: "Remove this entry, and mend what is reported." }];
+    }
+    // Any other name may be a rule of the user's ruleset, which is not loaded yet.
+    const meant = Object.hasOwn(CODES, code) ? undefined : nearest(code, BUILD_CODES.keys());
+    if (!meant || distance(code.toLowerCase(), meant) > 2) return [];
+    return [{ path, message: `No finding has the code "${code}".`, remedy: `Did you mean "${meant}"?` }];
+  });
+}

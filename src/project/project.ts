@@ -1,0 +1,124 @@
+import { dirname, join, resolve } from "node:path";
+import type { Path } from "../document/pointer.js";
+import type { OpenApiVersion } from "../document/version.js";
+import { CannotRun } from "../findings/cannot-run.js";
+import type { Finding, ReadSource, Staged } from "../findings/finding.js";
+import type { Span } from "../findings/source.js";
+import { parseConfig, type Config, type TracedConfig } from "./config/config.js";
+import { readFromDisk } from "./files/read.js";
+import { overlayInput, readInput, type Input } from "./inputs.js";
+
+export const CONFIG_NAME = "ebnf-openapi.yaml";
+const DEFAULT_OUTPUT = "openapi/build/openapi.final.yaml";
+
+/** A command's flags fit here as they are. Each overrides the config, and its paths start from `cwd`. */
+export interface ProjectOptions {
+  readonly cwd?: string;
+  readonly config?: string;
+  readonly dictionaries?: readonly string[];
+  readonly overlay?: readonly string[];
+  readonly openapi?: OpenApiVersion;
+  readonly ruleset?: string;
+  readonly allowRemote?: boolean;
+  /** Where every file comes from, the config too. By default, the disk. */
+  readonly read?: ReadSource;
+}
+
+/** What the config and the flags ask for, with absolute paths. Only the config has been read. */
+export interface Project {
+  readonly cwd: string;
+  /** The config's folder, else the working one. */
+  readonly folder: string;
+  /** Empty where there is no config file. */
+  readonly config: Config;
+  readonly traced?: TracedConfig;
+  readonly dictionaries: readonly Input[];
+  readonly overlays: readonly Input[];
+  /** Only one that was named. Its path may be a URL. */
+  readonly ruleset?: Input;
+  /** The configured output, whatever `-o` says. */
+  readonly output: string;
+  readonly version: OpenApiVersion;
+  readonly allowRemote: boolean;
+  readonly read: ReadSource;
+  /** Every file that `read` has been asked for and found. */
+  readonly filesRead: ReadonlySet<string>;
+  /** Notes on the config file. */
+  readonly findings: readonly Finding[];
+}
+
+export async function loadProject(options: ProjectOptions = {}): Promise<Project> {
+  const cwd = resolve(options.cwd ?? "");
+  const filesRead = new Set<string>();
+  const read: ReadSource = async (path) => {
+    const result = await (options.read ?? readFromDisk)(path);
+    if (result.value) filesRead.add(path);
+    return result;
+  };
+  const { value: traced, findings } = await readConfig(cwd, options.config, read);
+  const config: Config = traced?.root ?? {};
+  const folder = traced ? dirname(traced.origins.root.source.path) : cwd;
+
+  /** The flag's files if it names any, else those of the config's key. */
+  const named = (
+    flag: readonly string[] | undefined,
+    key: "dictionary" | "overlays" | "ruleset",
+    toInput: ToInput,
+  ): Input[] => {
+    if (flag?.length) return flag.map((name) => toInput(name, cwd));
+    const at = (path: Path): Span | undefined => traced?.origins.at(traced.root, path);
+    return [config[key] ?? []].flat().map((name, index) => toInput(name, folder, at([key, index])));
+  };
+  const dictionaries = named(options.dictionaries, "dictionary", dictionaryInput);
+  return {
+    cwd,
+    folder,
+    config,
+    traced,
+    dictionaries: [...new Map(dictionaries.map((input) => [input.path, input])).values()],
+    overlays: named(options.overlay, "overlays", overlayInput),
+    ruleset: named(options.ruleset === undefined ? [] : [options.ruleset], "ruleset", rulesetInput)[0],
+    output: resolve(folder, config.output ?? DEFAULT_OUTPUT),
+    version: options.openapi ?? (config.openapi?.startsWith("3.1") ? "3.1" : "3.0"),
+    allowRemote: options.allowRemote ?? false,
+    read,
+    filesRead,
+    findings,
+  };
+}
+
+type ToInput = (name: string, folder: string, namedAt?: Span) => Input;
+
+const dictionaryInput: ToInput = (name, folder, namedAt) => ({
+  path: resolve(folder, name),
+  role: "dictionary",
+  namedAt,
+});
+
+const rulesetInput: ToInput = (name, folder, namedAt) => ({
+  path: /^https?:\/\//i.test(name) ? name : resolve(folder, name),
+  role: "ruleset",
+  namedAt,
+});
+
+async function readConfig(
+  cwd: string,
+  name: string | undefined,
+  read: ReadSource,
+): Promise<Staged<TracedConfig | undefined>> {
+  let file: Awaited<ReturnType<ReadSource>>;
+  if (name === undefined) {
+    file = await read(join(cwd, CONFIG_NAME));
+    // Passing over the other spelling in silence would build with none of its settings.
+    if (!file.value && file.findings.length === 0)
+      file = await read(join(cwd, CONFIG_NAME.replace(/yaml$/, "yml")));
+  } else {
+    file = await readInput({ path: resolve(cwd, name), role: "config" }, read);
+  }
+  if (!file.value) {
+    if (file.findings.length > 0) throw new CannotRun("Cannot read the config.", file.findings);
+    return { value: undefined, findings: [] };
+  }
+  const parsed = parseConfig(file.value);
+  return { value: parsed.value, findings: [...file.findings, ...parsed.findings] };
+}
