@@ -1,4 +1,4 @@
-import type { Field, InlineChoice, Member, Type } from "./model.js";
+import type { Field, InlineChoice, Member, Notes, Type } from "./model.js";
 
 /** Every field that the members may have; a name repeats if several branches declare it. */
 export function fieldsOf(members: readonly Member[]): Field[] {
@@ -49,4 +49,47 @@ export function walkTypes(type: Type, visit: (type: Type) => void): void {
   if (type.kind === "list") walkTypes(type.item, visit);
   if (type.kind === "choice") for (const branch of type.branches) walkTypes(branch, visit);
   if (type.kind === "record") for (const field of fieldsOf(type.members)) walkTypes(field.value, visit);
+}
+
+/** Whether a choice or an inline choice is written anywhere within the type. */
+export function holdsChoice(type: Type): boolean {
+  const chooses = (member: Member): boolean =>
+    member.kind === "inline-choice" || (member.kind === "optional" && member.members.some(chooses));
+  let found = false;
+  walkTypes(type, (inner) => {
+    found ||= inner.kind === "choice" || (inner.kind === "record" && inner.members.some(chooses));
+  });
+  return found;
+}
+
+const COMMENTARY = new Set(["span", "limitSpans", "description", "hint", "deprecated", "written"]);
+
+/** A text that is the same for types that are written alike, whatever their comments say. */
+function signature(type: Type): string {
+  return JSON.stringify(type, (key, value: unknown) => {
+    if (key === "notes") return (value as Notes | undefined)?.limits;
+    if (typeof value === "bigint") return { digits: String(value) };
+    return COMMENTARY.has(key) ? undefined : value;
+  });
+}
+
+/** For each field name, one declaration of each type that it has: the first with a comment, else the first. */
+export function declarationsByName(members: readonly Member[]): Map<string, [Field, ...Field[]]> {
+  const byName = groupBy(fieldsOf(members), ({ name }) => name);
+  for (const [name, fields] of byName) {
+    if (fields.length === 1) continue;
+    const alike = groupBy(fields, ({ value }) => signature(value));
+    const distinct = Array.from(alike.values(), (same) => same.find(({ value }) => value.notes) ?? same[0]);
+    byName.set(name, distinct as [Field, ...Field[]]);
+  }
+  return byName;
+}
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, [T, ...T[]]> {
+  const groups = new Map<string, [T, ...T[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
 }

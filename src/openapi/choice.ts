@@ -1,15 +1,24 @@
+import { holdsChoice } from "../dictionary/fields.js";
 import { tagsOf } from "../dictionary/meaning/tags.js";
 import { isNull, type Leaf } from "../dictionary/meaning/types.js";
 import type { ChoiceType, Type, Written } from "../dictionary/model.js";
 import type { JsonObject } from "../document/json.js";
+import { toAscii } from "./component-names.js";
 import { put, schemaPointer, type Context } from "./context.js";
 import { putLimits } from "./keywords.js";
 import { hasAnyOf } from "./presence.js";
 import { schemaOf } from "./schema.js";
 
-function guardedSchema(context: Context, leaf: Leaf, foreign: readonly string[], name: string): JsonObject {
+/** A copy of an inner choice's branch could hold this very choice again, so such a branch gets a name. */
+function leafSchema(context: Context, choice: ChoiceType, type: Type, name: string): JsonObject {
+  if (!holdsChoice(type) || choice.branches.includes(type)) return schemaOf(context, type, name);
+  const component = context.sharedBranches.get(type) ?? context.newComponentName(`${toAscii(name)}Branch`);
+  context.sharedBranches.set(type, component);
+  return context.origins.mark({ $ref: `#/components/schemas/${component}` }, type.span);
+}
+
+function guarded(context: Context, schema: JsonObject, leaf: Leaf, foreign: readonly string[]): JsonObject {
   const { type, base, outerLimits } = leaf;
-  const schema = schemaOf(context, type, name);
   const additions = outerLimits.flatMap((limits) => {
     // What a choice says of itself as a whole is not true of one branch.
     const bounds = { ...limits, default: undefined, readOnly: undefined, writeOnly: undefined };
@@ -21,7 +30,7 @@ function guardedSchema(context: Context, leaf: Leaf, foreign: readonly string[],
     // `required` holds for whatever is no object, and `any` must still take those.
     const mayBeOther = base.kind === "scalar" && base.type === "any";
     const not = { ...(mayBeOther && { type: "object" }), ...hasAnyOf(foreign) };
-    if (type.kind === "reference") additions.push({ not });
+    if ("$ref" in schema || type.kind === "reference") additions.push({ not });
     else schema.not = not;
   }
   return additions.length > 0 ? context.origins.mark({ allOf: [schema, ...additions] }, type.span) : schema;
@@ -72,10 +81,11 @@ export function choiceSchema(context: Context, choice: ChoiceType, name: string)
   }
   const isNullable = first && second && !third && isNull(types.resolve(second));
   if (isNullable && !choices.containsItself(choice)) return nullableSchema(context, first, name);
-  const { exclusive, guarded } = choices.planOf(choice);
-  if (guarded) markOpened(context, choice);
+  const { exclusive, guards } = choices.planOf(choice);
+  if (guards) markOpened(context, choice);
   const branches =
-    guarded?.map(({ leaf, foreign }) => guardedSchema(context, leaf, foreign, name)) ??
-    choice.branches.map((branch) => schemaOf(context, branch, name));
+    guards?.map(({ leaf, foreign }) =>
+      guarded(context, leafSchema(context, choice, leaf.type, name), leaf, foreign),
+    ) ?? choice.branches.map((branch) => schemaOf(context, branch, name));
   return { [exclusive ? "oneOf" : "anyOf"]: branches };
 }

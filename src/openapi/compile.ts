@@ -1,4 +1,5 @@
 import { readDictionary, type DictionaryOptions } from "../dictionary/dictionary.js";
+import { uniqueNamer } from "../dictionary/spelling.js";
 import { Origins, type Spec } from "../document/origins.js";
 import { webhooksKey, type OpenApiVersion } from "../document/version.js";
 import type { Finding, Staged } from "../findings/finding.js";
@@ -39,11 +40,14 @@ export async function compileDictionary(
   const { value: dictionary, findings } = await readDictionary(sources, options);
   const [first] = sources;
   if (!dictionary || !first) return { value: undefined, findings: tidy(findings, sources) };
+  const names = componentNames([...dictionary.types.rules.keys()]);
   const context: Context = {
     dictionary,
     dialect: DIALECTS[version],
     origins: new Origins(head?.origins.root ?? lineSpan(first, 0)),
-    componentNames: componentNames([...dictionary.types.rules.keys()]),
+    componentNames: names,
+    sharedBranches: new Map(),
+    newComponentName: uniqueNamer(names.values()),
     inlined: new Set(dictionary.inlined),
     findings: [...findings],
   };

@@ -1,5 +1,5 @@
 import type { Dictionary } from "../dictionary/dictionary.js";
-import type { Written } from "../dictionary/model.js";
+import type { Type, Written } from "../dictionary/model.js";
 import { setOwn, type Json, type JsonObject } from "../document/json.js";
 import type { Origins } from "../document/origins.js";
 import type { Finding } from "../findings/finding.js";
@@ -14,6 +14,9 @@ export interface Context {
   readonly componentNames: ReadonlyMap<string, string>;
   /** Rules that were written out in place, as parameters or as part of a body. */
   readonly inlined: Set<string>;
+  /** Branches that have no rule, and get a component because another choice lists them too. */
+  readonly sharedBranches: Map<Type, string>;
+  readonly newComponentName: (wanted: string) => string;
   readonly findings: Finding[];
 }
 

@@ -15,6 +15,8 @@ function schemasObject(context: Context): JsonObject {
     if (component !== name) schema = Object.assign(extensible(context, schema, span), { title: name });
     put(context, schemas, component, schema, span);
   }
+  for (const [type, name] of context.sharedBranches)
+    put(context, schemas, name, schemaOf(context, type, name), type.span);
   return schemas;
 }
 

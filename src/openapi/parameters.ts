@@ -1,5 +1,5 @@
 import { describeEndpoint } from "../dictionary/checks/endpoints.js";
-import { fieldsOf, mayBeEmpty, requiredNames } from "../dictionary/fields.js";
+import { declarationsByName, fieldsOf, mayBeEmpty, requiredNames } from "../dictionary/fields.js";
 import { isNull } from "../dictionary/meaning/types.js";
 import type { Endpoint, Field, Member, RecordType, Type } from "../dictionary/model.js";
 import type { JsonObject } from "../document/json.js";
@@ -60,16 +60,9 @@ function firstDependency(members: readonly Member[]): Span | undefined {
 }
 
 /** A field that branches declare with different types takes any of them. */
-function joinFields(context: Context, fields: readonly Field[]): Field {
-  const [first] = fields as [Field];
-  const keyOf = ({ value }: Field): unknown =>
-    value.kind === "scalar" && !value.notes?.limits
-      ? `${value.type} ${value.format}`
-      : context.dictionary.types.resolve(value).base;
-  const branches = [
-    ...new Map(fields.toReversed().map((field) => [keyOf(field), field.value])).values(),
-  ].reverse();
-  return branches.length > 1 ? { ...first, value: { kind: "choice", branches, span: first.span } } : first;
+function joinFields([first, ...others]: readonly [Field, ...Field[]]): Field {
+  const branches = [first, ...others].map(({ value }) => value);
+  return others.length > 0 ? { ...first, value: { kind: "choice", branches, span: first.span } } : first;
 }
 
 export function queryParameters(context: Context, endpoint: Endpoint, rest: Type): JsonObject[] {
@@ -82,10 +75,7 @@ export function queryParameters(context: Context, endpoint: Endpoint, rest: Type
     context.findings.push(finding("query-constraint", lost, message));
   }
   const required = new Set(requiredNames(members));
-  const byName = new Map<string, Field[]>();
-  for (const field of fieldsOf(members))
-    if (!byName.get(field.name)?.push(field)) byName.set(field.name, [field]);
-  return Array.from(byName, ([name, fields]) =>
-    parameterObject(context, joinFields(context, fields), "query", required.has(name)),
+  return Array.from(declarationsByName(members), ([name, fields]) =>
+    parameterObject(context, joinFields(fields), "query", required.has(name)),
   );
 }

@@ -1,6 +1,6 @@
-import { fieldNames, fieldsOf, mayBeEmpty } from "../dictionary/fields.js";
+import { declarationsByName, fieldNames, holdsChoice, mayBeEmpty } from "../dictionary/fields.js";
 import type { Field, InlineChoice, Member, OptionalGroup, RecordType } from "../dictionary/model.js";
-import { canonical, type JsonObject } from "../document/json.js";
+import type { JsonObject } from "../document/json.js";
 import { put, putWritten, tracedList, type Context } from "./context.js";
 import { conditionSchema, hasAnyOf } from "./presence.js";
 import { schemaOf } from "./schema.js";
@@ -86,31 +86,23 @@ function demandsOf(
   return demands;
 }
 
+function hoistedSchema(context: Context, fields: readonly [Field, ...Field[]]): JsonObject {
+  const schema = ({ value, name }: Field): JsonObject => schemaOf(context, value, name);
+  if (fields.length === 1) return schema(fields[0]);
+  // The branches restate these types; saying nested choices twice would double the output at each level.
+  return fields.some(({ value }) => holdsChoice(value)) ? {} : { anyOf: fields.map(schema) };
+}
+
 /** Every field at the top, whichever group or branch declares it. */
 function hoistProperties(
   context: Context,
   members: readonly Member[],
 ): { properties: JsonObject; disputed: Set<string> } {
-  const byName = new Map<string, Field[]>();
-  for (const field of fieldsOf(members))
-    if (!byName.get(field.name)?.push(field)) byName.set(field.name, [field]);
   const properties: JsonObject = {};
   const disputed = new Set<string>();
-  for (const [name, fields] of byName) {
-    const distinct = new Map<string, JsonObject>();
-    // The first comment on a field describes it; the others make no other type.
-    for (const { value } of fields.toSorted((a, b) => Number(!a.value.notes) - Number(!b.value.notes))) {
-      const { limits } = value.notes ?? {};
-      const key =
-        fields.length > 1
-          ? canonical(schemaOf(context, { ...value, notes: limits && { limits } }, name))
-          : "";
-      if (!distinct.has(key)) distinct.set(key, schemaOf(context, value, name));
-    }
-    const schemas = [...distinct.values()];
-    if (schemas.length > 1) disputed.add(name);
-    const schema = schemas.length > 1 ? { anyOf: schemas } : (schemas[0] ?? {});
-    put(context, properties, name, schema, (fields[0] as Field).span);
+  for (const [name, fields] of declarationsByName(members)) {
+    if (fields.length > 1) disputed.add(name);
+    put(context, properties, name, hoistedSchema(context, fields), fields[0].span);
   }
   return { properties, disputed };
 }

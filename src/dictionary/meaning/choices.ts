@@ -15,7 +15,7 @@ export interface Rivalry {
 
 export interface ChoicePlan extends Rivalry {
   /** Given if branches overlap: then each leaf must refuse the fields that only the others declare. */
-  readonly guarded?: readonly { leaf: Leaf; foreign: readonly string[] }[];
+  readonly guards?: readonly { leaf: Leaf; foreign: readonly string[] }[];
 }
 
 interface Rival {
@@ -120,12 +120,12 @@ export class Choices {
     if (!overlaps) return { exclusive: true };
     const all = [...new Set(rivals.flatMap(({ declared }) => [...declared]))];
     // The choice's own notes stay on its schema, so its leaves are taken without them.
-    const guarded = this.types.leavesOf({ ...choice, notes: undefined }).map((leaf) => {
+    const guards = this.types.leavesOf({ ...choice, notes: undefined }).map((leaf) => {
       const own = this.types.declaredBy(leaf);
       const fields = fieldsOfLeaf(leaf);
       return { leaf, foreign: fields && !fields.closed ? all.filter((name) => !own.has(name)) : [] };
     });
-    return { exclusive: shared === "no" && !this.containsItself(choice), ambiguous, guarded };
+    return { exclusive: shared === "no" && !this.containsItself(choice), ambiguous, guards };
   }
 
   /** As in `a = b | c ; b = a | d ;`, whose references would send a validator round for ever. */

@@ -2,7 +2,7 @@ import { dependencyOrder } from "../dependency-order.js";
 import { walkTypes } from "../fields.js";
 import type { Member, Rule, Type } from "../model.js";
 
-/** For each rule, about how many rules its simplest value passes through. An endless rule has none. */
+/** For each rule, about how deep its simplest value goes. An endless rule has none. */
 export type Heights = ReadonlyMap<string, number>;
 
 function least(heights: readonly number[]): number {
@@ -22,9 +22,9 @@ export function heightOf(type: Type, heights: Heights): number {
     case "reference":
       return heights.get(type.rule) ?? Infinity;
     case "list":
-      return type.min > 0 || type.notes?.limits?.minItems ? heightOf(type.item, heights) : 0;
+      return type.min > 0 || type.notes?.limits?.minItems ? 1 + heightOf(type.item, heights) : 0;
     case "record":
-      return heightOfMembers(type.members, heights);
+      return 1 + heightOfMembers(type.members, heights);
     case "choice":
       return least(type.branches.map((branch) => heightOf(branch, heights)));
     default:

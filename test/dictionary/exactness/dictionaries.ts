@@ -1,0 +1,125 @@
+import fc from "fast-check";
+
+/** Few names, so that branches often share fields. */
+export const LABELS = ["a", "b", "c", "d", "e"];
+export const LITERALS = ['"x"', '"y"', "1", "2", "true"];
+const RULES = ["r0", "r1", "r2", "r3", "r4"];
+const TYPES = ["string", "integer", "integer", "number", "boolean", "object"];
+
+type Random = (below: number) => number;
+
+export const pick = <T>(random: Random, options: readonly T[]) => options[random(options.length)]!;
+
+/** Draws from a list of numbers that fast-check can shrink; when it runs out, the simplest form is drawn. */
+export const randomness = fc
+  .array(fc.noBias(fc.nat(9999)), { minLength: 300, maxLength: 300 })
+  .map((numbers) => () => {
+    let at = 0;
+    return ((below) => (numbers[at++] ?? 0) % below) as Random;
+  });
+
+/** Writes one rule. It may name any rule inside a record or a list, and only later ones where no value nests. */
+class RuleWriter {
+  constructor(
+    private readonly random: Random,
+    private readonly later: string[],
+    private readonly laterRecords: string[],
+  ) {}
+
+  body(): string {
+    const choice = () => this.choice(1 + Number(this.random(3) === 0), this.later);
+    const record = () => this.record(1 + Number(this.random(3) === 0));
+    const range = () =>
+      `${this.one(["integer", "number"])} ; (* @constraint minimum=${this.random(3)}, maximum=${2 + this.random(2)} *)`;
+    const wrapped = () => `${this.later.slice(0, 3).join(" | ")} ; (* @structural named_wrapper_oneof *)`;
+    const form = this.random(12);
+    if (form === 0) return `${this.term(1, this.later)} ;`;
+    if (form === 1) return range();
+    if (form === 2 && this.later.length > 1) return wrapped();
+    if (form < 8) return `${choice()} ;`;
+    return `${record()} ;${form === 8 ? " (* @closed *)" : ""}`;
+  }
+
+  private one<T>(options: readonly T[]) {
+    return pick(this.random, options);
+  }
+
+  /** A lone name or choice would be no record. */
+  private record(depth: number) {
+    const members = this.members(depth, [...LABELS, ...RULES]);
+    return /^(\w:|\[|\.|\w+ \+ [^{])/.test(members) ? members : `${members} + [ f: boolean ]`;
+  }
+
+  private many(least: number, most: number, make: () => string) {
+    return Array.from({ length: least + this.random(most - least + 1) }, make).filter(Boolean);
+  }
+
+  private term(depth: number, names: string[]): string {
+    const form = this.random(depth > 0 ? 10 : 6);
+    if (form < 3) return this.one(TYPES);
+    if (form === 3) return this.one(LITERALS);
+    if (form < 6) return this.one(names.length > 0 ? names : TYPES);
+    if (form === 6)
+      return `${this.one(["", "", "1"])}{ ${this.term(depth - 1, RULES)} }${this.one(["", "", "2"])}`;
+    return `( ${form === 7 ? this.record(depth - 1) : this.choice(depth - 1, names)} )`;
+  }
+
+  private choice(depth: number, names: string[]): string {
+    const branch = () => {
+      const form = this.random(10);
+      if (form < 4) return `( ${this.record(depth - 1)} )`;
+      if (form < 7 && names.length > 0) return this.one(names);
+      return form === 9 ? "null" : this.term(Math.max(depth - 1, 0), names);
+    };
+    return this.many(2, 3, branch).join(" | ");
+  }
+
+  /** Takes the names that it uses out of `free`, since a record has each field once. */
+  private members(depth: number, free: string[]): string {
+    const member = () => {
+      const form = this.random(depth > 0 ? 12 : 7);
+      if (form < 5) return this.field(depth, free);
+      if (form < 7) return this.wrap("[", this.field(depth, free, RULES), "]");
+      if (form === 7 && this.laterRecords.length > 0) return `...${this.one(this.laterRecords)}`;
+      return form < 9
+        ? this.wrap("[", this.members(depth - 1, free), "]")
+        : this.inlineChoice(depth, free, form === 9);
+    };
+    return this.many(1, 3, member).join(" + ");
+  }
+
+  private inlineChoice(depth: number, free: string[], optional: boolean) {
+    const shares: string[][] = [];
+    const options = this.many(2, 3, () =>
+      this.wrap("(", this.members(depth - 1, shares[shares.push([...free]) - 1]!), ")"),
+    );
+    free.splice(0, Infinity, ...free.filter((name) => shares.every((share) => share.includes(name))));
+    return optional ? this.wrap("[", options.join(" | "), "]") : this.wrap("(", options.join(" | "), ")");
+  }
+
+  private field(depth: number, free: string[], names = this.random(4) === 0 ? RULES : this.later) {
+    const usable = free.filter((name) => LABELS.includes(name) || names.includes(name));
+    const name = this.one(this.random(3) > 0 ? usable.slice(0, 3) : usable);
+    if (!name) return "";
+    free.splice(free.indexOf(name), 1);
+    if (LABELS.includes(name))
+      return `${name}: ${this.term(Math.max(depth - 1, 0) + this.random(2) * Number(depth > 0), names)}`;
+    return this.random(4) === 0 ? `{ ${name} }` : name;
+  }
+
+  private wrap(open: string, inner: string, close: string) {
+    return inner && `${open} ${inner} ${close}`;
+  }
+}
+
+/** Five rules, each the body of an endpoint: nested, overlapping and recursive. */
+export function writeDictionary(random: Random): string {
+  const lines: string[] = [];
+  const records: string[] = [];
+  for (const [index, name] of [...RULES.entries()].reverse()) {
+    const body = new RuleWriter(random, RULES.slice(index + 1), [...records]).body();
+    if (/^\w: [^|]*;/.test(body)) records.push(name);
+    lines.unshift(`(* Endpoint: POST /${name} *)`, `${name} = ${body}`);
+  }
+  return lines.join("\n");
+}

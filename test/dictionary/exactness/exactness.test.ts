@@ -1,0 +1,57 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { seededIntegers } from "../../../src/dictionary/examples/random.js";
+import { valueAt } from "../../../src/document/pointer.js";
+import { bodyPath, compile, exampleValues, validator, VERSIONS } from "../../support/compile.js";
+import { randomness, writeDictionary } from "./dictionaries.js";
+import { Interpreter } from "./interpreter.js";
+import { valuesFor } from "./values.js";
+
+const RUNS = Number(process.env.RUNS ?? 150);
+const SEED = Number(process.env.SEED ?? 1);
+
+// The generator may write a rule that needs or lists itself, or spread a field in twice.
+const REFUSED = ["endless-rule", "list-of-itself", "duplicate-field"];
+
+test("Ajv on the schema agrees with the interpreter, and accepts every example", { timeout: 0 }, async () => {
+  const tally = { dictionaries: 0, accepted: 0, refused: 0, open: 0, examples: 0 };
+  const property = fc.asyncProperty(
+    randomness.map((start) => writeDictionary(start())),
+    fc.constantFrom(false, false, false, true),
+    async (text, closed) => {
+      const results = await Promise.all(VERSIONS.map((version) => compile(text, { version, closed })));
+      const codes = results[0]!.findings.map(({ code }) => code);
+      fc.pre(!codes.some((code) => REFUSED.includes(code)));
+      expect(results[0]!.findings.filter(({ severity }) => severity === "error")).toEqual([]);
+      expect(codes, text).not.toContain("no-example");
+      tally.dictionaries += 1;
+
+      const interpreter = new Interpreter(text, closed);
+      const checks = results.map(({ root }) => validator(root));
+      const next = seededIntegers(text);
+      for (const rule of interpreter.rules.keys()) {
+        const schema = ["components", "schemas", rule];
+        for (const value of valuesFor(interpreter, rule, (below) => next(0, below - 1), 30)) {
+          const want = interpreter.accepts(rule, value);
+          tally[want === undefined ? "open" : want ? "accepted" : "refused"] += 1;
+          const got = checks.map((check) => check(schema, value));
+          if (got[0] === got[1] && got[0] === (want ?? got[0])) continue;
+          expect.fail(`${rule} on ${JSON.stringify(value)}: want ${want}, got ${got}\n${text}`);
+        }
+        const examples = exampleValues(valueAt(results[0]!.root, bodyPath(`/${rule}`)));
+        expect(examples.length).toBeGreaterThan(0);
+        tally.examples += examples.length;
+        for (const value of examples) {
+          const verdicts = [interpreter.accepts(rule, value), ...checks.map((check) => check(schema, value))];
+          if (!verdicts.every(Boolean))
+            expect.fail(`example ${JSON.stringify(value)} of ${rule}: ${verdicts}\n${text}`);
+        }
+      }
+      if (interpreter.sawAmbiguity) expect(codes, text).toContain("ambiguous-choice");
+    },
+  );
+  await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
+  if (process.env.RUNS) console.log(tally);
+  // Both verdicts must be common, or agreement would mean little.
+  expect(Math.min(tally.accepted, tally.refused)).toBeGreaterThan(10 * tally.open);
+});

@@ -1,0 +1,65 @@
+import { Ajv2020 } from "ajv/dist/2020.js";
+import { toPointer } from "../../src/document/pointer.js";
+import { positionAt } from "../../src/findings/source.js";
+import { compileDictionary } from "../../src/openapi/compile.js";
+
+export const VERSIONS = ["3.0", "3.1"] as const;
+
+/** Marks, in a test's dictionary, where a finding or an origin must point. */
+export const CURSOR = "┆";
+
+export async function compile(marked: string, options = {}) {
+  const source = { path: "/api.ebnf", text: marked.replace(CURSOR, "") };
+  const { value, findings } = await compileDictionary([source], { version: "3.0", ...options });
+  const root: any = value?.spec.root;
+  return {
+    root,
+    compiled: value!,
+    schemas: root?.components.schemas,
+    findings,
+    cursor: marked.indexOf(CURSOR),
+    /** Each finding as `code:line`. */
+    labels: findings.map(({ code, span }) => `${code}:${positionAt(source, span.start).line + 1}`),
+  };
+}
+
+/** Rewrites what 3.0.3 spells its own way, and nothing else, so that Ajv judges by 3.0's rules. */
+function fromOpenApi30(node: any): any {
+  if (typeof node !== "object" || node === null) return node;
+  if (Array.isArray(node)) return node.map(fromOpenApi30);
+  if (typeof node.$ref === "string") return { $ref: node.$ref };
+  const copy: any = Object.fromEntries(
+    Object.entries(node).map(([key, child]) => [key, fromOpenApi30(child)]),
+  );
+  if (copy.nullable === true) {
+    if (copy.type) copy.type = [copy.type, "null"];
+    delete copy.nullable;
+  }
+  if (copy.exclusiveMinimum === true) copy.exclusiveMinimum = copy.minimum;
+  if (copy.exclusiveMaximum === true) copy.exclusiveMaximum = copy.maximum;
+  return copy;
+}
+
+/** Checks values with stock Ajv, which shares no code with the compiler. */
+export function validator(root: any) {
+  const ajv = new Ajv2020({
+    strict: false,
+    validateFormats: false,
+    validateSchema: false,
+    meta: false,
+    ownProperties: true,
+    inlineRefs: false,
+    code: { optimize: false },
+  });
+  ajv.addSchema(root.openapi.startsWith("3.0") ? fromOpenApi30(root) : root, "spec");
+  return (path: string[], value: unknown) =>
+    ajv.getSchema(`spec#${encodeURI(toPointer(path))}`)!(value) as boolean;
+}
+
+export function bodyPath(route: string, method = "post") {
+  return ["paths", route, method, "requestBody", "content", "application/json"];
+}
+
+export function exampleValues(media: any): any[] {
+  return Object.values(media.examples ?? {}).map(({ value }: any) => value);
+}
