@@ -7,7 +7,7 @@ const changedAt = (path: string) => statSync(join(root, path), { throwIfNoEntry:
 
 /** Vitest's global setup: the tests drive the built CLI, so build it unless it is up to date. */
 export default async function buildOnce() {
-  const sources = ["src", "scripts"].flatMap((folder) => [
+  const sources = ["src", "scripts", "rulesets"].flatMap((folder) => [
     folder,
     ...readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((file) =>
       join(folder, file),

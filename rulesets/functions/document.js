@@ -1,0 +1,100 @@
+// Ways through a spec that may be broken anywhere. A "part" is `{ node, path }`: an object and where it is.
+const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
+
+function isContainer(value) {
+  return typeof value === "object" && value !== null;
+}
+
+/** The part that some keys lead to, if it is there. */
+export function child(part, ...keys) {
+  let node = part?.node;
+  for (const key of keys) node = isContainer(node) && Object.hasOwn(node, key) ? node[key] : undefined;
+  return isContainer(node) ? { node, path: [...part.path, ...keys] } : undefined;
+}
+
+/** The parts in the map or list that some keys lead to. */
+export function children(part, ...keys) {
+  const parent = child(part, ...keys);
+  return parent ? Object.keys(parent.node).flatMap((key) => child(parent, key) ?? []) : [];
+}
+
+export function whole(root) {
+  return { node: root, path: [] };
+}
+
+export function nameOf(part) {
+  return part.path.at(-1);
+}
+
+/** What a `$ref` into this document names. */
+export function targetOf(root, { $ref }) {
+  if (typeof $ref !== "string" || !$ref.startsWith("#/")) return undefined;
+  const keys = decode($ref).split("/").slice(1);
+  return child(whole(root), ...keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")));
+}
+
+function decode(text) {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** The part at the end of any `$ref`s. Nothing if they dangle, loop or leave the file. */
+export function follow(root, part) {
+  const seen = new Set();
+  while (typeof part?.node.$ref === "string") {
+    if (seen.has(part.node)) return undefined;
+    seen.add(part.node);
+    part = targetOf(root, part.node);
+  }
+  return part;
+}
+
+/** Each operation of a section as a part, with its `route`, `method`, `label` and `pathItem`. */
+export function operations(root, section = "paths") {
+  return children(whole(root), section).flatMap((item) => {
+    const route = nameOf(item);
+    if (section === "paths" && route.startsWith("x-")) return [];
+    const pathItem = follow(root, item);
+    return METHODS.flatMap((method) => {
+      const operation = child(pathItem, method);
+      return operation
+        ? { ...operation, route, method, pathItem, label: `${method.toUpperCase()} ${route}` }
+        : [];
+    });
+  });
+}
+
+export function webhooks(root) {
+  return [...operations(root, "webhooks"), ...operations(root, "x-webhooks")];
+}
+
+/** An operation's parameters and its path's; `undefined` for one that cannot be followed. */
+export function parametersOf(root, operation) {
+  const listed = [...children(operation.pathItem, "parameters"), ...children(operation, "parameters")];
+  return listed.map((parameter) => follow(root, parameter));
+}
+
+export function securitySchemes(root) {
+  const document = whole(root);
+  return [
+    ...children(document, "components", "securitySchemes"),
+    ...children(document, "securityDefinitions"),
+  ];
+}
+
+/** Whether a `security` list names any scheme. */
+export function namesScheme(security) {
+  return Array.isArray(security) && security.some((choice) => Object.keys(choice ?? {}).length > 0);
+}
+
+/** `clientSecret`, `client_secret` and `Client-Secret` are all `client secret`. */
+export function wordsOf(name) {
+  return String(name)
+    .replace(/([a-z0-9])([A-Z])/g, "$1 $2")
+    .replace(/[^a-z0-9]+/gi, " ")
+    .trim()
+    .toLowerCase();
+}

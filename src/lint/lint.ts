@@ -1,0 +1,46 @@
+import type { Spec } from "../document/origins.js";
+import { messageOf } from "../findings/cannot-run.js";
+import { finding, SEVERITIES, type Finding, type ReadSource } from "../findings/finding.js";
+import { remedyFor } from "./remedies.js";
+import { brokenRuleset, causeOf } from "./ruleset/broken.js";
+import { loadRuleset } from "./ruleset/load.js";
+import { runSpectral } from "./run-spectral.js";
+
+export interface LintOptions {
+  /** An absolute path or a URL. With none, `ebnf-openapi:recommended`. */
+  readonly ruleset?: string;
+  /** Absolute: what a ruleset's `overrides` match. */
+  readonly documentPath: string;
+  /** Schemas never to be reported as unused. Given only for a spec that was built from a dictionary. */
+  readonly usedSchemas?: ReadonlySet<string>;
+  readonly read: ReadSource;
+  readonly allowRemote: boolean;
+}
+
+/** Lints with Spectral, each finding at the line that wrote its part. Throws CannotRun for a broken ruleset. */
+export async function lintSpec(spec: Spec, options: LintOptions): Promise<Finding[]> {
+  const { root, origins } = spec;
+  const { ruleset, source, warnings, placeOfRule } = await loadRuleset(options);
+  const usedSchemas = options.usedSchemas ?? new Set<string>();
+  const { results, failures } = await runSpectral(root, ruleset, { source, usedSchemas });
+
+  const badGivens = failures.flatMap(({ rule, path, error }) => {
+    if (path) return [];
+    const message = `The \`given\` of the rule \`${rule}\` failed: ${causeOf(error)}`;
+    const remedy = "Correct the JSONPath. In a filter, test for a part before its keys: `@ && @.type`.";
+    return [finding("ruleset-invalid", placeOfRule(rule) ?? origins.root, message, { remedy })];
+  });
+  if (badGivens.length > 0) throw brokenRuleset(badGivens);
+
+  const thrown = failures.map(({ rule, path = [], error }) =>
+    finding("rule-failed", origins.at(root, path), `The rule \`${rule}\` failed here: ${messageOf(error)}`, {
+      path,
+    }),
+  );
+  const found = results.map(({ code, severity, message, path }): Finding => {
+    const span = origins.at(root, path);
+    const remedy = remedyFor(String(code), { path, span, isBuilt: options.usedSchemas !== undefined });
+    return { code: String(code), severity: SEVERITIES[severity], message, remedy, span, path };
+  });
+  return [...warnings, ...thrown, ...found];
+}

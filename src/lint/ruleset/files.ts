@@ -1,0 +1,91 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { dirname, resolve } from "node:path";
+import { CannotRun, messageOf } from "../../findings/cannot-run.js";
+import type { ReadSource } from "../../findings/finding.js";
+import type { Source, Span } from "../../findings/source.js";
+import { brokenAt, brokenRuleset } from "./broken.js";
+
+const FETCH_TIMEOUT_MS = 30_000;
+
+export function isUrl(location: string): boolean {
+  return /^https?:\/\//i.test(location);
+}
+
+/** The path or URL that a file means by a relative name. */
+export function besideFile(file: string, name: string): string {
+  return isUrl(name) || isUrl(file)
+    ? new URL(name, isUrl(file) ? file : name).href
+    : resolve(dirname(file), name);
+}
+
+/** As in Spectral, a bare name in `extends` is an npm package if there is one, else a file. */
+export function locateRuleset(file: string, name: string): string {
+  if (isUrl(file) || isUrl(name) || /^[./]/.test(name)) return besideFile(file, name);
+  try {
+    return besideFile(file, createRequire(file).resolve(name));
+  } catch {
+    return besideFile(file, name);
+  }
+}
+
+/** Reads the files of a ruleset, each once. */
+export class RulesetFiles {
+  readonly #sources = new Map<string, Source>();
+
+  constructor(private readonly options: { read: ReadSource; allowRemote: boolean }) {}
+
+  /** `namedAt` is the place that asks for the file; there is none for the ruleset itself. */
+  async require(location: string, namedAt?: Span): Promise<Source> {
+    const source = await this.find(location, namedAt);
+    if (source) return source;
+    throw cannotRead(`There is no file ${location}.`, "Correct the name, or install the package.", namedAt);
+  }
+
+  async find(location: string, namedAt?: Span): Promise<Source | undefined> {
+    const source =
+      this.#sources.get(location) ??
+      (await (isUrl(location) ? this.#fetch(location, namedAt) : this.#read(location)));
+    if (source) this.#sources.set(location, source);
+    return source;
+  }
+
+  async #read(path: string): Promise<Source | undefined> {
+    const { value, findings } = await this.options.read(path);
+    if (!value && findings.length > 0) throw brokenRuleset(findings);
+    if (value || !/[\\/]node_modules[\\/]/.test(path)) return value;
+    // Packages are not in git's index.
+    return readFile(path, "utf8").then(
+      (text) => ({ path, text }),
+      () => undefined,
+    );
+  }
+
+  async #fetch(url: string, namedAt?: Span): Promise<Source> {
+    if (!this.options.allowRemote) {
+      throw cannotRead(
+        `${url} was not fetched.`,
+        "Keep a copy in the project, or pass `--allow-remote`.",
+        namedAt,
+      );
+    }
+    try {
+      const response = await fetch(url, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
+      if (!response.ok) throw new Error(`HTTP ${response.status}`);
+      return { path: url, text: (await response.text()).replace(/\r\n?/g, "\n") };
+    } catch (error) {
+      const reason = messageOf((error as Error).cause ?? error);
+      throw cannotRead(
+        `${url} could not be fetched: ${reason}.`,
+        "Check the address and the network.",
+        namedAt,
+      );
+    }
+  }
+}
+
+function cannotRead(message: string, remedy: string, namedAt?: Span): CannotRun {
+  return namedAt
+    ? brokenAt(namedAt, message, remedy)
+    : new CannotRun(`Cannot read the ruleset. ${message} ${remedy}`);
+}

@@ -1,0 +1,135 @@
+import * as spectralFormats from "@stoplight/spectral-formats";
+import * as spectralFunctions from "@stoplight/spectral-functions";
+import type { Path } from "../../document/pointer.js";
+import { readDocument } from "../../document/read.js";
+import { nearest } from "../../findings/nearest.js";
+import type { Source, Span } from "../../findings/source.js";
+import { brokenAt, brokenRuleset } from "./broken.js";
+import { besideFile, type RulesetFiles } from "./files.js";
+import { isDefinition, mapsIn, sectionsOf, type Definition, type WrittenRuleset } from "./written.js";
+
+/** Rules that Spectral 5 had, and that rulesets still switch on or off. */
+const FORMER_NAMES: readonly (readonly [RegExp, string])[] = [
+  [/^operation-2xx-response$/, "operation-success-response"],
+  [/^oas3-unused-components-schema$/, "oas3-unused-component"],
+  [
+    /^(oas[23])-valid-(parameter|definition|(response|header|parameter)-schema)-example$/,
+    "$1-valid-schema-example",
+  ],
+  [/^(oas[23])-valid-(response|oas-(parameter|content|header))-example$/, "$1-valid-media-example"],
+];
+
+function functionsOf(module: object): [string, unknown][] {
+  return Object.entries(module).filter(([, value]) => typeof value === "function");
+}
+
+/** `oas3.1` is exported as `oas3_1`, and `json-schema-2019-09` as `jsonSchemaDraft2019_09`. */
+function formatKey(name: string): string {
+  return name.toLowerCase().replace(/[-._]|draft/g, "");
+}
+
+/** Reads a YAML or JSON ruleset, with functions and formats in the place of their names. */
+export async function readDataRuleset(source: Source, files: RulesetFiles): Promise<WrittenRuleset> {
+  const { value, findings } = readDocument(source);
+  if (!value) throw brokenRuleset(findings);
+  const placeOf = (path: Path): Span => value.origins.at(value.root, path);
+  const copy: unknown = JSON.parse(
+    JSON.stringify(value.root, (_, each: unknown) => (typeof each === "bigint" ? Number(each) : each)),
+  );
+  if (!isDefinition(copy)) {
+    throw brokenAt(placeOf([]), "A ruleset is a map with `rules`, `extends` or `overrides`.");
+  }
+  const written = { source, definition: copy, placeOf };
+  const functions = new Map([...(await customFunctions(written, files)), ...functionsOf(spectralFunctions)]);
+  exceptAsOverrides(copy);
+  for (const [section, path] of sectionsOf(copy)) {
+    renameFormerRules(section);
+    linkFormats(section, path, written);
+    for (const [name, alias] of mapsIn(section.aliases)) {
+      for (const [index, target] of mapsIn(alias.targets)) {
+        linkFormats(target, [...path, "aliases", name, "targets", index], written);
+      }
+    }
+    for (const [name, rule] of mapsIn(section.rules)) {
+      linkFormats(rule, [...path, "rules", name], written);
+      linkFunctions(rule, [...path, "rules", name, "then"], functions, written);
+    }
+  }
+  return written;
+}
+
+async function customFunctions(written: WrittenRuleset, files: RulesetFiles): Promise<[string, unknown][]> {
+  const { source, definition, placeOf } = written;
+  const { functions: names = [], functionsDir = "functions" } = definition;
+  delete definition.functions;
+  delete definition.functionsDir;
+  if (!Array.isArray(names)) throw brokenAt(placeOf(["functions"]), "`functions` must be a list of names.");
+  const functions: [string, unknown][] = [];
+  for (const [index, name] of names.map(String).entries()) {
+    const namedAt = placeOf(["functions", index]);
+    const file = await files.require(
+      besideFile(source.path, `./${String(functionsDir)}/${name}.js`),
+      namedAt,
+    );
+    const { runScript } = await import("./script.js");
+    const exported = await runScript(file, files);
+    if (typeof exported !== "function") {
+      throw brokenAt(namedAt, `${name}.js exports no function.`, "Make the function its default export.");
+    }
+    functions.push([name.replace(/^.*\//, ""), exported]);
+  }
+  return functions;
+}
+
+function linkFunctions(
+  rule: Definition,
+  path: Path,
+  known: Map<string, unknown>,
+  written: WrittenRuleset,
+): void {
+  for (const [index, step] of mapsIn([rule.then].flat())) {
+    const name = step.function;
+    if (typeof name !== "string") continue;
+    step.function = known.get(name);
+    if (step.function) continue;
+    const place = written.placeOf([...path, ...(Array.isArray(rule.then) ? [index] : []), "function"]);
+    const similar = nearest(name, known.keys());
+    const remedy = similar
+      ? `Did you mean \`${similar}\`?`
+      : "List a function of your own under `functions`.";
+    throw brokenAt(place, `There is no function \`${name}\`.`, remedy);
+  }
+}
+
+function linkFormats(holder: Definition, path: Path, { placeOf }: WrittenRuleset): void {
+  if (!Array.isArray(holder.formats)) return;
+  const known = new Map(functionsOf(spectralFormats).map(([name, format]) => [formatKey(name), format]));
+  const formats = holder.formats.map(String).map((name, index) => {
+    const format = known.get(formatKey(name));
+    if (format) return format;
+    const remedy = "OpenAPI's formats are `oas2`, `oas3`, `oas3.0` and `oas3.1`.";
+    throw brokenAt(placeOf([...path, "formats", index]), `There is no format \`${name}\`.`, remedy);
+  });
+  holder.formats = [...new Set(formats)];
+}
+
+function renameFormerRules(section: Definition): void {
+  if (!isDefinition(section.rules)) return;
+  const entries = Object.entries(section.rules).map(([name, rule]) => {
+    const former = isDefinition(rule) ? undefined : FORMER_NAMES.find(([pattern]) => pattern.test(name));
+    return [former ? name.replace(...former) : name, rule];
+  });
+  section.rules = Object.fromEntries(entries);
+}
+
+/** `except` is Spectral 5's way to switch rules off for a file or a part. */
+function exceptAsOverrides(definition: Definition): void {
+  const { except, overrides = [] } = definition;
+  if (!isDefinition(except) || !Array.isArray(overrides)) return;
+  delete definition.except;
+  const added = Object.entries(except).map(([place, names]) => ({
+    files: [place.startsWith("#") ? `**${place}` : place],
+    rules: Object.fromEntries([names].flat().map((name) => [String(name), "off"])),
+  }));
+  if (added.length > 0) definition.overrides = overrides.concat(added);
+}

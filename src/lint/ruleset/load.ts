@@ -1,0 +1,132 @@
+import type { Ruleset } from "@stoplight/spectral-core";
+import type { Path } from "../../document/pointer.js";
+import { finding, type Finding, type ReadSource } from "../../findings/finding.js";
+import { nearest } from "../../findings/nearest.js";
+import type { Source, Span } from "../../findings/source.js";
+import { brokenAt } from "./broken.js";
+import { asSpectralSource, buildRuleset, defaultRuleset } from "./build.js";
+import { locateRuleset, RulesetFiles } from "./files.js";
+import { readDataRuleset } from "./from-data.js";
+import { OAS, OWN_RULES, RECOMMENDED, RECOMMENDED_NAME } from "./shipped.js";
+import { mapsIn, sectionsOf, type Definition, type WrittenRuleset } from "./written.js";
+
+const BUILT_IN_NAMES = ["spectral:oas", "spectral:asyncapi", "spectral:arazzo", RECOMMENDED_NAME];
+const LEVELS: readonly unknown[] = ["recommended", "all", "off"];
+
+interface LoadedRuleset {
+  /** With the overrides for the document applied. */
+  readonly ruleset: Ruleset;
+  /** What Spectral is to know the document as. */
+  readonly source: string;
+  readonly warnings: readonly Finding[];
+  readonly placeOfRule: (name: string) => Span | undefined;
+}
+
+export async function loadRuleset(options: {
+  ruleset?: string;
+  documentPath: string;
+  read: ReadSource;
+  allowRemote: boolean;
+}): Promise<LoadedRuleset> {
+  const source = asSpectralSource(options.documentPath);
+  const loader = new Loader(new RulesetFiles(options));
+  const ruleset =
+    options.ruleset === undefined || options.ruleset === RECOMMENDED_NAME
+      ? defaultRuleset()
+      : buildRuleset(await loader.load(options.ruleset, []), source);
+  return { ruleset, source, warnings: loader.warnings, placeOfRule: (name) => loader.givens.get(name) };
+}
+
+function isScript({ path, text }: Source): boolean {
+  const extension = /\.(\w+)(?:\?.*)?$/.exec(path)?.[1]?.toLowerCase() ?? "";
+  if (["json", "yaml", "yml"].includes(extension)) return false;
+  return ["js", "cjs", "mjs"].includes(extension) || /\bexport\s*(default|\{)|\bmodule\.exports\b/.test(text);
+}
+
+/** Reads a ruleset and those that it extends. */
+class Loader {
+  readonly warnings: Finding[] = [];
+  readonly givens = new Map<string, Span>();
+
+  constructor(private readonly files: RulesetFiles) {}
+
+  /** `trail` has the files whose `extends` led here. */
+  async load(location: string, trail: readonly string[], namedAt?: Span): Promise<WrittenRuleset> {
+    const source = await this.files.require(location, namedAt);
+    const written = isScript(source)
+      ? await (await import("./script.js")).readScriptRuleset(source, this.files)
+      : await readDataRuleset(source, this.files);
+    for (const [section, path] of sectionsOf(written.definition)) {
+      if ("extends" in section)
+        await this.#linkExtends(section, [...path, "extends"], written, [...trail, location]);
+      for (const [name] of mapsIn(section.rules)) {
+        this.givens.set(name, written.placeOf([...path, "rules", name, "given"]));
+      }
+    }
+    return written;
+  }
+
+  async #linkExtends(
+    section: Definition,
+    path: Path,
+    written: WrittenRuleset,
+    trail: string[],
+  ): Promise<void> {
+    const isList = Array.isArray(section.extends);
+    const entries = (isList ? section.extends : [section.extends]) as unknown[];
+    const linked: [unknown, unknown][] = [];
+    for (const [index, entry] of entries.entries()) {
+      const [name, level] = (Array.isArray(entry) ? entry : [entry]) as unknown[];
+      const place = written.placeOf(isList ? [...path, index] : path);
+      if (typeof name !== "string" && (typeof name !== "object" || name === null)) {
+        throw brokenAt(place, "`extends` names no ruleset here.", "Write a name, such as `spectral:oas`.");
+      }
+      if (Array.isArray(entry) && !LEVELS.includes(level)) {
+        throw brokenAt(place, "The second of a pair in `extends` must be `recommended`, `all` or `off`.");
+      }
+      const extended = typeof name === "string" ? await this.#named(name, place, trail) : name;
+      if (extended) linked.push([extended, level]);
+    }
+    // Beside another ruleset that brings `spectral:oas`, ours must not undo what that one says of its rules.
+    const hasOas = linked.some(([extended]) => extended !== RECOMMENDED && bringsOas(extended));
+    section.extends = linked.map(([extended, level]) => {
+      const ruleset = extended === RECOMMENDED && hasOas ? OWN_RULES : extended;
+      return level === undefined ? ruleset : [ruleset, level];
+    });
+  }
+
+  async #named(name: string, place: Span, trail: string[]): Promise<unknown> {
+    if (name === "spectral:oas") return OAS;
+    if (name === RECOMMENDED_NAME) return RECOMMENDED;
+    if (name === "spectral:asyncapi") return (await import("./other-rulesets.js")).asyncapi;
+    if (name === "spectral:arazzo") return (await import("./other-rulesets.js")).arazzo;
+    if (name === "spectral:recommended") {
+      this.warnings.push(
+        finding("ruleset-skipped", place, "`spectral:recommended` does not exist, and is skipped."),
+      );
+      return undefined;
+    }
+    if (/^(spectral|ebnf-openapi):/.test(name)) {
+      const similar = nearest(name, BUILT_IN_NAMES);
+      const remedy = similar
+        ? `Did you mean \`${similar}\`?`
+        : `The built-in ones are ${BUILT_IN_NAMES.join(", ")}.`;
+      throw brokenAt(place, `There is no ruleset \`${name}\`.`, remedy);
+    }
+    const location = locateRuleset(place.source.path, name);
+    if (trail.includes(location)) {
+      throw brokenAt(place, `\`${name}\` extends itself by way of this line.`, "Remove it from `extends`.");
+    }
+    const written = await this.load(location, trail, place);
+    // Built alone only for its faults, which then have a file and a line.
+    buildRuleset(written);
+    return written.definition;
+  }
+}
+
+function bringsOas(ruleset: unknown, seen = new Set<unknown>()): boolean {
+  if (ruleset === OAS) return true;
+  if (seen.has(ruleset)) return false;
+  seen.add(ruleset);
+  return [(ruleset as Definition | undefined)?.extends ?? []].flat(2).some((each) => bringsOas(each, seen));
+}

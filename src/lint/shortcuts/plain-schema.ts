@@ -1,0 +1,94 @@
+import { canonical, isObject, type Json, type JsonObject } from "../../document/json.js";
+import { isReference, type ReferenceGraph } from "../references/graph.js";
+
+/** OpenAPI 3.0's schemas are checked as draft 4, and 3.1's as draft 2020-12. */
+export type Dialect = "draft4" | "draft2020";
+
+type Check = (value: Json, schema: JsonObject, dialect: Dialect) => boolean;
+
+const TYPES: readonly Json[] = ["string", "number", "integer", "boolean", "object", "array", "null"];
+
+export function areDistinct(values: readonly Json[]): boolean {
+  return new Set(values.map(canonical)).size === values.length;
+}
+
+const isAnything = (): boolean => true;
+const isText = (value: Json): boolean => typeof value === "string";
+const isFlag = (value: Json): boolean => typeof value === "boolean";
+const isCount = (value: Json): boolean => Number.isInteger(value) && Number(value) >= 0;
+const isList = (value: Json): value is Json[] => Array.isArray(value) && value.length > 0;
+const isSet = (value: Json): value is Json[] => isList(value) && areDistinct(value);
+
+function isExclusive(bound: string): Check {
+  return (value, schema, dialect) =>
+    dialect === "draft4" ? isFlag(value) && bound in schema : Number.isFinite(value);
+}
+
+function isPattern(value: Json): boolean {
+  try {
+    return typeof value === "string" && new RegExp(value) instanceof RegExp;
+  } catch {
+    return false;
+  }
+}
+
+function each(keywords: string, check: Check): [string, Check][] {
+  return keywords.split(" ").map((keyword) => [keyword, check]);
+}
+
+const WELL_FORMED = new Map<string, Check>([
+  ...each("default example const discriminator xml externalDocs", isAnything),
+  ...each("title description format", isText),
+  ...each("readOnly writeOnly deprecated uniqueItems", isFlag),
+  ...each("minLength maxLength minItems maxItems minProperties maxProperties", isCount),
+  ...each("minimum maximum", Number.isFinite),
+  ...each("properties items not", isObject),
+  ...each("allOf anyOf oneOf", isList),
+  ["type", (value) => TYPES.includes(value) || (isSet(value) && value.every((type) => TYPES.includes(type)))],
+  ["nullable", (value, { type }) => isFlag(value) && typeof type === "string" && type !== "null"],
+  ["enum", isSet],
+  ["examples", Array.isArray],
+  ["required", (value) => isSet(value) && value.every(isText)],
+  ["additionalProperties", (value) => isFlag(value) || isObject(value)],
+  ["exclusiveMinimum", isExclusive("minimum")],
+  ["exclusiveMaximum", isExclusive("maximum")],
+  ["multipleOf", (value) => Number.isFinite(value) && Number(value) > 0],
+  ["pattern", isPattern],
+]);
+
+function subschemasOf(schema: JsonObject): Json[] {
+  const { properties, items, not, additionalProperties, allOf, anyOf, oneOf } = schema;
+  const single = [items, not, additionalProperties].filter(isObject);
+  const lists = [allOf, anyOf, oneOf, isObject(properties) && Object.values(properties)];
+  return (single as Json[]).concat(...lists.filter(Array.isArray));
+}
+
+/** Tells the schemas that Ajv would compile without a word, and whose every keyword `accepts` knows. */
+export class PlainSchemas {
+  readonly #known = new Set<Json>();
+
+  constructor(
+    private readonly graph: ReferenceGraph,
+    private readonly dialect: Dialect,
+  ) {}
+
+  has(schema: Json): boolean {
+    const reached = new Set([schema]);
+    for (const node of reached) {
+      if (this.#known.has(node)) continue;
+      if (isReference(node)) reached.add(this.graph.targetOf(node)?.value ?? null);
+      else if (isObject(node) && this.#isWellFormed(node))
+        for (const sub of subschemasOf(node)) reached.add(sub);
+      else return false;
+    }
+    for (const node of reached) this.#known.add(node);
+    return true;
+  }
+
+  #isWellFormed(schema: JsonObject): boolean {
+    return Object.keys(schema).every(
+      (keyword) =>
+        WELL_FORMED.get(keyword)?.(schema[keyword] ?? null, schema, this.dialect) ?? keyword.startsWith("x-"),
+    );
+  }
+}

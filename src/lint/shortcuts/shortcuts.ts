@@ -1,0 +1,69 @@
+import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
+import { getOwn, isObject, type Json, type JsonObject } from "../../document/json.js";
+import { versionOf } from "../../document/version.js";
+import type { ReferenceGraph } from "../references/graph.js";
+import { Inliner, MAX_DEPTH } from "../references/inline.js";
+import { QuickValidator } from "./quick-validator.js";
+
+/** Ajv takes seconds to compile a schema of this many parts. */
+const MAX_COMPILED_SIZE = 100_000;
+
+interface Example {
+  readonly path: readonly string[];
+  readonly value: Json | undefined;
+}
+
+/** The values that Spectral checks in a schema, or in a media type, parameter or header. */
+function examplesIn(holder: JsonObject, isSchema: boolean): Example[] {
+  const fields = (isSchema ? ["example", "default"] : ["example"]).filter((field) => field in holder);
+  if (isSchema || fields.length > 0) return fields.map((field) => ({ path: [field], value: holder[field] }));
+  return Object.entries(holder.examples ?? {})
+    .filter(([, example]) => isObject(example) && !("externalValue" in example))
+    .map(([name, example]) => ({ path: ["examples", name, "value"], value: getOwn(example, "value") }));
+}
+
+/** Quicker ways to the same results for those functions of `spectral:oas` that call Ajv. */
+export class Shortcuts {
+  readonly #validator: QuickValidator;
+  readonly #knowsDialect: boolean;
+  #inliner: Inliner | undefined;
+
+  constructor(private readonly graph: ReferenceGraph) {
+    this.#validator = new QuickValidator(graph, versionOf(graph.root) === "3.1" ? "draft2020" : "draft4");
+    this.#knowsDialect = !("swagger" in graph.root || "jsonSchemaDialect" in graph.root);
+  }
+
+  /** The function that serves in the place of a stock one, told by its options: bundlers rename functions. */
+  insteadOf(stock: RulesetFunction, options: unknown): RulesetFunction {
+    if (!isObject(options)) return stock;
+    if ("schemaField" in options) return this.#checkExamples(stock, options.type === "schema");
+    if (!("schema" in options)) return stock;
+    return (input, ...rest) =>
+      this.#validator.accepts(options.schema, input as Json) ? undefined : stock(input, ...rest);
+  }
+
+  #checkExamples(stock: RulesetFunction, isSchema: boolean): RulesetFunction {
+    // A shared part is met at each use. Its faults are told once anyway, so it is checked once.
+    const seen = new Set<JsonObject>();
+    return (holder, options, context) => {
+      if (!isObject(holder) || seen.has(holder)) return undefined;
+      // What stands beside a `$ref` can draw a finding to itself, so a schema's own place always counts.
+      if (!isSchema || context.path[0] === "components") seen.add(holder);
+      const schema = isSchema ? holder : holder.schema;
+      const verdicts = examplesIn(holder, isSchema).map(({ path, value }) => ({
+        path,
+        isValid: this.#validator.accepts(schema, value),
+      }));
+      if (this.#knowsDialect && verdicts.every(({ isValid }) => isValid)) return undefined;
+
+      const { value, size, depth } = (this.#inliner ??= new Inliner(this.graph)).inline(holder);
+      if (size <= MAX_COMPILED_SIZE && depth <= MAX_DEPTH) return stock(value, options, context);
+      return verdicts
+        .filter(({ isValid }) => isValid === false)
+        .map(({ path }): IFunctionResult => ({
+          message: "The example does not match its schema.",
+          path: [...context.path, ...path],
+        }));
+    };
+  }
+}

@@ -1,0 +1,60 @@
+import { Document, Spectral } from "@stoplight/spectral-core";
+import { Json as JsonParser } from "@stoplight/spectral-parsers";
+import { Origins, type Spec } from "../../src/document/origins.js";
+import { toPointer } from "../../src/document/pointer.js";
+import { readDocument } from "../../src/document/read.js";
+import { SEVERITIES, type Finding } from "../../src/findings/finding.js";
+import { positionAt } from "../../src/findings/source.js";
+import { lintSpec, type LintOptions } from "../../src/lint/lint.js";
+
+export const FOLDER = "/project";
+
+/** Lints YAML text or an object, with `files` for the only files there are. The first is the ruleset. */
+export function lint(
+  given: string | object,
+  files: Record<string, string> = {},
+  options: Partial<LintOptions> = {},
+) {
+  const source = { path: `${FOLDER}/api.yaml`, text: typeof given === "string" ? given : "" };
+  const spec =
+    typeof given === "string"
+      ? readDocument(source).value
+      : { root: given, origins: new Origins({ source, start: 0, end: 0 }) };
+  const [ruleset] = Object.keys(files);
+  return lintSpec(spec as Spec, {
+    ruleset: ruleset && `${FOLDER}/${ruleset}`,
+    documentPath: source.path,
+    allowRemote: false,
+    read: async (path) => {
+      const text = files[path.replace(`${FOLDER}/`, "")];
+      return { value: text === undefined ? undefined : { path, text }, findings: [] };
+    },
+    ...options,
+  });
+}
+
+/** `code file:line` */
+export function atLine({ code, span }: Finding) {
+  return `${code} ${span.source.path.split("/").at(-1)}:${positionAt(span.source, span.start).line + 1}`;
+}
+
+/** What parity is about: `code severity pointer`, sorted, each once. */
+export function summary(findings: readonly { code: any; severity: any; path: readonly any[] }[]) {
+  const lines = findings.map(
+    ({ code, severity, path }) => `${code} ${SEVERITIES[severity] ?? severity} ${toPointer(path)}`,
+  );
+  return [...new Set(lines)].sort();
+}
+
+/** The findings of spectral-core as it comes: its own parser, resolver and functions. */
+export function lintWithStock(document: object, ruleset: any) {
+  const spectral = new Spectral();
+  spectral.setRuleset(ruleset);
+  return spectral.run(new Document(JSON.stringify(document, null, 1), JsonParser, `${FOLDER}/api.json`));
+}
+
+export const ref = (name: string, kind = "schemas") => ({ $ref: `#/components/${kind}/${name}` });
+
+export const jsonBody = (schema: object, rest = {}) => ({
+  content: { "application/json": { schema, ...rest } },
+});
