@@ -1,0 +1,118 @@
+import { isObject, type JsonObject } from "../../document/json.js";
+import type { Operation } from "../../document/operations.js";
+import type { ExportContext } from "../context.js";
+import { childOf, childrenOf } from "../examples.js";
+import { listAt, textsAt } from "../fields.js";
+import type { Auth, Pair } from "../format.js";
+import { claimName, variableName } from "../ids.js";
+import { authOf, carrierOf, type Carrier } from "./schemes.js";
+import { TokenFlow } from "./token-flow.js";
+
+/** What one request sends to prove who it is. */
+export interface Credentials {
+  readonly auth: Auth;
+  readonly header: Pair[];
+  readonly query: Pair[];
+  readonly cookie: Pair[];
+  /** Where its keys travel, as `header x-api-key`. */
+  readonly places: ReadonlySet<string>;
+}
+
+export class Security {
+  readonly tokens: TokenFlow | undefined;
+  /** The variables that people fill in, other than those of the token flow. */
+  readonly variables = new Set<string>();
+  readonly #schemes: ReadonlyMap<string, JsonObject>;
+  readonly #variableOf = new Map<string, string>();
+
+  /** `taken` holds the names of all variables so far. */
+  constructor(
+    private readonly context: ExportContext,
+    operations: readonly Operation[],
+    taken: Set<string>,
+  ) {
+    const components = childOf(context, { node: context.root, path: [] }, "components");
+    const schemes = components ? childrenOf(context, components, "securitySchemes") : [];
+    this.#schemes = new Map(schemes.map(([name, { node }]) => [name, node]));
+    this.tokens = TokenFlow.find(operations, this.#schemes, (operation) => this.#alternatives(operation));
+    for (const name of this.tokens?.variables ?? []) taken.add(name);
+    // From the schemes declared and not those in use, so that no name depends on an operation.
+    for (const [name, scheme] of this.#schemes) {
+      if (this.tokens?.variableOf(name)) continue;
+      this.#variableOf.set(name, claimName(variableName(name), taken));
+      carrierOf(scheme, [], (part) => {
+        const variable = this.#variable(name, part);
+        this.variables.add(variable);
+        taken.add(variable);
+        return variable;
+      });
+    }
+  }
+
+  credentialsFor(operation: Operation): Credentials {
+    const options = this.#alternatives(operation)
+      .filter((requirement) => Object.keys(requirement).length > 0)
+      .map((requirement) => ({ names: Object.keys(requirement), ...this.#carriers(operation, requirement) }));
+    const rank = ({ names, unsent }: (typeof options)[number]): number =>
+      unsent.length > 0 ? 2 : Number(!this.tokens?.prefers(operation, names));
+    const { carriers = [], unsent = [] } = options.sort((a, b) => rank(a) - rank(b))[0] ?? {};
+    for (const name of unsent) {
+      const path = operation.node.security ? [...operation.path, "security"] : ["security"];
+      const why = this.#schemes.has(name)
+        ? "a collection cannot carry it here"
+        : "the spec does not declare it";
+      this.context.report("postman-limit", path, `The credential for "${name}" is not sent, because ${why}.`);
+    }
+    return toCredentials(carriers);
+  }
+
+  #alternatives(operation: Operation): JsonObject[] {
+    const owner = Array.isArray(operation.node.security) ? operation.node : this.context.root;
+    return listAt(owner, "security").filter(isObject);
+  }
+
+  #variable(scheme: string, part?: string): string {
+    return [this.#variableOf.get(scheme), part].filter(Boolean).join("_");
+  }
+
+  #carriers(operation: Operation, requirement: JsonObject): { carriers: Carrier[]; unsent: string[] } {
+    const carriers: Carrier[] = [];
+    const unsent: string[] = [];
+    for (const name of Object.keys(requirement)) {
+      const scheme = this.#schemes.get(name);
+      const variable = (part?: string): string =>
+        this.tokens?.variableOf(name, operation) ?? this.#variable(name, part);
+      const carrier = scheme && carrierOf(scheme, textsAt(requirement, name), variable);
+      // There is only one Authorization header.
+      const clashes = carrier?.via === "auth" && carriers.some(({ via }) => via === "auth");
+      if (carrier && !clashes) carriers.push(carrier);
+      else unsent.push(name);
+    }
+    return { carriers, unsent };
+  }
+}
+
+/** A request has one `auth`. Keys that it requires as well travel as plain headers, parameters and cookies. */
+function toCredentials(carriers: readonly Carrier[]): Credentials {
+  const main = carriers.find(({ via }) => via === "auth") ?? carriers.find(({ via }) => via !== "cookie");
+  const pairs = (place: string): Pair[] =>
+    carriers.flatMap((each) =>
+      each !== main && each.via !== "auth" && each.via === place
+        ? [{ key: each.key, value: each.value }]
+        : [],
+    );
+  const auth =
+    main?.via === "auth"
+      ? main.auth
+      : main && authOf("apikey", { key: main.key, value: main.value, in: main.via });
+  const places = new Set(
+    carriers.flatMap((each) => (each.via === "auth" ? [] : `${each.via} ${each.key.toLowerCase()}`)),
+  );
+  return {
+    places,
+    auth: auth ?? { type: "noauth" },
+    header: pairs("header"),
+    query: pairs("query"),
+    cookie: pairs("cookie"),
+  };
+}

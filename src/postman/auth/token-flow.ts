@@ -1,0 +1,95 @@
+import { isObject, type Json, type JsonObject } from "../../document/json.js";
+import type { Operation } from "../../document/operations.js";
+import { textAt } from "../fields.js";
+import { placeholder, scriptEvent, type Body, type Event } from "../format.js";
+import { isBearer } from "./schemes.js";
+import {
+  FILL_CLIENT_FIELDS,
+  FORGET_REFUSED_TOKEN,
+  refreshScript,
+  STORE_LONG_TOKEN,
+} from "./token-scripts.js";
+
+const CLIENT_FIELDS = ["client_id", "client_secret"];
+
+/** A client gets a long token, and exchanges it for the short ones that all other requests send. */
+export class TokenFlow {
+  readonly variables = [...CLIENT_FIELDS, "long_token", "short_token", "token_expires_at", "scopes"];
+  /** The spec's own example: it is no secret, and it lets a run against a mock start unaided. */
+  exampleClientId = "";
+
+  private constructor(
+    readonly exchange: Operation,
+    private readonly issue: Operation | undefined,
+    private readonly variableByScheme: ReadonlyMap<string | undefined, string>,
+  ) {}
+
+  /** Nothing unless the spec has the exchange. Schemes with other names are known by where they are used. */
+  static find(
+    operations: readonly Operation[],
+    schemes: ReadonlyMap<string, JsonObject>,
+    alternativesOf: (operation: Operation) => JsonObject[],
+  ): TokenFlow | undefined {
+    const post = (path: string): Operation | undefined =>
+      operations.find(({ method, route }) => method === "post" && route === path);
+    const [exchange, issue] = [post("/auth/tokens/short"), post("/auth/tokens/long")];
+    if (!exchange) return undefined;
+    const usedBy = (operation?: Operation): string[] =>
+      operation ? alternativesOf(operation).flatMap(Object.keys) : [];
+    const bearers = [...schemes].filter(([, scheme]) => isBearer(scheme)).map(([name]) => name);
+    const long = usedBy(exchange).find((name) => bearers.includes(name) && name !== "ShortTokenAuth");
+    const short =
+      bearers.find((name) => name === "ShortTokenAuth") ?? bearers.find((name) => name !== long) ?? long;
+    const client = usedBy(issue).find((name) => name === "ClientKey" && schemes.get(name)?.type === "apiKey");
+    return new TokenFlow(
+      exchange,
+      issue,
+      new Map([
+        [client, "client_id"],
+        [long, "long_token"],
+        [short, "short_token"],
+      ]),
+    );
+  }
+
+  /** The variable that holds this scheme's credential, if it is one of the flow's. */
+  variableOf(scheme: string, operation?: Operation): string | undefined {
+    const variable = this.variableByScheme.get(scheme);
+    return operation === this.exchange && variable === "short_token" ? "long_token" : variable;
+  }
+
+  /** Whether these schemes are the flow's way into this operation. A new user has no token yet. */
+  prefers(operation: Operation, schemes: readonly string[]): boolean {
+    const variables = schemes.map((scheme) => this.variableOf(scheme, operation));
+    if (operation === this.issue) return variables.includes("client_id");
+    return variables.includes(operation === this.exchange ? "long_token" : "short_token");
+  }
+
+  /** The requests that fetch tokens come first, so that a new user can run the whole collection. */
+  inRunningOrder(operations: readonly Operation[]): Operation[] {
+    return [...new Set([this.issue ?? this.exchange, this.exchange, ...operations])];
+  }
+
+  collectionEvents(server: string): Event[] {
+    return [scriptEvent("prerequest", refreshScript(server)), scriptEvent("test", FORGET_REFUSED_TOKEN)];
+  }
+
+  /** What runs before this operation's request, and what after its test. */
+  scriptsFor(operation: Operation): { before?: string; after?: string } {
+    return operation === this.issue ? { before: FILL_CLIENT_FIELDS, after: STORE_LONG_TOKEN } : {};
+  }
+
+  /** The body of a token request, with the user's own credentials where the example has made-up ones. */
+  personalise(operation: Operation, value: Json, render: (value: Json) => Body): Body {
+    if (!isObject(value) || (operation !== this.issue && operation !== this.exchange)) return render(value);
+    if (operation === this.issue) this.exampleClientId = textAt(value, "client_id") ?? "";
+    const fields = [...CLIENT_FIELDS, "long_token"].filter((name) => typeof value[name] === "string");
+    // Rendering escapes every `{{`, so the placeholders go in afterwards.
+    const body = render({ ...value, ...Object.fromEntries(fields.map((name) => [name, `__${name}__`])) });
+    const text = fields.reduce(
+      (all, name) => all.replaceAll(`__${name}__`, placeholder(name)),
+      JSON.stringify(body),
+    );
+    return JSON.parse(text) as Body;
+  }
+}

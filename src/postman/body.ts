@@ -1,0 +1,66 @@
+import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../document/json.js";
+import type { ExportContext } from "./context.js";
+import { textAt } from "./fields.js";
+import { placeholderIn, type Body, type FormPart } from "./format.js";
+import { isBinary, isJsonType, textOfMedia, type Media } from "./media.js";
+import { possiblePartsOf, schemasOfField, schemasOfItem } from "./samples/members.js";
+import { schemaOf } from "./samples/sampler.js";
+import { styledFields } from "./styles.js";
+import { inertJson, oneLineJson, percentEncode, plainText, UNSAFE } from "./text.js";
+
+/** What newman sends until someone chooses a file: a required body may not be empty. */
+const STAND_IN_FILE = Buffer.from("Choose a file.").toString("base64");
+const FILE_PART = { type: "file", src: null, value: STAND_IN_FILE, fileName: "file" } as const;
+
+export function bodyOf(context: ExportContext, media: Media, value: Json): Body {
+  if (media.kind === "file") return { mode: "file", file: { src: null, content: STAND_IN_FILE } };
+  if (media.kind === "form" && isObject(value)) return formBody(media, value);
+  if (media.kind === "multipart" && isObject(value)) return multipartBody(context, media, value);
+  const text = textOfMedia(context, media, value);
+  if (media.kind === "json") return rawBody(inertJson(text), "json");
+  context.checkPlaceholders(media.path, "this body", text);
+  return rawBody(text, media.kind === "xml" ? "xml" : "text");
+}
+
+function rawBody(raw: string, language: string): Body {
+  return { mode: "raw", raw, options: { raw: { language } } };
+}
+
+function encodingOf(media: Media, name: string): JsonObject {
+  const encoding = getOwn(media.node.encoding, name);
+  return isObject(encoding) ? encoding : {};
+}
+
+function formBody(media: Media, value: JsonObject): Body {
+  const fields = Object.entries(value).flatMap(([name, field]) => {
+    const encoding = encodingOf(media, name);
+    const isStyled = encoding.style !== undefined || encoding.explode !== undefined;
+    const isJson = !isStyled && (isObject(field) || isJsonType(textAt(encoding, "contentType") ?? ""));
+    return styledFields(name, isJson ? oneLineJson(field) : field, encoding, (text) => text);
+  });
+  if (!fields.flat().some(placeholderIn)) {
+    return { mode: "urlencoded", urlencoded: fields.map(([key, text]) => ({ key, value: text })) };
+  }
+  // Postman encodes a form's fields after it replaces variables, so only a body encoded here keeps its braces.
+  const encoded = fields.map((field) => field.map((text) => percentEncode(text, UNSAFE.query)).join("="));
+  return rawBody(encoded.join("&"), "text");
+}
+
+function multipartBody(context: ExportContext, media: Media, value: JsonObject): Body {
+  const parts = possiblePartsOf(context.root, [schemaOf(media)]);
+  const formdata = Object.entries(value).flatMap(([key, field]) => {
+    const schemas = schemasOfField(parts, key);
+    const itemSchemas = schemasOfItem(possiblePartsOf(context.root, schemas), 0);
+    const isFile = isBinary(context, [...schemas, ...itemSchemas]);
+    // A list or a range of types leaves the choice to the sender.
+    const declared = textAt(encodingOf(media, key), "contentType")?.match(/^[^,*]+(?=,|$)/)?.[0];
+    return (Array.isArray(field) ? field : [field]).map((item): FormPart => {
+      if (isFile) return { key, ...FILE_PART, contentType: declared ?? "application/octet-stream" };
+      const contentType = declared ?? (isContainer(item) ? "application/json" : undefined);
+      const text = contentType && isJsonType(contentType) ? oneLineJson(item) : plainText(item);
+      context.checkPlaceholders(media.path, `the part "${key}"`, text);
+      return { key, type: "text", value: text, ...(contentType && { contentType }) };
+    });
+  });
+  return { mode: "formdata", formdata };
+}

@@ -1,0 +1,38 @@
+import type { JsonObject } from "../document/json.js";
+import type { Spec } from "../document/origins.js";
+import { toPointer, type Path } from "../document/pointer.js";
+import { finding, type Finding } from "../findings/finding.js";
+import { placeholderIn } from "./format.js";
+import { Sampler } from "./samples/sampler.js";
+
+/** What every part of one export shares. */
+export class ExportContext {
+  readonly root: JsonObject;
+  readonly requests: Sampler;
+  readonly responses: Sampler;
+  readonly #findings = new Map<string, Finding>();
+
+  constructor(private readonly spec: Spec) {
+    this.root = spec.root;
+    this.requests = new Sampler(spec.root, "request");
+    this.responses = new Sampler(spec.root, "response");
+  }
+
+  get findings(): Finding[] {
+    return [...this.#findings.values()];
+  }
+
+  /** A part that many requests share is reported once. */
+  report(code: "postman-no-value" | "postman-limit", path: Path, message: string, remedy?: string): void {
+    const origin = this.spec.origins.at(this.root, path);
+    this.#findings.set(`${toPointer(path)} ${message}`, finding(code, origin, message, { path, remedy }));
+  }
+
+  /** For text in a place that has no escape for `{{`. */
+  checkPlaceholders(path: Path, place: string, text: string): void {
+    const found = placeholderIn(text);
+    if (found === undefined) return;
+    const message = `Postman will replace ${found} in ${place} if it knows a variable of that name.`;
+    this.report("postman-limit", path, message, "Reword the example, unless that is what it means.");
+  }
+}

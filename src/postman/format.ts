@@ -1,0 +1,76 @@
+/** The parts of Postman's collection format v2.1 that this tool writes. */
+
+export const SCHEMA_URL = "https://schema.postman.com/json/collection/v2.1.0/collection.json";
+
+/** A variable, header, query parameter or form field. */
+export type Pair = { key: string; value: string; description?: string; disabled?: boolean };
+
+export type Auth = { type: string; [type: string]: string | (Pair & { type: "string" })[] };
+
+export type Url = { raw: string; host: string[]; path: string[]; query?: Pair[]; variable?: Pair[] };
+
+export type FormPart = { key: string; contentType?: string } & (
+  { type: "text"; value: string } | { type: "file"; src: null; value: string; fileName: string }
+);
+
+export type Body =
+  | { mode: "raw"; raw: string; options: { raw: { language: string } } }
+  | { mode: "urlencoded"; urlencoded: Pair[] }
+  | { mode: "formdata"; formdata: FormPart[] }
+  | { mode: "file"; file: { src: null; content: string } };
+
+export type Request = {
+  method: string;
+  description?: string;
+  auth: Auth;
+  header: Pair[];
+  url: Url;
+  body?: Body;
+};
+
+export type Event = { listen: "prerequest" | "test"; script: { type: "text/javascript"; exec: string[] } };
+
+/** What Postman's app calls an example: a request and its response. */
+export type SavedExample = {
+  id?: string;
+  name: string;
+  originalRequest: Request;
+  status: string;
+  code: number;
+  _postman_previewlanguage: string;
+  header: Pair[];
+  body: string;
+};
+
+export type Item = {
+  id?: string;
+  name: string;
+  event: Event[];
+  protocolProfileBehavior?: { followRedirects?: false; disableBodyPruning?: true };
+  request: Request;
+  response: SavedExample[];
+};
+
+export type Folder = { id?: string; name: string; description?: string; item: Entry[] };
+export type Entry = Item | Folder;
+
+export type Collection = {
+  info: { _postman_id?: string; name: string; description: string; schema: string };
+  item: Entry[];
+  event?: Event[];
+  variable: Pair[];
+};
+
+export function scriptEvent(listen: Event["listen"], ...parts: string[]): Event {
+  return { listen, script: { type: "text/javascript", exec: parts.join("\n\n").split("\n") } };
+}
+
+/** How a request names a variable. */
+export function placeholder(variable: string): string {
+  return `{{${variable}}}`;
+}
+
+/** The first piece of the text that Postman would take for a variable. */
+export function placeholderIn(text: string): string | undefined {
+  return /\{\{[^{}]*\}\}/.exec(text)?.[0];
+}

@@ -1,0 +1,120 @@
+import type { Json } from "../document/json.js";
+import { dereference, type Located, type Operation } from "../document/operations.js";
+import type { ExportContext } from "./context.js";
+import { childrenOf, exampleValues, namedExamples, type NamedExample } from "./examples.js";
+import { listAt, textAt } from "./fields.js";
+import type { Pair } from "./format.js";
+import { isJsonType } from "./media.js";
+import { schemaOf } from "./samples/sampler.js";
+import { styledFields, styledText } from "./styles.js";
+import { described, oneLineJson, percentEncode, plainText, UNSAFE } from "./text.js";
+
+export interface Parameter extends Located {
+  readonly name: string;
+  readonly in: string;
+  /** An optional parameter is listed but switched off: a made-up filter or cursor would spoil the request. */
+  readonly isSent: boolean;
+  readonly value: Json;
+  readonly examples: ReadonlyMap<string, NamedExample>;
+}
+
+/** OpenAPI says to ignore parameters for the headers that it describes in other ways. */
+const IGNORED_HEADERS = /^(accept|content-type|authorization)$/i;
+
+/** The path's parameters and the operation's, which win. */
+export function parametersOf(context: ExportContext, operation: Operation): Parameter[] {
+  const byIdentity = new Map<string, Located>();
+  for (const owner of [operation.pathItem, operation]) {
+    listAt(owner.node, "parameters").forEach((entry, index) => {
+      const parameter = dereference(context.root, entry, [...owner.path, "parameters", index]);
+      if (parameter?.node.name === undefined) return;
+      const [name, place] = [String(parameter.node.name), String(parameter.node.in)];
+      if (place === "header" && IGNORED_HEADERS.test(name)) return;
+      byIdentity.set(`${place} ${place === "header" ? name.toLowerCase() : name}`, parameter);
+    });
+  }
+  return [...byIdentity.values()].map((parameter) => withValue(context, parameter));
+}
+
+function withValue(context: ExportContext, parameter: Located): Parameter {
+  const [name, place] = [String(parameter.node.name), String(parameter.node.in)];
+  const isSent = parameter.node.required === true || place === "path";
+  const [mediaType, media] = childrenOf(context, parameter, "content")[0] ?? [];
+  const holders = media ? [parameter, media] : [parameter];
+  const stated = holders.flatMap((holder) => exampleValues(context, holder));
+  const found = context.requests.valueFor(schemaOf(media ?? parameter), stated);
+  if (found === undefined && isSent) {
+    context.report(
+      "postman-no-value",
+      parameter.path,
+      `No value that its schema accepts could be made for the parameter "${name}".`,
+    );
+  }
+  // With `content` in place of a style, the whole value is one text.
+  const carried = (value: Json): Json =>
+    mediaType && isJsonType(mediaType) ? oneLineJson(value) : media ? plainText(value) : value;
+  const examples = holders
+    .flatMap((holder) => [...namedExamples(context, holder)])
+    .map(([key, example]) => [key, { ...example, value: carried(example.value) }] as const);
+  return {
+    ...parameter,
+    name,
+    in: place,
+    isSent,
+    value: carried(found ?? stated[0] ?? ""),
+    examples: new Map(examples),
+  };
+}
+
+/** The parameters as the example of this name has them. */
+export function inExample(parameters: readonly Parameter[], name: string): Parameter[] {
+  return parameters.map((parameter) => {
+    const example = parameter.examples.get(name);
+    return example ? { ...parameter, value: example.value, isSent: true } : parameter;
+  });
+}
+
+function pair({ node, isSent }: Parameter, key: string, value: string): Pair {
+  return { key, value, ...described(textAt(node, "description")), ...(!isSent && { disabled: true }) };
+}
+
+export function queryOf(parameters: readonly Parameter[]): Pair[] {
+  return parameters
+    .filter((parameter) => parameter.in === "query")
+    .flatMap((parameter) => {
+      const { name, value, node } = parameter;
+      const unsafe = node.allowReserved === true ? UNSAFE.queryWithReserved : UNSAFE.query;
+      const fields = styledFields(name, value, node, (text) => percentEncode(text, unsafe));
+      // An empty list or object has no fields, but people should still see that the parameter exists.
+      if (fields.length === 0)
+        return [pair({ ...parameter, isSent: false }, percentEncode(name, unsafe), "")];
+      return fields.map(([key, text]) => pair(parameter, key, text));
+    });
+}
+
+export function headersOf(context: ExportContext, parameters: readonly Parameter[]): Pair[] {
+  return parameters
+    .filter((parameter) => parameter.in === "header")
+    .map((parameter) => {
+      const { name, value, node, path } = parameter;
+      const text = styledText(name, value, node, (each) => percentEncode(each, UNSAFE.header));
+      context.checkPlaceholders(path, `the header "${name}"`, text);
+      return pair(parameter, name, text);
+    });
+}
+
+/** One `Cookie` header for those that are sent, among them `credentials`, and one switched off for the rest. */
+export function cookiesOf(parameters: readonly Parameter[], credentials: readonly Pair[]): Pair[] {
+  const cookies = (isSent: boolean): string[] =>
+    parameters
+      .filter((parameter) => parameter.in === "cookie" && parameter.isSent === isSent)
+      .flatMap(({ name, value, node }) =>
+        styledFields(name, value, node, (text) => percentEncode(text, UNSAFE.cookie)),
+      )
+      .map((field) => field.join("="));
+  const sent = [...credentials.map(({ key, value }) => `${key}=${value}`), ...cookies(true)];
+  return [
+    { key: "Cookie", value: sent.join("; ") },
+    { key: "Cookie", value: cookies(false).join("; "), disabled: true },
+  ].filter(({ value }) => value !== "");
+}

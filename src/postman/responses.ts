@@ -1,0 +1,90 @@
+import { STATUS_CODES } from "node:http";
+import type { Json } from "../document/json.js";
+import type { Located, Operation } from "../document/operations.js";
+import type { ExportContext } from "./context.js";
+import { childrenOf, exampleValues } from "./examples.js";
+import type { Pair, SavedExample } from "./format.js";
+import { mediaOf, textOfMedia, valueOfMedia, type Media } from "./media.js";
+import { schemaOf } from "./samples/sampler.js";
+import { styledText } from "./styles.js";
+
+export interface Response extends Located {
+  /** `200`, `4XX` or `default`. */
+  readonly key: string;
+  /** A status that it stands for. */
+  readonly code: number;
+  readonly media: readonly Media[];
+}
+
+/** By status, so successes come first. Where none is declared, `default` is the success. */
+export function responsesOf(context: ExportContext, operation: Operation): Response[] {
+  const declared = childrenOf(context, operation, "responses").filter(([key]) =>
+    /^([1-5](\d\d|XX)|default)$/i.test(key),
+  );
+  const codeOfDefault = declared.some(([key]) => /^[1-3]/.test(key)) ? 500 : 200;
+  return declared
+    .map(([key, response]) => {
+      const code = Number(key.replace(/X/gi, "0")) || codeOfDefault;
+      return { ...response, key: key.replace("xx", "XX"), code, media: mediaOf(context, response) };
+    })
+    .sort((a, b) => a.code - b.code);
+}
+
+/** A redirect that the spec declares is a success too. */
+export function successesOf(responses: readonly Response[]): string[] {
+  const keys = responses.map(({ key }) => key).filter((key) => /^[1-3]/.test(key));
+  return keys.length > 0 ? keys : ["2XX"];
+}
+
+/** Only digits and `XX` reach the script: `responsesOf` admits no other keys. */
+export function statusTest(successes: readonly string[]): string {
+  const pattern = successes.join("|").replaceAll("XX", "\\d\\d");
+  return [
+    `pm.test("Status is ${successes.join(" or ")}", () => {`,
+    `  pm.expect(String(pm.response.code)).to.match(/^(${pattern})$/);`,
+    `});`,
+  ].join("\n");
+}
+
+/** The response's half of a saved example. Without a `value`, one is found. */
+export function savedResponse(
+  context: ExportContext,
+  response: Response | undefined,
+  media: Media | undefined,
+  value?: Json,
+): Omit<SavedExample, "name" | "originalRequest"> {
+  const code = response?.code ?? 200;
+  const shown =
+    media && media.kind !== "file" ? (value !== undefined ? value : shownValue(context, media)) : undefined;
+  const language = media?.kind === "json" || media?.kind === "xml" ? media.kind : "text";
+  return {
+    status: STATUS_CODES[code] ?? "Unknown",
+    code,
+    _postman_previewlanguage: language,
+    header: [
+      ...(media ? [{ key: "Content-Type", value: media.type }] : []),
+      ...(response ? headersOf(context, response) : []),
+    ],
+    body: media && shown !== undefined ? textOfMedia(context, media, shown) : "",
+  };
+}
+
+function shownValue(context: ExportContext, media: Media): Json | undefined {
+  const value = valueOfMedia(context, media, context.responses);
+  if (value !== undefined) return value;
+  context.report(
+    "postman-no-value",
+    media.path,
+    "No body that its schema accepts could be made for this saved response.",
+  );
+  return exampleValues(context, media)[0];
+}
+
+function headersOf(context: ExportContext, response: Response): Pair[] {
+  return childrenOf(context, response, "headers")
+    .filter(([key]) => key.toLowerCase() !== "content-type")
+    .map(([key, header]) => {
+      const value = context.responses.valueFor(schemaOf(header), exampleValues(context, header)) ?? "";
+      return { key, value: styledText(key, value, header.node, (text) => text) };
+    });
+}

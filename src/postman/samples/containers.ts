@@ -1,0 +1,108 @@
+import { getOwn, type Json, type JsonObject } from "../../document/json.js";
+import type { Located } from "../../document/operations.js";
+import { schemaAt } from "../../document/schema-parts.js";
+import type { SchemaChecker } from "../../validate/schema-checker.js";
+import { entriesAt, listAt, textsAt } from "../fields.js";
+import { forbiddenFields } from "./branches.js";
+import { declaredFields, isHidden, schemasOfField, schemasOfItem, type Direction } from "./members.js";
+import { countLimit, strings } from "./scalars.js";
+
+/** The search for one value, as the makers of objects and arrays see it. */
+export interface Search {
+  readonly root: JsonObject;
+  readonly checker: SchemaChecker;
+  readonly direction: Direction;
+  /** Whether to show what is optional. */
+  readonly isRich: boolean;
+  readonly accepts: (value: Json) => boolean;
+  /** A value for a field or item. Each `offset` gives another. */
+  readonly pick: (schemas: readonly Located[], offset?: number) => Json | undefined;
+}
+
+type Field = [name: string, value: Json];
+
+/** Adding fields one at a time costs a check of the whole object for each. */
+const MOST_ADDED_SINGLY = 100;
+
+/** Objects that are likely to fit: with every field, then with as many as go together, then with the fewest. */
+export function* objects(parts: readonly Located[], search: Search): Generator<JsonObject> {
+  const required = requiredFields(parts, search);
+  const forbidden = forbiddenFields(parts);
+  const fewest = countLimit(parts, "minProperties");
+  const wantsOptional = search.isRich || fewest > required.size;
+  const declared = declaredFields(parts);
+  const names = new Set([...declared, ...required]);
+  const isMap =
+    names.size === 0 && parts.some(({ node }) => entriesAt(node, "additionalProperties").length > 0);
+  for (const name of freeNames(parts, Math.max(fewest - names.size, Number(isMap)), search)) names.add(name);
+
+  const fields: Field[] = [];
+  for (const name of names) {
+    const schemas = schemasOfField(parts, name);
+    const isWanted =
+      required.has(name) ||
+      (wantsOptional && !forbidden.has(name) && !isHidden(search.root, schemas, search.direction));
+    const value = isWanted ? search.pick(schemas) : undefined;
+    if (value !== undefined) fields.push([name, value]);
+    else if (required.has(name)) return;
+  }
+  yield Object.fromEntries(fields);
+
+  const chosen = new Set(required);
+  const ofChosen = (): JsonObject => Object.fromEntries(fields.filter(([name]) => chosen.has(name)));
+  for (const [name] of fields.filter(([each]) => !required.has(each)).slice(0, MOST_ADDED_SINGLY)) {
+    chosen.add(name);
+    if (chosen.size >= fewest && !search.accepts(ofChosen())) chosen.delete(name);
+  }
+  yield ofChosen();
+}
+
+function requiredFields(parts: readonly Located[], { checker }: Search): Set<string> {
+  const required = new Set(parts.flatMap((part) => checker.requiredFields(part)));
+  const dependencies = parts.flatMap(({ node }) => node.dependentRequired ?? []);
+  // A set's iterator also visits what is added on the way.
+  for (const name of required) {
+    for (const map of dependencies) for (const needed of textsAt(map, name)) required.add(needed);
+  }
+  return required;
+}
+
+/** Names for fields that the schema does not list. */
+function freeNames(parts: readonly Located[], count: number, search: Search): string[] {
+  const nameSchemas = parts
+    .filter(({ node }) => node.propertyNames)
+    .map((part) => schemaAt(part, "propertyNames"));
+  const pattern = parts.flatMap(({ node }) => entriesAt(node, "patternProperties"))[0]?.[0];
+  const names = new Set<string>();
+  if (pattern !== undefined && nameSchemas.length === 0) {
+    const matching = new RegExp(pattern);
+    for (const name of strings([{ node: { pattern }, path: [] }], count)) {
+      if (names.size < count && matching.test(name)) names.add(name);
+    }
+  }
+  for (let index = names.size; index < count; index++) {
+    const name = nameSchemas.length > 0 ? search.pick(nameSchemas, index) : `key${index + 1}`;
+    if (typeof name !== "string" || index > MOST_ADDED_SINGLY) break;
+    names.add(name);
+  }
+  return [...names];
+}
+
+/** Arrays that are likely to fit: with an item to show, then as short as may be. */
+export function* arrays(parts: readonly Located[], search: Search): Generator<Json[]> {
+  const contains = parts.filter(({ node }) => node.contains).map((part) => schemaAt(part, "contains"));
+  const containing = contains.length > 0 ? Math.max(1, countLimit(parts, "minContains")) : 0;
+  const fewest = Math.max(countLimit(parts, "minItems"), containing);
+  const tuple = parts.reduce((most, { node }) => Math.max(most, listAt(node, "prefixItems").length), 0);
+  const length = Math.min(Math.max(fewest, search.isRich ? tuple || 1 : 0), countLimit(parts, "maxItems"));
+  const isUnique = parts.some(({ node }) => getOwn(node, "uniqueItems") === true);
+  const items: Json[] = [];
+  for (let index = 0; index < length; index++) {
+    const schemas = [...schemasOfItem(parts, index), ...(index >= length - containing ? contains : [])];
+    const item = search.pick(schemas, isUnique ? index : 0);
+    if (item === undefined) break;
+    items.push(item);
+  }
+  yield items;
+  yield items.slice(0, fewest);
+}

@@ -1,0 +1,136 @@
+import { canonical, isContainer, type Json, type JsonObject } from "../../document/json.js";
+import { MAX_NESTING } from "../../document/limits.js";
+import { dereference, type Located } from "../../document/operations.js";
+import { toPointer } from "../../document/pointer.js";
+import { schemaAt } from "../../document/schema-parts.js";
+import { isCannotRun } from "../../findings/cannot-run.js";
+import { SchemaChecker } from "../../validate/schema-checker.js";
+import { listAt } from "../fields.js";
+import { allPartsOf, settle, typesFor } from "./branches.js";
+import { arrays, objects, type Search } from "./containers.js";
+import { withoutHidden, type Direction } from "./members.js";
+import { numbers, strings } from "./scalars.js";
+
+/** Optional fields are shown down to `richDepth`. A pass that runs out of steps makes way for a leaner one. */
+const PASSES = [
+  { richDepth: 4, steps: 1000 },
+  { richDepth: 1, steps: 5000 },
+  { richDepth: 0, steps: 20_000 },
+];
+
+/**
+ * Finds values that a spec's schemas accept, the same ones in every run. It proposes and the checker
+ * decides, because openapi-sampler alone takes every first branch and heeds neither `not` nor patterns.
+ */
+export class Sampler {
+  readonly #checker: SchemaChecker;
+  readonly #samples = new Map<JsonObject, Json | undefined>();
+  /** The schemas being sampled: meeting one again is recursion. */
+  readonly #open = new Set<string>();
+  #richDepth = 0;
+  #stepsLeft = 0;
+
+  constructor(
+    private readonly root: JsonObject,
+    private readonly direction: Direction,
+  ) {
+    this.#checker = new SchemaChecker(root, direction);
+  }
+
+  /** The first of `examples` that the schema accepts, or else a value made for it, if one can be. */
+  valueFor(schema: Located, examples: readonly Json[] = []): Json | undefined {
+    try {
+      for (const value of this.#travelling([schema], examples)) {
+        if (this.#checker.accepts(schema.path, value)) return value;
+      }
+      const isBareRef = Object.keys(schema.node).length === 1;
+      const target = (isBareRef && dereference(this.root, schema.node, schema.path)) || schema;
+      if (!this.#samples.has(target.node)) this.#samples.set(target.node, this.#search(target));
+      return this.#samples.get(target.node);
+    } catch (error) {
+      // A malformed schema or pattern accepts nothing.
+      if (isCannotRun(error) || error instanceof SyntaxError) return undefined;
+      throw error;
+    }
+  }
+
+  #search(schema: Located): Json | undefined {
+    for (const { richDepth, steps } of PASSES) {
+      [this.#richDepth, this.#stepsLeft] = [richDepth, steps];
+      this.#open.clear();
+      const value = this.#pick([schema], 0, 0);
+      if (this.#stepsLeft > 0) return value;
+    }
+    return undefined;
+  }
+
+  /** A value that all these schemas accept. Each `variant` gives another, as long as there are others. */
+  #pick(schemas: readonly Located[], depth: number, variant: number): Json | undefined {
+    const key = schemas.map(({ path }) => toPointer(path)).join(" ");
+    if (this.#open.has(key) || depth > MAX_NESTING || this.#stepsLeft-- <= 0) return undefined;
+    this.#open.add(key);
+    const accepts = (value: Json): boolean => schemas.every(({ path }) => this.#checker.accepts(path, value));
+    const search: Search = {
+      root: this.root,
+      checker: this.#checker,
+      direction: this.direction,
+      isRich: depth < this.#richDepth,
+      accepts,
+      pick: (inner, offset = 0) => this.#pick(inner, depth + 1, variant + offset),
+    };
+    const found = new Map<string, Json>();
+    for (const value of this.#proposals(schemas, search, variant)) {
+      if (!accepts(value)) continue;
+      found.set(variant === 0 ? "" : canonical(value), value);
+      if (found.size > variant || isContainer(value)) break;
+    }
+    this.#open.delete(key);
+    return [...found.values()].at(-1);
+  }
+
+  *#proposals(schemas: readonly Located[], search: Search, variant: number): Generator<Json> {
+    const own = allPartsOf(this.root, schemas);
+    // An example of an object has no variants; its fields have.
+    const stated = (parts: readonly Located[]): Json[] =>
+      statedValues(parts, (value) => variant === 0 || !isContainer(value));
+    yield* this.#travelling(schemas, stated(own));
+    for (const parts of settle(this.root, own, () => this.#stepsLeft-- > 0)) {
+      yield* this.#travelling(parts, stated(parts.slice(own.length)));
+      if (parts.some(({ node }) => node.enum !== undefined || node.const !== undefined)) continue;
+      for (const type of typesFor(this.root, parts)) {
+        if (type === "object") yield* objects(parts, search);
+        else if (type === "array") yield* arrays(parts, search);
+        else if (type === "string") yield* strings(parts, variant);
+        else if (type === "boolean") yield* [true, false];
+        else if (type === "null") yield null;
+        else yield* numbers(parts, variant);
+      }
+    }
+  }
+
+  *#travelling(schemas: readonly Located[], examples: readonly Json[]): Generator<Json> {
+    for (const example of examples) {
+      yield withoutHidden(this.root, schemas, example, this.direction);
+      if (isContainer(example)) yield example;
+    }
+  }
+}
+
+/** The values that schemas themselves give: those they demand first, and `null` last. */
+function statedValues(parts: readonly Located[], isUsable: (example: Json) => boolean): Json[] {
+  const single = (keyword: string): Json[] =>
+    parts.flatMap(({ node }) => (keyword in node ? [node[keyword] as Json] : []));
+  const listed = (keyword: string): Json[] => parts.flatMap(({ node }) => listAt(node, keyword));
+  const examples = [...single("example"), ...listed("examples"), ...single("default")];
+  const values = [
+    ...single("const"),
+    ...examples.filter((value) => value !== null && isUsable(value)),
+    ...listed("enum"),
+  ];
+  return values.sort((a, b) => Number(a === null) - Number(b === null));
+}
+
+/** The schema of a parameter, header or media type. */
+export function schemaOf(holder: Located): Located {
+  return schemaAt(holder, "schema");
+}

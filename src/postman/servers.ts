@@ -1,0 +1,53 @@
+import { getOwn, type Json, type JsonObject } from "../document/json.js";
+import type { Operation } from "../document/operations.js";
+import { listAt, textAt } from "./fields.js";
+import { placeholder, type Pair } from "./format.js";
+import { claimName, digest, variableName } from "./ids.js";
+
+export const BASE_URL = "baseUrl";
+
+/** The variables that say where requests go. */
+export class Servers {
+  readonly variables: Pair[] = [];
+  readonly #nameByUrl = new Map<string, string>();
+
+  /** `taken` holds the names of all variables so far. */
+  constructor(root: JsonObject, taken: Set<string>) {
+    const server = listAt(root, "servers")[0];
+    const names = new Map<string, string>();
+    const url = urlOf(server, (name, value) => {
+      if (!names.has(name)) {
+        const key = claimName(variableName(name), taken);
+        names.set(name, key);
+        this.variables.push({ key, value });
+      }
+      return placeholder(names.get(name) ?? name);
+    });
+    this.variables.unshift({ key: BASE_URL, value: url });
+    this.#nameByUrl.set(urlOf(server), BASE_URL);
+  }
+
+  /** An operation or path with a server of its own gets a variable of its own. */
+  variableFor({ node, pathItem }: Operation): string {
+    const server = listAt(node, "servers")[0] ?? listAt(pathItem.node, "servers")[0];
+    if (server === undefined) return BASE_URL;
+    const url = urlOf(server);
+    const known = this.#nameByUrl.get(url);
+    if (known) return known;
+    // Named after the URL and not by count, so that it does not depend on other operations.
+    const key = `${BASE_URL}_${digest(url).slice(0, 6)}`;
+    this.#nameByUrl.set(url, key);
+    this.variables.push({ key, value: url });
+    return key;
+  }
+}
+
+function urlOf(server: Json | undefined, fill = (_name: string, value: string): string => value): string {
+  const url = (textAt(server, "url") ?? "").trim().replace(/\{([^{}]+)\}/g, (written, name: string) => {
+    const variable = getOwn(getOwn(server, "variables"), name);
+    return variable === undefined ? written : fill(name, String(getOwn(variable, "default") ?? ""));
+  });
+  // A relative URL means "where the spec is served", which a file does not say.
+  const absolute = url.startsWith("//") ? `https:${url}` : url.replace(/^(\.?\/|\.?$)/, "http://localhost/");
+  return absolute.replace(/\/+$/, "");
+}

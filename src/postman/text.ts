@@ -1,0 +1,45 @@
+import { isContainer, type Json } from "../document/json.js";
+import { writeDocument } from "../document/write.js";
+
+export function jsonText(value: Json): string {
+  return writeDocument(value, "json").trimEnd();
+}
+
+/** JSON in which Postman finds no `{{variable}}`. Two braces can meet only inside a string. */
+export function inertJson(json: string): string {
+  return json.replace(/(?<=\{)\{/g, "\\u007b");
+}
+
+export function oneLineJson(value: Json): string {
+  return inertJson(jsonText(value).replace(/\n */g, ""));
+}
+
+/** A value as a parameter or form field carries it: bare, or else as JSON on one line. */
+export function plainText(value: Json): string {
+  if (!isContainer(value)) return value === null ? "" : String(value);
+  return oneLineJson(value);
+}
+
+/** Percent-encodes the characters that `unsafe` matches. Unlike `encodeURIComponent`, it takes a lone surrogate. */
+export function percentEncode(text: string, unsafe: RegExp): string {
+  return text.replace(unsafe, (run) => Buffer.from(run).toString("hex").toUpperCase().replace(/../g, "%$&"));
+}
+
+/** What must be encoded in each place. The rest stays readable. */
+export const UNSAFE = {
+  pathValue: /[^\w.~@-]+/g,
+  pathLiteral: /[^\w.~!$&'()*+,;=:@%-]+/g,
+  query: /[^\w.~:@/$-]+/g,
+  queryWithReserved: /[^\w.~:@/$?[\]!'()*,;=%-]+/g,
+  header: /[^ -~]+/g,
+  cookie: /[^\w.~:@/$+=-]+/g,
+};
+
+export function paragraphs(...texts: (string | false | undefined)[]): string {
+  return texts.flatMap((text) => (text ? [text.trim()] : [])).join("\n\n");
+}
+
+/** For spreading into an object, which then has no `description` key unless there is one. */
+export function described(description: string | undefined): { description?: string } {
+  return description ? { description } : {};
+}

@@ -1,0 +1,68 @@
+import { textAt } from "./fields.js";
+import { placeholder, type Pair, type Url } from "./format.js";
+import { claimName, variableName } from "./ids.js";
+import { queryOf, type Parameter } from "./parameters.js";
+import { styledText } from "./styles.js";
+import { described, percentEncode, UNSAFE } from "./text.js";
+
+/** Postman's API refuses a variable with a longer one. */
+const LONGEST_DESCRIPTION = 512;
+
+export function urlOf(
+  route: string,
+  server: string,
+  parameters: readonly Parameter[],
+  credentials: readonly Pair[],
+): Url {
+  // To give one path several operations, specs add a fixed query or a fragment to it.
+  const [, pathname = "", search = ""] = /^\/?([^?#]*)\??([^#]*)/.exec(route) ?? [];
+  const inPath = new Map(parameters.filter((each) => each.in === "path").map((each) => [each.name, each]));
+  const variable: Pair[] = [];
+  const taken = new Set<string>();
+  const path = pathname.split("/").map((segment) => {
+    // Postman's `:name` fills a segment up to its first dot, so `{a}-{b}` or `v{n}` is one variable.
+    const [, filled, suffix = ""] = /^(.*\{[^{}]+\}[^.]*)(.*)$/s.exec(segment) ?? [];
+    if (filled === undefined) return percentEncode(segment, UNSAFE.pathLiteral);
+    const names = filled.split(TEMPLATE).filter((_, index) => index % 2 === 1);
+    const key = claimName(names.map(variableName).join("_"), taken);
+    const description = textAt(inPath.get(names[0] ?? "")?.node, "description");
+    variable.push({ key, value: fill(filled, inPath), ...described(description && shortened(description)) });
+    return `:${key}${percentEncode(suffix, UNSAFE.pathLiteral)}`;
+  });
+  const declared = [...queryOf(parameters), ...credentials];
+  const fixed = search
+    .split("&")
+    .filter(Boolean)
+    .map((field) => fill(field, inPath).split(/=(.*)/s))
+    .map(([key = "", value = ""]): Pair => ({ key, value }));
+  const query = [...fixed, ...declared.filter(({ key }) => !fixed.some((field) => field.key === key))];
+  const sent = query.filter(({ disabled }) => !disabled).map(({ key, value }) => `${key}=${value}`);
+  const host = placeholder(server);
+  return {
+    raw: `${host}/${path.join("/")}${sent.length > 0 ? `?${sent.join("&")}` : ""}`,
+    host: [host],
+    path,
+    ...(query.length > 0 && { query }),
+    ...(variable.length > 0 && { variable }),
+  };
+}
+
+const TEMPLATE = /\{([^{}]+)\}/;
+
+/** A template with its parameters' values. One that the spec does not declare stands for itself. */
+function fill(template: string, parameters: ReadonlyMap<string, Parameter>): string {
+  const encode = (text: string): string => percentEncode(text, UNSAFE.pathValue);
+  return template
+    .split(TEMPLATE)
+    .map((piece, index) => {
+      if (index % 2 === 0) return percentEncode(piece, UNSAFE.pathLiteral);
+      const parameter = parameters.get(piece);
+      return (parameter && styledText(piece, parameter.value, parameter.node, encode)) || encode(piece);
+    })
+    .join("");
+}
+
+function shortened(text: string): string {
+  if (text.length <= LONGEST_DESCRIPTION) return text;
+  return `${text.slice(0, LONGEST_DESCRIPTION - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}
