@@ -1,0 +1,67 @@
+import { getOwn, isContainer, type Json } from "../../document/json.js";
+import { textAt } from "../fields.js";
+
+/** What came of one call. */
+export interface Reply {
+  /** The HTTP status; or that the call may have arrived but has no answer; or that it never left. */
+  readonly status: number | "unanswered" | "unreachable";
+  /** Missing if it was not JSON. */
+  readonly body?: Json;
+  /** What to tell the user if this is not the reply that was hoped for. */
+  readonly account: string;
+  readonly retryAfterSeconds?: number;
+}
+
+const LONGEST_ACCOUNT = 600;
+
+export async function readReply(response: Response, hide: (text: string) => string): Promise<Reply> {
+  const body = parseJson(await response.text());
+  const { status, headers } = response;
+  const said = hide(errorText(body)).replace(/[\p{Cc}\s]+/gu, " ");
+  const reason = status >= 300 && status < 400 ? "a redirect, which is not followed" : said;
+  const wait = ["Retry-After", "X-RateLimit-RetryAfter", "RetryAfter"]
+    .map((name) => headers.get(name) ?? "")
+    .find((value) => /^\d+(\.\d+)?$/.test(value));
+  return {
+    status,
+    body,
+    account: `Postman answered ${status}${reason && ` (${reason.slice(0, LONGEST_ACCOUNT)})`}`,
+    retryAfterSeconds: wait === undefined ? undefined : Number(wait),
+  };
+}
+
+function parseJson(text: string): Json | undefined {
+  try {
+    return JSON.parse(text) as Json;
+  } catch {
+    // A gateway's error page.
+    return undefined;
+  }
+}
+
+/** Errors are `{error: {name, message, details}}` or `{type, title, status, detail}`. */
+function errorText(body: Json | undefined): string {
+  const error = getOwn(body, "error");
+  const parts = isContainer(error)
+    ? ["name", "message", "details"].map((key) => getOwn(error, key))
+    : [error, ...["title", "message", "detail"].map((key) => getOwn(body, key))];
+  const texts = parts.map((part) => (isContainer(part) ? JSON.stringify(part) : String(part ?? "")));
+  return [...new Set(texts)].filter(Boolean).join(": ");
+}
+
+/** Whether the error has this name, such as `instanceNotFoundError`, in either shape. */
+export function isNamed({ body }: Reply, name: string): boolean {
+  const error = getOwn(body, "error");
+  return [textAt(error, "name"), textAt(body, "error"), textAt(body, "type"), textAt(body, "title")].some(
+    (text) => text?.replace(/\W/g, "").toLowerCase().endsWith(name.toLowerCase()),
+  );
+}
+
+export function isSuccess({ status }: Reply): boolean {
+  return typeof status === "number" && status >= 200 && status < 300;
+}
+
+/** After such a reply, a write may or may not have been applied. */
+export function isUncertain({ status }: Reply): boolean {
+  return status === "unanswered" || (typeof status === "number" && status >= 500);
+}
