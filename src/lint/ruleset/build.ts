@@ -1,11 +1,25 @@
 import { Ruleset } from "@stoplight/spectral-core";
-import { fromPointer } from "../../document/pointer.js";
+import type { Json } from "../../document/json.js";
+import { fromPointer, toPointer, valueAt } from "../../document/pointer.js";
 import { messageOf } from "../../findings/cannot-run.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
 import { brokenRuleset, errorsIn } from "./broken.js";
 import { RECOMMENDED } from "./shipped.js";
 import { isDefinition, sectionsOf, type WrittenRuleset } from "./written.js";
+
+const KEYS: readonly (readonly [place: RegExp, keys: string])[] = [
+  [
+    /^$/,
+    "extends rules overrides aliases formats functions functionsDir parserOptions description documentationUrl",
+  ],
+  [/^\/overrides\/\d+$/, "files extends rules aliases formats parserOptions"],
+  [
+    /\/rules\/[^/]+$/,
+    "given then severity message description formats recommended resolved documentationUrl type tags extensions",
+  ],
+  [/\/rules\/[^/]+\/then(\/\d+)?$/, "field function functionOptions"],
+];
 
 /** Spectral takes what follows a `#` in a path for a pointer. */
 export function asSpectralSource(path: string): string {
@@ -19,12 +33,22 @@ export function defaultRuleset(): Ruleset {
 /** Spectral's ruleset, with the overrides for a document applied; or its complaints, each at its line. */
 export function buildRuleset(written: WrittenRuleset, document?: string): Ruleset {
   try {
-    const source = asSpectralSource(written.source.path);
-    const ruleset = new Ruleset(written.definition, { severity: "recommended", source });
+    const ruleset = validated(written);
     return document === undefined ? ruleset : ruleset.fromSource(document);
   } catch (error) {
     throw brokenRuleset(errorsIn(error).map((each) => asFinding(each, written)));
   }
+}
+
+/** Spectral looks in the wrong ruleset for the aliases of one that an override extends, so it sees those late. */
+function validated({ definition, source }: WrittenRuleset): Ruleset {
+  const held = sectionsOf(definition)
+    .filter(([section]) => section !== definition && "extends" in section)
+    .map(([override]) => ({ override, extended: override.extends }));
+  for (const { override } of held) override.extends = [];
+  const ruleset = new Ruleset(definition, { severity: "recommended", source: asSpectralSource(source.path) });
+  for (const { override, extended } of held) override.extends = extended;
+  return ruleset;
 }
 
 function asFinding(error: unknown, written: WrittenRuleset): Finding {
@@ -33,8 +57,23 @@ function asFinding(error: unknown, written: WrittenRuleset): Finding {
   if (unknownRule !== undefined) return noSuchRule(unknownRule, written);
   const keys = (error as { path?: unknown[] }).path?.filter((key) => key !== "") ?? [];
   const path = fromPointer(keys.map((key) => `/${String(key)}`).join(""));
+  const stray = strayKey(path, written);
+  if (stray) return stray;
   const subject = path.length > 0 ? `\`${path.join(".")}\`: ` : "";
   return finding("ruleset-invalid", written.placeOf(path), `${subject}${message.replace(/\.$/, "")}.`);
+}
+
+/** Spectral tells of a key that it does not know at the map that holds it, and does not name it. */
+function strayKey(path: readonly string[], { definition, placeOf }: WrittenRuleset): Finding | undefined {
+  const node = valueAt(definition as Json, path);
+  const known = KEYS.find(([place]) => place.test(toPointer(path)))?.[1].split(" ");
+  if (!known || !isDefinition(node)) return undefined;
+  const key = Object.keys(node).find((each) => !known.includes(each) && !each.startsWith("x-"));
+  if (key === undefined) return undefined;
+  const similar = nearest(key, known);
+  return finding("ruleset-invalid", placeOf([...path, key]), `A ruleset has no key \`${key}\` here.`, {
+    remedy: similar ? `Did you mean \`${similar}\`?` : `The keys here are ${known.join(", ")}.`,
+  });
 }
 
 function noSuchRule(name: string, { definition, placeOf }: WrittenRuleset): Finding {

@@ -22,14 +22,21 @@ export function placeInScript(source: Source, words: readonly (string | number)[
   return span;
 }
 
+/** Whether a module is one that the CommonJS plugin writes itself. */
+function isMadeUp(id: string): boolean {
+  return id.startsWith("\0") || id.includes("?commonjs-");
+}
+
 /** Rollup reads every file through us, so that staged text counts and nothing is fetched unasked. */
 function readThrough(files: RulesetFiles): Plugin {
   return {
     name: "ebnf-openapi",
+    // Its advice is for authors of libraries.
+    options: (options) => ({ ...options, onwarn: () => undefined }),
     async resolveId(name, importer) {
-      // Rollup's plugins mark the modules that they make up with a NUL.
-      if (name.startsWith("\0") || importer?.startsWith("\0")) return null;
+      if (isMadeUp(name)) return null;
       if (importer === undefined) return name;
+      if (isMadeUp(importer)) return null;
       if (!isUrl(name) && !/^[./]/.test(name)) return { id: name, external: true };
       const namedAt = placeInScript(await files.require(importer), [name]);
       const location = besideFile(importer, name);
@@ -39,7 +46,7 @@ function readThrough(files: RulesetFiles): Plugin {
       return (await files.require(location, namedAt)).path;
     },
     async load(id) {
-      if (id.startsWith("\0")) return null;
+      if (isMadeUp(id)) return null;
       const { text } = await files.require(id);
       return id.endsWith(".json") ? `module.exports = ${text}` : text;
     },

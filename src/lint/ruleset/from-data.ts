@@ -91,13 +91,25 @@ function linkFunctions(
     const name = step.function;
     if (typeof name !== "string") continue;
     step.function = known.get(name);
+    const stepPath = Array.isArray(rule.then) ? [...path, index] : path;
+    if (step.function === spectralFunctions.pattern) checkPatterns(step, stepPath, written);
     if (step.function) continue;
-    const place = written.placeOf([...path, ...(Array.isArray(rule.then) ? [index] : []), "function"]);
+    const place = written.placeOf([...stepPath, "function"]);
     const similar = nearest(name, known.keys());
     const remedy = similar
       ? `Did you mean \`${similar}\`?`
       : "List a function of your own under `functions`.";
     throw brokenAt(place, `There is no function \`${name}\`.`, remedy);
+  }
+}
+
+/** Spectral compiles a pattern only when it first meets a text. */
+function checkPatterns(step: Definition, path: Path, { placeOf }: WrittenRuleset): void {
+  try {
+    (step.function as (text: string, options: unknown) => void)("", step.functionOptions);
+  } catch (error) {
+    if (error instanceof SyntaxError)
+      throw brokenAt(placeOf([...path, "functionOptions"]), `${error.message}.`);
   }
 }
 
