@@ -5,8 +5,8 @@ import type { Path } from "./pointer.js";
 /** Who wrote a part of a document, and what stood there before. */
 export interface Origin extends Span {
   readonly replaced?: { readonly value: Json; readonly origin: Origin };
-  /** A number as it was written, for places that want text: `2.20`. */
-  readonly digits?: string;
+  /** How a number or `null` was written: `2.20`, or nothing at all under an emptied key. */
+  readonly spelling?: string;
 }
 
 /**
@@ -66,6 +66,12 @@ export class Origins {
       if (origin) this.set(clone, key, origin);
     }
     return clone as T;
+  }
+
+  /** Takes over all that `other` knows, so that its parts can move here without being copied. */
+  absorb(other: Origins): void {
+    for (const [node, origin] of other.#ofNode) this.#ofNode.set(node, origin);
+    for (const [parent, keys] of other.#ofKey) this.#ofKey.set(parent, keys);
   }
 
   /** Removes items from an array; those that move up keep their origins. */

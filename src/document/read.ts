@@ -16,8 +16,7 @@ const TAB_WIDTHS = [2, 4, 8];
 export function readDocument(source: Source): Reading {
   const reading = readWithAnySpacing(source);
   const { value } = reading;
-  // An Overlay document's own `info` must be judged as it was written.
-  if (value && isObject(value.root) && !("overlay" in value.root)) keepVersionsAsText(value);
+  if (value) keepVersionsAsText(value);
   return reading;
 }
 
@@ -25,7 +24,7 @@ export function readDocument(source: Source): Reading {
 export function keepVersionsAsText({ root, origins }: Traced): void {
   const keep = (parent: Json | undefined, key: string): void => {
     if (!isObject(parent) || (typeof parent[key] !== "number" && typeof parent[key] !== "bigint")) return;
-    parent[key] = origins.own(parent, key)?.digits ?? String(parent[key]);
+    parent[key] = origins.own(parent, key)?.spelling ?? String(parent[key]);
   };
   keep(root, "openapi");
   if (isObject(root)) keep(root.info, "version");

@@ -128,12 +128,12 @@ export class Composer {
       const message = `The key \`${key}\` is already in this map, at ${describePlace(earlier, origin)}.`;
       return this.#report(origin, message, "Join the two entries, or remove one.");
     }
-    const isNumber = typeof value === "number" && event?.type === EVENT_ID.SCALAR;
+    const isSpelt = (typeof value === "number" || value === null) && event?.type === EVENT_ID.SCALAR;
     setOwn(map, key, value);
     this.#origins.set(
       map,
       key,
-      isNumber ? { ...origin, digits: getScalarValue(this.parsed.text, event) } : origin,
+      isSpelt ? { ...origin, spelling: getScalarValue(this.parsed.text, event) } : origin,
     );
   }
 

@@ -1,0 +1,69 @@
+import { getOwn, isContainer, isObject, setOwn, type Json, type JsonContainer } from "../../document/json.js";
+import type { Origin, Origins } from "../../document/origins.js";
+import type { Path } from "../../document/pointer.js";
+import { finding, type Finding } from "../../findings/finding.js";
+import { kindOf } from "../describe.js";
+
+/** A value and who wrote it. */
+export interface Written {
+  readonly value: Json;
+  readonly origin: Origin;
+}
+
+interface Target extends Written {
+  readonly parent: JsonContainer | undefined;
+  readonly path: Path;
+}
+
+/** Merges a copy of `update` into one target, by the rules of Overlay 1.1. Gives the first mismatch, if any. */
+export function updateTarget(origins: Origins, target: Target, update: Written): Finding | undefined {
+  if (!Array.isArray(target.value) || Array.isArray(update.value)) return merge(origins, target, update);
+  append(origins, target.value, update);
+  return undefined;
+}
+
+function merge(origins: Origins, target: Target, update: Written): Finding | undefined {
+  const { value: old, parent, path } = target;
+  const { value, origin } = update;
+  if (kindOf(old) !== kindOf(value)) {
+    const name = path.length > 0 ? `\`${path.at(-1)}\`` : "the whole spec";
+    const message = `This cannot merge ${kindOf(value)} into ${name}, which is ${kindOf(old)}.`;
+    const remedy = "Give it the same shape, or remove the old value in an action before this one.";
+    return finding("overlay-invalid", origin, message, { remedy, path });
+  }
+  if (!isContainer(value)) {
+    const replaced = { value: old, origin: target.origin };
+    if (parent && old !== value)
+      put(origins, parent, path.at(-1) ?? "", { value, origin: { ...origin, replaced } });
+    return undefined;
+  }
+  let mismatch: Finding | undefined;
+  for (const [key, child] of Object.entries(value)) {
+    const part = { value: child, origin: origins.own(value, key) ?? origin };
+    if (Array.isArray(old)) append(origins, old, part);
+    if (!isObject(old)) continue;
+    const present = getOwn(old, key);
+    if (present === undefined) put(origins, old, key, part);
+    else {
+      const below = { value: present, origin: origins.own(old, key) ?? target.origin };
+      const inner = merge(origins, { ...below, parent: old, path: [...path, key] }, part);
+      mismatch ??= inner;
+    }
+  }
+  return mismatch;
+}
+
+function append(origins: Origins, list: Json[], item: Written): void {
+  put(origins, list, list.length, item);
+}
+
+function put(
+  origins: Origins,
+  parent: JsonContainer,
+  key: string | number,
+  { value, origin }: Written,
+): void {
+  if (Array.isArray(parent)) parent[Number(key)] = origins.copy(value);
+  else setOwn(parent, String(key), origins.copy(value));
+  origins.set(parent, key, origin);
+}

@@ -1,0 +1,120 @@
+import { isObject, type JsonObject } from "../document/json.js";
+import type { Origin, Spec } from "../document/origins.js";
+import { keepVersionsAsText, readDocument } from "../document/read.js";
+import { finding, type Finding, type Staged } from "../findings/finding.js";
+import type { Source } from "../findings/source.js";
+import { Files, type ReadOptions } from "./bundle/files.js";
+import { kindOf } from "./describe.js";
+import { applyFragment, looksLikeActions } from "./fragment/apply-fragment.js";
+import { Editor } from "./fragment/editor.js";
+import { Merger } from "./fragment/merger.js";
+import { takeReach, type Reach } from "./fragment/reach.js";
+import { looseSlot } from "./fragment/slot.js";
+import { bundleFiles, checkReferences } from "./references.js";
+
+export interface Overlay {
+  readonly source: Source;
+  readonly shipped: boolean;
+}
+
+/** Applies fragments and OpenAPI Overlay documents in order. It changes `spec` in place. */
+export async function applyOverlays(
+  spec: Spec,
+  overlays: readonly Overlay[],
+  options: ReadOptions,
+): Promise<Staged<Spec>> {
+  if (overlays.length === 0) return { value: spec, findings: [] };
+  const run = new Run(spec, new Files(spec.origins, options));
+  for (const overlay of overlays) await run.apply(overlay);
+  return { value: spec, findings: await run.finish() };
+}
+
+class Run {
+  readonly #editor: Editor;
+  readonly #reaches: Reach[] = [];
+  #hasUnreadOverlay = false;
+
+  constructor(
+    private readonly spec: Spec,
+    private readonly files: Files,
+  ) {
+    this.#editor = new Editor(spec);
+  }
+
+  async apply({ source, shipped }: Overlay): Promise<void> {
+    const { value: document, findings } = readDocument(source);
+    this.#report(findings);
+    this.#hasUnreadOverlay ||= !document;
+    if (!document || document.root === null) return;
+    const { root, origins } = document;
+    if (!isObject(root)) {
+      return this.#refuse(
+        origins.root,
+        `This file holds ${kindOf(root)}.`,
+        "Make the overlay a map of keys.",
+      );
+    }
+    this.spec.origins.absorb(origins);
+    if ("overlay" in root) {
+      const { applyActions } = await import("./actions/apply-actions.js");
+      const findings = applyActions(this.spec, { root, origins });
+      this.#report(findings.filter(({ code }) => !shipped || code !== "overlay-no-match"));
+      keepVersionsAsText(this.spec);
+      await this.#bundle(this.spec.root, source);
+    } else if (looksLikeActions(root)) {
+      const remedy = "Start an OpenAPI Overlay document with `overlay: 1.1.0`.";
+      return this.#refuse(
+        origins.at(root, ["actions"]),
+        "This file has actions but no `overlay` key.",
+        remedy,
+      );
+    } else await this.#applyFragment(root, origins.root, shipped);
+    for (const reach of this.#reaches) reach.withdraw();
+    for (const reach of this.#reaches) reach.extend();
+  }
+
+  async finish(): Promise<Finding[]> {
+    // An overlay that could not be read may hold what the others refer to.
+    this.#report(
+      await checkReferences(this.spec, this.files, this.#hasUnreadOverlay ? "other files" : "all"),
+    );
+    return this.#editor.findings;
+  }
+
+  async #applyFragment(fragment: JsonObject, origin: Origin, shipped: boolean): Promise<void> {
+    const bundledFiles = await this.#bundle(fragment, origin.source);
+    const reach = takeReach(this.#editor, fragment);
+    applyFragment(this.#editor, fragment, origin);
+    reach?.addSecurity();
+    if (reach) this.#reaches.push(reach);
+    if (!shipped)
+      for (const path of [origin.source.path, ...bundledFiles]) this.#editor.earlierFiles.add(path);
+  }
+
+  /** Gives the files that parts came from. */
+  async #bundle(root: JsonObject, overlay: Source): Promise<Set<string>> {
+    const { origins } = this.spec;
+    const used = new Set<string>();
+    const findings = await bundleFiles(root, {
+      origins,
+      files: this.files,
+      ownFiles: new Set([overlay.path, origins.root.source.path]),
+      present: this.spec.root.components,
+      adapt: ({ node, origin, address }, place) => {
+        used.add(address);
+        return new Merger(this.#editor).build(looseSlot(place), origins.copy(node), origin);
+      },
+    });
+    this.#report(findings);
+    return used;
+  }
+
+  #refuse(origin: Origin, message: string, remedy: string): void {
+    this.#hasUnreadOverlay = true;
+    this.#report([finding("overlay-invalid", origin, message, { remedy })]);
+  }
+
+  #report(findings: readonly Finding[]): void {
+    for (const each of findings) this.#editor.findings.push(each);
+  }
+}

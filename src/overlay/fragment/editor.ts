@@ -1,0 +1,74 @@
+import { canonical, isContainer, setOwn, type Json, type JsonContainer } from "../../document/json.js";
+import type { Origin, Spec } from "../../document/origins.js";
+import { versionOf, type OpenApiVersion } from "../../document/version.js";
+import type { Code } from "../../findings/codes.js";
+import { finding, type Finding } from "../../findings/finding.js";
+import { describePlace } from "../../findings/source.js";
+import { brief } from "../describe.js";
+import { pathOf, valueIn, type Slot } from "./slot.js";
+
+/** Changes a spec for one fragment after another, and keeps track of who wrote what. */
+export class Editor {
+  readonly findings: Finding[] = [];
+  /** The files of the user's fragments that came before the one being applied. */
+  readonly earlierFiles = new Set<string>();
+  /** A restated value keeps its first origin, yet the fragment that restates it has set it too. */
+  readonly #restated = new WeakMap<JsonContainer, Map<string | number, Origin>>();
+
+  constructor(readonly spec: Spec) {}
+
+  get version(): OpenApiVersion {
+    return versionOf(this.spec.root);
+  }
+
+  report(code: Code, origin: Origin, slot: Slot, message: string, remedy?: string): void {
+    this.findings.push(finding(code, origin, message, { remedy, path: pathOf(slot) }));
+  }
+
+  /** Who wrote what the slot holds now. */
+  originOf(slot: Slot | undefined): Origin {
+    const { origins } = this.spec;
+    return slot ? (origins.own(slot.parent, slot.key) ?? this.originOf(slot.above)) : origins.root;
+  }
+
+  /** Sets a value, and warns if that undoes what an earlier fragment set. */
+  put(slot: Slot, value: Json, origin: Origin): void {
+    const old = valueIn(slot);
+    if (old === undefined) return this.write(slot, value, origin);
+    const restated = this.#restated.get(slot.parent) ?? new Map<string | number, Origin>();
+    if (old === value || (isContainer(old) && canonical(old) === canonical(value))) {
+      this.#restated.set(slot.parent, restated.set(slot.key, origin));
+      return;
+    }
+    const setter = [restated.get(slot.key), this.originOf(slot)].find(
+      (each) => each && each.source.path !== origin.source.path && this.earlierFiles.has(each.source.path),
+    );
+    if (setter) {
+      const message = `This sets \`${slot.key}\` to ${brief(value)}, where ${describePlace(setter, origin)} set it to ${brief(old)}.`;
+      this.report("overlay-override", origin, slot, message);
+    }
+    restated.delete(slot.key);
+    this.write(slot, value, origin);
+  }
+
+  /** Sets a value without a warning. Its origin remembers what stood there. */
+  write(slot: Slot, value: Json, origin: Origin): void {
+    const { parent, key } = slot;
+    const old = valueIn(slot);
+    const traced =
+      old === undefined ? origin : { ...origin, replaced: { value: old, origin: this.originOf(slot) } };
+    if (Array.isArray(parent)) parent[Number(key)] = value;
+    else setOwn(parent, String(key), value);
+    this.spec.origins.set(parent, key, traced);
+  }
+
+  remove({ parent, key }: Slot): void {
+    Reflect.deleteProperty(parent, key);
+  }
+
+  /** Moves a value, with its origin, to a slot that is free. */
+  move(from: Slot, to: Slot): void {
+    this.write(to, valueIn(from) ?? null, this.originOf(from));
+    this.remove(from);
+  }
+}

@@ -1,0 +1,39 @@
+import { canonical, isObject, type Json } from "../../document/json.js";
+import { dereference } from "../../document/operations.js";
+import type { Origin } from "../../document/origins.js";
+import type { Place } from "../../document/places.js";
+import type { Merger } from "./merger.js";
+import { slotBelow, valueIn, type Slot } from "./slot.js";
+
+/** Merges the items that have a match, and appends the others unless the list has them. */
+export function mergeList(merger: Merger, slot: Slot, patch: Json[], origin: Origin): void {
+  const list = valueIn(slot) as Json[];
+  // A list that is new stays as it was written, repeats and all.
+  const present = list.length > 0 ? new Set(list.map(canonical)) : undefined;
+  const indexes = new Map<string | undefined, number>();
+  list.forEach((item, index) => indexes.set(identityOf(merger, slot.place, item), index));
+
+  for (const [at, item] of patch.entries()) {
+    const identity = identityOf(merger, slot.place, item);
+    const index = (identity === undefined ? undefined : indexes.get(identity)) ?? list.length;
+    indexes.set(identity, index);
+    merger.merge(slotBelow(slot, index), item, merger.editor.spec.origins.own(patch, at) ?? origin);
+    const added = list[index];
+    if (!present || identity !== undefined || added === undefined) continue;
+    const text = canonical(added);
+    if (present.has(text)) list.pop();
+    present.add(text);
+  }
+}
+
+/** What makes two items the same one, in the lists whose items have names. */
+function identityOf({ editor, options }: Merger, place: Place, item: Json): string | undefined {
+  if (!isObject(item)) return undefined;
+  if (place === "tags") return item.name === undefined ? undefined : canonical(item.name);
+  if (place === "servers") return item.url === undefined ? undefined : canonical(item.url);
+  if (place !== "parameters") return undefined;
+  const named = dereference(editor.spec.root, item, []) ?? dereference(options.fragment ?? {}, item, []);
+  const { name, in: location = null } = named?.node ?? {};
+  if (typeof name !== "string") return typeof item.$ref === "string" ? item.$ref : undefined;
+  return canonical([location, location === "header" ? name.toLowerCase() : name]);
+}

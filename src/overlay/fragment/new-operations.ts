@@ -1,0 +1,58 @@
+import { getOwn, isObject } from "../../document/json.js";
+import { operationsOf, type Operation } from "../../document/operations.js";
+import { nearestAmong } from "../../findings/nearest.js";
+import type { Editor } from "./editor.js";
+import { pathOf, valueIn, type Slot } from "./slot.js";
+
+/** Reports the added operations that have no responses: they were meant for one that is there. */
+export function checkNewOperations(editor: Editor, added: readonly Slot[]): void {
+  const incomplete = added.filter((slot) => !hasResponses(slot));
+  const nodes = new Set(incomplete.map(valueIn));
+  for (const section of ["paths", "webhooks", "x-webhooks"] as const) {
+    const slots = incomplete.filter(
+      (slot) => slot.above?.above?.key === section && pathOf(slot).length === 3,
+    );
+    if (slots.length === 0) continue;
+    const suggest = suggester(operationsOf(editor.spec.root, section).filter(({ node }) => !nodes.has(node)));
+    for (const slot of slots) {
+      const [route, method] = [String(slot.above?.key), String(slot.key)];
+      const meant = suggest(route, method);
+      editor.report(
+        "overlay-new-operation",
+        editor.originOf(slot),
+        slot,
+        `The spec has no \`${nameOf({ method, route })}\`, so this adds an operation without \`responses\`.`,
+        meant && `Did you mean \`${nameOf(meant)}\`? If the operation is new, give it \`responses\`.`,
+      );
+    }
+  }
+}
+
+function hasResponses(slot: Slot): boolean {
+  const responses = getOwn(valueIn(slot), "responses");
+  return isObject(responses) && Object.keys(responses).length > 0;
+}
+
+function nameOf({ method, route }: { method: string; route: string }): string {
+  return `${method.toUpperCase()} ${route}`;
+}
+
+function suggester(
+  operations: readonly Operation[],
+): (route: string, method: string) => Operation | undefined {
+  const shapeOf = (route: string): string => route.replace(/\{[^{}]*\}/g, "{}");
+  const byShape = new Map<string, Operation[]>();
+  for (const operation of operations) {
+    const shape = shapeOf(operation.route);
+    byShape.set(shape, [...(byShape.get(shape) ?? []), operation]);
+  }
+  const nearest = nearestAmong(byShape.keys());
+  const lastSegment = (shape: string): string => shape.replace(/^.*\/(?=[^{])/, "");
+  const byLastSegment = new Map([...byShape].map(([shape, group]) => [lastSegment(shape), group]));
+  return (route, method) => {
+    const shape = shapeOf(route);
+    const group =
+      byShape.get(shape) ?? byShape.get(nearest(shape) ?? "") ?? byLastSegment.get(lastSegment(shape));
+    return group?.find((operation) => operation.method === method) ?? group?.[0];
+  };
+}

@@ -1,0 +1,64 @@
+import { getOwn, isObject, type Json, type JsonObject } from "../../document/json.js";
+import type { Origin } from "../../document/origins.js";
+import { declaredBy } from "../../document/schema-parts.js";
+import type { Editor } from "./editor.js";
+import { isNullSchema, namedTypes, schemasBehind } from "./schema-forms.js";
+import { slotBelow, valueIn, type Slot } from "./slot.js";
+
+/** The two types, in words, if `patch` gives `target` another than it has, itself or through its `$ref`. */
+export function typeConflict(
+  root: JsonObject,
+  target: JsonObject,
+  patch: JsonObject,
+): [string, string] | undefined {
+  const wanted = patch.type === "null" ? ["null"] : namedTypes(patch).sort();
+  if (wanted.length === 0) return undefined;
+  const present = typesBehind(root, target);
+  if (present) return String(present) === String(wanted) ? undefined : [inWords(present), inWords(wanted)];
+
+  // A choice has no type of its own, but one that no branch has would leave it no value.
+  const { oneOf, anyOf } = schemasBehind(root, target).at(-1) ?? {};
+  const branches = [oneOf ?? anyOf ?? []].flat().map((branch) => typesBehind(root, branch));
+  const types = new Set(branches.flatMap((each) => each ?? wanted));
+  if (types.has("number")) types.add("integer");
+  const overlaps = wanted.some((type) => types.has(type) || (type === "number" && types.has("integer")));
+  return branches.length === 0 || overlaps ? undefined : [inWords([...types]), inWords(wanted)];
+}
+
+function typesBehind(root: JsonObject, schema: Json): string[] | undefined {
+  const typed = schemasBehind(root, schema).find(({ type }) => type);
+  return typed && (isNullSchema(typed) ? ["null"] : namedTypes(typed).sort());
+}
+
+function inWords(types: readonly string[]): string {
+  return types.map((type) => `\`${type}\``).join(" or ");
+}
+
+/** Reports each field of `patch` that the schema in `slot` has in another spelling. */
+export function checkFieldClashes(editor: Editor, slot: Slot, patch: JsonObject, origin: Origin): void {
+  const { properties } = patch;
+  if (!isObject(properties)) return;
+  const schemas = schemasBehind(editor.spec.root, valueIn(slot));
+  const added = Object.keys(properties).filter(
+    (name) => !schemas.some((schema) => getOwn(schema.properties, name) !== undefined),
+  );
+  if (added.length === 0) return;
+  const spellings = new Map(schemas.flatMap(declaredBy).map((name) => [withoutCase(name), name]));
+  for (const name of added) {
+    const other = spellings.get(withoutCase(name));
+    if (other === undefined) continue;
+    const style = name === name.toLowerCase() ? "snake" : "camel";
+    editor.report(
+      "overlay-field-clash",
+      editor.spec.origins.own(properties, name) ?? origin,
+      slotBelow(slot, "properties", name),
+      `This adds the field \`${name}\` to a schema that has \`${other}\`, so it would have both.`,
+      `Write \`${other}\` here, or put \`@case ${style}\` on the dictionary's rule.`,
+    );
+  }
+}
+
+/** A leading underscore makes another name: `_id` is not `id`. */
+function withoutCase(name: string): string {
+  return name.toLowerCase().replace(/(?<=[^_-])[_-](?=[^_-])/g, "");
+}

@@ -1,0 +1,63 @@
+// Reads the forms in which a schema holds a reference or admits `null`, in either version.
+import { canonical, isObject, type Json, type JsonObject } from "../../document/json.js";
+import { fromLocalRef, valueAt, type Path } from "../../document/pointer.js";
+import type { OpenApiVersion } from "../../document/version.js";
+
+/** The keywords that hand a value to other schemas, which `nullable` does not reach. */
+export const COMPOSITION = ["$ref", "allOf", "anyOf", "oneOf", "not"];
+/** Further than real aliases go; a bound keeps many patches on one long chain linear. */
+const LONGEST_CHAIN = 32;
+
+export function nullSchema(version: OpenApiVersion): JsonObject {
+  return version === "3.1" ? { type: "null" } : { type: "object", nullable: true, enum: [null] };
+}
+
+export function isNullSchema(schema: Json | undefined): boolean {
+  if (!isObject(schema)) return false;
+  return schema.type === "null" || (Array.isArray(schema.enum) && canonical(schema.enum) === "[null]");
+}
+
+/** The `X` of `anyOf: [X, null]`, if `X` only hands the value on. */
+export function nonNullBranch({ anyOf }: JsonObject): JsonObject | undefined {
+  if (!Array.isArray(anyOf) || anyOf.length !== 2) return undefined;
+  const [branch, other] = anyOf;
+  if (!isObject(branch) || !isNullSchema(other)) return undefined;
+  return Object.keys(branch).every((key) => COMPOSITION.includes(key)) ? branch : undefined;
+}
+
+export function bareReference(schema: Json | undefined): string | undefined {
+  const isBare = isObject(schema) && Object.keys(schema).length === 1;
+  return isBare && typeof schema.$ref === "string" ? schema.$ref : undefined;
+}
+
+/** The `$ref` that a schema stands for, and the keys that lead to it. With `known`, also as the first of several. */
+export function referenceOf(schema: JsonObject, known?: Json): { ref: string; keys: Path } | undefined {
+  if (typeof schema.$ref === "string") return { ref: schema.$ref, keys: ["$ref"] };
+  const [first, ...others] = Array.isArray(schema.allOf) ? schema.allOf : [];
+  const ref = bareReference(first);
+  if (ref !== undefined && (others.length === 0 || ref === known)) return { ref, keys: ["allOf", 0, "$ref"] };
+  const branch = nonNullBranch(schema);
+  const inner = branch && referenceOf(branch, known);
+  return inner && { ref: inner.ref, keys: ["anyOf", 0, ...inner.keys] };
+}
+
+/** A schema, then what it refers to, and so on. */
+export function schemasBehind(root: JsonObject, schema: Json | undefined): JsonObject[] {
+  const chain: JsonObject[] = [];
+  while (isObject(schema) && chain.length < LONGEST_CHAIN) {
+    chain.push(schema);
+    const path = fromLocalRef(referenceOf(schema)?.ref ?? "");
+    schema = path && valueAt(root, path);
+  }
+  return chain;
+}
+
+/** The types that a schema names, without `null`, which only says whether it is nullable. */
+export function namedTypes({ type }: JsonObject): string[] {
+  const names = [type].flat().filter((name) => typeof name === "string");
+  return [...new Set(names)].filter((name) => name !== "null");
+}
+
+export function namesNull({ type }: JsonObject): boolean {
+  return Array.isArray(type) ? type.includes("null") || type.includes(null) : type === "null";
+}

@@ -1,0 +1,117 @@
+import { canonical, type JsonObject } from "../../document/json.js";
+import type { Origin } from "../../document/origins.js";
+import { describePlace } from "../../findings/source.js";
+import type { Editor } from "./editor.js";
+import type { Merger } from "./merger.js";
+import { addNull, compositionOf, removeNull, unwrapReference, wrapInNullable } from "./nullability.js";
+import { checkFieldClashes, typeConflict } from "./schema-checks.js";
+import { namesNull, nonNullBranch, referenceOf } from "./schema-forms.js";
+import { looseSlot, slotBelow, valueIn, type Slot } from "./slot.js";
+import { translate } from "./translate.js";
+
+/** What still holds when a reference takes the place of a schema that was written out. */
+const ANNOTATIONS = ["title", "description", "deprecated", "readOnly", "writeOnly"];
+
+/** Merges `patch`, in the style of either version, into the schema that `slot` holds. */
+export function mergeSchema(merger: Merger, slot: Slot, patch: JsonObject, origin: Origin): void {
+  const { editor } = merger;
+  const target = valueIn(slot) as JsonObject;
+  if (Object.keys(target).length > 0) {
+    if (replaceSchema(merger, slot, patch, origin)) return;
+    checkFieldClashes(editor, slot, patch, origin);
+    if (referenceOf(target)) readAsReference(editor, patch, target);
+  }
+  const originOf = (key: string): Origin => editor.spec.origins.own(patch, key) ?? origin;
+  const nullable = Array.isArray(patch.type) && namesNull(patch) ? true : patch.nullable;
+  const nullOrigin = originOf("nullable" in patch ? "nullable" : "type");
+  const hasConst = patch.const !== undefined;
+  translate(editor, patch, target, origin);
+  // A list that the patch writes out says for itself whether it holds `null`.
+  const inherited = ["enum", "anyOf", "oneOf"].filter((key) => !patch[key]);
+
+  if (hasConst && editor.version === "3.0") {
+    editor.put(slotBelow(slot, "enum"), patch.enum ?? [], originOf("enum"));
+    delete patch.enum;
+  }
+  if (nullable === false) removeNull(editor, slot, inherited);
+  const choice = nullable === true ? makeNullable(merger, slot, patch, nullOrigin) : undefined;
+  mergeReference(editor, slot, patch, originOf("$ref"));
+  merger.mergeKeys(slot, patch, origin);
+  if (choice) addNull(editor, slot, choice, nullOrigin);
+  if (nullable === true && inherited.includes("enum")) addNull(editor, slot, "enum", nullOrigin);
+}
+
+/** Replaces the schema whole if the patch has another type, or is a reference where there was none. */
+function replaceSchema(merger: Merger, slot: Slot, patch: JsonObject, origin: Origin): boolean {
+  const { editor } = merger;
+  const target = valueIn(slot) as JsonObject;
+  const conflict = typeConflict(editor.spec.root, target, patch);
+  if (!conflict && (typeof patch.$ref !== "string" || referenceOf(target, patch.$ref))) return false;
+
+  const typeOrigin = editor.spec.origins.own(patch, "type") ?? origin;
+  for (const key of conflict ? [] : ANNOTATIONS) {
+    const kept = target[key];
+    if (kept === undefined || key in patch) continue;
+    editor.write(slotBelow(looseSlot("schema", patch), key), kept, editor.originOf(slotBelow(slot, key)));
+  }
+  const replacement = merger.build(slot, patch, origin);
+  if (!conflict) editor.put(slot, replacement, origin);
+  else if (canonical(replacement) !== canonical(target)) {
+    const first = describePlace(editor.originOf(slot), origin);
+    const message = `This gives \`${slot.key}\` the type ${conflict[1]}, where ${first} has ${conflict[0]}. The old schema is dropped whole.`;
+    editor.report("overlay-type-conflict", typeOrigin, slot, message);
+    editor.write(slot, replacement, origin);
+  }
+  return true;
+}
+
+/** A patch that wraps a reference, as either version does, says the same as `$ref` and `nullable`. */
+function readAsReference(editor: Editor, patch: JsonObject, target: JsonObject): void {
+  const slot = looseSlot("schema", patch);
+  const wrapped = referenceOf(patch);
+  if (wrapped?.ref !== referenceOf(target)?.ref || compositionOf(patch).length !== 1) return;
+  if (wrapped?.keys[0] === "allOf") unwrapReference(editor, slot);
+  else if (wrapped?.keys.length === 3) {
+    editor.write(slotBelow(slot, "nullable"), true, editor.originOf(slotBelow(slot, "anyOf")));
+    delete patch.anyOf;
+  }
+}
+
+/**
+ * Lets `null` past the schema's references and choices, and takes those out of `patch`. For a plain choice
+ * it only gives the keyword, whose list wants one more branch once the patch is in.
+ */
+function makeNullable(merger: Merger, slot: Slot, patch: JsonObject, origin: Origin): string | undefined {
+  const { editor } = merger;
+  const target = valueIn(slot) as JsonObject;
+  const brought = compositionOf(patch);
+  const [only, ...others] = new Set([...compositionOf(target), ...brought]);
+  // A patch with both a type and a composition is whole as its author wrote it.
+  if (only === undefined || (patch.type && !patch.$ref && brought.length > 0)) return undefined;
+  const isPlainChoice = others.length === 0 && (only === "anyOf" || (only === "oneOf" && !target.type));
+  if (isPlainChoice && (!nonNullBranch(target) || brought.length > 0)) return only;
+
+  const branch = wrapInNullable(editor, slot, origin);
+  const [from, inner] = [looseSlot("schema", patch), {}];
+  for (const key of brought) editor.move(slotBelow(from, key), slotBelow(looseSlot("schema", inner), key));
+  unwrapReference(editor, looseSlot("schema", inner));
+  merger.merge(branch, inner, origin);
+  return undefined;
+}
+
+/** Sets the patch's `$ref`. 3.0 ignores whatever stands beside one, so there it moves into an `allOf`. */
+function mergeReference(editor: Editor, slot: Slot, patch: JsonObject, origin: Origin): void {
+  const target = valueIn(slot) as JsonObject;
+  if (typeof patch.$ref === "string") {
+    editor.put(slotBelow(slot, ...(referenceOf(target, patch.$ref)?.keys ?? ["$ref"])), patch.$ref, origin);
+    delete patch.$ref;
+  }
+  const isAlone = Object.keys(target).length === 1 && Object.keys(patch).length === 0;
+  if (editor.version === "3.1" || typeof target.$ref !== "string" || isAlone) return;
+  const reference = slotBelow(slot, "$ref");
+  const refOrigin = editor.originOf(reference);
+  if (!Array.isArray(target.allOf)) editor.write(slotBelow(slot, "allOf"), [], refOrigin);
+  const entry = slotBelow(slot, "allOf", (target.allOf as JsonObject[]).length);
+  editor.write(entry, {}, refOrigin);
+  editor.move(reference, slotBelow(entry, "$ref"));
+}
