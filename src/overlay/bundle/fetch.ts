@@ -15,12 +15,15 @@ export async function fetchSource(url: string): Promise<Staged<Source | undefine
       if (response.status < 500) return response.status;
       throw new Error(`the server answered ${response.status}`);
     }
+    const reader = response.body?.getReader();
     const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+    for (let size = 0; size <= MAX_FILE_BYTES;) {
+      const chunk = (await reader?.read())?.value;
+      if (!chunk) break;
       chunks.push(chunk);
-      if ((size += chunk.length) > MAX_FILE_BYTES) break;
+      size += chunk.length;
     }
+    await reader?.cancel();
     return decode(url, Buffer.concat(chunks));
   } catch (error) {
     throw new CannotRun(`Cannot fetch ${url}: ${messageOf((error as Error).cause ?? error)}.`);
