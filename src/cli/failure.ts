@@ -1,6 +1,5 @@
 import { isCannotRun, messageOf } from "../findings/cannot-run.js";
 import { FORMATS } from "../findings/formats/index.js";
-import { printable } from "../findings/formats/printable.js";
 import type { ReportFlags } from "./options.js";
 import { isStandardOutput } from "./output.js";
 import { hasReported, report } from "./report.js";
@@ -15,6 +14,6 @@ export function reportFailure(error: unknown, flags: Partial<ReportFlags & { out
     report(findings, { format, failSeverity: "error" }, !flags.format || isStandardOutput(flags.output));
   }
   const message = isCannotRun(error) ? error.message : `Internal error: ${messageOf(error)}`;
-  say(`ebnf-openapi: ${message.split("\n").map(printable).join("\n")}`);
+  say(`ebnf-openapi: ${message}`);
   exitWith(EXIT.cannotRun);
 }

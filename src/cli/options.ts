@@ -60,9 +60,10 @@ export function allowRemoteOption(): Option {
   return new Option("--allow-remote", "fetch http(s) $refs and rulesets");
 }
 
-export function outputOption(byDefault: string): Option {
+export function outputOption(byDefault?: string): Option {
+  const description = "JSON if it ends in .json, else YAML; - is standard output";
   return new Option(
     "-o, --output <file>",
-    `JSON if it ends in .json, else YAML; - is standard output (default: ${byDefault})`,
+    byDefault ? `${description} (default: ${byDefault})` : description,
   );
 }

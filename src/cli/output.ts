@@ -1,14 +1,27 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { writeFiles, type OutputFile } from "../project/files/write.js";
-import { print, say, shown } from "./terminal.js";
+import { CannotRun, isCannotRun } from "../findings/cannot-run.js";
+import { refuseInputAsOutput, writeFiles, type OutputFile } from "../project/files/write.js";
+import { sourcesOf, type Project } from "../project/project.js";
+import { print, shown } from "./terminal.js";
 
 const STANDARD_OUTPUT = "-";
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export function isStandardOutput(target: string | undefined): boolean {
   return [STANDARD_OUTPUT, "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].includes(target ?? "");
+}
+
+export function formatOf(target: string): "json" | "yaml" {
+  return /\.json$/i.test(target) ? "json" : "yaml";
+}
+
+/** Throws if a target is one of the project's sources, or any file that has been read. */
+export function refuseSources(targets: readonly string[], project: Project): void {
+  for (const target of targets) {
+    if (!isStandardOutput(target)) refuseInputAsOutput(resolve(target), sourcesOf(project));
+  }
 }
 
 /** Writes to the files that the user named, atomically, or for `-` to standard output. */
@@ -19,11 +32,24 @@ export async function writeOutputs(outputs: readonly OutputFile[]): Promise<void
 }
 
 /** After a failure, so that no one takes an earlier run's file for this one's. */
-export function sayStale(targets: readonly string[]): void {
-  for (const target of targets) {
-    if (isStandardOutput(target) || !existsSync(target)) continue;
-    say(`${shown(resolve(target))} is left as it was, and is stale.`);
+export function staleNotices(targets: readonly string[]): string[] {
+  return targets
+    .filter((target) => !isStandardOutput(target) && isFile(target))
+    .map((target) => `${shown(resolve(target))} is left as it was, and is stale.`);
+}
+
+/** Adds the stale notices to the message if `work` cannot run. */
+export async function notingStale<T>(targets: readonly string[], work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!isCannotRun(error)) throw error;
+    throw new CannotRun([error.message, ...staleNotices(targets)].join("\n"), error.findings);
   }
+}
+
+function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
 }
 
 /** Ctrl-C waits for the few milliseconds of a write, and so leaves no temporary file. */

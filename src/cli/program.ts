@@ -1,14 +1,25 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { packagePath } from "../project/package-folder.js";
+import { addBuildCommand } from "./build.js";
+import { addExplainCommand } from "./explain.js";
 import { reportFailure } from "./failure.js";
+import { addGenerateCommand } from "./generate.js";
+import { addLintCommand } from "./lint.js";
+import { addMergeCommand } from "./merge.js";
 import { EXIT, exitWith, handleStreamErrors } from "./terminal.js";
 
 /**
  * Each adds its command with `program.command(...)`, in the order that `--help` lists them. All of these
  * files load on every run, so an action reaches heavy code through `await import(...)`.
  */
-const COMMANDS: readonly ((program: Command) => void)[] = [];
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  addBuildCommand,
+  addGenerateCommand,
+  addMergeCommand,
+  addLintCommand,
+  addExplainCommand,
+];
 
 function createProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as {

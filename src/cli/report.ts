@@ -26,6 +26,10 @@ export function report(findings: readonly Finding[], flags: ReportFlags, toStand
   return passed;
 }
 
+export function sayKnown(known: number): void {
+  if (known > 0) say(`The baseline covers ${counted(known, "known finding")}.`);
+}
+
 export function hasReported(): boolean {
   return reported;
 }

@@ -1,5 +1,6 @@
 import { relative } from "node:path";
 import { messageOf } from "../findings/cannot-run.js";
+import { printable } from "../findings/formats/printable.js";
 
 export const EXIT = { done: 0, findings: 1, cannotRun: 2 } as const;
 
@@ -15,7 +16,7 @@ export function print(text: string): void {
 
 /** Progress and summaries go to standard error, a line at a time. */
 export function say(line: string): void {
-  process.stderr.write(`${line}\n`);
+  process.stderr.write(`${printableLines(line)}\n`);
 }
 
 export function wantsColour(stream: NodeJS.WriteStream): boolean {
@@ -25,6 +26,11 @@ export function wantsColour(stream: NodeJS.WriteStream): boolean {
 /** A path as the user would type it. */
 export function shown(path: string): string {
   return relative(process.cwd(), path) || ".";
+}
+
+/** Text that may quote the user's own, with nothing left in it that could steer a terminal. */
+export function printableLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

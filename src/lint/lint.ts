@@ -15,12 +15,15 @@ export interface LintOptions {
   readonly usedSchemas?: ReadonlySet<string>;
   readonly read: ReadSource;
   readonly allowRemote: boolean;
+  /** Told the names of the ruleset's rules, those that are off too. */
+  readonly onRules?: (names: readonly string[]) => void;
 }
 
 /** Lints with Spectral, each finding at the line that wrote its part. Throws CannotRun for a broken ruleset. */
 export async function lintSpec(spec: Spec, options: LintOptions): Promise<Finding[]> {
   const { root, origins } = spec;
   const { ruleset, source, warnings, placeOfRule } = await loadRuleset(options);
+  options.onRules?.(Object.keys(ruleset.rules));
   const usedSchemas = options.usedSchemas ?? new Set<string>();
   const { results, failures } = await runSpectral(root, ruleset, { source, usedSchemas });
 

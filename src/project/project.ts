@@ -4,11 +4,13 @@ import type { OpenApiVersion } from "../document/version.js";
 import { CannotRun } from "../findings/cannot-run.js";
 import type { Finding, ReadSource, Staged } from "../findings/finding.js";
 import type { Span } from "../findings/source.js";
+import { RULESET_NAMES } from "../lint/ruleset-names.js";
 import { parseConfig, type Config, type TracedConfig } from "./config/config.js";
 import { readFromDisk } from "./files/read.js";
 import { overlayInput, readInput, type Input } from "./inputs.js";
 
 export const CONFIG_NAME = "ebnf-openapi.yaml";
+export const BASELINE_NAME = "ebnf-openapi.baseline.yaml";
 const DEFAULT_OUTPUT = "openapi/build/openapi.final.yaml";
 
 /** A command's flags fit here as they are. Each overrides the config, and its paths start from `cwd`. */
@@ -34,7 +36,7 @@ export interface Project {
   readonly traced?: TracedConfig;
   readonly dictionaries: readonly Input[];
   readonly overlays: readonly Input[];
-  /** Only one that was named. Its path may be a URL. */
+  /** Only one that was named. Its path may be a URL, or the shipped ruleset's name. */
   readonly ruleset?: Input;
   /** The configured output, whatever `-o` says. */
   readonly output: string;
@@ -65,11 +67,15 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     key: "dictionary" | "overlays" | "ruleset",
     toInput: ToInput,
   ): Input[] => {
-    if (flag?.length) return flag.map((name) => toInput(name, cwd));
+    if (flag) return flag.map((name) => toInput(name, cwd));
     const at = (path: Path): Span | undefined => traced?.origins.at(traced.root, path);
     return [config[key] ?? []].flat().map((name, index) => toInput(name, folder, at([key, index])));
   };
-  const dictionaries = named(options.dictionaries, "dictionary", dictionaryInput);
+  const dictionaries = named(
+    options.dictionaries?.length ? options.dictionaries : undefined,
+    "dictionary",
+    dictionaryInput,
+  );
   return {
     cwd,
     folder,
@@ -77,7 +83,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     traced,
     dictionaries: [...new Map(dictionaries.map((input) => [input.path, input])).values()],
     overlays: named(options.overlay, "overlays", overlayInput),
-    ruleset: named(options.ruleset === undefined ? [] : [options.ruleset], "ruleset", rulesetInput)[0],
+    ruleset: named(options.ruleset === undefined ? undefined : [options.ruleset], "ruleset", rulesetInput)[0],
     output: resolve(folder, config.output ?? DEFAULT_OUTPUT),
     version: options.openapi ?? (config.openapi?.startsWith("3.1") ? "3.1" : "3.0"),
     allowRemote: options.allowRemote ?? false,
@@ -85,6 +91,13 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     filesRead,
     findings,
   };
+}
+
+/** The files that the project is known to be made of, read or not. */
+export function sourcesOf({ filesRead, dictionaries, overlays, ruleset, folder }: Project): string[] {
+  const named = [...dictionaries, ...overlays, ...(ruleset ? [ruleset] : [])].map(({ path }) => path);
+  const conventional = [CONFIG_NAME, BASELINE_NAME, ...RULESET_NAMES].map((name) => join(folder, name));
+  return [...filesRead, ...named, ...conventional];
 }
 
 type ToInput = (name: string, folder: string, namedAt?: Span) => Input;
@@ -96,7 +109,7 @@ const dictionaryInput: ToInput = (name, folder, namedAt) => ({
 });
 
 const rulesetInput: ToInput = (name, folder, namedAt) => ({
-  path: /^https?:\/\//i.test(name) ? name : resolve(folder, name),
+  path: /^(https?:\/\/|ebnf-openapi:recommended$)/i.test(name) ? name : resolve(folder, name),
   role: "ruleset",
   namedAt,
 });

@@ -28,6 +28,11 @@ export const INPUT_CODES = {
     meaning: "The config has an unknown key, or a value that its key does not take.",
     remedy: "Correct the key or its value.",
   },
+  "unknown-code": {
+    severity: "warn",
+    meaning: "`severity` in the config has a key that is neither a finding code nor a rule of the ruleset.",
+    remedy: "Correct the name, or remove the entry.",
+  },
   "stale-output": {
     severity: "error",
     meaning:

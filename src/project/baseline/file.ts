@@ -6,9 +6,8 @@ import { CannotRun } from "../../findings/cannot-run.js";
 import { finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import { fitShape, type Shape } from "../config/shape.js";
-import type { Project } from "../project.js";
+import { BASELINE_NAME, type Project } from "../project.js";
 
-export const BASELINE_NAME = "ebnf-openapi.baseline.yaml";
 const FORMAT_VERSION = 1;
 const HEADER =
   "# Known findings, which build and lint pass over. Written by: ebnf-openapi lint --update-baseline\n";

@@ -5,8 +5,9 @@ import { DICTIONARY_CODES } from "../../findings/codes/dictionary.js";
 import type { CodeEntry } from "../../findings/codes/entry.js";
 import { INPUT_CODES } from "../../findings/codes/input.js";
 import { OVERLAY_CODES } from "../../findings/codes/overlay.js";
-import type { Finding, Severity } from "../../findings/finding.js";
+import { finding, type Finding, type Severity } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
+import type { TracedConfig } from "./config.js";
 import type { Fault } from "./shape.js";
 
 export type SeverityMap = Readonly<Record<string, Severity | "off">>;
@@ -15,6 +16,11 @@ export type SeverityMap = Readonly<Record<string, Severity | "off">>;
 const BUILD_CODES = new Map<string, CodeEntry>(
   Object.entries({ ...INPUT_CODES, ...DICTIONARY_CODES, ...OVERLAY_CODES }),
 );
+
+/** The spec is not what its sources say, or a rule could not judge it. */
+function isFatal(code: string): boolean {
+  return BUILD_CODES.get(code)?.severity === "error" || code === "rule-failed" || code === "ruleset-invalid";
+}
 
 export function isBuildCode(code: string): boolean {
   return BUILD_CODES.has(code);
@@ -25,9 +31,9 @@ export function lowersUndefinedRule(severity: SeverityMap = {}): boolean {
   return (severity["undefined-rule"] ?? "error") !== "error";
 }
 
-/** Whether a finding means that the spec is not what its sources say. No level or baseline hides one. */
+/** Whether a finding stops the build, whatever the baseline says. */
 export function breaksSpec({ code, severity }: Finding): boolean {
-  return severity === "error" && BUILD_CODES.get(code)?.severity === "error";
+  return severity === "error" && isFatal(code);
 }
 
 export function applySeverity(findings: readonly Finding[], severity: SeverityMap = {}): Finding[] {
@@ -40,8 +46,8 @@ export function applySeverity(findings: readonly Finding[], severity: SeverityMa
 export function severityFaults(severity: Json | undefined): Fault[] {
   return Object.entries(isObject(severity) ? severity : {}).flatMap(([code, level]): Fault[] => {
     const path = ["severity", code];
-    if (BUILD_CODES.get(code)?.severity === "error" && level !== "error" && code !== "undefined-rule") {
-      const message = `"${code}" cannot be lowered, because the spec would not say what its sources say.`;
+    if (isFatal(code) && level !== "error" && code !== "undefined-rule") {
+      const message = `"${code}" cannot be lowered, because a spec with this error cannot be trusted.`;
       return [{ path, message, remedy: "Remove this entry, and mend what is reported." }];
     }
     // Any other name may be a rule of the user's ruleset, which is not loaded yet.
@@ -49,4 +55,18 @@ export function severityFaults(severity: Json | undefined): Fault[] {
     if (!meant || distance(code.toLowerCase(), meant) > 2) return [];
     return [{ path, message: `No finding has the code "${code}".`, remedy: `Did you mean "${meant}"?` }];
   });
+}
+
+/** The keys of `severity` that can have no effect, once the ruleset's rules are known. */
+export function unknownCodes({ root, origins }: TracedConfig, rules: readonly string[]): Finding[] {
+  const known = new Set([...Object.keys(CODES), ...rules]);
+  return Object.keys(root.severity ?? {})
+    .filter((code) => !known.has(code))
+    .map((code) => {
+      const meant = nearest(code, known);
+      const message = `No finding code or lint rule is named "${code}".`;
+      return finding("unknown-code", origins.at(root, ["severity", code]), message, {
+        remedy: meant && `Did you mean "${meant}"?`,
+      });
+    });
 }
