@@ -1,8 +1,12 @@
 // Bundles src/ into dist/. Each `await import(...)` in the source starts a chunk that loads on demand.
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
+
+// By `import`, Node would first scan all of this large CommonJS file for its exports.
+const typescript = createRequire(import.meta.url)("typescript");
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -12,9 +16,9 @@ const FILE_URL = 'const __fileUrl = require("node:url").pathToFileURL(__filename
 
 /** esbuild splits only ES modules, and V8 caches only scripts: so split first, then convert. */
 async function buildChunks() {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...shared,
-    entryPoints: { main: "src/cli/main.ts" },
+    entryPoints: { main: "src/cli/main.ts", index: "src/index.ts" },
     outdir: join(dist, "chunks"),
     outExtension: { ".js": ".cjs" },
     format: "esm",
@@ -24,8 +28,10 @@ async function buildChunks() {
     // Some libraries' `main` is a UMD file, whose `require` calls no bundler can follow.
     alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
     write: false,
+    metafile: true,
   });
   await Promise.all(outputFiles.map(writeAsScript));
+  return metafile.outputs["dist/chunks/index.cjs"].exports;
 }
 
 /** For `import()` of a CommonJS package Node gives named exports too, and esbuild only the default. */
@@ -50,6 +56,19 @@ async function writeAsScript({ path, text }) {
   writeFileSync(path, code);
 }
 
+/** The API is an ES module in front of the chunks that the CLI uses too. */
+function writeApi(names) {
+  const module = `import api from "./chunks/index.cjs";\n\nexport const { ${names.join(", ")} } = api;\n`;
+  writeFileSync(join(dist, "index.js"), module);
+  for (const name of ["index", "api-types"]) {
+    const { outputText } = typescript.transpileDeclaration(
+      readFileSync(join(root, "src", `${name}.ts`), "utf8"),
+      {},
+    );
+    writeFileSync(join(dist, `${name}.d.ts`), outputText);
+  }
+}
+
 async function buildLauncher() {
   const outfile = join(dist, "cli.cjs");
   await build({ ...shared, entryPoints: ["src/launcher/cli.ts"], outfile, format: "cjs" });
@@ -57,5 +76,5 @@ async function buildLauncher() {
 }
 
 rmSync(dist, { recursive: true, force: true });
-await buildChunks();
+writeApi(await buildChunks());
 await buildLauncher();

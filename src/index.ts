@@ -1,0 +1,98 @@
+// The public API. No call prints, exits or writes a file.
+import { resolve } from "node:path";
+import type * as Api from "./api-types.js";
+import { writeDocument } from "./document/write.js";
+import { isCannotRun } from "./findings/cannot-run.js";
+import type { Finding, ReadSource } from "./findings/finding.js";
+import { rangeOf } from "./findings/formats/format.js";
+import { applyBaseline } from "./project/baseline/match.js";
+import { decode } from "./project/files/decode.js";
+import { lintTargets } from "./project/lint-targets.js";
+import { buildProject, loadSpecFile, type Outcome } from "./project/pipeline.js";
+import { CONFIG_NAME, loadProject } from "./project/project.js";
+import { fails, inReadingOrder } from "./project/verdict.js";
+
+export type * from "./api-types.js";
+
+/** Compiles, merges and lints a project, as `ebnf-openapi build` does. */
+export function build(options: Api.BuildOptions = {}): Promise<Api.SpecResult> {
+  return withPublicErrors(async () => {
+    const project = await loadProject({ ...options, overlay: options.overlays });
+    const through = options.lint === false ? "merge" : "lint";
+    const { value, findings } = await buildProject(project, { through });
+    const remaining = await applyBaseline(
+      [{ findings, complete: through === "lint" && value !== undefined }],
+      project,
+    );
+    return specResult({ value, findings: remaining.findings }, options.failSeverity);
+  });
+}
+
+/** Compiles the text of a dictionary. It reads none of the user's files. */
+export function compile(dictionary: string, options: Api.CompileOptions = {}): Promise<Api.SpecResult> {
+  return withPublicErrors(async () => {
+    const { fileName = "api.ebnf", failSeverity, ...config } = options;
+    // As a config, the options get a config's checks.
+    const texts = new Map([
+      [resolve(CONFIG_NAME), JSON.stringify(config, null, 2)],
+      [resolve(fileName), dictionary],
+    ]);
+    const read: ReadSource = async (path) => decode(path, Buffer.from(texts.get(path) ?? ""));
+    const project = await loadProject({ dictionaries: [fileName], read });
+    return specResult(await buildProject(project, { through: "compile" }), failSeverity);
+  });
+}
+
+/** Applies overlay files, or `builtin:NAME`, to an OpenAPI file. */
+export function merge(
+  base: string,
+  overlays: readonly string[],
+  options: Api.CommonOptions = {},
+): Promise<Api.SpecResult> {
+  return withPublicErrors(async () => {
+    const project = await loadProject({ ...options, overlay: overlays });
+    return specResult(await loadSpecFile(base, project, project.overlays), options.failSeverity);
+  });
+}
+
+/** Lints OpenAPI files or, given none, the project. */
+export function lint(files: readonly string[] = [], options: Api.LintOptions = {}): Promise<Api.LintResult> {
+  return withPublicErrors(async () => {
+    const project = await loadProject(options);
+    const { findings } = await applyBaseline(await lintTargets(files, project), project);
+    return { ok: !fails(findings, options.failSeverity ?? "error"), findings: publicFindings(findings) };
+  });
+}
+
+function specResult(
+  { value: spec, findings }: Outcome,
+  failSeverity: Api.Severity = "error",
+): Api.SpecResult {
+  if (!spec || fails(findings, failSeverity)) return { ok: false, findings: publicFindings(findings) };
+  return {
+    ok: true,
+    findings: publicFindings(findings),
+    document: spec.root,
+    text: (format = "yaml") => writeDocument(spec.root, format),
+  };
+}
+
+function publicFindings(findings: readonly Finding[]): Api.Finding[] {
+  return inReadingOrder(findings).map(({ code, severity, message, remedy, span, path }) => ({
+    code,
+    severity,
+    message,
+    remedy,
+    source: span.source.path,
+    range: rangeOf(span),
+    path: path.map(String),
+  }));
+}
+
+async function withPublicErrors<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw isCannotRun(error) ? Object.assign(error, { findings: publicFindings(error.findings) }) : error;
+  }
+}
