@@ -80,7 +80,7 @@ export function choiceSchema(context: Context, choice: ChoiceType, name: string)
     return discriminatedSchema(context, choice, choice.discriminator);
   }
   const isNullable = first && second && !third && isNull(types.resolve(second));
-  if (isNullable && !choices.containsItself(choice)) return nullableSchema(context, first, name);
+  if (isNullable && !choices.closesLoop(choice)) return nullableSchema(context, first, name);
   const { exclusive, guards } = choices.planOf(choice);
   if (guards) markOpened(context, choice);
   const branches =

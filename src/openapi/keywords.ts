@@ -33,7 +33,9 @@ export function putLimits(
 export function withNotes(context: Context, bare: JsonObject, type: Type, name: string): JsonObject {
   if (!type.notes) return bare;
   const { description, limits, limitSpans, hint, deprecated } = type.notes;
-  const schema = extensible(context, bare, type.span);
+  let schema = extensible(context, bare, type.span);
+  // The description goes first, where a reader of a long schema sees it.
+  if (description) schema = context.origins.mark({ description: "", ...schema }, type.span);
   putWritten(context, schema, "description", description);
   if (limits) putLimits(context, schema, limits, (key) => limitSpans?.[key] ?? type.span);
   if (deprecated) put(context, schema, "deprecated", true, deprecated);

@@ -21,7 +21,9 @@ export class Variants {
   /** With `null` last, so that the first example has a value. */
   leavesOf(type: Type): readonly Leaf[] {
     const leaves = this.types.leavesOf(type);
-    return leaves.length > 1 ? leaves.toSorted((a, b) => Number(isNull(a)) - Number(isNull(b))) : leaves;
+    return leaves.slice(0, -1).some(isNull)
+      ? leaves.toSorted((a, b) => Number(isNull(a)) - Number(isNull(b)))
+      : leaves;
   }
 
   ofLeaf({ base }: Leaf, level: number): number {

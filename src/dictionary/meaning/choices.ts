@@ -1,8 +1,9 @@
 import { MAX_NESTING } from "../../document/limits.js";
 import { dependencyOrder } from "../dependency-order.js";
 import { fieldNames } from "../fields.js";
-import type { ChoiceType, InlineChoice, Member } from "../model.js";
+import type { ChoiceType, InlineChoice } from "../model.js";
 import { fieldsOfLeaf, Overlap, type Verdict } from "./overlap.js";
+import { forEachPair, type Rival } from "./suspects.js";
 import { isNull, type Leaf, type Types } from "./types.js";
 
 /** How the branches of a choice stand to each other. */
@@ -18,32 +19,6 @@ export interface ChoicePlan extends Rivalry {
   readonly guards?: readonly { leaf: Leaf; foreign: readonly string[] }[];
 }
 
-interface Rival {
-  readonly declared: ReadonlySet<string>;
-  readonly members: readonly Member[];
-}
-
-/**
- * Calls `visit(a, b)` where `b` might accept a value that `a` describes.
- * That needs `a` to declare the fields that `b` requires, which spares most pairs of a large choice.
- */
-function forEachPair<T extends Rival>(rivals: readonly T[], visit: (a: T, b: T) => void): void {
-  const declarers = new Map<string, T[]>();
-  for (const rival of rivals) {
-    for (const name of rival.declared) {
-      if (!declarers.get(name)?.push(rival)) declarers.set(name, [rival]);
-    }
-  }
-  for (const b of rivals) {
-    let suspects = rivals;
-    for (const member of b.members) {
-      const own = member.kind === "field" ? declarers.get(member.name) : undefined;
-      if (own && own.length < suspects.length) suspects = own;
-    }
-    for (const a of suspects) if (a !== b) visit(a, b);
-  }
-}
-
 function declaredByBoth(a: Rival, b: Rival): (field: string) => boolean {
   return (field) => a.declared.has(field) && b.declared.has(field);
 }
@@ -57,6 +32,7 @@ export class Choices {
   readonly #overlap: Overlap;
   readonly #plans = new Map<ChoiceType, ChoicePlan>();
   readonly #rivalries = new Map<InlineChoice, Rivalry>();
+  readonly #closesLoop = new Set<ChoiceType>();
   readonly #depths = new Map<ChoiceType, number>();
 
   constructor(private readonly types: Types) {
@@ -81,10 +57,18 @@ export class Choices {
     for (const next of dependencyOrder([choice], (outer) =>
       depths.has(outer) ? [] : this.choicesIn(outer),
     )) {
-      const deepest = (most: number, inner: ChoiceType): number => Math.max(most, depths.get(inner) ?? 0);
-      if (!depths.has(next)) depths.set(next, 1 + this.choicesIn(next).reduce(deepest, 0));
+      if (depths.has(next)) continue;
+      const inner = this.choicesIn(next).map((one) => depths.get(one));
+      if (inner.includes(undefined)) this.#closesLoop.add(next);
+      depths.set(next, 1 + inner.reduce((most: number, depth) => Math.max(most, depth ?? 0), 0));
     }
     return depths.get(choice) ?? 1;
+  }
+
+  /** As in `a = b | c ; b = a | d ;`, where references would send a validator round for ever. */
+  closesLoop(choice: ChoiceType): boolean {
+    this.depthOf(choice);
+    return this.#closesLoop.has(choice);
   }
 
   private choicesIn({ branches }: ChoiceType): ChoiceType[] {
@@ -102,10 +86,10 @@ export class Choices {
         members: fieldsOfLeaf(leaf)?.members ?? [],
       })),
     );
-    let overlaps = this.containsItself(choice);
+    let overlaps = this.closesLoop(choice);
     let shared: Verdict = "no";
     let ambiguous: [number, number] | undefined;
-    forEachPair(rivals, (a, b) => {
+    forEachPair(this.types, rivals, (a, b) => {
       if (ambiguous || this.#overlap.ofLeaves(a.leaf, b.leaf, (field) => a.declared.has(field)) === "no")
         return;
       const verdict = this.#overlap.ofLeaves(a.leaf, b.leaf, declaredByBoth(a, b));
@@ -125,13 +109,7 @@ export class Choices {
       const fields = fieldsOfLeaf(leaf);
       return { leaf, foreign: fields && !fields.closed ? all.filter((name) => !own.has(name)) : [] };
     });
-    return { exclusive: shared === "no" && !this.containsItself(choice), ambiguous, guards };
-  }
-
-  /** As in `a = b | c ; b = a | d ;`, whose references would send a validator round for ever. */
-  containsItself(choice: ChoiceType): boolean {
-    const inner = this.choicesIn(choice);
-    return inner.length > 0 && dependencyOrder(inner, (outer) => this.choicesIn(outer)).includes(choice);
+    return { exclusive: shared === "no", ambiguous, guards };
   }
 
   private compareInline({ branches }: InlineChoice): Rivalry {
@@ -140,7 +118,7 @@ export class Choices {
     });
     let exclusive = true;
     let ambiguous: [number, number] | undefined;
-    forEachPair(rivals, (a, b) => {
+    forEachPair(this.types, rivals, (a, b) => {
       const verdict = ambiguous ? "no" : this.#overlap.ofRecords(a, b, declaredByBoth(a, b));
       if (verdict !== "no") exclusive = false;
       if (verdict === "yes") ambiguous = ordered(a.index, b.index);

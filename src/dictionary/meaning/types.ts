@@ -33,6 +33,7 @@ function resolveBase(base: Resolved["base"]): Resolved {
 /** Answers what the types of one dictionary stand for. Its rules have no cycle of aliases. */
 export class Types {
   readonly #resolved = new Map<Type, Resolved>();
+  readonly #familyFields = new Map<ChoiceType, ReadonlySet<string>>();
   readonly #leaves = new Map<Type, readonly Leaf[]>();
 
   constructor(readonly rules: ReadonlyMap<string, Rule>) {}
@@ -76,13 +77,29 @@ export class Types {
   declaredBy({ base, family }: Leaf): ReadonlySet<string> {
     if (base.kind !== "record") return new Set();
     if (!family) return fieldNames(base.members);
-    const siblings = this.leavesOf(family).map((leaf) => leaf.base);
-    return new Set(
-      siblings.flatMap((sibling) => (sibling.kind === "record" ? [...fieldNames(sibling.members)] : [])),
-    );
+    let fields = this.#familyFields.get(family);
+    if (!fields) {
+      const records = this.leavesOf(family).flatMap((leaf) => (leaf.base.kind === "record" ? leaf.base : []));
+      fields = new Set(records.flatMap(({ members }) => [...fieldNames(members)]));
+      this.#familyFields.set(family, fields);
+    }
+    return fields;
   }
 
   private flatten(root: Type): Leaf[] {
+    const whole = this.resolve(root);
+    if (whole.base.kind !== "choice") {
+      return [
+        {
+          base: whole.base,
+          limits: whole.limits,
+          hint: whole.hint,
+          rule: whole.rule,
+          type: root,
+          outerLimits: [],
+        },
+      ];
+    }
     const leaves: Leaf[] = [];
     const visited = new Map<Type, Set<string>>();
     const pending: Pick<Leaf, "type" | "outerLimits" | "family" | "hint">[] = [
