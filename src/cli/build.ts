@@ -8,6 +8,7 @@ export function addBuildCommand(program: Command): void {
     .description("compile the dictionary, merge the overlays, lint, and write the spec")
     .argument("[dictionary...]", "dictionary files, in place of the config's")
     .addOption(options.overlayOption())
+    .addOption(options.authOverlayOption())
     .addOption(options.outputOption("the config's, else openapi/build/openapi.final.yaml"))
     .option("--generated <file>", "also write the spec as it is before the overlays")
     .addOption(options.openapiOption())

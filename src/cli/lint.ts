@@ -28,6 +28,7 @@ export function addLintCommand(program: Command): void {
       ).conflicts("staged"),
     )
     .addOption(options.overlayOption())
+    .addOption(options.authOverlayOption())
     .addOption(options.openapiOption())
     .addOption(options.rulesetOption())
     .addOption(options.formatOption())

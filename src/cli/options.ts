@@ -14,6 +14,7 @@ export interface ReportFlags {
 export interface ProjectFlags {
   readonly config?: string;
   readonly overlay?: readonly string[];
+  readonly authOverlay?: string;
   readonly openapi?: OpenApiVersion;
   readonly ruleset?: string;
   readonly allowRemote?: boolean;
@@ -39,7 +40,19 @@ export function overlayOption(): Option {
   return new Option(
     "--overlay <file>",
     "an overlay, or builtin:NAME, in place of the config's; repeat it for several",
-  ).argParser((file: string, earlier: readonly string[] = []) => [...earlier, file]);
+  ).argParser(repeated);
+}
+
+export function authOverlayOption(): Option {
+  return new Option(
+    "--auth-overlay <file>",
+    "an overlay in place of the config's auth overlay; its others stay",
+  );
+}
+
+/** Gathers the values of an option that may be given several times. */
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
 }
 
 export function openapiOption(): Option {

@@ -35,6 +35,14 @@ export function overlayInput(name: string, folder: string, namedAt?: Span): Inpu
   throw missing(`No overlay named "${wanted}" is shipped.`, remedy, namedAt);
 }
 
+/** `auth` takes the place of its namesake, else of the first overlay called `auth...`; else it goes first. */
+export function withAuthOverlay(overlays: readonly Input[], auth: Input): Input[] {
+  const replaced =
+    overlays.find(({ path }) => basename(path) === basename(auth.path)) ??
+    overlays.find(({ path }) => /^auth(?![a-z])/.test(basename(path)));
+  return replaced ? overlays.map((each) => (each === replaced ? auth : each)) : [auth, ...overlays];
+}
+
 /** Throws if the file is missing or is not text. One that is too large is a finding, with no value. */
 export async function readInput(
   input: Input,

@@ -7,7 +7,7 @@ import type { Span } from "../findings/source.js";
 import { RULESET_NAMES } from "../lint/ruleset-names.js";
 import { parseConfig, type Config, type TracedConfig } from "./config/config.js";
 import { readFromDisk } from "./files/read.js";
-import { overlayInput, readInput, type Input } from "./inputs.js";
+import { overlayInput, readInput, withAuthOverlay, type Input } from "./inputs.js";
 
 export const CONFIG_NAME = "ebnf-openapi.yaml";
 export const BASELINE_NAME = "ebnf-openapi.baseline.yaml";
@@ -19,6 +19,7 @@ export interface ProjectOptions {
   readonly config?: string;
   readonly dictionaries?: readonly string[];
   readonly overlay?: readonly string[];
+  readonly authOverlay?: string;
   readonly openapi?: OpenApiVersion;
   readonly ruleset?: string;
   readonly allowRemote?: boolean;
@@ -76,13 +77,16 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     "dictionary",
     dictionaryInput,
   );
+  const overlays = named(options.overlay, "overlays", overlayInput);
   return {
     cwd,
     folder,
     config,
     traced,
     dictionaries: [...new Map(dictionaries.map((input) => [input.path, input])).values()],
-    overlays: named(options.overlay, "overlays", overlayInput),
+    overlays: options.authOverlay
+      ? withAuthOverlay(overlays, overlayInput(options.authOverlay, cwd))
+      : overlays,
     ruleset: named(options.ruleset === undefined ? undefined : [options.ruleset], "ruleset", rulesetInput)[0],
     output: resolve(folder, config.output ?? DEFAULT_OUTPUT),
     version: options.openapi ?? (config.openapi?.startsWith("3.1") ? "3.1" : "3.0"),
