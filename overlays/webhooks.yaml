@@ -3,6 +3,7 @@
 x-ebnf-openapi:
   # The headers are written out here: as components they would be unused in a spec without webhooks.
   everyWebhook:
+    security: [] # The receiver checks the signature; the API's own tokens are not sent to it.
     parameters:
       - name: X-Webhook-Event
         in: header
