@@ -5,6 +5,7 @@ import { addBuildCommand } from "./build.js";
 import { addExplainCommand } from "./explain.js";
 import { reportFailure } from "./failure.js";
 import { addGenerateCommand } from "./generate.js";
+import { addInitCommand } from "./init.js";
 import { addLintCommand } from "./lint.js";
 import { addMergeCommand } from "./merge.js";
 import { EXIT, exitWith, handleStreamErrors } from "./terminal.js";
@@ -19,6 +20,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addMergeCommand,
   addLintCommand,
   addExplainCommand,
+  addInitCommand,
 ];
 
 function createProgram(): Command {
