@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
+import { quickSpectral } from "./spectral/plugin.js";
 
 // By `import`, Node would first scan all of this large CommonJS file for its exports.
 const typescript = createRequire(import.meta.url)("typescript");
@@ -27,6 +28,7 @@ async function buildChunks() {
     external: ["fsevents"],
     // Some libraries' `main` is a UMD file, whose `require` calls no bundler can follow.
     alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
+    plugins: [quickSpectral],
     write: false,
     metafile: true,
   });

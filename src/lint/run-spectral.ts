@@ -4,7 +4,7 @@ import type { Path } from "../document/pointer.js";
 import { prepareRule } from "./prepare-rule.js";
 import { ReferenceGraph } from "./references/graph.js";
 import { LinearResolver } from "./references/resolver.js";
-import { isStockRule } from "./ruleset/shipped.js";
+import { isShippedRule, isStockRule } from "./ruleset/shipped.js";
 import { Shortcuts } from "./shortcuts/shortcuts.js";
 
 export interface RuleFailure {
@@ -14,7 +14,10 @@ export interface RuleFailure {
   readonly error: unknown;
 }
 
-/** Spectral throws on a bigint, and users' functions may change what they are given. */
+function hasBigint(value: Json): boolean {
+  return isContainer(value) ? Object.values(value).some(hasBigint) : typeof value === "bigint";
+}
+
 function plainCopy(value: Json): Json {
   if (!isContainer(value)) return typeof value === "bigint" ? Number(value) : value;
   if (Array.isArray(value)) return value.map(plainCopy);
@@ -40,9 +43,11 @@ export async function runSpectral(
   ruleset: Ruleset,
   options: { source: string; usedSchemas: ReadonlySet<string> },
 ): Promise<{ results: ISpectralDiagnostic[]; failures: RuleFailure[] }> {
-  const data = Object.freeze(plainCopy(root)) as JsonObject;
-  const graph = new ReferenceGraph(data);
   const rules = Object.values(ruleset.rules).filter((rule) => rule.enabled);
+  // Spectral throws on a bigint, and users' functions may change what they are given.
+  const needsCopy = !rules.every(isShippedRule) || hasBigint(root);
+  const data = Object.freeze(needsCopy ? plainCopy(root) : { ...root }) as JsonObject;
+  const graph = new ReferenceGraph(data);
   // The stock rules find the same in a schema where it is defined as where it is used.
   const inlineSchemas = rules.some((rule) => rule.resolved && !isStockRule(rule));
   const resolver = new LinearResolver(graph, { ...options, inlineSchemas });

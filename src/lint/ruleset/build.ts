@@ -5,7 +5,7 @@ import { messageOf } from "../../findings/cannot-run.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
 import { brokenRuleset, errorsIn } from "./broken.js";
-import { RECOMMENDED } from "./shipped.js";
+
 import { isDefinition, sectionsOf, type WrittenRuleset } from "./written.js";
 
 const KEYS: readonly (readonly [place: RegExp, keys: string])[] = [
@@ -24,10 +24,6 @@ const KEYS: readonly (readonly [place: RegExp, keys: string])[] = [
 /** Spectral takes what follows a `#` in a path for a pointer. */
 export function asSpectralSource(path: string): string {
   return path.replaceAll("\\", "/").replaceAll("#", "%23");
-}
-
-export function defaultRuleset(): Ruleset {
-  return new Ruleset(RECOMMENDED);
 }
 
 /** Spectral's ruleset, with the overrides for a document applied; or its complaints, each at its line. */

@@ -1,12 +1,11 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
-import { CannotRun, messageOf } from "../../findings/cannot-run.js";
+import { CannotRun } from "../../findings/cannot-run.js";
 import type { ReadSource } from "../../findings/finding.js";
 import type { Source, Span } from "../../findings/source.js";
+import { fetchSource } from "../../overlay/bundle/fetch.js";
 import { brokenAt, brokenRuleset } from "./broken.js";
-
-const FETCH_TIMEOUT_MS = 30_000;
 
 export function isUrl(location: string): boolean {
   return /^https?:\/\//i.test(location);
@@ -69,18 +68,12 @@ export class RulesetFiles {
         namedAt,
       );
     }
-    try {
-      const response = await fetch(url, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
-      if (!response.ok) throw new Error(`HTTP ${response.status}`);
-      return { path: url, text: (await response.text()).replace(/\r\n?/g, "\n") };
-    } catch (error) {
-      const reason = messageOf((error as Error).cause ?? error);
-      throw cannotRead(
-        `${url} could not be fetched: ${reason}.`,
-        "Check the address and the network.",
-        namedAt,
-      );
+    const fetched = await fetchSource(url);
+    if (typeof fetched === "number") {
+      throw cannotRead(`${url} answered ${fetched}.`, "Correct the address.", namedAt);
     }
+    if (!fetched.value) throw brokenRuleset(fetched.findings);
+    return fetched.value;
   }
 }
 

@@ -4,7 +4,8 @@ import { finding, type Finding, type ReadSource } from "../../findings/finding.j
 import { nearest } from "../../findings/nearest.js";
 import type { Source, Span } from "../../findings/source.js";
 import { brokenAt } from "./broken.js";
-import { asSpectralSource, buildRuleset, defaultRuleset } from "./build.js";
+import { asSpectralSource, buildRuleset } from "./build.js";
+import { defaultRuleset } from "./default.js";
 import { locateRuleset, RulesetFiles } from "./files.js";
 import { readDataRuleset } from "./from-data.js";
 import { OAS, OWN_RULES, RECOMMENDED, RECOMMENDED_NAME } from "./shipped.js";

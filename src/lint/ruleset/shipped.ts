@@ -15,3 +15,7 @@ export { ownRules as OWN_RULES };
 export function isStockRule(rule: Rule): boolean {
   return rule.aliasSource.definition === OAS;
 }
+
+export function isShippedRule(rule: Rule): boolean {
+  return isStockRule(rule) || rule.aliasSource.definition === ownRules;
+}
