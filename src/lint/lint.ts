@@ -40,9 +40,12 @@ export async function lintSpec(spec: Spec, options: LintOptions): Promise<Findin
       path,
     }),
   );
-  const found = results.map(({ code, severity, message, path }): Finding => {
+  // In a spec that we built, the overlays have reported each dangling `$ref`, with the nearest name.
+  const isBuilt = options.usedSchemas !== undefined;
+  const fresh = results.filter(({ code }) => !isBuilt || code !== "invalid-ref");
+  const found = fresh.map(({ code, severity, message, path }): Finding => {
     const span = origins.at(root, path);
-    const remedy = remedyFor(String(code), { path, span, isBuilt: options.usedSchemas !== undefined });
+    const remedy = remedyFor(String(code), { path, span, isBuilt });
     return { code: String(code), severity: SEVERITIES[severity], message, remedy, span, path };
   });
   return [...warnings, ...thrown, ...found];

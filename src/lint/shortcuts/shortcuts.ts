@@ -1,5 +1,5 @@
 import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
-import { getOwn, isObject, type Json, type JsonObject } from "../../document/json.js";
+import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../../document/json.js";
 import { versionOf } from "../../document/version.js";
 import type { ReferenceGraph } from "../references/graph.js";
 import { Inliner, MAX_DEPTH } from "../references/inline.js";
@@ -18,7 +18,7 @@ function examplesIn(holder: JsonObject, isSchema: boolean): Example[] {
   const fields = (isSchema ? ["example", "default"] : ["example"]).filter((field) => field in holder);
   if (isSchema || fields.length > 0) return fields.map((field) => ({ path: [field], value: holder[field] }));
   return Object.entries(holder.examples ?? {})
-    .filter(([, example]) => isObject(example) && !("externalValue" in example))
+    .filter(([, example]) => isContainer(example) && !("externalValue" in example))
     .map(([name, example]) => ({ path: ["examples", name, "value"], value: getOwn(example, "value") }));
 }
 

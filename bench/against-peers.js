@@ -1,0 +1,42 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { timeInTurn, timeOnce } from "./measure.js";
+import { peer } from "./peers.js";
+import { buildJob, inFolder } from "./project.js";
+import { toTypeSpec } from "./typespec.js";
+
+/** Our time, and memory, over those of Spectral's CLI: at most this, from this many schemas up. */
+const LIMITS = [
+  { schemas: 10_000, time: 0.25, memory: 0.5 },
+  { schemas: 1_000, time: 0.55 },
+  { schemas: 0, time: 0.7 },
+];
+/** A linter that reports an error has still done its work. */
+const LINTED = [0, 1];
+
+function peerJobs(cwd) {
+  return [
+    { script: peer("spectral"), args: ["lint", "-r", "oas.yaml", "openapi.yaml"], cwd, exits: LINTED },
+    { script: peer("redocly"), args: ["lint", "--format", "stylish", "openapi.yaml"], cwd, exits: LINTED },
+    { script: peer("tsp"), args: ["compile", "main.tsp", "--emit", "@typespec/openapi3"], cwd },
+  ];
+}
+
+/** Times our build of a dictionary, and each peer on what we make of it. */
+export function againstPeers({ name, dictionary }, rounds) {
+  return inFolder({ "api.ebnf": dictionary, "oas.yaml": "extends: spectral:oas\n" }, (folder) => {
+    const build = buildJob(folder, "openapi.yaml");
+    // Untimed: these make the peers' inputs, and V8's code cache, as a user's first run does.
+    timeOnce(buildJob(folder, "openapi.json"));
+    timeOnce(build);
+    const spec = JSON.parse(readFileSync(join(folder, "openapi.json"), "utf8"));
+    writeFileSync(join(folder, "main.tsp"), toTypeSpec(spec));
+
+    const [ours, spectral, redocly, typespec] = timeInTurn([build, ...peerJobs(folder)], rounds);
+    const schemas = Object.keys(spec.components.schemas).length;
+    const limit = LIMITS.find((each) => schemas >= each.schemas);
+    const ratio = { time: ours.seconds / spectral.seconds, memory: ours.megabytes / spectral.megabytes };
+    const holds = ratio.time <= limit.time && ratio.memory <= (limit.memory ?? Infinity);
+    return { name, schemas, tools: [ours, spectral, redocly, typespec], ratio, limit, holds };
+  });
+}

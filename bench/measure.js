@@ -1,0 +1,49 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { PEER_ENV } from "./peers.js";
+
+const PEAK_MEMORY = join(import.meta.dirname, "peak-memory.cjs");
+/** A job that has taken this long in all is not run again. */
+const SECONDS_PER_JOB = 40;
+
+/** Times one Node process from start to exit. A job is `{ script, args, cwd, exits? }`. */
+export function timeOnce({ script, args, cwd, exits = [0] }) {
+  const started = process.hrtime.bigint();
+  const { status, signal, stderr, output } = spawnSync(
+    process.execPath,
+    ["--require", PEAK_MEMORY, script, ...args],
+    {
+      cwd,
+      env: PEER_ENV,
+      stdio: ["ignore", "ignore", "pipe", "pipe"],
+      encoding: "utf8",
+      maxBuffer: Infinity,
+    },
+  );
+  const seconds = Number(process.hrtime.bigint() - started) / 1e9;
+  if (!exits.includes(status)) {
+    throw new Error(`${script} ${args.join(" ")} ended with ${status ?? signal}\n${stderr.slice(-500)}`);
+  }
+  return { seconds, megabytes: Math.max(...output[3].split("\n").map(Number)) / 1024 };
+}
+
+function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Runs the jobs in turn, round after round, so that a busy spell slows them all. Gives each one's medians. */
+export function timeInTurn(jobs, rounds) {
+  const samples = jobs.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, job] of jobs.entries()) {
+      const spent = samples[index].reduce((sum, { seconds }) => sum + seconds, 0);
+      if (spent < SECONDS_PER_JOB) samples[index].push(timeOnce(job));
+    }
+  }
+  return samples.map((runs) => ({
+    runs: runs.length,
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    megabytes: median(runs.map(({ megabytes }) => megabytes)),
+  }));
+}
