@@ -1,7 +1,7 @@
 dictionary: api.ebnf
 overlays:
   - builtin:auth.tokens
-  - tags.yaml
+  - extras.yaml
 info:
   title: Print and Mail API
   version: 1.0.0

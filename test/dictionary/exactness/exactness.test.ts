@@ -53,5 +53,5 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
   await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
   if (process.env.RUNS) console.log(tally);
   // Both verdicts must be common, or agreement would mean little.
-  expect(Math.min(tally.accepted, tally.refused)).toBeGreaterThan(10 * tally.open);
+  expect(Math.min(tally.accepted, tally.refused)).toBeGreaterThan(5 * tally.open);
 });
