@@ -44,6 +44,16 @@ function withNamedExports(text) {
   );
 }
 
+/**
+ * The launcher reads chunks as ASCII, which takes no decoding and half the memory. esbuild escapes
+ * every other character, except in regular expressions and comments.
+ */
+function asAscii(code) {
+  return code.replace(/\\\\|\\?([\x80-\uffff])/g, (found, character) =>
+    character ? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}` : found,
+  );
+}
+
 async function writeAsScript({ path, text }) {
   const { code } = await transform(withNamedExports(text), {
     format: "cjs",
@@ -55,7 +65,7 @@ async function writeAsScript({ path, text }) {
     legalComments: "eof",
   });
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, code);
+  writeFileSync(path, asAscii(code));
 }
 
 /** The API is an ES module in front of the chunks that the CLI uses too. */

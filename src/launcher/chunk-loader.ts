@@ -3,6 +3,9 @@ import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
 import type { CodeCache } from "./code-cache.js";
 
+const OPENING = Buffer.from("(function (exports, require, module, __filename, __dirname) {");
+const CLOSING = Buffer.from("\n})");
+
 interface Chunk {
   readonly name: string;
   readonly source: Buffer;
@@ -53,10 +56,9 @@ export class ChunkLoader {
 
   #compile(file: string): Chunk {
     const name = basename(file, ".cjs");
-    const source = readFileSync(file);
+    const source = Buffer.concat([OPENING, readFileSync(file), CLOSING]);
     const cached = this.cache.read(name, source);
-    const wrapped = `(function (exports, require, module, __filename, __dirname) {${source.toString()}\n})`;
-    const script = new Script(wrapped, { filename: file, cachedData: cached?.code });
+    const script = new Script(source.toString("latin1"), { filename: file, cachedData: cached?.code });
     const warmedBy = cached && !script.cachedDataRejected ? cached.warmedBy : [];
     return { name, source, script, warmedBy, module: { exports: {} } };
   }
