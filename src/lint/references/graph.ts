@@ -26,7 +26,7 @@ export class ReferenceGraph {
   /** Each target comes after those that it refers to, cycles apart. */
   readonly targets: Target[] = [];
   readonly references: readonly Reference[];
-  readonly #byRef = new Map<string, Target | undefined>();
+  readonly #byRef = new Map<string, Target>();
   readonly #circular = new Set<Reference>();
 
   constructor(readonly root: JsonObject) {
@@ -35,13 +35,14 @@ export class ReferenceGraph {
   }
 
   targetOf({ $ref }: Reference): Target | undefined {
-    if (!this.#byRef.has($ref)) {
-      const path = fromLocalRef($ref);
-      const value = path && valueAt(this.root, path);
-      const exists = path && value !== undefined;
-      this.#byRef.set($ref, exists ? { path, value, references: referencesIn(value) } : undefined);
-    }
-    return this.#byRef.get($ref);
+    const known = this.#byRef.get($ref);
+    if (known) return known;
+    const path = fromLocalRef($ref);
+    const value = path && valueAt(this.root, path);
+    if (!path || value === undefined) return undefined;
+    const target = { path, value, references: referencesIn(value) };
+    this.#byRef.set($ref, target);
+    return target;
   }
 
   /** What Spectral puts in a node's place: nothing for a plain node, or a dangling or circular `$ref`. */

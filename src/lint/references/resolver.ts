@@ -31,12 +31,18 @@ export class LinearResolver {
   /** The part of Spectral's interface that Spectral uses. */
   forSpectral(): Resolver {
     const { graph, options } = this;
-    const schemas = "swagger" in graph.root ? "/definitions" : "/components/schemas";
-    const isSchema = ({ path }: Target): boolean => toPointer(path.slice(0, -1)) === schemas;
+    const schemas = "swagger" in graph.root ? ["definitions"] : ["components", "schemas"];
+    const isSchema = ({ path }: Target): boolean =>
+      path.length === schemas.length + 1 && schemas.every((key, index) => path[index] === key);
+    // Spectral decodes these, the file's name and all.
+    const source = options.source.replaceAll("~", "~0").replaceAll("%", "%25");
     const used = [
-      ...this.#usedPointers(),
-      ...Array.from(options.usedSchemas, (name) => schemas + toPointer([name])),
-    ].map((pointer) => `${options.source.replaceAll("~", "~0")}#${pointer}`.replaceAll("%", "%25"));
+      ...this.#usedRefs(),
+      ...Array.from(
+        options.usedSchemas,
+        (name) => `#${toPointer([...schemas, name]).replaceAll("%", "%25")}`,
+      ),
+    ].map((ref) => source + ref);
     const resolved = {
       // Frozen, as Spectral's own is: its JSONPath engine then allows for parts that stand twice.
       result: Object.freeze(inlineDocument(graph, (target) => options.inlineSchemas || !isSchema(target))),
@@ -81,13 +87,12 @@ export class LinearResolver {
   }
 
   /** A part that only refers to itself is not used. */
-  #usedPointers(): string[] {
+  #usedRefs(): Set<string> {
     const { graph } = this;
     const fromWithin = new Set(
       graph.targets.flatMap((target) => target.references.filter((each) => graph.targetOf(each) === target)),
     );
-    const used = new Set(graph.references.map((each) => !fromWithin.has(each) && graph.targetOf(each)));
-    return graph.targets.filter((target) => used.has(target)).map(({ path }) => toPointer(path));
+    return new Set(graph.references.filter((each) => !fromWithin.has(each)).map(({ $ref }) => $ref));
   }
 
   #dangling(): { message: string; path: string[]; uriStack: [] }[] {
