@@ -3,6 +3,7 @@ import type { Source } from "../findings/source.js";
 import { canonical, isObject, type Json } from "./json.js";
 import type { Traced } from "./origins.js";
 import { Composer } from "./yaml/compose.js";
+import { isDuplicateKey } from "./yaml/duplicate-key.js";
 import { YamlFault } from "./yaml/fault.js";
 import { checkLimits } from "./yaml/measure.js";
 import { parseYaml } from "./yaml/parse.js";
@@ -14,10 +15,15 @@ const TAB_WIDTHS = [2, 4, 8];
 
 /** Reads YAML or JSON. Every key and item has an origin; an empty file is `null`. */
 export function readDocument(source: Source): Reading {
-  const reading = readWithAnySpacing(source);
-  const { value } = reading;
-  if (value) keepVersionsAsText(value);
-  return reading;
+  const { value, findings } = readWithAnySpacing(source);
+  if (!value || hasError(findings)) return { value: undefined, findings };
+  keepVersionsAsText(value);
+  return { value, findings };
+}
+
+/** Reads a file as other tools do, for the linter: a version may be a number, and the later of two keys wins. */
+export function readAsItIs(source: Source): Reading {
+  return readWithAnySpacing(source);
 }
 
 /** YAML reads `version: 2.20` as the number 2.2, where OpenAPI wants the text. */
@@ -41,7 +47,9 @@ function readWithAnySpacing(source: Source): Reading {
   }
   if (first.value) return first;
   // A tab's width is not in the file: it is read only if the widths that parse all mean the same.
-  const readings = TAB_WIDTHS.map((width) => readText(source, respace(source, width)));
+  const readings = TAB_WIDTHS.map((width) => readText(source, respace(source, width))).map((reading) =>
+    hasError(reading.findings) ? { ...reading, value: undefined } : reading,
+  );
   const meanings = new Set(readings.flatMap(({ value }) => (value ? [canonical(value.root)] : [])));
   if (meanings.size > 1) return asWritten();
   const progress = ({ value, findings }: Reading): number =>
@@ -54,7 +62,10 @@ function readText(source: Source, parsed: Respaced): Reading {
     const events = parseYaml(parsed.text);
     checkLimits(events, parsed.text);
     const { value, findings } = new Composer(source, parsed, events).compose();
-    return { value: hasError(findings) ? undefined : value, findings };
+    return {
+      value: hasError(findings.filter((each) => !isDuplicateKey(each))) ? undefined : value,
+      findings,
+    };
   } catch (error) {
     if (!(error instanceof YamlFault)) throw error;
     const inSource = (offset: number): number => parsed.toSource(Math.min(offset, parsed.text.length));

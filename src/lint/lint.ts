@@ -1,4 +1,6 @@
+import { getDiagnosticSeverity } from "@stoplight/spectral-core";
 import type { Spec } from "../document/origins.js";
+import { isDuplicateKey } from "../document/yaml/duplicate-key.js";
 import { messageOf } from "../findings/cannot-run.js";
 import { finding, SEVERITIES, type Finding, type ReadSource } from "../findings/finding.js";
 import { remedyFor } from "./remedies.js";
@@ -13,6 +15,8 @@ export interface LintOptions {
   readonly documentPath: string;
   /** Schemas never to be reported as unused. Given only for a spec that was built from a dictionary. */
   readonly usedSchemas?: ReadonlySet<string>;
+  /** The findings of reading the spec's file. They are returned, at the level that `parserOptions` gives. */
+  readonly readingFaults?: readonly Finding[];
   readonly read: ReadSource;
   readonly allowRemote: boolean;
   /** Told the names of the ruleset's rules, those that are off too. */
@@ -48,5 +52,11 @@ export async function lintSpec(spec: Spec, options: LintOptions): Promise<Findin
     const remedy = remedyFor(String(code), { path, span, isBuilt });
     return { code: String(code), severity: SEVERITIES[severity], message, remedy, span, path };
   });
-  return [...warnings, ...thrown, ...found];
+  const duplicateKeys: number = getDiagnosticSeverity(ruleset.parserOptions.duplicateKeys);
+  const level = SEVERITIES[duplicateKeys];
+  const faults = (options.readingFaults ?? []).flatMap((fault) => {
+    if (!isDuplicateKey(fault)) return fault;
+    return level ? { ...fault, severity: level } : [];
+  });
+  return [...faults, ...warnings, ...thrown, ...found];
 }

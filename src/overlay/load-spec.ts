@@ -1,6 +1,6 @@
 import { isObject } from "../document/json.js";
 import type { Spec } from "../document/origins.js";
-import { readDocument } from "../document/read.js";
+import { readAsItIs, readDocument } from "../document/read.js";
 import { finding, type Staged } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
 import { Files, type ReadOptions } from "./bundle/files.js";
@@ -13,9 +13,9 @@ import { bundleFiles, checkReferences } from "./references.js";
  */
 export async function loadSpec(
   source: Source,
-  options: ReadOptions & { readonly overlaysFollow?: boolean },
+  options: ReadOptions & { readonly overlaysFollow?: boolean; readonly toLint?: boolean },
 ): Promise<Staged<Spec | undefined>> {
-  const { value: document, findings } = readDocument(source);
+  const { value: document, findings } = options.toLint ? readAsItIs(source) : readDocument(source);
   if (!document) return { value: undefined, findings };
   const { root, origins } = document;
   if (!isObject(root)) {
@@ -32,5 +32,5 @@ export async function loadSpec(
     adapt: ({ node }) => origins.copy(node),
   });
   const unresolved = options.overlaysFollow ? [] : await checkReferences(spec, files, "other files");
-  return { value: spec, findings: [...bundled, ...unresolved] };
+  return { value: spec, findings: [...findings, ...bundled, ...unresolved] };
 }

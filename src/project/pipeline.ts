@@ -57,7 +57,7 @@ export async function buildProject(
   findings.push(merged.findings);
   if (through === "lint") {
     onStage?.("lint");
-    findings.push(await lint(merged.value, project, project.output, usedSchemas));
+    findings.push(await lint(merged.value, project, { documentPath: project.output, usedSchemas }));
   }
   return { ...conclude(merged.value, findings, project), usedSchemas, componentNames };
 }
@@ -75,9 +75,9 @@ export async function loadSpecFile(
 }
 
 export async function lintSpecFile(file: string, project: Project): Promise<Outcome> {
-  const { value: spec, findings } = await readSpec(file, project);
-  const linted = spec ? await lint(spec, project, resolve(project.cwd, file)) : [];
-  return conclude(spec, [findings, linted], project);
+  const { value: spec, findings } = await readSpec(file, project, true);
+  const about = { documentPath: resolve(project.cwd, file), readingFaults: findings };
+  return conclude(spec, [spec ? await lint(spec, project, about) : findings], project);
 }
 
 function conclude(

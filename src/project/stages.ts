@@ -4,6 +4,7 @@ import type { JsonObject } from "../document/json.js";
 import { Origins, type Spec } from "../document/origins.js";
 import type { Finding, Staged } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
+import type { LintOptions } from "../lint/lint.js";
 import type { Compiled } from "../openapi/compile.js";
 import type { TracedConfig } from "./config/config.js";
 import { lowersUndefinedRule, unknownCodes } from "./config/severity.js";
@@ -30,11 +31,12 @@ export async function readAll(inputs: readonly Input[], { read }: Project): Prom
 export async function readSpec(
   file: string,
   { cwd, read, allowRemote }: Project,
+  toLint = false,
 ): Promise<Staged<Spec | undefined>> {
   const { value: source, findings } = await readInput({ path: resolve(cwd, file), role: "spec" }, read);
   if (!source) return { value: undefined, findings };
   const { loadSpec } = await import("../overlay/load-spec.js");
-  const loaded = await loadSpec(source, { read, allowRemote });
+  const loaded = await loadSpec(source, { read, allowRemote, toLint });
   return { value: loaded.value, findings: [...findings, ...loaded.findings] };
 }
 
@@ -83,15 +85,14 @@ export async function merge(
 export async function lint(
   spec: Spec,
   project: Project,
-  documentPath: string,
-  usedSchemas?: ReadonlySet<string>,
+  about: Pick<LintOptions, "documentPath" | "usedSchemas" | "readingFaults">,
 ): Promise<Finding[]> {
   const { read, allowRemote, traced } = project;
   const ruleset = await findRuleset(project);
   const { lintSpec } = await import("../lint/lint.js");
   let rules: readonly string[] = [];
   const onRules = (names: readonly string[]): void => void (rules = names);
-  const findings = await lintSpec(spec, { ruleset, documentPath, usedSchemas, read, allowRemote, onRules });
+  const findings = await lintSpec(spec, { ...about, ruleset, read, allowRemote, onRules });
   // The config's levels were written for the project's own ruleset, not for one that a flag names.
   const isOwnRuleset = !project.ruleset || project.ruleset.namedAt !== undefined;
   return traced && isOwnRuleset ? [...unknownCodes(traced, rules), ...findings] : findings;

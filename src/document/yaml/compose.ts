@@ -1,8 +1,9 @@
 import { EVENT_ID, getScalarValue, SCALAR_STYLE, type Event, type ScalarEvent } from "js-yaml";
 import { finding, type Finding, type Staged } from "../../findings/finding.js";
-import { describePlace, type Source } from "../../findings/source.js";
+import { type Source } from "../../findings/source.js";
 import { isObject, setOwn, type Json, type JsonObject } from "../json.js";
 import { Origins, type Origin, type Traced } from "../origins.js";
+import { duplicateKey } from "./duplicate-key.js";
 import type { Respaced } from "./respace.js";
 import { resolvePlain } from "./scalar.js";
 
@@ -125,8 +126,7 @@ export class Composer {
     if (isMerge) return this.#mergeInto(map, value, origin);
     const earlier = Object.hasOwn(map, key) ? this.#origins.own(map, key) : undefined;
     if (earlier && !this.#merged.get(map)?.delete(key)) {
-      const message = `The key \`${key}\` is already in this map, at ${describePlace(earlier, origin)}.`;
-      return this.#report(origin, message, "Join the two entries, or remove one.");
+      this.#findings.push(duplicateKey(key, origin, earlier));
     }
     const isSpelt = (typeof value === "number" || value === null) && event?.type === EVENT_ID.SCALAR;
     setOwn(map, key, value);
