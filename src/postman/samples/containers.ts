@@ -1,11 +1,12 @@
-import { getOwn, type Json, type JsonObject } from "../../document/json.js";
+import { sampleString } from "../../dictionary/examples/strings.js";
+import { canonical, getOwn, type Json, type JsonObject } from "../../document/json.js";
 import type { Located } from "../../document/operations.js";
 import { schemaAt } from "../../document/schema-parts.js";
 import type { SchemaChecker } from "../../validate/schema-checker.js";
 import { entriesAt, listAt, textsAt } from "../fields.js";
 import { forbiddenFields } from "./branches.js";
 import { declaredFields, isHidden, schemasOfField, schemasOfItem, type Direction } from "./members.js";
-import { countLimit, strings } from "./scalars.js";
+import { countLimit } from "./scalars.js";
 
 /** The search for one value, as the makers of objects and arrays see it. */
 export interface Search {
@@ -23,6 +24,7 @@ type Field = [name: string, value: Json];
 
 /** Adding fields one at a time costs a check of the whole object for each. */
 const MOST_ADDED_SINGLY = 100;
+const MOST_ITEMS = 1000;
 
 /** Objects that are likely to fit: with every field, then with as many as go together, then with the fewest. */
 export function* objects(parts: readonly Located[], search: Search): Generator<JsonObject> {
@@ -69,23 +71,12 @@ function requiredFields(parts: readonly Located[], { checker }: Search): Set<str
 
 /** Names for fields that the schema does not list. */
 function freeNames(parts: readonly Located[], count: number, search: Search): string[] {
-  const nameSchemas = parts
-    .filter(({ node }) => node.propertyNames)
-    .map((part) => schemaAt(part, "propertyNames"));
+  const rules = parts.filter(({ node }) => node.propertyNames).map((part) => schemaAt(part, "propertyNames"));
   const pattern = parts.flatMap(({ node }) => entriesAt(node, "patternProperties"))[0]?.[0];
-  const names = new Set<string>();
-  if (pattern !== undefined && nameSchemas.length === 0) {
-    const matching = new RegExp(pattern);
-    for (const name of strings([{ node: { pattern }, path: [] }], count)) {
-      if (names.size < count && matching.test(name)) names.add(name);
-    }
-  }
-  for (let index = names.size; index < count; index++) {
-    const name = nameSchemas.length > 0 ? search.pick(nameSchemas, index) : `key${index + 1}`;
-    if (typeof name !== "string" || index > MOST_ADDED_SINGLY) break;
-    names.add(name);
-  }
-  return [...names];
+  return Array.from({ length: Math.min(count, MOST_ADDED_SINGLY) }, (_, index) => {
+    if (rules.length > 0) return search.pick(rules, index);
+    return pattern === undefined ? `key${index + 1}` : sampleString([{ pattern }], "key", index);
+  }).filter((name) => typeof name === "string");
 }
 
 /** Arrays that are likely to fit: with an item to show, then as short as may be. */
@@ -93,14 +84,19 @@ export function* arrays(parts: readonly Located[], search: Search): Generator<Js
   const contains = parts.filter(({ node }) => node.contains).map((part) => schemaAt(part, "contains"));
   const containing = contains.length > 0 ? Math.max(1, countLimit(parts, "minContains")) : 0;
   const fewest = Math.max(countLimit(parts, "minItems"), containing);
+  if (fewest > MOST_ITEMS) return;
   const tuple = parts.reduce((most, { node }) => Math.max(most, listAt(node, "prefixItems").length), 0);
   const length = Math.min(Math.max(fewest, search.isRich ? tuple || 1 : 0), countLimit(parts, "maxItems"));
   const isUnique = parts.some(({ node }) => getOwn(node, "uniqueItems") === true);
   const items: Json[] = [];
-  for (let index = 0; index < length; index++) {
-    const schemas = [...schemasOfItem(parts, index), ...(index >= length - containing ? contains : [])];
-    const item = search.pick(schemas, isUnique ? index : 0);
+  const seen = new Set<string>();
+  for (let offset = 0; items.length < length && offset < 2 * length + 2; offset++) {
+    const isContaining = items.length >= length - containing;
+    const schemas = [...schemasOfItem(parts, items.length), ...(isContaining ? contains : [])];
+    const item = search.pick(schemas, isUnique ? offset : 0);
     if (item === undefined) break;
+    if (isUnique && seen.has(canonical(item))) continue;
+    if (isUnique) seen.add(canonical(item));
     items.push(item);
   }
   yield items;

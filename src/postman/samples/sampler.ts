@@ -1,4 +1,4 @@
-import { canonical, isContainer, type Json, type JsonObject } from "../../document/json.js";
+import { isContainer, type Json, type JsonObject } from "../../document/json.js";
 import { MAX_NESTING } from "../../document/limits.js";
 import { dereference, type Located } from "../../document/operations.js";
 import { toPointer } from "../../document/pointer.js";
@@ -9,7 +9,7 @@ import { listAt } from "../fields.js";
 import { allPartsOf, settle, typesFor } from "./branches.js";
 import { arrays, objects, type Search } from "./containers.js";
 import { withoutHidden, type Direction } from "./members.js";
-import { numbers, strings } from "./scalars.js";
+import { scalars } from "./scalars.js";
 
 /** Optional fields are shown down to `richDepth`. A pass that runs out of steps makes way for a leaner one. */
 const PASSES = [
@@ -20,7 +20,7 @@ const PASSES = [
 
 /**
  * Finds values that a spec's schemas accept, the same ones in every run. It proposes and the checker
- * decides, because openapi-sampler alone takes every first branch and heeds neither `not` nor patterns.
+ * decides, so no value is taken on trust. Sampling libraries take every first branch, and heed no `not`.
  */
 export class Sampler {
   readonly #checker: SchemaChecker;
@@ -78,32 +78,30 @@ export class Sampler {
       accepts,
       pick: (inner, offset = 0) => this.#pick(inner, depth + 1, variant + offset),
     };
-    const found = new Map<string, Json>();
+    let found: Json | undefined;
     for (const value of this.#proposals(schemas, search, variant)) {
       if (!accepts(value)) continue;
-      found.set(variant === 0 ? "" : canonical(value), value);
-      if (found.size > variant || isContainer(value)) break;
+      found = value;
+      break;
     }
     this.#open.delete(key);
-    return [...found.values()].at(-1);
+    return found;
   }
 
   *#proposals(schemas: readonly Located[], search: Search, variant: number): Generator<Json> {
     const own = allPartsOf(this.root, schemas);
-    // An example of an object has no variants; its fields have.
-    const stated = (parts: readonly Located[]): Json[] =>
-      statedValues(parts, (value) => variant === 0 || !isContainer(value));
-    yield* this.#travelling(schemas, stated(own));
+    const path = schemas[0]?.path ?? [];
+    const name = path.at(-2) === "properties" ? String(path.at(-1)) : "";
+    yield* this.#travelling(schemas, statedValues(own, variant));
     for (const parts of settle(this.root, own, () => this.#stepsLeft-- > 0)) {
-      yield* this.#travelling(parts, stated(parts.slice(own.length)));
+      yield* this.#travelling(parts, statedValues(parts.slice(own.length), variant));
       if (parts.some(({ node }) => node.enum !== undefined || node.const !== undefined)) continue;
       for (const type of typesFor(this.root, parts)) {
         if (type === "object") yield* objects(parts, search);
         else if (type === "array") yield* arrays(parts, search);
-        else if (type === "string") yield* strings(parts, variant);
-        else if (type === "boolean") yield* [true, false];
+        else if (type === "boolean") yield* rotated([true, false], variant);
         else if (type === "null") yield null;
-        else yield* numbers(parts, variant);
+        else yield* scalars(type, parts, name, variant);
       }
     }
   }
@@ -116,18 +114,22 @@ export class Sampler {
   }
 }
 
-/** The values that schemas themselves give: those they demand first, and `null` last. */
-function statedValues(parts: readonly Located[], isUsable: (example: Json) => boolean): Json[] {
+/** The values that schemas themselves give, with `null` last. Their examples serve the first variant only. */
+function statedValues(parts: readonly Located[], variant: number): Json[] {
   const single = (keyword: string): Json[] =>
     parts.flatMap(({ node }) => (keyword in node ? [node[keyword] as Json] : []));
   const listed = (keyword: string): Json[] => parts.flatMap(({ node }) => listAt(node, keyword));
-  const examples = [...single("example"), ...listed("examples"), ...single("default")];
+  const examples = variant === 0 ? [...single("example"), ...listed("examples"), ...single("default")] : [];
   const values = [
     ...single("const"),
-    ...examples.filter((value) => value !== null && isUsable(value)),
-    ...listed("enum"),
+    ...examples.filter((value) => value !== null),
+    ...rotated(listed("enum"), variant),
   ];
   return values.sort((a, b) => Number(a === null) - Number(b === null));
+}
+
+function rotated(values: readonly Json[], by: number): Json[] {
+  return [...values.slice(by % values.length), ...values.slice(0, by % values.length)];
 }
 
 /** The schema of a parameter, header or media type. */
