@@ -8,6 +8,7 @@ import { addGenerateCommand } from "./generate.js";
 import { addInitCommand } from "./init.js";
 import { addLintCommand } from "./lint.js";
 import { addMergeCommand } from "./merge.js";
+import { addPostmanCommand } from "./postman.js";
 import { EXIT, exitWith, handleStreamErrors } from "./terminal.js";
 
 /**
@@ -20,6 +21,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addMergeCommand,
   addLintCommand,
   addExplainCommand,
+  addPostmanCommand,
   addInitCommand,
 ];
 
