@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { peer, PEER_ENV } from "../../bench/peers.js";
 import { mutate } from "../lint/mutate.js";
-import { summary } from "../lint/support.js";
+import { comparable } from "../lint/support.js";
 import { ROOT, scratch } from "../support/scratch.js";
 
 const RUNS = Number(process.env.RUNS ?? 6);
@@ -19,8 +19,8 @@ async function lintWithBoth(text: string, ruleset: string) {
   const ours = await run(args);
   const theirs = await exec(process.execPath, [peer("spectral"), ...args, "--quiet"], { env: PEER_ENV });
   return {
-    got: summary(JSON.parse(ours.stdout)),
-    want: theirs.exitCode === 2 ? undefined : summary(JSON.parse(theirs.stdout)),
+    got: comparable(JSON.parse(ours.stdout)),
+    want: theirs.exitCode === 2 ? undefined : comparable(JSON.parse(theirs.stdout)),
   };
 }
 

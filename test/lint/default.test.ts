@@ -7,7 +7,7 @@ function described({ rules, formats, parserOptions }: Ruleset) {
   const describedRules = Object.values(rules).map((rule) => ({
     ...rule.toJSON(),
     owner: rule.owner.definition,
-    documentationUrl: undefined,
+
     givens: [...formats].map((format) => rule.getGivenForFormats(new Set([format]))),
   }));
   return { rules: describedRules, formats, parserOptions };

@@ -44,18 +44,17 @@ function* placesIn(node: any): Generator<[parent: any, key: string]> {
   }
 }
 
-/** A copy of a spec with some faults, the same for the same seed. Every `$ref` still names something. */
+/** A copy of a spec with some faults, the same for the same seed.  */
 export function mutate(spec: object, seed: number, faults: number): object {
   const copy: any = structuredClone(spec);
   const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: faults * 4 });
   const pick = <T>(list: T[]): T => list[numbers.pop()! % list.length];
   const named = new Set([copy, copy.components, ...Object.values(copy.components)]);
   for (let count = 0; count < faults; count++) {
-    const [parent, key] = pick(
-      [...placesIn(copy)].filter(([parent, key]) => !named.has(parent) && key !== "$ref"),
-    );
+    const [parent, key] = pick([...placesIn(copy)].filter(([parent]) => !named.has(parent)));
     const kind = pick(["remove", "replace", "keyword", "keyword", "retarget"]);
-    if (kind === "remove" && Array.isArray(parent)) parent.splice(Number(key), 1);
+    if (key === "$ref" && kind === "replace") parent.$ref += "Gone";
+    else if (kind === "remove" && Array.isArray(parent)) parent.splice(Number(key), 1);
     else if (kind === "remove") Reflect.deleteProperty(parent, key);
     else if (kind === "replace") parent[key] = structuredClone(pick(VALUES));
     else if (kind === "retarget") {

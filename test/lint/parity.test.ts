@@ -2,7 +2,7 @@ import { truthy } from "@stoplight/spectral-functions";
 import { oas } from "@stoplight/spectral-rulesets";
 import { describe, expect, test } from "vitest";
 import { mutate } from "./mutate.js";
-import { jsonBody, lint, lintWithStock, ref, summary } from "./support.js";
+import { comparable, jsonBody, lint, lintWithStock, ref, summary } from "./support.js";
 
 const RUNS = Number(process.env.RUNS ?? 12);
 
@@ -110,10 +110,10 @@ describe.each(["3.0.3", "3.1.0"])("the findings of stock Spectral, in OpenAPI %s
     let compared = 0;
     for (let seed = 0; seed < RUNS; seed++) {
       const given = mutate(sampleSpec(openapi), seed, 5);
-      const got = summary(await lint(given, { "r.yaml": text }));
+      const findings = await lint(given, { "r.yaml": text });
       const want = await lintWithStock(given, stock).catch(() => undefined);
       if (!want) continue;
-      expect.soft(got, `seed ${seed}`).toEqual(summary(want));
+      expect.soft(comparable(findings), `seed ${seed}`).toEqual(comparable(want));
       compared += want.length;
     }
     expect(compared).toBeGreaterThan(RUNS);

@@ -58,3 +58,10 @@ export const ref = (name: string, kind = "schemas") => ({ $ref: `#/components/${
 export const jsonBody = (schema: object, rest = {}) => ({
   content: { "application/json": { schema, ...rest } },
 });
+
+/** The summary, less a listed difference: near a dangling `$ref` Spectral loses the way, so only codes count. */
+export function comparable(findings: Parameters<typeof summary>[0]) {
+  const dangles = findings.some(({ code }) => code === "invalid-ref");
+  const isLost = (code: string) => dangles && ["invalid-ref", "described"].includes(code);
+  return summary(findings.map((each) => (isLost(each.code) ? { ...each, path: [] } : each)));
+}

@@ -16,10 +16,11 @@ function rulesOf(definition: RulesetDefinition): Rule[] {
     return [name, { targets }];
   });
   const owner = { definition, aliases: Object.fromEntries(aliases), hasComplexAliases: aliases.length > 0 };
-  return mapsIn("rules" in definition && definition.rules).map(
-    ([name, rule]) =>
-      new Rule(name, { formats: definition.formats, ...rule } as RuleDefinition, owner as unknown as Ruleset),
-  );
+  const { formats, documentationUrl: url } = definition;
+  return mapsIn("rules" in definition && definition.rules).map(([name, rule]) => {
+    const inherited = { formats, documentationUrl: url && `${url}#${name}` };
+    return new Rule(name, { ...inherited, ...rule } as RuleDefinition, owner as unknown as Ruleset);
+  });
 }
 
 /**

@@ -43,12 +43,11 @@ export class Shortcuts {
   }
 
   #checkExamples(stock: RulesetFunction, isSchema: boolean): RulesetFunction {
-    // A shared part is met at each use. Its faults are told once anyway, so it is checked once.
+    // A shared response or parameter is met at each use. Its faults are told once anyway, so it is checked once.
     const seen = new Set<JsonObject>();
     return (holder, options, context) => {
       if (!isObject(holder) || seen.has(holder)) return undefined;
-      // What stands beside a `$ref` can draw a finding to itself, so a schema's own place always counts.
-      if (!isSchema || context.path[0] === "components") seen.add(holder);
+      if (!isSchema) seen.add(holder);
       const schema = isSchema ? holder : holder.schema;
       const verdicts = examplesIn(holder, isSchema).map(({ path, value }) => ({
         path,
