@@ -35,11 +35,16 @@ export function operationsOf(
   root: JsonObject,
   section: "paths" | "webhooks" | "x-webhooks" = "paths",
 ): Operation[] {
-  const items = root[section];
-  if (!isObject(items)) return [];
-  return Object.entries(items).flatMap(([route, item]) => {
-    if (section === "paths" && route.startsWith("x-")) return [];
-    const pathItem = dereference(root, item, [section, route]);
+  const node = root[section];
+  return isObject(node) ? operationsIn(root, { node, path: [section] }) : [];
+}
+
+/** The operations in a map of path items: a section, or a callback. */
+export function operationsIn(root: JsonObject, items: Located): Operation[] {
+  const mayHaveExtensions = items.path[0] !== "webhooks" && items.path[0] !== "x-webhooks";
+  return Object.entries(items.node).flatMap(([route, item]) => {
+    if (mayHaveExtensions && route.startsWith("x-")) return [];
+    const pathItem = dereference(root, item, [...items.path, route]);
     if (!pathItem) return [];
     return Object.keys(pathItem.node).flatMap((key) => {
       const method = METHODS.find((name) => name === key);

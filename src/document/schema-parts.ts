@@ -56,3 +56,8 @@ export function requiredBy(node: JsonObject): string[] {
 export function declaredBy(node: JsonObject): string[] {
   return isObject(node.properties) ? Object.keys(node.properties) : [];
 }
+
+/** The name of the component schema that `path` is, or lies in. */
+export function componentOf(path: Path): string | undefined {
+  return path[0] === "components" && path[1] === "schemas" ? path[2]?.toString() : undefined;
+}

@@ -49,9 +49,9 @@ export class SchemaChecker {
     });
   }
 
-  /** Whether the schema at `path` accepts the value. */
-  accepts(path: Path, value: Json): boolean {
-    const schema = schemaAt({ node: this.root, path: [] }, ...path);
+  /** Whether a schema, or the one at a path, accepts the value. */
+  accepts(at: Path | Located, value: Json): boolean {
+    const schema = "node" in at ? at : schemaAt({ node: this.root, path: [] }, ...at);
     return this.#run(() => this.#accepts(schema, value));
   }
 

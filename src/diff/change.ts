@@ -1,0 +1,48 @@
+import type { Path } from "../document/pointer.js";
+
+/** Which way a message goes, as the client sees it. A webhook's request is `received`. */
+export type Flow = "sent" | "received";
+
+/** Worst first. */
+export const VERDICTS = ["breaking", "unjudged", "risky", "safe"] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+export interface Both<T> {
+  readonly old: T;
+  readonly new: T;
+}
+
+/** One difference, worded without regard to direction, so that it can be told once for both. */
+export interface Change {
+  readonly verdict: Verdict;
+  readonly subject: string;
+  readonly predicate: string;
+  /** In the new spec: what changed or, after a removal, what held it. Missing if nothing is left. */
+  readonly path?: Path;
+  /** In the old spec: what was removed, and what held it. */
+  readonly was?: { readonly path: Path; readonly owner: Path };
+}
+
+/** The message of an operation that a change touches. */
+export interface Use {
+  readonly operation: string;
+  readonly role: "request" | "response";
+}
+
+/**
+ * The side whose messages must be understood, then the side that must understand them:
+ * old clients send to the new server, and the new server answers old clients.
+ */
+export function fromAndTo<T>(flow: Flow, both: Both<T>): [from: T, to: T] {
+  return flow === "sent" ? [both.old, both.new] : [both.new, both.old];
+}
+
+/** The reverse of `fromAndTo`. */
+export function oldAndNew<T>(flow: Flow, from: T, to: T): Both<T> {
+  return flow === "sent" ? { old: from, new: to } : { old: to, new: from };
+}
+
+/** Allowing less breaks what clients send, and allowing more breaks what they receive. */
+export function verdictOf(flow: Flow, effect: { narrows?: boolean; widens?: boolean }): Verdict {
+  return (flow === "sent" ? effect.narrows : effect.widens) ? "breaking" : "safe";
+}

@@ -1,0 +1,102 @@
+import { joined } from "../../findings/wording.js";
+import { fromAndTo, oldAndNew, verdictOf, type Both } from "../change.js";
+import type { Kind } from "../schemas/limits.js";
+import { picksOf, type Variant } from "../schemas/variants.js";
+import type { Comparison, Site } from "./comparison.js";
+import { matchBranches } from "./counterparts.js";
+import { inSameRule, nameOfBranch, siteAt } from "./sites.js";
+import { compareVariants } from "./variants.js";
+
+/** Compares the variants of one kind: each that may be sent needs one on the other side that takes it. */
+export function compareBranches(
+  comparison: Comparison,
+  variants: Both<readonly Variant[]>,
+  kind: Kind,
+  site: Site,
+): void {
+  const { flow } = comparison;
+  const [everySent, everyTaking] = fromAndTo(flow, variants);
+  const ofKind = (all: readonly Variant[]): Variant[] =>
+    all.filter(({ kinds, values }) => !values && kinds.includes(kind));
+  const [sent, taking] = [ofKind(everySent), ofKind(everyTaking)];
+  const matches = matchBranches(comparison, sent, taking, kind);
+  for (const [from, { takers, isTwin }] of matches) {
+    for (const to of takers) {
+      if (!isTwin) compareVariants(comparison, oldAndNew(flow, from, to), kind, takers.length > 1);
+      checkRivals(comparison, from, to, everyTaking, kind);
+    }
+    if (takers.length > 1) {
+      const names = oldAndNew(flow, nameOfBranch(from), joined(takers.map(nameOfBranch), "and"));
+      comparison.tell("safe", site, `now has ${names.new} in place of ${names.old}`);
+    }
+  }
+  if (matches.size === 0 && [...sent, ...taking].some(({ pick }) => !pick)) {
+    const names = oldAndNew(
+      flow,
+      ...([sent, taking].map((all) => joined(all.map(nameOfBranch), "or")) as [string, string]),
+    );
+    return comparison.tell("breaking", site, `was ${names.old}, and is now ${names.new}`);
+  }
+  const taken = new Set([...matches.values()].flatMap(({ takers }) => takers));
+  const alone = oldAndNew(
+    flow,
+    sent.filter((variant) => !matches.has(variant)),
+    taking.filter((variant) => !taken.has(variant)),
+  );
+  for (const gone of alone.old) {
+    const was = { path: gone.site.path, owner: (gone.pick?.owner ?? gone.site).path };
+    const at = { ...(ownersOf(gone, variants.new)?.site ?? site), was };
+    comparison.tell(verdictOf(flow, { narrows: true }), at, `no longer has the branch ${nameOfBranch(gone)}`);
+  }
+  for (const added of alone.new) {
+    const pick = ownersOf(added, variants.old)?.ownPick;
+    const at = pick ? { subject: pick.owner, path: pick.branch.path } : { ...site, path: added.site.path };
+    comparison.tell(verdictOf(flow, { widens: true }), at, `has the new branch ${nameOfBranch(added)}`);
+  }
+}
+
+/** The innermost choice around a variant that the other side has too: that is the one that was edited. */
+function ownersOf(
+  variant: Variant,
+  others: readonly Variant[],
+): { ownPick: Variant["pick"]; site: Site } | undefined {
+  const theirs = [...new Set(others.flatMap((other) => picksOf(other).map(({ owner }) => owner)))];
+  for (const ownPick of picksOf(variant)) {
+    const { owner } = ownPick;
+    const heir = theirs.find((other) =>
+      inSameRule(owner.side.age === "old" ? { old: owner, new: other } : { old: other, new: owner }),
+    );
+    if (heir) return { ownPick, site: siteAt(heir) };
+  }
+  return undefined;
+}
+
+/** A `oneOf` refuses a value that meets two branches, so to meet one is not enough. */
+function checkRivals(
+  comparison: Comparison,
+  from: Variant,
+  to: Variant,
+  all: readonly Variant[],
+  kind: Kind,
+): void {
+  const { overlap, sameness } = comparison;
+  const exclusive = picksOf(to).filter(({ choice }) => choice.keyword === "oneOf");
+  if (exclusive.length === 0) return;
+  for (const rival of all) {
+    if (rival === to || overlap.areApart(from, rival, kind)) continue;
+    const pick = picksOf(rival).find(({ choice, branch }) =>
+      exclusive.some((taken) => taken.choice === choice && taken.branch !== branch),
+    );
+    if (!pick) continue;
+    const wasRuledOutToo = picksOf(from).some(
+      ({ choice, branch }) =>
+        choice.keyword === "oneOf" &&
+        choice.branches.some((other) => other !== branch && sameness.same(other, pick.branch)),
+    );
+    if (wasRuledOutToo) continue;
+    const names = joined([nameOfBranch(to), nameOfBranch(rival)].sort(), "and");
+    const owner = oldAndNew(comparison.flow, from.pick?.owner ?? from.site, pick.owner).new;
+    const predicate = `has changed so that a value may fit both the branches ${names}, which \`oneOf\` refuses`;
+    return comparison.tell("unjudged", siteAt(owner), predicate);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Path } from "../../document/pointer.js";
+import type { Both, Change, Flow, Verdict } from "../change.js";
+import type { Overlap } from "../schemas/overlap.js";
+import type { Sameness } from "../schemas/sameness.js";
+import type { Schema } from "../schemas/schema.js";
+import type { Shapes } from "../schemas/shapes.js";
+
+/** Where a change is told: the schema that it is said of, and the part of it to point at. */
+export interface Site {
+  readonly subject: Schema;
+  readonly path: Path;
+  readonly was?: Change["was"];
+}
+
+/** What comparing one pair of schemas works with, and reports to. */
+export interface Comparison {
+  readonly flow: Flow;
+  readonly shapes: Shapes;
+  readonly overlap: Overlap;
+  readonly sameness: Sameness;
+  tell(verdict: Verdict, site: Site, predicate: string): void;
+  /** Has a pair of inner schemas compared too. `path` stands in where the new spec has no such schema. */
+  follow(pair: Both<Schema>, path: Path): void;
+}

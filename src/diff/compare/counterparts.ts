@@ -1,0 +1,127 @@
+import { any, conjuncts, not } from "../schemas/formula.js";
+import { follows, type Kind } from "../schemas/limits.js";
+import { itemsOf } from "../schemas/overlap.js";
+import type { RecordView } from "../schemas/record.js";
+import type { Variant } from "../schemas/variants.js";
+import type { Comparison } from "./comparison.js";
+
+export interface Match {
+  /** Several if each takes some of the values. */
+  readonly takers: readonly Variant[];
+  /** The one taker says just the same, so there is nothing to compare. */
+  readonly isTwin?: boolean;
+}
+
+/**
+ * Picks, for each variant that is sent, what it is compared with. The pick is a guess, but a wrong one
+ * can only show a change that is not there: the comparison that follows hides none.
+ */
+export function matchBranches(
+  comparison: Comparison,
+  sent: readonly Variant[],
+  taking: readonly Variant[],
+  kind: Kind,
+): Map<Variant, Match> {
+  const [onlySent, onlyTaking] = [sent[0], taking[0]];
+  if (onlySent && onlyTaking && sent.length + taking.length === 2) {
+    return new Map([[onlySent, { takers: [onlyTaking] }]]);
+  }
+  const matches = matchTwins(comparison, sent, taking);
+  for (const from of sent.filter((variant) => !matches.has(variant))) {
+    const takers =
+      kind === "object" ? recordsThatTake(comparison, from, taking) : closest(comparison, from, taking, kind);
+    if (takers.length > 0) matches.set(from, { takers });
+  }
+  // What nothing takes was edited, if a branch much like it is left over; the likest pairs go first.
+  const taken = new Set([...matches.values()].flatMap(({ takers }) => takers));
+  const spare = taking.filter((to) => !taken.has(to));
+  const guesses = sent
+    .filter((from) => !matches.has(from))
+    .flatMap((from) => spare.map((to) => ({ from, to, score: likeness(comparison, from, to) })))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score);
+  for (const { from, to } of guesses) {
+    if (matches.has(from) || taken.has(to)) continue;
+    matches.set(from, { takers: [to] });
+    taken.add(to);
+  }
+  return matches;
+}
+
+function matchTwins(
+  { sameness }: Comparison,
+  sent: readonly Variant[],
+  taking: readonly Variant[],
+): Map<Variant, Match> {
+  const keyOf = ({ parts }: Variant): string => parts.map((part) => sameness.sketch(part)).join();
+  const byKey = new Map<string, Variant[]>();
+  for (const to of taking) byKey.set(keyOf(to), [...(byKey.get(keyOf(to)) ?? []), to]);
+  const matches = new Map<Variant, Match>();
+  for (const from of sent) {
+    const twin = byKey
+      .get(keyOf(from))
+      ?.find((to) => to.parts.every((part, index) => sameness.same(from.parts[index] ?? part, part)));
+    if (twin) matches.set(from, { takers: [twin], isTwin: true });
+  }
+  return matches;
+}
+
+function best(variants: readonly Variant[], score: (variant: Variant) => number): Variant[] {
+  const scored = variants.map((variant) => ({ variant, score: score(variant) }));
+  return scored.sort((a, b) => b.score - a.score).map(({ variant }) => variant);
+}
+
+/** For strings, numbers and lists. */
+function closest(
+  { sameness, overlap }: Comparison,
+  from: Variant,
+  taking: readonly Variant[],
+  kind: Kind,
+): Variant[] {
+  const given = from.parts.flatMap(({ limits }) => limits);
+  const score = (to: Variant): number => {
+    const limits = to.parts.flatMap((part) => part.limits).filter(({ kinds }) => kinds.includes(kind));
+    const [ours, theirs] = [itemsOf(from), itemsOf(to)];
+    return (
+      4 * Number(!overlap.schemasAreApart(ours, theirs)) +
+      3 * Number(limits.every((limit) => follows(limit, given, kind))) +
+      2 * Number(sameness.same(ours, theirs)) +
+      Number(from.kinds.join() === to.kinds.join())
+    );
+  };
+  return best(taking, score).slice(0, 1);
+}
+
+/** One record whose demands on the fields are always met, or several of which one always is. */
+function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly Variant[]): Variant[] {
+  const { shapes, overlap } = comparison;
+  const record = shapes.record(from);
+  const near = taking.filter((to) => !overlap.areApart(from, to, "object"));
+  const candidates = best(near, (to) => likeness(comparison, from, to));
+  const demands = candidates.map((to) => overlap.demands(record, shapes.record(to)));
+  const whole = demands.findIndex((formula) =>
+    conjuncts(formula).every((each) => !record.findCase(not(each))),
+  );
+  if (whole >= 0) return candidates.slice(whole, whole + 1);
+  const areEnough = candidates.length > 1 && !record.isFree && !record.findCase(not(any(demands)));
+  return areEnough ? candidates : [];
+}
+
+/** Above zero if one record may be the other after an edit. */
+function likeness({ shapes, sameness }: Comparison, from: Variant, to: Variant): number {
+  const [ours, theirs] = [shapes.record(from), shapes.record(to)];
+  const shared = [...ours.declared.keys()].filter((name) => theirs.declared.has(name));
+  const tagOf = (record: RecordView, name: string): string | undefined => {
+    const values = record.required.has(name) ? shapes.listedValues(record.schemaOf(name)) : undefined;
+    return values?.length === 1 ? values[0] : undefined;
+  };
+  const hasOtherTag = shared.some((name) => {
+    const tags = [tagOf(ours, name), tagOf(theirs, name)];
+    return !tags.includes(undefined) && tags[0] !== tags[1];
+  });
+  if (shared.length === 0 || hasOtherTag) return 0;
+  const alike = shared.filter(
+    (name) => sameness.sketch(ours.schemaOf(name)) === sameness.sketch(theirs.schemaOf(name)),
+  );
+  return (shared.length + alike.length / 4) / (ours.declared.size + theirs.declared.size - shared.length);
+}

@@ -1,0 +1,126 @@
+import type { Path } from "../../document/pointer.js";
+import { quoted } from "../../findings/wording.js";
+import { fromAndTo, verdictOf, type Both, type Verdict } from "../change.js";
+import type { RecordView } from "../schemas/record.js";
+import type { Schema } from "../schemas/schema.js";
+import type { Variant } from "../schemas/variants.js";
+import type { Comparison, Site } from "./comparison.js";
+import { compareFieldRules } from "./field-rules.js";
+import { siteOfGone, siteOfNew } from "./sites.js";
+
+/** Keywords whose meaning shifts with the fields that are declared beside them. */
+const BESIDE_FIELDS = ["unevaluatedProperties", "patternProperties"];
+
+interface Records extends Both<RecordView> {
+  readonly variants: Both<Variant>;
+  readonly from: RecordView;
+  readonly to: RecordView;
+}
+
+export function compareRecords(comparison: Comparison, variants: Both<Variant>, isShare: boolean): void {
+  const { shapes, flow } = comparison;
+  const both = { old: shapes.record(variants.old), new: shapes.record(variants.new) };
+  const [from, to] = fromAndTo(flow, both);
+  const records = { ...both, variants, from, to };
+  compareOtherFields(comparison, records);
+  if (isShare) return compareShare(comparison, records);
+  const toldOf = compareFieldRules(comparison, both);
+  for (const name of new Set([...both.old.declared.keys(), ...both.new.declared.keys()])) {
+    if (from.mayHave(name) && (to.declared.has(name) || (to.isFree && to.mayHave(name)))) {
+      followField(comparison, records, name);
+    }
+    if (from.declared.has(name) && to.declared.has(name)) compareRequired(comparison, records, name);
+    else tellOneSided(comparison, records, name, toldOf.has(name));
+  }
+}
+
+function followField(comparison: Comparison, records: Records, name: string): void {
+  const pair = { old: records.old.schemaOf(name), new: records.new.schemaOf(name) };
+  comparison.follow(pair, [...records.variants.new.site.path, "properties", name]);
+}
+
+/** Which objects this taker gets is settled, by which fields are there and which literals they hold. */
+function compareShare(comparison: Comparison, records: Records): void {
+  const { shapes, overlap } = comparison;
+  const { from, to } = records;
+  for (const name of from.declared.keys()) {
+    const [ours, theirs] = [from.schemaOf(name), to.schemaOf(name)];
+    const isSettled =
+      (shapes.listedValues(ours) && shapes.listedValues(theirs)) ?? overlap.schemasAreApart(ours, theirs);
+    if (to.hidden.has(name)) tellOneSided(comparison, records, name, false);
+    else if (to.mayHave(name) && !(to.declared.has(name) && isSettled))
+      followField(comparison, records, name);
+  }
+}
+
+/** What may stand in fields that are not declared. */
+function compareOtherFields(comparison: Comparison, records: Records): void {
+  const { variants, from, to } = records;
+  const narrows = records.new.isClosed;
+  if (from.isClosed !== to.isClosed) {
+    const part = (narrows ? variants.new : variants.old).parts.find(({ extra }) => extra) as Schema;
+    const site = (narrows ? siteOfNew : siteOfGone)(variants, part, "additionalProperties");
+    const verdict = verdictOf(comparison.flow, { narrows, widens: !narrows });
+    comparison.tell(verdict, site, `${narrows ? "no longer" : "now"} allows fields that it does not declare`);
+  } else if (!from.isClosed) {
+    const path = [...variants.new.site.path, "additionalProperties"];
+    comparison.follow({ old: records.old.extra, new: records.new.extra }, path);
+  }
+  if (!from.isFree) return;
+  for (const name of to.forbidden) {
+    if (!from.mayHave(name) || from.declared.has(name)) continue;
+    const site = siteOfNew(variants, variants.new.site);
+    comparison.tell(
+      "breaking",
+      site,
+      `${to === records.new ? "no longer" : "now"} allows a field ${quoted(name)}`,
+    );
+  }
+}
+
+/** A YAML file has a line for the item of `required`; a dictionary has only the field's own. */
+function requiredKeys(part: Schema, name: string): Path {
+  const { required } = part.node;
+  const index = part.required.indexOf(name);
+  const hasLine = Array.isArray(required) && part.side.spec.origins.own(required, index);
+  return hasLine || !part.fields.has(name) ? ["required", index] : ["properties", name];
+}
+
+function compareRequired(comparison: Comparison, records: Records, name: string): void {
+  const { variants } = records;
+  const requiring = records.new.required.get(name);
+  if (requiring && !records.old.needs(name)) {
+    const site = siteOfNew(variants, requiring, ...requiredKeys(requiring, name));
+    comparison.tell(verdictOf(comparison.flow, { narrows: true }), site, `now requires ${quoted(name)}`);
+  } else if (records.old.required.has(name) && !records.new.needs(name)) {
+    const site = siteOfField(records, name);
+    comparison.tell(verdictOf(comparison.flow, { widens: true }), site, `no longer requires ${quoted(name)}`);
+  }
+}
+
+function siteOfField({ variants, old, new: now }: Records, name: string): Site {
+  const part = now.declared.get(name) ?? now.hidden.get(name);
+  if (part) return siteOfNew(variants, part, "properties", name);
+  return siteOfGone(variants, old.declared.get(name) as Schema, "properties", name);
+}
+
+/** A field that only one side declares, for messages that flow this way. */
+function tellOneSided(comparison: Comparison, records: Records, name: string, isToldOf: boolean): void {
+  const { from, to } = records;
+  const isAdded = records.new.declared.has(name);
+  const [having, lacking] = isAdded ? [records.new, records.old] : [records.old, records.new];
+  const isSent = from.declared.has(name);
+  const besideFields = to.variant.parts.some(({ node }) => BESIDE_FIELDS.some((keyword) => keyword in node));
+  const isRefused = to.refuses(name) || (to.hidden.has(name) && !isAdded);
+  let verdict: Verdict = isAdded ? "safe" : "risky";
+  if (isSent ? isRefused : to.needs(name)) verdict = "breaking";
+  else if (isSent && besideFields) verdict = "unjudged";
+  if (isToldOf && (verdict === "safe" || verdict === "risky")) return;
+
+  const field = `${having.needs(name) ? "required" : "optional"} field ${quoted(name)}`;
+  const flag = comparison.flow === "sent" ? "read-only" : "write-only";
+  const predicate = lacking.hidden.has(name)
+    ? `${isAdded ? "no longer marks" : "now marks"} the ${field} as ${flag}`
+    : `${isAdded ? "has the new" : "no longer has the"} ${field}`;
+  comparison.tell(verdict, siteOfField(records, name), predicate);
+}

@@ -1,0 +1,72 @@
+import type { Both, Change, Flow, Use } from "../change.js";
+import { Overlap } from "../schemas/overlap.js";
+import type { Sameness } from "../schemas/sameness.js";
+import type { Schema } from "../schemas/schema.js";
+import { Shapes } from "../schemas/shapes.js";
+import { pairKey } from "../side.js";
+import type { Comparison } from "./comparison.js";
+import { compareSchemas } from "./schemas.js";
+import { nameOf } from "./sites.js";
+
+/** A change names at most this many operations, so that the work does not grow with changes times operations. */
+export const MOST_USES = 30;
+
+interface Node extends Both<Schema> {
+  readonly changes: Change[];
+  readonly inner: Set<Node>;
+  readonly uses: Set<Use>;
+}
+
+/** The pairs of schemas that differ, in messages that flow one way. Each is compared once, however often it is used. */
+export class SchemaGraph {
+  readonly #nodes = new Map<number, Node>();
+  readonly #unread: Node[] = [];
+  readonly #tools: Omit<Comparison, "tell" | "follow">;
+
+  constructor(flow: Flow, sameness: Sameness) {
+    const shapes = new Shapes(flow);
+    this.#tools = { flow, sameness, shapes, overlap: new Overlap(shapes) };
+  }
+
+  compare(pair: Both<Schema>, use: Use): void {
+    const top = this.#nodeFor(pair);
+    for (let next = this.#unread.pop(); next; next = this.#unread.pop()) this.#read(next);
+    const reached = top ? [top] : [];
+    for (let next = reached.pop(); next; next = reached.pop()) {
+      if (next.uses.has(use) || next.uses.size > MOST_USES) continue;
+      next.uses.add(use);
+      for (const inner of next.inner) reached.push(inner);
+    }
+  }
+
+  *changes(): Iterable<[Change, Iterable<Use>]> {
+    for (const { changes, uses } of this.#nodes.values()) for (const change of changes) yield [change, uses];
+  }
+
+  #nodeFor(pair: Both<Schema>): Node | undefined {
+    if (this.#tools.sameness.same(pair.old, pair.new)) return undefined;
+    let node = this.#nodes.get(pairKey(pair.old, pair.new));
+    if (!node) {
+      node = { ...pair, changes: [], inner: new Set(), uses: new Set() };
+      this.#nodes.set(pairKey(pair.old, pair.new), node);
+      this.#unread.push(node);
+    }
+    return node;
+  }
+
+  #read(node: Node): void {
+    const comparison: Comparison = {
+      ...this.#tools,
+      tell: (verdict, { subject, path, was }, predicate) =>
+        node.changes.push({ verdict, subject: nameOf(subject), predicate, path, was }),
+      follow: (pair, path) => {
+        const { side } = pair.new;
+        const inner = this.#nodeFor(
+          pair.new === side.anything ? { ...pair, new: side.schema({ node: {}, path }) } : pair,
+        );
+        if (inner) node.inner.add(inner);
+      },
+    };
+    compareSchemas(comparison, node);
+  }
+}

@@ -1,0 +1,75 @@
+import { getOwn } from "../../document/json.js";
+import { valueAt, type Path } from "../../document/pointer.js";
+import { componentOf } from "../../document/schema-parts.js";
+import { joined, quoted, typeInWords } from "../../findings/wording.js";
+import type { Both } from "../change.js";
+import type { Kind } from "../schemas/limits.js";
+import type { Schema } from "../schemas/schema.js";
+import type { Variant } from "../schemas/variants.js";
+import type { Site } from "./comparison.js";
+
+/** Whether two schemas lie in one rule, which may have been renamed. */
+export function inSameRule(pair: Both<Schema>): boolean {
+  const [before, after] = [componentOf(pair.old.path), componentOf(pair.new.path)];
+  if (before === after) return true;
+  const isGoneFrom = ({ side }: Schema, name: string | undefined): boolean =>
+    name !== undefined && valueAt(side.spec.root, ["components", "schemas", name]) === undefined;
+  return isGoneFrom(pair.new, before) && isGoneFrom(pair.old, after);
+}
+
+export function siteAt(subject: Schema, ...keys: Path): Site {
+  return { subject, path: [...subject.path, ...keys] };
+}
+
+/** A keyword of a new part, unless that part is only newly referred to: then the edit is the reference. */
+export function siteOfNew(variants: Both<Variant>, part: Schema, ...keys: Path): Site {
+  const wasThere = [variants.old.site, ...variants.old.parts].some((old) => inSameRule({ old, new: part }));
+  return wasThere ? siteAt(part, ...keys) : siteAt(variants.new.site);
+}
+
+/** For a keyword of an old part that is gone: what is left of that part. */
+export function siteOfGone(variants: Both<Variant>, part: Schema, ...keys: Path): Site {
+  const heirs = variants.new.parts.filter((heir) => inSameRule({ old: part, new: heir }));
+  const heir = heirs.find(({ path }) => path.length === part.path.length) ?? heirs[0] ?? variants.new.site;
+  return { ...siteAt(heir), was: { path: [...part.path, ...keys], owner: part.path } };
+}
+
+/** How messages name a schema: `letter.recipients[].zip`, a parameter's name, or `the body`. */
+export function nameOf({ path, side }: Schema): string {
+  let name = componentOf(path);
+  let at = 3;
+  if (name === undefined) {
+    at = path.indexOf("schema") + 1;
+    const holder = path.slice(0, path[at - 3] === "content" ? at - 3 : at - 1);
+    const parameter =
+      holder.at(-2) === "headers" ? holder.at(-1) : getOwn(valueAt(side.spec.root, holder), "name");
+    name = typeof parameter === "string" ? parameter : "";
+  }
+  for (; at < path.length; at++) {
+    if (path[at] === "properties") name += `${name && "."}${path[++at]}`;
+    else if (path[at] === "items") name += "[]";
+    else if (path[at] === "additionalProperties") name += `${name && "."}*`;
+  }
+  return name === "" ? "the body" : quoted(name);
+}
+
+/** `a string or null`. */
+export function kindsInWords(kinds: readonly Kind[]): string {
+  const types = kinds.flatMap((kind) => {
+    if (kind === "integer" && kinds.includes("fraction")) return [];
+    return typeInWords(kind === "fraction" ? "number" : kind);
+  });
+  return joined(types, "or") || "impossible to send";
+}
+
+/** How messages name a branch: by its rule, else by its fields, else by its type. */
+export function nameOfBranch({ parts, kinds, pick }: Variant): string {
+  const main = parts.findLast((part) => part.kinds) ?? parts[0];
+  if (pick && main?.path.length === 3 && componentOf(main.path) !== undefined) return nameOf(main);
+  const required = new Set(parts.flatMap((part) => part.required));
+  const fields = new Set([...parts.flatMap((part) => [...part.fields.keys()]), ...required]);
+  const members = [...fields].map((field) => (required.has(field) ? field : `[ ${field} ]`));
+  return members.length > 0
+    ? quoted(members.join(" + "))
+    : quoted(kindsInWords(kinds).replace(/\ban? /g, ""));
+}

@@ -1,0 +1,111 @@
+import { canonical, type Json } from "../../document/json.js";
+import type { Path } from "../../document/pointer.js";
+import { joined, shownValue } from "../../findings/wording.js";
+import { verdictOf, type Both } from "../change.js";
+import { KINDS, type Kind } from "../schemas/limits.js";
+import { kindOf, type Schema } from "../schemas/schema.js";
+import type { Variant } from "../schemas/variants.js";
+import type { Comparison, Site } from "./comparison.js";
+import { inSameRule, kindsInWords, siteAt } from "./sites.js";
+
+/** Kinds with so few values that each can be tried. */
+const ALL_VALUES: Partial<Record<Kind, Json[]>> = { null: [null], boolean: [true, false] };
+
+interface Listed {
+  readonly value: Json;
+  readonly part: Schema | undefined;
+}
+
+/** What a schema accepts: some values that can be named, and the kinds of which it accepts more. */
+interface Range {
+  readonly listed: readonly Listed[];
+  readonly endless: readonly Kind[];
+  readonly kinds: readonly Kind[];
+}
+
+function rangeOf({ shapes }: Comparison, schema: Schema, variants: readonly Variant[]): Range {
+  const named = new Map<string, Listed>();
+  const endless = new Set<Kind>();
+  for (const { values, kinds, parts } of variants) {
+    const part = parts.findLast((each) => each.values);
+    for (const value of values?.values() ?? kinds.flatMap((kind) => ALL_VALUES[kind] ?? [])) {
+      named.set(canonical(value), { value, part });
+    }
+    if (!values) for (const kind of kinds) if (!ALL_VALUES[kind]) endless.add(kind);
+  }
+  const listed = [...named.values()].filter(({ value }) => shapes.accepts(schema, value));
+  const kinds = KINDS.filter(
+    (kind) => endless.has(kind) || listed.some(({ value }) => kindOf(value) === kind),
+  );
+  return { listed, endless: [...endless], kinds };
+}
+
+/** Tells of changed types and enums. Returns the kinds of which both sides accept endlessly many values. */
+export function compareValues(
+  comparison: Comparison,
+  pair: Both<Schema>,
+  variants: Both<readonly Variant[]>,
+  site: Site,
+): Kind[] {
+  const { flow, shapes } = comparison;
+  const before = rangeOf(comparison, pair.old, variants.old);
+  const after = rangeOf(comparison, pair.new, variants.new);
+  const told = compareTypes(comparison, before.kinds, after.kinds, site);
+  const words = (values: readonly Listed[]): string =>
+    joined(
+      values.map(({ value }) => shownValue(value)),
+      "or",
+    );
+  const onlyIn = (range: Range, other: Schema): Listed[] =>
+    range.listed.filter(({ value }) => !told.includes(kindOf(value)) && !shapes.accepts(other, value));
+  const isEndlessOnlyIn = (range: Range, other: Range): boolean =>
+    range.endless.some((kind) => !told.includes(kind) && !other.endless.includes(kind));
+  const [narrowing, widening] = [verdictOf(flow, { narrows: true }), verdictOf(flow, { widens: true })];
+
+  if (isEndlessOnlyIn(before, after))
+    comparison.tell(narrowing, site, `is now limited to ${words(after.listed)}`);
+  if (isEndlessOnlyIn(after, before))
+    comparison.tell(widening, site, `is no longer limited to ${words(before.listed)}`);
+  const [removed, added] = [onlyIn(before, pair.new), onlyIn(after, pair.old)];
+  if (removed[0]) {
+    const { part } = removed[0];
+    const heir =
+      part && after.listed.find((each) => each.part && inSameRule({ old: part, new: each.part }))?.part;
+    const was = part && { path: pathOf(part, removed[0].value), owner: part.path };
+    comparison.tell(
+      narrowing,
+      { ...(heir ? siteAt(heir, "enum") : site), was },
+      `no longer allows ${words(removed)}`,
+    );
+  }
+  if (added[0]) {
+    const { part, value } = added[0];
+    const isEdited =
+      part && before.listed.some((each) => each.part && inSameRule({ old: each.part, new: part }));
+    const at = isEdited ? { subject: part, path: pathOf(part, value) } : site;
+    comparison.tell(widening, at, `now allows ${words(added)}`);
+  }
+  return before.endless.filter((kind) => after.endless.includes(kind));
+}
+
+function pathOf({ node, path }: Schema, value: Json): Path {
+  return Array.isArray(node.enum) ? [...path, "enum", node.enum.indexOf(value)] : [...path, "const"];
+}
+
+/** Returns the kinds whose coming or going it has told. */
+function compareTypes(
+  comparison: Comparison,
+  before: readonly Kind[],
+  after: readonly Kind[],
+  site: Site,
+): Kind[] {
+  const [was, now] = [kindsInWords(before), kindsInWords(after)];
+  if (was === now) return [];
+  const lost = before.filter((kind) => !after.includes(kind));
+  const gained = after.filter((kind) => !before.includes(kind));
+  const changed = [...lost, ...gained];
+  const ofNull = lost.length > 0 ? "can no longer be null" : "can now be null";
+  const verdict = verdictOf(comparison.flow, { narrows: lost.length > 0, widens: gained.length > 0 });
+  comparison.tell(verdict, site, changed.join() === "null" ? ofNull : `was ${was}, and is now ${now}`);
+  return changed;
+}

@@ -1,0 +1,17 @@
+import type { Spec } from "../document/origins.js";
+import type { Finding } from "../findings/finding.js";
+import { Ledger } from "./ledger.js";
+import { compareOperations } from "./operations/operations.js";
+import { findingsOf } from "./report.js";
+
+export interface DiffOptions {
+  /** The git revision that the old spec was built from, whose files the reader cannot open. */
+  readonly oldRevision?: string;
+}
+
+/** What changed for clients between two specs. */
+export function diffSpecs(old: Spec, now: Spec, options: DiffOptions = {}): Finding[] {
+  const ledger = new Ledger({ old, new: now });
+  compareOperations(ledger);
+  return findingsOf(ledger, options.oldRevision);
+}

@@ -1,0 +1,110 @@
+import { canonical } from "../../document/json.js";
+import type { Located, Operation } from "../../document/operations.js";
+import { schemaAt } from "../../document/schema-parts.js";
+import { quoted } from "../../findings/wording.js";
+import { verdictOf, type Both, type Verdict } from "../change.js";
+import type { Ledger, Message } from "../ledger.js";
+import { mapBoth, memberOf, membersOf } from "./members.js";
+import { compareHeaders } from "./parameters.js";
+
+export function compareRequestBodies(ledger: Ledger, operations: Both<Operation>, message: Message): void {
+  const { old, new: now } = mapBoth(operations, (each, age) =>
+    memberOf(ledger.specs[age].root, each, "requestBody"),
+  );
+  const [wasRequired, narrows] = [old?.node.required === true, now?.node.required === true];
+  const subject = "the request body";
+  const verdict =
+    wasRequired === narrows ? "safe" : verdictOf(message.flow, { narrows, widens: wasRequired });
+  if (old && now) {
+    const predicate = `is ${narrows ? "now" : "no longer"} required`;
+    if (wasRequired !== narrows)
+      ledger.tell({ verdict, subject, predicate, path: [...now.path, "required"] }, message);
+    compareContent(ledger, { old, new: now }, subject, message);
+  } else if (now) {
+    ledger.tell(
+      { verdict, subject, predicate: `is new and ${narrows ? "required" : "optional"}`, path: now.path },
+      message,
+    );
+  } else if (old) {
+    const gone = { subject, predicate: "is gone", path: operations.new.path };
+    ledger.tell({ ...gone, verdict: verdict === "safe" ? "risky" : verdict }, message);
+  }
+}
+
+/** The entry for a status, else for its range, else the default. */
+function responseFor(responses: Map<string, Located>, status: string): Located | undefined {
+  const range = [`${status[0]}XX`, `${status[0]}xx`];
+  const keys = [status, ...range, ...(isSuccess(status) ? [] : ["default"])];
+  return responses.get(keys.find((key) => responses.has(key)) ?? status);
+}
+
+function isSuccess(status: string): boolean {
+  return /^[23]/.test(status);
+}
+
+export function compareResponses(ledger: Ledger, operations: Both<Operation>, message: Message): void {
+  const all = mapBoth(operations, (operation, age) =>
+    membersOf(ledger.specs[age].root, operation, "responses"),
+  );
+  const isSent = message.flow === "sent";
+  for (const status of new Set([...all.old.keys(), ...all.new.keys()])) {
+    if (status.startsWith("x-")) continue;
+    const subject = `the ${status} response`;
+    const [old, now] = [responseFor(all.old, status), responseFor(all.new, status)];
+    const path = [...operations.new.path, "responses", status];
+    if (old && now) {
+      compareContent(ledger, { old, new: now }, subject, message);
+      compareHeaders(ledger, { old, new: now }, message);
+    } else if (old) {
+      const was = { path: [...operations.old.path, "responses", status], owner: operations.old.path };
+      ledger.tell(
+        { verdict: isSuccess(status) ? "breaking" : "safe", subject, predicate: "is gone", path, was },
+        message,
+      );
+    } else {
+      // Clients often test for the one success status that they know.
+      const verdict: Verdict = isSuccess(status) && !isSent ? "risky" : "safe";
+      ledger.tell({ verdict, subject, predicate: "is new", path }, message);
+    }
+  }
+}
+
+/** `Application/JSON; charset=utf-8` is `application/json`. */
+function essenceOf(mediaType: string): string {
+  return mediaType
+    .toLowerCase()
+    .replaceAll(" ", "")
+    .replace(/;charset="?utf-8"?/, "");
+}
+
+function mediaFor(content: Map<string, Located>, mediaType: string): Located | undefined {
+  return content.get(mediaType) ?? content.get(mediaType.replace(/\/.*/, "/*")) ?? content.get("*/*");
+}
+
+function compareContent(ledger: Ledger, bodies: Both<Located>, subject: string, message: Message): void {
+  const content = mapBoth(bodies, (body, age) => {
+    const members = [...membersOf(ledger.specs[age].root, body, "content")];
+    return new Map(members.map(([mediaType, media]) => [essenceOf(mediaType), media]));
+  });
+  for (const mediaType of new Set([...content.old.keys(), ...content.new.keys()])) {
+    const [old, now] = [mediaFor(content.old, mediaType), mediaFor(content.new, mediaType)];
+    if (old && now) {
+      ledger.compareSchemas({ old: schemaAt(old, "schema"), new: schemaAt(now, "schema") }, message);
+      if (canonical(old.node.encoding ?? {}) === canonical(now.node.encoding ?? {})) continue;
+      const predicate = "has a change in `encoding`, which is not compared in detail";
+      ledger.tell({ verdict: "unjudged", subject, predicate, path: [...now.path, "encoding"] }, message);
+    } else if (old) {
+      const predicate = `no longer has ${quoted(mediaType)} content`;
+      ledger.tell({ verdict: "breaking", subject, predicate, path: bodies.new.path }, message);
+    } else if (now) {
+      // A client picks the type of a response, but has no say in that of a call to it.
+      const isImposed = message.flow === "received" && message.use.role === "request";
+      const isDemanded = message.flow === "sent" && message.use.role === "response" && content.old.size === 0;
+      const predicate = `now has ${quoted(mediaType)} content`;
+      ledger.tell(
+        { verdict: isImposed || isDemanded ? "risky" : "safe", subject, predicate, path: now.path },
+        message,
+      );
+    }
+  }
+}

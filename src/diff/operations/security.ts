@@ -1,0 +1,120 @@
+import { canonical, getOwn, isObject, type Json, type JsonObject } from "../../document/json.js";
+import { dereference, type Operation } from "../../document/operations.js";
+import { valueAt } from "../../document/pointer.js";
+import { joined, quoted } from "../../findings/wording.js";
+import { verdictOf, type Both } from "../change.js";
+import type { Ledger, Message } from "../ledger.js";
+import { mapBoth } from "./members.js";
+
+/** One way to be let in: all of these schemes, each with all of its scopes. */
+type Requirement = ReadonlyMap<string, readonly string[]>;
+
+const SCHEMES = ["components", "securitySchemes"];
+
+function schemeOf(root: JsonObject, name: string): JsonObject | undefined {
+  return dereference(root, valueAt(root, [...SCHEMES, name]), [])?.node;
+}
+
+/** What a client relies on in a scheme, as phrases. */
+function factsOf(scheme: JsonObject = {}): string[] {
+  const isCaseless = (keyword: string): boolean =>
+    keyword === "scheme" || (keyword === "name" && scheme.in === "header");
+  const facts = ["type", "scheme", "in", "name", "openIdConnectUrl"].flatMap((keyword) => {
+    const value = scheme[keyword];
+    return typeof value === "string"
+      ? `${keyword}: ${isCaseless(keyword) ? value.toLowerCase() : value}`
+      : [];
+  });
+  for (const [name, flow] of Object.entries(isObject(scheme.flows) ? scheme.flows : {})) {
+    for (const keyword of ["authorizationUrl", "tokenUrl", "refreshUrl"]) {
+      const url = getOwn(flow, keyword);
+      if (typeof url === "string") facts.push(`${name}.${keyword}: ${url}`);
+    }
+  }
+  return facts.sort();
+}
+
+/** A scheme's name in the new spec: another one, if it is gone and one just like it is new. */
+function newNameOf(ledger: Ledger, name: string): string {
+  const { old, new: now } = mapBoth(ledger.specs, ({ root }) => root);
+  if (schemeOf(now, name)) return name;
+  const facts = canonical(factsOf(schemeOf(old, name)));
+  const isHeir = (other: string): boolean =>
+    !schemeOf(old, other) && canonical(factsOf(schemeOf(now, other))) === facts;
+  return Object.keys(valueAt(now, SCHEMES) ?? {}).find(isHeir) ?? name;
+}
+
+function texts(list: Json | undefined): string[] {
+  return Array.isArray(list) ? list.map(String) : [];
+}
+
+function requirementsOf(
+  security: Json | undefined,
+  operation: Operation,
+  rename: (name: string) => string,
+): Requirement[] {
+  const listed = Array.isArray(security) ? security.filter(isObject) : [];
+  // Only OAuth schemes may list scopes, so the shipped overlays state the others' here.
+  const stated = texts(operation.node["x-required-scopes"]);
+  return (listed.length > 0 ? listed : [{}]).map(
+    (each) =>
+      new Map(Object.entries(each).map(([name, scopes]) => [rename(name), [...texts(scopes), ...stated]])),
+  );
+}
+
+function isEnoughFor(held: Requirement, asked: Requirement): boolean {
+  return [...asked].every(
+    ([name, scopes]) => held.has(name) && scopes.every((scope) => held.get(name)?.includes(scope)),
+  );
+}
+
+function inWords(requirement: Requirement): string {
+  const schemes = [...requirement].map(
+    ([name, scopes]) => quoted(name) + (scopes.length > 0 ? ` (${scopes.join(", ")})` : ""),
+  );
+  return joined(schemes, "and") || "no credentials";
+}
+
+export function compareSecurity(ledger: Ledger, operations: Both<Operation>, message: Message): void {
+  const { specs } = ledger;
+  const newNames = new Map<string, string>();
+  const rename = (name: string): string => {
+    newNames.set(name, newNameOf(ledger, name));
+    return newNames.get(name) ?? name;
+  };
+  const all = mapBoth(operations, (operation, age) => {
+    // The root's security guards this API's own operations, not its calls to clients.
+    const inherited = message.flow === "sent" ? specs[age].root.security : undefined;
+    return requirementsOf(operation.node.security ?? inherited, operation, age === "old" ? rename : String);
+  });
+  const isShutOut = (ours: Requirement[], theirs: Requirement[]): boolean =>
+    ours.some((held) => !theirs.some((asked) => isEnoughFor(held, asked)));
+  const effect = { narrows: isShutOut(all.old, all.new), widens: isShutOut(all.new, all.old) };
+  if (effect.narrows || effect.widens) {
+    const words = mapBoth(all, (requirements) => joined(requirements.map(inWords), "or"));
+    const isOwn =
+      operations.new.node.security ??
+      operations.old.node.security ??
+      operations.new.node["x-required-scopes"];
+    const path = isOwn ? [...operations.new.path, "security"] : ["security"];
+    const predicate = `now asks for ${words.new}, in place of ${words.old}`;
+    ledger.tell({ verdict: verdictOf(message.flow, effect), subject: "security", predicate, path }, message);
+  }
+  for (const [old, now] of newNames) {
+    if (all.new.some((requirement) => requirement.has(now)))
+      compareSchemes(ledger, { old, new: now }, message);
+  }
+}
+
+function compareSchemes(ledger: Ledger, names: Both<string>, message: Message): void {
+  const facts = mapBoth(names, (name, age) => factsOf(schemeOf(ledger.specs[age].root, name)));
+  const lost = joined(facts.old.filter((fact) => !facts.new.includes(fact)).map(quoted), "and");
+  const gained = joined(facts.new.filter((fact) => !facts.old.includes(fact)).map(quoted), "and");
+  if (!lost && !gained) return;
+  const predicate = gained ? `now has ${gained}${lost && `, in place of ${lost}`}` : `no longer has ${lost}`;
+  const subject = `the security scheme ${quoted(names.new)}`;
+  ledger.tell(
+    { verdict: lost ? "breaking" : "safe", subject, predicate, path: [...SCHEMES, names.new] },
+    message,
+  );
+}

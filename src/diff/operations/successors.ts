@@ -1,0 +1,61 @@
+import { canonical } from "../../document/json.js";
+import type { Operation } from "../../document/operations.js";
+import { valueAt } from "../../document/pointer.js";
+import { nearestAmong } from "../../findings/nearest.js";
+
+export interface Successor {
+  readonly operation: Operation;
+  /** It is the same operation at another path or method, and not just one with a path much like it. */
+  readonly isSure: boolean;
+}
+
+/** What an operation keeps when it moves, surest first. */
+const MARKS: ((operation: Operation) => unknown)[] = [
+  ({ node }) => node.operationId,
+  ({ node, method }) => typeof node.summary === "string" && `${method} ${node.summary}`,
+  ({ node, method }) => {
+    const body = valueAt(node, ["requestBody", "content", "application/json", "schema", "$ref"]);
+    return body && `${method} ${canonical(body)}`;
+  },
+];
+
+function groupBy(
+  operations: readonly Operation[],
+  keyOf: (operation: Operation) => unknown,
+): Map<unknown, Operation[]> {
+  const groups = new Map<unknown, Operation[]>();
+  for (const operation of operations) {
+    const key = keyOf(operation);
+    const group = groups.get(key) ?? [];
+    if (key) groups.set(key, group);
+    group.push(operation);
+  }
+  return groups;
+}
+
+/** For each operation that is gone, the new one that most likely took its place. */
+export function successorsOf(
+  gone: readonly Operation[],
+  added: readonly Operation[],
+): Map<Operation, Successor> {
+  const successors = new Map<Operation, Successor>();
+  const spare = new Set(added);
+  const left = (): Operation[] => gone.filter((operation) => !successors.has(operation));
+  for (const markOf of MARKS) {
+    const heirs = groupBy([...spare], markOf);
+    for (const [mark, [old, twin]] of groupBy(left(), markOf)) {
+      const [operation, rival] = heirs.get(mark) ?? [];
+      if (!old || !operation || twin || rival) continue;
+      successors.set(old, { operation, isSure: true });
+      spare.delete(operation);
+    }
+  }
+  const byRoute = groupBy([...spare], ({ route }) => route);
+  const nearestRoute = nearestAmong([...spare].map(({ route }) => route));
+  for (const old of left()) {
+    const route = nearestRoute(old.route);
+    const operation = byRoute.get(route)?.find(({ method }) => method === old.method || route === old.route);
+    if (operation) successors.set(old, { operation, isSure: false });
+  }
+  return successors;
+}

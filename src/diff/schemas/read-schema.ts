@@ -1,0 +1,132 @@
+import { canonical, isObject, type Json, type JsonObject } from "../../document/json.js";
+import type { Located } from "../../document/operations.js";
+import {
+  componentOf,
+  declaredBy,
+  hasOwnKeywords,
+  partsOf,
+  referencedSchema,
+  requiredBy,
+  schemaAt,
+  schemasIn,
+} from "../../document/schema-parts.js";
+import { typesOf } from "../../document/schema-values.js";
+import { versionOf } from "../../document/version.js";
+import { KINDS, limitsOf } from "./limits.js";
+import { kindOf, type Opaque, type Schema } from "./schema.js";
+
+/** Gives the schema for a place, whose keywords may be filled in later. */
+type Link = (at: Located) => Schema;
+
+const OPAQUE_DATA = ["dependentRequired", "minContains", "maxContains", "$dynamicRef"];
+const OPAQUE_SCHEMAS = ["if", "then", "else", "contains", "propertyNames", "unevaluatedProperties"];
+const OPAQUE_CONTAINERS = ["prefixItems", "patternProperties", "dependentSchemas"];
+
+/** Fills in a schema from its node. */
+export function readKeywords(schema: Schema, link: Link): void {
+  const { node } = schema;
+  const { root } = schema.side.spec;
+  const target = referencedSchema(root, schema);
+  if (target) schema.all = [link(target)];
+  else if (typeof node.$ref === "string") schema.opaque = [{ keyword: "$ref", data: node.$ref, schemas: [] }];
+  if (!hasOwnKeywords(root, schema)) return;
+
+  const child = (keyword: string): Schema | undefined =>
+    node[keyword] === undefined ? undefined : link(schemaAt(schema, keyword));
+  readKindsAndValues(schema);
+  schema.limits = limitsOf(schema);
+  schema.required = requiredBy(node);
+  schema.fields = new Map(declaredBy(node).map((name) => [name, link(schemaAt(schema, "properties", name))]));
+  schema.extra = allowsAnything(node.additionalProperties) ? undefined : child("additionalProperties");
+  schema.items = allowsAnything(node.items) ? undefined : child("items");
+  schema.not = child("not");
+  schema.all = [...schema.all, ...schemasIn(schema, "allOf").map(link)];
+  schema.choices = (["oneOf", "anyOf"] as const)
+    .filter((keyword) => Array.isArray(node[keyword]))
+    .map((keyword) => ({ keyword, branches: withTags(schema, schemasIn(schema, keyword)).map(link) }));
+  schema.opaque = [...schema.opaque, ...opaqueKeywords(schema, link)];
+  for (const flag of ["readOnly", "writeOnly", "deprecated"] as const) {
+    if (node[flag] === true) schema.notes[flag] = true;
+  }
+  if (node.default !== undefined) schema.notes.default = node.default;
+}
+
+function allowsAnything(node: Json | undefined): boolean {
+  return node === true || (isObject(node) && Object.keys(node).length === 0);
+}
+
+function readKindsAndValues(schema: Schema): void {
+  const { node } = schema;
+  const types = typesOf(node, versionOf(schema.side.spec.root));
+  const kinds = KINDS.filter(
+    (kind) => !types || types.includes(kind) || (types.includes("number") && /integer|fraction/.test(kind)),
+  );
+  let values = Array.isArray(node.enum) ? node.enum : undefined;
+  const only = node.const;
+  if (only !== undefined) values = (values ?? [only]).filter((value) => canonical(value) === canonical(only));
+  if (kinds.length === 1 && kinds[0] === "null") values ??= [null];
+  if (values) {
+    const allowed = values.filter((value) => kinds.includes(kindOf(value)));
+    schema.values = new Map(allowed.map((value) => [canonical(value), value]));
+  } else if (types) schema.kinds = kinds;
+}
+
+/** The discriminator's field, and the `$ref` for each tag that its mapping lists. */
+function discriminatorOf({
+  discriminator,
+}: JsonObject): { field: string; refs: [string, string][] } | undefined {
+  if (!isObject(discriminator) || typeof discriminator.propertyName !== "string") return undefined;
+  const mapping = isObject(discriminator.mapping) ? Object.entries(discriminator.mapping) : [];
+  const toRef = (name: string): string => (name.includes("/") ? name : `#/components/schemas/${name}`);
+  return {
+    field: discriminator.propertyName,
+    refs: mapping.map(([tag, name]) => [tag, toRef(String(name))]),
+  };
+}
+
+/** A branch that does not fix its own tag gets the one that the discriminator gives it. */
+function withTags(schema: Schema, branches: Located[]): Located[] {
+  const discriminator = discriminatorOf(schema.node);
+  if (!discriminator) return branches;
+  const { field, refs } = discriminator;
+  const { root } = schema.side.spec;
+  return branches.map((branch) => {
+    const isFixed = partsOf(root, branch)
+      .flatMap((part) => partsOf(root, schemaAt(part, "properties", field)))
+      .some(({ node }) => node.const !== undefined || (Array.isArray(node.enum) && node.enum.length === 1));
+    const name = componentOf(referencedSchema(root, branch)?.path ?? []);
+    if (isFixed || name === undefined) return branch;
+    const mapped = refs.filter(([, ref]) => ref === branch.node.$ref).map(([tag]) => tag);
+    const properties = { [field]: { enum: mapped.length > 0 ? mapped : [name] } };
+    return { node: { allOf: [branch.node], required: [field], properties }, path: branch.path };
+  });
+}
+
+function opaqueKeywords(schema: Schema, link: Link): Opaque[] {
+  const { node } = schema;
+  const opaque: Opaque[] = [];
+  for (const [keyword, value] of Object.entries(node)) {
+    if (OPAQUE_DATA.includes(keyword)) opaque.push({ keyword, data: canonical(value), schemas: [] });
+    if (OPAQUE_SCHEMAS.includes(keyword)) {
+      opaque.push({ keyword, data: "", schemas: [link(schemaAt(schema, keyword))] });
+    }
+    if (OPAQUE_CONTAINERS.includes(keyword)) {
+      const keys = Object.keys(value ?? {}).sort();
+      const schemas = keys.map((key) => link(schemaAt(schema, keyword, key)));
+      opaque.push({ keyword, data: canonical(keys), schemas });
+    }
+    // What it means depends on every keyword around it.
+    if (keyword === "unevaluatedItems") {
+      opaque.push({ keyword, data: "", schemas: [schema, link(schemaAt(schema, keyword))] });
+    }
+  }
+  const discriminator = schema.choices.length === 0 ? discriminatorOf(node) : undefined;
+  if (discriminator) {
+    // On a parent schema, it leads to children that no `$ref` names.
+    const refs = discriminator.refs.sort(([a], [b]) => (a < b ? -1 : 1));
+    const data = canonical([discriminator.field, refs.map(([tag]) => tag)]);
+    const schemas = refs.map(([, $ref]) => link({ node: { $ref }, path: [...schema.path, "discriminator"] }));
+    opaque.push({ keyword: "discriminator", data, schemas });
+  }
+  return opaque.sort((a, b) => (a.keyword < b.keyword ? -1 : 1));
+}

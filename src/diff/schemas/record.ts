@@ -1,0 +1,140 @@
+import type { Flow } from "../change.js";
+import { conditionsOf } from "./conditions.js";
+import { absentOr, all, atomsOf, conjuncts, not, substitute, type Formula } from "./formula.js";
+import { isNothing, noting, type Schema } from "./schema.js";
+import type { Shapes } from "./shapes.js";
+import { solve, type Case } from "./solve.js";
+import type { Variant } from "./variants.js";
+
+/** A condition on several fields, and the keyword that states it. */
+export interface FieldRule {
+  readonly formula: Formula;
+  readonly part: Schema;
+  readonly keyword: string;
+}
+
+/**
+ * A variant seen as an object. Whoever sends one is taken to use only the fields that it declares:
+ * else no field could ever be added safely.
+ */
+export class RecordView {
+  /** For each field, the first part that declares it. */
+  readonly declared = new Map<string, Schema>();
+  readonly required = new Map<string, Schema>();
+  /** Declared, but `readOnly` in what clients send or `writeOnly` in what they receive. */
+  readonly hidden = new Map<string, Schema>();
+  readonly rules: FieldRule[] = [];
+  /** What fields that it does not declare must hold. */
+  readonly extra: Schema;
+  readonly isClosed: boolean;
+  /** A free-form object or a map, whose senders choose the field names. */
+  readonly isFree: boolean;
+  readonly #forbidden = new Set<string>();
+  readonly #rulesOn = new Map<string, FieldRule[]>();
+  readonly #schemas = new Map<string, Schema[]>();
+  readonly #withExtra: Schema[];
+
+  constructor(
+    readonly variant: Variant,
+    readonly shapes: Shapes,
+    flow: Flow,
+  ) {
+    const { parts, site } = variant;
+    for (const part of parts) {
+      for (const [name, field] of part.fields) {
+        this.#schemas.set(name, [...(this.#schemas.get(name) ?? []), field]);
+        if (!this.declared.has(name)) this.declared.set(name, part);
+      }
+    }
+    for (const part of parts) this.#readConditions(part);
+    this.#withExtra = parts.filter(({ extra }) => extra);
+    const extras = parts.flatMap(({ extra }) => extra ?? []);
+    this.extra = site.side.allOf(extras);
+    const hasPatterns = parts.some(({ node }) => node.patternProperties !== undefined);
+    this.isClosed = extras.some(isNothing) && !hasPatterns;
+    this.isFree = !this.isClosed && (this.declared.size === 0 || extras.length > 0 || hasPatterns);
+    for (const [name, part] of this.declared) {
+      if (this.#schemasOf(name).some(isNothing)) this.#forbidden.add(name);
+      if (noting(this.schemaOf(name), flow === "sent" ? "readOnly" : "writeOnly")) {
+        this.hidden.set(name, part);
+        this.required.delete(name);
+      }
+      if (this.hidden.has(name) || this.#forbidden.has(name)) this.declared.delete(name);
+    }
+  }
+
+  schemaOf(name: string): Schema {
+    return this.variant.site.side.allOf(this.#schemasOf(name));
+  }
+
+  refuses(name: string): boolean {
+    return this.#forbidden.has(name) || (this.isClosed && !this.declared.has(name) && !this.hidden.has(name));
+  }
+
+  mayHave(name: string): boolean {
+    return this.declared.has(name) || (this.isFree && !this.refuses(name) && !this.hidden.has(name));
+  }
+
+  /** Whether every such object has the field. */
+  needs(name: string): boolean {
+    if (this.required.has(name)) return true;
+    return this.declared.has(name) && this.#rulesOn.has(name) && !this.findCase(not({ field: name }));
+  }
+
+  /** The fields of an object of this kind for which `goal` holds, if there can be one. */
+  findCase(goal: Formula): Case | "too-hard" | undefined {
+    const fields = new Set(atomsOf(goal).map(({ field }) => field));
+    const rules = new Set<FieldRule>();
+    for (const field of fields) {
+      for (const rule of this.#rulesOn.get(field) ?? []) {
+        if (!rules.has(rule)) for (const atom of atomsOf(rule.formula)) fields.add(atom.field);
+        rules.add(rule);
+      }
+    }
+    const isPossible = (name: string): boolean => this.mayHave(name) || this.hidden.has(name);
+    const facts = [...fields].filter(isPossible).flatMap((field) => {
+      const values = this.shapes.listedValues(this.schemaOf(field));
+      return [!this.required.has(field) || { field }, !values || absentOr(field, values)];
+    });
+    const whole = all([goal, ...[...rules].map(({ formula }) => formula), ...facts]);
+    return solve(substitute(whole, (atom) => isPossible(atom.field) && atom));
+  }
+
+  /** The fields that it refuses by name, as a guard does. */
+  get forbidden(): ReadonlySet<string> {
+    return this.#forbidden;
+  }
+
+  #schemasOf(name: string): Schema[] {
+    const extras = this.#withExtra.flatMap(({ fields, extra }) =>
+      fields.has(name) || !extra ? [] : [extra],
+    );
+    return [...extras, ...(this.#schemas.get(name) ?? [])];
+  }
+
+  #readConditions(part: Schema): void {
+    const required = { keyword: "required", formula: all(part.required.map((field) => ({ field }))) };
+    for (const { keyword, formula: whole } of [required, ...conditionsOf(part)]) {
+      for (const { field } of atomsOf(whole, true)) {
+        if (!this.declared.has(field)) this.declared.set(field, part);
+      }
+      for (const formula of conjuncts(whole)) this.#add({ formula, part, keyword });
+    }
+  }
+
+  #add(rule: FieldRule): void {
+    const [present, absent] = [rule.formula, not(rule.formula)].map((formula) =>
+      typeof formula === "object" && "field" in formula && !formula.values ? formula.field : undefined,
+    );
+    if (present !== undefined) this.required.set(present, rule.part);
+    else if (absent !== undefined) this.#forbidden.add(absent);
+    else {
+      this.rules.push(rule);
+      for (const field of new Set(atomsOf(rule.formula).map((atom) => atom.field))) {
+        const rules = this.#rulesOn.get(field) ?? [];
+        this.#rulesOn.set(field, rules);
+        rules.push(rule);
+      }
+    }
+  }
+}

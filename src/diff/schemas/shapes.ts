@@ -1,0 +1,43 @@
+import { canonical, isContainer, type Json } from "../../document/json.js";
+import type { Flow } from "../change.js";
+import { RecordView } from "./record.js";
+import { kindOf, type Schema } from "./schema.js";
+import { expand, type Variant } from "./variants.js";
+
+/** What schemas allow in messages that flow one way, each worked out once. */
+export class Shapes {
+  readonly #variants = new Map<Schema, Variant[] | undefined>();
+  readonly #records = new Map<Variant, RecordView>();
+
+  constructor(readonly flow: Flow) {}
+
+  /** Nothing if the schema is too large to take apart. */
+  variants(schema: Schema): Variant[] | undefined {
+    if (!this.#variants.has(schema)) this.#variants.set(schema, expand(schema));
+    return this.#variants.get(schema);
+  }
+
+  record(variant: Variant): RecordView {
+    const record = this.#records.get(variant) ?? new RecordView(variant, this, this.flow);
+    this.#records.set(variant, record);
+    return record;
+  }
+
+  /** The canonical texts of all that a schema may accept, if it lists them. */
+  listedValues(schema: Schema): string[] | undefined {
+    const variants = this.variants(schema);
+    if (!variants?.every(({ values }) => values)) return undefined;
+    return variants.flatMap(({ values }) => [...(values?.keys() ?? [])]);
+  }
+
+  accepts(schema: Schema, value: Json): boolean {
+    const [kind, text] = [kindOf(value), canonical(value)];
+    const fitting = this.variants(schema)?.filter(
+      ({ kinds, values }) => kinds.includes(kind) && (values?.has(text) ?? true),
+    );
+    if (fitting?.length === 0) return false;
+    const isPlain = ({ limits, not, opaque }: Schema): boolean => !not && limits.length + opaque.length === 0;
+    if (fitting?.length === 1 && !isContainer(value) && fitting[0]?.parts.every(isPlain)) return true;
+    return schema.side.checker.accepts(schema, value);
+  }
+}

@@ -1,0 +1,99 @@
+import type { Json } from "../../document/json.js";
+import { conditionsOf, isConditionChoice } from "./conditions.js";
+import { KINDS, leaveNoRoom, type Kind } from "./limits.js";
+import { hasKeywords, kindOf, type Choice, type Schema } from "./schema.js";
+
+/** Past these, a schema is too large to take apart. */
+const MOST_VARIANTS = 5_000;
+const MOST_STEPS = 1_000_000;
+
+/** The branch that a variant takes in a choice, and those that it took on the way there. */
+export interface Pick {
+  readonly owner: Schema;
+  readonly choice: Choice;
+  readonly branch: Schema;
+  readonly outer: Pick | undefined;
+}
+
+/** One way to meet a schema: a branch of each choice. A choice that is only a condition stays whole. */
+export interface Variant {
+  /** The schemas whose own keywords all apply. */
+  readonly parts: readonly Schema[];
+  readonly pick: Pick | undefined;
+  /** The innermost branch, else the schema itself. */
+  readonly site: Schema;
+  readonly kinds: readonly Kind[];
+  /** If it lists its values: these, by canonical text. A limit or a rival branch may still refuse some. */
+  readonly values: ReadonlyMap<string, Json> | undefined;
+}
+
+interface Draft {
+  readonly parts: Set<Schema>;
+  readonly unread: Schema[];
+  readonly undecided: { readonly owner: Schema; readonly choice: Choice }[];
+  readonly pick: Pick | undefined;
+}
+
+export function picksOf({ pick }: Variant): Pick[] {
+  const picks: Pick[] = [];
+  for (let next = pick; next; next = next.outer) picks.push(next);
+  return picks;
+}
+
+/** Every value that the schema accepts meets one of these. Nothing if there are too many. */
+export function expand(schema: Schema): Variant[] | undefined {
+  const variants: Variant[] = [];
+  const drafts: Draft[] = [{ parts: new Set(), unread: [schema], undecided: [], pick: undefined }];
+  let steps = 0;
+  for (let draft = drafts.pop(); draft; draft = drafts.pop()) {
+    gather(draft);
+    const { parts, undecided, pick } = draft;
+    const next = undecided.pop();
+    const variant = next ? undefined : finish([...parts], pick, pick?.branch ?? schema);
+    if (variant && variant.kinds.length > 0) variants.push(variant);
+    for (const branch of next?.choice.branches.toReversed() ?? []) {
+      steps += 1 + parts.size + undecided.length;
+      if (!next || steps > MOST_STEPS) return undefined;
+      const inner = { ...next, branch, outer: pick };
+      drafts.push({ parts: new Set(parts), unread: [branch], undecided: [...undecided], pick: inner });
+    }
+    if (variants.length > MOST_VARIANTS) return undefined;
+  }
+  return variants;
+}
+
+function gather({ parts, unread, undecided }: Draft): void {
+  const seen = new Set<Schema>();
+  for (let alias = unread.pop(); alias; alias = unread.pop()) {
+    const schema = alias.side.resolve(alias);
+    if (seen.has(schema) || parts.has(schema)) continue;
+    seen.add(schema);
+    const conditions = schema.choices.filter(isConditionChoice);
+    if (hasKeywords(schema) || conditions.length > 0) parts.add(schema);
+    for (const choice of schema.choices) {
+      if (!conditions.includes(choice)) undecided.push({ owner: schema, choice });
+    }
+    for (const entry of schema.all.toReversed()) unread.push(entry);
+  }
+}
+
+function finish(parts: readonly Schema[], pick: Pick | undefined, site: Schema): Variant {
+  const [first, ...others] = parts.flatMap(({ values }) => values ?? []);
+  const listed = first && [...first].filter(([text]) => others.every((values) => values.has(text)));
+  const listedKinds = listed && new Set(listed.map(([, value]) => kindOf(value)));
+  const limits = [
+    ...new Map(parts.flatMap((part) => part.limits).map((limit) => [limit.text, limit])).values(),
+  ];
+  const conditions = parts.flatMap(conditionsOf);
+  const objects = conditions.every(({ formula }) => formula !== false);
+  const nonObjects = conditions.every(({ passesOthers }) => passesOthers);
+  const kinds = KINDS.filter(
+    (kind) =>
+      (listedKinds?.has(kind) ?? true) &&
+      (kind === "object" ? objects : nonObjects) &&
+      parts.every((part) => part.kinds?.includes(kind) ?? true) &&
+      !leaveNoRoom(limits, kind),
+  );
+  const values = listed && new Map(listed.filter(([, value]) => kinds.includes(kindOf(value))));
+  return { parts, pick, site, kinds, values };
+}

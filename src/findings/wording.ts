@@ -1,0 +1,35 @@
+import { canonical, type Json } from "../document/json.js";
+
+const MOST_JOINED = 12;
+const LONGEST_VALUE = 60;
+
+/** A name that a user chose, as messages show it. */
+export function quoted(name: string | number): string {
+  return `\`${name}\``;
+}
+
+/** `a`, `a and b`, `a, b and c`; a long list ends in a count. */
+export function joined(words: readonly string[], conjunction: "and" | "or", most = MOST_JOINED): string {
+  const shown = words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words;
+  return shown.length < 2
+    ? shown.join("")
+    : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
+}
+
+/** A value as JSON, cut short if it is long. */
+export function shownValue(value: Json): string {
+  const text = canonical(value);
+  const characters = [...text.slice(0, 2 * LONGEST_VALUE + 1)];
+  return characters.length > LONGEST_VALUE ? `${characters.slice(0, LONGEST_VALUE).join("")}...` : text;
+}
+
+/** A JSON Schema type as prose: `an integer`, `a list`, `null`. */
+export function typeInWords(type: string): string {
+  if (type === "null") return type;
+  if (type === "array") return "a list";
+  return `${/^[aeiou]/.test(type) ? "an" : "a"} ${type}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,78 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { diffSpecs } from "../../src/diff/diff.js";
+import { hasError } from "../../src/findings/finding.js";
+import { beforeAndAfter } from "./support/draws.js";
+import { generateDictionary, generateSchemas } from "./support/generate.js";
+import { changesBetween, compiled, specWith } from "./support/specs.js";
+import { oracleFor } from "./support/values.js";
+
+const RUNS = Number(process.env.RUNS ?? 100);
+const VALUES = 80;
+const CASES = fc.tuple(fc.noBias(fc.nat()), fc.array(fc.nat(), { minLength: 1, maxLength: 2 }));
+
+/** Checks one change in both directions, and counts the verdicts. */
+function judge() {
+  const tally = { changes: 0, safe: 0, valuesTried: 0, failed: 0, shownToBreak: 0 };
+  const check = (before, after, seed: number, shown: string) => {
+    if (JSON.stringify(before) === JSON.stringify(after)) return;
+    const [old, now] = [before, after].map((schemas) => oracleFor({ components: { schemas } }));
+    for (const [role, sender, taker] of [
+      ["request", old, now],
+      ["response", now, old],
+    ] as const) {
+      const findings = diffSpecs(specWith(before, role), specWith(after, role));
+      const values = sender.values(seed, VALUES);
+      const refused = values.filter((value) => !taker.accepts(value));
+      tally.changes++;
+      if (hasError(findings)) {
+        tally.failed++;
+        tally.shownToBreak += Number(refused.length > 0);
+      } else {
+        expect(refused.slice(0, 1), `This change to a ${role} was called safe:\n${shown}`).toEqual([]);
+        tally.safe++;
+        tally.valuesTried += values.length;
+      }
+    }
+  };
+  const expectSubstance = (leastShownToBreak: number) => {
+    if (process.env.RUNS) console.info(tally);
+    expect(tally.safe / tally.changes).toBeGreaterThan(0.15);
+    expect(tally.valuesTried / tally.safe).toBeGreaterThan(VALUES / 2);
+    expect(tally.shownToBreak / tally.failed).toBeGreaterThan(leastShownToBreak);
+  };
+  return { check, expectSubstance };
+}
+
+test("a change to a schema that is called safe refuses no value that was sent before", { timeout: 0 }, () => {
+  const { check, expectSubstance } = judge();
+  fc.assert(
+    fc.property(CASES, ([seed, edits]) => {
+      const [before, after] = beforeAndAfter(generateSchemas, seed, edits);
+      check(before, after, seed, `${JSON.stringify(before)}\n${JSON.stringify(after)}`);
+    }),
+    { seed: 7, numRuns: RUNS, endOnFailure: true },
+  );
+  expectSubstance(0.4);
+});
+
+test("nor does an edit to a dictionary, and the OpenAPI version plays no part", { timeout: 0 }, async () => {
+  const { check, expectSubstance } = judge();
+  await fc.assert(
+    fc.asyncProperty(CASES, async ([seed, edits]) => {
+      const texts = beforeAndAfter(generateDictionary, seed, edits);
+      const [old, now, old30] = await Promise.all([
+        compiled(texts[0]),
+        compiled(texts[1]),
+        compiled(texts[0], "3.0"),
+      ]);
+      fc.pre(Boolean(old && now));
+      const shown = texts.join("\n--- became ---\n");
+      check(old!.root.components!["schemas"], now!.root.components!["schemas"], seed, shown);
+      expect(changesBetween(old30, old), shown).toEqual([]);
+      expect(changesBetween(old30, now), shown).toEqual(changesBetween(old, now));
+    }),
+    { seed: 7, numRuns: RUNS, endOnFailure: true },
+  );
+  expectSubstance(0.7);
+});
