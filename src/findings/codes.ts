@@ -4,6 +4,7 @@ import { INPUT_CODES } from "./codes/input.js";
 import { LINT_CODES } from "./codes/lint.js";
 import { OVERLAY_CODES } from "./codes/overlay.js";
 import { POSTMAN_CODES } from "./codes/postman.js";
+import { VALIDATE_CODES } from "./codes/validate.js";
 
 /** Every code that this tool reports, with its level, meaning and remedy. */
 export const CODES = {
@@ -12,6 +13,7 @@ export const CODES = {
   ...OVERLAY_CODES,
   ...LINT_CODES,
   ...DIFF_CODES,
+  ...VALIDATE_CODES,
   ...POSTMAN_CODES,
 };
 

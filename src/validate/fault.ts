@@ -1,0 +1,39 @@
+import type { Json } from "../document/json.js";
+import type { Located } from "../document/operations.js";
+import type { Path } from "../document/pointer.js";
+import { quoted } from "../findings/wording.js";
+import type { SchemaChecker } from "./schema-checker.js";
+
+/** A value in a payload, and where it stands. */
+export interface Spot<T extends Json = Json> {
+  readonly value: T;
+  readonly at: Path;
+}
+
+export interface Fault {
+  /** In the payload. */
+  readonly at: Path;
+  /** In the spec: the keyword that asks for something else. */
+  readonly asked: Path;
+  /** A sentence, less its full stop. */
+  readonly text: string;
+  readonly remedy?: string;
+  /** A sentence that names the branch which the value was judged by. */
+  readonly branch?: string;
+  /** The fields that are missing, if that is the fault. */
+  readonly missing?: readonly string[];
+}
+
+export interface Judge {
+  readonly checker: SchemaChecker;
+  /** Why a schema refuses a value; nothing if it does not. */
+  faults(schema: Located, spot: Spot): Fault[];
+}
+
+/** How messages name a place in a payload: `recipients[0].zip`. */
+export function nameAt(at: Path): string {
+  const steps = at.map((key) =>
+    typeof key === "string" && /^[\p{L}\p{N}_$-]+$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`,
+  );
+  return at.length === 0 ? "the payload" : quoted(steps.join("").replace(/^\./, ""));
+}

@@ -1,0 +1,142 @@
+import { getOwn, isObject, type JsonObject } from "../document/json.js";
+import type { Located } from "../document/operations.js";
+import { declaredBy, requiredBy, schemaAt, schemasIn } from "../document/schema-parts.js";
+import { nearest } from "../findings/nearest.js";
+import { joined, quoted, shownValue } from "../findings/wording.js";
+import { toRegExp } from "./ajv-keywords.js";
+import { nameAt, type Fault, type Judge, type Spot } from "./fault.js";
+import { listedBy } from "./value-faults.js";
+
+type ObjectSpot = Spot<JsonObject>;
+
+export function fieldList(names: readonly string[], conjunction: "and" | "or" = "and"): string {
+  return joined(names.map(quoted), conjunction);
+}
+
+export function fieldOf({ value, at }: ObjectSpot, name: string): Spot {
+  return { value: getOwn(value, name) ?? null, at: [...at, name] };
+}
+
+/** A remedy if one of the fields that are there looks like a slip for one of those that are wanted. */
+export function misspelling(strangers: readonly string[], wanted: readonly string[]): string | undefined {
+  for (const name of wanted) {
+    const written = nearest(name, strangers);
+    if (written !== undefined) return `Is ${quoted(written)} meant to be ${quoted(name)}?`;
+  }
+  return undefined;
+}
+
+export function missingFields({ checker }: Judge, part: Located, { value, at }: ObjectSpot): Fault[] {
+  const declared = new Set([...declaredBy(part.node), ...requiredBy(part.node)]);
+  const strangers = isObject(part.node.properties)
+    ? Object.keys(value).filter((name) => !declared.has(name))
+    : [];
+  return checker
+    .requiredFields(part)
+    .filter((name) => !Object.hasOwn(value, name))
+    .map((name) => ({
+      at,
+      asked: [...part.path, "required", requiredBy(part.node).indexOf(name)],
+      text: `${nameAt(at)} lacks the required field ${quoted(name)}`,
+      remedy: misspelling(strangers, [name]) ?? `Add ${quoted(name)}.`,
+      missing: [name],
+    }));
+}
+
+/** Each field against `properties`, `patternProperties` and `additionalProperties`. */
+export function faultsInFields(judge: Judge, part: Located, spot: ObjectSpot): Fault[] {
+  const { node, path } = part;
+  const patterns = Object.keys(node.patternProperties ?? {});
+  return Object.keys(spot.value).flatMap((name) => {
+    const field = fieldOf(spot, name);
+    const schemas = patterns
+      .filter((pattern) => toRegExp(pattern).test(name))
+      .map((pattern) => schemaAt(part, "patternProperties", pattern));
+    if (getOwn(node.properties, name) !== undefined) schemas.push(schemaAt(part, "properties", name));
+    if (schemas.length > 0) return schemas.flatMap((schema) => judge.faults(schema, field));
+    if (node.additionalProperties !== false)
+      return judge.faults(schemaAt(part, "additionalProperties"), field);
+    const meant = nearest(
+      name,
+      declaredBy(node).filter((each) => !Object.hasOwn(spot.value, each)),
+    );
+    return {
+      at: field.at,
+      asked: [...path, "additionalProperties"],
+      text: `${nameAt(field.at)} is not a field of this record, which is closed`,
+      remedy: meant ? `Did you mean ${quoted(meant)}?` : "Remove it.",
+    };
+  });
+}
+
+export function dependentFaults(judge: Judge, part: Located, spot: ObjectSpot): Fault[] {
+  const { value, at } = spot;
+  return Object.keys(value).flatMap((name) => {
+    const needed = [getOwn(part.node.dependentRequired, name) ?? []].flat().map(String);
+    const missing = needed.filter((each) => !Object.hasOwn(value, each));
+    const faults = judge.faults(schemaAt(part, "dependentSchemas", name), spot);
+    const text = `${nameAt(at)} has ${quoted(name)}, so it also needs ${fieldList(missing)}`;
+    return missing.length > 0
+      ? [{ at, asked: [...part.path, "dependentRequired", name], text }, ...faults]
+      : faults;
+  });
+}
+
+/** The things that a `not` rules out, one by one. */
+export function deniedBy(part: Located): Located[] {
+  if (part.node.not === undefined) return [];
+  const denied = schemaAt(part, "not");
+  return Array.isArray(denied.node.anyOf) ? schemasIn(denied, "anyOf") : [denied];
+}
+
+/** A broken `not`: a mutual exclusion, a valid combination, or a field that is kept out. */
+export function denialFaults({ checker }: Judge, part: Located, spot: Spot): Fault[] {
+  const { value, at } = spot;
+  const asked = [...part.path, "not"];
+  const met = deniedBy(part).filter((denied) => checker.accepts(denied, value));
+  const fields = [...new Set(met.flatMap(({ node }) => requiredBy(node)))];
+  const last = fields.at(-1);
+  if (!isObject(value) || last === undefined || !met[0]) {
+    const isBarred = met.some(({ node }) => Object.keys(node).length === 0);
+    return [
+      {
+        at,
+        asked,
+        text: `${nameAt(at)} ${isBarred ? "is not allowed here" : `must not be ${shownValue(value)}`}`,
+      },
+    ];
+  }
+  const place = [...at, last];
+  if (met[0].node.properties !== undefined) return [combinationFault(met[0], { value, at }, asked)];
+  if (met.every(({ node }) => requiredBy(node).length === 1)) {
+    return [
+      {
+        at: place,
+        asked,
+        text: `${nameAt(at)} must not have ${fieldList(fields, "or")}`,
+        remedy: "Remove it.",
+      },
+    ];
+  }
+  const text = `${nameAt(at)} has ${fieldList(fields)}, which exclude each other`;
+  return [
+    {
+      at: place,
+      asked,
+      text,
+      remedy: fields.length === 2 ? "Send only one of them." : "Send fewer of them.",
+    },
+  ];
+}
+
+function combinationFault(denied: Located, spot: ObjectSpot, asked: Fault["asked"]): Fault {
+  const fields = requiredBy(denied.node);
+  const { value, at } = fieldOf(spot, fields.at(-1) ?? "");
+  const allowed = listedBy(schemaAt(denied, "properties", String(at.at(-1)), "not").node);
+  const causes = fields
+    .slice(0, -1)
+    .map((name) => `${quoted(name)} is ${shownValue(fieldOf(spot, name).value)}`);
+  const demand = allowed ? `it must be ${joined(allowed.map(shownValue), "or")}` : "that is not allowed";
+  const when = causes.length > 0 ? `while ${joined(causes, "and")} ` : "";
+  return { at, asked, text: `${nameAt(at)} is ${shownValue(value)}, but ${when}${demand}` };
+}
