@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { packagePath } from "../project/package-folder.js";
 import { addBuildCommand } from "./build.js";
+import { addDiffCommand } from "./diff.js";
 import { addExplainCommand } from "./explain.js";
 import { reportFailure } from "./failure.js";
 import { addGenerateCommand } from "./generate.js";
@@ -10,6 +11,7 @@ import { addLintCommand } from "./lint.js";
 import { addMergeCommand } from "./merge.js";
 import { addPostmanCommand } from "./postman.js";
 import { EXIT, exitWith, handleStreamErrors } from "./terminal.js";
+import { addValidateCommand } from "./validate.js";
 
 /**
  * Each adds its command with `program.command(...)`, in the order that `--help` lists them. All of these
@@ -21,6 +23,8 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addMergeCommand,
   addLintCommand,
   addExplainCommand,
+  addValidateCommand,
+  addDiffCommand,
   addPostmanCommand,
   addInitCommand,
 ];
