@@ -10,7 +10,7 @@ import { Editor } from "./fragment/editor.js";
 import { Merger } from "./fragment/merger.js";
 import { takeReach, type Reach } from "./fragment/reach.js";
 import { looseSlot } from "./fragment/slot.js";
-import { bundleFiles, checkReferences } from "./references.js";
+import { bundleFiles, checkFileReferences, checkLocalReferences } from "./references.js";
 
 export interface Overlay {
   readonly source: Source;
@@ -74,10 +74,9 @@ class Run {
   }
 
   async finish(): Promise<Finding[]> {
+    this.#report(await checkFileReferences(this.spec, this.files));
     // An overlay that could not be read may hold what the others refer to.
-    this.#report(
-      await checkReferences(this.spec, this.files, this.#hasUnreadOverlay ? "other files" : "all"),
-    );
+    if (!this.#hasUnreadOverlay) this.#report(checkLocalReferences(this.spec));
     return this.#editor.findings;
   }
 
@@ -105,7 +104,7 @@ class Run {
         return new Merger(this.#editor).build(looseSlot(place), origins.copy(node), origin);
       },
     });
-    this.#report(findings);
+    this.#report(findings ?? []);
     return used;
   }
 

@@ -5,7 +5,7 @@ import { finding, type Staged } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
 import { Files, type ReadOptions } from "./bundle/files.js";
 import { kindOf } from "./describe.js";
-import { bundleFiles, checkReferences } from "./references.js";
+import { bundleFiles, checkFileReferences } from "./references.js";
 
 /**
  * Reads any OpenAPI file, and bundles the files that it refers to. Local references are left to the linter.
@@ -31,6 +31,6 @@ export async function loadSpec(
     present: undefined,
     adapt: ({ node }) => origins.copy(node),
   });
-  const unresolved = options.overlaysFollow ? [] : await checkReferences(spec, files, "other files");
-  return { value: spec, findings: [...findings, ...bundled, ...unresolved] };
+  const unresolved = options.overlaysFollow || !bundled ? [] : await checkFileReferences(spec, files);
+  return { value: spec, findings: [...findings, ...(bundled ?? []), ...unresolved] };
 }

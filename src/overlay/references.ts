@@ -12,43 +12,42 @@ function referencesOf(root: JsonObject, wanted: (ref: string) => boolean): Refer
   return referencesIn({ node: root, place: "root", path: [] }, wanted);
 }
 
-/** Bundles what a spec or a fragment refers to in other files. */
-export async function bundleFiles(root: JsonObject, context: BundleContext): Promise<Finding[]> {
+/** Bundles what a spec or a fragment refers to in other files. Gives nothing if it refers to none. */
+export async function bundleFiles(root: JsonObject, context: BundleContext): Promise<Finding[] | undefined> {
   const references = referencesOf(root, (ref) => !isLocal(ref));
-  return references.length === 0 ? [] : new Bundler(root, context).bundle(references);
+  return references.length === 0 ? undefined : new Bundler(root, context).bundle(references);
 }
 
-/** Reports the references that name nothing: those to other files that bundling left, and local ones too if asked. */
-export async function checkReferences(
-  spec: Spec,
-  files: Files,
-  which: "all" | "other files",
-): Promise<Finding[]> {
-  const verdicts = new Map<string, boolean>();
-  const isBroken = (ref: string): boolean => {
-    if (!isLocal(ref)) return true;
-    if (which !== "all") return false;
-    const path = verdicts.has(ref) ? undefined : fromLocalRef(ref);
-    if (path) verdicts.set(ref, valueAt(spec.root, path) === undefined);
-    return verdicts.get(ref) ?? true;
-  };
-  const suggest = suggester(spec.root);
+/** Reports the references to other files that bundling had to leave. */
+export async function checkFileReferences({ root, origins }: Spec, files: Files): Promise<Finding[]> {
   const findings = new Set<Finding>();
-  for (const reference of referencesOf(spec.root, isBroken)) {
-    const { ref, key, path } = reference;
-    const origin = spec.origins.at(spec.root, [...path, key]);
-    if (isLocal(ref)) {
-      const meant = suggest(ref);
-      const details = { path: [...path, key], remedy: meant && `Did you mean \`${meant}\`?` };
-      findings.add(
-        finding("unresolved-ref", origin, `The reference \`${ref}\` names nothing in the spec.`, details),
-      );
-    } else {
-      const located = await locate(reference, originOfReference(spec.origins, reference), files);
-      for (const each of located.value ? [] : located.findings) findings.add(each);
-    }
+  for (const reference of referencesOf(root, (ref) => !isLocal(ref))) {
+    const located = await locate(reference, originOfReference(origins, reference), files);
+    for (const each of located.value ? [] : located.findings) findings.add(each);
   }
   return [...findings];
+}
+
+/** Reports the references into the spec that name nothing. */
+export function checkLocalReferences({ root, origins }: Spec): Finding[] {
+  const sound = new Set<string>();
+  const isBroken = (ref: string): boolean => {
+    if (!isLocal(ref) || sound.has(ref)) return false;
+    const path = fromLocalRef(ref);
+    if (!path || valueAt(root, path) === undefined) return true;
+    sound.add(ref);
+    return false;
+  };
+  const suggest = suggester(root);
+  return referencesOf(root, isBroken).map(({ ref, key, path: holderPath }) => {
+    const path = [...holderPath, key];
+    const meant = suggest(ref);
+    const message = `The reference \`${ref}\` names nothing in the spec.`;
+    return finding("unresolved-ref", origins.at(root, path), message, {
+      path,
+      remedy: meant && `Did you mean \`${meant}\`?`,
+    });
+  });
 }
 
 /** Respells the keys of a reference that are missing, if near ones exist. */

@@ -69,13 +69,13 @@ export async function loadSpecFile(
   overlayInputs: readonly Input[] = [],
 ): Promise<Outcome> {
   const overlays = await readAll(overlayInputs, project);
-  const loaded = await readSpec(file, project);
+  const loaded = await readSpec(file, project, { overlaysFollow: overlays.value.length > 0 });
   const merged = loaded.value && (await merge(loaded.value, overlays.value, project));
   return conclude(merged?.value, [loaded.findings, overlays.findings, merged?.findings ?? []], project);
 }
 
 export async function lintSpecFile(file: string, project: Project): Promise<Outcome> {
-  const { value: spec, findings } = await readSpec(file, project, true);
+  const { value: spec, findings } = await readSpec(file, project, { toLint: true });
   const about = { documentPath: resolve(project.cwd, file), readingFaults: findings };
   return conclude(spec, [spec ? await lint(spec, project, about) : findings], project);
 }

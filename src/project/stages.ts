@@ -31,12 +31,12 @@ export async function readAll(inputs: readonly Input[], { read }: Project): Prom
 export async function readSpec(
   file: string,
   { cwd, read, allowRemote }: Project,
-  toLint = false,
+  purpose: { readonly toLint?: boolean; readonly overlaysFollow?: boolean },
 ): Promise<Staged<Spec | undefined>> {
   const { value: source, findings } = await readInput({ path: resolve(cwd, file), role: "spec" }, read);
   if (!source) return { value: undefined, findings };
   const { loadSpec } = await import("../overlay/load-spec.js");
-  const loaded = await loadSpec(source, { read, allowRemote, toLint });
+  const loaded = await loadSpec(source, { read, allowRemote, ...purpose });
   return { value: loaded.value, findings: [...findings, ...loaded.findings] };
 }
 

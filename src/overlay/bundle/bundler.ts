@@ -4,7 +4,7 @@ import type { Origins } from "../../document/origins.js";
 import { isReferable, SECTIONS, type Place } from "../../document/places.js";
 import { toPointer, valueAt, type Path } from "../../document/pointer.js";
 import { referencesIn, type Reference } from "../../document/references.js";
-import { finding, type Finding } from "../../findings/finding.js";
+import { finding, type Finding, type Staged } from "../../findings/finding.js";
 import { refTo } from "../components.js";
 import { addressOf, withFileName, type Files } from "./files.js";
 import { locate, originOfReference, type Target } from "./locate.js";
@@ -21,6 +21,14 @@ export interface BundleContext {
   readonly adapt: (target: Target, place: Place) => Json;
 }
 
+interface Pending extends Reference {
+  /** The parts that were put in place to bring this reference here. */
+  readonly within?: readonly string[];
+}
+
+/** What a part that is put in place counts for at least, so that tiny files that multiply are refused soon. */
+const SMALLEST_INLINE_BYTES = 1000;
+
 /**
  * Brings what the references of a spec or fragment name in other files into it: as components where there
  * is a section for them, else in place. A reference that names nothing stays, to be judged at the end.
@@ -30,7 +38,8 @@ export class Bundler {
   /** The local `$ref` of each part that is in the document now. */
   readonly #bundled = new Map<string, string>();
   readonly #added: NewComponents;
-  readonly #pending: Reference[] = [];
+  readonly #pending: Pending[] = [];
+  readonly #targets = new Map<string, Staged<Target | undefined>>();
   #inlinedBytes = 0;
 
   constructor(
@@ -50,7 +59,7 @@ export class Bundler {
   }
 
   /** False once a limit is passed. */
-  async #take(reference: Reference): Promise<boolean> {
+  async #take(reference: Pending): Promise<boolean> {
     const { holder, key, ref, place } = reference;
     const { origins, files, ownFiles } = this.context;
     const origin = originOfReference(origins, reference);
@@ -58,7 +67,10 @@ export class Bundler {
       setOwn(holder, key, ref.replace(/^[^#]*#?/, "#"));
       return true;
     }
-    const { value: target, findings } = await locate(reference, origin, files);
+    const question = `${origin.source.path}\n${ref}`;
+    const located = this.#targets.get(question) ?? (await locate(reference, origin, files));
+    this.#targets.set(question, located);
+    const { value: target, findings } = located;
     if (!target) {
       // Left local, it could name a part of the spec by chance.
       setOwn(holder, key, withFileName(ref, origin.source.path));
@@ -71,14 +83,14 @@ export class Bundler {
     else if (known) this.#added.point(reference, known);
     else if (isWholeComponent(reference)) {
       this.#bundled.set(id, `#${toPointer(reference.path)}`);
-      return this.#inline(reference, target);
+      return this.#inline(reference, target, id);
     } else if (isReferable(place) && place !== "pathItem") {
       const node = this.#copy(target, place);
       const component = this.#added.add(SECTIONS[place], target, node);
       this.#bundled.set(id, refTo(component));
       this.#added.point(reference, refTo(component));
       this.#scan(node, place, ["components", component.section, component.name]);
-    } else return this.#inline(reference, target);
+    } else return this.#inline(reference, target, id);
     return true;
   }
 
@@ -90,16 +102,21 @@ export class Bundler {
     return node;
   }
 
-  #scan(node: Json, place: Place, path: Path): void {
-    for (const reference of referencesIn({ node, place, path })) this.#pending.push(reference);
+  #scan(node: Json, place: Place, path: Path, within?: readonly string[]): void {
+    for (const reference of referencesIn({ node, place, path })) this.#pending.push({ ...reference, within });
   }
 
   /** Puts the target where the reference stands. Keys beside the `$ref` win. */
-  #inline(reference: Reference, target: Target): boolean {
+  #inline(reference: Pending, target: Target, id: string): boolean {
     const { holder, place, path } = reference;
     const { origins } = this.context;
-    this.#inlinedBytes += canonical(target.node).length;
-    const excess = excessOf(target.node, path.length, this.#inlinedBytes);
+    const within = [...(reference.within ?? []), id];
+    this.#inlinedBytes += isWholeComponent(reference)
+      ? 0
+      : Math.max(canonical(target.node).length, SMALLEST_INLINE_BYTES);
+    const excess = reference.within?.includes(id)
+      ? "grows without end"
+      : excessOf(target.node, path.length, this.#inlinedBytes);
     if (excess) {
       const message = `With what \`${reference.ref}\` names, the spec ${excess}.`;
       const remedy = "Look for files that include each other, outside schemas and other components.";
@@ -113,13 +130,13 @@ export class Bundler {
       if (key === undefined || !isContainer(parent)) return true;
       if (Array.isArray(parent)) parent[Number(key)] = node;
       else setOwn(parent, String(key), node);
-      this.#scan(node, place, path);
+      this.#scan(node, place, path, within);
       return true;
     }
     delete holder.$ref;
     for (const name of Object.keys(holder)) Reflect.deleteProperty(node, name);
     for (const inner of referencesIn({ node, place, path })) {
-      this.#pending.push(inner.holder === node ? { ...inner, holder } : inner);
+      this.#pending.push({ ...inner, within, holder: inner.holder === node ? holder : inner.holder });
     }
     for (const [name, value] of Object.entries(node)) {
       setOwn(holder, name, value);

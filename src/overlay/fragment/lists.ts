@@ -1,4 +1,4 @@
-import { canonical, isObject, type Json } from "../../document/json.js";
+import { canonical, getOwn, isObject, type Json } from "../../document/json.js";
 import { dereference } from "../../document/operations.js";
 import type { Origin } from "../../document/origins.js";
 import type { Place } from "../../document/places.js";
@@ -13,8 +13,15 @@ export function mergeList(merger: Merger, slot: Slot, patch: Json[], origin: Ori
   const indexes = new Map<string | undefined, number>();
   list.forEach((item, index) => indexes.set(identityOf(merger, slot.place, item), index));
 
+  const identities = patch.map((item) => identityOf(merger, slot.place, item));
+  const lastReference = new Map(
+    patch.flatMap((item, at) => (getOwn(item, "$ref") ? [[identities[at], at]] : [])),
+  );
+
   for (const [at, item] of patch.entries()) {
-    const identity = identityOf(merger, slot.place, item);
+    const identity = identities[at];
+    // A reference takes the place of all that came before it.
+    if (identity !== undefined && at < (lastReference.get(identity) ?? 0)) continue;
     const index = (identity === undefined ? undefined : indexes.get(identity)) ?? list.length;
     indexes.set(identity, index);
     merger.merge(slotBelow(slot, index), item, merger.editor.spec.origins.own(patch, at) ?? origin);

@@ -71,7 +71,7 @@ function readAsReference(editor: Editor, patch: JsonObject, target: JsonObject):
   const wrapped = referenceOf(patch);
   if (wrapped?.ref !== referenceOf(target)?.ref || compositionOf(patch).length !== 1) return;
   if (wrapped?.keys[0] === "allOf") unwrapReference(editor, slot);
-  else if (wrapped?.keys.length === 3) {
+  else if (wrapped?.keys.length === 3 && !nonNullBranch(target)) {
     editor.write(slotBelow(slot, "nullable"), true, editor.originOf(slotBelow(slot, "anyOf")));
     delete patch.anyOf;
   }
