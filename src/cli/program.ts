@@ -7,6 +7,7 @@ import { addExplainCommand } from "./explain.js";
 import { reportFailure } from "./failure.js";
 import { addGenerateCommand } from "./generate.js";
 import { addInitCommand } from "./init.js";
+import { addJoinCommand } from "./join.js";
 import { addLintCommand } from "./lint.js";
 import { addMergeCommand } from "./merge.js";
 import { addPostmanCommand } from "./postman.js";
@@ -22,6 +23,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addGenerateCommand,
   addMergeCommand,
   addLintCommand,
+  addJoinCommand,
   addExplainCommand,
   addValidateCommand,
   addDiffCommand,

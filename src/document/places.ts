@@ -1,4 +1,5 @@
-import { METHODS } from "./operations.js";
+import { isContainer, isObject, type Json, type JsonObject } from "./json.js";
+import { METHODS, type Located } from "./operations.js";
 import type { Path } from "./pointer.js";
 
 /** The section of `components` that holds each kind of object. */
@@ -106,4 +107,21 @@ export function placeAt(path: Path): Place {
 
 export function isReferable(place: Place): place is Referable {
   return Object.hasOwn(SECTIONS, place);
+}
+
+/** Every map in a document that stands in a place of this kind, in the order written. */
+export function partsAt(root: JsonObject, wanted: Place): Located[] {
+  const found: Located[] = [];
+  const path: (string | number)[] = [];
+  function visit(node: Json | undefined, place: Place): void {
+    if (!isContainer(node) || place === "data" || place === "other") return;
+    if (place === wanted && isObject(node)) found.push({ node, path: [...path] });
+    for (const [key, child] of Array.isArray(node) ? node.entries() : Object.entries(node)) {
+      path.push(key);
+      visit(child, placeBelow(place, key));
+      path.pop();
+    }
+  }
+  visit(root, "root");
+  return found;
 }

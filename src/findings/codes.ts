@@ -1,6 +1,7 @@
 import { DICTIONARY_CODES } from "./codes/dictionary.js";
 import { DIFF_CODES } from "./codes/diff.js";
 import { INPUT_CODES } from "./codes/input.js";
+import { JOIN_CODES } from "./codes/join.js";
 import { LINT_CODES } from "./codes/lint.js";
 import { OVERLAY_CODES } from "./codes/overlay.js";
 import { POSTMAN_CODES } from "./codes/postman.js";
@@ -11,6 +12,7 @@ export const CODES = {
   ...INPUT_CODES,
   ...DICTIONARY_CODES,
   ...OVERLAY_CODES,
+  ...JOIN_CODES,
   ...LINT_CODES,
   ...DIFF_CODES,
   ...VALIDATE_CODES,

@@ -1,0 +1,76 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import type { JsonObject } from "../document/json.js";
+import { CannotRun } from "../findings/cannot-run.js";
+import type { Staged } from "../findings/finding.js";
+import type { JoinInput } from "../join/join.js";
+import { applySeverity } from "../project/config/severity.js";
+import { loadSpecFile } from "../project/pipeline.js";
+import { loadProject, type Project } from "../project/project.js";
+import * as options from "./options.js";
+import { writeSpec, type OutputFlags } from "./write-spec.js";
+
+interface JoinFlags extends options.ProjectFlags, OutputFlags {
+  readonly prefix?: readonly string[];
+}
+
+export function addJoinCommand(program: Command): void {
+  program
+    .command("join")
+    .description("make one API of several independent ones")
+    .argument("<spec...>", "OpenAPI files; the first gives the result its info, servers and security")
+    .option(
+      "--prefix <file=/path>",
+      "put /path before each path of that spec; repeat it for several",
+      (setting: string, earlier: readonly string[] = []) => [...earlier, setting],
+    )
+    .addOption(options.outputOption().default("-"))
+    .addOption(options.formatOption())
+    .addOption(options.failSeverityOption())
+    .addOption(options.configOption())
+    .addOption(options.allowRemoteOption())
+    .action(async (files: string[], flags: JoinFlags) => {
+      const prefixes = prefixesOf(files, flags.prefix ?? []);
+      const project = await loadProject(flags);
+      await writeSpec(project, flags, () => join(files, prefixes, project));
+    });
+}
+
+/** By absolute path, as the two places may spell one file differently. */
+function prefixesOf(files: readonly string[], settings: readonly string[]): Map<string, string> {
+  const prefixes = new Map<string, string>();
+  for (const setting of settings) {
+    const [, file, prefix] = /^(.+)=(\/[^\s?#{}]*)$/.exec(setting) ?? [];
+    if (file === undefined || prefix === undefined) {
+      throw new CannotRun(`--prefix takes FILE=/path, with no space, ?, # or {parameter}, not "${setting}".`);
+    }
+    const path = resolve(file);
+    if (!files.some((each) => resolve(each) === path)) {
+      throw new CannotRun(`--prefix names ${file}, which is not one of the specs: ${files.join(", ")}.`);
+    }
+    if (prefixes.has(path)) throw new CannotRun(`--prefix names ${file} twice.`);
+    prefixes.set(path, prefix.replace(/\/+$/, ""));
+  }
+  return prefixes;
+}
+
+async function join(
+  files: readonly string[],
+  prefixes: ReadonlyMap<string, string>,
+  project: Project,
+): Promise<Staged<{ root: JsonObject } | undefined>> {
+  const inputs: JoinInput[] = [];
+  const loaded = [];
+  for (const file of files) {
+    const { value: spec, findings } = await loadSpecFile(file, project);
+    if (spec) inputs.push({ spec, prefix: prefixes.get(resolve(file)) ?? "" });
+    loaded.push(findings);
+  }
+  if (inputs.length < files.length) return { value: undefined, findings: loaded.flat() };
+  const { joinSpecs } = await import("../join/join.js");
+  const { value: root, findings } = joinSpecs(inputs);
+  return {
+    value: root && { root },
+    findings: [...loaded.flat(), ...applySeverity(findings, project.config.severity)],
+  };
+}

@@ -1,0 +1,41 @@
+// The joined spec has the first one's `security` and `servers`. The other specs' operations must not inherit them.
+import { canonical, type JsonObject } from "../document/json.js";
+import { operationsOf } from "../document/operations.js";
+import { partsAt } from "../document/places.js";
+import { report, type Part } from "./part.js";
+
+export function keepSecurity(part: Part, first: JsonObject): void {
+  const inheriting = partsAt(part.root, "operation").map(({ node }) => node);
+  moveToOperations(part, first, "security", [], inheriting);
+}
+
+export function keepServers(part: Part, first: JsonObject): void {
+  const inheriting = operationsOf(part.root).flatMap(({ node, pathItem }) =>
+    pathItem.node.servers ? [] : [node],
+  );
+  moveToOperations(part, first, "servers", [{ url: "/" }], inheriting);
+}
+
+/** `byDefault` is what OpenAPI means when the key is missing or empty. */
+function moveToOperations(
+  part: Part,
+  first: JsonObject,
+  key: "security" | "servers",
+  byDefault: JsonObject[],
+  operations: readonly JsonObject[],
+): void {
+  const [own = byDefault, shared = byDefault] = [part.root[key], first[key]].map((list) =>
+    Array.isArray(list) && list.length > 0 ? list : undefined,
+  );
+  const affected =
+    canonical(own) === canonical(shared) ? [] : operations.filter((node) => node[key] === undefined);
+  for (const operation of affected) operation[key] = part.origins.copy(own);
+  if (affected.length > 0) {
+    const message =
+      own === byDefault
+        ? `This spec has no \`${key}\`, unlike the first. Its operations get \`${key}: ${canonical(own)}\`, which says the same.`
+        : `This \`${key}\` differs from the first spec's, so it moves to this spec's operations.`;
+    report(part, "join-change", [key], message);
+  }
+  Reflect.deleteProperty(part.root, key);
+}

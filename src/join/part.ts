@@ -1,0 +1,19 @@
+import type { Spec } from "../document/origins.js";
+import type { Path } from "../document/pointer.js";
+import { finding, type Finding } from "../findings/finding.js";
+import type { JOIN_CODES } from "../findings/codes/join.js";
+
+/** One of the specs to join. The steps change it in place, and leave their findings with it. */
+export interface Part extends Spec {
+  readonly findings: Finding[];
+}
+
+export function report(
+  { root, origins, findings }: Part,
+  code: keyof typeof JOIN_CODES,
+  path: Path,
+  message: string,
+  remedy?: string,
+): void {
+  findings.push(finding(code, origins.at(root, path), message, { path, remedy }));
+}

@@ -1,0 +1,201 @@
+import { describe, expect, test } from "vitest";
+import { joinSpecs } from "../../src/join/join.js";
+import { loadSpec } from "../../src/overlay/load-spec.js";
+import { OK, placeOf, readFrom, ref, sourceOf, withSchemas } from "../overlay/support.js";
+
+/** Joins specs named 1.yaml, 2.yaml and so on. A spec's `prefix` key is its `--prefix`. */
+async function joined(...specs: any[]) {
+  const inputs = specs.map(async ({ prefix = "", ...spec }, index) => {
+    const source = sourceOf(`${index + 1}.yaml`, {
+      openapi: "3.0.3",
+      info: { title: `API ${index + 1}`, version: "1" },
+      ...spec,
+    });
+    return { prefix, spec: (await loadSpec(source, { read: readFrom(), allowRemote: false })).value! };
+  });
+  const { value, findings } = joinSpecs(await Promise.all(inputs));
+  return {
+    root: value as any,
+    findings,
+    labels: findings.map(({ code, span }) => `${code} ${placeOf(span)}`),
+  };
+}
+
+const at = (route: string, operation: object = {}, method = "get") => ({
+  paths: { [route]: { [method]: { ...OK, ...operation } } },
+});
+const [string, integer] = [{ type: "string" }, { type: "integer" }];
+
+describe("names", () => {
+  test("a schema that differs is renamed with all that use it, and one that is the same is shared", async () => {
+    const schemas = (Id: object) =>
+      withSchemas({ Id, Page: { items: ref("Id") }, Same: { items: ref("Same") } });
+    const { root, labels, findings } = await joined(schemas(string), schemas(integer), schemas(integer));
+    expect(root.components.schemas).toEqual({
+      ...schemas(string).components.schemas,
+      Id2: integer,
+      Page2: { items: ref("Id2") },
+    });
+    expect(labels).toEqual(
+      ["2.yaml:7", "2.yaml:9", "3.yaml:7", "3.yaml:9"].map((place) => `join-rename ${place}`),
+    );
+    expect(findings[0].message).toMatch(/`schemas\/Id` is renamed to `Id2`.* 1.yaml:7/);
+  });
+
+  test("a new name is not one of the spec's own, and references into the schema follow", async () => {
+    const own = (name: string) => ({
+      [name]: { items: integer },
+      constructor2: { not: ref(`${name}/items`) },
+    });
+    const { root } = await joined(withSchemas({ constructor: string }), withSchemas(own("constructor")));
+    expect(root.components.schemas).toEqual({ constructor: string, ...own("constructor3") });
+  });
+
+  test.each([
+    {
+      name: "a branch",
+      schemas: (Cat: object) => ({
+        Cat,
+        Pet: { oneOf: [ref("Cat")], discriminator: { propertyName: "kind" } },
+      }),
+    },
+    {
+      name: "an heir",
+      schemas: (own: object) => ({
+        Cat: { allOf: [ref("Pet"), own] },
+        Pet: { discriminator: { propertyName: "kind" } },
+      }),
+    },
+  ])("the discriminator value of $name outlives its name", async ({ schemas }) => {
+    const { root } = await joined(withSchemas(schemas({ title: "A" })), withSchemas(schemas({ title: "B" })));
+    expect(root.components.schemas.Pet2.discriminator.mapping).toEqual({ Cat: ref("Cat2").$ref });
+    expect(root.components.schemas.Pet.discriminator.mapping).toBeUndefined();
+  });
+
+  test("an operation id is renamed in links too", async () => {
+    const links = (operationId: string) => ({ responses: { 200: { links: { next: { operationId } } } } });
+    const { root, labels } = await joined(
+      at("/a", { operationId: "list" }),
+      at("/b", { operationId: "list", ...links("list") }),
+    );
+    expect(root.paths["/b"].get).toEqual({ operationId: "list2", ...links("list2") });
+    expect(labels).toEqual(["join-rename 2.yaml:13"]);
+  });
+
+  test("operations keep their own scheme when two share a name", async () => {
+    const secured = (route: string, name: string) => ({
+      security: [{ key: [] }],
+      ...at(route),
+      components: { securitySchemes: { key: { type: "apiKey", in: "header", name } } },
+    });
+    const { root, labels } = await joined(secured("/a", "X-A"), secured("/b", "X-B"));
+    expect([root.security, root.paths["/b"].get.security]).toEqual([[{ key: [] }], [{ key2: [] }]]);
+    expect(root.components.securitySchemes.key2.name).toBe("X-B");
+    expect(labels).toEqual(["join-rename 2.yaml:15", "join-change 2.yaml:5"]);
+  });
+});
+
+describe("root keys", () => {
+  const security = [{ key: [] }];
+  const servers = [{ url: "https://b.example.com" }];
+  test.each([
+    { name: "a public API stays public", first: { security }, second: {}, want: { security: [] } },
+    { name: "security does not spread to the first", first: {}, second: { security }, want: { security } },
+    {
+      name: "servers that differ",
+      first: { servers: [{ url: "/a" }] },
+      second: { servers },
+      want: { servers },
+    },
+    {
+      name: "what is the same stays at the root",
+      first: { security, servers },
+      second: { security, servers },
+      want: {},
+    },
+  ])("$name", async ({ first, second, want }) => {
+    const { root, findings } = await joined({ ...first, ...at("/a") }, { ...second, ...at("/b") });
+    const info = { title: "API 1", version: "1" };
+    expect(root).toStrictEqual({
+      openapi: "3.0.3",
+      info,
+      ...first,
+      paths: { ...at("/a").paths, ...at("/b", want).paths },
+    });
+    expect(findings.map(({ code }) => code)).toEqual(Object.keys(want).map(() => "join-change"));
+  });
+
+  test("a tag or extension that is left out is reported", async () => {
+    const named = (text: string) => ({ "x-logo": text, tags: [{ name: "t", description: text }] });
+    const { root, labels } = await joined(named("a"), named("b"));
+    expect(root).toMatchObject(named("a"));
+    expect(labels).toEqual(["join-change 2.yaml:5", "join-change 2.yaml:7"]);
+  });
+
+  test("a 3.0 spec is converted beside a 3.1 one", async () => {
+    const { root, labels } = await joined(
+      { "x-webhooks": { a: { post: OK } }, ...withSchemas({ A: { ...string, nullable: true } }) },
+      { openapi: "3.1.0", webhooks: { b: { post: OK } } },
+    );
+    expect(root).toMatchObject({ openapi: "3.1.0", ...withSchemas({ A: { type: ["string", "null"] } }) });
+    expect(Object.keys(root.webhooks)).toEqual(["a", "b"]);
+    expect(labels).toEqual(["join-change 1.yaml:1"]);
+  });
+});
+
+describe("paths", () => {
+  test("a prefix moves paths, and the links to them", async () => {
+    const linked = (operationRef: string) => ({ responses: { 200: { links: { next: { operationRef } } } } });
+    const { root } = await joined(at("/a"), { prefix: "/v2", ...at("/a", linked("#/paths/~1a/get")) });
+    expect(root.paths).toEqual({ ...at("/a").paths, ...at("/v2/a", linked("#/paths/~1v2~1a/get")).paths });
+  });
+
+  test("other methods share a path, and 3.0 webhooks and empty paths are kept", async () => {
+    const { root } = await joined(
+      { ...at("/a"), "x-webhooks": { a: { post: OK } } },
+      { paths: { "/a": { put: OK }, "/hidden": {} }, "x-webhooks": { b: { post: OK } } },
+    );
+    expect(root.paths).toStrictEqual({ "/a": { get: OK, put: OK }, "/hidden": {} });
+    expect(Object.keys(root["x-webhooks"])).toEqual(["a", "b"]);
+    expect(root).not.toHaveProperty("webhooks");
+  });
+
+  const first = { ...at("/a/{id}"), "x-webhooks": { made: { post: OK } } };
+  test.each([
+    {
+      name: "one operation twice",
+      given: at("/a/{id}"),
+      want: "join-conflict 2.yaml:7",
+      says: "`GET /a/{id}` is also at 1.yaml:7",
+    },
+    {
+      name: "one path under two parameter names",
+      given: at("/a/{key}", {}, "put"),
+      want: "join-conflict 2.yaml:6",
+      says: "same URLs",
+    },
+    {
+      name: "a shared path with other parameters",
+      given: { paths: { "/a/{id}": { parameters: [], put: OK } } },
+      want: "join-conflict 2.yaml:7",
+      says: "`parameters`",
+    },
+    {
+      name: "one webhook twice",
+      given: { "x-webhooks": first["x-webhooks"] },
+      want: "join-conflict 2.yaml:7",
+      says: "POST made",
+    },
+    {
+      name: "a reference that another spec could answer by chance",
+      given: withSchemas({ A: ref("B") }),
+      want: "unresolved-ref 2.yaml:8",
+      says: "schemas/B",
+    },
+    { name: "another version", given: { openapi: "2.0" }, want: "invalid-spec 2.yaml:1", says: "3.0.x" },
+  ])("$name is refused", async ({ given, want, says }) => {
+    const { root, labels, findings } = await joined(first, given);
+    expect([root, labels]).toEqual([undefined, [want]]);
+    expect(findings[0].message).toContain(says);
+  });
+});
