@@ -18,6 +18,8 @@ export interface Parameter extends Located {
   readonly examples: ReadonlyMap<string, NamedExample>;
 }
 
+const PLACES = ["path", "query", "header", "cookie"];
+
 /** OpenAPI says to ignore parameters for the headers that it describes in other ways. */
 const IGNORED_HEADERS = /^(accept|content-type|authorization)$/i;
 
@@ -27,8 +29,17 @@ export function parametersOf(context: ExportContext, operation: Operation): Para
   for (const owner of [operation.pathItem, operation]) {
     listAt(owner.node, "parameters").forEach((entry, index) => {
       const parameter = dereference(context.root, entry, [...owner.path, "parameters", index]);
-      if (parameter?.node.name === undefined) return;
+      if (!parameter) return;
       const [name, place] = [String(parameter.node.name), String(parameter.node.in)];
+      if (parameter.node.name === undefined || !PLACES.includes(place)) {
+        const remedy = `Give it a \`name\`, and one of ${PLACES.join(", ")} as its \`in\`.`;
+        return context.report(
+          "postman-limit",
+          parameter.path,
+          "This parameter is left out, because it is not clear where it goes.",
+          remedy,
+        );
+      }
       if (place === "header" && IGNORED_HEADERS.test(name)) return;
       byIdentity.set(`${place} ${place === "header" ? name.toLowerCase() : name}`, parameter);
     });

@@ -173,6 +173,11 @@ test.each([
     want: "postman-limit at far:",
   },
   {
+    name: "a parameter in no known place",
+    given: { parameters: [parameter("Query", 1)] },
+    want: "postman-limit at - name: v",
+  },
+  {
     name: "a header's braces",
     given: { parameters: [parameter("header", "{{x}}")] },
     want: "postman-limit at - name: v",
