@@ -1,0 +1,22 @@
+dictionary: [actions.ebnf, flows.ebnf, events.ebnf]
+
+overlays:
+  - builtin:connections
+  - builtin:webhooks
+  - builtin:auth.oauth2
+  - overlays/scopes.yaml
+  - overlays/idempotency.yaml
+
+openapi: "3.1"
+
+# The shipped overlays spell their fields in snake case, so the dictionary's follow suit.
+fieldCase: snake
+
+info:
+  title: Integration Platform API
+  version: 1.0.0
+  description: Call outside services through stored connections, and chain those calls into flows that events start.
+  contact: { name: API team, email: api@example.com }
+
+servers:
+  - url: https://api.example.com
