@@ -43,7 +43,7 @@ function nothingThere(parent: Json, path: Path, rest: readonly string[]): string
   const step = rest.find((each) => each !== "") ?? "";
   const where = toPointer(path) || "its root";
   if (!isContainer(parent))
-    return `The spec has no "${step}" in ${where}, which is just ${canonical(parent)}.`;
+    return `The spec has no \`${step}\` in ${where}, which is just ${canonical(parent)}.`;
   const keys = Object.keys(parent);
   const joined = rest.map((_, index) => rest.slice(0, index + 1).join("/"));
   const meant = [step, ...joined.reverse()]
@@ -51,7 +51,7 @@ function nothingThere(parent: Json, path: Path, rest: readonly string[]): string
     .find((key) => key !== undefined);
   const listed = `${keys.slice(0, MOST_KEYS).join(", ") || "nothing"}${keys.length > MOST_KEYS ? ", and more" : ""}`;
   const help = meant === undefined ? `It has: ${listed}.` : `Did you mean ${toPointer([...path, meant])}?`;
-  return `The spec has no "${step}" in ${where}. ${help}`;
+  return `The spec has no \`${step}\` in ${where}. ${help}`;
 }
 
 function placeName(origin: Origin): string {

@@ -6,13 +6,15 @@ export function addExplainCommand(program: Command): void {
     .command("explain")
     .description("show which source line wrote a part of the spec, or what a finding's code means")
     .argument("<pointer-or-code>", "such as /components/schemas/order, or duplicate-rule")
+    .argument("[dictionary...]", "dictionary files, in place of the config's")
     .addOption(options.overlayOption())
+    .addOption(options.authOverlayOption())
     .addOption(options.openapiOption())
     .addOption(options.rulesetOption())
     .addOption(options.configOption())
     .addOption(options.allowRemoteOption())
-    .action(async (subject: string, flags: options.ProjectFlags) => {
+    .action(async (subject: string, dictionaries: string[], flags: options.ProjectFlags) => {
       const { explain } = await import("./explain-run.js");
-      await explain(subject, flags);
+      await explain(subject, { ...flags, dictionaries });
     });
 }

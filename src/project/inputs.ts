@@ -32,7 +32,7 @@ export function overlayInput(name: string, folder: string, namedAt?: Span): Inpu
   }
   const meant = nearest(wanted, names);
   const remedy = meant ? `Did you mean ${BUILTIN}${meant}?` : `The shipped overlays are ${names.join(", ")}.`;
-  throw missing(`No overlay named "${wanted}" is shipped.`, remedy, namedAt);
+  throw missing(`No overlay named \`${wanted}\` is shipped.`, remedy, namedAt);
 }
 
 /** `auth` takes the place of its namesake, else of the first overlay called `auth...`; else it goes first. */

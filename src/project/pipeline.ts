@@ -90,8 +90,8 @@ function conclude(
 }
 
 function noDictionary({ traced, folder }: Project): string {
-  if (traced) return 'The config names no dictionary. Add "dictionary: FILE" to it.';
+  if (traced) return "The config names no dictionary. Add `dictionary: FILE` to it.";
   if (existsSync(join(folder, CONFIG_NAME)))
     return `${CONFIG_NAME} is in the working tree, but not in what is read from git. Add it with git add.`;
-  return `No dictionary is named, and there is no ${CONFIG_NAME} here. Name a dictionary, or run "ebnf-openapi init".`;
+  return `No dictionary is named, and there is no ${CONFIG_NAME} here. Name a dictionary, or run \`ebnf-openapi init\`.`;
 }

@@ -1,9 +1,10 @@
 // Calls each stage with what the project gives it. A stage's code is loaded only when it is called.
 import { resolve } from "node:path";
 import type { JsonObject } from "../document/json.js";
+import { operationsOf } from "../document/operations.js";
 import { Origins, type Spec } from "../document/origins.js";
-import type { Finding, Staged } from "../findings/finding.js";
-import type { Source } from "../findings/source.js";
+import { finding, type Finding, type Staged } from "../findings/finding.js";
+import { lineSpan, type Source } from "../findings/source.js";
 import type { LintOptions } from "../lint/lint.js";
 import type { Compiled } from "../openapi/compile.js";
 import type { TracedConfig } from "./config/config.js";
@@ -48,7 +49,7 @@ export async function compile(
   const { closed, fieldCase, describeFrom, tokens, severity } = config;
   const undefinedIsString = lowersUndefinedRule(severity);
   const head = traced && headOf(traced);
-  return compileDictionary(sources, {
+  const compiled = await compileDictionary(sources, {
     version,
     closed,
     fieldCase,
@@ -57,6 +58,15 @@ export async function compile(
     undefinedIsString,
     head,
   });
+  // A failed export leaves an empty file, which would otherwise empty the spec in silence.
+  const [first] = sources;
+  if (!first || !compiled.value || !isEmpty(compiled.value)) return compiled;
+  const empty = finding("empty-dictionary", lineSpan(first, 0), "The dictionary has no rules.");
+  return { ...compiled, findings: [...compiled.findings, empty] };
+}
+
+function isEmpty({ spec, componentNames }: Compiled): boolean {
+  return componentNames.size === 0 && operationsOf(spec.root).length === 0;
 }
 
 /** The parts of the spec that the config writes, as a copy that overlays may change. */

@@ -94,9 +94,15 @@ test.each([
   expect(stderr).toContain(`${OUTPUT} is left as it was, and is stale.`);
 });
 
+test("an empty dictionary does not empty the spec in silence", async () => {
+  const { stdout } = await shop({ "api.ebnf": "" }).run("generate -f json");
+  expect(labels(stdout)).toEqual(["empty-dictionary api.ebnf:1"]);
+});
+
 describe("severity", () => {
   test.each([
     { given: "duplicate-rule: error", dictionary: TWICE, want: [1, "duplicate-rule 0"] },
+    { given: "operation-tag: off", dictionary: DICTIONARY, want: [0, "unknown-code 1"] },
     { given: "duplicate-rule: off", dictionary: TWICE, want: [0] },
     {
       given: "undefined-rule: warn",

@@ -5,6 +5,7 @@ const project = () =>
   shop({
     "api.ebnf": DICTIONARY.replace("sku = string ;", "sku = string ; (* First *)"),
     "ebnf-openapi.yaml": `${CONFIG}overlays: [builtin:auth.tokens, a.yaml, b.yaml]`,
+    "other.ebnf": "other = string ;",
     "a.yaml": describingSku("Second"),
     "b.yaml": describingSku("Third"),
   });
@@ -32,6 +33,7 @@ from api.ebnf:6:19
 
 test.each([
   { given: "/info/title", want: /Written at ebnf-openapi.yaml:2:/ },
+  { given: "/components/schemas/other other.ebnf", want: /Written at other.ebnf:1:/ },
   { given: "servers", want: /Written at ebnf-openapi.yaml:3:/ },
   { given: "/openapi", want: /No line writes it/ },
   { given: "/paths/auth/tokens/short", want: /Written at builtin:auth.tokens:\d+/ },

@@ -53,26 +53,26 @@ test.each([
 });
 
 test.each([
-  { given: "closed: true\noverlay: [a.yaml]", want: /^2: Unknown key "overlay"\. Did you mean "overlays"\?/ },
-  { given: "field_case: snake", want: /Did you mean "fieldCase"/ },
-  { given: "title: Shop", want: /Move it under "info"/ },
-  { given: "constructor: 1", want: /Unknown key "constructor"\. The keys here are dictionary, overlays/ },
-  { given: "info:\n  titel: Shop", want: /^2: Unknown key "titel" in "info"\. Did you mean "title"/ },
+  { given: "closed: true\noverlay: [a.yaml]", want: /^2: Unknown key `overlay`\. Did you mean `overlays`\?/ },
+  { given: "field_case: snake", want: /Did you mean `fieldCase`/ },
+  { given: "title: Shop", want: /Move it under `info`/ },
+  { given: "constructor: 1", want: /Unknown key `constructor`\. The keys here are dictionary, overlays/ },
+  { given: "info:\n  titel: Shop", want: /^2: Unknown key `titel` in `info`\. Did you mean `title`/ },
   {
     given: "info: { title: 2024 }",
-    want: /"info.title" must be text, but is a number\. Put the value in quotes/,
+    want: /`info.title` must be text, but is a number\. Put the value in quotes/,
   },
-  { given: "overlays: a.yaml", want: /"overlays" must be a list, but is text/ },
+  { given: "overlays: a.yaml", want: /`overlays` must be a list, but is text/ },
   {
     given: "overlays:\n  - a.yaml\n  - builtin: webhooks",
-    want: /^3: "overlays\[1\]" must be text.*no space/,
+    want: /^3: `overlays\[1\]` must be text.*no space/,
   },
-  { given: "dictionary: []", want: /"dictionary" is empty/ },
-  { given: "servers:\n  - description: Live", want: /^2: "servers\[0\]" has no "url"/ },
-  { given: "openapi: 2.0", want: /"openapi" cannot be "2.0"\. It takes one of 3\.0, 3\.1/ },
-  { given: "fieldCase: snake_case", want: /Did you mean "snake"/ },
-  { given: "closed: yes", want: /"closed" must be true or false/ },
-  { given: "severity: { duplicate-rule: warning }", want: /Did you mean "warn"/ },
+  { given: "dictionary: []", want: /`dictionary` is empty/ },
+  { given: "servers:\n  - description: Live", want: /^2: `servers\[0\]` has no `url`/ },
+  { given: "openapi: 2.0", want: /`openapi` cannot be `2.0`\. It takes one of 3\.0, 3\.1/ },
+  { given: "fieldCase: snake_case", want: /Did you mean `snake`/ },
+  { given: "closed: yes", want: /`closed` must be true or false/ },
+  { given: "severity: { duplicate-rule: warning }", want: /Did you mean `warn`/ },
   { given: "postman: { folderStrategy: flat }", want: /one of none, tags, paths/ },
   { given: "- a.ebnf", want: /The file must be a map of keys, but is a list/ },
 ])("$given is refused, by editors too", ({ given, want }) => {
@@ -81,9 +81,10 @@ test.each([
 });
 
 test.each([
-  { given: "syntax: warn", want: /"syntax" cannot be lowered/ },
-  { given: "unresolved-ref: off", want: /"unresolved-ref" cannot be lowered/ },
-  { given: "duplicate-rules: error", want: /Did you mean "duplicate-rule"/ },
+  { given: "syntax: warn", want: /`syntax` cannot be lowered/ },
+  { given: "rule-failed: off", want: /`rule-failed` cannot be lowered/ },
+  { given: "unresolved-ref: off", want: /`unresolved-ref` cannot be lowered/ },
+  { given: "duplicate-rules: error", want: /Did you mean `duplicate-rule`/ },
 ])("the severity $given is refused", ({ given, want }) => {
   expect(faultsOf(`severity:\n  ${given}`)).toEqual([expect.stringMatching(want)]);
 });

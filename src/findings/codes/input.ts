@@ -18,6 +18,11 @@ export const INPUT_CODES = {
       "A file is not valid UTF-8, so it is read as Windows-1252. The finding is at the first character that depends on this.",
     remedy: "Save the file as UTF-8.",
   },
+  "empty-dictionary": {
+    severity: "warn",
+    meaning: "The dictionary has no rule and no endpoint, so it adds nothing to the spec.",
+    remedy: "Check that this is the right file, and that it was saved.",
+  },
   "missing-file": {
     severity: "error",
     meaning: "The config names a dictionary, an overlay or a ruleset that does not exist.",

@@ -71,7 +71,7 @@ function identityOf({ code, path, span }: Finding, spec: string | undefined): Id
 
 function staleFinding({ code, pointer, text, count, span }: WrittenEntry, unmatched: number): Finding[] {
   if (unmatched <= 0) return [];
-  const place = text === undefined ? pointer || "the root" : `"${text}"`;
+  const place = text === undefined ? pointer || "the root" : `\`${text}\``;
   const left = count - unmatched;
   const outcome = left > 0 ? `has ${left} of its ${count} findings left` : "is no longer reported";
   return [finding("baseline-stale", span, `${code} at ${place} ${outcome}.`)];

@@ -47,13 +47,13 @@ export function severityFaults(severity: Json | undefined): Fault[] {
   return Object.entries(isObject(severity) ? severity : {}).flatMap(([code, level]): Fault[] => {
     const path = ["severity", code];
     if (isFatal(code) && level !== "error" && code !== "undefined-rule") {
-      const message = `"${code}" cannot be lowered, because a spec with this error cannot be trusted.`;
+      const message = `\`${code}\` cannot be lowered, because a spec with this error cannot be trusted.`;
       return [{ path, message, remedy: "Remove this entry, and mend what is reported." }];
     }
     // Any other name may be a rule of the user's ruleset, which is not loaded yet.
     const meant = Object.hasOwn(CODES, code) ? undefined : nearest(code, BUILD_CODES.keys());
     if (!meant || distance(code.toLowerCase(), meant) > 2) return [];
-    return [{ path, message: `No finding has the code "${code}".`, remedy: `Did you mean "${meant}"?` }];
+    return [{ path, message: `No finding has the code \`${code}\`.`, remedy: `Did you mean \`${meant}\`?` }];
   });
 }
 
@@ -64,9 +64,9 @@ export function unknownCodes({ root, origins }: TracedConfig, rules: readonly st
     .filter((code) => !known.has(code))
     .map((code) => {
       const meant = nearest(code, known);
-      const message = `No finding code or lint rule is named "${code}".`;
+      const message = `No finding code or lint rule is named \`${code}\`.`;
       return finding("unknown-code", origins.at(root, ["severity", code]), message, {
-        remedy: meant && `Did you mean "${meant}"?`,
+        remedy: meant && `Did you mean \`${meant}\`?`,
       });
     });
 }

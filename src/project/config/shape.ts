@@ -65,7 +65,7 @@ function fitKeys(object: JsonObject, shape: Shape, path: Path): Fault[] {
   const missing = required.filter((key) => getOwn(object, key) === undefined);
   return [
     ...faults,
-    ...missing.map((key) => ({ path, message: `${nameOf(path)} has no "${key}".`, remedy: "Add it." })),
+    ...missing.map((key) => ({ path, message: `${nameOf(path)} has no \`${key}\`.`, remedy: "Add it." })),
   ];
 }
 
@@ -73,23 +73,23 @@ function unknownKey(key: string, properties: Readonly<Record<string, Shape>>, pa
   const keys = Object.keys(properties).filter((name) => !name.startsWith("$"));
   const meant = nearest(key, keys);
   const holder = keys.find((name) => Object.hasOwn(properties[name]?.properties ?? {}, key));
-  const guess = holder ? `Move it under "${holder}".` : meant && `Did you mean "${meant}"?`;
+  const guess = holder ? `Move it under \`${holder}\`.` : meant && `Did you mean \`${meant}\`?`;
   return {
     path: [...parent, key],
-    message: `Unknown key "${key}"${parent.length > 0 ? ` in ${nameOf(parent)}` : ""}.`,
+    message: `Unknown key \`${key}\`${parent.length > 0 ? ` in ${nameOf(parent)}` : ""}.`,
     remedy: guess ?? `The keys here are ${keys.join(", ")}.`,
   };
 }
 
 function wrongChoice(value: Json, choices: readonly Json[], path: Path): Fault {
   const words = choices.filter((choice) => typeof choice === "string");
-  const written = isContainer(value) || value === null ? NOUNS[kindOf(value)] : `"${value}"`;
+  const written = isContainer(value) || value === null ? NOUNS[kindOf(value)] : `\`${value}\``;
   const begun = typeof value === "string" && words.find((word) => value.toLowerCase().startsWith(word));
   const meant = typeof value === "string" && !/^\d/.test(value) && (begun || nearest(value, words));
   return {
     path,
     message: `${nameOf(path)} cannot be ${written}.`,
-    remedy: `${meant ? `Did you mean "${meant}"? ` : ""}It takes one of ${words.join(", ")}.`,
+    remedy: `${meant ? `Did you mean \`${meant}\`? ` : ""}It takes one of ${words.join(", ")}.`,
   };
 }
 
@@ -100,13 +100,13 @@ function wrongKind(value: Json, kinds: readonly Kind[], path: Path): Fault {
     return { path, message, remedy: "Put the value in quotes." };
   }
   if (kinds.includes("array") && value !== null && !Array.isArray(value)) {
-    return { path, message, remedy: 'Start each item with "- ", or put the items in [ ].' };
+    return { path, message, remedy: "Start each item with `- `, or put the items in `[ ]`." };
   }
   const isBuiltin = kinds.includes("string") && getOwn(value, "builtin") !== undefined;
   return {
     path,
     message,
-    remedy: isBuiltin ? 'Write "builtin:NAME" with no space after the colon.' : undefined,
+    remedy: isBuiltin ? "Write `builtin:NAME` with no space after the colon." : undefined,
   };
 }
 
@@ -118,5 +118,5 @@ function kindOf(value: Json): Kind {
 
 function nameOf(path: Path): string {
   const name = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
-  return path.length === 0 ? "The file" : `"${name.slice(1)}"`;
+  return path.length === 0 ? "The file" : `\`${name.slice(1)}\``;
 }

@@ -111,7 +111,7 @@ function decodeLegacy(path: string, bytes: Buffer): Decoded {
     return unreadableAt(firstMatch(source, /\ufffd/), message);
   }
   const span = firstMatch(source, /\P{ASCII}/u);
-  const message = `This file is not UTF-8. It is read as Windows-1252, in which this is "${source.text[span.start]}".`;
+  const message = `This file is not UTF-8. It is read as Windows-1252, in which this is \`${source.text[span.start]}\`.`;
   return { value: source, findings: [finding("legacy-encoding", span, message)] };
 }
 

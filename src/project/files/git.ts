@@ -38,7 +38,7 @@ export async function readFromRevision(cwd: string, revision: string): Promise<R
   ]);
   if (found.failed) {
     throw new CannotRun(
-      `Git knows no revision "${revision}". In a shallow clone, as in most CI, fetch it first.`,
+      `Git knows no revision \`${revision}\`. In a shallow clone, as in most CI, fetch it first.`,
     );
   }
   return readerOf(await list(top, ["ls-tree", "-r", "-z", found.output.toString().trim()]));

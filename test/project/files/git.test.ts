@@ -82,6 +82,6 @@ test("a file in conflict says so", async () => {
 
 test("an unknown revision and a folder outside git cannot be read", async () => {
   const { folder } = await repository({});
-  await expect(readFromRevision(folder, "--all")).rejects.toThrow(/no revision "--all"/);
+  await expect(readFromRevision(folder, "--all")).rejects.toThrow(/no revision `--all`/);
   await expect(readFromIndex(scratch().folder)).rejects.toThrow(/Cannot read from git/);
 });
