@@ -4,6 +4,7 @@ import type { Kind } from "../schemas/limits.js";
 import { picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison, Site } from "./comparison.js";
 import { matchBranches } from "./counterparts.js";
+import { checkRivals } from "./rivals.js";
 import { inSameRule, nameOfBranch, siteAt } from "./sites.js";
 import { compareVariants } from "./variants.js";
 
@@ -23,7 +24,7 @@ export function compareBranches(
   for (const [from, { takers, isTwin }] of matches) {
     for (const to of takers) {
       if (!isTwin) compareVariants(comparison, oldAndNew(flow, from, to), kind, takers.length > 1);
-      checkRivals(comparison, from, to, everyTaking, kind);
+      checkRivals(comparison, { from, to, everySent, everyTaking, kind });
     }
     if (takers.length > 1) {
       const names = oldAndNew(flow, nameOfBranch(from), joined(takers.map(nameOfBranch), "and"));
@@ -69,34 +70,4 @@ function ownersOf(
     if (heir) return { ownPick, site: siteAt(heir) };
   }
   return undefined;
-}
-
-/** A `oneOf` refuses a value that meets two branches, so to meet one is not enough. */
-function checkRivals(
-  comparison: Comparison,
-  from: Variant,
-  to: Variant,
-  all: readonly Variant[],
-  kind: Kind,
-): void {
-  const { overlap, sameness } = comparison;
-  const exclusive = picksOf(to).filter(({ choice }) => choice.keyword === "oneOf");
-  if (exclusive.length === 0) return;
-  for (const rival of all) {
-    if (rival === to || overlap.areApart(from, rival, kind)) continue;
-    const pick = picksOf(rival).find(({ choice, branch }) =>
-      exclusive.some((taken) => taken.choice === choice && taken.branch !== branch),
-    );
-    if (!pick) continue;
-    const wasRuledOutToo = picksOf(from).some(
-      ({ choice, branch }) =>
-        choice.keyword === "oneOf" &&
-        choice.branches.some((other) => other !== branch && sameness.same(other, pick.branch)),
-    );
-    if (wasRuledOutToo) continue;
-    const names = joined([nameOfBranch(to), nameOfBranch(rival)].sort(), "and");
-    const owner = oldAndNew(comparison.flow, from.pick?.owner ?? from.site, pick.owner).new;
-    const predicate = `has changed so that a value may fit both the branches ${names}, which \`oneOf\` refuses`;
-    return comparison.tell("unjudged", siteAt(owner), predicate);
-  }
 }

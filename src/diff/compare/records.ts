@@ -22,6 +22,11 @@ export function compareRecords(comparison: Comparison, variants: Both<Variant>, 
   const both = { old: shapes.record(variants.old), new: shapes.record(variants.new) };
   const [from, to] = fromAndTo(flow, both);
   const records = { ...both, variants, from, to };
+  if (from.contradiction !== undefined) return;
+  if (to.contradiction !== undefined) {
+    const predicate = `${to === both.new ? "now both requires and refuses" : "no longer both requires and refuses"} ${quoted(to.contradiction)}`;
+    return comparison.tell("breaking", siteOfNew(variants, variants.new.site), predicate);
+  }
   compareOtherFields(comparison, records);
   if (isShare) return compareShare(comparison, records);
   const toldOf = compareFieldRules(comparison, both);

@@ -24,7 +24,7 @@ export class SchemaGraph {
   readonly #tools: Omit<Comparison, "tell" | "follow">;
 
   constructor(flow: Flow, sameness: Sameness) {
-    const shapes = new Shapes(flow);
+    const shapes = new Shapes(flow, sameness);
     this.#tools = { flow, sameness, shapes, overlap: new Overlap(shapes) };
   }
 

@@ -2,7 +2,7 @@ import { canonical } from "../../document/json.js";
 import { shownValue } from "../../findings/wording.js";
 import { verdictOf, type Both } from "../change.js";
 import { KINDS } from "../schemas/limits.js";
-import { aliasOf, hasKeywords, noting, type Schema } from "../schemas/schema.js";
+import { aliasOf, bareAnyOf, hasKeywords, noting, type Schema } from "../schemas/schema.js";
 import { picksOf, type Variant } from "../schemas/variants.js";
 import { compareBranches } from "./branches.js";
 import type { Comparison, Site } from "./comparison.js";
@@ -37,13 +37,11 @@ function unwrap(pair: Both<Schema>): Both<Schema> | undefined {
 }
 
 function withoutNull(schema: Schema): Schema | undefined {
-  const [choice, another] = schema.choices;
-  if (choice?.keyword !== "anyOf" || another || hasKeywords(schema) || schema.all.length > 0)
-    return undefined;
+  const branches = bareAnyOf(schema);
   const isNull = ({ values, all, choices, not }: Schema): boolean =>
     values?.size === 1 && values.has("null") && !not && all.length + choices.length === 0;
-  const others = choice.branches.filter((branch) => !isNull(branch));
-  return choice.branches.length === 2 && others.length === 1 ? others[0] : undefined;
+  const others = branches.filter((branch) => !isNull(branch));
+  return branches.length === 2 && others.length === 1 ? others[0] : undefined;
 }
 
 /** The part that says what type a schema has. */

@@ -63,7 +63,8 @@ export function kindsInWords(kinds: readonly Kind[]): string {
 }
 
 /** How messages name a branch: by its rule, else by its fields, else by its type. */
-export function nameOfBranch({ parts, kinds, pick }: Variant): string {
+export function nameOfBranch({ parts: all, kinds, pick }: Variant): string {
+  const parts = all.slice(pick?.partsBefore);
   const main = parts.findLast((part) => part.kinds) ?? parts[0];
   if (pick && main?.path.length === 3 && componentOf(main.path) !== undefined) return nameOf(main);
   const required = new Set(parts.flatMap((part) => part.required));

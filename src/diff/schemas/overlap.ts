@@ -52,6 +52,15 @@ export class Overlap {
     return apart ?? false;
   }
 
+  /** Whether one object sent as a variant could meet two others at once, which their guards may rule out. */
+  mayMeetBoth(sent: Variant, ...others: [Variant, Variant]): boolean {
+    const record = this.shapes.record(sent);
+    return (
+      record.findCase(all(others.map((other) => this.demands(record, this.shapes.record(other))))) !==
+      undefined
+    );
+  }
+
   /** What an object sent as one record must be like to meet another, as far as a formula can say it. */
   demands(sent: RecordView, other: RecordView): Formula {
     const perField = [...sent.declared.keys()].map((field): Formula => {

@@ -64,7 +64,7 @@ export class RecordView {
   }
 
   schemaOf(name: string): Schema {
-    return this.variant.site.side.allOf(this.#schemasOf(name));
+    return this.variant.site.side.allOf(this.shapes.withoutImplied(this.#schemasOf(name)));
   }
 
   refuses(name: string): boolean {
@@ -103,6 +103,11 @@ export class RecordView {
   /** The fields that it refuses by name, as a guard does. */
   get forbidden(): ReadonlySet<string> {
     return this.#forbidden;
+  }
+
+  /** A field that it both requires and refuses, so that no object meets it. */
+  get contradiction(): string | undefined {
+    return [...this.required.keys()].find((name) => this.#forbidden.has(name));
   }
 
   #schemasOf(name: string): Schema[] {

@@ -80,3 +80,10 @@ export function noting(schema: Schema, note: keyof Schema["notes"]): Schema | un
   }
   return undefined;
 }
+
+/** The branches of a schema that is an `anyOf` and nothing else. */
+export function bareAnyOf(schema: Schema): readonly Schema[] {
+  const [choice, another] = schema.choices;
+  const isBare = choice?.keyword === "anyOf" && !another && !hasKeywords(schema) && schema.all.length === 0;
+  return isBare ? choice.branches : [];
+}

@@ -1,7 +1,8 @@
 import { canonical, isContainer, type Json } from "../../document/json.js";
 import type { Flow } from "../change.js";
 import { RecordView } from "./record.js";
-import { kindOf, type Schema } from "./schema.js";
+import type { Sameness } from "./sameness.js";
+import { bareAnyOf, kindOf, type Schema } from "./schema.js";
 import { expand, type Variant } from "./variants.js";
 
 /** What schemas allow in messages that flow one way, each worked out once. */
@@ -9,7 +10,10 @@ export class Shapes {
   readonly #variants = new Map<Schema, Variant[] | undefined>();
   readonly #records = new Map<Variant, RecordView>();
 
-  constructor(readonly flow: Flow) {}
+  constructor(
+    readonly flow: Flow,
+    readonly sameness: Sameness,
+  ) {}
 
   /** Nothing if the schema is too large to take apart. */
   variants(schema: Schema): Variant[] | undefined {
@@ -21,6 +25,15 @@ export class Shapes {
     const record = this.#records.get(variant) ?? new RecordView(variant, this, this.flow);
     this.#records.set(variant, record);
     return record;
+  }
+
+  /** These schemas, less each `anyOf` of which another is a branch, as for a field that a branch restates. */
+  withoutImplied(schemas: readonly Schema[]): Schema[] {
+    const isImplied = (schema: Schema, index: number): boolean =>
+      bareAnyOf(schema).some((branch) =>
+        schemas.slice(index + 1).some((other) => this.sameness.same(branch, other)),
+      );
+    return schemas.filter((schema, index) => !isImplied(schema, index));
   }
 
   /** The canonical texts of all that a schema may accept, if it lists them. */

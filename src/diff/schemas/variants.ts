@@ -13,6 +13,8 @@ export interface Pick {
   readonly choice: Choice;
   readonly branch: Schema;
   readonly outer: Pick | undefined;
+  /** How many of the variant's parts come before those of this branch. */
+  readonly partsBefore: number;
 }
 
 /** One way to meet a schema: a branch of each choice. A choice that is only a condition stays whole. */
@@ -54,7 +56,7 @@ export function expand(schema: Schema): Variant[] | undefined {
     for (const branch of next?.choice.branches.toReversed() ?? []) {
       steps += 1 + parts.size + undecided.length;
       if (!next || steps > MOST_STEPS) return undefined;
-      const inner = { ...next, branch, outer: pick };
+      const inner = { ...next, branch, outer: pick, partsBefore: parts.size };
       drafts.push({ parts: new Set(parts), unread: [branch], undecided: [...undecided], pick: inner });
     }
     if (variants.length > MOST_VARIANTS) return undefined;

@@ -1,0 +1,94 @@
+import { joined } from "../../findings/wording.js";
+import { oldAndNew } from "../change.js";
+import { deniesCondition } from "../schemas/conditions.js";
+import { textOfFormula } from "../schemas/formula.js";
+import type { Kind } from "../schemas/limits.js";
+import type { RecordView } from "../schemas/record.js";
+import { picksOf, type Pick, type Variant } from "../schemas/variants.js";
+import type { Comparison } from "./comparison.js";
+import { nameOfBranch, siteAt } from "./sites.js";
+
+/** Values of one kind that are sent as `from` and taken by `to`, and the variants beside each. */
+interface Delivery {
+  readonly from: Variant;
+  readonly to: Variant;
+  readonly everySent: readonly Variant[];
+  readonly everyTaking: readonly Variant[];
+  readonly kind: Kind;
+}
+
+/** Whether a variant took another branch of the `oneOf` that this pick was made in. */
+function excludes(variant: Variant, { choice, branch }: Pick): boolean {
+  return (
+    choice.keyword === "oneOf" &&
+    picksOf(variant).some((own) => own.choice === choice && own.branch !== branch)
+  );
+}
+
+/** A `oneOf` refuses a value that meets two branches, so to meet one is not enough. */
+export function checkRivals(comparison: Comparison, delivery: Delivery): void {
+  const { overlap, flow } = comparison;
+  const { from, to, everyTaking, kind } = delivery;
+  if (picksOf(to).every(({ choice }) => choice.keyword === "anyOf")) return;
+  for (const rival of everyTaking) {
+    if (rival === to || overlap.areApart(from, rival, kind)) continue;
+    const pick = picksOf(rival).find((each) => excludes(to, each));
+    if (!pick || (kind === "object" && !overlap.mayMeetBoth(from, to, rival))) continue;
+    if (isRuledOutAlready(comparison, delivery, rival, pick)) continue;
+    const names = joined([nameOfBranch(to), nameOfBranch(rival)].sort(), "and");
+    const owner = oldAndNew(flow, from.pick?.owner ?? from.site, pick.owner).new;
+    const predicate = `has changed so that a value may fit both the branches ${names}, which \`oneOf\` refuses`;
+    return comparison.tell("unjudged", siteAt(owner), predicate);
+  }
+}
+
+/** Whether the sender's own `oneOf` refuses each value that meets the rival, so that none is sent. */
+function isRuledOutAlready(
+  comparison: Comparison,
+  { from, everySent, kind }: Delivery,
+  rival: Variant,
+  pick: Pick,
+): boolean {
+  const { sameness, shapes } = comparison;
+  const hasTwin = ({ choice, branch }: Pick): boolean =>
+    choice.keyword === "oneOf" &&
+    choice.branches.some((other) => other !== branch && sameness.same(other, pick.branch));
+  if (picksOf(from).some(hasTwin)) return true;
+  return (
+    kind === "object" &&
+    everySent.some(
+      (sibling) =>
+        sibling.pick &&
+        excludes(from, sibling.pick) &&
+        isPlainRecord(sibling) &&
+        asksNoMore(comparison, shapes.record(sibling), shapes.record(from), shapes.record(rival)),
+    )
+  );
+}
+
+function isPlainRecord({ kinds, values, parts }: Variant): boolean {
+  const isPlain = parts.every(
+    (part) => part.limits.length + part.opaque.length === 0 && (!part.not || deniesCondition(part)),
+  );
+  return isPlain && !values && kinds.includes("object");
+}
+
+/** Whether an object that is sent as one record and meets a second is sure to meet `asker` too. */
+function asksNoMore({ sameness }: Comparison, asker: RecordView, sent: RecordView, met: RecordView): boolean {
+  const known = [sent, met];
+  const rules = new Set(known.flatMap((record) => record.rules.map(({ formula }) => textOfFormula(formula))));
+  const asksNoMoreOf = (name: string): boolean => {
+    if (met.refuses(name)) return true;
+    if (asker.refuses(name)) return false;
+    const asked = asker.schemaOf(name);
+    return (
+      asked === asked.side.anything || known.some((record) => sameness.same(asked, record.schemaOf(name)))
+    );
+  };
+  return (
+    !sent.isFree &&
+    [...asker.required.keys()].every((name) => known.some(({ required }) => required.has(name))) &&
+    asker.rules.every(({ formula }) => rules.has(textOfFormula(formula))) &&
+    [...sent.declared.keys()].every(asksNoMoreOf)
+  );
+}
