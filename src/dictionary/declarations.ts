@@ -7,9 +7,9 @@ import { ownerless } from "./annotations/notes.js";
 import { badAnnotation, suggest } from "./annotations/refuse.js";
 import { isReserved } from "./built-ins.js";
 import { attachComments, type Definition } from "./comments/attach.js";
-import { readComment } from "./comments/content.js";
+import { readComment, type Annotation } from "./comments/content.js";
 import { takeEndpoints } from "./comments/operations.js";
-import { placeComments } from "./comments/placement.js";
+import { hasComments, placeComments } from "./comments/placement.js";
 import type { Notes } from "./model.js";
 import type { Expression, FileSyntax } from "./syntax/tree.js";
 
@@ -21,6 +21,8 @@ export interface Declarations {
   readonly blocks: Blocks;
   readonly commentedOut: ReadonlySet<string>;
 }
+
+const NO_ENDPOINTS = { endpoints: [], taken: new Set<Annotation>() };
 
 function define(definitions: Map<string, Definition>, definition: Definition, findings: Finding[]): void {
   const { name, nameSpan } = definition;
@@ -55,7 +57,9 @@ export function collectDeclarations(
     const own = file.comments.map((span) => readComment(span, findings));
     for (const placement of placeComments(file.rules, own)) {
       const { rule, above, inside, trailing } = placement;
-      const found = takeEndpoints([...above, inside, trailing], rule?.name, findings);
+      const found = hasComments(placement)
+        ? takeEndpoints([...above, inside, trailing], rule?.name, findings)
+        : NO_ENDPOINTS;
       for (const endpoint of found.endpoints) endpoints.push(endpoint);
       if (rule) {
         const context = { fieldNotes, publishProse, findings };

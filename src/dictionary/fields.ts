@@ -1,12 +1,13 @@
 import type { Field, InlineChoice, Member, Notes, Type } from "./model.js";
 
 /** Every field that the members may have; a name repeats if several branches declare it. */
-export function fieldsOf(members: readonly Member[]): Field[] {
-  return members.flatMap((member) => (member.kind === "field" ? member : fieldsOf(innerMembers(member))));
-}
-
-function innerMembers(member: Exclude<Member, Field>): readonly Member[] {
-  return member.kind === "optional" ? member.members : member.branches.flatMap(({ members }) => members);
+export function fieldsOf(members: readonly Member[], fields: Field[] = []): Field[] {
+  for (const member of members) {
+    if (member.kind === "field") fields.push(member);
+    else if (member.kind === "optional") fieldsOf(member.members, fields);
+    else for (const branch of member.branches) fieldsOf(branch.members, fields);
+  }
+  return fields;
 }
 
 const nameCache = new WeakMap<object, ReadonlySet<string>>();

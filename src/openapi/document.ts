@@ -30,7 +30,7 @@ function operationObjects(context: Context): { paths: JsonObject; webhooks: Json
     const existing = getOwn(sections[kind], route);
     const item = isObject(existing) ? existing : {};
     if (item !== existing) put(context, sections[kind], route, item, span);
-    const id = endpoint.operationId ?? { value: uniqueId(defaultOperationId(context, endpoint)), span };
+    const id = endpoint.operationId ?? { value: uniqueId(defaultOperationId(endpoint)), span };
     put(context, item, method, operationObject(context, endpoint, id), span);
     for (const tag of tagsOfEndpoint(endpoint)) {
       if (!tags.has(tag.value)) tags.set(tag.value, context.origins.mark({ name: tag.value }, tag.span));

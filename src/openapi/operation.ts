@@ -14,11 +14,8 @@ export function tagsOfEndpoint({ tags, kind, route, span }: Endpoint): Written<s
 }
 
 /** Before it is made unique. */
-export function defaultOperationId(
-  { componentNames }: Context,
-  { rule, kind, method, route }: Endpoint,
-): string {
-  return componentNames.get(rule ?? "") ?? inCase(kind === "webhook" ? route : `${method} ${route}`, "camel");
+export function defaultOperationId({ rule, kind, method, route }: Endpoint): string {
+  return rule ?? inCase(kind === "webhook" ? route : `${method} ${route}`, "camel");
 }
 
 export function operationObject(

@@ -52,6 +52,14 @@ test.each<[string, string, object]>([
   ["alone at the end of a rule", "a = k: string\n (* Lost. *)\n ;\nb = string ;", {}],
   ["a commented-out branch", "a = k: string\n (* | old *)\n | j: string ;", {}],
   ["@doc, ahead of any prose", "(* Up. *)\n(* @doc Doc. *)\na = string ; (* End. *)", { "/a": "Doc." }],
+  [
+    "@doc after the rule, ahead of one above",
+    "(* @doc Up. *)\na = string ; (* @doc End. *)",
+    { "/a": "End." },
+  ],
+  ["two @doc comments in a row", "(* @doc One. *)\n(* @doc Two. *)\na = string ;", { "/a": "One.\nTwo." }],
+  ["prose above a commented-out rule", "(* Old. *)\n(* old = string ; *)\na = string ;", {}],
+  ["prose above the rule's earlier form", "(* A. *)\n(* a = integer ; *)\na = string ;", { "/a": "A." }],
   ["@doc across a blank line", "(* @doc Doc. *)\n\na = string ;", { "/a": "Doc." }],
   ["@doc after a longer rule", "a = k: string\n + j: string ; (* @doc Doc. *)", { "/a": "Doc." }],
   [

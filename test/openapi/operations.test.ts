@@ -33,6 +33,11 @@ test.each<[string, string, object[]]>([
     [{ summary: "New." }],
   ],
   [
+    "an old copy below the rule is not the nearest",
+    "(* New.\n Endpoint: POST /a *)\na = k: 1 ;\n(* Old.\n Endpoint: POST /a\na = j: 1 ; *)",
+    [{ summary: "New." }],
+  ],
+  [
     "a commented-out rule leads to the live one of its name",
     "(* Endpoint: POST /b\nb = old ; *)\na = k: 1 ;\nb = j: 1 ;",
     [{ operationId: "b" }],

@@ -1,4 +1,4 @@
-import { METHODS } from "../../document/operations.js";
+import { METHODS, type Method } from "../../document/operations.js";
 import type { Finding } from "../../findings/finding.js";
 import type { Annotation } from "../comments/content.js";
 import { joinLines, type Line } from "../comments/lines.js";
@@ -12,6 +12,8 @@ export const OPERATION_ANNOTATIONS = ["summary", "description", "operationId", "
 export interface DraftEndpoint extends Endpoint {
   /** What `@request` names. */
   request?: Written<string>;
+  /** The commented-out rule in its comment. */
+  ownRule?: string;
   /** Its comment's prose, for what no annotation says. */
   readonly prose: readonly Line[];
 }
@@ -39,11 +41,13 @@ export function startEndpoint(
   prose: readonly Line[],
   findings: Finding[],
 ): DraftEndpoint {
-  const draft = { span, prose, tags: [], responses: [] };
+  const draft = (kind: Endpoint["kind"], method: Method, route: string): DraftEndpoint => {
+    return { kind, method, route, span, prose, tags: [], responses: [] };
+  };
   if (name === "Webhook:") {
     if (text === "")
       findings.push(badAnnotation(span, "The webhook has no name.", "Write `Webhook: event.name`."));
-    return { ...draft, kind: "webhook", method: "post", route: text };
+    return draft("webhook", "post", text);
   }
   const [word = "", route = ""] = text.startsWith("/") ? ["", text] : text.split(/ +/);
   const method = METHODS.find((known) => known === word.toLowerCase());
@@ -54,7 +58,7 @@ export function startEndpoint(
   }
   const fault = method && pathFault(route);
   if (fault) findings.push(badAnnotation(span, ...fault));
-  return { ...draft, kind: "endpoint", method: method ?? "post", route };
+  return draft("endpoint", method ?? "post", route);
 }
 
 function addResponse(endpoint: Endpoint, { text, span }: Annotation): Finding | undefined {

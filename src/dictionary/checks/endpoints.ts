@@ -22,19 +22,18 @@ function checkNames(endpoint: DraftEndpoint, { definitions }: Declarations): Fin
   return [finding("orphan-endpoint", span, message)];
 }
 
-/** The later statement is the nearer one, and wins; the earlier fills its gaps. */
-function restate(earlier: Endpoint, later: Endpoint): Endpoint {
-  const hasProse = later.summary ?? later.description;
+/** The statement nearer to the rule wins, and the other fills its gaps. */
+function restate(earlier: DraftEndpoint, later: DraftEndpoint): DraftEndpoint {
+  const [far, near] = later.ownRule && !earlier.ownRule ? [later, earlier] : [earlier, later];
+  const { summary, description } = (near.summary ?? near.description) ? near : far;
   return {
-    ...later,
-    summary: hasProse ? later.summary : earlier.summary,
-    description: hasProse ? later.description : earlier.description,
-    operationId: later.operationId ?? earlier.operationId,
-    deprecated: later.deprecated ?? earlier.deprecated,
-    tags: later.tags.length > 0 ? later.tags : earlier.tags,
-    responses: [
-      ...new Map([...earlier.responses, ...later.responses].map((one) => [one.status, one])).values(),
-    ],
+    ...near,
+    summary,
+    description,
+    operationId: near.operationId ?? far.operationId,
+    deprecated: near.deprecated ?? far.deprecated,
+    tags: near.tags.length > 0 ? near.tags : far.tags,
+    responses: [...new Map([...far.responses, ...near.responses].map((one) => [one.status, one])).values()],
   };
 }
 
@@ -56,7 +55,7 @@ function repeatedOperationIds(endpoints: readonly Endpoint[]): Finding[] {
 
 /** The endpoints that become operations: each once, and only those whose rules exist. */
 export function checkEndpoints(declarations: Declarations, findings: Finding[]): Endpoint[] {
-  const byRoute = new Map<string, Endpoint>();
+  const byRoute = new Map<string, DraftEndpoint>();
   for (const endpoint of declarations.endpoints) {
     const faults = checkNames(endpoint, declarations);
     findings.push(...faults);

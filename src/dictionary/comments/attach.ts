@@ -6,7 +6,7 @@ import type { Expression, RuleSyntax } from "../syntax/tree.js";
 import { startsOperation, type Annotation, type Comment } from "./content.js";
 import { joinLines } from "./lines.js";
 import { Owners, type Owner } from "./owners.js";
-import { linesBetween, type Placement } from "./placement.js";
+import { hasComments, linesBetween, type Placement } from "./placement.js";
 
 /** A rule, with what its comments say about it. */
 export interface Definition extends RuleSyntax {
@@ -41,6 +41,7 @@ class Attacher {
   readonly traits: RuleTraits = {};
   private readonly ownProse: Comment[] = [];
   private readonly fieldProse = new Map<Expression, Comment[]>();
+  private docEnd = 0;
   /** Where the last comment ended, and whose it was. */
   private previous: { end: number; owner?: Owner } = { end: 0 };
 
@@ -63,8 +64,16 @@ class Attacher {
       else this.ownProse.push(comment);
     }
     if (!this.context.publishProse) return;
-    this.notes.description ??= proseOf(this.ownProse) ?? proseOf(adjoins ? (above.at(-1) ?? []) : []);
+    this.notes.description ??=
+      proseOf(this.ownProse) ?? proseOf(this.aboutThisRule(adjoins ? (above.at(-1) ?? []) : []));
     for (const [node, comments] of this.fieldProse) this.notesOf(node).description ??= proseOf(comments);
+  }
+
+  /** What stands above another rule, now commented out, was about that one. */
+  private aboutThisRule(run: readonly Comment[]): readonly Comment[] {
+    const isOther = ({ commentedOutRules }: Comment): boolean =>
+      commentedOutRules.some((name) => name !== this.rule.name);
+    return run.slice(run.findLastIndex(isOther) + 1);
   }
 
   private attachInside(comment: Comment, owners: Owners): void {
@@ -110,7 +119,13 @@ class Attacher {
     }
   }
 
-  private annotateRule({ annotations }: Comment): void {
+  private annotateRule({ annotations, span }: Comment): void {
+    if (annotations.some(({ name }) => name === "doc")) {
+      // A `@doc` continues the one right above it, and replaces one that is further off.
+      const gap = span.source.text.slice(this.docEnd, span.start);
+      if (this.notes.description && /\S/.test(gap)) this.notes.description = undefined;
+      this.docEnd = span.end;
+    }
     for (const annotation of annotations) {
       if (!this.taken.has(annotation)) annotate(annotation, this.context.findings, this.notes, this.traits);
     }
@@ -131,6 +146,7 @@ export function attachComments(
   context: AttachContext,
 ): Definition {
   const attacher = new Attacher(rule, taken, context);
-  attacher.attach(placement);
-  return { ...rule, notes: attacher.notes, traits: attacher.traits };
+  if (hasComments(placement)) attacher.attach(placement);
+  const { name, nameSpan, span, body } = rule;
+  return { name, nameSpan, span, body, notes: attacher.notes, traits: attacher.traits };
 }

@@ -10,14 +10,12 @@ import { startsOperation, type Annotation, type Comment } from "./content.js";
 interface Started {
   readonly endpoint: DraftEndpoint;
   readonly run: readonly Comment[];
-  /** The commented-out rule in its comment. */
-  readonly ownRule?: string;
 }
 
-function belongsTo({ endpoint, run, ownRule }: Started, { name }: Annotation, currentRun: unknown): boolean {
+function belongsTo({ endpoint, run }: Started, { name }: Annotation, currentRun: unknown): boolean {
   if (name !== "deprecated") return OPERATION_ANNOTATIONS.includes(name);
   // An endpoint that takes no following rule leaves it the `@deprecated` of a later run.
-  return run === currentRun || (!endpoint.request && !ownRule);
+  return run === currentRun || (!endpoint.request && !endpoint.ownRule);
 }
 
 /**
@@ -38,11 +36,9 @@ export function takeEndpoints(
       for (const annotation of first ? new Set([first, ...annotations]) : annotations) {
         const current = started.at(-1);
         if (startsOperation(annotation)) {
-          started.push({
-            endpoint: startEndpoint(annotation, prose, findings),
-            run,
-            ownRule: commentedOutRules[0],
-          });
+          const endpoint = startEndpoint(annotation, prose, findings);
+          endpoint.ownRule = commentedOutRules[0];
+          started.push({ endpoint, run });
         } else if (current && belongsTo(current, annotation, run)) {
           const fault = annotateEndpoint(current.endpoint, annotation);
           if (fault) findings.push(fault);
@@ -53,8 +49,8 @@ export function takeEndpoints(
       }
     }
   }
-  const endpoints = started.flatMap(({ endpoint, ownRule }) => {
-    const { request } = endpoint;
+  const endpoints = started.flatMap(({ endpoint }) => {
+    const { request, ownRule } = endpoint;
     endpoint.rule = request ? (request.value === "none" ? undefined : request.value) : (ownRule ?? ruleName);
     if (request || endpoint.rule !== undefined) return endpoint;
     const remedy = "Write its rule below it, or add `@request none`.";

@@ -14,6 +14,10 @@ export interface Placement {
   readonly trailing: readonly Comment[];
 }
 
+export function hasComments({ above, inside, trailing }: Placement): boolean {
+  return above.length + inside.length + trailing.length > 0;
+}
+
 export function linesBetween(source: Span["source"], from: number, to: number): number {
   return positionAt(source, to).line - positionAt(source, from).line;
 }

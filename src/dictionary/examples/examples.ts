@@ -26,6 +26,8 @@ const LONGEST_NAME = 60;
 /** Makes examples that are valid, and the same in every build. */
 export class Examples {
   readonly #tools: SamplerTools;
+  /** Many operations answer with one rule. */
+  readonly #ofRules = new Map<string | undefined, ExampleSet>();
 
   constructor(types: Types, heights: Heights, hints: Hints) {
     this.#tools = { types, heights, hints, variants: new Variants(types) };
@@ -42,6 +44,13 @@ export class Examples {
 
   /** Examples that between them show every branch of each choice among the body's own fields. */
   ofBody(type: Type, name: string, direction: Order["direction"]): ExampleSet {
+    const key = type.kind === "reference" && !type.notes ? `${direction} ${type.rule}` : undefined;
+    const examples = this.#ofRules.get(key) ?? this.make(type, name, direction);
+    if (key) this.#ofRules.set(key, examples);
+    return examples;
+  }
+
+  private make(type: Type, name: string, direction: Order["direction"]): ExampleSet {
     const needed = this.#tools.variants.ofType(type, 0);
     const count = Math.min(needed, MOST_VARIANTS);
     const exclusions = this.exclusionsOf(type);

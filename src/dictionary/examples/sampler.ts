@@ -71,7 +71,8 @@ export class Sampler {
 
   /** Given `leaf`, a value of that branch. */
   sample(type: Type, name: string, leaf?: Leaf): Json | undefined {
-    const place = { fields: [], name, level: 0, variant: this.order.variant, nth: 0, lean: false, open: [] };
+    const { variant } = this.order;
+    const place = { fields: [], name, level: 0, variant, nth: 0, lean: false, hint: undefined, open: [] };
     return leaf ? this.ofLeaf(leaf, place) : this.ofType(type, place);
   }
 
@@ -87,13 +88,9 @@ export class Sampler {
         place.variant + place.nth,
       );
       const name = branchName(leaf.type);
-      const id = `${place.fields.join("/")} ${place.level} ${leaves.indexOf(leaf)}`;
+      const id = `${place.fields.join("/")} ${leaf.type.span.start} ${name}`;
       this.shown.push({ id, name: isNull(leaf) ? `${place.name} null` : name, field: place.fields[0] });
-      return this.ofLeaf(leaf, {
-        ...place,
-        variant,
-        fields: place.fields.length > 0 ? [...place.fields, name] : [],
-      });
+      return this.ofLeaf(leaf, { ...place, variant });
     }
     const filled = leaves.filter((leaf) => !isNull(leaf));
     const simplest = lowest(leaves, (leaf) => heightOf(leaf.type, heights));
@@ -112,7 +109,8 @@ export class Sampler {
     const preset = place.nth === 0 ? overall(limits).default : undefined;
     if (preset !== undefined && leafDescribes(this.tools.types, leaf, preset)) return preset;
     if (base.kind === "enum") {
-      const values = base.values.filter(({ value }) => withinLimits(value, limits));
+      const values =
+        limits.length === 0 ? base.values : base.values.filter(({ value }) => withinLimits(value, limits));
       return values[place.nth % values.length]?.value;
     }
     if (base.type === "integer" || base.type === "number")
@@ -175,7 +173,8 @@ export class Sampler {
       return (unwanted ? undefined : this.ofMembers(member.members, place)) ?? [];
     }
     const { name } = member;
-    const value = this.ofType(member.value, { ...place, name, fields: [...place.fields, name] });
+    const fields = place.level < SHOWN_LEVEL ? [...place.fields, name] : place.fields;
+    const value = this.ofType(member.value, { ...place, name, fields });
     return value === undefined ? undefined : [[name, value]];
   }
 

@@ -66,8 +66,12 @@ function* candidates(limits: readonly Limits[], name: string, nth: number): Gene
     if (make) yield make(nth);
   }
   const number = nth > 0 ? String(nth + 1) : "";
-  const words = Array.from(["example", ...wordsOf(name)].join("-"));
-  yield (words.slice(0, Math.max(maxLength - number.length, 0)).join("") + number).padEnd(minLength, "x");
+  const words = ["example", ...wordsOf(name)].join("-");
+  const room = Math.max(maxLength - number.length, 0);
+  yield ((words.length > room ? Array.from(words).slice(0, room).join("") : words) + number).padEnd(
+    minLength,
+    "x",
+  );
   for (const { pattern } of limits)
     if (pattern !== undefined) yield* fromPattern(pattern, `${name} ${nth}`, bounds);
   if (maxLength > 0) yield nth.toString(36).padEnd(minLength, "x");

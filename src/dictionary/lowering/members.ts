@@ -97,24 +97,25 @@ function optional(members: readonly Member[], span: Span): Member[] {
 }
 
 function sequenceMembers(items: readonly Expression[], scope: Scope): Member[] {
+  const members: Member[] = [];
   const seen = new Map<string, Span>();
-  return items.flatMap((item) =>
-    membersOf(item, scope).filter((member) => {
-      const own = fieldsOf([member]).map(({ name, span }) => ({
-        name,
-        span: item.kind === "spread" ? item.span : span,
-      }));
+  for (const item of items) {
+    const placeOf = ({ span }: Field): Span => (item.kind === "spread" ? item.span : span);
+    for (const member of membersOf(item, scope)) {
+      const own = fieldsOf([member]);
       const repeated = own.find(({ name }) => seen.has(name));
-      if (!repeated) {
-        for (const { name, span } of own) seen.set(name, span);
-        return true;
+      if (repeated) {
+        const span = placeOf(repeated);
+        const earlier = describePlace(seen.get(repeated.name) ?? span, span);
+        const message = `This record already has a field \`${repeated.name}\`, at ${earlier}.`;
+        scope.lowering.findings.push(finding("duplicate-field", span, message));
+        continue;
       }
-      const { name, span } = repeated;
-      const message = `This record already has a field \`${name}\`, at ${describePlace(seen.get(name) ?? span, span)}.`;
-      scope.lowering.findings.push(finding("duplicate-field", span, message));
-      return false;
-    }),
-  );
+      for (const one of own) seen.set(one.name, placeOf(one));
+      members.push(member);
+    }
+  }
+  return members;
 }
 
 function membersOf(expression: Expression, scope: Scope): readonly Member[] {

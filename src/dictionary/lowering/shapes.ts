@@ -39,7 +39,9 @@ function shapeOfBody({ name, body, traits }: Definition, lowering: Lowering): Sh
   const [only] = branches;
   if (only && branches.length === 1) {
     const shape = shapeOf(only, lowering);
-    return only.kind === "name" && shape.rule !== undefined ? shape : { ...shape, rule: name };
+    return only.kind === "name" && shape.rule !== undefined
+      ? shape
+      : { kind: shape.kind, rule: name, values: shape.values };
   }
   const kinds = branches.map((branch) => shapeOf(branch, lowering).kind).filter((kind) => kind !== "null");
   if (traits.roles) return { kind: "choice", rule: name };
@@ -53,9 +55,9 @@ function shapeOfBody({ name, body, traits }: Definition, lowering: Lowering): Sh
 /** The rules that a rule is an alias or a choice of. */
 function headsOf({ body }: Definition, lowering: Lowering): Definition[] {
   const { definitions } = lowering.declarations;
-  return (body ? branchesOf(body) : []).flatMap(
-    (branch) => (branch.kind === "name" && definitions.get(branch.name)) || [],
-  );
+  return (body ? branchesOf(body) : [])
+    .map((branch) => (branch.kind === "name" ? definitions.get(branch.name) : undefined))
+    .filter((head) => head !== undefined);
 }
 
 export function findShapes(lowering: Lowering): void {

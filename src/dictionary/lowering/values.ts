@@ -28,6 +28,12 @@ export function withNotes(type: Type, outer: Notes | undefined): Type {
   return { ...type, notes };
 }
 
+function scalarOf(name: string, span: Span): Scalar {
+  // An undefined name is a string where the config lets it pass.
+  const { type = "string", format } = BUILT_INS.get(name) ?? {};
+  return { kind: "scalar", type, format, span };
+}
+
 function bareValueOf(expression: Expression, scope: Scope): Type {
   const { span } = expression;
   switch (expression.kind) {
@@ -35,8 +41,8 @@ function bareValueOf(expression: Expression, scope: Scope): Type {
       if (scope.lowering.declarations.definitions.has(expression.name)) {
         return { kind: "reference", rule: expression.name, span };
       }
-      // An undefined name is a string where the config lets it pass.
-      return { kind: "scalar", ...(BUILT_INS.get(expression.name) ?? { type: "string" }), span };
+
+      return scalarOf(expression.name, span);
     case "literal":
       return { kind: "enum", values: [{ value: expression.value, span }], span };
     case "list":

@@ -44,15 +44,19 @@ export function forEachPair<T extends Rival>(
   rivals: readonly T[],
   visit: (a: T, b: T) => void,
 ): void {
-  const index = rivals.length > FEW ? indexRivals(types, rivals) : undefined;
+  if (rivals.length <= FEW) {
+    for (const b of rivals) for (const a of rivals) if (a !== b) visit(a, b);
+    return;
+  }
+  const index = indexRivals(types, rivals);
   const size = (lists: readonly (readonly T[])[]): number =>
     lists.reduce((sum, { length }) => sum + length, 0);
   for (const b of rivals) {
     let suspects = [rivals];
-    for (const field of index ? requiredFields(b) : []) {
+    for (const field of requiredFields(b)) {
       const values = valueKeys(types, field);
       const keys = values.length > 0 ? [...values, `other ${field.name}`] : [`declares ${field.name}`];
-      const lists = keys.map((key) => index?.get(key) ?? []);
+      const lists = keys.map((key) => index.get(key) ?? []);
       if (size(lists) < size(suspects)) suspects = lists;
     }
     for (const a of new Set(suspects.flat())) if (a !== b) visit(a, b);

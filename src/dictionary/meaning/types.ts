@@ -43,9 +43,10 @@ export class Types {
   }
 
   resolve(type: Type): Resolved {
+    let resolved = this.#resolved.get(type);
+    if (resolved) return resolved;
     const chain: Type[] = [];
     let current = type;
-    let resolved = this.#resolved.get(current);
     while (!resolved) {
       chain.push(current);
       if (current.kind !== "reference") {

@@ -61,7 +61,7 @@ export interface FileSyntax {
 }
 
 export function childrenOf(expression: Expression): readonly Expression[] {
-  if ("items" in expression) return expression.items;
+  if (expression.kind === "sequence" || expression.kind === "choice") return expression.items;
   return "inner" in expression ? [expression.inner] : [];
 }
 
@@ -76,7 +76,9 @@ export function ungroup(expression: Expression): Expression {
 }
 
 /** The branches of a choice, with `a | ( b | c )` as three; anything else is its own one branch. */
-export function branchesOf(expression: Expression): Expression[] {
+export function branchesOf(expression: Expression, branches: Expression[] = []): Expression[] {
   const bare = ungroup(expression);
-  return bare.kind === "choice" ? bare.items.flatMap(branchesOf) : [bare];
+  if (bare.kind === "choice") for (const item of bare.items) branchesOf(item, branches);
+  else branches.push(bare);
+  return branches;
 }
