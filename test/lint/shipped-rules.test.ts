@@ -2,34 +2,10 @@ import { describe, expect, test } from "vitest";
 import rules from "../../rulesets/rules.js";
 import { toPointer } from "../../src/document/pointer.js";
 import { LINT_CODES } from "../../src/findings/codes/lint.js";
+import { at, fields, key, ok, query, returning, schemas, secured, text } from "./spec-parts.js";
 import { jsonBody, lint, ref } from "./support.js";
 
-const text = { type: "string" };
-const ok = { description: "OK" };
-const key = [{ key: [] }];
-const securitySchemes = { key: { type: "apiKey", in: "header", name: "X-Key" } };
 const TOKEN_FIELDS = ["token_type", "access_token", "expires_in"];
-
-const at = (route: string, method: string, operation: object, components = {}) => ({
-  paths: { [route]: { [method]: { responses: { 200: ok }, ...operation } } },
-  components,
-});
-const secured = (operation: object) => at("/a", "get", operation, { securitySchemes });
-const schemas = (named: object) => ({ components: { schemas: named } });
-const fields = (properties: object, others = {}) => schemas({ a: { properties }, ...others });
-const returning = (method: string, properties: object, others = {}) =>
-  at(
-    "/a",
-    method,
-    { responses: { 200: ref("list", "responses") } },
-    {
-      responses: { list: { ...ok, ...jsonBody({ type: "array", items: ref("a") }) } },
-      schemas: { a: { properties: { ...properties, parent: ref("a") } }, ...others },
-    },
-  );
-const query = (...names: string[]) =>
-  at("/a", "get", { parameters: names.map((name) => ({ name, in: "query", schema: text })) });
-
 const A = "/components/schemas/a/properties";
 
 describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (openapi) => {
