@@ -13,12 +13,20 @@ const LIMITS = [
 ];
 /** A linter that reports an error has still done its work. */
 const LINTED = [0, 1];
+/** Seconds to wait for a peer on which no limit rests. */
+const patience = 60;
 
 function peerJobs(cwd) {
   return [
     { script: peer("spectral"), args: ["lint", "-r", "oas.yaml", "openapi.yaml"], cwd, exits: LINTED },
-    { script: peer("redocly"), args: ["lint", "--format", "stylish", "openapi.yaml"], cwd, exits: LINTED },
-    { script: peer("tsp"), args: ["compile", "main.tsp", "--emit", "@typespec/openapi3"], cwd },
+    {
+      script: peer("redocly"),
+      args: ["lint", "--format", "stylish", "openapi.yaml"],
+      cwd,
+      exits: LINTED,
+      patience,
+    },
+    { script: peer("tsp"), args: ["compile", "main.tsp", "--emit", "@typespec/openapi3"], cwd, patience },
   ];
 }
 

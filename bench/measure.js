@@ -6,10 +6,13 @@ const PEAK_MEMORY = join(import.meta.dirname, "peak-memory.cjs");
 /** A job that has taken this long in all is not run again. */
 const SECONDS_PER_JOB = 40;
 
-/** Times one Node process from start to exit. A job is `{ script, args, cwd, exits? }`. */
-export function timeOnce({ script, args, cwd, exits = [0] }) {
+/**
+ * Times one Node process from start to exit. A job is `{ script, args, cwd, exits?, patience? }`.
+ * One that is stopped after `patience` seconds has no figure for memory.
+ */
+export function timeOnce({ script, args, cwd, exits = [0], patience = 0 }) {
   const started = process.hrtime.bigint();
-  const { status, signal, stderr, output } = spawnSync(
+  const { error, status, signal, stderr, output } = spawnSync(
     process.execPath,
     ["--require", PEAK_MEMORY, script, ...args],
     {
@@ -18,9 +21,12 @@ export function timeOnce({ script, args, cwd, exits = [0] }) {
       stdio: ["ignore", "ignore", "pipe", "pipe"],
       encoding: "utf8",
       maxBuffer: Infinity,
+      timeout: patience * 1000,
+      killSignal: "SIGKILL",
     },
   );
   const seconds = Number(process.hrtime.bigint() - started) / 1e9;
+  if (error?.code === "ETIMEDOUT") return { seconds: patience, megabytes: NaN };
   if (!exits.includes(status)) {
     throw new Error(`${script} ${args.join(" ")} ended with ${status ?? signal}\n${stderr.slice(-500)}`);
   }

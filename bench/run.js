@@ -19,7 +19,8 @@ const options = new Command("bench")
 
 const count = (number) => Math.round(number).toLocaleString("en-US");
 const verdict = (holds) => (holds ? "yes" : "NO");
-const timeAndMemory = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${count(megabytes)} MB`;
+const timeAndMemory = ({ seconds, megabytes }) =>
+  Number.isNaN(megabytes) ? `over ${count(seconds)} s` : `${seconds.toFixed(2)} s, ${count(megabytes)} MB`;
 
 function printTable(head, rows) {
   const lines = [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
