@@ -102,6 +102,8 @@ describe("faults", () => {
     { name: "a tab of unclear width", given: "a:\n  b:\n\tc: 1", want: /^yaml-syntax 3 .*tab/ },
     { name: "no space after a colon", given: "a: 1\nb:2\nc: 3", want: /^yaml-syntax 2 .*a space/ },
     { name: "a conflict marker", given: "a: 1\n<<<<<<< HEAD\nb: 1", want: /^yaml-syntax 2 .*conflict/ },
+    { name: "a code fence", given: "```yaml\na: 1\n```", want: /^yaml-syntax 1 .*Markdown/ },
+    { name: "a comment above JSON", given: '// why\n{\n  "a": 1\n}', want: /^yaml-syntax 1 .*comments/ },
     { name: "a comment in JSON", given: '{\n  // why\n  "a": 1\n}', want: /^yaml-syntax 2 / },
     { name: "a template in place of a value", given: "a: {{ b }}", want: /^yaml-syntax 1 .*cannot be a key/ },
     { name: "an unknown tag", given: "a: !include b.yaml", want: /^yaml-syntax 1 .*`!include`/ },

@@ -3,6 +3,8 @@ import { MAX_FILE_BYTES, MAX_NESTING } from "../limits.js";
 import { YamlFault } from "./fault.js";
 import { tooDeep } from "./parse.js";
 
+const INDENT = 2;
+
 /** What a node comes to once its aliases are written out. */
 interface Extent {
   nodes: number;
@@ -21,7 +23,7 @@ export function checkLimits(events: readonly Event[], text: string): void {
     const parent = open.at(-1);
     if (!parent) return;
     parent.nodes += child.nodes;
-    parent.bytes += child.bytes + child.nodes;
+    parent.bytes += child.bytes + child.nodes * INDENT;
     parent.height = Math.max(parent.height, child.height + 1);
   }
 
@@ -43,7 +45,7 @@ export function checkLimits(events: readonly Event[], text: string): void {
         throw new YamlFault("input-limit", start, end, message, "Use a `$ref` for a recursive schema.");
       }
       if (open.length + target.height > MAX_NESTING) throw tooDeep(start);
-      expandedBytes += target.bytes + target.nodes * open.length;
+      expandedBytes += target.bytes + target.nodes * open.length * INDENT;
       if (expandedBytes > MAX_FILE_BYTES) {
         const message = `With \`${alias}\`, the file's aliases expand past ${MAX_FILE_BYTES / 2 ** 20} MB.`;
         throw new YamlFault("input-limit", start, end, message, "Use `$ref`s in place of the aliases.");

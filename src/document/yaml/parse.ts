@@ -17,10 +17,21 @@ export function tooDeep(at: number): YamlFault {
   return new YamlFault("input-limit", at, at + 1, `This is nested more than ${MAX_NESTING} levels deep.`);
 }
 
+const NO_SUCH_COMMENT = "YAML and JSON have no `//` or `/* */` comments.";
+
+type Cause = readonly [line: RegExp, message: string, remedy: string];
+
+/** Lines that are not YAML, and that the parser stumbles over only further down. */
+const FOREIGN_LINES: readonly Cause[] = [
+  [/^<{7} /m, "This is a conflict marker.", "Finish the merge."],
+  [/^```/m, "This is a Markdown code fence.", "Remove it, and the one that closes it."],
+  [/^\/[/*]\s/m, NO_SUCH_COMMENT, "Remove it, or use `#` in YAML."],
+];
+
 /** Causes that show on the line where the parser stopped, the surest first. */
-const CAUSES: readonly (readonly [line: RegExp, message: string, remedy: string])[] = [
+const CAUSES: readonly Cause[] = [
+  [/^\s*\/[/*]\s/, NO_SUCH_COMMENT, "Remove it, or use `#` in YAML."],
   [/^ *\t/, "This line is indented with a tab, whose width is unclear.", "Indent with spaces."],
-  [/^\s*\/[/*]\s/, "YAML and JSON have no `//` or `/* */` comments.", "Remove it, or use `#` in YAML."],
   [
     /^\s*(?:- +)?[\w$-]+: +[^\s"'[{&].*:(?: |$)/,
     "A value without quotes cannot hold a colon and a space.",
@@ -35,15 +46,10 @@ const CAUSES: readonly (readonly [line: RegExp, message: string, remedy: string]
 
 function explain(reason: string, text: string, at: number): YamlFault {
   if (reason.includes("maxDepth")) return tooDeep(at);
-  const marker = text.search(/^<{7} /m);
-  if (marker >= 0) {
-    return new YamlFault(
-      "yaml-syntax",
-      marker,
-      marker + 7,
-      "This is a conflict marker.",
-      "Finish the merge.",
-    );
+  for (const [pattern, message, remedy] of FOREIGN_LINES) {
+    const found = pattern.exec(text.slice(0, at + 500));
+    if (found)
+      return new YamlFault("yaml-syntax", found.index, found.index + found[0].length, message, remedy);
   }
   const lineStart = at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1;
   const line = text.slice(lineStart, lineStart + 500).split("\n", 1)[0] ?? "";
@@ -70,7 +76,7 @@ function explain(reason: string, text: string, at: number): YamlFault {
 /** The parser stops where it gives up, which may be far below the quote or bracket that was left open. */
 function lastUnclosed(text: string): number | undefined {
   const open: number[] = [];
-  const tokens = /(?<![^\s[{,:])(?:"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|#.*)|[[\]{}]/g;
+  const tokens = /(?<![^\s[{,:])(?:"[^"\\\n]*(?:\\.[^"\\\n]*){0,1000}"?|'[^'\n]*'?|#.*)|[[\]{}]/g;
   for (const { 0: token, index } of text.matchAll(tokens)) {
     if (token === "]" || token === "}") open.pop();
     else if (!token.startsWith("#") && (token.length === 1 || token.at(-1) !== token[0])) open.push(index);

@@ -10,6 +10,8 @@ export interface Respaced {
 const NO_BREAK = /[\xa0\u2007\u202f]/g;
 /** Indentation, dashes and a key, with the space after them. */
 const LINE_HEAD = /^\s*(?:-(?:\s+|$))*(?:(?:"[^"]*"|'[^']*'|[^\s"'[{#][^#]*?):(?:\s+|$))?/;
+/** YAML allows no longer key, and a pattern must not backtrack over megabytes. */
+const LONGEST_HEAD = 1100;
 const OPENS_BLOCK_TEXT = /^(?:[&!]\S*\s+)*[|>][-+\d]*\s*(?:#.*)?$/;
 /** Deeper than any key that a closing bracket is lined up with. */
 const BRACKET_INDENT = " ".repeat(16);
@@ -32,10 +34,10 @@ export function respace(source: Source, tabWidth: number): Respaced {
     if (indent.length > blockTextBeyond) {
       return written.search(/[^ ]/) > blockTextBeyond ? written : indent + content;
     }
-    const head = LINE_HEAD.exec(content)?.[0] ?? "";
+    const head = LINE_HEAD.exec(content.slice(0, LONGEST_HEAD))?.[0] ?? "";
     const value = content.slice(head.length);
     const keyColumn = indent.length + (/^(?:-\s+)*(?=[^\s-])/.exec(head)?.[0].length ?? 0);
-    blockTextBeyond = OPENS_BLOCK_TEXT.test(value) ? keyColumn : Infinity;
+    blockTextBeyond = OPENS_BLOCK_TEXT.test(value.slice(0, LONGEST_HEAD)) ? keyColumn : Infinity;
     const padding = /^[\]}]/.test(content) ? BRACKET_INDENT : "";
     const isPasted = hasNoBreakSpace(lead + head.slice(-1)) || /^[[{"']/.test(value);
     return (
@@ -56,9 +58,12 @@ export function respace(source: Source, tabWidth: number): Respaced {
 
 function spaceOutsideQuotes(text: string): string {
   if (!hasNoBreakSpace(text)) return text;
-  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|'[^']*'?|[\xa0\u2007\u202f]/g, (part) =>
-    /^["']/.test(part) ? part : " ",
-  );
+  let quote: string | undefined;
+  return text.replace(/\\[\\"]|["'\xa0\u2007\u202f]/g, (mark) => {
+    if (mark === quote) quote = undefined;
+    else if (mark === '"' || mark === "'") quote ??= mark;
+    return quote === undefined && hasNoBreakSpace(mark) ? " " : mark;
+  });
 }
 
 function spaceAtEnd(text: string): string {

@@ -5,7 +5,7 @@ import type { Editor } from "./editor.js";
 import type { Merger } from "./merger.js";
 import { addNull, compositionOf, removeNull, unwrapReference, wrapInNullable } from "./nullability.js";
 import { checkFieldClashes, typeConflict } from "./schema-checks.js";
-import { namesNull, nonNullBranch, referenceOf } from "./schema-forms.js";
+import { isNullSchema, namesNull, nonNullBranch, referenceOf } from "./schema-forms.js";
 import { looseSlot, slotBelow, valueIn, type Slot } from "./slot.js";
 import { translate } from "./translate.js";
 
@@ -19,12 +19,13 @@ export function mergeSchema(merger: Merger, slot: Slot, patch: JsonObject, origi
   if (Object.keys(target).length > 0) {
     if (replaceSchema(merger, slot, patch, origin)) return;
     checkFieldClashes(editor, slot, patch, origin);
-    if (referenceOf(target)) readAsReference(editor, patch, target);
+    if (referenceOf(target) && !patch.type) readAsReference(editor, patch, target);
   }
   const originOf = (key: string): Origin => editor.spec.origins.own(patch, key) ?? origin;
   const nullable = Array.isArray(patch.type) && namesNull(patch) ? true : patch.nullable;
   const nullOrigin = originOf("nullable" in patch ? "nullable" : "type");
   const hasConst = patch.const !== undefined;
+  const hasOwnType = Boolean(patch.type) && !patch.$ref;
   translate(editor, patch, target, origin);
   // A list that the patch writes out says for itself whether it holds `null`.
   const inherited = ["enum", "anyOf", "oneOf"].filter((key) => !patch[key]);
@@ -34,7 +35,9 @@ export function mergeSchema(merger: Merger, slot: Slot, patch: JsonObject, origi
     delete patch.enum;
   }
   if (nullable === false) removeNull(editor, slot, inherited);
-  const choice = nullable === true ? makeNullable(merger, slot, patch, nullOrigin) : undefined;
+  // A patch with both a type and a composition is whole as its author wrote it.
+  const isWhole = hasOwnType && compositionOf(patch).length > 0;
+  const choice = nullable === true && !isWhole ? makeNullable(merger, slot, patch, nullOrigin) : undefined;
   mergeReference(editor, slot, patch, originOf("$ref"));
   merger.mergeKeys(slot, patch, origin);
   if (choice) addNull(editor, slot, choice, nullOrigin);
@@ -86,9 +89,10 @@ function makeNullable(merger: Merger, slot: Slot, patch: JsonObject, origin: Ori
   const target = valueIn(slot) as JsonObject;
   const brought = compositionOf(patch);
   const [only, ...others] = new Set([...compositionOf(target), ...brought]);
-  // A patch with both a type and a composition is whole as its author wrote it.
-  if (only === undefined || (patch.type && !patch.$ref && brought.length > 0)) return undefined;
-  const isPlainChoice = others.length === 0 && (only === "anyOf" || (only === "oneOf" && !target.type));
+  if (only === undefined) return undefined;
+  // Beside a `type`, branches may only list required fields, and then `null` would match them all.
+  const takesBranch = !target.type || [target.oneOf].flat().some(isNullSchema);
+  const isPlainChoice = others.length === 0 && (only === "anyOf" || (only === "oneOf" && takesBranch));
   if (isPlainChoice && (!nonNullBranch(target) || brought.length > 0)) return only;
 
   const branch = wrapInNullable(editor, slot, origin);
