@@ -39,6 +39,8 @@ function createProgram(): Command {
   const program = new Command("ebnf-openapi")
     .description(description)
     .version(version)
+    // With their arguments, the commands leave the descriptions no room to wrap.
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program);
