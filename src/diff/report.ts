@@ -78,7 +78,7 @@ function toFinding(
   const asides = [
     ...(others.length > 0 ? [`so too ${joined(others, "and")}`] : []),
     ...(oldSpan && !isInOldFile
-      ? [`was at ${describePlace(oldSpan)}${oldRevision ? ` in ${oldRevision}` : ""}`]
+      ? [`was at ${describePlace(oldSpan, span)}${oldRevision ? ` in ${oldRevision}` : ""}`]
       : []),
   ];
   const statement = `${capitalised(subject)} ${predicate}${asides.length > 0 ? ` (${asides.join("; ")})` : ""}.`;

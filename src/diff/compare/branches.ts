@@ -1,5 +1,5 @@
 import { joined } from "../../findings/wording.js";
-import { fromAndTo, oldAndNew, verdictOf, type Both } from "../change.js";
+import { fromAndTo, oldAndNew, verdictOf, type Both, type Verdict } from "../change.js";
 import type { Kind } from "../schemas/limits.js";
 import { picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison, Site } from "./comparison.js";
@@ -21,29 +21,50 @@ export function compareBranches(
     all.filter(({ kinds, values }) => !values && kinds.includes(kind));
   const [sent, taking] = [ofKind(everySent), ofKind(everyTaking)];
   const matches = matchBranches(comparison, sent, taking, kind);
-  for (const [from, { takers, isTwin }] of matches) {
-    for (const to of takers) {
-      if (!isTwin) compareVariants(comparison, oldAndNew(flow, from, to), kind, takers.length > 1);
+  const tellRegrouped = (verdict: Verdict, from: readonly Variant[], to: readonly Variant[]): void => {
+    const names = oldAndNew(flow, namesOf(from), namesOf(to));
+    comparison.tell(verdict, site, `was ${names.old}, and is now ${names.new}`);
+  };
+  if (matches.size === 0 && [...sent, ...taking].some(({ pick }) => !pick))
+    return tellRegrouped("breaking", sent, taking);
+
+  const sendersTo = new Map<Variant, Variant[]>();
+  for (const [from, { takers }] of matches) {
+    for (const to of takers) if (!sendersTo.get(to)?.push(from)) sendersTo.set(to, [from]);
+    if (takers.length > 1) tellRegrouped("safe", [from], takers);
+  }
+  for (const [to, senders] of sendersTo) {
+    if (senders.length > 1 && kind === "object") tellRegrouped("safe", senders, [to]);
+    for (const from of senders) {
+      const { takers = [], isTwin } = matches.get(from) ?? {};
+      const pairing = {
+        kind,
+        isShare: takers.length > 1,
+        fellows: senders.filter((other) => other !== from),
+      };
+      if (!isTwin) compareVariants(comparison, oldAndNew(flow, from, to), pairing);
       checkRivals(comparison, { from, to, everySent, everyTaking, kind });
     }
-    if (takers.length > 1) {
-      const names = oldAndNew(flow, nameOfBranch(from), joined(takers.map(nameOfBranch), "and"));
-      comparison.tell("safe", site, `now has ${names.new} in place of ${names.old}`);
-    }
   }
-  if (matches.size === 0 && [...sent, ...taking].some(({ pick }) => !pick)) {
-    const names = oldAndNew(
-      flow,
-      ...([sent, taking].map((all) => joined(all.map(nameOfBranch), "or")) as [string, string]),
-    );
-    return comparison.tell("breaking", site, `was ${names.old}, and is now ${names.new}`);
-  }
-  const taken = new Set([...matches.values()].flatMap(({ takers }) => takers));
   const alone = oldAndNew(
     flow,
-    sent.filter((variant) => !matches.has(variant)),
-    taking.filter((variant) => !taken.has(variant)),
+    sent.filter((from) => !matches.has(from)),
+    taking.filter((to) => !sendersTo.has(to)),
   );
+  tellUnmatched(comparison, alone, variants, site);
+}
+
+function namesOf(variants: readonly Variant[]): string {
+  return joined(variants.map(nameOfBranch), "or");
+}
+
+function tellUnmatched(
+  comparison: Comparison,
+  alone: Both<readonly Variant[]>,
+  variants: Both<readonly Variant[]>,
+  site: Site,
+): void {
+  const { flow } = comparison;
   for (const gone of alone.old) {
     const was = { path: gone.site.path, owner: (gone.pick?.owner ?? gone.site).path };
     const at = { ...(ownersOf(gone, variants.new)?.site ?? site), was };

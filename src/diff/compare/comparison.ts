@@ -1,9 +1,11 @@
 import type { Path } from "../../document/pointer.js";
 import type { Both, Change, Flow, Verdict } from "../change.js";
+import type { Kind } from "../schemas/limits.js";
 import type { Overlap } from "../schemas/overlap.js";
 import type { Sameness } from "../schemas/sameness.js";
 import type { Schema } from "../schemas/schema.js";
 import type { Shapes } from "../schemas/shapes.js";
+import type { Variant } from "../schemas/variants.js";
 
 /** Where a change is told: the schema that it is said of, and the part of it to point at. */
 export interface Site {
@@ -21,4 +23,13 @@ export interface Comparison {
   tell(verdict: Verdict, site: Site, predicate: string): void;
   /** Has a pair of inner schemas compared too. `path` stands in where the new spec has no such schema. */
   follow(pair: Both<Schema>, path: Path): void;
+}
+
+/** How a variant that is sent stands to one that takes it. */
+export interface Pairing {
+  readonly kind: Kind;
+  /** The taker need take only some of the values, as others take the rest. */
+  readonly isShare: boolean;
+  /** The other variants that it takes too. */
+  readonly fellows: readonly Variant[];
 }

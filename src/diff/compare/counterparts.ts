@@ -2,8 +2,9 @@ import { any, conjuncts, not } from "../schemas/formula.js";
 import { follows, type Kind } from "../schemas/limits.js";
 import { itemsOf } from "../schemas/overlap.js";
 import type { RecordView } from "../schemas/record.js";
-import type { Variant } from "../schemas/variants.js";
+import { excludes, picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison } from "./comparison.js";
+import { ruleOfBranch } from "./sites.js";
 
 export interface Match {
   /** Several if each takes some of the values. */
@@ -102,7 +103,14 @@ function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly
   const whole = demands.findIndex((formula) =>
     conjuncts(formula).every((each) => !record.findCase(not(each))),
   );
-  if (whole >= 0) return candidates.slice(whole, whole + 1);
+  const taker = candidates[whole];
+  if (taker) {
+    // A branch that has the fields of two others is gone, if these exclude each other.
+    const isLarger = [...record.required.keys()].some((name) => !shapes.record(taker).declared.has(name));
+    return isLarger && candidates.some((rival) => picksOf(rival).some((pick) => excludes(taker, pick)))
+      ? []
+      : [taker];
+  }
   const areEnough = candidates.length > 1 && !record.isFree && !record.findCase(not(any(demands)));
   return areEnough ? candidates : [];
 }
@@ -119,9 +127,14 @@ function likeness({ shapes, sameness }: Comparison, from: Variant, to: Variant):
     const tags = [tagOf(ours, name), tagOf(theirs, name)];
     return !tags.includes(undefined) && tags[0] !== tags[1];
   });
-  if (shared.length === 0 || hasOtherTag) return 0;
+  const rule = ruleOfBranch(from);
+  const sameName = Number(rule !== undefined && rule === ruleOfBranch(to));
+  if (shared.length === 0 || hasOtherTag) return sameName;
   const alike = shared.filter(
     (name) => sameness.sketch(ours.schemaOf(name)) === sameness.sketch(theirs.schemaOf(name)),
   );
-  return (shared.length + alike.length / 4) / (ours.declared.size + theirs.declared.size - shared.length);
+  return (
+    sameName +
+    (shared.length + alike.length / 4) / (ours.declared.size + theirs.declared.size - shared.length)
+  );
 }

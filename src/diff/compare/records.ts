@@ -4,7 +4,7 @@ import { fromAndTo, verdictOf, type Both, type Verdict } from "../change.js";
 import type { RecordView } from "../schemas/record.js";
 import type { Schema } from "../schemas/schema.js";
 import type { Variant } from "../schemas/variants.js";
-import type { Comparison, Site } from "./comparison.js";
+import type { Comparison, Pairing, Site } from "./comparison.js";
 import { compareFieldRules } from "./field-rules.js";
 import { siteOfGone, siteOfNew } from "./sites.js";
 
@@ -17,7 +17,11 @@ interface Records extends Both<RecordView> {
   readonly to: RecordView;
 }
 
-export function compareRecords(comparison: Comparison, variants: Both<Variant>, isShare: boolean): void {
+export function compareRecords(
+  comparison: Comparison,
+  variants: Both<Variant>,
+  { isShare, fellows }: Pairing,
+): void {
   const { shapes, flow } = comparison;
   const both = { old: shapes.record(variants.old), new: shapes.record(variants.new) };
   const [from, to] = fromAndTo(flow, both);
@@ -29,13 +33,20 @@ export function compareRecords(comparison: Comparison, variants: Both<Variant>, 
   }
   compareOtherFields(comparison, records);
   if (isShare) return compareShare(comparison, records);
-  const toldOf = compareFieldRules(comparison, both);
+  // That one record stands for several is told once, and not by each field in which they differ.
+  const tell: Comparison["tell"] = (verdict, ...rest) => {
+    if (verdict !== "safe" || fellows.length === 0) comparison.tell(verdict, ...rest);
+  };
+  const isOfFellow = (name: string): boolean =>
+    !from.declared.has(name) && fellows.some((fellow) => shapes.record(fellow).declared.has(name));
+  const toldOf = compareFieldRules({ ...comparison, tell }, both);
   for (const name of new Set([...both.old.declared.keys(), ...both.new.declared.keys()])) {
     if (from.mayHave(name) && (to.declared.has(name) || (to.isFree && to.mayHave(name)))) {
       followField(comparison, records, name);
     }
-    if (from.declared.has(name) && to.declared.has(name)) compareRequired(comparison, records, name);
-    else tellOneSided(comparison, records, name, toldOf.has(name));
+    if (from.declared.has(name) && to.declared.has(name))
+      compareRequired({ ...comparison, tell }, records, name);
+    else tellOneSided(comparison, records, name, toldOf.has(name) || isOfFellow(name));
   }
 }
 

@@ -4,7 +4,7 @@ import { deniesCondition } from "../schemas/conditions.js";
 import { textOfFormula } from "../schemas/formula.js";
 import type { Kind } from "../schemas/limits.js";
 import type { RecordView } from "../schemas/record.js";
-import { picksOf, type Pick, type Variant } from "../schemas/variants.js";
+import { excludes, picksOf, type Pick, type Variant } from "../schemas/variants.js";
 import type { Comparison } from "./comparison.js";
 import { nameOfBranch, siteAt } from "./sites.js";
 
@@ -15,14 +15,6 @@ interface Delivery {
   readonly everySent: readonly Variant[];
   readonly everyTaking: readonly Variant[];
   readonly kind: Kind;
-}
-
-/** Whether a variant took another branch of the `oneOf` that this pick was made in. */
-function excludes(variant: Variant, { choice, branch }: Pick): boolean {
-  return (
-    choice.keyword === "oneOf" &&
-    picksOf(variant).some((own) => own.choice === choice && own.branch !== branch)
-  );
 }
 
 /** A `oneOf` refuses a value that meets two branches, so to meet one is not enough. */

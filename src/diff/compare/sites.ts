@@ -62,11 +62,18 @@ export function kindsInWords(kinds: readonly Kind[]): string {
   return joined(types, "or") || "impossible to send";
 }
 
+/** The rule that a branch refers to, if it is not written in place. */
+export function ruleOfBranch({ parts, pick }: Variant): string | undefined {
+  const main = pick && parts.slice(pick.partsBefore).findLast(({ kinds }) => kinds);
+  return main?.path.length === 3 ? componentOf(main.path) : undefined;
+}
+
 /** How messages name a branch: by its rule, else by its fields, else by its type. */
-export function nameOfBranch({ parts: all, kinds, pick }: Variant): string {
-  const parts = all.slice(pick?.partsBefore);
-  const main = parts.findLast((part) => part.kinds) ?? parts[0];
-  if (pick && main?.path.length === 3 && componentOf(main.path) !== undefined) return nameOf(main);
+export function nameOfBranch(variant: Variant): string {
+  const rule = ruleOfBranch(variant);
+  if (rule !== undefined) return quoted(rule);
+  const { kinds, pick } = variant;
+  const parts = variant.parts.slice(pick?.partsBefore);
   const required = new Set(parts.flatMap((part) => part.required));
   const fields = new Set([...parts.flatMap((part) => [...part.fields.keys()]), ...required]);
   const members = [...fields].map((field) => (required.has(field) ? field : `[ ${field} ]`));

@@ -5,20 +5,16 @@ import { follows, type Kind, type Limit } from "../schemas/limits.js";
 import { itemsOf } from "../schemas/overlap.js";
 import type { Opaque, Schema } from "../schemas/schema.js";
 import type { Variant } from "../schemas/variants.js";
-import type { Comparison } from "./comparison.js";
+import type { Comparison, Pairing } from "./comparison.js";
 import { compareRecords } from "./records.js";
 import { siteOfGone, siteOfNew } from "./sites.js";
 
-/** Compares two variants on values of one kind. With `isShare`, the taker need take only some of them. */
-export function compareVariants(
-  comparison: Comparison,
-  variants: Both<Variant>,
-  kind: Kind,
-  isShare: boolean,
-): void {
+/** Compares two variants on values of one kind. */
+export function compareVariants(comparison: Comparison, variants: Both<Variant>, pairing: Pairing): void {
+  const { kind } = pairing;
   compareLimits(comparison, variants, kind);
   compareOpaque(comparison, variants);
-  if (kind === "object") compareRecords(comparison, variants, isShare);
+  if (kind === "object") compareRecords(comparison, variants, pairing);
   if (kind === "array") {
     comparison.follow({ old: itemsOf(variants.old), new: itemsOf(variants.new) }, [
       ...variants.new.site.path,
@@ -26,6 +22,9 @@ export function compareVariants(
     ]);
   }
 }
+
+/** To drop one of these only ever allows more. The others also steer the keywords beside them. */
+const SELF_CONTAINED = ["not", "then", "else", "propertyNames", "dependentRequired", "dependentSchemas"];
 
 type PartLimit = Limit & { readonly part: Schema };
 
@@ -89,7 +88,6 @@ function compareOpaque(comparison: Comparison, variants: Both<Variant>): void {
     : removed && siteOfGone(variants, removed.part, removed.keyword);
   if (!site) return;
   const keywords = new Set([...changed.old, ...changed.new].map(({ keyword }) => keyword));
-  // To drop one of these only ever allows more. Others also steer the keywords beside them.
   const isLifted =
     fromAndTo(flow, changed)[1].length === 0 && [...keywords].every((each) => SELF_CONTAINED.includes(each));
   const names = joined([...keywords].map(quoted), "and");
@@ -99,5 +97,3 @@ function compareOpaque(comparison: Comparison, variants: Both<Variant>): void {
     `has a change in ${names}, which is not compared in detail`,
   );
 }
-
-const SELF_CONTAINED = ["not", "then", "else", "propertyNames", "dependentRequired", "dependentSchemas"];

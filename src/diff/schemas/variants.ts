@@ -99,3 +99,11 @@ function finish(parts: readonly Schema[], pick: Pick | undefined, site: Schema):
   const values = listed && new Map(listed.filter(([, value]) => kinds.includes(kindOf(value))));
   return { parts, pick, site, kinds, values };
 }
+
+/** Whether a variant took another branch of the `oneOf` that this pick was made in. */
+export function excludes(variant: Variant, { choice, branch }: Pick): boolean {
+  return (
+    choice.keyword === "oneOf" &&
+    picksOf(variant).some((own) => own.choice === choice && own.branch !== branch)
+  );
+}
