@@ -1,0 +1,155 @@
+import { describe, expect, test } from "vitest";
+import { changesBetween, json, ref, specOf, specWith } from "./support/specs.js";
+
+const text = { type: "string" };
+const record = (properties, required: string[] = []) => ({ type: "object", properties, required });
+const pets = (discriminator, more = {}) => ({
+  body: { oneOf: [ref("cat"), ref("dog")], ...discriminator },
+  cat: record({ kind: text, lives: text }),
+  dog: record({ kind: text, ...more }),
+});
+const byKind = (mapping?) => ({ discriminator: { propertyName: "kind", ...(mapping && { mapping }) } });
+
+const ROWS = [
+  {
+    name: "const and enum",
+    old: { body: { const: "a" } },
+    now: { body: { ...text, enum: ["a"] } },
+    want: [],
+  },
+  {
+    name: "a record split over allOf",
+    old: { body: record({ a: text, b: text }, ["a"]) },
+    now: { body: { allOf: [ref("base"), record({ b: text })] }, base: record({ a: text }, ["a"]) },
+    want: [],
+  },
+  {
+    name: "a wider format",
+    old: { body: { format: "int32" } },
+    now: { body: { format: "int64" } },
+    want: ["safe"],
+  },
+  {
+    name: "a finer step",
+    old: { body: { multipleOf: 0.1 } },
+    now: { body: { multipleOf: 0.01 } },
+    want: ["safe"],
+  },
+  {
+    name: "a bound past 2^53",
+    old: { body: { maximum: 9007199254740993n } },
+    now: { body: { maximum: 9007199254740992n } },
+    want: ["breaking"],
+  },
+  {
+    name: "an enum that a new pattern still takes",
+    old: { body: { enum: ["ab"] } },
+    now: { body: { ...text, pattern: "^a" } },
+    want: ["safe"],
+  },
+  {
+    name: "a map's values",
+    old: { body: { additionalProperties: text } },
+    now: { body: { additionalProperties: { type: "integer" } } },
+    want: ["breaking"],
+  },
+  {
+    name: "a typed field in what was free-form",
+    old: { body: { type: "object" } },
+    now: { body: record({ a: text }) },
+    want: ["breaking", "safe"],
+  },
+  {
+    name: "a field that is both required and refused",
+    old: { body: { ...record({ a: text }), not: { required: ["b"] } } },
+    now: { body: { ...record({ a: text }, ["b"]), not: { required: ["b"] } } },
+    want: ["breaking"],
+  },
+  {
+    name: "a field named __proto__",
+    old: { body: record({ a: text }) },
+    now: { body: record({ a: text, ["__proto__"]: text }, ["__proto__"]) },
+    want: ["breaking"],
+  },
+  {
+    name: "a oneOf whose new branch overlaps",
+    old: { body: text },
+    now: { body: { oneOf: [text, { ...text, maxLength: 3 }] } },
+    want: ["safe", "unjudged"],
+  },
+  {
+    name: "a new field in branches that always overlapped",
+    old: pets({}),
+    now: pets({}, { tricks: text }),
+    want: ["safe"],
+  },
+  {
+    name: "a mapping that says what the names said",
+    old: pets(byKind()),
+    now: pets(byKind({ dog: "dog" })),
+    want: [],
+  },
+  {
+    name: "a mapping with another tag",
+    old: pets(byKind()),
+    now: pets(byKind({ hound: "dog" })),
+    want: ["breaking", "safe"],
+  },
+  {
+    name: "a change behind a keyword that is not compared",
+    old: { body: { contains: ref("item") }, item: text },
+    now: { body: { contains: ref("item") }, item: { type: "integer" } },
+    want: ["unjudged"],
+  },
+  {
+    name: "a change beside such a keyword",
+    old: { body: { contains: text, maxItems: 1 } },
+    now: { body: { contains: text, maxItems: 2 } },
+    want: ["safe"],
+  },
+  {
+    name: "aliases in a ring",
+    old: { body: ref("a"), a: ref("body") },
+    now: { body: text },
+    want: ["breaking"],
+  },
+];
+
+describe("a change to a request's schema", () => {
+  test.each(ROWS)("$name", ({ old, now, want }) => {
+    const changes = changesBetween(specWith(old), specWith(now));
+    expect(changes.map((change) => change.split(" ")[0]).sort(), changes.join("\n")).toEqual(want);
+  });
+});
+
+describe("a large spec", () => {
+  const chain = (length, link, end) => {
+    const schemas = { body: ref("s0"), [`s${length}`]: end };
+    for (let at = 0; at < length; at++) schemas[`s${at}`] = link(ref(`s${at + 1}`));
+    return specWith(schemas);
+  };
+
+  test.each([
+    { name: "aliases", length: 20_000, link: (next) => next },
+    { name: "nullables", length: 5_000, link: (next) => ({ anyOf: [next, { type: "null" }] }) },
+    {
+      name: "records that lead back to the first",
+      length: 5_000,
+      link: (next) => record({ next, first: ref("body") }),
+    },
+  ])("has one change at the end of $length $name", ({ length, link }) => {
+    expect(changesBetween(chain(length, link, text), chain(length, link, { type: "integer" }))).toEqual([
+      `breaking 1: \`s${length}\` was a string, and is now an integer. Breaks the request of POST /it.`,
+    ]);
+  });
+
+  test("names only the first of very many operations", () => {
+    const paths = Object.fromEntries(
+      Array.from({ length: 100 }, (_, at) => [`/${at}`, { post: { requestBody: json(ref("body")) } }]),
+    );
+    const [old, now] = [text, { type: "integer" }].map((body) =>
+      specOf({ paths, components: { schemas: { body } } }),
+    );
+    expect(changesBetween(old, now)).toEqual([expect.stringMatching(/of POST \/0, .*POST \/29 and more\.$/)]);
+  });
+});
