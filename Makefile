@@ -44,5 +44,5 @@ $(INSTALLED): package-lock.json
 	@touch $@
 
 # The folders are listed too, so that a deleted file is noticed.
-$(CLI): package-lock.json $(shell find src scripts) | $(INSTALLED)
+$(CLI): package-lock.json $(shell find src scripts rulesets) | $(INSTALLED)
 	node scripts/build.js

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
+import { licenceNotices } from "./licences.js";
 import { quickSpectral } from "./spectral/plugin.js";
 
 // By `import`, Node would first scan all of this large CommonJS file for its exports.
@@ -33,6 +34,7 @@ async function buildChunks() {
     metafile: true,
   });
   await Promise.all(outputFiles.map(writeAsScript));
+  writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), licenceNotices(root, Object.keys(metafile.inputs)));
   return metafile.outputs["dist/chunks/index.cjs"].exports;
 }
 
