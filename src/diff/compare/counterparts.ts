@@ -1,7 +1,6 @@
 import { any, conjuncts, not } from "../schemas/formula.js";
 import { follows, type Kind } from "../schemas/limits.js";
 import { itemsOf } from "../schemas/overlap.js";
-import type { RecordView } from "../schemas/record.js";
 import { excludes, picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison } from "./comparison.js";
 import { ruleOfBranch } from "./sites.js";
@@ -119,17 +118,9 @@ function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly
 function likeness({ shapes, sameness }: Comparison, from: Variant, to: Variant): number {
   const [ours, theirs] = [shapes.record(from), shapes.record(to)];
   const shared = [...ours.declared.keys()].filter((name) => theirs.declared.has(name));
-  const tagOf = (record: RecordView, name: string): string | undefined => {
-    const values = record.required.has(name) ? shapes.listedValues(record.schemaOf(name)) : undefined;
-    return values?.length === 1 ? values[0] : undefined;
-  };
-  const hasOtherTag = shared.some((name) => {
-    const tags = [tagOf(ours, name), tagOf(theirs, name)];
-    return !tags.includes(undefined) && tags[0] !== tags[1];
-  });
   const rule = ruleOfBranch(from);
   const sameName = Number(rule !== undefined && rule === ruleOfBranch(to));
-  if (shared.length === 0 || hasOtherTag) return sameName;
+  if (shared.length === 0 || ours.hasOtherTagThan(theirs)) return sameName;
   const alike = shared.filter(
     (name) => sameness.sketch(ours.schemaOf(name)) === sameness.sketch(theirs.schemaOf(name)),
   );

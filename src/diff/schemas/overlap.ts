@@ -86,6 +86,6 @@ export class Overlap {
       if (!sent.mayHave(field) && !sent.hidden.has(field)) return true;
     }
     for (const field of sent.required.keys()) if (other.refuses(field)) return true;
-    return sent.findCase(this.demands(sent, other)) === undefined;
+    return sent.hasOtherTagThan(other) || sent.findCase(this.demands(sent, other)) === undefined;
   }
 }

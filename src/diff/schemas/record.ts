@@ -33,6 +33,7 @@ export class RecordView {
   readonly #rulesOn = new Map<string, FieldRule[]>();
   readonly #schemas = new Map<string, Schema[]>();
   readonly #withExtra: Schema[];
+  #tags: Map<string, string> | undefined;
 
   constructor(
     readonly variant: Variant,
@@ -75,6 +76,13 @@ export class RecordView {
     return this.declared.has(name) || (this.isFree && !this.refuses(name) && !this.hidden.has(name));
   }
 
+  /** Whether both fix one required field to one value, and not to the same. */
+  hasOtherTagThan(other: RecordView): boolean {
+    const theirs = other.#readTags();
+    for (const [name, tag] of this.#readTags()) if ((theirs.get(name) ?? tag) !== tag) return true;
+    return false;
+  }
+
   /** Whether every such object has the field. */
   needs(name: string): boolean {
     if (this.required.has(name)) return true;
@@ -108,6 +116,15 @@ export class RecordView {
   /** A field that it both requires and refuses, so that no object meets it. */
   get contradiction(): string | undefined {
     return [...this.required.keys()].find((name) => this.#forbidden.has(name));
+  }
+
+  #readTags(): Map<string, string> {
+    return (this.#tags ??= new Map(
+      [...this.required.keys()].flatMap((name) => {
+        const [tag, another] = this.shapes.listedValues(this.schemaOf(name)) ?? [];
+        return tag !== undefined && another === undefined ? [[name, tag]] : [];
+      }),
+    ));
   }
 
   #schemasOf(name: string): Schema[] {

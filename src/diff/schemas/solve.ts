@@ -1,7 +1,7 @@
 import { atomsOf, substitute, type Atom, type Formula } from "./formula.js";
 
 /** Not there, there with a value that the formula does not name, or there with this value. */
-export type FieldState = boolean | string;
+type FieldState = boolean | string;
 export type Case = ReadonlyMap<string, FieldState>;
 
 /** How many atoms one search may look at, and how many fields it may settle, before it gives up. */
