@@ -91,6 +91,7 @@ const LAYOUTS: Partial<Record<Place, Layout>> = {
     discriminator: "discriminator",
   }),
   discriminator: keys({ mapping: "mapping" }),
+  security: { each: "data" },
   data: { each: "data" },
 };
 

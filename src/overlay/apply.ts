@@ -45,8 +45,13 @@ class Run {
     const { value: document, findings } = readDocument(source);
     this.#report(findings);
     this.#hasUnreadOverlay ||= !document;
-    if (!document || document.root === null) return;
+    if (!document) return;
     const { root, origins } = document;
+    if (root === null) {
+      const remedy = "Fill it, or take it off the list of overlays.";
+      const note = finding("overlay-no-match", origins.root, "This overlay is empty.", { remedy });
+      return this.#report([{ ...note, severity: "info" }]);
+    }
     if (!isObject(root)) {
       return this.#refuse(
         origins.root,

@@ -101,7 +101,12 @@ describe("merging", () => {
       want: { ...withSchemas({ a: { example: {} } }), tags: [{ name: "a" }], security: [{}] },
     },
     { name: "a written null is data", base: example({ a: 1 }), given: example(null), want: example(null) },
-    { name: "an empty file", base: { tags: [] }, given: "# later\n", want: { tags: [] } },
+    {
+      name: "a scheme without scopes is not dropped, which would make it optional",
+      base: {},
+      given: "security:\n  - key:\n",
+      want: { security: [{ key: null }] },
+    },
     {
       name: "fields named like keywords are fields",
       base: withSchemas({ a: { properties: { security: { maxLength: 1 }, example: { maxLength: 1 } } } }),
@@ -183,6 +188,7 @@ describe("findings", () => {
       want: ["overlay-invalid 1.yaml:1"],
       says: "a map (base.yaml:1)",
     },
+    { name: "an empty file", given: ["# later\n"], want: ["overlay-no-match 1.yaml:1"], says: "is empty" },
     { name: "a file that is a list", given: ["- a"], want: ["overlay-invalid 1.yaml:1"], says: "a list" },
     {
       name: "actions without `overlay`",

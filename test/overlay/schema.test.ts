@@ -87,6 +87,21 @@ const ROWS: any[] = [
     want31: { exclusiveMaximum: 9 },
   },
   {
+    name: "a plain bound inside an exclusive one",
+    base30: { minimum: 0, exclusiveMinimum: true },
+    base31: { exclusiveMinimum: 0 },
+    given: { minimum: 1 },
+    want30: { minimum: 1 },
+    want31: { exclusiveMinimum: 0, minimum: 1 },
+  },
+  {
+    name: "const wins over an enum that lacks it",
+    base: { enum: ["a"] },
+    given: { const: "b" },
+    want30: { enum: ["b"] },
+    want31: { const: "b" },
+  },
+  {
     name: "the tighter of two bounds",
     given: { minimum: 5, exclusiveMinimum: 0 },
     want30: { minimum: 5 },

@@ -37,7 +37,8 @@ export const OVERLAY_CODES = {
   },
   "overlay-no-match": {
     severity: "warn",
-    meaning: "The `target` of an Overlay action selects nothing, so the action does nothing.",
+    meaning:
+      "The `target` of an Overlay action selects nothing, so the action does nothing. An empty overlay file gets it as a note.",
     remedy: "Correct the target, or remove the action.",
   },
   "unresolved-ref": {

@@ -28,7 +28,8 @@ class Translation {
 /** Rewrites a schema's own keywords in the style of the spec's version, and drops those of `target` that they undo. */
 export function translate(editor: Editor, patch: JsonObject, target: JsonObject, origin: Origin): void {
   const translation = new Translation(patch, target, editor.spec.origins, origin);
-  const steps = editor.version === "3.1" ? [typeTo31, boundsTo31] : [typeTo30, boundsTo30, valuesTo30];
+  const steps =
+    editor.version === "3.1" ? [typeTo31, boundsTo31, valuesTo31] : [typeTo30, boundsTo30, valuesTo30];
   for (const step of steps) step(translation);
 }
 
@@ -92,18 +93,28 @@ function boundsTo31(translation: Translation): void {
   }
 }
 
+/** 3.1 can hold a plain and an exclusive bound side by side. 3.0 keeps the tighter, which means the same. */
 function boundsTo30(translation: Translation): void {
   const { patch, target } = translation;
   for (const [plain, exclusive] of BOUNDS) {
-    const [inclusive, limit] = [patch[plain], patch[exclusive]];
+    if (typeof patch[exclusive] === "boolean") continue;
+    const wasExclusive = target[exclusive] === true;
+    const inclusive = patch[plain] ?? (wasExclusive ? undefined : target[plain]);
+    const limit = patch[exclusive] ?? (wasExclusive ? target[plain] : undefined);
     if (!isNumeric(limit)) continue;
     if (isNumeric(inclusive) && (plain === "minimum" ? inclusive > limit : inclusive < limit)) {
       for (const schema of [patch, target]) Reflect.deleteProperty(schema, exclusive);
-    } else {
+    } else if (exclusive in patch) {
       translation.set(plain, limit, exclusive);
       patch[exclusive] = true;
     }
   }
+}
+
+/** A `const` wins over an inherited `enum` that lacks it, as it does in 3.0. */
+function valuesTo31({ patch, target }: Translation): void {
+  if (patch.const === undefined || !Array.isArray(target.enum)) return;
+  if (!target.enum.map(canonical).includes(canonical(patch.const)) && !patch.enum) delete target.enum;
 }
 
 function valuesTo30(translation: Translation): void {
