@@ -22,7 +22,7 @@ export function refTo({ section, name }: Component): string {
 }
 
 /** The `$ref` of the component that `ref` names or points into. */
-export function componentBehind(ref: string): string | undefined {
+function componentBehind(ref: string): string | undefined {
   const [top, section, name] = fromLocalRef(ref) ?? [];
   return top === "components" && section && name !== undefined ? refTo({ section, name }) : undefined;
 }

@@ -7,7 +7,7 @@ import { SEVERITIES, type Finding } from "../../src/findings/finding.js";
 import { positionAt } from "../../src/findings/source.js";
 import { lintSpec, type LintOptions } from "../../src/lint/lint.js";
 
-export const FOLDER = "/project";
+const FOLDER = "/project";
 
 /** Lints YAML text or an object, with `files` for the only files there are. The first is the ruleset. */
 export function lint(

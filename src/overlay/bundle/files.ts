@@ -16,7 +16,7 @@ export interface File {
   readonly findings: readonly Finding[];
 }
 
-export function isRemote(address: string): boolean {
+function isRemote(address: string): boolean {
   return /^https?:\/\//i.test(address);
 }
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 
 /** Few names, so that branches often share fields. */
 export const LABELS = ["a", "b", "c", "d", "e"];
-export const LITERALS = ['"x"', '"y"', "1", "2", "true"];
+const LITERALS = ['"x"', '"y"', "1", "2", "true"];
 const RULES = ["r0", "r1", "r2", "r3", "r4"];
 const TYPES = ["string", "integer", "integer", "number", "boolean", "object"];
 

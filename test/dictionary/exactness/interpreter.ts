@@ -21,7 +21,7 @@ function all(verdicts: Verdict[]): Verdict {
   return verdicts.includes(undefined) ? undefined : true;
 }
 
-export const bare = (node) => (node.kind === "group" ? bare(node.inner) : node);
+const bare = (node) => (node.kind === "group" ? bare(node.inner) : node);
 export const branches = (node) =>
   bare(node).kind === "choice" ? bare(node).items.flatMap(branches) : [bare(node)];
 
