@@ -106,10 +106,12 @@ async function packed() {
 const gitUrl = async () => `git+${pathToFileURL((await freshClone()).folder)}`;
 
 test.each([
-  { name: "a tarball", source: packed, global: false },
-  { name: "a git URL", source: gitUrl, global: false },
-  { name: "a tarball, globally, as pre-commit does", source: packed, global: true },
-])("installed from $name, every command runs", async ({ source, global }) => {
+  { name: "a tarball", source: packed, flags: ["--save-dev"] },
+  { name: "a git URL", source: gitUrl, flags: ["--save-dev"] },
+  // pre-commit installs a hook in one of these two ways, depending on its version.
+  { name: "a tarball, globally", source: packed, flags: ["--global"] },
+  { name: "a git URL, globally", source: gitUrl, flags: ["--global", "--install-links"] },
+])("installed from $name, every command runs", async ({ source, flags }) => {
   const project = folder(FILES);
   const prefix = folder().folder;
   const api = await postmanApi();
@@ -121,7 +123,7 @@ test.each([
     POSTMAN_BASE_URL: api.url,
   };
   const cli = (args: string) => project.must("npx", ["--no", "--", "ebnf-openapi", ...args.split(" ")], env);
-  await project.must("npm", ["install", global ? "--global" : "--save-dev", await source()], env);
+  await project.must("npm", ["install", ...flags, await source()], env);
 
   await cli("init");
   const { stdout, stderr } = await project.must("make", ["openapi-build-all"], env);
