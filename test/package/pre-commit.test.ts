@@ -1,0 +1,48 @@
+import fs from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { execaSync } from "execa";
+import { expect, onTestFinished, test } from "vitest";
+import { ROOT } from "../support/scratch.js";
+import { DICTIONARY, shop } from "../support/shop.js";
+
+const hasPreCommit = !execaSync("pre-commit", ["--version"], { reject: false }).failed;
+const FAULTY = DICTIONARY.replace("sku + quantity", "sku + quantty");
+
+// pre-commit installs from a commit, so this tries the checkout's HEAD, not its working tree.
+test.runIf(hasPreCommit)(
+  "pre-commit installs the hook from a clone, and stops only a staged fault",
+  async () => {
+    const { git, exec, write } = shop();
+    // Not in the scratch folder: pre-commit's Node shim breaks on a space in its path.
+    const home = fs.mkdtempSync(join(tmpdir(), "pre-commit-"));
+    onTestFinished(() => fs.rmSync(home, { recursive: true }));
+    const rev = (await git("-C", ROOT, "rev-parse", "HEAD")).stdout.trim();
+    const repos = [{ repo: ROOT, rev, hooks: [{ id: "ebnf-openapi" }] }];
+    write({ ".pre-commit-config.yaml": JSON.stringify({ repos }) });
+    const env = {
+      PRE_COMMIT_HOME: home,
+      PATH: process.env
+        .PATH!.split(delimiter)
+        .filter((folder) => !folder.includes("node_modules"))
+        .join(delimiter),
+      npm_config_local_prefix: undefined,
+    };
+    const commit = () => exec("git", ["commit", "-m", "A commit"], { env, all: true });
+    await git("init");
+    await git("add", "-A");
+    await exec("pre-commit", ["install", "--install-hooks"], { env, reject: true });
+
+    write({ "api.ebnf": FAULTY });
+    expect(await commit()).toMatchObject({
+      exitCode: 0,
+      all: expect.stringMatching(/ebnf-openapi\.+Passed/),
+    });
+    await git("add", "-A");
+    write({ "api.ebnf": DICTIONARY });
+    expect(await commit()).toMatchObject({
+      exitCode: 1,
+      all: expect.stringContaining("api.ebnf:4:15: error undefined-rule"),
+    });
+  },
+);
