@@ -55,7 +55,11 @@ export function scratch(files: Files = {}) {
     exists: (name: string) => fs.existsSync(path(name)),
     /** Runs the built CLI: `run("build -o out.json")`, or a list where an argument holds a space. */
     run: (args: string | string[], options?: Options) =>
-      exec(process.execPath, [CLI, ...(typeof args === "string" ? args.split(" ") : args)], options),
+      exec(process.execPath, [CLI, ...(typeof args === "string" ? args.split(" ") : args)], {
+        ...options,
+        // Where it is set, reading the certificates is most of Node's start-up.
+        env: { NODE_EXTRA_CA_CERTS: undefined, ...options?.env },
+      }),
     /** Runs git, and throws if it fails. */
     git: (...args: string[]) => exec("git", args, { reject: true }),
   };
