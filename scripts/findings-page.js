@@ -7,7 +7,9 @@ const GROUPS = [
   ["The dictionary", "dictionary"],
   ["Overlays", "overlay"],
   ["Lint", "lint"],
-  ["Diff and validate", "diff"],
+  ["Join", "join"],
+  ["Validate", "validate"],
+  ["Diff", "diff"],
   ["Postman", "postman"],
 ];
 
