@@ -1,0 +1,80 @@
+import fs from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { compile, validator } from "../support/compile.js";
+import { initialised, MAKE_ENV } from "../support/initialised.js";
+import { ROOT, scratch } from "../support/scratch.js";
+
+const PAGES = ["README.md", ...fs.readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+
+const read = (page: string) => fs.readFileSync(join(ROOT, page), "utf8");
+
+function blocks(page: string, language: string): string[] {
+  return Array.from(
+    read(page).matchAll(new RegExp(`^ *\`\`\`${language}\\n(.*?)^ *\`\`\``, "gms")),
+    ([, text]) => text!,
+  );
+}
+
+const pagesWith = (language: string) => PAGES.filter((page) => blocks(page, language).length > 0);
+
+test.each(pagesWith("ebnf"))("the dictionaries in %s compile with no warning", async (page) => {
+  for (const text of blocks(page, "ebnf")) {
+    const { findings } = await compile(text);
+    expect(
+      findings.filter(({ severity }) => severity !== "info"),
+      text,
+    ).toEqual([]);
+  }
+});
+
+test("JSON that follows a dictionary is a value of its first rule", async () => {
+  const pairs = PAGES.flatMap((page) => [
+    ...read(page).matchAll(/```ebnf\n([^`]*)```\s*```json\n([^`]*)```/g),
+  ]);
+  expect(pairs).not.toEqual([]);
+  for (const [, text, json] of pairs) {
+    const { root, schemas } = await compile(text!);
+    expect(
+      validator(root)(["components", "schemas", Object.keys(schemas)[0]!], JSON.parse(json!)),
+      text,
+    ).toBe(true);
+  }
+});
+
+test.each(pagesWith("sh"))("the commands in %s run in a new project", async (page) => {
+  const { exec } = await initialised();
+  const script = blocks(page, "sh").join("");
+  const { exitCode, all } = await exec("sh", ["-ex", "-c", script], {
+    all: true,
+    env: { ...MAKE_ENV, npm_config_offline: "true" },
+  });
+  expect(exitCode, all).toBe(0);
+});
+
+test("the README's finding is what the tool prints", async () => {
+  const { run } = scratch({
+    "api.ebnf": blocks("README.md", "ebnf")[0]!.replace("{ recipient }", "{ recipent }"),
+  });
+  expect((await run("build api.ebnf")).stdout).toBe(blocks("README.md", "text")[0]);
+});
+
+describe.each(PAGES)("%s", (page) => {
+  const anchorsOf = (file: string) =>
+    Array.from(read(file).matchAll(/^#+ (.+)/gm), ([, title]) =>
+      title!
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+
+  test("links to files and headings that exist", () => {
+    const links = Array.from(read(page).matchAll(/\]\((?!https?:)([^)\s]+)\)/g), ([, link]) => link!);
+    const broken = links.filter((link) => {
+      const [target, anchor] = link.split("#");
+      const file = target ? join(dirname(page), target) : page;
+      return !fs.existsSync(join(ROOT, file)) || (anchor !== undefined && !anchorsOf(file).includes(anchor));
+    });
+    expect(broken).toEqual([]);
+  });
+});
