@@ -1,3 +1,4 @@
+import { groupBy } from "../document/group-by.js";
 import type { Field, InlineChoice, Member, Notes, Type } from "./model.js";
 
 /** Every field that the members may have; a name repeats if several branches declare it. */
@@ -84,13 +85,4 @@ export function declarationsByName(members: readonly Member[]): Map<string, [Fie
     byName.set(name, distinct as [Field, ...Field[]]);
   }
   return byName;
-}
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, [T, ...T[]]> {
-  const groups = new Map<string, [T, ...T[]]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }

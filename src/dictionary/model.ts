@@ -1,8 +1,7 @@
 import type { Json, JsonPrimitive } from "../document/json.js";
 import type { Method } from "../document/operations.js";
+import type { Numeric } from "../document/schema-values.js";
 import type { Span } from "../findings/source.js";
-
-export type Numeric = number | bigint;
 
 /** The keys of `@constraint`. */
 export interface Limits {

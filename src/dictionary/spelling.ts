@@ -1,3 +1,5 @@
+import { capitalised } from "../findings/wording.js";
+
 export type FieldCase = "snake" | "camel";
 
 export function plural(name: string): string {
@@ -22,10 +24,6 @@ export function wordsOf(name: string): string[] {
     .map((word) => word.toLowerCase());
 }
 
-export function capitalize(word: string): string {
-  return word.replace(/^./u, (first) => first.toUpperCase());
-}
-
 export function inCase(name: string, fieldCase: FieldCase | undefined): string {
   if (!fieldCase) return name;
   // Underscores at the ends, as in `_links`, are part of the name and not a way to join words.
@@ -34,7 +32,7 @@ export function inCase(name: string, fieldCase: FieldCase | undefined): string {
   const joined =
     fieldCase === "snake"
       ? words.join("_")
-      : words.map((word, at) => (at > 0 ? capitalize(word) : word)).join("");
+      : words.map((word, at) => (at > 0 ? capitalised(word) : word)).join("");
   return before + joined + after;
 }
 

@@ -59,3 +59,12 @@ export function isMultipleOf(value: Numeric, step: Numeric): boolean {
   const scaled = ({ digits, exponent }: typeof top): bigint => digits * 10n ** BigInt(exponent - lowest);
   return scaled(top) % scaled(bottom) === 0n;
 }
+
+/** Patterns are Unicode ones, but people also write escapes such as `\_` that only the older syntax allows. */
+export function toRegExp(pattern: string): RegExp {
+  try {
+    return new RegExp(pattern, "u");
+  } catch {
+    return new RegExp(pattern);
+  }
+}

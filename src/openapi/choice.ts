@@ -1,10 +1,12 @@
 import { holdsChoice } from "../dictionary/fields.js";
+import { fieldsOfLeaf } from "../dictionary/meaning/overlap.js";
 import { tagsOf } from "../dictionary/meaning/tags.js";
 import { isNull, type Leaf } from "../dictionary/meaning/types.js";
 import type { ChoiceType, Type, Written } from "../dictionary/model.js";
 import type { JsonObject } from "../document/json.js";
 import { toAscii } from "./component-names.js";
 import { put, schemaPointer, type Context } from "./context.js";
+import { guardedChoice, type GuardedBranch } from "./guards.js";
 import { putLimits } from "./keywords.js";
 import { hasAnyOf } from "./presence.js";
 import { schemaOf } from "./schema.js";
@@ -17,7 +19,7 @@ function leafSchema(context: Context, choice: ChoiceType, type: Type, name: stri
   return context.origins.mark({ $ref: `#/components/schemas/${component}` }, type.span);
 }
 
-function guarded(context: Context, schema: JsonObject, leaf: Leaf, foreign: readonly string[]): JsonObject {
+function withGuard(context: Context, schema: JsonObject, leaf: Leaf, foreign: readonly string[]): JsonObject {
   const { type, base, outerLimits } = leaf;
   const additions = outerLimits.flatMap((limits) => {
     // What a choice says of itself as a whole is not true of one branch.
@@ -26,7 +28,7 @@ function guarded(context: Context, schema: JsonObject, leaf: Leaf, foreign: read
     putLimits(context, addition, bounds, () => type.span);
     return base.kind !== "record" && Object.keys(addition).length > 0 ? addition : [];
   });
-  if (foreign.length > 0) {
+  if (foreign.length > 0 && fieldsOfLeaf(leaf)?.closed === false) {
     // `required` holds for whatever is no object, and `any` must still take those.
     const mayBeOther = base.kind === "scalar" && base.type === "any";
     const not = { ...(mayBeOther && { type: "object" }), ...hasAnyOf(foreign) };
@@ -81,11 +83,16 @@ export function choiceSchema(context: Context, choice: ChoiceType, name: string)
   }
   const isNullable = first && second && !third && isNull(types.resolve(second));
   if (isNullable && !choices.closesLoop(choice)) return nullableSchema(context, first, name);
-  const { exclusive, guards } = choices.planOf(choice);
-  if (guards) markOpened(context, choice);
-  const branches =
-    guards?.map(({ leaf, foreign }) =>
-      guarded(context, leafSchema(context, choice, leaf.type, name), leaf, foreign),
-    ) ?? choice.branches.map((branch) => schemaOf(context, branch, name));
-  return { [exclusive ? "oneOf" : "anyOf"]: branches };
+  const { exclusive, guarded } = choices.planOf(choice);
+  if (!guarded) {
+    return {
+      [exclusive ? "oneOf" : "anyOf"]: choice.branches.map((branch) => schemaOf(context, branch, name)),
+    };
+  }
+  markOpened(context, choice);
+  const branches = guarded.map((leaf): GuardedBranch => ({
+    declared: types.declaredBy(leaf),
+    schema: (foreign) => withGuard(context, leafSchema(context, choice, leaf.type, name), leaf, foreign),
+  }));
+  return guardedChoice(branches, exclusive);
 }

@@ -2,6 +2,7 @@ import { declarationsByName, fieldNames, holdsChoice, mayBeEmpty } from "../dict
 import type { Field, InlineChoice, Member, OptionalGroup, RecordType } from "../dictionary/model.js";
 import type { JsonObject } from "../document/json.js";
 import { put, putWritten, tracedList, type Context } from "./context.js";
+import { guardedChoice, type GuardedBranch } from "./guards.js";
 import { conditionSchema, hasAnyOf } from "./presence.js";
 import { schemaOf } from "./schema.js";
 
@@ -38,19 +39,20 @@ function demandsSchema({ context }: RecordContext, { required, restated, allOf }
 function inlineChoiceSchema(record: RecordContext, choice: InlineChoice): JsonObject {
   const { context } = record;
   const { exclusive } = context.dictionary.choices.rivalryOf(choice);
-  const all = [...fieldNames(choice)];
+  const branches = choice.branches.map(({ members, description, span }): GuardedBranch => ({
+    declared: fieldNames(members),
+    schema(foreign) {
+      const schema = context.origins.mark(demandsSchema(record, demandsOf(record, members)), span);
+      if (foreign.length > 0) schema.not = hasAnyOf(foreign);
+      putWritten(context, schema, "description", description);
+      return schema;
+    },
+  }));
   // Where each branch is one required field of its own, `oneOf` alone keeps the others out.
   const isPlain =
-    all.length === choice.branches.length &&
+    fieldNames(choice).size === branches.length &&
     choice.branches.every(({ members }) => members.length === 1 && members[0]?.kind === "field");
-  const branches = choice.branches.map(({ members, description, span }) => {
-    const schema = context.origins.mark(demandsSchema(record, demandsOf(record, members)), span);
-    const foreign = isPlain ? [] : all.filter((name) => !fieldNames(members).has(name));
-    if (foreign.length > 0) schema.not = hasAnyOf(foreign);
-    putWritten(context, schema, "description", description);
-    return schema;
-  });
-  return { [exclusive ? "oneOf" : "anyOf"]: branches };
+  return isPlain ? { oneOf: branches.map(({ schema }) => schema([])) } : guardedChoice(branches, exclusive);
 }
 
 function addOptional(record: RecordContext, { members, span }: OptionalGroup, demands: Demands): void {

@@ -1,5 +1,6 @@
 import type { Enum, ListType, Scalar, Type } from "../dictionary/model.js";
-import type { JsonObject, JsonPrimitive } from "../document/json.js";
+import type { JsonObject } from "../document/json.js";
+import { typeOfValue } from "../document/schema-values.js";
 import { choiceSchema } from "./choice.js";
 import { schemaPointer, tracedList, type Context } from "./context.js";
 import { withNotes } from "./keywords.js";
@@ -13,12 +14,8 @@ function scalarSchema({ dialect }: Context, { type, format }: Scalar): JsonObjec
   return format === undefined ? { type } : { type, format };
 }
 
-function typeOf(value: JsonPrimitive): string {
-  return typeof value === "bigint" || Number.isInteger(value) ? "integer" : typeof value;
-}
-
 function enumSchema(context: Context, { values }: Enum): JsonObject {
-  const kinds = new Set(values.flatMap(({ value }) => (value === null ? [] : typeOf(value))));
+  const kinds = new Set(values.flatMap(({ value }) => (value === null ? [] : typeOfValue(value))));
   if (kinds.has("number")) kinds.delete("integer");
   const [type] = kinds;
   const schema: JsonObject = type !== undefined && kinds.size === 1 ? { type } : {};

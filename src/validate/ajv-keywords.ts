@@ -3,6 +3,7 @@ import ajvFormats from "ajv-formats";
 import { getOwn, isObject, type Json, type JsonObject } from "../document/json.js";
 import type { Located } from "../document/operations.js";
 import { declaredBy, schemaAt, schemasIn } from "../document/schema-parts.js";
+import { toRegExp } from "../document/schema-values.js";
 
 const COUNTS = ["Length", "Items", "Contains", "Properties"].flatMap((noun) => [`min${noun}`, `max${noun}`]);
 const ON_SAME_VALUE = ["not", "if", "then", "else"];
@@ -10,15 +11,6 @@ const ON_INNER_VALUES = [
   ...["items", "contains", "unevaluatedItems"],
   ...["additionalProperties", "propertyNames", "unevaluatedProperties"],
 ];
-
-/** Patterns are Unicode ones, but people also write escapes such as `\_` that only the older syntax allows. */
-export function toRegExp(pattern: string): RegExp {
-  try {
-    return new RegExp(pattern, "u");
-  } catch {
-    return new RegExp(pattern);
-  }
-}
 
 export function createAjv(): Ajv2020 {
   const ajv = new Ajv2020({

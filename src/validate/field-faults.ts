@@ -1,9 +1,9 @@
 import { getOwn, isObject, type JsonObject } from "../document/json.js";
 import type { Located } from "../document/operations.js";
 import { declaredBy, requiredBy, schemaAt, schemasIn } from "../document/schema-parts.js";
+import { toRegExp } from "../document/schema-values.js";
 import { nearest } from "../findings/nearest.js";
 import { joined, quoted, shownValue } from "../findings/wording.js";
-import { toRegExp } from "./ajv-keywords.js";
 import { nameAt, type Fault, type Judge, type Spot } from "./fault.js";
 import { listedBy } from "./value-faults.js";
 

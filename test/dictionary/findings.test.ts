@@ -86,6 +86,7 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ["(* ┆Endpoint: POST /a\nold = k: string ; *)\na = string ;", "no live rule `old`"],
   ],
   "unknown-annotation": [
+    ["a = number ; (* @constraint multipleOf=0.01 *) (* ┆@hint static 19.99 *)", "binary"],
     ["a = string ; (* ┆@hnit static x *)", "Did you mean `@hint`?"],
     ['a = "x" (* ┆@deprecated *) | "y" ;', "part of an enum"],
     ["a = k: string ; b = j: string ;\n(* @mutual_exclusion ┆k, j *)", "no effect"],
@@ -100,7 +101,7 @@ const ROWS: Record<string, [given: string, says: string][]> = {
   "unknown-token": [
     [
       `${ERROR_RULE}(* @http_error_map\n400: errorCodes=A\n@end_http_error_map\n@error_examples\nA\n┆details: {"a": "{x}", "b": {y}}\n@end_error_examples *)`,
-      "`{x}`, `{y}`",
+      "`{x}` and `{y}`",
     ],
   ],
   "input-limit": [[`a = ${"( ".repeat(100)}┆( string ${")".repeat(101)} ;`, "100 deep"]],

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { fromPointer } from "../../src/document/pointer.js";
-import { compile } from "../support/compile.js";
+import { compile, validator } from "../support/compile.js";
 
 const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 const RECORDS = "b = k: 1 ; c = j: 1 ; d = k: 1 + j: 1 ;";
@@ -110,4 +110,26 @@ test.each([
 ])("the origin of %s", async (pointer, given) => {
   const { compiled, cursor } = await compile(given);
   expect(compiled.spec.origins.at(compiled.spec.root, fromPointer(pointer)).start).toBe(cursor);
+});
+
+const many = (count: number, branch: (n: number) => string) =>
+  Array.from({ length: count }, (_, n) => branch(n + 100)).join(" | ");
+
+test.each([
+  {
+    name: "a choice",
+    given: (count) => `a = ${many(count, (n) => `id: 1 + [ f${n}: 1 + g${n}: 1 ]`)} | string ;`,
+  },
+  {
+    name: "an inline choice",
+    given: (count) => `a = [ x: 1 ] + ( ${many(count, (n) => `id: 1 + f${n}: 1 + g${n}: 1`)} ) ;`,
+  },
+])("$name of many guarded branches stays exact, and of linear size", async ({ name, given }) => {
+  const [small, large] = await Promise.all([compile(given(60)), compile(given(120))]);
+  expect(JSON.stringify(large.schemas).length).toBeLessThan(2.1 * JSON.stringify(small.schemas).length);
+  const one = { id: 1, f100: 1, g100: 1 };
+  const values = [one, { ...one, f101: 1 }, { ...one, f101: 1, g101: 1 }, { id: 1, f100: 1 }, { id: 1 }, "s"];
+  const check = validator(small.root);
+  const accepted = values.filter((value) => check(["components", "schemas", "a"], value));
+  expect(accepted).toEqual(name === "a choice" ? [one, { id: 1 }, "s"] : [one]);
 });

@@ -1,7 +1,7 @@
 import { canonical, type Json } from "../../document/json.js";
+import { isNumeric, toRegExp } from "../../document/schema-values.js";
 import type { Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
-import { compilePattern } from "../meaning/limits.js";
 import type { Limits, Notes } from "../model.js";
 import { badAnnotation, suggest } from "./refuse.js";
 import { readJson, unquote } from "./values.js";
@@ -11,8 +11,14 @@ interface Expectation {
   readonly holds: (value: Json) => boolean;
 }
 
-const isNumeric = (value: Json): value is number | bigint =>
-  typeof value === "number" || typeof value === "bigint";
+function isPattern(value: Json): boolean {
+  try {
+    return typeof value === "string" && toRegExp(value) instanceof RegExp;
+  } catch {
+    return false;
+  }
+}
+
 const NUMBER: Expectation = { wanted: "a number", holds: isNumeric };
 const COUNT: Expectation = {
   wanted: "a whole number, 0 or more",
@@ -28,10 +34,7 @@ const EXPECTED: Record<keyof Limits, Expectation> = {
   multipleOf: { wanted: "a number above 0", holds: (value) => isNumeric(value) && value > 0 },
   minLength: COUNT,
   maxLength: COUNT,
-  pattern: {
-    wanted: "a regular expression",
-    holds: (value) => typeof value === "string" && compilePattern(value) !== undefined,
-  },
+  pattern: { wanted: "a regular expression", holds: isPattern },
   format: { wanted: "a word", holds: (value) => typeof value === "string" && /^\S+$/.test(value) },
   minItems: COUNT,
   maxItems: COUNT,

@@ -1,6 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
 import type { Span } from "../../findings/source.js";
+import { joined, quoted } from "../../findings/wording.js";
 
 export function badAnnotation(span: Span, message: string, remedy?: string): Finding {
   return finding("bad-annotation", span, message, { remedy });
@@ -11,12 +12,11 @@ export function suggest(word: string, known: Iterable<string>, otherwise?: strin
   const words = [...known];
   const near = nearest(word, words);
   if (near !== undefined) return `Did you mean \`${near}\`?`;
-  return otherwise ?? `Use one of ${listed(words)}.`;
+  return otherwise ?? `Use ${listed(words, "or")}.`;
 }
 
 const MOST_LISTED = 20;
 
-export function listed(words: readonly string[]): string {
-  const shown = words.slice(0, MOST_LISTED).map((word) => `\`${word}\``);
-  return shown.join(", ") + (words.length > MOST_LISTED ? ` and ${words.length - MOST_LISTED} more` : "");
+export function listed(words: readonly string[], conjunction: "and" | "or" = "and"): string {
+  return joined(words.map(quoted), conjunction, MOST_LISTED);
 }

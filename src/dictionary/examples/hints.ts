@@ -1,10 +1,12 @@
 import type { Json } from "../../document/json.js";
-import type { Finding } from "../../findings/finding.js";
+import { isMultipleOf, isNumeric } from "../../document/schema-values.js";
+import { finding, type Finding } from "../../findings/finding.js";
 import { badAnnotation, suggest } from "../annotations/refuse.js";
 import { readingsOf } from "../annotations/values.js";
 import { leafDescribes } from "../meaning/describes.js";
+import { withinLimits } from "../meaning/limits.js";
 import type { Leaf, Types } from "../meaning/types.js";
-import type { Hint, Type } from "../model.js";
+import type { Hint, Limits, Type } from "../model.js";
 import type { Fake } from "./faker.js";
 import { sampleNumber } from "./numbers.js";
 import { hashOf, seededIntegers } from "./random.js";
@@ -64,6 +66,23 @@ export class Hints {
   }
 }
 
+function outOfLimits(hint: Hint, leaves: readonly Leaf[]): Finding {
+  const [value] = hint.kind === "static" ? readingsOf(hint.text) : [];
+  const keepsInDecimal = ({ multipleOf, ...others }: Limits): boolean =>
+    isNumeric(value) && withinLimits(value, [others]) && (!multipleOf || isMultipleOf(value, multipleOf));
+  if (
+    !leaves.some(({ limits }) => limits.some(({ multipleOf }) => multipleOf) && limits.every(keepsInDecimal))
+  ) {
+    return badAnnotation(
+      hint.span,
+      "This hint breaks the limits of its rule or field.",
+      "Change the hint, or widen the limits.",
+    );
+  }
+  const message = `Validators divide in binary, where ${String(value)} is no exact multiple, so this hint is not used.`;
+  return finding("unknown-annotation", hint.span, message, { remedy: "Hint another value, such as 12.5." });
+}
+
 /** Checks the hints of these types, and loads Faker only if one asks for it. */
 export async function prepareHints(all: readonly Type[], types: Types, findings: Finding[]): Promise<Hints> {
   const hinted = all.flatMap((type) => (type.notes?.hint ? { type, hint: type.notes.hint } : []));
@@ -85,8 +104,7 @@ export async function prepareHints(all: readonly Type[], types: Types, findings:
         badAnnotation(hint.span, "This hint gives no value that its rule or field can hold.", remedy),
       );
     } else if (hint.kind !== "faker" && !hints.branchFor(hint, type)) {
-      const remedy = "Change the hint, or widen the limits.";
-      findings.push(badAnnotation(hint.span, "This hint breaks the limits of its rule or field.", remedy));
+      findings.push(outOfLimits(hint, types.leavesOf(type)));
     }
   }
   return hints;

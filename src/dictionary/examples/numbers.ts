@@ -1,5 +1,6 @@
+import type { Numeric } from "../../document/schema-values.js";
 import { overall, withinLimits } from "../meaning/limits.js";
-import type { Limits, Numeric } from "../model.js";
+import type { Limits } from "../model.js";
 
 const TRIES = 1000;
 

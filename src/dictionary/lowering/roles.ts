@@ -1,8 +1,9 @@
 import type { Span } from "../../findings/source.js";
+import { capitalised } from "../../findings/wording.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { BUILT_INS, isReserved } from "../built-ins.js";
 import type { Definition } from "../comments/attach.js";
-import { capitalize, inCase, uniqueNamer, wordsOf } from "../spelling.js";
+import { inCase, uniqueNamer, wordsOf } from "../spelling.js";
 import { branchesOf, ungroup, type Expression, type Literal } from "../syntax/tree.js";
 import type { Lowering } from "./context.js";
 
@@ -91,7 +92,7 @@ class RoleRewriter {
     const [first] = membersOf(body);
     const tag = leadingLiteral(first?.kind === "label" ? first.inner : body);
     const words = wordsOf(String(tag?.value ?? "branch"));
-    const name = this.freshName(choice.name + words.map(capitalize).join(""));
+    const name = this.freshName(choice.name + words.map(capitalised).join(""));
     const traits = { closed: choice.traits.closed, fieldCase: choice.traits.fieldCase };
     const rule = { name, nameSpan: body.span, span: body.span, body, notes: {}, traits };
     this.definitions.set(name, rule);

@@ -16,7 +16,7 @@ export interface Rivalry {
 
 export interface ChoicePlan extends Rivalry {
   /** Given if branches overlap: then each leaf must refuse the fields that only the others declare. */
-  readonly guards?: readonly { leaf: Leaf; foreign: readonly string[] }[];
+  readonly guarded?: readonly Leaf[];
 }
 
 function declaredByBoth(a: Rival, b: Rival): (field: string) => boolean {
@@ -102,14 +102,12 @@ export class Choices {
       if (verdict === "yes" && !nullAgain) ambiguous = ordered(a.index, b.index);
     });
     if (!overlaps) return { exclusive: true };
-    const all = [...new Set(rivals.flatMap(({ declared }) => [...declared]))];
     // The choice's own notes stay on its schema, so its leaves are taken without them.
-    const guards = this.types.leavesOf({ ...choice, notes: undefined }).map((leaf) => {
-      const own = this.types.declaredBy(leaf);
-      const fields = fieldsOfLeaf(leaf);
-      return { leaf, foreign: fields && !fields.closed ? all.filter((name) => !own.has(name)) : [] };
-    });
-    return { exclusive: shared === "no", ambiguous, guards };
+    return {
+      exclusive: shared === "no",
+      ambiguous,
+      guarded: this.types.leavesOf({ ...choice, notes: undefined }),
+    };
   }
 
   private compareInline({ branches }: InlineChoice): Rivalry {

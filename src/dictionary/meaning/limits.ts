@@ -1,18 +1,7 @@
 import { fullFormats } from "ajv-formats/dist/formats.js";
 import { canonical, type Json } from "../../document/json.js";
-import type { Limits, Numeric } from "../model.js";
-
-/** With the `u` flag as in JSON Schema, else without it as in OpenAPI 3.0. */
-export function compilePattern(pattern: string): RegExp | undefined {
-  for (const flags of ["u", ""]) {
-    try {
-      return new RegExp(pattern, flags);
-    } catch {
-      continue;
-    }
-  }
-  return undefined;
-}
+import { isNumeric, toRegExp, type Numeric } from "../../document/schema-values.js";
+import type { Limits } from "../model.js";
 
 /** A format that validators do not know holds for every value. */
 function hasFormat(value: string | number, name: string): boolean {
@@ -37,7 +26,7 @@ function numberHolds(value: Numeric, limits: Limits): boolean {
 function stringHolds(value: string, { minLength = 0, maxLength = Infinity, pattern }: Limits): boolean {
   const length = minLength > 0 || maxLength < value.length ? Array.from(value).length : 0;
   if (length < minLength || length > maxLength) return false;
-  return pattern === undefined || compilePattern(pattern)?.test(value) === true;
+  return pattern === undefined || toRegExp(pattern).test(value);
 }
 
 function listHolds(items: Json[], { minItems = 0, maxItems = Infinity, uniqueItems }: Limits): boolean {
@@ -47,7 +36,7 @@ function listHolds(items: Json[], { minItems = 0, maxItems = Infinity, uniqueIte
 
 function holds(value: Json, limits: Limits): boolean {
   if (typeof value === "string") return stringHolds(value, limits);
-  if (typeof value === "number" || typeof value === "bigint") return numberHolds(value, limits);
+  if (isNumeric(value)) return numberHolds(value, limits);
   return !Array.isArray(value) || listHolds(value, limits);
 }
 

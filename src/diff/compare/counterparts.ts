@@ -1,3 +1,4 @@
+import { groupBy } from "../../document/group-by.js";
 import { any, conjuncts, not } from "../schemas/formula.js";
 import { follows, type Kind } from "../schemas/limits.js";
 import { itemsOf } from "../schemas/overlap.js";
@@ -54,8 +55,7 @@ function matchTwins(
   taking: readonly Variant[],
 ): Map<Variant, Match> {
   const keyOf = ({ parts }: Variant): string => parts.map((part) => sameness.sketch(part)).join();
-  const byKey = new Map<string, Variant[]>();
-  for (const to of taking) byKey.set(keyOf(to), [...(byKey.get(keyOf(to)) ?? []), to]);
+  const byKey = groupBy(taking, keyOf);
   const matches = new Map<Variant, Match>();
   for (const from of sent) {
     const twin = byKey

@@ -1,3 +1,4 @@
+import { groupBy } from "../../document/group-by.js";
 import { canonical } from "../../document/json.js";
 import type { Operation } from "../../document/operations.js";
 import { valueAt } from "../../document/pointer.js";
@@ -19,20 +20,6 @@ const MARKS: ((operation: Operation) => unknown)[] = [
   },
 ];
 
-function groupBy(
-  operations: readonly Operation[],
-  keyOf: (operation: Operation) => unknown,
-): Map<unknown, Operation[]> {
-  const groups = new Map<unknown, Operation[]>();
-  for (const operation of operations) {
-    const key = keyOf(operation);
-    const group = groups.get(key) ?? [];
-    if (key) groups.set(key, group);
-    group.push(operation);
-  }
-  return groups;
-}
-
 /** For each operation that is gone, the new one that most likely took its place. */
 export function successorsOf(
   gone: readonly Operation[],
@@ -42,19 +29,21 @@ export function successorsOf(
   const spare = new Set(added);
   const left = (): Operation[] => gone.filter((operation) => !successors.has(operation));
   for (const markOf of MARKS) {
-    const heirs = groupBy([...spare], markOf);
+    const heirs = groupBy(spare, markOf);
     for (const [mark, [old, twin]] of groupBy(left(), markOf)) {
       const [operation, rival] = heirs.get(mark) ?? [];
-      if (!old || !operation || twin || rival) continue;
+      if (!mark || !operation || twin || rival) continue;
       successors.set(old, { operation, isSure: true });
       spare.delete(operation);
     }
   }
-  const byRoute = groupBy([...spare], ({ route }) => route);
+  const byRoute = groupBy(spare, ({ route }) => route);
   const nearestRoute = nearestAmong([...spare].map(({ route }) => route));
   for (const old of left()) {
     const route = nearestRoute(old.route);
-    const operation = byRoute.get(route)?.find(({ method }) => method === old.method || route === old.route);
+    const operation = byRoute
+      .get(route ?? "")
+      ?.find(({ method }) => method === old.method || route === old.route);
     if (operation) successors.set(old, { operation, isSure: false });
   }
   return successors;

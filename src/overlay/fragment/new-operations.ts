@@ -1,3 +1,4 @@
+import { groupBy } from "../../document/group-by.js";
 import { getOwn, isObject } from "../../document/json.js";
 import { operationsOf, type Operation } from "../../document/operations.js";
 import { nearestAmong } from "../../findings/nearest.js";
@@ -41,11 +42,7 @@ function suggester(
   operations: readonly Operation[],
 ): (route: string, method: string) => Operation | undefined {
   const shapeOf = (route: string): string => route.replace(/\{[^{}]*\}/g, "{}");
-  const byShape = new Map<string, Operation[]>();
-  for (const operation of operations) {
-    const shape = shapeOf(operation.route);
-    byShape.set(shape, [...(byShape.get(shape) ?? []), operation]);
-  }
+  const byShape = groupBy(operations, ({ route }) => shapeOf(route));
   const nearest = nearestAmong(byShape.keys());
   const lastSegment = (shape: string): string => shape.replace(/^.*\/(?=[^{])/, "");
   const byLastSegment = new Map([...byShape].map(([shape, group]) => [lastSegment(shape), group]));

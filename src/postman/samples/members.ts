@@ -1,7 +1,7 @@
 import { isObject, type Json, type JsonObject } from "../../document/json.js";
 import type { Located } from "../../document/operations.js";
 import { declaredBy, schemaAt, schemasIn } from "../../document/schema-parts.js";
-import { toRegExp } from "../../validate/ajv-keywords.js";
+import { toRegExp } from "../../document/schema-values.js";
 import { entriesAt, listAt } from "../fields.js";
 import { allPartsOf } from "./branches.js";
 
