@@ -60,6 +60,12 @@ describe("bundling", () => {
       },
     },
     {
+      name: "an anchor, from outside its file and from inside",
+      given: withSchemas({ a: list(to("types.yaml#tree")) }),
+      files: { "types.yaml": { $defs: { "b c": { $anchor: "tree", ...list(to("#tree")) } } } },
+      want: withSchemas({ a: list(ref("b_c")), b_c: list(ref("b_c")) }),
+    },
+    {
       name: "a discriminator's mapping",
       given: withSchemas({ a: { oneOf: [to("b.yaml")], discriminator: { mapping: { b: "b.yaml" } } } }),
       files: { "b.yaml": string },

@@ -96,9 +96,10 @@ export class Bundler {
 
   #copy(target: Target, place: Place): Json {
     const node = this.context.adapt(target, place);
-    // With its file's `$id`, a schema would look for its references in that file.
+    // With its file's `$id`, a schema would look for its references in that file. Its `$anchor`
+    // is a name within that file, which another file may use too.
     if (place === "schema" && isObject(node))
-      for (const key of ["$id", "$schema"]) Reflect.deleteProperty(node, key);
+      for (const key of ["$id", "$schema", "$anchor"]) Reflect.deleteProperty(node, key);
     return node;
   }
 

@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isContainer, type Json } from "../../document/json.js";
 import type { Origins, Traced } from "../../document/origins.js";
 import { readDocument } from "../../document/read.js";
 import type { Finding, ReadSource } from "../../findings/finding.js";
@@ -14,6 +15,17 @@ export interface File {
   readonly document?: Traced;
   readonly refusal?: string;
   readonly findings: readonly Finding[];
+}
+
+/** The keys that lead to each `$anchor`, by its `#name`. */
+type Anchors = Map<string, string[]>;
+
+function findAnchors(node: Json, keys: string[] = [], found: Anchors = new Map()): Anchors {
+  for (const [key, child] of isContainer(node) ? Object.entries(node) : []) {
+    if (isContainer(child)) findAnchors(child, [...keys, key], found);
+    else if (key === "$anchor" && !found.has(`#${child}`)) found.set(`#${child}`, keys);
+  }
+  return found;
 }
 
 function isRemote(address: string): boolean {
@@ -47,6 +59,7 @@ export function withFileName(ref: string, from: string): string {
 /** The files that `$ref`s name, each read once, with their origins known to the spec's. */
 export class Files {
   readonly #files = new Map<string, File>();
+  readonly #anchors = new Map<Traced, Anchors>();
 
   constructor(
     private readonly origins: Origins,
@@ -61,6 +74,12 @@ export class Files {
     const file = this.#files.get(address) ?? (await this.#load(address));
     this.#files.set(address, file);
     return file;
+  }
+
+  anchorsOf(document: Traced): Anchors {
+    const anchors = this.#anchors.get(document) ?? findAnchors(document.root);
+    this.#anchors.set(document, anchors);
+    return anchors;
   }
 
   async #load(address: string): Promise<File> {

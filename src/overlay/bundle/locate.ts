@@ -1,6 +1,6 @@
 import type { Json } from "../../document/json.js";
 import type { Origin, Origins } from "../../document/origins.js";
-import { fromLocalRef, valueAt } from "../../document/pointer.js";
+import { fromLocalRef, toPointer, valueAt } from "../../document/pointer.js";
 import type { Reference } from "../../document/references.js";
 import { finding, type Finding, type Staged } from "../../findings/finding.js";
 import { addressOf, type Files } from "./files.js";
@@ -36,10 +36,13 @@ export async function locate(
   const file = await files.open(address);
   if (!file.document)
     return file.refusal ? fail(file.refusal) : { value: undefined, findings: file.findings };
-  const keys = fromLocalRef(ref.replace(/^[^#]*#?/, "#").replace(/^#\/$/, "#"));
-  if (!keys) return fail("does not end in a JSON pointer, such as `#/name`");
+  const fragment = ref.replace(/^[^#]*#?/, "#").replace(/^#\/$/, "#");
+  const pointed = fromLocalRef(fragment);
+  const keys = pointed ?? files.anchorsOf(file.document).get(fragment);
+  if (!keys) return fail("ends in neither a JSON pointer, such as `#/name`, nor an `$anchor` of that file");
+  const byPointer = pointed ? ref : `${ref.slice(0, -fragment.length)}#${encodeURI(toPointer(keys))}`;
 
-  const end = await (await import("./redocly.js")).follow(ref, origin.source.path, files);
+  const end = await (await import("./redocly.js")).follow(byPointer, origin.source.path, files);
   if (end === "loop") return fail("leads only to references, in a loop");
   // If an alias on the way is broken, take one step: the fault is then found at that alias's own line.
   const spot = end ?? { address, keys };
