@@ -237,3 +237,25 @@ describe("remote references", () => {
     });
   });
 });
+
+describe("a file that the spec holds already", () => {
+  const files = { "b.yaml": list(to("c.yaml")), "c.yaml": list(to("b.yaml")) };
+  const first = withSchemas({ a: list(to("b.yaml")) });
+  const again = action({ target: "$.components.schemas", update: { d: list(to("b.yaml")) } });
+
+  test("is not bundled again for an action", async () => {
+    const { root } = await merged({}, [first, again], { files });
+    expect(root).toEqual(
+      withSchemas({ a: list(ref("b")), b: list(ref("c")), c: list(ref("b")), d: list(ref("b")) }),
+    );
+  });
+
+  test("is bundled again if something that it uses has changed", async () => {
+    const { root } = await merged({}, [first, withSchemas({ c: { maxItems: 1 } }), again], { files });
+    expect(root.components.schemas).toMatchObject({
+      d: list(ref("b-2")),
+      "b-2": list(ref("c-2")),
+      "c-2": list(ref("b-2")),
+    });
+  });
+});

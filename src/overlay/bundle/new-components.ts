@@ -41,7 +41,8 @@ export class NewComponents {
   /** Renames those that differ from their namesakes in `present`. One that is the same is that one. */
   settle(present: Json | undefined): void {
     const { components } = this.root;
-    if (!isObject(components) || components === present) return;
+    if (!isObject(components)) return;
+    if (components === present) return this.#dropRepeats(components);
     for (let found; (found = clashes(components, present, this.#added)).length > 0;) {
       const clashing = new Set(found);
       const names = new Map<string, string>();
@@ -53,6 +54,35 @@ export class NewComponents {
       });
       renameComponents(components, this.origins, names, this.#references);
       this.#references = this.#references.map((each) => ({ ...each, ref: String(each.holder[each.key]) }));
+    }
+  }
+
+  /** In the spec itself a taken name was numbered at once. That is undone where both are the same. */
+  #dropRepeats(components: JsonObject): void {
+    const seen = new Set(this.#added.map(refTo));
+    const repeats = new Map<string, Component>();
+    const incoming: Record<string, JsonObject> = {};
+    for (const { section, name, wanted } of this.#added) {
+      const namesake = { section, name: wanted };
+      if (seen.has(refTo(namesake))) continue;
+      seen.add(refTo(namesake));
+      repeats.set(refTo({ section, name }), namesake);
+      setOwn((incoming[section] ??= {}), wanted, valueAt(components, [section, name]) ?? null);
+    }
+    const repoint = (): void => {
+      for (const { holder, key, ref } of this.#references) {
+        const namesake = repeats.get(ref);
+        setOwn(holder, key, namesake ? refTo(namesake) : ref);
+      }
+    };
+    // Parts that refer to each other are equal only once they use the same names.
+    repoint();
+    const different = new Set(clashes(incoming, components, [...repeats.values()]));
+    for (const [ref, namesake] of repeats) if (different.has(namesake)) repeats.delete(ref);
+    repoint();
+    for (const added of this.#added) {
+      if (repeats.has(refTo(added)))
+        Reflect.deleteProperty(components[added.section] as JsonObject, added.name);
     }
   }
 
