@@ -14,6 +14,12 @@ const ROWS: any[] = [
     given: { required: ["a", "b"], enum: ["m", "l"] },
     want: { required: ["a", "b"], enum: ["s", "m", "l"] },
   },
+  ...["oneOf", "anyOf"].map((choice) => ({
+    name: `a restated branch of a guarded ${choice} is not doubled`,
+    base: { [choice]: [{ allOf: [text, { not: { required: ["b"] } }] }, other] },
+    given: { [choice]: [text, other, string] },
+    want: { [choice]: [{ allOf: [text, { not: { required: ["b"] } }] }, other, string] },
+  })),
   {
     name: "a boolean schema and a map replace each other",
     base: { additionalProperties: false },

@@ -3,6 +3,7 @@ import { dereference } from "../../document/operations.js";
 import type { Origin } from "../../document/origins.js";
 import type { Place } from "../../document/places.js";
 import type { Merger } from "./merger.js";
+import { branchBehindGuard } from "./schema-forms.js";
 import { slotBelow, valueIn, type Slot } from "./slot.js";
 
 /** Merges the items that have a match, and appends the others unless the list has them. */
@@ -10,6 +11,9 @@ export function mergeList(merger: Merger, slot: Slot, patch: Json[], origin: Ori
   const list = valueIn(slot) as Json[];
   // A list that is new stays as it was written, repeats and all.
   const present = list.length > 0 ? new Set(list.map(canonical)) : undefined;
+  // Beside its guarded self, a restated branch would undo the guard, and in a `oneOf` match twice.
+  if (slot.above?.place === "schema" && (slot.key === "oneOf" || slot.key === "anyOf"))
+    for (const branch of list) present?.add(canonical(branchBehindGuard(branch)));
   const indexes = new Map<string | undefined, number>();
   list.forEach((item, index) => indexes.set(identityOf(merger, slot.place, item), index));
 

@@ -25,6 +25,14 @@ export function nonNullBranch({ anyOf }: JsonObject): JsonObject | undefined {
   return Object.keys(branch).every((key) => COMPOSITION.includes(key)) ? branch : undefined;
 }
 
+/** The `X` of `allOf: [X, { not }]`, which keeps a branch from the values of others; else the branch itself. */
+export function branchBehindGuard(branch: Json): Json {
+  if (!isObject(branch) || !Array.isArray(branch.allOf)) return branch;
+  const [inner, ...guards] = branch.allOf;
+  const isGuarded = guards.length > 0 && guards.every((guard) => isObject(guard) && "not" in guard);
+  return isGuarded && inner !== undefined ? inner : branch;
+}
+
 export function bareReference(schema: Json | undefined): string | undefined {
   const isBare = isObject(schema) && Object.keys(schema).length === 1;
   return isBare && typeof schema.$ref === "string" ? schema.$ref : undefined;
