@@ -8,6 +8,7 @@ import type { Finding, Staged } from "../findings/finding.js";
 import type { Compiled } from "../openapi/compile.js";
 import { applySeverity, breaksSpec } from "./config/severity.js";
 import type { Input } from "./inputs.js";
+import { MadeExamples } from "./made-examples.js";
 import { CONFIG_NAME, type Project } from "./project.js";
 import { compile, lint, merge, readAll, readSpec } from "./stages.js";
 
@@ -53,8 +54,11 @@ export async function buildProject(
   onGenerated?.(generated.root);
 
   if (overlays.value.length > 0) onStage?.("merge");
+  const examples = overlays.value.some(({ shipped }) => !shipped)
+    ? new MadeExamples(generated.root)
+    : undefined;
   const merged = await merge(generated, overlays.value, project);
-  findings.push(merged.findings);
+  findings.push(merged.findings, (await examples?.dropOutdated(merged.value)) ?? []);
   if (through === "lint") {
     onStage?.("lint");
     findings.push(await lint(merged.value, project, { documentPath: project.output, usedSchemas }));

@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { MadeExamples } from "../../src/project/made-examples.js";
+import { applyOverlays } from "../../src/overlay/apply.js";
+import { compileDictionary } from "../../src/openapi/compile.js";
+import { readFrom, sourceOf, withOperation, withSchemas } from "../overlay/support.js";
+
+const DICTIONARY = "(* Endpoint: POST /a *)\na = code: string ;";
+const onCode = (code: object) => withSchemas({ a: { properties: { code } } });
+const onBody = (media: object) => withOperation({ requestBody: { content: { "application/json": media } } });
+const short = onCode({ maxLength: 1 });
+
+test.each([
+  { name: "a description", given: [onCode({ description: "A code" })], want: ["default"] },
+  { name: "a limit that the example keeps", given: [onCode({ maxLength: 99 })], want: ["default"] },
+  { name: "a limit that it breaks", given: [short], want: [], codes: ["no-example"] },
+  {
+    name: "a new required field",
+    given: [onBody({ schema: { required: ["b"] } })],
+    want: [],
+    codes: ["no-example"],
+  },
+  {
+    name: "a limit and another example",
+    given: [short, onBody({ examples: { b: { value: { code: "x" } } } })],
+    want: ["b"],
+  },
+  {
+    name: "a value of the user's, though wrong",
+    given: [short, onBody({ examples: { default: { value: 1 } } })],
+    want: ["default"],
+  },
+  {
+    name: "an example, which cannot stand beside examples",
+    given: [onBody({ example: { code: "x" } })],
+    want: [],
+  },
+  { name: "a malformed schema", given: [onCode({ maxLength: "long" })], want: ["default"] },
+])("after $name", async ({ given, want, codes = [] }) => {
+  const { spec } = (await compileDictionary([sourceOf("api.ebnf", DICTIONARY)], { version: "3.0" })).value!;
+  const made = new MadeExamples(spec.root);
+  const overlays = given.map((content, at) => ({ source: sourceOf(`${at}.yaml`, content), shipped: false }));
+  await applyOverlays(spec, overlays, { read: readFrom(), allowRemote: false });
+  const findings = await made.dropOutdated(spec);
+  const media = (spec.root as any).paths["/a"].post.requestBody.content["application/json"];
+  expect(Object.keys(media.examples ?? {})).toEqual(want);
+  expect(findings.map(({ code }) => code)).toEqual(codes);
+});
