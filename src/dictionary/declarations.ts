@@ -6,6 +6,7 @@ import { describeFromProse, type DraftEndpoint } from "./annotations/endpoint.js
 import { ownerless } from "./annotations/notes.js";
 import { badAnnotation, suggest } from "./annotations/refuse.js";
 import { isReserved } from "./built-ins.js";
+import { slipsInProse } from "./checks/slips.js";
 import { attachComments, type Definition } from "./comments/attach.js";
 import { readComment, type Annotation } from "./comments/content.js";
 import { takeEndpoints } from "./comments/operations.js";
@@ -41,8 +42,12 @@ function define(definitions: Map<string, Definition>, definition: Definition, fi
   definitions.set(name, definition);
 }
 
-export function unknownRule(name: string, definitions: Declarations["definitions"]): [string, string] {
-  return [`No rule is called \`${name}\`.`, suggest(name, definitions.keys(), "Define it, or name another.")];
+export function unknownRule(
+  name: string,
+  definitions: Declarations["definitions"],
+  otherwise = "Define it, or name another.",
+): [string, string] {
+  return [`No rule is called \`${name}\`.`, suggest(name, definitions.keys(), otherwise)];
 }
 
 export function collectDeclarations(
@@ -72,6 +77,7 @@ export function collectDeclarations(
     }
     return own;
   });
+  for (const { prose } of comments) for (const line of prose) findings.push(...slipsInProse(line));
   if (publishProse) endpoints.forEach(describeFromProse);
 
   const blocks = readBlocks(

@@ -7,6 +7,7 @@ import { checkDiscriminator } from "./checks/discriminators.js";
 import { endlessRules } from "./checks/endless.js";
 import { checkEndpoints } from "./checks/endpoints.js";
 import { checkLimits } from "./checks/limits.js";
+import { slipsInEndpoint } from "./checks/slips.js";
 import { undefinedNames } from "./checks/undefined-names.js";
 import { collectDeclarations } from "./declarations.js";
 import { errorResponses, type ErrorResponse } from "./examples/errors.js";
@@ -79,6 +80,7 @@ export async function readDictionary(
     report(checkLimits(type, types));
     if (!hasStandIns) report([...checkDiscriminator(type, types), ...checkAmbiguity(type, choices)]);
   }
+  for (const endpoint of endpoints) report(slipsInEndpoint(endpoint, types));
   const examples = new Examples(types, heights, await prepareHints([...allTypes], types, findings));
   const errors = errorResponses(declarations.blocks, {
     types,

@@ -171,6 +171,10 @@ export interface Endpoint {
   readonly responses: DeclaredResponse[];
 }
 
+export function sendsQuery({ method }: Endpoint): boolean {
+  return method === "get" || method === "head" || method === "delete";
+}
+
 /** A line of `@http_error_map`. */
 export interface ErrorStatus {
   readonly status: string;

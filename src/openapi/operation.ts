@@ -1,10 +1,10 @@
-import type { Endpoint, Written } from "../dictionary/model.js";
+import { sendsQuery, type Endpoint, type Written } from "../dictionary/model.js";
 import { inCase } from "../dictionary/spelling.js";
 import type { JsonObject } from "../document/json.js";
 import { sampledContent } from "./content.js";
 import { put, putWritten, tracedList, type Context } from "./context.js";
 import { parameterObject, queryParameters } from "./parameters.js";
-import { sendsQuery, splitRequest } from "./request.js";
+import { splitRequest } from "./request.js";
 import { responsesObject } from "./responses.js";
 
 export function tagsOfEndpoint({ tags, kind, route, span }: Endpoint): Written<string>[] {

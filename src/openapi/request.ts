@@ -1,17 +1,21 @@
 import { pathParameterNames } from "../dictionary/annotations/endpoint.js";
 import { fieldsOf, isCalled } from "../dictionary/fields.js";
 import { isNull, type Leaf } from "../dictionary/meaning/types.js";
-import type { Condition, Endpoint, Field, Member, RecordType, Type } from "../dictionary/model.js";
+import {
+  sendsQuery,
+  type Condition,
+  type Endpoint,
+  type Field,
+  type Member,
+  type RecordType,
+  type Type,
+} from "../dictionary/model.js";
 import type { Context } from "./context.js";
 
 /** An endpoint's rule, divided into the fields of its path and the rest. */
 export interface Request {
   readonly pathFields: readonly Field[];
   readonly rest?: Type;
-}
-
-export function sendsQuery({ method }: Endpoint): boolean {
-  return method === "get" || method === "head" || method === "delete";
 }
 
 /** The members that are left once this field is known to be there. */

@@ -9,6 +9,7 @@ const PAIR = 'r = [ a: ( "x" | "y" ) ] + [ b: ( "p" | "q" ) ] ;\n';
 /** For each code: a dictionary with that one finding, at the ┆, and words that it must say. */
 const ROWS: Record<string, [given: string, says: string][]> = {
   syntax: [
+    ["a = k: string┆[] ;", "`{ x }`"],
     ["a = ┆b\n\nb = string ;", "does not end with `;`"],
     ["a = { string ┆}", "Add `;`"],
     ["a = b ┆+ ; b = string ;", "after `+`"],
@@ -38,6 +39,7 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ["a = ┆...b + k: string ; b = string ;", "needs a record"],
   ],
   "undefined-rule": [
+    ["a = k: ┆float ;", "Did you mean `number`?"],
     ["a = ┆custmer + b ; b = { custmer } ; customer = string ;", "Did you mean `customer`?"],
     ["a = ┆old ;\n(* old = string ; *)", "commented out"],
     ["a = k: ┆String ;", "Did you mean `string`?"],
@@ -97,6 +99,13 @@ const ROWS: Record<string, [given: string, says: string][]> = {
   ],
   "no-example": [
     ['(* Endpoint: POST /a *) ┆a = k: string (* @constraint pattern="^a$", minLength=2 *) ;', "@hint"],
+  ],
+  "possible-mistake": [
+    ["a = string ; (* ┆A name. @constraint maxLength=3 *)", "comment of its own"],
+    ["(* ┆Endpoint GET /a *)\na = k: string ;", "`Endpoint: GET /a`"],
+    ["(* ┆Endpoint: GET /a/:id *) a = id: integer ;", "`{id}`"],
+    ["(* ┆Endpoint: GET /a/{bookID} *) a = bookId: integer ;", "`{bookId}`?"],
+    ["(* ┆Endpoint: GET /me\n@response 200 user *) user = name: string ;", "@request none"],
   ],
   "unknown-token": [
     [
@@ -194,4 +203,11 @@ test("several files share one set of names, and a duplicate names the other file
     { span: { source: sources[1] }, message: expect.stringContaining("one.ebnf:2") },
   ]);
   expect(value!.spec.root).toMatchObject({ components: { schemas: { c: { type: "integer" } } } });
+});
+
+test("a stray line hides no fault of the rule after it", async () => {
+  expect((await compile("// note\n(* Endpoint: POST /a *)\na ::= k: string ;")).labels).toEqual([
+    "syntax:1",
+    "syntax:3",
+  ]);
 });

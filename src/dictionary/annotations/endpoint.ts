@@ -66,7 +66,8 @@ function addResponse(endpoint: Endpoint, { text, span }: Annotation): Finding | 
     /^([1-5](?:\d\d|xx)|default)(?:\s+([^\s"'“„‘]+))?(?:\s+(.+))?$/is.exec(text) ?? [];
   const description = quoted === undefined ? undefined : unquote(quoted.replace(/\s*\n\s*/g, " "));
   if (code === undefined || (quoted !== undefined && description === undefined)) {
-    const remedy = 'Write `@response STATUS [RULE] ["text"]`, such as `@response 404 problem "No such job"`.';
+    const remedy =
+      'Write `@response STATUS [RULE] ["text"]`, such as `@response 404 problem "No such job"`. For a list or a choice, define a rule and name it.';
     return badAnnotation(span, `\`${text}\` is not a response.`, remedy);
   }
   const status = /^\d/.test(code) ? code.toUpperCase() : "default";

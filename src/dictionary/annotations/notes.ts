@@ -115,7 +115,9 @@ function misplaced({ name, span }: Annotation): Finding {
   const remedy = suggest(
     `@${name}`,
     known.map((word) => `@${word}`),
-    "If it is prose, start the line with another word.",
+    /^(example|sample)s?$/.test(name)
+      ? "Write an example as `@hint static VALUE`."
+      : "Write a limit as `@constraint key=value`. If it is prose, start the line with another word.",
   );
   return finding("unknown-annotation", span, `\`@${name}\` is not an annotation, and is ignored.`, {
     remedy,

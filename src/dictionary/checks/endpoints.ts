@@ -14,7 +14,10 @@ function checkNames(endpoint: DraftEndpoint, { definitions }: Declarations): Fin
   const findings = responses.flatMap((response) =>
     response.rule === undefined || definitions.has(response.rule)
       ? []
-      : badAnnotation(response.span, ...unknownRule(response.rule, definitions)),
+      : badAnnotation(
+          response.span,
+          ...unknownRule(response.rule, definitions, "Define it or, if it is the description, quote it."),
+        ),
   );
   if (rule === undefined || definitions.has(rule)) return findings;
   if (request) return [...findings, badAnnotation(request.span, ...unknownRule(rule, definitions))];

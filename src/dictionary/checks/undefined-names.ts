@@ -5,6 +5,19 @@ import { BUILT_INS } from "../built-ins.js";
 import type { Declarations } from "../declarations.js";
 import { walk } from "../syntax/tree.js";
 
+/** What other languages call the built-in types. */
+const SYNONYMS = new Map(
+  Object.entries({
+    string: ["str", "text", "char", "varchar"],
+    integer: ["int", "long", "bigint"],
+    number: ["float", "double", "decimal", "real"],
+    boolean: ["bool"],
+    datetime: ["timestamp"],
+    object: ["dict", "map", "json"],
+    "{ item }": ["array", "list"],
+  }).flatMap(([type, synonyms]) => synonyms.map((synonym) => [synonym, type])),
+);
+
 export function undefinedNames({ definitions, commentedOut }: Declarations): Finding[] {
   const firstUses = new Map<string, Span>();
   for (const { body } of definitions.values()) {
@@ -23,7 +36,7 @@ export function undefinedNames({ definitions, commentedOut }: Declarations): Fin
         remedy,
       });
     }
-    const near = nearest(name);
+    const near = SYNONYMS.get(name.toLowerCase()) ?? nearest(name);
     const define = `define it, as in \`${name} = string ;\`.`;
     const remedy = near ? `Did you mean \`${near}\`? If not, ${define}` : `Check the spelling, or ${define}`;
     return finding("undefined-rule", span, `\`${name}\` is not defined.`, { remedy });

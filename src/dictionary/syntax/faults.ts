@@ -94,6 +94,13 @@ function orderFault(refused: IToken, previous: IToken): Fault {
   if (previous.tokenType === Token.Dots) {
     return { token: previous, message: "`...` is not followed by a name.", remedy: "Write `...record`." };
   }
+  if (previous.image === "[" && refused.image === "]") {
+    return {
+      token: previous,
+      message: "`[ ]` holds no member.",
+      remedy: "Write a list as `{ x }`, not as `x[]`.",
+    };
+  }
   if (NEEDS_TERM.has(previous.image)) {
     const message = `Expected a name, a literal or a bracket after \`${previous.image}\`, not \`${refused.image}\`.`;
     return { token: previous, message, remedy: "Add what is missing, or remove what is left over." };

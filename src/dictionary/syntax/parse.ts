@@ -20,7 +20,13 @@ function* splitRules(tokens: readonly IToken[]): Generator<Tokens> {
   for (let end = 1; end <= tokens.length; end++) {
     const nextStartsRule =
       tokens[end]?.tokenType === Token.Word && tokens[end + 1]?.tokenType === Token.Equals;
-    if (end === tokens.length || nextStartsRule || tokens[end - 1]?.tokenType === Token.Semicolon) {
+    const isLoneStray = end === start + 1 && tokens[start]?.tokenType === Token.Stray;
+    if (
+      end === tokens.length ||
+      nextStartsRule ||
+      isLoneStray ||
+      tokens[end - 1]?.tokenType === Token.Semicolon
+    ) {
       yield tokens.slice(start, end) as Tokens;
       start = end;
     }

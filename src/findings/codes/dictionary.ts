@@ -99,6 +99,12 @@ export const DICTIONARY_CODES = {
       "No valid example could be made for a body or for one of its branches, so none is given. The cause is most often a pattern, or limits that few values keep.",
     remedy: "Give the hardest field a `@hint static VALUE`, and check that its limits can all hold.",
   },
+  "possible-mistake": {
+    severity: "info",
+    meaning:
+      "Something is valid, and is built as written, but looks like a slip: an annotation after prose, `Endpoint` without its colon, `:id` in a path, a name that nearly matches a field, or a GET whose request is its own response.",
+    remedy: "Correct it. If it is meant, record it in the baseline.",
+  },
   "unknown-token": {
     severity: "info",
     meaning:
