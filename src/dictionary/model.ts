@@ -38,6 +38,8 @@ export type Hint = { readonly span: Span } & (
 /** What comments say about a rule, a field or a branch. */
 export interface Notes {
   description?: Written<string>;
+  /** Whether the description is from `@doc`, and not from prose. */
+  hasDoc?: boolean;
   limits?: Limits;
   limitSpans?: { [Key in keyof Limits]?: Span };
   hint?: Hint;

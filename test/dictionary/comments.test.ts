@@ -60,6 +60,11 @@ test.each<[string, string, object]>([
   ["two @doc comments in a row", "(* @doc One. *)\n(* @doc Two. *)\na = string ;", { "/a": "One.\nTwo." }],
   ["prose above a commented-out rule", "(* Old. *)\n(* old = string ; *)\na = string ;", {}],
   ["prose above the rule's earlier form", "(* A. *)\n(* a = integer ; *)\na = string ;", { "/a": "A." }],
+  [
+    "prose beside a name that has a @doc",
+    "a = b (* See below. *)\n + k: b (* K. *) ;\nb = string ; (* @doc B. *)",
+    { "/a/k": "K.", "/b": "B." },
+  ],
   ["@doc across a blank line", "(* @doc Doc. *)\n\na = string ;", { "/a": "Doc." }],
   ["@doc after a longer rule", "a = k: string\n + j: string ; (* @doc Doc. *)", { "/a": "Doc." }],
   [

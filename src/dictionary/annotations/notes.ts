@@ -43,6 +43,7 @@ const NOTE_READERS: Record<string, Reader<Notes>> = {
   doc(notes, { text, span }, findings) {
     if (text === "")
       findings.push(badAnnotation(span, "`@doc` has no text.", "Write the description after it."));
+    notes.hasDoc = true;
     const earlier = notes.description;
     notes.description = earlier ? { ...earlier, value: `${earlier.value}\n${text}` } : { value: text, span };
   },

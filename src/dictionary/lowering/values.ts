@@ -66,7 +66,11 @@ function bareValueOf(expression: Expression, scope: Scope): Type {
 export function valueOf(expression: Expression, scope: Scope): Type {
   const type = bareValueOf(expression, scope);
   // A label's notes are its field's, not those of the record that it makes.
-  return expression.kind === "label"
-    ? type
-    : withNotes(type, scope.lowering.declarations.fieldNotes.get(expression));
+  if (expression.kind === "label") return type;
+  const { fieldNotes, definitions } = scope.lowering.declarations;
+  const notes = fieldNotes.get(expression);
+  // Prose beside a rule's name would be shown in place of that rule's `@doc`.
+  const hidesDoc =
+    type.kind === "reference" && notes && !notes.hasDoc && definitions.get(type.rule)?.notes.hasDoc;
+  return withNotes(type, hidesDoc ? { ...notes, description: undefined } : notes);
 }
