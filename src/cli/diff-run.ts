@@ -1,4 +1,5 @@
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { extname, resolve } from "node:path";
 import { diffSpecs } from "../diff/diff.js";
 import { markdownOf } from "../diff/markdown.js";
 import { CannotRun } from "../findings/cannot-run.js";
@@ -25,6 +26,9 @@ export async function diff(
   const { base } = flags;
   if (base === undefined && first === undefined) {
     throw new CannotRun("Name the old spec or dictionary, or a commit with --base, such as --base main.");
+  }
+  if (base === undefined && first && !extname(first) && !existsSync(first)) {
+    throw new CannotRun(`There is no file ${first}. To compare with a commit, write --base ${first}.`);
   }
   if (base !== undefined && second !== undefined) {
     throw new CannotRun("With --base, name at most one file: it is compared with itself at that commit.");

@@ -38,8 +38,9 @@ export interface Dictionary {
   readonly examples: Examples;
   readonly endpoints: readonly Endpoint[];
   readonly errorResponses: readonly ErrorResponse[];
-  /** Rules that are in use, or `@reserved`, even if nothing refers to them. */
+  /** Rules whose content went into others, which may leave them without a reference. */
   readonly inlined: ReadonlySet<string>;
+  readonly reserved: readonly string[];
 }
 
 /** Text, then syntax trees, then declarations, then types, and the checks of all these. */
@@ -88,6 +89,10 @@ export async function readDictionary(
     tokens: options.tokens ?? {},
     findings,
   });
-  const value = { types, choices, examples, endpoints, errorResponses: errors, inlined: lowering.inlined };
+  const reserved = [...declarations.definitions.values()]
+    .filter(({ traits }) => traits.reserved)
+    .map(({ name }) => name);
+  const { inlined } = lowering;
+  const value = { types, choices, examples, endpoints, errorResponses: errors, inlined, reserved };
   return { value: failed() ? undefined : value, findings };
 }

@@ -17,6 +17,8 @@ export interface CompileOptions extends DictionaryOptions {
 
 export interface Compiled {
   readonly spec: Spec;
+  /** Components whose content was written out where it is used. */
+  readonly copiedSchemas: ReadonlySet<string>;
   /** Components that are in use, or `@reserved`, even if nothing refers to them. */
   readonly usedSchemas: ReadonlySet<string>;
   /** The name of each rule's component. */
@@ -52,9 +54,12 @@ export async function compileDictionary(
     findings: [...findings],
   };
   const spec = { root: documentObject(context, webhooksKey(version), head), origins: context.origins };
-  const usedSchemas = new Set([...context.inlined].flatMap((rule) => context.componentNames.get(rule) ?? []));
+  const componentsOf = (rules: readonly string[]): Set<string> =>
+    new Set(rules.flatMap((rule) => names.get(rule) ?? []));
+  const copiedSchemas = componentsOf([...context.inlined]);
+  const usedSchemas = componentsOf([...context.inlined, ...dictionary.reserved]);
   return {
-    value: { spec, usedSchemas, componentNames: context.componentNames },
+    value: { spec, copiedSchemas, usedSchemas, componentNames: names },
     findings: tidy(context.findings, sources),
   };
 }

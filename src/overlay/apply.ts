@@ -4,6 +4,7 @@ import { keepVersionsAsText, readDocument } from "../document/read.js";
 import { finding, type Finding, type Staged } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
 import { Files, type ReadOptions } from "./bundle/files.js";
+import { unreachedChanges } from "./copied-schemas.js";
 import { kindOf } from "./describe.js";
 import { applyFragment, looksLikeActions } from "./fragment/apply-fragment.js";
 import { Editor } from "./fragment/editor.js";
@@ -21,12 +22,17 @@ export interface Overlay {
 export async function applyOverlays(
   spec: Spec,
   overlays: readonly Overlay[],
-  options: ReadOptions,
+  options: ReadOptions & { readonly copiedSchemas?: ReadonlySet<string> },
 ): Promise<Staged<Spec>> {
   if (overlays.length === 0) return { value: spec, findings: [] };
   const run = new Run(spec, new Files(spec.origins, options));
   for (const overlay of overlays) await run.apply(overlay);
-  return { value: spec, findings: await run.finish() };
+  const findings = await run.finish();
+  const own = new Set(overlays.flatMap(({ source, shipped }) => (shipped ? [] : source)));
+  return {
+    value: spec,
+    findings: [...findings, ...unreachedChanges(spec, options.copiedSchemas ?? new Set(), own)],
+  };
 }
 
 class Run {

@@ -19,13 +19,17 @@ export interface Input {
 
 const BUILTIN = "builtin:";
 
-/** An overlay's name is a path from `folder`, or `builtin:NAME`. */
-export function overlayInput(name: string, folder: string, namedAt?: Span): Input {
-  if (!name.startsWith(BUILTIN)) return { path: resolve(folder, name), role: "overlay", namedAt };
-  const names = readdirSync(packagePath("overlays"))
+function shippedOverlays(): string[] {
+  return readdirSync(packagePath("overlays"))
     .filter((file) => file.endsWith(".yaml"))
     .map((file) => basename(file, ".yaml"))
     .sort();
+}
+
+/** An overlay's name is a path from `folder`, or `builtin:NAME`. */
+export function overlayInput(name: string, folder: string, namedAt?: Span): Input {
+  if (!name.startsWith(BUILTIN)) return { path: resolve(folder, name), role: "overlay", namedAt };
+  const names = shippedOverlays();
   const wanted = name.slice(BUILTIN.length);
   if (names.includes(wanted)) {
     return { path: packagePath("overlays", `${wanted}.yaml`), role: "overlay", shipped: true };
@@ -60,6 +64,9 @@ export async function readInput(
       "Add it with git add.",
       namedAt,
     );
+  }
+  if (role === "overlay" && shippedOverlays().includes(basename(path))) {
+    throw missing(`The ${name} does not exist.`, `Did you mean ${BUILTIN}${basename(path)}?`, namedAt);
   }
   const meant = nearest(basename(path), filesBeside(path));
   const remedy =

@@ -50,14 +50,14 @@ export async function buildProject(
     const unparsed = overlays.value.flatMap(({ source }) => readDocument(source).findings);
     return conclude(undefined, [...findings, unparsed], project);
   }
-  const { spec: generated, usedSchemas, componentNames } = compiled.value;
+  const { spec: generated, copiedSchemas, usedSchemas, componentNames } = compiled.value;
   onGenerated?.(generated.root);
 
   if (overlays.value.length > 0) onStage?.("merge");
   const examples = overlays.value.some(({ shipped }) => !shipped)
     ? new MadeExamples(generated.root)
     : undefined;
-  const merged = await merge(generated, overlays.value, project);
+  const merged = await merge(generated, overlays.value, project, copiedSchemas);
   findings.push(merged.findings, (await examples?.dropOutdated(merged.value)) ?? []);
   if (through === "lint") {
     onStage?.("lint");

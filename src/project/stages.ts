@@ -86,10 +86,11 @@ export async function merge(
   spec: Spec,
   overlays: readonly Loaded[],
   { read, allowRemote }: Project,
+  copiedSchemas?: ReadonlySet<string>,
 ): Promise<Staged<Spec>> {
   if (overlays.length === 0) return { value: spec, findings: [] };
   const { applyOverlays } = await import("../overlay/apply.js");
-  return applyOverlays(spec, overlays, { read, allowRemote });
+  return applyOverlays(spec, overlays, { read, allowRemote, copiedSchemas });
 }
 
 export async function lint(

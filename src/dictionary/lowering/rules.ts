@@ -105,10 +105,9 @@ export function lowerRules(lowering: Lowering): Map<string, Rule> {
     [...definitions].map(([name, definition]) => [name, withOwnRecords(definition, lowering)]),
   );
   for (const definition of dependencyOrder(all.values(), (user) => spreadTargets(user, all, lowering))) {
-    const { name, nameSpan, notes, traits } = definition;
+    const { name, nameSpan, notes } = definition;
     const type = bodyType(definition, lowering);
     checkTraitsApply(definition, type, lowering);
-    if (traits.reserved) lowering.inlined.add(name);
     lowering.rules.set(name, { name, span: nameSpan, type: withNotes(type, notes) });
   }
   return new Map([...all.keys()].map((name) => [name, lowering.rules.get(name) as Rule]));

@@ -41,6 +41,12 @@ export const OVERLAY_CODES = {
       "The `target` of an Overlay action selects nothing, so the action does nothing. An empty overlay file gets it as a note.",
     remedy: "Correct the target, or remove the action.",
   },
+  "overlay-no-effect": {
+    severity: "warn",
+    meaning:
+      "An overlay changes the fields or values of a rule that nothing refers to, because the compiler wrote it out in place: as an endpoint's parameters and body, in a spread, or in a joined enum.",
+    remedy: "Say it in the dictionary, or change the operation or the schema that holds the copy.",
+  },
   "unresolved-ref": {
     severity: "error",
     meaning: "A `$ref` names a part or a file that does not exist once all overlays are applied.",

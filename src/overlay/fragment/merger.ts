@@ -31,6 +31,10 @@ export class Merger {
 
   merge(slot: Slot, patch: Json, origin: Origin): void {
     const old = valueIn(slot) ?? undefined;
+    if (patch === null && slot.key === "$ref" && slot.place !== "data" && origin.spelling === "") {
+      const remedy = "Put the reference in quotes: YAML reads ` #` as the start of a comment.";
+      return this.editor.report("overlay-invalid", origin, slot, "This `$ref` is empty.", remedy);
+    }
     if (patch === null && isEmptied(slot, old, origin)) return;
     const isWhole = isReplacedWhole(slot) || (slot.place === "schema" && [old, patch].some(isBoolean));
     const isMismatch = old !== undefined && kindOf(old) !== kindOf(patch);

@@ -1,6 +1,7 @@
 import { getOwn, isObject, type Json, type JsonObject } from "../../document/json.js";
 import type { Origin } from "../../document/origins.js";
 import { declaredBy } from "../../document/schema-parts.js";
+import { nearestAmong } from "../../findings/nearest.js";
 import type { Editor } from "./editor.js";
 import { isNullSchema, namedTypes, schemasBehind } from "./schema-forms.js";
 import { slotBelow, valueIn, type Slot } from "./slot.js";
@@ -34,7 +35,7 @@ function inWords(types: readonly string[]): string {
   return types.map((type) => `\`${type}\``).join(" or ");
 }
 
-/** Reports each field of `patch` that the schema in `slot` has in another spelling. */
+/** Reports each field of `patch` that the schema in `slot` has in another spelling, or nearly has. */
 export function checkFieldClashes(editor: Editor, slot: Slot, patch: JsonObject, origin: Origin): void {
   const { properties } = patch;
   if (!isObject(properties)) return;
@@ -44,18 +45,34 @@ export function checkFieldClashes(editor: Editor, slot: Slot, patch: JsonObject,
   );
   if (added.length === 0) return;
   const spellings = new Map(schemas.flatMap(declaredBy).map((name) => [withoutCase(name), name]));
+  const nearestField = nearestAmong(spellings.values());
   for (const name of added) {
     const other = spellings.get(withoutCase(name));
-    if (other === undefined) continue;
+    const place = editor.spec.origins.own(properties, name) ?? origin;
+    const fieldSlot = slotBelow(slot, "properties", name);
+    if (other === undefined) {
+      const meant = saysNoType(properties[name]) ? nearestField(name) : undefined;
+      const message = `This adds a new field \`${name}\`, of no type.`;
+      if (meant) editor.report("possible-mistake", place, fieldSlot, message, `Did you mean \`${meant}\`?`);
+      continue;
+    }
     const style = name === name.toLowerCase() ? "snake" : "camel";
     editor.report(
       "overlay-field-clash",
-      editor.spec.origins.own(properties, name) ?? origin,
-      slotBelow(slot, "properties", name),
+      place,
+      fieldSlot,
       `This adds the field \`${name}\` to a schema that has \`${other}\`, so it would have both.`,
       `Write \`${other}\` here, or put \`@case ${style}\` on the dictionary's rule.`,
     );
   }
+}
+
+function saysNoType(schema: Json | undefined): boolean {
+  return (
+    isObject(schema) &&
+    Object.keys(schema).length > 0 &&
+    !["type", "$ref", "enum", "const", "allOf", "anyOf", "oneOf"].some((key) => key in schema)
+  );
 }
 
 /** A leading underscore makes another name: `_id` is not `id`. */

@@ -39,7 +39,8 @@ const NOUNS: Record<Kind, string> = {
 export function fitShape(value: Json, shape: Shape, path: Path = []): Fault[] {
   if (shape.enum) return shape.enum.includes(value) ? [] : [wrongChoice(value, shape.enum, path)];
   const kinds = [shape.type ?? []].flat();
-  if (kinds.length > 0 && !kinds.includes(kindOf(value))) return [wrongKind(value, kinds, path)];
+  if (kinds.length > 0 && !kinds.includes(kindOf(value)))
+    return [wrongKind(value, kinds, path, shape.required?.[0])];
   if ((shape.minLength && value === "") || (shape.minItems && Array.isArray(value) && value.length === 0)) {
     return [{ path, message: `${nameOf(path)} is empty.`, remedy: "Give it a value, or remove it." }];
   }
@@ -93,7 +94,7 @@ function wrongChoice(value: Json, choices: readonly Json[], path: Path): Fault {
   };
 }
 
-function wrongKind(value: Json, kinds: readonly Kind[], path: Path): Fault {
+function wrongKind(value: Json, kinds: readonly Kind[], path: Path, required?: string): Fault {
   const wanted = kinds.map((kind) => NOUNS[kind]).join(" or ");
   const message = `${nameOf(path)} must be ${wanted}, but is ${NOUNS[kindOf(value)]}.`;
   if (kinds.includes("string") && value !== null && !isContainer(value)) {
@@ -101,6 +102,9 @@ function wrongKind(value: Json, kinds: readonly Kind[], path: Path): Fault {
   }
   if (kinds.includes("array") && value !== null && !Array.isArray(value)) {
     return { path, message, remedy: "Start each item with `- `, or put the items in `[ ]`." };
+  }
+  if (kinds.includes("object") && typeof value === "string" && required) {
+    return { path, message, remedy: `Write it as \`{ ${required}: ${value} }\`.` };
   }
   const isBuiltin = kinds.includes("string") && getOwn(value, "builtin") !== undefined;
   return {

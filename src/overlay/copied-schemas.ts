@@ -1,0 +1,40 @@
+import { isContainer, type Json } from "../document/json.js";
+import type { Origin, Spec } from "../document/origins.js";
+import { valueAt } from "../document/pointer.js";
+import { referencesIn } from "../document/references.js";
+import { finding, type Finding } from "../findings/finding.js";
+import type { Source } from "../findings/source.js";
+
+const CONTENT = new Set(["properties", "required", "enum"]);
+
+/**
+ * The compiler writes some rules out where they are used: as parameters, in a spread, in a joined enum.
+ * An overlay that changes such a rule's own component changes nothing that a client sends.
+ */
+export function unreachedChanges(
+  { root, origins }: Spec,
+  copied: ReadonlySet<string>,
+  overlays: ReadonlySet<Source>,
+): Finding[] {
+  function changeIn(node: Json | undefined, keys?: ReadonlySet<string>): Origin | undefined {
+    if (!isContainer(node)) return undefined;
+    for (const [key, child] of Object.entries(node)) {
+      if (keys && !keys.has(key)) continue;
+      const origin = origins.own(node, key);
+      const change = origin && overlays.has(origin.source) ? origin : changeIn(child);
+      if (change) return change;
+    }
+    return undefined;
+  }
+
+  let referenced: Set<string> | undefined;
+  return [...copied].flatMap((name) => {
+    const path = ["components", "schemas", name];
+    const change = changeIn(valueAt(root, path), CONTENT);
+    if (!change) return [];
+    referenced ??= new Set(referencesIn({ node: root, place: "root", path: [] }).map(({ ref }) => ref));
+    if (referenced.has(`#/components/schemas/${name}`)) return [];
+    const message = `\`${name}\` is written out where it is used, so this change reaches no operation.`;
+    return finding("overlay-no-effect", change, message, { path });
+  });
+}

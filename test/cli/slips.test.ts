@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { scratch } from "../support/scratch.js";
+
+const DICTIONARY = `(* Endpoint: PUT /a/{id} *) a = id: integer + title: string + [ b ] ;
+b = title: string ;`;
+
+const onto = (rule: string, fields: string) =>
+  `components:\n  schemas:\n    ${rule}:\n      properties:\n        ${fields}`;
+
+test.each([
+  {
+    name: "a change to a rule that was copied",
+    given: onto("a", "title: { maxLength: 3 }"),
+    want: "overlay-no-effect",
+    says: "`a` is written out",
+  },
+  {
+    name: "an unquoted $ref",
+    given: onto("b", "title: { $ref: #/components/schemas/a\n          }"),
+    want: "overlay-invalid",
+    says: "in quotes",
+  },
+  {
+    name: "a misspelt field",
+    given: onto("b", "titel: { maxLength: 3 }"),
+    want: "possible-mistake",
+    says: "`title`?",
+  },
+])("$name is reported at its line", async ({ given, want, says }) => {
+  const { run } = scratch({ "api.ebnf": DICTIONARY, "o.yaml": given });
+  const { stdout } = await run("build api.ebnf --overlay o.yaml --no-lint -f json");
+  expect(JSON.parse(stdout)).toMatchObject([
+    { code: want, message: expect.stringContaining(says), range: { start: { line: 4 } } },
+  ]);
+});
+
+test("a change to a rule that is referred to is not", async () => {
+  const { run } = scratch({ "api.ebnf": DICTIONARY, "o.yaml": onto("b", "title: { maxLength: 3 }") });
+  expect(JSON.parse((await run("build api.ebnf --overlay o.yaml --no-lint -f json")).stdout)).toEqual([]);
+});
+
+test.each([
+  { given: "overlays: [webhooks]", command: "build", says: "builtin:webhooks" },
+  { given: "servers: [https://example.com]", command: "build", says: "{ url: https://example.com }" },
+  { given: "", command: "diff main", says: "--base main" },
+])("$command with `$given` suggests $says", async ({ given, command, says }) => {
+  const { run } = scratch({ "api.ebnf": DICTIONARY, "ebnf-openapi.yaml": `dictionary: api.ebnf\n${given}` });
+  expect(await run(command, { all: true })).toMatchObject({
+    exitCode: 2,
+    all: expect.stringContaining(says),
+  });
+});
