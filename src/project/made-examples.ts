@@ -2,6 +2,7 @@ import { canonical, getOwn, isObject, type Json, type JsonObject } from "../docu
 import { operationsOf, type Located } from "../document/operations.js";
 import type { Spec } from "../document/origins.js";
 import { valueAt } from "../document/pointer.js";
+import { isCannotRun } from "../findings/cannot-run.js";
 import { finding, type Finding } from "../findings/finding.js";
 import type { SchemaChecker } from "../validate/schema-checker.js";
 
@@ -99,7 +100,7 @@ function fits(checker: SchemaChecker, { path, examples }: Body, name: string): b
     return checker.accepts([...path, "schema"], valueAt(examples, [name, "value"]) ?? null);
   } catch (error) {
     // A malformed schema is for the linter to report, at its line.
-    if (error instanceof Error && error.name === "CannotRun") return true;
+    if (isCannotRun(error)) return true;
     throw error;
   }
 }

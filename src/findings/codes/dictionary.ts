@@ -96,7 +96,7 @@ export const DICTIONARY_CODES = {
   "no-example": {
     severity: "warn",
     meaning:
-      "No valid example could be made for a body or for one of its branches, so none is given. The cause is most often a pattern, or limits that few values keep.",
+      "No valid example could be made for a body or for one of its branches, so none is given. The cause is most often a pattern, limits that few values keep, or an overlay that narrows the schema.",
     remedy: "Give the hardest field a `@hint static VALUE`, and check that its limits can all hold.",
   },
   "possible-mistake": {
