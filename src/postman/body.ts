@@ -1,10 +1,10 @@
+import { textAt } from "../document/fields.js";
 import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../document/json.js";
+import { possiblePartsOf, schemasOfField, schemasOfItem } from "../samples/members.js";
+import { schemaOf } from "../samples/sampler.js";
 import type { ExportContext } from "./context.js";
-import { textAt } from "./fields.js";
 import { placeholderIn, type Body, type FormPart } from "./format.js";
 import { isBinary, isJsonType, textOfMedia, type Media } from "./media.js";
-import { possiblePartsOf, schemasOfField, schemasOfItem } from "./samples/members.js";
-import { schemaOf } from "./samples/sampler.js";
 import { styledFields } from "./styles.js";
 import { inertJson, oneLineJson, percentEncode, plainText, UNSAFE } from "./text.js";
 

@@ -2,8 +2,8 @@ import type { JsonObject } from "../document/json.js";
 import type { Spec } from "../document/origins.js";
 import { toPointer, type Path } from "../document/pointer.js";
 import { finding, type Finding } from "../findings/finding.js";
+import { Sampler } from "../samples/sampler.js";
 import { placeholderIn } from "./format.js";
-import { Sampler } from "./samples/sampler.js";
 
 /** What every part of one export shares. */
 export class ExportContext {

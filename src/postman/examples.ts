@@ -1,7 +1,7 @@
+import { entriesAt, textAt } from "../document/fields.js";
 import { getOwn, isObject, type Json } from "../document/json.js";
 import { dereference, type Located } from "../document/operations.js";
 import type { ExportContext } from "./context.js";
-import { entriesAt, textAt } from "./fields.js";
 
 export interface NamedExample {
   readonly summary: string | undefined;

@@ -1,3 +1,4 @@
+import { textAt } from "../document/fields.js";
 import { getOwn } from "../document/json.js";
 import { operationsOf } from "../document/operations.js";
 import type { Spec } from "../document/origins.js";
@@ -6,7 +7,6 @@ import type { Staged } from "../findings/finding.js";
 import { Security } from "./auth/security.js";
 import { ExportContext } from "./context.js";
 import { environmentOf, type Environment } from "./environment.js";
-import { textAt } from "./fields.js";
 import { arrange, type FolderStrategy } from "./folders.js";
 import { SCHEMA_URL, type Collection } from "./format.js";
 import { stableId } from "./ids.js";

@@ -1,10 +1,10 @@
+import { textAt } from "../document/fields.js";
 import type { Json } from "../document/json.js";
 import type { Operation } from "../document/operations.js";
 import type { Credentials, Security } from "./auth/security.js";
 import { bodyOf } from "./body.js";
 import type { ExportContext } from "./context.js";
 import { childOf, exampleValues } from "./examples.js";
-import { textAt } from "./fields.js";
 import { scriptEvent, type Body, type Item, type Pair, type Request } from "./format.js";
 import { stableId } from "./ids.js";
 import { mediaOf, valueOfMedia, type Media } from "./media.js";

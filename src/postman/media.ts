@@ -1,9 +1,9 @@
 import { isContainer, type Json } from "../document/json.js";
 import type { Located } from "../document/operations.js";
+import { possiblePartsOf } from "../samples/members.js";
+import { schemaOf, type Sampler } from "../samples/sampler.js";
 import type { ExportContext } from "./context.js";
 import { childrenOf, exampleValues } from "./examples.js";
-import { possiblePartsOf } from "./samples/members.js";
-import { schemaOf, type Sampler } from "./samples/sampler.js";
 import { jsonText } from "./text.js";
 import { xmlText } from "./xml.js";
 

@@ -1,11 +1,11 @@
+import { listAt, textAt } from "../document/fields.js";
 import type { Json } from "../document/json.js";
 import { dereference, type Located, type Operation } from "../document/operations.js";
+import { schemaOf } from "../samples/sampler.js";
 import type { ExportContext } from "./context.js";
 import { childrenOf, exampleValues, namedExamples, type NamedExample } from "./examples.js";
-import { listAt, textAt } from "./fields.js";
 import type { Pair } from "./format.js";
 import { isJsonType } from "./media.js";
-import { schemaOf } from "./samples/sampler.js";
 import { styledFields, styledText } from "./styles.js";
 import { described, oneLineJson, percentEncode, plainText, UNSAFE } from "./text.js";
 

@@ -1,11 +1,11 @@
 import { STATUS_CODES } from "node:http";
 import type { Json } from "../document/json.js";
 import type { Located, Operation } from "../document/operations.js";
+import { schemaOf } from "../samples/sampler.js";
 import type { ExportContext } from "./context.js";
 import { childrenOf, exampleValues } from "./examples.js";
 import type { Pair, SavedExample } from "./format.js";
 import { mediaOf, textOfMedia, valueOfMedia, type Media } from "./media.js";
-import { schemaOf } from "./samples/sampler.js";
 import { styledText } from "./styles.js";
 
 export interface Response extends Located {

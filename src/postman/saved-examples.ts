@@ -1,7 +1,7 @@
+import { textAt } from "../document/fields.js";
 import type { Json } from "../document/json.js";
 import type { ExportContext } from "./context.js";
 import { namedExamples, type NamedExample } from "./examples.js";
-import { textAt } from "./fields.js";
 import type { Request, SavedExample } from "./format.js";
 import type { Media } from "./media.js";
 import { inExample, type Parameter } from "./parameters.js";

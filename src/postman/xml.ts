@@ -1,7 +1,7 @@
+import { textAt } from "../document/fields.js";
 import { getOwn, isContainer, type Json, type JsonObject } from "../document/json.js";
 import type { Located } from "../document/operations.js";
-import { textAt } from "./fields.js";
-import { possiblePartsOf, schemasOfField, schemasOfItem } from "./samples/members.js";
+import { possiblePartsOf, schemasOfField, schemasOfItem } from "../samples/members.js";
 import { plainText } from "./text.js";
 
 /** A value as XML, laid out as its schema's `xml` keywords say. */

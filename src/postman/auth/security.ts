@@ -1,8 +1,8 @@
+import { listAt, textsAt } from "../../document/fields.js";
 import { isObject, type JsonObject } from "../../document/json.js";
 import type { Operation } from "../../document/operations.js";
 import type { ExportContext } from "../context.js";
 import { childOf, childrenOf } from "../examples.js";
-import { listAt, textsAt } from "../fields.js";
 import type { Auth, Pair } from "../format.js";
 import { claimName, variableName } from "../ids.js";
 import { authOf, carrierOf, type Carrier } from "./schemes.js";

@@ -1,5 +1,5 @@
+import { textAt } from "../../document/fields.js";
 import { getOwn, isContainer, type Json } from "../../document/json.js";
-import { textAt } from "../fields.js";
 
 /** What came of one call. */
 export interface Reply {

@@ -1,4 +1,4 @@
-import { getOwn, isObject, type Json } from "../document/json.js";
+import { getOwn, isObject, type Json } from "./json.js";
 
 /* Readers for documents that no one has checked: a value of the wrong kind counts as absent. */
 

@@ -1,8 +1,8 @@
-import { isObject, type Json, type JsonObject } from "../../document/json.js";
-import type { Located } from "../../document/operations.js";
-import { declaredBy, schemaAt, schemasIn } from "../../document/schema-parts.js";
-import { toRegExp } from "../../document/schema-values.js";
-import { entriesAt, listAt } from "../fields.js";
+import { entriesAt, listAt } from "../document/fields.js";
+import { isObject, type Json, type JsonObject } from "../document/json.js";
+import type { Located } from "../document/operations.js";
+import { declaredBy, schemaAt, schemasIn } from "../document/schema-parts.js";
+import { toRegExp } from "../document/schema-values.js";
 import { allPartsOf } from "./branches.js";
 
 export type Direction = "request" | "response";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Sampler } from "../../../src/postman/samples/sampler.js";
+import { Sampler } from "../../src/samples/sampler.js";
 import { ref } from "../support/specs.js";
 
 function sampleOf(schema, { others = {}, direction = "request", openapi = "3.1.0" } = {}) {

@@ -1,9 +1,9 @@
-import { sampleString } from "../../dictionary/examples/strings.js";
-import { canonical, getOwn, type Json, type JsonObject } from "../../document/json.js";
-import type { Located } from "../../document/operations.js";
-import { schemaAt } from "../../document/schema-parts.js";
-import type { SchemaChecker } from "../../validate/schema-checker.js";
-import { entriesAt, listAt, textsAt } from "../fields.js";
+import { sampleString } from "../dictionary/examples/strings.js";
+import { entriesAt, listAt, textsAt } from "../document/fields.js";
+import { canonical, getOwn, type Json, type JsonObject } from "../document/json.js";
+import type { Located } from "../document/operations.js";
+import { schemaAt } from "../document/schema-parts.js";
+import type { SchemaChecker } from "../validate/schema-checker.js";
 import { forbiddenFields } from "./branches.js";
 import { declaredFields, isHidden, schemasOfField, schemasOfItem, type Direction } from "./members.js";
 import { countLimit } from "./scalars.js";

@@ -1,9 +1,9 @@
-import { getOwn, type JsonObject } from "../../document/json.js";
-import type { Located } from "../../document/operations.js";
-import { partsOf, requiredBy, schemaAt, schemasIn } from "../../document/schema-parts.js";
-import { typesOf } from "../../document/schema-values.js";
-import { versionOf } from "../../document/version.js";
-import { entriesAt, textAt } from "../fields.js";
+import { entriesAt, textAt } from "../document/fields.js";
+import { getOwn, type JsonObject } from "../document/json.js";
+import type { Located } from "../document/operations.js";
+import { partsOf, requiredBy, schemaAt, schemasIn } from "../document/schema-parts.js";
+import { typesOf } from "../document/schema-values.js";
+import { versionOf } from "../document/version.js";
 
 /** Each branch is the schemas that a value must meet if it takes that branch. */
 type Choice = Located[][];

@@ -1,10 +1,10 @@
-import { sampleNumber } from "../../dictionary/examples/numbers.js";
-import { sampleString } from "../../dictionary/examples/strings.js";
-import type { Limits } from "../../dictionary/model.js";
-import type { JsonObject } from "../../document/json.js";
-import type { Located } from "../../document/operations.js";
-import { BOUND_KEYWORDS, boundOf, isNumeric, type Numeric } from "../../document/schema-values.js";
-import { textAt } from "../fields.js";
+import { sampleNumber } from "../dictionary/examples/numbers.js";
+import { sampleString } from "../dictionary/examples/strings.js";
+import type { Limits } from "../dictionary/model.js";
+import { textAt } from "../document/fields.js";
+import type { JsonObject } from "../document/json.js";
+import type { Located } from "../document/operations.js";
+import { BOUND_KEYWORDS, boundOf, isNumeric, type Numeric } from "../document/schema-values.js";
 
 /** A value may fit its limits and still be refused, by a `not` or a second branch of a `oneOf`. */
 const TRIES = 4;
