@@ -2,8 +2,10 @@ import { canonical, getOwn, isObject, type Json, type JsonObject } from "../docu
 import { operationsOf, type Located } from "../document/operations.js";
 import type { Spec } from "../document/origins.js";
 import { valueAt } from "../document/pointer.js";
+import { schemaAt } from "../document/schema-parts.js";
 import { isCannotRun } from "../findings/cannot-run.js";
 import { finding, type Finding } from "../findings/finding.js";
+import type { Sampler } from "../samples/sampler.js";
 import type { SchemaChecker } from "../validate/schema-checker.js";
 
 interface Body extends Located {
@@ -26,25 +28,29 @@ export class MadeExamples {
     this.#demands = this.#demandsOf(root, bodies);
   }
 
-  /** Takes out those that no longer fit, or that stand beside an overlay's `example`. No one wrote them to mend. */
-  async dropOutdated({ root, origins }: Spec): Promise<Finding[]> {
+  /**
+   * Takes out those that no longer fit, or that stand beside an overlay's `example`: no one wrote them to mend.
+   * A body that is left with none gets a new one.
+   */
+  async renew({ root, origins }: Spec): Promise<Finding[]> {
     const bodies = bodiesOf(root).filter((body) => this.#madeIn(body).length > 0);
     // Most overlays change no demand, and then the validator is not loaded.
-    const checkers = this.#demandsOf(root, bodies) === this.#demands ? undefined : await checkersOf(root);
+    const tools = this.#demandsOf(root, bodies) === this.#demands ? undefined : await toolsFor(root);
     const findings: Finding[] = [];
     for (const body of bodies) {
       const { node, path, examples, direction } = body;
       const hasOwn = "example" in node;
       const origin = origins.at(root, [...path, "examples"]);
       for (const name of this.#madeIn(body)) {
-        if (hasOwn || (checkers && !fits(checkers[direction], body, name)))
+        if (hasOwn || (tools && !fits(tools[direction].checker, body, name)))
           Reflect.deleteProperty(examples, name);
       }
       if (Object.keys(examples).length > 0) continue;
-      delete node.examples;
-      if (hasOwn) continue;
-      const message =
-        "An overlay changes this body's schema so that its example no longer fits, so it has none.";
+      const value = hasOwn ? undefined : tools?.[direction].sampler.valueFor(schemaAt(body, "schema"));
+      if (value !== undefined) examples.default = { value: origins.copy(value) };
+      else delete node.examples;
+      if (hasOwn || value !== undefined) continue;
+      const message = "An overlay changes this body's schema so that no valid example could be made for it.";
       const remedy = "Give the body an `example` in the overlay, or make the change in the dictionary.";
       findings.push(finding("no-example", origin, message, { path, remedy }));
     }
@@ -90,9 +96,19 @@ function valueText(example: Json): string {
   return canonical(getOwn(example, "value") ?? null);
 }
 
-async function checkersOf(root: JsonObject): Promise<Record<Body["direction"], SchemaChecker>> {
+interface Tools {
+  readonly checker: SchemaChecker;
+  readonly sampler: Sampler;
+}
+
+async function toolsFor(root: JsonObject): Promise<Record<Body["direction"], Tools>> {
   const { SchemaChecker } = await import("../validate/schema-checker.js");
-  return { request: new SchemaChecker(root, "request"), response: new SchemaChecker(root, "response") };
+  const { Sampler } = await import("../samples/sampler.js");
+  const tools = (direction: Body["direction"]): Tools => ({
+    checker: new SchemaChecker(root, direction),
+    sampler: new Sampler(root, direction),
+  });
+  return { request: tools("request"), response: tools("response") };
 }
 
 function fits(checker: SchemaChecker, { path, examples }: Body, name: string): boolean {

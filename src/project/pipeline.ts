@@ -58,7 +58,7 @@ export async function buildProject(
     ? new MadeExamples(generated.root)
     : undefined;
   const merged = await merge(generated, overlays.value, project, copiedSchemas);
-  findings.push(merged.findings, (await examples?.dropOutdated(merged.value)) ?? []);
+  findings.push(merged.findings, (await examples?.renew(merged.value)) ?? []);
   if (through === "lint") {
     onStage?.("lint");
     findings.push(await lint(merged.value, project, { documentPath: project.output, usedSchemas }));

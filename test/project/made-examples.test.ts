@@ -12,12 +12,19 @@ const short = onCode({ maxLength: 1 });
 test.each([
   { name: "a description", given: [onCode({ description: "A code" })], want: ["default"] },
   { name: "a limit that the example keeps", given: [onCode({ maxLength: 99 })], want: ["default"] },
-  { name: "a limit that it breaks", given: [short], want: [], codes: ["no-example"] },
+  { name: "a limit that it breaks", given: [short], want: ["default"], value: { code: "e" } },
+  {
+    name: "limits that nothing keeps",
+    given: [onCode({ minLength: 2, maxLength: 1 })],
+    want: [],
+    codes: ["no-example"],
+  },
+  ,
   {
     name: "a new required field",
     given: [onBody({ schema: { required: ["b"] } })],
-    want: [],
-    codes: ["no-example"],
+    want: ["default"],
+    value: { b: expect.anything() },
   },
   {
     name: "a limit and another example",
@@ -35,13 +42,14 @@ test.each([
     want: [],
   },
   { name: "a malformed schema", given: [onCode({ maxLength: "long" })], want: ["default"] },
-])("after $name", async ({ given, want, codes = [] }) => {
+])("after $name", async ({ given, want, codes = [], value }) => {
   const { spec } = (await compileDictionary([sourceOf("api.ebnf", DICTIONARY)], { version: "3.0" })).value!;
   const made = new MadeExamples(spec.root);
   const overlays = given.map((content, at) => ({ source: sourceOf(`${at}.yaml`, content), shipped: false }));
   await applyOverlays(spec, overlays, { read: readFrom(), allowRemote: false });
-  const findings = await made.dropOutdated(spec);
+  const findings = await made.renew(spec);
   const media = (spec.root as any).paths["/a"].post.requestBody.content["application/json"];
   expect(Object.keys(media.examples ?? {})).toEqual(want);
+  if (value) expect(media.examples.default.value).toMatchObject(value);
   expect(findings.map(({ code }) => code)).toEqual(codes);
 });

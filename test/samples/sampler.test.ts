@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Sampler } from "../../src/samples/sampler.js";
-import { ref } from "../support/specs.js";
+import { ref } from "../postman/support/specs.js";
 
 function sampleOf(schema, { others = {}, direction = "request", openapi = "3.1.0" } = {}) {
   const root = { openapi, components: { schemas: { it: schema, ...others } } };
