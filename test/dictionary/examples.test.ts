@@ -125,3 +125,7 @@ test("a request leaves out what is readOnly", async () => {
     { k: 1 },
   ]);
 });
+
+test("a recursive list stops soon", async () => {
+  expect(await examplesOf("a = k: b ; b = 1{ b } | 7 ;")).toEqual([{ k: [[7]] }, { k: [7] }, { k: 7 }]);
+});

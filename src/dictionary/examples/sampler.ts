@@ -47,7 +47,8 @@ interface Place {
   readonly lean: boolean;
   /** From a list around it; `null` turns hints off, where they would repeat a value. */
   readonly hint?: Hint | null;
-  readonly open: readonly RecordType[];
+  /** The records and lists around it: meeting one again is recursion. */
+  readonly open: readonly Type[];
 }
 
 const LEAN_LEVEL = 6;
@@ -120,16 +121,24 @@ export class Sampler {
     return base.type === "null" ? null : sampleString(limits, place.name, place.nth);
   }
 
-  private ofList({ item }: ListType, { limits }: Leaf, place: Place): Json[] | undefined {
+  private ofList(list: ListType, { limits }: Leaf, place: Place): Json[] | undefined {
     const { minItems = 0, maxItems = Infinity, uniqueItems } = overall(limits);
     const level = place.level + 0.5;
-    const lean = place.lean || level > LEAN_LEVEL;
+    const lean = place.lean || level > LEAN_LEVEL || (level >= SHOWN_LEVEL && place.open.includes(list));
+    const open = [...place.open, list];
     const wanted = Math.min(Math.max(minItems, lean && level >= SHOWN_LEVEL ? 0 : 1), maxItems);
     const items: Json[] = [];
     const seen = new Set<string>();
     for (let nth = 0, repeats = 0; items.length < wanted && repeats < wanted + 20; nth++) {
-      const inner = { ...place, level, lean, nth: place.nth + nth, hint: repeats > 0 ? null : place.hint };
-      const value = this.ofType(item, inner);
+      const inner = {
+        ...place,
+        level,
+        lean,
+        open,
+        nth: place.nth + nth,
+        hint: repeats > 0 ? null : place.hint,
+      };
+      const value = this.ofType(list.item, inner);
       if (value === undefined) break;
       if (uniqueItems && seen.size === seen.add(canonical(value)).size) repeats += 1;
       else items.push(value);
