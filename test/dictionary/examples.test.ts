@@ -127,5 +127,9 @@ test("a request leaves out what is readOnly", async () => {
 });
 
 test("a recursive list stops soon", async () => {
-  expect(await examplesOf("a = k: b ; b = 1{ b } | 7 ;")).toEqual([{ k: [[7]] }, { k: [7] }, { k: 7 }]);
+  expect(await examplesOf("a = k: b ; b = 1{ b } | true ;")).toEqual([
+    { k: [[true]] },
+    { k: [true] },
+    { k: true },
+  ]);
 });

@@ -89,7 +89,7 @@ export class Sampler {
         place.variant + place.nth,
       );
       const name = branchName(leaf.type);
-      const id = `${place.fields.join("/")} ${leaf.type.span.start} ${name}`;
+      const id = `${place.fields.join("/")} ${place.level} ${leaf.type.span.start} ${name}`;
       this.shown.push({ id, name: isNull(leaf) ? `${place.name} null` : name, field: place.fields[0] });
       return this.ofLeaf(leaf, { ...place, variant });
     }
