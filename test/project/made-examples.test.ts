@@ -19,7 +19,6 @@ test.each([
     want: [],
     codes: ["no-example"],
   },
-  ,
   {
     name: "a new required field",
     given: [onBody({ schema: { required: ["b"] } })],
