@@ -133,3 +133,9 @@ test("a recursive list stops soon", async () => {
     { k: true },
   ]);
 });
+
+test("a pattern that backtracks without end still gets its example", async () => {
+  const given =
+    'a = addressForTheConfirmationOfEveryDelivery: string (* @constraint pattern="^([a-z]+-?)*@x$" *) ;';
+  expect(Object.values((await examplesOf(given))[0])).toEqual([expect.stringMatching(/@x$/)]);
+});

@@ -5,6 +5,7 @@ import { wordsOf } from "../spelling.js";
 import { seededIntegers } from "./random.js";
 
 const LONGEST = 10_000;
+const LONGEST_GUESS = 16;
 const TRIES = 200;
 
 const pad = (count: number, width: number): string => String(count).padStart(width, "0");
@@ -66,12 +67,15 @@ function* candidates(limits: readonly Limits[], name: string, nth: number): Gene
     if (make) yield make(nth);
   }
   const number = nth > 0 ? String(nth + 1) : "";
-  const words = ["example", ...wordsOf(name)].join("-");
+  // A careless pattern takes exponential time to refuse a long text, so only short ones are guessed at.
+  const hasPattern = bounds.pattern !== undefined;
+  const words = ["example", ...(hasPattern ? [] : wordsOf(name))].join("-");
   const room = Math.max(maxLength - number.length, 0);
-  yield ((words.length > room ? Array.from(words).slice(0, room).join("") : words) + number).padEnd(
-    minLength,
-    "x",
-  );
+  if (!hasPattern || minLength <= LONGEST_GUESS)
+    yield ((words.length > room ? Array.from(words).slice(0, room).join("") : words) + number).padEnd(
+      minLength,
+      "x",
+    );
   for (const { pattern } of limits)
     if (pattern !== undefined) yield* fromPattern(pattern, `${name} ${nth}`, bounds);
   if (maxLength > 0) yield nth.toString(36).padEnd(minLength, "x");
