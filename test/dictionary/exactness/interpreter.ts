@@ -29,6 +29,7 @@ export class Interpreter {
   readonly rules = new Map<string, any>();
   /** Whether two branches have described one value. `null` and an enum's values may stand twice. */
   sawAmbiguity = false;
+  private readonly verdicts = new Map<unknown, Map<string, Verdict>>();
   private readonly closed = new Set<any>();
   private readonly limits = new Map<any, { minimum: number; maximum: number }>();
   private readonly wrapping = new Set<any>();
@@ -49,7 +50,11 @@ export class Interpreter {
   }
 
   accepts(rule: string, value: unknown): Verdict {
-    return this.value(this.rules.get(rule), value);
+    // Overlapping branches ask about one value again at each level, which would take exponential time.
+    const known = this.verdicts.get(value) ?? new Map<string, Verdict>();
+    this.verdicts.set(value, known);
+    if (!known.has(rule)) known.set(rule, this.value(this.rules.get(rule), value));
+    return known.get(rule);
   }
 
   /** The branches of a choice as they are sent, a name under its own key being a record of that one member. */
