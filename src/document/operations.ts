@@ -4,6 +4,13 @@ import { fromLocalRef, valueAt, type Path } from "./pointer.js";
 export const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"] as const;
 export type Method = (typeof METHODS)[number];
 
+export const SECTIONS = ["paths", "webhooks", "x-webhooks"] as const;
+
+/** Paths that differ only in their parameters' names are one path, and have one shape. */
+export function routeShape(route: string): string {
+  return route.replace(/\{[^{}]*\}/g, "{}");
+}
+
 /** A part of a document, and where it stands. */
 export interface Located {
   readonly node: JsonObject;
@@ -31,10 +38,7 @@ export function dereference(root: JsonObject, node: Json | undefined, path: Path
 }
 
 /** The operations of one section, in the order written. */
-export function operationsOf(
-  root: JsonObject,
-  section: "paths" | "webhooks" | "x-webhooks" = "paths",
-): Operation[] {
+export function operationsOf(root: JsonObject, section: (typeof SECTIONS)[number] = "paths"): Operation[] {
   const node = root[section];
   return isObject(node) ? operationsIn(root, { node, path: [section] }) : [];
 }

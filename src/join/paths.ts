@@ -1,5 +1,5 @@
 import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../document/json.js";
-import { dereference, METHODS } from "../document/operations.js";
+import { routeShape, dereference, METHODS } from "../document/operations.js";
 import { partsAt } from "../document/places.js";
 import { toPointer } from "../document/pointer.js";
 import { referencesIn } from "../document/references.js";
@@ -38,7 +38,7 @@ export function checkRoutes(parts: readonly Part[], section: string): void {
     const items = part.root[section];
     for (const [route, item] of Object.entries(isObject(items) ? items : {})) {
       if (!isObject(item) || (section === "paths" && route.startsWith("x-"))) continue;
-      const shape = route.replace(/\{[^{}]*\}/g, "{}");
+      const shape = routeShape(route);
       const others = earlier.get(shape) ?? [];
       for (const other of others.filter((each) => each.part !== part)) {
         const { key, why } = conflict({ part, route, item }, other) ?? {};

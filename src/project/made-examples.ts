@@ -1,5 +1,5 @@
 import { canonical, getOwn, isObject, type Json, type JsonObject } from "../document/json.js";
-import { operationsOf, type Located } from "../document/operations.js";
+import { SECTIONS, operationsOf, type Located } from "../document/operations.js";
 import type { Spec } from "../document/origins.js";
 import { valueAt } from "../document/pointer.js";
 import { schemaAt } from "../document/schema-parts.js";
@@ -75,21 +75,16 @@ export class MadeExamples {
 
 /** The JSON bodies that have examples. Those of errors are left out: users write them. */
 function bodiesOf(root: JsonObject): Body[] {
-  const sections = ["paths", "webhooks", "x-webhooks"] as const;
-  return sections
-    .flatMap((section) => operationsOf(root, section))
-    .flatMap((operation) => {
-      const statuses = Object.keys(operation.node.responses ?? {}).filter((status) => /^[23]/.test(status));
-      return [["requestBody"], ...statuses.map((status) => ["responses", status])].flatMap(
-        (holder): Body[] => {
-          const keys = [...holder, "content", "application/json"];
-          const node = valueAt(operation.node, keys);
-          if (!isObject(node) || !isObject(node.examples)) return [];
-          const direction = holder[0] === "requestBody" ? "request" : "response";
-          return [{ node, path: [...operation.path, ...keys], direction, examples: node.examples }];
-        },
-      );
+  return SECTIONS.flatMap((section) => operationsOf(root, section)).flatMap((operation) => {
+    const statuses = Object.keys(operation.node.responses ?? {}).filter((status) => /^[23]/.test(status));
+    return [["requestBody"], ...statuses.map((status) => ["responses", status])].flatMap((holder): Body[] => {
+      const keys = [...holder, "content", "application/json"];
+      const node = valueAt(operation.node, keys);
+      if (!isObject(node) || !isObject(node.examples)) return [];
+      const direction = holder[0] === "requestBody" ? "request" : "response";
+      return [{ node, path: [...operation.path, ...keys], direction, examples: node.examples }];
     });
+  });
 }
 
 function valueText(example: Json): string {

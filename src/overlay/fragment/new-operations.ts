@@ -1,6 +1,6 @@
 import { groupBy } from "../../document/group-by.js";
 import { getOwn, isObject } from "../../document/json.js";
-import { operationsOf, type Operation } from "../../document/operations.js";
+import { routeShape, SECTIONS, operationsOf, type Operation } from "../../document/operations.js";
 import { nearestAmong } from "../../findings/nearest.js";
 import type { Editor } from "./editor.js";
 import { pathOf, valueIn, type Slot } from "./slot.js";
@@ -9,7 +9,7 @@ import { pathOf, valueIn, type Slot } from "./slot.js";
 export function checkNewOperations(editor: Editor, added: readonly Slot[]): void {
   const incomplete = added.filter((slot) => !hasResponses(slot));
   const nodes = new Set(incomplete.map(valueIn));
-  for (const section of ["paths", "webhooks", "x-webhooks"] as const) {
+  for (const section of SECTIONS) {
     const slots = incomplete.filter(
       (slot) => slot.above?.above?.key === section && pathOf(slot).length === 3,
     );
@@ -41,13 +41,12 @@ function nameOf({ method, route }: { method: string; route: string }): string {
 function suggester(
   operations: readonly Operation[],
 ): (route: string, method: string) => Operation | undefined {
-  const shapeOf = (route: string): string => route.replace(/\{[^{}]*\}/g, "{}");
-  const byShape = groupBy(operations, ({ route }) => shapeOf(route));
+  const byShape = groupBy(operations, ({ route }) => routeShape(route));
   const nearest = nearestAmong(byShape.keys());
   const lastSegment = (shape: string): string => shape.replace(/^.*\/(?=[^{])/, "");
   const byLastSegment = new Map([...byShape].map(([shape, group]) => [lastSegment(shape), group]));
   return (route, method) => {
-    const shape = shapeOf(route);
+    const shape = routeShape(route);
     const group =
       byShape.get(shape) ?? byShape.get(nearest(shape) ?? "") ?? byLastSegment.get(lastSegment(shape));
     return group?.find((operation) => operation.method === method) ?? group?.[0];
