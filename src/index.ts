@@ -1,16 +1,16 @@
 // The public API. No call prints, exits or writes a file.
 import { resolve } from "node:path";
 import type * as Api from "./api-types.js";
-import { writeDocument } from "./document/write.js";
 import { isCannotRun } from "./findings/cannot-run.js";
 import type { Finding, ReadSource } from "./findings/finding.js";
 import { rangeOf } from "./findings/formats/format.js";
+import { fails, inReadingOrder } from "./findings/verdict.js";
+import { decode } from "./io/decode.js";
+import { writeDocument } from "./json/write.js";
 import { applyBaseline } from "./project/baseline/match.js";
-import { decode } from "./project/files/decode.js";
-import { lintTargets } from "./project/lint-targets.js";
-import { buildProject, loadSpecFile, type Outcome } from "./project/pipeline.js";
+import { lintTargets } from "./project/pipeline/lint-targets.js";
+import { buildProject, loadSpecFile, type Outcome } from "./project/pipeline/pipeline.js";
 import { CONFIG_NAME, loadProject } from "./project/project.js";
-import { fails, inReadingOrder } from "./project/verdict.js";
 
 export type * from "./api-types.js";
 

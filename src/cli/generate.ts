@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { runBuild, type BuildFlags } from "./build-run.js";
+import { runBuild, type BuildFlags } from "./build/run.js";
 import * as options from "./options.js";
 
 export function addGenerateCommand(program: Command): void {

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import type { JsonObject } from "../document/json.js";
 import { CannotRun } from "../findings/cannot-run.js";
 import type { Staged } from "../findings/finding.js";
 import type { JoinInput } from "../join/join.js";
+import type { JsonObject } from "../json/json.js";
 import { applySeverity } from "../project/config/severity.js";
-import { loadSpecFile } from "../project/pipeline.js";
+import { loadSpecFile } from "../project/pipeline/pipeline.js";
 import { loadProject, type Project } from "../project/project.js";
 import * as options from "./options.js";
 import { writeSpec, type OutputFlags } from "./write-spec.js";

@@ -2,7 +2,7 @@ import { Option, type Command } from "commander";
 import { baselinePath, baselineText } from "../project/baseline/file.js";
 import { applyBaseline, updatedEntries, type Checked } from "../project/baseline/match.js";
 import { breaksSpec } from "../project/config/severity.js";
-import { lintTargets } from "../project/lint-targets.js";
+import { lintTargets } from "../project/pipeline/lint-targets.js";
 import { loadProject, type Project } from "../project/project.js";
 import * as options from "./options.js";
 import { writeOutputs } from "./output.js";
@@ -39,9 +39,7 @@ export function addLintCommand(program: Command): void {
 }
 
 async function lint(files: string[], flags: LintFlags): Promise<void> {
-  const read = flags.staged
-    ? await (await import("../project/files/git.js")).readFromIndex(process.cwd())
-    : undefined;
+  const read = flags.staged ? await (await import("../io/git.js")).readFromIndex(process.cwd()) : undefined;
   const project = await loadProject({ ...flags, read });
   const checked = await withProgress((onStage) => lintTargets(files, project, onStage));
   if (flags.updateBaseline) return updateBaseline(checked, project, flags);

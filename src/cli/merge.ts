@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { loadSpecFile } from "../project/pipeline.js";
+import { loadSpecFile } from "../project/pipeline/pipeline.js";
 import { loadProject } from "../project/project.js";
 import * as options from "./options.js";
 import { writeSpec, type OutputFlags } from "./write-spec.js";

@@ -1,8 +1,8 @@
 // Options that several commands share. Add one with `command.addOption(configOption())`.
 import { Option } from "commander";
-import type { OpenApiVersion } from "../document/version.js";
 import { SEVERITIES, type Severity } from "../findings/finding.js";
 import { FORMATS, type FormatName } from "../findings/formats/index.js";
+import type { OpenApiVersion } from "../spec/version.js";
 
 /** What `formatOption` and `failSeverityOption` give an action. */
 export interface ReportFlags {

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { CannotRun, isCannotRun } from "../findings/cannot-run.js";
-import { refuseInputAsOutput, writeFiles, type OutputFile } from "../project/files/write.js";
+import { refuseInputAsOutput, writeFiles, type OutputFile } from "../io/write.js";
 import { sourcesOf, type Project } from "../project/project.js";
 import { print, shown } from "./terminal.js";
 

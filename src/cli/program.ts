@@ -1,18 +1,18 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { packagePath } from "../project/package-folder.js";
-import { addBuildCommand } from "./build.js";
-import { addDiffCommand } from "./diff.js";
-import { addExplainCommand } from "./explain.js";
+import { packagePath } from "../io/package-folder.js";
+import { addBuildCommand } from "./build/command.js";
+import { addDiffCommand } from "./diff/command.js";
+import { addExplainCommand } from "./explain/command.js";
 import { reportFailure } from "./failure.js";
 import { addGenerateCommand } from "./generate.js";
-import { addInitCommand } from "./init.js";
+import { addInitCommand } from "./init/command.js";
 import { addJoinCommand } from "./join.js";
 import { addLintCommand } from "./lint.js";
 import { addMergeCommand } from "./merge.js";
-import { addPostmanCommand } from "./postman.js";
+import { addPostmanCommand } from "./postman/command.js";
 import { EXIT, exitWith, handleStreamErrors } from "./terminal.js";
-import { addValidateCommand } from "./validate.js";
+import { addValidateCommand } from "./validate/command.js";
 
 /**
  * Each adds its command with `program.command(...)`, in the order that `--help` lists them. All of these

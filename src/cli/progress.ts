@@ -1,4 +1,4 @@
-import type { Stage } from "../project/pipeline.js";
+import type { Stage } from "../project/pipeline/pipeline.js";
 
 const LABELS: Record<Stage, string> = { compile: "Compiling", merge: "Merging overlays", lint: "Linting" };
 const CLEAR_LINE = "\r\x1b[K";

@@ -1,6 +1,6 @@
 import { SEVERITIES, type Finding, type Severity } from "../findings/finding.js";
 import { FORMATS } from "../findings/formats/index.js";
-import { fails, inReadingOrder } from "../project/verdict.js";
+import { fails, inReadingOrder } from "../findings/verdict.js";
 import type { ReportFlags } from "./options.js";
 import { counted, EXIT, exitWith, say, wantsColour } from "./terminal.js";
 

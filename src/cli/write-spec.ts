@@ -1,6 +1,6 @@
-import type { JsonObject } from "../document/json.js";
-import { writeDocument } from "../document/write.js";
 import type { Staged } from "../findings/finding.js";
+import type { JsonObject } from "../json/json.js";
+import { writeDocument } from "../json/write.js";
 import type { Project } from "../project/project.js";
 import type { ReportFlags } from "./options.js";
 import {

@@ -1,6 +1,6 @@
-import type { JsonObject } from "../document/json.js";
 import { hasError, type Finding, type Staged } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
+import type { JsonObject } from "../json/json.js";
 import { checkAmbiguity } from "./checks/choices.js";
 import { placeConditions } from "./checks/conditions.js";
 import { checkDiscriminator } from "./checks/discriminators.js";

@@ -1,4 +1,4 @@
-import { groupBy } from "../document/group-by.js";
+import { groupBy } from "../json/group-by.js";
 import type { Field, InlineChoice, Member, Notes, Type } from "./model.js";
 
 /** Every field that the members may have; a name repeats if several branches declare it. */

@@ -1,7 +1,7 @@
-import type { Json, JsonPrimitive } from "../document/json.js";
-import type { Method } from "../document/operations.js";
-import type { Numeric } from "../document/schema-values.js";
 import type { Span } from "../findings/source.js";
+import type { Json, JsonPrimitive } from "../json/json.js";
+import type { Numeric } from "../schema/values.js";
+import type { Method } from "../spec/operations.js";
 
 /** The keys of `@constraint`. */
 export interface Limits {

@@ -1,4 +1,4 @@
-import type { Path } from "../document/pointer.js";
+import type { Path } from "../json/pointer.js";
 
 /** Which way a message goes, as the client sees it. A webhook's request is `received`. */
 export type Flow = "sent" | "received";

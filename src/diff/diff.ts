@@ -1,6 +1,6 @@
-import type { Spec } from "../document/origins.js";
 import type { Finding } from "../findings/finding.js";
-import { Ledger } from "./ledger.js";
+import type { Spec } from "../json/origins.js";
+import { Ledger } from "./change-log.js";
 import { compareOperations } from "./operations/operations.js";
 import { findingsOf } from "./report.js";
 

@@ -1,11 +1,11 @@
-import type { Spec } from "../document/origins.js";
-import type { Path } from "../document/pointer.js";
 import { finding, type Finding } from "../findings/finding.js";
 import { describePlace, type Span } from "../findings/source.js";
 import { capitalised, joined } from "../findings/wording.js";
+import type { Spec } from "../json/origins.js";
+import type { Path } from "../json/pointer.js";
+import type { Ledger } from "./change-log.js";
 import { VERDICTS, type Both, type Change, type Use, type Verdict } from "./change.js";
 import { MOST_USES } from "./compare/schema-graph.js";
-import type { Ledger } from "./ledger.js";
 
 const EFFECTS: Record<Verdict, string> = {
   breaking: "Breaks",

@@ -1,7 +1,7 @@
-import type { JsonObject } from "../document/json.js";
-import type { Located } from "../document/operations.js";
-import type { Spec } from "../document/origins.js";
-import { SchemaChecker } from "../validate/schema-checker.js";
+import type { JsonObject } from "../json/json.js";
+import type { Spec } from "../json/origins.js";
+import { SchemaChecker } from "../schema/checker.js";
+import type { Located } from "../spec/operations.js";
 import { readKeywords } from "./schemas/read-schema.js";
 import { aliasOf, type Schema } from "./schemas/schema.js";
 

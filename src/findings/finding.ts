@@ -1,4 +1,4 @@
-import type { Path } from "../document/pointer.js";
+import type { Path } from "../json/pointer.js";
 import { CODES, type Code } from "./codes.js";
 import type { Source, Span } from "./source.js";
 

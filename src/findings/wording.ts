@@ -1,4 +1,4 @@
-import { canonical, type Json } from "../document/json.js";
+import { canonical, type Json } from "../json/json.js";
 
 const MOST_JOINED = 12;
 const LONGEST_VALUE = 60;

@@ -1,4 +1,7 @@
 import { isErrorResult, merge, type MergeInput } from "openapi-merge";
+import { messageOf } from "../findings/cannot-run.js";
+import { finding, type Staged } from "../findings/finding.js";
+import { describePlace } from "../findings/source.js";
 import {
   canonical,
   getOwn,
@@ -7,11 +10,8 @@ import {
   setOwn,
   type Json,
   type JsonObject,
-} from "../document/json.js";
-import { versionOf, webhooksKey } from "../document/version.js";
-import { messageOf } from "../findings/cannot-run.js";
-import { finding, type Staged } from "../findings/finding.js";
-import { describePlace } from "../findings/source.js";
+} from "../json/json.js";
+import { versionOf, webhooksKey } from "../spec/version.js";
 import { report, type Part } from "./part.js";
 
 /** Joins the paths, webhooks, tags and root keys of specs whose names and paths no longer clash. */

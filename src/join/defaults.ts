@@ -1,7 +1,7 @@
 // The joined spec has the first one's `security` and `servers`. The other specs' operations must not inherit them.
-import { canonical, type JsonObject } from "../document/json.js";
-import { operationsOf } from "../document/operations.js";
-import { partsAt } from "../document/places.js";
+import { canonical, type JsonObject } from "../json/json.js";
+import { operationsOf } from "../spec/operations.js";
+import { partsAt } from "../spec/places.js";
 import { report, type Part } from "./part.js";
 
 export function keepSecurity(part: Part, first: JsonObject): void {

@@ -1,10 +1,10 @@
-import { getOwn, isObject, setOwn, type JsonObject } from "../document/json.js";
-import { Origins, type Spec } from "../document/origins.js";
-import { versionOf, webhooksKey } from "../document/version.js";
 import { finding, hasError, type Finding, type Staged } from "../findings/finding.js";
+import { getOwn, isObject, setOwn, type JsonObject } from "../json/json.js";
+import { Origins, type Spec } from "../json/origins.js";
 import { applyFragment } from "../overlay/fragment/apply-fragment.js";
 import { Editor } from "../overlay/fragment/editor.js";
-import { checkLocalReferences } from "../overlay/references.js";
+import { checkLocalReferences } from "../spec/check-references.js";
+import { versionOf, webhooksKey } from "../spec/version.js";
 import { combine } from "./combine.js";
 import { keepSecurity, keepServers } from "./defaults.js";
 import { renameClashes, renameOperations } from "./names.js";

@@ -1,19 +1,12 @@
 // openapi-merge renames in silence, and misses uses such as mappings and links. So names are settled first.
-import { getOwn, isObject, setOwn, type JsonObject } from "../document/json.js";
-import { partsAt } from "../document/places.js";
-import { fromLocalRef, valueAt } from "../document/pointer.js";
-import { isLocal, referencesIn } from "../document/references.js";
-import { schemasIn } from "../document/schema-parts.js";
 import { describePlace } from "../findings/source.js";
-import {
-  clashes,
-  componentsOf,
-  numbered,
-  refTo,
-  renameComponents,
-  renameKeys,
-} from "../overlay/components.js";
-import type { Spec } from "../document/origins.js";
+import { getOwn, isObject, setOwn, type JsonObject } from "../json/json.js";
+import type { Spec } from "../json/origins.js";
+import { fromLocalRef, valueAt } from "../json/pointer.js";
+import { schemasIn } from "../schema/parts.js";
+import { clashes, componentsOf, numbered, refTo, renameComponents, renameKeys } from "../spec/components.js";
+import { partsAt } from "../spec/places.js";
+import { isLocal, referencesIn } from "../spec/references.js";
 import { report, type Part } from "./part.js";
 
 /** Renames the components of these sections that differ from their namesakes in `joined`. */

@@ -1,7 +1,7 @@
-import type { Spec } from "../document/origins.js";
-import type { Path } from "../document/pointer.js";
-import { finding, type Finding } from "../findings/finding.js";
 import type { JOIN_CODES } from "../findings/codes/join.js";
+import { finding, type Finding } from "../findings/finding.js";
+import type { Spec } from "../json/origins.js";
+import type { Path } from "../json/pointer.js";
 
 /** One of the specs to join. The steps change it in place, and leave their findings with it. */
 export interface Part extends Spec {

@@ -1,10 +1,10 @@
-import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../document/json.js";
-import { routeShape, dereference, METHODS } from "../document/operations.js";
-import { partsAt } from "../document/places.js";
-import { toPointer } from "../document/pointer.js";
-import { referencesIn } from "../document/references.js";
 import { describePlace } from "../findings/source.js";
-import { renameKeys } from "../overlay/components.js";
+import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../json/json.js";
+import { toPointer } from "../json/pointer.js";
+import { renameKeys } from "../spec/components.js";
+import { dereference, METHODS, routeShape } from "../spec/operations.js";
+import { partsAt } from "../spec/places.js";
+import { referencesIn } from "../spec/references.js";
 import { report, type Part } from "./part.js";
 
 const INTO_PATHS = "#/paths/";

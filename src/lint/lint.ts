@@ -1,8 +1,8 @@
 import { getDiagnosticSeverity } from "@stoplight/spectral-core";
-import type { Spec } from "../document/origins.js";
-import { isDuplicateKey } from "../document/yaml/duplicate-key.js";
 import { messageOf } from "../findings/cannot-run.js";
 import { finding, SEVERITIES, type Finding, type ReadSource } from "../findings/finding.js";
+import type { Spec } from "../json/origins.js";
+import { isDuplicateKey } from "../json/yaml/duplicate-key.js";
 import { remedyFor } from "./remedies.js";
 import { brokenRuleset, causeOf } from "./ruleset/broken.js";
 import { loadRuleset } from "./ruleset/load.js";

@@ -1,7 +1,7 @@
 import { decodePointerFragment, encodePointerFragment } from "@stoplight/json";
 import type { IFunctionResult, Rule, RulesetFunction } from "@stoplight/spectral-core";
 import { falsy, undefined as absent } from "@stoplight/spectral-functions";
-import type { Path } from "../document/pointer.js";
+import type { Path } from "../json/pointer.js";
 import type { LinearResolver } from "./references/resolver.js";
 import { isStockRule } from "./ruleset/shipped.js";
 import type { Shortcuts } from "./shortcuts/shortcuts.js";

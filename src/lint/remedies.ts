@@ -1,6 +1,6 @@
-import type { Path } from "../document/pointer.js";
 import { LINT_CODES } from "../findings/codes/lint.js";
 import type { Span } from "../findings/source.js";
+import type { Path } from "../json/pointer.js";
 
 interface Place {
   readonly path: Path;

@@ -1,6 +1,6 @@
 import { Spectral, type ISpectralDiagnostic, type Rule, type Ruleset } from "@stoplight/spectral-core";
-import { isContainer, setOwn, type Json, type JsonObject } from "../document/json.js";
-import type { Path } from "../document/pointer.js";
+import { isContainer, setOwn, type Json, type JsonObject } from "../json/json.js";
+import type { Path } from "../json/pointer.js";
 import { prepareRule } from "./prepare-rule.js";
 import { ReferenceGraph } from "./references/graph.js";
 import { LinearResolver } from "./references/resolver.js";

@@ -1,17 +1,17 @@
-import { isObject, type JsonObject } from "../document/json.js";
-import type { Origin, Spec } from "../document/origins.js";
-import { keepVersionsAsText, readDocument } from "../document/read.js";
 import { finding, type Finding, type Staged } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
-import { Files, type ReadOptions } from "./bundle/files.js";
+import { isObject, type JsonObject } from "../json/json.js";
+import type { Origin, Spec } from "../json/origins.js";
+import { keepVersionsAsText, readDocument } from "../json/read.js";
+import { kindOf } from "../json/wording.js";
+import { Files, type ReadOptions } from "../spec/bundle/files.js";
+import { bundleFiles, checkFileReferences, checkLocalReferences } from "../spec/check-references.js";
 import { unreachedChanges } from "./copied-schemas.js";
-import { kindOf } from "./describe.js";
 import { applyFragment, looksLikeActions } from "./fragment/apply-fragment.js";
 import { Editor } from "./fragment/editor.js";
 import { Merger } from "./fragment/merger.js";
-import { takeReach, type Reach } from "./fragment/reach.js";
+import { takeReach, type Reach } from "./fragment/operation-defaults.js";
 import { looseSlot } from "./fragment/slot.js";
-import { bundleFiles, checkFileReferences, checkLocalReferences } from "./references.js";
 
 export interface Overlay {
   readonly source: Source;

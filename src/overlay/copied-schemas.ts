@@ -1,9 +1,9 @@
-import { isContainer, type Json } from "../document/json.js";
-import type { Origin, Spec } from "../document/origins.js";
-import { valueAt } from "../document/pointer.js";
-import { referencesIn } from "../document/references.js";
 import { finding, type Finding } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
+import { isContainer, type Json } from "../json/json.js";
+import type { Origin, Spec } from "../json/origins.js";
+import { valueAt } from "../json/pointer.js";
+import { referencesIn } from "../spec/references.js";
 
 const CONTENT = new Set(["properties", "required", "enum"]);
 

@@ -1,7 +1,7 @@
-import { textAt } from "../document/fields.js";
-import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../document/json.js";
-import { possiblePartsOf, schemasOfField, schemasOfItem } from "../samples/members.js";
-import { schemaOf } from "../samples/sampler.js";
+import { textAt } from "../json/fields.js";
+import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
+import { possiblePartsOf, schemasOfField, schemasOfItem } from "../schema/members.js";
+import { schemaOf } from "../schema/sampling/sampler.js";
 import type { ExportContext } from "./context.js";
 import { placeholderIn, type Body, type FormPart } from "./format.js";
 import { isBinary, isJsonType, textOfMedia, type Media } from "./media.js";

@@ -1,8 +1,8 @@
-import type { JsonObject } from "../document/json.js";
-import type { Spec } from "../document/origins.js";
-import { toPointer, type Path } from "../document/pointer.js";
 import { finding, type Finding } from "../findings/finding.js";
-import { Sampler } from "../samples/sampler.js";
+import type { JsonObject } from "../json/json.js";
+import type { Spec } from "../json/origins.js";
+import { toPointer, type Path } from "../json/pointer.js";
+import { Sampler } from "../schema/sampling/sampler.js";
 import { placeholderIn } from "./format.js";
 
 /** What every part of one export shares. */

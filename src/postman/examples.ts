@@ -1,6 +1,6 @@
-import { entriesAt, textAt } from "../document/fields.js";
-import { getOwn, isObject, type Json } from "../document/json.js";
-import { dereference, type Located } from "../document/operations.js";
+import { entriesAt, textAt } from "../json/fields.js";
+import { getOwn, isObject, type Json } from "../json/json.js";
+import { dereference, type Located } from "../spec/operations.js";
 import type { ExportContext } from "./context.js";
 
 export interface NamedExample {

@@ -1,9 +1,9 @@
-import { textAt } from "../document/fields.js";
-import { getOwn } from "../document/json.js";
-import { operationsOf } from "../document/operations.js";
-import type { Spec } from "../document/origins.js";
 import { CannotRun } from "../findings/cannot-run.js";
 import type { Staged } from "../findings/finding.js";
+import { textAt } from "../json/fields.js";
+import { getOwn } from "../json/json.js";
+import type { Spec } from "../json/origins.js";
+import { operationsOf } from "../spec/operations.js";
 import { Security } from "./auth/security.js";
 import { ExportContext } from "./context.js";
 import { environmentOf, type Environment } from "./environment.js";

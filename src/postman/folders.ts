@@ -1,6 +1,6 @@
-import { listAt, textAt, textsAt } from "../document/fields.js";
-import { getOwn, type JsonObject } from "../document/json.js";
-import type { Operation } from "../document/operations.js";
+import { listAt, textAt, textsAt } from "../json/fields.js";
+import { getOwn, type JsonObject } from "../json/json.js";
+import type { Operation } from "../spec/operations.js";
 import type { Entry, Folder, Item } from "./format.js";
 import { stableId } from "./ids.js";
 import { described } from "./text.js";

@@ -1,6 +1,6 @@
-import { textAt } from "../document/fields.js";
-import type { Json } from "../document/json.js";
-import type { Operation } from "../document/operations.js";
+import { textAt } from "../json/fields.js";
+import type { Json } from "../json/json.js";
+import type { Operation } from "../spec/operations.js";
 import type { Credentials, Security } from "./auth/security.js";
 import { bodyOf } from "./body.js";
 import type { ExportContext } from "./context.js";

@@ -1,7 +1,7 @@
-import { isContainer, type Json } from "../document/json.js";
-import type { Located } from "../document/operations.js";
-import { possiblePartsOf } from "../samples/members.js";
-import { schemaOf, type Sampler } from "../samples/sampler.js";
+import { isContainer, type Json } from "../json/json.js";
+import { possiblePartsOf } from "../schema/members.js";
+import { schemaOf, type Sampler } from "../schema/sampling/sampler.js";
+import type { Located } from "../spec/operations.js";
 import type { ExportContext } from "./context.js";
 import { childrenOf, exampleValues } from "./examples.js";
 import { jsonText } from "./text.js";

@@ -1,7 +1,7 @@
-import { listAt, textAt } from "../document/fields.js";
-import type { Json } from "../document/json.js";
-import { dereference, type Located, type Operation } from "../document/operations.js";
-import { schemaOf } from "../samples/sampler.js";
+import { listAt, textAt } from "../json/fields.js";
+import type { Json } from "../json/json.js";
+import { schemaOf } from "../schema/sampling/sampler.js";
+import { dereference, type Located, type Operation } from "../spec/operations.js";
 import type { ExportContext } from "./context.js";
 import { childrenOf, exampleValues, namedExamples, type NamedExample } from "./examples.js";
 import type { Pair } from "./format.js";

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
-import type { Json } from "../document/json.js";
-import type { Located, Operation } from "../document/operations.js";
-import { schemaOf } from "../samples/sampler.js";
+import type { Json } from "../json/json.js";
+import { schemaOf } from "../schema/sampling/sampler.js";
+import type { Located, Operation } from "../spec/operations.js";
 import type { ExportContext } from "./context.js";
 import { childrenOf, exampleValues } from "./examples.js";
 import type { Pair, SavedExample } from "./format.js";

@@ -1,6 +1,6 @@
-import { listAt, textAt } from "../document/fields.js";
-import { getOwn, type Json, type JsonObject } from "../document/json.js";
-import type { Operation } from "../document/operations.js";
+import { listAt, textAt } from "../json/fields.js";
+import { getOwn, type Json, type JsonObject } from "../json/json.js";
+import type { Operation } from "../spec/operations.js";
 import { placeholder, type Pair } from "./format.js";
 import { claimName, digest, variableName } from "./ids.js";
 

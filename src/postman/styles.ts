@@ -1,4 +1,4 @@
-import { isContainer, isObject, type Json, type JsonObject } from "../document/json.js";
+import { isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
 import { plainText } from "./text.js";
 
 /* OpenAPI's parameter styles. `encode` escapes names and values, and never the style's own separators. */

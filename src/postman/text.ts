@@ -1,5 +1,5 @@
-import { isContainer, type Json } from "../document/json.js";
-import { writeDocument } from "../document/write.js";
+import { isContainer, type Json } from "../json/json.js";
+import { writeDocument } from "../json/write.js";
 
 export function jsonText(value: Json): string {
   return writeDocument(value, "json").trimEnd();

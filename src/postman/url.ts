@@ -1,4 +1,4 @@
-import { textAt } from "../document/fields.js";
+import { textAt } from "../json/fields.js";
 import { placeholder, type Pair, type Url } from "./format.js";
 import { claimName, variableName } from "./ids.js";
 import { queryOf, type Parameter } from "./parameters.js";

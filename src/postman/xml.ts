@@ -1,7 +1,7 @@
-import { textAt } from "../document/fields.js";
-import { getOwn, isContainer, type Json, type JsonObject } from "../document/json.js";
-import type { Located } from "../document/operations.js";
-import { possiblePartsOf, schemasOfField, schemasOfItem } from "../samples/members.js";
+import { textAt } from "../json/fields.js";
+import { getOwn, isContainer, type Json, type JsonObject } from "../json/json.js";
+import { possiblePartsOf, schemasOfField, schemasOfItem } from "../schema/members.js";
+import type { Located } from "../spec/operations.js";
 import { plainText } from "./text.js";
 
 /** A value as XML, laid out as its schema's `xml` keywords say. */

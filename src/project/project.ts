@@ -1,13 +1,13 @@
 import { dirname, join, resolve } from "node:path";
-import type { Path } from "../document/pointer.js";
-import type { OpenApiVersion } from "../document/version.js";
 import { CannotRun } from "../findings/cannot-run.js";
 import type { Finding, ReadSource, Staged } from "../findings/finding.js";
 import type { Span } from "../findings/source.js";
+import { readFromDisk } from "../io/read.js";
+import type { Path } from "../json/pointer.js";
 import { RULESET_NAMES } from "../lint/ruleset-names.js";
+import type { OpenApiVersion } from "../spec/version.js";
 import { parseConfig, type Config, type TracedConfig } from "./config/config.js";
-import { readFromDisk } from "./files/read.js";
-import { overlayInput, readInput, withAuthOverlay, type Input } from "./inputs.js";
+import { overlayInput, readInput, withAuthOverlay, type Input } from "./config/inputs.js";
 
 export const CONFIG_NAME = "ebnf-openapi.yaml";
 export const BASELINE_NAME = "ebnf-openapi.baseline.yaml";

@@ -1,15 +1,8 @@
-import type { Json, JsonObject } from "../document/json.js";
-import type { Located } from "../document/operations.js";
-import {
-  componentOf,
-  declaredBy,
-  partsOf,
-  requiredBy,
-  schemaAt,
-  schemasIn,
-} from "../document/schema-parts.js";
-import { versionOf } from "../document/version.js";
 import { joined, quoted } from "../findings/wording.js";
+import type { Json, JsonObject } from "../json/json.js";
+import { componentOf, declaredBy, partsOf, requiredBy, schemaAt, schemasIn } from "../schema/parts.js";
+import type { Located } from "../spec/operations.js";
+import { versionOf } from "../spec/version.js";
 import { deniedBy } from "./field-faults.js";
 import { allowedBy, listedBy } from "./value-faults.js";
 

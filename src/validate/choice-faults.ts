@@ -1,7 +1,7 @@
-import { canonical, getOwn, isObject, type JsonObject } from "../document/json.js";
-import type { Located } from "../document/operations.js";
-import { schemaAt } from "../document/schema-parts.js";
 import { joined, quoted, shownValue } from "../findings/wording.js";
+import { canonical, getOwn, isObject, type JsonObject } from "../json/json.js";
+import { schemaAt } from "../schema/parts.js";
+import type { Located } from "../spec/operations.js";
 import { branchesOf, nameOfBranch, tagsOf, type Branch } from "./branches.js";
 import { nameAt, type Fault, type Judge, type Spot } from "./fault.js";
 import { fieldList, fieldOf, misspelling } from "./field-faults.js";

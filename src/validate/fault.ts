@@ -1,8 +1,8 @@
-import type { Json } from "../document/json.js";
-import type { Located } from "../document/operations.js";
-import type { Path } from "../document/pointer.js";
 import { quoted } from "../findings/wording.js";
-import type { SchemaChecker } from "./schema-checker.js";
+import type { Json } from "../json/json.js";
+import type { Path } from "../json/pointer.js";
+import type { SchemaChecker } from "../schema/checker.js";
+import type { Located } from "../spec/operations.js";
 
 /** A value in a payload, and where it stands. */
 export interface Spot<T extends Json = Json> {

@@ -1,11 +1,11 @@
-import { isObject, type Json } from "../document/json.js";
-import type { Located } from "../document/operations.js";
-import { partsOf, schemaAt, schemasIn } from "../document/schema-parts.js";
-import { versionOf } from "../document/version.js";
+import { isObject, type Json } from "../json/json.js";
+import type { SchemaChecker } from "../schema/checker.js";
+import { partsOf, schemaAt, schemasIn } from "../schema/parts.js";
+import type { Located } from "../spec/operations.js";
+import { versionOf } from "../spec/version.js";
 import { choiceFaults } from "./choice-faults.js";
 import { nameAt, type Fault, type Judge, type Spot } from "./fault.js";
 import { denialFaults, dependentFaults, faultsInFields, missingFields } from "./field-faults.js";
-import type { SchemaChecker } from "./schema-checker.js";
 import { allowedBy, valueFault, wrongValue } from "./value-faults.js";
 
 /** Far more than a payload's own depth can need; only schemas that nest choices without end get here. */

@@ -1,9 +1,9 @@
-import { getOwn, isObject, type JsonObject } from "../document/json.js";
-import type { Located } from "../document/operations.js";
-import { declaredBy, requiredBy, schemaAt, schemasIn } from "../document/schema-parts.js";
-import { toRegExp } from "../document/schema-values.js";
 import { nearest } from "../findings/nearest.js";
 import { joined, quoted, shownValue } from "../findings/wording.js";
+import { getOwn, isObject, type JsonObject } from "../json/json.js";
+import { declaredBy, requiredBy, schemaAt, schemasIn } from "../schema/parts.js";
+import { toRegExp } from "../schema/values.js";
+import type { Located } from "../spec/operations.js";
 import { nameAt, type Fault, type Judge, type Spot } from "./fault.js";
 import { listedBy } from "./value-faults.js";
 

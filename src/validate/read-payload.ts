@@ -1,10 +1,10 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { parseNumber, setOwn, type Json, type JsonContainer } from "../document/json.js";
-import { MAX_NESTING } from "../document/limits.js";
-import { Origins, type Traced } from "../document/origins.js";
 import { finding, type Finding, type Staged } from "../findings/finding.js";
 import { describePlace, type Source, type Span } from "../findings/source.js";
 import { quoted } from "../findings/wording.js";
+import { parseNumber, setOwn, type Json, type JsonContainer } from "../json/json.js";
+import { MAX_NESTING } from "../json/limits.js";
+import { Origins, type Traced } from "../json/origins.js";
 
 /** Past this, turning digits into a `bigint` and back is too slow to be linear. */
 const LONGEST_NUMBER = 10_000;

@@ -1,10 +1,10 @@
-import { getOwn, isObject, type JsonObject } from "../document/json.js";
-import { dereference, operationsOf, type Located, type Operation } from "../document/operations.js";
-import { valueAt } from "../document/pointer.js";
-import { schemaAt } from "../document/schema-parts.js";
 import { CannotRun } from "../findings/cannot-run.js";
 import { nearest } from "../findings/nearest.js";
 import { joined } from "../findings/wording.js";
+import { getOwn, isObject, type JsonObject } from "../json/json.js";
+import { valueAt } from "../json/pointer.js";
+import { schemaAt } from "../schema/parts.js";
+import { dereference, operationsOf, type Located, type Operation } from "../spec/operations.js";
 
 /** What payloads are checked against. */
 export interface Target {

@@ -1,10 +1,10 @@
-import type { Spec } from "../document/origins.js";
 import { finding, type Finding } from "../findings/finding.js";
 import { describePlace, type Source } from "../findings/source.js";
 import { capitalised } from "../findings/wording.js";
+import type { Spec } from "../json/origins.js";
+import { SchemaChecker } from "../schema/checker.js";
 import { judgeWith } from "./faults.js";
 import { readPayload } from "./read-payload.js";
-import { SchemaChecker } from "./schema-checker.js";
 import type { Target } from "./target.js";
 
 /** A check of payloads against one schema. A finding stands in the payload, and names the line that it breaks. */

@@ -1,9 +1,9 @@
-import { canonical, type Json, type JsonObject } from "../document/json.js";
-import type { Located } from "../document/operations.js";
-import { BOUND_KEYWORDS, boundOf, typeOfValue, typesOf } from "../document/schema-values.js";
-import type { OpenApiVersion } from "../document/version.js";
 import { nearest } from "../findings/nearest.js";
 import { joined, quoted, shownValue, typeInWords } from "../findings/wording.js";
+import { canonical, type Json, type JsonObject } from "../json/json.js";
+import { BOUND_KEYWORDS, boundOf, typeOfValue, typesOf } from "../schema/values.js";
+import type { Located } from "../spec/operations.js";
+import type { OpenApiVersion } from "../spec/version.js";
 import { nameAt, type Fault, type Spot } from "./fault.js";
 
 const FORMAT_SAMPLES = new Map([

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { toPointer } from "../../src/document/pointer.js";
+import { toPointer } from "../../src/json/pointer.js";
 import { compile } from "../support/compile.js";
 
 /** Every description in the schemas, by its pointer less `properties`. */

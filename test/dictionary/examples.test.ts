@@ -1,7 +1,7 @@
 import { Ajv } from "ajv";
 import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
-import { valueAt } from "../../src/document/pointer.js";
+import { valueAt } from "../../src/json/pointer.js";
 import { bodyPath, compile, exampleValues, validator } from "../support/compile.js";
 
 /** The request examples of the first rule, which Ajv has accepted. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compileDictionary } from "../../src/openapi/compile.js";
+import { compileDictionary } from "../../src/emit/compile.js";
 import { compile } from "../support/compile.js";
 
 const ERROR_RULE =

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { seededIntegers } from "../../src/dictionary/examples/random.js";
-import { writeDocument } from "../../src/document/write.js";
+import { writeDocument } from "../../src/json/write.js";
+import { seededIntegers } from "../../src/schema/sampling/random.js";
 import { compile, VERSIONS } from "../support/compile.js";
 import { ROOT } from "../support/scratch.js";
 

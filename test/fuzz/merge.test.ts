@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { canonical, isContainer, setOwn } from "../../src/document/json.js";
-import { readDocument } from "../../src/document/read.js";
-import { writeDocument } from "../../src/document/write.js";
 import { joinSpecs } from "../../src/join/join.js";
+import { canonical, isContainer, setOwn } from "../../src/json/json.js";
+import { readDocument } from "../../src/json/read.js";
+import { writeDocument } from "../../src/json/write.js";
 import { applyOverlays } from "../../src/overlay/apply.js";
-import { loadSpec } from "../../src/overlay/load-spec.js";
+import { loadSpec } from "../../src/spec/load.js";
 import { readFrom, sourceOf } from "../overlay/support.js";
 
 const FILES = {

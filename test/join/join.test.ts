@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { joinSpecs } from "../../src/join/join.js";
-import { loadSpec } from "../../src/overlay/load-spec.js";
+import { loadSpec } from "../../src/spec/load.js";
 import { OK, placeOf, readFrom, ref, sourceOf, withSchemas } from "../overlay/support.js";
 
 /** Joins specs named 1.yaml, 2.yaml and so on. A spec's `prefix` key is its `--prefix`. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { toPointer } from "../../src/document/pointer.js";
+import { toPointer } from "../../src/json/pointer.js";
 import { atLine, jsonBody, lint, ref } from "./support.js";
 
 const HEAD = `openapi: 3.0.3

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import rules from "../../rulesets/rules.js";
-import { toPointer } from "../../src/document/pointer.js";
 import { LINT_CODES } from "../../src/findings/codes/lint.js";
+import { toPointer } from "../../src/json/pointer.js";
 import { at, fields, key, ok, query, returning, schemas, secured, text } from "./spec-parts.js";
 import { jsonBody, lint, ref } from "./support.js";
 

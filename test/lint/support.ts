@@ -1,10 +1,10 @@
 import { Document, Spectral } from "@stoplight/spectral-core";
 import { Json as JsonParser } from "@stoplight/spectral-parsers";
-import { Origins, type Spec } from "../../src/document/origins.js";
-import { toPointer } from "../../src/document/pointer.js";
-import { readDocument } from "../../src/document/read.js";
 import { SEVERITIES, type Finding } from "../../src/findings/finding.js";
 import { positionAt } from "../../src/findings/source.js";
+import { Origins, type Spec } from "../../src/json/origins.js";
+import { toPointer } from "../../src/json/pointer.js";
+import { readDocument } from "../../src/json/read.js";
 import { lintSpec, type LintOptions } from "../../src/lint/lint.js";
 
 const FOLDER = "/project";

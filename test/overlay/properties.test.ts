@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { canonical, isContainer } from "../../src/document/json.js";
-import { writeDocument } from "../../src/document/write.js";
 import { textOf } from "../../src/findings/source.js";
+import { canonical, isContainer } from "../../src/json/json.js";
+import { writeDocument } from "../../src/json/write.js";
 import { merged, ref } from "./support.js";
 
 // Few names, so that a fragment keeps meeting what the spec has.

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import { writeDocument } from "../../src/document/write.js";
 import { positionAt } from "../../src/findings/source.js";
+import { writeDocument } from "../../src/json/write.js";
 import { applyOverlays } from "../../src/overlay/apply.js";
-import { loadSpec } from "../../src/overlay/load-spec.js";
+import { loadSpec } from "../../src/spec/load.js";
 
 /** A file's text, or a value to write as YAML. */
 export type Content = string | object;

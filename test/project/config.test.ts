@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
-import { readDocument } from "../../src/document/read.js";
 import { positionAt } from "../../src/findings/source.js";
+import { packagePath } from "../../src/io/package-folder.js";
+import { readDocument } from "../../src/json/read.js";
 import { parseConfig } from "../../src/project/config/config.js";
-import { packagePath } from "../../src/project/package-folder.js";
 
 const sourceOf = (text) => ({ path: "/ebnf-openapi.yaml", text });
 const schema = JSON.parse(fs.readFileSync(packagePath("config.schema.json"), "utf8"));

@@ -1,7 +1,7 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
-import { toPointer } from "../../src/document/pointer.js";
+import { compileDictionary } from "../../src/emit/compile.js";
 import { positionAt } from "../../src/findings/source.js";
-import { compileDictionary } from "../../src/openapi/compile.js";
+import { toPointer } from "../../src/json/pointer.js";
 
 export const VERSIONS = ["3.0", "3.1"] as const;
 

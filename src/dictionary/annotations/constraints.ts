@@ -1,7 +1,7 @@
-import { canonical, type Json } from "../../document/json.js";
-import { isNumeric, toRegExp } from "../../document/schema-values.js";
 import type { Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
+import { canonical, type Json } from "../../json/json.js";
+import { isNumeric, toRegExp } from "../../schema/values.js";
 import type { Limits, Notes } from "../model.js";
 import { badAnnotation, suggest } from "./refuse.js";
 import { readJson, unquote } from "./values.js";

@@ -1,5 +1,5 @@
-import { METHODS, type Method } from "../../document/operations.js";
 import type { Finding } from "../../findings/finding.js";
+import { METHODS, type Method } from "../../spec/operations.js";
 import type { Annotation } from "../comments/content.js";
 import { joinLines, type Line } from "../comments/lines.js";
 import type { Endpoint, Written } from "../model.js";

@@ -1,5 +1,5 @@
-import { parseNumber, type Json } from "../../document/json.js";
-import { MAX_NESTING } from "../../document/limits.js";
+import { parseNumber, type Json } from "../../json/json.js";
+import { MAX_NESTING } from "../../json/limits.js";
 
 function nestsTooDeep(json: string): boolean {
   let depth = 0;

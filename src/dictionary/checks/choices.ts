@@ -1,6 +1,6 @@
-import { MAX_NESTING } from "../../document/limits.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import { textOf, type Span } from "../../findings/source.js";
+import { MAX_NESTING } from "../../json/limits.js";
 import type { Choices, Rivalry } from "../meaning/choices.js";
 import type { ChoiceType, Member, Type } from "../model.js";
 

@@ -1,6 +1,6 @@
-import { isContainer, type JsonPrimitive } from "../../document/json.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
+import { isContainer, type JsonPrimitive } from "../../json/json.js";
 import type { Blocks, WrittenCombination } from "../annotations/blocks.js";
 import { badAnnotation, listed, suggest } from "../annotations/refuse.js";
 import { readingsOf } from "../annotations/values.js";

@@ -1,5 +1,5 @@
-import { canonical } from "../../document/json.js";
 import type { Finding } from "../../findings/finding.js";
+import { canonical } from "../../json/json.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { describes } from "../meaning/describes.js";
 import { tagsOf } from "../meaning/tags.js";

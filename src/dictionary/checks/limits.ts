@@ -1,9 +1,9 @@
-import { canonical, type Json } from "../../document/json.js";
 import type { Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
+import { canonical, type Json } from "../../json/json.js";
+import { countsAreEmpty, lengthsAreEmpty, overall, rangeIsEmpty, withinLimits } from "../../schema/limits.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { describes } from "../meaning/describes.js";
-import { countsAreEmpty, lengthsAreEmpty, overall, rangeIsEmpty, withinLimits } from "../meaning/limits.js";
 import type { Leaf, Types } from "../meaning/types.js";
 import type { Limits, Type } from "../model.js";
 

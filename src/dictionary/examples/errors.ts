@@ -1,6 +1,6 @@
-import { canonical, isObject, setOwn, type Json, type JsonObject } from "../../document/json.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
+import { canonical, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import type { Blocks } from "../annotations/blocks.js";
 import { badAnnotation, listed, suggest } from "../annotations/refuse.js";
 import { readingsOf, readJson } from "../annotations/values.js";

@@ -1,4 +1,4 @@
-import { isObject, type Json } from "../../document/json.js";
+import { isObject, type Json } from "../../json/json.js";
 import { describes } from "../meaning/describes.js";
 import type { Heights } from "../meaning/heights.js";
 import type { Types } from "../meaning/types.js";

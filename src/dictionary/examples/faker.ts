@@ -1,5 +1,5 @@
 import { faker } from "@faker-js/faker/locale/en";
-import type { Json } from "../../document/json.js";
+import type { Json } from "../../json/json.js";
 import { inCase } from "../spelling.js";
 
 /** Makes the value of one `@hint faker METHOD`. */

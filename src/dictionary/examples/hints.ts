@@ -1,15 +1,15 @@
-import type { Json } from "../../document/json.js";
-import { isMultipleOf, isNumeric } from "../../document/schema-values.js";
 import { finding, type Finding } from "../../findings/finding.js";
+import type { Json } from "../../json/json.js";
+import { withinLimits } from "../../schema/limits.js";
+import { sampleNumber } from "../../schema/sampling/numbers.js";
+import { hashOf, seededIntegers } from "../../schema/sampling/random.js";
+import { isMultipleOf, isNumeric } from "../../schema/values.js";
 import { badAnnotation, suggest } from "../annotations/refuse.js";
 import { readingsOf } from "../annotations/values.js";
 import { leafDescribes } from "../meaning/describes.js";
-import { withinLimits } from "../meaning/limits.js";
 import type { Leaf, Types } from "../meaning/types.js";
 import type { Hint, Limits, Type } from "../model.js";
 import type { Fake } from "./faker.js";
-import { sampleNumber } from "./numbers.js";
-import { hashOf, seededIntegers } from "./random.js";
 
 const TRIES = 20;
 

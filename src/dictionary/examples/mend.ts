@@ -1,4 +1,4 @@
-import { setOwn, type Json, type JsonObject } from "../../document/json.js";
+import { setOwn, type Json, type JsonObject } from "../../json/json.js";
 import { fieldNames, fieldsOf, requiredNames } from "../fields.js";
 import { breaks, recordDescribes } from "../meaning/describes.js";
 import type { Types } from "../meaning/types.js";

@@ -1,14 +1,14 @@
-import { canonical, setOwn, type Json, type JsonObject } from "../../document/json.js";
+import { canonical, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import { overall, withinLimits } from "../../schema/limits.js";
+import { sampleNumber } from "../../schema/sampling/numbers.js";
+import { sampleString } from "../../schema/sampling/strings.js";
 import { fieldNames } from "../fields.js";
 import { leafDescribes } from "../meaning/describes.js";
 import { heightOf, heightOfMembers, type Heights } from "../meaning/heights.js";
-import { overall, withinLimits } from "../meaning/limits.js";
 import { branchName, isNull, type Leaf, type Types } from "../meaning/types.js";
 import type { Field, Hint, InlineChoice, ListType, Member, RecordType, Type } from "../model.js";
 import type { Hints } from "./hints.js";
 import { mend } from "./mend.js";
-import { sampleNumber } from "./numbers.js";
-import { sampleString } from "./strings.js";
 import { pickVariant, SHOWN_LEVEL, type Variants } from "./variants.js";
 
 export interface SamplerTools {

@@ -1,4 +1,4 @@
-import { canonical, getOwn, type JsonObject } from "../../document/json.js";
+import { canonical, getOwn, type JsonObject } from "../../json/json.js";
 
 const TOKEN = /\{([\p{L}_][\p{L}\d_]*)\}/gu;
 const STRING_OR_TOKEN = new RegExp(String.raw`"[^"\\]*(?:\\.[^"\\]*)*"|${TOKEN.source}`, "gu");

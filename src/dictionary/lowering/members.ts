@@ -1,6 +1,6 @@
-import { MAX_NESTING } from "../../document/limits.js";
 import { finding } from "../../findings/finding.js";
 import { describePlace, textOf, type Span } from "../../findings/source.js";
+import { MAX_NESTING } from "../../json/limits.js";
 import { isReserved } from "../built-ins.js";
 import { fieldsOf } from "../fields.js";
 import type { Field, InlineBranch, Member, RecordType, Type } from "../model.js";

@@ -1,6 +1,6 @@
+import { withinLimits } from "../../schema/limits.js";
 import type { Definition } from "../comments/attach.js";
 import { dependencyOrder } from "../dependency-order.js";
-import { withinLimits } from "../meaning/limits.js";
 import type { EnumValue } from "../model.js";
 import { branchesOf, type Expression } from "../syntax/tree.js";
 import type { Lowering, Shape } from "./context.js";

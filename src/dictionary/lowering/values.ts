@@ -1,6 +1,6 @@
 import type { Span } from "../../findings/source.js";
+import { tighten } from "../../schema/limits.js";
 import { BUILT_INS } from "../built-ins.js";
-import { tighten } from "../meaning/limits.js";
 import type { Notes, Scalar, Type } from "../model.js";
 import type { Expression } from "../syntax/tree.js";
 import { choiceOf } from "./choices.js";

@@ -1,9 +1,9 @@
-import { MAX_NESTING } from "../../document/limits.js";
+import { MAX_NESTING } from "../../json/limits.js";
 import { dependencyOrder } from "../dependency-order.js";
 import { fieldNames } from "../fields.js";
 import type { ChoiceType, InlineChoice } from "../model.js";
+import { forEachPair, type Rival } from "./branch-pairs.js";
 import { fieldsOfLeaf, Overlap, type Verdict } from "./overlap.js";
-import { forEachPair, type Rival } from "./suspects.js";
 import { isNull, type Leaf, type Types } from "./types.js";
 
 /** How the branches of a choice stand to each other. */

@@ -1,7 +1,7 @@
-import { getOwn, isObject, type Json, type JsonObject, type JsonPrimitive } from "../../document/json.js";
+import { getOwn, isObject, type Json, type JsonObject, type JsonPrimitive } from "../../json/json.js";
+import { withinLimits } from "../../schema/limits.js";
 import { fieldNames } from "../fields.js";
 import type { Condition, Enum, Member, RecordType, Scalar, Type } from "../model.js";
-import { withinLimits } from "./limits.js";
 import type { Leaf, Types } from "./types.js";
 
 const valueSets = new WeakMap<Enum, ReadonlySet<Json>>();

@@ -1,8 +1,3 @@
-import { sampleNumber } from "../examples/numbers.js";
-import { fieldNames, requiredNames } from "../fields.js";
-import type { Enum, Limits, RecordType, Scalar, Type } from "../model.js";
-import { hasPrimitive } from "./describes.js";
-import { fieldSetsOf, type FieldSet } from "./field-sets.js";
 import {
   countsAreEmpty,
   lengthsAreEmpty,
@@ -10,7 +5,12 @@ import {
   rangeIsEmpty,
   withinBounds,
   withinLimits,
-} from "./limits.js";
+} from "../../schema/limits.js";
+import { sampleNumber } from "../../schema/sampling/numbers.js";
+import { fieldNames, requiredNames } from "../fields.js";
+import type { Enum, Limits, RecordType, Scalar, Type } from "../model.js";
+import { hasPrimitive } from "./describes.js";
+import { fieldSetsOf, type FieldSet } from "./field-sets.js";
 import type { Leaf, Types } from "./types.js";
 
 /** `no` is always right. Schemas treat `maybe` as `yes`; warnings treat it as `no`. */

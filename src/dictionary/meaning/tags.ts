@@ -1,4 +1,4 @@
-import type { JsonPrimitive } from "../../document/json.js";
+import type { JsonPrimitive } from "../../json/json.js";
 import type { Leaf, Types } from "./types.js";
 
 /** The values of a branch's required field `name`; none unless they are all literals. */

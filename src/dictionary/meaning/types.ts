@@ -1,7 +1,7 @@
-import { canonical, type JsonObject } from "../../document/json.js";
+import { canonical, type JsonObject } from "../../json/json.js";
+import { addLimits } from "../../schema/limits.js";
 import { fieldNames } from "../fields.js";
 import type { ChoiceType, Hint, Limits, Reference, Rule, Type } from "../model.js";
-import { addLimits } from "./limits.js";
 
 /** What a type is at the end of its aliases, and all that was said on the way there. */
 export interface Resolved {

@@ -1,7 +1,7 @@
 import type { IToken } from "chevrotain";
-import { parseNumber } from "../../document/json.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Source, Span } from "../../findings/source.js";
+import { parseNumber } from "../../json/json.js";
 import { Numeral, Text, Word } from "./tokens.js";
 import type { Expression } from "./tree.js";
 

@@ -1,7 +1,7 @@
 import type { IToken, TokenType } from "chevrotain";
-import { MAX_NESTING } from "../../document/limits.js";
 import { finding, hasError, type Finding, type Staged } from "../../findings/finding.js";
 import type { Source } from "../../findings/source.js";
+import { MAX_NESTING } from "../../json/limits.js";
 import { isReserved } from "../built-ins.js";
 import { explainRefusal } from "./faults.js";
 import { nameOf, NodeBuilder } from "./node-builder.js";

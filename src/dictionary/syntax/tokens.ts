@@ -1,5 +1,5 @@
 import { createToken, Lexer, type IToken, type TokenType } from "chevrotain";
-import { MAX_NESTING } from "../../document/limits.js";
+import { MAX_NESTING } from "../../json/limits.js";
 
 type Matcher = (text: string, offset: number) => [string] | null;
 

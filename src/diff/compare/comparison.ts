@@ -1,4 +1,4 @@
-import type { Path } from "../../document/pointer.js";
+import type { Path } from "../../json/pointer.js";
 import type { Both, Change, Flow, Verdict } from "../change.js";
 import type { Kind } from "../schemas/limits.js";
 import type { Overlap } from "../schemas/overlap.js";

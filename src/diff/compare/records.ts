@@ -1,5 +1,5 @@
-import type { Path } from "../../document/pointer.js";
 import { quoted } from "../../findings/wording.js";
+import type { Path } from "../../json/pointer.js";
 import { fromAndTo, verdictOf, type Both, type Verdict } from "../change.js";
 import type { RecordView } from "../schemas/record.js";
 import type { Schema } from "../schemas/schema.js";

@@ -1,5 +1,5 @@
-import { canonical } from "../../document/json.js";
 import { shownValue } from "../../findings/wording.js";
+import { canonical } from "../../json/json.js";
 import { verdictOf, type Both } from "../change.js";
 import { KINDS } from "../schemas/limits.js";
 import { aliasOf, bareAnyOf, hasKeywords, noting, type Schema } from "../schemas/schema.js";

@@ -1,7 +1,7 @@
-import { getOwn } from "../../document/json.js";
-import { valueAt, type Path } from "../../document/pointer.js";
-import { componentOf } from "../../document/schema-parts.js";
 import { joined, quoted, typeInWords } from "../../findings/wording.js";
+import { getOwn } from "../../json/json.js";
+import { valueAt, type Path } from "../../json/pointer.js";
+import { componentOf } from "../../schema/parts.js";
 import type { Both } from "../change.js";
 import type { Kind } from "../schemas/limits.js";
 import type { Schema } from "../schemas/schema.js";

@@ -1,6 +1,6 @@
-import { canonical, type Json } from "../../document/json.js";
-import type { Path } from "../../document/pointer.js";
 import { joined, shownValue } from "../../findings/wording.js";
+import { canonical, type Json } from "../../json/json.js";
+import type { Path } from "../../json/pointer.js";
 import { verdictOf, type Both } from "../change.js";
 import { KINDS, type Kind } from "../schemas/limits.js";
 import { kindOf, type Schema } from "../schemas/schema.js";

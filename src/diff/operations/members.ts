@@ -1,5 +1,5 @@
-import { getOwn, isContainer, type JsonObject } from "../../document/json.js";
-import { dereference, type Located } from "../../document/operations.js";
+import { getOwn, isContainer, type JsonObject } from "../../json/json.js";
+import { dereference, type Located } from "../../spec/operations.js";
 import type { Both } from "../change.js";
 
 /** The object under a key, through any `$ref`. */

@@ -1,8 +1,8 @@
-import { getOwn, type JsonObject } from "../../document/json.js";
-import { operationsIn, operationsOf, type Operation } from "../../document/operations.js";
 import { joined, quoted } from "../../findings/wording.js";
+import { getOwn, type JsonObject } from "../../json/json.js";
+import { operationsIn, operationsOf, type Operation } from "../../spec/operations.js";
+import type { Ledger, Message } from "../change-log.js";
 import type { Both } from "../change.js";
-import type { Ledger, Message } from "../ledger.js";
 import { compareRequestBodies, compareResponses } from "./bodies.js";
 import { mapBoth, membersOf } from "./members.js";
 import { compareParameters } from "./parameters.js";

@@ -1,9 +1,9 @@
-import type { JsonObject } from "../../document/json.js";
-import type { Located, Operation } from "../../document/operations.js";
-import { schemaAt } from "../../document/schema-parts.js";
 import { quoted } from "../../findings/wording.js";
+import type { JsonObject } from "../../json/json.js";
+import { schemaAt } from "../../schema/parts.js";
+import type { Located, Operation } from "../../spec/operations.js";
+import type { Ledger, Message } from "../change-log.js";
 import { verdictOf, type Both, type Verdict } from "../change.js";
-import type { Ledger, Message } from "../ledger.js";
 import { mapBoth, membersOf } from "./members.js";
 
 /** A parameter, or a response's header. */

@@ -1,9 +1,9 @@
-import { canonical, getOwn, isObject, type Json, type JsonObject } from "../../document/json.js";
-import { dereference, type Operation } from "../../document/operations.js";
-import { valueAt } from "../../document/pointer.js";
 import { joined, quoted } from "../../findings/wording.js";
+import { canonical, getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { valueAt } from "../../json/pointer.js";
+import { dereference, type Operation } from "../../spec/operations.js";
+import type { Ledger, Message } from "../change-log.js";
 import { verdictOf, type Both } from "../change.js";
-import type { Ledger, Message } from "../ledger.js";
 import { mapBoth } from "./members.js";
 
 /** One way to be let in: all of these schemes, each with all of its scopes. */

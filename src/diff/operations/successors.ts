@@ -1,8 +1,8 @@
-import { groupBy } from "../../document/group-by.js";
-import { canonical } from "../../document/json.js";
-import type { Operation } from "../../document/operations.js";
-import { valueAt } from "../../document/pointer.js";
 import { nearestAmong } from "../../findings/nearest.js";
+import { groupBy } from "../../json/group-by.js";
+import { canonical } from "../../json/json.js";
+import { valueAt } from "../../json/pointer.js";
+import type { Operation } from "../../spec/operations.js";
 
 export interface Successor {
   readonly operation: Operation;

@@ -1,13 +1,7 @@
-import type { Json } from "../../document/json.js";
-import type { Located } from "../../document/operations.js";
-import {
-  BOUND_KEYWORDS,
-  boundOf,
-  isMultipleOf,
-  isNumeric,
-  type Bound,
-} from "../../document/schema-values.js";
 import { shownValue } from "../../findings/wording.js";
+import type { Json } from "../../json/json.js";
+import { BOUND_KEYWORDS, boundOf, isMultipleOf, isNumeric, type Bound } from "../../schema/values.js";
+import type { Located } from "../../spec/operations.js";
 
 /** JSON's types, with numbers in two halves so that no two kinds overlap. */
 export const KINDS = ["string", "integer", "fraction", "boolean", "array", "object", "null"] as const;

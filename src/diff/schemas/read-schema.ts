@@ -1,5 +1,4 @@
-import { canonical, isObject, type Json, type JsonObject } from "../../document/json.js";
-import type { Located } from "../../document/operations.js";
+import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
 import {
   componentOf,
   declaredBy,
@@ -9,9 +8,10 @@ import {
   requiredBy,
   schemaAt,
   schemasIn,
-} from "../../document/schema-parts.js";
-import { typesOf } from "../../document/schema-values.js";
-import { versionOf } from "../../document/version.js";
+} from "../../schema/parts.js";
+import { typesOf } from "../../schema/values.js";
+import type { Located } from "../../spec/operations.js";
+import { versionOf } from "../../spec/version.js";
 import { KINDS, limitsOf } from "./limits.js";
 import { kindOf, type Opaque, type Schema } from "./schema.js";
 

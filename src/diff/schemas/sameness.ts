@@ -1,4 +1,4 @@
-import { canonical } from "../../document/json.js";
+import { canonical } from "../../json/json.js";
 import { pairKey } from "../side.js";
 import type { Schema } from "./schema.js";
 

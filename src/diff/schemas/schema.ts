@@ -1,6 +1,6 @@
-import type { Json } from "../../document/json.js";
-import type { Located } from "../../document/operations.js";
-import { isNumeric, typeOfValue } from "../../document/schema-values.js";
+import type { Json } from "../../json/json.js";
+import { isNumeric, typeOfValue } from "../../schema/values.js";
+import type { Located } from "../../spec/operations.js";
 import type { Side } from "../side.js";
 import type { Kind, Limit } from "./limits.js";
 

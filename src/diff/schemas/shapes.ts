@@ -1,4 +1,4 @@
-import { canonical, isContainer, type Json } from "../../document/json.js";
+import { canonical, isContainer, type Json } from "../../json/json.js";
 import type { Flow } from "../change.js";
 import { RecordView } from "./record.js";
 import type { Sameness } from "./sameness.js";

@@ -1,4 +1,4 @@
-import type { Json } from "../../document/json.js";
+import type { Json } from "../../json/json.js";
 import { conditionsOf, isConditionChoice } from "./conditions.js";
 import { KINDS, leaveNoRoom, type Kind } from "./limits.js";
 import { hasKeywords, kindOf, type Choice, type Schema } from "./schema.js";

@@ -1,4 +1,4 @@
-import { toPointer } from "../../document/pointer.js";
+import { toPointer } from "../../json/pointer.js";
 import { SEVERITIES, type Finding, type Severity } from "../finding.js";
 import { fileName, messageWithRemedy, occurrenceCounter, placeOf, type Format } from "./format.js";
 import { printableLine } from "./printable.js";

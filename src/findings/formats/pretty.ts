@@ -1,4 +1,4 @@
-import { toPointer } from "../../document/pointer.js";
+import { toPointer } from "../../json/pointer.js";
 import type { Finding, Severity } from "../finding.js";
 import { excerptOf } from "./excerpt.js";
 import { placeOf, type Format, type FormatContext } from "./format.js";

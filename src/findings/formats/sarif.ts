@@ -1,5 +1,5 @@
-import type { JsonObject } from "../../document/json.js";
-import { toPointer } from "../../document/pointer.js";
+import type { JsonObject } from "../../json/json.js";
+import { toPointer } from "../../json/pointer.js";
 import { CODES, type Code } from "../codes.js";
 import type { Finding, Severity } from "../finding.js";
 import { fileName, isUrl, jsonText, messageWithRemedy, rangeOf, type Format } from "./format.js";

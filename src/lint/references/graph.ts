@@ -1,5 +1,5 @@
-import { isContainer, isObject, type Json, type JsonObject } from "../../document/json.js";
-import { fromLocalRef, valueAt } from "../../document/pointer.js";
+import { isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { fromLocalRef, valueAt } from "../../json/pointer.js";
 
 export type Reference = JsonObject & { $ref: string };
 

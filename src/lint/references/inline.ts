@@ -1,4 +1,4 @@
-import { isContainer, setOwn, type Json, type JsonContainer } from "../../document/json.js";
+import { isContainer, setOwn, type Json, type JsonContainer } from "../../json/json.js";
 import { isReference, type ReferenceGraph, type Target } from "./graph.js";
 
 /** Inlined parts are shared, so `size` and `depth`, which count every use, may far exceed the memory used. */

@@ -1,7 +1,7 @@
 import { encodePointerUriFragment } from "@stoplight/json";
 import type { Resolver } from "@stoplight/spectral-ref-resolver";
-import { getOwn, isContainer, type Json } from "../../document/json.js";
-import { fromLocalRef, toPointer } from "../../document/pointer.js";
+import { getOwn, isContainer, type Json } from "../../json/json.js";
+import { fromLocalRef, toPointer } from "../../json/pointer.js";
 import { isReference, type ReferenceGraph, type Target } from "./graph.js";
 import { inlineDocument } from "./inline.js";
 

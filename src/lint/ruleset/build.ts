@@ -1,11 +1,10 @@
 import { Ruleset } from "@stoplight/spectral-core";
-import type { Json } from "../../document/json.js";
-import { fromPointer, toPointer, valueAt } from "../../document/pointer.js";
 import { messageOf } from "../../findings/cannot-run.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
+import type { Json } from "../../json/json.js";
+import { fromPointer, toPointer, valueAt } from "../../json/pointer.js";
 import { brokenRuleset, errorsIn } from "./broken.js";
-
 import { isDefinition, sectionsOf, type WrittenRuleset } from "./written.js";
 
 const KEYS: readonly (readonly [place: RegExp, keys: string])[] = [

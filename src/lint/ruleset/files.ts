@@ -4,7 +4,7 @@ import { dirname, resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
 import type { ReadSource } from "../../findings/finding.js";
 import type { Source, Span } from "../../findings/source.js";
-import { fetchSource } from "../../overlay/bundle/fetch.js";
+import { fetchSource } from "../../io/fetch.js";
 import { brokenAt, brokenRuleset } from "./broken.js";
 
 export function isUrl(location: string): boolean {

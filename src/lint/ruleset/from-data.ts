@@ -1,9 +1,9 @@
 import * as spectralFormats from "@stoplight/spectral-formats";
 import * as spectralFunctions from "@stoplight/spectral-functions";
-import type { Path } from "../../document/pointer.js";
-import { readDocument } from "../../document/read.js";
 import { nearest } from "../../findings/nearest.js";
 import type { Source, Span } from "../../findings/source.js";
+import type { Path } from "../../json/pointer.js";
+import { readDocument } from "../../json/read.js";
 import { brokenAt, brokenRuleset } from "./broken.js";
 import { besideFile, type RulesetFiles } from "./files.js";
 import { isDefinition, mapsIn, sectionsOf, type Definition, type WrittenRuleset } from "./written.js";

@@ -1,8 +1,8 @@
 import type { Ruleset } from "@stoplight/spectral-core";
-import type { Path } from "../../document/pointer.js";
 import { finding, type Finding, type ReadSource } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
 import type { Source, Span } from "../../findings/source.js";
+import type { Path } from "../../json/pointer.js";
 import { brokenAt } from "./broken.js";
 import { asSpectralSource, buildRuleset } from "./build.js";
 import { defaultRuleset } from "./default.js";

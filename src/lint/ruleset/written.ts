@@ -1,5 +1,5 @@
-import type { Path } from "../../document/pointer.js";
 import type { Source, Span } from "../../findings/source.js";
+import type { Path } from "../../json/pointer.js";
 
 export type Definition = Record<string, unknown>;
 

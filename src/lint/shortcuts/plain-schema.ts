@@ -1,4 +1,4 @@
-import { canonical, isObject, type Json, type JsonObject } from "../../document/json.js";
+import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { isReference, type ReferenceGraph } from "../references/graph.js";
 
 /** OpenAPI 3.0's schemas are checked as draft 4, and 3.1's as draft 2020-12. */

@@ -1,6 +1,6 @@
 import { fullFormats } from "ajv-formats/dist/formats.js";
-import { canonical, getOwn, isObject, type Json, type JsonObject } from "../../document/json.js";
-import { BOUND_KEYWORDS, boundOf, isWithin, typeOfValue } from "../../document/schema-values.js";
+import { canonical, getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { BOUND_KEYWORDS, boundOf, isWithin, typeOfValue } from "../../schema/values.js";
 import { isReference, type ReferenceGraph } from "../references/graph.js";
 import { areDistinct, PlainSchemas, type Dialect } from "./plain-schema.js";
 

@@ -1,6 +1,6 @@
 import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
-import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../../document/json.js";
-import { versionOf } from "../../document/version.js";
+import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { versionOf } from "../../spec/version.js";
 import type { ReferenceGraph } from "../references/graph.js";
 import { Inliner, MAX_DEPTH } from "../references/inline.js";
 import { QuickValidator } from "./quick-validator.js";

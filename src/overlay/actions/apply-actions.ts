@@ -1,10 +1,10 @@
 import type { JSONPathQuery } from "json-p3";
-import { canonical, isObject, type Json, type JsonObject } from "../../document/json.js";
-import { excessOf } from "../../document/limits.js";
-import type { Origin, Spec, Traced } from "../../document/origins.js";
 import { messageOf } from "../../findings/cannot-run.js";
 import { finding, type Finding } from "../../findings/finding.js";
-import { kindOf } from "../describe.js";
+import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { excessOf } from "../../json/limits.js";
+import type { Origin, Spec, Traced } from "../../json/origins.js";
+import { kindOf } from "../../json/wording.js";
 import { checkOverlayDocument } from "./check.js";
 import { compile, nearestTarget, select, type Match } from "./select.js";
 import { updateTarget, type Written } from "./update.js";

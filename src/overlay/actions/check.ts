@@ -1,8 +1,8 @@
-import { canonical, isObject, type Json, type JsonObject } from "../../document/json.js";
-import type { Traced } from "../../document/origins.js";
-import type { Path } from "../../document/pointer.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
+import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
+import type { Traced } from "../../json/origins.js";
+import type { Path } from "../../json/pointer.js";
 
 interface Field {
   readonly fits: (value: Json) => boolean;

@@ -1,14 +1,8 @@
-import { JSONPathEnvironment, JSONPathQuery, jsonpath, type JSONValue } from "json-p3";
-import {
-  isContainer,
-  isObject,
-  type Json,
-  type JsonContainer,
-  type JsonObject,
-} from "../../document/json.js";
-import { MAX_NESTING } from "../../document/limits.js";
-import { toPointer, valueAt, type Path } from "../../document/pointer.js";
+import { jsonpath, JSONPathEnvironment, JSONPathQuery, type JSONValue } from "json-p3";
 import { nearest } from "../../findings/nearest.js";
+import { isContainer, isObject, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
+import { MAX_NESTING } from "../../json/limits.js";
+import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 
 export interface Match {
   readonly value: Json;

@@ -1,8 +1,8 @@
-import { getOwn, isContainer, isObject, setOwn, type Json, type JsonContainer } from "../../document/json.js";
-import type { Origin, Origins } from "../../document/origins.js";
-import type { Path } from "../../document/pointer.js";
 import { finding, type Finding } from "../../findings/finding.js";
-import { kindOf } from "../describe.js";
+import { getOwn, isContainer, isObject, setOwn, type Json, type JsonContainer } from "../../json/json.js";
+import type { Origin, Origins } from "../../json/origins.js";
+import type { Path } from "../../json/pointer.js";
+import { kindOf } from "../../json/wording.js";
 
 /** A value and who wrote it. */
 export interface Written {

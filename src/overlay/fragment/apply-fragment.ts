@@ -1,6 +1,6 @@
-import { getOwn, isObject, type JsonObject } from "../../document/json.js";
-import type { Origin } from "../../document/origins.js";
-import { webhooksKey } from "../../document/version.js";
+import { getOwn, isObject, type JsonObject } from "../../json/json.js";
+import type { Origin } from "../../json/origins.js";
+import { webhooksKey } from "../../spec/version.js";
 import type { Editor } from "./editor.js";
 import { Merger } from "./merger.js";
 import { checkNewOperations } from "./new-operations.js";

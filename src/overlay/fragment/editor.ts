@@ -1,10 +1,10 @@
-import { canonical, isContainer, setOwn, type Json, type JsonContainer } from "../../document/json.js";
-import type { Origin, Spec } from "../../document/origins.js";
-import { versionOf, type OpenApiVersion } from "../../document/version.js";
 import type { Code } from "../../findings/codes.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import { describePlace } from "../../findings/source.js";
-import { brief } from "../describe.js";
+import { canonical, isContainer, setOwn, type Json, type JsonContainer } from "../../json/json.js";
+import type { Origin, Spec } from "../../json/origins.js";
+import { brief } from "../../json/wording.js";
+import { versionOf, type OpenApiVersion } from "../../spec/version.js";
 import { pathOf, valueIn, type Slot } from "./slot.js";
 
 /** Changes a spec for one fragment after another, and keeps track of who wrote what. */

@@ -1,7 +1,7 @@
-import { canonical, getOwn, isObject, type Json } from "../../document/json.js";
-import { dereference } from "../../document/operations.js";
-import type { Origin } from "../../document/origins.js";
-import type { Place } from "../../document/places.js";
+import { canonical, getOwn, isObject, type Json } from "../../json/json.js";
+import type { Origin } from "../../json/origins.js";
+import { dereference } from "../../spec/operations.js";
+import type { Place } from "../../spec/places.js";
 import type { Merger } from "./merger.js";
 import { branchBehindGuard } from "./schema-forms.js";
 import { slotBelow, valueIn, type Slot } from "./slot.js";

@@ -1,9 +1,9 @@
-import { canonical, isContainer, isObject, type Json, type JsonObject } from "../../document/json.js";
-import { dereference } from "../../document/operations.js";
-import type { Origin } from "../../document/origins.js";
-import { isReferable } from "../../document/places.js";
 import { describePlace } from "../../findings/source.js";
-import { kindOf } from "../describe.js";
+import { canonical, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
+import type { Origin } from "../../json/origins.js";
+import { kindOf } from "../../json/wording.js";
+import { dereference } from "../../spec/operations.js";
+import { isReferable } from "../../spec/places.js";
 import type { Editor } from "./editor.js";
 import { mergeList } from "./lists.js";
 import { mergeSchema } from "./schema.js";

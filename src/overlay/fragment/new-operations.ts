@@ -1,7 +1,7 @@
-import { groupBy } from "../../document/group-by.js";
-import { getOwn, isObject } from "../../document/json.js";
-import { routeShape, SECTIONS, operationsOf, type Operation } from "../../document/operations.js";
 import { nearestAmong } from "../../findings/nearest.js";
+import { groupBy } from "../../json/group-by.js";
+import { getOwn, isObject } from "../../json/json.js";
+import { operationsOf, routeShape, SECTIONS, type Operation } from "../../spec/operations.js";
 import type { Editor } from "./editor.js";
 import { pathOf, valueIn, type Slot } from "./slot.js";
 

@@ -1,6 +1,6 @@
 // `nullable` and a `null` type reach only `type`. These make an enum, a reference or a choice agree.
-import type { Json, JsonObject } from "../../document/json.js";
-import type { Origin } from "../../document/origins.js";
+import type { Json, JsonObject } from "../../json/json.js";
+import type { Origin } from "../../json/origins.js";
 import type { Editor } from "./editor.js";
 import { bareReference, COMPOSITION, isNullSchema, nonNullBranch, nullSchema } from "./schema-forms.js";
 import { slotBelow, valueIn, type Slot } from "./slot.js";

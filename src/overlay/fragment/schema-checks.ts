@@ -1,7 +1,7 @@
-import { getOwn, isObject, type Json, type JsonObject } from "../../document/json.js";
-import type { Origin } from "../../document/origins.js";
-import { declaredBy } from "../../document/schema-parts.js";
 import { nearestAmong } from "../../findings/nearest.js";
+import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
+import type { Origin } from "../../json/origins.js";
+import { declaredBy } from "../../schema/parts.js";
 import type { Editor } from "./editor.js";
 import { isNullSchema, namedTypes, schemasBehind } from "./schema-forms.js";
 import { slotBelow, valueIn, type Slot } from "./slot.js";

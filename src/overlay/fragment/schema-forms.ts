@@ -1,7 +1,7 @@
 // Reads the forms in which a schema holds a reference or admits `null`, in either version.
-import { canonical, isObject, type Json, type JsonObject } from "../../document/json.js";
-import { fromLocalRef, valueAt, type Path } from "../../document/pointer.js";
-import type { OpenApiVersion } from "../../document/version.js";
+import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { fromLocalRef, valueAt, type Path } from "../../json/pointer.js";
+import type { OpenApiVersion } from "../../spec/version.js";
 
 /** The keywords that hand a value to other schemas, which `nullable` does not reach. */
 export const COMPOSITION = ["$ref", "allOf", "anyOf", "oneOf", "not"];

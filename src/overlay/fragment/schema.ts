@@ -1,13 +1,13 @@
-import { canonical, type JsonObject } from "../../document/json.js";
-import type { Origin } from "../../document/origins.js";
 import { describePlace } from "../../findings/source.js";
+import { canonical, type JsonObject } from "../../json/json.js";
+import type { Origin } from "../../json/origins.js";
+import { translate } from "../../schema/translate.js";
 import type { Editor } from "./editor.js";
 import type { Merger } from "./merger.js";
 import { addNull, compositionOf, removeNull, unwrapReference, wrapInNullable } from "./nullability.js";
 import { checkFieldClashes, typeConflict } from "./schema-checks.js";
 import { isNullSchema, namesNull, nonNullBranch, referenceOf } from "./schema-forms.js";
 import { looseSlot, slotBelow, valueIn, type Slot } from "./slot.js";
-import { translate } from "./translate.js";
 
 /** What still holds when a reference takes the place of a schema that was written out. */
 const ANNOTATIONS = ["title", "description", "deprecated", "readOnly", "writeOnly"];

@@ -1,6 +1,6 @@
-import { getOwn, isContainer, type Json, type JsonContainer } from "../../document/json.js";
-import { placeBelow, type Place } from "../../document/places.js";
-import type { Path } from "../../document/pointer.js";
+import { getOwn, isContainer, type Json, type JsonContainer } from "../../json/json.js";
+import type { Path } from "../../json/pointer.js";
+import { placeBelow, type Place } from "../../spec/places.js";
 
 /** One key or index of the spec, which need not hold anything yet. The topmost holds the root. */
 export interface Slot {

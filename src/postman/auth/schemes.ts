@@ -1,5 +1,5 @@
-import { entriesAt, textAt } from "../../document/fields.js";
-import type { Json, JsonObject } from "../../document/json.js";
+import { entriesAt, textAt } from "../../json/fields.js";
+import type { Json, JsonObject } from "../../json/json.js";
 import { placeholder, type Auth } from "../format.js";
 import { BASE_URL } from "../servers.js";
 

@@ -1,6 +1,6 @@
-import { listAt, textsAt } from "../../document/fields.js";
-import { isObject, type JsonObject } from "../../document/json.js";
-import type { Operation } from "../../document/operations.js";
+import { listAt, textsAt } from "../../json/fields.js";
+import { isObject, type JsonObject } from "../../json/json.js";
+import type { Operation } from "../../spec/operations.js";
 import type { ExportContext } from "../context.js";
 import { childOf, childrenOf } from "../examples.js";
 import type { Auth, Pair } from "../format.js";

@@ -1,6 +1,6 @@
-import { textAt } from "../../document/fields.js";
-import { isObject, type Json, type JsonObject } from "../../document/json.js";
-import type { Operation } from "../../document/operations.js";
+import { textAt } from "../../json/fields.js";
+import { isObject, type Json, type JsonObject } from "../../json/json.js";
+import type { Operation } from "../../spec/operations.js";
 import { placeholder, scriptEvent, type Body, type Event } from "../format.js";
 import { isBearer } from "./schemes.js";
 import {

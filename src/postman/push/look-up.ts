@@ -1,6 +1,6 @@
-import { listAt, textAt } from "../../document/fields.js";
-import { getOwn, isObject, type Json, type JsonObject } from "../../document/json.js";
 import { CannotRun } from "../../findings/cannot-run.js";
+import { listAt, textAt } from "../../json/fields.js";
+import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { refusal, type Client } from "./client.js";
 import { isNamed, isSuccess, type Reply } from "./reply.js";
 

@@ -1,6 +1,6 @@
-import { listAt, textAt } from "../../document/fields.js";
-import { getOwn, isContainer, type Json, type JsonObject } from "../../document/json.js";
-import { valueAt } from "../../document/pointer.js";
+import { listAt, textAt } from "../../json/fields.js";
+import { getOwn, isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { valueAt } from "../../json/pointer.js";
 import type { Collection, Entry, Item } from "../format.js";
 import { VariableKeeper } from "./variables.js";
 

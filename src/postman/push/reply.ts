@@ -1,5 +1,5 @@
-import { textAt } from "../../document/fields.js";
-import { getOwn, isContainer, type Json } from "../../document/json.js";
+import { textAt } from "../../json/fields.js";
+import { getOwn, isContainer, type Json } from "../../json/json.js";
 
 /** What came of one call. */
 export interface Reply {

@@ -1,5 +1,5 @@
-import { listAt, textAt } from "../../document/fields.js";
-import { getOwn, isObject, type Json, type JsonObject } from "../../document/json.js";
+import { listAt, textAt } from "../../json/fields.js";
+import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Pair } from "../format.js";
 import { digest } from "../ids.js";
 import { MARK } from "../mark.js";

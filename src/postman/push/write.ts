@@ -1,6 +1,6 @@
-import { textAt } from "../../document/fields.js";
-import { getOwn, type JsonObject } from "../../document/json.js";
 import { CannotRun } from "../../findings/cannot-run.js";
+import { textAt } from "../../json/fields.js";
+import { getOwn, type JsonObject } from "../../json/json.js";
 import type { Collection } from "../format.js";
 import { refusal, type Client } from "./client.js";
 import { fetchCollection, findByName, refFrom, type CollectionRef } from "./look-up.js";

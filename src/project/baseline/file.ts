@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { getOwn, type JsonObject } from "../../document/json.js";
-import { readDocument } from "../../document/read.js";
-import { writeDocument } from "../../document/write.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import { finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
-import { fitShape, type Shape } from "../config/shape.js";
+import { getOwn, type JsonObject } from "../../json/json.js";
+import { readDocument } from "../../json/read.js";
+import { fitShape, type Shape } from "../../json/shape.js";
+import { writeDocument } from "../../json/write.js";
 import { BASELINE_NAME, type Project } from "../project.js";
 
 const FORMAT_VERSION = 1;

@@ -1,9 +1,9 @@
-import { toPointer } from "../../document/pointer.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import { textOf } from "../../findings/source.js";
+import { inReadingOrder } from "../../findings/verdict.js";
+import { toPointer } from "../../json/pointer.js";
 import { applySeverity, breaksSpec, isBuildCode } from "../config/severity.js";
 import type { Project } from "../project.js";
-import { inReadingOrder } from "../verdict.js";
 import { keyOf, readBaseline, type Entry, type Identity, type WrittenEntry } from "./file.js";
 
 const LONGEST_TEXT = 120;

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { relative } from "node:path";
-import { isObject, type JsonObject } from "../../document/json.js";
-import { Origins, type Traced } from "../../document/origins.js";
-import { readDocument } from "../../document/read.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import { finding, type Staged } from "../../findings/finding.js";
 import { lineSpan, type Source } from "../../findings/source.js";
-import { packagePath } from "../package-folder.js";
+import { packagePath } from "../../io/package-folder.js";
+import { isObject, type JsonObject } from "../../json/json.js";
+import { Origins, type Traced } from "../../json/origins.js";
+import { readDocument } from "../../json/read.js";
+import { fitShape, type Shape } from "../../json/shape.js";
 import { severityFaults, type SeverityMap } from "./severity.js";
-import { fitShape, type Shape } from "./shape.js";
 
 /** The config as written. `config.schema.json` defines it, for editors and for the check below alike. */
 export interface Config {

@@ -1,5 +1,4 @@
 import { distance } from "fastest-levenshtein";
-import { isObject, type Json } from "../../document/json.js";
 import { CODES } from "../../findings/codes.js";
 import { DICTIONARY_CODES } from "../../findings/codes/dictionary.js";
 import type { CodeEntry } from "../../findings/codes/entry.js";
@@ -7,8 +6,9 @@ import { INPUT_CODES } from "../../findings/codes/input.js";
 import { OVERLAY_CODES } from "../../findings/codes/overlay.js";
 import { finding, type Finding, type Severity } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
+import { isObject, type Json } from "../../json/json.js";
+import type { Fault } from "../../json/shape.js";
 import type { TracedConfig } from "./config.js";
-import type { Fault } from "./shape.js";
 
 export type SeverityMap = Readonly<Record<string, Severity | "off">>;
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { seededIntegers } from "../../../src/dictionary/examples/random.js";
-import { valueAt } from "../../../src/document/pointer.js";
+import { valueAt } from "../../../src/json/pointer.js";
+import { seededIntegers } from "../../../src/schema/sampling/random.js";
 import { bodyPath, compile, exampleValues, validator, VERSIONS } from "../../support/compile.js";
 import { randomness, writeDictionary } from "./dictionaries.js";
 import { Interpreter } from "./interpreter.js";

@@ -1,7 +1,7 @@
 import { diffSpecs } from "../../../src/diff/diff.js";
-import { Origins } from "../../../src/document/origins.js";
+import { compileDictionary } from "../../../src/emit/compile.js";
 import { positionAt } from "../../../src/findings/source.js";
-import { compileDictionary } from "../../../src/openapi/compile.js";
+import { Origins } from "../../../src/json/origins.js";
 
 export const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 export const json = (schema) => ({ content: { "application/json": { schema } } });

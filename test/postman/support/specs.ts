@@ -1,6 +1,6 @@
-import { readDocument } from "../../../src/document/read.js";
-import { writeDocument } from "../../../src/document/write.js";
 import { positionAt } from "../../../src/findings/source.js";
+import { readDocument } from "../../../src/json/read.js";
+import { writeDocument } from "../../../src/json/write.js";
 import { exportCollection, type ExportOptions } from "../../../src/postman/export.js";
 
 export const OK = { responses: { 200: { description: "Done" } } };

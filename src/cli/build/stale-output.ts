@@ -1,0 +1,35 @@
+import { readFileSync, statSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { finding, type Finding } from "../../findings/finding.js";
+import { readFromDisk } from "../../io/read.js";
+import type { OutputFile } from "../../io/write.js";
+import { getOwn, isContainer, type Json } from "../../json/json.js";
+import type { Spec } from "../../json/origins.js";
+import type { Path } from "../../json/pointer.js";
+import { readDocument } from "../../json/read.js";
+
+/** A finding unless the file on disk holds this text. Line ends may differ, since git converts them. */
+export async function staleOutput({ path, text }: OutputFile, { root, origins }: Spec): Promise<Finding[]> {
+  const name = relative("", path);
+  const { value: old, findings } = await readFromDisk(resolve(path));
+  if (!old && findings.length === 0)
+    return [finding("stale-output", origins.root, `${name} does not exist.`)];
+  // The limit on inputs is not one on outputs.
+  const oldText =
+    findings[0]?.code === "input-limit" && statSync(path).isFile() ? readFileSync(path, "utf8") : old?.text;
+  if (oldText === text) return [];
+
+  const [before, now] = [old, { path, text }].map((source) => source && readDocument(source).value?.root);
+  const place = before === undefined || now === undefined ? undefined : firstDifference(before, now, []);
+  const message = place?.length ? `${name} is stale, starting with this part.` : `${name} is stale.`;
+  return [finding("stale-output", origins.at(root, place ?? []), message, { path: place })];
+}
+
+function firstDifference(before: Json | undefined, now: Json | undefined, path: Path): Path | undefined {
+  if (!isContainer(before) || !isContainer(now)) return before === now ? undefined : path;
+  for (const key of new Set([...Object.keys(now), ...Object.keys(before)])) {
+    const found = firstDifference(getOwn(before, key), getOwn(now, key), [...path, key]);
+    if (found) return found;
+  }
+  return undefined;
+}

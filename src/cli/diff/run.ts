@@ -1,0 +1,88 @@
+import { existsSync } from "node:fs";
+import { extname, resolve } from "node:path";
+import { diffSpecs } from "../../diff/diff.js";
+import { markdownOf } from "../../diff/markdown.js";
+import { CannotRun } from "../../findings/cannot-run.js";
+import type { Finding } from "../../findings/finding.js";
+import { fails, inReadingOrder } from "../../findings/verdict.js";
+import { applySeverity, breaksSpec } from "../../project/config/severity.js";
+import type { Outcome } from "../../project/pipeline/pipeline.js";
+import { specOrProject } from "../../project/pipeline/spec-or-project.js";
+import { loadProject, type Project, type ProjectOptions } from "../../project/project.js";
+import type { ProjectFlags, ReportFlags } from "../options.js";
+import { report } from "../report.js";
+import { EXIT, exitWith, print, say, shown } from "../terminal.js";
+
+export interface DiffFlags extends ProjectFlags, Omit<ReportFlags, "format"> {
+  readonly base?: string;
+  readonly format: ReportFlags["format"] | "markdown";
+}
+
+export async function diff(
+  first: string | undefined,
+  second: string | undefined,
+  flags: DiffFlags,
+): Promise<void> {
+  const { base } = flags;
+  if (base === undefined && first === undefined) {
+    throw new CannotRun("Name the old spec or dictionary, or a commit with --base, such as --base main.");
+  }
+  if (base === undefined && first && !extname(first) && !existsSync(first)) {
+    throw new CannotRun(`There is no file ${first}. To compare with a commit, write --base ${first}.`);
+  }
+  if (base !== undefined && second !== undefined) {
+    throw new CannotRun("With --base, name at most one file: it is compared with itself at that commit.");
+  }
+  const project = await loadProject(flags);
+  const now = await sideOf(base === undefined ? second : first, flags);
+  const old = await sideOf(
+    first,
+    base === undefined ? flags : { ...flags, read: await readerAt(base, first, project) },
+  );
+  if (!old.value || !now.value) {
+    show([...old.findings, ...now.findings].filter(breaksSpec), flags);
+    exitWith(EXIT.findings);
+    const broken = now.value
+      ? base === undefined
+        ? "The old side"
+        : `The project at ${base}`
+      : "The new side";
+    return say(`${broken} has errors, so nothing was compared.`);
+  }
+  const changes = applySeverity(
+    diffSpecs(old.value, now.value, { oldRevision: base }),
+    project.config.severity,
+  );
+  show(changes, flags);
+  if (changes.length === 0) say("No changes.");
+}
+
+/** A dictionary is built in place of the project's own, with its config and overlays. */
+async function sideOf(file: string | undefined, options: ProjectOptions): Promise<Outcome> {
+  const project = await loadProject(options);
+  const isDictionary =
+    file !== undefined &&
+    (/\.ebnf$/i.test(file) || project.dictionaries.some(({ path }) => path === resolve(file)));
+  if (!isDictionary) return specOrProject(file, project);
+  return specOrProject(undefined, await loadProject({ ...options, dictionaries: [file] }));
+}
+
+async function readerAt(
+  base: string,
+  file: string | undefined,
+  project: Project,
+): Promise<ProjectOptions["read"]> {
+  const { readFromRevision } = await import("../../io/git.js");
+  const read = await readFromRevision(project.cwd, base);
+  const start = file === undefined ? project.traced?.origins.root.source.path : resolve(file);
+  if (start === undefined) return read;
+  const { value, findings } = await read(start);
+  if (value || findings.length > 0) return read;
+  throw new CannotRun(`${shown(start)} does not exist at ${base}, so there is nothing to compare it with.`);
+}
+
+function show(findings: readonly Finding[], { format, failSeverity }: DiffFlags): void {
+  if (format !== "markdown") return void report(findings, { format, failSeverity });
+  print(markdownOf(inReadingOrder(findings), process.cwd()));
+  if (fails(findings, failSeverity)) exitWith(EXIT.findings);
+}

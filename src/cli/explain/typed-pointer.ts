@@ -1,0 +1,61 @@
+import { getOwn, isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { fromLocalRef, fromPointer, valueAt, type Path } from "../../json/pointer.js";
+import { dereference } from "../../spec/operations.js";
+
+export interface Location {
+  /** As far as the pointer leads, in the document's own keys and past any `$ref`. */
+  readonly path: Path;
+  /** The steps that lead nowhere from there; none if the whole pointer was found. */
+  readonly rest: readonly string[];
+}
+
+/**
+ * Finds a part from a pointer as people paste or type it: with or without `file#` and the first `/`,
+ * percent-encoded or not, with a URL path's slashes left as they are, or with dots as Spectral prints it.
+ */
+export function locate(root: JsonObject, pointer: string): Location {
+  const bare = pointer.replace(/^(?:[^#]*\.(?:ya?ml|json))?#/i, "").replace(/^\$\./, "");
+  const separator = /^[^/.]+\./.test(bare) ? "." : "/";
+  if (separator === ".") return follow(root, bare.replace(/\[(\d+)\]/g, ".$1").split("."), ".");
+  const absolute = bare.startsWith("/") ? bare : `/${bare}`;
+  const asWritten = follow(root, fromPointer(absolute), "/");
+  const decoded = follow(root, fromLocalRef(`#${absolute}`) ?? [], "/");
+  return decoded.rest.length < asWritten.rest.length ? decoded : asWritten;
+}
+
+function follow(root: JsonObject, steps: readonly string[], separator: string): Location {
+  let path: Path = [];
+  let rest = steps;
+  while (rest.length > 0 && rest.join("") !== "") {
+    const node = valueAt(root, path);
+    const target = dereference(root, node, path);
+    const own = nextKey(node, rest, separator);
+    const next = own ?? nextKey(target?.node, rest, separator);
+    const parent = own || !target ? path : target.path;
+    if (!next) return { path: parent, rest };
+    [path, rest] = [[...parent, next.key], rest.slice(next.steps)];
+  }
+  // A last empty step is a key if there is one, and otherwise a stray slash.
+  return {
+    path: rest.length > 0 && getOwn(valueAt(root, path), "") !== undefined ? [...path, ""] : path,
+    rest: [],
+  };
+}
+
+/** The longest run of steps that makes a key, since `/jobs/{id}` and `application/json` hold the separator. */
+function nextKey(
+  node: Json | undefined,
+  rest: readonly string[],
+  separator: string,
+): { key: string; steps: number } | undefined {
+  if (!isContainer(node)) return undefined;
+  const [first = ""] = rest;
+  if (getOwn(node, first) !== undefined && (separator === "/" || !first.startsWith("/")))
+    return { key: first, steps: 1 };
+  for (let steps = rest.length; steps > 0; steps -= 1) {
+    const joined = rest.slice(0, steps).join(separator);
+    const key = [joined, `/${joined}`].find((candidate) => getOwn(node, candidate) !== undefined);
+    if (key !== undefined) return { key, steps };
+  }
+  return undefined;
+}

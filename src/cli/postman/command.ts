@@ -1,0 +1,44 @@
+import { Option, type Command } from "commander";
+import * as options from "../options.js";
+import type { ExportFlags, PushFlags } from "./run.js";
+
+export function addPostmanCommand(program: Command): void {
+  const postman = program
+    .command("postman")
+    .description("export a Postman collection, or push it to Postman");
+  const exporting = postman
+    .command("export")
+    .description("write a collection with one request for each operation")
+    .option("-o, --output <file>", "the collection, as JSON; - is standard output", "-")
+    .option("--environment <file>", "also write an environment, with an empty place for each credential")
+    .action(async (spec: string | undefined, flags: ExportFlags) => {
+      const { runExport } = await import("./run.js");
+      return runExport(spec, flags);
+    });
+  const pushing = postman
+    .command("push")
+    .description("create or update the collection in Postman, with the key in POSTMAN_API_KEY")
+    .addOption(new Option("--workspace <id>", "the workspace that holds the collection").env("POSTMAN_WS"))
+    .option("--collection <uid>", "the collection to update, whatever its name")
+    .option("--dry-run", "say what would change, and change nothing in Postman")
+    .option("--result <file>", "write the collection's id, name and uid as JSON; - is standard output")
+    .action(async (spec: string | undefined, flags: PushFlags) => {
+      const { runPush } = await import("./run.js");
+      return runPush(spec, flags);
+    });
+
+  for (const command of [exporting, pushing]) {
+    const strategy = new Option(
+      "--folder-strategy <strategy>",
+      "how requests are grouped (default: the config's, else none)",
+    );
+    command
+      .argument("[spec]", "an OpenAPI file (default: the project)")
+      .addOption(strategy.choices(["none", "tags", "paths"]))
+      .addOption(options.overlayOption())
+      .addOption(options.formatOption())
+      .addOption(options.failSeverityOption())
+      .addOption(options.configOption())
+      .addOption(options.allowRemoteOption());
+  }
+}

@@ -1,0 +1,113 @@
+import { resolve } from "node:path";
+import { CannotRun } from "../../findings/cannot-run.js";
+import { printable } from "../../findings/formats/printable.js";
+import { isSameFile } from "../../io/write.js";
+import type { Json } from "../../json/json.js";
+import { writeDocument } from "../../json/write.js";
+import { exportCollection, type Exported } from "../../postman/export.js";
+import type { FolderStrategy } from "../../postman/folders.js";
+import { pushCollection, type Pushed } from "../../postman/push/push.js";
+import { connectionFrom } from "../../postman/push/settings.js";
+import { applySeverity } from "../../project/config/severity.js";
+import { loadSpecFile } from "../../project/pipeline/pipeline.js";
+import { specOrProject } from "../../project/pipeline/spec-or-project.js";
+import { loadProject } from "../../project/project.js";
+import type { ProjectFlags, ReportFlags } from "../options.js";
+import { isStandardOutput, notingStale, refuseSources, staleNotices, writeOutputs } from "../output.js";
+import { report } from "../report.js";
+import { counted, say, shown } from "../terminal.js";
+
+interface PostmanFlags extends ProjectFlags, ReportFlags {
+  readonly folderStrategy?: FolderStrategy;
+}
+
+export interface ExportFlags extends PostmanFlags {
+  readonly output: string;
+  readonly environment?: string;
+}
+
+export interface PushFlags extends PostmanFlags {
+  readonly workspace?: string;
+  readonly collection?: string;
+  readonly dryRun?: boolean;
+  readonly result?: string;
+}
+
+const MOST_NAMES_SHOWN = 20;
+
+export async function runExport(file: string | undefined, flags: ExportFlags): Promise<void> {
+  const { output, environment } = flags;
+  if (environment && isSameFile(resolve(output), resolve(environment))) {
+    throw new CannotRun("--environment names the same place as the collection. Give each a file of its own.");
+  }
+  const targets = environment ? [output, environment] : [output];
+  await notingStale(targets, async () => {
+    const exported = await exportFor(file, flags, targets);
+    if (!exported) return staleNotices(targets).forEach(say);
+    const documents = [exported.collection, exported.environment];
+    await writeOutputs(targets.map((path, index) => ({ path, text: asJson(documents[index] ?? null) })));
+    const written = targets.filter((target) => !isStandardOutput(target)).map(shown);
+    if (written.length > 0)
+      say(`Wrote ${written.join(" and ")}: ${counted(exported.requestCount, "request")}.`);
+  });
+}
+
+export async function runPush(file: string | undefined, flags: PushFlags): Promise<void> {
+  const { result, dryRun } = flags;
+  const targets = result ? [result] : [];
+  await notingStale(targets, async () => {
+    const connection = connectionFrom(process.env);
+    // An unset variable in a script must not turn "update this one" into "create one".
+    if (flags.collection?.trim() === "")
+      throw new CannotRun("--collection is empty. Give a uid, or leave it out.");
+    const exported = await exportFor(file, flags, targets);
+    if (!exported) return ["Nothing was pushed.", ...staleNotices(targets)].forEach((line) => say(line));
+    const [workspace, collection] = [flags.workspace?.trim(), flags.collection?.trim()];
+    const pushed = await pushCollection(exported.collection, { connection, workspace, collection, dryRun });
+    for (const line of accountOf(pushed, exported, dryRun)) say(printable(line));
+    const ref = pushed.collection ?? { id: null, name: exported.collection.info.name, uid: null };
+    await writeOutputs(targets.map((path) => ({ path, text: asJson({ collection: ref }) })));
+  });
+}
+
+/** Reports the findings, and gives the collection unless they fail the command. */
+async function exportFor(
+  file: string | undefined,
+  flags: PostmanFlags,
+  targets: readonly string[],
+): Promise<Exported | undefined> {
+  const isDictionary = file !== undefined && /\.ebnf$/i.test(file);
+  const project = await loadProject({ ...flags, dictionaries: isDictionary ? [file] : undefined });
+  // The config's overlays are the project's: a spec file gets only those that the flag names.
+  const { value: spec, findings } =
+    file === undefined || isDictionary
+      ? await specOrProject(undefined, project)
+      : await loadSpecFile(file, project, flags.overlay ? project.overlays : []);
+  refuseSources(targets, project);
+  const { postman, severity } = project.config;
+  const folderStrategy = flags.folderStrategy ?? postman?.folderStrategy;
+  const exported = spec && exportCollection(spec, { name: postman?.name, folderStrategy });
+  const all = [...findings, ...applySeverity(exported?.findings ?? [], severity)];
+  return report(all, flags, targets.some(isStandardOutput)) ? exported?.value : undefined;
+}
+
+function asJson(document: Json): string {
+  return writeDocument(document, "json");
+}
+
+function accountOf({ action, collection, changes }: Pushed, exported: Exported, dryRun = false): string[] {
+  const verb = dryRun ? `Would ${action}` : action === "create" ? "Created" : "Updated";
+  const uid = collection ? ` (${collection.uid})` : "";
+  const headline = `${verb} "${exported.collection.info.name}"${uid}: ${counted(exported.requestCount, "request")}.`;
+  if (action === "create") return [headline];
+  const { added, replaced, removed, keptVariables } = changes;
+  const lists = Object.entries({ added, replaced, removed, "variables kept": keptVariables })
+    .filter(([, names]) => names.length > 0)
+    .map(([label, names]) => {
+      const more = names.length > MOST_NAMES_SHOWN ? [`and ${names.length - MOST_NAMES_SHOWN} more`] : [];
+      return `  ${label}: ${[...names.slice(0, MOST_NAMES_SHOWN), ...more].join("; ")}`;
+    });
+  const warning =
+    "An update keeps the values that people gave to variables, and replaces all other edits made in Postman.";
+  return [headline, ...lists, ...(dryRun ? [warning] : [])];
+}

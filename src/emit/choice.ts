@@ -1,0 +1,98 @@
+import { holdsChoice } from "../dictionary/fields.js";
+import { fieldsOfLeaf } from "../dictionary/meaning/overlap.js";
+import { tagsOf } from "../dictionary/meaning/tags.js";
+import { isNull, type Leaf } from "../dictionary/meaning/types.js";
+import type { ChoiceType, Type, Written } from "../dictionary/model.js";
+import type { JsonObject } from "../json/json.js";
+import { toAscii } from "./component-names.js";
+import { put, schemaPointer, type Context } from "./context.js";
+import { guardedChoice, type GuardedBranch } from "./guards.js";
+import { putLimits } from "./keywords.js";
+import { hasAnyOf } from "./presence.js";
+import { schemaOf } from "./schema.js";
+
+/** A copy of an inner choice's branch could hold this very choice again, so such a branch gets a name. */
+function leafSchema(context: Context, choice: ChoiceType, type: Type, name: string): JsonObject {
+  if (!holdsChoice(type) || choice.branches.includes(type)) return schemaOf(context, type, name);
+  const component = context.sharedBranches.get(type) ?? context.newComponentName(`${toAscii(name)}Branch`);
+  context.sharedBranches.set(type, component);
+  return context.origins.mark({ $ref: `#/components/schemas/${component}` }, type.span);
+}
+
+function withGuard(context: Context, schema: JsonObject, leaf: Leaf, foreign: readonly string[]): JsonObject {
+  const { type, base, outerLimits } = leaf;
+  const additions = outerLimits.flatMap((limits) => {
+    // What a choice says of itself as a whole is not true of one branch.
+    const bounds = { ...limits, default: undefined, readOnly: undefined, writeOnly: undefined };
+    const addition: JsonObject = {};
+    putLimits(context, addition, bounds, () => type.span);
+    return base.kind !== "record" && Object.keys(addition).length > 0 ? addition : [];
+  });
+  if (foreign.length > 0 && fieldsOfLeaf(leaf)?.closed === false) {
+    // `required` holds for whatever is no object, and `any` must still take those.
+    const mayBeOther = base.kind === "scalar" && base.type === "any";
+    const not = { ...(mayBeOther && { type: "object" }), ...hasAnyOf(foreign) };
+    if ("$ref" in schema || type.kind === "reference") additions.push({ not });
+    else schema.not = not;
+  }
+  return additions.length > 0 ? context.origins.mark({ allOf: [schema, ...additions] }, type.span) : schema;
+}
+
+function discriminatedSchema(
+  context: Context,
+  choice: ChoiceType,
+  { value: field, span }: Written<string>,
+): JsonObject {
+  const { types } = context.dictionary;
+  const leaves = types.leavesOf(choice);
+  const mapping: JsonObject = {};
+  const oneOf = leaves.flatMap((leaf) => {
+    const rule = leaf.type.kind === "reference" ? leaf.type.rule : leaf.rule;
+    if (isNull(leaf) || rule === undefined) return [];
+    const pointer = schemaPointer(context, rule);
+    for (const tag of tagsOf(types, leaf, field)) put(context, mapping, String(tag), pointer, leaf.type.span);
+    // Tools match the mapping against bare references, so a branch has no keywords of its own.
+    return context.origins.mark({ $ref: pointer }, leaf.type.span);
+  });
+  const schema = { oneOf, discriminator: context.origins.mark({ propertyName: field, mapping }, span) };
+  return leaves.some(isNull) ? { anyOf: [schema, context.dialect.nullSchema()] } : schema;
+}
+
+function nullableSchema(context: Context, type: Type, name: string): JsonObject {
+  const schema = schemaOf(context, type, name);
+  if (type.kind === "scalar" && type.type === "any") return schema;
+  // `null` would fail the `not` and `oneOf` of a record's groups and cross-field rules.
+  if (typeof schema.type !== "string" || "allOf" in schema || "enum" in schema) {
+    return { anyOf: [schema, context.dialect.nullSchema()] };
+  }
+  context.dialect.allowNull(schema);
+  return schema;
+}
+
+/** Marks the choices that were opened up into their leaves, since nothing may refer to them now. */
+function markOpened(context: Context, { branches }: ChoiceType): void {
+  for (const branch of branches) if (branch.kind === "reference") context.inlined.add(branch.rule);
+}
+
+export function choiceSchema(context: Context, choice: ChoiceType, name: string): JsonObject {
+  const { types, choices } = context.dictionary;
+  const [first, second, third] = choice.branches;
+  if (choice.discriminator) {
+    markOpened(context, choice);
+    return discriminatedSchema(context, choice, choice.discriminator);
+  }
+  const isNullable = first && second && !third && isNull(types.resolve(second));
+  if (isNullable && !choices.closesLoop(choice)) return nullableSchema(context, first, name);
+  const { exclusive, guarded } = choices.planOf(choice);
+  if (!guarded) {
+    return {
+      [exclusive ? "oneOf" : "anyOf"]: choice.branches.map((branch) => schemaOf(context, branch, name)),
+    };
+  }
+  markOpened(context, choice);
+  const branches = guarded.map((leaf): GuardedBranch => ({
+    declared: types.declaredBy(leaf),
+    schema: (foreign) => withGuard(context, leafSchema(context, choice, leaf.type, name), leaf, foreign),
+  }));
+  return guardedChoice(branches, exclusive);
+}

@@ -1,0 +1,65 @@
+import { readDictionary, type DictionaryOptions } from "../dictionary/dictionary.js";
+import { uniqueNamer } from "../dictionary/spelling.js";
+import type { Finding, Staged } from "../findings/finding.js";
+import { lineSpan, type Source } from "../findings/source.js";
+import { Origins, type Spec } from "../json/origins.js";
+import { DIALECTS } from "../schema/dialect.js";
+import { webhooksKey, type OpenApiVersion } from "../spec/version.js";
+import { componentNames } from "./component-names.js";
+import type { Context } from "./context.js";
+import { documentObject } from "./document.js";
+
+export interface CompileOptions extends DictionaryOptions {
+  readonly version: OpenApiVersion;
+  /** The config's `info` and `servers`; its root origin answers for what no one wrote. */
+  readonly head?: Spec;
+}
+
+export interface Compiled {
+  readonly spec: Spec;
+  /** Components whose content was written out where it is used. */
+  readonly copiedSchemas: ReadonlySet<string>;
+  /** Components that are in use, or `@reserved`, even if nothing refers to them. */
+  readonly usedSchemas: ReadonlySet<string>;
+  /** The name of each rule's component. */
+  readonly componentNames: ReadonlyMap<string, string>;
+}
+
+/** In the order of the files, and each once: a spread or a shared body meets one fault many times. */
+function tidy(findings: readonly Finding[], sources: readonly Source[]): Finding[] {
+  const keyOf = ({ code, span, message }: Finding): string =>
+    `${code} ${span.source.path} ${span.start} ${message}`;
+  return [...new Map(findings.map((found) => [keyOf(found), found])).values()].sort(
+    (a, b) => sources.indexOf(a.span.source) - sources.indexOf(b.span.source) || a.span.start - b.span.start,
+  );
+}
+
+/** Compiles the files of one dictionary. There is no value if they have an error. */
+export async function compileDictionary(
+  sources: readonly Source[],
+  { version, head, ...options }: CompileOptions,
+): Promise<Staged<Compiled | undefined>> {
+  const { value: dictionary, findings } = await readDictionary(sources, options);
+  const [first] = sources;
+  if (!dictionary || !first) return { value: undefined, findings: tidy(findings, sources) };
+  const names = componentNames([...dictionary.types.rules.keys()]);
+  const context: Context = {
+    dictionary,
+    dialect: DIALECTS[version],
+    origins: new Origins(head?.origins.root ?? lineSpan(first, 0)),
+    componentNames: names,
+    sharedBranches: new Map(),
+    newComponentName: uniqueNamer(names.values()),
+    inlined: new Set(dictionary.inlined),
+    findings: [...findings],
+  };
+  const spec = { root: documentObject(context, webhooksKey(version), head), origins: context.origins };
+  const componentsOf = (rules: readonly string[]): Set<string> =>
+    new Set(rules.flatMap((rule) => names.get(rule) ?? []));
+  const copiedSchemas = componentsOf([...context.inlined]);
+  const usedSchemas = componentsOf([...context.inlined, ...dictionary.reserved]);
+  return {
+    value: { spec, copiedSchemas, usedSchemas, componentNames: names },
+    findings: tidy(context.findings, sources),
+  };
+}

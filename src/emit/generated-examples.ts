@@ -1,0 +1,117 @@
+import { isCannotRun } from "../findings/cannot-run.js";
+import { finding, type Finding } from "../findings/finding.js";
+import { canonical, getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
+import type { Spec } from "../json/origins.js";
+import { valueAt } from "../json/pointer.js";
+import type { SchemaChecker } from "../schema/checker.js";
+import { schemaAt } from "../schema/parts.js";
+import type { Sampler } from "../schema/sampling/sampler.js";
+import { operationsOf, SECTIONS, type Located } from "../spec/operations.js";
+
+interface Body extends Located {
+  readonly direction: "request" | "response";
+  readonly examples: JsonObject;
+}
+
+/** The body examples that the compiler made, noted before overlays change the schemas that they were made for. */
+export class MadeExamples {
+  /** Each one's value as text, which tells whether an overlay has made it its own. */
+  readonly #values = new Map<Json, string>();
+  readonly #schemaNames: string[];
+  readonly #demands: string;
+
+  constructor(root: JsonObject) {
+    const bodies = bodiesOf(root);
+    for (const { examples } of bodies)
+      for (const example of Object.values(examples)) this.#values.set(example, valueText(example));
+    this.#schemaNames = Object.keys(valueAt(root, ["components", "schemas"]) ?? {});
+    this.#demands = this.#demandsOf(root, bodies);
+  }
+
+  /**
+   * Takes out those that no longer fit, or that stand beside an overlay's `example`: no one wrote them to mend.
+   * A body that is left with none gets a new one.
+   */
+  async renew({ root, origins }: Spec): Promise<Finding[]> {
+    const bodies = bodiesOf(root).filter((body) => this.#madeIn(body).length > 0);
+    // Most overlays change no demand, and then the validator is not loaded.
+    const tools = this.#demandsOf(root, bodies) === this.#demands ? undefined : await toolsFor(root);
+    const findings: Finding[] = [];
+    for (const body of bodies) {
+      const { node, path, examples, direction } = body;
+      const hasOwn = "example" in node;
+      const origin = origins.at(root, [...path, "examples"]);
+      for (const name of this.#madeIn(body)) {
+        if (hasOwn || (tools && !fits(tools[direction].checker, body, name)))
+          Reflect.deleteProperty(examples, name);
+      }
+      if (Object.keys(examples).length > 0) continue;
+      const value = hasOwn ? undefined : tools?.[direction].sampler.valueFor(schemaAt(body, "schema"));
+      if (value !== undefined) examples.default = { value: origins.copy(value) };
+      else delete node.examples;
+      if (hasOwn || value !== undefined) continue;
+      const message = "An overlay changes this body's schema so that no valid example could be made for it.";
+      const remedy = "Give the body an `example` in the overlay, or make the change in the dictionary.";
+      findings.push(finding("no-example", origin, message, { path, remedy }));
+    }
+    return findings;
+  }
+
+  #madeIn({ examples }: Body): string[] {
+    return Object.entries(examples)
+      .filter(([, example]) => this.#values.get(example) === valueText(example))
+      .map(([name]) => name);
+  }
+
+  /** A text that changes if what the compiler's schemas ask of a value does. */
+  #demandsOf(root: JsonObject, bodies: readonly Body[]): string {
+    const named = this.#schemaNames.map((name) => valueAt(root, ["components", "schemas", name]));
+    return JSON.stringify([named, bodies.map(({ node }) => node.schema)], (key, value: unknown) => {
+      if (typeof value === "string" && (key === "description" || key === "title")) return undefined;
+      return typeof value === "bigint" ? String(value) : value;
+    });
+  }
+}
+
+/** The JSON bodies that have examples. Those of errors are left out: users write them. */
+function bodiesOf(root: JsonObject): Body[] {
+  return SECTIONS.flatMap((section) => operationsOf(root, section)).flatMap((operation) => {
+    const statuses = Object.keys(operation.node.responses ?? {}).filter((status) => /^[23]/.test(status));
+    return [["requestBody"], ...statuses.map((status) => ["responses", status])].flatMap((holder): Body[] => {
+      const keys = [...holder, "content", "application/json"];
+      const node = valueAt(operation.node, keys);
+      if (!isObject(node) || !isObject(node.examples)) return [];
+      const direction = holder[0] === "requestBody" ? "request" : "response";
+      return [{ node, path: [...operation.path, ...keys], direction, examples: node.examples }];
+    });
+  });
+}
+
+function valueText(example: Json): string {
+  return canonical(getOwn(example, "value") ?? null);
+}
+
+interface Tools {
+  readonly checker: SchemaChecker;
+  readonly sampler: Sampler;
+}
+
+async function toolsFor(root: JsonObject): Promise<Record<Body["direction"], Tools>> {
+  const { SchemaChecker } = await import("../schema/checker.js");
+  const { Sampler } = await import("../schema/sampling/sampler.js");
+  const tools = (direction: Body["direction"]): Tools => ({
+    checker: new SchemaChecker(root, direction),
+    sampler: new Sampler(root, direction),
+  });
+  return { request: tools("request"), response: tools("response") };
+}
+
+function fits(checker: SchemaChecker, { path, examples }: Body, name: string): boolean {
+  try {
+    return checker.accepts([...path, "schema"], valueAt(examples, [name, "value"]) ?? null);
+  } catch (error) {
+    // A malformed schema is for the linter to report, at its line.
+    if (isCannotRun(error)) return true;
+    throw error;
+  }
+}

@@ -1,0 +1,45 @@
+import type { Limits, Type } from "../dictionary/model.js";
+import type { Span } from "../findings/source.js";
+import type { JsonObject } from "../json/json.js";
+import { tighten } from "../schema/limits.js";
+import { put, putWritten, type Context } from "./context.js";
+
+/** The same schema, in a form that can take more keywords. */
+export function extensible(context: Context, schema: JsonObject, span: Span): JsonObject {
+  if (schema.$ref === undefined || context.dialect.allowsRefSiblings) return schema;
+  return context.origins.mark({ allOf: [schema] }, span);
+}
+
+export function putLimits(
+  context: Context,
+  schema: JsonObject,
+  limits: Limits,
+  spanOf: (key: keyof Limits) => Span,
+): void {
+  // A list's bounds are on its schema already, and may be the tighter ones.
+  const joined = tighten(schema as Limits, limits);
+  for (const key of Object.keys(limits) as (keyof Limits)[]) {
+    const value = joined[key];
+    const isImplied = value === Infinity || (key === "minItems" && value === 0);
+    if (value !== undefined && !isImplied)
+      put(context, schema, key, context.origins.copy(value), spanOf(key));
+  }
+  for (const [from, to] of context.dialect.spellExclusiveBounds(schema)) {
+    context.origins.set(schema, to, spanOf(from as keyof Limits));
+  }
+}
+
+/** Adds what comments and annotations say about the type. `name` is that of its rule or field. */
+export function withNotes(context: Context, bare: JsonObject, type: Type, name: string): JsonObject {
+  if (!type.notes) return bare;
+  const { description, limits, limitSpans, hint, deprecated } = type.notes;
+  let schema = extensible(context, bare, type.span);
+  // The description goes first, where a reader of a long schema sees it.
+  if (description) schema = context.origins.mark({ description: "", ...schema }, type.span);
+  putWritten(context, schema, "description", description);
+  if (limits) putLimits(context, schema, limits, (key) => limitSpans?.[key] ?? type.span);
+  if (deprecated) put(context, schema, "deprecated", true, deprecated);
+  const example = context.dictionary.examples.hinted(type, name);
+  if (hint && example !== undefined) put(context, schema, ...context.dialect.example(example), hint.span);
+  return schema;
+}

@@ -1,0 +1,126 @@
+import { declarationsByName, fieldNames, holdsChoice, mayBeEmpty } from "../dictionary/fields.js";
+import type { Field, InlineChoice, Member, OptionalGroup, RecordType } from "../dictionary/model.js";
+import type { JsonObject } from "../json/json.js";
+import { put, putWritten, tracedList, type Context } from "./context.js";
+import { guardedChoice, type GuardedBranch } from "./guards.js";
+import { conditionSchema, hasAnyOf } from "./presence.js";
+import { schemaOf } from "./schema.js";
+
+interface RecordContext {
+  readonly context: Context;
+  /** Fields that branches declare with different types, so that each branch must restate its own. */
+  readonly disputed: ReadonlySet<string>;
+}
+
+/** What the members ask of an object, beyond the types of its fields. */
+interface Demands {
+  readonly required: Field[];
+  readonly restated: Field[];
+  readonly allOf: JsonObject[];
+}
+
+function demandsSchema({ context }: RecordContext, { required, restated, allOf }: Demands): JsonObject {
+  const schema: JsonObject = {};
+  if (required.length > 0) {
+    schema.required = tracedList(
+      context,
+      required.map(({ name, span }) => ({ value: name, span })),
+    );
+  }
+  if (restated.length > 0) {
+    const properties: JsonObject = (schema.properties = {});
+    for (const { name, value, span } of restated)
+      put(context, properties, name, schemaOf(context, value, name), span);
+  }
+  if (allOf.length > 0) schema.allOf = allOf;
+  return schema;
+}
+
+function inlineChoiceSchema(record: RecordContext, choice: InlineChoice): JsonObject {
+  const { context } = record;
+  const { exclusive } = context.dictionary.choices.rivalryOf(choice);
+  const branches = choice.branches.map(({ members, description, span }): GuardedBranch => ({
+    declared: fieldNames(members),
+    schema(foreign) {
+      const schema = context.origins.mark(demandsSchema(record, demandsOf(record, members)), span);
+      if (foreign.length > 0) schema.not = hasAnyOf(foreign);
+      putWritten(context, schema, "description", description);
+      return schema;
+    },
+  }));
+  // Where each branch is one required field of its own, `oneOf` alone keeps the others out.
+  const isPlain =
+    fieldNames(choice).size === branches.length &&
+    choice.branches.every(({ members }) => members.length === 1 && members[0]?.kind === "field");
+  return isPlain ? { oneOf: branches.map(({ schema }) => schema([])) } : guardedChoice(branches, exclusive);
+}
+
+function addOptional(record: RecordContext, { members, span }: OptionalGroup, demands: Demands): void {
+  const [first] = members;
+  if (first?.kind === "field" && members.length === 1) {
+    if (record.disputed.has(first.name)) demands.restated.push(first);
+  } else if (mayBeEmpty(members)) {
+    demandsOf(record, members, demands);
+  } else {
+    const inner = demandsOf(record, members);
+    const whole =
+      inner.allOf.length === 1 && members.length === 1 ? inner.allOf[0] : demandsSchema(record, inner);
+    const none = { not: hasAnyOf([...fieldNames(members)]) };
+    demands.allOf.push(record.context.origins.mark({ anyOf: [whole ?? {}, none] }, span));
+  }
+}
+
+function demandsOf(
+  record: RecordContext,
+  members: readonly Member[],
+  demands: Demands = { required: [], restated: [], allOf: [] },
+): Demands {
+  for (const member of members) {
+    if (member.kind === "optional") {
+      addOptional(record, member, demands);
+    } else if (member.kind === "inline-choice") {
+      demands.allOf.push(record.context.origins.mark(inlineChoiceSchema(record, member), member.span));
+    } else {
+      demands.required.push(member);
+      if (record.disputed.has(member.name)) demands.restated.push(member);
+    }
+  }
+  return demands;
+}
+
+function hoistedSchema(context: Context, fields: readonly [Field, ...Field[]]): JsonObject {
+  const schema = ({ value, name }: Field): JsonObject => schemaOf(context, value, name);
+  if (fields.length === 1) return schema(fields[0]);
+  // The branches restate these types; saying nested choices twice would double the output at each level.
+  return fields.some(({ value }) => holdsChoice(value)) ? {} : { anyOf: fields.map(schema) };
+}
+
+/** Every field at the top, whichever group or branch declares it. */
+function hoistProperties(
+  context: Context,
+  members: readonly Member[],
+): { properties: JsonObject; disputed: Set<string> } {
+  const properties: JsonObject = {};
+  const disputed = new Set<string>();
+  for (const [name, fields] of declarationsByName(members)) {
+    if (fields.length > 1) disputed.add(name);
+    put(context, properties, name, hoistedSchema(context, fields), fields[0].span);
+  }
+  return { properties, disputed };
+}
+
+export function recordSchema(context: Context, { members, closed, conditions }: RecordType): JsonObject {
+  const { properties, disputed } = hoistProperties(context, members);
+  const record = { context, disputed };
+  const demands = demandsOf(record, members);
+  for (const condition of conditions)
+    demands.allOf.push(context.origins.mark(conditionSchema(condition), condition.span));
+  const { required, allOf } = demandsSchema(record, demands);
+  return {
+    type: "object",
+    ...(required && { required }),
+    properties,
+    ...(closed && { additionalProperties: false }),
+    ...(allOf && { allOf }),
+  };
+}

@@ -1,0 +1,58 @@
+import type { Enum, ListType, Scalar, Type } from "../dictionary/model.js";
+import type { JsonObject } from "../json/json.js";
+import { typeOfValue } from "../schema/values.js";
+import { choiceSchema } from "./choice.js";
+import { schemaPointer, tracedList, type Context } from "./context.js";
+import { withNotes } from "./keywords.js";
+import { recordSchema } from "./record.js";
+
+function scalarSchema({ dialect }: Context, { type, format }: Scalar): JsonObject {
+  if (type === "any") return {};
+  if (type === "null") return dialect.nullSchema();
+  // Without the keyword, some generators read a free-form object as an empty one.
+  if (type === "object") return { type, additionalProperties: true };
+  return format === undefined ? { type } : { type, format };
+}
+
+function enumSchema(context: Context, { values }: Enum): JsonObject {
+  const kinds = new Set(values.flatMap(({ value }) => (value === null ? [] : typeOfValue(value))));
+  if (kinds.has("number")) kinds.delete("integer");
+  const [type] = kinds;
+  const schema: JsonObject = type !== undefined && kinds.size === 1 ? { type } : {};
+  if (schema.type && values.some(({ value }) => value === null)) context.dialect.allowNull(schema);
+  schema.enum = tracedList(context, values);
+  if (values.some(({ description }) => description !== undefined)) {
+    const descriptions = values.map(({ description = "", span }) => ({ value: description, span }));
+    schema["x-enum-descriptions"] = tracedList(context, descriptions);
+  }
+  return schema;
+}
+
+function listSchema(context: Context, { item, min, max }: ListType, name: string): JsonObject {
+  const schema: JsonObject = { type: "array", items: schemaOf(context, item, name) };
+  if (min > 0) schema.minItems = min;
+  if (max < Infinity) schema.maxItems = max;
+  return schema;
+}
+
+function bareSchema(context: Context, type: Type, name: string): JsonObject {
+  switch (type.kind) {
+    case "scalar":
+      return scalarSchema(context, type);
+    case "enum":
+      return enumSchema(context, type);
+    case "reference":
+      return { $ref: schemaPointer(context, type.rule) };
+    case "list":
+      return listSchema(context, type, name);
+    case "record":
+      return recordSchema(context, type);
+    case "choice":
+      return choiceSchema(context, type, name);
+  }
+}
+
+/** `name` is that of the rule or field that holds the type. */
+export function schemaOf(context: Context, type: Type, name: string): JsonObject {
+  return withNotes(context, context.origins.mark(bareSchema(context, type, name), type.span), type, name);
+}

@@ -1,0 +1,23 @@
+import { toPointer } from "../json/pointer.js";
+import { SEVERITIES, type Finding, type Severity } from "./finding.js";
+
+export function fails(findings: readonly Finding[], failSeverity: Severity): boolean {
+  const threshold = SEVERITIES.indexOf(failSeverity);
+  return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= threshold);
+}
+
+/** File by file as they first appear, and top to bottom. A file that is read twice has its findings once. */
+export function inReadingOrder(findings: readonly Finding[]): Finding[] {
+  const byFile = new Map<string, Map<string, Finding>>();
+  for (const finding of findings) {
+    const { code, message, span, path } = finding;
+    const distinct = byFile.get(span.source.path) ?? new Map<string, Finding>();
+    byFile.set(
+      span.source.path,
+      distinct.set(`${span.start} ${code} ${toPointer(path)} ${message}`, finding),
+    );
+  }
+  return [...byFile.values()].flatMap((distinct) =>
+    [...distinct.values()].sort((a, b) => a.span.start - b.span.start),
+  );
+}

@@ -1,0 +1,48 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import type { ReadSource } from "../findings/finding.js";
+import { MAX_FILE_BYTES } from "../json/limits.js";
+import { decode, tooLarge, unreadable } from "./decode.js";
+import { causeOf, errorCode } from "./system-error.js";
+
+export const readFromDisk: ReadSource = async (path) => {
+  try {
+    const bytes = readWithinLimit(path);
+    return bytes ? decode(path, bytes) : tooLarge(path);
+  } catch (error) {
+    const code = errorCode(error);
+    if (code === "ENOENT" || code === "ENOTDIR") return { value: undefined, findings: [] };
+    if (code === "EISDIR") return folderInstead(path);
+    return unreadable(
+      path,
+      `This file cannot be read: ${causeOf(error)}.`,
+      "Check its path and permissions.",
+    );
+  }
+};
+
+export async function folderInstead(path: string): ReturnType<ReadSource> {
+  return unreadable(path, "This is a folder, not a file.", "Name the files in it, one by one.");
+}
+
+function readWithinLimit(path: string): Buffer | undefined {
+  const descriptor = openSync(path, "r");
+  try {
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) return readStream(descriptor);
+    return stats.size > MAX_FILE_BYTES ? undefined : readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A pipe has no size to ask for, and may have no end. */
+function readStream(descriptor: number): Buffer | undefined {
+  const bytes = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
+  let size = 0;
+  while (size < bytes.length) {
+    const count = readSync(descriptor, bytes, size, bytes.length - size, null);
+    if (count === 0) return bytes.subarray(0, size);
+    size += count;
+  }
+  return undefined;
+}

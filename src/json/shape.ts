@@ -1,0 +1,126 @@
+import { nearest } from "../findings/nearest.js";
+import { getOwn, isContainer, isObject, type Json, type JsonObject } from "./json.js";
+import type { Path } from "./pointer.js";
+
+type Kind = "string" | "number" | "boolean" | "array" | "object" | "null";
+
+/**
+ * The part of JSON Schema that our own files need. Checking it here keeps Ajv's start-up out of every
+ * run, and gives messages that speak of keys and lists.
+ */
+export interface Shape {
+  readonly type?: Kind | readonly Kind[];
+  readonly enum?: readonly Json[];
+  readonly minLength?: 1;
+  readonly minItems?: 1;
+  readonly items?: Shape;
+  readonly required?: readonly string[];
+  readonly properties?: Readonly<Record<string, Shape>>;
+  readonly patternProperties?: Readonly<Record<string, Shape>>;
+  readonly additionalProperties?: false | Shape;
+}
+
+export interface Fault {
+  readonly path: Path;
+  readonly message: string;
+  readonly remedy?: string;
+}
+
+const NOUNS: Record<Kind, string> = {
+  string: "text",
+  number: "a number",
+  boolean: "true or false",
+  array: "a list",
+  object: "a map of keys",
+  null: "empty",
+};
+
+/** Everything in `value` that does not fit. A known key with nothing after it is removed, as if not written. */
+export function fitShape(value: Json, shape: Shape, path: Path = []): Fault[] {
+  if (shape.enum) return shape.enum.includes(value) ? [] : [wrongChoice(value, shape.enum, path)];
+  const kinds = [shape.type ?? []].flat();
+  if (kinds.length > 0 && !kinds.includes(kindOf(value)))
+    return [wrongKind(value, kinds, path, shape.required?.[0])];
+  if ((shape.minLength && value === "") || (shape.minItems && Array.isArray(value) && value.length === 0)) {
+    return [{ path, message: `${nameOf(path)} is empty.`, remedy: "Give it a value, or remove it." }];
+  }
+  if (isObject(value)) return fitKeys(value, shape, path);
+  const { items } = shape;
+  return items && Array.isArray(value)
+    ? value.flatMap((item, index) => fitShape(item, items, [...path, index]))
+    : [];
+}
+
+function fitKeys(object: JsonObject, shape: Shape, path: Path): Fault[] {
+  const { properties = {}, patternProperties = {}, additionalProperties = {}, required = [] } = shape;
+  const faults = Object.entries(object).flatMap(([key, child]) => {
+    const known = Object.hasOwn(properties, key) ? properties[key] : undefined;
+    if (known && child === null) {
+      Reflect.deleteProperty(object, key);
+      return [];
+    }
+    const byPattern = Object.entries(patternProperties).find(([pattern]) => new RegExp(pattern).test(key));
+    const inner = known ?? byPattern?.[1] ?? additionalProperties;
+    return inner ? fitShape(child, inner, [...path, key]) : unknownKey(key, properties, path);
+  });
+  const missing = required.filter((key) => getOwn(object, key) === undefined);
+  return [
+    ...faults,
+    ...missing.map((key) => ({ path, message: `${nameOf(path)} has no \`${key}\`.`, remedy: "Add it." })),
+  ];
+}
+
+function unknownKey(key: string, properties: Readonly<Record<string, Shape>>, parent: Path): Fault {
+  const keys = Object.keys(properties).filter((name) => !name.startsWith("$"));
+  const meant = nearest(key, keys);
+  const holder = keys.find((name) => Object.hasOwn(properties[name]?.properties ?? {}, key));
+  const guess = holder ? `Move it under \`${holder}\`.` : meant && `Did you mean \`${meant}\`?`;
+  return {
+    path: [...parent, key],
+    message: `Unknown key \`${key}\`${parent.length > 0 ? ` in ${nameOf(parent)}` : ""}.`,
+    remedy: guess ?? `The keys here are ${keys.join(", ")}.`,
+  };
+}
+
+function wrongChoice(value: Json, choices: readonly Json[], path: Path): Fault {
+  const words = choices.filter((choice) => typeof choice === "string");
+  const written = isContainer(value) || value === null ? NOUNS[kindOf(value)] : `\`${value}\``;
+  const begun = typeof value === "string" && words.find((word) => value.toLowerCase().startsWith(word));
+  const meant = typeof value === "string" && !/^\d/.test(value) && (begun || nearest(value, words));
+  return {
+    path,
+    message: `${nameOf(path)} cannot be ${written}.`,
+    remedy: `${meant ? `Did you mean \`${meant}\`? ` : ""}It takes one of ${words.join(", ")}.`,
+  };
+}
+
+function wrongKind(value: Json, kinds: readonly Kind[], path: Path, required?: string): Fault {
+  const wanted = kinds.map((kind) => NOUNS[kind]).join(" or ");
+  const message = `${nameOf(path)} must be ${wanted}, but is ${NOUNS[kindOf(value)]}.`;
+  if (kinds.includes("string") && value !== null && !isContainer(value)) {
+    return { path, message, remedy: "Put the value in quotes." };
+  }
+  if (kinds.includes("array") && value !== null && !Array.isArray(value)) {
+    return { path, message, remedy: "Start each item with `- `, or put the items in `[ ]`." };
+  }
+  if (kinds.includes("object") && typeof value === "string" && required) {
+    return { path, message, remedy: `Write it as \`{ ${required}: ${value} }\`.` };
+  }
+  const isBuiltin = kinds.includes("string") && getOwn(value, "builtin") !== undefined;
+  return {
+    path,
+    message,
+    remedy: isBuiltin ? "Write `builtin:NAME` with no space after the colon." : undefined,
+  };
+}
+
+function kindOf(value: Json): Kind {
+  if (value === null) return "null";
+  if (Array.isArray(value)) return "array";
+  return typeof value === "bigint" ? "number" : (typeof value as Kind);
+}
+
+function nameOf(path: Path): string {
+  const name = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
+  return path.length === 0 ? "The file" : `\`${name.slice(1)}\``;
+}

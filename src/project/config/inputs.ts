@@ -1,0 +1,89 @@
+import { existsSync, readdirSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { CannotRun } from "../../findings/cannot-run.js";
+import { finding, type ReadSource, type Staged } from "../../findings/finding.js";
+import { nearest } from "../../findings/nearest.js";
+import type { Source, Span } from "../../findings/source.js";
+import { packagePath } from "../../io/package-folder.js";
+import { readFromDisk } from "../../io/read.js";
+
+/** A file that the user asked for by name. */
+export interface Input {
+  /** Absolute. */
+  readonly path: string;
+  readonly role: "config" | "dictionary" | "overlay" | "ruleset" | "spec" | "file";
+  /** The line of the config that names it. */
+  readonly namedAt?: Span;
+  readonly shipped?: boolean;
+}
+
+const BUILTIN = "builtin:";
+
+function shippedOverlays(): string[] {
+  return readdirSync(packagePath("overlays"))
+    .filter((file) => file.endsWith(".yaml"))
+    .map((file) => basename(file, ".yaml"))
+    .sort();
+}
+
+/** An overlay's name is a path from `folder`, or `builtin:NAME`. */
+export function overlayInput(name: string, folder: string, namedAt?: Span): Input {
+  if (!name.startsWith(BUILTIN)) return { path: resolve(folder, name), role: "overlay", namedAt };
+  const names = shippedOverlays();
+  const wanted = name.slice(BUILTIN.length);
+  if (names.includes(wanted)) {
+    return { path: packagePath("overlays", `${wanted}.yaml`), role: "overlay", shipped: true };
+  }
+  const meant = nearest(wanted, names);
+  const remedy = meant ? `Did you mean ${BUILTIN}${meant}?` : `The shipped overlays are ${names.join(", ")}.`;
+  throw missing(`No overlay named \`${wanted}\` is shipped.`, remedy, namedAt);
+}
+
+/** `auth` takes the place of its namesake, else of the first overlay called `auth...`; else it goes first. */
+export function withAuthOverlay(overlays: readonly Input[], auth: Input): Input[] {
+  const replaced =
+    overlays.find(({ path }) => basename(path) === basename(auth.path)) ??
+    overlays.find(({ path }) => /^auth(?![a-z])/.test(basename(path)));
+  return replaced ? overlays.map((each) => (each === replaced ? auth : each)) : [auth, ...overlays];
+}
+
+/** Throws if the file is missing or is not text. One that is too large is a finding, with no value. */
+export async function readInput(
+  input: Input,
+  read: ReadSource = readFromDisk,
+): Promise<Staged<Source | undefined>> {
+  const { path, role, shipped, namedAt } = input;
+  const result = await (shipped ? readFromDisk : read)(path);
+  const name = `${role} ${relative("", path) || "."}`;
+  const [fault] = result.findings;
+  if (result.value || fault?.code === "input-limit") return result;
+  if (fault) throw new CannotRun(`Cannot read the ${name}.`, result.findings);
+  if (existsSync(path)) {
+    throw missing(
+      `The ${name} is in the working tree, but not in what is read from git.`,
+      "Add it with git add.",
+      namedAt,
+    );
+  }
+  if (role === "overlay" && shippedOverlays().includes(basename(path))) {
+    throw missing(`The ${name} does not exist.`, `Did you mean ${BUILTIN}${basename(path)}?`, namedAt);
+  }
+  const meant = nearest(basename(path), filesBeside(path));
+  const remedy =
+    meant &&
+    `Did you mean ${relative(namedAt ? dirname(namedAt.source.path) : "", join(dirname(path), meant))}?`;
+  throw missing(`The ${name} does not exist.`, remedy, namedAt);
+}
+
+function missing(message: string, remedy: string | undefined, namedAt: Span | undefined): CannotRun {
+  if (namedAt) return new CannotRun(message, [finding("missing-file", namedAt, message, { remedy })]);
+  return new CannotRun(remedy ? `${message} ${remedy}` : message);
+}
+
+function filesBeside(path: string): string[] {
+  try {
+    return readdirSync(dirname(path)).sort();
+  } catch {
+    return [];
+  }
+}

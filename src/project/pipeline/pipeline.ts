@@ -1,0 +1,101 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Compiled } from "../../emit/compile.js";
+import { MadeExamples } from "../../emit/generated-examples.js";
+import { CannotRun } from "../../findings/cannot-run.js";
+import type { Finding, Staged } from "../../findings/finding.js";
+import type { JsonObject } from "../../json/json.js";
+import type { Spec } from "../../json/origins.js";
+import { readDocument } from "../../json/read.js";
+import type { Input } from "../config/inputs.js";
+import { applySeverity, breaksSpec } from "../config/severity.js";
+import { CONFIG_NAME, type Project } from "../project.js";
+import { compile, lint, merge, readAll, readSpec } from "./stages.js";
+
+export type Stage = "compile" | "merge" | "lint";
+
+export interface BuildOptions {
+  /** The last stage to run. */
+  readonly through: Stage;
+  /** Told as each stage begins. */
+  readonly onStage?: (stage: Stage) => void;
+  /** Shown the dictionary's own spec, before overlays change it in place. */
+  readonly onGenerated?: (root: JsonObject) => void;
+}
+
+/** Findings at the config's levels, and the spec unless one of them means that it is wrong. */
+export type Outcome = Staged<Spec | undefined>;
+
+/** Runs every stage that still can after a fault, so that one run shows all there is to mend. */
+export async function buildProject(
+  project: Project,
+  options: BuildOptions,
+): Promise<Outcome & Partial<Omit<Compiled, "spec">>> {
+  const { through, onStage, onGenerated } = options;
+  if (project.dictionaries.length === 0) throw new CannotRun(noDictionary(project));
+  const dictionaries = await readAll(project.dictionaries, project);
+  const overlays = await readAll(through === "compile" ? [] : project.overlays, project);
+  const findings = [project.findings, dictionaries.findings, overlays.findings];
+
+  onStage?.("compile");
+  const isWhole = dictionaries.value.length === project.dictionaries.length;
+  const compiled = isWhole
+    ? await compile(
+        dictionaries.value.map(({ source }) => source),
+        project,
+      )
+    : undefined;
+  findings.push(compiled?.findings ?? []);
+  if (!compiled?.value) {
+    const unparsed = overlays.value.flatMap(({ source }) => readDocument(source).findings);
+    return conclude(undefined, [...findings, unparsed], project);
+  }
+  const { spec: generated, copiedSchemas, usedSchemas, componentNames } = compiled.value;
+  onGenerated?.(generated.root);
+
+  if (overlays.value.length > 0) onStage?.("merge");
+  const examples = overlays.value.some(({ shipped }) => !shipped)
+    ? new MadeExamples(generated.root)
+    : undefined;
+  const merged = await merge(generated, overlays.value, project, copiedSchemas);
+  findings.push(merged.findings, (await examples?.renew(merged.value)) ?? []);
+  if (through === "lint") {
+    onStage?.("lint");
+    findings.push(await lint(merged.value, project, { documentPath: project.output, usedSchemas }));
+  }
+  return { ...conclude(merged.value, findings, project), usedSchemas, componentNames };
+}
+
+/** Any OpenAPI file, with the files that it refers to, then these overlays. */
+export async function loadSpecFile(
+  file: string,
+  project: Project,
+  overlayInputs: readonly Input[] = [],
+): Promise<Outcome> {
+  const overlays = await readAll(overlayInputs, project);
+  const loaded = await readSpec(file, project, { overlaysFollow: overlays.value.length > 0 });
+  const merged = loaded.value && (await merge(loaded.value, overlays.value, project));
+  return conclude(merged?.value, [loaded.findings, overlays.findings, merged?.findings ?? []], project);
+}
+
+export async function lintSpecFile(file: string, project: Project): Promise<Outcome> {
+  const { value: spec, findings } = await readSpec(file, project, { toLint: true });
+  const about = { documentPath: resolve(project.cwd, file), readingFaults: findings };
+  return conclude(spec, [spec ? await lint(spec, project, about) : findings], project);
+}
+
+function conclude(
+  spec: Spec | undefined,
+  stages: readonly (readonly Finding[])[],
+  project: Project,
+): Outcome {
+  const findings = applySeverity(stages.flat(), project.config.severity);
+  return { value: findings.some(breaksSpec) ? undefined : spec, findings };
+}
+
+function noDictionary({ traced, folder }: Project): string {
+  if (traced) return "The config names no dictionary. Add `dictionary: FILE` to it.";
+  if (existsSync(join(folder, CONFIG_NAME)))
+    return `${CONFIG_NAME} is in the working tree, but not in what is read from git. Add it with git add.`;
+  return `No dictionary is named, and there is no ${CONFIG_NAME} here. Name a dictionary, or run \`ebnf-openapi init\`.`;
+}

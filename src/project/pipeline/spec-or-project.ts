@@ -1,0 +1,18 @@
+import { applyBaseline } from "../baseline/match.js";
+import type { Project } from "../project.js";
+import { buildProject, loadSpecFile, type Outcome } from "./pipeline.js";
+
+/**
+ * The spec that a command's argument names or, without one, the project built but not linted.
+ *
+ * For the project of a commit: `loadProject({ ...flags, read: await readFromRevision(cwd, "main") })`.
+ */
+export async function specOrProject(
+  file: string | undefined,
+  project: Project,
+): Promise<Outcome & { componentNames?: ReadonlyMap<string, string> }> {
+  if (file !== undefined) return loadSpecFile(file, project);
+  const built = await buildProject(project, { through: "merge" });
+  const { findings } = await applyBaseline([{ findings: built.findings, complete: false }], project);
+  return { ...built, findings };
+}

@@ -1,0 +1,110 @@
+// Calls each stage with what the project gives it. A stage's code is loaded only when it is called.
+import { resolve } from "node:path";
+import type { Compiled } from "../../emit/compile.js";
+import { finding, type Finding, type Staged } from "../../findings/finding.js";
+import { lineSpan, type Source } from "../../findings/source.js";
+import type { JsonObject } from "../../json/json.js";
+import { Origins, type Spec } from "../../json/origins.js";
+import type { LintOptions } from "../../lint/lint.js";
+import { operationsOf } from "../../spec/operations.js";
+import type { TracedConfig } from "../config/config.js";
+import { readInput, type Input } from "../config/inputs.js";
+import { findRuleset } from "../config/ruleset.js";
+import { lowersUndefinedRule, unknownCodes } from "../config/severity.js";
+import type { Project } from "../project.js";
+
+interface Loaded {
+  readonly source: Source;
+  readonly shipped: boolean;
+}
+
+export async function readAll(inputs: readonly Input[], { read }: Project): Promise<Staged<Loaded[]>> {
+  const value: Loaded[] = [];
+  const findings: (readonly Finding[])[] = [];
+  for (const input of inputs) {
+    const file = await readInput(input, read);
+    if (file.value) value.push({ source: file.value, shipped: input.shipped ?? false });
+    findings.push(file.findings);
+  }
+  return { value, findings: findings.flat() };
+}
+
+export async function readSpec(
+  file: string,
+  { cwd, read, allowRemote }: Project,
+  purpose: { readonly toLint?: boolean; readonly overlaysFollow?: boolean },
+): Promise<Staged<Spec | undefined>> {
+  const { value: source, findings } = await readInput({ path: resolve(cwd, file), role: "spec" }, read);
+  if (!source) return { value: undefined, findings };
+  const { loadSpec } = await import("../../spec/load.js");
+  const loaded = await loadSpec(source, { read, allowRemote, ...purpose });
+  return { value: loaded.value, findings: [...findings, ...loaded.findings] };
+}
+
+export async function compile(
+  sources: readonly Source[],
+  { config, traced, version }: Project,
+): Promise<Staged<Compiled | undefined>> {
+  const { compileDictionary } = await import("../../emit/compile.js");
+  const { closed, fieldCase, describeFrom, tokens, severity } = config;
+  const undefinedIsString = lowersUndefinedRule(severity);
+  const head = traced && headOf(traced);
+  const compiled = await compileDictionary(sources, {
+    version,
+    closed,
+    fieldCase,
+    describeFrom,
+    tokens,
+    undefinedIsString,
+    head,
+  });
+  // A failed export leaves an empty file, which would otherwise empty the spec in silence.
+  const [first] = sources;
+  if (!first || !compiled.value || !isEmpty(compiled.value)) return compiled;
+  const empty = finding("empty-dictionary", lineSpan(first, 0), "The dictionary has no rules.");
+  return { ...compiled, findings: [...compiled.findings, empty] };
+}
+
+function isEmpty({ spec, componentNames }: Compiled): boolean {
+  return componentNames.size === 0 && operationsOf(spec.root).length === 0;
+}
+
+/** The parts of the spec that the config writes, as a copy that overlays may change. */
+function headOf(config: TracedConfig): Spec {
+  const origins = new Origins(config.origins.root);
+  const root: JsonObject = {};
+  for (const key of ["info", "servers"] as const) {
+    const value = config.root[key];
+    if (value === undefined) continue;
+    root[key] = origins.copy<JsonObject | JsonObject[]>(value, config.origins);
+    origins.set(root, key, config.origins.at(config.root, [key]));
+  }
+  return { root, origins };
+}
+
+export async function merge(
+  spec: Spec,
+  overlays: readonly Loaded[],
+  { read, allowRemote }: Project,
+  copiedSchemas?: ReadonlySet<string>,
+): Promise<Staged<Spec>> {
+  if (overlays.length === 0) return { value: spec, findings: [] };
+  const { applyOverlays } = await import("../../overlay/apply.js");
+  return applyOverlays(spec, overlays, { read, allowRemote, copiedSchemas });
+}
+
+export async function lint(
+  spec: Spec,
+  project: Project,
+  about: Pick<LintOptions, "documentPath" | "usedSchemas" | "readingFaults">,
+): Promise<Finding[]> {
+  const { read, allowRemote, traced } = project;
+  const ruleset = await findRuleset(project);
+  const { lintSpec } = await import("../../lint/lint.js");
+  let rules: readonly string[] = [];
+  const onRules = (names: readonly string[]): void => void (rules = names);
+  const findings = await lintSpec(spec, { ...about, ruleset, read, allowRemote, onRules });
+  // The config's levels were written for the project's own ruleset, not for one that a flag names.
+  const isOwnRuleset = !project.ruleset || project.ruleset.namedAt !== undefined;
+  return traced && isOwnRuleset ? [...unknownCodes(traced, rules), ...findings] : findings;
+}

@@ -1,0 +1,104 @@
+import { entriesAt, listAt, textsAt } from "../../json/fields.js";
+import { canonical, getOwn, type Json, type JsonObject } from "../../json/json.js";
+import type { Located } from "../../spec/operations.js";
+import type { SchemaChecker } from "../checker.js";
+import { declaredFields, isHidden, schemasOfField, schemasOfItem, type Direction } from "../members.js";
+import { schemaAt } from "../parts.js";
+import { forbiddenFields } from "./branches.js";
+import { countLimit } from "./scalars.js";
+import { sampleString } from "./strings.js";
+
+/** The search for one value, as the makers of objects and arrays see it. */
+export interface Search {
+  readonly root: JsonObject;
+  readonly checker: SchemaChecker;
+  readonly direction: Direction;
+  /** Whether to show what is optional. */
+  readonly isRich: boolean;
+  readonly accepts: (value: Json) => boolean;
+  /** A value for a field or item. Each `offset` gives another. */
+  readonly pick: (schemas: readonly Located[], offset?: number) => Json | undefined;
+}
+
+type Field = [name: string, value: Json];
+
+/** Adding fields one at a time costs a check of the whole object for each. */
+const MOST_ADDED_SINGLY = 100;
+const MOST_ITEMS = 1000;
+
+/** Objects that are likely to fit: with every field, then with as many as go together, then with the fewest. */
+export function* objects(parts: readonly Located[], search: Search): Generator<JsonObject> {
+  const required = requiredFields(parts, search);
+  const forbidden = forbiddenFields(parts);
+  const fewest = countLimit(parts, "minProperties");
+  const wantsOptional = search.isRich || fewest > required.size;
+  const declared = declaredFields(parts);
+  const names = new Set([...declared, ...required]);
+  const isMap =
+    names.size === 0 && parts.some(({ node }) => entriesAt(node, "additionalProperties").length > 0);
+  for (const name of freeNames(parts, Math.max(fewest - names.size, Number(isMap)), search)) names.add(name);
+
+  const fields: Field[] = [];
+  for (const name of names) {
+    const schemas = schemasOfField(parts, name);
+    const isWanted =
+      required.has(name) ||
+      (wantsOptional && !forbidden.has(name) && !isHidden(search.root, schemas, search.direction));
+    const value = isWanted ? search.pick(schemas) : undefined;
+    if (value !== undefined) fields.push([name, value]);
+    else if (required.has(name)) return;
+  }
+  yield Object.fromEntries(fields);
+
+  const chosen = new Set(required);
+  const ofChosen = (): JsonObject => Object.fromEntries(fields.filter(([name]) => chosen.has(name)));
+  for (const [name] of fields.filter(([each]) => !required.has(each)).slice(0, MOST_ADDED_SINGLY)) {
+    chosen.add(name);
+    if (chosen.size >= fewest && !search.accepts(ofChosen())) chosen.delete(name);
+  }
+  yield ofChosen();
+}
+
+function requiredFields(parts: readonly Located[], { checker }: Search): Set<string> {
+  const required = new Set(parts.flatMap((part) => checker.requiredFields(part)));
+  const dependencies = parts.flatMap(({ node }) => node.dependentRequired ?? []);
+  // A set's iterator also visits what is added on the way.
+  for (const name of required) {
+    for (const map of dependencies) for (const needed of textsAt(map, name)) required.add(needed);
+  }
+  return required;
+}
+
+/** Names for fields that the schema does not list. */
+function freeNames(parts: readonly Located[], count: number, search: Search): string[] {
+  const rules = parts.filter(({ node }) => node.propertyNames).map((part) => schemaAt(part, "propertyNames"));
+  const pattern = parts.flatMap(({ node }) => entriesAt(node, "patternProperties"))[0]?.[0];
+  return Array.from({ length: Math.min(count, MOST_ADDED_SINGLY) }, (_, index) => {
+    if (rules.length > 0) return search.pick(rules, index);
+    return pattern === undefined ? `key${index + 1}` : sampleString([{ pattern }], "key", index);
+  }).filter((name) => typeof name === "string");
+}
+
+/** Arrays that are likely to fit: with an item to show, then as short as may be. */
+export function* arrays(parts: readonly Located[], search: Search): Generator<Json[]> {
+  const contains = parts.filter(({ node }) => node.contains).map((part) => schemaAt(part, "contains"));
+  const containing = contains.length > 0 ? Math.max(1, countLimit(parts, "minContains")) : 0;
+  const fewest = Math.max(countLimit(parts, "minItems"), containing);
+  if (fewest > MOST_ITEMS) return;
+  const tuple = parts.reduce((most, { node }) => Math.max(most, listAt(node, "prefixItems").length), 0);
+  const length = Math.min(Math.max(fewest, search.isRich ? tuple || 1 : 0), countLimit(parts, "maxItems"));
+  const isUnique = parts.some(({ node }) => getOwn(node, "uniqueItems") === true);
+  const items: Json[] = [];
+  const seen = new Set<string>();
+  for (let offset = 0; items.length < length && offset < 2 * length + 2; offset++) {
+    const isContaining = items.length >= length - containing;
+    const schemas = [...schemasOfItem(parts, items.length), ...(isContaining ? contains : [])];
+    const item = search.pick(schemas, isUnique ? offset : 0);
+    if (item === undefined) break;
+    if (isUnique && seen.has(canonical(item))) continue;
+    if (isUnique) seen.add(canonical(item));
+    items.push(item);
+  }
+  yield items;
+  yield items.slice(0, fewest);
+}

@@ -1,0 +1,138 @@
+import { isCannotRun } from "../../findings/cannot-run.js";
+import { listAt } from "../../json/fields.js";
+import { isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { MAX_NESTING } from "../../json/limits.js";
+import { toPointer } from "../../json/pointer.js";
+import { dereference, type Located } from "../../spec/operations.js";
+import { SchemaChecker } from "../checker.js";
+import { withoutHidden, type Direction } from "../members.js";
+import { schemaAt } from "../parts.js";
+import { allPartsOf, settle, typesFor } from "./branches.js";
+import { arrays, objects, type Search } from "./containers.js";
+import { scalars } from "./scalars.js";
+
+/** Optional fields are shown down to `richDepth`. A pass that runs out of steps makes way for a leaner one. */
+const PASSES = [
+  { richDepth: 4, steps: 1000 },
+  { richDepth: 1, steps: 5000 },
+  { richDepth: 0, steps: 20_000 },
+];
+
+/**
+ * Finds values that a spec's schemas accept, the same ones in every run. It proposes and the checker
+ * decides, so no value is taken on trust. Sampling libraries take every first branch, and heed no `not`.
+ */
+export class Sampler {
+  readonly #checker: SchemaChecker;
+  readonly #samples = new Map<JsonObject, Json | undefined>();
+  /** The schemas being sampled: meeting one again is recursion. */
+  readonly #open = new Set<string>();
+  #richDepth = 0;
+  #stepsLeft = 0;
+
+  constructor(
+    private readonly root: JsonObject,
+    private readonly direction: Direction,
+  ) {
+    this.#checker = new SchemaChecker(root, direction);
+  }
+
+  /** The first of `examples` that the schema accepts, or else a value made for it, if one can be. */
+  valueFor(schema: Located, examples: readonly Json[] = []): Json | undefined {
+    try {
+      for (const value of this.#travelling([schema], examples)) {
+        if (this.#checker.accepts(schema.path, value)) return value;
+      }
+      const isBareRef = Object.keys(schema.node).length === 1;
+      const target = (isBareRef && dereference(this.root, schema.node, schema.path)) || schema;
+      if (!this.#samples.has(target.node)) this.#samples.set(target.node, this.#search(target));
+      return this.#samples.get(target.node);
+    } catch (error) {
+      // A malformed schema or pattern accepts nothing.
+      if (isCannotRun(error) || error instanceof SyntaxError) return undefined;
+      throw error;
+    }
+  }
+
+  #search(schema: Located): Json | undefined {
+    for (const { richDepth, steps } of PASSES) {
+      [this.#richDepth, this.#stepsLeft] = [richDepth, steps];
+      this.#open.clear();
+      const value = this.#pick([schema], 0, 0);
+      if (this.#stepsLeft > 0) return value;
+    }
+    return undefined;
+  }
+
+  /** A value that all these schemas accept. Each `variant` gives another, as long as there are others. */
+  #pick(schemas: readonly Located[], depth: number, variant: number): Json | undefined {
+    const key = schemas.map(({ path }) => toPointer(path)).join(" ");
+    if (this.#open.has(key) || depth > MAX_NESTING || this.#stepsLeft-- <= 0) return undefined;
+    this.#open.add(key);
+    const accepts = (value: Json): boolean => schemas.every(({ path }) => this.#checker.accepts(path, value));
+    const search: Search = {
+      root: this.root,
+      checker: this.#checker,
+      direction: this.direction,
+      isRich: depth < this.#richDepth,
+      accepts,
+      pick: (inner, offset = 0) => this.#pick(inner, depth + 1, variant + offset),
+    };
+    let found: Json | undefined;
+    for (const value of this.#proposals(schemas, search, variant)) {
+      if (!accepts(value)) continue;
+      found = value;
+      break;
+    }
+    this.#open.delete(key);
+    return found;
+  }
+
+  *#proposals(schemas: readonly Located[], search: Search, variant: number): Generator<Json> {
+    const own = allPartsOf(this.root, schemas);
+    const path = schemas[0]?.path ?? [];
+    const name = path.at(-2) === "properties" ? String(path.at(-1)) : "";
+    yield* this.#travelling(schemas, statedValues(own, variant));
+    for (const parts of settle(this.root, own, () => this.#stepsLeft-- > 0)) {
+      yield* this.#travelling(parts, statedValues(parts.slice(own.length), variant));
+      if (parts.some(({ node }) => node.enum !== undefined || node.const !== undefined)) continue;
+      for (const type of typesFor(this.root, parts)) {
+        if (type === "object") yield* objects(parts, search);
+        else if (type === "array") yield* arrays(parts, search);
+        else if (type === "boolean") yield* rotated([true, false], variant);
+        else if (type === "null") yield null;
+        else yield* scalars(type, parts, name, variant);
+      }
+    }
+  }
+
+  *#travelling(schemas: readonly Located[], examples: readonly Json[]): Generator<Json> {
+    for (const example of examples) {
+      yield withoutHidden(this.root, schemas, example, this.direction);
+      if (isContainer(example)) yield example;
+    }
+  }
+}
+
+/** The values that schemas themselves give, with `null` last. Their examples serve the first variant only. */
+function statedValues(parts: readonly Located[], variant: number): Json[] {
+  const single = (keyword: string): Json[] =>
+    parts.flatMap(({ node }) => (keyword in node ? [node[keyword] as Json] : []));
+  const listed = (keyword: string): Json[] => parts.flatMap(({ node }) => listAt(node, keyword));
+  const examples = variant === 0 ? [...single("example"), ...listed("examples"), ...single("default")] : [];
+  const values = [
+    ...single("const"),
+    ...examples.filter((value) => value !== null),
+    ...rotated(listed("enum"), variant),
+  ];
+  return values.sort((a, b) => Number(a === null) - Number(b === null));
+}
+
+function rotated(values: readonly Json[], by: number): Json[] {
+  return [...values.slice(by % values.length), ...values.slice(0, by % values.length)];
+}
+
+/** The schema of a parameter, header or media type. */
+export function schemaOf(holder: Located): Located {
+  return schemaAt(holder, "schema");
+}

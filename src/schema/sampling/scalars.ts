@@ -1,0 +1,55 @@
+import type { Limits } from "../../dictionary/model.js";
+import { textAt } from "../../json/fields.js";
+import type { JsonObject } from "../../json/json.js";
+import type { Located } from "../../spec/operations.js";
+import { BOUND_KEYWORDS, boundOf, isNumeric, type Numeric } from "../values.js";
+import { sampleNumber } from "./numbers.js";
+import { sampleString } from "./strings.js";
+
+/** A value may fit its limits and still be refused, by a `not` or a second branch of a `oneOf`. */
+const TRIES = 4;
+
+/** The tightest of the parts' limits on a count, such as `minLength`. */
+export function countLimit(parts: readonly Located[], keyword: string): number {
+  const limits = parts
+    .map(({ node }) => node[keyword])
+    .filter(isNumeric)
+    .map(Number);
+  const isLower = keyword.startsWith("min");
+  return limits.reduce((a, b) => (isLower ? Math.max(a, b) : Math.min(a, b)), isLower ? 0 : Infinity);
+}
+
+/** A schema's limits as the dictionary's makers of examples take them. */
+function limitsOf(node: JsonObject): Limits {
+  const limits: Limits = { format: textAt(node, "format"), pattern: textAt(node, "pattern") };
+  for (const { side, limit, exclusive } of BOUND_KEYWORDS.flatMap(
+    (keyword) => boundOf(node, keyword) ?? [],
+  )) {
+    const isLower = side === "lower";
+    if (!exclusive) limits[isLower ? "minimum" : "maximum"] = limit;
+    // Past 2^53 there are only integers, and the next one cannot be found with a double.
+    else if (typeof limit === "bigint")
+      limits[isLower ? "minimum" : "maximum"] = limit + (isLower ? 1n : -1n);
+    else limits[isLower ? "exclusiveMinimum" : "exclusiveMaximum"] = limit;
+  }
+  for (const keyword of ["minLength", "maxLength", "multipleOf"] as const) {
+    if (isNumeric(node[keyword])) limits[keyword] = Number(node[keyword]);
+  }
+  return limits;
+}
+
+/** Values of a string or numeric type within the parts' limits. `name` is the field's. */
+export function* scalars(
+  type: string,
+  parts: readonly Located[],
+  name: string,
+  variant: number,
+): Generator<string | Numeric> {
+  const limits = parts.map(({ node }) => limitsOf(node));
+  for (let nth = variant; nth < variant + TRIES; nth++) {
+    const value =
+      type === "string" ? sampleString(limits, name, nth) : sampleNumber(limits, type === "integer", nth);
+    if (value === undefined) return;
+    yield value;
+  }
+}

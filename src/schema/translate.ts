@@ -1,0 +1,133 @@
+import { canonical, type Json, type JsonObject } from "../json/json.js";
+import type { Origin, Origins } from "../json/origins.js";
+import type { Editor } from "../overlay/fragment/editor.js";
+import { namedTypes, namesNull, nullSchema } from "../overlay/fragment/schema-forms.js";
+import { isNumeric } from "./values.js";
+
+const BOUNDS = [
+  ["minimum", "exclusiveMinimum"],
+  ["maximum", "exclusiveMaximum"],
+] as const;
+
+/** A patch being rewritten, and the schema that it is for: `nullable: true` alone needs that one's type. */
+class Translation {
+  constructor(
+    readonly patch: JsonObject,
+    readonly target: JsonObject,
+    private readonly origins: Origins,
+    private readonly origin: Origin,
+  ) {}
+
+  /** Gives the patch a keyword that comes from the line of its keyword `from`. */
+  set(key: string, value: Json, from: string): void {
+    this.origins.set(this.patch, key, this.origins.own(this.patch, from) ?? this.origin);
+    this.patch[key] = value;
+  }
+}
+
+/** Rewrites a schema's own keywords in the style of the spec's version, and drops those of `target` that they undo. */
+export function translate(editor: Editor, patch: JsonObject, target: JsonObject, origin: Origin): void {
+  const translation = new Translation(patch, target, editor.spec.origins, origin);
+  const steps =
+    editor.version === "3.1" ? [typeTo31, boundsTo31, valuesTo31] : [typeTo30, boundsTo30, valuesTo30];
+  for (const step of steps) step(translation);
+}
+
+function typeTo31(translation: Translation): void {
+  const { patch, target } = translation;
+  if (Array.isArray(patch.type)) patch.type = patch.type.map((name) => name ?? "null");
+  if (typeof patch.nullable !== "boolean") return;
+  const types = namedTypes(patch.type ? patch : target);
+  if (types.length > 0) {
+    const all = patch.nullable ? [...types, "null"] : types;
+    translation.set("type", all.length > 1 ? all : String(all[0]), patch.type ? "type" : "nullable");
+  }
+  delete patch.nullable;
+}
+
+function typeTo30(translation: Translation): void {
+  const { patch, target } = translation;
+  if (!Array.isArray(patch.type) && patch.type !== "null") {
+    // 3.0 allows `nullable` only beside a `type`.
+    if (!patch.type && !target.type) delete patch.nullable;
+    return;
+  }
+  const [type, ...others] = namedTypes(patch);
+  const nullable = namesNull(patch) || patch.nullable === true;
+  if (others.length > 0) return typesToBranches(translation, nullable);
+  if (type === undefined) {
+    for (const [key, value] of Object.entries(nullSchema("3.0"))) translation.set(key, value, "type");
+    return;
+  }
+  patch.type = type;
+  if (nullable) translation.set("nullable", true, "type");
+  else delete target.nullable;
+}
+
+/** 3.0 has no list of types: each becomes a branch. */
+function typesToBranches(translation: Translation, nullable: boolean): void {
+  const { patch, target } = translation;
+  const anyOf: Json[] = namedTypes(patch).map((type): Json =>
+    type === "array" ? { type, items: {} } : { type },
+  );
+  if (nullable) anyOf.push(nullSchema("3.0"));
+  const taken = patch.anyOf ?? target.anyOf;
+  if (!taken || canonical(taken) === canonical(anyOf)) translation.set("anyOf", anyOf, "type");
+  else translation.set("allOf", [patch.allOf ?? [], { anyOf }].flat(), "type");
+  for (const schema of [patch, target]) {
+    delete schema.type;
+    delete schema.nullable;
+  }
+}
+
+function boundsTo31(translation: Translation): void {
+  const { patch, target } = translation;
+  for (const [plain, exclusive] of BOUNDS) {
+    const flag = patch[exclusive];
+    if (typeof flag !== "boolean") continue;
+    const limit = [patch[plain], target[plain], target[exclusive]].find(isNumeric);
+    const [kept, dropped] = flag ? [exclusive, plain] : [plain, exclusive];
+    if (limit === undefined) Reflect.deleteProperty(patch, kept);
+    else translation.set(kept, limit, plain in patch ? plain : exclusive);
+    for (const schema of [patch, target]) Reflect.deleteProperty(schema, dropped);
+  }
+}
+
+/** 3.1 can hold a plain and an exclusive bound side by side. 3.0 keeps the tighter, which means the same. */
+function boundsTo30(translation: Translation): void {
+  const { patch, target } = translation;
+  for (const [plain, exclusive] of BOUNDS) {
+    if (typeof patch[exclusive] === "boolean") continue;
+    const wasExclusive = target[exclusive] === true;
+    const inclusive = patch[plain] ?? (wasExclusive ? undefined : target[plain]);
+    const limit = patch[exclusive] ?? (wasExclusive ? target[plain] : undefined);
+    if (!isNumeric(limit)) continue;
+    if (isNumeric(inclusive) && (plain === "minimum" ? inclusive > limit : inclusive < limit)) {
+      for (const schema of [patch, target]) Reflect.deleteProperty(schema, exclusive);
+    } else if (exclusive in patch) {
+      translation.set(plain, limit, exclusive);
+      patch[exclusive] = true;
+    }
+  }
+}
+
+/** A `const` wins over an inherited `enum` that lacks it, as it does in 3.0. */
+function valuesTo31({ patch, target }: Translation): void {
+  if (patch.const === undefined || !Array.isArray(target.enum)) return;
+  if (!target.enum.map(canonical).includes(canonical(patch.const)) && !patch.enum) delete target.enum;
+}
+
+function valuesTo30(translation: Translation): void {
+  const { patch } = translation;
+  if (patch.const !== undefined) {
+    translation.set("enum", [patch.const], "const");
+    delete patch.const;
+  }
+  if (Array.isArray(patch.examples)) {
+    const [first, ...others] = patch.examples;
+    if (others.length > 0 || "example" in patch) translation.set("x-examples", patch.examples, "examples");
+    if (first !== undefined && !("example" in patch))
+      translation.set("example", structuredClone(first), "examples");
+    delete patch.examples;
+  }
+}

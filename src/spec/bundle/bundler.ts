@@ -1,0 +1,153 @@
+import { finding, type Finding, type Staged } from "../../findings/finding.js";
+import { canonical, isContainer, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import { excessOf } from "../../json/limits.js";
+import type { Origins } from "../../json/origins.js";
+import { toPointer, valueAt, type Path } from "../../json/pointer.js";
+import { refTo } from "../components.js";
+import { isReferable, SECTIONS, type Place } from "../places.js";
+import { referencesIn, type Reference } from "../references.js";
+import { addressOf, withFileName, type Files } from "./files.js";
+import { locate, originOfReference, type Target } from "./locate.js";
+import { NewComponents } from "./new-components.js";
+
+export interface BundleContext {
+  readonly origins: Origins;
+  readonly files: Files;
+  /** The files that make the spec itself: a reference into one of them is a local one. */
+  readonly ownFiles: ReadonlySet<string>;
+  /** The spec's components, whose names are taken. */
+  readonly present: Json | undefined;
+  /** A copy of a part of another file, in the style that the spec wants. */
+  readonly adapt: (target: Target, place: Place) => Json;
+}
+
+interface Pending extends Reference {
+  /** The parts that were put in place to bring this reference here. */
+  readonly within?: readonly string[];
+}
+
+/** What a part that is put in place counts for at least, so that tiny files that multiply are refused soon. */
+const SMALLEST_INLINE_BYTES = 1000;
+
+/**
+ * Brings what the references of a spec or fragment name in other files into it: as components where there
+ * is a section for them, else in place. A reference that names nothing stays, to be judged at the end.
+ */
+export class Bundler {
+  readonly #findings = new Set<Finding>();
+  /** The local `$ref` of each part that is in the document now. */
+  readonly #bundled = new Map<string, string>();
+  readonly #added: NewComponents;
+  readonly #pending: Pending[] = [];
+  readonly #targets = new Map<string, Staged<Target | undefined>>();
+  #inlinedBytes = 0;
+
+  constructor(
+    private readonly root: JsonObject,
+    private readonly context: BundleContext,
+  ) {
+    this.#added = new NewComponents(root, context.origins);
+  }
+
+  async bundle(references: readonly Reference[]): Promise<Finding[]> {
+    // A component that is only a reference gives its name to what it names, so those go first.
+    for (const reference of references.filter(isWholeComponent)) this.#pending.push(reference);
+    for (const reference of references) if (!isWholeComponent(reference)) this.#pending.push(reference);
+    for (const reference of this.#pending) if (!(await this.#take(reference))) break;
+    this.#added.settle(this.context.present);
+    return [...this.#findings];
+  }
+
+  /** False once a limit is passed. */
+  async #take(reference: Pending): Promise<boolean> {
+    const { holder, key, ref, place } = reference;
+    const { origins, files, ownFiles } = this.context;
+    const origin = originOfReference(origins, reference);
+    if (ownFiles.has(addressOf(ref, origin.source.path))) {
+      setOwn(holder, key, ref.replace(/^[^#]*#?/, "#"));
+      return true;
+    }
+    const question = `${origin.source.path}\n${ref}`;
+    const located = this.#targets.get(question) ?? (await locate(reference, origin, files));
+    this.#targets.set(question, located);
+    const { value: target, findings } = located;
+    if (!target) {
+      // Left local, it could name a part of the spec by chance.
+      setOwn(holder, key, withFileName(ref, origin.source.path));
+      return true;
+    }
+    for (const note of findings) this.#findings.add(note);
+    const id = `${place} ${target.address}#${toPointer(target.keys)}`;
+    const known = this.#bundled.get(id);
+    if (ownFiles.has(target.address)) setOwn(holder, key, `#${toPointer(target.keys)}`);
+    else if (known) this.#added.point(reference, known);
+    else if (isWholeComponent(reference)) {
+      this.#bundled.set(id, `#${toPointer(reference.path)}`);
+      return this.#inline(reference, target, id);
+    } else if (isReferable(place) && place !== "pathItem") {
+      const node = this.#copy(target, place);
+      const component = this.#added.add(SECTIONS[place], target, node);
+      this.#bundled.set(id, refTo(component));
+      this.#added.point(reference, refTo(component));
+      this.#scan(node, place, ["components", component.section, component.name]);
+    } else return this.#inline(reference, target, id);
+    return true;
+  }
+
+  #copy(target: Target, place: Place): Json {
+    const node = this.context.adapt(target, place);
+    // With its file's `$id`, a schema would look for its references in that file. Its `$anchor`
+    // is a name within that file, which another file may use too.
+    if (place === "schema" && isObject(node))
+      for (const key of ["$id", "$schema", "$anchor"]) Reflect.deleteProperty(node, key);
+    return node;
+  }
+
+  #scan(node: Json, place: Place, path: Path, within?: readonly string[]): void {
+    for (const reference of referencesIn({ node, place, path })) this.#pending.push({ ...reference, within });
+  }
+
+  /** Puts the target where the reference stands. Keys beside the `$ref` win. */
+  #inline(reference: Pending, target: Target, id: string): boolean {
+    const { holder, place, path } = reference;
+    const { origins } = this.context;
+    const within = [...(reference.within ?? []), id];
+    this.#inlinedBytes += isWholeComponent(reference)
+      ? 0
+      : Math.max(canonical(target.node).length, SMALLEST_INLINE_BYTES);
+    const excess = reference.within?.includes(id)
+      ? "grows without end"
+      : excessOf(target.node, path.length, this.#inlinedBytes);
+    if (excess) {
+      const message = `With what \`${reference.ref}\` names, the spec ${excess}.`;
+      const remedy = "Look for files that include each other, outside schemas and other components.";
+      this.#findings.add(finding("input-limit", originOfReference(origins, reference), message, { remedy }));
+      return false;
+    }
+    const node = this.#copy(target, place);
+    const parent = valueAt(this.root, path.slice(0, -1));
+    const key = path.at(-1);
+    if (!isObject(node)) {
+      if (key === undefined || !isContainer(parent)) return true;
+      if (Array.isArray(parent)) parent[Number(key)] = node;
+      else setOwn(parent, String(key), node);
+      this.#scan(node, place, path, within);
+      return true;
+    }
+    delete holder.$ref;
+    for (const name of Object.keys(holder)) Reflect.deleteProperty(node, name);
+    for (const inner of referencesIn({ node, place, path })) {
+      this.#pending.push({ ...inner, within, holder: inner.holder === node ? holder : inner.holder });
+    }
+    for (const [name, value] of Object.entries(node)) {
+      setOwn(holder, name, value);
+      origins.set(holder, name, origins.own(node, name) ?? target.origin);
+    }
+    return true;
+  }
+}
+
+function isWholeComponent({ holder, key, path, place }: Reference): boolean {
+  const isComponent = path.length === 3 && path[0] === "components" && isReferable(place);
+  return isComponent && key === "$ref" && Object.keys(holder).length === 1;
+}

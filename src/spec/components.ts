@@ -1,0 +1,98 @@
+// Bringing components into a spec that may have others of the same names.
+import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../json/json.js";
+import type { Origins } from "../json/origins.js";
+import { fromLocalRef, toPointer, valueAt } from "../json/pointer.js";
+import { placeAt, SECTIONS } from "./places.js";
+import { isLocal, referencesIn, type Reference } from "./references.js";
+
+export interface Component {
+  readonly section: string;
+  readonly name: string;
+}
+
+export function componentsOf(components: Json | undefined): Component[] {
+  return Object.values(SECTIONS).flatMap((section) => {
+    const named = getOwn(components, section);
+    return isObject(named) ? Object.keys(named).map((name) => ({ section, name })) : [];
+  });
+}
+
+export function refTo({ section, name }: Component): string {
+  return `#${toPointer(["components", section, name])}`;
+}
+
+/** The `$ref` of the component that `ref` names or points into. */
+function componentBehind(ref: string): string | undefined {
+  const [top, section, name] = fromLocalRef(ref) ?? [];
+  return top === "components" && section && name !== undefined ? refTo({ section, name }) : undefined;
+}
+
+/**
+ * Those of `incoming` that mean something else than the component of the same name in `present`: they
+ * differ, or they refer to one that does. `candidates` are the ones to judge.
+ */
+export function clashes(
+  incoming: Json,
+  present: Json | undefined,
+  candidates: readonly Component[],
+): Component[] {
+  const found = new Set<Component>();
+  const users = new Map<string | undefined, Component[]>();
+  for (const component of candidates) {
+    const { section, name } = component;
+    const [node = null, other] = [incoming, present].map((all) => valueAt(all, [section, name]));
+    if (other === undefined) continue;
+    if (canonical(node) !== canonical(other)) found.add(component);
+    for (const { ref } of referencesIn(
+      { node, place: placeAt(["components", section, name]), path: [] },
+      isLocal,
+    )) {
+      const used = componentBehind(ref);
+      if (!users.get(used)?.push(component)) users.set(used, [component]);
+    }
+  }
+  // A set's loop also visits what is added on the way.
+  for (const component of found) for (const user of users.get(refTo(component)) ?? []) found.add(user);
+  return [...found];
+}
+
+/** Renames keys of a map in place; they keep their order and origins. */
+export function renameKeys(map: JsonObject, origins: Origins, newName: (key: string) => string): void {
+  const entries = Object.entries(map).map(([key, value]) => ({ key, value, origin: origins.own(map, key) }));
+  for (const { key } of entries) Reflect.deleteProperty(map, key);
+  for (const { key, value, origin } of entries) {
+    setOwn(map, newName(key), value);
+    if (origin) origins.set(map, newName(key), origin);
+  }
+}
+
+/** Renames components, given by their `$ref`s, and points these references at the new names. */
+export function renameComponents(
+  components: JsonObject,
+  origins: Origins,
+  names: ReadonlyMap<string | undefined, string>,
+  references: readonly Reference[],
+): void {
+  for (const { holder, key, ref } of references) {
+    const name = names.get(componentBehind(ref));
+    if (name === undefined) continue;
+    setOwn(
+      holder,
+      key,
+      ref
+        .split("/")
+        .with(3, toPointer([name]).slice(1))
+        .join("/"),
+    );
+  }
+  for (const [section, named] of Object.entries(components)) {
+    if (isObject(named)) renameKeys(named, origins, (name) => names.get(refTo({ section, name })) ?? name);
+  }
+}
+
+/** `Error2`, or the next number that `isTaken` allows. */
+export function numbered(name: string, isTaken: (name: string) => boolean, from = 2): string {
+  let number = from;
+  while (isTaken(`${name}${number}`)) number++;
+  return `${name}${number}`;
+}

@@ -1,0 +1,128 @@
+import { isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
+import type { Path } from "../json/pointer.js";
+import { METHODS, type Located } from "./operations.js";
+
+/** The section of `components` that holds each kind of object. */
+export const SECTIONS = {
+  schema: "schemas",
+  response: "responses",
+  parameter: "parameters",
+  example: "examples",
+  requestBody: "requestBodies",
+  header: "headers",
+  securityScheme: "securitySchemes",
+  link: "links",
+  callback: "callbacks",
+  pathItem: "pathItems",
+} as const;
+
+export type Referable = keyof typeof SECTIONS;
+
+/**
+ * What a part of an OpenAPI document is. Only its place tells a keyword from a field of the same name,
+ * and a reference from example data that holds `$ref`.
+ */
+export type Place =
+  | Referable
+  | `${Referable | "media" | "encoding"}[]`
+  | ("root" | "components" | "paths" | "operation" | "responses" | "media" | "encoding")
+  | ("parameters" | "tags" | "servers" | "security" | "discriminator" | "mapping" | "reach")
+  | ("data" | "data[]" | "other");
+
+interface Layout {
+  readonly keys?: ReadonlyMap<string, Place>;
+  /** The place of every other key or item. */
+  readonly each?: Place;
+}
+
+function keys(places: Record<string, Place>): Layout {
+  return { keys: new Map(Object.entries(places)) };
+}
+
+function all(names: readonly string[], place: Place): Record<string, Place> {
+  return Object.fromEntries(names.map((name) => [name, place]));
+}
+
+const REFERABLES = Object.keys(SECTIONS) as Referable[];
+const PAYLOAD = { schema: "schema", content: "media[]", example: "data", examples: "example[]" } as const;
+
+/** `x[]` is a list or a map of names, each of which holds an `x`. */
+const LAYOUTS: Partial<Record<Place, Layout>> = {
+  ...Object.fromEntries([...REFERABLES, "media", "encoding", "data"].map((each) => [`${each}[]`, { each }])),
+  root: keys({
+    ...all(["webhooks", "x-webhooks"], "pathItem[]"),
+    paths: "paths",
+    components: "components",
+    tags: "tags",
+    servers: "servers",
+    security: "security",
+    "x-ebnf-openapi": "reach",
+  }),
+  reach: keys({ addSecurity: "security", securedResponses: "responses", everyWebhook: "operation" }),
+  components: keys(Object.fromEntries(REFERABLES.map((kind) => [SECTIONS[kind], `${kind}[]` as const]))),
+  paths: { each: "pathItem" },
+  callback: { each: "pathItem" },
+  pathItem: keys({ ...all(METHODS, "operation"), parameters: "parameters", servers: "servers" }),
+  operation: keys({
+    parameters: "parameters",
+    requestBody: "requestBody",
+    responses: "responses",
+    callbacks: "callback[]",
+    security: "security",
+    servers: "servers",
+  }),
+  parameters: { each: "parameter" },
+  parameter: keys(PAYLOAD),
+  header: keys(PAYLOAD),
+  requestBody: keys({ content: "media[]" }),
+  responses: { each: "response" },
+  response: keys({ content: "media[]", headers: "header[]", links: "link[]" }),
+  media: keys({ ...PAYLOAD, encoding: "encoding[]" }),
+  encoding: keys({ headers: "header[]" }),
+  example: keys({ value: "data" }),
+  link: keys({ parameters: "data[]", requestBody: "data" }),
+  schema: keys({
+    ...all(["items", "additionalProperties", "not", "if", "then", "else", "contains"], "schema"),
+    ...all(["propertyNames", "unevaluatedItems", "unevaluatedProperties", "contentSchema"], "schema"),
+    ...all(["properties", "patternProperties", "dependentSchemas", "$defs", "definitions"], "schema[]"),
+    ...all(["allOf", "anyOf", "oneOf", "prefixItems"], "schema[]"),
+    ...all(["example", "default", "const"], "data"),
+    ...all(["enum", "examples"], "data[]"),
+    discriminator: "discriminator",
+  }),
+  discriminator: keys({ mapping: "mapping" }),
+  security: { each: "data" },
+  data: { each: "data" },
+};
+
+export function placeBelow(place: Place, key: string | number): Place {
+  const layout = LAYOUTS[place];
+  if (typeof key === "number") return layout?.each ?? "other";
+  const isExtension = key.startsWith("x-") && place !== "data" && !place.endsWith("[]");
+  return layout?.keys?.get(key) ?? (isExtension ? undefined : layout?.each) ?? "other";
+}
+
+export function placeAt(path: Path): Place {
+  return path.reduce<Place>(placeBelow, "root");
+}
+
+export function isReferable(place: Place): place is Referable {
+  return Object.hasOwn(SECTIONS, place);
+}
+
+/** Every map in a document that stands in a place of this kind, in the order written. */
+export function partsAt(root: JsonObject, wanted: Place): Located[] {
+  const found: Located[] = [];
+  const path: (string | number)[] = [];
+  function visit(node: Json | undefined, place: Place): void {
+    if (!isContainer(node) || place === "data" || place === "other") return;
+    if (place === wanted && isObject(node)) found.push({ node, path: [...path] });
+    for (const [key, child] of Array.isArray(node) ? node.entries() : Object.entries(node)) {
+      path.push(key);
+      visit(child, placeBelow(place, key));
+      path.pop();
+    }
+  }
+  visit(root, "root");
+  return found;
+}

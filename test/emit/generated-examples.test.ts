@@ -1,0 +1,54 @@
+import { expect, test } from "vitest";
+import { compileDictionary } from "../../src/emit/compile.js";
+import { MadeExamples } from "../../src/emit/generated-examples.js";
+import { applyOverlays } from "../../src/overlay/apply.js";
+import { readFrom, sourceOf, withOperation, withSchemas } from "../overlay/support.js";
+
+const DICTIONARY = "(* Endpoint: POST /a *)\na = code: string ;";
+const onCode = (code: object) => withSchemas({ a: { properties: { code } } });
+const onBody = (media: object) => withOperation({ requestBody: { content: { "application/json": media } } });
+const short = onCode({ maxLength: 1 });
+
+test.each([
+  { name: "a description", given: [onCode({ description: "A code" })], want: ["default"] },
+  { name: "a limit that the example keeps", given: [onCode({ maxLength: 99 })], want: ["default"] },
+  { name: "a limit that it breaks", given: [short], want: ["default"], value: { code: "e" } },
+  {
+    name: "limits that nothing keeps",
+    given: [onCode({ minLength: 2, maxLength: 1 })],
+    want: [],
+    codes: ["no-example"],
+  },
+  {
+    name: "a new required field",
+    given: [onBody({ schema: { required: ["b"] } })],
+    want: ["default"],
+    value: { b: expect.anything() },
+  },
+  {
+    name: "a limit and another example",
+    given: [short, onBody({ examples: { b: { value: { code: "x" } } } })],
+    want: ["b"],
+  },
+  {
+    name: "a value of the user's, though wrong",
+    given: [short, onBody({ examples: { default: { value: 1 } } })],
+    want: ["default"],
+  },
+  {
+    name: "an example, which cannot stand beside examples",
+    given: [onBody({ example: { code: "x" } })],
+    want: [],
+  },
+  { name: "a malformed schema", given: [onCode({ maxLength: "long" })], want: ["default"] },
+])("after $name", async ({ given, want, codes = [], value }) => {
+  const { spec } = (await compileDictionary([sourceOf("api.ebnf", DICTIONARY)], { version: "3.0" })).value!;
+  const made = new MadeExamples(spec.root);
+  const overlays = given.map((content, at) => ({ source: sourceOf(`${at}.yaml`, content), shipped: false }));
+  await applyOverlays(spec, overlays, { read: readFrom(), allowRemote: false });
+  const findings = await made.renew(spec);
+  const media = (spec.root as any).paths["/a"].post.requestBody.content["application/json"];
+  expect(Object.keys(media.examples ?? {})).toEqual(want);
+  if (value) expect(media.examples.default.value).toMatchObject(value);
+  expect(findings.map(({ code }) => code)).toEqual(codes);
+});
