@@ -6,7 +6,7 @@ OPENAPI_CONFIG ?= examples/print-and-mail/ebnf-openapi.yaml
 endif
 
 CLI := dist/cli.cjs
-INSTALLED := node_modules/.package-lock.json
+INSTALLED := node_modules/.installed-lock
 EBNF_OPENAPI := node $(CLI)
 EBNF_OPENAPI_SETUP := $(CLI)
 
@@ -15,21 +15,30 @@ EBNF_OPENAPI_SETUP := $(CLI)
 include templates/Makefile
 
 # Vitest colours even a log file.
-VITEST := [ -t 1 ] && [ -z "$$CI" ] || export NO_COLOR=1; npx vitest run
+VITEST := [ -t 1 ] && [ -z "$$CI" ] || export NO_COLOR=1; test/node_modules/.bin/vitest run
+
+CHECK := tools/check/node_modules/.bin
 
 .PHONY: test test-corpus test-package check bench help
 
-test: $(CLI) ## Run the tests; they need no network
-	@$(VITEST)
+test test-corpus test-package: $(CLI) test/$(INSTALLED)
+test test-corpus: tools/postman/$(INSTALLED)
 
-test-corpus: $(CLI) ## Run the checks that read real dictionaries and specs from ../shared
-	@$(VITEST) --config vitest.corpus.config.js
+test: ## Run the tests, or those whose paths hold ONLY; they need no network
+	@$(VITEST) --project offline $(ONLY)
 
-test-package: $(CLI) ## Install the package in each way that users do, and run it; needs the npm registry
-	@$(VITEST) --config vitest.package.config.js
+test-corpus: ## Run the checks that read real dictionaries and specs from ../shared
+	@$(VITEST) --project corpus $(ONLY)
 
-check: $(CLI) ## Check lint, formatting, types, dead code and the package's manifest
-	npm run check
+test-package: ## Install the package in each way that users do, and run it; needs the npm registry
+	@$(VITEST) --project package $(ONLY)
+
+check: $(CLI) test/$(INSTALLED) tools/check/$(INSTALLED) ## Check lint, formatting, types, dead code and the package's manifest
+	$(CHECK)/eslint .
+	$(CHECK)/prettier --check "**/*.{ts,js}"
+	node_modules/.bin/tsc --noEmit
+	$(CHECK)/knip
+	$(CHECK)/publint --strict
 
 bench: $(CLI) ## Time a build against other tools, on made-up inputs or on DICTIONARY
 	node bench/run.js$(call ebnf_arg,--dictionary,$(DICTIONARY))
@@ -38,9 +47,13 @@ help: ## Show this list
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-29s %s\n", $$1, $$2 }' templates/Makefile Makefile
 	@printf '\nDICTIONARY=path builds another dictionary. docs/make.md lists the other variables.\n'
 
-# Unlike `npm ci`, this keeps what is installed already. It follows the lock file all the same.
+# The build, the tests and the checks each have a package, so that a target installs only what it needs.
 $(INSTALLED): package-lock.json
-	npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund
+	node scripts/install.js .
+	@touch $@
+
+%/$(INSTALLED): %/package-lock.json
+	node scripts/install.js $*
 	@touch $@
 
 # The folders are listed too, so that a deleted file is noticed.

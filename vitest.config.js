@@ -1,11 +1,18 @@
-import { defineConfig } from "vitest/config";
+// Each project has a Make target. Vitest itself is installed in test/.
+const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
-export default defineConfig({
+export default {
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/corpus/**", "test/package/**", "**/node_modules/**"],
     globalSetup: ["test/support/build-once.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      project("offline", {
+        include: ["test/**/*.test.ts"],
+        exclude: ["test/{corpus,package}/**", "**/node_modules/**"],
+      }),
+      project("corpus", { include: ["test/corpus/**/*.test.ts"] }),
+      project("package", { include: ["test/package/**/*.test.ts"], testTimeout: 900_000 }),
+    ],
   },
-});
+};

@@ -1,9 +1,10 @@
 // The tools that we compare against. They have a package of their own, installed on first use.
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+const INSTALL = fileURLToPath(new URL("../scripts/install.js", import.meta.url));
 export const PEERS_FOLDER = fileURLToPath(new URL("peers", import.meta.url));
 
 /** With this environment no peer reports its use or looks for updates. */
@@ -19,7 +20,6 @@ export const PEER_ENV = {
 /** The script behind `spectral`, `redocly`, `tsp`, `openapi-typescript` or `tsc`, to run with Node. */
 export function peer(command) {
   const script = join(PEERS_FOLDER, "node_modules", ".bin", command);
-  if (!existsSync(script))
-    execFileSync("npm", ["ci"], { cwd: PEERS_FOLDER, env: PEER_ENV, stdio: [0, 2, 2] });
+  execFileSync(process.execPath, [INSTALL, PEERS_FOLDER], { env: PEER_ENV, stdio: [0, 2, 2] });
   return script;
 }

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
-import { licenceNotices } from "./licences.js";
+import { billOfMaterials, bundledPackages, licenceNotices } from "./bundled-packages.js";
 import { quickSpectral } from "./spectral/plugin.js";
 
 // By `import`, Node would first scan all of this large CommonJS file for its exports.
@@ -32,9 +32,14 @@ async function buildChunks() {
     plugins: [quickSpectral],
     write: false,
     metafile: true,
+    // The second step reads each chunk's map, so that the final ones lead to the source.
+    sourcemap: "inline",
+    sourcesContent: false,
   });
   await Promise.all(outputFiles.map(writeAsScript));
-  writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), licenceNotices(root, Object.keys(metafile.inputs)));
+  const packages = bundledPackages(root, metafile);
+  writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), licenceNotices(packages));
+  writeFileSync(join(dist, "bom.cdx.json"), billOfMaterials(root, packages));
   return metafile.outputs["dist/chunks/index.cjs"].exports;
 }
 
@@ -57,7 +62,9 @@ function asAscii(code) {
 }
 
 async function writeAsScript({ path, text }) {
-  const { code } = await transform(withNamedExports(text), {
+  const { code, map } = await transform(asAscii(withNamedExports(text)), {
+    sourcemap: "external",
+    sourcesContent: false,
     format: "cjs",
     target: "node20",
     supported: { "dynamic-import": false },
@@ -68,6 +75,7 @@ async function writeAsScript({ path, text }) {
   });
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, asAscii(code));
+  writeFileSync(`${path}.map`, map);
 }
 
 /** The API is an ES module in front of the chunks that the CLI uses too. */

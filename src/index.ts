@@ -2,14 +2,15 @@
 import { resolve } from "node:path";
 import type * as Api from "./api-types.js";
 import { isCannotRun } from "./findings/cannot-run.js";
-import type { Finding, ReadSource } from "./findings/finding.js";
+import type { Finding } from "./findings/finding.js";
 import { rangeOf } from "./findings/formats/format.js";
 import { fails, inReadingOrder } from "./findings/verdict.js";
 import { decode } from "./io/decode.js";
+import type { ReadSource } from "./io/host.js";
 import { writeDocument } from "./json/write.js";
 import { applyBaseline } from "./project/baseline/match.js";
 import { lintTargets } from "./project/pipeline/lint-targets.js";
-import { buildProject, loadSpecFile, type Outcome } from "./project/pipeline/pipeline.js";
+import { buildProject, mergeSpecFile, type Outcome } from "./project/pipeline/pipeline.js";
 import { CONFIG_NAME, loadProject } from "./project/project.js";
 
 export type * from "./api-types.js";
@@ -51,7 +52,7 @@ export function merge(
 ): Promise<Api.SpecResult> {
   return withPublicErrors(async () => {
     const project = await loadProject({ ...options, overlay: overlays });
-    return specResult(await loadSpecFile(base, project, project.overlays), options.failSeverity);
+    return specResult(await mergeSpecFile(base, project), options.failSeverity);
   });
 }
 

@@ -1,26 +1,34 @@
-// Spectral's own files go into the bundle as they are. Four of the modules that they import are
-// exchanged for ones that do the same sooner. test/corpus/lint-parity.test.ts runs the bundle.
+// Swaps modules that Spectral imports for quicker ones. docs/performance.md lists them, and
+// test/corpus/lint-parity.test.ts holds the bundle to Spectral's CLI.
 import { join } from "node:path";
 
 const here = (file) => join(import.meta.dirname, file);
 
-const EXCHANGES = [
+const SWAPS = [
   // The same JSONPath engine, in its build for Node 14 and later: the legacy one keeps fields in WeakMaps.
   { name: "nimma/legacy", importer: /spectral-core/, use: "nimma" },
   { name: "ajv", importer: /spectral-core.dist.ruleset.function\.js$/, use: here("deferred-ajv.js") },
   { name: "ajv/dist/2020", importer: /spectral-core.dist.ruleset.validation/, use: here("trusting-ajv.js") },
-  { name: "node-fetch", importer: /spectral-runtime|json-ref-readers/, use: here("native-fetch.js") },
+  { name: "node-fetch", importer: /spectral-runtime/, use: here("native-fetch.js") },
+  { name: "node-fetch", importer: /json-ref-readers/, use: here("native-fetch.js") },
 ];
 
+/** Fails the build if a swap matches no import, as when Spectral has moved a file. */
 export const quickSpectral = {
   name: "quick-spectral",
   setup(build) {
-    for (const { name, importer, use } of EXCHANGES) {
-      build.onResolve({ filter: new RegExp(`^${name}$`) }, (args) =>
-        importer.test(args.importer)
-          ? build.resolve(use, { kind: args.kind, resolveDir: args.resolveDir })
-          : undefined,
-      );
+    const unused = new Set(SWAPS);
+    for (const swap of SWAPS) {
+      build.onResolve({ filter: new RegExp(`^${swap.name}$`) }, ({ importer, kind, resolveDir }) => {
+        if (!swap.importer.test(importer)) return undefined;
+        unused.delete(swap);
+        return build.resolve(swap.use, { kind, resolveDir });
+      });
     }
+    build.onEnd(() => ({
+      errors: [...unused].map(({ name, importer }) => ({
+        text: `No file that matches ${importer} imports "${name}" any more. Mend or remove that swap in scripts/spectral/plugin.js.`,
+      })),
+    }));
   },
 };

@@ -1,12 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { CannotRun } from "../findings/cannot-run.js";
-import type { Staged } from "../findings/finding.js";
-import type { JoinInput } from "../join/join.js";
-import type { JsonObject } from "../json/json.js";
-import { applySeverity } from "../project/config/severity.js";
-import { loadSpecFile } from "../project/pipeline/pipeline.js";
-import { loadProject, type Project } from "../project/project.js";
+import { loadProject } from "../project/project.js";
 import * as options from "./options.js";
 import { writeSpec, type OutputFlags } from "./write-spec.js";
 
@@ -22,7 +17,7 @@ export function addJoinCommand(program: Command): void {
     .option(
       "--prefix <file=/path>",
       "put /path before each path of that spec; repeat it for several",
-      (setting: string, earlier: readonly string[] = []) => [...earlier, setting],
+      options.repeated,
     )
     .addOption(options.outputOption().default("-"))
     .addOption(options.formatOption())
@@ -32,7 +27,8 @@ export function addJoinCommand(program: Command): void {
     .action(async (files: string[], flags: JoinFlags) => {
       const prefixes = prefixesOf(files, flags.prefix ?? []);
       const project = await loadProject(flags);
-      await writeSpec(project, flags, () => join(files, prefixes, project));
+      const { joinFiles } = await import("../project/pipeline/join-files.js");
+      await writeSpec(project, flags, () => joinFiles(files, prefixes, project));
     });
 }
 
@@ -52,25 +48,4 @@ function prefixesOf(files: readonly string[], settings: readonly string[]): Map<
     prefixes.set(path, prefix.replace(/\/+$/, ""));
   }
   return prefixes;
-}
-
-async function join(
-  files: readonly string[],
-  prefixes: ReadonlyMap<string, string>,
-  project: Project,
-): Promise<Staged<{ root: JsonObject } | undefined>> {
-  const inputs: JoinInput[] = [];
-  const loaded = [];
-  for (const file of files) {
-    const { value: spec, findings } = await loadSpecFile(file, project);
-    if (spec) inputs.push({ spec, prefix: prefixes.get(resolve(file)) ?? "" });
-    loaded.push(findings);
-  }
-  if (inputs.length < files.length) return { value: undefined, findings: loaded.flat() };
-  const { joinSpecs } = await import("../join/join.js");
-  const { value: root, findings } = joinSpecs(inputs);
-  return {
-    value: root && { root },
-    findings: [...loaded.flat(), ...applySeverity(findings, project.config.severity)],
-  };
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { loadSpecFile } from "../project/pipeline/pipeline.js";
+import { mergeSpecFile } from "../project/pipeline/pipeline.js";
 import { loadProject } from "../project/project.js";
 import * as options from "./options.js";
 import { writeSpec, type OutputFlags } from "./write-spec.js";
@@ -22,5 +22,5 @@ export function addMergeCommand(program: Command): void {
 
 async function merge(base: string, overlay: string[], flags: MergeFlags): Promise<void> {
   const project = await loadProject({ ...flags, overlay });
-  await writeSpec(project, flags, () => loadSpecFile(base, project, project.overlays));
+  await writeSpec(project, flags, () => mergeSpecFile(base, project));
 }

@@ -1,7 +1,8 @@
-import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { CannotRun, isCannotRun } from "../findings/cannot-run.js";
+import { isRegularFile } from "../io/read.js";
+import { timed } from "../io/timing.js";
 import { refuseInputAsOutput, writeFiles, type OutputFile } from "../io/write.js";
 import { sourcesOf, type Project } from "../project/project.js";
 import { print, shown } from "./terminal.js";
@@ -27,14 +28,16 @@ export function refuseSources(targets: readonly string[], project: Project): voi
 /** Writes to the files that the user named, atomically, or for `-` to standard output. */
 export async function writeOutputs(outputs: readonly OutputFile[]): Promise<void> {
   const files = outputs.filter(({ path }) => !isStandardOutput(path));
-  await holdingSignals(() => writeFiles(files.map(({ path, text }) => ({ path: resolve(path), text }))));
+  await timed("write", () =>
+    holdingSignals(() => writeFiles(files.map(({ path, text }) => ({ path: resolve(path), text })))),
+  );
   for (const { path, text } of outputs) if (isStandardOutput(path)) print(text);
 }
 
 /** After a failure, so that no one takes an earlier run's file for this one's. */
 export function staleNotices(targets: readonly string[]): string[] {
   return targets
-    .filter((target) => !isStandardOutput(target) && isFile(target))
+    .filter((target) => !isStandardOutput(target) && isRegularFile(target))
     .map((target) => `${shown(resolve(target))} is left as it was, and is stale.`);
 }
 
@@ -46,10 +49,6 @@ export async function notingStale<T>(targets: readonly string[], work: () => Pro
     if (!isCannotRun(error)) throw error;
     throw new CannotRun([error.message, ...staleNotices(targets)].join("\n"), error.findings);
   }
-}
-
-function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
 }
 
 /** Ctrl-C waits for the few milliseconds of a write, and so leaves no temporary file. */

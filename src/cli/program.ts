@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { packagePath } from "../io/package-folder.js";
+import { packageText } from "../io/package-folder.js";
+import { IS_DEBUGGING } from "../io/timing.js";
 import { addBuildCommand } from "./build/command.js";
+import { sayTimes } from "./debug.js";
 import { addDiffCommand } from "./diff/command.js";
 import { addExplainCommand } from "./explain/command.js";
 import { reportFailure } from "./failure.js";
@@ -32,7 +33,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
 ];
 
 function createProgram(): Command {
-  const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as {
+  const { version, description } = JSON.parse(packageText("package.json")) as {
     version: string;
     description: string;
   };
@@ -49,6 +50,7 @@ function createProgram(): Command {
 
 export async function run(args: readonly string[]): Promise<void> {
   handleStreamErrors();
+  if (IS_DEBUGGING) Error.stackTraceLimit = 50;
   let flags = {};
   // A library may throw from a callback, where no `catch` of ours stands.
   process.on("uncaughtException", (error) => reportFailure(error, flags));
@@ -61,4 +63,5 @@ export async function run(args: readonly string[]): Promise<void> {
     if (error instanceof CommanderError) exitWith(error.exitCode === 0 ? EXIT.done : EXIT.cannotRun);
     else reportFailure(error, flags);
   }
+  if (IS_DEBUGGING) sayTimes();
 }

@@ -1,26 +1,7 @@
 import type { Span } from "../findings/source.js";
-import type { Json, JsonPrimitive } from "../json/json.js";
-import type { Numeric } from "../schema/values.js";
-import type { Method } from "../spec/operations.js";
-
-/** The keys of `@constraint`. */
-export interface Limits {
-  minimum?: Numeric;
-  maximum?: Numeric;
-  exclusiveMinimum?: Numeric;
-  exclusiveMaximum?: Numeric;
-  multipleOf?: Numeric;
-  minLength?: number;
-  maxLength?: number;
-  pattern?: string;
-  format?: string;
-  minItems?: number;
-  maxItems?: number;
-  uniqueItems?: boolean;
-  default?: Json;
-  readOnly?: boolean;
-  writeOnly?: boolean;
-}
+import type { JsonPrimitive } from "../json/json.js";
+import type { Limits } from "../schema/limits.js";
+import type { Method } from "../spec/methods.js";
 
 /** A value, and the line that gave it. */
 export interface Written<T> {
@@ -65,7 +46,7 @@ export interface Enum extends Node<"enum"> {
   readonly values: readonly EnumValue[];
 }
 
-export interface Reference extends Node<"reference"> {
+export interface RuleReference extends Node<"reference"> {
   readonly rule: string;
 }
 
@@ -89,7 +70,7 @@ export interface ChoiceType extends Node<"choice"> {
   readonly discriminator?: Written<string>;
 }
 
-export type Type = Scalar | Enum | Reference | ListType | RecordType | ChoiceType;
+export type Type = Scalar | Enum | RuleReference | ListType | RecordType | ChoiceType;
 
 export interface Field {
   readonly kind: "field";

@@ -1,4 +1,5 @@
 import { capitalised } from "../findings/wording.js";
+import { wordsOf } from "../json/names.js";
 
 export type FieldCase = "snake" | "camel";
 
@@ -14,16 +15,6 @@ export function singulars(name: string): string[] {
   return guesses.filter((guess) => guess !== name && guess !== "" && plural(guess) === name);
 }
 
-/** `userIDs` has two words and `HTTPCode` has two; digits stay with the word before them. */
-export function wordsOf(name: string): string[] {
-  return name
-    .replace(/([\p{Ll}\p{Nd}])(\p{Lu})/gu, "$1 $2")
-    .replace(/(\p{Lu})(?=\p{Lu}(?!s\b)\p{Ll})/gu, "$1 ")
-    .split(/[^\p{L}\p{M}\p{Nd}]+/u)
-    .filter((word) => word !== "")
-    .map((word) => word.toLowerCase());
-}
-
 export function inCase(name: string, fieldCase: FieldCase | undefined): string {
   if (!fieldCase) return name;
   // Underscores at the ends, as in `_links`, are part of the name and not a way to join words.
@@ -34,18 +25,4 @@ export function inCase(name: string, fieldCase: FieldCase | undefined): string {
       ? words.join("_")
       : words.map((word, at) => (at > 0 ? capitalised(word) : word)).join("");
   return before + joined + after;
-}
-
-/** Hands out each wanted name once, and after that with a number. */
-export function uniqueNamer(taken: Iterable<string> = []): (wanted: string) => string {
-  const names = new Set(taken);
-  const nextNumber = new Map<string, number>();
-  return (wanted) => {
-    let name = wanted;
-    let number = nextNumber.get(wanted) ?? 2;
-    while (names.has(name)) name = `${wanted}${/\d$/.test(wanted) ? "_" : ""}${number++}`;
-    nextNumber.set(wanted, number);
-    names.add(name);
-    return name;
-  };
 }

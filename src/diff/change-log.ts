@@ -1,5 +1,5 @@
 import type { Spec } from "../json/origins.js";
-import type { Located } from "../spec/operations.js";
+import type { Located } from "../spec/resolve.js";
 import type { Both, Change, Flow, Use } from "./change.js";
 import { SchemaGraph } from "./compare/schema-graph.js";
 import { Sameness } from "./schemas/sameness.js";
@@ -12,7 +12,7 @@ export interface Message {
 }
 
 /** Collects the changes between two specs, each with the messages that it touches. */
-export class Ledger {
+export class ChangeLog {
   readonly #told: [Change, Iterable<Use>][] = [];
   readonly #sides: Both<Side>;
   readonly #graphs: Record<Flow, SchemaGraph>;

@@ -46,3 +46,7 @@ export function oldAndNew<T>(flow: Flow, from: T, to: T): Both<T> {
 export function verdictOf(flow: Flow, effect: { narrows?: boolean; widens?: boolean }): Verdict {
   return (flow === "sent" ? effect.narrows : effect.widens) ? "breaking" : "safe";
 }
+
+export function mapBoth<T, U>(both: Both<T>, change: (value: T, age: keyof Both<T>) => U): Both<U> {
+  return { old: change(both.old, "old"), new: change(both.new, "new") };
+}

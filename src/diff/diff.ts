@@ -1,6 +1,6 @@
 import type { Finding } from "../findings/finding.js";
 import type { Spec } from "../json/origins.js";
-import { Ledger } from "./change-log.js";
+import { ChangeLog } from "./change-log.js";
 import { compareOperations } from "./operations/operations.js";
 import { findingsOf } from "./report.js";
 
@@ -11,7 +11,7 @@ export interface DiffOptions {
 
 /** What changed for clients between two specs. */
 export function diffSpecs(old: Spec, now: Spec, options: DiffOptions = {}): Finding[] {
-  const ledger = new Ledger({ old, new: now });
-  compareOperations(ledger);
-  return findingsOf(ledger, options.oldRevision);
+  const log = new ChangeLog({ old, new: now });
+  compareOperations(log);
+  return findingsOf(log, options.oldRevision);
 }

@@ -3,7 +3,7 @@ import { describePlace, type Span } from "../findings/source.js";
 import { capitalised, joined } from "../findings/wording.js";
 import type { Spec } from "../json/origins.js";
 import type { Path } from "../json/pointer.js";
-import type { Ledger } from "./change-log.js";
+import type { ChangeLog } from "./change-log.js";
 import { VERDICTS, type Both, type Change, type Use, type Verdict } from "./change.js";
 import { MOST_USES } from "./compare/schema-graph.js";
 
@@ -32,10 +32,10 @@ function worse(a: Verdict, b: Verdict | undefined): Verdict {
 }
 
 /** One finding for each edit, though it may show in several schemas, and in both directions. */
-export function findingsOf(ledger: Ledger, oldRevision: string | undefined): Finding[] {
-  const { specs } = ledger;
+export function findingsOf(log: ChangeLog, oldRevision: string | undefined): Finding[] {
+  const { specs } = log;
   const edits = new Map<string, Edit>();
-  for (const [change, uses] of ledger.changes()) {
+  for (const [change, uses] of log.changes()) {
     const { verdict, subject, predicate, was } = change;
     const { source, start } = was ? spanAt(specs.old, was.path) : spanAt(specs.new, change.path ?? []);
     // Rules share an edit through a spread or a merged enum. Parameters and operations only share a line.

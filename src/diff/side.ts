@@ -1,7 +1,7 @@
 import type { JsonObject } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import { SchemaChecker } from "../schema/checker.js";
-import type { Located } from "../spec/operations.js";
+import type { Located } from "../spec/resolve.js";
 import { readKeywords } from "./schemas/read-schema.js";
 import { aliasOf, type Schema } from "./schemas/schema.js";
 

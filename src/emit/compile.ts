@@ -1,15 +1,15 @@
 import { readDictionary, type DictionaryOptions } from "../dictionary/dictionary.js";
-import { uniqueNamer } from "../dictionary/spelling.js";
 import type { Finding, Staged } from "../findings/finding.js";
 import { lineSpan, type Source } from "../findings/source.js";
+import { uniqueNamer } from "../json/names.js";
 import { Origins, type Spec } from "../json/origins.js";
 import { DIALECTS } from "../schema/dialect.js";
-import { webhooksKey, type OpenApiVersion } from "../spec/version.js";
+import type { OpenApiVersion } from "../spec/version.js";
 import { componentNames } from "./component-names.js";
 import type { Context } from "./context.js";
 import { documentObject } from "./document.js";
 
-export interface CompileOptions extends DictionaryOptions {
+export interface CompilerSettings extends DictionaryOptions {
   readonly version: OpenApiVersion;
   /** The config's `info` and `servers`; its root origin answers for what no one wrote. */
   readonly head?: Spec;
@@ -37,7 +37,7 @@ function tidy(findings: readonly Finding[], sources: readonly Source[]): Finding
 /** Compiles the files of one dictionary. There is no value if they have an error. */
 export async function compileDictionary(
   sources: readonly Source[],
-  { version, head, ...options }: CompileOptions,
+  { version, head, ...options }: CompilerSettings,
 ): Promise<Staged<Compiled | undefined>> {
   const { value: dictionary, findings } = await readDictionary(sources, options);
   const [first] = sources;
@@ -45,6 +45,7 @@ export async function compileDictionary(
   const names = componentNames([...dictionary.types.rules.keys()]);
   const context: Context = {
     dictionary,
+    version,
     dialect: DIALECTS[version],
     origins: new Origins(head?.origins.root ?? lineSpan(first, 0)),
     componentNames: names,
@@ -53,7 +54,7 @@ export async function compileDictionary(
     inlined: new Set(dictionary.inlined),
     findings: [...findings],
   };
-  const spec = { root: documentObject(context, webhooksKey(version), head), origins: context.origins };
+  const spec = { root: documentObject(context, head), origins: context.origins };
   const componentsOf = (rules: readonly string[]): Set<string> =>
     new Set(rules.flatMap((rule) => names.get(rule) ?? []));
   const copiedSchemas = componentsOf([...context.inlined]);

@@ -1,4 +1,4 @@
-import { uniqueNamer } from "../dictionary/spelling.js";
+import { uniqueNamer } from "../json/names.js";
 
 const SAFE = /^[\w.-]+$/;
 

@@ -5,10 +5,12 @@ import type { Span } from "../findings/source.js";
 import { setOwn, type Json, type JsonObject } from "../json/json.js";
 import type { Origins } from "../json/origins.js";
 import type { Dialect } from "../schema/dialect.js";
+import type { OpenApiVersion } from "../spec/version.js";
 
 /** What the files that each write one kind of object share. */
 export interface Context {
   readonly dictionary: Dictionary;
+  readonly version: OpenApiVersion;
   readonly dialect: Dialect;
   readonly origins: Origins;
   readonly componentNames: ReadonlyMap<string, string>;

@@ -1,6 +1,7 @@
-import { uniqueNamer } from "../dictionary/spelling.js";
 import { getOwn, isObject, type JsonObject } from "../json/json.js";
+import { uniqueNamer } from "../json/names.js";
 import type { Spec } from "../json/origins.js";
+import { webhooksKey } from "../spec/version.js";
 import { put, type Context } from "./context.js";
 import { extensible } from "./keywords.js";
 import { defaultOperationId, operationObject, tagsOfEndpoint } from "./operation.js";
@@ -40,7 +41,7 @@ function operationObjects(context: Context): { paths: JsonObject; webhooks: Json
 }
 
 /** `head` has the config's `info` and `servers`. */
-export function documentObject(context: Context, webhooksKey: string, head: Spec | undefined): JsonObject {
+export function documentObject(context: Context, head: Spec | undefined): JsonObject {
   const given = head ? context.origins.copy(head.root, head.origins) : {};
   const info: JsonObject = { title: "API", version: "1.0.0" };
   for (const [key, value] of Object.entries(isObject(given.info) ? given.info : {})) {
@@ -53,7 +54,7 @@ export function documentObject(context: Context, webhooksKey: string, head: Spec
   const { paths, webhooks, tags } = operationObjects(context);
   if (tags.length > 0) root.tags = tags;
   root.paths = paths;
-  if (Object.keys(webhooks).length > 0) root[webhooksKey] = webhooks;
+  if (Object.keys(webhooks).length > 0) root[webhooksKey(context.version)] = webhooks;
   const responses = sharedResponses(context);
   root.components = {
     schemas: schemasObject(context),

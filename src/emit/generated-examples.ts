@@ -1,20 +1,21 @@
-import { isCannotRun } from "../findings/cannot-run.js";
 import { finding, type Finding } from "../findings/finding.js";
 import { canonical, getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import { valueAt } from "../json/pointer.js";
 import type { SchemaChecker } from "../schema/checker.js";
+import type { Direction } from "../schema/direction.js";
 import { schemaAt } from "../schema/parts.js";
 import type { Sampler } from "../schema/sampling/sampler.js";
-import { operationsOf, SECTIONS, type Located } from "../spec/operations.js";
+import { operationsOf, PATH_SECTIONS } from "../spec/operations.js";
+import type { Located } from "../spec/resolve.js";
 
 interface Body extends Located {
-  readonly direction: "request" | "response";
+  readonly direction: Direction;
   readonly examples: JsonObject;
 }
 
 /** The body examples that the compiler made, noted before overlays change the schemas that they were made for. */
-export class MadeExamples {
+export class GeneratedExamples {
   /** Each one's value as text, which tells whether an overlay has made it its own. */
   readonly #values = new Map<Json, string>();
   readonly #schemaNames: string[];
@@ -29,8 +30,8 @@ export class MadeExamples {
   }
 
   /**
-   * Takes out those that no longer fit, or that stand beside an overlay's `example`: no one wrote them to mend.
-   * A body that is left with none gets a new one.
+   * Takes out those that no longer fit, or that stand beside an overlay's `example`, and makes a new one for
+   * a body that is left with none. Generated examples have no source line, so they are remade and not reported.
    */
   async renew({ root, origins }: Spec): Promise<Finding[]> {
     const bodies = bodiesOf(root).filter((body) => this.#madeIn(body).length > 0);
@@ -75,7 +76,7 @@ export class MadeExamples {
 
 /** The JSON bodies that have examples. Those of errors are left out: users write them. */
 function bodiesOf(root: JsonObject): Body[] {
-  return SECTIONS.flatMap((section) => operationsOf(root, section)).flatMap((operation) => {
+  return PATH_SECTIONS.flatMap((section) => operationsOf(root, section)).flatMap((operation) => {
     const statuses = Object.keys(operation.node.responses ?? {}).filter((status) => /^[23]/.test(status));
     return [["requestBody"], ...statuses.map((status) => ["responses", status])].flatMap((holder): Body[] => {
       const keys = [...holder, "content", "application/json"];
@@ -96,10 +97,10 @@ interface Tools {
   readonly sampler: Sampler;
 }
 
-async function toolsFor(root: JsonObject): Promise<Record<Body["direction"], Tools>> {
+async function toolsFor(root: JsonObject): Promise<Record<Direction, Tools>> {
   const { SchemaChecker } = await import("../schema/checker.js");
   const { Sampler } = await import("../schema/sampling/sampler.js");
-  const tools = (direction: Body["direction"]): Tools => ({
+  const tools = (direction: Direction): Tools => ({
     checker: new SchemaChecker(root, direction),
     sampler: new Sampler(root, direction),
   });
@@ -107,11 +108,5 @@ async function toolsFor(root: JsonObject): Promise<Record<Body["direction"], Too
 }
 
 function fits(checker: SchemaChecker, { path, examples }: Body, name: string): boolean {
-  try {
-    return checker.accepts([...path, "schema"], valueAt(examples, [name, "value"]) ?? null);
-  } catch (error) {
-    // A malformed schema is for the linter to report, at its line.
-    if (isCannotRun(error)) return true;
-    throw error;
-  }
+  return checker.acceptsIfUsable([...path, "schema"], valueAt(examples, [name, "value"]) ?? null) !== false;
 }

@@ -1,7 +1,8 @@
-import type { Limits, Type } from "../dictionary/model.js";
+import type { Type } from "../dictionary/model.js";
 import type { Span } from "../findings/source.js";
 import type { JsonObject } from "../json/json.js";
-import { tighten } from "../schema/limits.js";
+import { tighten, type Limits } from "../schema/limits.js";
+import { translate } from "../schema/translate.js";
 import { put, putWritten, type Context } from "./context.js";
 
 /** The same schema, in a form that can take more keywords. */
@@ -24,9 +25,9 @@ export function putLimits(
     if (value !== undefined && !isImplied)
       put(context, schema, key, context.origins.copy(value), spanOf(key));
   }
-  for (const [from, to] of context.dialect.spellExclusiveBounds(schema)) {
-    context.origins.set(schema, to, spanOf(from as keyof Limits));
-  }
+  const { version, origins } = context;
+  if (limits.exclusiveMinimum === undefined && limits.exclusiveMaximum === undefined) return;
+  translate(schema, {}, { version, origins, origin: origins.root });
 }
 
 /** Adds what comments and annotations say about the type. `name` is that of its rule or field. */

@@ -38,7 +38,7 @@ function demandsSchema({ context }: RecordContext, { required, restated, allOf }
 
 function inlineChoiceSchema(record: RecordContext, choice: InlineChoice): JsonObject {
   const { context } = record;
-  const { exclusive } = context.dictionary.choices.rivalryOf(choice);
+  const { exclusive } = context.dictionary.choices.overlapOf(choice);
   const branches = choice.branches.map(({ members, description, span }): GuardedBranch => ({
     declared: fieldNames(members),
     schema(foreign) {

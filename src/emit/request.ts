@@ -1,4 +1,3 @@
-import { pathParameterNames } from "../dictionary/annotations/endpoint.js";
 import { fieldsOf, isCalled } from "../dictionary/fields.js";
 import { isNull, type Leaf } from "../dictionary/meaning/types.js";
 import {
@@ -10,10 +9,11 @@ import {
   type RecordType,
   type Type,
 } from "../dictionary/model.js";
+import { routeParameters } from "../spec/routes.js";
 import type { Context } from "./context.js";
 
 /** An endpoint's rule, divided into the fields of its path and the rest. */
-export interface Request {
+export interface RequestParts {
   readonly pathFields: readonly Field[];
   readonly rest?: Type;
 }
@@ -66,18 +66,18 @@ function leavesOfRequest(context: Context, endpoint: Endpoint, rule: string, who
       .map((leaf) => (isRecord(leaf) ? leaf.base : leaf.type));
   }
   const field = asField(context, rule, whole);
-  if (!sendsQuery(endpoint) && !pathParameterNames(endpoint.route).includes(field.name)) return [];
+  if (!sendsQuery(endpoint) && !routeParameters(endpoint.route).includes(field.name)) return [];
   return [{ kind: "record", members: [field], closed: false, conditions: [], span: field.span }];
 }
 
-export function splitRequest(context: Context, endpoint: Endpoint): Request {
+export function splitRequest(context: Context, endpoint: Endpoint): RequestParts {
   const { rules } = context.dictionary.types;
   const { rule, span } = endpoint;
   const whole: Type | undefined = rule === undefined ? undefined : { kind: "reference", rule, span };
   const leaves = rule !== undefined && whole ? leavesOfRequest(context, endpoint, rule, whole) : [];
   const fields = leaves.flatMap((leaf) => (leaf.kind === "record" ? fieldsOf(leaf.members) : []));
   const taken: string[] = [];
-  const pathFields = (endpoint.kind === "webhook" ? [] : pathParameterNames(endpoint.route)).map(
+  const pathFields = (endpoint.kind === "webhook" ? [] : routeParameters(endpoint.route)).map(
     (name): Field => {
       const field = fields.find((one) => isCalled(one, name));
       if (field) taken.push(field.name);

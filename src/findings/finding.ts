@@ -1,6 +1,6 @@
-import type { Path } from "../json/pointer.js";
 import { CODES, type Code } from "./codes.js";
-import type { Source, Span } from "./source.js";
+import type { Path } from "./path.js";
+import type { Span } from "./source.js";
 
 /** Worst first: the index is Spectral's number for the level. */
 export const SEVERITIES = ["error", "warn", "info", "hint"] as const;
@@ -18,6 +18,8 @@ export interface Finding {
   readonly span: Span;
   /** The part of the OpenAPI document concerned; empty if there is none. */
   readonly path: Path;
+  /** On `yaml-syntax`: the file is still readable, so a Spectral ruleset may allow it. */
+  readonly isDuplicateKey?: true;
 }
 
 /** What every stage returns: bad input is a finding, not an exception. */
@@ -25,12 +27,6 @@ export interface Staged<T> {
   readonly value: T;
   readonly findings: readonly Finding[];
 }
-
-/**
- * How a stage reads a file, so that it works on the disk, on git's index and on a commit alike.
- * The value is missing if the file cannot be used: with a finding if it exists, without one if it does not.
- */
-export type ReadSource = (absolutePath: string) => Promise<Staged<Source | undefined>>;
 
 /** A finding with its code's level and, unless a more exact one is given, its code's remedy. */
 export function finding(

@@ -61,3 +61,7 @@ export function describePlace(place: Span, from?: Span): string {
   if (place.source.path === from?.source.path) return `line ${line}`;
   return `${place.source.path.split(/[\\/]/).at(-1)}:${line}`;
 }
+
+export function isUrl(location: string): boolean {
+  return /^https?:\/\//i.test(location);
+}

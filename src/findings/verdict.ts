@@ -1,5 +1,5 @@
-import { toPointer } from "../json/pointer.js";
 import { SEVERITIES, type Finding, type Severity } from "./finding.js";
+import { toPointer } from "./path.js";
 
 export function fails(findings: readonly Finding[], failSeverity: Severity): boolean {
   const threshold = SEVERITIES.indexOf(failSeverity);

@@ -1,7 +1,4 @@
-import { canonical, type Json } from "../json/json.js";
-
 const MOST_JOINED = 12;
-const LONGEST_VALUE = 60;
 
 /** A name that a user chose, as messages show it. */
 export function quoted(name: string | number): string {
@@ -14,13 +11,6 @@ export function joined(words: readonly string[], conjunction: "and" | "or", most
   return shown.length < 2
     ? shown.join("")
     : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
-}
-
-/** A value as JSON, cut short if it is long. */
-export function shownValue(value: Json): string {
-  const text = canonical(value);
-  const characters = [...text.slice(0, 2 * LONGEST_VALUE + 1)];
-  return characters.length > LONGEST_VALUE ? `${characters.slice(0, LONGEST_VALUE).join("")}...` : text;
 }
 
 /** A JSON Schema type as prose: `an integer`, `a list`, `null`. */

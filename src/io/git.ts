@@ -2,9 +2,9 @@ import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { execa } from "execa";
 import { CannotRun } from "../findings/cannot-run.js";
-import type { ReadSource } from "../findings/finding.js";
 import { MAX_FILE_BYTES } from "../json/limits.js";
 import { decode, tooLarge, unreadable } from "./decode.js";
+import type { ReadSource } from "./host.js";
 import { folderInstead, readFromDisk } from "./read.js";
 
 interface Entry {

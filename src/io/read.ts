@@ -1,7 +1,17 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
-import type { ReadSource } from "../findings/finding.js";
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  statSync,
+} from "node:fs";
 import { MAX_FILE_BYTES } from "../json/limits.js";
 import { decode, tooLarge, unreadable } from "./decode.js";
+import type { ReadSource } from "./host.js";
 import { causeOf, errorCode } from "./system-error.js";
 
 export const readFromDisk: ReadSource = async (path) => {
@@ -10,6 +20,9 @@ export const readFromDisk: ReadSource = async (path) => {
     return bytes ? decode(path, bytes) : tooLarge(path);
   } catch (error) {
     const code = errorCode(error);
+    if (code === "ENOENT" && lstatSync(path, { throwIfNoEntry: false })) {
+      return unreadable(path, "This symbolic link leads to no file.", "Correct the link.");
+    }
     if (code === "ENOENT" || code === "ENOTDIR") return { value: undefined, findings: [] };
     if (code === "EISDIR") return folderInstead(path);
     return unreadable(
@@ -45,4 +58,17 @@ function readStream(descriptor: number): Buffer | undefined {
     size += count;
   }
   return undefined;
+}
+
+export function namesOnDisk(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** Unlike a pipe, such a file can be read twice. */
+export function isRegularFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
 }

@@ -1,7 +1,7 @@
 import { realpathSync, statSync, watch, type FSWatcher } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import type { ReadSource } from "../findings/finding.js";
+import type { ReadSource } from "./host.js";
 import { readFromDisk } from "./read.js";
 
 /** An editor saves in several steps, and a checkout changes several files. */

@@ -1,7 +1,7 @@
 import { isErrorResult, merge, type MergeInput } from "openapi-merge";
 import { messageOf } from "../findings/cannot-run.js";
-import { finding, type Staged } from "../findings/finding.js";
 import { describePlace } from "../findings/source.js";
+import { entriesAt } from "../json/fields.js";
 import {
   canonical,
   getOwn,
@@ -11,54 +11,76 @@ import {
   type Json,
   type JsonObject,
 } from "../json/json.js";
+import { valueAt } from "../json/pointer.js";
+import { componentsOf, renameKeys } from "../spec/components.js";
+import { PATH_SECTIONS } from "../spec/operations.js";
 import { versionOf, webhooksKey } from "../spec/version.js";
-import { report, type Part } from "./part.js";
+import { reportOnPart, type Part } from "./part.js";
 
-/** Joins the paths, webhooks, tags and root keys of specs whose names and paths no longer clash. */
-export function combine(
-  parts: readonly [Part, ...Part[]],
-  components: JsonObject,
-): Staged<JsonObject | undefined> {
-  const [first] = parts;
-  const webhooks = webhooksKey(versionOf(first.root));
-  reportLeftOut(parts, webhooks);
-  // The components are joined already. openapi-merge knows webhooks only by their 3.1 key.
-  const inputs = parts.map(({ root }) => ({
-    oas: { ...root, components: undefined, [webhooks]: undefined, webhooks: root[webhooks] },
+/** Has openapi-merge add a spec, whose names no longer clash, to those joined so far. */
+export function combine(joined: JsonObject | undefined, part: Part): JsonObject | undefined {
+  const webhooks = webhooksKey(versionOf(part.root));
+  const input = (root: JsonObject, prepend: string, known?: Json): object => ({
+    oas: {
+      ...root,
+      // It takes only versions in three parts, and knows webhooks only by their 3.1 key.
+      openapi: String(root.openapi).replace(/^\d\.\d$/, "$&.0"),
+      [webhooks]: undefined,
+      webhooks: root[webhooks],
+      components: newComponents(root.components, known),
+    },
+    pathModification: { prepend },
     duplicatePathHandling: "merge-operations",
-  }));
+  });
+  const inputs = [...(joined ? [input(joined, "")] : []), input(part.root, part.prefix, joined?.components)];
   let output: JsonObject;
   try {
-    const result = merge(inputs as unknown as MergeInput);
+    const result = merge(inputs as MergeInput);
     if (isErrorResult(result)) throw new Error(result.message);
     output = result.output as unknown as JsonObject;
   } catch (error) {
-    const remedy = "Lint each spec alone to find the part that is malformed.";
-    const message = `These specs cannot be joined: ${messageOf(error)}`;
-    return {
-      value: undefined,
-      findings: [finding("join-conflict", first.origins.root, message, { remedy })],
-    };
+    const message = `This spec cannot be joined: ${messageOf(error)}`;
+    reportOnPart(part, "join-conflict", [], message, "Lint it alone to find the part that is malformed.");
+    return joined;
   }
-  const root: JsonObject = {};
-  for (const [key, value] of Object.entries({ ...output, components })) {
-    if (value !== undefined && (key !== "components" || Object.keys(components).length > 0)) {
-      setOwn(root, key === "webhooks" ? webhooks : key, value);
-    }
-  }
-  // openapi-merge drops a path without operations, and any root key that it does not know.
-  for (const { root: part } of parts) {
-    fillGaps(root, part);
-    for (const section of ["paths", webhooks]) fillGaps(root[section], part[section]);
-  }
-  dropUndefined(root);
-  return { value: root, findings: [] };
+  dropUndefined(output);
+  renameKeys(output, part.origins, (key) => (key === "webhooks" ? webhooks : key));
+  if (joined) restoreDropped(output, joined, "");
+  restoreDropped(output, part.root, part.prefix);
+  return output;
 }
 
-function fillGaps(target: Json | undefined, source: Json | undefined): void {
+/**
+ * A namesake that is left is known to be the same, and openapi-merge can take exponential time to see that.
+ * It would also take `constructor` for a name that is in use. Both are kept from it, and restored afterwards.
+ */
+function newComponents(components: Json | undefined, known: Json | undefined): JsonObject {
+  const fresh: Record<string, JsonObject> = {};
+  for (const { section, name } of componentsOf(components)) {
+    if (name in Object.prototype || valueAt(known, [section, name]) !== undefined) continue;
+    (fresh[section] ??= {})[name] = valueAt(components, [section, name]) ?? null;
+  }
+  return fresh;
+}
+
+/** openapi-merge drops a path without operations, and any key that it does not know. */
+function restoreDropped(output: JsonObject, source: JsonObject, prefix: string): void {
+  fillGaps(output.paths, source.paths, (route) => (route.startsWith("x-") ? route : prefix + route));
+  const sections = entriesAt(source, "components").map(([section]) => ["components", section]);
+  for (const path of [[], ["webhooks"], ["x-webhooks"], ["components"], ...sections]) {
+    fillGaps(valueAt(output, path), valueAt(source, path));
+  }
+}
+
+function fillGaps(
+  target: Json | undefined,
+  source: Json | undefined,
+  keyFor: (key: string) => string = String,
+): void {
   if (!isObject(target) || !isObject(source)) return;
-  for (const [key, value] of Object.entries(source))
-    if (getOwn(target, key) === undefined) setOwn(target, key, value);
+  for (const [key, value] of Object.entries(source)) {
+    if (getOwn(target, keyFor(key)) === undefined) setOwn(target, keyFor(key), value);
+  }
 }
 
 function dropUndefined(node: Json | undefined): void {
@@ -70,8 +92,8 @@ function dropUndefined(node: Json | undefined): void {
 }
 
 /** Of two root keys or tags with one name, the earlier is kept. */
-function reportLeftOut(parts: readonly Part[], webhooks: string): void {
-  const joined = ["openapi", "info", "paths", "components", "tags", webhooks];
+export function reportLeftOut(parts: readonly Part[]): void {
+  const joined = ["openapi", "info", "components", "tags", ...PATH_SECTIONS];
   const kept = new Map<string, { text: string; place: string }>();
   for (const part of parts) {
     const { root, origins } = part;
@@ -88,7 +110,7 @@ function reportLeftOut(parts: readonly Part[], webhooks: string): void {
       const earlier = kept.get(name);
       if (!earlier) kept.set(name, { text: canonical(value), place: describePlace(origins.at(root, path)) });
       else if (earlier.text !== canonical(value)) {
-        report(part, "join-change", path, `This ${name} is left out, for the one at ${earlier.place}.`);
+        reportOnPart(part, "join-change", path, `This ${name} is left out, for the one at ${earlier.place}.`);
       }
     }
   }

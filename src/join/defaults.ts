@@ -2,7 +2,7 @@
 import { canonical, type JsonObject } from "../json/json.js";
 import { operationsOf } from "../spec/operations.js";
 import { partsAt } from "../spec/places.js";
-import { report, type Part } from "./part.js";
+import { reportOnPart, type Part } from "./part.js";
 
 export function keepSecurity(part: Part, first: JsonObject): void {
   const inheriting = partsAt(part.root, "operation").map(({ node }) => node);
@@ -35,7 +35,7 @@ function moveToOperations(
       own === byDefault
         ? `This spec has no \`${key}\`, unlike the first. Its operations get \`${key}: ${canonical(own)}\`, which says the same.`
         : `This \`${key}\` differs from the first spec's, so it moves to this spec's operations.`;
-    report(part, "join-change", [key], message);
+    reportOnPart(part, "join-change", [key], message);
   }
   Reflect.deleteProperty(part.root, key);
 }

@@ -1,86 +1,48 @@
-import { finding, hasError, type Finding, type Staged } from "../findings/finding.js";
-import { getOwn, isObject, setOwn, type JsonObject } from "../json/json.js";
-import { Origins, type Spec } from "../json/origins.js";
-import { applyFragment } from "../overlay/fragment/apply-fragment.js";
-import { Editor } from "../overlay/fragment/editor.js";
-import { checkLocalReferences } from "../spec/check-references.js";
-import { versionOf, webhooksKey } from "../spec/version.js";
-import { combine } from "./combine.js";
+import { hasError, type Staged } from "../findings/finding.js";
+import type { JsonObject } from "../json/json.js";
+import type { Spec } from "../json/origins.js";
+import { versionOf } from "../spec/version.js";
+import { combine, reportLeftOut } from "./combine.js";
 import { keepSecurity, keepServers } from "./defaults.js";
 import { renameClashes, renameOperations } from "./names.js";
-import { report, type Part } from "./part.js";
-import { addPrefix, checkRoutes } from "./paths.js";
+import { reportOnPart, type Part } from "./part.js";
+import { checkRoutes, prefixReferences } from "./paths.js";
 
-export interface JoinInput {
-  readonly spec: Spec;
-  /** Empty, or a path without a final slash. */
-  readonly prefix: string;
-}
+export type JoinInput = Pick<Part, "prefix"> & { readonly spec: Spec };
 
 /** Makes one API of several, under the first one's `info`. It changes the specs in place. */
-export function joinSpecs(inputs: readonly JoinInput[]): Staged<JsonObject | undefined> {
-  const faults = inputs.flatMap(({ spec }) => [...checkVersion(spec), ...checkLocalReferences(spec)]);
+export function joinSpecs(
+  inputs: readonly JoinInput[],
+  to31: (spec: Spec) => Spec,
+): Staged<JsonObject | undefined> {
   const needs31 = inputs.some(({ spec }) => versionOf(spec.root) === "3.1");
-  const parts = (faults.length > 0 ? [] : inputs).map(({ spec, prefix }) => {
-    const part = needs31 && versionOf(spec.root) === "3.0" ? to31(spec) : { ...spec, findings: [] };
-    addPrefix(part, prefix);
-    return part;
-  });
-  const [first, ...others] = parts;
-  if (!first) return { value: undefined, findings: faults };
-
-  const components = settleNames(first, others);
-  for (const section of ["paths", webhooksKey(versionOf(first.root))]) checkRoutes(parts, section);
-  const findingsSoFar = (): Finding[] => parts.flatMap(({ findings }) => findings);
-  if (hasError(findingsSoFar())) return { value: undefined, findings: findingsSoFar() };
-  const { value, findings } = combine([first, ...others], components);
-  return { value, findings: [...findingsSoFar(), ...findings] };
-}
-
-function checkVersion({ root, origins }: Spec): Finding[] {
-  if (typeof root.openapi === "string" && /^3\.[01]\.\d+$/.test(root.openapi)) return [];
-  const message = "`join` needs `openapi: 3.0.x` or `3.1.x` in each spec.";
-  return [finding("invalid-spec", origins.at(root, ["openapi"]), message)];
-}
-
-/** Merged into an empty 3.1 spec, as a fragment in the other version's style. */
-function to31({ root, origins }: Spec): Part {
-  const part: Part = { root: { openapi: "3.1.0" }, origins, findings: [] };
-  origins.set(part.root, "openapi", origins.at(root, ["openapi"]));
-  delete root.openapi;
-  applyFragment(new Editor(part), root, origins.root);
-  report(part, "join-change", ["openapi"], "This spec is converted to OpenAPI 3.1, which another one uses.");
-  return part;
-}
-
-/** Makes each spec mean the same beside the earlier ones as it does alone, and gives all their components. */
-function settleNames(first: Part, others: readonly Part[]): JsonObject {
-  const components: JsonObject = {};
-  const joined = { root: { components }, origins: new Origins(first.origins.root) };
   const operationIds = new Map<string, string>();
-  for (const part of [first, ...others]) {
+  const parts: Part[] = [];
+  let joined: JsonObject | undefined;
+  for (const { spec, prefix } of inputs) {
+    const isConverted = needs31 && versionOf(spec.root) === "3.0";
+    const part: Part = { ...(isConverted ? to31(spec) : spec), prefix, findings: [] };
+    if (isConverted)
+      reportOnPart(
+        part,
+        "join-change",
+        ["openapi"],
+        "This spec is converted to OpenAPI 3.1, which another one uses.",
+      );
     // Schemes come first and the other components last, as callbacks hold requirements and operation ids.
-    renameClashes(part, joined, (section) => section === "securitySchemes");
+    renameClashes(part, joined?.components, parts, (section) => section === "securitySchemes");
     renameOperations(part, operationIds);
-    if (part !== first) {
-      keepSecurity(part, first.root);
-      keepServers(part, first.root);
+    if (parts[0]) {
+      keepSecurity(part, parts[0].root);
+      keepServers(part, parts[0].root);
     }
-    renameClashes(part, joined, (section) => section !== "securitySchemes");
-    addComponents(part, components, joined.origins);
+    prefixReferences(part);
+    renameClashes(part, joined?.components, parts, (section) => section !== "securitySchemes");
+    checkRoutes(part, parts);
+    parts.push(part);
+    if (!hasError(part.findings)) joined = combine(joined, part);
   }
-  return components;
-}
-
-function addComponents({ root, origins }: Part, components: JsonObject, joinedOrigins: Origins): void {
-  for (const [section, named] of Object.entries(isObject(root.components) ? root.components : {})) {
-    if (getOwn(components, section) === undefined) setOwn(components, section, isObject(named) ? {} : named);
-    const all = getOwn(components, section);
-    if (!isObject(named) || !isObject(all)) continue;
-    for (const [name, component] of Object.entries(named)) {
-      if (Object.hasOwn(all, name)) continue;
-      setOwn(all, name, component);
-      joinedOrigins.set(all, name, origins.at(root, ["components", section, name]));
-    }
-  }
+  reportLeftOut(parts);
+  const findings = parts.flatMap((part) => part.findings);
+  return { value: hasError(findings) ? undefined : joined, findings };
 }

@@ -1,16 +1,23 @@
-// openapi-merge renames in silence, and misses uses such as mappings and links. So names are settled first.
+// openapi-merge would rename in silence, and miss implicit discriminator values, links by operation id and
+// references into a schema. So names are settled before it runs.
 import { describePlace } from "../findings/source.js";
-import { getOwn, isObject, setOwn, type JsonObject } from "../json/json.js";
-import type { Spec } from "../json/origins.js";
-import { fromLocalRef, valueAt } from "../json/pointer.js";
-import { schemasIn } from "../schema/parts.js";
-import { clashes, componentsOf, numbered, refTo, renameComponents, renameKeys } from "../spec/components.js";
+import { isObject, setOwn, type Json, type JsonObject } from "../json/json.js";
+import { numbered } from "../json/names.js";
+import { toPointer, valueAt } from "../json/pointer.js";
+import { Discriminators } from "../schema/discriminator.js";
+import { referencedSchema } from "../schema/parts.js";
+import { clashes, componentsOf, refTo, renameComponents, renameKeys } from "../spec/components.js";
 import { partsAt } from "../spec/places.js";
-import { isLocal, referencesIn } from "../spec/references.js";
-import { report, type Part } from "./part.js";
+import { isLocal, referencesOf } from "../spec/references.js";
+import { reportOnPart, type Part } from "./part.js";
 
 /** Renames the components of these sections that differ from their namesakes in `joined`. */
-export function renameClashes(part: Part, joined: Spec, inSection: (section: string) => boolean): void {
+export function renameClashes(
+  part: Part,
+  joined: Json | undefined,
+  earlier: readonly Part[],
+  inSection: (section: string) => boolean,
+): void {
   const { root, origins } = part;
   const { components } = root;
   if (!isObject(components)) return;
@@ -19,7 +26,7 @@ export function renameClashes(part: Part, joined: Spec, inSection: (section: str
   const candidates = (): ReturnType<typeof componentsOf> =>
     componentsOf(components).filter(({ section }) => inSection(section));
   // A numbered name may be taken too, by a component that is the same or another that differs.
-  for (let found; (found = clashes(components, joined.root.components, candidates())).length > 0;) {
+  for (let found; (found = clashes(components, joined, candidates())).length > 0;) {
     const names = new Map<string, string>();
     for (const { section, name: current } of found) {
       const written = renamed.get(refTo({ section, name: current }))?.written ?? current;
@@ -31,40 +38,29 @@ export function renameClashes(part: Part, joined: Spec, inSection: (section: str
       names.set(refTo({ section, name: current }), name);
     }
     keepDiscriminatorValues(root, names);
-    renameComponents(
-      components,
-      origins,
-      names,
-      referencesIn({ node: root, place: "root", path: [] }, isLocal),
-    );
+    renameComponents(components, origins, names, referencesOf(root, isLocal));
     renameRequirements(part, names);
   }
   for (const { section, written, name } of renamed.values()) {
-    const other = describePlace(joined.origins.at(joined.root, ["components", section, written]));
+    const path = ["components", section, written];
+    const owner = earlier.find((each) => valueAt(each.root, path) !== undefined) ?? part;
+    const other = describePlace(owner.origins.at(owner.root, path));
     const message = `\`${section}/${written}\` is renamed to \`${name}\`: it, or something that it uses, differs from the one at ${other}.`;
-    report(part, "join-rename", ["components", section, name], message);
+    reportOnPart(part, "join-rename", ["components", section, name], message);
   }
 }
 
 /** Without a mapping, a schema's name is the value that clients send, and that must not change. */
 function keepDiscriminatorValues(root: JsonObject, names: ReadonlyMap<string, string>): void {
-  const keep = (owner: unknown, ref: unknown): void => {
-    if (typeof ref !== "string" || !names.has(ref) || !isObject(owner) || !isObject(owner.discriminator))
-      return;
-    const value = fromLocalRef(ref)?.at(-1) ?? "";
-    const mapping = isObject(owner.discriminator.mapping) ? owner.discriminator.mapping : {};
-    if (Object.values(mapping).some((target) => target === ref || target === value)) return;
-    if (getOwn(mapping, value) === undefined) setOwn(mapping, value, ref);
-    owner.discriminator.mapping = mapping;
-  };
-  for (const schema of partsAt(root, "schema")) {
-    const branches = [...schemasIn(schema, "oneOf"), ...schemasIn(schema, "anyOf")];
-    for (const { node } of branches) keep(schema.node, node.$ref);
-    const [top, , name, ...deeper] = schema.path;
-    if (top !== "components" || deeper.length > 0) continue;
-    for (const { node } of schemasIn(schema, "allOf")) {
-      const parent = typeof node.$ref === "string" ? fromLocalRef(node.$ref) : undefined;
-      if (parent) keep(valueAt(root, parent), refTo({ section: "schemas", name: String(name) }));
+  const discriminators = new Discriminators(root);
+  for (const owner of partsAt(root, "schema")) {
+    const stated = owner.node.discriminator;
+    const { isChoice, subtypes = [] } = discriminators.of(owner) ?? {};
+    for (const { schema, tags, by } of subtypes) {
+      const ref = `#${toPointer(((isChoice && referencedSchema(root, schema)) || schema).path)}`;
+      if (!isObject(stated) || by === "mapping" || !names.has(ref) || schema.node === owner.node) continue;
+      const mapping = (stated.mapping = isObject(stated.mapping) ? stated.mapping : {});
+      for (const tag of tags.map(String)) if (!Object.hasOwn(mapping, tag)) setOwn(mapping, tag, ref);
     }
   }
 }
@@ -88,7 +84,7 @@ export function renameOperations(part: Part, taken: Map<string, string>): void {
     const other = taken.get(written);
     const name = other ? numbered(written, (each) => taken.has(each) || own.has(each)) : written;
     const message = `The operation id \`${written}\` is renamed to \`${name}\`, as ${other} has it too.`;
-    if (other) report(part, "join-rename", [...path, "operationId"], message);
+    if (other) reportOnPart(part, "join-rename", [...path, "operationId"], message);
     if (!names.has(written)) names.set(written, name);
     node.operationId = name;
     taken.set(name, describePlace(part.origins.at(part.root, [...path, "operationId"])));

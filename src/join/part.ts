@@ -5,10 +5,12 @@ import type { Path } from "../json/pointer.js";
 
 /** One of the specs to join. The steps change it in place, and leave their findings with it. */
 export interface Part extends Spec {
+  /** Empty, or a path without a final slash. */
+  readonly prefix: string;
   readonly findings: Finding[];
 }
 
-export function report(
+export function reportOnPart(
   { root, origins, findings }: Part,
   code: keyof typeof JOIN_CODES,
   path: Path,

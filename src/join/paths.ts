@@ -1,53 +1,60 @@
 import { describePlace } from "../findings/source.js";
-import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../json/json.js";
-import { toPointer } from "../json/pointer.js";
-import { renameKeys } from "../spec/components.js";
-import { dereference, METHODS, routeShape } from "../spec/operations.js";
+import { entriesAt } from "../json/fields.js";
+import { groupBy } from "../json/group-by.js";
+import { canonical, getOwn, isObject, setOwn, type JsonObject } from "../json/json.js";
+import { fromLocalRef, toPointer, type Path } from "../json/pointer.js";
+import { METHODS } from "../spec/methods.js";
 import { partsAt } from "../spec/places.js";
-import { referencesIn } from "../spec/references.js";
-import { report, type Part } from "./part.js";
+import { referencesOf } from "../spec/references.js";
+import { dereference } from "../spec/resolve.js";
+import { routeShape } from "../spec/routes.js";
+import { versionOf, webhooksKey } from "../spec/version.js";
+import { reportOnPart, type Part } from "./part.js";
 
 const INTO_PATHS = "#/paths/";
 
-/** Puts `prefix` before each path, also in the references and links that name one. */
-export function addPrefix({ root, origins }: Part, prefix: string): void {
-  if (!isObject(root.paths) || prefix === "") return;
-  renameKeys(root.paths, origins, (route) => (route.startsWith("x-") ? route : prefix + route));
-  const isIntoPaths = (ref: Json | undefined): ref is string =>
-    typeof ref === "string" && ref.startsWith(INTO_PATHS);
-  const moved = (ref: string): string => `#${toPointer(["paths", prefix])}${ref.slice(INTO_PATHS.length)}`;
-  for (const { holder, key, ref } of referencesIn({ node: root, place: "root", path: [] }, isIntoPaths)) {
-    setOwn(holder, key, moved(ref));
+/** openapi-merge puts the prefix before paths and links, but not into a `$ref` or a percent-encoded link. */
+export function prefixReferences({ root, prefix }: Part): void {
+  if (prefix === "") return;
+  for (const { holder, key, ref } of referencesOf(root, (each) => each.startsWith(INTO_PATHS))) {
+    setOwn(holder, key, `#${toPointer(["paths", prefix])}${ref.slice(INTO_PATHS.length)}`);
   }
   for (const { node } of partsAt(root, "link")) {
-    if (isIntoPaths(node.operationRef)) node.operationRef = moved(node.operationRef);
+    const target = fromLocalRef(String(node.operationRef));
+    if (target) node.operationRef = `#${toPointer(target)}`;
   }
 }
 
 interface Route {
   readonly part: Part;
+  readonly path: Path;
+  /** With the part's prefix. */
   readonly route: string;
   readonly item: JsonObject;
 }
 
-/** Reports the paths or webhooks that two specs cannot share. They can share one with different methods. */
-export function checkRoutes(parts: readonly Part[], section: string): void {
-  const earlier = new Map<string, Route[]>();
-  const remedy = section === "paths" ? undefined : "Rename one of the two webhooks.";
-  for (const part of parts) {
-    const items = part.root[section];
-    for (const [route, item] of Object.entries(isObject(items) ? items : {})) {
-      if (!isObject(item) || (section === "paths" && route.startsWith("x-"))) continue;
-      const shape = routeShape(route);
-      const others = earlier.get(shape) ?? [];
-      for (const other of others.filter((each) => each.part !== part)) {
-        const { key, why } = conflict({ part, route, item }, other) ?? {};
-        if (!why) continue;
+function routesOf(part: Part, section: string): Route[] {
+  return entriesAt(part.root, section).flatMap(([key, item]) => {
+    if (!isObject(item) || (section === "paths" && key.startsWith("x-"))) return [];
+    return { part, path: [section, key], route: section === "paths" ? part.prefix + key : key, item };
+  });
+}
+
+/** Reports the paths or webhooks that two specs cannot share. openapi-merge would name only the first, and no line. */
+export function checkRoutes(part: Part, earlier: readonly Part[]): void {
+  for (const section of ["paths", webhooksKey(versionOf(part.root))]) {
+    const remedy = section === "paths" ? undefined : "Rename one of the two webhooks.";
+    const byShape = groupBy(
+      earlier.flatMap((each) => routesOf(each, section)),
+      ({ route }) => routeShape(route),
+    );
+    for (const own of routesOf(part, section)) {
+      for (const other of byShape.get(routeShape(own.route)) ?? []) {
+        const { key, why } = conflict(own, other) ?? {};
         const below = key === undefined ? [] : [key];
-        const place = describePlace(other.part.origins.at(other.part.root, [section, other.route, ...below]));
-        report(part, "join-conflict", [section, route, ...below], `${why} at ${place}.`, remedy);
+        const place = describePlace(other.part.origins.at(other.part.root, [...other.path, ...below]));
+        if (why) reportOnPart(part, "join-conflict", [...own.path, ...below], `${why} at ${place}.`, remedy);
       }
-      earlier.set(shape, [...others, { part, route, item }]);
     }
   }
 }

@@ -41,3 +41,20 @@ export function parseNumber(text: string): number | bigint {
   const value = Number(text);
   return /^-?\d+$/.test(text) && !Number.isSafeInteger(value) ? BigInt(text) : value;
 }
+
+export function holdsBigInteger(value: Json): boolean {
+  return isContainer(value) ? Object.values(value).some(holdsBigInteger) : typeof value === "bigint";
+}
+
+/** A deep copy for libraries that throw on a `bigint`. */
+export function withPlainNumbers(value: Json): Json {
+  if (!isContainer(value)) return typeof value === "bigint" ? Number(value) : value;
+  if (Array.isArray(value)) return value.map(withPlainNumbers);
+  const copy: JsonObject = {};
+  for (const key of Object.keys(value)) setOwn(copy, key, withPlainNumbers(value[key] ?? null));
+  return copy;
+}
+
+export function areDistinct(values: readonly Json[]): boolean {
+  return new Set(values.map(canonical)).size === values.length;
+}

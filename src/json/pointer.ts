@@ -1,11 +1,8 @@
 import { getOwn, type Json } from "./json.js";
+import type { Path } from "./pointer.js";
 
-/** The keys that lead from a document's root to one of its parts. */
-export type Path = readonly (string | number)[];
-
-export function toPointer(path: Path): string {
-  return path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
-}
+// Findings name parts by these too, and import nothing from here.
+export { toPointer, type Path } from "../findings/path.js";
 
 export function fromPointer(pointer: string): string[] {
   return pointer

@@ -3,9 +3,8 @@ import type { Source } from "../findings/source.js";
 import { canonical, isObject, type Json } from "./json.js";
 import type { Traced } from "./origins.js";
 import { Composer } from "./yaml/compose.js";
-import { isDuplicateKey } from "./yaml/duplicate-key.js";
 import { YamlFault } from "./yaml/fault.js";
-import { checkLimits } from "./yaml/measure.js";
+import { checkYamlLimits } from "./yaml/measure.js";
 import { parseYaml } from "./yaml/parse.js";
 import { hasNoBreakSpace, respace, type Respaced } from "./yaml/respace.js";
 
@@ -60,10 +59,10 @@ function readWithAnySpacing(source: Source): Reading {
 function readText(source: Source, parsed: Respaced): Reading {
   try {
     const events = parseYaml(parsed.text);
-    checkLimits(events, parsed.text);
+    checkYamlLimits(events, parsed.text);
     const { value, findings } = new Composer(source, parsed, events).compose();
     return {
-      value: hasError(findings.filter((each) => !isDuplicateKey(each))) ? undefined : value,
+      value: hasError(findings.filter((each) => !each.isDuplicateKey)) ? undefined : value,
       findings,
     };
   } catch (error) {

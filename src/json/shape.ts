@@ -1,5 +1,8 @@
+import type { Code } from "../findings/codes.js";
+import { finding, type Finding } from "../findings/finding.js";
 import { nearest } from "../findings/nearest.js";
 import { getOwn, isContainer, isObject, type Json, type JsonObject } from "./json.js";
+import type { Traced } from "./origins.js";
 import type { Path } from "./pointer.js";
 
 type Kind = "string" | "number" | "boolean" | "array" | "object" | "null";
@@ -12,6 +15,9 @@ export interface Shape {
   readonly type?: Kind | readonly Kind[];
   readonly enum?: readonly Json[];
   readonly minLength?: 1;
+  readonly pattern?: string;
+  /** Not of JSON Schema: what the shape asks for, in words, where its type does not say enough. */
+  readonly wanted?: string;
   readonly minItems?: 1;
   readonly items?: Shape;
   readonly required?: readonly string[];
@@ -20,7 +26,7 @@ export interface Shape {
   readonly additionalProperties?: false | Shape;
 }
 
-export interface Fault {
+export interface ShapeFault {
   readonly path: Path;
   readonly message: string;
   readonly remedy?: string;
@@ -35,14 +41,16 @@ const NOUNS: Record<Kind, string> = {
   null: "empty",
 };
 
-/** Everything in `value` that does not fit. A known key with nothing after it is removed, as if not written. */
-export function fitShape(value: Json, shape: Shape, path: Path = []): Fault[] {
+/** Everything in `value` that does not fit. A key of a known type with nothing after it is removed, as if not written. */
+export function fitShape(value: Json, shape: Shape, path: Path = []): ShapeFault[] {
   if (shape.enum) return shape.enum.includes(value) ? [] : [wrongChoice(value, shape.enum, path)];
   const kinds = [shape.type ?? []].flat();
-  if (kinds.length > 0 && !kinds.includes(kindOf(value)))
-    return [wrongKind(value, kinds, path, shape.required?.[0])];
+  if (kinds.length > 0 && !kinds.includes(kindOf(value))) return [wrongKind(value, kinds, path, shape)];
   if ((shape.minLength && value === "") || (shape.minItems && Array.isArray(value) && value.length === 0)) {
     return [{ path, message: `${nameOf(path)} is empty.`, remedy: "Give it a value, or remove it." }];
+  }
+  if (shape.pattern && !new RegExp(shape.pattern).test(String(value))) {
+    return [{ path, message: `${nameOf(path)} is not valid.`, remedy: `Make it ${shape.wanted}.` }];
   }
   if (isObject(value)) return fitKeys(value, shape, path);
   const { items } = shape;
@@ -51,17 +59,17 @@ export function fitShape(value: Json, shape: Shape, path: Path = []): Fault[] {
     : [];
 }
 
-function fitKeys(object: JsonObject, shape: Shape, path: Path): Fault[] {
+function fitKeys(object: JsonObject, shape: Shape, path: Path): ShapeFault[] {
   const { properties = {}, patternProperties = {}, additionalProperties = {}, required = [] } = shape;
   const faults = Object.entries(object).flatMap(([key, child]) => {
     const known = Object.hasOwn(properties, key) ? properties[key] : undefined;
-    if (known && child === null) {
+    if (child === null && (known?.type ?? known?.enum)) {
       Reflect.deleteProperty(object, key);
       return [];
     }
     const byPattern = Object.entries(patternProperties).find(([pattern]) => new RegExp(pattern).test(key));
     const inner = known ?? byPattern?.[1] ?? additionalProperties;
-    return inner ? fitShape(child, inner, [...path, key]) : unknownKey(key, properties, path);
+    return inner ? fitShape(child, inner, [...path, key]) : unknownKey(key, shape, path);
   });
   const missing = required.filter((key) => getOwn(object, key) === undefined);
   return [
@@ -70,7 +78,7 @@ function fitKeys(object: JsonObject, shape: Shape, path: Path): Fault[] {
   ];
 }
 
-function unknownKey(key: string, properties: Readonly<Record<string, Shape>>, parent: Path): Fault {
+function unknownKey(key: string, { properties = {}, wanted }: Shape, parent: Path): ShapeFault {
   const keys = Object.keys(properties).filter((name) => !name.startsWith("$"));
   const meant = nearest(key, keys);
   const holder = keys.find((name) => Object.hasOwn(properties[name]?.properties ?? {}, key));
@@ -78,11 +86,11 @@ function unknownKey(key: string, properties: Readonly<Record<string, Shape>>, pa
   return {
     path: [...parent, key],
     message: `Unknown key \`${key}\`${parent.length > 0 ? ` in ${nameOf(parent)}` : ""}.`,
-    remedy: guess ?? `The keys here are ${keys.join(", ")}.`,
+    remedy: guess ?? (wanted ? `Make it ${wanted}.` : `The keys here are ${keys.join(", ")}.`),
   };
 }
 
-function wrongChoice(value: Json, choices: readonly Json[], path: Path): Fault {
+function wrongChoice(value: Json, choices: readonly Json[], path: Path): ShapeFault {
   const words = choices.filter((choice) => typeof choice === "string");
   const written = isContainer(value) || value === null ? NOUNS[kindOf(value)] : `\`${value}\``;
   const begun = typeof value === "string" && words.find((word) => value.toLowerCase().startsWith(word));
@@ -94,9 +102,11 @@ function wrongChoice(value: Json, choices: readonly Json[], path: Path): Fault {
   };
 }
 
-function wrongKind(value: Json, kinds: readonly Kind[], path: Path, required?: string): Fault {
+function wrongKind(value: Json, kinds: readonly Kind[], path: Path, shape: Shape): ShapeFault {
+  const required = shape.required?.[0];
   const wanted = kinds.map((kind) => NOUNS[kind]).join(" or ");
   const message = `${nameOf(path)} must be ${wanted}, but is ${NOUNS[kindOf(value)]}.`;
+  if (shape.wanted) return { path, message, remedy: `Make it ${shape.wanted}.` };
   if (kinds.includes("string") && value !== null && !isContainer(value)) {
     return { path, message, remedy: "Put the value in quotes." };
   }
@@ -123,4 +133,15 @@ function kindOf(value: Json): Kind {
 function nameOf(path: Path): string {
   const name = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
   return path.length === 0 ? "The file" : `\`${name.slice(1)}\``;
+}
+
+/** Each fault as a finding, at its line in the file. */
+export function shapeFindings(
+  code: Code,
+  { root, origins }: Traced,
+  faults: readonly ShapeFault[],
+): Finding[] {
+  return faults.map(({ path, message, remedy }) =>
+    finding(code, origins.at(root, path), message, { remedy }),
+  );
 }

@@ -2,15 +2,16 @@ import { canonical, isContainer, type Json } from "./json.js";
 
 const LONGEST_VALUE = 60;
 
-export type Kind = "a map" | "a list" | "a single value";
+export type NodeKind = "a map" | "a list" | "a single value";
 
-export function kindOf(value: Json | undefined): Kind {
+export function nodeKindOf(value: Json | undefined): NodeKind {
   if (!isContainer(value)) return "a single value";
   return Array.isArray(value) ? "a list" : "a map";
 }
 
-/** A value, short enough for a message. */
-export function brief(value: Json): string {
+/** A value as JSON, cut short if it is long. */
+export function shownValue(value: Json): string {
   const text = canonical(value);
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+  const characters = [...text.slice(0, 2 * LONGEST_VALUE + 1)];
+  return characters.length > LONGEST_VALUE ? `${characters.slice(0, LONGEST_VALUE).join("")}...` : text;
 }

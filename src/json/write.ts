@@ -1,4 +1,4 @@
-import { isContainer, type Json, type JsonContainer } from "./json.js";
+import { holdsBigInteger, isContainer, type Json, type JsonContainer } from "./json.js";
 import { toYaml } from "./yaml/emit.js";
 
 /** The text of a document, with a final newline. */
@@ -8,10 +8,6 @@ export function writeDocument(root: Json, format: "yaml" | "json"): string {
 
 function toJson(root: Json): string {
   return holdsBigInteger(root) ? toJsonWithBigIntegers(root, "\n") : JSON.stringify(root, null, 2);
-}
-
-function holdsBigInteger(value: Json): boolean {
-  return isContainer(value) ? Object.values(value).some(holdsBigInteger) : typeof value === "bigint";
 }
 
 /** The layout of `JSON.stringify`, which refuses a `bigint`. */

@@ -52,13 +52,18 @@ export class ChunkLoader {
         warmedBy: [...new Set([...warmedBy, command])],
       }));
     }
+    this.cache.prune();
   }
 
   #compile(file: string): Chunk {
     const name = basename(file, ".cjs");
     const source = Buffer.concat([OPENING, readFileSync(file), CLOSING]);
     const cached = this.cache.read(name, source);
-    const script = new Script(source.toString("latin1"), { filename: file, cachedData: cached?.code });
+    const script = new Script(source.toString("latin1"), {
+      filename: file,
+      columnOffset: -OPENING.length,
+      cachedData: cached?.code,
+    });
     const warmedBy = cached && !script.cachedDataRejected ? cached.warmedBy : [];
     return { name, source, script, warmedBy, module: { exports: {} } };
   }

@@ -1,5 +1,5 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { isAbsolute, join } from "node:path";
+import fs from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 import { crc32 } from "node:zlib";
 
 interface Entry {
@@ -8,6 +8,8 @@ interface Entry {
 }
 
 const CHECKSUM_BYTES = 4;
+const WRITABLE_BY_OTHERS = 0o022;
+const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
 
 /** Never the shared temporary folder: whoever can write cached code can run it. */
 function userCacheFolder(): string[] {
@@ -28,7 +30,8 @@ export class CodeCache {
 
   constructor(packageFolder: string) {
     const runtime = `${process.version}-${process.platform}-${process.arch}`;
-    this.#folders = [packageFolder, ...userCacheFolder()].map((folder) => join(folder, runtime));
+    const folders = process.env.EBNF_OPENAPI_NO_CACHE ? [] : [packageFolder, ...userCacheFolder()];
+    this.#folders = folders.map((folder) => join(folder, runtime));
   }
 
   /** The warmest entry, since a read-only package may hold an older one than the user's folder. */
@@ -42,11 +45,40 @@ export class CodeCache {
   write(name: string, source: Buffer, makeEntry: () => Entry): void {
     this.#folders.some((folder) => writeEntry(folder, name, source, makeEntry));
   }
+
+  /** Removes what other releases and other versions of Node wrote long ago. An entry still in use is written again. */
+  prune(): void {
+    for (const top of this.#folders.map(dirname)) {
+      try {
+        for (const entry of fs.readdirSync(top, { recursive: true, withFileTypes: true })) {
+          const file = join(entry.parentPath, entry.name);
+          if (entry.isFile() && fs.statSync(file).mtimeMs < Date.now() - KEPT_MS) fs.rmSync(file);
+        }
+        for (const name of fs.readdirSync(top))
+          if (fs.readdirSync(join(top, name)).length === 0) fs.rmdirSync(join(top, name));
+      } catch {
+        // The folder is missing or read-only, or a parallel run was quicker.
+      }
+    }
+  }
+}
+
+/** Cached code runs unchecked, so it counts only if no one else could have written it. Windows has no such owner. */
+function readOwnFile(file: string): Buffer {
+  const descriptor = fs.openSync(file, "r");
+  try {
+    const { uid, mode } = fs.fstatSync(descriptor);
+    if (process.geteuid && (uid !== process.geteuid() || mode & WRITABLE_BY_OTHERS))
+      throw new Error("Not our own.");
+    return fs.readFileSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 function readEntry(file: string, source: Buffer): Entry | undefined {
   try {
-    const bytes = readFileSync(file);
+    const bytes = readOwnFile(file);
     const body = bytes.subarray(CHECKSUM_BYTES);
     if (bytes.readUInt32LE() !== crc32(body, crc32(source))) return undefined;
     const lineEnd = body.indexOf("\n");
@@ -60,8 +92,8 @@ function readEntry(file: string, source: Buffer): Entry | undefined {
 function writeEntry(folder: string, name: string, source: Buffer, makeEntry: () => Entry): boolean {
   const temporary = join(folder, `${name}.${process.pid}.tmp`);
   try {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(temporary, "");
+    fs.mkdirSync(folder, { recursive: true });
+    fs.writeFileSync(temporary, "", { flag: "wx", mode: 0o644 });
   } catch {
     return false;
   }
@@ -69,11 +101,11 @@ function writeEntry(folder: string, name: string, source: Buffer, makeEntry: () 
     const { code, warmedBy } = makeEntry();
     const bytes = Buffer.concat([Buffer.alloc(CHECKSUM_BYTES), Buffer.from(`${warmedBy.join(" ")}\n`), code]);
     bytes.writeUInt32LE(crc32(bytes.subarray(CHECKSUM_BYTES), crc32(source)));
-    writeFileSync(temporary, bytes);
-    renameSync(temporary, join(folder, name));
+    fs.writeFileSync(temporary, bytes);
+    fs.renameSync(temporary, join(folder, name));
     return true;
   } catch {
-    rmSync(temporary, { force: true });
+    fs.rmSync(temporary, { force: true });
     return false;
   }
 }

@@ -1,14 +1,14 @@
 import { getDiagnosticSeverity } from "@stoplight/spectral-core";
 import { messageOf } from "../findings/cannot-run.js";
-import { finding, SEVERITIES, type Finding, type ReadSource } from "../findings/finding.js";
+import { finding, SEVERITIES, type Finding } from "../findings/finding.js";
+import type { Host } from "../io/host.js";
 import type { Spec } from "../json/origins.js";
-import { isDuplicateKey } from "../json/yaml/duplicate-key.js";
 import { remedyFor } from "./remedies.js";
-import { brokenRuleset, causeOf } from "./ruleset/broken.js";
+import { brokenRuleset, firstErrorLine } from "./ruleset/broken.js";
 import { loadRuleset } from "./ruleset/load.js";
 import { runSpectral } from "./run-spectral.js";
 
-export interface LintOptions {
+export interface LinterSettings {
   /** An absolute path or a URL. With none, `ebnf-openapi:recommended`. */
   readonly ruleset?: string;
   /** Absolute: what a ruleset's `overrides` match. */
@@ -17,14 +17,13 @@ export interface LintOptions {
   readonly usedSchemas?: ReadonlySet<string>;
   /** The findings of reading the spec's file. They are returned, at the level that `parserOptions` gives. */
   readonly readingFaults?: readonly Finding[];
-  readonly read: ReadSource;
-  readonly allowRemote: boolean;
+  readonly host: Host;
   /** Told the names of the ruleset's rules, those that are off too. */
   readonly onRules?: (names: readonly string[]) => void;
 }
 
 /** Lints with Spectral, each finding at the line that wrote its part. Throws CannotRun for a broken ruleset. */
-export async function lintSpec(spec: Spec, options: LintOptions): Promise<Finding[]> {
+export async function lintSpec(spec: Spec, options: LinterSettings): Promise<Finding[]> {
   const { root, origins } = spec;
   const { ruleset, source, warnings, placeOfRule } = await loadRuleset(options);
   options.onRules?.(Object.keys(ruleset.rules));
@@ -33,7 +32,7 @@ export async function lintSpec(spec: Spec, options: LintOptions): Promise<Findin
 
   const badGivens = failures.flatMap(({ rule, path, error }) => {
     if (path) return [];
-    const message = `The \`given\` of the rule \`${rule}\` failed: ${causeOf(error)}`;
+    const message = `The \`given\` of the rule \`${rule}\` failed: ${firstErrorLine(error)}`;
     const remedy = "Correct the JSONPath. In a filter, test for a part before its keys: `@ && @.type`.";
     return [finding("ruleset-invalid", placeOfRule(rule) ?? origins.root, message, { remedy })];
   });
@@ -55,7 +54,7 @@ export async function lintSpec(spec: Spec, options: LintOptions): Promise<Findin
   const duplicateKeys: number = getDiagnosticSeverity(ruleset.parserOptions.duplicateKeys);
   const level = SEVERITIES[duplicateKeys];
   const faults = (options.readingFaults ?? []).flatMap((fault) => {
-    if (!isDuplicateKey(fault)) return fault;
+    if (!fault.isDuplicateKey) return fault;
     return level ? { ...fault, severity: level } : [];
   });
   return [...faults, ...warnings, ...thrown, ...found];

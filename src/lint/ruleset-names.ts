@@ -2,3 +2,5 @@
 export const RULESET_NAMES: readonly string[] = [".spectral", "spectral"].flatMap((name) =>
   ["js", "json", "mjs", "yaml", "yml"].map((extension) => `${name}.${extension}`),
 );
+
+export const RECOMMENDED_NAME = "ebnf-openapi:recommended";

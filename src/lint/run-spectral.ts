@@ -1,5 +1,5 @@
 import { Spectral, type ISpectralDiagnostic, type Rule, type Ruleset } from "@stoplight/spectral-core";
-import { isContainer, setOwn, type Json, type JsonObject } from "../json/json.js";
+import { holdsBigInteger, withPlainNumbers, type JsonObject } from "../json/json.js";
 import type { Path } from "../json/pointer.js";
 import { prepareRule } from "./prepare-rule.js";
 import { ReferenceGraph } from "./references/graph.js";
@@ -12,18 +12,6 @@ export interface RuleFailure {
   /** Where its function threw; nothing if it was its `given` that did. */
   readonly path?: Path;
   readonly error: unknown;
-}
-
-function hasBigint(value: Json): boolean {
-  return isContainer(value) ? Object.values(value).some(hasBigint) : typeof value === "bigint";
-}
-
-function plainCopy(value: Json): Json {
-  if (!isContainer(value)) return typeof value === "bigint" ? Number(value) : value;
-  if (Array.isArray(value)) return value.map(plainCopy);
-  const copy: JsonObject = {};
-  for (const key of Object.keys(value)) setOwn(copy, key, plainCopy(value[key] ?? null));
-  return copy;
 }
 
 /** A plain object, because Spectral would write out and parse again an instance of its own class. */
@@ -45,8 +33,8 @@ export async function runSpectral(
 ): Promise<{ results: ISpectralDiagnostic[]; failures: RuleFailure[] }> {
   const rules = Object.values(ruleset.rules).filter((rule) => rule.enabled);
   // Spectral throws on a bigint, and users' functions may change what they are given.
-  const needsCopy = !rules.every(isShippedRule) || hasBigint(root);
-  const data = Object.freeze(needsCopy ? plainCopy(root) : { ...root }) as JsonObject;
+  const needsCopy = !rules.every(isShippedRule) || holdsBigInteger(root);
+  const data = Object.freeze(needsCopy ? withPlainNumbers(root) : { ...root }) as JsonObject;
   const graph = new ReferenceGraph(data);
   // The stock rules find the same in a schema where it is defined as where it is used.
   const inlineSchemas = rules.some((rule) => rule.resolved && !isStockRule(rule));

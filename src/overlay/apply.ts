@@ -1,16 +1,18 @@
 import { finding, type Finding, type Staged } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
+import type { Host } from "../io/host.js";
 import { isObject, type JsonObject } from "../json/json.js";
 import type { Origin, Spec } from "../json/origins.js";
 import { keepVersionsAsText, readDocument } from "../json/read.js";
-import { kindOf } from "../json/wording.js";
-import { Files, type ReadOptions } from "../spec/bundle/files.js";
-import { bundleFiles, checkFileReferences, checkLocalReferences } from "../spec/check-references.js";
+import { nodeKindOf } from "../json/wording.js";
+import { bundleFiles } from "../spec/bundle/bundler.js";
+import { Files } from "../spec/bundle/files.js";
+import { checkFileReferences, checkLocalReferences } from "../spec/check-references.js";
 import { unreachedChanges } from "./copied-schemas.js";
 import { applyFragment, looksLikeActions } from "./fragment/apply-fragment.js";
 import { Editor } from "./fragment/editor.js";
 import { Merger } from "./fragment/merger.js";
-import { takeReach, type Reach } from "./fragment/operation-defaults.js";
+import { takeOperationDefaults, type OperationDefaults } from "./fragment/operation-defaults.js";
 import { looseSlot } from "./fragment/slot.js";
 
 export interface Overlay {
@@ -22,10 +24,10 @@ export interface Overlay {
 export async function applyOverlays(
   spec: Spec,
   overlays: readonly Overlay[],
-  options: ReadOptions & { readonly copiedSchemas?: ReadonlySet<string> },
+  options: { readonly host: Host; readonly copiedSchemas?: ReadonlySet<string> },
 ): Promise<Staged<Spec>> {
   if (overlays.length === 0) return { value: spec, findings: [] };
-  const run = new Run(spec, new Files(spec.origins, options));
+  const run = new Run(spec, new Files(spec.origins, options.host));
   for (const overlay of overlays) await run.apply(overlay);
   const findings = await run.finish();
   const own = new Set(overlays.flatMap(({ source, shipped }) => (shipped ? [] : source)));
@@ -37,7 +39,7 @@ export async function applyOverlays(
 
 class Run {
   readonly #editor: Editor;
-  readonly #reaches: Reach[] = [];
+  readonly #defaults: OperationDefaults[] = [];
   #hasUnreadOverlay = false;
 
   constructor(
@@ -61,7 +63,7 @@ class Run {
     if (!isObject(root)) {
       return this.#refuse(
         origins.root,
-        `This file holds ${kindOf(root)}.`,
+        `This file holds ${nodeKindOf(root)}.`,
         "Make the overlay a map of keys.",
       );
     }
@@ -80,8 +82,8 @@ class Run {
         remedy,
       );
     } else await this.#applyFragment(root, origins.root, shipped);
-    for (const reach of this.#reaches) reach.withdraw();
-    for (const reach of this.#reaches) reach.extend();
+    for (const defaults of this.#defaults) defaults.withdraw();
+    for (const defaults of this.#defaults) defaults.extend();
   }
 
   async finish(): Promise<Finding[]> {
@@ -93,10 +95,10 @@ class Run {
 
   async #applyFragment(fragment: JsonObject, origin: Origin, shipped: boolean): Promise<void> {
     const bundledFiles = await this.#bundle(fragment, origin.source);
-    const reach = takeReach(this.#editor, fragment);
+    const defaults = takeOperationDefaults(this.#editor, fragment);
     applyFragment(this.#editor, fragment, origin);
-    reach?.addSecurity();
-    if (reach) this.#reaches.push(reach);
+    defaults?.addSecurity();
+    if (defaults) this.#defaults.push(defaults);
     if (!shipped)
       for (const path of [origin.source.path, ...bundledFiles]) this.#editor.earlierFiles.add(path);
   }

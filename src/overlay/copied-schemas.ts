@@ -3,7 +3,7 @@ import type { Source } from "../findings/source.js";
 import { isContainer, type Json } from "../json/json.js";
 import type { Origin, Spec } from "../json/origins.js";
 import { valueAt } from "../json/pointer.js";
-import { referencesIn } from "../spec/references.js";
+import { referencesOf } from "../spec/references.js";
 
 const CONTENT = new Set(["properties", "required", "enum"]);
 
@@ -32,7 +32,7 @@ export function unreachedChanges(
     const path = ["components", "schemas", name];
     const change = changeIn(valueAt(root, path), CONTENT);
     if (!change) return [];
-    referenced ??= new Set(referencesIn({ node: root, place: "root", path: [] }).map(({ ref }) => ref));
+    referenced ??= new Set(referencesOf(root).map(({ ref }) => ref));
     if (referenced.has(`#/components/schemas/${name}`)) return [];
     const message = `\`${name}\` is written out where it is used, so this change reaches no operation.`;
     return finding("overlay-no-effect", change, message, { path });

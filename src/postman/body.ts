@@ -1,7 +1,8 @@
 import { textAt } from "../json/fields.js";
 import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
-import { possiblePartsOf, schemasOfField, schemasOfItem } from "../schema/members.js";
-import { schemaOf } from "../schema/sampling/sampler.js";
+import { schemasOfField, schemasOfItem } from "../schema/members.js";
+import { possiblePartsOf } from "../schema/parts.js";
+import { schemaIn } from "../schema/sampling/sampler.js";
 import type { ExportContext } from "./context.js";
 import { placeholderIn, type Body, type FormPart } from "./format.js";
 import { isBinary, isJsonType, textOfMedia, type Media } from "./media.js";
@@ -47,7 +48,7 @@ function formBody(media: Media, value: JsonObject): Body {
 }
 
 function multipartBody(context: ExportContext, media: Media, value: JsonObject): Body {
-  const parts = possiblePartsOf(context.root, [schemaOf(media)]);
+  const parts = possiblePartsOf(context.root, [schemaIn(media)]);
   const formdata = Object.entries(value).flatMap(([key, field]) => {
     const schemas = schemasOfField(parts, key);
     const itemSchemas = schemasOfItem(possiblePartsOf(context.root, schemas), 0);

@@ -2,6 +2,7 @@ import { CannotRun } from "../findings/cannot-run.js";
 import type { Staged } from "../findings/finding.js";
 import { textAt } from "../json/fields.js";
 import { getOwn } from "../json/json.js";
+import { uniqueNamer } from "../json/names.js";
 import type { Spec } from "../json/origins.js";
 import { operationsOf } from "../spec/operations.js";
 import { Security } from "./auth/security.js";
@@ -36,9 +37,9 @@ export function exportCollection(spec: Spec, options: ExportOptions = {}): Stage
 
   const context = new ExportContext(spec);
   const name = (options.name ?? String(getOwn(root.info, "title") ?? "")).trim() || "API";
-  const taken = new Set([BASE_URL, MARK.key]);
-  const security = new Security(context, operations, taken);
-  const servers = new Servers(root, taken);
+  const uniqueName = uniqueNamer([BASE_URL, MARK.key], "_");
+  const security = new Security(context, operations, uniqueName);
+  const servers = new Servers(root, uniqueName);
   const { tokens } = security;
   const settings = { collectionName: name, security, servers };
   const ordered = tokens?.inRunningOrder(operations) ?? operations;

@@ -1,7 +1,7 @@
 import { listAt, textAt, textsAt } from "../json/fields.js";
 import { getOwn, type JsonObject } from "../json/json.js";
 import type { Operation } from "../spec/operations.js";
-import type { Entry, Folder, Item } from "./format.js";
+import type { ItemOrFolder, Folder, Item } from "./format.js";
 import { stableId } from "./ids.js";
 import { described } from "./text.js";
 
@@ -20,10 +20,10 @@ export function arrange(
   items: ReadonlyMap<Operation, Item>,
   strategy: FolderStrategy,
   collectionName: string,
-): Entry[] {
+): ItemOrFolder[] {
   const tags = strategy === "tags" ? listAt(root, "tags") : [];
   const descriptions = new Map(tags.map((tag) => [getOwn(tag, "name"), textAt(tag, "description")]));
-  const top: Entry[] = [];
+  const top: ItemOrFolder[] = [];
   const folders = new Map<string, Folder>();
   for (const [operation, item] of items) {
     let [entries, id] = [top, collectionName];

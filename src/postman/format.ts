@@ -51,12 +51,12 @@ export type Item = {
   response: SavedExample[];
 };
 
-export type Folder = { id?: string; name: string; description?: string; item: Entry[] };
-export type Entry = Item | Folder;
+export type Folder = { id?: string; name: string; description?: string; item: ItemOrFolder[] };
+export type ItemOrFolder = Item | Folder;
 
 export type Collection = {
   info: { _postman_id?: string; name: string; description: string; schema: string };
-  item: Entry[];
+  item: ItemOrFolder[];
   event?: Event[];
   variable: Pair[];
 };

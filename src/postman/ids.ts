@@ -9,14 +9,6 @@ export function stableId(...parts: string[]): string {
   return digest(...parts).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5");
 }
 
-/** `name`, or else `name_2`, `name_3`…: the first that is not taken, which it then is. */
-export function claimName(name: string, taken: Set<string>): string {
-  let free = name;
-  for (let count = 2; taken.has(free); count++) free = `${name}_${count}`;
-  taken.add(free);
-  return free;
-}
-
 /** A name from the spec, made fit to stand in `{{ }}` and on a command line. */
 export function variableName(name: string): string {
   return name.replace(/[^\p{L}\p{N}_-]+/gu, "_") || "_";

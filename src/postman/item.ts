@@ -1,14 +1,16 @@
 import { textAt } from "../json/fields.js";
 import type { Json } from "../json/json.js";
 import type { Operation } from "../spec/operations.js";
+import { memberOf } from "../spec/resolve.js";
+import { requestLine } from "../spec/routes.js";
 import type { Credentials, Security } from "./auth/security.js";
 import { bodyOf } from "./body.js";
 import type { ExportContext } from "./context.js";
-import { childOf, exampleValues } from "./examples.js";
+import { exampleValues } from "./examples.js";
 import { scriptEvent, type Body, type Item, type Pair, type Request } from "./format.js";
 import { stableId } from "./ids.js";
 import { mediaOf, valueOfMedia, type Media } from "./media.js";
-import { cookiesOf, headersOf, parametersOf, type Parameter } from "./parameters.js";
+import { cookiesOf, filledParameters, headersOf, type Parameter } from "./parameters.js";
 import { responsesOf, statusTest, successesOf } from "./responses.js";
 import { savedExamples, type Filling } from "./saved-examples.js";
 import type { Servers } from "./servers.js";
@@ -31,8 +33,8 @@ export function itemOf(context: ExportContext, operation: Operation, settings: I
   const server = settings.servers.variableFor(operation);
   const responses = responsesOf(context, operation);
   const accepted = responses.find(({ code, media }) => code < 400 && media.length > 0)?.media[0];
-  const bodies = mediaOf(context, childOf(context, operation, "requestBody"));
-  const parameters = parametersOf(context, operation).filter((each) => !isCredential(each, credentials));
+  const bodies = mediaOf(context, memberOf(context.root, operation, "requestBody"));
+  const parameters = filledParameters(context, operation).filter((each) => !isCredential(each, credentials));
   const usual: Filling = { parameters, body: bodies[0] && usualBody(context, operation, bodies[0]) };
 
   const render = (filling: Filling, isSent = false): Request => {
@@ -67,11 +69,7 @@ export function itemOf(context: ExportContext, operation: Operation, settings: I
   );
   return {
     id: stableId(...identity),
-    name: (
-      textAt(node, "summary") ??
-      textAt(node, "operationId") ??
-      `${method.toUpperCase()} ${route}`
-    ).trim(),
+    name: (textAt(node, "summary") ?? textAt(node, "operationId") ?? requestLine(operation)).trim(),
     event: [
       ...(before ? [scriptEvent("prerequest", before)] : []),
       scriptEvent("test", statusTest(successes), ...(after ? [after] : [])),

@@ -1,9 +1,9 @@
 import { isContainer, type Json } from "../json/json.js";
-import { possiblePartsOf } from "../schema/members.js";
-import { schemaOf, type Sampler } from "../schema/sampling/sampler.js";
-import type { Located } from "../spec/operations.js";
+import { possiblePartsOf } from "../schema/parts.js";
+import { schemaIn, type Sampler } from "../schema/sampling/sampler.js";
+import { membersOf, type Located } from "../spec/resolve.js";
 import type { ExportContext } from "./context.js";
-import { childrenOf, exampleValues } from "./examples.js";
+import { exampleValues } from "./examples.js";
 import { jsonText } from "./text.js";
 import { xmlText } from "./xml.js";
 
@@ -33,9 +33,9 @@ export function isBinary({ root }: ExportContext, schemas: readonly Located[]): 
 
 /** The media types of a request body or response, best first. */
 export function mediaOf(context: ExportContext, holder: Located | undefined): Media[] {
-  return (holder ? childrenOf(context, holder, "content") : [])
+  return [...membersOf(context.root, holder, "content")]
     .map(([written, media]) => {
-      const isFile = isBinary(context, [schemaOf(media)]);
+      const isFile = isBinary(context, [schemaIn(media)]);
       const type = concreteType(written, isFile);
       return { ...media, type, kind: kindOf(type, isFile, media) };
     })
@@ -67,12 +67,12 @@ export function valueOfMedia(context: ExportContext, media: Media, sampler: Samp
   if (text !== undefined && media.kind !== "json") return text;
   const isFree = media.node.schema === undefined && examples.length === 0;
   if (isFree) return ["json", "form", "multipart"].includes(media.kind) ? {} : "";
-  return sampler.valueFor(schemaOf(media), examples);
+  return sampler.valueFor(schemaIn(media), examples);
 }
 
 /** A value as the text of a body. */
 export function textOfMedia(context: ExportContext, media: Media, value: Json): string {
   if (media.kind === "json") return jsonText(value);
   if (!isContainer(value)) return String(value ?? "");
-  return media.kind === "xml" ? xmlText(context.root, schemaOf(media), value) : jsonText(value);
+  return media.kind === "xml" ? xmlText(context.root, schemaIn(media), value) : jsonText(value);
 }

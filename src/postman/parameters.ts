@@ -1,9 +1,11 @@
-import { listAt, textAt } from "../json/fields.js";
+import { textAt } from "../json/fields.js";
 import type { Json } from "../json/json.js";
-import { schemaOf } from "../schema/sampling/sampler.js";
-import { dereference, type Located, type Operation } from "../spec/operations.js";
+import { schemaIn } from "../schema/sampling/sampler.js";
+import type { Operation } from "../spec/operations.js";
+import { isRequired, parametersOf, type NamedParameter } from "../spec/parameters.js";
+import { membersOf, type Located } from "../spec/resolve.js";
 import type { ExportContext } from "./context.js";
-import { childrenOf, exampleValues, namedExamples, type NamedExample } from "./examples.js";
+import { exampleValues, namedExamples, type NamedExample } from "./examples.js";
 import type { Pair } from "./format.js";
 import { isJsonType } from "./media.js";
 import { styledFields, styledText } from "./styles.js";
@@ -23,37 +25,25 @@ const PLACES = ["path", "query", "header", "cookie"];
 /** OpenAPI says to ignore parameters for the headers that it describes in other ways. */
 const IGNORED_HEADERS = /^(accept|content-type|authorization)$/i;
 
-/** The path's parameters and the operation's, which win. */
-export function parametersOf(context: ExportContext, operation: Operation): Parameter[] {
-  const byIdentity = new Map<string, Located>();
-  for (const owner of [operation.pathItem, operation]) {
-    listAt(owner.node, "parameters").forEach((entry, index) => {
-      const parameter = dereference(context.root, entry, [...owner.path, "parameters", index]);
-      if (!parameter) return;
-      const [name, place] = [String(parameter.node.name), String(parameter.node.in)];
-      if (parameter.node.name === undefined || !PLACES.includes(place)) {
-        const remedy = `Give it a \`name\`, and one of ${PLACES.join(", ")} as its \`in\`.`;
-        return context.report(
-          "postman-limit",
-          parameter.path,
-          "This parameter is left out, because it is not clear where it goes.",
-          remedy,
-        );
-      }
-      if (place === "header" && IGNORED_HEADERS.test(name)) return;
-      byIdentity.set(`${place} ${place === "header" ? name.toLowerCase() : name}`, parameter);
-    });
-  }
-  return [...byIdentity.values()].map((parameter) => withValue(context, parameter));
+export function filledParameters(context: ExportContext, operation: Operation): Parameter[] {
+  return parametersOf(context.root, operation).flatMap((parameter) => {
+    const { node, path, name, location } = parameter;
+    if (location === "header" && IGNORED_HEADERS.test(name)) return [];
+    if (node.name !== undefined && PLACES.includes(location)) return withValue(context, parameter);
+    const message = "This parameter is left out, because it is not clear where it goes.";
+    const remedy = `Give it a \`name\`, and one of ${PLACES.join(", ")} as its \`in\`.`;
+    context.report("postman-limit", path, message, remedy);
+    return [];
+  });
 }
 
-function withValue(context: ExportContext, parameter: Located): Parameter {
-  const [name, place] = [String(parameter.node.name), String(parameter.node.in)];
-  const isSent = parameter.node.required === true || place === "path";
-  const [mediaType, media] = childrenOf(context, parameter, "content")[0] ?? [];
+function withValue(context: ExportContext, parameter: NamedParameter): Parameter {
+  const { name, location: place } = parameter;
+  const isSent = isRequired(parameter);
+  const [mediaType, media] = [...membersOf(context.root, parameter, "content")][0] ?? [];
   const holders = media ? [parameter, media] : [parameter];
   const stated = holders.flatMap((holder) => exampleValues(context, holder));
-  const found = context.requests.valueFor(schemaOf(media ?? parameter), stated);
+  const found = context.requests.valueFor(schemaIn(media ?? parameter), stated);
   if (found === undefined && isSent) {
     context.report(
       "postman-no-value",

@@ -1,9 +1,10 @@
 import { STATUS_CODES } from "node:http";
 import type { Json } from "../json/json.js";
-import { schemaOf } from "../schema/sampling/sampler.js";
-import type { Located, Operation } from "../spec/operations.js";
+import { schemaIn } from "../schema/sampling/sampler.js";
+import type { Operation } from "../spec/operations.js";
+import { membersOf, type Located } from "../spec/resolve.js";
 import type { ExportContext } from "./context.js";
-import { childrenOf, exampleValues } from "./examples.js";
+import { exampleValues } from "./examples.js";
 import type { Pair, SavedExample } from "./format.js";
 import { mediaOf, textOfMedia, valueOfMedia, type Media } from "./media.js";
 import { styledText } from "./styles.js";
@@ -18,7 +19,7 @@ export interface Response extends Located {
 
 /** By status, so successes come first. Where none is declared, `default` is the success. */
 export function responsesOf(context: ExportContext, operation: Operation): Response[] {
-  const declared = childrenOf(context, operation, "responses").filter(([key]) =>
+  const declared = [...membersOf(context.root, operation, "responses")].filter(([key]) =>
     /^([1-5](\d\d|XX)|default)$/i.test(key),
   );
   const codeOfDefault = declared.some(([key]) => /^[1-3]/.test(key)) ? 500 : 200;
@@ -81,10 +82,10 @@ function shownValue(context: ExportContext, media: Media): Json | undefined {
 }
 
 function headersOf(context: ExportContext, response: Response): Pair[] {
-  return childrenOf(context, response, "headers")
+  return [...membersOf(context.root, response, "headers")]
     .filter(([key]) => key.toLowerCase() !== "content-type")
     .map(([key, header]) => {
-      const value = context.responses.valueFor(schemaOf(header), exampleValues(context, header)) ?? "";
+      const value = context.responses.valueFor(schemaIn(header), exampleValues(context, header)) ?? "";
       return { key, value: styledText(key, value, header.node, (text) => text) };
     });
 }

@@ -1,8 +1,9 @@
 import { listAt, textAt } from "../json/fields.js";
 import { getOwn, type Json, type JsonObject } from "../json/json.js";
 import type { Operation } from "../spec/operations.js";
+import { ROUTE_PARAMETER } from "../spec/routes.js";
 import { placeholder, type Pair } from "./format.js";
-import { claimName, digest, variableName } from "./ids.js";
+import { digest, variableName } from "./ids.js";
 
 export const BASE_URL = "baseUrl";
 
@@ -11,13 +12,13 @@ export class Servers {
   readonly variables: Pair[] = [];
   readonly #nameByUrl = new Map<string, string>();
 
-  /** `taken` holds the names of all variables so far. */
-  constructor(root: JsonObject, taken: Set<string>) {
+  /** `uniqueName` keeps the names of all variables apart. */
+  constructor(root: JsonObject, uniqueName: (wanted: string) => string) {
     const server = listAt(root, "servers")[0];
     const names = new Map<string, string>();
     const url = urlOf(server, (name, value) => {
       if (!names.has(name)) {
-        const key = claimName(variableName(name), taken);
+        const key = uniqueName(variableName(name));
         names.set(name, key);
         this.variables.push({ key, value });
       }
@@ -43,7 +44,7 @@ export class Servers {
 }
 
 function urlOf(server: Json | undefined, fill = (_name: string, value: string): string => value): string {
-  const url = (textAt(server, "url") ?? "").trim().replace(/\{([^{}]+)\}/g, (written, name: string) => {
+  const url = (textAt(server, "url") ?? "").trim().replace(ROUTE_PARAMETER, (written, name: string) => {
     const variable = getOwn(getOwn(server, "variables"), name);
     return variable === undefined ? written : fill(name, String(getOwn(variable, "default") ?? ""));
   });

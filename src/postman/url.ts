@@ -1,6 +1,8 @@
 import { textAt } from "../json/fields.js";
+import { uniqueNamer } from "../json/names.js";
+import { ROUTE_PARAMETER, routeParameters } from "../spec/routes.js";
 import { placeholder, type Pair, type Url } from "./format.js";
-import { claimName, variableName } from "./ids.js";
+import { variableName } from "./ids.js";
 import { queryOf, type Parameter } from "./parameters.js";
 import { styledText } from "./styles.js";
 import { described, percentEncode, UNSAFE } from "./text.js";
@@ -18,13 +20,13 @@ export function urlOf(
   const [, pathname = "", search = ""] = /^\/?([^?#]*)\??([^#]*)/.exec(route) ?? [];
   const inPath = new Map(parameters.filter((each) => each.in === "path").map((each) => [each.name, each]));
   const variable: Pair[] = [];
-  const taken = new Set<string>();
+  const uniqueName = uniqueNamer([], "_");
   const path = pathname.split("/").map((segment) => {
     // Postman's `:name` fills a segment up to its first dot, so `{a}-{b}` or `v{n}` is one variable.
     const [, filled, suffix = ""] = /^(.*\{[^{}]+\}[^.]*)(.*)$/s.exec(segment) ?? [];
     if (filled === undefined) return percentEncode(segment, UNSAFE.pathLiteral);
-    const names = filled.split(TEMPLATE).filter((_, index) => index % 2 === 1);
-    const key = claimName(names.map(variableName).join("_"), taken);
+    const names = routeParameters(filled);
+    const key = uniqueName(names.map(variableName).join("_"));
     const description = textAt(inPath.get(names[0] ?? "")?.node, "description");
     variable.push({ key, value: fill(filled, inPath), ...described(description && shortened(description)) });
     return `:${key}${percentEncode(suffix, UNSAFE.pathLiteral)}`;
@@ -47,13 +49,11 @@ export function urlOf(
   };
 }
 
-const TEMPLATE = /\{([^{}]+)\}/;
-
 /** A template with its parameters' values. One that the spec does not declare stands for itself. */
 function fill(template: string, parameters: ReadonlyMap<string, Parameter>): string {
   const encode = (text: string): string => percentEncode(text, UNSAFE.pathValue);
   return template
-    .split(TEMPLATE)
+    .split(ROUTE_PARAMETER)
     .map((piece, index) => {
       if (index % 2 === 0) return percentEncode(piece, UNSAFE.pathLiteral);
       const parameter = parameters.get(piece);

@@ -1,7 +1,8 @@
 import { textAt } from "../json/fields.js";
 import { getOwn, isContainer, type Json, type JsonObject } from "../json/json.js";
-import { possiblePartsOf, schemasOfField, schemasOfItem } from "../schema/members.js";
-import type { Located } from "../spec/operations.js";
+import { schemasOfField, schemasOfItem } from "../schema/members.js";
+import { possiblePartsOf } from "../schema/parts.js";
+import type { Located } from "../spec/resolve.js";
 import { plainText } from "./text.js";
 
 /** A value as XML, laid out as its schema's `xml` keywords say. */

@@ -1,10 +1,11 @@
 import { dirname, join, resolve } from "node:path";
 import { CannotRun } from "../findings/cannot-run.js";
-import type { Finding, ReadSource, Staged } from "../findings/finding.js";
-import type { Span } from "../findings/source.js";
+import type { Finding, Staged } from "../findings/finding.js";
+import { isUrl, type Span } from "../findings/source.js";
+import { createHost, type Host, type ReadSource } from "../io/host.js";
 import { readFromDisk } from "../io/read.js";
 import type { Path } from "../json/pointer.js";
-import { RULESET_NAMES } from "../lint/ruleset-names.js";
+import { RECOMMENDED_NAME, RULESET_NAMES } from "../lint/ruleset-names.js";
 import type { OpenApiVersion } from "../spec/version.js";
 import { parseConfig, type Config, type TracedConfig } from "./config/config.js";
 import { overlayInput, readInput, withAuthOverlay, type Input } from "./config/inputs.js";
@@ -42,9 +43,8 @@ export interface Project {
   /** The configured output, whatever `-o` says. */
   readonly output: string;
   readonly version: OpenApiVersion;
-  readonly allowRemote: boolean;
-  readonly read: ReadSource;
-  /** Every file that `read` has been asked for and found. */
+  readonly host: Host;
+  /** Every file that the host has been asked for and found. */
   readonly filesRead: ReadonlySet<string>;
   /** Notes on the config file. */
   readonly findings: readonly Finding[];
@@ -58,7 +58,8 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     if (result.value) filesRead.add(path);
     return result;
   };
-  const { value: traced, findings } = await readConfig(cwd, options.config, read);
+  const host = createHost(read, options.allowRemote);
+  const { value: traced, findings } = await readConfig(cwd, options.config, host);
   const config: Config = traced?.root ?? {};
   const folder = traced ? dirname(traced.origins.root.source.path) : cwd;
 
@@ -90,8 +91,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     ruleset: named(options.ruleset === undefined ? undefined : [options.ruleset], "ruleset", rulesetInput)[0],
     output: resolve(folder, config.output ?? DEFAULT_OUTPUT),
     version: options.openapi ?? (config.openapi?.startsWith("3.1") ? "3.1" : "3.0"),
-    allowRemote: options.allowRemote ?? false,
-    read,
+    host,
     filesRead,
     findings,
   };
@@ -113,7 +113,7 @@ const dictionaryInput: ToInput = (name, folder, namedAt) => ({
 });
 
 const rulesetInput: ToInput = (name, folder, namedAt) => ({
-  path: /^(https?:\/\/|ebnf-openapi:recommended$)/i.test(name) ? name : resolve(folder, name),
+  path: isUrl(name) || name === RECOMMENDED_NAME ? name : resolve(folder, name),
   role: "ruleset",
   namedAt,
 });
@@ -121,16 +121,16 @@ const rulesetInput: ToInput = (name, folder, namedAt) => ({
 async function readConfig(
   cwd: string,
   name: string | undefined,
-  read: ReadSource,
+  host: Host,
 ): Promise<Staged<TracedConfig | undefined>> {
   let file: Awaited<ReturnType<ReadSource>>;
   if (name === undefined) {
-    file = await read(join(cwd, CONFIG_NAME));
+    file = await host.read(join(cwd, CONFIG_NAME));
     // Passing over the other spelling in silence would build with none of its settings.
     if (!file.value && file.findings.length === 0)
-      file = await read(join(cwd, CONFIG_NAME.replace(/yaml$/, "yml")));
+      file = await host.read(join(cwd, CONFIG_NAME.replace(/yaml$/, "yml")));
   } else {
-    file = await readInput({ path: resolve(cwd, name), role: "config" }, read);
+    file = await readInput({ path: resolve(cwd, name), role: "config" }, host);
   }
   if (!file.value) {
     if (file.findings.length > 0) throw new CannotRun("Cannot read the config.", file.findings);

@@ -1,11 +1,9 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
-import ajvFormats from "ajv-formats";
 import { getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
-import type { Located } from "../spec/operations.js";
+import type { Located } from "../spec/resolve.js";
 import { declaredBy, schemaAt, schemasIn } from "./parts.js";
 import { toRegExp } from "./values.js";
 
-const COUNTS = ["Length", "Items", "Contains", "Properties"].flatMap((noun) => [`min${noun}`, `max${noun}`]);
 const ON_SAME_VALUE = ["not", "if", "then", "else"];
 const ON_INNER_VALUES = [
   ...["items", "contains", "unevaluatedItems"],
@@ -13,7 +11,7 @@ const ON_INNER_VALUES = [
 ];
 
 export function createAjv(): Ajv2020 {
-  const ajv = new Ajv2020({
+  return new Ajv2020({
     strict: false,
     meta: false,
     validateSchema: false,
@@ -23,7 +21,6 @@ export function createAjv(): Ajv2020 {
     ownProperties: true,
     code: { optimize: false, regExp: Object.assign((text: string) => toRegExp(text), { code: "toRegExp" }) },
   });
-  return ajvFormats.default(ajv, { keywords: false });
 }
 
 /** How a subschema is handed to Ajv: one about the same value, or one about a field or item of it. */
@@ -32,16 +29,14 @@ export interface Links {
   readonly inner: (schema: Located) => Json;
 }
 
-/** The keywords of one schema that Ajv checks, less `$ref`, `allOf` and `required`. */
+/** The keywords of one schema that are left to Ajv: those that hand a value, or its parts, to other schemas. */
 export function ajvKeywords(schema: Located, links: Links): JsonObject {
   const { node } = schema;
   const result: JsonObject = {};
-  for (const keyword of COUNTS) {
+  for (const keyword of ["minContains", "maxContains"]) {
     if (node[keyword] !== undefined) result[keyword] = Number(node[keyword]);
   }
-  for (const keyword of ["pattern", "format", "dependentRequired"]) {
-    if (node[keyword] !== undefined) result[keyword] = node[keyword];
-  }
+  if (node.dependentRequired !== undefined) result.dependentRequired = node.dependentRequired;
   const linkFor = (keyword: string): Links["same"] =>
     [...ON_SAME_VALUE, "oneOf", "anyOf", "dependentSchemas"].includes(keyword) ? links.same : links.inner;
   for (const keyword of [...ON_SAME_VALUE, ...ON_INNER_VALUES]) {

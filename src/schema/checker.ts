@@ -1,22 +1,21 @@
 import type { ValidateFunction } from "ajv";
-import { CannotRun, messageOf } from "../findings/cannot-run.js";
-import type { Json, JsonObject } from "../json/json.js";
+import { CannotRun, isCannotRun, messageOf } from "../findings/cannot-run.js";
+import { canonical, isObject, type Json, type JsonObject } from "../json/json.js";
+import { memo } from "../json/memo.js";
 import { toPointer, type Path } from "../json/pointer.js";
-import type { Located } from "../spec/operations.js";
+import type { Located } from "../spec/resolve.js";
 import { versionOf } from "../spec/version.js";
 import { ajvKeywords, createAjv, type Links } from "./applicators.js";
-import { exactTests, type KeywordTest } from "./keywords.js";
-import { partsOf, requiredBy, schemaAt } from "./parts.js";
+import { hiddenFields, WITHHELD, withheldReadings, type Direction } from "./direction.js";
+import { Discriminators, selectedBy, type Subtype } from "./discriminator.js";
+import { brokenValueKeywords } from "./keywords.js";
+import { dynamicTargets, partsOf, requiredBy, schemaAt } from "./parts.js";
+import { toRegExp } from "./values.js";
 
-/** Deeper than this, a check is put off and run from the top, so that no chain overflows the stack. */
+/** Deeper than this, a check is deferred and run from the top, so that no chain overflows the stack. */
 const MAX_DEPTH = 200;
 
-interface Compiled {
-  readonly tests: readonly KeywordTest[];
-  readonly validate: ValidateFunction | undefined;
-}
-
-class PutOff {
+class DeferredCheck {
   constructor(
     readonly part: Located,
     readonly value: Json,
@@ -33,15 +32,19 @@ export class SchemaChecker {
   readonly #ajv = createAjv();
   readonly #linked: Located[] = [];
   readonly #parts = new Map<JsonObject, Located[]>();
-  readonly #compiled = new Map<JsonObject, Compiled>();
+  readonly #compiled = new Map<JsonObject, ValidateFunction | undefined>();
+  readonly #hidden = new Map<JsonObject, string[]>();
+  readonly #readings = new Map<JsonObject, Map<Json, Json[]>>();
+  readonly discriminators: Discriminators;
   readonly #verdicts = new Map<JsonObject, Map<Json, boolean>>();
   #depth = 0;
 
-  /** A request need not hold a required `readOnly` field, nor a response a `writeOnly` one. */
+  /** With a direction, a value need not hold the fields that do not travel that way. */
   constructor(
     readonly root: JsonObject,
-    readonly direction?: "request" | "response",
+    readonly direction?: Direction,
   ) {
+    this.discriminators = new Discriminators(root);
     this.#ajv.addKeyword({
       keyword: "linked",
       errors: false,
@@ -55,23 +58,54 @@ export class SchemaChecker {
     return this.#run(() => this.#accepts(schema, value));
   }
 
+  /** As `accepts`, but a malformed schema gives no verdict: it is for the linter to report, at its line. */
+  acceptsIfUsable(at: Path | Located, value: Json): boolean | undefined {
+    try {
+      return this.accepts(at, value);
+    } catch (error) {
+      if (isCannotRun(error)) return undefined;
+      throw error;
+    }
+  }
+
   /** Which of one schema's own keywords the value breaks; `$ref` and `allOf` are not followed. */
   brokenKeywords(part: Located, value: Json): string[] {
     return this.#run(() => this.#broken(part, value));
   }
 
-  /** The fields that one schema requires of a value that travels in this direction. */
-  requiredFields(part: Located): string[] {
-    if (!this.direction) return requiredBy(part.node);
-    const flag = this.direction === "request" ? "readOnly" : "writeOnly";
-    return requiredBy(part.node).filter(
-      (name) => !this.#partsOf(schemaAt(part, "properties", name)).some(({ node }) => node[flag] === true),
-    );
+  /** The value or, if it lacks hidden fields, what it may stand for. */
+  readings(schema: Located, value: Json): Json[] {
+    const { root, direction } = this;
+    if (!direction || !isObject(value)) return [value];
+    const parts = this.partsFor(schema, value);
+    const hiddenIn = (part: Located): string[] =>
+      memo(this.#hidden, part.node, () => hiddenFields(root, [part], direction));
+    // Verdicts are remembered by identity, so a check that is run again must meet the same objects.
+    const known = memo(this.#readings, schema.node, () => new Map<Json, Json[]>());
+    return memo(known, value, () => withheldReadings(value, parts, [...new Set(parts.flatMap(hiddenIn))]));
+  }
+
+  /** The schema's parts, and those of each subtype that the value's tags select. */
+  partsFor(schema: Located, value: Json): Located[] {
+    const own = this.#partsOf(schema);
+    if (!own.some(({ node }) => node.discriminator)) return own;
+    const parts = new Map(own.map((part) => [part.node, part]));
+    for (const part of parts.values()) {
+      const [subtype, another] = this.#selected(part, value) ?? [];
+      if (subtype && !another) for (const each of this.#partsOf(subtype.schema)) parts.set(each.node, each);
+    }
+    return [...parts.values()];
+  }
+
+  #selected(part: Located, value: Json): Subtype[] | undefined {
+    const discriminator = this.discriminators.of(part);
+    return discriminator && selectedBy(discriminator, value);
   }
 
   #run<T>(check: () => T): T {
-    const waiting: PutOff[] = [];
+    const waiting: DeferredCheck[] = [];
     this.#verdicts.clear();
+    this.#readings.clear();
     for (;;) {
       const next = waiting.at(-1);
       this.#depth = 0;
@@ -80,7 +114,7 @@ export class SchemaChecker {
         this.#remember(next.part, next.value, this.#broken(next.part, next.value).length === 0);
         waiting.pop();
       } catch (thrown) {
-        if (!(thrown instanceof PutOff)) throw thrown;
+        if (!(thrown instanceof DeferredCheck)) throw thrown;
         // Until it is settled it counts as refused, which ends a choice that has itself as a branch.
         this.#remember(thrown.part, thrown.value, false);
         waiting.push(thrown);
@@ -89,45 +123,48 @@ export class SchemaChecker {
   }
 
   #remember({ node }: Located, value: Json, verdict: boolean): boolean {
-    this.#verdicts.set(node, (this.#verdicts.get(node) ?? new Map<Json, boolean>()).set(value, verdict));
+    memo(this.#verdicts, node, () => new Map<Json, boolean>()).set(value, verdict);
     return verdict;
   }
 
   #accepts(schema: Located, value: Json): boolean {
-    return this.#partsOf(schema).every((part) => {
-      const known = this.#verdicts.get(part.node)?.get(value);
-      if (known !== undefined) return known;
-      if (this.#depth >= MAX_DEPTH) throw new PutOff(part, value);
-      this.#depth++;
-      const broken = this.#broken(part, value);
-      this.#depth--;
-      return this.#remember(part, value, broken.length === 0);
-    });
+    if (value === WITHHELD)
+      return !this.#partsOf(schema).some(({ node }) => canonical(node.not ?? null) === "{}");
+    const parts = this.partsFor(schema, value);
+    return this.readings(schema, value).some((reading) => parts.every((part) => this.#meets(part, reading)));
+  }
+
+  #meets(part: Located, value: Json): boolean {
+    const known = this.#verdicts.get(part.node)?.get(value);
+    if (known !== undefined) return known;
+    if (this.#depth >= MAX_DEPTH) throw new DeferredCheck(part, value);
+    this.#depth++;
+    const broken = this.#broken(part, value);
+    this.#depth--;
+    return this.#remember(part, value, broken.length === 0);
   }
 
   #broken(part: Located, value: Json): string[] {
-    const { tests, validate } = this.#compile(part);
-    const broken = tests.filter(([, holds]) => !holds(value)).map(([keyword]) => keyword);
+    const validate = memo(this.#compiled, part.node, () => this.#compile(part));
+    const broken = brokenValueKeywords(part.node, value, versionOf(this.root));
+    if (this.#selected(part, value)?.length === 0) broken.push("discriminator");
     if (!validate || validate(value)) return broken;
     const fromAjv = (validate.errors ?? []).map(({ schemaPath }) => schemaPath.split("/")[1] ?? "");
     return [...new Set([...broken, ...fromAjv])];
   }
 
   #partsOf(schema: Located): Located[] {
-    const parts = this.#parts.get(schema.node) ?? partsOf(this.root, schema);
-    this.#parts.set(schema.node, parts);
-    return parts;
+    return memo(this.#parts, schema.node, () => partsOf(this.root, schema));
   }
 
-  #compile(part: Located): Compiled {
-    const known = this.#compiled.get(part.node);
-    if (known) return known;
+  #compile(part: Located): ValidateFunction | undefined {
     try {
+      if (dynamicTargets(this.root, part).length > 1) {
+        throw new Error("its `$dynamicRef` may name several schemas. Use a `$ref` to the one that is meant.");
+      }
+      if (part.node.pattern !== undefined) toRegExp(String(part.node.pattern));
       const schema = this.#forAjv(part);
-      const validate = Object.keys(schema).length > 0 ? this.#ajv.compile(schema) : undefined;
-      const compiled = { tests: exactTests(part.node, versionOf(this.root)), validate };
-      this.#compiled.set(part.node, compiled);
-      return compiled;
+      return Object.keys(schema).length > 0 ? this.#ajv.compile(schema) : undefined;
     } catch (error) {
       throw new CannotRun(`The schema at ${toPointer(part.path)} cannot be used: ${messageOf(error)}`);
     }
@@ -141,7 +178,7 @@ export class SchemaChecker {
     const same = (schema: Located): Json => ({ ...inner(schema), allOf: shown(this.#partsOf(schema)) });
     const links: Links = { inner, same: seesEvaluated ? same : inner };
     const schema = ajvKeywords(part, links);
-    const required = this.requiredFields(part);
+    const required = requiredBy(part.node);
     if (required.length > 0) schema.required = required;
     if (seesEvaluated) schema.allOf = shown(this.#partsOf(part).slice(1));
     return schema;

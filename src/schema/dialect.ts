@@ -1,7 +1,7 @@
-import type { Json, JsonObject } from "../json/json.js";
+import { canonical, isObject, type Json, type JsonObject } from "../json/json.js";
 import type { OpenApiVersion } from "../spec/version.js";
 
-/** All that OpenAPI 3.0 and 3.1 write differently. */
+/** The forms that OpenAPI 3.0 and 3.1 write differently. `translate.ts` rewrites a schema from one to the other. */
 export interface Dialect {
   readonly openapi: string;
   /** Whether keywords beside a `$ref` count. */
@@ -10,14 +10,7 @@ export interface Dialect {
   /** Lets a schema that has a `type` take `null` too. */
   allowNull(schema: JsonObject): void;
   example(value: Json): [keyword: string, value: Json];
-  /** Rewrites `exclusiveMinimum` and `exclusiveMaximum`, given as numbers; returns the keywords that it moved. */
-  spellExclusiveBounds(schema: JsonObject): [from: string, to: string][];
 }
-
-const BOUNDS = [
-  ["exclusiveMinimum", "minimum", 1],
-  ["exclusiveMaximum", "maximum", -1],
-] as const;
 
 const OPENAPI_30: Dialect = {
   openapi: "3.0.3",
@@ -28,17 +21,6 @@ const OPENAPI_30: Dialect = {
     schema.nullable = true;
   },
   example: (value) => ["example", value],
-  spellExclusiveBounds: (schema) =>
-    BOUNDS.flatMap(([exclusive, inclusive, sign]): [string, string][] => {
-      const [open, closed] = [schema[exclusive], schema[inclusive]];
-      if (open === undefined) return [];
-      if (closed !== undefined && sign * Number(closed) > sign * Number(open)) {
-        Reflect.deleteProperty(schema, exclusive);
-        return [];
-      }
-      Object.assign(schema, { [inclusive]: open, [exclusive]: true });
-      return [[exclusive, inclusive]];
-    }),
 };
 
 const OPENAPI_31: Dialect = {
@@ -49,7 +31,21 @@ const OPENAPI_31: Dialect = {
     schema.type = [schema.type ?? "object", "null"];
   },
   example: (value) => ["examples", [value]],
-  spellExclusiveBounds: () => [],
 };
 
 export const DIALECTS: Record<OpenApiVersion, Dialect> = { "3.0": OPENAPI_30, "3.1": OPENAPI_31 };
+
+export function isNullSchema(schema: Json | undefined): boolean {
+  if (!isObject(schema)) return false;
+  return schema.type === "null" || (Array.isArray(schema.enum) && canonical(schema.enum) === "[null]");
+}
+
+/** The types that a schema names, without `null`, which only says whether it is nullable. */
+export function namedTypes({ type }: JsonObject): string[] {
+  const names = [type].flat().filter((name) => typeof name === "string");
+  return [...new Set(names)].filter((name) => name !== "null");
+}
+
+export function namesNull({ type }: JsonObject): boolean {
+  return Array.isArray(type) ? type.includes("null") || type.includes(null) : type === "null";
+}

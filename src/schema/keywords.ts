@@ -1,4 +1,7 @@
-import { canonical, type Json, type JsonObject } from "../json/json.js";
+// What each keyword that speaks of a value itself means. The compiler, lint, `validate` and `diff` all ask here.
+// Ajv would get some wrong: it knows no bigint, divides in binary, and calls a field named `valueOf`.
+import { fullFormats } from "ajv-formats/dist/formats.js";
+import { areDistinct, canonical, type Json, type JsonObject } from "../json/json.js";
 import type { OpenApiVersion } from "../spec/version.js";
 import {
   BOUND_KEYWORDS,
@@ -6,53 +9,93 @@ import {
   isMultipleOf,
   isNumeric,
   isWithin,
+  toRegExp,
   typeOfValue,
   typesOf,
+  type BoundKeyword,
 } from "./values.js";
 
-export type KeywordTest = readonly [keyword: string, holds: (value: Json) => boolean];
+/** `argument` is what stands under the keyword. A keyword holds for the types that it does not speak of. */
+type KeywordTest = (value: Json, argument: Json, schema: JsonObject, version: OpenApiVersion) => boolean;
 
-const INTEGER_FORMAT_BITS = new Map<Json | undefined, bigint>([
+const INTEGER_FORMAT_BITS = new Map([
   ["int32", 31n],
   ["int64", 63n],
 ]);
+const enumTexts = new WeakMap<Json[], Set<string>>();
 
-/**
- * Tests for the keywords that Ajv would get wrong here: it knows no bigint, divides in binary,
- * and calls a field named `valueOf` when it compares objects.
- */
-export function exactTests(node: JsonObject, version: OpenApiVersion): KeywordTest[] {
-  const tests: KeywordTest[] = [];
-  const types = typesOf(node, version);
-  if (types) {
-    tests.push([
-      "type",
-      (value) => types.includes(typeOfValue(value)) || (isNumeric(value) && types.includes("number")),
-    ]);
-  }
-  if (Array.isArray(node.enum)) {
-    const values = new Set(node.enum.map(canonical));
-    tests.push(["enum", (value) => values.has(canonical(value))]);
-  }
-  if (node.const !== undefined) {
-    const only = canonical(node.const);
-    tests.push(["const", (value) => canonical(value) === only]);
-  }
-  for (const keyword of BOUND_KEYWORDS) {
-    const bound = boundOf(node, keyword);
-    if (bound) tests.push([keyword, (value) => !isNumeric(value) || isWithin(bound, value)]);
-  }
-  const step = node.multipleOf;
-  if (isNumeric(step)) tests.push(["multipleOf", (value) => !isNumeric(value) || isMultipleOf(value, step)]);
-  const bits = INTEGER_FORMAT_BITS.get(node.format);
-  if (bits) {
-    tests.push(["format", (value) => !isNumeric(value) || (value >= -(2n ** bits) && value < 2n ** bits)]);
-  }
-  if (node.uniqueItems === true) {
-    tests.push([
-      "uniqueItems",
-      (value) => !Array.isArray(value) || new Set(value.map(canonical)).size === value.length,
-    ]);
-  }
-  return tests;
+const hasType: KeywordTest = (value, _, schema, version) => {
+  const types = typesOf(schema, version) ?? [];
+  return types.includes(typeOfValue(value)) || (isNumeric(value) && types.includes("number"));
+};
+
+const isListed: KeywordTest = (value, values) => {
+  if (!Array.isArray(values)) return true;
+  const texts = enumTexts.get(values) ?? new Set(values.map(canonical));
+  enumTexts.set(values, texts);
+  return texts.has(canonical(value));
+};
+
+/** A format that validators do not know holds for every value. */
+const hasFormat: KeywordTest = (value, argument) => {
+  const name = String(argument);
+  const bits = INTEGER_FORMAT_BITS.get(name);
+  if (bits && isNumeric(value) && (value < -(2n ** bits) || value >= 2n ** bits)) return false;
+  const format: unknown = Object.hasOwn(fullFormats, name)
+    ? fullFormats[name as keyof typeof fullFormats]
+    : true;
+  const { type = "string", validate = format } = format as { type?: string; validate?: unknown };
+  if (typeof value !== type) return true;
+  if (validate instanceof RegExp) return validate.test(String(value));
+  return typeof validate !== "function" || Boolean(validate(value));
+};
+
+function boundTest(keyword: BoundKeyword): [string, KeywordTest] {
+  const test: KeywordTest = (value, _, schema) => {
+    const bound = isNumeric(value) && boundOf(schema, keyword);
+    return !bound || isWithin(bound, value);
+  };
+  return [keyword, test];
+}
+
+/** Of characters, items or fields. */
+export function sizeOf(value: Json): number {
+  if (typeof value === "string") return [...value].length;
+  return Array.isArray(value) ? value.length : Object.keys(value ?? {}).length;
+}
+
+function sizeTests(noun: string, type: string): [string, KeywordTest][] {
+  return [
+    [`min${noun}`, (value, least) => typeOfValue(value) !== type || !(sizeOf(value) < Number(least))],
+    [`max${noun}`, (value, most) => typeOfValue(value) !== type || !(sizeOf(value) > Number(most))],
+  ];
+}
+
+const TESTS = new Map<string, KeywordTest>([
+  ["type", hasType],
+  ["enum", isListed],
+  ["const", (value, only) => canonical(value) === canonical(only)],
+  ...BOUND_KEYWORDS.map(boundTest),
+  ["multipleOf", (value, step) => !isNumeric(value) || !isNumeric(step) || isMultipleOf(value, step)],
+  ...sizeTests("Length", "string"),
+  ...sizeTests("Items", "array"),
+  ...sizeTests("Properties", "object"),
+  ["pattern", (value, pattern) => typeof value !== "string" || toRegExp(String(pattern)).test(value)],
+  ["format", hasFormat],
+  ["uniqueItems", (value, flag) => flag !== true || !Array.isArray(value) || areDistinct(value)],
+]);
+
+/** Whether the value meets this keyword of the schema. A malformed `pattern` throws a `SyntaxError`. */
+export function meetsKeyword(
+  schema: JsonObject,
+  keyword: string,
+  value: Json,
+  version: OpenApiVersion,
+): boolean {
+  const argument = schema[keyword];
+  return argument === undefined || (TESTS.get(keyword)?.(value, argument, schema, version) ?? true);
+}
+
+export function brokenValueKeywords(schema: JsonObject, value: Json, version: OpenApiVersion): string[] {
+  return Object.keys(schema).filter((keyword) => !meetsKeyword(schema, keyword, value, version));
 }

@@ -1,54 +1,43 @@
-import { fullFormats } from "ajv-formats/dist/formats.js";
-import type { Limits } from "../dictionary/model.js";
-import { canonical, type Json } from "../json/json.js";
-import { isNumeric, toRegExp, type Numeric } from "./values.js";
+import type { Json, JsonObject } from "../json/json.js";
+import { meetsKeyword } from "./keywords.js";
+import type { Numeric } from "./values.js";
 
-/** A format that validators do not know holds for every value. */
-function hasFormat(value: string | number, name: string): boolean {
-  const format: unknown = Object.hasOwn(fullFormats, name)
-    ? fullFormats[name as keyof typeof fullFormats]
-    : true;
-  const { type = "string", validate = format } = format as { type?: string; validate?: unknown };
-  if (typeof value !== type) return true;
-  if (validate instanceof RegExp) return validate.test(String(value));
-  return typeof validate !== "function" || Boolean(validate(value));
+/** The keys of `@constraint`, which are keywords in 3.1's spelling. */
+export interface Limits {
+  minimum?: Numeric;
+  maximum?: Numeric;
+  exclusiveMinimum?: Numeric;
+  exclusiveMaximum?: Numeric;
+  multipleOf?: Numeric;
+  minLength?: number;
+  maxLength?: number;
+  pattern?: string;
+  format?: string;
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: boolean;
+  default?: Json;
+  readOnly?: boolean;
+  writeOnly?: boolean;
 }
 
-function numberHolds(value: Numeric, limits: Limits): boolean {
-  const { minimum = -Infinity, maximum = Infinity, multipleOf } = limits;
-  const { exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = limits;
-  if (value < minimum || value > maximum || value <= exclusiveMinimum || value >= exclusiveMaximum)
-    return false;
-  // Plain division, as validators do it: to them 0.07 is no multiple of 0.01.
-  return multipleOf === undefined || Number.isInteger(Number(value) / Number(multipleOf));
-}
-
-function stringHolds(value: string, { minLength = 0, maxLength = Infinity, pattern }: Limits): boolean {
-  const length = minLength > 0 || maxLength < value.length ? Array.from(value).length : 0;
-  if (length < minLength || length > maxLength) return false;
-  return pattern === undefined || toRegExp(pattern).test(value);
-}
-
-function listHolds(items: Json[], { minItems = 0, maxItems = Infinity, uniqueItems }: Limits): boolean {
-  if (items.length < minItems || items.length > maxItems) return false;
-  return !uniqueItems || new Set(items.map(canonical)).size === items.length;
-}
-
-function holds(value: Json, limits: Limits): boolean {
-  if (typeof value === "string") return stringHolds(value, limits);
-  if (isNumeric(value)) return numberHolds(value, limits);
-  return !Array.isArray(value) || listHolds(value, limits);
+/** The pattern comes last: a careless one takes exponential time to refuse a text that is too long anyway. */
+function meetsAll(value: Json, all: readonly Limits[], except?: keyof Limits): boolean {
+  const meets = (limits: Limits, key: string): boolean =>
+    key === except || meetsKeyword(limits as JsonObject, key, value, "3.1");
+  return all.every(
+    (limits) =>
+      Object.keys(limits).every((key) => key === "pattern" || meets(limits, key)) && meets(limits, "pattern"),
+  );
 }
 
 /** Formats aside, which many validators do not check. */
 export function withinBounds(value: Json, all: readonly Limits[]): boolean {
-  return all.every((limits) => holds(value, limits));
+  return meetsAll(value, all, "format");
 }
 
 export function withinLimits(value: Json, all: readonly Limits[]): boolean {
-  if (!withinBounds(value, all)) return false;
-  if (typeof value !== "string" && typeof value !== "number") return true;
-  return all.every(({ format }) => format === undefined || hasFormat(value, format));
+  return meetsAll(value, all);
 }
 
 const LOWER = ["minimum", "exclusiveMinimum", "minLength", "minItems"] as const;

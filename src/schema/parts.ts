@@ -1,7 +1,10 @@
+import { textAt } from "../json/fields.js";
 import { isObject, type JsonObject } from "../json/json.js";
-import { fromLocalRef, valueAt, type Path } from "../json/pointer.js";
-import type { Located } from "../spec/operations.js";
+import { valueAt, type Path } from "../json/pointer.js";
+import { dynamicAnchorPaths } from "../spec/identifiers.js";
+import { resolveRef, type Located } from "../spec/resolve.js";
 import { versionOf } from "../spec/version.js";
+import { DIALECTS } from "./dialect.js";
 
 /** The schema that `keys` lead to. `false` is read as `{not: {}}`, and whatever else is no object as `{}`. */
 export function schemaAt(parent: Located, ...keys: Path): Located {
@@ -17,16 +20,28 @@ export function schemasIn(parent: Located, keyword: string): Located[] {
   return Array.isArray(list) ? list.map((_, index) => schemaAt(parent, keyword, index)) : [];
 }
 
-/** What a schema's local `$ref` names, if that exists. */
-export function referencedSchema(root: JsonObject, { node }: Located): Located | undefined {
-  const target = typeof node.$ref === "string" ? fromLocalRef(node.$ref) : undefined;
-  if (!target || valueAt(root, target) === undefined) return undefined;
-  return schemaAt({ node: root, path: [] }, ...target);
+/** What a schema's `$ref` names, if that exists. */
+export function referencedSchema(
+  root: JsonObject,
+  { node, path }: Located,
+  keyword = "$ref",
+): Located | undefined {
+  const ref = node[keyword];
+  const target = typeof ref === "string" ? resolveRef(root, ref, path) : undefined;
+  return target && schemaAt({ node: root, path: [] }, ...target);
+}
+
+/** What a `$dynamicRef` may name. If there are several, the way by which a value gets here decides. */
+export function dynamicTargets(root: JsonObject, schema: Located): Located[] {
+  const target = referencedSchema(root, schema, "$dynamicRef");
+  const anchor = textAt(target?.node, "$dynamicAnchor");
+  if (!anchor || !String(schema.node.$dynamicRef).endsWith(`#${anchor}`)) return target ? [target] : [];
+  return dynamicAnchorPaths(root, anchor).map((path) => schemaAt({ node: root, path: [] }, ...path));
 }
 
 /** 3.0 ignores whatever stands beside a `$ref`. */
 export function hasOwnKeywords(root: JsonObject, { node }: Located): boolean {
-  return typeof node.$ref !== "string" || versionOf(root) === "3.1";
+  return typeof node.$ref !== "string" || DIALECTS[versionOf(root)].allowsRefSiblings;
 }
 
 /** Every schema whose own keywords a value must meet: this one, and those behind `$ref` and `allOf`. */
@@ -42,6 +57,8 @@ export function partsOf(root: JsonObject, schema: Located): Located[] {
       for (const entry of schemasIn(next, "allOf").reverse()) pending.push(entry);
     }
     const target = referencedSchema(root, next);
+    const dynamic = dynamicTargets(root, next);
+    if (dynamic.length === 1) pending.push(...dynamic);
     if (target) pending.push(target);
   }
   return parts;
@@ -60,4 +77,20 @@ export function declaredBy(node: JsonObject): string[] {
 /** The name of the component schema that `path` is, or lies in. */
 export function componentOf(path: Path): string | undefined {
   return path[0] === "components" && path[1] === "schemas" ? path[2]?.toString() : undefined;
+}
+
+export function allPartsOf(root: JsonObject, schemas: readonly Located[]): Located[] {
+  return schemas.flatMap((schema) => partsOf(root, schema));
+}
+
+/** The parts, and those of their choices' branches: all that may describe a value. */
+export function possiblePartsOf(root: JsonObject, schemas: readonly Located[]): Located[] {
+  const parts = allPartsOf(root, schemas);
+  const branches = parts.flatMap(branchesIn);
+  return [...parts, ...allPartsOf(root, branches)];
+}
+
+/** The branches of its `oneOf` and `anyOf`. */
+export function branchesIn(schema: Located): Located[] {
+  return [...schemasIn(schema, "oneOf"), ...schemasIn(schema, "anyOf")];
 }

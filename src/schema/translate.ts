@@ -1,7 +1,7 @@
 import { canonical, type Json, type JsonObject } from "../json/json.js";
 import type { Origin, Origins } from "../json/origins.js";
-import type { Editor } from "../overlay/fragment/editor.js";
-import { namedTypes, namesNull, nullSchema } from "../overlay/fragment/schema-forms.js";
+import type { OpenApiVersion } from "../spec/version.js";
+import { DIALECTS, namedTypes, namesNull } from "./dialect.js";
 import { isNumeric } from "./values.js";
 
 const BOUNDS = [
@@ -25,11 +25,14 @@ class Translation {
   }
 }
 
-/** Rewrites a schema's own keywords in the style of the spec's version, and drops those of `target` that they undo. */
-export function translate(editor: Editor, patch: JsonObject, target: JsonObject, origin: Origin): void {
-  const translation = new Translation(patch, target, editor.spec.origins, origin);
-  const steps =
-    editor.version === "3.1" ? [typeTo31, boundsTo31, valuesTo31] : [typeTo30, boundsTo30, valuesTo30];
+/** Rewrites `patch`'s own keywords in this version's style, and drops those of `target` that they undo. */
+export function translate(
+  patch: JsonObject,
+  target: JsonObject,
+  { version, origins, origin }: { version: OpenApiVersion; origins: Origins; origin: Origin },
+): void {
+  const translation = new Translation(patch, target, origins, origin);
+  const steps = version === "3.1" ? [typeTo31, boundsTo31, valuesTo31] : [typeTo30, boundsTo30, valuesTo30];
   for (const step of steps) step(translation);
 }
 
@@ -56,7 +59,8 @@ function typeTo30(translation: Translation): void {
   const nullable = namesNull(patch) || patch.nullable === true;
   if (others.length > 0) return typesToBranches(translation, nullable);
   if (type === undefined) {
-    for (const [key, value] of Object.entries(nullSchema("3.0"))) translation.set(key, value, "type");
+    for (const [key, value] of Object.entries(DIALECTS["3.0"].nullSchema()))
+      translation.set(key, value, "type");
     return;
   }
   patch.type = type;
@@ -70,7 +74,7 @@ function typesToBranches(translation: Translation, nullable: boolean): void {
   const anyOf: Json[] = namedTypes(patch).map((type): Json =>
     type === "array" ? { type, items: {} } : { type },
   );
-  if (nullable) anyOf.push(nullSchema("3.0"));
+  if (nullable) anyOf.push(DIALECTS["3.0"].nullSchema());
   const taken = patch.anyOf ?? target.anyOf;
   if (!taken || canonical(taken) === canonical(anyOf)) translation.set("anyOf", anyOf, "type");
   else translation.set("allOf", [patch.allOf ?? [], { anyOf }].flat(), "type");

@@ -60,11 +60,30 @@ export function isMultipleOf(value: Numeric, step: Numeric): boolean {
   return scaled(top) % scaled(bottom) === 0n;
 }
 
+const patterns = new Map<string, RegExp>();
+
 /** Patterns are Unicode ones, but people also write escapes such as `\_` that only the older syntax allows. */
 export function toRegExp(pattern: string): RegExp {
+  let compiled = patterns.get(pattern);
   try {
-    return new RegExp(pattern, "u");
+    compiled ??= new RegExp(pattern, "u");
   } catch {
-    return new RegExp(pattern);
+    compiled = new RegExp(pattern);
+  }
+  patterns.set(pattern, compiled);
+  return compiled;
+}
+
+/** The values that a schema lists, if it does. */
+export function listedBy({ enum: values, const: only }: JsonObject): Json[] | undefined {
+  if (only !== undefined) return [only];
+  return Array.isArray(values) ? values : undefined;
+}
+
+export function isPattern(value: Json): boolean {
+  try {
+    return typeof value === "string" && toRegExp(value) instanceof RegExp;
+  } catch {
+    return false;
   }
 }

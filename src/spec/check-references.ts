@@ -1,28 +1,19 @@
 import { finding, type Finding } from "../findings/finding.js";
 import { nearestAmong } from "../findings/nearest.js";
-import { getOwn, isContainer, type Json, type JsonObject } from "../json/json.js";
+import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import { fromLocalRef, toPointer, valueAt } from "../json/pointer.js";
-import { Bundler, type BundleContext } from "./bundle/bundler.js";
 import type { Files } from "./bundle/files.js";
-import { locate, originOfReference } from "./bundle/locate.js";
-import { isLocal, referencesIn, type Reference } from "./references.js";
-
-function referencesOf(root: JsonObject, wanted: (ref: string) => boolean): Reference[] {
-  return referencesIn({ node: root, place: "root", path: [] }, wanted);
-}
-
-/** Bundles what a spec or a fragment refers to in other files. Gives nothing if it refers to none. */
-export async function bundleFiles(root: JsonObject, context: BundleContext): Promise<Finding[] | undefined> {
-  const references = referencesOf(root, (ref) => !isLocal(ref));
-  return references.length === 0 ? undefined : new Bundler(root, context).bundle(references);
-}
+import { locateInFile, originOfReference } from "./bundle/locate.js";
+import { isReferable } from "./places.js";
+import { isLocal, referencesOf } from "./references.js";
+import { dereference, resolveRef } from "./resolve.js";
 
 /** Reports the references to other files that bundling had to leave. */
 export async function checkFileReferences({ root, origins }: Spec, files: Files): Promise<Finding[]> {
   const findings = new Set<Finding>();
   for (const reference of referencesOf(root, (ref) => !isLocal(ref))) {
-    const located = await locate(reference, originOfReference(origins, reference), files);
+    const located = await locateInFile(reference, originOfReference(origins, reference), files);
     for (const each of located.value ? [] : located.findings) findings.add(each);
   }
   return [...findings];
@@ -31,22 +22,32 @@ export async function checkFileReferences({ root, origins }: Spec, files: Files)
 /** Reports the references into the spec that name nothing. */
 export function checkLocalReferences({ root, origins }: Spec): Finding[] {
   const sound = new Set<string>();
-  const isBroken = (ref: string): boolean => {
+  const needsLook = (ref: string): boolean => {
     if (!isLocal(ref) || sound.has(ref)) return false;
     const path = fromLocalRef(ref);
-    if (!path || valueAt(root, path) === undefined) return true;
+    const target = path && valueAt(root, path);
+    if (!isObject(target) || "$ref" in target) return true;
     sound.add(ref);
     return false;
   };
   const suggest = suggester(root);
-  return referencesOf(root, isBroken).map(({ ref, key, path: holderPath }) => {
-    const path = [...holderPath, key];
-    const meant = suggest(ref);
-    const message = `The reference \`${ref}\` names nothing in the spec.`;
-    return finding("unresolved-ref", origins.at(root, path), message, {
-      path,
-      remedy: meant && `Did you mean \`${meant}\`?`,
-    });
+  return referencesOf(root, needsLook).flatMap(({ ref, key, place, holder, path: from }) => {
+    const path = [...from, key];
+    const report = (fault: string, remedy?: string): Finding =>
+      finding("unresolved-ref", origins.at(root, path), `The reference \`${ref}\` ${fault}.`, {
+        path,
+        remedy,
+      });
+    if (!resolveRef(root, ref, from)) {
+      const meant = suggest(ref);
+      return report("names nothing in the spec", meant && `Did you mean \`${meant}\`?`);
+    }
+    // A schema may be `true`, or have keywords beside its `$ref`.
+    if (place === "schema" || !isReferable(place) || dereference(root, holder, from)) return [];
+    return report(
+      `does not lead to a ${place}`,
+      "Look for references that form a loop, or that end in a value.",
+    );
   });
 }
 

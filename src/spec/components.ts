@@ -2,7 +2,7 @@
 import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../json/json.js";
 import type { Origins } from "../json/origins.js";
 import { fromLocalRef, toPointer, valueAt } from "../json/pointer.js";
-import { placeAt, SECTIONS } from "./places.js";
+import { placeAt, COMPONENT_SECTIONS } from "./places.js";
 import { isLocal, referencesIn, type Reference } from "./references.js";
 
 export interface Component {
@@ -11,7 +11,7 @@ export interface Component {
 }
 
 export function componentsOf(components: Json | undefined): Component[] {
-  return Object.values(SECTIONS).flatMap((section) => {
+  return Object.values(COMPONENT_SECTIONS).flatMap((section) => {
     const named = getOwn(components, section);
     return isObject(named) ? Object.keys(named).map((name) => ({ section, name })) : [];
   });
@@ -88,11 +88,4 @@ export function renameComponents(
   for (const [section, named] of Object.entries(components)) {
     if (isObject(named)) renameKeys(named, origins, (name) => names.get(refTo({ section, name })) ?? name);
   }
-}
-
-/** `Error2`, or the next number that `isTaken` allows. */
-export function numbered(name: string, isTaken: (name: string) => boolean, from = 2): string {
-  let number = from;
-  while (isTaken(`${name}${number}`)) number++;
-  return `${name}${number}`;
 }

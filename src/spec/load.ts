@@ -1,29 +1,39 @@
 import { finding, type Staged } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
+import type { Host } from "../io/host.js";
 import { isObject } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import { readAsItIs, readDocument } from "../json/read.js";
-import { kindOf } from "../json/wording.js";
-import { Files, type ReadOptions } from "./bundle/files.js";
-import { bundleFiles, checkFileReferences } from "./check-references.js";
+import { nodeKindOf } from "../json/wording.js";
+import { bundleFiles } from "./bundle/bundler.js";
+import { Files } from "./bundle/files.js";
+import { checkFileReferences, checkLocalReferences } from "./check-references.js";
+import { checkVersion, type SpecVersion } from "./version.js";
 
-/**
- * Reads any OpenAPI file, and bundles the files that it refers to. Local references are left to the linter.
- * With `overlaysFollow`, so are the others to `applyOverlays`, as an overlay may yet remove them.
- */
+export interface LoadOptions {
+  readonly host: Host;
+  /** Any other version is an error. The linter names none, as a ruleset may be for any kind of file. */
+  readonly versions?: readonly SpecVersion[];
+  /** Who reports the references that name nothing, if not the loader: an overlay may yet remove them. */
+  readonly checkedBy?: "overlays" | "linter";
+}
+
+/** Reads any OpenAPI file, checks its version and its references, and bundles the files that it refers to. */
 export async function loadSpec(
   source: Source,
-  options: ReadOptions & { readonly overlaysFollow?: boolean; readonly toLint?: boolean },
+  { host, versions, checkedBy }: LoadOptions,
 ): Promise<Staged<Spec | undefined>> {
-  const { value: document, findings } = options.toLint ? readAsItIs(source) : readDocument(source);
+  const { value: document, findings } = checkedBy === "linter" ? readAsItIs(source) : readDocument(source);
   if (!document) return { value: undefined, findings };
   const { root, origins } = document;
   if (!isObject(root)) {
-    const message = `This file ${root === null ? "is empty" : `holds ${kindOf(root)}`}, so it is not an OpenAPI spec.`;
+    const message = `This file ${root === null ? "is empty" : `holds ${nodeKindOf(root)}`}, so it is not an OpenAPI spec.`;
     return { value: undefined, findings: [finding("invalid-spec", origins.root, message)] };
   }
   const spec = { root, origins };
-  const files = new Files(origins, options);
+  const unreadable = versions ? checkVersion(spec, versions) : [];
+  if (unreadable.length > 0) return { value: undefined, findings: unreadable };
+  const files = new Files(origins, host);
   const bundled = await bundleFiles(root, {
     origins,
     files,
@@ -31,6 +41,7 @@ export async function loadSpec(
     present: undefined,
     adapt: ({ node }) => origins.copy(node),
   });
-  const unresolved = options.overlaysFollow || !bundled ? [] : await checkFileReferences(spec, files);
-  return { value: spec, findings: [...findings, ...(bundled ?? []), ...unresolved] };
+  const unresolved = checkedBy === "overlays" || !bundled ? [] : await checkFileReferences(spec, files);
+  const dangling = checkedBy ? [] : checkLocalReferences(spec);
+  return { value: spec, findings: [...findings, ...(bundled ?? []), ...unresolved, ...dangling] };
 }

@@ -1,61 +1,58 @@
-import { getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
-import { fromLocalRef, valueAt, type Path } from "../json/pointer.js";
+import { entriesAt } from "../json/fields.js";
+import { isObject, type JsonObject } from "../json/json.js";
+import { valueAt } from "../json/pointer.js";
+import { OPERATION_KEYS } from "./methods.js";
+import { dereference, membersOf, type Located } from "./resolve.js";
 
-export const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"] as const;
-export type Method = (typeof METHODS)[number];
-
-export const SECTIONS = ["paths", "webhooks", "x-webhooks"] as const;
-
-/** Paths that differ only in their parameters' names are one path, and have one shape. */
-export function routeShape(route: string): string {
-  return route.replace(/\{[^{}]*\}/g, "{}");
-}
-
-/** A part of a document, and where it stands. */
-export interface Located {
-  readonly node: JsonObject;
-  readonly path: Path;
-}
+export const PATH_SECTIONS = ["paths", "webhooks", "x-webhooks"] as const;
 
 export interface Operation extends Located {
   /** The URL path, or a webhook's name. */
   readonly route: string;
-  readonly method: Method;
+  /** In lower case. 3.2 allows any method. */
+  readonly method: string;
   readonly pathItem: Located;
 }
 
-/** The object that `node` is or, through local `$ref`s, names. Nothing if they dangle or loop. */
-export function dereference(root: JsonObject, node: Json | undefined, path: Path): Located | undefined {
-  const seen = new Set<Json>();
-  while (isObject(node) && !seen.has(node)) {
-    if (typeof node.$ref !== "string") return { node, path };
-    seen.add(node);
-    const target = fromLocalRef(node.$ref);
-    if (!target) return undefined;
-    [node, path] = [valueAt(root, target), target];
-  }
-  return undefined;
-}
-
 /** The operations of one section, in the order written. */
-export function operationsOf(root: JsonObject, section: (typeof SECTIONS)[number] = "paths"): Operation[] {
+export function operationsOf(
+  root: JsonObject,
+  section: (typeof PATH_SECTIONS)[number] = "paths",
+): Operation[] {
   const node = root[section];
   return isObject(node) ? operationsIn(root, { node, path: [section] }) : [];
 }
 
+/** Under either version's key. */
+export function webhooksOf(root: JsonObject): Operation[] {
+  return [...operationsOf(root, "webhooks"), ...operationsOf(root, "x-webhooks")];
+}
+
+export function callbacksOf(root: JsonObject, operation: Operation): Operation[] {
+  return [...membersOf(root, operation, "callbacks").values()].flatMap((each) => operationsIn(root, each));
+}
+
 /** The operations in a map of path items: a section, or a callback. */
-export function operationsIn(root: JsonObject, items: Located): Operation[] {
-  const mayHaveExtensions = items.path[0] !== "webhooks" && items.path[0] !== "x-webhooks";
+function operationsIn(root: JsonObject, items: Located): Operation[] {
+  const mayHaveExtensions = items.path.length > 1 || items.path[0] === "paths";
   return Object.entries(items.node).flatMap(([route, item]) => {
-    if (mayHaveExtensions && route.startsWith("x-")) return [];
-    const pathItem = dereference(root, item, [...items.path, route]);
-    if (!pathItem) return [];
-    return Object.keys(pathItem.node).flatMap((key) => {
-      const method = METHODS.find((name) => name === key);
-      const node = getOwn(pathItem.node, key);
-      return method && isObject(node)
-        ? [{ route, method, node, path: [...pathItem.path, key], pathItem }]
-        : [];
-    });
+    if (!isObject(item) || (mayHaveExtensions && route.startsWith("x-"))) return [];
+    const written = { node: item, path: [...items.path, route] };
+    const target = dereference(root, item, written.path) ?? written;
+    // The keys beside a path item's `$ref` count too.
+    const pathItem = target.node === item ? written : { ...target, node: { ...target.node, ...item } };
+    const byMethod = new Map([target, written].flatMap(methodsIn));
+    return [...byMethod].map(([method, operation]) => ({ ...operation, route, method, pathItem }));
+  });
+}
+
+function methodsIn({ node: item, path }: Located): [string, Located][] {
+  const keyed = Object.keys(item).flatMap((key): string[][] => {
+    if (key === "additionalOperations") return entriesAt(item, key).map(([method]) => [key, method]);
+    return OPERATION_KEYS.includes(key) ? [[key]] : [];
+  });
+  return keyed.flatMap((keys) => {
+    const node = valueAt(item, keys);
+    return isObject(node) ? [[String(keys.at(-1)).toLowerCase(), { node, path: [...path, ...keys] }]] : [];
   });
 }

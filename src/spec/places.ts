@@ -1,9 +1,10 @@
 import { isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
 import type { Path } from "../json/pointer.js";
-import { METHODS, type Located } from "./operations.js";
+import { OPERATION_KEYS } from "./methods.js";
+import type { Located } from "./resolve.js";
 
 /** The section of `components` that holds each kind of object. */
-export const SECTIONS = {
+export const COMPONENT_SECTIONS = {
   schema: "schemas",
   response: "responses",
   parameter: "parameters",
@@ -16,7 +17,7 @@ export const SECTIONS = {
   pathItem: "pathItems",
 } as const;
 
-export type Referable = keyof typeof SECTIONS;
+export type Referable = keyof typeof COMPONENT_SECTIONS;
 
 /**
  * What a part of an OpenAPI document is. Only its place tells a keyword from a field of the same name,
@@ -24,9 +25,9 @@ export type Referable = keyof typeof SECTIONS;
  */
 export type Place =
   | Referable
-  | `${Referable | "media" | "encoding"}[]`
+  | `${Referable | "media" | "encoding" | "operation"}[]`
   | ("root" | "components" | "paths" | "operation" | "responses" | "media" | "encoding")
-  | ("parameters" | "tags" | "servers" | "security" | "discriminator" | "mapping" | "reach")
+  | ("parameters" | "tags" | "servers" | "security" | "discriminator" | "mapping" | "operationDefaults")
   | ("data" | "data[]" | "other");
 
 interface Layout {
@@ -43,12 +44,20 @@ function all(names: readonly string[], place: Place): Record<string, Place> {
   return Object.fromEntries(names.map((name) => [name, place]));
 }
 
-const REFERABLES = Object.keys(SECTIONS) as Referable[];
-const PAYLOAD = { schema: "schema", content: "media[]", example: "data", examples: "example[]" } as const;
+const REFERABLES = Object.keys(COMPONENT_SECTIONS) as Referable[];
+const PAYLOAD = {
+  schema: "schema",
+  itemSchema: "schema",
+  content: "media[]",
+  example: "data",
+  examples: "example[]",
+} as const;
 
 /** `x[]` is a list or a map of names, each of which holds an `x`. */
 const LAYOUTS: Partial<Record<Place, Layout>> = {
-  ...Object.fromEntries([...REFERABLES, "media", "encoding", "data"].map((each) => [`${each}[]`, { each }])),
+  ...Object.fromEntries(
+    [...REFERABLES, "media", "encoding", "operation", "data"].map((each) => [`${each}[]`, { each }]),
+  ),
   root: keys({
     ...all(["webhooks", "x-webhooks"], "pathItem[]"),
     paths: "paths",
@@ -56,13 +65,24 @@ const LAYOUTS: Partial<Record<Place, Layout>> = {
     tags: "tags",
     servers: "servers",
     security: "security",
-    "x-ebnf-openapi": "reach",
+    "x-ebnf-openapi": "operationDefaults",
   }),
-  reach: keys({ addSecurity: "security", securedResponses: "responses", everyWebhook: "operation" }),
-  components: keys(Object.fromEntries(REFERABLES.map((kind) => [SECTIONS[kind], `${kind}[]` as const]))),
+  operationDefaults: keys({
+    addSecurity: "security",
+    securedResponses: "responses",
+    everyWebhook: "operation",
+  }),
+  components: keys(
+    Object.fromEntries(REFERABLES.map((kind) => [COMPONENT_SECTIONS[kind], `${kind}[]` as const])),
+  ),
   paths: { each: "pathItem" },
   callback: { each: "pathItem" },
-  pathItem: keys({ ...all(METHODS, "operation"), parameters: "parameters", servers: "servers" }),
+  pathItem: keys({
+    ...all(OPERATION_KEYS, "operation"),
+    additionalOperations: "operation[]",
+    parameters: "parameters",
+    servers: "servers",
+  }),
   operation: keys({
     parameters: "parameters",
     requestBody: "requestBody",
@@ -107,11 +127,11 @@ export function placeAt(path: Path): Place {
 }
 
 export function isReferable(place: Place): place is Referable {
-  return Object.hasOwn(SECTIONS, place);
+  return Object.hasOwn(COMPONENT_SECTIONS, place);
 }
 
 /** Every map in a document that stands in a place of this kind, in the order written. */
-export function partsAt(root: JsonObject, wanted: Place): Located[] {
+export function partsAt(root: JsonObject, wanted: Place, top: Place = "root"): Located[] {
   const found: Located[] = [];
   const path: (string | number)[] = [];
   function visit(node: Json | undefined, place: Place): void {
@@ -123,6 +143,6 @@ export function partsAt(root: JsonObject, wanted: Place): Located[] {
       path.pop();
     }
   }
-  visit(root, "root");
+  visit(root, top);
   return found;
 }

@@ -1,5 +1,6 @@
-import { isContainer, type Json, type JsonObject } from "../json/json.js";
+import { isContainer, type Json, type JsonContainer, type JsonObject } from "../json/json.js";
 import type { Path } from "../json/pointer.js";
+import { forgetIdentifiers, resolveIdentifier } from "./identifiers.js";
 import { placeBelow, type Place } from "./places.js";
 
 /** A `$ref`, or an entry of a discriminator's mapping: `holder[key]`. */
@@ -14,19 +15,21 @@ export interface Reference {
 }
 
 /**
- * The references in a part of an OpenAPI document that `wanted` picks, in the order written. Those that
- * name a schema's `$id` or `$anchor` are left out: they are whole as they stand.
+ * The references in a part of an OpenAPI document that `wanted` picks, in the order written. Those that an
+ * `$id` or an anchor within the part answers are left out: they hold wherever the part is put.
  */
 export function referencesIn(
   part: { readonly node: Json; readonly place: Place; readonly path: Path },
   wanted: (ref: string) => boolean = () => true,
 ): Reference[] {
+  const top = part.node;
+  if (!isContainer(top)) return [];
   const found: Reference[] = [];
-  const identifiers = new Set<string>();
   const path = [...part.path];
+  let hasIdentifiers = false;
 
-  function visit(node: Json | undefined, place: Place): void {
-    if (!isContainer(node) || place === "data") return;
+  function visit(node: JsonContainer, place: Place): void {
+    if (place === "data") return;
     for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
       const child = (node as JsonObject)[key];
       if (isContainer(child)) {
@@ -34,22 +37,30 @@ export function referencesIn(
         visit(child, placeBelow(place, key));
         path.pop();
       } else if (typeof child === "string" && typeof key === "string") {
-        if (key === "$ref" || place === "mapping") add(node as JsonObject, key, child, place);
-        else if (key === "$id") identifiers.add(child);
-        else if (key === "$anchor") identifiers.add(`#${child}`);
+        if (place === "mapping") add(node as JsonObject, key, mappedRef(child), "schema");
+        else if (key === "$ref" || key === "$dynamicRef") add(node as JsonObject, key, child, place);
+        else hasIdentifiers ||= key === "$id" || key === "$anchor" || key === "$dynamicAnchor";
       }
     }
   }
 
-  function add(holder: JsonObject, key: string, value: string, place: Place): void {
-    const isName = place === "mapping" && !/[/#]|\.(?:ya?ml|json)$/.test(value);
-    const ref = isName ? `#/components/schemas/${value}` : value;
-    if (!wanted(ref)) return;
-    found.push({ holder, key, ref, place: place === "mapping" ? "schema" : place, path: [...path] });
+  function add(holder: JsonObject, key: string, ref: string, place: Place): void {
+    if (wanted(ref)) found.push({ holder, key, ref, place, path: [...path] });
   }
 
-  visit(part.node, part.place);
-  return found.filter(({ ref }) => !identifiers.has(ref) && !identifiers.has(ref.replace(/#.*/s, "")));
+  visit(top, part.place);
+  forgetIdentifiers(top);
+  if (!hasIdentifiers) return found;
+  return found.filter(({ ref, path }) => !resolveIdentifier(top, ref, path.slice(part.path.length)));
+}
+
+export function referencesOf(root: JsonObject, wanted?: (ref: string) => boolean): Reference[] {
+  return referencesIn({ node: root, place: "root", path: [] }, wanted);
+}
+
+/** A discriminator's mapping holds references, and bare names of component schemas. */
+export function mappedRef(value: string): string {
+  return /[/#:]|\.(?:ya?ml|json)$/.test(value) ? value : `#/components/schemas/${value}`;
 }
 
 export function isLocal(ref: string): boolean {

@@ -1,10 +1,10 @@
 import { joined, quoted } from "../findings/wording.js";
-import type { Json, JsonObject } from "../json/json.js";
-import { componentOf, declaredBy, partsOf, requiredBy, schemaAt, schemasIn } from "../schema/parts.js";
-import type { Located } from "../spec/operations.js";
+import type { JsonObject } from "../json/json.js";
+import { componentOf, declaredBy, partsOf, requiredBy, schemasIn } from "../schema/parts.js";
+import type { Located } from "../spec/resolve.js";
 import { versionOf } from "../spec/version.js";
 import { deniedBy } from "./field-faults.js";
-import { allowedBy, listedBy } from "./value-faults.js";
+import { allowedBy } from "./value-faults.js";
 
 const CHOICES = ["oneOf", "anyOf"];
 const OWN_DEMANDS = ["type", "enum", "const", "properties", "required", "not"];
@@ -50,7 +50,7 @@ function fieldsIn(parts: readonly Located[]): string[] {
   ]);
 }
 
-export function branchesOf(root: JsonObject, choice: Located, keyword: string): Branch[] {
+export function choiceBranches(root: JsonObject, choice: Located, keyword: string): Branch[] {
   const leaves = leavesOf(root, choice, keyword).map((leaf) => ({
     ...leaf,
     allowed:
@@ -75,16 +75,8 @@ export function branchesOf(root: JsonObject, choice: Located, keyword: string): 
   });
 }
 
-/** The values that a branch lists for one of its fields, if it does. */
-export function tagsOf(root: JsonObject, { parts }: Branch, field: string): Json[] | undefined {
-  return parts
-    .flatMap((part) => partsOf(root, schemaAt(part, "properties", field)))
-    .map(({ node }) => listedBy(node))
-    .find((values) => values !== undefined);
-}
-
 /** Its rule, else its fields, else its type. */
-export function nameOfBranch({ parts, required, fields, allowed }: Branch): string {
+export function branchInWords({ parts, required, fields, allowed }: Branch): string {
   const rule = parts.find(({ path }) => path.length === 3);
   const name = rule && componentOf(rule.path);
   const members = [...fields].map((field) => (required.includes(field) ? field : `[ ${field} ]`));

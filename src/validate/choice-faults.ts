@@ -1,72 +1,79 @@
-import { joined, quoted, shownValue } from "../findings/wording.js";
-import { canonical, getOwn, isObject, type JsonObject } from "../json/json.js";
+import { joined, quoted } from "../findings/wording.js";
+import { canonical, isObject, type JsonObject } from "../json/json.js";
+import { shownValue } from "../json/wording.js";
+import { listedForField } from "../schema/discriminator.js";
 import { schemaAt } from "../schema/parts.js";
-import type { Located } from "../spec/operations.js";
-import { branchesOf, nameOfBranch, tagsOf, type Branch } from "./branches.js";
-import { nameAt, type Fault, type Judge, type Spot } from "./fault.js";
+import type { Located } from "../spec/resolve.js";
+import { branchInWords, choiceBranches, type Branch } from "./branches.js";
+import { nameAt, type FaultFinder, type PayloadFault, type PayloadPart } from "./fault.js";
 import { fieldList, fieldOf, misspelling } from "./field-faults.js";
 import { wrongValue } from "./value-faults.js";
 
 /** A choice that refuses a value, narrowed to the branches that take values of its type. */
-interface Refusal<T extends Spot = Spot> {
-  readonly judge: Judge;
+interface Refusal<T extends PayloadPart = PayloadPart> {
+  readonly finder: FaultFinder;
   readonly choice: Located;
-  readonly asked: Fault["asked"];
+  readonly asked: PayloadFault["asked"];
   readonly branches: readonly Branch[];
-  readonly spot: T;
+  readonly subject: T;
 }
 
 /** Says what is wrong as someone who meant one branch would want it said. */
-export function choiceFaults(judge: Judge, choice: Located, keyword: string, spot: Spot): Fault[] {
-  const { checker } = judge;
-  const { value, at } = spot;
+export function choiceFaults(
+  finder: FaultFinder,
+  choice: Located,
+  keyword: string,
+  subject: PayloadPart,
+): PayloadFault[] {
+  const { checker } = finder;
+  const { value, at } = subject;
   const asked = [...choice.path, keyword];
-  const all = branchesOf(checker.root, choice, keyword);
+  const all = choiceBranches(checker.root, choice, keyword);
   const isOfItsType = (part: Located): boolean =>
     !checker.brokenKeywords(part, value).some((broken) => ["type", "enum", "const"].includes(broken));
   const branches = all.filter(({ parts, isNone }) => !isNone && parts.every(isOfItsType));
-  const refusal = { judge, choice, asked, branches, spot };
+  const refusal = { finder, choice, asked, branches, subject };
   const [first, second] = branches;
   if (!first) {
     const fault = wrongValue(
-      spot,
+      subject,
       all.flatMap(({ allowed }) => allowed),
       asked,
     );
     return [{ ...fault, remedy: wrapping({ ...refusal, branches: all }) ?? fault.remedy }];
   }
   if (!second) {
-    const faults = judge.faults(first, spot);
+    const faults = finder.faults(first, subject);
     return isObject(value) && all.some(({ isNone }) => isNone)
       ? asGroup(faults, first, { value, at }, asked)
       : faults;
   }
-  if (isObject(value)) return recordFaults({ ...refusal, spot: { value, at } });
-  const faults = branches.map((branch) => judge.faults(branch, spot));
+  if (isObject(value)) return recordFaults({ ...refusal, subject: { value, at } });
+  const faults = branches.map((branch) => finder.faults(branch, subject));
   const fewest = faults.reduce(
     (best, each, index) => (each.length < (faults[best]?.length ?? 0) ? index : best),
     0,
   );
   return faults[fewest]?.length
-    ? inBranch(faults[fewest], branches[fewest] ?? first, spot)
+    ? inBranch(faults[fewest], branches[fewest] ?? first, subject)
     : [fitsSeveral(refusal)];
 }
 
-function inBranch(faults: readonly Fault[], branch: Branch, { at }: Spot): Fault[] {
+function inBranch(faults: readonly PayloadFault[], branch: Branch, { at }: PayloadPart): PayloadFault[] {
   return faults.map((fault) => ({
-    branch: `The nearest branch for ${nameAt(at)} is ${nameOfBranch(branch)}.`,
+    branch: `The nearest branch for ${nameAt(at)} is ${branchInWords(branch)}.`,
     ...fault,
   }));
 }
 
 /** `[ a + b ]`: what is missing is only needed because of what is there. */
 function asGroup(
-  faults: Fault[],
+  faults: PayloadFault[],
   group: Branch,
-  { value, at }: Spot<JsonObject>,
-  asked: Fault["asked"],
-): Fault[] {
-  const isMissingHere = (fault: Fault): boolean =>
+  { value, at }: PayloadPart<JsonObject>,
+  asked: PayloadFault["asked"],
+): PayloadFault[] {
+  const isMissingHere = (fault: PayloadFault): boolean =>
     fault.missing !== undefined && fault.at.length === at.length;
   const missing = faults.filter(isMissingHere).flatMap((fault) => fault.missing ?? []);
   const present = Object.keys(value).filter((name) => group.fields.has(name));
@@ -79,20 +86,20 @@ function asGroup(
   ];
 }
 
-function recordFaults(refusal: Refusal<Spot<JsonObject>>): Fault[] {
-  const { judge, spot } = refusal;
+function recordFaults(refusal: Refusal<PayloadPart<JsonObject>>): PayloadFault[] {
+  const { finder, subject } = refusal;
   const tagged = byTag(refusal);
   if ("text" in tagged) return [tagged];
-  const sent = Object.keys(spot.value);
+  const sent = Object.keys(subject.value);
   const known = sent.filter((name) => tagged.some(({ fields }) => fields.has(name)));
   const covering = tagged.filter(({ fields }) => known.every((name) => fields.has(name)));
   const narrowed = { ...refusal, branches: tagged };
   if (covering.length === 0) return [mixes(narrowed, known)];
   const distance = (branch: Branch): number =>
-    branch.required.filter((name) => !Object.hasOwn(spot.value, name)).length +
+    branch.required.filter((name) => !Object.hasOwn(subject.value, name)).length +
     known.filter((name) =>
       branch.parts.some(
-        (part) => !judge.checker.accepts(schemaAt(part, "properties", name), fieldOf(spot, name).value),
+        (part) => !finder.checker.accepts(schemaAt(part, "properties", name), fieldOf(subject, name).value),
       ),
     ).length /
       2;
@@ -100,37 +107,39 @@ function recordFaults(refusal: Refusal<Spot<JsonObject>>): Fault[] {
     .map((branch) => ({ branch, distance: distance(branch) }))
     .sort((a, b) => a.distance - b.distance);
   if (!nearest || (known.length === 0 && nearest.distance > 0)) return [fitsNone(narrowed)];
-  const faults = judge.faults(nearest.branch, spot);
-  return faults.length > 0 ? inBranch(faults, nearest.branch, spot) : [fitsSeveral(refusal)];
+  const faults = finder.faults(nearest.branch, subject);
+  return faults.length > 0 ? inBranch(faults, nearest.branch, subject) : [fitsSeveral(refusal)];
 }
 
 /** Where every branch fixes the value of one field, that field decides. */
 function byTag({
-  judge,
+  finder,
   choice,
   asked,
   branches,
-  spot,
-}: Refusal<Spot<JsonObject>>): readonly Branch[] | Fault {
-  const { root } = judge.checker;
-  const stated = getOwn(choice.node.discriminator, "propertyName");
-  for (const field of typeof stated === "string" ? [stated] : (branches[0]?.required ?? [])) {
-    const tags = branches.map((branch) =>
-      branch.required.includes(field) ? tagsOf(root, branch, field) : undefined,
-    );
+  subject,
+}: Refusal<PayloadPart<JsonObject>>): readonly Branch[] | PayloadFault {
+  const { root } = finder.checker;
+  const discriminator = finder.checker.discriminators.of(choice);
+  const given = new Map(discriminator?.subtypes.map(({ schema, tags }) => [schema.node, tags]));
+  for (const field of discriminator ? [discriminator.field] : (branches[0]?.required ?? [])) {
+    const tags = branches.map(({ node, parts, required }) => {
+      if (given.get(node)?.length) return given.get(node);
+      return required.includes(field) ? listedForField(root, parts, field) : undefined;
+    });
     const everyTag = tags.flatMap((values) => values ?? []);
     if (tags.includes(undefined) || new Set(everyTag.map(canonical)).size < everyTag.length) continue;
     const words = everyTag.map(shownValue);
-    if (!Object.hasOwn(spot.value, field)) {
-      const text = `${nameAt(spot.at)} lacks ${quoted(field)}, which says which branch it is: ${joined(words, "or")}`;
+    if (!Object.hasOwn(subject.value, field)) {
+      const text = `${nameAt(subject.at)} lacks ${quoted(field)}, which says which branch it is: ${joined(words, "or")}`;
       return {
-        at: spot.at,
+        at: subject.at,
         asked,
         text,
-        remedy: misspelling(Object.keys(spot.value), [field]) ?? `Add ${quoted(field)}.`,
+        remedy: misspelling(Object.keys(subject.value), [field]) ?? `Add ${quoted(field)}.`,
       };
     }
-    const tag = fieldOf(spot, field);
+    const tag = fieldOf(subject, field);
     const named = branches.filter((_, index) => tags[index]?.map(canonical).includes(canonical(tag.value)));
     return named.length > 0 ? named : wrongValue(tag, words, asked);
   }
@@ -138,57 +147,57 @@ function byTag({
 }
 
 /** Names, for each group of the fields that are there, a branch that has them. */
-function mixes({ asked, branches, spot }: Refusal, known: readonly string[]): Fault {
+function mixes({ asked, branches, subject }: Refusal, known: readonly string[]): PayloadFault {
   const groups: string[] = [];
   let left = known;
-  let at = spot.at;
+  let at = subject.at;
   while (left.length > 0) {
     const score = ({ fields }: Branch): number =>
       left.filter((name) => fields.has(name)).length - fields.size / 1e6;
     const branch = branches.reduce((best, each) => (score(each) > score(best) ? each : best));
     const own = left.filter((name) => branch.fields.has(name));
-    const [fields, name] = [fieldList(own), nameOfBranch(branch)];
+    const [fields, name] = [fieldList(own), branchInWords(branch)];
     groups.push(fields === name ? fields : `${fields} (of ${name})`);
-    at = [...spot.at, own[0] ?? ""];
+    at = [...subject.at, own[0] ?? ""];
     left = left.filter((each) => !branch.fields.has(each));
   }
-  const text = `${nameAt(spot.at)} mixes the fields of different branches: ${groups.join(" with ")}`;
+  const text = `${nameAt(subject.at)} mixes the fields of different branches: ${groups.join(" with ")}`;
   return { at, asked, text, remedy: "Send the fields of one branch only." };
 }
 
-function fitsNone(refusal: Refusal<Spot<JsonObject>>): Fault {
-  const { asked, branches, spot } = refusal;
+function fitsNone(refusal: Refusal<PayloadPart<JsonObject>>): PayloadFault {
+  const { asked, branches, subject } = refusal;
   const needs = branches.map((branch) =>
-    branch.required.length > 0 ? quoted(branch.required.join(" + ")) : nameOfBranch(branch),
+    branch.required.length > 0 ? quoted(branch.required.join(" + ")) : branchInWords(branch),
   );
   const isInline = branches.every(({ allowed }) => allowed.length === 0);
   const slip = isInline
     ? undefined
     : misspelling(
-        Object.keys(spot.value),
+        Object.keys(subject.value),
         branches.flatMap(({ required }) => required),
       );
-  const text = `${nameAt(spot.at)} has the fields of no branch: it needs ${joined([...new Set(needs)], "or")}`;
+  const text = `${nameAt(subject.at)} has the fields of no branch: it needs ${joined([...new Set(needs)], "or")}`;
   return {
-    at: spot.at,
+    at: subject.at,
     asked,
     text,
     remedy: (isInline ? undefined : wrapping(refusal)) ?? slip ?? "Add the fields of one branch.",
   };
 }
 
-function fitsSeveral({ judge, asked, branches, spot }: Refusal): Fault {
-  const names = branches.filter((branch) => judge.checker.accepts(branch, spot.value)).map(nameOfBranch);
-  const text = `${nameAt(spot.at)} fits ${joined(names, "and")} alike, but may fit only one branch`;
-  return { at: spot.at, asked, text };
+function fitsSeveral({ finder, asked, branches, subject }: Refusal): PayloadFault {
+  const names = branches.filter((branch) => finder.checker.accepts(branch, subject.value)).map(branchInWords);
+  const text = `${nameAt(subject.at)} fits ${joined(names, "and")} alike, but may fit only one branch`;
+  return { at: subject.at, asked, text };
 }
 
 /** A remedy if the value would do under a branch's name. */
-function wrapping({ judge, branches, spot }: Refusal): string | undefined {
+function wrapping({ finder, branches, subject }: Refusal): string | undefined {
   const wrapped = branches.flatMap((branch) => {
     const [name, other] = branch.required;
     const fits =
-      name !== undefined && other === undefined && judge.checker.accepts(branch, { [name]: spot.value });
+      name !== undefined && other === undefined && finder.checker.accepts(branch, { [name]: subject.value });
     return fits ? quoted(`{${JSON.stringify(name)}: ...}`) : [];
   });
   return wrapped.length > 0 ? `Send it under its branch's name: ${joined(wrapped, "or")}.` : undefined;

@@ -2,15 +2,15 @@ import { quoted } from "../findings/wording.js";
 import type { Json } from "../json/json.js";
 import type { Path } from "../json/pointer.js";
 import type { SchemaChecker } from "../schema/checker.js";
-import type { Located } from "../spec/operations.js";
+import type { Located } from "../spec/resolve.js";
 
 /** A value in a payload, and where it stands. */
-export interface Spot<T extends Json = Json> {
+export interface PayloadPart<T extends Json = Json> {
   readonly value: T;
   readonly at: Path;
 }
 
-export interface Fault {
+export interface PayloadFault {
   /** In the payload. */
   readonly at: Path;
   /** In the spec: the keyword that asks for something else. */
@@ -24,10 +24,10 @@ export interface Fault {
   readonly missing?: readonly string[];
 }
 
-export interface Judge {
+export interface FaultFinder {
   readonly checker: SchemaChecker;
   /** Why a schema refuses a value; nothing if it does not. */
-  faults(schema: Located, spot: Spot): Fault[];
+  faults(schema: Located, subject: PayloadPart): PayloadFault[];
 }
 
 /** How messages name a place in a payload: `recipients[0].zip`. */

@@ -1,11 +1,13 @@
 import { isObject, type Json } from "../json/json.js";
+import { shownValue } from "../json/wording.js";
 import type { SchemaChecker } from "../schema/checker.js";
-import { partsOf, schemaAt, schemasIn } from "../schema/parts.js";
-import type { Located } from "../spec/operations.js";
+import { schemasOfItem } from "../schema/members.js";
+import { partsOf, schemaAt } from "../schema/parts.js";
+import type { Located } from "../spec/resolve.js";
 import { versionOf } from "../spec/version.js";
 import { choiceFaults } from "./choice-faults.js";
-import { nameAt, type Fault, type Judge, type Spot } from "./fault.js";
-import { denialFaults, dependentFaults, faultsInFields, missingFields } from "./field-faults.js";
+import { nameAt, type FaultFinder, type PayloadFault, type PayloadPart } from "./fault.js";
+import { denialFaults, dependentFaults, faultsInFields, fieldOf, missingFields } from "./field-faults.js";
 import { allowedBy, valueFault, wrongValue } from "./value-faults.js";
 
 /** Far more than a payload's own depth can need; only schemas that nest choices without end get here. */
@@ -20,62 +22,83 @@ const EXPLAINED_WITH: Record<string, string> = {
 };
 
 /** Ajv says which keywords a value breaks; this follows them down to what the sender must mend. */
-export function judgeWith(checker: SchemaChecker): Judge {
+export function faultFinderFor(checker: SchemaChecker): FaultFinder {
   let depth = 0;
-  const judge: Judge = {
+  const finder: FaultFinder = {
     checker,
-    faults(schema, spot) {
-      if (checker.accepts(schema, spot.value)) return [];
+    faults(schema, subject) {
+      if (checker.accepts(schema, subject.value)) return [];
       depth++;
-      const faults = depth > MAX_DEPTH ? [] : faultsOf(judge, schema, spot);
+      const readings = depth > MAX_DEPTH ? [] : checker.readings(schema, subject.value);
+      const [faults = []] = readings
+        .map((value) => faultsOf(finder, schema, { ...subject, value }))
+        .sort((a, b) => a.length - b.length);
       depth--;
       const refused = {
-        at: spot.at,
+        at: subject.at,
         asked: schema.path,
-        text: `${nameAt(spot.at)} does not meet its schema`,
+        text: `${nameAt(subject.at)} does not meet its schema`,
       };
       return faults.length > 0 ? faults : [refused];
     },
   };
-  return judge;
+  return finder;
 }
 
-function faultsOf(judge: Judge, schema: Located, spot: Spot): Fault[] {
-  const { checker } = judge;
-  const broken = partsOf(checker.root, schema).flatMap((part) => {
-    const keywords = checker
-      .brokenKeywords(part, spot.value)
-      .map((keyword) => EXPLAINED_WITH[keyword] ?? keyword);
-    return [...new Set(keywords)].map((keyword) => ({ part, keyword }));
-  });
+function faultsOf(finder: FaultFinder, schema: Located, subject: PayloadPart): PayloadFault[] {
+  const { checker } = finder;
+  const brokenIn = (parts: readonly Located[]): { part: Located; keyword: string }[] =>
+    parts.flatMap((part) => {
+      const keywords = checker
+        .brokenKeywords(part, subject.value)
+        .map((each) => EXPLAINED_WITH[each] ?? each);
+      return [...new Set(keywords)].map((keyword) => ({ part, keyword }));
+    });
+  const own = brokenIn(partsOf(checker.root, schema));
+  // A broken choice explains the subtype's faults itself.
+  const isExplained = own.some(({ keyword }) => keyword === "oneOf" || keyword === "anyOf");
+  const broken = isExplained
+    ? own.filter(({ keyword }) => keyword !== "discriminator")
+    : brokenIn(checker.partsFor(schema, subject.value));
   // A value of the wrong type breaks much else, to no one's benefit.
   const wrong = broken.find(({ keyword }) => ["type", "enum", "const"].includes(keyword));
   if (wrong) {
     const { part, keyword } = wrong;
-    return [wrongValue(spot, allowedBy(part.node, versionOf(checker.root)), [...part.path, keyword])];
+    return [wrongValue(subject, allowedBy(part.node, versionOf(checker.root)), [...part.path, keyword])];
   }
-  const faults = broken.flatMap(({ part, keyword }) => keywordFaults(judge, part, keyword, spot));
+  const faults = broken.flatMap(({ part, keyword }) => keywordFaults(finder, part, keyword, subject));
   return [...new Map(faults.map((fault) => [fault.text, fault])).values()];
 }
 
-function keywordFaults(judge: Judge, part: Located, keyword: string, spot: Spot): Fault[] {
-  const { value, at } = spot;
-  if (keyword === "oneOf" || keyword === "anyOf") return choiceFaults(judge, part, keyword, spot);
-  if (keyword === "not") return denialFaults(judge, part, spot);
-  if (keyword === "then" || keyword === "else") return judge.faults(schemaAt(part, keyword), spot);
+function keywordFaults(
+  finder: FaultFinder,
+  part: Located,
+  keyword: string,
+  subject: PayloadPart,
+): PayloadFault[] {
+  const { value, at } = subject;
+  if (keyword === "oneOf" || keyword === "anyOf") return choiceFaults(finder, part, keyword, subject);
+  if (keyword === "not") return denialFaults(finder, part, subject);
+  if (keyword === "then" || keyword === "else") return finder.faults(schemaAt(part, keyword), subject);
   if (keyword === "if" || keyword === "allOf") return [];
-  if (keyword === "items" && Array.isArray(value)) return itemFaults(judge, part, { value, at });
+  if (keyword === "items" && Array.isArray(value)) return itemFaults(finder, part, { value, at });
   if (isObject(value)) {
-    if (keyword === "required") return missingFields(judge, part, { value, at });
-    if (keyword === "properties") return faultsInFields(judge, part, { value, at });
-    if (keyword === "dependentRequired") return dependentFaults(judge, part, { value, at });
+    const discriminator = keyword === "discriminator" && finder.checker.discriminators.of(part);
+    if (discriminator) {
+      const tags = discriminator.subtypes.flatMap((subtype) => subtype.tags.map(shownValue));
+      return [wrongValue(fieldOf({ value, at }, discriminator.field), tags, [...part.path, keyword])];
+    }
+    if (keyword === "required") return missingFields(part, { value, at });
+    if (keyword === "properties") return faultsInFields(finder, part, { value, at });
+    if (keyword === "dependentRequired") return dependentFaults(finder, part, { value, at });
   }
-  return [valueFault(part, keyword, spot)];
+  return [valueFault(part, keyword, subject)];
 }
 
-function itemFaults(judge: Judge, part: Located, { value, at }: Spot<Json[]>): Fault[] {
-  const [leading, rest] = [schemasIn(part, "prefixItems"), schemaAt(part, "items")];
+function itemFaults(finder: FaultFinder, part: Located, { value, at }: PayloadPart<Json[]>): PayloadFault[] {
   return value.flatMap((item, index) =>
-    judge.faults(leading[index] ?? rest, { value: item, at: [...at, index] }),
+    schemasOfItem([part], index).flatMap((schema) =>
+      finder.faults(schema, { value: item, at: [...at, index] }),
+    ),
   );
 }

@@ -1,19 +1,20 @@
 import { nearest } from "../findings/nearest.js";
-import { joined, quoted, shownValue } from "../findings/wording.js";
+import { joined, quoted } from "../findings/wording.js";
 import { getOwn, isObject, type JsonObject } from "../json/json.js";
+import { shownValue } from "../json/wording.js";
+import { schemasOfField } from "../schema/members.js";
 import { declaredBy, requiredBy, schemaAt, schemasIn } from "../schema/parts.js";
-import { toRegExp } from "../schema/values.js";
-import type { Located } from "../spec/operations.js";
-import { nameAt, type Fault, type Judge, type Spot } from "./fault.js";
-import { listedBy } from "./value-faults.js";
+import { listedBy } from "../schema/values.js";
+import type { Located } from "../spec/resolve.js";
+import { nameAt, type FaultFinder, type PayloadFault, type PayloadPart } from "./fault.js";
 
-type ObjectSpot = Spot<JsonObject>;
+type ObjectPart = PayloadPart<JsonObject>;
 
 export function fieldList(names: readonly string[], conjunction: "and" | "or" = "and"): string {
   return joined(names.map(quoted), conjunction);
 }
 
-export function fieldOf({ value, at }: ObjectSpot, name: string): Spot {
+export function fieldOf({ value, at }: ObjectPart, name: string): PayloadPart {
   return { value: getOwn(value, name) ?? null, at: [...at, name] };
 }
 
@@ -26,13 +27,12 @@ export function misspelling(strangers: readonly string[], wanted: readonly strin
   return undefined;
 }
 
-export function missingFields({ checker }: Judge, part: Located, { value, at }: ObjectSpot): Fault[] {
+export function missingFields(part: Located, { value, at }: ObjectPart): PayloadFault[] {
   const declared = new Set([...declaredBy(part.node), ...requiredBy(part.node)]);
   const strangers = isObject(part.node.properties)
     ? Object.keys(value).filter((name) => !declared.has(name))
     : [];
-  return checker
-    .requiredFields(part)
+  return requiredBy(part.node)
     .filter((name) => !Object.hasOwn(value, name))
     .map((name) => ({
       at,
@@ -44,21 +44,16 @@ export function missingFields({ checker }: Judge, part: Located, { value, at }: 
 }
 
 /** Each field against `properties`, `patternProperties` and `additionalProperties`. */
-export function faultsInFields(judge: Judge, part: Located, spot: ObjectSpot): Fault[] {
+export function faultsInFields(finder: FaultFinder, part: Located, subject: ObjectPart): PayloadFault[] {
   const { node, path } = part;
-  const patterns = Object.keys(node.patternProperties ?? {});
-  return Object.keys(spot.value).flatMap((name) => {
-    const field = fieldOf(spot, name);
-    const schemas = patterns
-      .filter((pattern) => toRegExp(pattern).test(name))
-      .map((pattern) => schemaAt(part, "patternProperties", pattern));
-    if (getOwn(node.properties, name) !== undefined) schemas.push(schemaAt(part, "properties", name));
-    if (schemas.length > 0) return schemas.flatMap((schema) => judge.faults(schema, field));
-    if (node.additionalProperties !== false)
-      return judge.faults(schemaAt(part, "additionalProperties"), field);
+  return Object.keys(subject.value).flatMap((name) => {
+    const field = fieldOf(subject, name);
+    const schemas = schemasOfField([part], name);
+    if (node.additionalProperties !== false || schemas[0]?.path.length !== path.length + 1)
+      return schemas.flatMap((schema) => finder.faults(schema, field));
     const meant = nearest(
       name,
-      declaredBy(node).filter((each) => !Object.hasOwn(spot.value, each)),
+      declaredBy(node).filter((each) => !Object.hasOwn(subject.value, each)),
     );
     return {
       at: field.at,
@@ -69,12 +64,12 @@ export function faultsInFields(judge: Judge, part: Located, spot: ObjectSpot): F
   });
 }
 
-export function dependentFaults(judge: Judge, part: Located, spot: ObjectSpot): Fault[] {
-  const { value, at } = spot;
+export function dependentFaults(finder: FaultFinder, part: Located, subject: ObjectPart): PayloadFault[] {
+  const { value, at } = subject;
   return Object.keys(value).flatMap((name) => {
     const needed = [getOwn(part.node.dependentRequired, name) ?? []].flat().map(String);
     const missing = needed.filter((each) => !Object.hasOwn(value, each));
-    const faults = judge.faults(schemaAt(part, "dependentSchemas", name), spot);
+    const faults = finder.faults(schemaAt(part, "dependentSchemas", name), subject);
     const text = `${nameAt(at)} has ${quoted(name)}, so it also needs ${fieldList(missing)}`;
     return missing.length > 0
       ? [{ at, asked: [...part.path, "dependentRequired", name], text }, ...faults]
@@ -90,8 +85,8 @@ export function deniedBy(part: Located): Located[] {
 }
 
 /** A broken `not`: a mutual exclusion, a valid combination, or a field that is kept out. */
-export function denialFaults({ checker }: Judge, part: Located, spot: Spot): Fault[] {
-  const { value, at } = spot;
+export function denialFaults({ checker }: FaultFinder, part: Located, subject: PayloadPart): PayloadFault[] {
+  const { value, at } = subject;
   const asked = [...part.path, "not"];
   const met = deniedBy(part).filter((denied) => checker.accepts(denied, value));
   const fields = [...new Set(met.flatMap(({ node }) => requiredBy(node)))];
@@ -129,13 +124,13 @@ export function denialFaults({ checker }: Judge, part: Located, spot: Spot): Fau
   ];
 }
 
-function combinationFault(denied: Located, spot: ObjectSpot, asked: Fault["asked"]): Fault {
+function combinationFault(denied: Located, subject: ObjectPart, asked: PayloadFault["asked"]): PayloadFault {
   const fields = requiredBy(denied.node);
-  const { value, at } = fieldOf(spot, fields.at(-1) ?? "");
+  const { value, at } = fieldOf(subject, fields.at(-1) ?? "");
   const allowed = listedBy(schemaAt(denied, "properties", String(at.at(-1)), "not").node);
   const causes = fields
     .slice(0, -1)
-    .map((name) => `${quoted(name)} is ${shownValue(fieldOf(spot, name).value)}`);
+    .map((name) => `${quoted(name)} is ${shownValue(fieldOf(subject, name).value)}`);
   const demand = allowed ? `it must be ${joined(allowed.map(shownValue), "or")}` : "that is not allowed";
   const when = causes.length > 0 ? `while ${joined(causes, "and")} ` : "";
   return { at, asked, text: `${nameAt(at)} is ${shownValue(value)}, but ${when}${demand}` };

@@ -4,20 +4,22 @@ import { joined } from "../findings/wording.js";
 import { getOwn, isObject, type JsonObject } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
 import { schemaAt } from "../schema/parts.js";
-import { dereference, operationsOf, type Located, type Operation } from "../spec/operations.js";
+import { operationsOf, type Operation } from "../spec/operations.js";
+import { memberOf, type Located } from "../spec/resolve.js";
+import { requestLine, ROUTE_PARAMETER, routeShape } from "../spec/routes.js";
 
 /** What payloads are checked against. */
-export interface Target {
+export interface PayloadSchema {
   readonly schema: Located;
   readonly direction?: "request";
 }
 
 /** The schema that a rule's name, a component's name or `POST /path` stands for. */
-export function findTarget(
+export function findPayloadSchema(
   root: JsonObject,
   name: string,
   componentNames: ReadonlyMap<string, string>,
-): Target {
+): PayloadSchema {
   const path = ["components", "schemas", componentNames.get(name) ?? name];
   if (valueAt(root, path) !== undefined) return { schema: schemaAt({ node: root, path: [] }, ...path) };
   const [, method, route] = /^\s*(?:([a-z]+)\s+)?(\/\S*)\s*$/i.exec(name) ?? [];
@@ -30,13 +32,11 @@ export function findTarget(
   throw new CannotRun(`No rule or schema is named "${name}". ${help}`);
 }
 
-function lineOf({ method, route }: Operation): string {
-  return `${method.toUpperCase()} ${route}`;
-}
-
 /** Whether a path is this route, with or without values for its parameters. */
 function fits(route: string, path: string): boolean {
-  const literals = route.split(/\{[^}]*\}/).map((text) => text.replace(/[^\w/]/g, "\\$&"));
+  const literals = routeShape(route)
+    .split("{}")
+    .map((text) => text.replace(/[^\w/]/g, "\\$&"));
   return new RegExp(`^${literals.join("[^/]+")}$`).test(path);
 }
 
@@ -44,29 +44,32 @@ function findOperation(root: JsonObject, method: string | undefined, written: st
   const operations = operationsOf(root);
   const path = written.replace(/\?.*/, "");
   const fixedLength = ({ route }: Operation): number =>
-    route === path ? Infinity : route.replace(/\{[^}]*\}/g, "").length;
+    route === path ? Infinity : route.replace(ROUTE_PARAMETER, "").length;
   const atPath = operations
     .filter(({ route }) => fits(route, path))
     .sort((a, b) => fixedLength(b) - fixedLength(a) || 0);
   const found = atPath.find((operation) => operation.method === method?.toLowerCase());
   if (found) return found;
   const asked = method ? `${method.toUpperCase()} ${path}` : path;
-  const meant = atPath.length > 0 ? atPath.map(lineOf) : (nearest(asked, operations.map(lineOf)) ?? []);
+  const meant =
+    atPath.length > 0 ? atPath.map(requestLine) : (nearest(asked, operations.map(requestLine)) ?? []);
   const options = joined(
     [meant].flat().map((line) => `"${line}"`),
     "or",
   );
-  const known = joined(operations.map(lineOf), "and") || "none";
+  const known = joined(operations.map(requestLine), "and") || "none";
   throw new CannotRun(
     `No operation is "${asked}". ${options ? `Did you mean ${options}?` : `The spec has ${known}.`}`,
   );
 }
 
 function bodyOf(root: JsonObject, operation: Operation): Located {
-  const body = dereference(root, operation.node.requestBody, [...operation.path, "requestBody"]);
+  const body = memberOf(root, operation, "requestBody");
   const content = getOwn(body?.node, "content");
   const types = isObject(content) ? Object.keys(content) : [];
   const type = types.find((each) => /\bjson\b/i.test(each)) ?? types[0];
   if (body && type) return schemaAt(body, "content", type, "schema");
-  throw new CannotRun(`${lineOf(operation)} takes no body. To check its parameters as JSON, name its rule.`);
+  throw new CannotRun(
+    `${requestLine(operation)} takes no body. To check its parameters as JSON, name its rule.`,
+  );
 }

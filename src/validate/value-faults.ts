@@ -1,10 +1,12 @@
 import { nearest } from "../findings/nearest.js";
-import { joined, quoted, shownValue, typeInWords } from "../findings/wording.js";
+import { joined, quoted, typeInWords } from "../findings/wording.js";
 import { canonical, type Json, type JsonObject } from "../json/json.js";
-import { BOUND_KEYWORDS, boundOf, typeOfValue, typesOf } from "../schema/values.js";
-import type { Located } from "../spec/operations.js";
+import { shownValue } from "../json/wording.js";
+import { sizeOf } from "../schema/keywords.js";
+import { BOUND_KEYWORDS, boundOf, listedBy, typeOfValue, typesOf } from "../schema/values.js";
+import type { Located } from "../spec/resolve.js";
 import type { OpenApiVersion } from "../spec/version.js";
-import { nameAt, type Fault, type Spot } from "./fault.js";
+import { nameAt, type PayloadFault, type PayloadPart } from "./fault.js";
 
 const FORMAT_SAMPLES = new Map([
   ["date", "2030-01-31"],
@@ -17,19 +19,17 @@ const FORMAT_SAMPLES = new Map([
 ]);
 const COUNTED_NOUNS: Record<string, string> = { Length: "character", Items: "item", Properties: "field" };
 
-/** The values that a schema lists, if it does. */
-export function listedBy({ enum: values, const: only }: JsonObject): Json[] | undefined {
-  if (only !== undefined) return [only];
-  return Array.isArray(values) ? values : undefined;
-}
-
 /** What a schema's own `enum` or `type` allows, as words. */
 export function allowedBy(node: JsonObject, version: OpenApiVersion): string[] {
   return listedBy(node)?.map(shownValue) ?? typesOf(node, version)?.map(typeInWords) ?? [];
 }
 
 /** "`zip` is 7, but must be a string", with a remedy where the slip is plain. */
-export function wrongValue({ value, at }: Spot, allowed: readonly string[], asked: Fault["asked"]): Fault {
+export function wrongValue(
+  { value, at }: PayloadPart,
+  allowed: readonly string[],
+  asked: PayloadFault["asked"],
+): PayloadFault {
   const shown = typeof value === "object" ? typeInWords(typeOfValue(value)) : shownValue(value);
   const text = `${nameAt(at)} is ${shown}, but must be ${joined([...new Set(allowed)], "or")}`;
   return { at, asked, text, remedy: remedyFor(value, allowed) };
@@ -53,16 +53,12 @@ function remedyFor(value: Json, allowed: readonly string[]): string | undefined 
   return meant && `Did you mean "${meant}"?`;
 }
 
-function sizeOf(value: Json): number {
-  return typeof value === "string" ? [...value].length : Object.keys(value ?? {}).length;
-}
-
 /** A broken keyword that speaks of the value as a whole. */
-export function valueFault({ node, path }: Located, keyword: string, spot: Spot): Fault {
-  const { value, at } = spot;
+export function valueFault({ node, path }: Located, keyword: string, subject: PayloadPart): PayloadFault {
+  const { value, at } = subject;
   const asked = [...path, keyword];
-  const fault = (predicate: string): Fault => ({ at, asked, text: `${nameAt(at)} ${predicate}` });
-  const mustBe = (demand: string): Fault => fault(`is ${shownValue(value)}, but must ${demand}`);
+  const fault = (predicate: string): PayloadFault => ({ at, asked, text: `${nameAt(at)} ${predicate}` });
+  const mustBe = (demand: string): PayloadFault => fault(`is ${shownValue(value)}, but must ${demand}`);
   const limit = String(node[keyword]);
 
   const bound = BOUND_KEYWORDS.filter((each) => each === keyword).map((each) => boundOf(node, each))[0];

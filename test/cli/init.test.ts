@@ -68,13 +68,40 @@ test.each([
   expect(await run("build -f json")).toMatchObject({ exitCode: 0, stdout: "[]\n" });
 });
 
-test("in a project that has a config, it says how to use the copy", async () => {
-  const { run } = await initialised();
-  const { stderr } = await run("init --copy-overlay builtin:auth.tokens");
-  expect(stderr).toContain(
-    'list overlays/auth.tokens.yaml under "overlays", in place of any builtin:auth.tokens',
-  );
+test.each([
+  {
+    given: "overlays: [builtin:webhooks,   a.yaml] # Ours\n",
+    want: "overlays: [overlays/webhooks.yaml,   a.yaml] # Ours\n",
+  },
+  {
+    given: "\ufeff# Top\r\noverlays:\r\n  - a.yaml # Ours\r\nclosed:  true\r\n",
+    want: "\ufeff# Top\r\noverlays:\r\n  - a.yaml # Ours\r\n  - overlays/webhooks.yaml\r\nclosed:  true\r\n",
+  },
+  { given: "overlays: [ 'a.yaml' ]", want: "overlays: [ 'a.yaml', overlays/webhooks.yaml ]" },
+  { given: "overlays: []\n", want: "overlays: [overlays/webhooks.yaml]\n" },
+  {
+    given: "overlays: # None yet\nclosed: true\n",
+    want: "overlays: [overlays/webhooks.yaml] # None yet\nclosed: true\n",
+  },
+  { given: "closed: true # Strict", want: "closed: true # Strict\noverlays: [overlays/webhooks.yaml]\n" },
+  { given: "overlays: [./overlays/webhooks.yaml]", want: "overlays: [./overlays/webhooks.yaml]" },
+])("a copy is listed in the config $given, and all else stays", async ({ given, want }) => {
+  const { run, read } = scratch({ "ebnf-openapi.yaml": given });
+  const { stderr } = await run("init --copy-overlay builtin:webhooks");
+  expect([read("ebnf-openapi.yaml"), stderr]).toEqual([want, expect.not.stringContaining("in place of")]);
 });
+
+test.each([{ given: "overlays: [" }, { given: "{ closed: true }" }, { given: "overlays: a.yaml" }])(
+  "the config $given is left to the user",
+  async ({ given }) => {
+    const { run, read } = scratch({ "ebnf-openapi.yaml": given });
+    const { stderr } = await run("init --copy-overlay webhooks");
+    expect(stderr).toContain(
+      'list overlays/webhooks.yaml under "overlays", in place of any builtin:webhooks',
+    );
+    expect(read("ebnf-openapi.yaml")).toBe(given);
+  },
+);
 
 test("beside a Makefile of the user's, the targets go in a file to include", async () => {
   const { init, write, make, exists } = await initialised({ Makefile: "all:\n" });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { locate } from "../../src/cli/explain/typed-pointer.js";
+import { findTypedPointer } from "../../src/cli/explain/typed-pointer.js";
 import { toPointer } from "../../src/json/pointer.js";
 
 const root = {
@@ -29,12 +29,12 @@ test.each([
   { given: "#", want: "" },
   { given: "/", want: "" },
 ])("$given names $want", ({ given, want }) => {
-  const { path, rest } = locate(root, given);
+  const { path, rest } = findTypedPointer(root, given);
   expect([toPointer(path), rest]).toEqual([want, []]);
 });
 
 test("a pointer to nothing gives how far it leads", () => {
-  expect(locate(root, "/components/constructor/name")).toEqual({
+  expect(findTypedPointer(root, "/components/constructor/name")).toEqual({
     path: ["components"],
     rest: ["constructor", "name"],
   });

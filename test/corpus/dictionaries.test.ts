@@ -3,7 +3,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { peer, PEER_ENV } from "../../bench/peers.js";
-import { dereference, operationsOf } from "../../src/spec/operations.js";
+import { operationsOf } from "../../src/spec/operations.js";
+import { dereference } from "../../src/spec/resolve.js";
 import { exampleValues, validator, VERSIONS } from "../support/compile.js";
 import { ROOT, scratch } from "../support/scratch.js";
 

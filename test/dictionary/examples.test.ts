@@ -139,3 +139,10 @@ test("a pattern that backtracks without end still gets its example", async () =>
     'a = addressForTheConfirmationOfEveryDelivery: string (* @constraint pattern="^([a-z]+-?)*@x$" *) ;';
   expect(Object.values((await examplesOf(given))[0])).toEqual([expect.stringMatching(/@x$/)]);
 });
+
+test("a hint is a multiple in decimal", async () => {
+  const { schemas, findings } = await compile(
+    "a = number ; (* @constraint multipleOf=0.01 *) (* @hint static 19.99 *)",
+  );
+  expect([schemas.a.example, findings]).toEqual([19.99, []]);
+});

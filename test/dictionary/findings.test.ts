@@ -88,7 +88,6 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ["(* ┆Endpoint: POST /a\nold = k: string ; *)\na = string ;", "no live rule `old`"],
   ],
   "unknown-annotation": [
-    ["a = number ; (* @constraint multipleOf=0.01 *) (* ┆@hint static 19.99 *)", "binary"],
     ["a = string ; (* ┆@hnit static x *)", "Did you mean `@hint`?"],
     ['a = "x" (* ┆@deprecated *) | "y" ;', "part of an enum"],
     ["a = k: string ; b = j: string ;\n(* @mutual_exclusion ┆k, j *)", "no effect"],

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { compileDictionary } from "../../src/emit/compile.js";
-import { MadeExamples } from "../../src/emit/generated-examples.js";
+import { GeneratedExamples } from "../../src/emit/generated-examples.js";
+import { createHost } from "../../src/io/host.js";
 import { applyOverlays } from "../../src/overlay/apply.js";
 import { readFrom, sourceOf, withOperation, withSchemas } from "../overlay/support.js";
 
@@ -43,9 +44,9 @@ test.each([
   { name: "a malformed schema", given: [onCode({ maxLength: "long" })], want: ["default"] },
 ])("after $name", async ({ given, want, codes = [], value }) => {
   const { spec } = (await compileDictionary([sourceOf("api.ebnf", DICTIONARY)], { version: "3.0" })).value!;
-  const made = new MadeExamples(spec.root);
+  const made = new GeneratedExamples(spec.root);
   const overlays = given.map((content, at) => ({ source: sourceOf(`${at}.yaml`, content), shipped: false }));
-  await applyOverlays(spec, overlays, { read: readFrom(), allowRemote: false });
+  await applyOverlays(spec, overlays, { host: createHost(readFrom()) });
   const findings = await made.renew(spec);
   const media = (spec.root as any).paths["/a"].post.requestBody.content["application/json"];
   expect(Object.keys(media.examples ?? {})).toEqual(want);

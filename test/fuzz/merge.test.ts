@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
+import { createHost } from "../../src/io/host.js";
 import { joinSpecs } from "../../src/join/join.js";
 import { canonical, isContainer, setOwn } from "../../src/json/json.js";
 import { readDocument } from "../../src/json/read.js";
 import { writeDocument } from "../../src/json/write.js";
 import { applyOverlays } from "../../src/overlay/apply.js";
+import { convertTo31 } from "../../src/overlay/convert.js";
 import { loadSpec } from "../../src/spec/load.js";
 import { readFrom, sourceOf } from "../overlay/support.js";
 
@@ -141,7 +143,7 @@ function mutateValue(text: string, { below, pick }: Random) {
 }
 
 async function run(files: Record<string, string>) {
-  const options = { read: readFrom(files), allowRemote: false };
+  const options = { host: createHost(readFrom(files)) };
   const load = (text: string) => loadSpec(sourceOf("base.yaml", text), options);
   const loaded = await load(files["base.yaml"]!);
   if (!loaded.value) return loaded.findings;
@@ -152,10 +154,13 @@ async function run(files: Record<string, string>) {
   const { value: spec, findings } = await applyOverlays(loaded.value, overlays, options);
   const written = readDocument(sourceOf("out.yaml", writeDocument(spec.root, "yaml")));
   expect(canonical(written.value!.root)).toBe(canonical(spec.root));
-  const joined = joinSpecs([
-    { spec: (await load(FILES["base.yaml"])).value!, prefix: "" },
-    { spec, prefix: "/b" },
-  ]);
+  const joined = joinSpecs(
+    [
+      { spec: (await load(FILES["base.yaml"])).value!, prefix: "" },
+      { spec, prefix: "/b" },
+    ],
+    convertTo31,
+  );
   return [...loaded.findings, ...findings, ...joined.findings];
 }
 

@@ -1,21 +1,21 @@
 import { describe, expect, test } from "vitest";
-import { joinSpecs } from "../../src/join/join.js";
-import { loadSpec } from "../../src/spec/load.js";
-import { OK, placeOf, readFrom, ref, sourceOf, withSchemas } from "../overlay/support.js";
+import { joinFiles } from "../../src/project/pipeline/join-files.js";
+import { loadProject } from "../../src/project/project.js";
+import { OK, placeOf, readFrom, ref, withSchemas } from "../overlay/support.js";
 
 /** Joins specs named 1.yaml, 2.yaml and so on. A spec's `prefix` key is its `--prefix`. */
 async function joined(...specs: any[]) {
-  const inputs = specs.map(async ({ prefix = "", ...spec }, index) => {
-    const source = sourceOf(`${index + 1}.yaml`, {
-      openapi: "3.0.3",
-      info: { title: `API ${index + 1}`, version: "1" },
-      ...spec,
-    });
-    return { prefix, spec: (await loadSpec(source, { read: readFrom(), allowRemote: false })).value! };
-  });
-  const { value, findings } = joinSpecs(await Promise.all(inputs));
+  const files = Object.fromEntries(
+    specs.map((spec, index) => [
+      `${index + 1}.yaml`,
+      { openapi: "3.0.3", info: { title: `API ${index + 1}`, version: "1" }, ...spec, prefix: undefined },
+    ]),
+  );
+  const prefixes = new Map(specs.map(({ prefix = "" }, index) => [`/project/${index + 1}.yaml`, prefix]));
+  const project = await loadProject({ cwd: "/project", read: readFrom(files) });
+  const { value, findings } = await joinFiles([...prefixes.keys()], prefixes, project);
   return {
-    root: value as any,
+    root: value?.root as any,
     findings,
     labels: findings.map(({ code, span }) => `${code} ${placeOf(span)}`),
   };
@@ -150,6 +150,41 @@ describe("paths", () => {
     expect(root.paths).toEqual({ ...at("/a").paths, ...at("/v2/a", linked("#/paths/~1v2~1a/get")).paths });
   });
 
+  test("a prefix also moves an empty path, a percent-encoded link and a reference into the paths", async () => {
+    const second = (route: string, id: string) => ({
+      paths: {
+        [`${route}/empty`]: {},
+        [`${route}/a/{id}`]: {
+          get: {
+            responses: {
+              200: { links: { self: { operationRef: `#/paths/${route.replace("/", "~1")}~1a~1${id}/get` } } },
+              201: { $ref: `#/paths/${route.replace("/", "~1")}~1a~1{id}/get/responses/200` },
+            },
+          },
+        },
+      },
+    });
+    const { root } = await joined({}, { prefix: "/v2", ...second("", "%7Bid%7D") });
+    expect(root.paths).toEqual(second("/v2", "{id}").paths);
+  });
+
+  test("components of every kind come through, also boolean schemas and extensions", async () => {
+    const first = {
+      schemas: { Any: true, Box: { properties: { lid: false }, items: true } },
+      "x-kept": { a: 1 },
+    };
+    const second = { headers: { Rate: { schema: integer } }, schemas: { Name: string } };
+    const { root } = await joined(
+      { openapi: "3.1", components: first },
+      { openapi: "3.1.0", components: second },
+    );
+    expect(root.components).toEqual({
+      ...first,
+      ...second,
+      schemas: { ...first.schemas, ...second.schemas },
+    });
+  });
+
   test("other methods share a path, and 3.0 webhooks and empty paths are kept", async () => {
     const { root } = await joined(
       { ...at("/a"), "x-webhooks": { a: { post: OK } } },
@@ -192,7 +227,12 @@ describe("paths", () => {
       want: "unresolved-ref 2.yaml:8",
       says: "schemas/B",
     },
-    { name: "another version", given: { openapi: "2.0" }, want: "invalid-spec 2.yaml:1", says: "3.0.x" },
+    {
+      name: "another version",
+      given: { openapi: "2.0" },
+      want: "invalid-spec 2.yaml:1",
+      says: "3.0 and 3.1",
+    },
   ])("$name is refused", async ({ given, want, says }) => {
     const { root, labels, findings } = await joined(first, given);
     expect([root, labels]).toEqual([undefined, [want]]);

@@ -80,3 +80,34 @@ test("parallel first runs all succeed and leave whole entries only", async () =>
   expect(await Promise.all([1, 2, 3, 4].map(() => launch()))).toEqual(Array(4).fill("0 one"));
   expect(entries()).toHaveLength(2);
 });
+
+test.each([
+  { given: "others may write", change: (file: string) => fs.chmodSync(file, 0o666) },
+  ...(process.geteuid?.() === 0
+    ? [{ given: "another user owns", change: (file: string) => fs.chownSync(file, 1, 1) }]
+    : []),
+])("an entry that $given is not used, but replaced", async ({ change }) => {
+  const { launch, entries } = install();
+  await launch();
+  const [file] = entries();
+  change(file);
+  await launch();
+  const { uid, mode } = fs.statSync(file);
+  expect([uid, mode & 0o022]).toEqual([process.geteuid?.(), 0]);
+});
+
+test("old entries are pruned when new ones are written", async () => {
+  const { launch, write, path, exists } = install();
+  write({ "dist/cache/v1-old/main": "", "user/ebnf-openapi/v2/old": "", "user/ebnf-openapi/v2/recent": "" });
+  for (const file of ["dist/cache/v1-old/main", "user/ebnf-openapi/v2/old"]) fs.utimesSync(path(file), 0, 0);
+  await launch();
+  const kept = ["dist/cache/v1-old", "user/ebnf-openapi/v2/old", "user/ebnf-openapi/v2/recent"].map(exists);
+  expect(kept).toEqual([false, false, true]);
+});
+
+test("EBNF_OPENAPI_NO_CACHE turns it off", async () => {
+  const { exec, exists, path } = install();
+  const env = { EBNF_OPENAPI_NO_CACHE: "1", XDG_CACHE_HOME: path("user") };
+  expect((await exec(process.execPath, ["dist/cli.cjs", "build"], { env })).stdout.trim()).toBe("one");
+  expect(["dist/cache", "user"].filter(exists)).toEqual([]);
+});

@@ -1,5 +1,6 @@
 import { createServer } from "node:http";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { createHost } from "../../src/io/host.js";
 import { scratch } from "../support/scratch.js";
 import { atLine, lint } from "./support.js";
 
@@ -62,17 +63,13 @@ describe("extends", () => {
       main: "index.js",
       text: `const falsy = ${FLAGS}; module.exports = { ${SCRIPT_RULES} };`,
     },
-  ])("an npm package in $name, which git's index lacks", async ({ main, text }) => {
+  ])("an npm package in $name", async ({ main, text }) => {
     const { path } = scratch({
       "node_modules/@team/style/package.json": JSON.stringify({ main }),
       [`node_modules/@team/style/${main}`]: text,
+      ".spectral.yaml": "extends: '@team/style'",
     });
-    const ruleset = path(".spectral.yaml");
-    const read = async (file: string) => ({
-      value: file === ruleset ? { path: file, text: "extends: '@team/style'" } : undefined,
-      findings: [],
-    });
-    expect(await found({}, { ruleset, read })).toEqual([TITLE]);
+    expect(await found({}, { ruleset: path(".spectral.yaml"), host: createHost() })).toEqual([TITLE]);
   });
 });
 

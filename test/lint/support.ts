@@ -2,10 +2,11 @@ import { Document, Spectral } from "@stoplight/spectral-core";
 import { Json as JsonParser } from "@stoplight/spectral-parsers";
 import { SEVERITIES, type Finding } from "../../src/findings/finding.js";
 import { positionAt } from "../../src/findings/source.js";
+import { createHost } from "../../src/io/host.js";
 import { Origins, type Spec } from "../../src/json/origins.js";
 import { toPointer } from "../../src/json/pointer.js";
 import { readDocument } from "../../src/json/read.js";
-import { lintSpec, type LintOptions } from "../../src/lint/lint.js";
+import { lintSpec, type LinterSettings } from "../../src/lint/lint.js";
 
 const FOLDER = "/project";
 
@@ -13,7 +14,7 @@ const FOLDER = "/project";
 export function lint(
   given: string | object,
   files: Record<string, string> = {},
-  options: Partial<LintOptions> = {},
+  { allowRemote, ...options }: Partial<LinterSettings> & { allowRemote?: boolean } = {},
 ) {
   const source = { path: `${FOLDER}/api.yaml`, text: typeof given === "string" ? given : "" };
   const spec =
@@ -24,11 +25,10 @@ export function lint(
   return lintSpec(spec as Spec, {
     ruleset: ruleset && `${FOLDER}/${ruleset}`,
     documentPath: source.path,
-    allowRemote: false,
-    read: async (path) => {
+    host: createHost(async (path) => {
       const text = files[path.replace(`${FOLDER}/`, "")];
       return { value: text === undefined ? undefined : { path, text }, findings: [] };
-    },
+    }, allowRemote),
     ...options,
   });
 }

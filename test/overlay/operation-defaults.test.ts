@@ -70,9 +70,9 @@ test.each([
 });
 
 test.each([
-  { given: "x-ebnf-openapi: []", line: 1, says: "It takes `addSecurity`" },
+  { given: "x-ebnf-openapi: []", line: 1, says: "a map with `addSecurity`" },
   { given: "x-ebnf-openapi:\n  addSecurty: []", line: 2, says: "Did you mean `addSecurity`?" },
-  { given: "x-ebnf-openapi:\n  addSecurity: [A]", line: 2, says: "a list of security requirements" },
+  { given: "x-ebnf-openapi:\n  addSecurity: [A]", line: 2, says: "a security requirement" },
   { given: "x-ebnf-openapi:\n  securedResponses: { denied: {} }", line: 2, says: "status codes" },
 ])("a fault in the key is reported: $says", async ({ given, line, says }) => {
   const { labels, findings } = await merged({}, [given]);

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { positionAt } from "../../src/findings/source.js";
+import { createHost } from "../../src/io/host.js";
 import { writeDocument } from "../../src/json/write.js";
 import { applyOverlays } from "../../src/overlay/apply.js";
 import { loadSpec } from "../../src/spec/load.js";
@@ -31,10 +32,10 @@ export async function merged(
   overlays: Content[],
   { files = {}, shipped = [] as number[], allowRemote = false } = {},
 ) {
-  const options = { read: readFrom(files), allowRemote };
+  const options = { host: createHost(readFrom(files), allowRemote) };
   const loaded = await loadSpec(sourceOf("base.yaml", base), {
     ...options,
-    overlaysFollow: overlays.length > 0,
+    checkedBy: overlays.length > 0 ? "overlays" : undefined,
   });
   const sources = overlays.map((content, index) => ({
     source: sourceOf(`${index + 1}.yaml`, content),

@@ -6,7 +6,7 @@ import { KEY, postmanApi, WORKSPACE } from "../postman/support/postman-api.js";
 import { MAKE_ENV } from "../support/initialised.js";
 import { labels, ROOT, scratch } from "../support/scratch.js";
 
-/** Nothing of this checkout may be found, though `npx vitest` puts it on the PATH and in npm's variables. */
+/** Nothing of this checkout may be found, though `npm test` puts it on the PATH and in npm's variables. */
 const ENV = {
   ...MAKE_ENV,
   ...Object.fromEntries(["local_prefix", "global_prefix"].map((key) => [`npm_config_${key}`, undefined])),
@@ -162,7 +162,9 @@ test("the API has types, the files load by name, and only what users need is ins
 test("in a fresh clone, make installs and builds the first time, and then only what changed", async () => {
   const { must, exists, git, read, write } = await freshClone();
   const steps = async () => (await must("make", ["openapi-build-all"])).stdout.match(/^npm \w+|^node \S+/gm);
-  expect(await steps()).toEqual(["npm install", "node scripts/build.js", "node dist/cli.cjs"]);
+  expect(await steps()).toEqual(["node scripts/install.js", "node scripts/build.js", "node dist/cli.cjs"]);
+  expect(Object.keys(JSON.parse(read("node_modules/.package-lock.json")).packages).length).toBeLessThan(400);
+  expect(exists("test/node_modules")).toBe(false);
   expect([exists(SPEC), (await git("status", "--porcelain")).stdout]).toEqual([true, ""]);
   expect(await steps()).toEqual(["node dist/cli.cjs"]);
   write({ "src/index.ts": read("src/index.ts") });

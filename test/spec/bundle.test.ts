@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { createHost } from "../../src/io/host.js";
 import { loadSpec } from "../../src/spec/load.js";
 import {
   merged,
@@ -185,8 +186,7 @@ describe("findings", () => {
 
   test.each(["", "- a"])("%j is not a spec", async (text) => {
     const { value, findings } = await loadSpec(sourceOf("a.yaml", text), {
-      read: readFrom(),
-      allowRemote: false,
+      host: createHost(readFrom()),
     });
     expect([value, findings[0].code]).toEqual([undefined, "invalid-spec"]);
   });

@@ -1,4 +1,5 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
 import { compileDictionary } from "../../src/emit/compile.js";
 import { positionAt } from "../../src/findings/source.js";
 import { toPointer } from "../../src/json/pointer.js";
@@ -44,13 +45,15 @@ function fromOpenApi30(node: any): any {
 export function validator(root: any) {
   const ajv = new Ajv2020({
     strict: false,
-    validateFormats: false,
+    multipleOfPrecision: 9,
+    logger: false,
     validateSchema: false,
     meta: false,
     ownProperties: true,
     inlineRefs: false,
     code: { optimize: false },
   });
+  addFormats(ajv);
   ajv.addSchema(root.openapi.startsWith("3.0") ? fromOpenApi30(root) : root, "spec");
   return (path: string[], value: unknown) =>
     ajv.getSchema(`spec#${encodeURI(toPointer(path))}`)!(value) as boolean;

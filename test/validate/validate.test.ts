@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { findTarget } from "../../src/validate/target.js";
+import { findPayloadSchema } from "../../src/validate/target.js";
 import { payloadValidator } from "../../src/validate/validate.js";
 import { specWith } from "../diff/support/specs.js";
 import { compile, CURSOR, VERSIONS } from "../support/compile.js";
@@ -128,7 +128,10 @@ const ROWS = [
 ];
 
 function check(spec, rule: string, text: string) {
-  return payloadValidator(spec, findTarget(spec.root, rule, new Map()))({ path: "/payload.json", text });
+  return payloadValidator(
+    spec,
+    findPayloadSchema(spec.root, rule, new Map()),
+  )({ path: "/payload.json", text });
 }
 
 describe.each(VERSIONS)("in OpenAPI %s", (version) => {

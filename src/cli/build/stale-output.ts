@@ -1,7 +1,7 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { finding, type Finding } from "../../findings/finding.js";
-import { readFromDisk } from "../../io/read.js";
+import { isRegularFile, readFromDisk } from "../../io/read.js";
 import type { OutputFile } from "../../io/write.js";
 import { getOwn, isContainer, type Json } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
@@ -16,7 +16,7 @@ export async function staleOutput({ path, text }: OutputFile, { root, origins }:
     return [finding("stale-output", origins.root, `${name} does not exist.`)];
   // The limit on inputs is not one on outputs.
   const oldText =
-    findings[0]?.code === "input-limit" && statSync(path).isFile() ? readFileSync(path, "utf8") : old?.text;
+    findings[0]?.code === "input-limit" && isRegularFile(path) ? readFileSync(path, "utf8") : old?.text;
   if (oldText === text) return [];
 
   const [before, now] = [old, { path, text }].map((source) => source && readDocument(source).value?.root);

@@ -1,4 +1,6 @@
+import { IS_DEBUGGING } from "../../io/timing.js";
 import { InputWatcher } from "../../io/watch.js";
+import { sayTimes } from "../debug.js";
 import { reportFailure } from "../failure.js";
 import { say, shown } from "../terminal.js";
 import { runBuild, type BuildRequest } from "./run.js";
@@ -13,6 +15,7 @@ export async function watchBuild(request: BuildRequest): Promise<never> {
     } catch (error) {
       reportFailure(error, request);
     }
+    if (IS_DEBUGGING) sayTimes();
     say(`Done in ${Math.round(performance.now() - started)} ms. Watching for changes; Ctrl-C stops.`);
     const changed = await inputs.changes();
     say(`\nChanged: ${changed.map(shown).join(", ")}`);

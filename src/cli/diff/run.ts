@@ -5,6 +5,7 @@ import { markdownOf } from "../../diff/markdown.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
 import { fails, inReadingOrder } from "../../findings/verdict.js";
+import { timed } from "../../io/timing.js";
 import { applySeverity, breaksSpec } from "../../project/config/severity.js";
 import type { Outcome } from "../../project/pipeline/pipeline.js";
 import { specOrProject } from "../../project/pipeline/spec-or-project.js";
@@ -49,8 +50,9 @@ export async function diff(
       : "The new side";
     return say(`${broken} has errors, so nothing was compared.`);
   }
+  const specs = [old.value, now.value] as const;
   const changes = applySeverity(
-    diffSpecs(old.value, now.value, { oldRevision: base }),
+    await timed("diff", () => diffSpecs(...specs, { oldRevision: base })),
     project.config.severity,
   );
   show(changes, flags);

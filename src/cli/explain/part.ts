@@ -8,14 +8,14 @@ import { canonical, isContainer, type Json } from "../../json/json.js";
 import type { Origin, Spec } from "../../json/origins.js";
 import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { writeDocument } from "../../json/write.js";
-import { locate } from "./typed-pointer.js";
+import { findTypedPointer } from "./typed-pointer.js";
 
 const MOST_LINES = 20;
 const MOST_KEYS = 12;
 
 /** The page about one part of a spec: its value, who wrote it, what it replaced, and who added to it. */
 export function explainPart(spec: Spec, pointer: string): string {
-  const { path, rest } = locate(spec.root, pointer);
+  const { path, rest } = findTypedPointer(spec.root, pointer);
   const value = valueAt(spec.root, path) ?? null;
   if (rest.length > 0) throw new CannotRun(nothingThere(value, path, rest));
 

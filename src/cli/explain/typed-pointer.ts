@@ -1,6 +1,6 @@
 import { getOwn, isContainer, type Json, type JsonObject } from "../../json/json.js";
 import { fromLocalRef, fromPointer, valueAt, type Path } from "../../json/pointer.js";
-import { dereference } from "../../spec/operations.js";
+import { dereference } from "../../spec/resolve.js";
 
 export interface Location {
   /** As far as the pointer leads, in the document's own keys and past any `$ref`. */
@@ -13,7 +13,7 @@ export interface Location {
  * Finds a part from a pointer as people paste or type it: with or without `file#` and the first `/`,
  * percent-encoded or not, with a URL path's slashes left as they are, or with dots as Spectral prints it.
  */
-export function locate(root: JsonObject, pointer: string): Location {
+export function findTypedPointer(root: JsonObject, pointer: string): Location {
   const bare = pointer.replace(/^(?:[^#]*\.(?:ya?ml|json))?#/i, "").replace(/^\$\./, "");
   const separator = /^[^/.]+\./.test(bare) ? "." : "/";
   if (separator === ".") return follow(root, bare.replace(/\[(\d+)\]/g, ".$1").split("."), ".");

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
 import { printable } from "../../findings/formats/printable.js";
+import { timed } from "../../io/timing.js";
 import { isSameFile } from "../../io/write.js";
 import type { Json } from "../../json/json.js";
 import { writeDocument } from "../../json/write.js";
@@ -82,11 +83,12 @@ async function exportFor(
   const { value: spec, findings } =
     file === undefined || isDictionary
       ? await specOrProject(undefined, project)
-      : await loadSpecFile(file, project, flags.overlay ? project.overlays : []);
+      : await loadSpecFile(file, project, { overlays: flags.overlay && project.overlays });
   refuseSources(targets, project);
   const { postman, severity } = project.config;
   const folderStrategy = flags.folderStrategy ?? postman?.folderStrategy;
-  const exported = spec && exportCollection(spec, { name: postman?.name, folderStrategy });
+  const exported =
+    spec && (await timed("export", () => exportCollection(spec, { name: postman?.name, folderStrategy })));
   const all = [...findings, ...applySeverity(exported?.findings ?? [], severity)];
   return report(all, flags, targets.some(isStandardOutput)) ? exported?.value : undefined;
 }

@@ -11,7 +11,7 @@ export function addValidateCommand(program: Command): void {
     .option(
       "--dictionary <file>",
       "a dictionary, in place of the config's; repeat it for several",
-      (file: string, earlier: readonly string[] = []) => [...earlier, file],
+      options.repeated,
     )
     .addOption(options.overlayOption())
     .addOption(options.openapiOption())

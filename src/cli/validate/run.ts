@@ -1,13 +1,15 @@
 import { resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
-import { hasError, type Finding, type ReadSource } from "../../findings/finding.js";
+import { hasError, type Finding } from "../../findings/finding.js";
 import { decode, tooLarge } from "../../io/decode.js";
+import type { ReadSource } from "../../io/host.js";
+import { timed } from "../../io/timing.js";
 import { MAX_FILE_BYTES } from "../../json/limits.js";
 import { readInput } from "../../project/config/inputs.js";
 import { breaksSpec } from "../../project/config/severity.js";
 import { specOrProject } from "../../project/pipeline/spec-or-project.js";
 import { loadProject } from "../../project/project.js";
-import { findTarget } from "../../validate/target.js";
+import { findPayloadSchema } from "../../validate/target.js";
 import { payloadValidator } from "../../validate/validate.js";
 import type { ProjectFlags, ReportFlags } from "../options.js";
 import { report } from "../report.js";
@@ -29,13 +31,13 @@ export async function validate(rule: string, files: readonly string[], flags: Va
     report(faults.filter(breaksSpec), flags);
     return say("No payload can be checked until these are mended.");
   }
-  const check = payloadValidator(spec, findTarget(spec.root, rule, componentNames ?? new Map()));
+  const check = payloadValidator(spec, findPayloadSchema(spec.root, rule, componentNames ?? new Map()));
   const results: Finding[][] = [];
   for (const file of new Set(files)) {
     const { value: source, findings } = await (file === "-"
       ? readStandardInput()
       : readInput({ path: resolve(file), role: "file" }));
-    results.push([...findings, ...(source ? check(source) : [])]);
+    results.push([...findings, ...(source ? await timed("validate", () => check(source)) : [])]);
   }
   report(results.flat(), flags);
   const valid = results.filter((findings) => !hasError(findings)).length;

@@ -1,22 +1,15 @@
 import type { Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import { canonical, type Json } from "../../json/json.js";
-import { isNumeric, toRegExp } from "../../schema/values.js";
-import type { Limits, Notes } from "../model.js";
+import type { Limits } from "../../schema/limits.js";
+import { isNumeric, isPattern } from "../../schema/values.js";
+import type { Notes } from "../model.js";
 import { badAnnotation, suggest } from "./refuse.js";
 import { readJson, unquote } from "./values.js";
 
 interface Expectation {
   readonly wanted: string;
   readonly holds: (value: Json) => boolean;
-}
-
-function isPattern(value: Json): boolean {
-  try {
-    return typeof value === "string" && toRegExp(value) instanceof RegExp;
-  } catch {
-    return false;
-  }
 }
 
 const NUMBER: Expectation = { wanted: "a number", holds: isNumeric };

@@ -1,5 +1,6 @@
 import type { Finding } from "../../findings/finding.js";
-import { METHODS, type Method } from "../../spec/operations.js";
+import { METHODS, type Method } from "../../spec/methods.js";
+import { routeParameters } from "../../spec/routes.js";
 import type { Annotation } from "../comments/content.js";
 import { joinLines, type Line } from "../comments/lines.js";
 import type { Endpoint, Written } from "../model.js";
@@ -18,10 +19,6 @@ export interface DraftEndpoint extends Endpoint {
   readonly prose: readonly Line[];
 }
 
-export function pathParameterNames(route: string): string[] {
-  return Array.from(route.matchAll(/\{([^{}]*)\}/g), ([, name = ""]) => name);
-}
-
 function pathFault(route: string): [message: string, remedy: string] | undefined {
   if (!route.startsWith("/")) return ["The endpoint has no path.", "Write `Endpoint: METHOD /path`."];
   if (/[?#]/.test(route)) {
@@ -30,7 +27,7 @@ function pathFault(route: string): [message: string, remedy: string] | undefined
   if (/[{}]/.test(route.replace(/\{[^{}/]+\}/g, ""))) {
     return [`The braces in \`${route}\` do not enclose a name.`, "Write a path parameter as `{name}`."];
   }
-  const names = pathParameterNames(route);
+  const names = routeParameters(route);
   if (new Set(names).size === names.length) return undefined;
   return [`\`${route}\` has one parameter twice.`, "Give each its own name."];
 }

@@ -1,7 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { textOf, type Span } from "../../findings/source.js";
 import { MAX_NESTING } from "../../json/limits.js";
-import type { Choices, Rivalry } from "../meaning/choices.js";
+import type { Choices, BranchOverlap } from "../meaning/choices.js";
 import type { ChoiceType, Member, Type } from "../model.js";
 
 const LONGEST_QUOTE = 60;
@@ -17,7 +17,7 @@ function quote(branch: { span: Span } | undefined): string {
 
 function ambiguity(
   choice: { span: Span; branches: readonly { span: Span }[] },
-  { ambiguous }: Rivalry,
+  { ambiguous }: BranchOverlap,
 ): Finding[] {
   if (!ambiguous) return [];
   const [first, second] = ambiguous.map((index) => quote(choice.branches[index]));
@@ -30,7 +30,7 @@ function inlineAmbiguities(members: readonly Member[], choices: Choices): Findin
     if (member.kind === "field") return [];
     if (member.kind === "optional") return inlineAmbiguities(member.members, choices);
     const within = member.branches.flatMap((branch) => inlineAmbiguities(branch.members, choices));
-    return [...ambiguity(member, choices.rivalryOf(member)), ...within];
+    return [...ambiguity(member, choices.overlapOf(member)), ...within];
   });
 }
 

@@ -1,5 +1,6 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { describePlace } from "../../findings/source.js";
+import { routeShape } from "../../spec/routes.js";
 import type { DraftEndpoint } from "../annotations/endpoint.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { unknownRule, type Declarations } from "../declarations.js";
@@ -64,7 +65,7 @@ export function checkEndpoints(declarations: Declarations, findings: Finding[]):
     findings.push(...faults);
     if (faults.length > 0) continue;
     const { kind, method, route, rule, span } = endpoint;
-    const key = `${kind} ${method} ${route.replace(/\{[^}]*\}/g, "{}")}`;
+    const key = `${kind} ${method} ${routeShape(route)}`;
     const earlier = byRoute.get(key);
     if (earlier && earlier.rule !== rule) {
       const owner = earlier.rule === undefined ? "" : ` for \`${earlier.rule}\``;

@@ -1,11 +1,18 @@
 import type { Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import { canonical, type Json } from "../../json/json.js";
-import { countsAreEmpty, lengthsAreEmpty, overall, rangeIsEmpty, withinLimits } from "../../schema/limits.js";
+import {
+  countsAreEmpty,
+  lengthsAreEmpty,
+  overall,
+  rangeIsEmpty,
+  withinLimits,
+  type Limits,
+} from "../../schema/limits.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { describes } from "../meaning/describes.js";
 import type { Leaf, Types } from "../meaning/types.js";
-import type { Limits, Type } from "../model.js";
+import type { Type } from "../model.js";
 
 type Kind = "number" | "string" | "list";
 

@@ -1,7 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
 import type { Span } from "../../findings/source.js";
-import { pathParameterNames } from "../annotations/endpoint.js";
+import { routeParameters } from "../../spec/routes.js";
 import type { Line } from "../comments/lines.js";
 import { fieldsOf, isCalled } from "../fields.js";
 import type { Types } from "../meaning/types.js";
@@ -34,7 +34,7 @@ export function slipsInProse({ text, span }: Line): Finding[] {
 }
 
 function misspeltParameters({ route, rule, span }: Endpoint, types: Types): Finding[] {
-  const names = pathParameterNames(route);
+  const names = routeParameters(route);
   const leaves = rule !== undefined && names.length > 0 ? types.leavesOf(types.typeOf(rule)) : [];
   const fields = leaves.flatMap(({ base }) => (base.kind === "record" ? fieldsOf(base.members) : []));
   const spare = fields

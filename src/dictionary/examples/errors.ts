@@ -7,7 +7,7 @@ import { readingsOf, readJson } from "../annotations/values.js";
 import { fieldsOf, isCalled, requiredNames } from "../fields.js";
 import { describes } from "../meaning/describes.js";
 import type { Types } from "../meaning/types.js";
-import type { ErrorExample, ErrorStatus, Field, Reference, Written } from "../model.js";
+import type { ErrorExample, ErrorStatus, Field, RuleReference, Written } from "../model.js";
 import type { Example, Examples } from "./examples.js";
 import { fillTokens } from "./tokens.js";
 
@@ -34,7 +34,7 @@ class ErrorBodies {
   private readonly start: JsonObject;
 
   constructor(
-    private readonly type: Reference,
+    private readonly type: RuleReference,
     private readonly context: Context,
   ) {
     const { base } = context.types.resolve(type);

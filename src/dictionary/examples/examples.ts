@@ -1,11 +1,12 @@
 import { isObject, type Json } from "../../json/json.js";
+import { uniqueNamer } from "../../json/names.js";
 import { describes } from "../meaning/describes.js";
 import type { Heights } from "../meaning/heights.js";
 import type { Types } from "../meaning/types.js";
 import type { Exclusion, Type } from "../model.js";
-import { inCase, uniqueNamer } from "../spelling.js";
+import { inCase } from "../spelling.js";
 import type { Hints } from "./hints.js";
-import { Sampler, type Order, type SamplerTools, type Shown } from "./sampler.js";
+import { ExampleMaker, type Order, type SamplerTools, type Shown } from "./sampler.js";
 import { Variants } from "./variants.js";
 
 export interface Example {
@@ -38,7 +39,7 @@ export class Examples {
     const hint = type.notes?.hint;
     const leaf = hint && this.#tools.hints.branchFor(hint, type);
     const order: Order = { direction: "request", variant: 0, turn: 0, lean: false };
-    const value = leaf && new Sampler(this.#tools, order).sample(type, name, leaf);
+    const value = leaf && new ExampleMaker(this.#tools, order).sample(type, name, leaf);
     return value !== undefined && describes(this.#tools.types, type, value) ? value : undefined;
   }
 
@@ -86,7 +87,7 @@ export class Examples {
     name: string,
     order: Order,
   ): { value: Json; shown: readonly Shown[] } | undefined {
-    const sampler = new Sampler(this.#tools, order);
+    const sampler = new ExampleMaker(this.#tools, order);
     const value = sampler.sample(type, name);
     return value !== undefined && describes(this.#tools.types, type, value)
       ? { value, shown: sampler.shown }

@@ -1,14 +1,12 @@
-import { finding, type Finding } from "../../findings/finding.js";
+import type { Finding } from "../../findings/finding.js";
 import type { Json } from "../../json/json.js";
-import { withinLimits } from "../../schema/limits.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
 import { hashOf, seededIntegers } from "../../schema/sampling/random.js";
-import { isMultipleOf, isNumeric } from "../../schema/values.js";
 import { badAnnotation, suggest } from "../annotations/refuse.js";
 import { readingsOf } from "../annotations/values.js";
 import { leafDescribes } from "../meaning/describes.js";
 import type { Leaf, Types } from "../meaning/types.js";
-import type { Hint, Limits, Type } from "../model.js";
+import type { Hint, Type } from "../model.js";
 import type { Fake } from "./faker.js";
 
 const TRIES = 20;
@@ -66,23 +64,6 @@ export class Hints {
   }
 }
 
-function outOfLimits(hint: Hint, leaves: readonly Leaf[]): Finding {
-  const [value] = hint.kind === "static" ? readingsOf(hint.text) : [];
-  const keepsInDecimal = ({ multipleOf, ...others }: Limits): boolean =>
-    isNumeric(value) && withinLimits(value, [others]) && (!multipleOf || isMultipleOf(value, multipleOf));
-  if (
-    !leaves.some(({ limits }) => limits.some(({ multipleOf }) => multipleOf) && limits.every(keepsInDecimal))
-  ) {
-    return badAnnotation(
-      hint.span,
-      "This hint breaks the limits of its rule or field.",
-      "Change the hint, or widen the limits.",
-    );
-  }
-  const message = `Validators divide in binary, where ${String(value)} is no exact multiple, so this hint is not used.`;
-  return finding("unknown-annotation", hint.span, message, { remedy: "Hint another value, such as 12.5." });
-}
-
 /** Checks the hints of these types, and loads Faker only if one asks for it. */
 export async function prepareHints(all: readonly Type[], types: Types, findings: Finding[]): Promise<Hints> {
   const hinted = all.flatMap((type) => (type.notes?.hint ? { type, hint: type.notes.hint } : []));
@@ -104,7 +85,13 @@ export async function prepareHints(all: readonly Type[], types: Types, findings:
         badAnnotation(hint.span, "This hint gives no value that its rule or field can hold.", remedy),
       );
     } else if (hint.kind !== "faker" && !hints.branchFor(hint, type)) {
-      findings.push(outOfLimits(hint, types.leavesOf(type)));
+      findings.push(
+        badAnnotation(
+          hint.span,
+          "This hint breaks the limits of its rule or field.",
+          "Change the hint, or widen the limits.",
+        ),
+      );
     }
   }
   return hints;

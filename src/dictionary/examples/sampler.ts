@@ -1,4 +1,5 @@
 import { canonical, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import { HIDDEN_BY } from "../../schema/direction.js";
 import { overall, withinLimits } from "../../schema/limits.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
 import { sampleString } from "../../schema/sampling/strings.js";
@@ -61,7 +62,7 @@ function lowest<T>(options: readonly T[], height: (option: T) => number): T {
 }
 
 /** Makes one example. */
-export class Sampler {
+export class ExampleMaker {
   readonly shown: Shown[] = [];
   #size = 0;
 
@@ -209,7 +210,6 @@ export class Sampler {
   }
 
   private goesOtherWay({ value }: Field): boolean {
-    const { readOnly, writeOnly } = overall(this.tools.types.resolve(value).limits);
-    return (this.order.direction === "request" ? readOnly : writeOnly) === true;
+    return overall(this.tools.types.resolve(value).limits)[HIDDEN_BY[this.order.direction]] === true;
   }
 }

@@ -4,14 +4,14 @@ import { isReserved } from "../built-ins.js";
 import type { Definition } from "../comments/attach.js";
 import type { Enum, Type } from "../model.js";
 import { branchesOf, type Expression } from "../syntax/tree.js";
-import type { Lowering, Scope, Shape } from "./context.js";
+import type { Lowering, Scope, BranchKind } from "./context.js";
 import { asRecord } from "./roles.js";
 import { joinValues, shapeOf } from "./shapes.js";
 import { valueOf } from "./values.js";
 
 interface Branch {
   readonly expression: Expression;
-  readonly kind: Shape["kind"];
+  readonly kind: BranchKind["kind"];
   /** Whether a role sends it under its name, whatever its kind. */
   readonly wrapped: boolean;
 }

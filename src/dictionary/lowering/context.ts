@@ -5,7 +5,7 @@ import type { EnumValue, Rule } from "../model.js";
 import type { FieldCase } from "../spelling.js";
 
 /** What a name is when it stands as a branch. A choice with `null` has the kind of the rest. */
-export interface Shape {
+export interface BranchKind {
   readonly kind: "record" | "choice" | "enum" | "plain" | "null";
   /** The rule at the end of its aliases. */
   readonly rule?: string;
@@ -22,7 +22,7 @@ const MOST_COPIES = 1_000_000;
 
 /** What the steps from syntax to types share. */
 export class Lowering {
-  readonly shapes = new Map<string, Shape>();
+  readonly shapes = new Map<string, BranchKind>();
   readonly rules = new Map<string, Rule>();
   /** Rules whose content went into others, which may leave them without a reference. */
   readonly inlined = new Set<string>();

@@ -7,7 +7,7 @@ import type { Field, InlineBranch, Member, RecordType, Type } from "../model.js"
 import { inCase, plural } from "../spelling.js";
 import { branchesOf, ungroup, type Expression, type List, type Spread } from "../syntax/tree.js";
 import type { Scope } from "./context.js";
-import { valueOf, withNotes } from "./values.js";
+import { valueOf, withOuterNotes } from "./values.js";
 
 function field(written: string, value: Type, span: Span, scope: Scope): Field {
   return { kind: "field", name: inCase(written, scope.fieldCase), written, value, span };
@@ -133,7 +133,7 @@ function membersOf(expression: Expression, scope: Scope): readonly Member[] {
       return [];
     }
     case "label": {
-      const value = withNotes(valueOf(expression.inner, scope), declarations.fieldNotes.get(expression));
+      const value = withOuterNotes(valueOf(expression.inner, scope), declarations.fieldNotes.get(expression));
       const { label, quoted } = expression;
       return [quoted ? { kind: "field", name: label, value, span } : field(label, value, span, scope)];
     }

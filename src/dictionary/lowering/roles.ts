@@ -1,9 +1,10 @@
 import type { Span } from "../../findings/source.js";
 import { capitalised } from "../../findings/wording.js";
+import { uniqueNamer, wordsOf } from "../../json/names.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { BUILT_INS, isReserved } from "../built-ins.js";
 import type { Definition } from "../comments/attach.js";
-import { inCase, uniqueNamer, wordsOf } from "../spelling.js";
+import { inCase } from "../spelling.js";
 import { branchesOf, ungroup, type Expression, type Literal } from "../syntax/tree.js";
 import type { Lowering } from "./context.js";
 

@@ -11,7 +11,7 @@ import { choiceOf } from "./choices.js";
 import type { Lowering, Scope } from "./context.js";
 import { applyRoles } from "./roles.js";
 import { findShapes, shapeOf } from "./shapes.js";
-import { anything, valueOf, withNotes } from "./values.js";
+import { anything, valueOf, withOuterNotes } from "./values.js";
 
 /** `@closed` and `@case` on an alias or a choice reach the records that it names, through copies of them. */
 function withOwnRecords(definition: Definition, lowering: Lowering): Definition {
@@ -108,7 +108,7 @@ export function lowerRules(lowering: Lowering): Map<string, Rule> {
     const { name, nameSpan, notes } = definition;
     const type = bodyType(definition, lowering);
     checkTraitsApply(definition, type, lowering);
-    lowering.rules.set(name, { name, span: nameSpan, type: withNotes(type, notes) });
+    lowering.rules.set(name, { name, span: nameSpan, type: withOuterNotes(type, notes) });
   }
   return new Map([...all.keys()].map((name) => [name, lowering.rules.get(name) as Rule]));
 }

@@ -3,9 +3,9 @@ import type { Definition } from "../comments/attach.js";
 import { dependencyOrder } from "../dependency-order.js";
 import type { EnumValue } from "../model.js";
 import { branchesOf, type Expression } from "../syntax/tree.js";
-import type { Lowering, Shape } from "./context.js";
+import type { Lowering, BranchKind } from "./context.js";
 
-export function shapeOf(expression: Expression, lowering: Lowering): Shape {
+export function shapeOf(expression: Expression, lowering: Lowering): BranchKind {
   const { shapes, declarations } = lowering;
   if (expression.kind === "list") return { kind: "plain" };
   if (expression.kind === "literal") {
@@ -33,7 +33,7 @@ export function joinValues(branches: readonly Expression[], lowering: Lowering):
   return [...joined.values()];
 }
 
-function shapeOfBody({ name, body, traits }: Definition, lowering: Lowering): Shape {
+function shapeOfBody({ name, body, traits }: Definition, lowering: Lowering): BranchKind {
   if (!body) return { kind: "plain", rule: name };
   const branches = branchesOf(body);
   const [only] = branches;

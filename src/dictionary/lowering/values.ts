@@ -13,7 +13,7 @@ export function anything(span: Span): Scalar {
 }
 
 /** The outer notes win, except that both sets of limits hold. */
-export function withNotes(type: Type, outer: Notes | undefined): Type {
+export function withOuterNotes(type: Type, outer: Notes | undefined): Type {
   if (!outer?.description && !outer?.limits && !outer?.hint && !outer?.deprecated) return type;
   const inner = type.notes;
   if (!inner) return { ...type, notes: outer };
@@ -72,5 +72,5 @@ export function valueOf(expression: Expression, scope: Scope): Type {
   // Prose beside a rule's name would be shown in place of that rule's `@doc`.
   const hidesDoc =
     type.kind === "reference" && notes && !notes.hasDoc && definitions.get(type.rule)?.notes.hasDoc;
-  return withNotes(type, hidesDoc ? { ...notes, description: undefined } : notes);
+  return withOuterNotes(type, hidesDoc ? { ...notes, description: undefined } : notes);
 }

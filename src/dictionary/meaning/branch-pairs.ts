@@ -3,7 +3,7 @@ import type { Field, Member } from "../model.js";
 import type { Types } from "./types.js";
 
 /** A branch, as far as its fields go. */
-export interface Rival {
+export interface BranchFields {
   readonly declared: ReadonlySet<string>;
   readonly members: readonly Member[];
 }
@@ -11,7 +11,7 @@ export interface Rival {
 /** Below this, indexing the branches costs more than it spares. */
 const FEW = 8;
 
-function requiredFields({ members }: Rival): Field[] {
+function requiredFields({ members }: BranchFields): Field[] {
   return members.filter((member) => member.kind === "field");
 }
 
@@ -21,14 +21,14 @@ function valueKeys(types: Types, { name, value }: Field): string[] {
   return base.kind === "enum" ? base.values.map((entry) => `${canonical(entry.value)} ${name}`) : [];
 }
 
-function indexRivals<T extends Rival>(types: Types, rivals: readonly T[]): Map<string, T[]> {
+function indexBranches<T extends BranchFields>(types: Types, branches: readonly T[]): Map<string, T[]> {
   const index = new Map<string, T[]>();
-  for (const rival of rivals) {
-    const own = new Map(requiredFields(rival).map((field) => [field.name, valueKeys(types, field)]));
-    for (const name of rival.declared) {
+  for (const branch of branches) {
+    const own = new Map(requiredFields(branch).map((field) => [field.name, valueKeys(types, field)]));
+    for (const name of branch.declared) {
       const values = own.get(name) ?? [];
       for (const key of [`declares ${name}`, ...(values.length > 0 ? values : [`other ${name}`])]) {
-        if (!index.get(key)?.push(rival)) index.set(key, [rival]);
+        if (!index.get(key)?.push(branch)) index.set(key, [branch]);
       }
     }
   }
@@ -39,26 +39,26 @@ function indexRivals<T extends Rival>(types: Types, rivals: readonly T[]): Map<s
  * Calls `visit(a, b)` where `b` might accept a value that `a` describes. For that, `a` must declare
  * each field that `b` requires, with a value in common, which spares most pairs of a large choice.
  */
-export function forEachPair<T extends Rival>(
+export function forEachPair<T extends BranchFields>(
   types: Types,
-  rivals: readonly T[],
+  branches: readonly T[],
   visit: (a: T, b: T) => void,
 ): void {
-  if (rivals.length <= FEW) {
-    for (const b of rivals) for (const a of rivals) if (a !== b) visit(a, b);
+  if (branches.length <= FEW) {
+    for (const b of branches) for (const a of branches) if (a !== b) visit(a, b);
     return;
   }
-  const index = indexRivals(types, rivals);
+  const index = indexBranches(types, branches);
   const size = (lists: readonly (readonly T[])[]): number =>
     lists.reduce((sum, { length }) => sum + length, 0);
-  for (const b of rivals) {
-    let suspects = [rivals];
+  for (const b of branches) {
+    let candidates = [branches];
     for (const field of requiredFields(b)) {
       const values = valueKeys(types, field);
       const keys = values.length > 0 ? [...values, `other ${field.name}`] : [`declares ${field.name}`];
       const lists = keys.map((key) => index.get(key) ?? []);
-      if (size(lists) < size(suspects)) suspects = lists;
+      if (size(lists) < size(candidates)) candidates = lists;
     }
-    for (const a of new Set(suspects.flat())) if (a !== b) visit(a, b);
+    for (const a of new Set(candidates.flat())) if (a !== b) visit(a, b);
   }
 }

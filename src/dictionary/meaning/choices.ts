@@ -2,24 +2,24 @@ import { MAX_NESTING } from "../../json/limits.js";
 import { dependencyOrder } from "../dependency-order.js";
 import { fieldNames } from "../fields.js";
 import type { ChoiceType, InlineChoice } from "../model.js";
-import { forEachPair, type Rival } from "./branch-pairs.js";
-import { fieldsOfLeaf, Overlap, type Verdict } from "./overlap.js";
+import { forEachPair, type BranchFields } from "./branch-pairs.js";
+import { fieldsOfLeaf, Overlap, type Certainty } from "./overlap.js";
 import { isNull, type Leaf, type Types } from "./types.js";
 
 /** How the branches of a choice stand to each other. */
-export interface Rivalry {
+export interface BranchOverlap {
   /** No value is described by two of them. */
   readonly exclusive: boolean;
   /** Two branches, by index, that surely describe one value. */
   readonly ambiguous?: readonly [number, number];
 }
 
-export interface ChoicePlan extends Rivalry {
+export interface ChoicePlan extends BranchOverlap {
   /** Given if branches overlap: then each leaf must refuse the fields that only the others declare. */
   readonly guarded?: readonly Leaf[];
 }
 
-function declaredByBoth(a: Rival, b: Rival): (field: string) => boolean {
+function declaredByBoth(a: BranchFields, b: BranchFields): (field: string) => boolean {
   return (field) => a.declared.has(field) && b.declared.has(field);
 }
 
@@ -31,7 +31,7 @@ function ordered(a: number, b: number): [number, number] {
 export class Choices {
   readonly #overlap: Overlap;
   readonly #plans = new Map<ChoiceType, ChoicePlan>();
-  readonly #rivalries = new Map<InlineChoice, Rivalry>();
+  readonly #overlaps = new Map<InlineChoice, BranchOverlap>();
   readonly #closesLoop = new Set<ChoiceType>();
   readonly #depths = new Map<ChoiceType, number>();
 
@@ -45,10 +45,10 @@ export class Choices {
     return plan;
   }
 
-  rivalryOf(choice: InlineChoice): Rivalry {
-    const rivalry = this.#rivalries.get(choice) ?? this.compareInline(choice);
-    this.#rivalries.set(choice, rivalry);
-    return rivalry;
+  overlapOf(choice: InlineChoice): BranchOverlap {
+    const overlap = this.#overlaps.get(choice) ?? this.compareInline(choice);
+    this.#overlaps.set(choice, overlap);
+    return overlap;
   }
 
   /** How many choices stand directly inside each other here. Past `MAX_NESTING` they are not compared. */
@@ -78,7 +78,7 @@ export class Choices {
   private plan(choice: ChoiceType): ChoicePlan {
     if (choice.discriminator) return { exclusive: true };
     if (this.depthOf(choice) > MAX_NESTING) return { exclusive: false };
-    const rivals = choice.branches.flatMap((branch, index) =>
+    const candidates = choice.branches.flatMap((branch, index) =>
       this.types.leavesOf(branch).map((leaf) => ({
         index,
         leaf,
@@ -87,9 +87,9 @@ export class Choices {
       })),
     );
     let overlaps = this.closesLoop(choice);
-    let shared: Verdict = "no";
+    let shared: Certainty = "no";
     let ambiguous: [number, number] | undefined;
-    forEachPair(this.types, rivals, (a, b) => {
+    forEachPair(this.types, candidates, (a, b) => {
       if (ambiguous || this.#overlap.ofLeaves(a.leaf, b.leaf, (field) => a.declared.has(field)) === "no")
         return;
       const verdict = this.#overlap.ofLeaves(a.leaf, b.leaf, declaredByBoth(a, b));
@@ -110,13 +110,13 @@ export class Choices {
     };
   }
 
-  private compareInline({ branches }: InlineChoice): Rivalry {
-    const rivals = branches.map(({ members }, index) => {
+  private compareInline({ branches }: InlineChoice): BranchOverlap {
+    const candidates = branches.map(({ members }, index) => {
       return { index, members, declared: fieldNames(members), closed: false, conditions: [] };
     });
     let exclusive = true;
     let ambiguous: [number, number] | undefined;
-    forEachPair(this.types, rivals, (a, b) => {
+    forEachPair(this.types, candidates, (a, b) => {
       const verdict = ambiguous ? "no" : this.#overlap.ofRecords(a, b, declaredByBoth(a, b));
       if (verdict !== "no") exclusive = false;
       if (verdict === "yes") ambiguous = ordered(a.index, b.index);

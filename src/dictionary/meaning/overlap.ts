@@ -5,16 +5,17 @@ import {
   rangeIsEmpty,
   withinBounds,
   withinLimits,
+  type Limits,
 } from "../../schema/limits.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
 import { fieldNames, requiredNames } from "../fields.js";
-import type { Enum, Limits, RecordType, Scalar, Type } from "../model.js";
+import type { Enum, RecordType, Scalar, Type } from "../model.js";
 import { hasPrimitive } from "./describes.js";
 import { fieldSetsOf, type FieldSet } from "./field-sets.js";
 import type { Leaf, Types } from "./types.js";
 
 /** `no` is always right. Schemas treat `maybe` as `yes`; warnings treat it as `no`. */
-export type Verdict = "no" | "maybe" | "yes";
+export type Certainty = "no" | "maybe" | "yes";
 
 /** The parts of a record that decide what it accepts. */
 export type Fields = Pick<RecordType, "members" | "closed" | "conditions">;
@@ -24,8 +25,8 @@ type Permit = (field: string) => boolean;
 const FREE_FORM: Fields = { members: [], closed: false, conditions: [] };
 const DEEPEST = 50;
 
-function some<T>(items: Iterable<T>, judge: (item: T) => Verdict): Verdict {
-  let verdict: Verdict = "no";
+function some<T>(items: Iterable<T>, judge: (item: T) => Certainty): Certainty {
+  let verdict: Certainty = "no";
   for (const item of items) {
     const own = judge(item);
     if (own === "yes") return own;
@@ -34,8 +35,8 @@ function some<T>(items: Iterable<T>, judge: (item: T) => Verdict): Verdict {
   return verdict;
 }
 
-function every<T>(items: Iterable<T>, judge: (item: T) => Verdict): Verdict {
-  let verdict: Verdict = "yes";
+function every<T>(items: Iterable<T>, judge: (item: T) => Certainty): Certainty {
+  let verdict: Certainty = "yes";
   for (const item of items) {
     const own = judge(item);
     if (own === "no") return own;
@@ -44,14 +45,14 @@ function every<T>(items: Iterable<T>, judge: (item: T) => Verdict): Verdict {
   return verdict;
 }
 
-function enumMeets({ values }: Enum, other: Leaf, limits: readonly Limits[]): Verdict {
+function enumMeets({ values }: Enum, other: Leaf, limits: readonly Limits[]): Certainty {
   return some(values, ({ value }) => {
     if (!hasPrimitive(other, value) || !withinBounds(value, limits)) return "no";
     return withinLimits(value, limits) ? "yes" : "maybe";
   });
 }
 
-function scalarsMeet(a: Scalar, b: Scalar, limits: readonly Limits[]): Verdict {
+function scalarsMeet(a: Scalar, b: Scalar, limits: readonly Limits[]): Certainty {
   const kinds = [a.type, b.type].filter((type) => type !== "any");
   if (kinds.length < 2) return limits.length === 0 ? "yes" : "maybe";
   if (kinds.every((type) => type === "integer" || type === "number")) {
@@ -73,7 +74,7 @@ function admits(record: Fields, field: string): boolean {
   return !record.closed || fieldNames(record.members).has(field);
 }
 
-function conditionsAllow({ conditions }: Fields, present: ReadonlySet<string>): Verdict {
+function conditionsAllow({ conditions }: Fields, present: ReadonlySet<string>): Certainty {
   return every(conditions, (condition) => {
     if (condition.kind === "exclusion") {
       return condition.fields.filter((name) => present.has(name)).length > 1 ? "no" : "yes";
@@ -84,13 +85,13 @@ function conditionsAllow({ conditions }: Fields, present: ReadonlySet<string>): 
 
 /** Decides whether two types accept one and the same value. */
 export class Overlap {
-  readonly #known = new Map<Type, Map<Type, Verdict>>();
+  readonly #known = new Map<Type, Map<Type, Certainty>>();
   #depth = 0;
 
   constructor(private readonly types: Types) {}
 
   /** With `permit`, an object counts only if all its fields are permitted. */
-  ofLeaves(a: Leaf, b: Leaf, permit: Permit = () => true): Verdict {
+  ofLeaves(a: Leaf, b: Leaf, permit: Permit = () => true): Certainty {
     if (a.base.kind === "record" || b.base.kind === "record") {
       const [first, second] = [fieldsOfLeaf(a), fieldsOfLeaf(b)];
       return first && second ? this.ofRecords(first, second, permit) : "no";
@@ -107,7 +108,7 @@ export class Overlap {
     return [a.base, b.base].some((base) => base.kind === "scalar" && base.type === "any") ? "yes" : "no";
   }
 
-  ofRecords(a: Fields, b: Fields, permit: Permit): Verdict {
+  ofRecords(a: Fields, b: Fields, permit: Permit): Certainty {
     const usable: Permit = (field) => permit(field) && admits(a, field) && admits(b, field);
     const [waysOfA, waysOfB] = [fieldSetsOf(a.members), fieldSetsOf(b.members)];
     if (!waysOfA || !waysOfB) {
@@ -123,7 +124,7 @@ export class Overlap {
   }
 
   /** If any object suits both, the one with only their required fields does. */
-  private ofWays([a, wayOfA]: [Fields, FieldSet], [b, wayOfB]: [Fields, FieldSet]): Verdict {
+  private ofWays([a, wayOfA]: [Fields, FieldSet], [b, wayOfB]: [Fields, FieldSet]): Certainty {
     const present = new Set([...wayOfA.required, ...wayOfB.required]);
     const fieldsAgree = every(present, (name) => {
       const [inA, inB] = [wayOfA.fields.get(name), wayOfB.fields.get(name)];
@@ -137,14 +138,14 @@ export class Overlap {
     );
   }
 
-  private ofTypes(a: Type, b: Type): Verdict {
+  private ofTypes(a: Type, b: Type): Certainty {
     const [leavesOfA, leavesOfB] = [this.types.leavesOf(a), this.types.leavesOf(b)];
-    const judge = (): Verdict =>
+    const judge = (): Certainty =>
       some(leavesOfA, (left) => some(leavesOfB, (right) => this.ofLeaves(left, right)));
     if (leavesOfA.every(({ base }) => base.kind === "enum" || base.kind === "scalar")) return judge();
     const [first, second] = [this.types.resolve(a), this.types.resolve(b)];
     if (first.base === second.base && first.limits === second.limits) return "yes";
-    const known = this.#known.get(a) ?? new Map<Type, Verdict>();
+    const known = this.#known.get(a) ?? new Map<Type, Certainty>();
     this.#known.set(a, known);
     const earlier = known.get(b);
     if (earlier || this.#depth >= DEEPEST) return earlier ?? "maybe";

@@ -1,11 +1,11 @@
 import { canonical, type JsonObject } from "../../json/json.js";
-import { addLimits } from "../../schema/limits.js";
+import { addLimits, type Limits } from "../../schema/limits.js";
 import { fieldNames } from "../fields.js";
-import type { ChoiceType, Hint, Limits, Reference, Rule, Type } from "../model.js";
+import type { ChoiceType, Hint, Rule, RuleReference, Type } from "../model.js";
 
 /** What a type is at the end of its aliases, and all that was said on the way there. */
 export interface Resolved {
-  readonly base: Exclude<Type, Reference>;
+  readonly base: Exclude<Type, RuleReference>;
   readonly limits: readonly Limits[];
   /** The nearest one. */
   readonly hint?: Hint;
@@ -15,7 +15,7 @@ export interface Resolved {
 
 /** A way to send a type: a branch, at any depth, that is no choice itself. */
 export interface Leaf extends Resolved {
-  readonly base: Exclude<Type, Reference | ChoiceType>;
+  readonly base: Exclude<Type, RuleReference | ChoiceType>;
   /** As written in its own choice. */
   readonly type: Type;
   /** Those of `limits` that come from the choices around it. */

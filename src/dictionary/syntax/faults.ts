@@ -2,7 +2,7 @@ import type { IToken, TokenType } from "chevrotain";
 import * as Token from "./tokens.js";
 
 /** Why some tokens are not a rule, told at the token that causes it. */
-export interface Fault {
+export interface SyntaxFault {
   readonly token: IToken;
   readonly message: string;
   readonly remedy: string;
@@ -33,7 +33,7 @@ const STRAYS: readonly (readonly [RegExp, string, string])[] = [
   [/^\./, "`.` has no meaning here.", 'End a rule with `;`. Quote a field name with a dot: `"a.b": string`.'],
 ];
 
-function strayFault(token: IToken): Fault {
+function strayFault(token: IToken): SyntaxFault {
   const known = STRAYS.find(([pattern]) => pattern.test(token.image));
   if (known) return { token, message: known[1], remedy: known[2] };
   const code = `U+${(token.image.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
@@ -47,7 +47,7 @@ const CLOSERS = new Map<TokenType, string>([
   [Token.OpenList, "}"],
 ]);
 
-function bracketFault(tokens: readonly IToken[]): Fault | undefined {
+function bracketFault(tokens: readonly IToken[]): SyntaxFault | undefined {
   const open: IToken[] = [];
   for (const token of tokens) {
     if (CLOSERS.has(token.tokenType)) open.push(token);
@@ -64,7 +64,7 @@ function bracketFault(tokens: readonly IToken[]): Fault | undefined {
   return { token, message: `This \`${token.image}\` is not closed.`, remedy };
 }
 
-function headFault([first, second]: readonly [IToken, ...IToken[]]): Fault | undefined {
+function headFault([first, second]: readonly [IToken, ...IToken[]]): SyntaxFault | undefined {
   if (first.tokenType !== Token.Word) {
     const continues = ["+", "|", ","].includes(first.image);
     return {
@@ -83,7 +83,7 @@ function headFault([first, second]: readonly [IToken, ...IToken[]]): Fault | und
 
 const NEEDS_TERM = new Set(["=", "+", ",", "|", ":", "(", "[", "{"]);
 
-function orderFault(refused: IToken, previous: IToken): Fault {
+function orderFault(refused: IToken, previous: IToken): SyntaxFault {
   if (refused.tokenType === Token.Equals) {
     return {
       token: refused,
@@ -117,7 +117,7 @@ function orderFault(refused: IToken, previous: IToken): Fault {
 }
 
 /** The likeliest cause of the parser's refusing a token. */
-export function explainRefusal(tokens: readonly [IToken, ...IToken[]], refused: IToken): Fault {
+export function explainRefusal(tokens: readonly [IToken, ...IToken[]], refused: IToken): SyntaxFault {
   const stray = tokens.find(({ tokenType }) => tokenType === Token.Stray);
   if (stray) return strayFault(stray);
   const previous = tokens[tokens.indexOf(refused) - 1] ?? tokens[0];

@@ -14,7 +14,7 @@ interface ListTokens {
 }
 
 /** One accented name can be saved as two sequences of code points. */
-export function nameOf(token: IToken): string {
+export function normalisedName(token: IToken): string {
   return token.image.normalize();
 }
 
@@ -38,7 +38,7 @@ export class NodeBuilder {
     const span = this.span(token);
     if (tokenType === Text) return { kind: "literal", value: image.slice(1, -1), span };
     if (image === "true" || image === "false") return { kind: "literal", value: image === "true", span };
-    if (tokenType !== Numeral) return { kind: "name", name: nameOf(token), span };
+    if (tokenType !== Numeral) return { kind: "name", name: normalisedName(token), span };
     const value = parseNumber(image);
     if (value === Infinity || value === -Infinity)
       this.refuse(span, "This number is too large.", "Quote it.");
@@ -46,12 +46,12 @@ export class NodeBuilder {
   }
 
   spread(dots: IToken, name: IToken): Expression {
-    return { kind: "spread", name: nameOf(name), span: this.span(dots, name) };
+    return { kind: "spread", name: normalisedName(name), span: this.span(dots, name) };
   }
 
   label(token: IToken, inner: Expression): Expression {
     const quoted = token.tokenType === Text;
-    const label = quoted ? token.image.slice(1, -1) : nameOf(token);
+    const label = quoted ? token.image.slice(1, -1) : normalisedName(token);
     return { kind: "label", label, quoted, inner, span: { ...this.span(token), end: inner.span.end } };
   }
 

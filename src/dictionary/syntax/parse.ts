@@ -4,7 +4,7 @@ import type { Source } from "../../findings/source.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { isReserved } from "../built-ins.js";
 import { explainRefusal } from "./faults.js";
-import { nameOf, NodeBuilder } from "./node-builder.js";
+import { normalisedName, NodeBuilder } from "./node-builder.js";
 import { RuleParser } from "./parser.js";
 import { reportPitfalls } from "./pitfalls.js";
 import * as Token from "./tokens.js";
@@ -106,7 +106,7 @@ export function parseFile(source: Source): Staged<FileSyntax> {
     const [first] = written;
     const last = written.at(-1) ?? first;
     if (fatal && last === tokens.at(-1)) break;
-    const name = nameOf(first);
+    const name = normalisedName(first);
     const defines =
       first.tokenType === Token.Word && written.some((token) => token.tokenType === Token.Equals);
     // Classic grammars spell out `string` and `integer` in ISO forms; such a rule is ignored whole.
@@ -128,5 +128,7 @@ export function leadingRule(text: string): { name: string; end: number } | undef
   parser.build = new NodeBuilder({ path: "", text });
   parser.input = mend(written, parser.build, []);
   parser.rule();
-  return parser.errors.length === 0 ? { name: nameOf(written[0]), end: last.startOffset + 1 } : undefined;
+  return parser.errors.length === 0
+    ? { name: normalisedName(written[0]), end: last.startOffset + 1 }
+    : undefined;
 }

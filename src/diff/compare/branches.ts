@@ -4,7 +4,7 @@ import type { Kind } from "../schemas/limits.js";
 import { picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison, Site } from "./comparison.js";
 import { matchBranches } from "./counterparts.js";
-import { checkRivals } from "./rivals.js";
+import { checkOtherBranches } from "./one-of.js";
 import { inSameRule, nameOfBranch, siteAt } from "./sites.js";
 import { compareVariants } from "./variants.js";
 
@@ -43,7 +43,7 @@ export function compareBranches(
         fellows: senders.filter((other) => other !== from),
       };
       if (!isTwin) compareVariants(comparison, oldAndNew(flow, from, to), pairing);
-      checkRivals(comparison, { from, to, everySent, everyTaking, kind });
+      checkOtherBranches(comparison, { from, to, everySent, everyTaking, kind });
     }
   }
   const alone = oldAndNew(

@@ -1,7 +1,7 @@
 import type { Path } from "../../json/pointer.js";
 import type { Both, Change, Flow, Verdict } from "../change.js";
 import type { Kind } from "../schemas/limits.js";
-import type { Overlap } from "../schemas/overlap.js";
+import type { VariantOverlap } from "../schemas/overlap.js";
 import type { Sameness } from "../schemas/sameness.js";
 import type { Schema } from "../schemas/schema.js";
 import type { Shapes } from "../schemas/shapes.js";
@@ -18,7 +18,7 @@ export interface Site {
 export interface Comparison {
   readonly flow: Flow;
   readonly shapes: Shapes;
-  readonly overlap: Overlap;
+  readonly overlap: VariantOverlap;
   readonly sameness: Sameness;
   tell(verdict: Verdict, site: Site, predicate: string): void;
   /** Has a pair of inner schemas compared too. `path` stands in where the new spec has no such schema. */

@@ -6,7 +6,7 @@ import { excludes, picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison } from "./comparison.js";
 import { ruleOfBranch } from "./sites.js";
 
-export interface Match {
+export interface BranchMatch {
   /** Several if each takes some of the values. */
   readonly takers: readonly Variant[];
   /** The one taker says just the same, so there is nothing to compare. */
@@ -22,7 +22,7 @@ export function matchBranches(
   sent: readonly Variant[],
   taking: readonly Variant[],
   kind: Kind,
-): Map<Variant, Match> {
+): Map<Variant, BranchMatch> {
   const [onlySent, onlyTaking] = [sent[0], taking[0]];
   if (onlySent && onlyTaking && sent.length + taking.length === 2) {
     return new Map([[onlySent, { takers: [onlyTaking] }]]);
@@ -53,10 +53,10 @@ function matchTwins(
   { sameness }: Comparison,
   sent: readonly Variant[],
   taking: readonly Variant[],
-): Map<Variant, Match> {
+): Map<Variant, BranchMatch> {
   const keyOf = ({ parts }: Variant): string => parts.map((part) => sameness.sketch(part)).join();
   const byKey = groupBy(taking, keyOf);
-  const matches = new Map<Variant, Match>();
+  const matches = new Map<Variant, BranchMatch>();
   for (const from of sent) {
     const twin = byKey
       .get(keyOf(from))
@@ -106,7 +106,8 @@ function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly
   if (taker) {
     // A branch that has the fields of two others is gone, if these exclude each other.
     const isLarger = [...record.required.keys()].some((name) => !shapes.record(taker).declared.has(name));
-    return isLarger && candidates.some((rival) => picksOf(rival).some((pick) => excludes(taker, pick)))
+    return isLarger &&
+      candidates.some((competitor) => picksOf(competitor).some((pick) => excludes(taker, pick)))
       ? []
       : [taker];
   }

@@ -1,12 +1,12 @@
 import type { Both, Change, Flow, Use } from "../change.js";
-import { Overlap } from "../schemas/overlap.js";
+import { VariantOverlap } from "../schemas/overlap.js";
 import type { Sameness } from "../schemas/sameness.js";
 import type { Schema } from "../schemas/schema.js";
 import { Shapes } from "../schemas/shapes.js";
 import { pairKey } from "../side.js";
 import type { Comparison } from "./comparison.js";
 import { compareSchemas } from "./schemas.js";
-import { nameOf } from "./sites.js";
+import { schemaInWords } from "./sites.js";
 
 /** A change names at most this many operations, so that the work does not grow with changes times operations. */
 export const MOST_USES = 30;
@@ -25,7 +25,7 @@ export class SchemaGraph {
 
   constructor(flow: Flow, sameness: Sameness) {
     const shapes = new Shapes(flow, sameness);
-    this.#tools = { flow, sameness, shapes, overlap: new Overlap(shapes) };
+    this.#tools = { flow, sameness, shapes, overlap: new VariantOverlap(shapes) };
   }
 
   compare(pair: Both<Schema>, use: Use): void {
@@ -58,7 +58,7 @@ export class SchemaGraph {
     const comparison: Comparison = {
       ...this.#tools,
       tell: (verdict, { subject, path, was }, predicate) =>
-        node.changes.push({ verdict, subject: nameOf(subject), predicate, path, was }),
+        node.changes.push({ verdict, subject: schemaInWords(subject), predicate, path, was }),
       follow: (pair, path) => {
         const { side } = pair.new;
         const inner = this.#nodeFor(

@@ -1,5 +1,5 @@
-import { shownValue } from "../../findings/wording.js";
 import { canonical } from "../../json/json.js";
+import { shownValue } from "../../json/wording.js";
 import { verdictOf, type Both } from "../change.js";
 import { KINDS } from "../schemas/limits.js";
 import { aliasOf, bareAnyOf, hasKeywords, noting, type Schema } from "../schemas/schema.js";

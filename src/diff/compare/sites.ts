@@ -35,7 +35,7 @@ export function siteOfGone(variants: Both<Variant>, part: Schema, ...keys: Path)
 }
 
 /** How messages name a schema: `letter.recipients[].zip`, a parameter's name, or `the body`. */
-export function nameOf({ path, side }: Schema): string {
+export function schemaInWords({ path, side }: Schema): string {
   let name = componentOf(path);
   let at = 3;
   if (name === undefined) {

@@ -1,6 +1,7 @@
-import { joined, shownValue } from "../../findings/wording.js";
+import { joined } from "../../findings/wording.js";
 import { canonical, type Json } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
+import { shownValue } from "../../json/wording.js";
 import { verdictOf, type Both } from "../change.js";
 import { KINDS, type Kind } from "../schemas/limits.js";
 import { kindOf, type Schema } from "../schemas/schema.js";

@@ -1,15 +1,15 @@
 import { quoted } from "../../findings/wording.js";
 import { canonical } from "../../json/json.js";
 import { schemaAt } from "../../schema/parts.js";
-import type { Located, Operation } from "../../spec/operations.js";
-import type { Ledger, Message } from "../change-log.js";
-import { verdictOf, type Both, type Verdict } from "../change.js";
-import { mapBoth, memberOf, membersOf } from "./members.js";
+import type { Operation } from "../../spec/operations.js";
+import { memberOf, membersOf, type Located } from "../../spec/resolve.js";
+import type { ChangeLog, Message } from "../change-log.js";
+import { mapBoth, verdictOf, type Both, type Verdict } from "../change.js";
 import { compareHeaders } from "./parameters.js";
 
-export function compareRequestBodies(ledger: Ledger, operations: Both<Operation>, message: Message): void {
+export function compareRequestBodies(log: ChangeLog, operations: Both<Operation>, message: Message): void {
   const { old, new: now } = mapBoth(operations, (each, age) =>
-    memberOf(ledger.specs[age].root, each, "requestBody"),
+    memberOf(log.specs[age].root, each, "requestBody"),
   );
   const [wasRequired, narrows] = [old?.node.required === true, now?.node.required === true];
   const subject = "the request body";
@@ -18,16 +18,16 @@ export function compareRequestBodies(ledger: Ledger, operations: Both<Operation>
   if (old && now) {
     const predicate = `is ${narrows ? "now" : "no longer"} required`;
     if (wasRequired !== narrows)
-      ledger.tell({ verdict, subject, predicate, path: [...now.path, "required"] }, message);
-    compareContent(ledger, { old, new: now }, subject, message);
+      log.tell({ verdict, subject, predicate, path: [...now.path, "required"] }, message);
+    compareContent(log, { old, new: now }, subject, message);
   } else if (now) {
-    ledger.tell(
+    log.tell(
       { verdict, subject, predicate: `is new and ${narrows ? "required" : "optional"}`, path: now.path },
       message,
     );
   } else if (old) {
     const gone = { subject, predicate: "is gone", path: operations.new.path };
-    ledger.tell({ ...gone, verdict: verdict === "safe" ? "risky" : verdict }, message);
+    log.tell({ ...gone, verdict: verdict === "safe" ? "risky" : verdict }, message);
   }
 }
 
@@ -42,10 +42,8 @@ function isSuccess(status: string): boolean {
   return /^[23]/.test(status);
 }
 
-export function compareResponses(ledger: Ledger, operations: Both<Operation>, message: Message): void {
-  const all = mapBoth(operations, (operation, age) =>
-    membersOf(ledger.specs[age].root, operation, "responses"),
-  );
+export function compareResponses(log: ChangeLog, operations: Both<Operation>, message: Message): void {
+  const all = mapBoth(operations, (operation, age) => membersOf(log.specs[age].root, operation, "responses"));
   const isSent = message.flow === "sent";
   for (const status of new Set([...all.old.keys(), ...all.new.keys()])) {
     if (status.startsWith("x-")) continue;
@@ -53,18 +51,18 @@ export function compareResponses(ledger: Ledger, operations: Both<Operation>, me
     const [old, now] = [responseFor(all.old, status), responseFor(all.new, status)];
     const path = [...operations.new.path, "responses", status];
     if (old && now) {
-      compareContent(ledger, { old, new: now }, subject, message);
-      compareHeaders(ledger, { old, new: now }, message);
+      compareContent(log, { old, new: now }, subject, message);
+      compareHeaders(log, { old, new: now }, message);
     } else if (old) {
       const was = { path: [...operations.old.path, "responses", status], owner: operations.old.path };
-      ledger.tell(
+      log.tell(
         { verdict: isSuccess(status) ? "breaking" : "safe", subject, predicate: "is gone", path, was },
         message,
       );
     } else {
       // Clients often test for the one success status that they know.
       const verdict: Verdict = isSuccess(status) && !isSent ? "risky" : "safe";
-      ledger.tell({ verdict, subject, predicate: "is new", path }, message);
+      log.tell({ verdict, subject, predicate: "is new", path }, message);
     }
   }
 }
@@ -81,27 +79,30 @@ function mediaFor(content: Map<string, Located>, mediaType: string): Located | u
   return content.get(mediaType) ?? content.get(mediaType.replace(/\/.*/, "/*")) ?? content.get("*/*");
 }
 
-function compareContent(ledger: Ledger, bodies: Both<Located>, subject: string, message: Message): void {
+function compareContent(log: ChangeLog, bodies: Both<Located>, subject: string, message: Message): void {
   const content = mapBoth(bodies, (body, age) => {
-    const members = [...membersOf(ledger.specs[age].root, body, "content")];
+    const members = [...membersOf(log.specs[age].root, body, "content")];
     return new Map(members.map(([mediaType, media]) => [essenceOf(mediaType), media]));
   });
   for (const mediaType of new Set([...content.old.keys(), ...content.new.keys()])) {
     const [old, now] = [mediaFor(content.old, mediaType), mediaFor(content.new, mediaType)];
     if (old && now) {
-      ledger.compareSchemas({ old: schemaAt(old, "schema"), new: schemaAt(now, "schema") }, message);
+      for (const key of ["schema", "itemSchema"]) {
+        if (key in old.node || key in now.node)
+          log.compareSchemas({ old: schemaAt(old, key), new: schemaAt(now, key) }, message);
+      }
       if (canonical(old.node.encoding ?? {}) === canonical(now.node.encoding ?? {})) continue;
       const predicate = "has a change in `encoding`, which is not compared in detail";
-      ledger.tell({ verdict: "unjudged", subject, predicate, path: [...now.path, "encoding"] }, message);
+      log.tell({ verdict: "unjudged", subject, predicate, path: [...now.path, "encoding"] }, message);
     } else if (old) {
       const predicate = `no longer has ${quoted(mediaType)} content`;
-      ledger.tell({ verdict: "breaking", subject, predicate, path: bodies.new.path }, message);
+      log.tell({ verdict: "breaking", subject, predicate, path: bodies.new.path }, message);
     } else if (now) {
       // A client picks the type of a response, but has no say in that of a call to it.
       const isImposed = message.flow === "received" && message.use.role === "request";
       const isDemanded = message.flow === "sent" && message.use.role === "response" && content.old.size === 0;
       const predicate = `now has ${quoted(mediaType)} content`;
-      ledger.tell(
+      log.tell(
         { verdict: isImposed || isDemanded ? "risky" : "safe", subject, predicate, path: now.path },
         message,
       );

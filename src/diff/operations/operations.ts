@@ -1,10 +1,10 @@
 import { joined, quoted } from "../../findings/wording.js";
 import { getOwn, type JsonObject } from "../../json/json.js";
-import { operationsIn, operationsOf, type Operation } from "../../spec/operations.js";
-import type { Ledger, Message } from "../change-log.js";
-import type { Both } from "../change.js";
+import { callbacksOf, operationsOf, webhooksOf, type Operation } from "../../spec/operations.js";
+import { requestLine, routeShape } from "../../spec/routes.js";
+import type { ChangeLog, Message } from "../change-log.js";
+import { mapBoth, type Both } from "../change.js";
 import { compareRequestBodies, compareResponses } from "./bodies.js";
-import { mapBoth, membersOf } from "./members.js";
 import { compareParameters } from "./parameters.js";
 import { compareSecurity } from "./security.js";
 import { successorsOf } from "./successors.js";
@@ -18,22 +18,17 @@ interface Section {
   readonly key: (operation: Operation) => string;
 }
 
-const requestLine = ({ method, route }: Operation): string => `${method.toUpperCase()} ${route}`;
-
-export function compareOperations(ledger: Ledger): void {
-  const roots = mapBoth(ledger.specs, ({ root }) => root);
+export function compareOperations(log: ChangeLog): void {
+  const roots = mapBoth(log.specs, ({ root }) => root);
   const sections: Section[] = [
     {
       operations: mapBoth(roots, (root) => operationsOf(root)),
       isReversed: false,
       label: requestLine,
-      key: (operation) => requestLine(operation).replace(/\{[^}]*\}/g, "{}"),
+      key: (operation) => routeShape(requestLine(operation)),
     },
     {
-      operations: mapBoth(roots, (root) => [
-        ...operationsOf(root, "webhooks"),
-        ...operationsOf(root, "x-webhooks"),
-      ]),
+      operations: mapBoth(roots, webhooksOf),
       isReversed: true,
       label: ({ route }) => `the webhook ${route}`,
       key: requestLine,
@@ -41,8 +36,8 @@ export function compareOperations(ledger: Ledger): void {
   ];
   const withCallbacks = new Set<JsonObject>();
   for (const section of sections) {
-    for (const pair of matchOperations(ledger, section)) {
-      compareOperation(ledger, pair, section);
+    for (const pair of matchOperations(log, section)) {
+      compareOperation(log, pair, section);
       // Through a `$ref`, a callback may have itself as a callback.
       if (withCallbacks.has(pair.new.node) || !(pair.old.node.callbacks ?? pair.new.node.callbacks)) continue;
       withCallbacks.add(pair.new.node);
@@ -56,14 +51,8 @@ export function compareOperations(ledger: Ledger): void {
   }
 }
 
-function callbacksOf(root: JsonObject, operation: Operation): Operation[] {
-  return [...membersOf(root, operation, "callbacks").values()].flatMap((callback) =>
-    operationsIn(root, callback),
-  );
-}
-
 /** Tells of operations that came or went, and returns those that stayed or moved. */
-function matchOperations(ledger: Ledger, { operations, label, key }: Section): Both<Operation>[] {
+function matchOperations(log: ChangeLog, { operations, label, key }: Section): Both<Operation>[] {
   const byKey = new Map(operations.new.map((operation) => [key(operation), operation]));
   // Two routes may differ only in their parameters' names, so the route as written goes first.
   const byLine = new Map(operations.new.map((operation) => [requestLine(operation), operation]));
@@ -86,7 +75,7 @@ function matchOperations(ledger: Ledger, { operations, label, key }: Section): B
       ? `; ${isSure ? "it seems to have become" : "it may have become"} ${label(operation)}`
       : "";
     const was = { path: old.path, owner: old.path };
-    ledger.tell({
+    log.tell({
       verdict: "breaking",
       subject: label(old),
       predicate: `is gone${hint}`,
@@ -96,33 +85,33 @@ function matchOperations(ledger: Ledger, { operations, label, key }: Section): B
     if (operation && isSure) pairUp(old, operation);
   }
   for (const operation of added) {
-    ledger.tell({ verdict: "safe", subject: label(operation), predicate: "is new", path: operation.path });
+    log.tell({ verdict: "safe", subject: label(operation), predicate: "is new", path: operation.path });
   }
   return pairs;
 }
 
-function compareOperation(ledger: Ledger, pair: Both<Operation>, { label, isReversed }: Section): void {
+function compareOperation(log: ChangeLog, pair: Both<Operation>, { label, isReversed }: Section): void {
   const operation = label(pair.new);
   const request: Message = { use: { operation, role: "request" }, flow: isReversed ? "received" : "sent" };
   const response: Message = { use: { operation, role: "response" }, flow: isReversed ? "sent" : "received" };
   if (pair.new.node.deprecated === true && pair.old.node.deprecated !== true) {
-    ledger.tell({
+    log.tell({
       verdict: "safe",
       subject: operation,
       predicate: "is now deprecated",
       path: [...pair.new.path, "deprecated"],
     });
   }
-  if (!isReversed) compareServers(ledger, pair, request);
-  compareSecurity(ledger, pair, request);
-  compareParameters(ledger, pair, request);
-  compareRequestBodies(ledger, pair, request);
-  compareResponses(ledger, pair, response);
+  if (!isReversed) compareServers(log, pair, request);
+  compareSecurity(log, pair, request);
+  compareParameters(log, pair, request);
+  compareRequestBodies(log, pair, request);
+  compareResponses(log, pair, response);
 }
 
-function compareServers(ledger: Ledger, pair: Both<Operation>, message: Message): void {
+function compareServers(log: ChangeLog, pair: Both<Operation>, message: Message): void {
   const servers = mapBoth(pair, (operation, age) => {
-    const root = { node: ledger.specs[age].root, path: [] };
+    const root = { node: log.specs[age].root, path: [] };
     const holder = [operation, operation.pathItem].find(({ node }) => node.servers) ?? root;
     const urls = [holder.node.servers ?? []]
       .flat()
@@ -133,8 +122,5 @@ function compareServers(ledger: Ledger, pair: Both<Operation>, message: Message)
   const lost = servers.old.urls.filter((url) => url !== "" && !servers.new.urls.includes(url));
   if (lost.length === 0) return;
   const predicate = `no longer has ${joined(lost.map(quoted), "or")}`;
-  ledger.tell(
-    { verdict: "risky", subject: "the list of servers", predicate, path: servers.new.path },
-    message,
-  );
+  log.tell({ verdict: "risky", subject: "the list of servers", predicate, path: servers.new.path }, message);
 }

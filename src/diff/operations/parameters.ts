@@ -1,70 +1,56 @@
 import { quoted } from "../../findings/wording.js";
 import type { JsonObject } from "../../json/json.js";
 import { schemaAt } from "../../schema/parts.js";
-import type { Located, Operation } from "../../spec/operations.js";
-import type { Ledger, Message } from "../change-log.js";
-import { verdictOf, type Both, type Verdict } from "../change.js";
-import { mapBoth, membersOf } from "./members.js";
+import type { Operation } from "../../spec/operations.js";
+import { isRequired, parameterKey, parametersOf, type NamedParameter } from "../../spec/parameters.js";
+import { membersOf, type Located } from "../../spec/resolve.js";
+import { routeParameters } from "../../spec/routes.js";
+import type { ChangeLog, Message } from "../change-log.js";
+import { mapBoth, verdictOf, type Both, type Verdict } from "../change.js";
 
-/** A parameter, or a response's header. */
-interface Parameter extends Located {
-  readonly name: string;
-  readonly location: string;
+/** A client never sends a path parameter's name, so those are matched by their position. */
+function parametersByKey(root: JsonObject, operation: Operation): Map<string, NamedParameter> {
+  const inPath = routeParameters(operation.route);
+  const keyOf = ({ name, location }: NamedParameter): string =>
+    location === "path" && inPath.includes(name)
+      ? String(inPath.indexOf(name))
+      : parameterKey(location, name);
+  return new Map(parametersOf(root, operation).map((parameter) => [keyOf(parameter), parameter]));
 }
 
-function parametersOf(root: JsonObject, operation: Operation): Map<string, Parameter> {
-  const inPath = [...operation.route.matchAll(/\{([^}]*)\}/g)].map((match) => match[1]);
-  const parameters = new Map<string, Parameter>();
-  for (const holder of [operation.pathItem, operation]) {
-    for (const located of membersOf(root, holder, "parameters").values()) {
-      const [name, location] = [String(located.node.name), String(located.node.in)];
-      // A client never sends a path parameter's name, and a header's case does not count.
-      const spelling = location === "header" ? name.toLowerCase() : name;
-      const key =
-        location === "path" && inPath.includes(name) ? inPath.indexOf(name) : `${location} ${spelling}`;
-      parameters.set(String(key), { ...located, name, location });
-    }
-  }
-  return parameters;
+export function compareParameters(log: ChangeLog, operations: Both<Operation>, message: Message): void {
+  const parameters = mapBoth(operations, (operation, age) => parametersByKey(log.specs[age].root, operation));
+  compareAll(log, operations, parameters, message);
 }
 
-export function compareParameters(ledger: Ledger, operations: Both<Operation>, message: Message): void {
-  const parameters = mapBoth(operations, (operation, age) => parametersOf(ledger.specs[age].root, operation));
-  compareAll(ledger, operations, parameters, message);
-}
-
-export function compareHeaders(ledger: Ledger, responses: Both<Located>, message: Message): void {
+export function compareHeaders(log: ChangeLog, responses: Both<Located>, message: Message): void {
   const headers = mapBoth(responses, (response, age) => {
-    const members = [...membersOf(ledger.specs[age].root, response, "headers")];
+    const members = [...membersOf(log.specs[age].root, response, "headers")];
     return new Map(
       members.map(([name, header]) => [name.toLowerCase(), { ...header, name, location: "header" }]),
     );
   });
-  compareAll(ledger, responses, headers, message);
+  compareAll(log, responses, headers, message);
 }
 
-function subjectOf({ name, location }: Parameter): string {
+function subjectOf({ name, location }: NamedParameter): string {
   return `the ${location === "header" || location === "cookie" ? location : `${location} parameter`} ${quoted(name)}`;
 }
 
-function isRequired({ node, location }: Parameter): boolean {
-  return node.required === true || location === "path";
-}
-
 function compareAll(
-  ledger: Ledger,
+  log: ChangeLog,
   holders: Both<Located>,
-  all: Both<Map<string, Parameter>>,
+  all: Both<Map<string, NamedParameter>>,
   message: Message,
 ): void {
   const isSent = message.flow === "sent";
   for (const [key, old] of all.old) {
     const kept = all.new.get(key);
-    if (kept) compareOne(ledger, { old, new: kept }, message);
+    if (kept) compareOne(log, { old, new: kept }, message);
     else {
       const verdict = !isSent && isRequired(old) ? "breaking" : "risky";
       const was = { path: old.path, owner: holders.old.path };
-      ledger.tell(
+      log.tell(
         { verdict, subject: subjectOf(old), predicate: "is gone", path: holders.new.path, was },
         message,
       );
@@ -76,25 +62,25 @@ function compareAll(
     const isDemand = isRequired(added) && added.location !== "path";
     const verdict = isSent && isDemand ? "breaking" : "safe";
     const predicate = `is new and ${isRequired(added) ? "required" : "optional"}`;
-    ledger.tell({ verdict, subject: subjectOf(added), predicate, path: added.path }, message);
+    log.tell({ verdict, subject: subjectOf(added), predicate, path: added.path }, message);
   }
 }
 
 /** How its value is written on the wire. */
-function encodingOf({ node, location }: Parameter): string {
+function encodingOf({ node, location }: NamedParameter): string {
   const [mediaType] = Object.keys(node.content ?? {});
   const style = node.style ?? (location === "query" || location === "cookie" ? "form" : "simple");
   return mediaType ?? `style: ${String(style)}, explode: ${String(node.explode ?? style === "form")}`;
 }
 
-function schemaOf(parameter: Parameter): Located {
+function schemaOf(parameter: NamedParameter): Located {
   const [mediaType] = Object.keys(parameter.node.content ?? {});
   return mediaType ? schemaAt(parameter, "content", mediaType, "schema") : schemaAt(parameter, "schema");
 }
 
-function compareOne(ledger: Ledger, pair: Both<Parameter>, message: Message): void {
+function compareOne(log: ChangeLog, pair: Both<NamedParameter>, message: Message): void {
   const tell = (verdict: Verdict, predicate: string, keyword: string): void =>
-    ledger.tell(
+    log.tell(
       { verdict, subject: subjectOf(pair.new), predicate, path: [...pair.new.path, keyword] },
       message,
     );
@@ -126,7 +112,7 @@ function compareOne(ledger: Ledger, pair: Both<Parameter>, message: Message): vo
   }
   if (pair.new.node.deprecated === true && pair.old.node.deprecated !== true)
     tell("safe", "is now deprecated", "deprecated");
-  ledger.compareSchemas(schemas, message);
+  log.compareSchemas(schemas, message);
 }
 
 /** `explode` does nothing to a single value. */

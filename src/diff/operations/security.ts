@@ -1,10 +1,10 @@
 import { joined, quoted } from "../../findings/wording.js";
 import { canonical, getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { valueAt } from "../../json/pointer.js";
-import { dereference, type Operation } from "../../spec/operations.js";
-import type { Ledger, Message } from "../change-log.js";
-import { verdictOf, type Both } from "../change.js";
-import { mapBoth } from "./members.js";
+import type { Operation } from "../../spec/operations.js";
+import { dereference } from "../../spec/resolve.js";
+import type { ChangeLog, Message } from "../change-log.js";
+import { mapBoth, verdictOf, type Both } from "../change.js";
 
 /** One way to be let in: all of these schemes, each with all of its scopes. */
 type Requirement = ReadonlyMap<string, readonly string[]>;
@@ -35,8 +35,8 @@ function factsOf(scheme: JsonObject = {}): string[] {
 }
 
 /** A scheme's name in the new spec: another one, if it is gone and one just like it is new. */
-function newNameOf(ledger: Ledger, name: string): string {
-  const { old, new: now } = mapBoth(ledger.specs, ({ root }) => root);
+function newNameOf(log: ChangeLog, name: string): string {
+  const { old, new: now } = mapBoth(log.specs, ({ root }) => root);
   if (schemeOf(now, name)) return name;
   const facts = canonical(factsOf(schemeOf(old, name)));
   const isHeir = (other: string): boolean =>
@@ -75,11 +75,11 @@ function inWords(requirement: Requirement): string {
   return joined(schemes, "and") || "no credentials";
 }
 
-export function compareSecurity(ledger: Ledger, operations: Both<Operation>, message: Message): void {
-  const { specs } = ledger;
+export function compareSecurity(log: ChangeLog, operations: Both<Operation>, message: Message): void {
+  const { specs } = log;
   const newNames = new Map<string, string>();
   const rename = (name: string): string => {
-    newNames.set(name, newNameOf(ledger, name));
+    newNames.set(name, newNameOf(log, name));
     return newNames.get(name) ?? name;
   };
   const all = mapBoth(operations, (operation, age) => {
@@ -98,22 +98,21 @@ export function compareSecurity(ledger: Ledger, operations: Both<Operation>, mes
       operations.new.node["x-required-scopes"];
     const path = isOwn ? [...operations.new.path, "security"] : ["security"];
     const predicate = `now asks for ${words.new}, in place of ${words.old}`;
-    ledger.tell({ verdict: verdictOf(message.flow, effect), subject: "security", predicate, path }, message);
+    log.tell({ verdict: verdictOf(message.flow, effect), subject: "security", predicate, path }, message);
   }
   for (const [old, now] of newNames) {
-    if (all.new.some((requirement) => requirement.has(now)))
-      compareSchemes(ledger, { old, new: now }, message);
+    if (all.new.some((requirement) => requirement.has(now))) compareSchemes(log, { old, new: now }, message);
   }
 }
 
-function compareSchemes(ledger: Ledger, names: Both<string>, message: Message): void {
-  const facts = mapBoth(names, (name, age) => factsOf(schemeOf(ledger.specs[age].root, name)));
+function compareSchemes(log: ChangeLog, names: Both<string>, message: Message): void {
+  const facts = mapBoth(names, (name, age) => factsOf(schemeOf(log.specs[age].root, name)));
   const lost = joined(facts.old.filter((fact) => !facts.new.includes(fact)).map(quoted), "and");
   const gained = joined(facts.new.filter((fact) => !facts.old.includes(fact)).map(quoted), "and");
   if (!lost && !gained) return;
   const predicate = gained ? `now has ${gained}${lost && `, in place of ${lost}`}` : `no longer has ${lost}`;
   const subject = `the security scheme ${quoted(names.new)}`;
-  ledger.tell(
+  log.tell(
     { verdict: lost ? "breaking" : "safe", subject, predicate, path: [...SCHEMES, names.new] },
     message,
   );

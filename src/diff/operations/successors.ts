@@ -31,8 +31,8 @@ export function successorsOf(
   for (const markOf of MARKS) {
     const heirs = groupBy(spare, markOf);
     for (const [mark, [old, twin]] of groupBy(left(), markOf)) {
-      const [operation, rival] = heirs.get(mark) ?? [];
-      if (!mark || !operation || twin || rival) continue;
+      const [operation, secondHeir] = heirs.get(mark) ?? [];
+      if (!mark || !operation || twin || secondHeir) continue;
       successors.set(old, { operation, isSure: true });
       spare.delete(operation);
     }

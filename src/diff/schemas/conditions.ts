@@ -1,9 +1,9 @@
 import { absentOr, all, any, not, one, type Formula } from "./formula.js";
-import { isAnything, isNothing, restrictsValue, type Choice, type Schema } from "./schema.js";
+import { isAnything, isNothing, restrictsValue, type SchemaChoice, type Schema } from "./schema.js";
 
 /** What a schema's keyword says of an object's fields. */
-export interface Condition {
-  readonly keyword: "not" | Choice["keyword"];
+export interface FieldCondition {
+  readonly keyword: "not" | SchemaChoice["keyword"];
   readonly formula: Formula;
   /** Whether it passes values that are no object, for which `required` and `properties` always hold. */
   readonly passesOthers: boolean;
@@ -13,14 +13,14 @@ export interface Condition {
 function isCondition(schema: Schema): boolean {
   const inner = [...schema.all, ...schema.choices.flatMap(({ branches }) => branches), schema.not];
   return (
-    schema.node.$ref === undefined &&
+    (schema.node.$ref ?? schema.node.$dynamicRef) === undefined &&
     !restrictsValue(schema) &&
     [...schema.fields].every(([name, field]) => formulaOfField(name, field) !== undefined) &&
     inner.every((each) => !each || isCondition(each))
   );
 }
 
-export function isConditionChoice({ branches }: Choice): boolean {
+export function isConditionChoice({ branches }: SchemaChoice): boolean {
   return branches.every(isCondition);
 }
 
@@ -30,8 +30,8 @@ export function deniesCondition({ not: denied }: Schema): boolean {
   return isCondition(denied.kinds?.join() === "object" ? { ...denied, kinds: undefined } : denied);
 }
 
-export function conditionsOf(schema: Schema): Condition[] {
-  const conditions: Condition[] = schema.choices.filter(isConditionChoice).map((choice) => ({
+export function conditionsOf(schema: Schema): FieldCondition[] {
+  const conditions: FieldCondition[] = schema.choices.filter(isConditionChoice).map((choice) => ({
     keyword: choice.keyword,
     formula: formulaOfChoice(choice, true),
     passesOthers: formulaOfChoice(choice, false) === true,
@@ -65,6 +65,6 @@ function formulaOf(condition: Schema, ofObjects: boolean): Formula {
   ]);
 }
 
-function formulaOfChoice({ keyword, branches }: Choice, ofObjects: boolean): Formula {
+function formulaOfChoice({ keyword, branches }: SchemaChoice, ofObjects: boolean): Formula {
   return (keyword === "oneOf" ? one : any)(branches.map((branch) => formulaOf(branch, ofObjects)));
 }

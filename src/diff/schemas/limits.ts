@@ -1,7 +1,7 @@
-import { shownValue } from "../../findings/wording.js";
 import type { Json } from "../../json/json.js";
+import { shownValue } from "../../json/wording.js";
 import { BOUND_KEYWORDS, boundOf, isMultipleOf, isNumeric, type Bound } from "../../schema/values.js";
-import type { Located } from "../../spec/operations.js";
+import type { Located } from "../../spec/resolve.js";
 
 /** JSON's types, with numbers in two halves so that no two kinds overlap. */
 export const KINDS = ["string", "integer", "fraction", "boolean", "array", "object", "null"] as const;

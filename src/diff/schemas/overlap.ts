@@ -14,7 +14,7 @@ export function itemsOf({ parts, site }: Variant): Schema {
 }
 
 /** Tells whether a value sent as one variant could also meet another. In doubt, it could. */
-export class Overlap {
+export class VariantOverlap {
   readonly #apart = new Map<number, boolean>();
   #depth = 0;
 

@@ -1,16 +1,16 @@
-import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { canonical, isObject, type Json } from "../../json/json.js";
+import { tagSchema } from "../../schema/discriminator.js";
 import {
-  componentOf,
   declaredBy,
+  dynamicTargets,
   hasOwnKeywords,
-  partsOf,
   referencedSchema,
   requiredBy,
   schemaAt,
   schemasIn,
 } from "../../schema/parts.js";
 import { typesOf } from "../../schema/values.js";
-import type { Located } from "../../spec/operations.js";
+import type { Located } from "../../spec/resolve.js";
 import { versionOf } from "../../spec/version.js";
 import { KINDS, limitsOf } from "./limits.js";
 import { kindOf, type Opaque, type Schema } from "./schema.js";
@@ -18,7 +18,7 @@ import { kindOf, type Opaque, type Schema } from "./schema.js";
 /** Gives the schema for a place, whose keywords may be filled in later. */
 type Link = (at: Located) => Schema;
 
-const OPAQUE_DATA = ["dependentRequired", "minContains", "maxContains", "$dynamicRef"];
+const OPAQUE_DATA = ["dependentRequired", "minContains", "maxContains"];
 const OPAQUE_SCHEMAS = ["if", "then", "else", "contains", "propertyNames", "unevaluatedProperties"];
 const OPAQUE_CONTAINERS = ["prefixItems", "patternProperties", "dependentSchemas"];
 
@@ -45,6 +45,13 @@ export function readKeywords(schema: Schema, link: Link): void {
     .filter((keyword) => Array.isArray(node[keyword]))
     .map((keyword) => ({ keyword, branches: withTags(schema, schemasIn(schema, keyword)).map(link) }));
   schema.opaque = [...schema.opaque, ...opaqueKeywords(schema, link)];
+  const dynamic = dynamicTargets(root, schema).map(link);
+  if (dynamic.length > 1)
+    schema.opaque = [
+      ...schema.opaque,
+      { keyword: "$dynamicRef", data: String(dynamic.length), schemas: dynamic },
+    ];
+  else schema.all = [...schema.all, ...dynamic];
   for (const flag of ["readOnly", "writeOnly", "deprecated"] as const) {
     if (node[flag] === true) schema.notes[flag] = true;
   }
@@ -71,34 +78,15 @@ function readKindsAndValues(schema: Schema): void {
   } else if (types) schema.kinds = kinds;
 }
 
-/** The discriminator's field, and the `$ref` for each tag that its mapping lists. */
-function discriminatorOf({
-  discriminator,
-}: JsonObject): { field: string; refs: [string, string][] } | undefined {
-  if (!isObject(discriminator) || typeof discriminator.propertyName !== "string") return undefined;
-  const mapping = isObject(discriminator.mapping) ? Object.entries(discriminator.mapping) : [];
-  const toRef = (name: string): string => (name.includes("/") ? name : `#/components/schemas/${name}`);
-  return {
-    field: discriminator.propertyName,
-    refs: mapping.map(([tag, name]) => [tag, toRef(String(name))]),
-  };
-}
-
 /** A branch that does not fix its own tag gets the one that the discriminator gives it. */
 function withTags(schema: Schema, branches: Located[]): Located[] {
-  const discriminator = discriminatorOf(schema.node);
-  if (!discriminator) return branches;
-  const { field, refs } = discriminator;
-  const { root } = schema.side.spec;
-  return branches.map((branch) => {
-    const isFixed = partsOf(root, branch)
-      .flatMap((part) => partsOf(root, schemaAt(part, "properties", field)))
-      .some(({ node }) => node.const !== undefined || (Array.isArray(node.enum) && node.enum.length === 1));
-    const name = componentOf(referencedSchema(root, branch)?.path ?? []);
-    if (isFixed || name === undefined) return branch;
-    const mapped = refs.filter(([, ref]) => ref === branch.node.$ref).map(([tag]) => tag);
-    const properties = { [field]: { enum: mapped.length > 0 ? mapped : [name] } };
-    return { node: { allOf: [branch.node], required: [field], properties }, path: branch.path };
+  const discriminator = schema.side.checker.discriminators.of(schema);
+  const tags = new Map(
+    discriminator?.subtypes.map((each) => [each.schema.node, tagSchema(discriminator, each)]),
+  );
+  return branches.map(({ node, path }) => {
+    const tag = tags.get(node);
+    return { node: tag ? { allOf: [node], ...tag } : node, path };
   });
 }
 
@@ -120,13 +108,15 @@ function opaqueKeywords(schema: Schema, link: Link): Opaque[] {
       opaque.push({ keyword, data: "", schemas: [schema, link(schemaAt(schema, keyword))] });
     }
   }
-  const discriminator = schema.choices.length === 0 ? discriminatorOf(node) : undefined;
-  if (discriminator) {
+  const discriminator = schema.side.checker.discriminators.of(schema);
+  if (discriminator && !discriminator.isChoice) {
     // On a parent schema, it leads to children that no `$ref` names.
-    const refs = discriminator.refs.sort(([a], [b]) => (a < b ? -1 : 1));
-    const data = canonical([discriminator.field, refs.map(([tag]) => tag)]);
-    const schemas = refs.map(([, $ref]) => link({ node: { $ref }, path: [...schema.path, "discriminator"] }));
-    opaque.push({ keyword: "discriminator", data, schemas });
+    const children = discriminator.subtypes
+      .filter((subtype) => subtype.schema.node !== node || subtype.by === "mapping")
+      .map(({ schema: child, tags }) => ({ child, tags: tags.map(canonical).sort().join() }))
+      .sort((a, b) => (a.tags < b.tags ? -1 : 1));
+    const data = canonical([discriminator.field, children.map(({ tags }) => tags)]);
+    opaque.push({ keyword: "discriminator", data, schemas: children.map(({ child }) => link(child)) });
   }
   return opaque.sort((a, b) => (a.keyword < b.keyword ? -1 : 1));
 }

@@ -1,3 +1,4 @@
+import { HIDDEN_BY } from "../../schema/direction.js";
 import type { Flow } from "../change.js";
 import { conditionsOf } from "./conditions.js";
 import { absentOr, all, atomsOf, conjuncts, not, substitute, type Formula } from "./formula.js";
@@ -56,7 +57,7 @@ export class RecordView {
     this.isFree = !this.isClosed && (this.declared.size === 0 || extras.length > 0 || hasPatterns);
     for (const [name, part] of this.declared) {
       if (this.#schemasOf(name).some(isNothing)) this.#forbidden.add(name);
-      if (noting(this.schemaOf(name), flow === "sent" ? "readOnly" : "writeOnly")) {
+      if (noting(this.schemaOf(name), HIDDEN_BY[flow === "sent" ? "request" : "response"])) {
         this.hidden.set(name, part);
         this.required.delete(name);
       }

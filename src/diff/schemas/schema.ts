@@ -1,10 +1,10 @@
 import type { Json } from "../../json/json.js";
 import { isNumeric, typeOfValue } from "../../schema/values.js";
-import type { Located } from "../../spec/operations.js";
+import type { Located } from "../../spec/resolve.js";
 import type { Side } from "../side.js";
 import type { Kind, Limit } from "./limits.js";
 
-export interface Choice {
+export interface SchemaChoice {
   readonly keyword: "oneOf" | "anyOf";
   readonly branches: readonly Schema[];
 }
@@ -31,7 +31,7 @@ export interface Schema extends Located {
   items?: Schema;
   /** What `$ref` names, and the entries of `allOf`. */
   all: readonly Schema[];
-  choices: readonly Choice[];
+  choices: readonly SchemaChoice[];
   not?: Schema;
   opaque: readonly Opaque[];
   /** Keywords that refuse no value, but matter to clients. */

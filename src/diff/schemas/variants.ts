@@ -1,7 +1,7 @@
 import type { Json } from "../../json/json.js";
 import { conditionsOf, isConditionChoice } from "./conditions.js";
 import { KINDS, leaveNoRoom, type Kind } from "./limits.js";
-import { hasKeywords, kindOf, type Choice, type Schema } from "./schema.js";
+import { hasKeywords, kindOf, type SchemaChoice, type Schema } from "./schema.js";
 
 /** Past these, a schema is too large to take apart. */
 const MOST_VARIANTS = 5_000;
@@ -10,7 +10,7 @@ const MOST_STEPS = 1_000_000;
 /** The branch that a variant takes in a choice, and those that it took on the way there. */
 export interface Pick {
   readonly owner: Schema;
-  readonly choice: Choice;
+  readonly choice: SchemaChoice;
   readonly branch: Schema;
   readonly outer: Pick | undefined;
   /** How many of the variant's parts come before those of this branch. */
@@ -25,14 +25,14 @@ export interface Variant {
   /** The innermost branch, else the schema itself. */
   readonly site: Schema;
   readonly kinds: readonly Kind[];
-  /** If it lists its values: these, by canonical text. A limit or a rival branch may still refuse some. */
+  /** If it lists its values: these, by canonical text. A limit or a competing branch may still refuse some. */
   readonly values: ReadonlyMap<string, Json> | undefined;
 }
 
 interface Draft {
   readonly parts: Set<Schema>;
   readonly unread: Schema[];
-  readonly undecided: { readonly owner: Schema; readonly choice: Choice }[];
+  readonly undecided: { readonly owner: Schema; readonly choice: SchemaChoice }[];
   readonly pick: Pick | undefined;
 }
 

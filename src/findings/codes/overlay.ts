@@ -59,7 +59,7 @@ export const OVERLAY_CODES = {
   },
   "invalid-spec": {
     severity: "error",
-    meaning: "A file given as an OpenAPI spec is empty, or is not a map.",
+    meaning: "A file given as an OpenAPI spec is none, or has a version that the command cannot read.",
     remedy: "Give an OpenAPI 3.0 or 3.1 file in YAML or JSON.",
   },
 } satisfies Record<string, CodeEntry>;

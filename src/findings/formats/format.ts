@@ -13,10 +13,6 @@ export interface FormatContext {
 /** The whole report, in the order given. It ends with a line end, unless it is empty. */
 export type Format = (findings: readonly Finding[], context: FormatContext) => string;
 
-export function isUrl(source: Source): boolean {
-  return /^[a-z][a-z\d+.-]+:\/\//i.test(source.path);
-}
-
 /** Relative and with `/`, so that a report is the same in any folder and on any system. */
 export function fileName(source: Source, cwd: string): string {
   if (!path.isAbsolute(source.path)) return source.path;
@@ -39,7 +35,7 @@ export function messageWithRemedy({ message, remedy }: Finding): string {
   return `${message}${/[.?!]$/.test(message) ? "" : "."} ${remedy}`;
 }
 
-export function jsonText(value: unknown): string {
+export function reportJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }
 

@@ -1,6 +1,13 @@
 import type { Severity } from "../finding.js";
 import { textOf } from "../source.js";
-import { fileName, jsonText, messageWithRemedy, occurrenceCounter, rangeOf, type Format } from "./format.js";
+import {
+  fileName,
+  reportJson,
+  messageWithRemedy,
+  occurrenceCounter,
+  rangeOf,
+  type Format,
+} from "./format.js";
 
 const LEVELS: Record<Severity, string> = { error: "critical", warn: "major", info: "minor", hint: "info" };
 const IDENTIFYING_LENGTH = 80;
@@ -13,7 +20,7 @@ export const gitlab: Format = (findings, { cwd }) => {
   // Loaded here because the other formats should not pay for it at start-up.
   const { createHash } = process.getBuiltinModule("node:crypto");
   const occurrence = occurrenceCounter();
-  return jsonText(
+  return reportJson(
     findings.map((finding) => {
       const { code, span } = finding;
       const file = fileName(span.source, cwd);

@@ -1,9 +1,9 @@
 import { SEVERITIES } from "../finding.js";
-import { fileName, jsonText, messageWithRemedy, rangeOf, type Format } from "./format.js";
+import { fileName, reportJson, messageWithRemedy, rangeOf, type Format } from "./format.js";
 
 /** The shape of Spectral's JSON output, so that scripts which read that read this. */
 export const json: Format = (findings, { cwd }) =>
-  jsonText(
+  reportJson(
     findings.map((finding) => ({
       code: finding.code,
       message: messageWithRemedy(finding),

@@ -1,5 +1,5 @@
-import { toPointer } from "../../json/pointer.js";
 import { SEVERITIES, type Finding, type Severity } from "../finding.js";
+import { toPointer } from "../path.js";
 import { fileName, messageWithRemedy, occurrenceCounter, placeOf, type Format } from "./format.js";
 import { printableLine } from "./printable.js";
 

@@ -1,5 +1,5 @@
-import { toPointer } from "../../json/pointer.js";
 import type { Finding, Severity } from "../finding.js";
+import { toPointer } from "../path.js";
 import { excerptOf } from "./excerpt.js";
 import { placeOf, type Format, type FormatContext } from "./format.js";
 import { printable, printableLine } from "./printable.js";

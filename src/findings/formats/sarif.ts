@@ -1,32 +1,32 @@
-import type { JsonObject } from "../../json/json.js";
-import { toPointer } from "../../json/pointer.js";
 import { CODES, type Code } from "../codes.js";
 import type { Finding, Severity } from "../finding.js";
-import { fileName, isUrl, jsonText, messageWithRemedy, rangeOf, type Format } from "./format.js";
+import { toPointer } from "../path.js";
+import { isUrl } from "../source.js";
+import { fileName, messageWithRemedy, rangeOf, reportJson, type Format } from "./format.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const LEVELS: Record<Severity, string> = { error: "error", warn: "warning", info: "note", hint: "note" };
 
 /** In a SARIF message `{0}` is a placeholder and `[a](b)` a link (sections 3.11.5 and 3.11.6). */
-function message(text: string): JsonObject {
+function message(text: string): object {
   const unlinked = text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text;
   return { text: unlinked.replace(/[{}]/g, "$&$&") };
 }
 
 /** A rule from a user's ruleset has only its name. */
-function rule(id: string): JsonObject {
+function rule(id: string): object {
   if (!Object.hasOwn(CODES, id)) return { id };
   const { meaning, remedy } = CODES[id as Code];
   return { id, fullDescription: message(meaning), help: message(remedy) };
 }
 
-function location({ span, path }: Finding, cwd: string): JsonObject {
+function location({ span, path }: Finding, cwd: string): object {
   const { start, end } = rangeOf(span);
   const file = fileName(span.source, cwd);
   return {
     physicalLocation: {
       artifactLocation: {
-        uri: isUrl(span.source) ? file : file.split("/").map(encodeURIComponent).join("/"),
+        uri: isUrl(file) ? file : file.split("/").map(encodeURIComponent).join("/"),
       },
       region: {
         startLine: start.line + 1,
@@ -50,7 +50,7 @@ export const sarif: Format = (findings, { cwd }) => {
     locations: [location(finding, cwd)],
   }));
   const tool = { driver: { name: "ebnf-openapi", rules: codes.map(rule) } };
-  return jsonText({
+  return reportJson({
     $schema: SCHEMA,
     version: "2.1.0",
     runs: [{ tool, columnKind: "utf16CodeUnits", results }],

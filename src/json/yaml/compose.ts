@@ -1,9 +1,8 @@
 import { EVENT_ID, getScalarValue, SCALAR_STYLE, type Event, type ScalarEvent } from "js-yaml";
 import { finding, type Finding, type Staged } from "../../findings/finding.js";
-import { type Source } from "../../findings/source.js";
+import { describePlace, type Source } from "../../findings/source.js";
 import { isObject, setOwn, type Json, type JsonObject } from "../json.js";
 import { Origins, type Origin, type Traced } from "../origins.js";
-import { duplicateKey } from "./duplicate-key.js";
 import type { Respaced } from "./respace.js";
 import { resolvePlain } from "./scalar.js";
 
@@ -126,7 +125,9 @@ export class Composer {
     if (isMerge) return this.#mergeInto(map, value, origin);
     const earlier = Object.hasOwn(map, key) ? this.#origins.own(map, key) : undefined;
     if (earlier && !this.#merged.get(map)?.delete(key)) {
-      this.#findings.push(duplicateKey(key, origin, earlier));
+      const message = `The key \`${key}\` is already in this map, at ${describePlace(earlier, origin)}.`;
+      const remedy = "Join the two entries, or remove one.";
+      this.#findings.push({ ...finding("yaml-syntax", origin, message, { remedy }), isDuplicateKey: true });
     }
     const isSpelt = (typeof value === "number" || value === null) && event?.type === EVENT_ID.SCALAR;
     setOwn(map, key, value);

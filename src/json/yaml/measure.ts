@@ -14,7 +14,7 @@ interface Extent {
 }
 
 /** Holds a file to the limits by arithmetic alone, so that nothing is expanded before it is refused. */
-export function checkLimits(events: readonly Event[], text: string): void {
+export function checkYamlLimits(events: readonly Event[], text: string): void {
   const anchors = new Map<string, Extent>();
   const open: Extent[] = [];
   let expandedBytes = text.length;

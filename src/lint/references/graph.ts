@@ -1,61 +1,79 @@
 import { isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
-import { fromLocalRef, valueAt } from "../../json/pointer.js";
+import { toPointer, valueAt, type Path } from "../../json/pointer.js";
+import { resolveRef } from "../../spec/resolve.js";
 
-export type Reference = JsonObject & { $ref: string };
+export type RefObject = JsonObject & { $ref: string };
 
 /** A part of the document that some `$ref` names. */
-export interface Target {
+export interface ReferencedPart {
   readonly path: readonly string[];
   readonly value: Json;
   /** The `$ref`s within it. */
-  readonly references: readonly Reference[];
+  readonly references: readonly RefObject[];
 }
 
-export function isReference(value: unknown): value is Reference {
+export function isRefObject(value: unknown): value is RefObject {
   return isObject(value) && typeof value.$ref === "string";
 }
 
-function referencesIn(value: Json, found: Reference[] = []): Reference[] {
-  if (isReference(value)) found.push(value);
-  if (isContainer(value)) for (const child of Object.values(value)) referencesIn(child, found);
+function refObjectsIn(value: Json, found: RefObject[] = []): RefObject[] {
+  if (isRefObject(value)) found.push(value);
+  if (isContainer(value)) for (const child of Object.values(value)) refObjectsIn(child, found);
   return found;
 }
 
 /** The local `$ref`s of a document: what each names, and which of them lead back to themselves. */
 export class ReferenceGraph {
   /** Each target comes after those that it refers to, cycles apart. */
-  readonly targets: Target[] = [];
-  readonly references: readonly Reference[];
-  readonly #byRef = new Map<string, Target>();
-  readonly #circular = new Set<Reference>();
+  readonly targets: ReferencedPart[] = [];
+  readonly references: readonly RefObject[];
+  readonly #byRef = new Map<string, ReferencedPart>();
+  #paths: Map<Json, Path> | undefined;
+  readonly #circular = new Set<RefObject>();
 
   constructor(readonly root: JsonObject) {
-    this.references = referencesIn(root);
+    this.references = refObjectsIn(root);
     this.#findCycles();
   }
 
-  targetOf({ $ref }: Reference): Target | undefined {
+  targetOf(reference: RefObject): ReferencedPart | undefined {
+    const { $ref } = reference;
     const known = this.#byRef.get($ref);
     if (known) return known;
-    const path = fromLocalRef($ref);
-    const value = path && valueAt(this.root, path);
-    if (!path || value === undefined) return undefined;
-    const target = { path, value, references: referencesIn(value) };
-    this.#byRef.set($ref, target);
+    const pointed = resolveRef(this.root, $ref, []);
+    // Only a reference inside an `$id` depends on where it stands, so places are looked up late.
+    const path = (pointed ?? resolveRef(this.root, $ref, this.pathOf(reference)))?.map(String);
+    if (!path) return undefined;
+    const key = pointed ? $ref : `#${toPointer(path)}`;
+    const value = valueAt(this.root, path) ?? null;
+    const target = this.#byRef.get(key) ?? { path, value, references: refObjectsIn(value) };
+    this.#byRef.set(key, target);
     return target;
   }
 
+  pathOf(reference: RefObject): Path {
+    if (!this.#paths) {
+      const paths = (this.#paths = new Map<Json, Path>());
+      const visit = (node: Json, path: Path): void => {
+        if (isRefObject(node)) paths.set(node, path);
+        if (isContainer(node)) for (const [key, child] of Object.entries(node)) visit(child, [...path, key]);
+      };
+      visit(this.root, []);
+    }
+    return this.#paths.get(reference) ?? [];
+  }
+
   /** What Spectral puts in a node's place: nothing for a plain node, or a dangling or circular `$ref`. */
-  replacementOf(node: Json | undefined): Target | undefined {
-    return isReference(node) && !this.#circular.has(node) ? this.targetOf(node) : undefined;
+  replacementOf(node: Json | undefined): ReferencedPart | undefined {
+    return isRefObject(node) && !this.#circular.has(node) ? this.targetOf(node) : undefined;
   }
 
   /** Tarjan's algorithm, with a stack of its own: chains of `$ref`s are longer than the call stack. */
   #findCycles(): void {
-    const indexes = new Map<Target, number>();
-    const open: Target[] = [];
-    const trail: { target: Target; index: number; lowest: number; next: number }[] = [];
-    const enter = (target: Target): void => {
+    const indexes = new Map<ReferencedPart, number>();
+    const open: ReferencedPart[] = [];
+    const trail: { target: ReferencedPart; index: number; lowest: number; next: number }[] = [];
+    const enter = (target: ReferencedPart): void => {
       indexes.set(target, open.length);
       trail.push({ target, index: open.length, lowest: open.length, next: 0 });
       open.push(target);
@@ -82,7 +100,7 @@ export class ReferenceGraph {
     }
   }
 
-  #close(cycle: ReadonlySet<Target | undefined>): void {
+  #close(cycle: ReadonlySet<ReferencedPart | undefined>): void {
     for (const target of cycle) {
       if (!target) continue;
       this.targets.push(target);

@@ -1,5 +1,5 @@
 import { isContainer, setOwn, type Json, type JsonContainer } from "../../json/json.js";
-import { isReference, type ReferenceGraph, type Target } from "./graph.js";
+import { isRefObject, type ReferenceGraph, type ReferencedPart } from "./graph.js";
 
 /** Inlined parts are shared, so `size` and `depth`, which count every use, may far exceed the memory used. */
 export interface Inlined {
@@ -15,14 +15,14 @@ const SMALLER_TARGETS = [Infinity, 512, 64, 8];
 
 /** Puts targets in the place of their `$ref`s, as Spectral's resolver does, but in one pass. */
 export class Inliner {
-  readonly #ofTarget = new Map<Target, Inlined>();
+  readonly #ofTarget = new Map<ReferencedPart, Inlined>();
   #size = 0;
   #depth = 0;
 
   /** A `$ref` to a target that is not `wanted`, or is larger than `maxSize`, stays. */
   constructor(
     private readonly graph: ReferenceGraph,
-    wanted: (target: Target) => boolean = () => true,
+    wanted: (target: ReferencedPart) => boolean = () => true,
     maxSize = Infinity,
   ) {
     for (const target of graph.targets.filter(wanted)) {
@@ -41,7 +41,7 @@ export class Inliner {
     this.#size += 1;
     if (!isContainer(node)) return node;
     this.#depth = Math.max(this.#depth, depth);
-    if (!isReference(node)) return this.#visitChildren(node, depth + 1);
+    if (!isRefObject(node)) return this.#visitChildren(node, depth + 1);
     const target = this.graph.replacementOf(node);
     if (!target) return node;
     const inlined = this.#ofTarget.get(target);
@@ -71,7 +71,7 @@ export class Inliner {
 }
 
 /** The document with its wanted targets inlined; if that is too much to walk, with the smaller ones. */
-export function inlineDocument(graph: ReferenceGraph, wanted: (target: Target) => boolean): Json {
+export function inlineDocument(graph: ReferenceGraph, wanted: (target: ReferencedPart) => boolean): Json {
   for (const maxSize of SMALLER_TARGETS) {
     const { value, size, depth } = new Inliner(graph, wanted, maxSize).inline(graph.root);
     if (size <= MAX_SIZE && depth <= MAX_DEPTH) return value;

@@ -1,8 +1,9 @@
 import { encodePointerUriFragment } from "@stoplight/json";
 import type { Resolver } from "@stoplight/spectral-ref-resolver";
-import { getOwn, isContainer, type Json } from "../../json/json.js";
-import { fromLocalRef, toPointer } from "../../json/pointer.js";
-import { isReference, type ReferenceGraph, type Target } from "./graph.js";
+import { getOwn, type Json } from "../../json/json.js";
+import { toPointer, type Path } from "../../json/pointer.js";
+import { isLocal } from "../../spec/references.js";
+import { isRefObject, type ReferencedPart, type ReferenceGraph } from "./graph.js";
 import { inlineDocument } from "./inline.js";
 
 interface ResolverOptions {
@@ -15,7 +16,7 @@ interface ResolverOptions {
 
 /** Stands in for Spectral's resolver, which is quadratic. It reads no file and fetches nothing. */
 export class LinearResolver {
-  readonly #ends = new Map<Target, Target>();
+  readonly #ends = new Map<ReferencedPart, ReferencedPart>();
   readonly #refMap: Record<string, string> = {};
 
   constructor(
@@ -32,17 +33,12 @@ export class LinearResolver {
   forSpectral(): Resolver {
     const { graph, options } = this;
     const schemas = "swagger" in graph.root ? ["definitions"] : ["components", "schemas"];
-    const isSchema = ({ path }: Target): boolean =>
+    const isSchema = ({ path }: ReferencedPart): boolean =>
       path.length === schemas.length + 1 && schemas.every((key, index) => path[index] === key);
     // Spectral decodes these, the file's name and all.
     const source = options.source.replaceAll("~", "~0").replaceAll("%", "%25");
-    const used = [
-      ...this.#usedRefs(),
-      ...Array.from(
-        options.usedSchemas,
-        (name) => `#${toPointer([...schemas, name]).replaceAll("%", "%25")}`,
-      ),
-    ].map((ref) => source + ref);
+    const paths = [...this.#usedPaths(), ...Array.from(options.usedSchemas, (name) => [...schemas, name])];
+    const used = paths.map((path) => `${source}#${toPointer(path).replaceAll("%", "%25")}`);
     const resolved = {
       // Frozen, as Spectral's own is: its JSONPath engine then allows for parts that stand twice.
       result: Object.freeze(inlineDocument(graph, (target) => options.inlineSchemas || !isSchema(target))),
@@ -71,10 +67,10 @@ export class LinearResolver {
       written.push(key);
       node = getOwn(node, key);
     }
-    return isReference(node) ? this.#keep(written) : written;
+    return isRefObject(node) ? this.#keep(written) : written;
   }
 
-  #endOf(node: Json | undefined): Target | undefined {
+  #endOf(node: Json | undefined): ReferencedPart | undefined {
     const target = this.graph.replacementOf(node);
     return target && (this.#ends.get(target) ?? target);
   }
@@ -87,31 +83,35 @@ export class LinearResolver {
   }
 
   /** A part that only refers to itself is not used. */
-  #usedRefs(): Set<string> {
+  #usedPaths(): Set<Path> {
     const { graph } = this;
     const fromWithin = new Set(
       graph.targets.flatMap((target) => target.references.filter((each) => graph.targetOf(each) === target)),
     );
-    return new Set(graph.references.filter((each) => !fromWithin.has(each)).map(({ $ref }) => $ref));
+    return new Set(
+      graph.references
+        .filter((each) => !fromWithin.has(each))
+        .flatMap((each) => {
+          const target = graph.targetOf(each);
+          return target ? [target.path] : [];
+        }),
+    );
   }
 
-  #dangling(): { message: string; path: string[]; uriStack: [] }[] {
-    const dangles = (node: Json): boolean =>
-      isReference(node) && !this.graph.targetOf(node) && fromLocalRef(node.$ref) !== undefined;
-    const errors: { message: string; path: string[]; uriStack: [] }[] = [];
-    const visit = (node: Json, path: string[]): void => {
-      if (!isContainer(node)) return;
-      if (dangles(node))
-        errors.push({ message: `'${getOwn(node, "$ref")}' does not exist`, path, uriStack: [] });
-      for (const [key, child] of Object.entries(node)) visit(child, [...path, key]);
-    };
-    if (this.graph.references.some(dangles)) visit(this.graph.root, []);
-    return errors;
+  #dangling(): { message: string; path: Path; uriStack: [] }[] {
+    const { graph } = this;
+    return graph.references
+      .filter((each) => isLocal(each.$ref) && !graph.targetOf(each))
+      .map((each) => ({
+        message: `'${each.$ref}' does not exist`,
+        path: [...graph.pathOf(each)],
+        uriStack: [],
+      }));
   }
 }
 
 /** Where keywords stand beside the first `$ref` on a path, Spectral goes on only for a key that they lack. */
-function leadsOn(reference: Json | undefined, target: Target, key: string | undefined): boolean {
+function leadsOn(reference: Json | undefined, target: ReferencedPart, key: string | undefined): boolean {
   if (Object.keys(reference ?? {}).length === 1) return true;
   return key !== undefined && getOwn(reference, key) === undefined && getOwn(target.value, key) !== undefined;
 }

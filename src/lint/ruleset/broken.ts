@@ -16,6 +16,6 @@ export function errorsIn(error: unknown): unknown[] {
   return Array.isArray(inner) && inner.length > 0 ? inner.flatMap(errorsIn) : [error];
 }
 
-export function causeOf(error: unknown): string {
+export function firstErrorLine(error: unknown): string {
   return messageOf(errorsIn(error)[0]).split("\n")[0] ?? "";
 }

@@ -5,7 +5,7 @@ import { nearest } from "../../findings/nearest.js";
 import type { Json } from "../../json/json.js";
 import { fromPointer, toPointer, valueAt } from "../../json/pointer.js";
 import { brokenRuleset, errorsIn } from "./broken.js";
-import { isDefinition, sectionsOf, type WrittenRuleset } from "./written.js";
+import { isRulesetNode, sectionsOf, type WrittenRuleset } from "./written.js";
 
 const KEYS: readonly (readonly [place: RegExp, keys: string])[] = [
   [
@@ -35,7 +35,10 @@ export function buildRuleset(written: WrittenRuleset, document?: string): Rulese
   }
 }
 
-/** Spectral looks in the wrong ruleset for the aliases of one that an override extends, so it sees those late. */
+/**
+ * Spectral's constructor would look up the aliases of a ruleset that an override extends in the outer ruleset,
+ * and throw. So the overrides' `extends` are taken out while it runs, and put back afterwards.
+ */
 function validated({ definition, source }: WrittenRuleset): Ruleset {
   const held = sectionsOf(definition)
     .filter(([section]) => section !== definition && "extends" in section)
@@ -62,7 +65,7 @@ function asFinding(error: unknown, written: WrittenRuleset): Finding {
 function strayKey(path: readonly string[], { definition, placeOf }: WrittenRuleset): Finding | undefined {
   const node = valueAt(definition as Json, path);
   const known = KEYS.find(([place]) => place.test(toPointer(path)))?.[1].split(" ");
-  if (!known || !isDefinition(node)) return undefined;
+  if (!known || !isRulesetNode(node)) return undefined;
   const key = Object.keys(node).find((each) => !known.includes(each) && !each.startsWith("x-"));
   if (key === undefined) return undefined;
   const similar = nearest(key, known);
@@ -73,7 +76,7 @@ function strayKey(path: readonly string[], { definition, placeOf }: WrittenRules
 
 function noSuchRule(name: string, { definition, placeOf }: WrittenRuleset): Finding {
   const [, path = []] =
-    sectionsOf(definition).find(([{ rules }]) => isDefinition(rules) && name in rules) ?? [];
+    sectionsOf(definition).find(([{ rules }]) => isRulesetNode(rules) && name in rules) ?? [];
   const similar = nearest(
     name,
     ruleNames(definition).filter((each) => each !== name),
@@ -91,7 +94,7 @@ function noSuchRule(name: string, { definition, placeOf }: WrittenRuleset): Find
 }
 
 function ruleNames(ruleset: unknown, seen = new Set<unknown>()): string[] {
-  if (!isDefinition(ruleset) || seen.has(ruleset)) return [];
+  if (!isRulesetNode(ruleset) || seen.has(ruleset)) return [];
   seen.add(ruleset);
   const inherited = [ruleset.extends].flat(2).flatMap((each) => ruleNames(each, seen));
   return inherited.concat(Object.keys(ruleset.rules ?? {}));

@@ -1,9 +1,9 @@
 import { bundleRuleset } from "@stoplight/spectral-ruleset-bundler";
 import { commonjs } from "@stoplight/spectral-ruleset-bundler/plugins/commonjs";
 import { isCannotRun } from "../../findings/cannot-run.js";
-import { lineSpan, type Source, type Span } from "../../findings/source.js";
-import { brokenAt, causeOf } from "./broken.js";
-import { besideFile, isUrl, type RulesetFiles } from "./files.js";
+import { isUrl, lineSpan, type Source, type Span } from "../../findings/source.js";
+import { brokenAt, firstErrorLine } from "./broken.js";
+import { besideFile, type RulesetFiles } from "./files.js";
 
 type Plugin = Parameters<typeof bundleRuleset>[1]["plugins"][number];
 
@@ -67,7 +67,7 @@ export async function bundleScript(entry: Source, files: RulesetFiles): Promise<
     if (isCannotRun(error)) throw error;
     const { loc, id } = error as { loc?: { file?: string; line: number }; id?: string };
     const source = (await files.find(loc?.file ?? id ?? entry.path)) ?? entry;
-    const cause = causeOf(error).replace(/ \(\d+:\d+\).*| \(Note that you need.*/, "");
+    const cause = firstErrorLine(error).replace(/ \(\d+:\d+\).*| \(Note that you need.*/, "");
     throw brokenAt(lineSpan(source, (loc?.line ?? 1) - 1), `The script cannot be read: ${cause}.`);
   }
 }

@@ -7,11 +7,11 @@ import {
   type RulesetDefinition,
 } from "@stoplight/spectral-core";
 import { OAS, OWN_RULES } from "./shipped.js";
-import { isDefinition, mapsIn } from "./written.js";
+import { isRulesetNode, mapsIn } from "./written.js";
 
 function rulesOf(definition: RulesetDefinition): Rule[] {
   const aliases = Object.entries(definition.aliases ?? {}).map(([name, alias]): [string, unknown] => {
-    if (!isDefinition(alias)) return [name, alias];
+    if (!isRulesetNode(alias)) return [name, alias];
     const targets = alias.targets.map(({ formats, given }) => ({ formats: new Formats(formats), given }));
     return [name, { targets }];
   });

@@ -1,15 +1,9 @@
-import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
-import type { ReadSource } from "../../findings/finding.js";
-import type { Source, Span } from "../../findings/source.js";
-import { fetchSource } from "../../io/fetch.js";
+import { isUrl, type Source, type Span } from "../../findings/source.js";
+import type { Host } from "../../io/host.js";
 import { brokenAt, brokenRuleset } from "./broken.js";
-
-export function isUrl(location: string): boolean {
-  return /^https?:\/\//i.test(location);
-}
 
 /** The path or URL that a file means by a relative name. */
 export function besideFile(file: string, name: string): string {
@@ -32,7 +26,7 @@ export function locateRuleset(file: string, name: string): string {
 export class RulesetFiles {
   readonly #sources = new Map<string, Source>();
 
-  constructor(private readonly options: { read: ReadSource; allowRemote: boolean }) {}
+  constructor(private readonly host: Host) {}
 
   /** `namedAt` is the place that asks for the file; there is none for the ruleset itself. */
   async require(location: string, namedAt?: Span): Promise<Source> {
@@ -50,25 +44,20 @@ export class RulesetFiles {
   }
 
   async #read(path: string): Promise<Source | undefined> {
-    const { value, findings } = await this.options.read(path);
+    const { value, findings } = await this.host.read(path);
     if (!value && findings.length > 0) throw brokenRuleset(findings);
-    if (value || !/[\\/]node_modules[\\/]/.test(path)) return value;
-    // Packages are not in git's index.
-    return readFile(path, "utf8").then(
-      (text) => ({ path, text }),
-      () => undefined,
-    );
+    return value;
   }
 
   async #fetch(url: string, namedAt?: Span): Promise<Source> {
-    if (!this.options.allowRemote) {
+    if (!this.host.fetch) {
       throw cannotRead(
         `${url} was not fetched.`,
         "Keep a copy in the project, or pass `--allow-remote`.",
         namedAt,
       );
     }
-    const fetched = await fetchSource(url);
+    const fetched = await this.host.fetch(url);
     if (typeof fetched === "number") {
       throw cannotRead(`${url} answered ${fetched}.`, "Correct the address.", namedAt);
     }

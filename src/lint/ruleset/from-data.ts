@@ -2,11 +2,12 @@ import * as spectralFormats from "@stoplight/spectral-formats";
 import * as spectralFunctions from "@stoplight/spectral-functions";
 import { nearest } from "../../findings/nearest.js";
 import type { Source, Span } from "../../findings/source.js";
+import { withPlainNumbers } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
 import { readDocument } from "../../json/read.js";
 import { brokenAt, brokenRuleset } from "./broken.js";
 import { besideFile, type RulesetFiles } from "./files.js";
-import { isDefinition, mapsIn, sectionsOf, type Definition, type WrittenRuleset } from "./written.js";
+import { isRulesetNode, mapsIn, sectionsOf, type RulesetNode, type WrittenRuleset } from "./written.js";
 
 /** Rules that Spectral 5 had, and that rulesets still switch on or off. */
 const FORMER_NAMES: readonly (readonly [RegExp, string])[] = [
@@ -33,10 +34,8 @@ export async function readDataRuleset(source: Source, files: RulesetFiles): Prom
   const { value, findings } = readDocument(source);
   if (!value) throw brokenRuleset(findings);
   const placeOf = (path: Path): Span => value.origins.at(value.root, path);
-  const copy: unknown = JSON.parse(
-    JSON.stringify(value.root, (_, each: unknown) => (typeof each === "bigint" ? Number(each) : each)),
-  );
-  if (!isDefinition(copy)) {
+  const copy: unknown = withPlainNumbers(value.root);
+  if (!isRulesetNode(copy)) {
     throw brokenAt(placeOf([]), "A ruleset is a map with `rules`, `extends` or `overrides`.");
   }
   const written = { source, definition: copy, placeOf };
@@ -82,7 +81,7 @@ async function customFunctions(written: WrittenRuleset, files: RulesetFiles): Pr
 }
 
 function linkFunctions(
-  rule: Definition,
+  rule: RulesetNode,
   path: Path,
   known: Map<string, unknown>,
   written: WrittenRuleset,
@@ -104,7 +103,7 @@ function linkFunctions(
 }
 
 /** Spectral compiles a pattern only when it first meets a text. */
-function checkPatterns(step: Definition, path: Path, { placeOf }: WrittenRuleset): void {
+function checkPatterns(step: RulesetNode, path: Path, { placeOf }: WrittenRuleset): void {
   try {
     (step.function as (text: string, options: unknown) => void)("", step.functionOptions);
   } catch (error) {
@@ -113,7 +112,7 @@ function checkPatterns(step: Definition, path: Path, { placeOf }: WrittenRuleset
   }
 }
 
-function linkFormats(holder: Definition, path: Path, { placeOf }: WrittenRuleset): void {
+function linkFormats(holder: RulesetNode, path: Path, { placeOf }: WrittenRuleset): void {
   if (!Array.isArray(holder.formats)) return;
   const known = new Map(functionsOf(spectralFormats).map(([name, format]) => [formatKey(name), format]));
   const formats = holder.formats.map(String).map((name, index) => {
@@ -125,19 +124,19 @@ function linkFormats(holder: Definition, path: Path, { placeOf }: WrittenRuleset
   holder.formats = [...new Set(formats)];
 }
 
-function renameFormerRules(section: Definition): void {
-  if (!isDefinition(section.rules)) return;
+function renameFormerRules(section: RulesetNode): void {
+  if (!isRulesetNode(section.rules)) return;
   const entries = Object.entries(section.rules).map(([name, rule]) => {
-    const former = isDefinition(rule) ? undefined : FORMER_NAMES.find(([pattern]) => pattern.test(name));
+    const former = isRulesetNode(rule) ? undefined : FORMER_NAMES.find(([pattern]) => pattern.test(name));
     return [former ? name.replace(...former) : name, rule];
   });
   section.rules = Object.fromEntries(entries);
 }
 
 /** `except` is Spectral 5's way to switch rules off for a file or a part. */
-function exceptAsOverrides(definition: Definition): void {
+function exceptAsOverrides(definition: RulesetNode): void {
   const { except, overrides = [] } = definition;
-  if (!isDefinition(except) || !Array.isArray(overrides)) return;
+  if (!isRulesetNode(except) || !Array.isArray(overrides)) return;
   delete definition.except;
   const added = Object.entries(except).map(([place, names]) => ({
     files: [place.startsWith("#") ? `**${place}` : place],

@@ -1,15 +1,17 @@
 import type { Ruleset } from "@stoplight/spectral-core";
-import { finding, type Finding, type ReadSource } from "../../findings/finding.js";
+import { finding, type Finding } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
 import type { Source, Span } from "../../findings/source.js";
+import type { Host } from "../../io/host.js";
 import type { Path } from "../../json/pointer.js";
+import { RECOMMENDED_NAME } from "../ruleset-names.js";
 import { brokenAt } from "./broken.js";
 import { asSpectralSource, buildRuleset } from "./build.js";
 import { defaultRuleset } from "./default.js";
 import { locateRuleset, RulesetFiles } from "./files.js";
 import { readDataRuleset } from "./from-data.js";
-import { OAS, OWN_RULES, RECOMMENDED, RECOMMENDED_NAME } from "./shipped.js";
-import { mapsIn, sectionsOf, type Definition, type WrittenRuleset } from "./written.js";
+import { OAS, OWN_RULES, RECOMMENDED } from "./shipped.js";
+import { mapsIn, sectionsOf, type RulesetNode, type WrittenRuleset } from "./written.js";
 
 const BUILT_IN_NAMES = ["spectral:oas", "spectral:asyncapi", "spectral:arazzo", RECOMMENDED_NAME];
 const LEVELS: readonly unknown[] = ["recommended", "all", "off"];
@@ -26,11 +28,10 @@ interface LoadedRuleset {
 export async function loadRuleset(options: {
   ruleset?: string;
   documentPath: string;
-  read: ReadSource;
-  allowRemote: boolean;
+  host: Host;
 }): Promise<LoadedRuleset> {
   const source = asSpectralSource(options.documentPath);
-  const loader = new Loader(new RulesetFiles(options));
+  const loader = new Loader(new RulesetFiles(options.host));
   const ruleset =
     options.ruleset === undefined || options.ruleset === RECOMMENDED_NAME
       ? defaultRuleset()
@@ -68,7 +69,7 @@ class Loader {
   }
 
   async #linkExtends(
-    section: Definition,
+    section: RulesetNode,
     path: Path,
     written: WrittenRuleset,
     trail: string[],
@@ -129,5 +130,5 @@ function bringsOas(ruleset: unknown, seen = new Set<unknown>()): boolean {
   if (ruleset === OAS) return true;
   if (seen.has(ruleset)) return false;
   seen.add(ruleset);
-  return [(ruleset as Definition | undefined)?.extends ?? []].flat(2).some((each) => bringsOas(each, seen));
+  return [(ruleset as RulesetNode | undefined)?.extends ?? []].flat(2).some((each) => bringsOas(each, seen));
 }

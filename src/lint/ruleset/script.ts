@@ -9,12 +9,13 @@ import * as refResolver from "@stoplight/spectral-ref-resolver";
 import * as runtime from "@stoplight/spectral-runtime";
 import * as types from "@stoplight/types";
 import { isCannotRun } from "../../findings/cannot-run.js";
-import type { Source } from "../../findings/source.js";
-import { brokenAt, causeOf } from "./broken.js";
+import { isUrl, type Source } from "../../findings/source.js";
+import { RECOMMENDED_NAME } from "../ruleset-names.js";
+import { brokenAt, firstErrorLine } from "./broken.js";
 import { bundleScript, placeInScript } from "./bundle.js";
-import { isUrl, type RulesetFiles } from "./files.js";
-import { OAS, RECOMMENDED, RECOMMENDED_NAME } from "./shipped.js";
-import { isDefinition, type WrittenRuleset } from "./written.js";
+import type { RulesetFiles } from "./files.js";
+import { OAS, RECOMMENDED } from "./shipped.js";
+import { isRulesetNode, type WrittenRuleset } from "./written.js";
 
 /** What a script can import with nothing installed, as in Spectral's CLI. */
 async function providedModules(code: string): Promise<Map<string, unknown>> {
@@ -61,18 +62,18 @@ export async function runScript(source: Source, files: RulesetFiles): Promise<un
     );
   } catch (error) {
     if (isCannotRun(error)) throw error;
-    const cause = causeOf(error);
+    const cause = firstErrorLine(error);
     const missingName = /^(\S+) is not (?:defined|a function)/.exec(cause)?.slice(1) ?? [];
     throw brokenAt(placeInScript(source, missingName), `The script threw: ${cause}.`);
   }
   let exported = module.exports;
-  while (isDefinition(exported) && "default" in exported) exported = exported.default;
+  while (isRulesetNode(exported) && "default" in exported) exported = exported.default;
   return exported;
 }
 
 export async function readScriptRuleset(source: Source, files: RulesetFiles): Promise<WrittenRuleset> {
   const exported = await runScript(source, files);
-  if (!isDefinition(exported)) {
+  if (!isRulesetNode(exported)) {
     throw brokenAt(
       placeInScript(source, []),
       "The script exports no ruleset.",
@@ -83,7 +84,7 @@ export async function readScriptRuleset(source: Source, files: RulesetFiles): Pr
   const definition = { ...exported };
   if (Array.isArray(exported.overrides)) {
     definition.overrides = exported.overrides.map((each: unknown) =>
-      isDefinition(each) ? { ...each } : each,
+      isRulesetNode(each) ? { ...each } : each,
     );
   }
   return { source, definition, placeOf: (path) => placeInScript(source, path) };

@@ -6,7 +6,6 @@ import ownRules from "../../../rulesets/rules.js";
 // Node gives a CommonJS module's exports as its default; test runners give its `default`.
 export const OAS = ("rules" in oasModule ? oasModule : oasModule.default) as RulesetDefinition;
 
-export const RECOMMENDED_NAME = "ebnf-openapi:recommended";
 /** What rulesets/recommended.yaml says. */
 export const RECOMMENDED: RulesetDefinition = { extends: [OAS, ownRules] };
 export { ownRules as OWN_RULES };

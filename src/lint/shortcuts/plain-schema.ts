@@ -1,16 +1,13 @@
-import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
-import { isReference, type ReferenceGraph } from "../references/graph.js";
+import { areDistinct, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { isPattern } from "../../schema/values.js";
+import { isRefObject, type ReferenceGraph } from "../references/graph.js";
 
 /** OpenAPI 3.0's schemas are checked as draft 4, and 3.1's as draft 2020-12. */
-export type Dialect = "draft4" | "draft2020";
+export type Draft = "draft4" | "draft2020";
 
-type Check = (value: Json, schema: JsonObject, dialect: Dialect) => boolean;
+type Check = (value: Json, schema: JsonObject, dialect: Draft) => boolean;
 
 const TYPES: readonly Json[] = ["string", "number", "integer", "boolean", "object", "array", "null"];
-
-export function areDistinct(values: readonly Json[]): boolean {
-  return new Set(values.map(canonical)).size === values.length;
-}
 
 const isAnything = (): boolean => true;
 const isText = (value: Json): boolean => typeof value === "string";
@@ -22,14 +19,6 @@ const isSet = (value: Json): value is Json[] => isList(value) && areDistinct(val
 function isExclusive(bound: string): Check {
   return (value, schema, dialect) =>
     dialect === "draft4" ? isFlag(value) && bound in schema : Number.isFinite(value);
-}
-
-function isPattern(value: Json): boolean {
-  try {
-    return typeof value === "string" && new RegExp(value) instanceof RegExp;
-  } catch {
-    return false;
-  }
 }
 
 function each(keywords: string, check: Check): [string, Check][] {
@@ -69,14 +58,14 @@ export class PlainSchemas {
 
   constructor(
     private readonly graph: ReferenceGraph,
-    private readonly dialect: Dialect,
+    private readonly dialect: Draft,
   ) {}
 
   has(schema: Json): boolean {
     const reached = new Set([schema]);
     for (const node of reached) {
       if (this.#known.has(node)) continue;
-      if (isReference(node)) reached.add(this.graph.targetOf(node)?.value ?? null);
+      if (isRefObject(node)) reached.add(this.graph.targetOf(node)?.value ?? null);
       else if (isObject(node) && this.#isWellFormed(node))
         for (const sub of subschemasOf(node)) reached.add(sub);
       else return false;

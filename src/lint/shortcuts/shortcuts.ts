@@ -1,8 +1,13 @@
 import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
 import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { memo } from "../../json/memo.js";
+import { SchemaChecker } from "../../schema/checker.js";
+import type { Direction } from "../../schema/direction.js";
+import type { Located } from "../../spec/resolve.js";
 import { versionOf } from "../../spec/version.js";
 import type { ReferenceGraph } from "../references/graph.js";
 import { Inliner, MAX_DEPTH } from "../references/inline.js";
+import { withoutMisreadKeywords } from "./misread-keywords.js";
 import { QuickValidator } from "./quick-validator.js";
 
 /** Ajv takes seconds to compile a schema of this many parts. */
@@ -27,6 +32,7 @@ export class Shortcuts {
   readonly #validator: QuickValidator;
   readonly #knowsDialect: boolean;
   #inliner: Inliner | undefined;
+  readonly #checkers = new Map<Direction | undefined, SchemaChecker>();
 
   constructor(private readonly graph: ReferenceGraph) {
     this.#validator = new QuickValidator(graph, versionOf(graph.root) === "3.1" ? "draft2020" : "draft4");
@@ -56,7 +62,26 @@ export class Shortcuts {
       if (this.#knowsDialect && verdicts.every(({ isValid }) => isValid)) return undefined;
 
       const { value, size, depth } = (this.#inliner ??= new Inliner(this.graph)).inline(holder);
-      if (size <= MAX_COMPILED_SIZE && depth <= MAX_DEPTH) return stock(value, options, context);
+      if (size <= MAX_COMPILED_SIZE && depth <= MAX_DEPTH) {
+        const check = (given: Json): IFunctionResult[] =>
+          (stock(given, options, context) ?? []) as IFunctionResult[];
+        const results = check(value);
+        const lenient =
+          results.length > 0 &&
+          withoutMisreadKeywords(
+            value,
+            isSchema ? "schema" : "media",
+            examplesIn(holder, isSchema).map((each) => each.value ?? null),
+          );
+        if (!lenient || !isObject(schema)) return results;
+        const others = check(lenient);
+        return examplesIn(holder, isSchema).flatMap((example) => {
+          if (this.#isValid({ node: schema, path: context.path }, example.value)) return [];
+          const isAbout = ({ path = [] }: IFunctionResult): boolean =>
+            example.path.every((key, index) => path[context.path.length + index] === key);
+          return (others.some(isAbout) ? others : results).filter(isAbout);
+        });
+      }
       return verdicts
         .filter(({ isValid }) => isValid === false)
         .map(({ path }): IFunctionResult => ({
@@ -64,5 +89,12 @@ export class Shortcuts {
           path: [...context.path, ...path],
         }));
     };
+  }
+
+  #isValid(schema: Located, value: Json | undefined): boolean {
+    const side = schema.path.findLast((key) => key === "requestBody" || key === "responses");
+    const direction = side === undefined ? undefined : side === "requestBody" ? "request" : "response";
+    const checker = memo(this.#checkers, direction, () => new SchemaChecker(this.graph.root, direction));
+    return value !== undefined && checker.acceptsIfUsable(schema, value) === true;
   }
 }

@@ -4,10 +4,10 @@ import { finding, type Finding } from "../../findings/finding.js";
 import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { excessOf } from "../../json/limits.js";
 import type { Origin, Spec, Traced } from "../../json/origins.js";
-import { kindOf } from "../../json/wording.js";
+import { nodeKindOf } from "../../json/wording.js";
 import { checkOverlayDocument } from "./check.js";
-import { compile, nearestTarget, select, type Match } from "./select.js";
-import { updateTarget, type Written } from "./update.js";
+import { compileJsonPath, nearestTarget, select, type Match } from "./select.js";
+import { updateTarget, type TracedValue } from "./update.js";
 
 /** Each suggestion searches the spec, so a file of nothing but stale targets gets them only at first. */
 const MOST_SUGGESTIONS = 50;
@@ -51,7 +51,7 @@ class ActionRun {
     key: "target" | "copy",
   ): { query: JSONPathQuery; matches: Match[] } | undefined {
     try {
-      const query = compile(String(action[key]));
+      const query = compileJsonPath(String(action[key]));
       return { query, matches: select(query, this.spec.root) };
     } catch (error) {
       const remedy =
@@ -64,7 +64,7 @@ class ActionRun {
     }
   }
 
-  #updateOf(action: JsonObject): Written | undefined {
+  #updateOf(action: JsonObject): TracedValue | undefined {
     const { root, origins } = this.spec;
     if (action.update !== undefined)
       return { value: action.update, origin: this.#originOf(action, "update") };
@@ -78,9 +78,9 @@ class ActionRun {
     return this.#refuse(this.#originOf(action, "copy"), message, "Make it select exactly one.");
   }
 
-  #update(matches: readonly Match[], update: Written, origin: Origin): "stop" | undefined {
+  #update(matches: readonly Match[], update: TracedValue, origin: Origin): "stop" | undefined {
     const { root, origins } = this.spec;
-    const kinds = new Set(matches.map(({ value }) => kindOf(value)));
+    const kinds = new Set(matches.map(({ value }) => nodeKindOf(value)));
     if (kinds.size > 1) {
       const message = `This target selects mixed kinds: ${[...kinds].join(" and ")}.`;
       return this.#refuse(origin, message, "Narrow the target, or write an action for each kind.");

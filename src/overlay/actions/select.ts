@@ -15,7 +15,7 @@ export interface Match {
 const ENVIRONMENT = new JSONPathEnvironment({ maxRecursionDepth: 4 * MAX_NESTING });
 
 /** Throws if the text is not RFC 9535 JSONPath. */
-export function compile(text: string): JSONPathQuery {
+export function compileJsonPath(text: string): JSONPathQuery {
   return ENVIRONMENT.compile(text);
 }
 
@@ -35,7 +35,7 @@ export function select(query: JSONPathQuery, root: JsonObject): Match[] {
 
 /** For a query that selects nothing: the one that does, with its missing names respelt, or else where it ends. */
 export function nearestTarget(query: JSONPathQuery, root: JsonObject): string {
-  let reached = compile("$");
+  let reached = compileJsonPath("$");
   for (const segment of query.segments) {
     const extend = (segments: readonly jsonpath.JSONPathSegment[]): JSONPathQuery | undefined => {
       const longer = new JSONPathQuery(ENVIRONMENT, [...reached.segments, ...segments]);
@@ -56,8 +56,8 @@ function respell(
   const [selector] = segment.selectors;
   if (!(selector instanceof jsonpath.selectors.NameSelector)) return undefined;
   const descent = String(segment).startsWith("..") ? ".." : "";
-  const within = select(reached, root).concat(descent ? select(compile(`${reached}..*`), root) : []);
+  const within = select(reached, root).concat(descent ? select(compileJsonPath(`${reached}..*`), root) : []);
   const names = new Set(within.flatMap(({ value }) => (isObject(value) ? Object.keys(value) : [])));
   const meant = nearest(selector.name, names);
-  return meant === undefined ? undefined : compile(`$${descent}[${JSON.stringify(meant)}]`).segments;
+  return meant === undefined ? undefined : compileJsonPath(`$${descent}[${JSON.stringify(meant)}]`).segments;
 }

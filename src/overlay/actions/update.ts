@@ -2,32 +2,32 @@ import { finding, type Finding } from "../../findings/finding.js";
 import { getOwn, isContainer, isObject, setOwn, type Json, type JsonContainer } from "../../json/json.js";
 import type { Origin, Origins } from "../../json/origins.js";
 import type { Path } from "../../json/pointer.js";
-import { kindOf } from "../../json/wording.js";
+import { nodeKindOf } from "../../json/wording.js";
 
 /** A value and who wrote it. */
-export interface Written {
+export interface TracedValue {
   readonly value: Json;
   readonly origin: Origin;
 }
 
-interface Target extends Written {
+interface Target extends TracedValue {
   readonly parent: JsonContainer | undefined;
   readonly path: Path;
 }
 
 /** Merges a copy of `update` into one target, by the rules of Overlay 1.1. Gives the first mismatch, if any. */
-export function updateTarget(origins: Origins, target: Target, update: Written): Finding | undefined {
+export function updateTarget(origins: Origins, target: Target, update: TracedValue): Finding | undefined {
   if (!Array.isArray(target.value) || Array.isArray(update.value)) return merge(origins, target, update);
   append(origins, target.value, update);
   return undefined;
 }
 
-function merge(origins: Origins, target: Target, update: Written): Finding | undefined {
+function merge(origins: Origins, target: Target, update: TracedValue): Finding | undefined {
   const { value: old, parent, path } = target;
   const { value, origin } = update;
-  if (kindOf(old) !== kindOf(value)) {
+  if (nodeKindOf(old) !== nodeKindOf(value)) {
     const name = path.length > 0 ? `\`${path.at(-1)}\`` : "the whole spec";
-    const message = `This cannot merge ${kindOf(value)} into ${name}, which is ${kindOf(old)}.`;
+    const message = `This cannot merge ${nodeKindOf(value)} into ${name}, which is ${nodeKindOf(old)}.`;
     const remedy = "Give it the same shape, or remove the old value in an action before this one.";
     return finding("overlay-invalid", origin, message, { remedy, path });
   }
@@ -53,7 +53,7 @@ function merge(origins: Origins, target: Target, update: Written): Finding | und
   return mismatch;
 }
 
-function append(origins: Origins, list: Json[], item: Written): void {
+function append(origins: Origins, list: Json[], item: TracedValue): void {
   put(origins, list, list.length, item);
 }
 
@@ -61,7 +61,7 @@ function put(
   origins: Origins,
   parent: JsonContainer,
   key: string | number,
-  { value, origin }: Written,
+  { value, origin }: TracedValue,
 ): void {
   if (Array.isArray(parent)) parent[Number(key)] = origins.copy(value);
   else setOwn(parent, String(key), origins.copy(value));

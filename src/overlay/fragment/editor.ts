@@ -3,7 +3,7 @@ import { finding, type Finding } from "../../findings/finding.js";
 import { describePlace } from "../../findings/source.js";
 import { canonical, isContainer, setOwn, type Json, type JsonContainer } from "../../json/json.js";
 import type { Origin, Spec } from "../../json/origins.js";
-import { brief } from "../../json/wording.js";
+import { shownValue } from "../../json/wording.js";
 import { versionOf, type OpenApiVersion } from "../../spec/version.js";
 import { pathOf, valueIn, type Slot } from "./slot.js";
 
@@ -44,7 +44,7 @@ export class Editor {
       (each) => each && each.source.path !== origin.source.path && this.earlierFiles.has(each.source.path),
     );
     if (setter) {
-      const message = `This sets \`${slot.key}\` to ${brief(value)}, where ${describePlace(setter, origin)} set it to ${brief(old)}.`;
+      const message = `This sets \`${slot.key}\` to ${shownValue(value)}, where ${describePlace(setter, origin)} set it to ${shownValue(old)}.`;
       this.report("overlay-override", origin, slot, message);
     }
     restated.delete(slot.key);

@@ -1,7 +1,8 @@
 import { canonical, getOwn, isObject, type Json } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
-import { dereference } from "../../spec/operations.js";
+import { parameterKey } from "../../spec/parameters.js";
 import type { Place } from "../../spec/places.js";
+import { dereference } from "../../spec/resolve.js";
 import type { Merger } from "./merger.js";
 import { branchBehindGuard } from "./schema-forms.js";
 import { slotBelow, valueIn, type Slot } from "./slot.js";
@@ -44,7 +45,7 @@ function identityOf({ editor, options }: Merger, place: Place, item: Json): stri
   if (place === "servers") return item.url === undefined ? undefined : canonical(item.url);
   if (place !== "parameters") return undefined;
   const named = dereference(editor.spec.root, item, []) ?? dereference(options.fragment ?? {}, item, []);
-  const { name, in: location = null } = named?.node ?? {};
+  const { name, in: location } = named?.node ?? {};
   if (typeof name !== "string") return typeof item.$ref === "string" ? item.$ref : undefined;
-  return canonical([location, location === "header" ? name.toLowerCase() : name]);
+  return parameterKey(String(location), name);
 }

@@ -1,9 +1,9 @@
 import { describePlace } from "../../findings/source.js";
 import { canonical, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
-import { kindOf } from "../../json/wording.js";
-import { dereference } from "../../spec/operations.js";
+import { nodeKindOf } from "../../json/wording.js";
 import { isReferable } from "../../spec/places.js";
+import { dereference } from "../../spec/resolve.js";
 import type { Editor } from "./editor.js";
 import { mergeList } from "./lists.js";
 import { mergeSchema } from "./schema.js";
@@ -37,11 +37,11 @@ export class Merger {
     }
     if (patch === null && isEmptied(slot, old, origin)) return;
     const isWhole = isReplacedWhole(slot) || (slot.place === "schema" && [old, patch].some(isBoolean));
-    const isMismatch = old !== undefined && kindOf(old) !== kindOf(patch);
+    const isMismatch = old !== undefined && nodeKindOf(old) !== nodeKindOf(patch);
     if (this.options.fillOnly && old !== undefined && (isWhole || isMismatch || !isOpen(slot, old))) return;
     if (isMismatch && (!isWhole || slot.place === "security")) {
       const first = describePlace(this.editor.originOf(slot), origin);
-      const message = `This makes \`${slot.key}\` ${kindOf(patch)}, but in the spec it is ${kindOf(old)} (${first}).`;
+      const message = `This makes \`${slot.key}\` ${nodeKindOf(patch)}, but in the spec it is ${nodeKindOf(old)} (${first}).`;
       return this.editor.report("overlay-invalid", origin, slot, message);
     }
     if (!isContainer(patch) || slot.place === "data") return this.editor.put(slot, patch, origin);

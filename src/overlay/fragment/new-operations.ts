@@ -1,7 +1,8 @@
 import { nearestAmong } from "../../findings/nearest.js";
 import { groupBy } from "../../json/group-by.js";
 import { getOwn, isObject } from "../../json/json.js";
-import { operationsOf, routeShape, SECTIONS, type Operation } from "../../spec/operations.js";
+import { operationsOf, PATH_SECTIONS, type Operation } from "../../spec/operations.js";
+import { requestLine, routeShape } from "../../spec/routes.js";
 import type { Editor } from "./editor.js";
 import { pathOf, valueIn, type Slot } from "./slot.js";
 
@@ -9,7 +10,7 @@ import { pathOf, valueIn, type Slot } from "./slot.js";
 export function checkNewOperations(editor: Editor, added: readonly Slot[]): void {
   const incomplete = added.filter((slot) => !hasResponses(slot));
   const nodes = new Set(incomplete.map(valueIn));
-  for (const section of SECTIONS) {
+  for (const section of PATH_SECTIONS) {
     const slots = incomplete.filter(
       (slot) => slot.above?.above?.key === section && pathOf(slot).length === 3,
     );
@@ -22,8 +23,8 @@ export function checkNewOperations(editor: Editor, added: readonly Slot[]): void
         "overlay-new-operation",
         editor.originOf(slot),
         slot,
-        `The spec has no \`${nameOf({ method, route })}\`, so this adds an operation without \`responses\`.`,
-        meant && `Did you mean \`${nameOf(meant)}\`? If the operation is new, give it \`responses\`.`,
+        `The spec has no \`${requestLine({ method, route })}\`, so this adds an operation without \`responses\`.`,
+        meant && `Did you mean \`${requestLine(meant)}\`? If the operation is new, give it \`responses\`.`,
       );
     }
   }
@@ -32,10 +33,6 @@ export function checkNewOperations(editor: Editor, added: readonly Slot[]): void
 function hasResponses(slot: Slot): boolean {
   const responses = getOwn(valueIn(slot), "responses");
   return isObject(responses) && Object.keys(responses).length > 0;
-}
-
-function nameOf({ method, route }: { method: string; route: string }): string {
-  return `${method.toUpperCase()} ${route}`;
 }
 
 function suggester(

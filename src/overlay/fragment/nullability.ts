@@ -1,8 +1,9 @@
 // `nullable` and a `null` type reach only `type`. These make an enum, a reference or a choice agree.
 import type { Json, JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
+import { DIALECTS, isNullSchema } from "../../schema/dialect.js";
 import type { Editor } from "./editor.js";
-import { bareReference, COMPOSITION, isNullSchema, nonNullBranch, nullSchema } from "./schema-forms.js";
+import { bareReference, COMPOSITION, nonNullBranch } from "./schema-forms.js";
 import { slotBelow, valueIn, type Slot } from "./slot.js";
 
 export function compositionOf(schema: JsonObject): string[] {
@@ -16,7 +17,11 @@ export function wrapInNullable(editor: Editor, slot: Slot, origin: Origin): Slot
     const branch: Slot = { parent: [{}], key: 0, place: "schema" };
     unwrapReference(editor, slot);
     for (const key of compositionOf(schema)) editor.move(slotBelow(slot, key), slotBelow(branch, key));
-    editor.write(slotBelow(slot, "anyOf"), [valueIn(branch) ?? {}, nullSchema(editor.version)], origin);
+    editor.write(
+      slotBelow(slot, "anyOf"),
+      [valueIn(branch) ?? {}, DIALECTS[editor.version].nullSchema()],
+      origin,
+    );
   }
   return slotBelow(slot, "anyOf", 0);
 }
@@ -33,7 +38,11 @@ export function unwrapReference(editor: Editor, slot: Slot): void {
 export function addNull(editor: Editor, slot: Slot, key: string, origin: Origin): void {
   const list = valueIn(slotBelow(slot, key));
   if (!Array.isArray(list) || list.some(standsForNull(key))) return;
-  editor.write(slotBelow(slot, key, list.length), key === "enum" ? null : nullSchema(editor.version), origin);
+  editor.write(
+    slotBelow(slot, key, list.length),
+    key === "enum" ? null : DIALECTS[editor.version].nullSchema(),
+    origin,
+  );
 }
 
 /** Takes `null` out of the lists under `keys`. A nullable reference becomes a plain one. */

@@ -1,8 +1,7 @@
 // A fragment's `x-ebnf-openapi` key: what it adds to operations that it cannot know by name.
-import { finding } from "../../findings/finding.js";
-import { nearest } from "../../findings/nearest.js";
 import { canonical, getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
+import { fitShape, shapeFindings, type Shape } from "../../json/shape.js";
 import { operationsOf, type Operation } from "../../spec/operations.js";
 import { webhooksKey } from "../../spec/version.js";
 import type { Editor } from "./editor.js";
@@ -10,61 +9,49 @@ import { mergeList } from "./lists.js";
 import { Merger } from "./merger.js";
 import { looseSlot, slotBelow, valueIn, type Slot } from "./slot.js";
 
-const REACH_KEY = "x-ebnf-openapi";
+const DEFAULTS_KEY = "x-ebnf-openapi";
 
-const SHAPES = new Map<string, { fits: (value: Json) => boolean; wanted: string }>([
-  [
-    "addSecurity",
-    {
-      fits: (value) =>
-        Array.isArray(value) &&
-        value.every((item) => isObject(item) && Object.values(item).every(Array.isArray)),
-      wanted: "a list of security requirements, such as `- Bearer: []`",
+const SETTINGS: Shape = {
+  type: "object",
+  wanted: "a map with `addSecurity`, `securedResponses` or `everyWebhook`",
+  additionalProperties: false,
+  properties: {
+    addSecurity: {
+      type: "array",
+      items: {
+        type: "object",
+        additionalProperties: { type: "array" },
+        wanted: "a security requirement, such as `Bearer: []`",
+      },
     },
-  ],
-  [
-    "securedResponses",
-    {
-      fits: (value) =>
-        isObject(value) &&
-        Object.entries(value).every(
-          ([key, item]) => /^(?:[1-5](?:\d\d|XX)|default)$/.test(key) && isObject(item),
-        ),
+    securedResponses: {
+      type: "object",
+      patternProperties: { "^(?:[1-5](?:\\d\\d|XX)|default)$": { type: "object" } },
+      additionalProperties: false,
       wanted: "a map from status codes to responses",
     },
-  ],
-  ["everyWebhook", { fits: isObject, wanted: "a map with parts of an operation" }],
-]);
+    everyWebhook: { type: "object" },
+  },
+};
 
 /** Takes the key out of a fragment. Its parts that are not valid are reported and dropped. */
-export function takeReach(editor: Editor, fragment: JsonObject): Reach | undefined {
-  const slot = slotBelow(looseSlot("root", fragment), REACH_KEY);
-  const settings = valueIn(slot) ?? undefined;
-  const report = (at: Slot, message: string, remedy: string): undefined =>
-    void editor.findings.push(finding("overlay-invalid", editor.originOf(at), message, { remedy }));
-  const known = `It takes ${[...SHAPES.keys()].map((key) => `\`${key}\``).join(", ")}.`;
-  editor.remove(slot);
-  if (settings === undefined) return undefined;
-  if (!isObject(settings)) return report(slot, `\`${REACH_KEY}\` is not a map.`, known);
-  for (const [key, value] of Object.entries(settings)) {
-    const shape = SHAPES.get(key);
-    if (shape?.fits(value)) continue;
-    const at = slotBelow(looseSlot("reach", settings), key);
-    const meant = nearest(key, SHAPES.keys());
-    if (!shape)
-      report(at, `\`${REACH_KEY}\` has no key \`${key}\`.`, meant ? `Did you mean \`${meant}\`?` : known);
-    else if (value !== null)
-      report(at, `\`${key}\` does not have the right shape.`, `Make it ${shape.wanted}.`);
-    editor.remove(at);
-  }
-  return new Reach(editor, settings);
+export function takeOperationDefaults(editor: Editor, fragment: JsonObject): OperationDefaults | undefined {
+  const settings = fragment[DEFAULTS_KEY] ?? undefined;
+  const faults = settings === undefined ? [] : fitShape(settings, SETTINGS, [DEFAULTS_KEY]);
+  editor.findings.push(
+    ...shapeFindings("overlay-invalid", { root: fragment, origins: editor.spec.origins }, faults),
+  );
+  Reflect.deleteProperty(fragment, DEFAULTS_KEY);
+  if (!isObject(settings)) return undefined;
+  for (const { path } of faults) Reflect.deleteProperty(settings, String(path[1]));
+  return new OperationDefaults(editor, settings);
 }
 
 /**
  * Applies at its fragment's turn, so that later overlays can change or remove what it adds, and again after
  * each of them, for the operations that are new to it.
  */
-export class Reach {
+export class OperationDefaults {
   /** For each operation reached: the responses given to it, as they were then. */
   readonly #given = new Map<JsonObject, Map<string, string>>();
   readonly #webhooksReached = new Set<JsonObject>();

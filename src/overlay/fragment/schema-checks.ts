@@ -1,9 +1,10 @@
 import { nearestAmong } from "../../findings/nearest.js";
 import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
+import { isNullSchema, namedTypes } from "../../schema/dialect.js";
 import { declaredBy } from "../../schema/parts.js";
 import type { Editor } from "./editor.js";
-import { isNullSchema, namedTypes, schemasBehind } from "./schema-forms.js";
+import { schemasBehind } from "./schema-forms.js";
 import { slotBelow, valueIn, type Slot } from "./slot.js";
 
 /** The two types, in words, if `patch` gives `target` another than it has, itself or through its `$ref`. */

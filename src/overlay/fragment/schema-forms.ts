@@ -1,21 +1,13 @@
 // Reads the forms in which a schema holds a reference or admits `null`, in either version.
-import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
-import { fromLocalRef, valueAt, type Path } from "../../json/pointer.js";
-import type { OpenApiVersion } from "../../spec/version.js";
+import { isObject, type Json, type JsonObject } from "../../json/json.js";
+import { valueAt, type Path } from "../../json/pointer.js";
+import { isNullSchema } from "../../schema/dialect.js";
+import { resolveRef } from "../../spec/resolve.js";
 
 /** The keywords that hand a value to other schemas, which `nullable` does not reach. */
 export const COMPOSITION = ["$ref", "allOf", "anyOf", "oneOf", "not"];
 /** Further than real aliases go; a bound keeps many patches on one long chain linear. */
 const LONGEST_CHAIN = 32;
-
-export function nullSchema(version: OpenApiVersion): JsonObject {
-  return version === "3.1" ? { type: "null" } : { type: "object", nullable: true, enum: [null] };
-}
-
-export function isNullSchema(schema: Json | undefined): boolean {
-  if (!isObject(schema)) return false;
-  return schema.type === "null" || (Array.isArray(schema.enum) && canonical(schema.enum) === "[null]");
-}
 
 /** The `X` of `anyOf: [X, null]`, if `X` only hands the value on. */
 export function nonNullBranch({ anyOf }: JsonObject): JsonObject | undefined {
@@ -54,18 +46,9 @@ export function schemasBehind(root: JsonObject, schema: Json | undefined): JsonO
   const chain: JsonObject[] = [];
   while (isObject(schema) && chain.length < LONGEST_CHAIN) {
     chain.push(schema);
-    const path = fromLocalRef(referenceOf(schema)?.ref ?? "");
+    const ref = referenceOf(schema)?.ref;
+    const path = ref === undefined ? undefined : resolveRef(root, ref, []);
     schema = path && valueAt(root, path);
   }
   return chain;
-}
-
-/** The types that a schema names, without `null`, which only says whether it is nullable. */
-export function namedTypes({ type }: JsonObject): string[] {
-  const names = [type].flat().filter((name) => typeof name === "string");
-  return [...new Set(names)].filter((name) => name !== "null");
-}
-
-export function namesNull({ type }: JsonObject): boolean {
-  return Array.isArray(type) ? type.includes("null") || type.includes(null) : type === "null";
 }

@@ -1,12 +1,13 @@
 import { describePlace } from "../../findings/source.js";
 import { canonical, type JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
+import { DIALECTS, isNullSchema, namesNull } from "../../schema/dialect.js";
 import { translate } from "../../schema/translate.js";
 import type { Editor } from "./editor.js";
 import type { Merger } from "./merger.js";
 import { addNull, compositionOf, removeNull, unwrapReference, wrapInNullable } from "./nullability.js";
 import { checkFieldClashes, typeConflict } from "./schema-checks.js";
-import { isNullSchema, namesNull, nonNullBranch, referenceOf } from "./schema-forms.js";
+import { nonNullBranch, referenceOf } from "./schema-forms.js";
 import { looseSlot, slotBelow, valueIn, type Slot } from "./slot.js";
 
 /** What still holds when a reference takes the place of a schema that was written out. */
@@ -26,7 +27,7 @@ export function mergeSchema(merger: Merger, slot: Slot, patch: JsonObject, origi
   const nullOrigin = originOf("nullable" in patch ? "nullable" : "type");
   const hasConst = patch.const !== undefined;
   const hasOwnType = Boolean(patch.type) && !patch.$ref;
-  translate(editor, patch, target, origin);
+  translate(patch, target, { version: editor.version, origins: editor.spec.origins, origin });
   // A list that the patch writes out says for itself whether it holds `null`.
   const inherited = ["enum", "anyOf", "oneOf"].filter((key) => !patch[key]);
 
@@ -111,7 +112,7 @@ function mergeReference(editor: Editor, slot: Slot, patch: JsonObject, origin: O
     delete patch.$ref;
   }
   const isAlone = Object.keys(target).length === 1 && Object.keys(patch).length === 0;
-  if (editor.version === "3.1" || typeof target.$ref !== "string" || isAlone) return;
+  if (DIALECTS[editor.version].allowsRefSiblings || typeof target.$ref !== "string" || isAlone) return;
   const reference = slotBelow(slot, "$ref");
   const refOrigin = editor.originOf(reference);
   if (!Array.isArray(target.allOf)) editor.write(slotBelow(slot, "allOf"), [], refOrigin);

@@ -1,10 +1,10 @@
 import { listAt, textsAt } from "../../json/fields.js";
 import { isObject, type JsonObject } from "../../json/json.js";
 import type { Operation } from "../../spec/operations.js";
+import { memberOf, membersOf } from "../../spec/resolve.js";
 import type { ExportContext } from "../context.js";
-import { childOf, childrenOf } from "../examples.js";
 import type { Auth, Pair } from "../format.js";
-import { claimName, variableName } from "../ids.js";
+import { variableName } from "../ids.js";
 import { authOf, carrierOf, type Carrier } from "./schemes.js";
 import { TokenFlow } from "./token-flow.js";
 
@@ -25,25 +25,25 @@ export class Security {
   readonly #schemes: ReadonlyMap<string, JsonObject>;
   readonly #variableOf = new Map<string, string>();
 
-  /** `taken` holds the names of all variables so far. */
+  /** `uniqueName` keeps the names of all variables apart. */
   constructor(
     private readonly context: ExportContext,
     operations: readonly Operation[],
-    taken: Set<string>,
+    uniqueName: (wanted: string) => string,
   ) {
-    const components = childOf(context, { node: context.root, path: [] }, "components");
-    const schemes = components ? childrenOf(context, components, "securitySchemes") : [];
+    const components = memberOf(context.root, { node: context.root, path: [] }, "components");
+    const schemes = [...membersOf(context.root, components, "securitySchemes")];
     this.#schemes = new Map(schemes.map(([name, { node }]) => [name, node]));
     this.tokens = TokenFlow.find(operations, this.#schemes, (operation) => this.#alternatives(operation));
-    for (const name of this.tokens?.variables ?? []) taken.add(name);
+    for (const name of this.tokens?.variables ?? []) uniqueName(name);
     // From the schemes declared and not those in use, so that no name depends on an operation.
     for (const [name, scheme] of this.#schemes) {
       if (this.tokens?.variableOf(name)) continue;
-      this.#variableOf.set(name, claimName(variableName(name), taken));
+      this.#variableOf.set(name, uniqueName(variableName(name)));
       carrierOf(scheme, [], (part) => {
         const variable = this.#variable(name, part);
         this.variables.add(variable);
-        taken.add(variable);
+        if (variable !== this.#variableOf.get(name)) uniqueName(variable);
         return variable;
       });
     }

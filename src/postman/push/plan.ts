@@ -1,7 +1,7 @@
 import { listAt, textAt } from "../../json/fields.js";
 import { getOwn, isContainer, type Json, type JsonObject } from "../../json/json.js";
 import { valueAt } from "../../json/pointer.js";
-import type { Collection, Entry, Item } from "../format.js";
+import type { Collection, ItemOrFolder, Item } from "../format.js";
 import { VariableKeeper } from "./variables.js";
 
 /** What a push does to the collection in Postman. Requests are given by name. */
@@ -33,7 +33,7 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   const added: string[] = [];
   const replaced: string[] = [];
 
-  const adopt = (entry: Entry): Entry => {
+  const adopt = (entry: ItemOrFolder): ItemOrFolder => {
     if ("item" in entry) return { ...withIdOf(entry, takeFolder(entry.name)), item: entry.item.map(adopt) };
     const partner = partners.get(entry);
     const item = adoptItem(entry, partner, variables);
@@ -124,7 +124,7 @@ function flatten(entries: readonly Json[]): Json[] {
   return entries.flatMap((entry) => [entry, ...flatten(listAt(entry, "item"))]);
 }
 
-function itemsOf(entries: readonly Entry[]): Item[] {
+function itemsOf(entries: readonly ItemOrFolder[]): Item[] {
   return entries.flatMap((entry) => ("item" in entry ? itemsOf(entry.item) : [entry]));
 }
 

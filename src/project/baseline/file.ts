@@ -1,10 +1,9 @@
 import { join } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
-import { finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import { getOwn, type JsonObject } from "../../json/json.js";
 import { readDocument } from "../../json/read.js";
-import { fitShape, type Shape } from "../../json/shape.js";
+import { fitShape, shapeFindings, type Shape } from "../../json/shape.js";
 import { writeDocument } from "../../json/write.js";
 import { BASELINE_NAME, type Project } from "../project.js";
 
@@ -22,12 +21,12 @@ export interface Identity {
   readonly text?: string;
 }
 
-export interface Entry extends Identity {
+export interface BaselineEntry extends Identity {
   /** How many findings have this identity. */
   readonly count: number;
 }
 
-export interface WrittenEntry extends Entry {
+export interface WrittenEntry extends BaselineEntry {
   readonly span: Span;
 }
 
@@ -60,7 +59,7 @@ export function keyOf({ spec, code, pointer, text }: Identity): string {
 
 export async function readBaseline(project: Project): Promise<WrittenEntry[]> {
   const refusal = `${BASELINE_NAME} is not a valid baseline.`;
-  const file = await project.read(baselinePath(project));
+  const file = await project.host.read(baselinePath(project));
   const { value, findings } = file.value ? readDocument(file.value) : { ...file, value: undefined };
   if (!value && findings.length > 0) throw new CannotRun(refusal, findings);
   if (!value || value.root === null) return [];
@@ -72,14 +71,7 @@ export async function readBaseline(project: Project): Promise<WrittenEntry[]> {
     version === FORMAT_VERSION
       ? fitShape(root, SHAPE)
       : [{ path: ["version"], message, remedy: "Upgrade ebnf-openapi." }];
-  if (faults.length > 0) {
-    throw new CannotRun(
-      refusal,
-      faults.map(({ path, message, remedy }) =>
-        finding("baseline-invalid", origins.at(root, path), message, { remedy }),
-      ),
-    );
-  }
+  if (faults.length > 0) throw new CannotRun(refusal, shapeFindings("baseline-invalid", value, faults));
   const entries = (getOwn(root, "findings") ?? []) as (JsonObject & Identity & { count?: number })[];
   return entries.map((entry, index) => ({
     count: 1,
@@ -89,7 +81,7 @@ export async function readBaseline(project: Project): Promise<WrittenEntry[]> {
 }
 
 /** Sorted, so that the file changes only where the findings do. */
-export function baselineText(entries: readonly Entry[]): string {
+export function baselineText(entries: readonly BaselineEntry[]): string {
   const findings = entries
     .map((entry) => ({ entry, key: keyOf(entry) }))
     .sort((a, b) => (a.key < b.key ? -1 : 1))

@@ -4,7 +4,7 @@ import { inReadingOrder } from "../../findings/verdict.js";
 import { toPointer } from "../../json/pointer.js";
 import { applySeverity, breaksSpec, isBuildCode } from "../config/severity.js";
 import type { Project } from "../project.js";
-import { keyOf, readBaseline, type Entry, type Identity, type WrittenEntry } from "./file.js";
+import { keyOf, readBaseline, type BaselineEntry, type Identity, type WrittenEntry } from "./file.js";
 
 const LONGEST_TEXT = 120;
 
@@ -50,10 +50,13 @@ export async function applyBaseline(checked: readonly Checked[], project: Projec
 }
 
 /** Today's findings for the specs that were checked, and the old entries of all others. */
-export async function updatedEntries(checked: readonly Checked[], project: Project): Promise<Entry[]> {
+export async function updatedEntries(
+  checked: readonly Checked[],
+  project: Project,
+): Promise<BaselineEntry[]> {
   const specs = new Set(checked.map(({ spec }) => spec));
   const kept = (await readBaseline(project)).filter(({ spec }) => !specs.has(spec));
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, BaselineEntry>();
   for (const { spec, findings } of checked) {
     for (const identity of inReadingOrder(findings).map((each) => identityOf(each, spec))) {
       const key = keyOf(identity);

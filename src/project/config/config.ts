@@ -1,13 +1,12 @@
-import { readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
-import { finding, type Staged } from "../../findings/finding.js";
+import type { Staged } from "../../findings/finding.js";
 import { lineSpan, type Source } from "../../findings/source.js";
-import { packagePath } from "../../io/package-folder.js";
+import { packageText } from "../../io/package-folder.js";
 import { isObject, type JsonObject } from "../../json/json.js";
 import { Origins, type Traced } from "../../json/origins.js";
 import { readDocument } from "../../json/read.js";
-import { fitShape, type Shape } from "../../json/shape.js";
+import { fitShape, shapeFindings, type Shape } from "../../json/shape.js";
 import { severityFaults, type SeverityMap } from "./severity.js";
 
 /** The config as written. `config.schema.json` defines it, for editors and for the check below alike. */
@@ -38,13 +37,8 @@ export function parseConfig(source: Source): Staged<TracedConfig> {
   const root = value.root ?? {};
   const origins = value.root === null ? new Origins(lineSpan(source, 0)) : value.origins;
 
-  const schema = JSON.parse(readFileSync(packagePath("config.schema.json"), "utf8")) as Shape;
+  const schema = JSON.parse(packageText("config.schema.json")) as Shape;
   const faults = [...fitShape(root, schema), ...severityFaults(isObject(root) ? root.severity : undefined)];
   if (faults.length === 0) return { value: { root: root as JsonObject & Config, origins }, findings };
-  throw new CannotRun(
-    refusal,
-    faults.map(({ path, message, remedy }) =>
-      finding("config-invalid", origins.at(root, path), message, { remedy }),
-    ),
-  );
+  throw new CannotRun(refusal, shapeFindings("config-invalid", { root, origins }, faults));
 }

@@ -1,11 +1,11 @@
-import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
-import { finding, type ReadSource, type Staged } from "../../findings/finding.js";
+import { finding, type Staged } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
 import type { Source, Span } from "../../findings/source.js";
+import { createHost, type Host } from "../../io/host.js";
 import { packagePath } from "../../io/package-folder.js";
-import { readFromDisk } from "../../io/read.js";
+import { namesOnDisk, readFromDisk } from "../../io/read.js";
 
 /** A file that the user asked for by name. */
 export interface Input {
@@ -20,7 +20,7 @@ export interface Input {
 const BUILTIN = "builtin:";
 
 function shippedOverlays(): string[] {
-  return readdirSync(packagePath("overlays"))
+  return namesOnDisk(packagePath("overlays"))
     .filter((file) => file.endsWith(".yaml"))
     .map((file) => basename(file, ".yaml"))
     .sort();
@@ -50,15 +50,16 @@ export function withAuthOverlay(overlays: readonly Input[], auth: Input): Input[
 /** Throws if the file is missing or is not text. One that is too large is a finding, with no value. */
 export async function readInput(
   input: Input,
-  read: ReadSource = readFromDisk,
+  host: Host = createHost(),
 ): Promise<Staged<Source | undefined>> {
   const { path, role, shipped, namedAt } = input;
-  const result = await (shipped ? readFromDisk : read)(path);
+  const result = await (shipped ? readFromDisk : host.read)(path);
   const name = `${role} ${relative("", path) || "."}`;
   const [fault] = result.findings;
   if (result.value || fault?.code === "input-limit") return result;
   if (fault) throw new CannotRun(`Cannot read the ${name}.`, result.findings);
-  if (existsSync(path)) {
+  const neighbours = host.namesIn(dirname(path));
+  if (neighbours.includes(basename(path))) {
     throw missing(
       `The ${name} is in the working tree, but not in what is read from git.`,
       "Add it with git add.",
@@ -68,7 +69,7 @@ export async function readInput(
   if (role === "overlay" && shippedOverlays().includes(basename(path))) {
     throw missing(`The ${name} does not exist.`, `Did you mean ${BUILTIN}${basename(path)}?`, namedAt);
   }
-  const meant = nearest(basename(path), filesBeside(path));
+  const meant = nearest(basename(path), neighbours);
   const remedy =
     meant &&
     `Did you mean ${relative(namedAt ? dirname(namedAt.source.path) : "", join(dirname(path), meant))}?`;
@@ -78,12 +79,4 @@ export async function readInput(
 function missing(message: string, remedy: string | undefined, namedAt: Span | undefined): CannotRun {
   if (namedAt) return new CannotRun(message, [finding("missing-file", namedAt, message, { remedy })]);
   return new CannotRun(remedy ? `${message} ${remedy}` : message);
-}
-
-function filesBeside(path: string): string[] {
-  try {
-    return readdirSync(dirname(path)).sort();
-  } catch {
-    return [];
-  }
 }

@@ -7,7 +7,7 @@ import { OVERLAY_CODES } from "../../findings/codes/overlay.js";
 import { finding, type Finding, type Severity } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
 import { isObject, type Json } from "../../json/json.js";
-import type { Fault } from "../../json/shape.js";
+import type { ShapeFault } from "../../json/shape.js";
 import type { TracedConfig } from "./config.js";
 
 export type SeverityMap = Readonly<Record<string, Severity | "off">>;
@@ -43,8 +43,8 @@ export function applySeverity(findings: readonly Finding[], severity: SeverityMa
   });
 }
 
-export function severityFaults(severity: Json | undefined): Fault[] {
-  return Object.entries(isObject(severity) ? severity : {}).flatMap(([code, level]): Fault[] => {
+export function severityFaults(severity: Json | undefined): ShapeFault[] {
+  return Object.entries(isObject(severity) ? severity : {}).flatMap(([code, level]): ShapeFault[] => {
     const path = ["severity", code];
     if (isFatal(code) && level !== "error" && code !== "undefined-rule") {
       const message = `\`${code}\` cannot be lowered, because a spec with this error cannot be trusted.`;

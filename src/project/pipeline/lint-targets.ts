@@ -1,6 +1,5 @@
-import { existsSync, statSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
-import { readFromDisk } from "../../io/read.js";
+import { isRegularFile, readFromDisk } from "../../io/read.js";
 import { isSameFile } from "../../io/write.js";
 import type { Checked } from "../baseline/match.js";
 import { sourcesOf, type Project } from "../project.js";
@@ -18,6 +17,7 @@ export async function lintTargets(
   onStage?: (stage: Stage) => void,
 ): Promise<Checked[]> {
   const paths = [...new Set(files.map((file) => resolve(project.cwd, file)))];
+
   const isSource = (path: string): boolean => sourcesOf(project).some((source) => isSameFile(source, path));
   const dictionaries = paths.filter((path) => /\.ebnf$/i.test(path));
   const lintProject = async (given: Project): Promise<Checked> =>
@@ -47,9 +47,9 @@ function asChecked({ value, findings }: Outcome): Checked {
   return { findings, complete: value !== undefined };
 }
 
-/** Looks only at a regular file, since a pipe can be read just once. */
+/** Not through the project's host, which would then count the file among the project's sources. */
 async function isNoSpec(path: string): Promise<boolean> {
-  if (!existsSync(path) || !statSync(path).isFile()) return false;
+  if (!isRegularFile(path)) return false;
   const { value } = await readFromDisk(path);
   return value !== undefined && !VERSION_KEY.test(value.text);
 }

@@ -1,20 +1,20 @@
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Compiled } from "../../emit/compile.js";
-import { MadeExamples } from "../../emit/generated-examples.js";
+import { GeneratedExamples } from "../../emit/generated-examples.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import type { Finding, Staged } from "../../findings/finding.js";
 import type { JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
 import { readDocument } from "../../json/read.js";
+import { OPENAPI_3, type SpecVersion } from "../../spec/version.js";
 import type { Input } from "../config/inputs.js";
 import { applySeverity, breaksSpec } from "../config/severity.js";
 import { CONFIG_NAME, type Project } from "../project.js";
-import { compile, lint, merge, readAll, readSpec } from "./stages.js";
+import { compileStage, lintStage, mergeStage, readAll, readSpec } from "./stages.js";
 
 export type Stage = "compile" | "merge" | "lint";
 
-export interface BuildOptions {
+export interface PipelineOptions {
   /** The last stage to run. */
   readonly through: Stage;
   /** Told as each stage begins. */
@@ -29,7 +29,7 @@ export type Outcome = Staged<Spec | undefined>;
 /** Runs every stage that still can after a fault, so that one run shows all there is to mend. */
 export async function buildProject(
   project: Project,
-  options: BuildOptions,
+  options: PipelineOptions,
 ): Promise<Outcome & Partial<Omit<Compiled, "spec">>> {
   const { through, onStage, onGenerated } = options;
   if (project.dictionaries.length === 0) throw new CannotRun(noDictionary(project));
@@ -40,7 +40,7 @@ export async function buildProject(
   onStage?.("compile");
   const isWhole = dictionaries.value.length === project.dictionaries.length;
   const compiled = isWhole
-    ? await compile(
+    ? await compileStage(
         dictionaries.value.map(({ source }) => source),
         project,
       )
@@ -55,13 +55,13 @@ export async function buildProject(
 
   if (overlays.value.length > 0) onStage?.("merge");
   const examples = overlays.value.some(({ shipped }) => !shipped)
-    ? new MadeExamples(generated.root)
+    ? new GeneratedExamples(generated.root)
     : undefined;
-  const merged = await merge(generated, overlays.value, project, copiedSchemas);
+  const merged = await mergeStage(generated, overlays.value, project, copiedSchemas);
   findings.push(merged.findings, (await examples?.renew(merged.value)) ?? []);
   if (through === "lint") {
     onStage?.("lint");
-    findings.push(await lint(merged.value, project, { documentPath: project.output, usedSchemas }));
+    findings.push(await lintStage(merged.value, project, { documentPath: project.output, usedSchemas }));
   }
   return { ...conclude(merged.value, findings, project), usedSchemas, componentNames };
 }
@@ -70,18 +70,27 @@ export async function buildProject(
 export async function loadSpecFile(
   file: string,
   project: Project,
-  overlayInputs: readonly Input[] = [],
+  {
+    versions = OPENAPI_3,
+    overlays: inputs = [],
+  }: { versions?: readonly SpecVersion[]; overlays?: readonly Input[] } = {},
 ): Promise<Outcome> {
-  const overlays = await readAll(overlayInputs, project);
-  const loaded = await readSpec(file, project, { overlaysFollow: overlays.value.length > 0 });
-  const merged = loaded.value && (await merge(loaded.value, overlays.value, project));
+  const overlays = await readAll(inputs, project);
+  const checkedBy = overlays.value.length > 0 ? "overlays" : undefined;
+  const loaded = await readSpec(file, project, { versions, checkedBy });
+  const merged = loaded.value && (await mergeStage(loaded.value, overlays.value, project));
   return conclude(merged?.value, [loaded.findings, overlays.findings, merged?.findings ?? []], project);
 }
 
+/** What `merge` does, which needs no meaning of a spec, and so takes Swagger 2.0 too. */
+export function mergeSpecFile(file: string, project: Project): Promise<Outcome> {
+  return loadSpecFile(file, project, { versions: ["2.0", ...OPENAPI_3], overlays: project.overlays });
+}
+
 export async function lintSpecFile(file: string, project: Project): Promise<Outcome> {
-  const { value: spec, findings } = await readSpec(file, project, { toLint: true });
+  const { value: spec, findings } = await readSpec(file, project, { checkedBy: "linter" });
   const about = { documentPath: resolve(project.cwd, file), readingFaults: findings };
-  return conclude(spec, [spec ? await lint(spec, project, about) : findings], project);
+  return conclude(spec, [spec ? await lintStage(spec, project, about) : findings], project);
 }
 
 function conclude(
@@ -93,9 +102,9 @@ function conclude(
   return { value: findings.some(breaksSpec) ? undefined : spec, findings };
 }
 
-function noDictionary({ traced, folder }: Project): string {
+function noDictionary({ traced, folder, host }: Project): string {
   if (traced) return "The config names no dictionary. Add `dictionary: FILE` to it.";
-  if (existsSync(join(folder, CONFIG_NAME)))
+  if (host.namesIn(folder).includes(CONFIG_NAME))
     return `${CONFIG_NAME} is in the working tree, but not in what is read from git. Add it with git add.`;
   return `No dictionary is named, and there is no ${CONFIG_NAME} here. Name a dictionary, or run \`ebnf-openapi init\`.`;
 }

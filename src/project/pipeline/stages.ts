@@ -3,9 +3,12 @@ import { resolve } from "node:path";
 import type { Compiled } from "../../emit/compile.js";
 import { finding, type Finding, type Staged } from "../../findings/finding.js";
 import { lineSpan, type Source } from "../../findings/source.js";
+import { timed } from "../../io/timing.js";
 import type { JsonObject } from "../../json/json.js";
 import { Origins, type Spec } from "../../json/origins.js";
-import type { LintOptions } from "../../lint/lint.js";
+import type { LinterSettings } from "../../lint/lint.js";
+import type { Overlay } from "../../overlay/apply.js";
+import type { LoadOptions } from "../../spec/load.js";
 import { operationsOf } from "../../spec/operations.js";
 import type { TracedConfig } from "../config/config.js";
 import { readInput, type Input } from "../config/inputs.js";
@@ -13,16 +16,11 @@ import { findRuleset } from "../config/ruleset.js";
 import { lowersUndefinedRule, unknownCodes } from "../config/severity.js";
 import type { Project } from "../project.js";
 
-interface Loaded {
-  readonly source: Source;
-  readonly shipped: boolean;
-}
-
-export async function readAll(inputs: readonly Input[], { read }: Project): Promise<Staged<Loaded[]>> {
-  const value: Loaded[] = [];
+export async function readAll(inputs: readonly Input[], { host }: Project): Promise<Staged<Overlay[]>> {
+  const value: Overlay[] = [];
   const findings: (readonly Finding[])[] = [];
   for (const input of inputs) {
-    const file = await readInput(input, read);
+    const file = await readInput(input, host);
     if (file.value) value.push({ source: file.value, shipped: input.shipped ?? false });
     findings.push(file.findings);
   }
@@ -31,17 +29,17 @@ export async function readAll(inputs: readonly Input[], { read }: Project): Prom
 
 export async function readSpec(
   file: string,
-  { cwd, read, allowRemote }: Project,
-  purpose: { readonly toLint?: boolean; readonly overlaysFollow?: boolean },
+  { cwd, host }: Project,
+  purpose: Omit<LoadOptions, "host">,
 ): Promise<Staged<Spec | undefined>> {
-  const { value: source, findings } = await readInput({ path: resolve(cwd, file), role: "spec" }, read);
+  const { value: source, findings } = await readInput({ path: resolve(cwd, file), role: "spec" }, host);
   if (!source) return { value: undefined, findings };
   const { loadSpec } = await import("../../spec/load.js");
-  const loaded = await loadSpec(source, { read, allowRemote, ...purpose });
+  const loaded = await timed("load", () => loadSpec(source, { host, ...purpose }));
   return { value: loaded.value, findings: [...findings, ...loaded.findings] };
 }
 
-export async function compile(
+export async function compileStage(
   sources: readonly Source[],
   { config, traced, version }: Project,
 ): Promise<Staged<Compiled | undefined>> {
@@ -49,15 +47,17 @@ export async function compile(
   const { closed, fieldCase, describeFrom, tokens, severity } = config;
   const undefinedIsString = lowersUndefinedRule(severity);
   const head = traced && headOf(traced);
-  const compiled = await compileDictionary(sources, {
-    version,
-    closed,
-    fieldCase,
-    describeFrom,
-    tokens,
-    undefinedIsString,
-    head,
-  });
+  const compiled = await timed("compile", () =>
+    compileDictionary(sources, {
+      version,
+      closed,
+      fieldCase,
+      describeFrom,
+      tokens,
+      undefinedIsString,
+      head,
+    }),
+  );
   // A failed export leaves an empty file, which would otherwise empty the spec in silence.
   const [first] = sources;
   if (!first || !compiled.value || !isEmpty(compiled.value)) return compiled;
@@ -82,28 +82,28 @@ function headOf(config: TracedConfig): Spec {
   return { root, origins };
 }
 
-export async function merge(
+export async function mergeStage(
   spec: Spec,
-  overlays: readonly Loaded[],
-  { read, allowRemote }: Project,
+  overlays: readonly Overlay[],
+  { host }: Project,
   copiedSchemas?: ReadonlySet<string>,
 ): Promise<Staged<Spec>> {
   if (overlays.length === 0) return { value: spec, findings: [] };
   const { applyOverlays } = await import("../../overlay/apply.js");
-  return applyOverlays(spec, overlays, { read, allowRemote, copiedSchemas });
+  return timed("merge", () => applyOverlays(spec, overlays, { host, copiedSchemas }));
 }
 
-export async function lint(
+export async function lintStage(
   spec: Spec,
   project: Project,
-  about: Pick<LintOptions, "documentPath" | "usedSchemas" | "readingFaults">,
+  about: Pick<LinterSettings, "documentPath" | "usedSchemas" | "readingFaults">,
 ): Promise<Finding[]> {
-  const { read, allowRemote, traced } = project;
+  const { host, traced } = project;
   const ruleset = await findRuleset(project);
   const { lintSpec } = await import("../../lint/lint.js");
   let rules: readonly string[] = [];
   const onRules = (names: readonly string[]): void => void (rules = names);
-  const findings = await lintSpec(spec, { ...about, ruleset, read, allowRemote, onRules });
+  const findings = await timed("lint", () => lintSpec(spec, { ...about, ruleset, host, onRules }));
   // The config's levels were written for the project's own ruleset, not for one that a flag names.
   const isOwnRuleset = !project.ruleset || project.ruleset.namedAt !== undefined;
   return traced && isOwnRuleset ? [...unknownCodes(traced, rules), ...findings] : findings;

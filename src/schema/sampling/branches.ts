@@ -1,8 +1,10 @@
-import { entriesAt, textAt } from "../../json/fields.js";
-import { getOwn, type JsonObject } from "../../json/json.js";
-import type { Located } from "../../spec/operations.js";
+import type { JsonObject } from "../../json/json.js";
+import type { Located } from "../../spec/resolve.js";
 import { versionOf } from "../../spec/version.js";
-import { partsOf, requiredBy, schemaAt, schemasIn } from "../parts.js";
+import { SchemaChecker } from "../checker.js";
+import { isNullSchema } from "../dialect.js";
+import { tagSchema } from "../discriminator.js";
+import { allPartsOf, requiredBy, schemaAt, schemasIn } from "../parts.js";
 import { typesOf } from "../values.js";
 
 /** Each branch is the schemas that a value must meet if it takes that branch. */
@@ -12,21 +14,18 @@ type Choice = Located[][];
 const TYPES = ["string", "integer", "number", "boolean", "object", "array", "null"];
 const MOST_CHOICES = 500;
 
-export function allPartsOf(root: JsonObject, schemas: readonly Located[]): Located[] {
-  return schemas.flatMap((schema) => partsOf(root, schema));
-}
-
 /**
  * Every way to take one branch of each choice, as the parts that a value must then meet.
  * `mayGoOn` bounds the search, for there can be exponentially many.
  */
 export function* settle(
-  root: JsonObject,
+  checker: SchemaChecker,
   parts: readonly Located[],
   mayGoOn: () => boolean,
-  open: readonly Choice[] = parts.flatMap(choicesOf),
+  open: readonly Choice[] = choicesOf(checker, parts),
   depth = 0,
 ): Generator<readonly Located[]> {
+  const { root } = checker;
   const [choice, ...rest] = open;
   if (!choice) return yield parts;
   if (depth > MOST_CHOICES) return;
@@ -36,32 +35,36 @@ export function* settle(
     const added = allPartsOf(root, branch).filter(({ node }) => !known.has(node));
     const joined = [...parts, ...added];
     if (isHopeless(root, joined)) continue;
-    yield* settle(root, joined, mayGoOn, [...added.flatMap(choicesOf), ...rest], depth + 1);
+    yield* settle(checker, joined, mayGoOn, [...choicesOf(checker, added, joined), ...rest], depth + 1);
   }
 }
 
-function choicesOf(part: Located): Choice[] {
-  const isNull = ({ node }: Located): boolean => node.type === "null" || getOwn(node.enum, 0) === null;
-  const choices = ["oneOf", "anyOf"].map((keyword) =>
-    schemasIn(part, keyword)
-      .sort((a, b) => Number(isNull(a)) - Number(isNull(b)))
-      .map((branch) => [branch, ...tagOf(part, branch)]),
-  );
-  if (part.node.if !== undefined) {
-    choices.push([[schemaAt(part, "if"), schemaAt(part, "then")], [schemaAt(part, "else")]]);
-  }
-  return choices.filter((choice) => choice.length > 0);
-}
-
-/** A discriminator names the branch in a field whose own schema often takes any string. */
-function tagOf(choice: Located, branch: Located): Located[] {
-  const field = textAt(choice.node.discriminator, "propertyName");
-  const ref = textAt(branch.node, "$ref");
-  if (field === undefined || ref === undefined) return [];
-  const name = ref.slice(ref.lastIndexOf("/") + 1);
-  const mapped = entriesAt(choice.node.discriminator, "mapping").find(([, to]) => to === ref || to === name);
-  const node = { required: [field], properties: { [field]: { const: mapped?.[0] ?? name } } };
-  return [{ node, path: [...choice.path, "discriminator"] }];
+/** `all` are the parts that the value must meet so far, which show the subtype that it is of. */
+function choicesOf(checker: SchemaChecker, parts: readonly Located[], all = parts): Choice[] {
+  return parts.flatMap((part) => {
+    const discriminator = checker.discriminators.of(part);
+    const subtypes = new Map(discriminator?.subtypes.map((subtype) => [subtype.schema.node, subtype]));
+    // The discriminator's field often takes any string, so each branch brings its own tag.
+    const tagged = (branch: Located): Located[] => {
+      const subtype = subtypes.get(branch.node);
+      const node = discriminator && subtype && tagSchema(discriminator, subtype);
+      return node ? [branch, { node, path: [...part.path, "discriminator"] }] : [branch];
+    };
+    const choices = ["oneOf", "anyOf"].map((keyword) =>
+      schemasIn(part, keyword)
+        .sort((a, b) => Number(isNullSchema(a.node)) - Number(isNullSchema(b.node)))
+        .map(tagged),
+    );
+    if (discriminator && !discriminator.isChoice) {
+      const [, ...children] = discriminator.subtypes.map(({ schema }) => schema);
+      const own = all.find(({ node }) => node !== part.node && subtypes.has(node));
+      choices.push((own ? [own] : children).map(tagged));
+    }
+    if (part.node.if !== undefined) {
+      choices.push([[schemaAt(part, "if"), schemaAt(part, "then")], [schemaAt(part, "else")]]);
+    }
+    return choices.filter((choice) => choice.length > 0);
+  });
 }
 
 function isHopeless(root: JsonObject, parts: readonly Located[]): boolean {

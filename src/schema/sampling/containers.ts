@@ -1,9 +1,9 @@
 import { entriesAt, listAt, textsAt } from "../../json/fields.js";
 import { canonical, getOwn, type Json, type JsonObject } from "../../json/json.js";
-import type { Located } from "../../spec/operations.js";
-import type { SchemaChecker } from "../checker.js";
-import { declaredFields, isHidden, schemasOfField, schemasOfItem, type Direction } from "../members.js";
-import { schemaAt } from "../parts.js";
+import type { Located } from "../../spec/resolve.js";
+import { hiddenFields, isHidden, type Direction } from "../direction.js";
+import { declaredFields, schemasOfField, schemasOfItem } from "../members.js";
+import { requiredBy, schemaAt } from "../parts.js";
 import { forbiddenFields } from "./branches.js";
 import { countLimit } from "./scalars.js";
 import { sampleString } from "./strings.js";
@@ -11,7 +11,7 @@ import { sampleString } from "./strings.js";
 /** The search for one value, as the makers of objects and arrays see it. */
 export interface Search {
   readonly root: JsonObject;
-  readonly checker: SchemaChecker;
+
   readonly direction: Direction;
   /** Whether to show what is optional. */
   readonly isRich: boolean;
@@ -59,13 +59,14 @@ export function* objects(parts: readonly Located[], search: Search): Generator<J
   yield ofChosen();
 }
 
-function requiredFields(parts: readonly Located[], { checker }: Search): Set<string> {
-  const required = new Set(parts.flatMap((part) => checker.requiredFields(part)));
+function requiredFields(parts: readonly Located[], { root, direction }: Search): Set<string> {
+  const required = new Set(parts.flatMap(({ node }) => requiredBy(node)));
   const dependencies = parts.flatMap(({ node }) => node.dependentRequired ?? []);
   // A set's iterator also visits what is added on the way.
   for (const name of required) {
     for (const map of dependencies) for (const needed of textsAt(map, name)) required.add(needed);
   }
+  for (const name of hiddenFields(root, parts, direction)) required.delete(name);
   return required;
 }
 

@@ -1,5 +1,4 @@
-import type { Limits } from "../../dictionary/model.js";
-import { overall, withinLimits } from "../limits.js";
+import { overall, withinLimits, type Limits } from "../limits.js";
 import type { Numeric } from "../values.js";
 
 const TRIES = 1000;
@@ -30,13 +29,26 @@ function* candidates(limits: Limits, integer: boolean, nth: number): Generator<N
   yield* [minimum, maximum];
 }
 
+/** Many validators divide doubles, and to them 0.07 is no multiple of 0.01. An example must pass those too. */
+function dividesInBinary(value: Numeric, limits: readonly Limits[]): boolean {
+  return limits.every(
+    ({ multipleOf }) => !multipleOf || Number.isInteger(Number(value) / Number(multipleOf)),
+  );
+}
+
 /** The `nth` plausible number that keeps the limits; the last one if there are fewer. */
 export function sampleNumber(limits: readonly Limits[], integer: boolean, nth: number): Numeric | undefined {
   const found = new Set<Numeric>();
   for (const value of candidates(overall(limits), integer, nth)) {
     const isRightKind =
       typeof value === "bigint" || (integer ? Number.isInteger(value) : Number.isFinite(value));
-    if (isRightKind && withinLimits(value, limits) && found.add(value).size > nth) break;
+    if (
+      isRightKind &&
+      withinLimits(value, limits) &&
+      dividesInBinary(value, limits) &&
+      found.add(value).size > nth
+    )
+      break;
   }
   return [...found].at(-1);
 }

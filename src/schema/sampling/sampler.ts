@@ -3,11 +3,11 @@ import { listAt } from "../../json/fields.js";
 import { isContainer, type Json, type JsonObject } from "../../json/json.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { toPointer } from "../../json/pointer.js";
-import { dereference, type Located } from "../../spec/operations.js";
+import { dereference, type Located } from "../../spec/resolve.js";
 import { SchemaChecker } from "../checker.js";
-import { withoutHidden, type Direction } from "../members.js";
-import { schemaAt } from "../parts.js";
-import { allPartsOf, settle, typesFor } from "./branches.js";
+import { withoutHidden, type Direction } from "../direction.js";
+import { allPartsOf, schemaAt } from "../parts.js";
+import { settle, typesFor } from "./branches.js";
 import { arrays, objects, type Search } from "./containers.js";
 import { scalars } from "./scalars.js";
 
@@ -72,7 +72,7 @@ export class Sampler {
     const accepts = (value: Json): boolean => schemas.every(({ path }) => this.#checker.accepts(path, value));
     const search: Search = {
       root: this.root,
-      checker: this.#checker,
+
       direction: this.direction,
       isRich: depth < this.#richDepth,
       accepts,
@@ -93,7 +93,7 @@ export class Sampler {
     const path = schemas[0]?.path ?? [];
     const name = path.at(-2) === "properties" ? String(path.at(-1)) : "";
     yield* this.#travelling(schemas, statedValues(own, variant));
-    for (const parts of settle(this.root, own, () => this.#stepsLeft-- > 0)) {
+    for (const parts of settle(this.#checker, own, () => this.#stepsLeft-- > 0)) {
       yield* this.#travelling(parts, statedValues(parts.slice(own.length), variant));
       if (parts.some(({ node }) => node.enum !== undefined || node.const !== undefined)) continue;
       for (const type of typesFor(this.root, parts)) {
@@ -133,6 +133,6 @@ function rotated(values: readonly Json[], by: number): Json[] {
 }
 
 /** The schema of a parameter, header or media type. */
-export function schemaOf(holder: Located): Located {
+export function schemaIn(holder: Located): Located {
   return schemaAt(holder, "schema");
 }

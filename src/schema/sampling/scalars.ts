@@ -1,7 +1,7 @@
-import type { Limits } from "../../dictionary/model.js";
 import { textAt } from "../../json/fields.js";
 import type { JsonObject } from "../../json/json.js";
-import type { Located } from "../../spec/operations.js";
+import type { Located } from "../../spec/resolve.js";
+import type { Limits } from "../limits.js";
 import { BOUND_KEYWORDS, boundOf, isNumeric, type Numeric } from "../values.js";
 import { sampleNumber } from "./numbers.js";
 import { sampleString } from "./strings.js";

@@ -1,7 +1,6 @@
 import RandExp from "randexp";
-import type { Limits } from "../../dictionary/model.js";
-import { wordsOf } from "../../dictionary/spelling.js";
-import { overall, withinLimits } from "../limits.js";
+import { wordsOf } from "../../json/names.js";
+import { overall, withinLimits, type Limits } from "../limits.js";
 import { seededIntegers } from "./random.js";
 
 const LONGEST = 10_000;

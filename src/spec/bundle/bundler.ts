@@ -4,10 +4,10 @@ import { excessOf } from "../../json/limits.js";
 import type { Origins } from "../../json/origins.js";
 import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { refTo } from "../components.js";
-import { isReferable, SECTIONS, type Place } from "../places.js";
-import { referencesIn, type Reference } from "../references.js";
+import { COMPONENT_SECTIONS, isReferable, type Place } from "../places.js";
+import { isLocal, referencesIn, referencesOf, type Reference } from "../references.js";
 import { addressOf, withFileName, type Files } from "./files.js";
-import { locate, originOfReference, type Target } from "./locate.js";
+import { locateInFile, originOfReference, type FilePart } from "./locate.js";
 import { NewComponents } from "./new-components.js";
 
 export interface BundleContext {
@@ -18,7 +18,7 @@ export interface BundleContext {
   /** The spec's components, whose names are taken. */
   readonly present: Json | undefined;
   /** A copy of a part of another file, in the style that the spec wants. */
-  readonly adapt: (target: Target, place: Place) => Json;
+  readonly adapt: (target: FilePart, place: Place) => Json;
 }
 
 interface Pending extends Reference {
@@ -33,13 +33,13 @@ const SMALLEST_INLINE_BYTES = 1000;
  * Brings what the references of a spec or fragment name in other files into it: as components where there
  * is a section for them, else in place. A reference that names nothing stays, to be judged at the end.
  */
-export class Bundler {
+class Bundler {
   readonly #findings = new Set<Finding>();
   /** The local `$ref` of each part that is in the document now. */
   readonly #bundled = new Map<string, string>();
   readonly #added: NewComponents;
   readonly #pending: Pending[] = [];
-  readonly #targets = new Map<string, Staged<Target | undefined>>();
+  readonly #targets = new Map<string, Staged<FilePart | undefined>>();
   #inlinedBytes = 0;
 
   constructor(
@@ -68,7 +68,7 @@ export class Bundler {
       return true;
     }
     const question = `${origin.source.path}\n${ref}`;
-    const located = this.#targets.get(question) ?? (await locate(reference, origin, files));
+    const located = this.#targets.get(question) ?? (await locateInFile(reference, origin, files));
     this.#targets.set(question, located);
     const { value: target, findings } = located;
     if (!target) {
@@ -86,7 +86,7 @@ export class Bundler {
       return this.#inline(reference, target, id);
     } else if (isReferable(place) && place !== "pathItem") {
       const node = this.#copy(target, place);
-      const component = this.#added.add(SECTIONS[place], target, node);
+      const component = this.#added.add(COMPONENT_SECTIONS[place], target, node);
       this.#bundled.set(id, refTo(component));
       this.#added.point(reference, refTo(component));
       this.#scan(node, place, ["components", component.section, component.name]);
@@ -94,7 +94,7 @@ export class Bundler {
     return true;
   }
 
-  #copy(target: Target, place: Place): Json {
+  #copy(target: FilePart, place: Place): Json {
     const node = this.context.adapt(target, place);
     // With its file's `$id`, a schema would look for its references in that file. Its `$anchor`
     // is a name within that file, which another file may use too.
@@ -108,7 +108,7 @@ export class Bundler {
   }
 
   /** Puts the target where the reference stands. Keys beside the `$ref` win. */
-  #inline(reference: Pending, target: Target, id: string): boolean {
+  #inline(reference: Pending, target: FilePart, id: string): boolean {
     const { holder, place, path } = reference;
     const { origins } = this.context;
     const within = [...(reference.within ?? []), id];
@@ -150,4 +150,10 @@ export class Bundler {
 function isWholeComponent({ holder, key, path, place }: Reference): boolean {
   const isComponent = path.length === 3 && path[0] === "components" && isReferable(place);
   return isComponent && key === "$ref" && Object.keys(holder).length === 1;
+}
+
+/** Bundles what a spec or a fragment refers to in other files. Gives nothing if it refers to none. */
+export async function bundleFiles(root: JsonObject, context: BundleContext): Promise<Finding[] | undefined> {
+  const references = referencesOf(root, (ref) => !isLocal(ref));
+  return references.length === 0 ? undefined : new Bundler(root, context).bundle(references);
 }

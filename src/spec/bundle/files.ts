@@ -1,14 +1,10 @@
 import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Finding, ReadSource } from "../../findings/finding.js";
-import { isContainer, type Json } from "../../json/json.js";
+import type { Finding } from "../../findings/finding.js";
+import { isUrl } from "../../findings/source.js";
+import type { Host } from "../../io/host.js";
 import type { Origins, Traced } from "../../json/origins.js";
 import { readDocument } from "../../json/read.js";
-
-export interface ReadOptions {
-  readonly read: ReadSource;
-  readonly allowRemote: boolean;
-}
 
 /** A file's content, or why there is none: `refusal` ends a sentence, unless a finding tells it. */
 export interface File {
@@ -17,30 +13,15 @@ export interface File {
   readonly findings: readonly Finding[];
 }
 
-/** The keys that lead to each `$anchor`, by its `#name`. */
-type Anchors = Map<string, string[]>;
-
-function findAnchors(node: Json, keys: string[] = [], found: Anchors = new Map()): Anchors {
-  for (const [key, child] of isContainer(node) ? Object.entries(node) : []) {
-    if (isContainer(child)) findAnchors(child, [...keys, key], found);
-    else if (key === "$anchor" && !found.has(`#${child}`)) found.set(`#${child}`, keys);
-  }
-  return found;
-}
-
-function isRemote(address: string): boolean {
-  return /^https?:\/\//i.test(address);
-}
-
 /** The absolute path or URL of the file that `ref` names in the file `from`; empty if it is neither. */
 export function addressOf(ref: string, from: string): string {
   const file = ref.replace(/#.*/s, "");
   if (file === "") return from;
-  if (isRemote(from) || isRemote(file)) {
-    const base = isRemote(from) ? from : undefined;
+  if (isUrl(from) || isUrl(file)) {
+    const base = isUrl(from) ? from : undefined;
     const url = URL.canParse(file, base) ? new URL(file, base).href : "";
     // What a server sends cannot name a file of this machine.
-    return isRemote(url) ? url : "";
+    return isUrl(url) ? url : "";
   }
   try {
     return /^file:/i.test(file) ? fileURLToPath(file) : resolve(dirname(from), decodeURIComponent(file));
@@ -53,21 +34,20 @@ export function addressOf(ref: string, from: string): string {
 /** A reference in the file `from` that names its file, also if that is `from` itself. */
 export function withFileName(ref: string, from: string): string {
   if (!ref.startsWith("#")) return ref;
-  return isRemote(from) ? from + ref : `./${encodeURIComponent(basename(from))}${ref}`;
+  return isUrl(from) ? from + ref : `./${encodeURIComponent(basename(from))}${ref}`;
 }
 
 /** The files that `$ref`s name, each read once, with their origins known to the spec's. */
 export class Files {
   readonly #files = new Map<string, File>();
-  readonly #anchors = new Map<Traced, Anchors>();
 
   constructor(
     private readonly origins: Origins,
-    private readonly options: ReadOptions,
+    private readonly host: Host,
   ) {}
 
   mayOpen(address: string): boolean {
-    return this.options.allowRemote || !isRemote(address);
+    return this.host.fetch !== undefined || !isUrl(address);
   }
 
   async open(address: string): Promise<File> {
@@ -76,19 +56,11 @@ export class Files {
     return file;
   }
 
-  anchorsOf(document: Traced): Anchors {
-    const anchors = this.#anchors.get(document) ?? findAnchors(document.root);
-    this.#anchors.set(document, anchors);
-    return anchors;
-  }
-
   async #load(address: string): Promise<File> {
     if (address === "" || address.includes("\0") || !this.mayOpen(address)) {
       return { refusal: "is not an address that can be read", findings: [] };
     }
-    const read = isRemote(address)
-      ? await (await import("../../io/fetch.js")).fetchSource(address)
-      : await this.options.read(address);
+    const read = await ((isUrl(address) && this.host.fetch) || this.host.read)(address);
     if (typeof read === "number") return { refusal: `gets the answer ${read} from its server`, findings: [] };
     if (!read.value && read.findings.length === 0) {
       return { refusal: "names a file that does not exist", findings: [] };

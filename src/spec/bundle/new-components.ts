@@ -1,10 +1,11 @@
 import { basename } from "node:path";
 import { isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import { numbered } from "../../json/names.js";
 import type { Origin, Origins } from "../../json/origins.js";
 import { valueAt } from "../../json/pointer.js";
-import { clashes, numbered, refTo, renameComponents, type Component } from "../components.js";
+import { clashes, refTo, renameComponents, type Component } from "../components.js";
 import type { Reference } from "../references.js";
-import type { Target } from "./locate.js";
+import type { FilePart } from "./locate.js";
 
 interface Added extends Component {
   /** Its name before any number. */
@@ -22,7 +23,7 @@ export class NewComponents {
     private readonly origins: Origins,
   ) {}
 
-  add(section: string, target: Target, node: Json): Component {
+  add(section: string, target: FilePart, node: Json): Component {
     const written = target.keys.at(-1) ?? basename(target.address).replace(/\.\w+(?:\?.*)?$/, "");
     const wanted = written.replace(/[^\w.-]+/g, "_") || "component";
     const name = this.#has(section, wanted) ? this.#nextName(section, wanted) : wanted;

@@ -3,7 +3,7 @@ import { fromPointer } from "../../json/pointer.js";
 import { addressOf, withFileName, type Files } from "./files.js";
 
 /** A part of a file. */
-export interface Spot {
+export interface FilePointer {
   readonly address: string;
   readonly keys: readonly string[];
 }
@@ -29,7 +29,11 @@ class FilesResolver extends BaseResolver {
 }
 
 /** Where a reference in the file `from` leads, through any aliases on the way. */
-export async function follow(ref: string, from: string, files: Files): Promise<Spot | "loop" | undefined> {
+export async function follow(
+  ref: string,
+  from: string,
+  files: Files,
+): Promise<FilePointer | "loop" | undefined> {
   const resolver = new FilesResolver(files);
   const start = { $ref: withFileName(ref, from) };
   // Redocly goes on into the target, where it would also load example data and `externalValue`s.

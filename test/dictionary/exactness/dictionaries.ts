@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { writeConstraints, type Limited } from "./constraints.js";
 
 /** Few names, so that branches often share fields. */
 export const LABELS = ["a", "b", "c", "d", "e"];
@@ -24,20 +25,37 @@ class RuleWriter {
     private readonly random: Random,
     private readonly later: string[],
     private readonly laterRecords: string[],
+    private readonly limited: Map<string, Limited>,
   ) {}
 
-  body(): string {
+  body(name: string): string {
     const choice = () => this.choice(1 + Number(this.random(3) === 0), this.later);
     const record = () => this.record(1 + Number(this.random(3) === 0));
-    const range = () =>
-      `${this.one(["integer", "number"])} ; (* @constraint minimum=${this.random(3)}, maximum=${2 + this.random(2)} *)`;
     const wrapped = () => `${this.later.slice(0, 3).join(" | ")} ; (* @structural named_wrapper_oneof *)`;
-    const form = this.random(12);
+    const form = this.random(14);
     if (form === 0) return `${this.term(1, this.later)} ;`;
-    if (form === 1) return range();
+    if (form === 1 || form > 11) return this.withLimits(name);
     if (form === 2 && this.later.length > 1) return wrapped();
     if (form < 8) return `${choice()} ;`;
     return `${record()} ;${form === 8 ? " (* @closed *)" : ""}`;
+  }
+
+  /** A scalar, a list, or an alias that adds to the limits of a later rule. A date takes no more. */
+  private withLimits(name: string) {
+    const bases: [string, Limited][] = [
+      ["integer", "integer"],
+      ["number", "number"],
+      ["string", "string"],
+      ["string", "string"],
+      ["{ integer }", "list"],
+      ...this.limited,
+    ];
+    const [base, kind] = this.one(bases);
+    let comment = writeConstraints(kind, this.random);
+    const isDate = comment.includes('"date"');
+    if (isDate && this.limited.has(base)) comment = "";
+    if (!isDate) this.limited.set(name, kind);
+    return `${base} ; ${comment}`;
   }
 
   private one<T>(options: readonly T[]) {
@@ -116,8 +134,9 @@ class RuleWriter {
 export function writeDictionary(random: Random): string {
   const lines: string[] = [];
   const records: string[] = [];
+  const limited = new Map<string, Limited>();
   for (const [index, name] of [...RULES.entries()].reverse()) {
-    const body = new RuleWriter(random, RULES.slice(index + 1), [...records]).body();
+    const body = new RuleWriter(random, RULES.slice(index + 1), [...records], limited).body(name);
     if (/^\w: [^|]*;/.test(body)) records.push(name);
     lines.unshift(`(* Endpoint: POST /${name} *)`, `${name} = ${body}`);
   }

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { valueAt } from "../../../src/json/pointer.js";
 import { seededIntegers } from "../../../src/schema/sampling/random.js";
 import { bodyPath, compile, exampleValues, validator, VERSIONS } from "../../support/compile.js";
+import { CONSTRAINT_KEYS } from "./constraints.js";
 import { randomness, writeDictionary } from "./dictionaries.js";
 import { Interpreter } from "./interpreter.js";
 import { valuesFor } from "./values.js";
@@ -15,6 +16,7 @@ const REFUSED = ["endless-rule", "list-of-itself", "duplicate-field"];
 
 test("Ajv on the schema agrees with the interpreter, and accepts every example", { timeout: 0 }, async () => {
   const tally = { dictionaries: 0, accepted: 0, refused: 0, open: 0, examples: 0 };
+  const keysTried = new Set<string>();
   const property = fc.asyncProperty(
     randomness.map((start) => writeDictionary(start())),
     fc.constantFrom(false, false, false, true),
@@ -25,6 +27,7 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
       expect(results[0]!.findings.filter(({ severity }) => severity === "error")).toEqual([]);
       expect(codes, text).not.toContain("no-example");
       tally.dictionaries += 1;
+      for (const [key] of text.matchAll(/\w+(?==)/g)) keysTried.add(key);
 
       const interpreter = new Interpreter(text, closed);
       const checks = results.map(({ root }) => validator(root));
@@ -52,6 +55,7 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
   );
   await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
   if (process.env.RUNS) console.log(tally);
+  expect([...keysTried].sort()).toEqual(CONSTRAINT_KEYS.toSorted());
   // Both verdicts must be common, or agreement would mean little.
   expect(Math.min(tally.accepted, tally.refused)).toBeGreaterThan(5 * tally.open);
 });

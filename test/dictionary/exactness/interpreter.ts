@@ -1,6 +1,7 @@
 // Decides from the syntax tree alone whether a rule describes a value. It follows docs/language.md
 // and shares only the parser with the compiler.
 import { parseFile } from "../../../src/dictionary/syntax/parse.js";
+import { readConstraints } from "./constraints.js";
 
 /** `undefined` where the language gives no verdict. */
 type Verdict = boolean | undefined;
@@ -31,7 +32,7 @@ export class Interpreter {
   sawAmbiguity = false;
   private readonly verdicts = new Map<unknown, Map<string, Verdict>>();
   private readonly closed = new Set<any>();
-  private readonly limits = new Map<any, { minimum: number; maximum: number }>();
+  private readonly limits = new Map<any, (value: unknown) => boolean>();
   private readonly wrapping = new Set<any>();
 
   constructor(
@@ -42,8 +43,7 @@ export class Interpreter {
     for (const { name, body } of parseFile({ path: "", text }).value.rules) {
       this.rules.set(name, body);
       const line = lines.find((one) => one.startsWith(`${name} =`))!;
-      const [, minimum, maximum] = /minimum=(\d+), maximum=(\d+)/.exec(line) ?? [];
-      if (minimum) this.limits.set(body, { minimum: Number(minimum), maximum: Number(maximum) });
+      this.limits.set(body, readConstraints(line));
       if (line.includes("named_wrapper_oneof")) this.wrapping.add(body);
       if (line.includes("@closed")) this.closeAll(body);
     }
@@ -123,9 +123,7 @@ export class Interpreter {
   }
 
   private value(node, value): Verdict {
-    const limits = this.limits.get(node);
-    if (limits && typeof value === "number" && (value < limits.minimum || value > limits.maximum))
-      return false;
+    if (this.limits.get(node)?.(value) === false) return false;
     switch (node.kind) {
       case "name":
         return this.rules.has(node.name) ? this.accepts(node.name, value) : TYPES[node.name](value);

@@ -2,9 +2,9 @@ import { LABELS, pick } from "./dictionaries.js";
 import { branches, type Interpreter } from "./interpreter.js";
 
 const SCALARS = {
-  string: ["x", "y", "z"],
-  integer: [0, 1, 2, 3, 4],
-  number: [1, 1.5, 2, 2.5],
+  string: ["x", "y", "z", "x", "xy", "", "xyx", "é", "😀😀", "2030-01-15"],
+  integer: [0, 1, 2, 3, 4, 1, 2, 2 ** 31],
+  number: [1, 1.5, 2, 2.5, 1.15, 2.005],
   boolean: [true, false],
   null: [null],
   object: [{}, { a: 1 }, { b: "x" }],

@@ -1,5 +1,5 @@
 import { promisify } from "node:util";
-import newman from "newman";
+import { newman } from "../../../tools/postman/index.js";
 
 type Values = Record<string, unknown>;
 const scope = (values: Values = {}) => ({

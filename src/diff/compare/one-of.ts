@@ -18,27 +18,27 @@ interface Delivery {
 }
 
 /** A `oneOf` refuses a value that meets two branches, so to meet one is not enough. */
-export function checkRivals(comparison: Comparison, delivery: Delivery): void {
+export function checkOtherBranches(comparison: Comparison, delivery: Delivery): void {
   const { overlap, flow } = comparison;
   const { from, to, everyTaking, kind } = delivery;
   if (picksOf(to).every(({ choice }) => choice.keyword === "anyOf")) return;
-  for (const rival of everyTaking) {
-    if (rival === to || overlap.areApart(from, rival, kind)) continue;
-    const pick = picksOf(rival).find((each) => excludes(to, each));
-    if (!pick || (kind === "object" && !overlap.mayMeetBoth(from, to, rival))) continue;
-    if (isRuledOutAlready(comparison, delivery, rival, pick)) continue;
-    const names = joined([nameOfBranch(to), nameOfBranch(rival)].sort(), "and");
+  for (const competitor of everyTaking) {
+    if (competitor === to || overlap.areApart(from, competitor, kind)) continue;
+    const pick = picksOf(competitor).find((each) => excludes(to, each));
+    if (!pick || (kind === "object" && !overlap.mayMeetBoth(from, to, competitor))) continue;
+    if (isRuledOutAlready(comparison, delivery, competitor, pick)) continue;
+    const names = joined([nameOfBranch(to), nameOfBranch(competitor)].sort(), "and");
     const owner = oldAndNew(flow, from.pick?.owner ?? from.site, pick.owner).new;
     const predicate = `has changed so that a value may fit both the branches ${names}, which \`oneOf\` refuses`;
     return comparison.tell("unjudged", siteAt(owner), predicate);
   }
 }
 
-/** Whether the sender's own `oneOf` refuses each value that meets the rival, so that none is sent. */
+/** Whether the sender's own `oneOf` refuses each value that meets the competitor, so that none is sent. */
 function isRuledOutAlready(
   comparison: Comparison,
   { from, everySent, kind }: Delivery,
-  rival: Variant,
+  competitor: Variant,
   pick: Pick,
 ): boolean {
   const { sameness, shapes } = comparison;
@@ -53,7 +53,7 @@ function isRuledOutAlready(
         sibling.pick &&
         excludes(from, sibling.pick) &&
         isPlainRecord(sibling) &&
-        asksNoMore(comparison, shapes.record(sibling), shapes.record(from), shapes.record(rival)),
+        asksNoMore(comparison, shapes.record(sibling), shapes.record(from), shapes.record(competitor)),
     )
   );
 }

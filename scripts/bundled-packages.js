@@ -1,0 +1,65 @@
+// What the package says of the libraries in dist/: their licences, whose notices must travel with their
+// code, and a CycloneDX bill of materials, since scanners cannot see into a bundle.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+const NOTICE_FILE = /^(licen[cs]e|copying|notice)/i;
+const RULE = "=".repeat(80);
+
+function readPackage(folder) {
+  const { name, version, license, licenses, author } = JSON.parse(
+    readFileSync(join(folder, "package.json"), "utf8"),
+  );
+  const licence = license?.type ?? license ?? licenses?.[0]?.type;
+  return { folder, name, version, licence, author, purl: `pkg:npm/${name.replace("@", "%40")}@${version}` };
+}
+
+/** The packages that esbuild's metafile names as inputs, each version once. */
+export function bundledPackages(root, { inputs }) {
+  const folders = new Set(
+    Object.keys(inputs).flatMap((input) => /^[^:]*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
+  );
+  const packages = [...folders].map((folder) => readPackage(join(root, folder)));
+  return [...new Map(packages.map((each) => [each.purl, each])).values()].sort((a, b) =>
+    a.purl < b.purl ? -1 : 1,
+  );
+}
+
+function noticeOf({ folder, name, version, licence, author }) {
+  const texts = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && NOTICE_FILE.test(entry.name))
+    .map((entry) => entry.name)
+    .sort()
+    .map((file) => readFileSync(join(folder, file), "utf8").replaceAll("\r\n", "\n").trim());
+  if (!licence && texts.length === 0) throw new Error(`${name} states no licence, so it cannot be bundled.`);
+  const body =
+    texts.join("\n\n") ||
+    `The package has no licence file. Its author: ${author?.name ?? author ?? "not stated"}.`;
+  return `${RULE}\n${name} ${version}${licence ? ` (${licence})` : ""}\n${RULE}\n\n${body}\n`;
+}
+
+export function licenceNotices(packages) {
+  return ["The files in this folder include these libraries.\n", ...packages.map(noticeOf)].join("\n");
+}
+
+/** With no time or serial number, so that a build is reproducible. */
+export function billOfMaterials(root, packages) {
+  const component = (type, { name, version, purl, licence }) => ({
+    type,
+    "bom-ref": purl,
+    name,
+    version,
+    purl,
+    licenses: licence && [{ expression: licence }],
+  });
+  const own = readPackage(root);
+  const bom = {
+    bomFormat: "CycloneDX",
+    specVersion: "1.5",
+    version: 1,
+    metadata: { component: component("application", own) },
+    components: packages.map((each) => component("library", each)),
+    dependencies: [{ ref: own.purl, dependsOn: packages.map(({ purl }) => purl) }],
+  };
+  return `${JSON.stringify(bom, null, 2)}\n`;
+}

@@ -1,0 +1,34 @@
+// Names as keys: their words, and how a second one of a name is numbered.
+
+/** `userIDs` has two words and `HTTPCode` has two; digits stay with the word before them. */
+export function wordsOf(name: string): string[] {
+  return name
+    .replace(/([\p{Ll}\p{Nd}])(\p{Lu})/gu, "$1 $2")
+    .replace(/(\p{Lu})(?=\p{Lu}(?!s\b)\p{Ll})/gu, "$1 ")
+    .split(/[^\p{L}\p{M}\p{Nd}]+/u)
+    .filter((word) => word !== "")
+    .map((word) => word.toLowerCase());
+}
+
+/** `Error2`, or the next number that `isTaken` allows. */
+export function numbered(stem: string, isTaken: (name: string) => boolean, from = 2): string {
+  let number = from;
+  while (isTaken(`${stem}${number}`)) number++;
+  return `${stem}${number}`;
+}
+
+/** Hands out each wanted name once, and after that with a number. By default `_` only keeps digits apart. */
+export function uniqueNamer(taken: Iterable<string> = [], separator?: string): (wanted: string) => string {
+  const names = new Set(taken);
+  const lastNumber = new Map<string, number>();
+  return (wanted) => {
+    let name = wanted;
+    if (names.has(wanted)) {
+      const stem = wanted + (separator ?? (/\d$/.test(wanted) ? "_" : ""));
+      name = numbered(stem, (each) => names.has(each), lastNumber.get(wanted));
+      lastNumber.set(wanted, Number(name.slice(stem.length)));
+    }
+    names.add(name);
+    return name;
+  };
+}

@@ -1,0 +1,40 @@
+// Spectral's Ajv reads a `pattern` without Unicode, and divides by `multipleOf` in binary. So it refuses
+// "Zoë" for `\p{L}+` and 19.99 for 0.01, which every other stage accepts.
+import { isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { meetsKeyword } from "../../schema/keywords.js";
+import { isNumeric, isPattern } from "../../schema/values.js";
+import { partsAt, type Place } from "../../spec/places.js";
+
+function scalarsIn(value: Json): Json[] {
+  return isContainer(value) ? Object.values(value).flatMap(scalarsIn) : [value];
+}
+
+function spectralRefuses(keyword: string, argument: Json | undefined, value: Json): boolean {
+  if (keyword === "multipleOf")
+    return typeof value === "number" && !Number.isInteger(value / Number(argument));
+  try {
+    return typeof value === "string" && !new RegExp(String(argument)).test(value);
+  } catch {
+    // Such as a range of emoji, which is malformed without Unicode.
+    return true;
+  }
+}
+
+/** A copy of a schema or media type, less the keywords that Spectral misreads for these examples, if it does any. */
+export function withoutMisreadKeywords(holder: Json, place: Place, examples: Json[]): Json | undefined {
+  const copy = structuredClone(holder) as JsonObject;
+  const values = scalarsIn(examples);
+  let hasAny = false;
+  for (const { node } of partsAt(copy, "schema", place)) {
+    const keywords = [
+      isPattern(node.pattern ?? null) && "pattern",
+      isNumeric(node.multipleOf) && "multipleOf",
+    ];
+    for (const keyword of keywords.filter((each) => each !== false)) {
+      const isMisread = (value: Json): boolean =>
+        meetsKeyword(node, keyword, value, "3.1") && spectralRefuses(keyword, node[keyword], value);
+      if (values.some(isMisread)) hasAny = Reflect.deleteProperty(node, keyword);
+    }
+  }
+  return hasAny ? copy : undefined;
+}

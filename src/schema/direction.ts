@@ -1,0 +1,74 @@
+// `readOnly` and `writeOnly`: which fields a message holds.
+import { isObject, type Json, type JsonObject } from "../json/json.js";
+import type { Located } from "../spec/resolve.js";
+import { declaredFields, schemasOfField, schemasOfItem } from "./members.js";
+import { allPartsOf, requiredBy } from "./parts.js";
+
+/** `request` is whatever a client sends, and `response` whatever the API sends, a webhook's call too. */
+export type Direction = "request" | "response";
+
+/** The flag that keeps a field out of the messages that go each way. */
+export const HIDDEN_BY = { request: "readOnly", response: "writeOnly" } as const;
+
+export function isHidden(root: JsonObject, schemas: readonly Located[], direction: Direction): boolean {
+  return allPartsOf(root, schemas).some(({ node }) => node[HIDDEN_BY[direction]] === true);
+}
+
+/** The fields that these parts declare, and that a message which goes this way leaves out. */
+export function hiddenFields(root: JsonObject, parts: readonly Located[], direction: Direction): string[] {
+  return declaredFields(parts).filter((name) => isHidden(root, schemasOfField(parts, name), direction));
+}
+
+/** One example often serves both directions. This is the part of it that travels in one. */
+export function withoutHidden(
+  root: JsonObject,
+  schemas: readonly Located[],
+  value: Json,
+  direction: Direction,
+): Json {
+  if (schemas.length === 0) return value;
+  if (Array.isArray(value)) {
+    const parts = allPartsOf(root, schemas);
+    return value.map((item, index) => withoutHidden(root, schemasOfItem(parts, index), item, direction));
+  }
+  if (!isObject(value)) return value;
+  const parts = allPartsOf(root, schemas);
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([name, field]) => {
+      const inner = schemasOfField(parts, name);
+      return isHidden(root, inner, direction) ? [] : [[name, withoutHidden(root, inner, field, direction)]];
+    }),
+  );
+}
+
+/** Stands for the value of a hidden field, which exists but is not sent. It meets any schema but `false`. */
+export const WITHHELD: JsonObject = Object.freeze({});
+
+const CONDITIONS = ["oneOf", "anyOf", "not", "if", "dependentRequired", "dependentSchemas"];
+/** Each optional hidden field doubles the readings. Past this many, they are taken to be all there or all absent. */
+const MOST_VARIED = 6;
+
+/**
+ * What an object may stand for, with some of its hidden fields withheld. It is valid if one reading is,
+ * which holds for a field that a choice, a group or any other condition asks for, too.
+ */
+export function withheldReadings(
+  value: JsonObject,
+  parts: readonly Located[],
+  hidden: readonly string[],
+): JsonObject[] {
+  const absent = hidden.filter((name) => !Object.hasOwn(value, name));
+  if (absent.length === 0) return [value];
+  const required = new Set(parts.flatMap(({ node }) => requiredBy(node)));
+  const hasConditions = parts.some(({ node }) => CONDITIONS.some((keyword) => keyword in node));
+  const optional = hasConditions ? absent.filter((name) => !required.has(name)) : [];
+  const groups = optional.length > MOST_VARIED ? [optional] : optional.map((name) => [name]);
+  const withheld = groups.reduce(
+    (sets, group) => [...sets, ...sets.map((names) => [...names, ...group])],
+    [absent.filter((name) => required.has(name))],
+  );
+  return withheld.map((names) => ({
+    ...value,
+    ...Object.fromEntries(names.map((name) => [name, WITHHELD])),
+  }));
+}

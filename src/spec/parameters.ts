@@ -1,0 +1,31 @@
+import type { JsonObject } from "../json/json.js";
+import type { Operation } from "./operations.js";
+import { membersOf, type Located } from "./resolve.js";
+
+/** A parameter, or a response's header. */
+export interface NamedParameter extends Located {
+  readonly name: string;
+  /** Its `in`. */
+  readonly location: string;
+}
+
+/** The same for two parameters that are one: a header's letter case does not count. */
+export function parameterKey(location: string, name: string): string {
+  return `${location} ${location === "header" ? name.toLowerCase() : name}`;
+}
+
+/** The path item's parameters and the operation's, which win. */
+export function parametersOf(root: JsonObject, operation: Operation): NamedParameter[] {
+  const byKey = new Map<string, NamedParameter>();
+  for (const holder of [operation.pathItem, operation]) {
+    for (const located of membersOf(root, holder, "parameters").values()) {
+      const [name, location] = [String(located.node.name), String(located.node.in)];
+      byKey.set(parameterKey(location, name), { ...located, name, location });
+    }
+  }
+  return [...byKey.values()];
+}
+
+export function isRequired({ node, location }: NamedParameter): boolean {
+  return node.required === true || location === "path";
+}

@@ -1,0 +1,16 @@
+/** A parameter of a route or a server's URL, such as `{id}`. Splitting by it puts the names at odd indexes. */
+export const ROUTE_PARAMETER = /\{([^{}]*)\}/g;
+
+export function routeParameters(route: string): string[] {
+  return Array.from(route.matchAll(ROUTE_PARAMETER), ([, name = ""]) => name);
+}
+
+/** Paths that differ only in their parameters' names are one path, and have one shape. */
+export function routeShape(route: string): string {
+  return route.replace(ROUTE_PARAMETER, "{}");
+}
+
+/** `POST /letters` */
+export function requestLine({ method, route }: { method: string; route: string }): string {
+  return `${method.toUpperCase()} ${route}`;
+}

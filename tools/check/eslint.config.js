@@ -1,0 +1,43 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import typescript from "typescript-eslint";
+import { floors } from "./floors.js";
+
+export default defineConfig(
+  globalIgnores(["dist", ".tmp", "**/node_modules"]),
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    languageOptions: {
+      parserOptions: { tsconfigRootDir: import.meta.dirname },
+      globals: { process: "readonly", console: "readonly", URL: "readonly", Buffer: "readonly" },
+    },
+    rules: { eqeqeq: "error" },
+  },
+  {
+    files: ["src/**/*.ts"],
+    plugins: { local: { rules: { floors } } },
+    rules: {
+      "local/floors": "error",
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-console": "error",
+    },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/{io,cli,launcher}/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^(node:)?fs\\b", message: "Read through the Host of src/io." }] },
+      ],
+    },
+  },
+  {
+    files: ["test/**"],
+    rules: {
+      "@typescript-eslint/no-explicit-any": "off",
+      "@typescript-eslint/no-non-null-assertion": "off",
+    },
+  },
+);

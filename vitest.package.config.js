@@ -1,7 +1,0 @@
-// The checks that install the package, for which they need the npm registry.
-import { defineConfig } from "vitest/config";
-import base from "./vitest.config.js";
-
-export default defineConfig({
-  test: { ...base.test, include: ["test/package/**/*.test.ts"], exclude: [], testTimeout: 900_000 },
-});
