@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { posix } from "node:path";
 import { isRegularFile } from "../io/read.js";
-import { memo } from "../json/memo.js";
+import { memo } from "../json/collections.js";
 import { say } from "./terminal.js";
 
 /** An error's stack, with each place in a bundle turned into its source file and line. */

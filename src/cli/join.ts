@@ -2,28 +2,23 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { CannotRun } from "../findings/cannot-run.js";
 import { loadProject } from "../project/project.js";
-import * as options from "./options.js";
+import { addOptions, outputOption, repeated, USUAL, type ProjectFlags } from "./options.js";
 import { writeSpec, type OutputFlags } from "./write-spec.js";
 
-interface JoinFlags extends options.ProjectFlags, OutputFlags {
+interface JoinFlags extends ProjectFlags, OutputFlags {
   readonly prefix?: readonly string[];
 }
 
 export function addJoinCommand(program: Command): void {
-  program
-    .command("join")
+  addOptions(program.command("join"), ...USUAL)
     .description("make one API of several independent ones")
     .argument("<spec...>", "OpenAPI files; the first gives the result its info, servers and security")
     .option(
       "--prefix <file=/path>",
       "put /path before each path of that spec; repeat it for several",
-      options.repeated,
+      repeated,
     )
-    .addOption(options.outputOption().default("-"))
-    .addOption(options.formatOption())
-    .addOption(options.failSeverityOption())
-    .addOption(options.configOption())
-    .addOption(options.allowRemoteOption())
+    .addOption(outputOption().default("-"))
     .action(async (files: string[], flags: JoinFlags) => {
       const prefixes = prefixesOf(files, flags.prefix ?? []);
       const project = await loadProject(flags);

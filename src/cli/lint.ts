@@ -4,20 +4,19 @@ import { applyBaseline, updatedEntries, type Checked } from "../project/baseline
 import { breaksSpec } from "../project/config/severity.js";
 import { lintTargets } from "../project/pipeline/lint-targets.js";
 import { loadProject, type Project } from "../project/project.js";
-import * as options from "./options.js";
+import { addOptions, USUAL, type ProjectFlags, type ReportFlags } from "./options.js";
 import { writeOutputs } from "./output.js";
 import { withProgress } from "./progress.js";
 import { report, sayKnown } from "./report.js";
 import { counted, say, shown } from "./terminal.js";
 
-interface LintFlags extends options.ProjectFlags, options.ReportFlags {
+interface LintFlags extends ProjectFlags, ReportFlags {
   readonly staged?: boolean;
   readonly updateBaseline?: boolean;
 }
 
 export function addLintCommand(program: Command): void {
-  program
-    .command("lint")
+  addOptions(program.command("lint"), "overlay", "authOverlay", "openapi", "ruleset", ...USUAL)
     .description("lint the project, or any OpenAPI files, and write no spec")
     .argument("[file...]", "OpenAPI files; none, or the project's own sources, mean the project")
     .option("--staged", "read every file from git's index, as it would be committed")
@@ -27,14 +26,6 @@ export function addLintCommand(program: Command): void {
         "record today's findings, so that only new ones are reported",
       ).conflicts("staged"),
     )
-    .addOption(options.overlayOption())
-    .addOption(options.authOverlayOption())
-    .addOption(options.openapiOption())
-    .addOption(options.rulesetOption())
-    .addOption(options.formatOption())
-    .addOption(options.failSeverityOption())
-    .addOption(options.configOption())
-    .addOption(options.allowRemoteOption())
     .action(lint);
 }
 

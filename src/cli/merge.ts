@@ -1,22 +1,17 @@
 import type { Command } from "commander";
 import { mergeSpecFile } from "../project/pipeline/pipeline.js";
 import { loadProject } from "../project/project.js";
-import * as options from "./options.js";
+import { addOptions, outputOption, USUAL, type ProjectFlags } from "./options.js";
 import { writeSpec, type OutputFlags } from "./write-spec.js";
 
-type MergeFlags = options.ProjectFlags & OutputFlags;
+type MergeFlags = ProjectFlags & OutputFlags;
 
 export function addMergeCommand(program: Command): void {
-  program
-    .command("merge")
+  addOptions(program.command("merge"), ...USUAL)
     .description("apply overlays to any OpenAPI file")
     .argument("<base>", "an OpenAPI file")
     .argument("<overlay...>", "fragments, OpenAPI Overlay documents or builtin:NAME, in order")
-    .addOption(options.outputOption().default("-"))
-    .addOption(options.formatOption())
-    .addOption(options.failSeverityOption())
-    .addOption(options.configOption())
-    .addOption(options.allowRemoteOption())
+    .addOption(outputOption().default("-"))
     .action(merge);
 }
 

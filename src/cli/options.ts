@@ -1,10 +1,10 @@
-// Options that several commands share. Add one with `command.addOption(configOption())`.
-import { Option } from "commander";
+// Options that several commands share.
+import { Option, type Command } from "commander";
 import { SEVERITIES, type Severity } from "../findings/finding.js";
 import { FORMATS, type FormatName } from "../findings/formats/index.js";
 import type { OpenApiVersion } from "../spec/version.js";
 
-/** What `formatOption` and `failSeverityOption` give an action. */
+/** What `-f` and `-F` give an action. */
 export interface ReportFlags {
   readonly format: FormatName;
   readonly failSeverity: Severity;
@@ -20,57 +20,9 @@ export interface ProjectFlags {
   readonly allowRemote?: boolean;
 }
 
-export function formatOption(moreFormats: readonly string[] = []): Option {
-  return new Option("-f, --format <format>", "how findings are printed")
-    .choices([...Object.keys(FORMATS), ...moreFormats])
-    .default("pretty");
-}
-
-export function failSeverityOption(): Option {
-  return new Option("-F, --fail-severity <level>", "the level of finding that fails the command")
-    .choices(SEVERITIES)
-    .default("error");
-}
-
-export function configOption(): Option {
-  return new Option("--config <file>", "the config file (default: ebnf-openapi.yaml, if there is one)");
-}
-
-export function overlayOption(): Option {
-  return new Option(
-    "--overlay <file>",
-    "an overlay, or builtin:NAME, in place of the config's; repeat it for several",
-  ).argParser(repeated);
-}
-
-export function authOverlayOption(): Option {
-  return new Option(
-    "--auth-overlay <file>",
-    "an overlay in place of the config's auth overlay; its others stay",
-  );
-}
-
 /** Gathers the values of an option that may be given several times. */
 export function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
-}
-
-export function openapiOption(): Option {
-  return new Option("--openapi <version>", "the OpenAPI version (default: the config's, else 3.0)").choices([
-    "3.0",
-    "3.1",
-  ]);
-}
-
-export function rulesetOption(): Option {
-  return new Option(
-    "-r, --ruleset <file>",
-    "a Spectral ruleset (default: the config's, else .spectral.yaml)",
-  );
-}
-
-export function allowRemoteOption(): Option {
-  return new Option("--allow-remote", "fetch http(s) $refs and rulesets");
 }
 
 export function outputOption(byDefault?: string): Option {
@@ -79,4 +31,40 @@ export function outputOption(byDefault?: string): Option {
     "-o, --output <file>",
     byDefault ? `${description} (default: ${byDefault})` : description,
   );
+}
+
+const SHARED = {
+  overlay: () =>
+    new Option(
+      "--overlay <file>",
+      "an overlay, or builtin:NAME, in place of the config's; repeat it for several",
+    ).argParser(repeated),
+  authOverlay: () =>
+    new Option("--auth-overlay <file>", "an overlay in place of the config's auth overlay; its others stay"),
+  openapi: () =>
+    new Option("--openapi <version>", "the OpenAPI version (default: the config's, else 3.0)").choices([
+      "3.0",
+      "3.1",
+    ]),
+  ruleset: () =>
+    new Option("-r, --ruleset <file>", "a Spectral ruleset (default: the config's, else .spectral.yaml)"),
+  format: () =>
+    new Option("-f, --format <format>", "how findings are printed")
+      .choices(Object.keys(FORMATS))
+      .default("pretty"),
+  formatOrMarkdown: (): Option => SHARED.format().choices([...Object.keys(FORMATS), "markdown"]),
+  failSeverity: () =>
+    new Option("-F, --fail-severity <level>", "the level of finding that fails the command")
+      .choices(SEVERITIES)
+      .default("error"),
+  config: () =>
+    new Option("--config <file>", "the config file (default: ebnf-openapi.yaml, if there is one)"),
+  allowRemote: () => new Option("--allow-remote", "fetch http(s) $refs and rulesets"),
+};
+
+/** What nearly every command takes. */
+export const USUAL = ["format", "failSeverity", "config", "allowRemote"] as const;
+
+export function addOptions(command: Command, ...names: (keyof typeof SHARED)[]): Command {
+  return names.reduce((result, name) => result.addOption(SHARED[name]()), command);
 }

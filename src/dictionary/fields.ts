@@ -1,4 +1,4 @@
-import { groupBy } from "../json/group-by.js";
+import { groupBy, memo } from "../json/collections.js";
 import type { Field, InlineChoice, Member, Notes, Type } from "./model.js";
 
 /** Every field that the members may have; a name repeats if several branches declare it. */
@@ -14,12 +14,7 @@ export function fieldsOf(members: readonly Member[], fields: Field[] = []): Fiel
 const nameCache = new WeakMap<object, ReadonlySet<string>>();
 
 export function fieldNames(of: readonly Member[] | InlineChoice): ReadonlySet<string> {
-  let names = nameCache.get(of);
-  if (!names) {
-    names = new Set(fieldsOf("kind" in of ? [of] : of).map(({ name }) => name));
-    nameCache.set(of, names);
-  }
-  return names;
+  return memo(nameCache, of, () => new Set(fieldsOf("kind" in of ? [of] : of).map(({ name }) => name)));
 }
 
 /** The fields that every value has. */

@@ -1,7 +1,7 @@
 import type { Span } from "../findings/source.js";
 import type { JsonPrimitive } from "../json/json.js";
 import type { Limits } from "../schema/limits.js";
-import type { Method } from "../spec/methods.js";
+import type { Method } from "../spec/routes.js";
 
 /** A value, and the line that gave it. */
 export interface Written<T> {

@@ -1,6 +1,7 @@
 import { finding, type Finding } from "../findings/finding.js";
 import { describePlace, type Span } from "../findings/source.js";
 import { capitalised, joined } from "../findings/wording.js";
+import { memo } from "../json/collections.js";
 import type { Spec } from "../json/origins.js";
 import type { Path } from "../json/pointer.js";
 import type { ChangeLog } from "./change-log.js";
@@ -46,8 +47,7 @@ export function findingsOf(log: ChangeLog, oldRevision: string | undefined): Fin
       predicate,
       subject.startsWith("`") || subject,
     ]);
-    const edit = edits.get(key) ?? { change, subjects: new Set<string>(), uses: new Map(), verdict };
-    edits.set(key, edit);
+    const edit = memo(edits, key, () => ({ change, subjects: new Set<string>(), uses: new Map(), verdict }));
     if (remoteness(specs, change) < remoteness(specs, edit.change)) edit.change = change;
     edit.subjects.add(subject);
     edit.verdict = worse(verdict, edit.verdict);

@@ -1,3 +1,4 @@
+import { memo } from "../json/collections.js";
 import type { JsonObject } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import { SchemaChecker } from "../schema/checker.js";
@@ -42,14 +43,11 @@ export class Side {
   allOf(schemas: readonly Schema[]): Schema {
     const last = schemas.at(-1) ?? this.anything;
     if (schemas.length < 2) return last;
-    const key = schemas.map(({ id }) => id).join();
-    let conjunction = this.#conjunctions.get(key);
-    if (!conjunction) {
-      conjunction = this.#blank({ node: { allOf: schemas.map(({ node }) => node) }, path: last.path });
-      conjunction.all = schemas;
-      this.#conjunctions.set(key, conjunction);
-    }
-    return conjunction;
+    return memo(this.#conjunctions, schemas.map(({ id }) => id).join(), () =>
+      Object.assign(this.#blank({ node: { allOf: schemas.map(({ node }) => node) }, path: last.path }), {
+        all: schemas,
+      }),
+    );
   }
 
   /** The schema at the end of a chain of aliases. */

@@ -3,6 +3,7 @@ import { fieldsOfLeaf } from "../dictionary/meaning/overlap.js";
 import { tagsOf } from "../dictionary/meaning/tags.js";
 import { isNull, type Leaf } from "../dictionary/meaning/types.js";
 import type { ChoiceType, Type, Written } from "../dictionary/model.js";
+import { memo } from "../json/collections.js";
 import type { JsonObject } from "../json/json.js";
 import { toAscii } from "./component-names.js";
 import { put, schemaPointer, type Context } from "./context.js";
@@ -14,8 +15,9 @@ import { schemaOf } from "./schema.js";
 /** A copy of an inner choice's branch could hold this very choice again, so such a branch gets a name. */
 function leafSchema(context: Context, choice: ChoiceType, type: Type, name: string): JsonObject {
   if (!holdsChoice(type) || choice.branches.includes(type)) return schemaOf(context, type, name);
-  const component = context.sharedBranches.get(type) ?? context.newComponentName(`${toAscii(name)}Branch`);
-  context.sharedBranches.set(type, component);
+  const component = memo(context.sharedBranches, type, () =>
+    context.newComponentName(`${toAscii(name)}Branch`),
+  );
   return context.origins.mark({ $ref: `#/components/schemas/${component}` }, type.span);
 }
 

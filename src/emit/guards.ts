@@ -1,4 +1,4 @@
-import { groupBy } from "../json/group-by.js";
+import { groupBy } from "../json/collections.js";
 import type { JsonObject } from "../json/json.js";
 import { hasAnyOf } from "./presence.js";
 

@@ -54,3 +54,9 @@ export function nearestAmong(candidates: Iterable<string>): (word: string) => st
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   return nearestAmong(candidates)(word);
 }
+
+/** A remedy that names the candidate which `word` most likely misspells, if one is close. */
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const meant = nearest(word, candidates);
+  return meant === undefined ? undefined : `Did you mean \`${meant}\`?`;
+}

@@ -1,9 +1,9 @@
 import { isErrorResult, merge, type MergeInput } from "openapi-merge";
 import { messageOf } from "../findings/cannot-run.js";
 import { describePlace } from "../findings/source.js";
-import { entriesAt } from "../json/fields.js";
 import {
   canonical,
+  entriesAt,
   getOwn,
   isContainer,
   isObject,

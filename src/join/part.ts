@@ -1,6 +1,6 @@
-import type { JOIN_CODES } from "../findings/codes/join.js";
-import { finding, type Finding } from "../findings/finding.js";
-import type { Spec } from "../json/origins.js";
+import type { Code } from "../findings/codes.js";
+import type { Finding } from "../findings/finding.js";
+import { findingAt, type Spec } from "../json/origins.js";
 import type { Path } from "../json/pointer.js";
 
 /** One of the specs to join. The steps change it in place, and leave their findings with it. */
@@ -10,12 +10,6 @@ export interface Part extends Spec {
   readonly findings: Finding[];
 }
 
-export function reportOnPart(
-  { root, origins, findings }: Part,
-  code: keyof typeof JOIN_CODES,
-  path: Path,
-  message: string,
-  remedy?: string,
-): void {
-  findings.push(finding(code, origins.at(root, path), message, { path, remedy }));
+export function reportOnPart(part: Part, code: Code, path: Path, message: string, remedy?: string): void {
+  part.findings.push(findingAt(part, code, path, message, remedy));
 }

@@ -1,13 +1,11 @@
 import { describePlace } from "../findings/source.js";
-import { entriesAt } from "../json/fields.js";
-import { groupBy } from "../json/group-by.js";
-import { canonical, getOwn, isObject, setOwn, type JsonObject } from "../json/json.js";
+import { groupBy } from "../json/collections.js";
+import { canonical, entriesAt, getOwn, isObject, setOwn, type JsonObject } from "../json/json.js";
 import { fromLocalRef, toPointer, type Path } from "../json/pointer.js";
-import { METHODS } from "../spec/methods.js";
 import { partsAt } from "../spec/places.js";
 import { referencesOf } from "../spec/references.js";
 import { dereference } from "../spec/resolve.js";
-import { routeShape } from "../spec/routes.js";
+import { METHODS, routeShape } from "../spec/routes.js";
 import { versionOf, webhooksKey } from "../spec/version.js";
 import { reportOnPart, type Part } from "./part.js";
 

@@ -58,3 +58,24 @@ export function withPlainNumbers(value: Json): Json {
 export function areDistinct(values: readonly Json[]): boolean {
   return new Set(values.map(canonical)).size === values.length;
 }
+
+/* Readers for documents that no one has checked: a value of the wrong kind counts as absent. */
+
+export function textAt(node: Json | undefined, key: string): string | undefined {
+  const value = getOwn(node, key);
+  return typeof value === "string" && value.trim() !== "" ? value : undefined;
+}
+
+export function listAt(node: Json | undefined, key: string): Json[] {
+  const value = getOwn(node, key);
+  return Array.isArray(value) ? value : [];
+}
+
+export function textsAt(node: Json | undefined, key: string): string[] {
+  return listAt(node, key).filter((item) => typeof item === "string");
+}
+
+export function entriesAt(node: Json | undefined, key: string): [string, Json][] {
+  const value = getOwn(node, key);
+  return isObject(value) ? Object.entries(value) : [];
+}

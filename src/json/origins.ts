@@ -1,3 +1,5 @@
+import type { Code } from "../findings/codes.js";
+import { finding, type Finding } from "../findings/finding.js";
 import type { Span } from "../findings/source.js";
 import { getOwn, isContainer, setOwn, type Json, type JsonContainer, type JsonObject } from "./json.js";
 import type { Path } from "./pointer.js";
@@ -96,3 +98,14 @@ export interface Traced<T extends Json = Json> {
 
 /** An OpenAPI document. No object or array stands in it twice. */
 export type Spec = Traced<JsonObject>;
+
+/** A finding about the part at `path`, at the line that wrote it. */
+export function findingAt(
+  { root, origins }: Traced,
+  code: Code,
+  path: Path,
+  message: string,
+  remedy?: string,
+): Finding {
+  return finding(code, origins.at(root, path), message, { path, remedy });
+}

@@ -1,6 +1,6 @@
 import type { Code } from "../findings/codes.js";
 import { finding, type Finding } from "../findings/finding.js";
-import { nearest } from "../findings/nearest.js";
+import { didYouMean, nearest } from "../findings/nearest.js";
 import { getOwn, isContainer, isObject, type Json, type JsonObject } from "./json.js";
 import type { Traced } from "./origins.js";
 import type { Path } from "./pointer.js";
@@ -80,9 +80,8 @@ function fitKeys(object: JsonObject, shape: Shape, path: Path): ShapeFault[] {
 
 function unknownKey(key: string, { properties = {}, wanted }: Shape, parent: Path): ShapeFault {
   const keys = Object.keys(properties).filter((name) => !name.startsWith("$"));
-  const meant = nearest(key, keys);
   const holder = keys.find((name) => Object.hasOwn(properties[name]?.properties ?? {}, key));
-  const guess = holder ? `Move it under \`${holder}\`.` : meant && `Did you mean \`${meant}\`?`;
+  const guess = holder ? `Move it under \`${holder}\`.` : didYouMean(key, keys);
   return {
     path: [...parent, key],
     message: `Unknown key \`${key}\`${parent.length > 0 ? ` in ${nameOf(parent)}` : ""}.`,

@@ -1,6 +1,6 @@
-import { finding, type Finding } from "../findings/finding.js";
+import type { Finding } from "../findings/finding.js";
 import type { JsonObject } from "../json/json.js";
-import type { Spec } from "../json/origins.js";
+import { findingAt, type Spec } from "../json/origins.js";
 import { toPointer, type Path } from "../json/pointer.js";
 import { Sampler } from "../schema/sampling/sampler.js";
 import { placeholderIn } from "./format.js";
@@ -24,8 +24,7 @@ export class ExportContext {
 
   /** A part that many requests share is reported once. */
   report(code: "postman-no-value" | "postman-limit", path: Path, message: string, remedy?: string): void {
-    const origin = this.spec.origins.at(this.root, path);
-    this.#findings.set(`${toPointer(path)} ${message}`, finding(code, origin, message, { path, remedy }));
+    this.#findings.set(`${toPointer(path)} ${message}`, findingAt(this.spec, code, path, message, remedy));
   }
 
   /** For text in a place that has no escape for `{{`. */

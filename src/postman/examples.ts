@@ -1,5 +1,4 @@
-import { textAt } from "../json/fields.js";
-import type { Json } from "../json/json.js";
+import { textAt, type Json } from "../json/json.js";
 import { membersOf, type Located } from "../spec/resolve.js";
 import type { ExportContext } from "./context.js";
 

@@ -1,7 +1,6 @@
 import { CannotRun } from "../findings/cannot-run.js";
 import type { Staged } from "../findings/finding.js";
-import { textAt } from "../json/fields.js";
-import { getOwn } from "../json/json.js";
+import { getOwn, textAt } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
 import type { Spec } from "../json/origins.js";
 import { operationsOf } from "../spec/operations.js";

@@ -1,7 +1,6 @@
-import { listAt, textAt, textsAt } from "../json/fields.js";
-import { getOwn, type JsonObject } from "../json/json.js";
+import { getOwn, listAt, textAt, textsAt, type JsonObject } from "../json/json.js";
 import type { Operation } from "../spec/operations.js";
-import type { ItemOrFolder, Folder, Item } from "./format.js";
+import type { Folder, Item, ItemOrFolder } from "./format.js";
 import { stableId } from "./ids.js";
 import { described } from "./text.js";
 

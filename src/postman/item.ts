@@ -1,5 +1,4 @@
-import { textAt } from "../json/fields.js";
-import type { Json } from "../json/json.js";
+import { textAt, type Json } from "../json/json.js";
 import type { Operation } from "../spec/operations.js";
 import { memberOf } from "../spec/resolve.js";
 import { requestLine } from "../spec/routes.js";

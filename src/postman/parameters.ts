@@ -1,5 +1,4 @@
-import { textAt } from "../json/fields.js";
-import type { Json } from "../json/json.js";
+import { textAt, type Json } from "../json/json.js";
 import { schemaIn } from "../schema/sampling/sampler.js";
 import type { Operation } from "../spec/operations.js";
 import { isRequired, parametersOf, type NamedParameter } from "../spec/parameters.js";

@@ -1,5 +1,4 @@
-import { textAt } from "../json/fields.js";
-import type { Json } from "../json/json.js";
+import { textAt, type Json } from "../json/json.js";
 import type { ExportContext } from "./context.js";
 import { namedExamples, type NamedExample } from "./examples.js";
 import type { Request, SavedExample } from "./format.js";

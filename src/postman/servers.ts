@@ -1,5 +1,4 @@
-import { listAt, textAt } from "../json/fields.js";
-import { getOwn, type Json, type JsonObject } from "../json/json.js";
+import { getOwn, listAt, textAt, type Json, type JsonObject } from "../json/json.js";
 import type { Operation } from "../spec/operations.js";
 import { ROUTE_PARAMETER } from "../spec/routes.js";
 import { placeholder, type Pair } from "./format.js";

@@ -1,4 +1,4 @@
-import { textAt } from "../json/fields.js";
+import { textAt } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
 import { ROUTE_PARAMETER, routeParameters } from "../spec/routes.js";
 import { placeholder, type Pair, type Url } from "./format.js";

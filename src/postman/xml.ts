@@ -1,5 +1,4 @@
-import { textAt } from "../json/fields.js";
-import { getOwn, isContainer, type Json, type JsonObject } from "../json/json.js";
+import { getOwn, isContainer, textAt, type Json, type JsonObject } from "../json/json.js";
 import { schemasOfField, schemasOfItem } from "../schema/members.js";
 import { possiblePartsOf } from "../schema/parts.js";
 import type { Located } from "../spec/resolve.js";

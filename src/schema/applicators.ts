@@ -1,60 +1,118 @@
-import { Ajv2020 } from "ajv/dist/2020.js";
-import { getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
+// The keywords that hand a value, or its fields and items, to other schemas: JSON Schema 2020-12, sections 10 and 11.
+import { isObject, textsAt, type Json, type JsonObject } from "../json/json.js";
 import type { Located } from "../spec/resolve.js";
-import { declaredBy, schemaAt, schemasIn } from "./parts.js";
-import { toRegExp } from "./values.js";
+import { schemasOfField, schemasOfItem } from "./members.js";
+import { allPartsOf, branchesIn, partsOf, requiredBy, schemaAt, schemasIn } from "./parts.js";
 
-const ON_SAME_VALUE = ["not", "if", "then", "else"];
-const ON_INNER_VALUES = [
-  ...["items", "contains", "unevaluatedItems"],
-  ...["additionalProperties", "propertyNames", "unevaluatedProperties"],
-];
-
-export function createAjv(): Ajv2020 {
-  return new Ajv2020({
-    strict: false,
-    meta: false,
-    validateSchema: false,
-    logger: false,
-    allErrors: true,
-    messages: false,
-    ownProperties: true,
-    code: { optimize: false, regExp: Object.assign((text: string) => toRegExp(text), { code: "toRegExp" }) },
-  });
+interface Checker {
+  readonly root: JsonObject;
+  accepts(schema: Located, value: Json): boolean;
 }
 
-/** How a subschema is handed to Ajv: one about the same value, or one about a field or item of it. */
-export interface Links {
-  readonly same: (schema: Located) => Json;
-  readonly inner: (schema: Located) => Json;
+type Test = (part: Located, value: Json, checker: Checker) => boolean;
+
+/** An object's fields or a list's items, with the schemas that these parts have for each. */
+function membersIn(parts: readonly Located[], value: Json): [Json, Located[]][] {
+  if (Array.isArray(value)) return value.map((item, index) => [item, schemasOfItem(parts, index)]);
+  return Object.entries(isObject(value) ? value : {}).map(([name, field]) => [
+    field,
+    schemasOfField(parts, name),
+  ]);
 }
 
-/** The keywords of one schema that are left to Ajv: those that hand a value, or its parts, to other schemas. */
-export function ajvKeywords(schema: Located, links: Links): JsonObject {
-  const { node } = schema;
-  const result: JsonObject = {};
-  for (const keyword of ["minContains", "maxContains"]) {
-    if (node[keyword] !== undefined) result[keyword] = Number(node[keyword]);
-  }
-  if (node.dependentRequired !== undefined) result.dependentRequired = node.dependentRequired;
-  const linkFor = (keyword: string): Links["same"] =>
-    [...ON_SAME_VALUE, "oneOf", "anyOf", "dependentSchemas"].includes(keyword) ? links.same : links.inner;
-  for (const keyword of [...ON_SAME_VALUE, ...ON_INNER_VALUES]) {
-    if (node[keyword] !== undefined) result[keyword] = linkFor(keyword)(schemaAt(schema, keyword));
-  }
-  for (const keyword of ["oneOf", "anyOf", "prefixItems"]) {
-    if (Array.isArray(node[keyword])) result[keyword] = schemasIn(schema, keyword).map(linkFor(keyword));
-  }
-  for (const keyword of ["properties", "patternProperties", "dependentSchemas"]) {
-    const map = node[keyword];
-    if (!isObject(map)) continue;
-    const entries = Object.keys(map).map((key) => [key, linkFor(keyword)(schemaAt(schema, keyword, key))]);
-    result[keyword] = Object.fromEntries(entries) as JsonObject;
-  }
-  if (declaredBy(node).includes("__proto__")) {
-    // Ajv passes over a property of this name, but not over a pattern for it.
-    const patterns = isObject(result.patternProperties) ? result.patternProperties : {};
-    result.patternProperties = { ...patterns, "^__proto__$": getOwn(result.properties, "__proto__") ?? true };
-  }
-  return result;
+function onMembers(isOfType: (value: Json) => boolean): Test {
+  return (part, value, checker) =>
+    !isOfType(value) ||
+    membersIn([part], value).every(([member, schemas]) =>
+      schemas.every((each) => checker.accepts(each, member)),
+    );
+}
+
+const namesIn = (value: Json): string[] => (isObject(value) ? Object.keys(value) : []);
+const hasAll = (value: Json, names: string[]): boolean =>
+  !isObject(value) || names.every((name) => Object.hasOwn(value, name));
+
+/** The `then` or the `else` that the value must meet. */
+export function consequence(part: Located, value: Json, checker: Checker): Located {
+  return schemaAt(part, checker.accepts(schemaAt(part, "if"), value) ? "then" : "else");
+}
+
+/** A member counts as evaluated if this schema has one for it, or any schema on the same value that holds. */
+function unevaluated(keyword: string, isOfType: (value: Json) => boolean): [string, Test] {
+  const test: Test = (part, value, checker) => {
+    if (!isOfType(value)) return true;
+    const holding = new Map(partsOf(checker.root, part).map((each) => [each.node, each]));
+    for (const outer of holding.values()) {
+      if (outer.node !== part.node && keyword in outer.node) return true;
+      const inner = [
+        ...branchesIn(outer),
+        ...namesIn(value).map((name) => schemaAt(outer, "dependentSchemas", name)),
+      ];
+      if ("if" in outer.node) inner.push(schemaAt(outer, "if"), consequence(outer, value, checker));
+      const parts = allPartsOf(
+        checker.root,
+        inner.filter((each) => Object.keys(each.node).length > 0 && checker.accepts(each, value)),
+      );
+      for (const each of parts) holding.set(each.node, each);
+    }
+    const containing = [...holding.values()].filter(({ node }) => Array.isArray(value) && "contains" in node);
+    const others = [schemaAt(part, keyword), ...containing.map((each) => schemaAt(each, "contains"))];
+    return membersIn([...holding.values()], value).every(
+      ([member, schemas]) => schemas.length > 0 || others.some((each) => checker.accepts(each, member)),
+    );
+  };
+  return [keyword, test];
+}
+
+const TESTS = new Map<string, Test>([
+  ["required", ({ node }, value) => hasAll(value, requiredBy(node))],
+  [
+    "dependentRequired",
+    ({ node }, value) => namesIn(value).every((name) => hasAll(value, textsAt(node.dependentRequired, name))),
+  ],
+  [
+    "dependentSchemas",
+    (part, value, checker) =>
+      namesIn(value).every((name) => checker.accepts(schemaAt(part, "dependentSchemas", name), value)),
+  ],
+  ["properties", onMembers(isObject)],
+  [
+    "propertyNames",
+    (part, value, checker) =>
+      namesIn(value).every((name) => checker.accepts(schemaAt(part, "propertyNames"), name)),
+  ],
+  ["items", onMembers(Array.isArray)],
+  [
+    "contains",
+    (part, value, checker) => {
+      if (!Array.isArray(value)) return true;
+      const { length } = value.filter((item) => checker.accepts(schemaAt(part, "contains"), item));
+      return (
+        length >= Number(part.node.minContains ?? 1) && length <= Number(part.node.maxContains ?? Infinity)
+      );
+    },
+  ],
+  ["not", (part, value, checker) => !checker.accepts(schemaAt(part, "not"), value)],
+  ["anyOf", (part, value, checker) => schemasIn(part, "anyOf").some((each) => checker.accepts(each, value))],
+  [
+    "oneOf",
+    (part, value, checker) =>
+      schemasIn(part, "oneOf").filter((each) => checker.accepts(each, value)).length === 1,
+  ],
+  ["if", (part, value, checker) => checker.accepts(consequence(part, value, checker), value)],
+  unevaluated("unevaluatedProperties", isObject),
+  unevaluated("unevaluatedItems", Array.isArray),
+]);
+
+/** Keywords that are checked together, each with the one that stands for it. */
+const CHECKED_WITH = new Map([
+  ["patternProperties", "properties"],
+  ["additionalProperties", "properties"],
+  ["prefixItems", "items"],
+]);
+
+/** Which of one schema's applicators the value breaks, `$ref` and `allOf` aside. */
+export function brokenApplicators(part: Located, value: Json, checker: Checker): string[] {
+  const keywords = new Set(Object.keys(part.node).map((keyword) => CHECKED_WITH.get(keyword) ?? keyword));
+  return [...keywords].filter((keyword) => TESTS.get(keyword)?.(part, value, checker) === false);
 }

@@ -1,16 +1,15 @@
-import type { ValidateFunction } from "ajv";
-import { CannotRun, isCannotRun, messageOf } from "../findings/cannot-run.js";
+import { CannotRun, isCannotRun } from "../findings/cannot-run.js";
+import { memo } from "../json/collections.js";
 import { canonical, isObject, type Json, type JsonObject } from "../json/json.js";
-import { memo } from "../json/memo.js";
 import { toPointer, type Path } from "../json/pointer.js";
 import type { Located } from "../spec/resolve.js";
 import { versionOf } from "../spec/version.js";
-import { ajvKeywords, createAjv, type Links } from "./applicators.js";
+import { brokenApplicators } from "./applicators.js";
 import { hiddenFields, WITHHELD, withheldReadings, type Direction } from "./direction.js";
 import { Discriminators, selectedBy, type Subtype } from "./discriminator.js";
 import { brokenValueKeywords } from "./keywords.js";
-import { dynamicTargets, partsOf, requiredBy, schemaAt } from "./parts.js";
-import { toRegExp } from "./values.js";
+import { dynamicTargets, partsOf, schemaAt } from "./parts.js";
+import { isPattern } from "./values.js";
 
 /** Deeper than this, a check is deferred and run from the top, so that no chain overflows the stack. */
 const MAX_DEPTH = 200;
@@ -23,19 +22,14 @@ class DeferredCheck {
 }
 
 /**
- * Checks values against a spec's schemas, under the rules of the spec's own version.
- *
- * Ajv gets one schema at a time, when a value first reaches it, so the size of the spec costs nothing.
- * This file loads Ajv: `import()` it. A schema that is itself malformed throws `CannotRun`.
+ * Checks values against a spec's schemas, under the rules of the spec's own version. It interprets them, since
+ * compiling one with Ajv takes longer than many checks. A schema that cannot be used throws `CannotRun`.
  */
 export class SchemaChecker {
-  readonly #ajv = createAjv();
-  readonly #linked: Located[] = [];
-  readonly #parts = new Map<JsonObject, Located[]>();
-  readonly #compiled = new Map<JsonObject, ValidateFunction | undefined>();
-  readonly #hidden = new Map<JsonObject, string[]>();
-  readonly #readings = new Map<JsonObject, Map<Json, Json[]>>();
   readonly discriminators: Discriminators;
+  readonly #parts = new WeakMap<JsonObject, Located[]>();
+  readonly #hidden = new WeakMap<JsonObject, string[]>();
+  readonly #readings = new Map<JsonObject, Map<Json, Json[]>>();
   readonly #verdicts = new Map<JsonObject, Map<Json, boolean>>();
   #depth = 0;
 
@@ -45,11 +39,6 @@ export class SchemaChecker {
     readonly direction?: Direction,
   ) {
     this.discriminators = new Discriminators(root);
-    this.#ajv.addKeyword({
-      keyword: "linked",
-      errors: false,
-      validate: (index: number, value: Json) => this.#accepts(this.#linked[index] as Located, value),
-    });
   }
 
   /** Whether a schema, or the one at a path, accepts the value. */
@@ -81,7 +70,7 @@ export class SchemaChecker {
     const hiddenIn = (part: Located): string[] =>
       memo(this.#hidden, part.node, () => hiddenFields(root, [part], direction));
     // Verdicts are remembered by identity, so a check that is run again must meet the same objects.
-    const known = memo(this.#readings, schema.node, () => new Map<Json, Json[]>());
+    const known = memo(this.#readings, schema.node, () => new Map());
     return memo(known, value, () => withheldReadings(value, parts, [...new Set(parts.flatMap(hiddenIn))]));
   }
 
@@ -103,12 +92,14 @@ export class SchemaChecker {
   }
 
   #run<T>(check: () => T): T {
+    // Applicators call back into a check that is running.
+    if (this.#depth > 0) return check();
     const waiting: DeferredCheck[] = [];
     this.#verdicts.clear();
     this.#readings.clear();
     for (;;) {
       const next = waiting.at(-1);
-      this.#depth = 0;
+      this.#depth = 1;
       try {
         if (!next) return check();
         this.#remember(next.part, next.value, this.#broken(next.part, next.value).length === 0);
@@ -118,12 +109,14 @@ export class SchemaChecker {
         // Until it is settled it counts as refused, which ends a choice that has itself as a branch.
         this.#remember(thrown.part, thrown.value, false);
         waiting.push(thrown);
+      } finally {
+        this.#depth = 0;
       }
     }
   }
 
   #remember({ node }: Located, value: Json, verdict: boolean): boolean {
-    memo(this.#verdicts, node, () => new Map<Json, boolean>()).set(value, verdict);
+    memo(this.#verdicts, node, () => new Map()).set(value, verdict);
     return verdict;
   }
 
@@ -145,42 +138,21 @@ export class SchemaChecker {
   }
 
   #broken(part: Located, value: Json): string[] {
-    const validate = memo(this.#compiled, part.node, () => this.#compile(part));
-    const broken = brokenValueKeywords(part.node, value, versionOf(this.root));
+    const { node, path } = part;
+    const unusable = (why: string): CannotRun =>
+      new CannotRun(`The schema at ${toPointer(path)} cannot be used: ${why}.`);
+    if (node.pattern !== undefined && !isPattern(String(node.pattern)))
+      throw unusable("its `pattern` is no regular expression");
+    if (!Object.keys(node.patternProperties ?? {}).every(isPattern))
+      throw unusable("a key of `patternProperties` is no regular expression");
+    if (dynamicTargets(this.root, part).length > 1)
+      throw unusable("its `$dynamicRef` may name several schemas");
+    const broken = brokenValueKeywords(node, value, versionOf(this.root));
     if (this.#selected(part, value)?.length === 0) broken.push("discriminator");
-    if (!validate || validate(value)) return broken;
-    const fromAjv = (validate.errors ?? []).map(({ schemaPath }) => schemaPath.split("/")[1] ?? "");
-    return [...new Set([...broken, ...fromAjv])];
+    return [...broken, ...brokenApplicators(part, value, this)];
   }
 
   #partsOf(schema: Located): Located[] {
     return memo(this.#parts, schema.node, () => partsOf(this.root, schema));
-  }
-
-  #compile(part: Located): ValidateFunction | undefined {
-    try {
-      if (dynamicTargets(this.root, part).length > 1) {
-        throw new Error("its `$dynamicRef` may name several schemas. Use a `$ref` to the one that is meant.");
-      }
-      if (part.node.pattern !== undefined) toRegExp(String(part.node.pattern));
-      const schema = this.#forAjv(part);
-      return Object.keys(schema).length > 0 ? this.#ajv.compile(schema) : undefined;
-    } catch (error) {
-      throw new CannotRun(`The schema at ${toPointer(part.path)} cannot be used: ${messageOf(error)}`);
-    }
-  }
-
-  #forAjv(part: Located): JsonObject {
-    const inner = (schema: Located): JsonObject => ({ linked: this.#linked.push(schema) - 1 });
-    const seesEvaluated = "unevaluatedProperties" in part.node || "unevaluatedItems" in part.node;
-    // Those two keywords ask what the schemas beside them looked at, so Ajv must be shown them too.
-    const shown = (parts: Located[]): Json[] => parts.map((each) => ajvKeywords(each, links));
-    const same = (schema: Located): Json => ({ ...inner(schema), allOf: shown(this.#partsOf(schema)) });
-    const links: Links = { inner, same: seesEvaluated ? same : inner };
-    const schema = ajvKeywords(part, links);
-    const required = requiredBy(part.node);
-    if (required.length > 0) schema.required = required;
-    if (seesEvaluated) schema.allOf = shown(this.#partsOf(part).slice(1));
-    return schema;
   }
 }

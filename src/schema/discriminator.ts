@@ -1,7 +1,6 @@
 // OpenAPI's Discriminator Object, in each of its forms: with and without a mapping, on a choice and on a parent.
-import { entriesAt, textAt } from "../json/fields.js";
-import { groupBy } from "../json/group-by.js";
-import { canonical, getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
+import { groupBy, memo } from "../json/collections.js";
+import { canonical, entriesAt, getOwn, isObject, textAt, type Json, type JsonObject } from "../json/json.js";
 import { mappedRef } from "../spec/references.js";
 import type { Located } from "../spec/resolve.js";
 import { WITHHELD } from "./direction.js";
@@ -43,9 +42,7 @@ export class Discriminators {
   of(owner: Located): Discriminator | undefined {
     const field = textAt(owner.node.discriminator, "propertyName");
     if (field === undefined) return undefined;
-    const discriminator = this.#known.get(owner.node) ?? this.#read(owner, field);
-    this.#known.set(owner.node, discriminator);
-    return discriminator;
+    return memo(this.#known, owner.node, () => this.#read(owner, field));
   }
 
   #read(owner: Located, field: string): Discriminator {

@@ -1,6 +1,7 @@
 // What each keyword that speaks of a value itself means. The compiler, lint, `validate` and `diff` all ask here.
 // Ajv would get some wrong: it knows no bigint, divides in binary, and calls a field named `valueOf`.
 import { fullFormats } from "ajv-formats/dist/formats.js";
+import { memo } from "../json/collections.js";
 import { areDistinct, canonical, type Json, type JsonObject } from "../json/json.js";
 import type { OpenApiVersion } from "../spec/version.js";
 import {
@@ -31,8 +32,7 @@ const hasType: KeywordTest = (value, _, schema, version) => {
 
 const isListed: KeywordTest = (value, values) => {
   if (!Array.isArray(values)) return true;
-  const texts = enumTexts.get(values) ?? new Set(values.map(canonical));
-  enumTexts.set(values, texts);
+  const texts = memo(enumTexts, values, () => new Set(values.map(canonical)));
   return texts.has(canonical(value));
 };
 

@@ -1,5 +1,4 @@
-import { entriesAt, listAt } from "../json/fields.js";
-import { isObject } from "../json/json.js";
+import { entriesAt, isObject, listAt } from "../json/json.js";
 import type { Located } from "../spec/resolve.js";
 import { declaredBy, schemaAt } from "./parts.js";
 import { toRegExp } from "./values.js";

@@ -1,5 +1,4 @@
-import { textAt } from "../json/fields.js";
-import { isObject, type JsonObject } from "../json/json.js";
+import { isObject, textAt, type JsonObject } from "../json/json.js";
 import { valueAt, type Path } from "../json/pointer.js";
 import { dynamicAnchorPaths } from "../spec/identifiers.js";
 import { resolveRef, type Located } from "../spec/resolve.js";

@@ -1,7 +1,7 @@
-import { finding, type Finding } from "../findings/finding.js";
+import type { Finding } from "../findings/finding.js";
 import { nearestAmong } from "../findings/nearest.js";
 import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
-import type { Spec } from "../json/origins.js";
+import { findingAt, type Spec } from "../json/origins.js";
 import { fromLocalRef, toPointer, valueAt } from "../json/pointer.js";
 import type { Files } from "./bundle/files.js";
 import { locateInFile, originOfReference } from "./bundle/locate.js";
@@ -34,10 +34,7 @@ export function checkLocalReferences({ root, origins }: Spec): Finding[] {
   return referencesOf(root, needsLook).flatMap(({ ref, key, place, holder, path: from }) => {
     const path = [...from, key];
     const report = (fault: string, remedy?: string): Finding =>
-      finding("unresolved-ref", origins.at(root, path), `The reference \`${ref}\` ${fault}.`, {
-        path,
-        remedy,
-      });
+      findingAt({ root, origins }, "unresolved-ref", path, `The reference \`${ref}\` ${fault}.`, remedy);
     if (!resolveRef(root, ref, from)) {
       const meant = suggest(ref);
       return report("names nothing in the spec", meant && `Did you mean \`${meant}\`?`);

@@ -1,8 +1,9 @@
 // Bringing components into a spec that may have others of the same names.
+import { appendTo } from "../json/collections.js";
 import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../json/json.js";
 import type { Origins } from "../json/origins.js";
 import { fromLocalRef, toPointer, valueAt } from "../json/pointer.js";
-import { placeAt, COMPONENT_SECTIONS } from "./places.js";
+import { COMPONENT_SECTIONS, placeAt } from "./places.js";
 import { isLocal, referencesIn, type Reference } from "./references.js";
 
 export interface Component {
@@ -48,7 +49,7 @@ export function clashes(
       isLocal,
     )) {
       const used = componentBehind(ref);
-      if (!users.get(used)?.push(component)) users.set(used, [component]);
+      appendTo(users, used, component);
     }
   }
   // A set's loop also visits what is added on the way.

@@ -1,6 +1,6 @@
 // `$id`, `$anchor` and `$dynamicAnchor`: JSON Schema 2020-12, section 8.2.
-import { textAt } from "../json/fields.js";
-import { getOwn, isContainer, type Json, type JsonContainer } from "../json/json.js";
+import { appendTo } from "../json/collections.js";
+import { getOwn, isContainer, textAt, type Json, type JsonContainer } from "../json/json.js";
 import { fromLocalRef, valueAt, type Path } from "../json/pointer.js";
 import { placeBelow, type Place } from "./places.js";
 
@@ -34,7 +34,7 @@ function identifiersOf(root: JsonContainer): Identifiers {
     for (const name of [textAt(node, "$anchor"), dynamic]) {
       if (name !== undefined) for (const uri of [base, ""]) add(`${uri}#${name}`, path);
     }
-    if (dynamic) found.dynamicAnchors.set(dynamic, [...(found.dynamicAnchors.get(dynamic) ?? []), path]);
+    if (dynamic) appendTo(found.dynamicAnchors, dynamic, path);
     for (const [key, child] of Object.entries(node))
       visit(child, placeBelow(place, key), [...path, key], base);
   }

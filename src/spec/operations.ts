@@ -1,8 +1,7 @@
-import { entriesAt } from "../json/fields.js";
-import { isObject, type JsonObject } from "../json/json.js";
+import { entriesAt, isObject, type JsonObject } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
-import { OPERATION_KEYS } from "./methods.js";
 import { dereference, membersOf, type Located } from "./resolve.js";
+import { OPERATION_KEYS } from "./routes.js";
 
 export const PATH_SECTIONS = ["paths", "webhooks", "x-webhooks"] as const;
 

@@ -1,7 +1,7 @@
 import { isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
 import type { Path } from "../json/pointer.js";
-import { OPERATION_KEYS } from "./methods.js";
 import type { Located } from "./resolve.js";
+import { OPERATION_KEYS } from "./routes.js";
 
 /** The section of `components` that holds each kind of object. */
 export const COMPONENT_SECTIONS = {

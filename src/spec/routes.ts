@@ -1,3 +1,10 @@
+export const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"] as const;
+
+export type Method = (typeof METHODS)[number];
+
+/** The keys of a path item that hold one operation; 3.2 adds `query`. */
+export const OPERATION_KEYS: readonly string[] = [...METHODS, "query"];
+
 /** A parameter of a route or a server's URL, such as `{id}`. Splitting by it puts the names at odd indexes. */
 export const ROUTE_PARAMETER = /\{([^{}]*)\}/g;
 

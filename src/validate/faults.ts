@@ -1,8 +1,9 @@
 import { isObject, type Json } from "../json/json.js";
 import { shownValue } from "../json/wording.js";
+import { consequence } from "../schema/applicators.js";
 import type { SchemaChecker } from "../schema/checker.js";
 import { schemasOfItem } from "../schema/members.js";
-import { partsOf, schemaAt } from "../schema/parts.js";
+import { partsOf } from "../schema/parts.js";
 import type { Located } from "../spec/resolve.js";
 import { versionOf } from "../spec/version.js";
 import { choiceFaults } from "./choice-faults.js";
@@ -13,15 +14,7 @@ import { allowedBy, valueFault, wrongValue } from "./value-faults.js";
 /** Far more than a payload's own depth can need; only schemas that nest choices without end get here. */
 const MAX_DEPTH = 400;
 
-/** Keywords that are explained together, each with the one that stands for it. */
-const EXPLAINED_WITH: Record<string, string> = {
-  patternProperties: "properties",
-  additionalProperties: "properties",
-  prefixItems: "items",
-  dependentSchemas: "dependentRequired",
-};
-
-/** Ajv says which keywords a value breaks; this follows them down to what the sender must mend. */
+/** The checker says which keywords a value breaks; this follows them down to what the sender must mend. */
 export function faultFinderFor(checker: SchemaChecker): FaultFinder {
   let depth = 0;
   const finder: FaultFinder = {
@@ -48,12 +41,9 @@ export function faultFinderFor(checker: SchemaChecker): FaultFinder {
 function faultsOf(finder: FaultFinder, schema: Located, subject: PayloadPart): PayloadFault[] {
   const { checker } = finder;
   const brokenIn = (parts: readonly Located[]): { part: Located; keyword: string }[] =>
-    parts.flatMap((part) => {
-      const keywords = checker
-        .brokenKeywords(part, subject.value)
-        .map((each) => EXPLAINED_WITH[each] ?? each);
-      return [...new Set(keywords)].map((keyword) => ({ part, keyword }));
-    });
+    parts.flatMap((part) =>
+      checker.brokenKeywords(part, subject.value).map((keyword) => ({ part, keyword })),
+    );
   const own = brokenIn(partsOf(checker.root, schema));
   // A broken choice explains the subtype's faults itself.
   const isExplained = own.some(({ keyword }) => keyword === "oneOf" || keyword === "anyOf");
@@ -79,8 +69,7 @@ function keywordFaults(
   const { value, at } = subject;
   if (keyword === "oneOf" || keyword === "anyOf") return choiceFaults(finder, part, keyword, subject);
   if (keyword === "not") return denialFaults(finder, part, subject);
-  if (keyword === "then" || keyword === "else") return finder.faults(schemaAt(part, keyword), subject);
-  if (keyword === "if" || keyword === "allOf") return [];
+  if (keyword === "if") return finder.faults(consequence(part, value, finder.checker), subject);
   if (keyword === "items" && Array.isArray(value)) return itemFaults(finder, part, { value, at });
   if (isObject(value)) {
     const discriminator = keyword === "discriminator" && finder.checker.discriminators.of(part);
@@ -90,7 +79,7 @@ function keywordFaults(
     }
     if (keyword === "required") return missingFields(part, { value, at });
     if (keyword === "properties") return faultsInFields(finder, part, { value, at });
-    if (keyword === "dependentRequired") return dependentFaults(finder, part, { value, at });
+    if (keyword.startsWith("dependent")) return dependentFaults(finder, part, { value, at });
   }
   return [valueFault(part, keyword, subject)];
 }

@@ -1,25 +1,16 @@
 import { Option, type Command } from "commander";
-import * as options from "../options.js";
+import { addOptions, outputOption, USUAL } from "../options.js";
 import { runBuild, type BuildFlags } from "./run.js";
 
 export function addBuildCommand(program: Command): void {
-  program
-    .command("build")
+  addOptions(program.command("build"), "overlay", "authOverlay", "openapi", "ruleset", ...USUAL)
     .description("compile the dictionary, merge the overlays, lint, and write the spec")
     .argument("[dictionary...]", "dictionary files, in place of the config's")
-    .addOption(options.overlayOption())
-    .addOption(options.authOverlayOption())
-    .addOption(options.outputOption("the config's, else openapi/build/openapi.final.yaml"))
+    .addOption(outputOption("the config's, else openapi/build/openapi.final.yaml"))
     .option("--generated <file>", "also write the spec as it is before the overlays")
-    .addOption(options.openapiOption())
     .option("--no-lint", "do not lint")
     .option("--check", "write nothing, and fail if the output is stale")
     .addOption(new Option("--watch", "build again whenever an input changes").conflicts("check"))
-    .addOption(options.rulesetOption())
-    .addOption(options.formatOption())
-    .addOption(options.failSeverityOption())
-    .addOption(options.configOption())
-    .addOption(options.allowRemoteOption())
     .action(async (dictionaries: string[], flags: BuildFlags & { lint: boolean; watch?: boolean }) => {
       const request = { ...flags, dictionaries, through: flags.lint ? "lint" : "merge" } as const;
       if (!flags.watch) return runBuild(request);

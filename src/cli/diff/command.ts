@@ -1,10 +1,9 @@
 import type { Command } from "commander";
-import * as options from "../options.js";
+import { addOptions } from "../options.js";
 import type { DiffFlags } from "./run.js";
 
 export function addDiffCommand(program: Command): void {
-  program
-    .command("diff")
+  addOptions(program.command("diff"), "overlay", "formatOrMarkdown", "failSeverity", "config", "allowRemote")
     .description("list the changes between two specs or dictionaries, and fail on one that breaks clients")
     .argument(
       "[old]",
@@ -12,11 +11,6 @@ export function addDiffCommand(program: Command): void {
     )
     .argument("[new]", "the same (default: the project)")
     .option("--base <gitref>", "build the old side from this commit, branch or tag")
-    .addOption(options.overlayOption())
-    .addOption(options.formatOption(["markdown"]))
-    .addOption(options.failSeverityOption())
-    .addOption(options.configOption())
-    .addOption(options.allowRemoteOption())
     .action(async (old: string | undefined, now: string | undefined, flags: DiffFlags) => {
       const { diff } = await import("./run.js");
       await diff(old, now, flags);

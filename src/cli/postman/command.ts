@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import * as options from "../options.js";
+import { addOptions, USUAL } from "../options.js";
 import type { ExportFlags, PushFlags } from "./run.js";
 
 export function addPostmanCommand(program: Command): void {
@@ -32,13 +32,8 @@ export function addPostmanCommand(program: Command): void {
       "--folder-strategy <strategy>",
       "how requests are grouped (default: the config's, else none)",
     );
-    command
+    addOptions(command, "overlay", ...USUAL)
       .argument("[spec]", "an OpenAPI file (default: the project)")
-      .addOption(strategy.choices(["none", "tags", "paths"]))
-      .addOption(options.overlayOption())
-      .addOption(options.formatOption())
-      .addOption(options.failSeverityOption())
-      .addOption(options.configOption())
-      .addOption(options.allowRemoteOption());
+      .addOption(strategy.choices(["none", "tags", "paths"]));
   }
 }

@@ -1,6 +1,5 @@
 import type { Finding } from "../../findings/finding.js";
-import { METHODS, type Method } from "../../spec/methods.js";
-import { routeParameters } from "../../spec/routes.js";
+import { METHODS, routeParameters, type Method } from "../../spec/routes.js";
 import type { Annotation } from "../comments/content.js";
 import { joinLines, type Line } from "../comments/lines.js";
 import type { Endpoint, Written } from "../model.js";

@@ -1,5 +1,5 @@
 import { finding, type Finding } from "../../findings/finding.js";
-import { nearest } from "../../findings/nearest.js";
+import { didYouMean } from "../../findings/nearest.js";
 import type { Span } from "../../findings/source.js";
 import { joined, quoted } from "../../findings/wording.js";
 
@@ -10,9 +10,7 @@ export function badAnnotation(span: Span, message: string, remedy?: string): Fin
 /** The nearest known word if one is close; else all of them, or `otherwise`. */
 export function suggest(word: string, known: Iterable<string>, otherwise?: string): string {
   const words = [...known];
-  const near = nearest(word, words);
-  if (near !== undefined) return `Did you mean \`${near}\`?`;
-  return otherwise ?? `Use ${listed(words, "or")}.`;
+  return didYouMean(word, words) ?? otherwise ?? `Use ${listed(words, "or")}.`;
 }
 
 const MOST_LISTED = 20;

@@ -1,14 +1,5 @@
 import { parseNumber, type Json } from "../../json/json.js";
-import { MAX_NESTING } from "../../json/limits.js";
-
-function nestsTooDeep(json: string): boolean {
-  let depth = 0;
-  for (const character of json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, "")) {
-    if (character === "]" || character === "}") depth -= 1;
-    else if ((character === "[" || character === "{") && ++depth > MAX_NESTING) return true;
-  }
-  return false;
-}
+import { excessOf } from "../../json/limits.js";
 
 function refuseInfinity(_key: string, value: unknown): unknown {
   if (value === Infinity || value === -Infinity) throw new RangeError("not a JSON number");
@@ -20,9 +11,7 @@ export function readJson(text: string): Json | undefined {
   try {
     const value = JSON.parse(text) as Json;
     if (/^-?[1-9]\d*$/.test(text)) return parseNumber(text);
-    return typeof value === "object" && nestsTooDeep(text)
-      ? undefined
-      : (JSON.parse(text, refuseInfinity) as Json);
+    return excessOf(value, 0, 0) ? undefined : (JSON.parse(text, refuseInfinity) as Json);
   } catch {
     return undefined;
   }

@@ -1,4 +1,5 @@
 import type { Finding } from "../../findings/finding.js";
+import { memo } from "../../json/collections.js";
 import { annotate, ownerless, type RuleTraits } from "../annotations/notes.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import type { Notes, Written } from "../model.js";
@@ -132,9 +133,7 @@ class Attacher {
   }
 
   private notesOf(node: Expression): Notes {
-    const notes = this.context.fieldNotes.get(node) ?? {};
-    this.context.fieldNotes.set(node, notes);
-    return notes;
+    return memo(this.context.fieldNotes, node, () => ({}));
   }
 }
 

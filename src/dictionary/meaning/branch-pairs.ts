@@ -1,3 +1,4 @@
+import { appendTo } from "../../json/collections.js";
 import { canonical } from "../../json/json.js";
 import type { Field, Member } from "../model.js";
 import type { Types } from "./types.js";
@@ -28,7 +29,7 @@ function indexBranches<T extends BranchFields>(types: Types, branches: readonly 
     for (const name of branch.declared) {
       const values = own.get(name) ?? [];
       for (const key of [`declares ${name}`, ...(values.length > 0 ? values : [`other ${name}`])]) {
-        if (!index.get(key)?.push(branch)) index.set(key, [branch]);
+        appendTo(index, key, branch);
       }
     }
   }

@@ -1,3 +1,4 @@
+import { memo } from "../../json/collections.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { dependencyOrder } from "../dependency-order.js";
 import { fieldNames } from "../fields.js";
@@ -40,15 +41,11 @@ export class Choices {
   }
 
   planOf(choice: ChoiceType): ChoicePlan {
-    const plan = this.#plans.get(choice) ?? this.plan(choice);
-    this.#plans.set(choice, plan);
-    return plan;
+    return memo(this.#plans, choice, () => this.plan(choice));
   }
 
   overlapOf(choice: InlineChoice): BranchOverlap {
-    const overlap = this.#overlaps.get(choice) ?? this.compareInline(choice);
-    this.#overlaps.set(choice, overlap);
-    return overlap;
+    return memo(this.#overlaps, choice, () => this.compareInline(choice));
   }
 
   /** How many choices stand directly inside each other here. Past `MAX_NESTING` they are not compared. */

@@ -1,5 +1,7 @@
+import { memo } from "../../json/collections.js";
 import { getOwn, isObject, type Json, type JsonObject, type JsonPrimitive } from "../../json/json.js";
 import { withinLimits } from "../../schema/limits.js";
+import { isNumeric, typeOfValue } from "../../schema/values.js";
 import { fieldNames } from "../fields.js";
 import type { Condition, Enum, Member, RecordType, Scalar, Type } from "../model.js";
 import type { Leaf, Types } from "./types.js";
@@ -7,20 +9,11 @@ import type { Leaf, Types } from "./types.js";
 const valueSets = new WeakMap<Enum, ReadonlySet<Json>>();
 
 function enumHas(type: Enum, value: Json): boolean {
-  let values = valueSets.get(type);
-  if (!values) {
-    values = new Set(type.values.map((entry) => entry.value));
-    valueSets.set(type, values);
-  }
-  return values.has(value);
+  return memo(valueSets, type, () => new Set(type.values.map((entry) => entry.value))).has(value);
 }
 
 function scalarHas({ type }: Scalar, value: Json): boolean {
-  if (type === "any") return true;
-  if (type === "null") return value === null;
-  if (type === "object") return isObject(value);
-  if (typeof value === "bigint") return type === "integer" || type === "number";
-  return type === "integer" ? Number.isInteger(value) : typeof value === type;
+  return type === "any" || type === typeOfValue(value) || (type === "number" && isNumeric(value));
 }
 
 /** Limits aside. */

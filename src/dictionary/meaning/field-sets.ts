@@ -1,3 +1,4 @@
+import { memo } from "../../json/collections.js";
 import type { Member, Type } from "../model.js";
 
 /** One way through a record's groups and inline choices. */
@@ -47,6 +48,5 @@ const cache = new WeakMap<readonly Member[], readonly FieldSet[] | undefined>();
 
 /** Every way to send the members, or nothing if there are too many. */
 export function fieldSetsOf(members: readonly Member[]): readonly FieldSet[] | undefined {
-  if (!cache.has(members)) cache.set(members, listWays(members));
-  return cache.get(members);
+  return memo(cache, members, () => listWays(members));
 }

@@ -1,3 +1,4 @@
+import { appendTo } from "../../json/collections.js";
 import { dependencyOrder } from "../dependency-order.js";
 import { walkTypes } from "../fields.js";
 import type { Member, Rule, Type } from "../model.js";
@@ -52,7 +53,7 @@ export function measureHeights(rules: ReadonlyMap<string, Rule>): Heights {
       for (const user of waiting.get(name) ?? []) if (!heights.has(user)) queue.add(user);
     } else if (!stuck.has(name)) {
       stuck.add(name);
-      for (const used of uses(name)) if (!waiting.get(used)?.push(name)) waiting.set(used, [name]);
+      for (const used of uses(name)) appendTo(waiting, used, name);
     }
   }
   return heights;

@@ -1,3 +1,4 @@
+import { memo } from "../../json/collections.js";
 import {
   countsAreEmpty,
   lengthsAreEmpty,
@@ -35,14 +36,10 @@ function some<T>(items: Iterable<T>, judge: (item: T) => Certainty): Certainty {
   return verdict;
 }
 
+const OPPOSITE = { no: "yes", maybe: "maybe", yes: "no" } as const;
+
 function every<T>(items: Iterable<T>, judge: (item: T) => Certainty): Certainty {
-  let verdict: Certainty = "yes";
-  for (const item of items) {
-    const own = judge(item);
-    if (own === "no") return own;
-    if (own === "maybe") verdict = own;
-  }
-  return verdict;
+  return OPPOSITE[some(items, (item) => OPPOSITE[judge(item)])];
 }
 
 function enumMeets({ values }: Enum, other: Leaf, limits: readonly Limits[]): Certainty {
@@ -145,8 +142,7 @@ export class Overlap {
     if (leavesOfA.every(({ base }) => base.kind === "enum" || base.kind === "scalar")) return judge();
     const [first, second] = [this.types.resolve(a), this.types.resolve(b)];
     if (first.base === second.base && first.limits === second.limits) return "yes";
-    const known = this.#known.get(a) ?? new Map<Type, Certainty>();
-    this.#known.set(a, known);
+    const known = memo(this.#known, a, () => new Map());
     const earlier = known.get(b);
     if (earlier || this.#depth >= DEEPEST) return earlier ?? "maybe";
     // What a recursive type asks about itself meanwhile is left open.

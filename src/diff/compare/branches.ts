@@ -1,4 +1,5 @@
 import { joined } from "../../findings/wording.js";
+import { appendTo } from "../../json/collections.js";
 import { fromAndTo, oldAndNew, verdictOf, type Both, type Verdict } from "../change.js";
 import type { Kind } from "../schemas/limits.js";
 import { picksOf, type Variant } from "../schemas/variants.js";
@@ -30,7 +31,7 @@ export function compareBranches(
 
   const sendersTo = new Map<Variant, Variant[]>();
   for (const [from, { takers }] of matches) {
-    for (const to of takers) if (!sendersTo.get(to)?.push(from)) sendersTo.set(to, [from]);
+    for (const to of takers) appendTo(sendersTo, to, from);
     if (takers.length > 1) tellRegrouped("safe", [from], takers);
   }
   for (const [to, senders] of sendersTo) {

@@ -1,4 +1,4 @@
-import { groupBy } from "../../json/group-by.js";
+import { groupBy } from "../../json/collections.js";
 import { any, conjuncts, not } from "../schemas/formula.js";
 import { follows, type Kind } from "../schemas/limits.js";
 import { itemsOf } from "../schemas/overlap.js";

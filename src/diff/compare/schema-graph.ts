@@ -1,3 +1,4 @@
+import { memo } from "../../json/collections.js";
 import type { Both, Change, Flow, Use } from "../change.js";
 import { VariantOverlap } from "../schemas/overlap.js";
 import type { Sameness } from "../schemas/sameness.js";
@@ -45,13 +46,11 @@ export class SchemaGraph {
 
   #nodeFor(pair: Both<Schema>): Node | undefined {
     if (this.#tools.sameness.same(pair.old, pair.new)) return undefined;
-    let node = this.#nodes.get(pairKey(pair.old, pair.new));
-    if (!node) {
-      node = { ...pair, changes: [], inner: new Set(), uses: new Set() };
-      this.#nodes.set(pairKey(pair.old, pair.new), node);
+    return memo(this.#nodes, pairKey(pair.old, pair.new), () => {
+      const node: Node = { ...pair, changes: [], inner: new Set(), uses: new Set() };
       this.#unread.push(node);
-    }
-    return node;
+      return node;
+    });
   }
 
   #read(node: Node): void {

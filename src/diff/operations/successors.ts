@@ -1,5 +1,5 @@
 import { nearestAmong } from "../../findings/nearest.js";
-import { groupBy } from "../../json/group-by.js";
+import { groupBy } from "../../json/collections.js";
 import { canonical } from "../../json/json.js";
 import { valueAt } from "../../json/pointer.js";
 import type { Operation } from "../../spec/operations.js";

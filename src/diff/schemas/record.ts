@@ -1,3 +1,4 @@
+import { appendTo } from "../../json/collections.js";
 import { HIDDEN_BY } from "../../schema/direction.js";
 import type { Flow } from "../change.js";
 import { conditionsOf } from "./conditions.js";
@@ -44,7 +45,7 @@ export class RecordView {
     const { parts, site } = variant;
     for (const part of parts) {
       for (const [name, field] of part.fields) {
-        this.#schemas.set(name, [...(this.#schemas.get(name) ?? []), field]);
+        appendTo(this.#schemas, name, field);
         if (!this.declared.has(name)) this.declared.set(name, part);
       }
     }
@@ -153,11 +154,8 @@ export class RecordView {
     else if (absent !== undefined) this.#forbidden.add(absent);
     else {
       this.rules.push(rule);
-      for (const field of new Set(atomsOf(rule.formula).map((atom) => atom.field))) {
-        const rules = this.#rulesOn.get(field) ?? [];
-        this.#rulesOn.set(field, rules);
-        rules.push(rule);
-      }
+      for (const field of new Set(atomsOf(rule.formula).map((atom) => atom.field)))
+        appendTo(this.#rulesOn, field, rule);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { memo } from "../../json/collections.js";
 import { canonical } from "../../json/json.js";
 import { pairKey } from "../side.js";
 import type { Schema } from "./schema.js";
@@ -58,8 +59,7 @@ export class Sameness {
             this.sketch(schema, 0),
             ...this.#children(schema, depth - 1).map((child) => this.sketch(child, depth - 1)),
           ].join();
-    const number = this.#numbers.get(text) ?? this.#numbers.size;
-    this.#numbers.set(text, number);
+    const number = memo(this.#numbers, text, () => this.#numbers.size);
     this.#sketches[depth]?.set(schema, number);
     return number;
   }

@@ -1,3 +1,4 @@
+import { memo } from "../../json/collections.js";
 import { canonical, isContainer, type Json } from "../../json/json.js";
 import type { Flow } from "../change.js";
 import { RecordView } from "./record.js";
@@ -17,14 +18,11 @@ export class Shapes {
 
   /** Nothing if the schema is too large to take apart. */
   variants(schema: Schema): Variant[] | undefined {
-    if (!this.#variants.has(schema)) this.#variants.set(schema, expand(schema));
-    return this.#variants.get(schema);
+    return memo(this.#variants, schema, () => expand(schema));
   }
 
   record(variant: Variant): RecordView {
-    const record = this.#records.get(variant) ?? new RecordView(variant, this, this.flow);
-    this.#records.set(variant, record);
-    return record;
+    return memo(this.#records, variant, () => new RecordView(variant, this, this.flow));
   }
 
   /** These schemas, less each `anyOf` of which another is a branch, as for a field that a branch restates. */

@@ -1,6 +1,7 @@
 import { EVENT_ID, getScalarValue, SCALAR_STYLE, type Event, type ScalarEvent } from "js-yaml";
 import { finding, type Finding, type Staged } from "../../findings/finding.js";
 import { describePlace, type Source } from "../../findings/source.js";
+import { memo } from "../collections.js";
 import { isObject, setOwn, type Json, type JsonObject } from "../json.js";
 import { Origins, type Origin, type Traced } from "../origins.js";
 import type { Respaced } from "./respace.js";
@@ -163,8 +164,7 @@ export class Composer {
   }
 
   #mergeInto(map: JsonObject, value: Json, origin: Origin): void {
-    const merged = this.#merged.get(map) ?? new Set<string>();
-    this.#merged.set(map, merged);
+    const merged = memo(this.#merged, map, () => new Set());
     for (const base of Array.isArray(value) ? value : [value]) {
       if (!isObject(base)) {
         return this.#report(origin, "`<<` takes a map or a list of maps.", "Write `<<: *anchor`.");

@@ -1,3 +1,4 @@
+import { memo } from "../../json/collections.js";
 import { isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { resolveRef } from "../../spec/resolve.js";
@@ -46,9 +47,7 @@ export class ReferenceGraph {
     if (!path) return undefined;
     const key = pointed ? $ref : `#${toPointer(path)}`;
     const value = valueAt(this.root, path) ?? null;
-    const target = this.#byRef.get(key) ?? { path, value, references: refObjectsIn(value) };
-    this.#byRef.set(key, target);
-    return target;
+    return memo(this.#byRef, key, () => ({ path, value, references: refObjectsIn(value) }));
   }
 
   pathOf(reference: RefObject): Path {

@@ -1,7 +1,7 @@
 import { Ruleset } from "@stoplight/spectral-core";
 import { messageOf } from "../../findings/cannot-run.js";
 import { finding, type Finding } from "../../findings/finding.js";
-import { nearest } from "../../findings/nearest.js";
+import { didYouMean } from "../../findings/nearest.js";
 import type { Json } from "../../json/json.js";
 import { fromPointer, toPointer, valueAt } from "../../json/pointer.js";
 import { brokenRuleset, errorsIn } from "./broken.js";
@@ -68,27 +68,24 @@ function strayKey(path: readonly string[], { definition, placeOf }: WrittenRules
   if (!known || !isRulesetNode(node)) return undefined;
   const key = Object.keys(node).find((each) => !known.includes(each) && !each.startsWith("x-"));
   if (key === undefined) return undefined;
-  const similar = nearest(key, known);
   return finding("ruleset-invalid", placeOf([...path, key]), `A ruleset has no key \`${key}\` here.`, {
-    remedy: similar ? `Did you mean \`${similar}\`?` : `The keys here are ${known.join(", ")}.`,
+    remedy: didYouMean(key, known) ?? `The keys here are ${known.join(", ")}.`,
   });
 }
 
 function noSuchRule(name: string, { definition, placeOf }: WrittenRuleset): Finding {
   const [, path = []] =
     sectionsOf(definition).find(([{ rules }]) => isRulesetNode(rules) && name in rules) ?? [];
-  const similar = nearest(
-    name,
-    ruleNames(definition).filter((each) => each !== name),
-  );
   return finding(
     "ruleset-invalid",
     placeOf([...path, "rules", name]),
     `There is no rule \`${name}\` to change.`,
     {
-      remedy: similar
-        ? `Did you mean \`${similar}\`?`
-        : "Name its ruleset in `extends`, or remove this line.",
+      remedy:
+        didYouMean(
+          name,
+          ruleNames(definition).filter((each) => each !== name),
+        ) ?? "Name its ruleset in `extends`, or remove this line.",
     },
   );
 }

@@ -1,6 +1,6 @@
 import * as spectralFormats from "@stoplight/spectral-formats";
 import * as spectralFunctions from "@stoplight/spectral-functions";
-import { nearest } from "../../findings/nearest.js";
+import { didYouMean } from "../../findings/nearest.js";
 import type { Source, Span } from "../../findings/source.js";
 import { withPlainNumbers } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
@@ -94,10 +94,7 @@ function linkFunctions(
     if (step.function === spectralFunctions.pattern) checkPatterns(step, stepPath, written);
     if (step.function) continue;
     const place = written.placeOf([...stepPath, "function"]);
-    const similar = nearest(name, known.keys());
-    const remedy = similar
-      ? `Did you mean \`${similar}\`?`
-      : "List a function of your own under `functions`.";
+    const remedy = didYouMean(name, known.keys()) ?? "List a function of your own under `functions`.";
     throw brokenAt(place, `There is no function \`${name}\`.`, remedy);
   }
 }

@@ -1,6 +1,6 @@
 import type { Ruleset } from "@stoplight/spectral-core";
 import { finding, type Finding } from "../../findings/finding.js";
-import { nearest } from "../../findings/nearest.js";
+import { didYouMean } from "../../findings/nearest.js";
 import type { Source, Span } from "../../findings/source.js";
 import type { Host } from "../../io/host.js";
 import type { Path } from "../../json/pointer.js";
@@ -109,10 +109,8 @@ class Loader {
       return undefined;
     }
     if (/^(spectral|ebnf-openapi):/.test(name)) {
-      const similar = nearest(name, BUILT_IN_NAMES);
-      const remedy = similar
-        ? `Did you mean \`${similar}\`?`
-        : `The built-in ones are ${BUILT_IN_NAMES.join(", ")}.`;
+      const remedy =
+        didYouMean(name, BUILT_IN_NAMES) ?? `The built-in ones are ${BUILT_IN_NAMES.join(", ")}.`;
       throw brokenAt(place, `There is no ruleset \`${name}\`.`, remedy);
     }
     const location = locateRuleset(place.source.path, name);

@@ -34,7 +34,11 @@ const WELL_FORMED = new Map<string, Check>([
   ...each("properties items not", isObject),
   ...each("allOf anyOf oneOf", isList),
   ["type", (value) => TYPES.includes(value) || (isSet(value) && value.every((type) => TYPES.includes(type)))],
-  ["nullable", (value, { type }) => isFlag(value) && typeof type === "string" && type !== "null"],
+  [
+    "nullable",
+    (value, { type }, draft) =>
+      draft === "draft4" && isFlag(value) && typeof type === "string" && type !== "null",
+  ],
   ["enum", isSet],
   ["examples", Array.isArray],
   ["required", (value) => isSet(value) && value.every(isText)],
@@ -52,7 +56,7 @@ function subschemasOf(schema: JsonObject): Json[] {
   return (single as Json[]).concat(...lists.filter(Array.isArray));
 }
 
-/** Tells the schemas that Ajv would compile without a word, and whose every keyword `accepts` knows. */
+/** Tells the schemas that Ajv would compile without a word, and would read as our checker does. */
 export class PlainSchemas {
   readonly #known = new Set<Json>();
 

@@ -1,6 +1,6 @@
 import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
+import { memo } from "../../json/collections.js";
 import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
-import { memo } from "../../json/memo.js";
 import { SchemaChecker } from "../../schema/checker.js";
 import type { Direction } from "../../schema/direction.js";
 import type { Located } from "../../spec/resolve.js";
@@ -8,7 +8,7 @@ import { versionOf } from "../../spec/version.js";
 import type { ReferenceGraph } from "../references/graph.js";
 import { Inliner, MAX_DEPTH } from "../references/inline.js";
 import { withoutMisreadKeywords } from "./misread-keywords.js";
-import { QuickValidator } from "./quick-validator.js";
+import { PlainSchemas } from "./plain-schema.js";
 
 /** Ajv takes seconds to compile a schema of this many parts. */
 const MAX_COMPILED_SIZE = 100_000;
@@ -27,15 +27,18 @@ function examplesIn(holder: JsonObject, isSchema: boolean): Example[] {
     .map(([name, example]) => ({ path: ["examples", name, "value"], value: getOwn(example, "value") }));
 }
 
-/** Quicker ways to the same results for those functions of `spectral:oas` that call Ajv. */
+/**
+ * Quicker ways to the same results for those functions of `spectral:oas` that call Ajv. Spectral compiles each
+ * example's schema anew, which is most of its time; most examples are valid and need no message.
+ */
 export class Shortcuts {
-  readonly #validator: QuickValidator;
+  readonly #plain: PlainSchemas;
   readonly #knowsDialect: boolean;
   #inliner: Inliner | undefined;
   readonly #checkers = new Map<Direction | undefined, SchemaChecker>();
 
   constructor(private readonly graph: ReferenceGraph) {
-    this.#validator = new QuickValidator(graph, versionOf(graph.root) === "3.1" ? "draft2020" : "draft4");
+    this.#plain = new PlainSchemas(graph, versionOf(graph.root) === "3.1" ? "draft2020" : "draft4");
     this.#knowsDialect = !("swagger" in graph.root || "jsonSchemaDialect" in graph.root);
   }
 
@@ -45,7 +48,7 @@ export class Shortcuts {
     if ("schemaField" in options) return this.#checkExamples(stock, options.type === "schema");
     if (!("schema" in options)) return stock;
     return (input, ...rest) =>
-      this.#validator.accepts(options.schema, input as Json) ? undefined : stock(input, ...rest);
+      this.#quickVerdict(options.schema, input as Json) ? undefined : stock(input, ...rest);
   }
 
   #checkExamples(stock: RulesetFunction, isSchema: boolean): RulesetFunction {
@@ -57,7 +60,7 @@ export class Shortcuts {
       const schema = isSchema ? holder : holder.schema;
       const verdicts = examplesIn(holder, isSchema).map(({ path, value }) => ({
         path,
-        isValid: this.#validator.accepts(schema, value),
+        isValid: this.#quickVerdict(schema, value),
       }));
       if (this.#knowsDialect && verdicts.every(({ isValid }) => isValid)) return undefined;
 
@@ -76,7 +79,7 @@ export class Shortcuts {
         if (!lenient || !isObject(schema)) return results;
         const others = check(lenient);
         return examplesIn(holder, isSchema).flatMap((example) => {
-          if (this.#isValid({ node: schema, path: context.path }, example.value)) return [];
+          if (this.#verdict({ node: schema, path: context.path }, example.value)) return [];
           const isAbout = ({ path = [] }: IFunctionResult): boolean =>
             example.path.every((key, index) => path[context.path.length + index] === key);
           return (others.some(isAbout) ? others : results).filter(isAbout);
@@ -91,10 +94,15 @@ export class Shortcuts {
     };
   }
 
-  #isValid(schema: Located, value: Json | undefined): boolean {
+  /** Nothing unless Ajv is sure to read the schema as our checker does. */
+  #quickVerdict(node: Json | undefined, value: Json | undefined): boolean | undefined {
+    return isObject(node) && this.#plain.has(node) ? this.#verdict({ node, path: [] }, value) : undefined;
+  }
+
+  #verdict(schema: Located, value: Json | undefined): boolean | undefined {
     const side = schema.path.findLast((key) => key === "requestBody" || key === "responses");
     const direction = side === undefined ? undefined : side === "requestBody" ? "request" : "response";
     const checker = memo(this.#checkers, direction, () => new SchemaChecker(this.graph.root, direction));
-    return value !== undefined && checker.acceptsIfUsable(schema, value) === true;
+    return value === undefined ? undefined : checker.acceptsIfUsable(schema, value);
   }
 }

@@ -1,6 +1,5 @@
 import type { Finding } from "../../findings/finding.js";
-import { listAt } from "../../json/fields.js";
-import { canonical, isObject, type JsonObject } from "../../json/json.js";
+import { canonical, isObject, listAt, type JsonObject } from "../../json/json.js";
 import type { Traced } from "../../json/origins.js";
 import { fitShape, shapeFindings, type Shape } from "../../json/shape.js";
 

@@ -1,5 +1,5 @@
 import { nearestAmong } from "../../findings/nearest.js";
-import { groupBy } from "../../json/group-by.js";
+import { groupBy } from "../../json/collections.js";
 import { getOwn, isObject } from "../../json/json.js";
 import { operationsOf, PATH_SECTIONS, type Operation } from "../../spec/operations.js";
 import { requestLine, routeShape } from "../../spec/routes.js";

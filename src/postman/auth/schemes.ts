@@ -1,5 +1,4 @@
-import { entriesAt, textAt } from "../../json/fields.js";
-import type { Json, JsonObject } from "../../json/json.js";
+import { entriesAt, textAt, type Json, type JsonObject } from "../../json/json.js";
 import { placeholder, type Auth } from "../format.js";
 import { BASE_URL } from "../servers.js";
 

@@ -1,5 +1,4 @@
-import { listAt, textsAt } from "../../json/fields.js";
-import { isObject, type JsonObject } from "../../json/json.js";
+import { isObject, listAt, textsAt, type JsonObject } from "../../json/json.js";
 import type { Operation } from "../../spec/operations.js";
 import { memberOf, membersOf } from "../../spec/resolve.js";
 import type { ExportContext } from "../context.js";

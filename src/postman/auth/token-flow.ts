@@ -1,5 +1,4 @@
-import { textAt } from "../../json/fields.js";
-import { isObject, type Json, type JsonObject } from "../../json/json.js";
+import { isObject, textAt, type Json, type JsonObject } from "../../json/json.js";
 import type { Operation } from "../../spec/operations.js";
 import { placeholder, scriptEvent, type Body, type Event } from "../format.js";
 import { isBearer } from "./schemes.js";

@@ -1,6 +1,5 @@
 import { CannotRun } from "../../findings/cannot-run.js";
-import { listAt, textAt } from "../../json/fields.js";
-import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { getOwn, isObject, listAt, textAt, type Json, type JsonObject } from "../../json/json.js";
 import { refusal, type Client } from "./client.js";
 import { isNamed, isSuccess, type Reply } from "./reply.js";
 

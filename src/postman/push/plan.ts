@@ -1,7 +1,7 @@
-import { listAt, textAt } from "../../json/fields.js";
-import { getOwn, isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { appendTo } from "../../json/collections.js";
+import { getOwn, isContainer, listAt, textAt, type Json, type JsonObject } from "../../json/json.js";
 import { valueAt } from "../../json/pointer.js";
-import type { Collection, ItemOrFolder, Item } from "../format.js";
+import type { Collection, Item, ItemOrFolder } from "../format.js";
 import { VariableKeeper } from "./variables.js";
 
 /** What a push does to the collection in Postman. Requests are given by name. */
@@ -99,7 +99,7 @@ function taker(nodes: readonly Json[], keyOf: (node: Json) => string): (key: str
   const byKey = new Map<string, Json[]>();
   for (const node of nodes.toReversed()) {
     const key = keyOf(node);
-    if (!byKey.get(key)?.push(node)) byKey.set(key, [node]);
+    appendTo(byKey, key, node);
   }
   return (key) => byKey.get(key)?.pop();
 }

@@ -1,5 +1,4 @@
-import { textAt } from "../../json/fields.js";
-import { getOwn, isContainer, type Json } from "../../json/json.js";
+import { getOwn, isContainer, textAt, type Json } from "../../json/json.js";
 
 /** What came of one call. */
 export interface Reply {

@@ -1,5 +1,4 @@
-import { listAt, textAt } from "../../json/fields.js";
-import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { getOwn, isObject, listAt, textAt, type Json, type JsonObject } from "../../json/json.js";
 import type { Pair } from "../format.js";
 import { digest } from "../ids.js";
 import { MARK } from "../mark.js";

@@ -1,6 +1,5 @@
 import { CannotRun } from "../../findings/cannot-run.js";
-import { textAt } from "../../json/fields.js";
-import { getOwn, type JsonObject } from "../../json/json.js";
+import { getOwn, textAt, type JsonObject } from "../../json/json.js";
 import type { Collection } from "../format.js";
 import { refusal, type Client } from "./client.js";
 import { fetchCollection, findByName, refFrom, type CollectionRef } from "./look-up.js";

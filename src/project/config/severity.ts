@@ -5,7 +5,7 @@ import type { CodeEntry } from "../../findings/codes/entry.js";
 import { INPUT_CODES } from "../../findings/codes/input.js";
 import { OVERLAY_CODES } from "../../findings/codes/overlay.js";
 import { finding, type Finding, type Severity } from "../../findings/finding.js";
-import { nearest } from "../../findings/nearest.js";
+import { didYouMean, nearest } from "../../findings/nearest.js";
 import { isObject, type Json } from "../../json/json.js";
 import type { ShapeFault } from "../../json/shape.js";
 import type { TracedConfig } from "./config.js";
@@ -63,10 +63,9 @@ export function unknownCodes({ root, origins }: TracedConfig, rules: readonly st
   return Object.keys(root.severity ?? {})
     .filter((code) => !known.has(code))
     .map((code) => {
-      const meant = nearest(code, known);
       const message = `No finding code or lint rule is named \`${code}\`.`;
       return finding("unknown-code", origins.at(root, ["severity", code]), message, {
-        remedy: meant && `Did you mean \`${meant}\`?`,
+        remedy: didYouMean(code, known),
       });
     });
 }

@@ -1,5 +1,12 @@
-import { entriesAt, listAt, textsAt } from "../../json/fields.js";
-import { canonical, getOwn, type Json, type JsonObject } from "../../json/json.js";
+import {
+  canonical,
+  entriesAt,
+  getOwn,
+  listAt,
+  textsAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
 import type { Located } from "../../spec/resolve.js";
 import { hiddenFields, isHidden, type Direction } from "../direction.js";
 import { declaredFields, schemasOfField, schemasOfItem } from "../members.js";

@@ -1,6 +1,6 @@
 import { isCannotRun } from "../../findings/cannot-run.js";
-import { listAt } from "../../json/fields.js";
-import { isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { memo } from "../../json/collections.js";
+import { isContainer, listAt, type Json, type JsonObject } from "../../json/json.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { toPointer } from "../../json/pointer.js";
 import { dereference, type Located } from "../../spec/resolve.js";
@@ -45,8 +45,7 @@ export class Sampler {
       }
       const isBareRef = Object.keys(schema.node).length === 1;
       const target = (isBareRef && dereference(this.root, schema.node, schema.path)) || schema;
-      if (!this.#samples.has(target.node)) this.#samples.set(target.node, this.#search(target));
-      return this.#samples.get(target.node);
+      return memo(this.#samples, target.node, () => this.#search(target));
     } catch (error) {
       // A malformed schema or pattern accepts nothing.
       if (isCannotRun(error) || error instanceof SyntaxError) return undefined;

@@ -1,5 +1,4 @@
-import { textAt } from "../../json/fields.js";
-import type { JsonObject } from "../../json/json.js";
+import { textAt, type JsonObject } from "../../json/json.js";
 import type { Located } from "../../spec/resolve.js";
 import type { Limits } from "../limits.js";
 import { BOUND_KEYWORDS, boundOf, isNumeric, type Numeric } from "../values.js";

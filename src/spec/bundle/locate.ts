@@ -1,13 +1,14 @@
-import { finding, type Finding, type Staged } from "../../findings/finding.js";
-import { isContainer, type Json } from "../../json/json.js";
+import { finding, type Staged } from "../../findings/finding.js";
+import { isContainer, isObject, textAt, type Json } from "../../json/json.js";
 import type { Origin, Origins } from "../../json/origins.js";
 import { fromLocalRef, toPointer, valueAt } from "../../json/pointer.js";
 import { resolveIdentifier } from "../identifiers.js";
 import type { Reference } from "../references.js";
 import { addressOf, type Files } from "./files.js";
-import type { FilePointer } from "./redocly.js";
 
-export interface FilePart extends FilePointer {
+export interface FilePart {
+  readonly address: string;
+  readonly keys: readonly string[];
   readonly node: Json;
   readonly origin: Origin;
 }
@@ -37,23 +38,45 @@ export async function locateInFile(
   const file = await files.open(address);
   if (!file.document)
     return file.refusal ? fail(file.refusal) : { value: undefined, findings: file.findings };
-  const fragment = ref.replace(/^[^#]*#?/, "#").replace(/^#\/$/, "#");
-  const { root } = file.document;
-  const pointed = fromLocalRef(fragment);
-  const keys = pointed ?? (isContainer(root) && resolveIdentifier(root, fragment, [])?.map(String));
-  if (!keys) return fail("ends in neither a JSON pointer, such as `#/name`, nor an `$anchor` of that file");
-  const byPointer = pointed ? ref : `${ref.slice(0, -fragment.length)}#${encodeURI(toPointer(keys))}`;
+  const first = await partAt(ref, origin.source.path, files);
+  if (!first)
+    return fail(
+      /#[^/]/.test(ref)
+        ? "ends in neither a JSON pointer, such as `#/name`, nor an `$anchor` of that file"
+        : "names nothing in that file",
+    );
+  // If an alias on the way is broken, this is the last whole step: the fault is then found at the alias's own line.
+  let part = first;
+  const passed = new Set<Json>();
+  while (isObject(part.node) && typeof part.node.$ref === "string" && Object.keys(part.node).length === 1) {
+    if (passed.size === passed.add(part.node).size) return fail("leads only to references, in a loop");
+    const next = await partAt(part.node.$ref, part.address, files);
+    if (!next) break;
+    part = next;
+  }
+  return { value: part, findings: [...file.findings, ...(await files.open(part.address)).findings] };
+}
 
-  const end = await (await import("./redocly.js")).follow(byPointer, origin.source.path, files);
-  if (end === "loop") return fail("leads only to references, in a loop");
-  // If an alias on the way is broken, take one step: the fault is then found at that alias's own line.
-  const pointer = end ?? { address, keys };
-  const { document, findings } = await files.open(pointer.address);
-  const node = valueAt(document?.root, pointer.keys) ?? undefined;
-  if (!document || node === undefined) return fail("names nothing in that file");
-  const notes: Finding[] = [...file.findings, ...findings];
-  return {
-    value: { ...pointer, node, origin: document.origins.at(document.root, pointer.keys) },
-    findings: notes,
-  };
+/** What a reference in the file `from` names. A pointer may lead through other references, which are `open` meanwhile. */
+async function partAt(
+  ref: string,
+  from: string,
+  files: Files,
+  open = new Set<Json>(),
+): Promise<FilePart | undefined> {
+  const address = addressOf(ref, from);
+  const { root = null, origins } = (await files.open(address)).document ?? {};
+  const fragment = ref.replace(/^[^#]*#?/, "#").replace(/^#\/$/, "#");
+  const keys =
+    fromLocalRef(fragment) ??
+    (isContainer(root) ? resolveIdentifier(root, fragment, [])?.map(String) : undefined);
+  if (!origins || !keys) return undefined;
+  const node = valueAt(root, keys) ?? undefined;
+  if (node !== undefined) return { address, keys, node, origin: origins.at(root, keys) };
+  const reached = keys.findIndex((_, index) => valueAt(root, keys.slice(0, index + 1)) === undefined);
+  const alias = valueAt(root, keys.slice(0, reached));
+  const onward = textAt(alias, "$ref");
+  if (!alias || !onward || open.size === open.add(alias).size) return undefined;
+  const rest = encodeURI(toPointer(keys.slice(reached)));
+  return partAt(onward.includes("#") ? onward + rest : `${onward}#${rest}`, address, files, open);
 }

@@ -1,9 +1,7 @@
-import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import fc from "fast-check";
+import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
-import { ReferenceGraph } from "../../src/lint/references/graph.js";
-import { QuickValidator } from "../../src/lint/shortcuts/quick-validator.js";
 import { SchemaChecker } from "../../src/schema/checker.js";
 
 const RUNS = Number(process.env.RUNS ?? 400);
@@ -55,38 +53,44 @@ const schemas = fc.letrec((tie) => {
     allOf: some,
     anyOf: some,
     oneOf: some,
+    ...Object.fromEntries(
+      ["if", "then", "else", "propertyNames", "contains"].map((key) => [key, tie("schema")]),
+    ),
+    prefixItems: some,
+    maxContains: count,
+    patternProperties: fc.dictionary(of("^a", "[bc]"), tie("schema"), { noNullPrototype: true }),
+    dependentSchemas: fc.dictionary(of("a"), tie("schema"), { noNullPrototype: true }),
+    dependentRequired: of({ a: ["b"] }),
   };
   return {
     schema: fc.oneof({ maxDepth: 2 }, pairs(own), pairs({ ...own, ...applicators }), pairs(applicators)),
   };
 }).schema;
 
-test("the quick validator and the checker give Ajv's verdicts", { timeout: 0 }, () => {
+test("the checker, which is lint's quick validator too, gives Ajv's verdicts", { timeout: 0 }, () => {
   // In decimal, and with Unicode patterns, as every stage reads them.
   const ajv = addFormats(
     new Ajv2020({ strict: false, logger: false, multipleOfPrecision: 4, validateSchema: false }),
   );
-  const tally = { true: 0, false: 0, undefined: 0 };
+  const tally = { true: 0, false: 0 };
   const property = fc.property(
     schemas,
     fc.array(values, { minLength: 15, maxLength: 15 }),
     (schema: any, given: any[]) => {
-      const root = { openapi: "3.1.0", schema };
-      const [quick, checker] = [
-        new QuickValidator(new ReferenceGraph(root), "draft2020"),
-        new SchemaChecker(root),
-      ];
+      // Two faults of Ajv: beside `prefixItems` an empty list passes `contains`, and `patternProperties` may throw.
+      fc.pre(!/"prefixItems".*"contains"|"contains".*"prefixItems"/.test(JSON.stringify(schema)));
+      const checker = new SchemaChecker({ openapi: "3.1.0", schema });
       const validate = ajv.compile(schema);
       for (const value of given) {
-        const [want, got] = [validate(value), quick.accepts(schema, value)];
-        tally[String(got)] += 1;
-        expect([got ?? want, checker.accepts(["schema"], value)], JSON.stringify(value)).toEqual([
-          want,
-          want,
-        ]);
+        try {
+          tally[String(validate(value))] += 1;
+        } catch {
+          continue;
+        }
+        expect(checker.accepts(["schema"], value), JSON.stringify(value)).toBe(validate(value));
       }
     },
   );
   fc.assert(property, { seed: 1, numRuns: RUNS });
-  expect(Math.min(tally.true, tally.false)).toBeGreaterThan(10 * tally.undefined);
+  expect(Math.min(tally.true, tally.false)).toBeGreaterThan(RUNS);
 });
