@@ -6,7 +6,7 @@ import { Composer } from "./yaml/compose.js";
 import { YamlFault } from "./yaml/fault.js";
 import { checkYamlLimits } from "./yaml/measure.js";
 import { parseYaml } from "./yaml/parse.js";
-import { hasNoBreakSpace, respace, type Respaced } from "./yaml/respace.js";
+import { respace, type Respaced } from "./yaml/respace.js";
 
 type Reading = Staged<Traced | undefined>;
 
@@ -32,38 +32,45 @@ export function keepVersionsAsText({ root, origins }: Traced): void {
     parent[key] = origins.own(parent, key)?.spelling ?? String(parent[key]);
   };
   keep(root, "openapi");
+  keep(root, "swagger");
   if (isObject(root)) keep(root.info, "version");
 }
 
+/** A file that is valid as written is read as written. Only one that is not has its spacing mended. */
 function readWithAnySpacing(source: Source): Reading {
   const { text } = source;
-  const asWritten = (): Reading => readText(source, { text, toSource: (offset) => offset });
-  // No-break spaces parse, but as part of a key or value, so they cannot wait for a failure.
-  const first = hasNoBreakSpace(text) ? readText(source, respace(source, 2)) : asWritten();
-  if (first.findings[0]?.code === "input-limit") return first;
-  if (!/^ *\t/m.test(text)) {
-    return first.value || !/^ *[\]}]/m.test(text) ? first : readText(source, respace(source, 2));
-  }
-  if (first.value) return first;
+  const written = readText(source, { text, toSource: (offset) => offset });
+  if (written.value ? !written.isPasted : written.findings[0]?.code === "input-limit") return written;
+  const mended = readMended(source, written);
+  return written.value && !mended.value ? written : mended;
+}
+
+function readMended(source: Source, written: Reading): Reading {
+  if (!/^ *\t/m.test(source.text)) return readText(source, respace(source, 2));
   // A tab's width is not in the file: it is read only if the widths that parse all mean the same.
   const readings = TAB_WIDTHS.map((width) => readText(source, respace(source, width))).map((reading) =>
     hasError(reading.findings) ? { ...reading, value: undefined } : reading,
   );
   const meanings = new Set(readings.flatMap(({ value }) => (value ? [canonical(value.root)] : [])));
-  if (meanings.size > 1) return asWritten();
+  if (meanings.size > 1) return written;
+  const faults = new Set(readings.map(({ findings: [first] }) => `${first?.span.start} ${first?.message}`));
+  // A fault that moves with the width comes from the tab, which the first reading names.
+  const isFaultOfTab = faults.size > 1 && /^ +[^\s#]/m.test(source.text);
   const progress = ({ value, findings }: Reading): number =>
     value ? Infinity : (findings[0]?.span.start ?? 0);
-  return readings.reduce((best, next) => (progress(next) > progress(best) ? next : best));
+  const best = readings.reduce((best, next) => (progress(next) > progress(best) ? next : best));
+  return !best.value && isFaultOfTab ? written : best;
 }
 
-function readText(source: Source, parsed: Respaced): Reading {
+function readText(source: Source, parsed: Respaced): Reading & { isPasted?: boolean } {
   try {
     const events = parseYaml(parsed.text);
     checkYamlLimits(events, parsed.text);
-    const { value, findings } = new Composer(source, parsed, events).compose();
+    const { value, findings, isPasted } = new Composer(source, parsed, events).compose();
     return {
       value: hasError(findings.filter((each) => !each.isDuplicateKey)) ? undefined : value,
       findings,
+      isPasted,
     };
   } catch (error) {
     if (!(error instanceof YamlFault)) throw error;

@@ -55,10 +55,52 @@ describe("values", () => {
       given: "a: {\n  b: 1\n}\nc: |\n  {\n  }\n",
       want: { a: { b: 1 }, c: "{\n}\n" },
     },
+    {
+      name: "a no-break space changes no other text",
+      given: "# 1\xa0m\nF#: |\n  {\n  }\nb: [2\xa0m]\nc:\n  - 3\xa0m\nd\xa0e: 4",
+      want: { "F#": "{\n}\n", b: ["2\xa0m"], c: ["3\xa0m"], "d\xa0e": 4 },
+    },
+    {
+      name: "a repair changes no other text",
+      given: "a:\n\xa0\xa0b: 1\xa0m\nF#: &f |\n  \t\n  [\n  ]\nc: [2\xa0m]\nd: x\n  'y\ne: z'",
+      want: { a: { b: "1\xa0m" }, "F#": "\t\n[\n]\n", c: ["2\xa0m"], d: "x 'y", e: "z'" },
+    },
+    {
+      name: "quotes that go on level with their key, or to the left of it",
+      given: "a:\n  b: \"x\n  y\\\"\n\nz: 1\"\n  c:\n  - 'it''s\n# so'",
+      want: { a: { b: 'x y"\nz: 1', c: ["it's # so"] } },
+    },
+    {
+      name: "brackets that go on level with their key",
+      given: "a:\n  b: {\n  \"c\": [it's, # ]\n']'],\n\td: 1\n} # end\ne: 2",
+      want: { a: { b: { c: ["it's", "]"], d: 1 } }, e: 2 },
+    },
+    { name: "a key like a comment", given: "// a: { /* b: 1 }", want: { "// a": { "/* b": 1 } } },
+    { name: "a long key on two lines", given: "? a\n  b\n: 1", want: { "a b": 1 } },
+    { name: "a tag in full", given: "!<tag:yaml.org,2002:str> 1", want: "1" },
+    { name: "Swagger's version", given: "swagger: 2.0", want: { swagger: "2.0" } },
     { name: "nesting at the limit", given: nested(100), want: JSON.parse(nested(100)) },
   ])("$name", ({ given, want }) => {
     expect(read(given)).toMatchObject({ findings: [] });
     expect(read(given).value?.root).toEqual(want);
+  });
+
+  test.each([
+    { given: "00420", want: 420 },
+    { given: "52e91834", want: "52e91834" },
+    { given: "string\xa0", want: "string\xa0" },
+    { given: "type:\xa0string", want: "type:\xa0string" },
+  ])("$given is read with a note", ({ given, want }) => {
+    const { value, findings } = read(`a:\n  ${given}`);
+    expect(value?.root).toEqual({ a: want });
+    expect(findings.map((f) => [f.code, f.severity, textOf(f.span)])).toEqual([
+      ["ambiguous-value", "info", given],
+    ]);
+  });
+
+  test("in JSON, a no-break space outside quotes is spacing", () => {
+    const reading = readDocument({ path: "/a.json", text: '{"a":\xa0"b\xa0", "c": [1,\xa02]}' });
+    expect(reading).toMatchObject({ value: { root: { a: "b\xa0", c: [1, 2] } }, findings: [] });
   });
 
   test("__proto__ is a key like any other", () => {
@@ -100,6 +142,13 @@ describe("faults", () => {
     { name: "an open quote", given: 'a: "x\n\nb: 1\nc: 2', want: /^yaml-syntax 1 .*not closed/ },
     { name: "an open bracket", given: "a: [1]\nb: [x,\n  y\nc: 2", want: /^yaml-syntax 2 .*not closed/ },
     { name: "a tab of unclear width", given: "a:\n  b:\n\tc: 1", want: /^yaml-syntax 3 .*tab/ },
+    {
+      name: "a tab among spaces that no width mends",
+      given: "a:\n  b:\n    c:\n\td: x\n      e: 1",
+      want: /^yaml-syntax 4 .*tab/,
+    },
+    { name: "a quote left open above another", given: 'a: "x\nb: "y"', want: /^yaml-syntax 1 .*not closed/ },
+    { name: "a fault below a level quote", given: 'a: "x\ny"\nb: c: d', want: /^yaml-syntax 3 .*colon/ },
     { name: "no space after a colon", given: "a: 1\nb:2\nc: 3", want: /^yaml-syntax 2 .*a space/ },
     { name: "a conflict marker", given: "a: 1\n<<<<<<< HEAD\nb: 1", want: /^yaml-syntax 2 .*conflict/ },
     { name: "a code fence", given: "```yaml\na: 1\n```", want: /^yaml-syntax 1 .*Markdown/ },

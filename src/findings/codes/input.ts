@@ -18,6 +18,12 @@ export const INPUT_CODES = {
       "A file is not valid UTF-8, so it is read as Windows-1252. The finding is at the first character that depends on this.",
     remedy: "Save the file as UTF-8.",
   },
+  "ambiguous-value": {
+    severity: "info",
+    meaning:
+      "A YAML value without quotes may not be read as it was meant: digits with a leading zero or with an `e` among them, or text with a no-break space where a plain one would be spacing.",
+    remedy: "Put it in quotes if it is text.",
+  },
   "empty-dictionary": {
     severity: "warn",
     meaning: "The dictionary has no rule and no endpoint, so it adds nothing to the spec.",

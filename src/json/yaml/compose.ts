@@ -1,14 +1,23 @@
-import { EVENT_ID, getScalarValue, SCALAR_STYLE, type Event, type ScalarEvent } from "js-yaml";
+import {
+  COLLECTION_STYLE,
+  EVENT_ID,
+  getScalarValue,
+  SCALAR_STYLE,
+  type Event,
+  type ScalarEvent,
+} from "js-yaml";
 import { finding, type Finding, type Staged } from "../../findings/finding.js";
 import { describePlace, type Source } from "../../findings/source.js";
 import { memo } from "../collections.js";
 import { isObject, setOwn, type Json, type JsonObject } from "../json.js";
 import { Origins, type Origin, type Traced } from "../origins.js";
+import { hasDoubtfulSpace, hasNoBreakSpace, isMisreadKey } from "./no-break.js";
 import type { Respaced } from "./respace.js";
 import { resolvePlain } from "./scalar.js";
 
 const TEXT_TAG = /^!(?:!(?:str|binary|timestamp))?$/;
-const PLAIN_TAG = /^!!(?:int|float|bool|null|map|seq|merge)$/;
+const PLAIN_TAG = /^!!(?:int|float|bool|null|map|seq|set|omap|pairs|merge)$/;
+const LONG_TAG = /^!<tag:yaml\.org,2002:(\w+)>$/;
 
 /** Builds the value of a file whose events are within the limits, with an origin for each key and item. */
 export class Composer {
@@ -18,6 +27,7 @@ export class Composer {
   readonly #merged = new Map<JsonObject, Set<string>>();
   readonly #origins: Origins;
   #at = 0;
+  #isPasted = false;
 
   constructor(
     private readonly source: Source,
@@ -27,7 +37,8 @@ export class Composer {
     this.#origins = new Origins(this.#spanAt(1) ?? { source, start: 0, end: 0 });
   }
 
-  compose(): Staged<Traced> {
+  /** `isPasted` says that no-break spaces stand where the structure of the file needs spaces. */
+  compose(): Staged<Traced> & { isPasted: boolean } {
     let root: Json = null;
     // Each document is its own event, one node and a closing event. Empty ones come from a stray `---`.
     for (; this.#at < this.events.length; this.#at++) {
@@ -38,11 +49,16 @@ export class Composer {
         this.#report(origin, "A second YAML document starts here.", "Give each document a file of its own.");
       }
     }
-    return { value: { root, origins: this.#origins }, findings: this.#findings };
+    const isPasted = this.#isPasted || (typeof root === "string" && hasNoBreakSpace(root));
+    return { value: { root, origins: this.#origins }, findings: this.#findings, isPasted };
   }
 
   #report(origin: Origin, message: string, remedy: string): void {
     this.#findings.push(finding("yaml-syntax", origin, message, { remedy }));
+  }
+
+  #note({ valueStart, valueEnd }: ScalarEvent, message: string, remedy?: string): void {
+    this.#findings.push(finding("ambiguous-value", this.#span(valueStart, valueEnd), message, { remedy }));
   }
 
   /** Where the node of an event starts: a map at its first key. An empty node is nowhere. */
@@ -76,7 +92,10 @@ export class Composer {
     if (!event || event.type === EVENT_ID.POP || event.type === EVENT_ID.DOCUMENT) return null;
     const anchor = event.anchorStart < 0 ? "" : this.parsed.text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) return this.#origins.copy(this.#anchors.get(anchor) ?? null);
-    const tag = event.tagStart < 0 ? "" : this.parsed.text.slice(event.tagStart, event.tagEnd);
+    const tag =
+      event.tagStart < 0
+        ? ""
+        : this.parsed.text.slice(event.tagStart, event.tagEnd).replace(LONG_TAG, "!!$1");
     if (tag && !TEXT_TAG.test(tag) && !PLAIN_TAG.test(tag)) {
       const remedy = "Put the value in quotes if it is text. Use `$ref` to include another file.";
       this.#report(
@@ -95,7 +114,7 @@ export class Composer {
     if (anchor) this.#anchors.set(anchor, container);
     while (this.events[this.#at]?.type !== EVENT_ID.POP) {
       if (Array.isArray(container)) this.#item(container, origin);
-      else this.#entry(container, origin);
+      else this.#entry(container, origin, event.style === COLLECTION_STYLE.FLOW);
     }
     this.#at++;
     return container;
@@ -105,9 +124,24 @@ export class Composer {
     const text = getScalarValue(this.parsed.text, event);
     if (tag ? !PLAIN_TAG.test(tag) : event.style !== SCALAR_STYLE.PLAIN) return text;
     const value = resolvePlain(text);
+    if (typeof value === "string") this.#checkSpaces(value, event);
+    else if (/^[-+]?0\d+$/.test(text))
+      this.#note(event, `\`${text.slice(0, 40)}\` is read as a number, which has no leading zero.`);
     if (!Number.isNaN(value)) return value;
+    if (/^\d+e\d+$/i.test(text)) {
+      this.#note(event, `\`${text.slice(0, 40)}\` is too large for a number, so it is read as text.`);
+      return text;
+    }
     this.#report(origin, `JSON has no number \`${text.slice(0, 40)}\`.`, "Put it in quotes if it is text.");
     return null;
+  }
+
+  #checkSpaces(text: string, event: ScalarEvent): void {
+    if (!hasDoubtfulSpace(text)) return;
+    // JSON has no text without quotes, so there the space can only be spacing.
+    this.#isPasted ||= /\.json$/i.test(this.source.path);
+    const remedy = "Type a plain space in its place, or put the value in quotes if it is meant.";
+    this.#note(event, "A no-break space is read as part of this text.", remedy);
   }
 
   #item(list: Json[], parent: Origin): void {
@@ -116,9 +150,9 @@ export class Composer {
     list.push(this.#node(origin));
   }
 
-  #entry(map: JsonObject, parent: Origin): void {
+  #entry(map: JsonObject, parent: Origin, isInBraces: boolean): void {
     const origin = this.#spanAt(this.#at) ?? parent;
-    const key = this.#key(origin);
+    const key = this.#key(origin, isInBraces);
     const isMerge = key === "<<" && this.source.text[origin.start] === "<";
     const event = this.events[this.#at];
     const value = this.#node(origin);
@@ -140,7 +174,7 @@ export class Composer {
   }
 
   /** A key is its text as written, so `200` and `'200'` are one, and `1.10` keeps its zero. */
-  #key(origin: Origin): string | undefined {
+  #key(origin: Origin, isInBraces: boolean): string | undefined {
     const event = this.events[this.#at];
     if (event?.type === EVENT_ID.SCALAR) {
       this.#at++;
@@ -148,7 +182,10 @@ export class Composer {
       if (event.anchorStart >= 0) {
         this.#anchors.set(this.parsed.text.slice(event.anchorStart, event.anchorEnd), key);
       }
-      if (event.style !== SCALAR_STYLE.PLAIN || (event.fast && !/^\/[/*]\s/.test(key))) return key;
+      if (event.style !== SCALAR_STYLE.PLAIN) return key;
+      this.#isPasted ||= isMisreadKey(key);
+      const isComment = /^\/[/*]\s/.test(key) && this.parsed.text[event.valueEnd] !== ":";
+      if (!isInBraces || (event.fast && !isComment)) return key;
       const remedy = "Look for a missing comma or key, or a `//` comment, which YAML and JSON do not have.";
       this.#report(origin, "This is not a key.", remedy);
       return undefined;

@@ -5,7 +5,7 @@ import { isContainer, type Json, type JsonContainer } from "../json.js";
 const NEEDS_ESCAPE = /[\x7f-\xa0\u2007\u2028\u2029\u202f\ufeff\ufffe\uffff]/g;
 const UNFIT_FOR_BLOCK = /[^\n\t -~\xa1-\u{10ffff}]|[\p{Cs}\u2007\u2028\u2029\u202f\ufeff\ufffe\uffff]/u;
 /** Numbers, dates and times start with a digit, a sign or a dot in both versions of YAML. */
-const UNFIT_FOR_PLAIN = /^[-+.\d\s?:,[\]{}#&*!|>'"%@`~<=]|[\s:]$|: | #|[\n\t]/;
+const UNFIT_FOR_PLAIN = /^[-+.\d\s?:,[\]{}#&*!|>'"%@`~<=]|^\/[/*]\s|[\s:]$|: | #|[\n\t]/;
 const KEYWORD = /^(?:y|n|yes|no|on|off|true|false|null|e[-+]?\d+|_[\d_.]*|)$/i;
 const DOTTED_VERSION = /^\d+\.\d+\.\d+$/;
 /** YAML allows 1024 characters before a key's colon. */

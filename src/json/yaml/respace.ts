@@ -1,4 +1,6 @@
 import { lineSpan, positionAt, type Source } from "../../findings/source.js";
+import { readFlowNode } from "./flow.js";
+import { hasNoBreakSpace, withPlainSpaces } from "./no-break.js";
 
 /** A source's text with other white space, line for line. */
 export interface Respaced {
@@ -7,44 +9,21 @@ export interface Respaced {
   readonly toSource: (offset: number) => number;
 }
 
-const NO_BREAK = /[\xa0\u2007\u202f]/g;
-/** Indentation, dashes and a key, with the space after them. */
-const LINE_HEAD = /^\s*(?:-(?:\s+|$))*(?:(?:"[^"]*"|'[^']*'|[^\s"'[{#][^#]*?):(?:\s+|$))?/;
+const LEAD = /^[ \t\xa0\u2007\u202f]*/;
+const KEY = /(?:[&!]\S*\s+)*(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^\s"'[{#&!|>](?:(?![ \t]#).)*?)/.source;
+/** What stands between a line's indentation and its value: dashes, a key with its colon, anchors and tags. */
+const LINE_HEAD = new RegExp(
+  `^((?:[-?:](?:\\s+|$))*)(?:(${KEY})(\\s*:(?:\\s+|$)))?((?:[&!]\\S*(?:\\s+|$))*)`,
+);
 /** YAML allows no longer key, and a pattern must not backtrack over megabytes. */
 const LONGEST_HEAD = 1100;
-const OPENS_BLOCK_TEXT = /^(?:[&!]\S*\s+)*[|>][-+\d]*\s*(?:#.*)?$/;
-/** Deeper than any key that a closing bracket is lined up with. */
-const BRACKET_INDENT = " ".repeat(16);
-
-export function hasNoBreakSpace(text: string): boolean {
-  return text.search(NO_BREAK) >= 0;
-}
 
 /**
- * Mends the spacing that people save and strict YAML refuses or misreads: tabs as indentation, no-break
- * spaces from a web page, and a closing bracket in line with its key. Block text keeps its own spacing.
+ * Mends the spacing that people save and strict YAML refuses: tabs and no-break spaces as indentation, and a
+ * quote or bracket that goes on level with its key. What is text as written keeps its own spacing.
  */
 export function respace(source: Source, tabWidth: number): Respaced {
-  let blockTextBeyond = Infinity;
-  const lines = source.text.split("\n").map((written) => {
-    const lead = /^[ \t\xa0\u2007\u202f]*/.exec(written)?.[0] ?? "";
-    const indent = lead.replace(NO_BREAK, " ").replaceAll("\t", " ".repeat(tabWidth));
-    const content = written.slice(lead.length);
-    if (content === "") return lead.includes("\t") || hasNoBreakSpace(lead) ? "" : written;
-    if (indent.length > blockTextBeyond) {
-      return written.search(/[^ ]/) > blockTextBeyond ? written : indent + content;
-    }
-    const head = LINE_HEAD.exec(content.slice(0, LONGEST_HEAD))?.[0] ?? "";
-    const value = content.slice(head.length);
-    const keyColumn = indent.length + (/^(?:-\s+)*(?=[^\s-])/.exec(head)?.[0].length ?? 0);
-    blockTextBeyond = OPENS_BLOCK_TEXT.test(value.slice(0, LONGEST_HEAD)) ? keyColumn : Infinity;
-    const padding = /^[\]}]/.test(content) ? BRACKET_INDENT : "";
-    const isPasted = hasNoBreakSpace(lead + head.slice(-1)) || /^[[{"']/.test(value);
-    return (
-      padding + indent + spaceOutsideQuotes(head) + (isPasted ? spaceOutsideQuotes(value) : spaceAtEnd(value))
-    );
-  });
-  const result: Source = { path: source.path, text: lines.join("\n") };
+  const result: Source = { path: source.path, text: new Respacer(source, tabWidth).lines().join("\n") };
   return {
     text: result.text,
     // Only indentation changes length, so the distance to the line's end holds.
@@ -56,16 +35,63 @@ export function respace(source: Source, tabWidth: number): Respaced {
   };
 }
 
-function spaceOutsideQuotes(text: string): string {
-  if (!hasNoBreakSpace(text)) return text;
-  let quote: string | undefined;
-  return text.replace(/\\[\\"]|["'\xa0\u2007\u202f]/g, (mark) => {
-    if (mark === quote) quote = undefined;
-    else if (mark === '"' || mark === "'") quote ??= mark;
-    return quote === undefined && hasNoBreakSpace(mark) ? " " : mark;
-  });
-}
+class Respacer {
+  readonly #written: string[];
+  readonly #lines: string[] = [];
+  /** The column of the last key or dash. The further lines of its value stand to the right of it. */
+  #parentColumn = -1;
+  #isInText = false;
+  #hasUnclosed = false;
 
-function spaceAtEnd(text: string): string {
-  return text.trimEnd().padEnd(text.length);
+  constructor(
+    private readonly source: Source,
+    private readonly tabWidth: number,
+  ) {
+    this.#written = source.text.split("\n");
+  }
+
+  lines(): string[] {
+    while (this.#lines.length < this.#written.length) this.#mend(this.#written[this.#lines.length] ?? "");
+    return this.#lines;
+  }
+
+  #mend(written: string): void {
+    const lead = LEAD.exec(written)?.[0] ?? "";
+    const indent = withPlainSpaces(lead).replaceAll("\t", " ".repeat(this.tabWidth));
+    const content = written.slice(lead.length);
+    if (this.#isInText && written.search(/[^ ]|$/) > this.#parentColumn) this.#lines.push(written);
+    else if (content === "") this.#lines.push("");
+    else if (this.#isInText && indent.length > this.#parentColumn) this.#lines.push(indent + content);
+    else this.#mendEntry(indent, content, hasNoBreakSpace(lead));
+  }
+
+  #mendEntry(indent: string, content: string, isPasted: boolean): void {
+    const [head = "", dashes = "", key = "", colon = "", properties = ""] =
+      LINE_HEAD.exec(content.slice(0, LONGEST_HEAD)) ?? [];
+    if (key) this.#parentColumn = indent.length + dashes.length;
+    else if (dashes) this.#parentColumn = indent.length + dashes.trimEnd().length - 1;
+    const start = indent + withPlainSpaces(dashes) + key + withPlainSpaces(colon + properties);
+    const value = content.slice(head.length);
+    this.#isInText = /^[^#"'[{]/.test(value) && !/^(?:---|%)/.test(content);
+    if (/^["'[{]/.test(value) && this.#mendFlow(start, value, isPasted)) return;
+    if (hasNoBreakSpace(head.slice(-1)) || /^[|>*]/.test(value))
+      this.#lines.push(start + withPlainSpaces(value));
+    else this.#lines.push(start + (isPasted ? value.trimEnd().padEnd(value.length) : value));
+  }
+
+  /** Inside quotes and brackets indentation means nothing, so it can be made as deep as YAML wants. */
+  #mendFlow(start: string, value: string, isPasted: boolean): boolean {
+    const { text } = this.source;
+    const opening = lineSpan(this.source, this.#lines.length).end - value.length;
+    const node = this.#hasUnclosed ? undefined : readFlowNode(text, opening);
+    this.#hasUnclosed = node === undefined;
+    if (node === undefined) return false;
+    const end = opening + node.length;
+    const rest = text.slice(end, lineSpan(this.source, positionAt(this.source, end).line).end);
+    const [first, ...others] = (node + withPlainSpaces(rest)).split("\n");
+    const padding = " ".repeat(this.#parentColumn + 1);
+    this.#lines.push(start + first);
+    for (const line of others) this.#lines.push(padding + line.replace(isPasted ? LEAD : /^[ \t]*/, ""));
+    return true;
+  }
 }
