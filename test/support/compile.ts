@@ -41,8 +41,13 @@ function fromOpenApi30(node: any): any {
   return copy;
 }
 
-/** Checks values with stock Ajv, which shares no code with the compiler. */
-export function validator(root: any) {
+/** The spec as Ajv must read it. */
+export function forAjv(root: any) {
+  return root.openapi.startsWith("3.0") ? fromOpenApi30(root) : root;
+}
+
+/** Stock Ajv, which shares no code with the compiler. */
+export function stockAjv() {
   const ajv = new Ajv2020({
     strict: false,
     multipleOfPrecision: 9,
@@ -51,10 +56,15 @@ export function validator(root: any) {
     meta: false,
     ownProperties: true,
     inlineRefs: false,
+    messages: false,
     code: { optimize: false },
   });
-  addFormats(ajv);
-  ajv.addSchema(root.openapi.startsWith("3.0") ? fromOpenApi30(root) : root, "spec");
+  return addFormats(ajv, { keywords: false });
+}
+
+/** Checks values against the schemas of a spec. */
+export function validator(root: any) {
+  const ajv = stockAjv().addSchema(forAjv(root), "spec");
   return (path: string[], value: unknown) =>
     ajv.getSchema(`spec#${encodeURI(toPointer(path))}`)!(value) as boolean;
 }

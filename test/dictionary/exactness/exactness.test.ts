@@ -2,10 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { valueAt } from "../../../src/json/pointer.js";
 import { seededIntegers } from "../../../src/schema/sampling/random.js";
-import { bodyPath, compile, exampleValues, validator, VERSIONS } from "../../support/compile.js";
+import { bodyPath, compile, exampleValues, VERSIONS } from "../../support/compile.js";
 import { CONSTRAINT_KEYS } from "./constraints.js";
 import { randomness, writeDictionary } from "./dictionaries.js";
 import { Interpreter } from "./interpreter.js";
+import { Judge } from "./judge.js";
 import { valuesFor } from "./values.js";
 
 const RUNS = Number(process.env.RUNS ?? 150);
@@ -17,6 +18,7 @@ const REFUSED = ["endless-rule", "list-of-itself", "duplicate-field"];
 test("Ajv on the schema agrees with the interpreter, and accepts every example", { timeout: 0 }, async () => {
   const tally = { dictionaries: 0, accepted: 0, refused: 0, open: 0, examples: 0 };
   const keysTried = new Set<string>();
+  const judge = new Judge();
   const property = fc.asyncProperty(
     randomness.map((start) => writeDictionary(start())),
     fc.constantFrom(false, false, false, true),
@@ -30,22 +32,21 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
       for (const [key] of text.matchAll(/\w+(?==)/g)) keysTried.add(key);
 
       const interpreter = new Interpreter(text, closed);
-      const checks = results.map(({ root }) => validator(root));
+      const verdictsOn = judge.of(results.map(({ root }) => root));
       const next = seededIntegers(text);
       for (const rule of interpreter.rules.keys()) {
-        const schema = ["components", "schemas", rule];
         for (const value of valuesFor(interpreter, rule, (below) => next(0, below - 1), 30)) {
           const want = interpreter.accepts(rule, value);
           tally[want === undefined ? "open" : want ? "accepted" : "refused"] += 1;
-          const got = checks.map((check) => check(schema, value));
-          if (got[0] === got[1] && got[0] === (want ?? got[0])) continue;
+          const got = verdictsOn(rule, value);
+          if (got.every((verdict) => verdict === (want ?? got[0]))) continue;
           expect.fail(`${rule} on ${JSON.stringify(value)}: want ${want}, got ${got}\n${text}`);
         }
         const examples = exampleValues(valueAt(results[0]!.root, bodyPath(`/${rule}`)));
         expect(examples.length).toBeGreaterThan(0);
         tally.examples += examples.length;
         for (const value of examples) {
-          const verdicts = [interpreter.accepts(rule, value), ...checks.map((check) => check(schema, value))];
+          const verdicts = [interpreter.accepts(rule, value), ...verdictsOn(rule, value)];
           if (!verdicts.every(Boolean))
             expect.fail(`example ${JSON.stringify(value)} of ${rule}: ${verdicts}\n${text}`);
         }

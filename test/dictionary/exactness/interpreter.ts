@@ -26,6 +26,12 @@ const bare = (node) => (node.kind === "group" ? bare(node.inner) : node);
 export const branches = (node) =>
   bare(node).kind === "choice" ? bare(node).items.flatMap(branches) : [bare(node)];
 
+/** Asks about each node once: the answers depend on the dictionary alone, and every value needs them again. */
+function perNode<T>(answer: (node) => T): (node) => T {
+  const known = new Map<unknown, T>();
+  return (node) => (known.has(node) ? known : known.set(node, answer(node))).get(node)!;
+}
+
 export class Interpreter {
   readonly rules = new Map<string, any>();
   /** Whether two branches have described one value. `null` and an enum's values may stand twice. */
@@ -58,7 +64,7 @@ export class Interpreter {
   }
 
   /** The branches of a choice as they are sent, a name under its own key being a record of that one member. */
-  sent(choice) {
+  readonly sent = perNode((choice) => {
     const listed = branches(choice);
     const rest = listed.filter((branch) => this.kind(branch) !== "null");
     const wrap = (branch) => ({ kind: "sequence", items: [branch], wraps: choice });
@@ -72,16 +78,16 @@ export class Interpreter {
     return listed.map((branch) =>
       named.includes(branch) && (hasObject || named.length > 1) ? wrap(branch) : branch,
     );
-  }
+  });
 
   /** The name and the value of a member that is one field. */
-  field(member): [string, any] | undefined {
+  readonly field = perNode((member): [string, any] | undefined => {
     if (member.kind === "name") return [member.name, member];
     if (member.kind === "label") return [member.label, member.inner];
     if (member.kind !== "list") return undefined;
     const item = bare(member.inner);
     return [item.kind === "name" && this.rules.has(item.name) ? `${item.name}s` : "items", member];
-  }
+  });
 
   spreadTarget(node) {
     const body = bare(this.rules.get(node.name));
@@ -93,7 +99,7 @@ export class Interpreter {
     for (const child of node.items ?? (node.inner ? [node.inner] : [])) this.closeAll(child);
   }
 
-  private kind(written): string {
+  private readonly kind = perNode((written): string => {
     const node = bare(written);
     if (node.kind === "name") {
       if (this.rules.has(node.name)) return this.kind(this.rules.get(node.name));
@@ -105,22 +111,22 @@ export class Interpreter {
     const rest = kinds.filter((kind) => kind !== "null");
     if (rest.length <= 1) return rest[0] ?? "null";
     return rest.every((kind) => kind === "enum") ? "enum" : "choice";
-  }
+  });
 
-  private memberNames(node): string[] {
+  private readonly memberNames = perNode((node): string[] => {
     const field = this.field(node);
     if (field) return [field[0]];
     if (node.kind === "spread") return this.memberNames(this.spreadTarget(node));
     return (node.items ?? [node.inner]).flatMap((child) => this.memberNames(child));
-  }
+  });
 
-  private declared(written): string[] {
+  private readonly declared = perNode((written): string[] => {
     const node = bare(written);
     if (node.kind === "name")
       return this.rules.has(node.name) ? this.declared(this.rules.get(node.name)) : [];
     if (node.kind === "choice") return this.sent(node).flatMap((branch) => this.declared(branch));
     return node.kind === "literal" || node.kind === "list" ? [] : this.memberNames(node);
-  }
+  });
 
   private value(node, value): Verdict {
     if (this.limits.get(node)?.(value) === false) return false;
@@ -168,7 +174,7 @@ export class Interpreter {
 
   private choice(options, value, accepts, declared): Verdict {
     const contested = isObject(value)
-      ? options.flatMap(declared).filter((name) => Object.hasOwn(value, name))
+      ? Object.keys(value).filter((name) => options.some((one) => declared(one).includes(name)))
       : [];
     const verdicts: Verdict[] = options.map(accepts);
     const describing = verdicts.filter((_, at) =>
