@@ -10,6 +10,11 @@ const pets = (discriminator, more = {}) => ({
 });
 const byKind = (mapping?) => ({ discriminator: { propertyName: "kind", ...(mapping && { mapping }) } });
 
+const pair = record({ a: text, b: text });
+const limitedIf = (maxLength) => ({
+  body: { ...pair, if: { required: ["a"] }, then: { properties: { b: { maxLength } } } },
+});
+
 const ROWS = [
   {
     name: "const and enum",
@@ -106,6 +111,30 @@ const ROWS = [
     old: { body: { contains: text, maxItems: 1 } },
     now: { body: { contains: text, maxItems: 2 } },
     want: ["safe"],
+  },
+  ...[
+    { dependentRequired: { a: ["b"] } },
+    { dependentSchemas: { a: { required: ["b"] } } },
+    { if: { required: ["a"] }, then: { required: ["b"] } },
+    { if: { required: ["a"], not: { required: ["b"] } }, then: false },
+    { not: { anyOf: [{ type: "object", required: ["a"], not: { required: ["b"] } }] } },
+  ].flatMap((rule) => [
+    {
+      name: `one rule written as ${JSON.stringify(rule)}`,
+      old: { body: { ...pair, anyOf: [{ required: ["b"] }, { not: { required: ["a"] } }] } },
+      now: { body: { ...pair, ...rule } },
+      want: [],
+    },
+    { name: "that rule added", old: { body: pair }, now: { body: { ...pair, ...rule } }, want: ["breaking"] },
+    { name: "that rule dropped", old: { body: { ...pair, ...rule } }, now: { body: pair }, want: ["safe"] },
+  ]),
+  { name: "a tighter limit under then", old: limitedIf(3), now: limitedIf(2), want: ["breaking"] },
+  { name: "a looser limit under then", old: limitedIf(2), now: limitedIf(3), want: ["safe"] },
+  {
+    name: "another type for a field that only then declares",
+    old: { body: { ...record({ a: text }), if: {}, then: record({ b: text }) } },
+    now: { body: { ...record({ a: text, b: { maxLength: 1 } }), if: {}, then: record({ b: text }) } },
+    want: ["breaking"],
   },
   {
     name: "aliases in a ring",

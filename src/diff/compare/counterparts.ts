@@ -58,9 +58,7 @@ function matchTwins(
   const byKey = groupBy(taking, keyOf);
   const matches = new Map<Variant, BranchMatch>();
   for (const from of sent) {
-    const twin = byKey
-      .get(keyOf(from))
-      ?.find((to) => to.parts.every((part, index) => sameness.same(from.parts[index] ?? part, part)));
+    const twin = byKey.get(keyOf(from))?.find((to) => sameness.sameEach(from.parts, to.parts));
     if (twin) matches.set(from, { takers: [twin], isTwin: true });
   }
   return matches;

@@ -1,8 +1,8 @@
 import { joined } from "../../findings/wording.js";
 import { oldAndNew } from "../change.js";
-import { deniesCondition } from "../schemas/conditions.js";
 import { textOfFormula } from "../schemas/formula.js";
 import type { Kind } from "../schemas/limits.js";
+import { opaqueIn } from "../schemas/opaque.js";
 import type { RecordView } from "../schemas/record.js";
 import { excludes, picksOf, type Pick, type Variant } from "../schemas/variants.js";
 import type { Comparison } from "./comparison.js";
@@ -59,9 +59,7 @@ function isRuledOutAlready(
 }
 
 function isPlainRecord({ kinds, values, parts }: Variant): boolean {
-  const isPlain = parts.every(
-    (part) => part.limits.length + part.opaque.length === 0 && (!part.not || deniesCondition(part)),
-  );
+  const isPlain = parts.every((part) => part.limits.length + opaqueIn(part).length === 0);
   return isPlain && !values && kinds.includes("object");
 }
 

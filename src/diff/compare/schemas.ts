@@ -1,9 +1,17 @@
 import { canonical } from "../../json/json.js";
 import { shownValue } from "../../json/wording.js";
-import { verdictOf, type Both } from "../change.js";
+import { mapBoth, verdictOf, type Both } from "../change.js";
+import { richConditionals } from "../schemas/conditions.js";
 import { KINDS } from "../schemas/limits.js";
-import { aliasOf, bareAnyOf, hasKeywords, noting, type Schema } from "../schemas/schema.js";
-import { picksOf, type Variant } from "../schemas/variants.js";
+import {
+  aliasOf,
+  bareAnyOf,
+  hasKeywords,
+  noting,
+  type Schema,
+  type SchemaChoice,
+} from "../schemas/schema.js";
+import { expand, picksOf, type Variant } from "../schemas/variants.js";
 import { compareBranches } from "./branches.js";
 import type { Comparison, Site } from "./comparison.js";
 import { inSameRule, kindsInWords, siteAt } from "./sites.js";
@@ -14,7 +22,7 @@ export function compareSchemas(comparison: Comparison, pair: Both<Schema>): void
   const inner = unwrap(pair);
   if (inner) return comparison.follow(inner, pair.new.path);
   compareNotes(comparison, pair);
-  const [before, after] = [comparison.shapes.variants(pair.old), comparison.shapes.variants(pair.new)];
+  const [before, after] = variantsToCompare(comparison, pair);
   if (!before || !after) {
     return comparison.tell("unjudged", siteAt(pair.new), "has changed, and has too many branches to compare");
   }
@@ -25,6 +33,21 @@ export function compareSchemas(comparison: Comparison, pair: Both<Schema>): void
   for (const kind of compareValues(comparison, pair, variants, site)) {
     compareBranches(comparison, variants, kind, site);
   }
+}
+
+/** The variants of both, with each conditional taken apart that the other side does not have too. */
+function variantsToCompare({ shapes, sameness }: Comparison, pair: Both<Schema>): (Variant[] | undefined)[] {
+  const whole = mapBoth(pair, (schema) => shapes.variants(schema));
+  const conditionals = mapBoth(whole, (variants = []) =>
+    [...new Set(variants.flatMap(({ parts }) => parts))].flatMap(richConditionals),
+  );
+  const without = (ours: SchemaChoice[], theirs: SchemaChoice[]): SchemaChoice[] =>
+    ours.filter(({ branches }) => !theirs.some((other) => sameness.sameEach(branches, other.branches)));
+  const changed = new Set([
+    ...without(conditionals.old, conditionals.new),
+    ...without(conditionals.new, conditionals.old),
+  ]);
+  return changed.size > 0 ? [expand(pair.old, changed), expand(pair.new, changed)] : [whole.old, whole.new];
 }
 
 /** What both only stand for, or both only add `null` to: a change there is told there, for all its uses. */

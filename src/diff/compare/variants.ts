@@ -1,10 +1,10 @@
 import { joined, quoted } from "../../findings/wording.js";
 import { fromAndTo, verdictOf, type Both } from "../change.js";
-import { deniesCondition } from "../schemas/conditions.js";
 import { follows, type Kind, type Limit } from "../schemas/limits.js";
+import { opaqueIn } from "../schemas/opaque.js";
 import { itemsOf } from "../schemas/overlap.js";
 import type { Opaque, Schema } from "../schemas/schema.js";
-import type { Variant } from "../schemas/variants.js";
+import { picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison, Pairing } from "./comparison.js";
 import { compareRecords } from "./records.js";
 import { siteOfGone, siteOfNew } from "./sites.js";
@@ -24,7 +24,7 @@ export function compareVariants(comparison: Comparison, variants: Both<Variant>,
 }
 
 /** To drop one of these only ever allows more. The others also steer the keywords beside them. */
-const SELF_CONTAINED = ["not", "then", "else", "propertyNames", "dependentRequired", "dependentSchemas"];
+const SELF_CONTAINED = ["not", "if", "propertyNames", "dependentSchemas"];
 
 type PartLimit = Limit & { readonly part: Schema };
 
@@ -60,12 +60,9 @@ function compareLimits(comparison: Comparison, variants: Both<Variant>, kind: Ki
   }
 }
 
-function opaqueOf({ parts }: Variant): (Opaque & { part: Schema })[] {
-  return parts.flatMap((part) => {
-    const denied =
-      part.not && !deniesCondition(part) ? [{ keyword: "not", data: "", schemas: [part.not] }] : [];
-    return [...part.opaque, ...denied].map((opaque) => ({ ...opaque, part }));
-  });
+function opaqueOf(variant: Variant): (Opaque & { part: Schema })[] {
+  const opened = picksOf(variant).map(({ choice }) => choice);
+  return variant.parts.flatMap((part) => opaqueIn(part, opened).map((opaque) => ({ ...opaque, part })));
 }
 
 function compareOpaque(comparison: Comparison, variants: Both<Variant>): void {
@@ -76,9 +73,7 @@ function compareOpaque(comparison: Comparison, variants: Both<Variant>): void {
       ({ keyword, data, schemas }) =>
         !theirs.some(
           (other) =>
-            other.keyword === keyword &&
-            other.data === data &&
-            schemas.every((schema, index) => sameness.same(schema, other.schemas[index] ?? schema)),
+            other.keyword === keyword && other.data === data && sameness.sameEach(schemas, other.schemas),
         ),
     );
   const changed = { old: without(before, after), new: without(after, before) };

@@ -1,44 +1,53 @@
 import { absentOr, all, any, not, one, type Formula } from "./formula.js";
+import type { Kind } from "./limits.js";
 import { isAnything, isNothing, restrictsValue, type SchemaChoice, type Schema } from "./schema.js";
 
 /** What a schema's keyword says of an object's fields. */
 export interface FieldCondition {
-  readonly keyword: "not" | SchemaChoice["keyword"];
+  readonly keyword: string;
+  /** Of values that are no object, it is just true or false: `required` and `properties` always hold for them. */
   readonly formula: Formula;
-  /** Whether it passes values that are no object, for which `required` and `properties` always hold. */
-  readonly passesOthers: boolean;
 }
 
-/** Whether a schema, written in place, speaks only of which fields are there and which literals they hold. */
-function isCondition(schema: Schema): boolean {
-  const inner = [...schema.all, ...schema.choices.flatMap(({ branches }) => branches), schema.not];
+/**
+ * Whether a schema, written in place, speaks only of which fields are there and which literals they hold.
+ * Under `not` or `if` it may name a type too. A plain choice's branch that does is a record of its own.
+ */
+function isCondition(schema: Schema, mayHaveType: boolean): boolean {
   return (
     (schema.node.$ref ?? schema.node.$dynamicRef) === undefined &&
-    !restrictsValue(schema) &&
+    !restrictsValue(mayHaveType ? { ...schema, kinds: undefined } : schema) &&
     [...schema.fields].every(([name, field]) => formulaOfField(name, field) !== undefined) &&
-    inner.every((each) => !each || isCondition(each))
+    schema.all.every((entry) => isCondition(entry, mayHaveType)) &&
+    schema.choices.every((choice) => isConditionChoice(choice, mayHaveType)) &&
+    (!schema.not || deniesCondition(schema))
   );
 }
 
-export function isConditionChoice({ branches }: SchemaChoice): boolean {
-  return branches.every(isCondition);
+export function isConditionChoice({ branches, conditional }: SchemaChoice, mayHaveType = false): boolean {
+  return branches.every((branch) => isCondition(branch, mayHaveType || conditional !== undefined));
 }
 
-/** Whether the schema has a `not` that is a condition. It may speak of objects alone. */
+/** Whether the schema has a `not` that is a condition. */
 export function deniesCondition({ not: denied }: Schema): boolean {
-  if (!denied) return false;
-  return isCondition(denied.kinds?.join() === "object" ? { ...denied, kinds: undefined } : denied);
+  return denied !== undefined && isCondition(denied, true);
 }
 
-export function conditionsOf(schema: Schema): FieldCondition[] {
-  const conditions: FieldCondition[] = schema.choices.filter(isConditionChoice).map((choice) => ({
-    keyword: choice.keyword,
-    formula: formulaOfChoice(choice, true),
-    passesOthers: formulaOfChoice(choice, false) === true,
-  }));
+/** The schema's conditionals that say more than a formula can, as a `then` that limits a field does. */
+export function richConditionals({ choices }: Schema): SchemaChoice[] {
+  return choices.filter((choice) => choice.conditional && !isConditionChoice(choice));
+}
+
+/** What the schema's own conditions say of values of this kind. */
+export function conditionsOf(schema: Schema, kind: Kind): FieldCondition[] {
+  const conditions: FieldCondition[] = schema.choices
+    .filter((choice) => isConditionChoice(choice))
+    .map((choice) => ({
+      keyword: choice.conditional ?? choice.keyword,
+      formula: formulaOfChoice(choice, kind),
+    }));
   if (schema.not && deniesCondition(schema)) {
-    const passesOthers = schema.not.kinds !== undefined || formulaOf(schema.not, false) === false;
-    conditions.push({ keyword: "not", formula: not(formulaOf(schema.not, true)), passesOthers });
+    conditions.push({ keyword: "not", formula: not(formulaOf(schema.not, kind)) });
   }
   return conditions;
 }
@@ -54,17 +63,18 @@ function formulaOfField(name: string, field: Schema): Formula | undefined {
   return refused && not({ field: name, values: new Set(refused) });
 }
 
-function formulaOf(condition: Schema, ofObjects: boolean): Formula {
+function formulaOf(condition: Schema, kind: Kind): Formula {
   const presence = condition.required.map((field) => ({ field }));
   const contents = [...condition.fields].map(([name, field]) => formulaOfField(name, field) ?? true);
   return all([
-    ...(ofObjects ? [...presence, ...contents] : []),
-    ...condition.all.map((entry) => formulaOf(entry, ofObjects)),
-    ...condition.choices.map((choice) => formulaOfChoice(choice, ofObjects)),
-    !condition.not || not(formulaOf(condition.not, ofObjects)),
+    condition.kinds?.includes(kind) ?? true,
+    ...(kind === "object" ? [...presence, ...contents] : []),
+    ...condition.all.map((entry) => formulaOf(entry, kind)),
+    ...condition.choices.map((choice) => formulaOfChoice(choice, kind)),
+    !condition.not || not(formulaOf(condition.not, kind)),
   ]);
 }
 
-function formulaOfChoice({ keyword, branches }: SchemaChoice, ofObjects: boolean): Formula {
-  return (keyword === "oneOf" ? one : any)(branches.map((branch) => formulaOf(branch, ofObjects)));
+function formulaOfChoice({ keyword, branches }: SchemaChoice, kind: Kind): Formula {
+  return (keyword === "oneOf" ? one : any)(branches.map((branch) => formulaOf(branch, kind)));
 }

@@ -12,15 +12,13 @@ import {
 import { typesOf } from "../../schema/values.js";
 import type { Located } from "../../spec/resolve.js";
 import { versionOf } from "../../spec/version.js";
+import { conditionalsOf } from "./conditionals.js";
 import { KINDS, limitsOf } from "./limits.js";
-import { kindOf, type Opaque, type Schema } from "./schema.js";
+import { kindOf, type Link, type Opaque, type Schema } from "./schema.js";
 
-/** Gives the schema for a place, whose keywords may be filled in later. */
-type Link = (at: Located) => Schema;
-
-const OPAQUE_DATA = ["dependentRequired", "minContains", "maxContains"];
-const OPAQUE_SCHEMAS = ["if", "then", "else", "contains", "propertyNames", "unevaluatedProperties"];
-const OPAQUE_CONTAINERS = ["prefixItems", "patternProperties", "dependentSchemas"];
+const OPAQUE_DATA = ["minContains", "maxContains"];
+const OPAQUE_SCHEMAS = ["contains", "propertyNames", "unevaluatedProperties"];
+const OPAQUE_CONTAINERS = ["prefixItems", "patternProperties"];
 
 /** Fills in a schema from its node. */
 export function readKeywords(schema: Schema, link: Link): void {
@@ -44,6 +42,7 @@ export function readKeywords(schema: Schema, link: Link): void {
   schema.choices = (["oneOf", "anyOf"] as const)
     .filter((keyword) => Array.isArray(node[keyword]))
     .map((keyword) => ({ keyword, branches: withTags(schema, schemasIn(schema, keyword)).map(link) }));
+  schema.choices = [...schema.choices, ...conditionalsOf(schema, link)];
   schema.opaque = [...schema.opaque, ...opaqueKeywords(schema, link)];
   const dynamic = dynamicTargets(root, schema).map(link);
   if (dynamic.length > 1)
@@ -93,6 +92,7 @@ function withTags(schema: Schema, branches: Located[]): Located[] {
 function opaqueKeywords(schema: Schema, link: Link): Opaque[] {
   const { node } = schema;
   const opaque: Opaque[] = [];
+  const hasConditional = schema.choices.some(({ conditional }) => conditional);
   for (const [keyword, value] of Object.entries(node)) {
     if (OPAQUE_DATA.includes(keyword)) opaque.push({ keyword, data: canonical(value), schemas: [] });
     if (OPAQUE_SCHEMAS.includes(keyword)) {
@@ -104,7 +104,7 @@ function opaqueKeywords(schema: Schema, link: Link): Opaque[] {
       opaque.push({ keyword, data: canonical(keys), schemas });
     }
     // What it means depends on every keyword around it.
-    if (keyword === "unevaluatedItems") {
+    if (keyword === "unevaluatedItems" || (keyword === "unevaluatedProperties" && hasConditional)) {
       opaque.push({ keyword, data: "", schemas: [schema, link(schemaAt(schema, keyword))] });
     }
   }

@@ -1,12 +1,12 @@
 import { appendTo } from "../../json/collections.js";
 import { HIDDEN_BY } from "../../schema/direction.js";
 import type { Flow } from "../change.js";
-import { conditionsOf } from "./conditions.js";
+import { conditionsOf, richConditionals } from "./conditions.js";
 import { absentOr, all, atomsOf, conjuncts, not, substitute, type Formula } from "./formula.js";
 import { isNothing, noting, type Schema } from "./schema.js";
 import type { Shapes } from "./shapes.js";
 import { solve, type Case } from "./solve.js";
-import type { Variant } from "./variants.js";
+import { picksOf, type Variant } from "./variants.js";
 
 /** A condition on several fields, and the keyword that states it. */
 export interface FieldRule {
@@ -50,6 +50,7 @@ export class RecordView {
       }
     }
     for (const part of parts) this.#readConditions(part);
+    for (const part of parts) this.#declareConditionalFields(part);
     this.#withExtra = parts.filter(({ extra }) => extra);
     const extras = parts.flatMap(({ extra }) => extra ?? []);
     this.extra = site.side.allOf(extras);
@@ -138,11 +139,23 @@ export class RecordView {
 
   #readConditions(part: Schema): void {
     const required = { keyword: "required", formula: all(part.required.map((field) => ({ field }))) };
-    for (const { keyword, formula: whole } of [required, ...conditionsOf(part)]) {
+    for (const { keyword, formula: whole } of [required, ...conditionsOf(part, "object")]) {
       for (const { field } of atomsOf(whole, true)) {
         if (!this.declared.has(field)) this.declared.set(field, part);
       }
       for (const formula of conjuncts(whole)) this.#add({ formula, part, keyword });
+    }
+  }
+
+  /** A field that only a `then` or an `else` declares may be sent too. */
+  #declareConditionalFields(part: Schema): void {
+    const taken = new Set(picksOf(this.variant).map(({ choice }) => choice));
+    const inner = new Set(richConditionals(part).flatMap((each) => (taken.has(each) ? [] : each.branches)));
+    for (const { fields, required, all: entries, choices } of inner) {
+      for (const name of [...fields.keys(), ...required]) {
+        if (!this.declared.has(name)) this.declared.set(name, part);
+      }
+      for (const each of [...entries, ...choices.flatMap(({ branches }) => branches)]) inner.add(each);
     }
   }
 

@@ -47,6 +47,10 @@ export class Sameness {
     return top.same;
   }
 
+  sameEach(ours: readonly Schema[], theirs: readonly Schema[]): boolean {
+    return ours.length === theirs.length && ours.every((each, at) => this.same(each, theirs[at] as Schema));
+  }
+
   /** A number that is equal for schemas that look alike to this depth. */
   sketch(alias: Schema, depth = SKETCH_DEPTH): number {
     const schema = alias.side.resolve(alias);

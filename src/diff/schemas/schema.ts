@@ -7,7 +7,12 @@ import type { Kind, Limit } from "./limits.js";
 export interface SchemaChoice {
   readonly keyword: "oneOf" | "anyOf";
   readonly branches: readonly Schema[];
+  /** The keyword that it stands for, such as `if`, unless it is written as a choice. */
+  readonly conditional?: string;
 }
+
+/** Gives the schema for a place, whose keywords may be filled in later. */
+export type Link = (at: Located) => Schema;
 
 /** A keyword that `diff` does not reason about: it only tells whether it is still the same. */
 export interface Opaque {
@@ -84,6 +89,6 @@ export function noting(schema: Schema, note: keyof Schema["notes"]): Schema | un
 /** The branches of a schema that is an `anyOf` and nothing else. */
 export function bareAnyOf(schema: Schema): readonly Schema[] {
   const [choice, another] = schema.choices;
-  const isBare = choice?.keyword === "anyOf" && !another && !hasKeywords(schema) && schema.all.length === 0;
-  return isBare ? choice.branches : [];
+  const isBare = !another && !hasKeywords(schema) && schema.all.length === 0;
+  return isBare && choice?.keyword === "anyOf" && !choice.conditional ? choice.branches : [];
 }

@@ -1,6 +1,7 @@
 import { memo } from "../../json/collections.js";
 import { canonical, isContainer, type Json } from "../../json/json.js";
 import type { Flow } from "../change.js";
+import { opaqueIn } from "./opaque.js";
 import { RecordView } from "./record.js";
 import type { Sameness } from "./sameness.js";
 import { bareAnyOf, kindOf, type Schema } from "./schema.js";
@@ -47,7 +48,7 @@ export class Shapes {
       ({ kinds, values }) => kinds.includes(kind) && (values?.has(text) ?? true),
     );
     if (fitting?.length === 0) return false;
-    const isPlain = ({ limits, not, opaque }: Schema): boolean => !not && limits.length + opaque.length === 0;
+    const isPlain = (part: Schema): boolean => part.limits.length + opaqueIn(part).length === 0;
     if (fitting?.length === 1 && !isContainer(value) && fitting[0]?.parts.every(isPlain)) return true;
     return schema.side.checker.accepts(schema, value);
   }

@@ -42,13 +42,16 @@ export function picksOf({ pick }: Variant): Pick[] {
   return picks;
 }
 
-/** Every value that the schema accepts meets one of these. Nothing if there are too many. */
-export function expand(schema: Schema): Variant[] | undefined {
+/**
+ * Every value that the schema accepts meets one of these. Nothing if there are too many.
+ * Each conditional would double them, so only those in `opened` are taken apart.
+ */
+export function expand(schema: Schema, opened?: ReadonlySet<SchemaChoice>): Variant[] | undefined {
   const variants: Variant[] = [];
   const drafts: Draft[] = [{ parts: new Set(), unread: [schema], undecided: [], pick: undefined }];
   let steps = 0;
   for (let draft = drafts.pop(); draft; draft = drafts.pop()) {
-    gather(draft);
+    gather(draft, opened);
     const { parts, undecided, pick } = draft;
     const next = undecided.pop();
     const variant = next ? undefined : finish([...parts], pick, pick?.branch ?? schema);
@@ -64,16 +67,16 @@ export function expand(schema: Schema): Variant[] | undefined {
   return variants;
 }
 
-function gather({ parts, unread, undecided }: Draft): void {
+function gather({ parts, unread, undecided }: Draft, opened?: ReadonlySet<SchemaChoice>): void {
   const seen = new Set<Schema>();
   for (let alias = unread.pop(); alias; alias = unread.pop()) {
     const schema = alias.side.resolve(alias);
     if (seen.has(schema) || parts.has(schema)) continue;
     seen.add(schema);
-    const conditions = schema.choices.filter(isConditionChoice);
-    if (hasKeywords(schema) || conditions.length > 0) parts.add(schema);
+    const whole = schema.choices.filter((choice) => choice.conditional ?? isConditionChoice(choice));
+    if (hasKeywords(schema) || whole.length > 0) parts.add(schema);
     for (const choice of schema.choices) {
-      if (!conditions.includes(choice)) undecided.push({ owner: schema, choice });
+      if (!whole.includes(choice) || opened?.has(choice)) undecided.push({ owner: schema, choice });
     }
     for (const entry of schema.all.toReversed()) unread.push(entry);
   }
@@ -86,14 +89,11 @@ function finish(parts: readonly Schema[], pick: Pick | undefined, site: Schema):
   const limits = [
     ...new Map(parts.flatMap((part) => part.limits).map((limit) => [limit.text, limit])).values(),
   ];
-  const conditions = parts.flatMap(conditionsOf);
-  const objects = conditions.every(({ formula }) => formula !== false);
-  const nonObjects = conditions.every(({ passesOthers }) => passesOthers);
   const kinds = KINDS.filter(
     (kind) =>
       (listedKinds?.has(kind) ?? true) &&
-      (kind === "object" ? objects : nonObjects) &&
       parts.every((part) => part.kinds?.includes(kind) ?? true) &&
+      parts.every((part) => conditionsOf(part, kind).every(({ formula }) => formula !== false)) &&
       !leaveNoRoom(limits, kind),
   );
   const values = listed && new Map(listed.filter(([, value]) => kinds.includes(kindOf(value))));

@@ -2,6 +2,7 @@ import type { Draw } from "./draws.js";
 
 const FIELDS = ["a", "b", "c", "d"];
 const NAMES = ["r0", "r1", "r2"];
+const FIELD_LIMITS = [{ maxLength: 1 }, { maxLength: 3 }, { type: "string" }, { minimum: 1 }];
 const SOMETIMES = [true, false, false];
 const RARELY = [true, false, false, false, false, false];
 
@@ -23,16 +24,27 @@ export function generateSchemas(draw: Draw): Record<string, any> {
       some(key, Object.keys(keywords), RARELY).map((name) => [name, draw(`${key} ${name}=`, keywords[name])]),
     );
 
+  const limiting = (key: string, field: string) => ({
+    properties: { [field]: draw(`${key} limit`, FIELD_LIMITS) },
+  });
   const condition = (key: string) => {
     const [x, y] = [draw(`${key} x`, ["a", "b"]), draw(`${key} y`, ["c", "d"])];
-    return {
+    const forms = {
       exclusion: { not: { required: [x, y] } },
       guard: { not: { required: [y] } },
       either: { anyOf: [{ required: [x] }, { required: [y] }] },
       one: { oneOf: [{ required: [x] }, { required: [y] }] },
       literal: { not: { required: [x, y], properties: { [x]: { enum: ["x"] } } } },
       dependent: { dependentRequired: { [x]: [y] } },
-    }[draw(key, ["exclusion", "guard", "either", "one", "literal", "dependent"] as const)];
+      dependentGuard: { dependentSchemas: { [x]: { not: { required: [y] } } } },
+      dependentLimit: { dependentSchemas: { [x]: limiting(key, y) } },
+      never: { if: { required: [x, y] }, then: false },
+      typedGuards: { not: { anyOf: [{ type: "object", required: [x, y] }, { not: { required: [x] } }] } },
+      eitherWay: { if: { required: [x] }, then: { not: { required: [y] } }, else: { required: [y] } },
+      byLiteral: { if: { properties: { [x]: { const: "x" } } }, then: limiting(key, y) },
+      byType: { if: { properties: { [x]: { type: "string" } } }, else: limiting(key, y) },
+    };
+    return forms[draw(key, Object.keys(forms))];
   };
 
   return reachable((name, use) => {
