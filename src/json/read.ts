@@ -5,10 +5,11 @@ import type { Traced } from "./origins.js";
 import { Composer } from "./yaml/compose.js";
 import { YamlFault } from "./yaml/fault.js";
 import { checkYamlLimits } from "./yaml/measure.js";
+import { hasNoBreakSpace } from "./yaml/no-break.js";
 import { parseYaml } from "./yaml/parse.js";
 import { respace, type Respaced } from "./yaml/respace.js";
 
-type Reading = Staged<Traced | undefined>;
+type Reading = Staged<Traced | undefined> & { readonly isPasted?: boolean };
 
 const TAB_WIDTHS = [2, 4, 8];
 
@@ -40,15 +41,22 @@ export function keepVersionsAsText({ root, origins }: Traced): void {
 function readWithAnySpacing(source: Source): Reading {
   const { text } = source;
   const written = readText(source, { text, toSource: (offset) => offset });
-  if (written.value ? !written.isPasted : written.findings[0]?.code === "input-limit") return written;
-  const mended = readMended(source, written);
-  return written.value && !mended.value ? written : mended;
+  const isSettled = written.value !== undefined || written.findings[0]?.code === "input-limit";
+  const indented = isSettled ? written : readMended(source, written, false);
+  if (indented.value ? !indented.isPasted : isSettled || !hasNoBreakSpace(text)) return indented;
+  const unpasted = readMended(source, written, true);
+  return unpasted.value || progressOf(unpasted) > progressOf(indented) ? unpasted : indented;
 }
 
-function readMended(source: Source, written: Reading): Reading {
-  if (!/^ *\t/m.test(source.text)) return readText(source, respace(source, 2));
+function progressOf({ value, findings }: Reading): number {
+  return value ? Infinity : (findings[0]?.span.start ?? 0);
+}
+
+function readMended(source: Source, written: Reading, isPasted: boolean): Reading {
+  const withTabsOf = (width: number): Reading => readText(source, respace(source, width, isPasted));
+  if (!/^ *\t/m.test(source.text)) return withTabsOf(2);
   // A tab's width is not in the file: it is read only if the widths that parse all mean the same.
-  const readings = TAB_WIDTHS.map((width) => readText(source, respace(source, width))).map((reading) =>
+  const readings = TAB_WIDTHS.map(withTabsOf).map((reading) =>
     hasError(reading.findings) ? { ...reading, value: undefined } : reading,
   );
   const meanings = new Set(readings.flatMap(({ value }) => (value ? [canonical(value.root)] : [])));
@@ -56,13 +64,11 @@ function readMended(source: Source, written: Reading): Reading {
   const faults = new Set(readings.map(({ findings: [first] }) => `${first?.span.start} ${first?.message}`));
   // A fault that moves with the width comes from the tab, which the first reading names.
   const isFaultOfTab = faults.size > 1 && /^ +[^\s#]/m.test(source.text);
-  const progress = ({ value, findings }: Reading): number =>
-    value ? Infinity : (findings[0]?.span.start ?? 0);
-  const best = readings.reduce((best, next) => (progress(next) > progress(best) ? next : best));
+  const best = readings.reduce((best, next) => (progressOf(next) > progressOf(best) ? next : best));
   return !best.value && isFaultOfTab ? written : best;
 }
 
-function readText(source: Source, parsed: Respaced): Reading & { isPasted?: boolean } {
+function readText(source: Source, parsed: Respaced): Reading {
   try {
     const events = parseYaml(parsed.text);
     checkYamlLimits(events, parsed.text);

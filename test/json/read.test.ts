@@ -75,6 +75,12 @@ describe("values", () => {
       given: "a:\n  b: {\n  \"c\": [it's, # ]\n']'],\n\td: 1\n} # end\ne: 2",
       want: { a: { b: { c: ["it's", "]"], d: 1 } }, e: 2 },
     },
+    {
+      name: "a level quote leaves no-break spaces alone",
+      given: 'a: "x\ny"\nb:\n- Prix\xa0:\xa05',
+      want: { a: "x y", b: ["Prix\xa0:\xa05"] },
+    },
+    { name: "a comment straight after a bracket", given: "a: [[1]# b\n  ]# c", want: { a: [[1]] } },
     { name: "a key like a comment", given: "// a: { /* b: 1 }", want: { "// a": { "/* b": 1 } } },
     { name: "a long key on two lines", given: "? a\n  b\n: 1", want: { "a b": 1 } },
     { name: "a tag in full", given: "!<tag:yaml.org,2002:str> 1", want: "1" },

@@ -1,6 +1,7 @@
 import { hasNoBreakSpace, withPlainSpaces } from "./no-break.js";
 
 const SPACES = /\s+/y;
+const REST_OF_LINE = /[^\n]+/y;
 const REST_IS_COMMENT = /[^\S\n]*(?:#|\n|$)/y;
 
 /**
@@ -23,8 +24,11 @@ export function readFlowNode(text: string, start: number): string | undefined {
         copied = at + spaces.length;
       }
       at += spaces.length;
-    } else if (mark === "#" && /\s/.test(text.charAt(at - 1))) {
-      at = text.indexOf("\n", at) + 1 || text.length;
+    } else if (mark === "#" && /[\s[\]{},"']/.test(text.charAt(at - 1))) {
+      // Blanked, because strict YAML wants a space before a comment.
+      const comment = matchAt(REST_OF_LINE, text, at) ?? mark;
+      node += text.slice(copied, at) + " ".repeat(comment.length);
+      copied = at += comment.length;
     } else {
       if ("[{".includes(mark)) depth++;
       else if ("]}".includes(mark)) depth--;

@@ -1,5 +1,5 @@
 // Text pasted from a web page has no-break spaces for spaces. YAML takes them for letters.
-const NO_BREAK = /[\xa0\u2007\u202f]/g;
+export const NO_BREAK = /[\xa0\u2007\u202f]/g;
 
 export function hasNoBreakSpace(text: string): boolean {
   return text.search(NO_BREAK) >= 0;

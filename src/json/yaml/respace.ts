@@ -1,6 +1,6 @@
 import { lineSpan, positionAt, type Source } from "../../findings/source.js";
 import { readFlowNode } from "./flow.js";
-import { hasNoBreakSpace, withPlainSpaces } from "./no-break.js";
+import { hasNoBreakSpace, NO_BREAK, withPlainSpaces } from "./no-break.js";
 
 /** A source's text with other white space, line for line. */
 export interface Respaced {
@@ -19,11 +19,12 @@ const LINE_HEAD = new RegExp(
 const LONGEST_HEAD = 1100;
 
 /**
- * Mends the spacing that people save and strict YAML refuses: tabs and no-break spaces as indentation, and a
- * quote or bracket that goes on level with its key. What is text as written keeps its own spacing.
+ * Mends the spacing that people save and strict YAML refuses: tabs as indentation, a quote or bracket that goes
+ * on level with its key and, in a pasted file, no-break spaces. What is text as written keeps its own spacing.
  */
-export function respace(source: Source, tabWidth: number): Respaced {
-  const result: Source = { path: source.path, text: new Respacer(source, tabWidth).lines().join("\n") };
+export function respace(source: Source, tabWidth: number, isPasted: boolean): Respaced {
+  const lines = isPasted ? new Respacer(source, tabWidth).lines() : reindented(source, tabWidth);
+  const result: Source = { path: source.path, text: lines.join("\n") };
   return {
     text: result.text,
     // Only indentation changes length, so the distance to the line's end holds.
@@ -33,6 +34,15 @@ export function respace(source: Source, tabWidth: number): Respaced {
       return Math.min(end, Math.max(start, end - (lineSpan(result, line).end - offset)));
     },
   };
+}
+
+/** The lines with only their indentation mended, for which a no-break space is a letter, as it is to YAML. */
+function reindented({ path, text }: Source, tabWidth: number): string[] {
+  const written = text.split("\n");
+  return new Respacer({ path, text: text.replace(NO_BREAK, "_") }, tabWidth).lines().map((line, index) => {
+    const content = written[index]?.replace(/^[ \t]*/, "") ?? "";
+    return hasNoBreakSpace(content) ? line.slice(0, -content.length) + content : line;
+  });
 }
 
 class Respacer {
@@ -88,7 +98,7 @@ class Respacer {
     if (node === undefined) return false;
     const end = opening + node.length;
     const rest = text.slice(end, lineSpan(this.source, positionAt(this.source, end).line).end);
-    const [first, ...others] = (node + withPlainSpaces(rest)).split("\n");
+    const [first, ...others] = (node + " ".repeat(rest.length)).split("\n");
     const padding = " ".repeat(this.#parentColumn + 1);
     this.#lines.push(start + first);
     for (const line of others) this.#lines.push(padding + line.replace(isPasted ? LEAD : /^[ \t]*/, ""));
