@@ -111,6 +111,7 @@ class Run {
       origins,
       files: this.files,
       ownFiles: new Set([overlay.path, origins.root.source.path]),
+      spec: this.spec.root,
       present: this.spec.root.components,
       adapt: ({ node, origin, address }, place) => {
         used.add(address);

@@ -1,12 +1,12 @@
 import { finding, type Staged } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
 import type { Host } from "../io/host.js";
-import { isObject } from "../json/json.js";
+import { isObject, textAt } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import { readAsItIs, readDocument } from "../json/read.js";
 import { nodeKindOf } from "../json/wording.js";
 import { bundleFiles } from "./bundle/bundler.js";
-import { Files } from "./bundle/files.js";
+import { addressOf, Files } from "./bundle/files.js";
 import { checkFileReferences, checkLocalReferences } from "./check-references.js";
 import { checkVersion, type SpecVersion } from "./version.js";
 
@@ -37,7 +37,9 @@ export async function loadSpec(
   const bundled = await bundleFiles(root, {
     origins,
     files,
-    ownFiles: new Set([source.path]),
+    // OpenAPI 3.2 lets a spec state its own address.
+    ownFiles: new Set([source.path, addressOf(textAt(root, "$self") ?? "", source.path)]),
+    spec: root,
     present: undefined,
     adapt: ({ node }) => origins.copy(node),
   });

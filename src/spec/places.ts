@@ -15,7 +15,15 @@ export const COMPONENT_SECTIONS = {
   link: "links",
   callback: "callbacks",
   pathItem: "pathItems",
+  media: "mediaTypes",
 } as const;
+
+/** Swagger 2.0 has these at its root instead. */
+export const SWAGGER_SECTIONS: Partial<Record<Place, string>> = {
+  schema: "definitions",
+  parameter: "parameters",
+  response: "responses",
+};
 
 export type Referable = keyof typeof COMPONENT_SECTIONS;
 
@@ -25,8 +33,8 @@ export type Referable = keyof typeof COMPONENT_SECTIONS;
  */
 export type Place =
   | Referable
-  | `${Referable | "media" | "encoding" | "operation"}[]`
-  | ("root" | "components" | "paths" | "operation" | "responses" | "media" | "encoding")
+  | `${Referable | "encoding" | "operation"}[]`
+  | ("root" | "components" | "paths" | "operation" | "responses" | "encoding")
   | ("parameters" | "tags" | "servers" | "security" | "discriminator" | "mapping" | "operationDefaults")
   | ("data" | "data[]" | "other");
 
@@ -52,14 +60,16 @@ const PAYLOAD = {
   example: "data",
   examples: "example[]",
 } as const;
+const ENCODINGS = { encoding: "encoding[]", prefixEncoding: "encoding[]", itemEncoding: "encoding" } as const;
 
 /** `x[]` is a list or a map of names, each of which holds an `x`. */
 const LAYOUTS: Partial<Record<Place, Layout>> = {
   ...Object.fromEntries(
-    [...REFERABLES, "media", "encoding", "operation", "data"].map((each) => [`${each}[]`, { each }]),
+    [...REFERABLES, "encoding", "operation", "data"].map((each) => [`${each}[]`, { each }]),
   ),
   root: keys({
     ...all(["webhooks", "x-webhooks"], "pathItem[]"),
+    ...Object.fromEntries(Object.entries(SWAGGER_SECTIONS).map(([kind, key]) => [key, `${kind}[]` as Place])),
     paths: "paths",
     components: "components",
     tags: "tags",
@@ -92,18 +102,27 @@ const LAYOUTS: Partial<Record<Place, Layout>> = {
     servers: "servers",
   }),
   parameters: { each: "parameter" },
-  parameter: keys(PAYLOAD),
+  parameter: keys({ ...PAYLOAD, default: "data", enum: "data[]" }),
   header: keys(PAYLOAD),
   requestBody: keys({ content: "media[]" }),
   responses: { each: "response" },
-  response: keys({ content: "media[]", headers: "header[]", links: "link[]" }),
-  media: keys({ ...PAYLOAD, encoding: "encoding[]" }),
-  encoding: keys({ headers: "header[]" }),
-  example: keys({ value: "data" }),
+  response: keys({
+    content: "media[]",
+    headers: "header[]",
+    links: "link[]",
+    schema: "schema",
+    examples: "data[]",
+  }),
+  media: keys({ ...PAYLOAD, ...ENCODINGS }),
+  encoding: keys({ ...ENCODINGS, headers: "header[]" }),
+  example: keys({ value: "data", dataValue: "data" }),
   link: keys({ parameters: "data[]", requestBody: "data" }),
   schema: keys({
     ...all(["items", "additionalProperties", "not", "if", "then", "else", "contains"], "schema"),
-    ...all(["propertyNames", "unevaluatedItems", "unevaluatedProperties", "contentSchema"], "schema"),
+    ...all(
+      ["propertyNames", "unevaluatedItems", "unevaluatedProperties", "contentSchema", "additionalItems"],
+      "schema",
+    ),
     ...all(["properties", "patternProperties", "dependentSchemas", "$defs", "definitions"], "schema[]"),
     ...all(["allOf", "anyOf", "oneOf", "prefixItems"], "schema[]"),
     ...all(["example", "default", "const"], "data"),

@@ -14,13 +14,20 @@ export interface Reference {
   readonly path: Path;
 }
 
+interface DocumentPart {
+  readonly node: Json;
+  readonly place: Place;
+  readonly path: Path;
+}
+
 /**
  * The references in a part of an OpenAPI document that `wanted` picks, in the order written. Those that an
- * `$id` or an anchor within the part answers are left out: they hold wherever the part is put.
+ * `$id` or an anchor within the part answers hold wherever the part is put, and are left out unless asked for.
  */
 export function referencesIn(
-  part: { readonly node: Json; readonly place: Place; readonly path: Path },
+  part: DocumentPart,
   wanted: (ref: string) => boolean = () => true,
+  { withIdentified = false } = {},
 ): Reference[] {
   const top = part.node;
   if (!isContainer(top)) return [];
@@ -37,7 +44,8 @@ export function referencesIn(
         visit(child, placeBelow(place, key));
         path.pop();
       } else if (typeof child === "string" && typeof key === "string") {
-        if (place === "mapping") add(node as JsonObject, key, mappedRef(child), "schema");
+        const isMapped = place === "mapping" || (place === "discriminator" && key === "defaultMapping");
+        if (isMapped) add(node as JsonObject, key, mappedRef(child), "schema");
         else if (key === "$ref" || key === "$dynamicRef") add(node as JsonObject, key, child, place);
         else hasIdentifiers ||= key === "$id" || key === "$anchor" || key === "$dynamicAnchor";
       }
@@ -50,7 +58,7 @@ export function referencesIn(
 
   visit(top, part.place);
   forgetIdentifiers(top);
-  if (!hasIdentifiers) return found;
+  if (!hasIdentifiers || withIdentified) return found;
   return found.filter(({ ref, path }) => !resolveIdentifier(top, ref, path.slice(part.path.length)));
 }
 

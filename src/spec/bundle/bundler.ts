@@ -3,11 +3,10 @@ import { canonical, isContainer, isObject, setOwn, type Json, type JsonObject } 
 import { excessOf } from "../../json/limits.js";
 import type { Origins } from "../../json/origins.js";
 import { toPointer, valueAt, type Path } from "../../json/pointer.js";
-import { refTo } from "../components.js";
-import { COMPONENT_SECTIONS, isReferable, type Place } from "../places.js";
+import { isReferable, placeBelow, SWAGGER_SECTIONS, type Place } from "../places.js";
 import { isLocal, referencesIn, referencesOf, type Reference } from "../references.js";
 import { addressOf, withFileName, type Files } from "./files.js";
-import { locateInFile, originOfReference, type FilePart } from "./locate.js";
+import { locateInFile, namesText, originOfReference, type FilePart } from "./locate.js";
 import { NewComponents } from "./new-components.js";
 
 export interface BundleContext {
@@ -15,6 +14,8 @@ export interface BundleContext {
   readonly files: Files;
   /** The files that make the spec itself: a reference into one of them is a local one. */
   readonly ownFiles: ReadonlySet<string>;
+  /** What the parts end up in, whose version says where they go. */
+  readonly spec: JsonObject;
   /** The spec's components, whose names are taken. */
   readonly present: Json | undefined;
   /** A copy of a part of another file, in the style that the spec wants. */
@@ -38,7 +39,8 @@ class Bundler {
   /** The local `$ref` of each part that is in the document now. */
   readonly #bundled = new Map<string, string>();
   readonly #added: NewComponents;
-  readonly #pending: Pending[] = [];
+  /** Index files, then components that are only a reference, then the rest: the first two give parts their names. */
+  readonly #pending: Pending[][] = [[], [], []];
   readonly #targets = new Map<string, Staged<FilePart | undefined>>();
   #inlinedBytes = 0;
 
@@ -46,16 +48,28 @@ class Bundler {
     private readonly root: JsonObject,
     private readonly context: BundleContext,
   ) {
-    this.#added = new NewComponents(root, context.origins);
+    this.#added = new NewComponents(
+      root,
+      context.origins,
+      "swagger" in context.spec ? context.spec : undefined,
+    );
   }
 
   async bundle(references: readonly Reference[]): Promise<Finding[]> {
-    // A component that is only a reference gives its name to what it names, so those go first.
-    for (const reference of references.filter(isWholeComponent)) this.#pending.push(reference);
-    for (const reference of references) if (!isWholeComponent(reference)) this.#pending.push(reference);
-    for (const reference of this.#pending) if (!(await this.#take(reference))) break;
+    for (const reference of references) this.#queue(reference);
+    const taken = this.#pending.map(() => 0);
+    for (;;) {
+      const rank = this.#pending.findIndex((queue, index) => queue.length > (taken[index] ?? 0));
+      const reference = this.#pending[rank]?.[taken[rank] ?? 0];
+      if (!reference || !(await this.#take(reference))) break;
+      taken[rank] = (taken[rank] ?? 0) + 1;
+    }
     this.#added.settle(this.context.present);
     return [...this.#findings];
+  }
+
+  #queue(reference: Pending): void {
+    this.#pending[isIndex(reference) ? 0 : isWholeComponent(reference) ? 1 : 2]?.push(reference);
   }
 
   /** False once a limit is passed. */
@@ -67,7 +81,7 @@ class Bundler {
       setOwn(holder, key, ref.replace(/^[^#]*#?/, "#"));
       return true;
     }
-    const question = `${origin.source.path}\n${ref}`;
+    const question = `${origin.source.path}\n${namesText(reference)}\n${ref}`;
     const located = this.#targets.get(question) ?? (await locateInFile(reference, origin, files));
     this.#targets.set(question, located);
     const { value: target, findings } = located;
@@ -77,19 +91,20 @@ class Bundler {
       return true;
     }
     for (const note of findings) this.#findings.add(note);
-    const id = `${place} ${target.address}#${toPointer(target.keys)}`;
+    const id = partId(place, target.address, target.keys);
+    const section = this.#added.sectionPath(place);
     const known = this.#bundled.get(id);
     if (ownFiles.has(target.address)) setOwn(holder, key, `#${toPointer(target.keys)}`);
     else if (known) this.#added.point(reference, known);
     else if (isWholeComponent(reference)) {
       this.#bundled.set(id, `#${toPointer(reference.path)}`);
       return this.#inline(reference, target, id);
-    } else if (isReferable(place) && place !== "pathItem") {
+    } else if (section) {
       const node = this.#copy(target, place);
-      const component = this.#added.add(COMPONENT_SECTIONS[place], target, node);
-      this.#bundled.set(id, refTo(component));
-      this.#added.point(reference, refTo(component));
-      this.#scan(node, place, ["components", component.section, component.name]);
+      const path = this.#added.add(section, target, node);
+      this.#bundled.set(id, `#${toPointer(path)}`);
+      this.#added.point(reference, `#${toPointer(path)}`);
+      this.#scan(node, place, path);
     } else return this.#inline(reference, target, id);
     return true;
   }
@@ -104,7 +119,17 @@ class Bundler {
   }
 
   #scan(node: Json, place: Place, path: Path, within?: readonly string[]): void {
-    for (const reference of referencesIn({ node, place, path })) this.#pending.push({ ...reference, within });
+    for (const reference of referencesIn({ node, place, path })) this.#queue({ ...reference, within });
+  }
+
+  /** What an index file holds are the spec's components now, and references into the file must find them there. */
+  #nameParts(node: Json, place: Place, path: Path, from: Pick<FilePart, "address" | "keys">): void {
+    if (isReferable(place))
+      return void this.#bundled.set(partId(place, from.address, from.keys), `#${toPointer(path)}`);
+    if (place === "other") return;
+    for (const [key, child] of isObject(node) ? Object.entries(node) : []) {
+      this.#nameParts(child, placeBelow(place, key), [...path, key], { ...from, keys: [...from.keys, key] });
+    }
   }
 
   /** Puts the target where the reference stands. Keys beside the `$ref` win. */
@@ -136,8 +161,9 @@ class Bundler {
     }
     delete holder.$ref;
     for (const name of Object.keys(holder)) Reflect.deleteProperty(node, name);
+    if (isIndex(reference)) this.#nameParts(node, place, path, target);
     for (const inner of referencesIn({ node, place, path })) {
-      this.#pending.push({ ...inner, within, holder: inner.holder === node ? holder : inner.holder });
+      this.#queue({ ...inner, within, holder: inner.holder === node ? holder : inner.holder });
     }
     for (const [name, value] of Object.entries(node)) {
       setOwn(holder, name, value);
@@ -147,8 +173,22 @@ class Bundler {
   }
 }
 
+function partId(place: Place, address: string, keys: readonly string[]): string {
+  return `${place} ${address}#${toPointer(keys)}`;
+}
+
+/** The length of a component's path, if this path leads to one. */
+function componentDepth([top]: Path): number {
+  return top === "components" ? 3 : Object.values(SWAGGER_SECTIONS).includes(String(top)) ? 2 : 0;
+}
+
+/** A reference that stands for a whole section of components, or for all of them. */
+function isIndex({ path }: Reference): boolean {
+  return path.length < componentDepth(path);
+}
+
 function isWholeComponent({ holder, key, path, place }: Reference): boolean {
-  const isComponent = path.length === 3 && path[0] === "components" && isReferable(place);
+  const isComponent = path.length === componentDepth(path) && isReferable(place);
   return isComponent && key === "$ref" && Object.keys(holder).length === 1;
 }
 

@@ -1,9 +1,9 @@
 import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Finding } from "../../findings/finding.js";
-import { isUrl } from "../../findings/source.js";
+import { isUrl, lineSpan } from "../../findings/source.js";
 import type { Host } from "../../io/host.js";
-import type { Origins, Traced } from "../../json/origins.js";
+import { Origins, type Traced } from "../../json/origins.js";
 import { readDocument } from "../../json/read.js";
 
 /** A file's content, or why there is none: `refusal` ends a sentence, unless a finding tells it. */
@@ -50,13 +50,15 @@ export class Files {
     return this.host.fetch !== undefined || !isUrl(address);
   }
 
-  async open(address: string): Promise<File> {
-    const file = this.#files.get(address) ?? (await this.#load(address));
-    this.#files.set(address, file);
+  /** With `asText`, the document is one string: all that the file holds. */
+  async open(address: string, asText = false): Promise<File> {
+    const key = `${asText} ${address}`;
+    const file = this.#files.get(key) ?? (await this.#load(address, asText));
+    this.#files.set(key, file);
     return file;
   }
 
-  async #load(address: string): Promise<File> {
+  async #load(address: string, asText: boolean): Promise<File> {
     if (address === "" || address.includes("\0") || !this.mayOpen(address)) {
       return { refusal: "is not an address that can be read", findings: [] };
     }
@@ -64,6 +66,10 @@ export class Files {
     if (typeof read === "number") return { refusal: `gets the answer ${read} from its server`, findings: [] };
     if (!read.value && read.findings.length === 0) {
       return { refusal: "names a file that does not exist", findings: [] };
+    }
+    if (read.value && asText) {
+      const origins = new Origins(lineSpan(read.value, 0));
+      return { document: { root: read.value.text, origins }, findings: read.findings };
     }
     const { value: document, findings = [] } = read.value ? readDocument(read.value) : {};
     if (document) this.origins.absorb(document.origins);

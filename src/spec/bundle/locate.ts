@@ -18,6 +18,15 @@ export function originOfReference(origins: Origins, { holder, key }: Reference):
   return origins.own(holder, key) ?? origins.root;
 }
 
+const TEXT_KEYS = new Set<unknown>(["description", "summary", "title", "source"]);
+
+/** Whether a reference names a file of prose or code, which reading it as YAML would cut short. */
+export function namesText({ ref, place, path }: Reference): boolean {
+  const name = ref.replace(/\?.*/s, "").replace(/^.*[/\\]/s, "");
+  if (place !== "other" || /#./.test(ref) || /\.(?:ya?ml|json)/i.test(name)) return false;
+  return /\.[a-z]/i.test(name) || TEXT_KEYS.has(path.at(-1));
+}
+
 /** What a reference to another file names; else the findings say why it names nothing. */
 export async function locateInFile(
   reference: Reference,
@@ -35,9 +44,13 @@ export async function locateInFile(
     const message = `The reference \`${ref}\` is remote, and nothing is fetched unasked.`;
     return { value: undefined, findings: [finding("remote-ref", origin, message, { path })] };
   }
-  const file = await files.open(address);
+  const file = await files.open(address, namesText(reference));
   if (!file.document)
     return file.refusal ? fail(file.refusal) : { value: undefined, findings: file.findings };
+  if (namesText(reference)) {
+    const { root: node, origins } = file.document;
+    return { value: { address, keys: [], node, origin: origins.root }, findings: file.findings };
+  }
   const first = await partAt(ref, origin.source.path, files);
   if (!first)
     return fail(

@@ -2,8 +2,9 @@ import { basename } from "node:path";
 import { isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import { numbered } from "../../json/names.js";
 import type { Origin, Origins } from "../../json/origins.js";
-import { valueAt } from "../../json/pointer.js";
+import { valueAt, type Path } from "../../json/pointer.js";
 import { clashes, refTo, renameComponents, type Component } from "../components.js";
+import { COMPONENT_SECTIONS, isReferable, SWAGGER_SECTIONS, type Place } from "../places.js";
 import type { Reference } from "../references.js";
 import type { FilePart } from "./locate.js";
 
@@ -21,17 +22,28 @@ export class NewComponents {
   constructor(
     private readonly root: JsonObject,
     private readonly origins: Origins,
+    /** The spec, if it is in Swagger 2.0. A name that it has is numbered, even for a part that is the same. */
+    private readonly swagger?: JsonObject,
   ) {}
 
-  add(section: string, target: FilePart, node: Json): Component {
+  /** Where the components of this kind stand. Nothing for a kind that not every version lets a `$ref` name. */
+  sectionPath(place: Place): string[] | undefined {
+    if (this.swagger) return SWAGGER_SECTIONS[place] === undefined ? undefined : [SWAGGER_SECTIONS[place]];
+    const hasSection = isReferable(place) && place !== "pathItem" && place !== "media";
+    return hasSection ? ["components", COMPONENT_SECTIONS[place]] : undefined;
+  }
+
+  /** Gives the path of the new component. */
+  add(sectionPath: readonly string[], target: FilePart, node: Json): Path {
+    const section = sectionPath.at(-1) ?? "";
     const written = target.keys.at(-1) ?? basename(target.address).replace(/\.\w+(?:\?.*)?$/, "");
     const wanted = written.replace(/[^\w.-]+/g, "_") || "component";
     const name = this.#has(section, wanted) ? this.#nextName(section, wanted) : wanted;
-    const named = this.#mapIn(this.#mapIn(this.root, "components", target.origin), section, target.origin);
+    const named = sectionPath.reduce((parent, key) => this.#mapIn(parent, key, target.origin), this.root);
     setOwn(named, name, node);
     this.origins.set(named, name, target.origin);
     this.#added.push({ section, name, wanted });
-    return { section, name };
+    return [...sectionPath, name];
   }
 
   point(reference: Reference, ref: string): void {
@@ -42,7 +54,7 @@ export class NewComponents {
   /** Renames those that differ from their namesakes in `present`. One that is the same is that one. */
   settle(present: Json | undefined): void {
     const { components } = this.root;
-    if (!isObject(components)) return;
+    if (!isObject(components) || this.swagger) return;
     if (components === present) return this.#dropRepeats(components);
     for (let found; (found = clashes(components, present, this.#added)).length > 0;) {
       const clashing = new Set(found);
@@ -88,7 +100,8 @@ export class NewComponents {
   }
 
   #has(section: string, name: string): boolean {
-    return valueAt(this.root, ["components", section, name]) !== undefined;
+    const homes = this.swagger ? [this.root, this.swagger] : [this.root.components];
+    return homes.some((home) => valueAt(home, [section, name]) !== undefined);
   }
 
   #nextName(section: string, wanted: string): string {
