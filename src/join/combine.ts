@@ -1,8 +1,6 @@
 import { isErrorResult, merge, type MergeInput } from "openapi-merge";
 import { messageOf } from "../findings/cannot-run.js";
-import { describePlace } from "../findings/source.js";
 import {
-  canonical,
   entriesAt,
   getOwn,
   isContainer,
@@ -13,7 +11,6 @@ import {
 } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
 import { componentsOf, renameKeys } from "../spec/components.js";
-import { PATH_SECTIONS } from "../spec/operations.js";
 import { versionOf, webhooksKey } from "../spec/version.js";
 import { reportOnPart, type Part } from "./part.js";
 
@@ -88,30 +85,5 @@ function dropUndefined(node: Json | undefined): void {
   for (const [key, child] of Object.entries(node)) {
     if (child === undefined) Reflect.deleteProperty(node, key);
     else dropUndefined(child);
-  }
-}
-
-/** Of two root keys or tags with one name, the earlier is kept. */
-export function reportLeftOut(parts: readonly Part[]): void {
-  const joined = ["openapi", "info", "components", "tags", ...PATH_SECTIONS];
-  const kept = new Map<string, { text: string; place: string }>();
-  for (const part of parts) {
-    const { root, origins } = part;
-    const keys = Object.entries(root).filter(([key]) => !joined.includes(key));
-    const named = [
-      ...keys.map(([key, value]) => ({ name: `\`${key}\``, path: [key], value })),
-      ...(Array.isArray(root.tags) ? root.tags : []).map((value, index) => ({
-        name: `tag \`${getOwn(value, "name")}\``,
-        path: ["tags", index],
-        value,
-      })),
-    ];
-    for (const { name, path, value } of named) {
-      const earlier = kept.get(name);
-      if (!earlier) kept.set(name, { text: canonical(value), place: describePlace(origins.at(root, path)) });
-      else if (earlier.text !== canonical(value)) {
-        reportOnPart(part, "join-change", path, `This ${name} is left out, for the one at ${earlier.place}.`);
-      }
-    }
   }
 }

@@ -16,6 +16,18 @@ export function keepServers(part: Part, first: JsonObject): void {
   moveToOperations(part, first, "servers", [{ url: "/" }], inheriting);
 }
 
+/** The root has room for one link to further documents, and each operation for another. */
+export function keepExternalDocs(part: Part, joined: JsonObject | undefined): void {
+  const [own, shared] = [part.root.externalDocs, joined?.externalDocs];
+  if (own === undefined || shared === undefined || canonical(own) === canonical(shared)) return;
+  const heirs = operationsOf(part.root).filter(({ node }) => node.externalDocs === undefined);
+  if (heirs.length === 0) return;
+  for (const { node } of heirs) node.externalDocs = part.origins.copy(own);
+  const message = "An earlier spec has other `externalDocs`, so these move to this spec's operations.";
+  reportOnPart(part, "join-change", ["externalDocs"], message);
+  delete part.root.externalDocs;
+}
+
 /** `byDefault` is what OpenAPI means when the key is missing or empty. */
 function moveToOperations(
   part: Part,

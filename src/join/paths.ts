@@ -1,11 +1,11 @@
 import { describePlace } from "../findings/source.js";
 import { groupBy } from "../json/collections.js";
-import { canonical, entriesAt, getOwn, isObject, setOwn, type JsonObject } from "../json/json.js";
+import { entriesAt, isObject, setOwn, type JsonObject } from "../json/json.js";
 import { fromLocalRef, toPointer, type Path } from "../json/pointer.js";
+import { operationsOf, type Operation, type PATH_SECTIONS } from "../spec/operations.js";
 import { partsAt } from "../spec/places.js";
 import { referencesOf } from "../spec/references.js";
-import { dereference } from "../spec/resolve.js";
-import { METHODS, routeShape } from "../spec/routes.js";
+import { requestLine, routeShape } from "../spec/routes.js";
 import { versionOf, webhooksKey } from "../spec/version.js";
 import { reportOnPart, type Part } from "./part.js";
 
@@ -28,19 +28,28 @@ interface Route {
   readonly path: Path;
   /** With the part's prefix. */
   readonly route: string;
-  readonly item: JsonObject;
+  readonly operations: readonly Operation[];
 }
 
-function routesOf(part: Part, section: string): Route[] {
+export type RouteSection = (typeof PATH_SECTIONS)[number];
+
+/** The sections whose path items are joined. */
+export function routeSections(root: JsonObject): RouteSection[] {
+  return ["paths", webhooksKey(versionOf(root))];
+}
+
+function routesOf(part: Part, section: RouteSection): Route[] {
+  const byKey = groupBy(operationsOf(part.root, section), ({ route }) => route);
   return entriesAt(part.root, section).flatMap(([key, item]) => {
     if (!isObject(item) || (section === "paths" && key.startsWith("x-"))) return [];
-    return { part, path: [section, key], route: section === "paths" ? part.prefix + key : key, item };
+    const route = section === "paths" ? part.prefix + key : key;
+    return { part, path: [section, key], route, operations: byKey.get(key) ?? [] };
   });
 }
 
 /** Reports the paths or webhooks that two specs cannot share. openapi-merge would name only the first, and no line. */
 export function checkRoutes(part: Part, earlier: readonly Part[]): void {
-  for (const section of ["paths", webhooksKey(versionOf(part.root))]) {
+  for (const section of routeSections(part.root)) {
     const remedy = section === "paths" ? undefined : "Rename one of the two webhooks.";
     const byShape = groupBy(
       earlier.flatMap((each) => routesOf(each, section)),
@@ -60,18 +69,7 @@ export function checkRoutes(part: Part, earlier: readonly Part[]): void {
 function conflict(own: Route, other: Route): { key?: string; why: string } | undefined {
   const { route } = own;
   if (route !== other.route) return { why: `\`${route}\` matches the same URLs as \`${other.route}\`` };
-  const methodsOf = ({ part, item }: Route): string[] =>
-    METHODS.filter((method) => dereference(part.root, item, [])?.node[method]);
-  const method = methodsOf(own).find((each) => methodsOf(other).includes(each));
-  if (method) return { key: method, why: `\`${method.toUpperCase()} ${route}\` is also` };
-  const key = Object.keys({ ...own.item, ...other.item })
-    .filter((each) => !METHODS.some((name) => name === each))
-    .find(
-      (each) =>
-        each === "$ref" ||
-        canonical(getOwn(own.item, each) ?? null) !== canonical(getOwn(other.item, each) ?? null),
-    );
-  return key === undefined
-    ? undefined
-    : { key, why: `\`${route}\` does not have the same \`${key}\` as the one` };
+  const taken = new Set(other.operations.map(({ method }) => method));
+  const twice = own.operations.find(({ method }) => taken.has(method));
+  return twice && { key: twice.method, why: `\`${requestLine({ method: twice.method, route })}\` is also` };
 }

@@ -64,6 +64,22 @@ export function resolveIdentifier(root: JsonContainer, ref: string, from: Path):
   return path && valueAt(root, path) !== undefined ? path : undefined;
 }
 
+export interface Identifier {
+  /** An `$id` in full, or `#name`. */
+  readonly name: string;
+  readonly isAnchor: boolean;
+  readonly path: Path;
+}
+
+/** The names that hold throughout the document as it is now: each `$id`, and the anchors outside any. */
+export function declaredIdentifiers(root: JsonContainer): Identifier[] {
+  forgetIdentifiers(root);
+  return [...identifiersOf(root).paths].flatMap(([key, path]): Identifier[] => {
+    if (key.endsWith("#")) return [{ name: key.slice(0, -1), isAnchor: false, path }];
+    return key.startsWith(`${DOCUMENT}#`) ? [{ name: key.slice(DOCUMENT.length), isAnchor: true, path }] : [];
+  });
+}
+
 /** The schemas that have this `$dynamicAnchor`. */
 export function dynamicAnchorPaths(root: JsonContainer, name: string): readonly Path[] {
   return identifiersOf(root).dynamicAnchors.get(name) ?? [];

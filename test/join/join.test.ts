@@ -8,7 +8,7 @@ async function joined(...specs: any[]) {
   const files = Object.fromEntries(
     specs.map((spec, index) => [
       `${index + 1}.yaml`,
-      { openapi: "3.0.3", info: { title: `API ${index + 1}`, version: "1" }, ...spec, prefix: undefined },
+      { openapi: "3.0.3", info: { title: "API", version: "1" }, ...spec, prefix: undefined },
     ]),
   );
   const prefixes = new Map(specs.map(({ prefix = "" }, index) => [`/project/${index + 1}.yaml`, prefix]));
@@ -115,7 +115,7 @@ describe("root keys", () => {
     },
   ])("$name", async ({ first, second, want }) => {
     const { root, findings } = await joined({ ...first, ...at("/a") }, { ...second, ...at("/b") });
-    const info = { title: "API 1", version: "1" };
+    const info = { title: "API", version: "1" };
     expect(root).toStrictEqual({
       openapi: "3.0.3",
       info,
@@ -129,7 +129,7 @@ describe("root keys", () => {
     const named = (text: string) => ({ "x-logo": text, tags: [{ name: "t", description: text }] });
     const { root, labels } = await joined(named("a"), named("b"));
     expect(root).toMatchObject(named("a"));
-    expect(labels).toEqual(["join-change 2.yaml:5", "join-change 2.yaml:7"]);
+    expect(labels).toEqual(["join-change 2.yaml:5", "join-change 2.yaml:8"]);
   });
 
   test("a 3.0 spec is converted beside a 3.1 one", async () => {
@@ -210,12 +210,6 @@ describe("paths", () => {
       says: "same URLs",
     },
     {
-      name: "a shared path with other parameters",
-      given: { paths: { "/a/{id}": { parameters: [], put: OK } } },
-      want: "join-conflict 2.yaml:7",
-      says: "`parameters`",
-    },
-    {
       name: "one webhook twice",
       given: { "x-webhooks": first["x-webhooks"] },
       want: "join-conflict 2.yaml:7",
@@ -231,11 +225,127 @@ describe("paths", () => {
       name: "another version",
       given: { openapi: "2.0" },
       want: "invalid-spec 2.yaml:1",
-      says: "3.0 and 3.1",
+      says: "3.1 and 3.2",
     },
   ])("$name is refused", async ({ given, want, says }) => {
     const { root, labels, findings } = await joined(first, given);
     expect([root, labels]).toEqual([undefined, [want]]);
     expect(findings[0].message).toContain(says);
+  });
+});
+
+describe("what can be kept", () => {
+  const query = (name: string, required = false) => ({ name, in: "query", required });
+  const groups = (...pairs: [string, string[]][]) => ({
+    "x-tagGroups": pairs.map(([name, tags]) => ({ name, tags })),
+  });
+  const onPath = (item: object) => ({ paths: { "/a": item } });
+  test.each([
+    {
+      name: "prose that one side of a path has",
+      given: [onPath({ summary: "S", get: OK }), onPath({ description: "D", put: OK })],
+      want: onPath({ summary: "S", description: "D", get: OK, put: OK }),
+      notes: 0,
+    },
+    {
+      name: "prose that differs",
+      given: [onPath({ summary: "S", get: OK }), onPath({ summary: "T", put: OK })],
+      want: onPath({ summary: "S", get: OK, put: { ...OK, summary: "T" } }),
+      notes: 1,
+    },
+    {
+      name: "a path's parameters and servers reach only its own operations",
+      given: [
+        onPath({ parameters: [query("a"), query("b")], get: { parameters: [query("b", true)] } }),
+        onPath({ servers: [{ url: "/s" }], put: OK }),
+      ],
+      want: onPath({
+        get: { parameters: [query("b", true), query("a")] },
+        put: { ...OK, servers: [{ url: "/s" }] },
+      }),
+      notes: 2,
+    },
+    {
+      name: "a reference to a parameter that moves",
+      given: [
+        onPath({ get: OK }),
+        {
+          paths: {
+            "/a": { parameters: [query("a")], put: {} },
+            "/b": { parameters: [{ $ref: "#/paths/~1a/parameters/0" }] },
+          },
+        },
+      ],
+      want: {
+        paths: { "/a": { get: OK, put: { parameters: [query("a")] } }, "/b": { parameters: [query("a")] } },
+      },
+      notes: 1,
+    },
+    {
+      name: "a shared path that is a reference",
+      given: [{ paths: { "/b": { get: OK }, "/a": { $ref: "#/paths/~1b" } } }, onPath({ put: OK })],
+      want: { paths: { "/b": { get: OK }, "/a": { get: OK, put: OK } } },
+      notes: 0,
+    },
+    {
+      name: "tag groups, also for a spec that has none",
+      given: [groups(["G", ["a"]]), groups(["G", ["b"]], ["H", ["c"]]), at("/d", { tags: ["a", "d"] })],
+      want: groups(["G", ["a", "b"]], ["H", ["c"]], ["API", ["d"]]),
+      notes: 1,
+    },
+    {
+      name: "a tag's keys and an extension's",
+      given: [
+        { tags: [{ name: "t" }], components: { "x-kept": { a: 1 } } },
+        { tags: [{ name: "t", description: "D" }], components: { "x-kept": { b: 2 } } },
+      ],
+      want: { tags: [{ name: "t", description: "D" }], components: { "x-kept": { a: 1, b: 2 } } },
+      notes: 0,
+    },
+    {
+      name: "a second link to documents, but no second info",
+      given: [
+        { externalDocs: { url: "/1" } },
+        { externalDocs: { url: "/2" }, info: { title: "B" }, ...at("/a") },
+      ],
+      want: { externalDocs: { url: "/1" }, ...at("/a", { externalDocs: { url: "/2" } }) },
+      notes: 2,
+    },
+    {
+      name: "3.2's methods and media types, beside 3.0",
+      given: [
+        at("/a"),
+        {
+          openapi: "3.2.0",
+          $self: "https://example.com/b",
+          ...onPath({ query: OK, additionalOperations: { COPY: OK } }),
+          components: { mediaTypes: { rows: { itemSchema: string } } },
+        },
+      ],
+      want: {
+        openapi: "3.2.0",
+        $self: undefined,
+        ...onPath({ get: OK, query: OK, additionalOperations: { COPY: OK } }),
+        components: { mediaTypes: { rows: { itemSchema: string } } },
+      },
+      notes: 2,
+    },
+  ])("$name", async ({ given, want, notes }) => {
+    const { root, findings } = await joined(...given);
+    expect(findings.map(({ code }) => code)).toEqual(Array(notes).fill("join-change"));
+    for (const [key, value] of Object.entries(want)) expect(root[key]).toEqual(value);
+  });
+
+  test.each([
+    { key: "$id", name: "https://example.com/code", use: "https://example.com/code" },
+    { key: "$anchor", name: "code", use: "#code" },
+  ])("$key on different schemas is renamed, and on the same one is shared", async ({ key, name, use }) => {
+    const schemas = (type: object, suffix = "", number = "") => ({
+      [`Code${number}`]: { [key]: name + suffix, ...type },
+      [`List${number}`]: { items: { $ref: use + suffix } },
+    });
+    const spec = (type: object) => ({ openapi: "3.1.0", ...withSchemas(schemas(type)) });
+    const { root } = await joined(spec(string), spec(integer), spec(string));
+    expect(root.components.schemas).toEqual({ ...schemas(string), ...schemas(integer, "-2", "2") });
   });
 });

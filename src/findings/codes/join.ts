@@ -4,19 +4,19 @@ export const JOIN_CODES = {
   "join-conflict": {
     severity: "error",
     meaning:
-      "Two specs given to `join` have the same operation or webhook, or share a path but not what is set on it.",
+      "Two specs given to `join` have the same operation or webhook, or paths that differ only in their parameters' names.",
     remedy: "Move one spec's paths with `--prefix FILE=/path`.",
   },
   "join-rename": {
     severity: "warn",
     meaning:
-      "A component, security scheme or operation id has the name of a different one in an earlier spec. It gets a number, and all its uses follow.",
+      "A component, security scheme, operation id, `$id` or anchor has the name of a different one in an earlier spec. It gets a number, and all its uses follow.",
     remedy: "Rename it in its own spec to choose the name yourself.",
   },
   "join-change": {
     severity: "info",
     meaning:
-      "`join` rewrites or leaves out a part of a spec: it moves `security` or `servers` to the operations, converts 3.0 to 3.1, or keeps the earlier of two tags or extensions.",
+      "`join` rewrites or leaves out a part of a spec: it moves `security`, `servers` or a shared path's `parameters` to the operations, converts to the newest OpenAPI version, or keeps the earlier of two values that contradict each other.",
     remedy: "Make the specs agree, or change the result with `merge`.",
   },
 } satisfies Record<string, CodeEntry>;

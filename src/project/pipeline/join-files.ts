@@ -16,7 +16,7 @@ export async function joinFiles(
   const inputs: JoinInput[] = [];
   const loaded = [];
   for (const file of files) {
-    const { value: spec, findings } = await loadSpecFile(file, project, { versions: ["3.0", "3.1"] });
+    const { value: spec, findings } = await loadSpecFile(file, project);
     if (spec) inputs.push({ spec, prefix: prefixes.get(resolve(file)) ?? "" });
     loaded.push(findings);
   }
