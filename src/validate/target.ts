@@ -1,35 +1,61 @@
 import { CannotRun } from "../findings/cannot-run.js";
 import { nearest } from "../findings/nearest.js";
 import { joined } from "../findings/wording.js";
-import { getOwn, isObject, type JsonObject } from "../json/json.js";
+import { entriesAt, listAt, textAt, type JsonObject } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
+import type { Direction } from "../schema/direction.js";
 import { schemaAt } from "../schema/parts.js";
-import { operationsOf, type Operation } from "../spec/operations.js";
-import { memberOf, type Located } from "../spec/resolve.js";
+import { operationsOf, webhooksOf, type Operation } from "../spec/operations.js";
+import type { Located } from "../spec/resolve.js";
 import { requestLine, ROUTE_PARAMETER, routeShape } from "../spec/routes.js";
+import { bodySchemaOf, type BodyChoice } from "./body.js";
 
 /** What payloads are checked against. */
 export interface PayloadSchema {
   readonly schema: Located;
-  readonly direction?: "request";
+  readonly direction?: Direction;
 }
 
-/** The schema that a rule's name, a component's name or `POST /path` stands for. */
+/** The schema that a rule's name, a component's name, an operation id, a webhook or `POST /path` stands for. */
 export function findPayloadSchema(
   root: JsonObject,
   name: string,
   componentNames: ReadonlyMap<string, string>,
+  choice: BodyChoice = {},
 ): PayloadSchema {
   const path = ["components", "schemas", componentNames.get(name) ?? name];
-  if (valueAt(root, path) !== undefined) return { schema: schemaAt({ node: root, path: [] }, ...path) };
+  const isSchema = valueAt(root, path) !== undefined;
+  if (isSchema && choice.response === undefined && choice.mediaType === undefined) {
+    return { schema: schemaAt({ node: root, path: [] }, ...path) };
+  }
+  const webhooks = webhooksOf(root);
+  const operations = [...operationsOf(root), ...webhooks];
   const [, method, route] = /^\s*(?:([a-z]+)\s+)?(\/\S*)\s*$/i.exec(name) ?? [];
-  if (route !== undefined)
-    return { schema: bodyOf(root, findOperation(root, method, route)), direction: "request" };
+  const operation =
+    operations.find(({ node }) => node.operationId === name) ??
+    webhooks.find((each) => each.route === name || requestLine(each) === name) ??
+    (route === undefined ? undefined : findOperation(root, method, route));
+  if (operation) {
+    // A webhook's request is sent by the API, and its response by the client.
+    const isFromClient = webhooks.includes(operation) !== (choice.response === undefined);
+    return {
+      schema: bodySchemaOf(root, operation, choice),
+      direction: isFromClient ? "request" : "response",
+    };
+  }
+  if (isSchema) {
+    throw new CannotRun(
+      `"${name}" is a schema. With --response or --media-type, name an operation: "GET /path".`,
+    );
+  }
 
-  const names = new Set([...componentNames.keys(), ...Object.keys(valueAt(root, path.slice(0, 2)) ?? {})]);
-  const meant = nearest(name, names);
-  const help = meant ? `Did you mean ${meant}?` : 'Name a rule, or an operation in quotes: "POST /path".';
-  throw new CannotRun(`No rule or schema is named "${name}". ${help}`);
+  const ids = operations.flatMap(({ node }) => textAt(node, "operationId") ?? []);
+  const schemas = entriesAt(root.components, "schemas").map(([key]) => key);
+  const meant = nearest(name, new Set([...componentNames.keys(), ...schemas, ...ids]));
+  const advice = /\.(?:ya?ml|json)$/i.test(name)
+    ? `To check against that file, write --spec ${name}.`
+    : 'Name a rule, or an operation in quotes: "POST /path".';
+  throw new CannotRun(`No rule or schema is named "${name}". ${meant ? `Did you mean ${meant}?` : advice}`);
 }
 
 /** Whether a path is this route, with or without values for its parameters. */
@@ -42,7 +68,11 @@ function fits(route: string, path: string): boolean {
 
 function findOperation(root: JsonObject, method: string | undefined, written: string): Operation {
   const operations = operationsOf(root);
-  const path = written.replace(/\?.*/, "");
+  const typed = written.replace(/\?.*/, "");
+  const path =
+    [typed, ...withoutBasePaths(root, typed)].find((each) =>
+      operations.some(({ route }) => fits(route, each)),
+    ) ?? typed;
   const fixedLength = ({ route }: Operation): number =>
     route === path ? Infinity : route.replace(ROUTE_PARAMETER, "").length;
   const atPath = operations
@@ -63,13 +93,10 @@ function findOperation(root: JsonObject, method: string | undefined, written: st
   );
 }
 
-function bodyOf(root: JsonObject, operation: Operation): Located {
-  const body = memberOf(root, operation, "requestBody");
-  const content = getOwn(body?.node, "content");
-  const types = isObject(content) ? Object.keys(content) : [];
-  const type = types.find((each) => /\bjson\b/i.test(each)) ?? types[0];
-  if (body && type) return schemaAt(body, "content", type, "schema");
-  throw new CannotRun(
-    `${requestLine(operation)} takes no body. To check its parameters as JSON, name its rule.`,
-  );
+/** A path copied from a request starts with its server's own path, such as `/v1`. */
+function withoutBasePaths(root: JsonObject, path: string): string[] {
+  return listAt(root, "servers").flatMap((server) => {
+    const base = (textAt(server, "url") ?? "").replace(/^[^/]*\/\/[^/]*|\/+$/g, "");
+    return path.startsWith(`${base}/`) ? path.slice(base.length) : [];
+  });
 }

@@ -56,3 +56,40 @@ describe("validate", () => {
     });
   });
 });
+
+test("severity sets the level of a fault, but the payload is still not valid", async () => {
+  const { run } = scratch({
+    ...FILES,
+    "ebnf-openapi.yaml": "dictionary: api.ebnf\nseverity: { payload-invalid: warn }",
+  });
+  expect(await run("validate letter bad.json")).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringContaining("warning payload-invalid"),
+    stderr: expect.stringContaining("Valid: 0 of 1"),
+  });
+});
+
+test("--spec and --response check an answer against any OpenAPI file", async () => {
+  const { run } = scratch({
+    ...FILES,
+    "ebnf-openapi.yaml": "dictionary: api.ebnf\noverlays: [absent.yaml]",
+    "spec.yaml": `openapi: 3.2.0
+paths: { /a: { get: { responses: { 2XX: { content: { application/json: { schema: { $ref: size.yaml } } } } } } } }`,
+    "size.yaml": "properties:\n  größe: { type: integer }",
+  });
+  const args = [
+    "validate",
+    "--spec",
+    "spec.yaml",
+    "--response",
+    "200",
+    "GET /a",
+    "good.json",
+    "bad.json",
+    "-f",
+    "json",
+  ];
+  const { exitCode, stdout } = await run(args);
+  expect([exitCode, labels(stdout)]).toEqual([1, ["payload-invalid bad.json:3"]]);
+  expect(stdout).toContain("(size.yaml:2)");
+});

@@ -6,16 +6,19 @@ import type { ReadSource } from "../../io/host.js";
 import { timed } from "../../io/timing.js";
 import { MAX_FILE_BYTES } from "../../json/limits.js";
 import { readInput } from "../../project/config/inputs.js";
-import { breaksSpec } from "../../project/config/severity.js";
+import { applySeverity, breaksSpec } from "../../project/config/severity.js";
+import { loadSpecFile } from "../../project/pipeline/pipeline.js";
 import { specOrProject } from "../../project/pipeline/spec-or-project.js";
-import { loadProject } from "../../project/project.js";
+import { loadProject, type Project } from "../../project/project.js";
+import type { BodyChoice } from "../../validate/body.js";
 import { findPayloadSchema } from "../../validate/target.js";
 import { payloadValidator } from "../../validate/validate.js";
 import type { ProjectFlags, ReportFlags } from "../options.js";
 import { report } from "../report.js";
 import { counted, say } from "../terminal.js";
 
-export interface ValidateFlags extends ProjectFlags, ReportFlags {
+export interface ValidateFlags extends ProjectFlags, ReportFlags, BodyChoice {
+  readonly spec?: string;
   readonly dictionary?: readonly string[];
 }
 
@@ -23,15 +26,15 @@ const STANDARD_INPUT = "<stdin>";
 
 export async function validate(rule: string, files: readonly string[], flags: ValidateFlags): Promise<void> {
   const project = await loadProject({ ...flags, dictionaries: flags.dictionary });
-  if (project.dictionaries.length === 0 && !project.traced) {
-    throw new CannotRun("There is no config here that names a dictionary. Name one with --dictionary FILE.");
-  }
-  const { value: spec, findings: faults, componentNames } = await specOrProject(undefined, project);
+  const { value: spec, findings: faults, componentNames } = await specToCheckAgainst(project, flags);
   if (!spec) {
     report(faults.filter(breaksSpec), flags);
     return say("No payload can be checked until these are mended.");
   }
-  const check = payloadValidator(spec, findPayloadSchema(spec.root, rule, componentNames ?? new Map()));
+  const check = payloadValidator(
+    spec,
+    findPayloadSchema(spec.root, rule, componentNames ?? new Map(), flags),
+  );
   const results: Finding[][] = [];
   for (const file of new Set(files)) {
     const { value: source, findings } = await (file === "-"
@@ -39,9 +42,21 @@ export async function validate(rule: string, files: readonly string[], flags: Va
       : readInput({ path: resolve(file), role: "file" }));
     results.push([...findings, ...(source ? await timed("validate", () => check(source)) : [])]);
   }
-  report(results.flat(), flags);
+  report(applySeverity(results.flat(), project.config.severity), flags);
   const valid = results.filter((findings) => !hasError(findings)).length;
   say(`Valid: ${valid} of ${counted(results.length, "payload")}.`);
+}
+
+/** The config's overlays belong to the project, so another spec gets only those of `--overlay`. */
+function specToCheckAgainst(
+  project: Project,
+  { spec, overlay }: ValidateFlags,
+): ReturnType<typeof specOrProject> {
+  if (spec !== undefined) return loadSpecFile(spec, project, { overlays: overlay ? project.overlays : [] });
+  if (project.dictionaries.length > 0 || project.traced) return specOrProject(undefined, project);
+  throw new CannotRun(
+    "There is no config here that names a dictionary. Name one with --dictionary FILE, or an OpenAPI file with --spec FILE.",
+  );
 }
 
 async function readStandardInput(): ReturnType<ReadSource> {
