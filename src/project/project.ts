@@ -7,8 +7,9 @@ import { readFromDisk } from "../io/read.js";
 import type { Path } from "../json/pointer.js";
 import { RECOMMENDED_NAME, RULESET_NAMES } from "../lint/ruleset-names.js";
 import type { OpenApiVersion } from "../spec/version.js";
-import { parseConfig, type Config, type TracedConfig } from "./config/config.js";
+import { parseConfig, refuseMisspeltCodes, type Config, type TracedConfig } from "./config/config.js";
 import { overlayInput, readInput, withAuthOverlay, type Input } from "./config/inputs.js";
+import { findRuleset } from "./config/ruleset.js";
 
 export const CONFIG_NAME = "ebnf-openapi.yaml";
 export const BASELINE_NAME = "ebnf-openapi.baseline.yaml";
@@ -79,7 +80,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     dictionaryInput,
   );
   const overlays = named(options.overlay, "overlays", overlayInput);
-  return {
+  const project: Project = {
     cwd,
     folder,
     config,
@@ -95,6 +96,8 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     filesRead,
     findings,
   };
+  if (traced) await refuseMisspeltCodes(traced, async () => (await findRuleset(project)) !== undefined);
+  return project;
 }
 
 /** The files that the project is known to be made of, read or not. */

@@ -69,3 +69,9 @@ test("a project that does not build shows why", async () => {
     stdout: expect.stringContaining("undefined-rule"),
   });
 });
+
+test.each(["team:api2:no-ids", "team/no.ids", "x-owner-needed"])("the rule %s is explained", async (name) => {
+  const rule = { description: "Name an owner.", given: "$", then: { function: "truthy" } };
+  const { run } = shop({ ".spectral.json": JSON.stringify({ rules: { [name]: rule } }) });
+  expect((await run(["explain", name])).stdout).toContain("Name an owner.");
+});

@@ -5,6 +5,8 @@ import { positionAt } from "../../src/findings/source.js";
 import { packagePath } from "../../src/io/package-folder.js";
 import { readDocument } from "../../src/json/read.js";
 import { parseConfig } from "../../src/project/config/config.js";
+import { loadProject } from "../../src/project/project.js";
+import { readFrom } from "../overlay/support.js";
 
 const sourceOf = (text) => ({ path: "/ebnf-openapi.yaml", text });
 const schema = JSON.parse(fs.readFileSync(packagePath("config.schema.json"), "utf8"));
@@ -84,9 +86,20 @@ test.each([
   { given: "syntax: warn", want: /`syntax` cannot be lowered/ },
   { given: "rule-failed: off", want: /`rule-failed` cannot be lowered/ },
   { given: "unresolved-ref: off", want: /`unresolved-ref` cannot be lowered/ },
-  { given: "duplicate-rules: error", want: /Did you mean `duplicate-rule`/ },
 ])("the severity $given is refused", ({ given, want }) => {
   expect(faultsOf(`severity:\n  ${given}`)).toEqual([expect.stringMatching(want)]);
+});
+
+test("a severity for what is nearly a code is refused, unless it may be a rule of one's own", async () => {
+  const load = (files) =>
+    loadProject({
+      cwd: "/project",
+      read: readFrom({ "ebnf-openapi.yaml": "severity: { duplicate-rules: error }", ...files }),
+    });
+  await expect(load({})).rejects.toMatchObject({ findings: [{ remedy: "Did you mean `duplicate-rule`?" }] });
+  expect((await load({ ".spectral.yaml": "rules: {}" })).config.severity).toEqual({
+    "duplicate-rules": "error",
+  });
 });
 
 test("every fault is reported in one run", () => {

@@ -10,11 +10,17 @@ import { report } from "../report.js";
 import { print, printableLines, say } from "../terminal.js";
 import { explainPart } from "./part.js";
 
-/** The keys of a spec's root: the only pointers that could be taken for a code. */
-const ROOT_KEY = /^(openapi|info|servers|paths|webhooks|components|security|tags|externalDocs|x-.*)$/;
+/** How a pointer starts. Anything else may be a rule's name, which can hold any character. */
+const POINTER_START =
+  /^(?:[/#]|\$\.|(?:openapi|info|servers|paths|webhooks|components|security|tags|externalDocs)(?:[/.]|$))/;
 
 export async function explain(subject: string, options: ProjectOptions): Promise<void> {
-  if (/^[\w$-]+$/.test(subject) && !ROOT_KEY.test(subject)) return print(await explainCode(subject, options));
+  if (!POINTER_START.test(subject)) {
+    const pages = await pagesFor(subject, options);
+    const page = pages.get(subject);
+    if (page) return print(printableLines(codePage(subject, page)));
+    if (!/^x-|[/.#]/.test(subject)) throw unknownCode(subject, pages.keys());
+  }
 
   const { value: spec, findings } = await buildProject(await loadProject(options), { through: "merge" });
   if (spec) return print(explainPart(spec, subject));
@@ -22,17 +28,18 @@ export async function explain(subject: string, options: ProjectOptions): Promise
   say("There is no spec to explain until these are mended.");
 }
 
-/** One of our codes, or else a rule of the project's ruleset. */
-async function explainCode(code: string, options: ProjectOptions): Promise<string> {
+/** Our codes and, unless `code` is one, the rules of the project's ruleset. */
+async function pagesFor(code: string, options: ProjectOptions): Promise<Map<string, CodePage>> {
   const own = new Map<string, CodePage>(Object.entries(CODES));
-  const pages = own.has(code) ? own : new Map([...own, ...(await rulePages(await loadProject(options)))]);
-  const page = pages.get(code);
-  if (page) return printableLines(codePage(code, page));
-  const meant = nearest(code, pages.keys());
+  return own.has(code) ? own : new Map([...own, ...(await rulePages(await loadProject(options)))]);
+}
+
+function unknownCode(code: string, known: Iterable<string>): CannotRun {
+  const meant = nearest(code, known);
   const help = meant
     ? `Did you mean ${meant}?`
     : `For a part of the spec give its pointer, such as /components/schemas/${code}.`;
-  throw new CannotRun(`No finding code or lint rule is named \`${code}\`. ${help}`);
+  return new CannotRun(`No finding code or lint rule is named \`${code}\`. ${help}`);
 }
 
 async function rulePages(project: Project): Promise<Map<string, CodePage>> {

@@ -7,7 +7,7 @@ import { isObject, type JsonObject } from "../../json/json.js";
 import { Origins, type Traced } from "../../json/origins.js";
 import { readDocument } from "../../json/read.js";
 import { fitShape, shapeFindings, type Shape } from "../../json/shape.js";
-import { severityFaults, type SeverityMap } from "./severity.js";
+import { misspeltCodes, severityFaults, type SeverityMap } from "./severity.js";
 
 /** The config as written. `config.schema.json` defines it, for editors and for the check below alike. */
 export interface Config {
@@ -29,9 +29,13 @@ export interface Config {
 /** A checked config, with the line of each of its keys. */
 export type TracedConfig = Traced<JsonObject & Config>;
 
+function refusalOf({ path }: Source): string {
+  return `${relative("", path)} is not a valid config.`;
+}
+
 /** Throws, with every fault at its line, unless the config is right. */
 export function parseConfig(source: Source): Staged<TracedConfig> {
-  const refusal = `${relative("", source.path)} is not a valid config.`;
+  const refusal = refusalOf(source);
   const { value, findings } = readDocument(source);
   if (!value) throw new CannotRun(refusal, findings);
   const root = value.root ?? {};
@@ -41,4 +45,14 @@ export function parseConfig(source: Source): Staged<TracedConfig> {
   const faults = [...fitShape(root, schema), ...severityFaults(isObject(root) ? root.severity : undefined)];
   if (faults.length === 0) return { value: { root: root as JsonObject & Config, origins }, findings };
   throw new CannotRun(refusal, shapeFindings("config-invalid", { root, origins }, faults));
+}
+
+/** Throws at a misspelt code in `severity`. With a ruleset of one's own that is left to the linter, which knows its rules. */
+export async function refuseMisspeltCodes(
+  config: TracedConfig,
+  hasOwnRuleset: () => Promise<boolean>,
+): Promise<void> {
+  const faults = misspeltCodes(config.root.severity);
+  if (faults.length === 0 || (await hasOwnRuleset())) return;
+  throw new CannotRun(refusalOf(config.origins.root.source), shapeFindings("config-invalid", config, faults));
 }

@@ -50,10 +50,17 @@ export function severityFaults(severity: Json | undefined): ShapeFault[] {
       const message = `\`${code}\` cannot be lowered, because a spec with this error cannot be trusted.`;
       return [{ path, message, remedy: "Remove this entry, and mend what is reported." }];
     }
-    // Any other name may be a rule of the user's ruleset, which is not loaded yet.
+    return [];
+  });
+}
+
+/** The keys of `severity` that are nearly a code. They are slips, unless a ruleset has rules of these names. */
+export function misspeltCodes(severity: SeverityMap = {}): ShapeFault[] {
+  return Object.keys(severity).flatMap((code) => {
     const meant = Object.hasOwn(CODES, code) ? undefined : nearest(code, BUILD_CODES.keys());
     if (!meant || distance(code.toLowerCase(), meant) > 2) return [];
-    return [{ path, message: `No finding has the code \`${code}\`.`, remedy: `Did you mean \`${meant}\`?` }];
+    const message = `No finding has the code \`${code}\`.`;
+    return { path: ["severity", code], message, remedy: `Did you mean \`${meant}\`?` };
   });
 }
 
