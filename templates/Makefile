@@ -20,6 +20,10 @@ ebnf_dictionary = $(call ebnf_arg,,$(DICTIONARY))$(ebnf_config)
 ebnf_project = $(ebnf_dictionary)$(call ebnf_arg,--auth-overlay,$(OPENAPI_AUTH_OVERLAY))
 ebnf_targets := openapi-build-all ebnf-to-openapi openapi-merge-auth spectral-lint postman-import-openapi-flat
 
+# Postman's settings may be Make variables too. This runs with the recipe, so they may be set anywhere.
+ebnf_export = $(foreach name,$(filter POSTMAN_API_KEY POSTMAN_WS POSTMAN_BASE_URL,$(.VARIABLES)),$(eval export $(name)))
+ebnf_earlier_goal := $(.DEFAULT_GOAL)
+
 .PHONY: $(ebnf_targets)
 
 openapi-build-all: ## Write both specs and lint, in one process
@@ -35,10 +39,16 @@ spectral-lint: ## Lint, with each finding at its source line
 	$(EBNF_OPENAPI) lint$(ebnf_project)
 
 postman-import-openapi-flat: openapi-build-all ## Build, then push a flat collection; needs POSTMAN_API_KEY and POSTMAN_WS
-	$(EBNF_OPENAPI) postman push$(call ebnf_arg,,$(OPENAPI_FINAL))$(ebnf_config) --folder-strategy none$(call ebnf_arg,--result,$(POSTMAN_LAST_IMPORT_JSON))
+	$(ebnf_export)$(EBNF_OPENAPI) postman push$(call ebnf_arg,,$(OPENAPI_FINAL))$(ebnf_config) --folder-strategy none$(call ebnf_arg,--result,$(POSTMAN_LAST_IMPORT_JSON))
 
 $(ebnf_targets): | $(EBNF_OPENAPI_SETUP)
 
 # A fresh clone of a project that depends on the tool installs it first.
-node_modules:
+# As a pattern, this gives way to a node_modules rule of the project's own.
+node_module%:
 	@if grep -qs '"ebnf-openapi"' package.json; then npm install; fi
+
+# Included as ebnf-openapi.mk, this file leaves the default target to the project.
+ifneq ($(filter %ebnf-openapi.mk,$(filter-out $(firstword $(MAKEFILE_LIST)),$(MAKEFILE_LIST))),)
+.DEFAULT_GOAL := $(ebnf_earlier_goal)
+endif

@@ -66,3 +66,14 @@ test.each([
     expect.arrayContaining([want, "/auth/tokens/short"]),
   );
 });
+
+test("included, it leaves the project its default target, its install and its Postman settings", async () => {
+  const { make, write } = await initialised({
+    Makefile:
+      "include ebnf-openapi.mk\nPOSTMAN_WS ?= ours\nall:\n\t@echo all\n.PHONY: node_modules\nnode_modules:\n\t@echo install\n",
+  });
+  write({ "show.sh": 'echo "$1 [$POSTMAN_WS]"' });
+  expect(await make(["-s"])).toMatchObject({ stdout: "all\n", stderr: "" });
+  const { stdout } = await make(["-s", "postman-import-openapi-flat", "EBNF_OPENAPI=sh show.sh"]);
+  expect(stdout).toBe("install\nbuild []\npostman [ours]\n");
+});

@@ -1,14 +1,16 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { execa } from "execa";
 import { CannotRun } from "../findings/cannot-run.js";
 import { MAX_FILE_BYTES } from "../json/limits.js";
 import { decode, tooLarge, unreadable } from "./decode.js";
 import type { ReadSource } from "./host.js";
 import { folderInstead, readFromDisk } from "./read.js";
+import { resolveRange } from "./revisions.js";
+import { git, gitOutput } from "./run-git.js";
+import { FETCH_SUBMODULES, isCheckedOut } from "./submodules.js";
 
 interface Entry {
-  readonly kind: "file" | "link" | "submodule" | "conflict";
+  readonly kind: "file" | "link" | "submodule" | "conflict" | "unstaged";
   readonly id: string;
 }
 
@@ -16,81 +18,65 @@ interface Entry {
 interface Snapshot {
   readonly top: string;
   readonly entries: ReadonlyMap<string, Entry>;
+  readonly isSubmodule?: boolean;
 }
 
 const MAX_LINKS = 40;
 
-/** Reads what the next commit would hold. In a hook, that is the index that git names for the commit. */
-export async function readFromIndex(cwd: string): Promise<ReadSource> {
-  const top = await topOf(cwd);
-  return readerOf(await list(top, ["ls-files", "--stage", "-z"]));
-}
-
-/** Reads what a commit, branch or tag holds. */
-export async function readFromRevision(cwd: string, revision: string): Promise<ReadSource> {
-  const top = await topOf(cwd);
-  const found = await git(top, [
-    "rev-parse",
-    "--verify",
-    "--quiet",
-    "--end-of-options",
-    `${revision}^{tree}`,
-  ]);
-  if (found.failed) {
-    throw new CannotRun(
-      `Git knows no revision \`${revision}\`. In a shallow clone, as in most CI, fetch it first.`,
-    );
-  }
-  return readerOf(await list(top, ["ls-tree", "-r", "-z", found.output.toString().trim()]));
-}
-
-async function git(
+/**
+ * Reads what the next commit would hold. In a hook, that is the index that git names for the commit.
+ *
+ * The pre-commit tool puts unstaged changes aside for a commit. Where it leaves them, as with `--all-files`,
+ * it means them to be checked.
+ */
+export async function readFromIndex(
   cwd: string,
-  args: readonly string[],
-  maxBuffer = 2 ** 29,
-): Promise<{ output: Buffer; failed: boolean; overflowed: boolean; complaint: string }> {
-  // A linked worktree's hooks get GIT_DIR alone, which makes git take any subfolder for the top.
-  const env = process.env.GIT_WORK_TREE ? {} : { GIT_DIR: undefined };
-  const result = await execa("git", args, {
-    cwd,
-    env,
-    encoding: "buffer",
-    reject: false,
-    maxBuffer,
-    stripFinalNewline: false,
-    stdin: "ignore",
-  });
-  if (result.code === "ENOENT") throw new CannotRun("Cannot run git. Install it, or put it on the PATH.");
+  isUnderPreCommit = process.env.PRE_COMMIT === "1",
+): Promise<ReadSource> {
+  const top = await topOf(cwd);
+  const entries = entriesOf(top, await gitOutput(top, ["ls-files", "--stage", "-z"]));
+  const changes = await gitOutput(top, ["diff-files", "--name-status", "--ignore-submodules", "-z"]);
+  for (const [, status, name = ""] of changes.matchAll(/(\w)\0([^\0]+)\0/g)) {
+    const path = join(top, name);
+    if (entries.get(path)?.kind === "conflict") continue;
+    if (isUnderPreCommit) entries.set(path, { kind: "unstaged", id: "" });
+    // After `git add -N` the index has an empty file, which the commit will lack.
+    else if (status === "A") entries.delete(path);
+  }
+  return readerOf({ top, entries });
+}
+
+/** Reads what a commit, branch or tag holds, or the two sides of `A...B`. With no `newRead`, that side is on disk. */
+export async function readFromRange(
+  cwd: string,
+  range: string,
+): Promise<{ oldRead: ReadSource; newRead?: ReadSource }> {
+  const top = await topOf(cwd);
+  const { old, now } = await resolveRange(top, range);
   return {
-    output: Buffer.from(result.stdout),
-    failed: result.failed,
-    overflowed: result.isMaxBuffer,
-    complaint: Buffer.from(result.stderr)
-      .toString()
-      .trim()
-      .replace(/^fatal: /, ""),
+    oldRead: await readFromTree(top, old),
+    newRead: now === undefined ? undefined : await readFromTree(top, now),
   };
 }
 
-async function outputOf(cwd: string, args: readonly string[]): Promise<string> {
-  const { output, failed, complaint } = await git(cwd, args);
-  if (failed) throw new CannotRun(`Cannot read from git: ${complaint}`);
-  return output.toString();
+async function readFromTree(top: string, id: string): Promise<ReadSource> {
+  const rows = await gitOutput(top, ["ls-tree", "-r", "-z", id]);
+  return readerOf({ top, entries: entriesOf(top, rows) });
 }
 
 async function topOf(cwd: string): Promise<string> {
-  return resolve((await outputOf(cwd, ["rev-parse", "--show-toplevel"])).replace(/\n$/, ""));
+  return resolve((await gitOutput(cwd, ["rev-parse", "--show-toplevel"])).replace(/\n$/, ""));
 }
 
 /** A row is `mode id stage<TAB>name` from the index, and `mode type id<TAB>name` from a commit. */
-async function list(top: string, args: readonly string[]): Promise<Snapshot> {
-  const rows = (await outputOf(top, args)).matchAll(/(\d+) (?:[a-z]+ )?(\w{40,})(?: (\d))?\t([^\0]+)\0/g);
+function entriesOf(top: string, listing: string): Map<string, Entry> {
+  const rows = listing.matchAll(/(\d+) (?:[a-z]+ )?(\w{40,})(?: (\d))?\t([^\0]+)\0/g);
   const entries = new Map<string, Entry>();
   for (const [, mode, id = "", stage = "0", name = ""] of rows) {
     const kind = mode === "120000" ? "link" : mode === "160000" ? "submodule" : "file";
     entries.set(join(top, name), { kind: stage === "0" ? kind : "conflict", id });
   }
-  return { top, entries };
+  return entries;
 }
 
 function readerOf(snapshot: Snapshot): ReadSource {
@@ -104,24 +90,39 @@ async function readIn(
   location: string,
   linksLeft: number,
 ): ReturnType<ReadSource> {
-  const { top, entries } = snapshot;
-  const inside = [location, withRealFolder(location)].find((candidate) => contains(top, candidate));
+  const { top, entries, isSubmodule } = snapshot;
+  const inside = within(top, location) ?? within(top, withRealFolder(location));
   if (!inside) return readFromDisk(path);
 
   let holder = inside;
-  while (contains(top, holder) && holder !== top && !entries.has(holder)) holder = dirname(holder);
+  while (holder !== top && !entries.has(holder)) holder = dirname(holder);
   const entry = entries.get(holder);
   if (!entry) return readUntracked(snapshot, path, inside);
   if (entry.kind === "conflict") {
     return unreadable(path, "This file has a merge conflict.", "Resolve it, and stage the file.");
   }
+  if (entry.kind === "unstaged") return readFromDisk(path);
   if (entry.kind === "submodule") {
-    return readIn(await list(holder, ["ls-tree", "-r", "-z", entry.id]), path, inside, linksLeft);
+    const listing = isCheckedOut(holder)
+      ? await git(holder, ["ls-tree", "-r", "-z", entry.id], { isSubmodule: true })
+      : undefined;
+    if (listing && !listing.failed) {
+      const inner = { top: holder, entries: entriesOf(holder, listing.output.toString()), isSubmodule: true };
+      return readIn(inner, path, inside, linksLeft);
+    }
+    const commit = entry.id.slice(0, 12);
+    return listing
+      ? unreadable(
+          path,
+          `This file is in a submodule that lacks the commit ${commit}.`,
+          `Run \`git fetch origin ${entry.id}\` in the submodule.`,
+        )
+      : unreadable(path, "This file is in a submodule that is not checked out.", FETCH_SUBMODULES);
   }
   if (entry.kind === "link") {
     if (linksLeft === 0)
       return unreadable(path, "This file's symbolic links form a loop.", "Correct the link.");
-    const target = await outputOf(top, ["cat-file", "blob", entry.id]);
+    const target = (await git(top, ["cat-file", "blob", entry.id], { isSubmodule })).output.toString();
     return readIn(snapshot, path, resolve(dirname(holder), target, relative(holder, inside)), linksLeft - 1);
   }
   if (holder !== inside) return { value: undefined, findings: [] };
@@ -129,8 +130,8 @@ async function readIn(
   // With its filters a blob reads as it would once checked out, also under Git LFS.
   const blob = await git(
     top,
-    ["cat-file", "--filters", `--path=${relative(top, inside)}`, entry.id],
-    MAX_FILE_BYTES,
+    ["cat-file", "--filters", `--path=${relative(top, inside).replaceAll(sep, "/")}`, entry.id],
+    { maxBuffer: MAX_FILE_BYTES, isSubmodule },
   );
   if (blob.overflowed) return tooLarge(path);
   if (blob.failed) throw new CannotRun(`Cannot read from git: ${blob.complaint}`);
@@ -148,9 +149,10 @@ async function readUntracked(
   return { value: undefined, findings: [] };
 }
 
-function contains(folder: string, path: string): boolean {
+/** The path, if it lies in the folder, spelt as the folder is: on Windows, `c:` and `C:` are one drive. */
+function within(folder: string, path: string): string | undefined {
   const route = relative(folder, path);
-  return route.split(sep)[0] !== ".." && !isAbsolute(route);
+  return route.split(sep)[0] === ".." || isAbsolute(route) ? undefined : join(folder, route);
 }
 
 /** Git names the top by its real path, and the user may have come through a link. */

@@ -133,3 +133,13 @@ test.each([".", "team's api"])(
     expect(await commit()).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("api.ebnf:2:5") });
   },
 );
+
+test("the hook keeps its line ends in a checkout with autocrlf", async () => {
+  const { run, git, read } = scratch();
+  await git("init", "-q");
+  await run("init");
+  await git("add", "-A");
+  await git("-c", "core.autocrlf=true", "checkout-index", "--all", "--prefix=copy/");
+  expect(read("copy/api.ebnf")).toContain("\r");
+  expect(read("copy/.githooks/pre-commit")).not.toContain("\r");
+});

@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { readFromIndex, readFromRevision } from "../../src/io/git.js";
+import { readFromIndex, readFromRange } from "../../src/io/git.js";
 import { scratch } from "../support/scratch.js";
+
+const readFromRevision = async (folder, revision) => (await readFromRange(folder, revision)).oldRead;
 
 async function repository(files) {
   const home = scratch(files);
@@ -84,4 +86,63 @@ test("an unknown revision and a folder outside git cannot be read", async () => 
   const { folder } = await repository({});
   await expect(readFromRevision(folder, "--all")).rejects.toThrow(/no revision `--all`/);
   await expect(readFromIndex(scratch().folder)).rejects.toThrow(/Cannot read from git/);
+});
+
+test("a remote's branch stands in for a local one, and A...B starts at the merge base", async () => {
+  const { folder, write, git, commit, shown } = await repository({ a: "fork" });
+  await commit();
+  await git("branch", "work");
+  write({ a: "main" });
+  await commit();
+  await git("update-ref", "refs/remotes/origin/main", "main");
+  await git("switch", "-q", "work");
+  await git("branch", "-qD", "main");
+  write({ a: "work" });
+  await commit();
+  const sides = async (range) => {
+    const { oldRead, newRead } = await readFromRange(folder, range);
+    return [await shown(oldRead, "a"), newRead ? await shown(newRead, "a") : "disk"];
+  };
+  expect(await sides("main")).toEqual(["main", "disk"]);
+  expect(await sides("main...HEAD")).toEqual(["fork", "disk"]);
+  expect(await sides("origin/main...")).toEqual(["fork", "disk"]);
+  expect(await sides("work...main")).toEqual(["fork", "main"]);
+  expect(await sides("work..main")).toEqual(["work", "main"]);
+  await git("switch", "-q", "--orphan", "alone");
+  write({ a: "alone" });
+  await commit();
+  await expect(sides("main...HEAD")).rejects.toThrow(/no commit in common/);
+});
+
+test("a file that is only intended is not in the commit, and pre-commit's unstaged changes count", async () => {
+  const { folder, write, git, shown } = await repository({ a: "staged", empty: "" });
+  await git("add", "-A");
+  write({ a: "unstaged", intended: "later", untracked: "never" });
+  await git("add", "-N", "intended");
+  const texts = async (isUnderPreCommit) => {
+    const read = await readFromIndex(folder, isUnderPreCommit);
+    return Promise.all(["a", "empty", "intended", "untracked"].map((name) => shown(read, name)));
+  };
+  expect(await texts(false)).toEqual(["staged", "", "missing", "missing"]);
+  expect(await texts(true)).toEqual(["unstaged", "", "later", "missing"]);
+});
+
+test("a submodule is read in a hook, and one that is not checked out is named", async () => {
+  const { path, write, git, run, commit } = await repository({ "part/a.ebnf": "a = string ;" });
+  await git("-C", "part", "init", "-q");
+  await git("-C", "part", "add", "-A");
+  await git("-C", "part", "commit", "-qm", "First");
+  await git("-c", "protocol.file.allow=always", "submodule", "add", path("part"), "api");
+  write({ "ebnf-openapi.yaml": "dictionary: api/a.ebnf", ".gitignore": "part" });
+  await commit();
+  expect(await run("lint --staged", { env: { GIT_INDEX_FILE: ".git/index" } })).toMatchObject({
+    exitCode: 0,
+  });
+  await git("submodule", "deinit", "api");
+  for (const command of ["lint --staged", "lint", "diff --base HEAD"]) {
+    expect(await run(command, { all: true })).toMatchObject({
+      exitCode: 2,
+      all: expect.stringContaining("git submodule update --init"),
+    });
+  }
 });

@@ -38,6 +38,7 @@ test.runIf(hasPreCommit)(
       exitCode: 0,
       all: expect.stringMatching(/ebnf-openapi\.+Passed/),
     });
+    expect(await exec("pre-commit", ["run", "--all-files"], { env })).toMatchObject({ exitCode: 1 });
     await git("add", "-A");
     write({ "api.ebnf": DICTIONARY });
     expect(await commit()).toMatchObject({

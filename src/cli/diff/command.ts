@@ -10,7 +10,10 @@ export function addDiffCommand(program: Command): void {
       "an OpenAPI file or a .ebnf dictionary; with --base, the file to compare with its past",
     )
     .argument("[new]", "the same (default: the project)")
-    .option("--base <gitref>", "build the old side from this commit, branch or tag")
+    .option(
+      "--base <gitref>",
+      "build the old side from this commit, branch or tag; main...HEAD is where HEAD left main",
+    )
     .action(async (old: string | undefined, now: string | undefined, flags: DiffFlags) => {
       const { diff } = await import("./run.js");
       await diff(old, now, flags);

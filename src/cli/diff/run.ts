@@ -5,6 +5,7 @@ import { markdownOf } from "../../diff/markdown.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
 import { fails, inReadingOrder } from "../../findings/verdict.js";
+import type { ReadSource } from "../../io/host.js";
 import { timed } from "../../io/timing.js";
 import { applySeverity, breaksSpec } from "../../project/config/severity.js";
 import type { Outcome } from "../../project/pipeline/pipeline.js";
@@ -35,11 +36,9 @@ export async function diff(
     throw new CannotRun("With --base, name at most one file: it is compared with itself at that commit.");
   }
   const project = await loadProject(flags);
-  const now = await sideOf(base === undefined ? second : first, flags);
-  const old = await sideOf(
-    first,
-    base === undefined ? flags : { ...flags, read: await readerAt(base, first, project) },
-  );
+  const { oldRead, newRead } = base === undefined ? {} : await readersAt(base, first, project);
+  const now = await sideOf(base === undefined ? second : first, { ...flags, read: newRead });
+  const old = await sideOf(first, { ...flags, read: oldRead });
   if (!old.value || !now.value) {
     show([...old.findings, ...now.findings].filter(breaksSpec), flags);
     exitWith(EXIT.findings);
@@ -69,17 +68,17 @@ async function sideOf(file: string | undefined, options: ProjectOptions): Promis
   return specOrProject(undefined, await loadProject({ ...options, dictionaries: [file] }));
 }
 
-async function readerAt(
+async function readersAt(
   base: string,
   file: string | undefined,
   project: Project,
-): Promise<ProjectOptions["read"]> {
-  const { readFromRevision } = await import("../../io/git.js");
-  const read = await readFromRevision(project.cwd, base);
+): Promise<{ oldRead?: ReadSource; newRead?: ReadSource }> {
+  const { readFromRange } = await import("../../io/git.js");
+  const readers = await readFromRange(project.cwd, base);
   const start = file === undefined ? project.traced?.origins.root.source.path : resolve(file);
-  if (start === undefined) return read;
-  const { value, findings } = await read(start);
-  if (value || findings.length > 0) return read;
+  if (start === undefined) return readers;
+  const { value, findings } = await readers.oldRead(start);
+  if (value || findings.length > 0) return readers;
   throw new CannotRun(`${shown(start)} does not exist at ${base}, so there is nothing to compare it with.`);
 }
 

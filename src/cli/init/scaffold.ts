@@ -58,6 +58,8 @@ export async function planScaffold(folder: string, options: ScaffoldOptions): Pr
     ...copies,
     { name: ownMakefile ? MAKE_INCLUDE : (makefile ?? "Makefile"), text: template("Makefile") },
     { name: HOOK, text: template("pre-commit", hook) },
+    // A shell cannot run a script that git's autocrlf has given Windows line ends.
+    { name: join(dirname(HOOK), ".gitattributes"), text: "* text=auto eol=lf\n" },
     { name: ".gitignore", text: "node_modules/\n.tmp/\n" },
   ];
   return { files, dictionaries, copiedOverlays, inRepository, ownConfig, ownMakefile };

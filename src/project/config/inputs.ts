@@ -6,6 +6,7 @@ import type { Source, Span } from "../../findings/source.js";
 import { createHost, type Host } from "../../io/host.js";
 import { packagePath } from "../../io/package-folder.js";
 import { namesOnDisk, readFromDisk } from "../../io/read.js";
+import { FETCH_SUBMODULES, isInAbsentSubmodule } from "../../io/submodules.js";
 
 /** A file that the user asked for by name. */
 export interface Input {
@@ -58,6 +59,9 @@ export async function readInput(
   const [fault] = result.findings;
   if (result.value || fault?.code === "input-limit") return result;
   if (fault) throw new CannotRun(`Cannot read the ${name}.`, result.findings);
+  if (isInAbsentSubmodule(path)) {
+    throw missing(`The ${name} is in a submodule that is not checked out.`, FETCH_SUBMODULES, namedAt);
+  }
   const neighbours = host.namesIn(dirname(path));
   if (neighbours.includes(basename(path))) {
     throw missing(

@@ -4,8 +4,6 @@ import { buildProject, loadSpecFile, type Outcome } from "./pipeline.js";
 
 /**
  * The spec that a command's argument names or, without one, the project built but not linted.
- *
- * For the project of a commit: `loadProject({ ...flags, read: await readFromRevision(cwd, "main") })`.
  */
 export async function specOrProject(
   file: string | undefined,
