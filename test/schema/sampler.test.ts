@@ -16,6 +16,33 @@ const needs = (...required: string[]) => ({ required });
 
 test.each<{ name: string; given: object; want: unknown }>([
   { name: "an example", given: { ...text, example: "mine" }, want: "mine" },
+  {
+    name: "two choices of one field and a pair, all under one not",
+    given: {
+      ...record(Object.fromEntries([..."abcdef"].map((name) => [name, { const: 1 }])), []),
+      not: {
+        anyOf: [
+          { not: { oneOf: [needs("a"), needs("b")] } },
+          { not: { anyOf: [needs("c"), needs("d")] } },
+          needs("c", "d"),
+          { not: needs("e", "f") },
+        ],
+      },
+    },
+    want: { a: 1, c: 1, e: 1, f: 1 },
+  },
+  {
+    name: "many conditions that refuse",
+    given: {
+      ...record(Object.fromEntries([..."abcdefghijklmnopqrstuvwx"].map((name) => [name, { const: 1 }])), []),
+      allOf: "ab cd ef gh ij kl mn op qr st uv wx".split(" ").flatMap((pair) => [
+        { if: needs(...pair), then: false },
+        { if: { not: { anyOf: [...pair].map((name) => needs(name)) } }, then: false },
+      ]),
+      dependentRequired: { a: ["d"] },
+    },
+    want: Object.fromEntries([..."adegikmoqsuw"].map((name) => [name, 1])),
+  },
   { name: "an example that breaks its schema", given: { type: "integer", example: "7" }, want: 1 },
   { name: "an enum that starts with null", given: { enum: [null, "a"] }, want: "a" },
   { name: "a nullable type", given: { type: ["null", "boolean"] }, want: true },

@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../json/json.js";
+import { isObject, type JsonObject } from "../../json/json.js";
 import type { Located } from "../../spec/resolve.js";
 import { versionOf } from "../../spec/version.js";
 import { SchemaChecker } from "../checker.js";
@@ -70,7 +70,8 @@ function choicesOf(checker: SchemaChecker, parts: readonly Located[], all = part
 function isHopeless(root: JsonObject, parts: readonly Located[]): boolean {
   const forbidden = forbiddenFields(parts);
   const clashes = parts.some(({ node }) => requiredBy(node).some((name) => forbidden.has(name)));
-  return clashes || typesFor(root, parts).length === 0;
+  const isFalse = parts.some(({ node }) => isObject(node.not) && Object.keys(node.not).length === 0);
+  return clashes || isFalse || typesFor(root, parts).length === 0;
 }
 
 /** The fields that a `not` rules out, each on its own. */

@@ -1,3 +1,4 @@
+import { memo } from "../../json/collections.js";
 import {
   canonical,
   entriesAt,
@@ -12,6 +13,7 @@ import { hiddenFields, isHidden, type Direction } from "../direction.js";
 import { declaredFields, schemasOfField, schemasOfItem } from "../members.js";
 import { requiredBy, schemaAt } from "../parts.js";
 import { forbiddenFields } from "./branches.js";
+import { fieldSets } from "./field-sets.js";
 import { countLimit } from "./scalars.js";
 import { sampleString } from "./strings.js";
 
@@ -31,6 +33,7 @@ type Field = [name: string, value: Json];
 
 /** Adding fields one at a time costs a check of the whole object for each. */
 const MOST_ADDED_SINGLY = 100;
+const MOST_FIELD_SETS = 16;
 const MOST_ITEMS = 1000;
 
 /** Objects that are likely to fit: with every field, then with as many as go together, then with the fewest. */
@@ -45,17 +48,32 @@ export function* objects(parts: readonly Located[], search: Search): Generator<J
     names.size === 0 && parts.some(({ node }) => entriesAt(node, "additionalProperties").length > 0);
   for (const name of freeNames(parts, Math.max(fewest - names.size, Number(isMap)), search)) names.add(name);
 
+  const values = new Map<string, Json | undefined>();
+  const fieldOf = (name: string): Field[] => {
+    const value = memo(values, name, () => search.pick(schemasOfField(parts, name)));
+    return value === undefined ? [] : [[name, value]];
+  };
+  const optional = [...names].filter(
+    (name) =>
+      !required.has(name) &&
+      !forbidden.has(name) &&
+      !isHidden(search.root, schemasOfField(parts, name), search.direction),
+  );
+  const shown = new Set([...required, ...(wantsOptional ? optional : [])]);
   const fields: Field[] = [];
-  for (const name of names) {
-    const schemas = schemasOfField(parts, name);
-    const isWanted =
-      required.has(name) ||
-      (wantsOptional && !forbidden.has(name) && !isHidden(search.root, schemas, search.direction));
-    const value = isWanted ? search.pick(schemas) : undefined;
-    if (value !== undefined) fields.push([name, value]);
-    else if (required.has(name)) return;
+  for (const name of [...names].filter((each) => shown.has(each))) {
+    fields.push(...fieldOf(name));
+    if (required.has(name) && values.get(name) === undefined) return;
   }
   yield Object.fromEntries(fields);
+
+  let tries = 0;
+  for (const present of fieldSets(search.root, parts, { required, optional, isRich: wantsOptional })) {
+    yield Object.fromEntries(
+      [...names].filter((name) => present.get(name) ?? shown.has(name)).flatMap(fieldOf),
+    );
+    if (++tries === MOST_FIELD_SETS) break;
+  }
 
   const chosen = new Set(required);
   const ofChosen = (): JsonObject => Object.fromEntries(fields.filter(([name]) => chosen.has(name)));
