@@ -3,16 +3,17 @@ import { schemasOfField, schemasOfItem } from "../schema/members.js";
 import { possiblePartsOf } from "../schema/parts.js";
 import { schemaIn } from "../schema/sampling/sampler.js";
 import type { ExportContext } from "./context.js";
-import { placeholderIn, type Body, type FormPart } from "./format.js";
-import { isBinary, isJsonType, textOfMedia, type Media } from "./media.js";
+import { placeholder, placeholderIn, type Body, type FormPart } from "./format.js";
+import { isBinary, isJsonType, isXmlType, textOfMedia, type Media } from "./media.js";
 import { styledFields } from "./styles.js";
 import { inertJson, oneLineJson, percentEncode, plainText, UNSAFE } from "./text.js";
+import { xmlText } from "./xml.js";
 
 /** What newman sends until someone chooses a file: a required body may not be empty. */
 const STAND_IN_FILE = Buffer.from("Choose a file.").toString("base64");
 const FILE_PART = { type: "file", src: null, value: STAND_IN_FILE, fileName: "file" } as const;
 
-export function bodyOf(context: ExportContext, media: Media, value: Json): Body {
+function bodyOf(context: ExportContext, media: Media, value: Json): Body {
   if (media.kind === "file") return { mode: "file", file: { src: null, content: STAND_IN_FILE } };
   if (media.kind === "form" && isObject(value)) return formBody(media, value);
   if (media.kind === "multipart" && isObject(value)) return multipartBody(context, media, value);
@@ -20,6 +21,31 @@ export function bodyOf(context: ExportContext, media: Media, value: Json): Body 
   if (media.kind === "json") return rawBody(inertJson(text), "json");
   context.checkPlaceholders(media.path, "this body", text);
   return rawBody(text, media.kind === "xml" ? "xml" : "text");
+}
+
+/** The body with a variable in place of each of these fields. In JSON, one for a number stands without quotes. */
+export function bodyWithVariables(
+  context: ExportContext,
+  media: Media,
+  value: Json,
+  variables: ReadonlyMap<string, string>,
+): Body {
+  if (!isObject(value) || variables.size === 0) return bodyOf(context, media, value);
+  // Rendering escapes every `{{`, so the variables go in afterwards.
+  const markers = [...variables].map(([field, variable], index) => ({
+    field,
+    variable,
+    marker: `__variable_${index}__`,
+  }));
+  const marked = { ...value, ...Object.fromEntries(markers.map(({ field, marker }) => [field, marker])) };
+  const text = markers.reduce(
+    (all, { field, variable, marker }) => {
+      const isBare = media.kind === "json" && typeof getOwn(value, field) !== "string";
+      return all.replace(isBare ? `\\"${marker}\\"` : marker, placeholder(variable));
+    },
+    JSON.stringify(bodyOf(context, media, marked)),
+  );
+  return JSON.parse(text) as Body;
 }
 
 function rawBody(raw: string, language: string): Body {
@@ -47,6 +73,11 @@ function formBody(media: Media, value: JsonObject): Body {
 }
 
 function multipartBody(context: ExportContext, media: Media, value: JsonObject): Body {
+  if (!/^multipart\/form-data/i.test(media.type))
+    context.note(
+      media.path,
+      `Postman sends the parts of ${media.type} as those of a form, each with a name.`,
+    );
   const parts = possiblePartsOf(context.root, [schemaIn(media)]);
   const formdata = Object.entries(value).flatMap(([key, field]) => {
     const schemas = schemasOfField(parts, key);
@@ -57,7 +88,12 @@ function multipartBody(context: ExportContext, media: Media, value: JsonObject):
     return (Array.isArray(field) ? field : [field]).map((item): FormPart => {
       if (isFile) return { key, ...FILE_PART, contentType: declared ?? "application/octet-stream" };
       const contentType = declared ?? (isContainer(item) ? "application/json" : undefined);
-      const text = contentType && isJsonType(contentType) ? oneLineJson(item) : plainText(item);
+      const schema = (Array.isArray(field) ? itemSchemas : schemas)[0] ?? { node: {}, path: media.path };
+      const text = isXmlType(contentType ?? "")
+        ? xmlText(context, schema, item, key)
+        : isJsonType(contentType ?? "")
+          ? oneLineJson(item)
+          : plainText(item);
       context.checkPlaceholders(media.path, `the part "${key}"`, text);
       return { key, type: "text", value: text, ...(contentType && { contentType }) };
     });

@@ -2,6 +2,7 @@ import type { Finding } from "../findings/finding.js";
 import type { JsonObject } from "../json/json.js";
 import { findingAt, type Spec } from "../json/origins.js";
 import { toPointer, type Path } from "../json/pointer.js";
+import { Discriminators } from "../schema/discriminator.js";
 import { Sampler } from "../schema/sampling/sampler.js";
 import { placeholderIn } from "./format.js";
 
@@ -10,12 +11,14 @@ export class ExportContext {
   readonly root: JsonObject;
   readonly requests: Sampler;
   readonly responses: Sampler;
+  readonly discriminators: Discriminators;
   readonly #findings = new Map<string, Finding>();
 
   constructor(private readonly spec: Spec) {
     this.root = spec.root;
     this.requests = new Sampler(spec.root, "request");
     this.responses = new Sampler(spec.root, "response");
+    this.discriminators = new Discriminators(spec.root);
   }
 
   get findings(): Finding[] {
@@ -25,6 +28,12 @@ export class ExportContext {
   /** A part that many requests share is reported once. */
   report(code: "postman-no-value" | "postman-limit", path: Path, message: string, remedy?: string): void {
     this.#findings.set(`${toPointer(path)} ${message}`, findingAt(this.spec, code, path, message, remedy));
+  }
+
+  /** A limit that does not keep the request from being sent. */
+  note(path: Path, message: string, remedy?: string): void {
+    const found = findingAt(this.spec, "postman-limit", path, message, remedy);
+    this.#findings.set(`${toPointer(path)} ${message}`, { ...found, severity: "info" });
   }
 
   /** For text in a place that has no escape for `{{`. */

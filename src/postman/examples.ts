@@ -11,7 +11,9 @@ export interface NamedExample {
 export function namedExamples(context: ExportContext, holder: Located): Map<string, NamedExample> {
   const examples = new Map<string, NamedExample>();
   for (const [name, { node, path }] of membersOf(context.root, holder, "examples")) {
-    if (node.value !== undefined) examples.set(name, { summary: textAt(node, "summary"), value: node.value });
+    // `dataValue` is 3.2's name for it.
+    const value = "dataValue" in node ? node.dataValue : node.value;
+    if (value !== undefined) examples.set(name, { summary: textAt(node, "summary"), value });
     else if (node.externalValue !== undefined) {
       const message = `The example "${name}" is left out of the collection, because its externalValue is not fetched.`;
       context.report("postman-limit", path, message, "Write the example under `value`.");

@@ -1,6 +1,7 @@
+import { groupBy } from "../json/collections.js";
 import { getOwn, listAt, textAt, textsAt, type JsonObject } from "../json/json.js";
 import type { Operation } from "../spec/operations.js";
-import type { Folder, Item, ItemOrFolder } from "./format.js";
+import type { Item, ItemOrFolder } from "./format.js";
 import { stableId } from "./ids.js";
 import { described } from "./text.js";
 
@@ -13,24 +14,49 @@ const FOLDERS_OF: Record<FolderStrategy, (operation: Operation) => string[]> = {
   paths: ({ route }) => route.split("/").filter(Boolean),
 };
 
-/** Folders stand in the order of their first requests. */
+/** Brings each folder's operations together. Folders stand in the order of their first requests. */
+export function inFolderOrder(
+  operations: readonly Operation[],
+  strategy: FolderStrategy,
+  depth = 0,
+): Operation[] {
+  const groups = groupBy(operations, (operation) => FOLDERS_OF[strategy](operation)[depth] ?? operation);
+  return [...groups].flatMap(([key, group]) =>
+    typeof key === "string" ? inFolderOrder(group, strategy, depth + 1) : group,
+  );
+}
+
+/** The items keep their order, so a folder whose items are apart stands twice. The `last` share a folder. */
 export function arrange(
   root: JsonObject,
   items: ReadonlyMap<Operation, Item>,
-  strategy: FolderStrategy,
-  collectionName: string,
+  {
+    strategy,
+    collectionName,
+    last,
+  }: { strategy: FolderStrategy; collectionName: string; last: ReadonlySet<Operation> },
 ): ItemOrFolder[] {
   const tags = strategy === "tags" ? listAt(root, "tags") : [];
   const descriptions = new Map(tags.map((tag) => [getOwn(tag, "name"), textAt(tag, "description")]));
   const top: ItemOrFolder[] = [];
-  const folders = new Map<string, Folder>();
+  const ids = new Set<string>();
   for (const [operation, item] of items) {
     let [entries, id] = [top, collectionName];
-    for (const name of FOLDERS_OF[strategy](operation)) {
+    for (const name of last.has(operation) && strategy !== "none"
+      ? ["Clean up"]
+      : FOLDERS_OF[strategy](operation)) {
       id = stableId("folder", id, name);
-      const folder = folders.get(id) ?? { id, name, ...described(descriptions.get(name)), item: [] };
-      if (!folders.has(id)) entries.push(folder);
-      folders.set(id, folder);
+      let folder = entries.at(-1);
+      if (!folder || !("item" in folder) || folder.name !== name) {
+        folder = {
+          id: ids.has(id) ? stableId(id, item.id ?? "") : id,
+          name,
+          ...described(descriptions.get(name)),
+          item: [],
+        };
+        entries.push(folder);
+        ids.add(id);
+      }
       entries = folder.item;
     }
     entries.push(item);

@@ -22,7 +22,8 @@ export type Body =
 export type Request = {
   method: string;
   description?: string;
-  auth: Auth;
+  /** Without one, the request inherits the collection's. */
+  auth?: Auth;
   header: Pair[];
   url: Url;
   body?: Body;
@@ -58,12 +59,16 @@ export type Collection = {
   info: { _postman_id?: string; name: string; description: string; schema: string };
   item: ItemOrFolder[];
   event?: Event[];
+  auth?: Auth;
   variable: Pair[];
 };
 
 export function scriptEvent(listen: Event["listen"], ...parts: string[]): Event {
   return { listen, script: { type: "text/javascript", exec: parts.join("\n\n").split("\n") } };
 }
+
+/** Splitting by it puts the names at odd indexes. */
+export const PLACEHOLDER = /\{\{([^{}]*)\}\}/g;
 
 /** How a request names a variable. */
 export function placeholder(variable: string): string {
@@ -72,5 +77,5 @@ export function placeholder(variable: string): string {
 
 /** The first piece of the text that Postman would take for a variable. */
 export function placeholderIn(text: string): string | undefined {
-  return /\{\{[^{}]*\}\}/.exec(text)?.[0];
+  return text.match(PLACEHOLDER)?.[0];
 }

@@ -1,16 +1,21 @@
-import { textAt, type Json } from "../json/json.js";
+import { textAt } from "../json/json.js";
+import { wordsOf } from "../json/names.js";
 import type { Operation } from "../spec/operations.js";
 import { memberOf } from "../spec/resolve.js";
 import { requestLine } from "../spec/routes.js";
-import type { Credentials, Security } from "./auth/security.js";
-import { bodyOf } from "./body.js";
+import type { Security } from "./auth/security.js";
+import { bodyWithVariables } from "./body.js";
 import type { ExportContext } from "./context.js";
+import { contractTests } from "./contract/contract.js";
 import { exampleValues } from "./examples.js";
-import { scriptEvent, type Body, type Item, type Pair, type Request } from "./format.js";
+import { placeholder, scriptEvent, type Item, type Pair, type Request } from "./format.js";
 import { stableId } from "./ids.js";
 import { mediaOf, valueOfMedia, type Media } from "./media.js";
 import { cookiesOf, filledParameters, headersOf, type Parameter } from "./parameters.js";
 import { responsesOf, statusTest, successesOf } from "./responses.js";
+import { giveScript, takeScript } from "./run/handover-scripts.js";
+import { nounsOf } from "./run/names.js";
+import type { Handover, RunPlan } from "./run/run-plan.js";
 import { savedExamples, type Filling } from "./saved-examples.js";
 import type { Servers } from "./servers.js";
 import { described, paragraphs } from "./text.js";
@@ -20,10 +25,15 @@ export interface ItemSettings {
   readonly collectionName: string;
   readonly security: Security;
   readonly servers: Servers;
+  /** Adds a variable to the collection, and gives the name that it got. */
+  readonly addVariable: (wanted: string, value: string) => string;
+  readonly hasExamples: boolean;
+  /** Only with contract tests. */
+  readonly run?: RunPlan;
 }
 
 /** Postman drops the body of these unless told not to. */
-const USUALLY_BODILESS = ["get", "head"];
+const USUALLY_BODILESS = ["get", "head", "copy", "purge", "unlock"];
 
 export function itemOf(context: ExportContext, operation: Operation, settings: ItemSettings): Item {
   const { node, route, method } = operation;
@@ -33,13 +43,23 @@ export function itemOf(context: ExportContext, operation: Operation, settings: I
   const responses = responsesOf(context, operation);
   const accepted = responses.find(({ code, media }) => code < 400 && media.length > 0)?.media[0];
   const bodies = mediaOf(context, memberOf(context.root, operation, "requestBody"));
-  const parameters = filledParameters(context, operation).filter((each) => !isCredential(each, credentials));
+  const parameters = filledParameters(context, operation, credentials.places);
   const usual: Filling = { parameters, body: bodies[0] && usualBody(context, operation, bodies[0]) };
+  const taken = settings.run?.takenBy(operation) ?? [];
+  const given = settings.run?.givenBy(operation) ?? [];
+  const bodyVariables = new Map([
+    ...taken
+      .filter(({ input }) => input.in === "body")
+      .map(({ input, variable }) => [input.name, variable] as const),
+    ...(tokens?.credentialFields(operation, usual.body?.value) ?? []).map((name) => [name, name] as const),
+  ]);
+  const pathVariable = (name: string, value: string): string =>
+    settings.addVariable([method, ...nounsOf(operation), name].flatMap(wordsOf).join("_"), value);
 
+  /** A saved example shows values where the request that is sent has variables. */
   const render = (filling: Filling, isSent = false): Request => {
     const { media, value = null } = filling.body ?? {};
-    const toBody = media && ((each: Json): Body => bodyOf(context, media, each));
-    const body = toBody && (isSent && tokens ? tokens.personalise(operation, value, toBody) : toBody(value));
+    const body = media && bodyWithVariables(context, media, value, isSent ? bodyVariables : new Map());
     const header: Pair[] = [
       // Postman writes this header for parts itself, with their boundary.
       ...(media && !(body?.mode === "formdata" && /form-data/i.test(media.type))
@@ -50,13 +70,25 @@ export function itemOf(context: ExportContext, operation: Operation, settings: I
       ...credentials.header,
       ...cookiesOf(filling.parameters, credentials.cookie),
     ];
-    const url = urlOf(route, server, filling.parameters, credentials.query);
-    return { method: method.toUpperCase(), auth: credentials.auth, header, url, ...(body && { body }) };
+    const url = urlOf(
+      route,
+      server,
+      filling.parameters,
+      credentials.query,
+      isSent ? pathVariable : undefined,
+    );
+    // Postman's schema for an update lacks `noauth`, and an example does without it.
+    const auth = isSent || credentials.auth?.type !== "noauth" ? credentials.auth : undefined;
+    return { method: method.toUpperCase(), ...(auth && { auth }), header, url, ...(body && { body }) };
   };
 
   const identity = [settings.collectionName, method, route];
   const successes = successesOf(responses);
   const { before, after } = tokens?.scriptsFor(operation) ?? {};
+  const prerequest = [...(before ? [before] : []), ...takeScript(taken, given)];
+  const contract = settings.run ? [contractTests(context, responses), ...giveScript(given)] : [];
+  const examples = settings.hasExamples ? savedExamples(context, { usual, bodies, responses }, render) : [];
+  const sent = { ...usual, parameters: parameters.map((parameter) => handed(parameter, taken)) };
   const behaviour = {
     // Followed, a declared redirect would be judged by the status of the page that it leads to.
     ...(successes.some((key) => key.startsWith("3") && key !== "304") && { followRedirects: false as const }),
@@ -70,21 +102,23 @@ export function itemOf(context: ExportContext, operation: Operation, settings: I
     id: stableId(...identity),
     name: (textAt(node, "summary") ?? textAt(node, "operationId") ?? requestLine(operation)).trim(),
     event: [
-      ...(before ? [scriptEvent("prerequest", before)] : []),
-      scriptEvent("test", statusTest(successes), ...(after ? [after] : [])),
+      ...(prerequest.length > 0 ? [scriptEvent("prerequest", ...prerequest)] : []),
+      scriptEvent("test", statusTest(successes), ...contract, ...(after ? [after] : [])),
     ],
     ...(Object.keys(behaviour).length > 0 && { protocolProfileBehavior: behaviour }),
-    request: { ...render(usual, true), ...described(description) },
-    response: savedExamples(context, { usual, bodies, responses }, render).map((example, index) => ({
+    request: { ...render(sent, true), ...described(description) },
+    response: examples.map((example, index) => ({
       id: stableId(...identity, String(index)),
       ...example,
     })),
   };
 }
 
-/** Some specs list an API key as a parameter too. Sent twice, the made-up value might win. */
-function isCredential(parameter: Parameter, credentials: Credentials): boolean {
-  return credentials.places.has(`${parameter.in} ${parameter.name.toLowerCase()}`);
+function handed(parameter: Parameter, taken: readonly Handover[]): Parameter {
+  const handover = taken.find(({ input }) => input.in === parameter.in && input.name === parameter.name);
+  return handover
+    ? { ...parameter, value: placeholder(handover.variable), isHanded: true, isSent: true }
+    : parameter;
 }
 
 function usualBody(context: ExportContext, { method, route }: Operation, media: Media): Filling["body"] {

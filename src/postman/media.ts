@@ -1,9 +1,14 @@
-import { isContainer, type Json } from "../json/json.js";
-import { possiblePartsOf } from "../schema/parts.js";
+import { isContainer, isObject, type Json } from "../json/json.js";
+import { writeDocument } from "../json/write.js";
+import { namedTypes } from "../schema/dialect.js";
+import { partsOf, possiblePartsOf, schemaAt } from "../schema/parts.js";
 import { schemaIn, type Sampler } from "../schema/sampling/sampler.js";
-import { membersOf, type Located } from "../spec/resolve.js";
+import { isNumeric } from "../schema/values.js";
+import type { Operation } from "../spec/operations.js";
+import { memberOf, membersOf, type Located } from "../spec/resolve.js";
 import type { ExportContext } from "./context.js";
 import { exampleValues } from "./examples.js";
+import { streamText } from "./streams.js";
 import { jsonText } from "./text.js";
 import { xmlText } from "./xml.js";
 
@@ -14,11 +19,33 @@ const KINDS = ["json", "form", "multipart", "xml", "text", "file"] as const;
 export interface Media extends Located {
   /** Never a range such as `image/*`. */
   readonly type: string;
+  /** As the spec has it. */
+  readonly range: string;
   readonly kind: (typeof KINDS)[number];
 }
 
 export function isJsonType(type: string): boolean {
   return /^[^;]*[/+]json\s*(;|$)/i.test(type);
+}
+
+export function isXmlType(type: string): boolean {
+  return /^[^;]*[/+]xml\s*(;|$)/i.test(type);
+}
+
+/** How a stream keeps its items apart; nothing for other media types. */
+export function framingOf(type: string): "lines" | "records" | "events" | undefined {
+  if (/^[^;]*[/+](x-)?(ndjson|jsonl|json-?lines)\s*(;|$)/i.test(type)) return "lines";
+  if (/^[^;]*[/+]json-seq\s*(;|$)/i.test(type)) return "records";
+  return /^text\/event-stream/i.test(type) ? "events" : undefined;
+}
+
+export function takesOnly({ root }: ExportContext, media: Media, type: string): boolean {
+  return partsOf(root, schemaIn(media)).some(({ node }) => namedTypes(node).join() === type);
+}
+
+/** Whether the value of a stream is the list of its items, and not just one of them. */
+export function listsItems(context: ExportContext, media: Media): boolean {
+  return media.node.itemSchema !== undefined || takesOnly(context, media, "array");
 }
 
 export function isBinary({ root }: ExportContext, schemas: readonly Located[]): boolean {
@@ -37,7 +64,7 @@ export function mediaOf(context: ExportContext, holder: Located | undefined): Me
     .map(([written, media]) => {
       const isFile = isBinary(context, [schemaIn(media)]);
       const type = concreteType(written, isFile);
-      return { ...media, type, kind: kindOf(type, isFile, media) };
+      return { ...media, type, range: written, kind: kindOf(type, isFile, media) };
     })
     .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
 }
@@ -54,7 +81,7 @@ function kindOf(type: string, isFile: boolean, { node }: Located): Media["kind"]
   if (/^multipart\//i.test(type)) return "multipart";
   if (isJsonType(type)) return "json";
   if (isFile) return "file";
-  if (/^[^;]*[/+]xml\s*(;|$)/i.test(type)) return "xml";
+  if (isXmlType(type)) return "xml";
   const isBytes = /^(image|audio|video)\/|^application\/(octet-stream|pdf|zip)/i.test(type);
   return isBytes && node.example === undefined && node.examples === undefined ? "file" : "text";
 }
@@ -65,14 +92,40 @@ export function valueOfMedia(context: ExportContext, media: Media, sampler: Samp
   // Outside JSON and forms, an example may be the body's very text, which the schema does not describe.
   const text = examples.find((example) => typeof example === "string");
   if (text !== undefined && media.kind !== "json") return text;
+  if (media.node.itemSchema !== undefined) {
+    const item = sampler.valueFor(schemaAt(media, "itemSchema"), examples);
+    return examples.find(Array.isArray) ?? (item === undefined ? undefined : [item]);
+  }
   const isFree = media.node.schema === undefined && examples.length === 0;
   if (isFree) return ["json", "form", "multipart"].includes(media.kind) ? {} : "";
   return sampler.valueFor(schemaIn(media), examples);
 }
 
+/** The fields at the top of the request's usual body that hold a text or a number. */
+export function sentFields(context: ExportContext, operation: Operation): string[] {
+  const [media] = mediaOf(context, memberOf(context.root, operation, "requestBody"));
+  const value =
+    media && ["json", "form", "multipart"].includes(media.kind)
+      ? valueOfMedia(context, media, context.requests)
+      : undefined;
+  return Object.entries(isObject(value) ? value : {})
+    .filter(([, field]) => typeof field === "string" || isNumeric(field))
+    .map(([name]) => name);
+}
+
 /** A value as the text of a body. */
 export function textOfMedia(context: ExportContext, media: Media, value: Json): string {
   if (media.kind === "json") return jsonText(value);
+  if (media.kind === "xml") return xmlText(context, schemaIn(media), value);
+  const framing = framingOf(media.type);
+  if (framing && typeof value !== "string")
+    return streamText(framing, Array.isArray(value) ? value : [value]);
   if (!isContainer(value)) return String(value ?? "");
-  return media.kind === "xml" ? xmlText(context.root, schemaIn(media), value) : jsonText(value);
+  if (/^[^;]*[/+](x-)?yaml/i.test(media.type)) return writeDocument(value, "yaml");
+  context.note(
+    media.path,
+    `This body is written as JSON, because it cannot be written as ${media.type}.`,
+    "Give it an example that is the body's text.",
+  );
+  return jsonText(value);
 }

@@ -16,6 +16,8 @@ export interface Parameter extends Located {
   /** An optional parameter is listed but switched off: a made-up filter or cursor would spoil the request. */
   readonly isSent: boolean;
   readonly value: Json;
+  /** The value is a `{{variable}}` that another request sets. */
+  readonly isHanded?: true;
   readonly examples: ReadonlyMap<string, NamedExample>;
 }
 
@@ -24,9 +26,23 @@ const PLACES = ["path", "query", "header", "cookie"];
 /** OpenAPI says to ignore parameters for the headers that it describes in other ways. */
 const IGNORED_HEADERS = /^(accept|content-type|authorization)$/i;
 
-export function filledParameters(context: ExportContext, operation: Operation): Parameter[] {
+/** `credentials` are the places that they fill. Some specs list a key as a parameter too, and the made-up value might win. */
+export function filledParameters(
+  context: ExportContext,
+  operation: Operation,
+  credentials: ReadonlySet<string>,
+): Parameter[] {
   return parametersOf(context.root, operation).flatMap((parameter) => {
     const { node, path, name, location } = parameter;
+    if (credentials.has(`${location} ${name.toLowerCase()}`)) return [];
+    if (location === "header" && /^authorization$/i.test(name)) {
+      const message = "This header is left out, because OpenAPI ignores a parameter named Authorization.";
+      context.note(
+        path,
+        message,
+        "Describe it as a security scheme, or give the collection an auth in Postman.",
+      );
+    }
     if (location === "header" && IGNORED_HEADERS.test(name)) return [];
     if (node.name !== undefined && PLACES.includes(location)) return withValue(context, parameter);
     const message = "This parameter is left out, because it is not clear where it goes.";
@@ -74,6 +90,10 @@ export function inExample(parameters: readonly Parameter[], name: string): Param
   });
 }
 
+export function encoderFor({ isHanded, value }: Parameter, unsafe: RegExp): (text: string) => string {
+  return (text) => (isHanded && text === value ? text : percentEncode(text, unsafe));
+}
+
 function pair({ node, isSent }: Parameter, key: string, value: string): Pair {
   return { key, value, ...described(textAt(node, "description")), ...(!isSent && { disabled: true }) };
 }
@@ -84,7 +104,7 @@ export function queryOf(parameters: readonly Parameter[]): Pair[] {
     .flatMap((parameter) => {
       const { name, value, node } = parameter;
       const unsafe = node.allowReserved === true ? UNSAFE.queryWithReserved : UNSAFE.query;
-      const fields = styledFields(name, value, node, (text) => percentEncode(text, unsafe));
+      const fields = styledFields(name, value, node, encoderFor(parameter, unsafe));
       // An empty list or object has no fields, but people should still see that the parameter exists.
       if (fields.length === 0)
         return [pair({ ...parameter, isSent: false }, percentEncode(name, unsafe), "")];
@@ -98,7 +118,7 @@ export function headersOf(context: ExportContext, parameters: readonly Parameter
     .map((parameter) => {
       const { name, value, node, path } = parameter;
       const text = styledText(name, value, node, (each) => percentEncode(each, UNSAFE.header));
-      context.checkPlaceholders(path, `the header "${name}"`, text);
+      if (!parameter.isHanded) context.checkPlaceholders(path, `the header "${name}"`, text);
       return pair(parameter, name, text);
     });
 }

@@ -17,12 +17,12 @@ export interface Response extends Located {
   readonly media: readonly Media[];
 }
 
-/** By status, so successes come first. Where none is declared, `default` is the success. */
+/** By status, so successes come first. Where no 2xx is declared, `default` is the success. */
 export function responsesOf(context: ExportContext, operation: Operation): Response[] {
   const declared = [...membersOf(context.root, operation, "responses")].filter(([key]) =>
     /^([1-5](\d\d|XX)|default)$/i.test(key),
   );
-  const codeOfDefault = declared.some(([key]) => /^[1-3]/.test(key)) ? 500 : 200;
+  const codeOfDefault = declared.some(([key]) => key.startsWith("2")) ? 500 : 200;
   return declared
     .map(([key, response]) => {
       const code = Number(key.replace(/X/gi, "0")) || codeOfDefault;
@@ -34,7 +34,8 @@ export function responsesOf(context: ExportContext, operation: Operation): Respo
 /** A redirect that the spec declares is a success too. */
 export function successesOf(responses: readonly Response[]): string[] {
   const keys = responses.map(({ key }) => key).filter((key) => /^[1-3]/.test(key));
-  return keys.length > 0 ? keys : ["2XX"];
+  const isByDefault = responses.some(({ key, code }) => /^default$/i.test(key) && code === 200);
+  return keys.length > 0 && !isByDefault ? keys : ["2XX", ...keys];
 }
 
 /** Only digits and `XX` reach the script: `responsesOf` admits no other keys. */

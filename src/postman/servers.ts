@@ -1,3 +1,4 @@
+import { CannotRun } from "../findings/cannot-run.js";
 import { getOwn, listAt, textAt, type Json, type JsonObject } from "../json/json.js";
 import type { Operation } from "../spec/operations.js";
 import { ROUTE_PARAMETER } from "../spec/routes.js";
@@ -11,9 +12,17 @@ export class Servers {
   readonly variables: Pair[] = [];
   readonly #nameByUrl = new Map<string, string>();
 
-  /** `uniqueName` keeps the names of all variables apart. */
-  constructor(root: JsonObject, uniqueName: (wanted: string) => string) {
-    const server = listAt(root, "servers")[0];
+  /** `uniqueName` keeps the names of all variables apart. `only` is a URL in place of all that the spec names. */
+  constructor(
+    root: JsonObject,
+    uniqueName: (wanted: string) => string,
+    private readonly only?: string,
+  ) {
+    if (only !== undefined && !(/^https?:\/\//i.test(only) && URL.canParse(only)))
+      throw new CannotRun(
+        "The server must be a URL that starts with http:// or https://, such as http://localhost:4010.",
+      );
+    const server = only === undefined ? listAt(root, "servers")[0] : { url: only };
     const names = new Map<string, string>();
     const url = urlOf(server, (name, value) => {
       if (!names.has(name)) {
@@ -30,7 +39,7 @@ export class Servers {
   /** An operation or path with a server of its own gets a variable of its own. */
   variableFor({ node, pathItem }: Operation): string {
     const server = listAt(node, "servers")[0] ?? listAt(pathItem.node, "servers")[0];
-    if (server === undefined) return BASE_URL;
+    if (server === undefined || this.only) return BASE_URL;
     const url = urlOf(server);
     const known = this.#nameByUrl.get(url);
     if (known) return known;

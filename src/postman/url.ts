@@ -1,20 +1,22 @@
 import { textAt } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
-import { ROUTE_PARAMETER, routeParameters } from "../spec/routes.js";
+import { ROUTE_PARAMETER } from "../spec/routes.js";
 import { placeholder, type Pair, type Url } from "./format.js";
 import { variableName } from "./ids.js";
-import { queryOf, type Parameter } from "./parameters.js";
+import { encoderFor, queryOf, type Parameter } from "./parameters.js";
 import { styledText } from "./styles.js";
 import { described, percentEncode, UNSAFE } from "./text.js";
 
 /** Postman's API refuses a variable with a longer one. */
 const LONGEST_DESCRIPTION = 512;
 
+/** `variableFor` gives a parameter a variable of the collection. Without it, the value is written into the URL. */
 export function urlOf(
   route: string,
   server: string,
   parameters: readonly Parameter[],
   credentials: readonly Pair[],
+  variableFor?: (parameter: string, value: string) => string,
 ): Url {
   // To give one path several operations, specs add a fixed query or a fragment to it.
   const [, pathname = "", search = ""] = /^\/?([^?#]*)\??([^#]*)/.exec(route) ?? [];
@@ -22,13 +24,16 @@ export function urlOf(
   const variable: Pair[] = [];
   const uniqueName = uniqueNamer([], "_");
   const path = pathname.split("/").map((segment) => {
-    // Postman's `:name` fills a segment up to its first dot, so `{a}-{b}` or `v{n}` is one variable.
-    const [, filled, suffix = ""] = /^(.*\{[^{}]+\}[^.]*)(.*)$/s.exec(segment) ?? [];
-    if (filled === undefined) return percentEncode(segment, UNSAFE.pathLiteral);
-    const names = routeParameters(filled);
-    const key = uniqueName(names.map(variableName).join("_"));
-    const description = textAt(inPath.get(names[0] ?? "")?.node, "description");
-    variable.push({ key, value: fill(filled, inPath), ...described(description && shortened(description)) });
+    // Postman's `:name` fills a segment up to its first dot, so it cannot serve `{id}:purge` or `v{n}`.
+    const [, name, suffix = ""] = /^\{([^{}]+)\}(\.[^{}]*)?$/.exec(segment) ?? [];
+    if (name === undefined) return fill(segment, inPath, variableFor);
+    const key = uniqueName(variableName(name));
+    const description = textAt(inPath.get(name)?.node, "description");
+    variable.push({
+      key,
+      value: fill(`{${name}}`, inPath),
+      ...described(description && shortened(description)),
+    });
     return `:${key}${percentEncode(suffix, UNSAFE.pathLiteral)}`;
   });
   const declared = [...queryOf(parameters), ...credentials];
@@ -50,14 +55,21 @@ export function urlOf(
 }
 
 /** A template with its parameters' values. One that the spec does not declare stands for itself. */
-function fill(template: string, parameters: ReadonlyMap<string, Parameter>): string {
-  const encode = (text: string): string => percentEncode(text, UNSAFE.pathValue);
+function fill(
+  template: string,
+  parameters: ReadonlyMap<string, Parameter>,
+  variableFor?: (parameter: string, value: string) => string,
+): string {
   return template
     .split(ROUTE_PARAMETER)
     .map((piece, index) => {
       if (index % 2 === 0) return percentEncode(piece, UNSAFE.pathLiteral);
       const parameter = parameters.get(piece);
-      return (parameter && styledText(piece, parameter.value, parameter.node, encode)) || encode(piece);
+      const styled =
+        parameter &&
+        styledText(piece, parameter.value, parameter.node, encoderFor(parameter, UNSAFE.pathValue));
+      const value = styled || percentEncode(piece, UNSAFE.pathValue);
+      return variableFor && !parameter?.isHanded ? placeholder(variableFor(piece, value)) : value;
     })
     .join("");
 }

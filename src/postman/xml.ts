@@ -2,14 +2,31 @@ import { getOwn, isContainer, textAt, type Json, type JsonObject } from "../json
 import { schemasOfField, schemasOfItem } from "../schema/members.js";
 import { possiblePartsOf } from "../schema/parts.js";
 import type { Located } from "../spec/resolve.js";
+import type { ExportContext } from "./context.js";
 import { plainText } from "./text.js";
 
-/** A value as XML, laid out as its schema's `xml` keywords say. */
-export function xmlText(root: JsonObject, schema: Located, value: Json): string {
-  const component = possiblePartsOf(root, [schema]).find(
+/** A value as XML, laid out as its schema's `xml` keywords say. `name` is for a root that has no name of its own. */
+export function xmlText(context: ExportContext, schema: Located, value: Json, name?: string): string {
+  const { root } = context;
+  const { tag } = settingsOf(root, [schema], "");
+  // An example may be the very text.
+  if (typeof value === "string" && (tag === "" || value === "" || value.trimStart().startsWith("<")))
+    return value;
+  const rootName = componentName(root, [schema]) ?? name;
+  if (tag === "" && rootName === undefined)
+    context.note(
+      schema.path,
+      "This XML has no name for its outermost element, so that is called `root`.",
+      "Give the schema an `xml.name`.",
+    );
+  return element(root, [schema], rootName ?? "root", value, true);
+}
+
+function componentName(root: JsonObject, schemas: readonly Located[]): string | undefined {
+  const component = possiblePartsOf(root, schemas).find(
     ({ path }) => path.length === 3 && path[0] === "components",
   );
-  return element(root, [schema], String(component?.path[2] ?? "root"), value, true);
+  return component?.path[2]?.toString();
 }
 
 function settingsOf(
@@ -34,7 +51,17 @@ function element(
   let attributes = namespace ? ` xmlns${prefix ? `:${prefix}` : ""}="${escape(namespace)}"` : "";
   let content = isContainer(value) ? "" : escape(value);
   if (Array.isArray(value)) {
-    content = value.map((item, index) => element(root, schemasOfItem(parts, index), name, item)).join("");
+    const items = value.map((item, index) => {
+      const inner = schemasOfItem(parts, index);
+      // Items are named after their field, and the outermost list is no field.
+      return element(
+        root,
+        inner,
+        isRoot ? (componentName(root, inner) ?? textAt(xml, "name") ?? name) : name,
+        item,
+      );
+    });
+    content = items.join("");
     if (!isRoot && getOwn(xml, "wrapped") !== true) return content;
   } else if (isContainer(value)) {
     for (const [key, field] of Object.entries(value)) {

@@ -36,6 +36,7 @@ describe("export", () => {
         "c.json",
         "--environment",
         "e.json",
+        "--tests=contract",
       ]);
       expect([exitCode, stdout]).toEqual([0, ""]);
       await expectToPassPrism(path("spec.json"), JSON.parse(read("c.json")), JSON.parse(read("e.json")));
@@ -50,6 +51,31 @@ describe("export", () => {
       ["auth", "notes"],
     ]);
     expect(names(flat.stdout)).toHaveLength(4);
+  });
+
+  test("the config and the flags choose tests, examples, tags and the server", async () => {
+    const postman = "{ tests: contract, examples: false, tags: [auth], server: 'http://127.0.0.1:1' }";
+    const { run } = scratch({
+      ...PROJECT,
+      "ebnf-openapi.yaml": PROJECT["ebnf-openapi.yaml"].replace(/\{.*/, postman),
+    });
+    const summary = async (flags: string) => {
+      const { item, variable } = JSON.parse((await run(`postman export${flags}`)).stdout);
+      const { event, response, request } = item.at(-1);
+      return [
+        JSON.stringify(event).includes("contract"),
+        response.length > 0,
+        request.url.path[0],
+        variable[0].value,
+      ];
+    };
+    expect(await summary("")).toEqual([true, false, "auth", "http://127.0.0.1:1"]);
+    expect(await summary(" --tests status --examples --tag notes --server http://127.0.0.1:2")).toEqual([
+      false,
+      true,
+      "notes",
+      "http://127.0.0.1:2",
+    ]);
   });
 
   test("the project and its built spec give the same bytes, in any folder and time zone", async () => {
@@ -92,9 +118,10 @@ describe("push", () => {
     const push = (flags: string) => run(`postman push ${flags}`, { env: api.env });
     const created = await push("--result out/created.json");
     api.collections[0].item.push({ id: "theirs", name: "My try", request: { method: "GET", url: "/mine" } });
+    api.collections[0].info.description = "Mine.";
     const rehearsed = await push("--dry-run --result -");
     expect(rehearsed.stderr).toMatch(
-      /^Would update "Notes".*\n {2}removed: My try\n.*replaces all other edits/,
+      /^Would update "Notes".*\n {2}removed: My try\n {2}would overwrite: the collection \(description\)/,
     );
     expect(api.writes()).toHaveLength(1);
     const updated = await push("--result updated.json");

@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { runNewman } from "../postman/support/newman.js";
 import { expectToPassPrism, expectValidCollection } from "../postman/support/prism.js";
 import { pushing } from "../postman/support/pushing.js";
+import { serve } from "../postman/support/server.js";
 import { exported } from "../postman/support/specs.js";
 import { ROOT, scratch } from "../support/scratch.js";
 
@@ -29,6 +31,49 @@ test.each(["3.0", "3.1"])(
     expect(read("second.json")).toBe(read("first.json"));
     expect(collection.item.map((item) => "request" in item)).toEqual(Array(10).fill(true));
     await expectToPassPrism(path("spec.json"), collection, JSON.parse(read("environment.json")));
+  },
+);
+
+test.each(["3.0", "3.1"])(
+  "its contract tests in %s pass against Prism, and fail for each fault in a response",
+  async (version) => {
+    const { run, read, path, write } = scratch(project(version));
+    await run("build --no-lint -o spec.json");
+    // The dictionary declares no response header, so each success gets one.
+    const spec = JSON.parse(read("spec.json"));
+    const successes = Object.values<any>(spec.paths).flatMap(({ post }) =>
+      Object.entries<any>(post.responses).filter(([code]) => code.startsWith("2")),
+    );
+    for (const [, response] of successes)
+      response.headers = { "X-Trace": { required: true, schema: { type: "string" } } };
+    write({ "spec.json": JSON.stringify(spec) });
+    await run("postman export spec.json --tests contract -o c.json --environment e.json");
+    const collection = JSON.parse(read("c.json"));
+    const executions = await expectToPassPrism(path("spec.json"), collection, JSON.parse(read("e.json")));
+
+    const { item, response } = executions.find(({ request }) =>
+      request.url.getPath().endsWith("/auth/tokens/short"),
+    );
+    const good = { status: response.code, body: response.json(), headers: { "X-Trace": "1" } };
+    const answers = [
+      good,
+      { ...good, body: { ...good.body, access_token: undefined } },
+      { ...good, body: { ...good.body, expires_in: "soon" } },
+      { ...good, headers: { ...good.headers, "Content-Type": "text/plain" } },
+      { ...good, headers: {} },
+    ];
+    const server = await serve(() => answers[server.calls.length - 1]!);
+    const request = collection.item.find(({ id }) => id === item.id);
+    const { failures } = await runNewman(
+      { ...collection, item: answers.map((_, at) => ({ ...request, id: undefined, name: String(at) })) },
+      server.url,
+    );
+    expect(failures).toEqual([
+      "1: body should have required property 'access_token'",
+      "2: body.expires_in should be integer",
+      "3: Got text/plain, and not application/json",
+      "4: The response lacks X-Trace",
+    ]);
   },
 );
 

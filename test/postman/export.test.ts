@@ -36,6 +36,19 @@ test("a change to one operation changes one item", () => {
   });
 });
 
+test("operations are chosen by any of their tags, and an unknown tag is refused", () => {
+  expect(outline(exported(specWith(PATHS), { tags: ["reports"] }).collection.item)).toEqual(["List"]);
+  expect(() => exported(specWith(PATHS), { tags: ["sale"] })).toThrow(/"sale". Choose among: sales, reports/);
+});
+
+test("3.2's methods are sent with their bodies", () => {
+  const operation = { ...OK, ...bodyWith("application/json", { examples: { one: { dataValue: 1 } } }) };
+  const paths = { "/a": { query: operation, additionalOperations: { COPY: operation } } };
+  const { item } = exported(specWith(paths, { openapi: "3.2.0" })).collection;
+  expect(item.map(({ request }) => `${request.method} ${request.body.raw}`)).toEqual(["QUERY 1", "COPY 1"]);
+  expect(item[1].protocolProfileBehavior).toEqual({ disableBodyPruning: true });
+});
+
 test("a spec without operations is refused", () => {
   expect(() => exported(specWith({}))).toThrow(/no operation/);
 });
@@ -61,6 +74,19 @@ describe("servers", () => {
     expect(Object.fromEntries(values.map(({ key, value }) => [key, value]))).toEqual(want);
   });
 
+  test("one server takes the place of all", () => {
+    const spec = specWith(
+      { "/files": { servers: [{ url: "https://example.org" }], get: OK } },
+      { servers: [{ url: "https://{region}.example.com", variables }] },
+    );
+    const { item, variable } = exported(spec, { server: "http://127.0.0.1:4010/" }).collection;
+    expect([item[0].request.url.raw, variable.slice(0, -1)]).toEqual([
+      "{{baseUrl}}/files",
+      [{ key: "baseUrl", value: "http://127.0.0.1:4010" }],
+    ]);
+    expect(() => exported(spec, { server: "" })).toThrow(/must be a URL/);
+  });
+
   test("a path's own server has its own variable", () => {
     const { item, variable } = exported(
       specWith({ "/files": { servers: [{ url: "https://{region}.example.org", variables }], get: OK } }),
@@ -78,6 +104,7 @@ test("a request passes only with a status that its operation declares a success"
     { declared: ["2XX"], status: 204, passes: true },
     { declared: ["302"], status: 302, passes: true },
     { declared: ["default"], status: 200, passes: true },
+    { declared: ["304", "default"], status: 200, passes: true },
     { declared: ["200", "default"], status: 500, passes: false },
   ];
   const responses = (keys: string[]) => Object.fromEntries(keys.map((key) => [key, { description: "" }]));

@@ -32,7 +32,7 @@ test("a spec with values of the wrong kind exports or is refused, and never cras
       parent[key] = structuredClone(value);
     }
     try {
-      expect(exported(spec).requestCount).toBeGreaterThan(0);
+      expect(exported(spec, { tests: "contract" }).requestCount).toBeGreaterThan(0);
     } catch (error) {
       if (!isCannotRun(error)) throw error;
     }

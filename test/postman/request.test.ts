@@ -46,12 +46,23 @@ describe("parameter styles", () => {
       want: [":v", ";v=1;v=2"],
     },
     { route: "/{v}.json", given: parameter("path", 7), want: [":v.json", "7"] },
-    { route: "/{v}:cancel", given: parameter("path", 7), want: [":v", "7:cancel"] },
-    { route: "/r{v}-{undeclared}", given: parameter("path", 7), want: [":v_undeclared", "r7-undeclared"] },
     { route: "/{a.b}#copy", given: parameter("path", 7, { name: "a.b" }), want: [":a_b", "7"] },
   ])("$route with $want", ({ route, given, want }) => {
     const { path, variable } = itemFor({ parameters: [given] }, {}, route).request.url;
     expect([...path, variable[0].value]).toEqual(want);
+  });
+
+  test.each([
+    { route: "/jobs/{v}:cancel", want: ["/jobs/{{post_jobs_cancel_v}}:cancel", "/jobs/7:cancel", "7"] },
+    { route: "/r{v}-{other}", want: ["/r{{post_r_v}}-{{post_r_other}}", "/r7-other", "7", "other"] },
+  ])("the fixed text of $route stays in the URL", ({ route, want }) => {
+    const { item, variable } = exported(
+      specWith({ [route]: { post: { ...OK, parameters: [parameter("path", 7)] } } }),
+    ).collection;
+    const paths = [item[0].request, item[0].response[0].originalRequest].map(({ url }) =>
+      url.raw.replace("{{baseUrl}}", ""),
+    );
+    expect([...paths, ...variable.slice(1, -1).map(({ value }) => value)]).toEqual(want);
   });
 });
 
@@ -117,6 +128,39 @@ describe("bodies", () => {
       name: "XML",
       given: bodyWith("application/xml", { schema: pet }),
       want: { raw: '<pet id="1"><tags><tag>a&#38;b</tag></tags></pet>' },
+    },
+    {
+      name: "an XML scalar",
+      given: bodyWith("text/xml", { schema: { const: "a<", xml: { name: "note" } } }),
+      want: { raw: "<note>a&#60;</note>" },
+    },
+    {
+      name: "an XML part",
+      given: bodyWith("multipart/form-data", {
+        example: { meta: { n: 1 } },
+        encoding: { meta: { contentType: "application/xml" } },
+      }),
+      want: { formdata: [{ key: "meta", value: "<meta><n>1</n></meta>" }] },
+    },
+    {
+      name: "YAML",
+      given: bodyWith("application/yaml", { example: { size: 1 } }),
+      want: { raw: "size: 1\n" },
+    },
+    {
+      name: "lines",
+      given: bodyWith("application/x-ndjson", { example: [{ n: 1 }, 2] }),
+      want: { raw: '{"n": 1}\n2\n' },
+    },
+    {
+      name: "a stream's item",
+      given: bodyWith("application/jsonl", { itemSchema: { const: [1] } }),
+      want: { raw: "[1]\n" },
+    },
+    {
+      name: "events",
+      given: bodyWith("text/event-stream", { itemSchema: { const: { event: "tick", data: "a\nb" } } }),
+      want: { raw: "event: tick\ndata: a\ndata: b\n\n" },
     },
     { name: "a file", given: bodyWith("image/*", { schema: file }), want: { mode: "file" } },
     {
@@ -224,3 +268,11 @@ test("every named request example is saved, with the response of its name, and t
   ]);
   expect(response[0].header).toContainEqual({ key: "Location", value: "/1" });
 });
+
+test.each(["multipart/mixed", "text/csv", "application/xml"])(
+  "what %s cannot say of an object is reported",
+  (type) => {
+    const { findings } = itemFor(bodyWith(type, { schema: { properties: { n: { const: 1 } } } }));
+    expect(findings).toEqual([expect.stringMatching(/^postman-limit/)]);
+  },
+);

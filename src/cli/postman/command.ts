@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { addOptions, USUAL } from "../options.js";
+import { addOptions, repeated, USUAL } from "../options.js";
 import type { ExportFlags, PushFlags } from "./run.js";
 
 export function addPostmanCommand(program: Command): void {
@@ -32,8 +32,17 @@ export function addPostmanCommand(program: Command): void {
       "--folder-strategy <strategy>",
       "how requests are grouped (default: the config's, else none)",
     );
+    const tests = new Option(
+      "--tests <kind>",
+      "what each request checks (default: the config's, else status)",
+    );
     addOptions(command, "overlay", ...USUAL)
       .argument("[spec]", "an OpenAPI file (default: the project)")
-      .addOption(strategy.choices(["none", "tags", "paths"]));
+      .addOption(strategy.choices(["none", "tags", "paths"]))
+      .addOption(tests.choices(["status", "contract"]))
+      .option("--examples", "give requests saved examples (default: the config's, else yes)")
+      .option("--no-examples", "leave out the saved examples")
+      .option("--tag <tag>", "only the operations with this tag; repeat it for several", repeated)
+      .option("--server <url>", "send every request to this server, whatever the spec names");
   }
 }

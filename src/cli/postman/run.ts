@@ -5,8 +5,7 @@ import { timed } from "../../io/timing.js";
 import { isSameFile } from "../../io/write.js";
 import type { Json } from "../../json/json.js";
 import { writeDocument } from "../../json/write.js";
-import { exportCollection, type Exported } from "../../postman/export.js";
-import type { FolderStrategy } from "../../postman/folders.js";
+import { exportCollection, type Exported, type ExportOptions } from "../../postman/export.js";
 import { pushCollection, type Pushed } from "../../postman/push/push.js";
 import { connectionFrom } from "../../postman/push/settings.js";
 import { applySeverity } from "../../project/config/severity.js";
@@ -18,8 +17,8 @@ import { isStandardOutput, notingStale, refuseSources, staleNotices, writeOutput
 import { report } from "../report.js";
 import { counted, say, shown } from "../terminal.js";
 
-interface PostmanFlags extends ProjectFlags, ReportFlags {
-  readonly folderStrategy?: FolderStrategy;
+interface PostmanFlags extends ProjectFlags, ReportFlags, Omit<ExportOptions, "name" | "tags"> {
+  readonly tag?: readonly string[];
 }
 
 export interface ExportFlags extends PostmanFlags {
@@ -86,9 +85,15 @@ async function exportFor(
       : await loadSpecFile(file, project, { overlays: flags.overlay && project.overlays });
   refuseSources(targets, project);
   const { postman, severity } = project.config;
-  const folderStrategy = flags.folderStrategy ?? postman?.folderStrategy;
-  const exported =
-    spec && (await timed("export", () => exportCollection(spec, { name: postman?.name, folderStrategy })));
+  const options: ExportOptions = {
+    name: postman?.name,
+    folderStrategy: flags.folderStrategy ?? postman?.folderStrategy,
+    tests: flags.tests ?? postman?.tests,
+    examples: flags.examples ?? postman?.examples,
+    tags: flags.tag ?? postman?.tags,
+    server: flags.server ?? postman?.server,
+  };
+  const exported = spec && (await timed("export", () => exportCollection(spec, options)));
   const all = [...findings, ...applySeverity(exported?.findings ?? [], severity)];
   return report(all, flags, targets.some(isStandardOutput)) ? exported?.value : undefined;
 }
@@ -102,14 +107,18 @@ function accountOf({ action, collection, changes }: Pushed, exported: Exported, 
   const uid = collection ? ` (${collection.uid})` : "";
   const headline = `${verb} "${exported.collection.info.name}"${uid}: ${counted(exported.requestCount, "request")}.`;
   if (action === "create") return [headline];
-  const { added, replaced, removed, keptVariables } = changes;
-  const lists = Object.entries({ added, replaced, removed, "variables kept": keptVariables })
+  const { added, replaced, removed, keptVariables, kept, lost } = changes;
+  const lists = { added, replaced, removed, "variables kept": keptVariables, "kept on the collection": kept };
+  const most = dryRun ? Infinity : MOST_NAMES_SHOWN;
+  const lines = Object.entries(lists)
     .filter(([, names]) => names.length > 0)
     .map(([label, names]) => {
-      const more = names.length > MOST_NAMES_SHOWN ? [`and ${names.length - MOST_NAMES_SHOWN} more`] : [];
-      return `  ${label}: ${[...names.slice(0, MOST_NAMES_SHOWN), ...more].join("; ")}`;
+      const more = names.length > most ? [`and ${names.length - most} more`] : [];
+      return `  ${label}: ${[...names.slice(0, most), ...more].join("; ")}`;
     });
-  const warning =
-    "An update keeps the values that people gave to variables, and replaces all other edits made in Postman.";
-  return [headline, ...lists, ...(dryRun ? [warning] : [])];
+  return [
+    headline,
+    ...lines,
+    ...lost.map((edit) => `  ${dryRun ? "would overwrite" : "overwritten"}: ${edit}`),
+  ];
 }

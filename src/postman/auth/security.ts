@@ -1,4 +1,4 @@
-import { isObject, listAt, textsAt, type JsonObject } from "../../json/json.js";
+import { canonical, isObject, listAt, textsAt, type JsonObject } from "../../json/json.js";
 import type { Operation } from "../../spec/operations.js";
 import { memberOf, membersOf } from "../../spec/resolve.js";
 import type { ExportContext } from "../context.js";
@@ -9,7 +9,7 @@ import { TokenFlow } from "./token-flow.js";
 
 /** What one request sends to prove who it is. */
 export interface Credentials {
-  readonly auth: Auth;
+  readonly auth: Auth | undefined;
   readonly header: Pair[];
   readonly query: Pair[];
   readonly cookie: Pair[];
@@ -21,6 +21,8 @@ export class Security {
   readonly tokens: TokenFlow | undefined;
   /** The variables that people fill in, other than those of the token flow. */
   readonly variables = new Set<string>();
+  /** That of the spec's root `security`. */
+  readonly collectionAuth: Auth | undefined;
   readonly #schemes: ReadonlyMap<string, JsonObject>;
   readonly #variableOf = new Map<string, string>();
 
@@ -46,15 +48,12 @@ export class Security {
         return variable;
       });
     }
+    this.collectionAuth = toCredentials(this.#best().carriers).auth;
   }
 
+  /** It has an `auth` only where the collection's is not the right one. */
   credentialsFor(operation: Operation): Credentials {
-    const options = this.#alternatives(operation)
-      .filter((requirement) => Object.keys(requirement).length > 0)
-      .map((requirement) => ({ names: Object.keys(requirement), ...this.#carriers(operation, requirement) }));
-    const rank = ({ names, unsent }: (typeof options)[number]): number =>
-      unsent.length > 0 ? 2 : Number(!this.tokens?.prefers(operation, names));
-    const { carriers = [], unsent = [] } = options.sort((a, b) => rank(a) - rank(b))[0] ?? {};
+    const { carriers, unsent } = this.#best(operation);
     for (const name of unsent) {
       const path = operation.node.security ? [...operation.path, "security"] : ["security"];
       const why = this.#schemes.has(name)
@@ -62,11 +61,23 @@ export class Security {
         : "the spec does not declare it";
       this.context.report("postman-limit", path, `The credential for "${name}" is not sent, because ${why}.`);
     }
-    return toCredentials(carriers);
+    const { auth, ...rest } = toCredentials(carriers);
+    const inherits = canonical(auth ?? null) === canonical(this.collectionAuth ?? null);
+    return { ...rest, auth: inherits ? undefined : (auth ?? { type: "noauth" }) };
   }
 
-  #alternatives(operation: Operation): JsonObject[] {
-    const owner = Array.isArray(operation.node.security) ? operation.node : this.context.root;
+  /** The alternative to use; without an operation, that of the root. */
+  #best(operation?: Operation): { carriers: Carrier[]; unsent: string[] } {
+    const options = this.#alternatives(operation)
+      .filter((requirement) => Object.keys(requirement).length > 0)
+      .map((requirement) => ({ names: Object.keys(requirement), ...this.#carriers(operation, requirement) }));
+    const rank = ({ names, unsent }: (typeof options)[number]): number =>
+      unsent.length > 0 ? 2 : Number(!this.tokens?.prefers(operation, names));
+    return options.sort((a, b) => rank(a) - rank(b))[0] ?? { carriers: [], unsent: [] };
+  }
+
+  #alternatives(operation?: Operation): JsonObject[] {
+    const owner = operation && Array.isArray(operation.node.security) ? operation.node : this.context.root;
     return listAt(owner, "security").filter(isObject);
   }
 
@@ -74,7 +85,10 @@ export class Security {
     return [this.#variableOf.get(scheme), part].filter(Boolean).join("_");
   }
 
-  #carriers(operation: Operation, requirement: JsonObject): { carriers: Carrier[]; unsent: string[] } {
+  #carriers(
+    operation: Operation | undefined,
+    requirement: JsonObject,
+  ): { carriers: Carrier[]; unsent: string[] } {
     const carriers: Carrier[] = [];
     const unsent: string[] = [];
     for (const name of Object.keys(requirement)) {
@@ -105,11 +119,13 @@ function toCredentials(carriers: readonly Carrier[]): Credentials {
       ? main.auth
       : main && authOf("apikey", { key: main.key, value: main.value, in: main.via });
   const places = new Set(
-    carriers.flatMap((each) => (each.via === "auth" ? [] : `${each.via} ${each.key.toLowerCase()}`)),
+    carriers.map((each) =>
+      each.via === "auth" ? "header authorization" : `${each.via} ${each.key.toLowerCase()}`,
+    ),
   );
   return {
     places,
-    auth: auth ?? { type: "noauth" },
+    auth,
     header: pairs("header"),
     query: pairs("query"),
     cookie: pairs("cookie"),

@@ -1,9 +1,10 @@
 import { isObject, textAt, type Json, type JsonObject } from "../../json/json.js";
 import type { Operation } from "../../spec/operations.js";
-import { placeholder, scriptEvent, type Body, type Event } from "../format.js";
+import { scriptEvent, type Auth, type Event } from "../format.js";
 import { isBearer } from "./schemes.js";
 import {
   FILL_CLIENT_FIELDS,
+  forCollectionAuth,
   FORGET_REFUSED_TOKEN,
   refreshScript,
   STORE_LONG_TOKEN,
@@ -19,7 +20,7 @@ export class TokenFlow {
 
   private constructor(
     readonly exchange: Operation,
-    private readonly issue: Operation | undefined,
+    readonly issue: Operation | undefined,
     private readonly variableByScheme: ReadonlyMap<string | undefined, string>,
   ) {}
 
@@ -58,9 +59,9 @@ export class TokenFlow {
   }
 
   /** Whether these schemes are the flow's way into this operation. A new user has no token yet. */
-  prefers(operation: Operation, schemes: readonly string[]): boolean {
+  prefers(operation: Operation | undefined, schemes: readonly string[]): boolean {
     const variables = schemes.map((scheme) => this.variableOf(scheme, operation));
-    if (operation === this.issue) return variables.includes("client_id");
+    if (operation && operation === this.issue) return variables.includes("client_id");
     return variables.includes(operation === this.exchange ? "long_token" : "short_token");
   }
 
@@ -69,8 +70,11 @@ export class TokenFlow {
     return [...new Set([this.issue ?? this.exchange, this.exchange, ...operations])];
   }
 
-  collectionEvents(server: string): Event[] {
-    return [scriptEvent("prerequest", refreshScript(server)), scriptEvent("test", FORGET_REFUSED_TOKEN)];
+  collectionEvents(server: string, auth: Auth | undefined): Event[] {
+    return [
+      scriptEvent("prerequest", forCollectionAuth(refreshScript(server), auth)),
+      scriptEvent("test", FORGET_REFUSED_TOKEN),
+    ];
   }
 
   /** What runs before this operation's request, and what after its test. */
@@ -78,17 +82,10 @@ export class TokenFlow {
     return operation === this.issue ? { before: FILL_CLIENT_FIELDS, after: STORE_LONG_TOKEN } : {};
   }
 
-  /** The body of a token request, with the user's own credentials where the example has made-up ones. */
-  personalise(operation: Operation, value: Json, render: (value: Json) => Body): Body {
-    if (!isObject(value) || (operation !== this.issue && operation !== this.exchange)) return render(value);
+  /** The fields of a token request's body that take the user's own credentials, each from its namesake. */
+  credentialFields(operation: Operation, value: Json | undefined): string[] {
+    if (!isObject(value) || (operation !== this.issue && operation !== this.exchange)) return [];
     if (operation === this.issue) this.exampleClientId = textAt(value, "client_id") ?? "";
-    const fields = [...CLIENT_FIELDS, "long_token"].filter((name) => typeof value[name] === "string");
-    // Rendering escapes every `{{`, so the placeholders go in afterwards.
-    const body = render({ ...value, ...Object.fromEntries(fields.map((name) => [name, `__${name}__`])) });
-    const text = fields.reduce(
-      (all, name) => all.replaceAll(`__${name}__`, placeholder(name)),
-      JSON.stringify(body),
-    );
-    return JSON.parse(text) as Body;
+    return [...CLIENT_FIELDS, "long_token"].filter((name) => typeof value[name] === "string");
   }
 }

@@ -1,5 +1,8 @@
 /* Scripts for Postman's sandbox. They are the same for every spec: none holds any of its text. */
 
+import type { Json } from "../../json/json.js";
+import { block } from "../scripts.js";
+
 const READ = `// The first value that is not empty: an empty one in a narrow scope would hide the rest.
 const read = (name) =>
   [pm.variables, pm.environment, pm.collectionVariables, pm.globals]
@@ -26,10 +29,8 @@ const GRANT = `const grantIn = (response) => {
   }
 };`;
 
-/** Each script gets a block, because Postman may run several in one scope. */
-function block(...parts: string[]): string {
-  return `{\n${parts.join("\n\n").replace(/^(?=.)/gm, "  ")}\n}`;
-}
+/** How a push finds a collection's script among what people wrote around it. Stored ones begin so too. */
+export const GENERATED_BLOCK = /^\{\r?\n {2}\/\/ The first value that is not empty:[^]*?^\}/m;
 
 /** `server` is the name of a variable that this tool made up. */
 export function refreshScript(server: string): string {
@@ -76,13 +77,23 @@ const refresh = () => {
 
 for (const name of [${JSON.stringify(server)}, "client_id", "long_token", "short_token"]) reveal(name, read(name));
 
-const needsToken = JSON.stringify([pm.request.auth, pm.request.headers]).includes("{" + "{short_token}}");
+// A script is not shown the auth that a request inherits.
+const collectionSendsToken = false;
+const needsToken =
+  JSON.stringify([pm.request.auth, pm.request.headers]).includes("{" + "{short_token}}") ||
+  (collectionSendsToken && (!pm.request.auth || pm.request.auth.type === "inherit"));
 const isFresh = read("short_token") && Date.now() < Number(read("token_expires_at"));
 if (needsToken && !isFresh) {
   if (read("long_token")) refresh();
   else if (!read("short_token")) giveUp("long_token is not set. Set it, or send POST /auth/tokens/long first.");
 }`,
   );
+}
+
+/** Tells the refresh script whether the requests that inherit this auth need a short token. */
+export function forCollectionAuth(script: string, auth: Json | undefined): string {
+  const sendsToken = JSON.stringify(auth ?? null).includes("{{short_token}}");
+  return script.replace(/(?<=const collectionSendsToken = )\w+/, String(sendsToken));
 }
 
 export const FORGET_REFUSED_TOKEN = block(

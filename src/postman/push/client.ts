@@ -12,6 +12,7 @@ export interface Timing {
 const REAL_TIME: Timing = { wait: sleep, limitMs: 20_000 };
 const MEGABYTE = 1_000_000;
 const LARGEST_BODY = 100 * MEGABYTE;
+const SHRINK = "Leave out the saved examples with --no-examples, or choose operations with --tag.";
 const READ_TRIES = 3;
 const RATE_LIMIT_TRIES = 6;
 const LONGEST_RATE_LIMIT_SECONDS = 120;
@@ -47,9 +48,7 @@ export class Client {
   async write(method: "POST" | "PUT", path: string, payload: object): Promise<Reply> {
     const body = JSON.stringify(payload);
     if (Buffer.byteLength(body) > LARGEST_BODY) {
-      throw new CannotRun(
-        "The collection is over Postman's limit of 100 MB. Shorten the examples or split the API.",
-      );
+      throw new CannotRun(`The collection is over Postman's limit of 100 MB. ${SHRINK}`);
     }
     const headers = {
       "Content-Type": "application/json",
@@ -108,7 +107,9 @@ export function refusal(aim: string, reply: Reply, remedy = usualRemedy(reply)):
 function usualRemedy(reply: Reply): string {
   const { status, retryAfterSeconds } = reply;
   if (status === 401) return "Check POSTMAN_API_KEY; a key for the EU region also needs POSTMAN_BASE_URL.";
-  if (status === 403) return "The key's owner needs the right to edit in that workspace.";
+  if (status === 403)
+    return "The key's owner needs the right to edit in that workspace, and POSTMAN_BASE_URL must be of the team's region.";
+  if (status === 413) return `The collection is too large. ${SHRINK}`;
   if (isNamed(reply, "serviceLimitExhausted")) return "The plan's quota of API calls is used up.";
   if (status === 429 && retryAfterSeconds) return `Push again in ${retryAfterSeconds} s.`;
   if (status === 429 || status === 409 || isUncertain(reply)) return "Push again later.";

@@ -1,10 +1,10 @@
 import { CannotRun, isCannotRun } from "../../findings/cannot-run.js";
 import type { Collection } from "../format.js";
 import { Client, type Timing } from "./client.js";
+import { Fingerprints } from "./fingerprints.js";
 import { checkWorkspace, fetchCollection, findByName, refFrom, type CollectionRef } from "./look-up.js";
 import { planPush, type Changes } from "./plan.js";
 import type { Connection } from "./settings.js";
-import { isMarked } from "./variables.js";
 import { create, update } from "./write.js";
 
 export interface PushOptions {
@@ -52,16 +52,18 @@ async function replace(
   options: PushOptions,
 ): Promise<Pushed> {
   const remote = await fetchCollection(client, target.uid);
-  if (!options.collection && !isMarked(remote)) {
+  if (!options.collection && !new Fingerprints(remote).isMarked) {
     throw new CannotRun(
       `The collection "${target.name}" (${target.uid}) was not made by ebnf-openapi, so it is left alone. ` +
         `Overwrite it with --collection ${target.uid}, or choose another name with postman.name in the config.`,
     );
   }
-  if (!options.dryRun) await update(client, target.uid, ours, remote);
+  const changes = options.dryRun
+    ? planPush(ours, remote).changes
+    : await update(client, target.uid, ours, remote);
   // --collection takes an id as well as a uid; Postman knows which is which.
   const known = refFrom(remote.info) ?? target;
   const uid = known.uid === known.id ? target.uid : known.uid;
   const collection = { id: known.id, name: ours.info.name, uid };
-  return { action: "update", collection, changes: planPush(ours, remote).changes };
+  return { action: "update", collection, changes };
 }

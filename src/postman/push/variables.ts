@@ -1,70 +1,105 @@
-import { getOwn, isObject, listAt, textAt, type Json, type JsonObject } from "../../json/json.js";
-import type { Pair } from "../format.js";
-import { digest } from "../ids.js";
+import { getOwn, isObject, listAt, type Json, type JsonObject } from "../../json/json.js";
+import { PLACEHOLDER, type Item, type Pair } from "../format.js";
 import { MARK } from "../mark.js";
+import { storedUrl } from "./content.js";
+import type { Fingerprints } from "./fingerprints.js";
+import { addressOf, segmentsOf } from "./pairing.js";
 
-function markOf(remote: JsonObject): string[] | undefined {
-  const mark = listAt(remote, "variable").find((variable) => getOwn(variable, "key") === MARK.key);
-  const [tool, ...fingerprints] = textAt(mark, "value")?.split(" ") ?? [];
-  return tool === MARK.value ? fingerprints : undefined;
-}
+const textOf = (variable: Json | undefined, field: "key" | "value"): string =>
+  String(getOwn(variable, field) ?? "");
 
-export function isMarked(remote: JsonObject): boolean {
-  return markOf(remote) !== undefined;
-}
-
-function fingerprint(place: string, variable: Json): string {
-  const [key, value] = ["key", "value"].map((field) => String(getOwn(variable, field) ?? ""));
-  return digest(place, key ?? "", value ?? "").slice(0, 8);
-}
-
-/**
- * Keeps the values that people gave to variables, while those that a push wrote follow the spec.
- * To tell them apart, each push adds a fingerprint of each of its own values to the mark.
- */
+/** Keeps the values that people gave to variables, while those that a push wrote follow the spec. */
 export class VariableKeeper {
   /** The names of the variables that were left as people set them. */
   readonly kept = new Set<string>();
-  readonly #pushedBefore: ReadonlySet<string>;
-  readonly #pushedNow = new Set<string>();
+  readonly #ours: Map<string, Pair>;
+  /** Values that move from a path variable to one of the collection. */
+  readonly #moved = new Map<string, string>();
 
-  constructor(private readonly remote: JsonObject) {
-    this.#pushedBefore = new Set(markOf(remote));
+  constructor(
+    ours: readonly Pair[],
+    private readonly fingerprints: Fingerprints,
+  ) {
+    this.#ours = new Map(ours.filter(({ key }) => key !== MARK.key).map((each) => [each.key, each]));
   }
 
-  /** The path variables of one request; `theirs` are those that it has in Postman. */
-  ofPath(ours: readonly Pair[], theirs: readonly Json[]): Pair[] {
-    return ours.map((variable) => {
-      this.#pushedNow.add(fingerprint("path", variable));
-      const remote = theirs.filter(isObject).find(({ key }) => key === variable.key);
-      const value = remote && this.#isGiven("path", remote, variable) ? textAt(remote, "value") : undefined;
-      if (value === undefined) return variable;
-      this.kept.add(`:${variable.key}`);
-      return { ...variable, value };
-    });
+  /** The path variables of one request, and the names of those whose given values have no place in it. */
+  ofPath(item: Item, partner: Json | undefined): { variable: Pair[]; lost: string[] } {
+    const { path, variable: ours = [] } = item.request.url;
+    for (const { key, value } of ours) this.fingerprints.add("path", addressOf(item), key, value);
+    const given = new Map<Pair, string>();
+    const lost: string[] = [];
+    const segments = segmentsOf(partner);
+    for (const theirs of listAt(storedUrl(partner), "variable")) {
+      const [key, value] = [textOf(theirs, "key"), textOf(theirs, "value")];
+      const index = segments.findIndex((segment) => keyIn(segment) === key);
+      const segment = path[index] ?? "";
+      // At one address the place tells which variable it is, so that a parameter may be renamed.
+      const ownKey = addressOf(item) === addressOf(partner) && index >= 0 ? keyIn(segment) : key;
+      const own = ours.find((variable) => variable.key === ownKey);
+      const filled = segment.replace(PLACEHOLDER, (_, name: string) => this.#ours.get(name)?.value ?? "");
+      const suffix = segments[index]?.slice(key.length + 1) ?? "";
+      const generated = own?.value ?? filled.slice(0, filled.length - suffix.length);
+      if (value === "" || value === generated || this.#wasPushed(partner, key, value, generated)) continue;
+      if (own) given.set(own, value);
+      else if (!this.#move(value, suffix, segment)) lost.push(`:${key}`);
+    }
+    for (const { key } of given.keys()) this.kept.add(`:${key}`);
+    return { variable: ours.map((own) => ({ ...own, value: given.get(own) ?? own.value })), lost };
   }
 
-  /** Call this last: the mark that it writes covers the path variables too. */
-  ofCollection(variables: readonly Pair[]): JsonObject[] {
-    const isOrdinary = ({ key }: JsonObject): boolean => key !== MARK.key;
-    const ours = new Map(variables.filter(isOrdinary).map((variable) => [variable.key, variable]));
-    for (const variable of ours.values()) this.#pushedNow.add(fingerprint("collection", variable));
+  /** Call this after `ofPath`. The mark is left out. */
+  ofCollection(remote: JsonObject): JsonObject[] {
+    for (const { key, value } of this.#ours.values()) this.fingerprints.add("collection", key, value);
+    const ours = new Map(this.#ours);
+    for (const [key, value] of this.#moved) ours.set(key, { key, value });
     // One by one and in their order: people keep several values under a name, all but one switched off.
-    const theirs = listAt(this.remote, "variable").filter(isObject).filter(isOrdinary);
+    const theirs = listAt(remote, "variable")
+      .filter(isObject)
+      .filter(({ key }) => key !== MARK.key);
     const merged = theirs.flatMap((variable): JsonObject[] => {
       const own = ours.get(String(variable.key));
-      if (!this.#isGiven("collection", variable, own)) return own ? [own] : [];
+      if (!this.#isGiven(variable, own)) return own ? [own] : [];
       this.kept.add(String(variable.key));
       // Postman may return an id on a collection variable, but does not take one.
       return [Object.fromEntries(Object.entries(variable).filter(([field]) => field !== "id"))];
     });
     for (const { key } of theirs) ours.delete(String(key));
-    return [...merged, ...ours.values(), { ...MARK, value: [MARK.value, ...this.#pushedNow].join(" ") }];
+    return [...merged, ...ours.values()];
   }
 
-  #isGiven(place: string, theirs: JsonObject, ours: Pair | undefined): boolean {
+  #isGiven(theirs: JsonObject, ours: Pair | undefined): boolean {
     if (theirs.secret || theirs.disabled) return true;
-    const isPushed = this.#pushedBefore.has(fingerprint(place, theirs));
-    return !isPushed && !(ours && [ours.value, ""].includes(String(theirs.value ?? "")));
+    const value = textOf(theirs, "value");
+    const isPushed = this.fingerprints.has("collection", textOf(theirs, "key"), value);
+    return !isPushed && !(ours && [ours.value, ""].includes(value));
   }
+
+  #wasPushed(partner: Json | undefined, key: string, value: string, generated: string): boolean {
+    const { fingerprints } = this;
+    if (!fingerprints.isFormat1) return fingerprints.has("path", addressOf(partner), key, value);
+    // Format 1 does not say which request had which value. If it pushed today's too, the other was typed.
+    return fingerprints.has("path", key, value) && !fingerprints.has("path", key, generated);
+  }
+
+  /** Reads `42:purge`, or a plain `42`, into the variables of a segment such as `{{id}}:purge`. */
+  #move(value: string, suffix: string, segment: string): boolean {
+    const pieces = segment.split(PLACEHOLDER);
+    const names = pieces.filter((_, index) => index % 2 === 1);
+    const pattern = pieces.map((piece, index) => (index % 2 === 1 ? "(.+)" : piece.replace(/\W/g, "\\$&")));
+    const isPlain = names.length === 1 && !value.includes(":");
+    const values =
+      new RegExp(`^${pattern.join("")}$`).exec(value + suffix)?.slice(1) ?? (isPlain ? [value] : []);
+    const moves = values.map((each, index) => [names[index] ?? "", each] as const);
+    if (moves.some(([name, each]) => (this.#moved.get(name) ?? each) !== each)) return false;
+    for (const [name, each] of moves) {
+      this.#moved.set(name, each);
+      this.kept.add(name);
+    }
+    return moves.length > 0;
+  }
+}
+
+function keyIn(segment: string): string | undefined {
+  return /^:([^.]*)/.exec(segment)?.[1];
 }

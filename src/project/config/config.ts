@@ -23,7 +23,14 @@ export interface Config {
   readonly describeFrom?: "comments" | "annotations";
   readonly tokens?: JsonObject;
   readonly severity?: SeverityMap;
-  readonly postman?: { readonly name?: string; readonly folderStrategy?: "none" | "tags" | "paths" };
+  readonly postman?: {
+    readonly name?: string;
+    readonly folderStrategy?: "none" | "tags" | "paths";
+    readonly tests?: "status" | "contract";
+    readonly examples?: boolean;
+    readonly tags?: readonly string[];
+    readonly server?: string;
+  };
 }
 
 /** A checked config, with the line of each of its keys. */

@@ -54,6 +54,25 @@ test("each request sends its own credentials, from the environment's variables",
   expect([sent, findings]).toEqual([rows.map(({ want }) => want), []]);
 });
 
+test("requests inherit the root's auth, and `noauth` stands only where that must be switched off", () => {
+  const securities = [undefined, [all("bearer")], [], [all("basic")]];
+  const paths = Object.fromEntries(
+    securities.map((security, at) => [`/${at}`, { get: { ...OK, ...(security && { security }) } }]),
+  );
+  const types = (rest: object) => {
+    const { auth, item } = exported(specWith(paths, { components, ...rest })).collection;
+    return [auth, ...item.map(({ request }) => request.auth)].map((each) => each?.type);
+  };
+  expect(types({ security: [all("bearer")] })).toEqual(["bearer", undefined, undefined, "noauth", "basic"]);
+  expect(types({})).toEqual([undefined, undefined, "bearer", undefined, "basic"]);
+});
+
+test("an Authorization parameter is reported unless a scheme fills that header", () => {
+  const parameters = [{ name: "Authorization", in: "header", required: true }];
+  expect(itemFor({ parameters }).findings).toEqual(["postman-limit at - name: Authorization"]);
+  expect(itemFor({ parameters, security: [all("bearer")] }, { components }).findings).toEqual([]);
+});
+
 test("OAuth 2 is set up for Postman's token button", () => {
   const { oauth2 } = itemFor({ security: [{ oauth: ["read"] }] }, { components }).request.auth;
   expect(Object.fromEntries(oauth2.map(({ key, value }) => [key, value]))).toMatchObject({
@@ -83,7 +102,7 @@ test.each([
   const { collection } = exported(
     specWith(paths, { components: { securitySchemes: schemes }, security: [all(usual)] }),
   );
-  expect(collection.item.map(({ request }) => request.auth.bearer[0].value)).toEqual([
+  expect(collection.item.map(({ request }) => (request.auth ?? collection.auth).bearer[0].value)).toEqual([
     "{{long_token}}",
     "{{short_token}}",
   ]);

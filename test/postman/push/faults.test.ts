@@ -19,8 +19,10 @@ type Row = { name: string; fault: Omit<Fault, "on"> & { on?: string }; writes: n
 describe("creating", () => {
   test.each<Row>([
     { name: "a 500 that was applied", fault: { answer: BROKEN, applied: true }, writes: 1 },
-    { name: "a 500 that was not", fault: { answer: BROKEN }, writes: 2 },
-    { name: "an HTML 502", fault: { answer: GATEWAY }, writes: 2 },
+    { name: "a 500 that was not", fault: { answer: BROKEN }, writes: 1, error: /may yet appear/ },
+    { name: "a 500 that is applied late", fault: { answer: BROKEN, lateBy: 2 }, writes: 1 },
+    { name: "an HTML 502", fault: { answer: GATEWAY }, writes: 1, error: /502.*may yet appear/ },
+    { name: "a 413", fault: { answer: { status: 413 } }, writes: 1, error: /too large.*--no-examples/ },
     { name: "no reply, though applied", fault: { answer: "silence", applied: true }, writes: 1 },
     { name: "a dropped connection, though applied", fault: { answer: "reset", applied: true }, writes: 1 },
     {
@@ -40,7 +42,7 @@ describe("creating", () => {
     {
       name: "a lasting 500",
       fault: { answer: BROKEN, times: ALWAYS },
-      writes: 3,
+      writes: 1,
       error: /500 \(serverError: It broke/,
     },
     { name: "a quota", fault: { answer: QUOTA }, writes: 1, error: /quota of API calls is used up/ },
@@ -60,7 +62,7 @@ describe("creating", () => {
       name: "a refusal",
       fault: { answer: problem(403, "Forbidden", { role: "viewer" }) },
       writes: 1,
-      error: /403 \(Forbidden: {"role":"viewer"}\)/,
+      error: /403 \(Forbidden: {"role":"viewer"}\).*region/,
     },
     {
       name: "a list of faults",
@@ -92,6 +94,12 @@ describe("updating", () => {
     { name: "a 500 that was not", fault: { answer: BROKEN }, writes: 2 },
     { name: "no reply, though applied", fault: { answer: "silence", applied: true }, writes: 1 },
     { name: "a poll that fails once", fault: { on: "GET /collection-updates", answer: BROKEN }, writes: 1 },
+    {
+      name: "a 200 that stored nothing",
+      fault: { answer: { status: 200, body: { collection: {} } } },
+      writes: 1,
+      error: /differs from what was sent/,
+    },
     {
       name: "a lasting conflict",
       fault: { answer: CONFLICT, times: ALWAYS },

@@ -19,7 +19,14 @@ describe("a second push", () => {
     const second = await push(ours);
     expect([first.action, second.action]).toEqual(["create", "update"]);
     expect(second.collection).toEqual(first.collection);
-    expect(second.changes).toEqual({ added: [], replaced: [], removed: [], keptVariables: [] });
+    expect(second.changes).toEqual({
+      added: [],
+      replaced: [],
+      removed: [],
+      keptVariables: [],
+      kept: [],
+      lost: [],
+    });
     expect(api.collections.map(idsOf)).toEqual([ids]);
   });
 

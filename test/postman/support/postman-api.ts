@@ -18,8 +18,11 @@ export const problem = (status: number, title: string, detail: unknown) => ({
 /** Replaces the answer to calls such as `PUT /collections`. If `applied`, the call takes effect all the same. */
 export interface Fault {
   on: string;
-  answer: Answer;
+  /** Without one, the call is answered as usual. */
+  answer?: Answer;
   applied?: boolean;
+  /** It takes effect after this many more calls. */
+  lateBy?: number;
   times?: number;
 }
 
@@ -110,20 +113,29 @@ export async function postmanApi(
     return call.method === "GET" ? { status: 200, body: { collection } } : replace(collection, call);
   }
 
+  const late = new Set<{ due: number; write: () => void }>();
+  function finishLateWrites(until = Infinity) {
+    for (const each of late) if (each.due < until && late.delete(each)) each.write();
+  }
+
   const server = await serve((call) => {
+    finishLateWrites(server.calls.length);
     const fault = faults.find(
       ({ on, times = 1 }) => times > 0 && `${call.method} ${call.url}`.startsWith(on),
     );
     if (!fault) return route(call);
     fault.times = (fault.times ?? 1) - 1;
-    if (fault.applied) route({ ...call, headers: { ...call.headers, prefer: undefined } });
-    return fault.answer;
+    const write = () => route({ ...call, headers: { ...call.headers, prefer: undefined } });
+    if (fault.applied) write();
+    if (fault.lateBy !== undefined) late.add({ due: server.calls.length + fault.lateBy, write });
+    return fault.answer ?? route(call);
   });
 
   return {
     ...server,
     collections,
     faults,
+    finishLateWrites,
     env: { POSTMAN_BASE_URL: server.url, POSTMAN_API_KEY: KEY, POSTMAN_WS: WORKSPACE },
     /** Adds a collection that someone made by hand. */
     add: (name: string, info: object = {}) =>

@@ -41,4 +41,5 @@ export async function expectToPassPrism(specFile: string, collection: any, envir
   expect([...refusals, ...failures]).toEqual([]);
   const asserted = executions.filter(({ assertions }) => assertions?.length > 0).map(({ item }) => item.id);
   expect([...new Set(asserted)]).toEqual(collection.item.map(({ id }) => id));
+  return executions;
 }

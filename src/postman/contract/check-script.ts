@@ -1,0 +1,65 @@
+/** For Postman's sandbox, after the constant `contract`. It is the same for every spec. */
+export const CHECK_RESPONSE = String.raw`const { code, headers } = pm.response;
+const declared = contract.responses[code] || contract.responses[String(code)[0] + "XX"] || contract.responses.DEFAULT;
+
+const parseAll = (texts) => texts.filter((text) => text.trim() !== "").map((text) => JSON.parse(text));
+const eventIn = (lines) => {
+  const event = {};
+  for (const line of lines.split("\n")) {
+    const [, name, value = ""] = /^(data|event|id|retry)(?:: ?([^]*))?$/.exec(line) || [];
+    if (name === "data" && "data" in event) event.data += "\n" + value;
+    else if (name) event[name] = name === "retry" ? Number(value) : value;
+  }
+  return event;
+};
+const readers = {
+  json: (text) => JSON.parse(text),
+  text: (text) => text,
+  lines: (text) => parseAll(text.split("\n")),
+  records: (text) => parseAll(text.split("\x1e")),
+  events: (text) => text.replace(/\r\n?/g, "\n").split("\n\n").map(eventIn).filter((event) => Object.keys(event).length > 0),
+};
+
+const faultsIn = (value, schema) => {
+  const Ajv = require("ajv");
+  const formats = { int32: { type: "number", validate: (number) => number >= -(2 ** 31) && number < 2 ** 31 } };
+  const lenient = { unknownFormats: "ignore", meta: false, validateSchema: false, logger: false };
+  const ajv = new Ajv({ ...lenient, formats, format: "full", allErrors: true, ownProperties: true, inlineRefs: false });
+  // Ajv 6 reads patterns without Unicode, and finds that 19.99 is no multiple of 0.01.
+  const matches = (pattern, text) => {
+    try {
+      return new RegExp(pattern, "u").test(text);
+    } catch (olderSyntax) {
+      return new RegExp(pattern).test(text);
+    }
+  };
+  const isMultiple = (step, number) => Number.isInteger(number / step) || Number.isInteger(Number((number / step).toPrecision(15)));
+  ajv.removeKeyword("pattern").addKeyword("pattern", { type: "string", validate: matches, errors: false });
+  ajv.removeKeyword("multipleOf").addKeyword("multipleOf", { type: "number", validate: isMultiple, errors: false });
+  const isValid = ajv.validate({ allOf: [schema], definitions: contract.definitions }, value);
+  return isValid ? "" : ajv.errorsText(ajv.errors.slice(0, 10), { dataVar: "body" });
+};
+
+if (declared && declared.headers.length > 0) {
+  pm.test("Required headers are present", () => {
+    const missing = declared.headers.filter((name) => !headers.has(name));
+    if (missing.length > 0) pm.expect.fail("The response lacks " + missing.join(", "));
+  });
+}
+if (declared && declared.content.length > 0 && code !== 204 && code !== 304 && pm.request.method !== "HEAD") {
+  const type = String(headers.get("Content-Type") || "").split(";")[0].trim().toLowerCase();
+  const media = [type, type.replace(/\/.*\+/, "/*+"), type.replace(/\/.*/, "/*"), "*/*"]
+    .map((range) => declared.content.find((each) => each.type === range))
+    .find(Boolean);
+  pm.test("Media type is as declared", () => {
+    if (!media) pm.expect.fail("Got " + (type || "none") + ", and not " + declared.content.map((each) => each.type).join(" or "));
+  });
+  if (media && media.schema) {
+    // A range says nothing of how the body is written.
+    const isReadable = media.read && (media.read !== "json" || /[/+]json$/.test(type));
+    (isReadable ? pm.test : pm.test.skip)("Body matches its schema", () => {
+      const faults = faultsIn(readers[media.read](pm.response.text().replace(/^\ufeff/, "")), media.schema);
+      if (faults) pm.expect.fail(faults);
+    });
+  }
+}`;

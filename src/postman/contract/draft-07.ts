@@ -1,0 +1,198 @@
+// A response's schema in JSON Schema draft 7, which is what the Ajv 6 of Postman's sandbox reads.
+import { memo } from "../../json/collections.js";
+import { entriesAt, textsAt, type Json, type JsonObject } from "../../json/json.js";
+import { toPointer } from "../../json/pointer.js";
+import { hiddenFields } from "../../schema/direction.js";
+import {
+  branchesIn,
+  dynamicTargets,
+  hasOwnKeywords,
+  partsOf,
+  referencedSchema,
+  requiredBy,
+  schemaAt,
+  schemasIn,
+} from "../../schema/parts.js";
+import type { Located } from "../../spec/resolve.js";
+import type { ExportContext } from "../context.js";
+import { reportUnchecked, unevaluatedAsDraft7, valueKeywords } from "./keywords.js";
+
+/** What the schemas that apply to one and the same value share. */
+interface Scope {
+  /** `writeOnly` fields: a response lacks them, so each may count as present or as absent. */
+  readonly hidden: readonly string[];
+  /** Under an odd number of `not`s, where a hidden field counts as absent. */
+  readonly isNegated: boolean;
+  /** A choice whose branches inherit from it. Met again in a branch, it would be decided without end. */
+  readonly deciding?: Located;
+}
+
+/** Translates the schemas of one request. Only what constrains a value is kept, and `definitions` has what they name. */
+export class Draft7 {
+  readonly #root: JsonObject;
+  readonly #names = new Map<string, number>();
+  readonly #pending: (() => JsonObject)[] = [];
+
+  constructor(private readonly context: ExportContext) {
+    this.#root = context.root;
+  }
+
+  /** Call this last. */
+  definitions(): JsonObject {
+    const definitions: JsonObject = {};
+    // The loop also visits what is added on the way, so no chain of references deepens the stack.
+    for (const [index, make] of this.#pending.entries()) definitions[`d${index}`] = make();
+    return definitions;
+  }
+
+  /** For a schema that describes a value of its own: a body, a field or an item. */
+  translate(schema: Located): JsonObject {
+    const scope = this.#widened({ hidden: [], isNegated: false }, schema);
+    const subtypes = partsOf(this.#root, schema)
+      .filter((part) => this.context.discriminators.of(part))
+      .map((part) =>
+        this.#named(["subtypes", toPointer(part.path), scope.hidden], () => this.#subtypes(part, scope)),
+      );
+    return allOf([this.#inPlace(schema, scope), ...subtypes]);
+  }
+
+  #named(key: unknown[], make: () => JsonObject): JsonObject {
+    return {
+      $ref: `#/definitions/d${memo(this.#names, JSON.stringify(key), () => this.#pending.push(make) - 1)}`,
+    };
+  }
+
+  #widened(scope: Scope, schema: Located): Scope {
+    const own = hiddenFields(this.#root, partsOf(this.#root, schema), "response");
+    return { ...scope, hidden: [...new Set([...scope.hidden, ...own])].sort() };
+  }
+
+  /** A value meets the subtype that its tag selects, and where the tags tell all subtypes it has one of them. */
+  #subtypes(owner: Located, scope: Scope): JsonObject {
+    const { field = "", isChoice, subtypes = [] } = this.context.discriminators.of(owner) ?? {};
+    const withTag = (tags: readonly Json[]): JsonObject => ({
+      properties: { [field]: { enum: tags.flatMap(readingsOf) } },
+    });
+    const all = subtypes.flatMap(({ tags }) => tags);
+    const isOpen = isChoice ? subtypes.some(({ tags }) => tags.length === 0) : subtypes.length < 2;
+    const conditions = subtypes.flatMap(({ schema, tags }) => {
+      const own = tags.filter((tag) => all.indexOf(tag) === all.lastIndexOf(tag));
+      if (own.length === 0) return [];
+      const then = this.#inPlace(schema, this.#branchScope(scope, owner, schema));
+      return { if: { type: "object", required: [field], ...withTag(own) }, then };
+    });
+    return allOf([isOpen || all.length === 0 ? {} : withTag(all), ...conditions]);
+  }
+
+  #branchScope(scope: Scope, owner: Located, branch: Located): Scope {
+    const inherits = partsOf(this.#root, branch).some(({ node }) => node === owner.node);
+    return {
+      ...this.#widened(scope, branch),
+      ...(inherits && branchesIn(owner).length > 0 && { deciding: owner }),
+    };
+  }
+
+  #inPlace(schema: Located, scope: Scope): JsonObject {
+    const dynamic = dynamicTargets(this.#root, schema);
+    if (dynamic.length > 1) reportUnchecked(this.context, schema, "$dynamicRef");
+    const { hidden, isNegated, deciding } = scope;
+    const references = [referencedSchema(this.#root, schema) ?? [], dynamic.length === 1 ? dynamic : []]
+      .flat()
+      .map((target) => {
+        const key = [
+          toPointer(target.path),
+          hidden,
+          isNegated && hidden.length > 0,
+          toPointer(deciding?.path ?? []),
+        ];
+        return this.#named(key, () => this.#inPlace(target, scope));
+      });
+    if (!hasOwnKeywords(this.#root, schema)) return allOf(references);
+    const required = [...new Set(requiredBy(schema.node))].filter(
+      (name) => isNegated || !hidden.includes(name),
+    );
+    return allOf([
+      {
+        ...valueKeywords(this.context, schema),
+        ...(required.length > 0 && { required }),
+        ...this.#members(schema),
+      },
+      ...references,
+      ...schemasIn(schema, "allOf").map((part) => this.#inPlace(part, scope)),
+      ...(deciding?.node === schema.node ? [] : this.#choices(schema, scope)),
+      ...this.#conditions(schema, scope),
+      ...unevaluatedAsDraft7(this.context, schema, (inner) => this.translate(inner)),
+    ]);
+  }
+
+  #members(schema: Located): JsonObject {
+    const { node } = schema;
+    const result: JsonObject = {};
+    for (const keyword of ["properties", "patternProperties"].filter((each) => each in node)) {
+      const names = entriesAt(node, keyword).map(([name]) => name);
+      result[keyword] = Object.fromEntries(
+        names.map((name) => [name, this.translate(schemaAt(schema, keyword, name))]),
+      );
+    }
+    for (const keyword of ["additionalProperties", "propertyNames", "items", "contains"]) {
+      if (keyword in node)
+        result[keyword] = node[keyword] !== false && this.translate(schemaAt(schema, keyword));
+    }
+    if (node.minContains === 0) delete result.contains;
+    const tuple = schemasIn(schema, "prefixItems").map((item) => this.translate(item));
+    return tuple.length > 0 ? { ...result, items: tuple, additionalItems: result.items ?? {} } : result;
+  }
+
+  #choices(schema: Located, scope: Scope): JsonObject[] {
+    return ["anyOf", "oneOf"].flatMap((keyword): JsonObject[] => {
+      const branches = (isNegated: boolean): JsonObject[] =>
+        schemasIn(schema, keyword).map((branch) =>
+          this.#inPlace(branch, { ...this.#branchScope(scope, schema, branch), isNegated }),
+        );
+      const listed = branches(scope.isNegated);
+      if (listed.length === 0) return [];
+      if (keyword === "anyOf" || scope.isNegated || scope.hidden.length === 0) return [{ [keyword]: listed }];
+      // One branch may hold by a hidden field; no two may hold by those that were sent.
+      const bySent = branches(true);
+      return [{ anyOf: listed }, { oneOf: [...bySent, { not: { anyOf: bySent } }] }];
+    });
+  }
+
+  #conditions(schema: Located, scope: Scope): JsonObject[] {
+    const { node } = schema;
+    const negated = { ...scope, isNegated: !scope.isNegated };
+    const at = (keyword: string, within = scope): JsonObject =>
+      this.#inPlace(schemaAt(schema, keyword), within);
+    const conditions: JsonObject[] = "not" in node ? [{ not: at("not", negated) }] : [];
+    if ("if" in node && scope.hidden.length === 0)
+      conditions.push({ if: at("if"), then: at("then"), else: at("else") });
+    else if ("if" in node)
+      conditions.push({
+        anyOf: [allOf([at("if"), at("then")]), allOf([{ not: at("if", negated) }, at("else")])],
+      });
+    for (const [name] of entriesAt(node, "dependentRequired")) {
+      const needed = this.#inPlace(
+        { ...schema, node: { required: textsAt(node.dependentRequired, name) } },
+        scope,
+      );
+      conditions.push({ dependencies: { [name]: needed } });
+    }
+    for (const [name] of entriesAt(node, "dependentSchemas"))
+      conditions.push({
+        dependencies: { [name]: this.#inPlace(schemaAt(schema, "dependentSchemas", name), scope) },
+      });
+    return conditions;
+  }
+}
+
+/** A mapping's keys are texts, also where the field holds a number or a boolean. */
+function readingsOf(tag: Json): Json[] {
+  return typeof tag === "string" && /^(true|false|0|-?[1-9]\d*)$/.test(tag)
+    ? [tag, JSON.parse(tag) as Json]
+    : [tag];
+}
+
+function allOf(schemas: readonly JsonObject[]): JsonObject {
+  const stated = schemas.filter((schema) => Object.keys(schema).length > 0);
+  return stated.length > 1 ? { allOf: stated } : (stated[0] ?? {});
+}

@@ -1,0 +1,40 @@
+import { getOwn, listAt, textAt, type JsonObject } from "../../json/json.js";
+import type { Pair } from "../format.js";
+import { digest } from "../ids.js";
+import { MARK } from "../mark.js";
+
+/** Stands first among the fingerprints. Format 1 has no such word, and covers only the values of variables. */
+const FORMAT = "v2";
+
+/** Tells what a push wrote from what people wrote: each push lists a fingerprint of its own parts in the mark. */
+export class Fingerprints {
+  readonly isMarked: boolean;
+  readonly isFormat1: boolean;
+  readonly #before: ReadonlySet<string>;
+  readonly #now = new Set<string>();
+
+  constructor(remote: JsonObject) {
+    const mark = listAt(remote, "variable").find((variable) => getOwn(variable, "key") === MARK.key);
+    const [tool, ...fingerprints] = textAt(mark, "value")?.split(" ") ?? [];
+    this.isMarked = tool === MARK.value;
+    this.isFormat1 = this.isMarked && fingerprints[0] !== FORMAT;
+    this.#before = new Set(this.isMarked ? fingerprints : []);
+  }
+
+  add(...parts: string[]): void {
+    this.#now.add(fingerprint(parts));
+  }
+
+  /** Whether the last push added these. */
+  has(...parts: string[]): boolean {
+    return this.#before.has(fingerprint(parts));
+  }
+
+  get mark(): Pair {
+    return { ...MARK, value: [MARK.value, FORMAT, ...this.#now].join(" ") };
+  }
+}
+
+function fingerprint(parts: readonly string[]): string {
+  return digest(...parts).slice(0, 8);
+}

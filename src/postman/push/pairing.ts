@@ -1,0 +1,50 @@
+// Which request in Postman is which of ours.
+import { groupBy } from "../../json/collections.js";
+import { getOwn, textAt, type Json } from "../../json/json.js";
+import { PLACEHOLDER, type Item } from "../format.js";
+import { locationOf, nameOf, storedUrl } from "./content.js";
+
+/** The surest likeness first: a request stays itself if either its name or its address changes. */
+export function pairUp(ours: readonly Item[], theirs: readonly Json[]): Map<Item, Json> {
+  const partners = new Map<Item, Json>();
+  const pairBy = (keyOf: (item: Json) => string, mayBeSeveral: boolean): void => {
+    const paired = new Set(partners.values());
+    const candidates = groupBy(
+      theirs.filter((item) => !paired.has(item)),
+      keyOf,
+    );
+    for (const [key, items] of groupBy(
+      ours.filter((item) => !partners.has(item)),
+      keyOf,
+    )) {
+      const matches = candidates.get(key) ?? [];
+      // A guess would give one request the values of another.
+      if (!mayBeSeveral && items.length + matches.length > 2) continue;
+      items.slice(0, matches.length).forEach((item, index) => partners.set(item, matches[index] ?? null));
+    }
+  };
+  pairBy((item) => `${addressOf(item)} ${nameOf(item)}`, true);
+  // Format 1 wrote `{id}:purge` as `:id`, with the fixed text in the value.
+  pairBy((item) => `${addressOf(item).replace(/[^/]*\{\}[^/]*/g, "{}")} ${nameOf(item)}`, false);
+  pairBy(addressOf, false);
+  pairBy(nameOf, false);
+  return partners;
+}
+
+export function segmentsOf(item: Json | undefined): string[] {
+  return locationOf(storedUrl(item))
+    .replace(/^(\w+:\/\/)?[^/]*\/?/, "")
+    .split("/");
+}
+
+/** The method and path, whatever the server and the names of variables. */
+export function addressOf(item: Json | undefined): string {
+  const path = segmentsOf(item).map((segment) => segment.replace(/^:[^.]*/, "{}").replace(PLACEHOLDER, "{}"));
+  return `${textAt(getOwn(item, "request"), "method")} /${path.join("/")}`;
+}
+
+/** Hands out each node once, by name, in the order given. */
+export function takerByName(nodes: readonly Json[]): (name: string) => Json | undefined {
+  const byName = groupBy(nodes.toReversed(), nameOf);
+  return (name) => byName.get(name)?.pop();
+}
