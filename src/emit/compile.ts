@@ -8,6 +8,11 @@ import type { OpenApiVersion } from "../spec/version.js";
 import { componentNames } from "./component-names.js";
 import type { Context } from "./context.js";
 import { documentObject } from "./document.js";
+import { FieldRules } from "./field-rules.js";
+import type { Provenance } from "./reshape/reshape.js";
+
+// Exported from here, so that it is in the compiler's bundle.
+export { reshape } from "./reshape/reshape.js";
 
 export interface CompilerSettings extends DictionaryOptions {
   readonly version: OpenApiVersion;
@@ -15,10 +20,9 @@ export interface CompilerSettings extends DictionaryOptions {
   readonly head?: Spec;
 }
 
-export interface Compiled {
+export interface Compiled extends Provenance {
+  /** In the plain forms, which overlays address. `reshape` makes of it the spec that is written. */
   readonly spec: Spec;
-  /** Components whose content was written out where it is used. */
-  readonly copiedSchemas: ReadonlySet<string>;
   /** Components that are in use, or `@reserved`, even if nothing refers to them. */
   readonly usedSchemas: ReadonlySet<string>;
   /** The name of each rule's component. */
@@ -43,24 +47,29 @@ export async function compileDictionary(
   const [first] = sources;
   if (!dictionary || !first) return { value: undefined, findings: tidy(findings, sources) };
   const names = componentNames([...dictionary.types.rules.keys()]);
+  const origins = new Origins(head?.origins.root ?? lineSpan(first, 0));
+  const fieldRules = new FieldRules(origins);
   const context: Context = {
     dictionary,
     version,
     dialect: DIALECTS[version],
-    origins: new Origins(head?.origins.root ?? lineSpan(first, 0)),
+    origins,
+    fieldRules,
     componentNames: names,
     sharedBranches: new Map(),
     newComponentName: uniqueNamer(names.values()),
     inlined: new Set(dictionary.inlined),
     findings: [...findings],
   };
-  const spec = { root: documentObject(context, head), origins: context.origins };
+  const spec = { root: documentObject(context, head), origins };
   const componentsOf = (rules: readonly string[]): Set<string> =>
     new Set(rules.flatMap((rule) => names.get(rule) ?? []));
   const copiedSchemas = componentsOf([...context.inlined]);
-  const usedSchemas = componentsOf([...context.inlined, ...dictionary.reserved]);
+  const reservedSchemas = componentsOf(dictionary.reserved);
+  const usedSchemas = new Set([...copiedSchemas, ...reservedSchemas]);
+  const provenance = { dictionaries: new Set(sources), fieldRules, copiedSchemas, reservedSchemas };
   return {
-    value: { spec, copiedSchemas, usedSchemas, componentNames: names },
+    value: { ...provenance, spec, usedSchemas, componentNames: names },
     findings: tidy(context.findings, sources),
   };
 }

@@ -6,6 +6,7 @@ import { setOwn, type Json, type JsonObject } from "../json/json.js";
 import type { Origins } from "../json/origins.js";
 import type { Dialect } from "../schema/dialect.js";
 import type { OpenApiVersion } from "../spec/version.js";
+import type { FieldRules } from "./field-rules.js";
 
 /** What the files that each write one kind of object share. */
 export interface Context {
@@ -19,6 +20,7 @@ export interface Context {
   /** Branches that have no rule, and get a component because another choice lists them too. */
   readonly sharedBranches: Map<Type, string>;
   readonly newComponentName: (wanted: string) => string;
+  readonly fieldRules: FieldRules;
   readonly findings: Finding[];
 }
 

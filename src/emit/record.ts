@@ -2,6 +2,7 @@ import { declarationsByName, fieldNames, holdsChoice, mayBeEmpty } from "../dict
 import type { Field, InlineChoice, Member, OptionalGroup, RecordType } from "../dictionary/model.js";
 import type { JsonObject } from "../json/json.js";
 import { put, putWritten, tracedList, type Context } from "./context.js";
+import { ruleOfCondition, ruleOfMember } from "./field-rules.js";
 import { guardedChoice, type GuardedBranch } from "./guards.js";
 import { conditionSchema, hasAnyOf } from "./presence.js";
 import { schemaOf } from "./schema.js";
@@ -55,7 +56,16 @@ function inlineChoiceSchema(record: RecordContext, choice: InlineChoice): JsonOb
   return isPlain ? { oneOf: branches.map(({ schema }) => schema([])) } : guardedChoice(branches, exclusive);
 }
 
-function addOptional(record: RecordContext, { members, span }: OptionalGroup, demands: Demands): void {
+function ruleSchema(
+  { context, disputed }: RecordContext,
+  member: OptionalGroup | InlineChoice,
+  schema: JsonObject,
+): JsonObject {
+  return context.fieldRules.mark(schema, member.span, ruleOfMember(member, disputed));
+}
+
+function addOptional(record: RecordContext, group: OptionalGroup, demands: Demands): void {
+  const { members } = group;
   const [first] = members;
   if (first?.kind === "field" && members.length === 1) {
     if (record.disputed.has(first.name)) demands.restated.push(first);
@@ -66,7 +76,7 @@ function addOptional(record: RecordContext, { members, span }: OptionalGroup, de
     const whole =
       inner.allOf.length === 1 && members.length === 1 ? inner.allOf[0] : demandsSchema(record, inner);
     const none = { not: hasAnyOf([...fieldNames(members)]) };
-    demands.allOf.push(record.context.origins.mark({ anyOf: [whole ?? {}, none] }, span));
+    demands.allOf.push(ruleSchema(record, group, { anyOf: [whole ?? {}, none] }));
   }
 }
 
@@ -79,7 +89,7 @@ function demandsOf(
     if (member.kind === "optional") {
       addOptional(record, member, demands);
     } else if (member.kind === "inline-choice") {
-      demands.allOf.push(record.context.origins.mark(inlineChoiceSchema(record, member), member.span));
+      demands.allOf.push(ruleSchema(record, member, inlineChoiceSchema(record, member)));
     } else {
       demands.required.push(member);
       if (record.disputed.has(member.name)) demands.restated.push(member);
@@ -114,7 +124,9 @@ export function recordSchema(context: Context, { members, closed, conditions }: 
   const record = { context, disputed };
   const demands = demandsOf(record, members);
   for (const condition of conditions)
-    demands.allOf.push(context.origins.mark(conditionSchema(condition), condition.span));
+    demands.allOf.push(
+      context.fieldRules.mark(conditionSchema(condition), condition.span, ruleOfCondition(condition)),
+    );
   const { required, allOf } = demandsSchema(record, demands);
   return {
     type: "object",

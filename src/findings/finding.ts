@@ -18,6 +18,8 @@ export interface Finding {
   readonly span: Span;
   /** The part of the OpenAPI document concerned; empty if there is none. */
   readonly path: Path;
+  /** Where the plain forms have what this span wrote, if reshaping moved or copied it. For baselines. */
+  readonly formerPaths?: readonly Path[];
   /** On `yaml-syntax`: the file is still readable, so a Spectral ruleset may allow it. */
   readonly isDuplicateKey?: true;
 }

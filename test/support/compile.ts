@@ -1,6 +1,6 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
-import { compileDictionary } from "../../src/emit/compile.js";
+import { compileDictionary, reshape } from "../../src/emit/compile.js";
 import { positionAt } from "../../src/findings/source.js";
 import { toPointer } from "../../src/json/pointer.js";
 
@@ -22,6 +22,14 @@ export async function compile(marked: string, options = {}) {
     /** Each finding as `code:line`. */
     labels: findings.map(({ code, span }) => `${code}:${positionAt(source, span.start).line + 1}`),
   };
+}
+
+/** The spec as it is written, from the plain forms that `compile` gave. Those stay as they are. */
+export function reshaped({ compiled }: Awaited<ReturnType<typeof compile>>): any {
+  const { root, origins } = compiled.spec;
+  const copy = origins.copy(root);
+  reshape({ root: copy, origins }, compiled);
+  return copy;
 }
 
 /** Rewrites what 3.0.3 spells its own way, and nothing else, so that Ajv judges by 3.0's rules. */

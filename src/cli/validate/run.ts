@@ -53,7 +53,8 @@ function specToCheckAgainst(
   { spec, overlay }: ValidateFlags,
 ): ReturnType<typeof specOrProject> {
   if (spec !== undefined) return loadSpecFile(spec, project, { overlays: overlay ? project.overlays : [] });
-  if (project.dictionaries.length > 0 || project.traced) return specOrProject(undefined, project);
+  if (project.dictionaries.length > 0 || project.traced)
+    return specOrProject(undefined, project, { plainForms: true });
   throw new CannotRun(
     "There is no config here that names a dictionary. Name one with --dictionary FILE, or an OpenAPI file with --spec FILE.",
   );

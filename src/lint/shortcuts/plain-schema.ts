@@ -15,6 +15,7 @@ const isFlag = (value: Json): boolean => typeof value === "boolean";
 const isCount = (value: Json): boolean => Number.isInteger(value) && Number(value) >= 0;
 const isList = (value: Json): value is Json[] => Array.isArray(value) && value.length > 0;
 const isSet = (value: Json): value is Json[] => isList(value) && areDistinct(value);
+const isNameSet = (value: Json): boolean => isSet(value) && value.every(isText);
 
 function isExclusive(bound: string): Check {
   return (value, schema, dialect) =>
@@ -41,17 +42,23 @@ const WELL_FORMED = new Map<string, Check>([
   ],
   ["enum", isSet],
   ["examples", Array.isArray],
-  ["required", (value) => isSet(value) && value.every(isText)],
+  ["required", isNameSet],
   ["additionalProperties", (value) => isFlag(value) || isObject(value)],
   ["exclusiveMinimum", isExclusive("minimum")],
   ["exclusiveMaximum", isExclusive("maximum")],
   ["multipleOf", (value) => Number.isFinite(value) && Number(value) > 0],
   ["pattern", isPattern],
+  ["if", (value, schema, draft) => draft === "draft2020" && isObject(value) && "then" in schema],
+  ["then", (value, schema) => value === false && "if" in schema],
+  [
+    "dependentRequired",
+    (value, _, draft) => draft === "draft2020" && isObject(value) && Object.values(value).every(isNameSet),
+  ],
 ]);
 
 function subschemasOf(schema: JsonObject): Json[] {
   const { properties, items, not, additionalProperties, allOf, anyOf, oneOf } = schema;
-  const single = [items, not, additionalProperties].filter(isObject);
+  const single = [items, not, schema.if, additionalProperties].filter(isObject);
   const lists = [allOf, anyOf, oneOf, isObject(properties) && Object.values(properties)];
   return (single as Json[]).concat(...lists.filter(Array.isArray));
 }

@@ -1,7 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { textOf } from "../../findings/source.js";
 import { inReadingOrder } from "../../findings/verdict.js";
-import { toPointer } from "../../json/pointer.js";
+import { toPointer, type Path } from "../../json/pointer.js";
 import { applySeverity, breaksSpec, isBuildCode } from "../config/severity.js";
 import type { Project } from "../project.js";
 import { keyOf, readBaseline, type BaselineEntry, type Identity, type WrittenEntry } from "./file.js";
@@ -31,20 +31,27 @@ export async function applyBaseline(checked: readonly Checked[], project: Projec
 
   const unmatched = new Map<string, number>();
   for (const entry of entries) unmatched.set(keyOf(entry), (unmatched.get(keyOf(entry)) ?? 0) + entry.count);
+  const moved = new Set<string>();
   let known = 0;
   const fresh = checked.flatMap(({ spec, findings }) =>
     inReadingOrder(findings).filter((candidate) => {
-      const key = keyOf(identityOf(candidate, spec));
-      const left = unmatched.get(key) ?? 0;
-      if (left <= 0 || breaksSpec(candidate)) return true;
-      unmatched.set(key, left - 1);
+      const keyAt = (path: Path): string => keyOf(identityOf({ ...candidate, path }, spec));
+      const own = keyAt(candidate.path);
+      // One part may have been copied to several places, so these match however often they have before.
+      const former = unmatched.has(own)
+        ? []
+        : (candidate.formerPaths ?? []).map(keyAt).filter((key) => unmatched.has(key));
+      const isKnown = former.length > 0 || (unmatched.get(own) ?? 0) > 0;
+      if (!isKnown || breaksSpec(candidate)) return true;
+      if (former.length === 0) unmatched.set(own, (unmatched.get(own) ?? 0) - 1);
+      for (const key of former) moved.add(key);
       known += 1;
       return false;
     }),
   );
   const completeSpecs = new Set(checked.filter(({ complete }) => complete).map(({ spec }) => spec));
   const stale = entries
-    .filter((entry) => completeSpecs.has(entry.spec))
+    .filter((entry) => completeSpecs.has(entry.spec) && !moved.has(keyOf(entry)))
     .flatMap((entry) => staleFinding(entry, unmatched.get(keyOf(entry)) ?? 0));
   return { findings: [...fresh, ...applySeverity(stale, project.config.severity)], known };
 }

@@ -7,16 +7,19 @@ import type { JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
 import { readDocument } from "../../json/read.js";
 import { OPENAPI_3, type SpecVersion } from "../../spec/version.js";
+import { withFormerPaths } from "../baseline/former-paths.js";
 import type { Input } from "../config/inputs.js";
 import { applySeverity, breaksSpec } from "../config/severity.js";
-import { CONFIG_NAME, type Project } from "../project.js";
-import { compileStage, lintStage, mergeStage, readAll, readSpec } from "./stages.js";
+import { BASELINE_NAME, CONFIG_NAME, type Project } from "../project.js";
+import { compileStage, lintStage, mergeStage, readAll, readSpec, reshapeStage } from "./stages.js";
 
 export type Stage = "compile" | "merge" | "lint";
 
 export interface PipelineOptions {
   /** The last stage to run. */
   readonly through: Stage;
+  /** Leaves the schemas as overlays see them: every rule is a component, and every choice has its branches. */
+  readonly plainForms?: boolean;
   /** Told as each stage begins. */
   readonly onStage?: (stage: Stage) => void;
   /** Shown the dictionary's own spec, before overlays change it in place. */
@@ -31,7 +34,7 @@ export async function buildProject(
   project: Project,
   options: PipelineOptions,
 ): Promise<Outcome & Partial<Omit<Compiled, "spec">>> {
-  const { through, onStage, onGenerated } = options;
+  const { through, plainForms, onStage, onGenerated } = options;
   if (project.dictionaries.length === 0) throw new CannotRun(noDictionary(project));
   const dictionaries = await readAll(project.dictionaries, project);
   const overlays = await readAll(through === "compile" ? [] : project.overlays, project);
@@ -50,8 +53,12 @@ export async function buildProject(
     const unparsed = overlays.value.flatMap(({ source }) => readDocument(source).findings);
     return conclude(undefined, [...findings, unparsed], project);
   }
-  const { spec: generated, copiedSchemas, usedSchemas, componentNames } = compiled.value;
-  onGenerated?.(generated.root);
+  const { spec: generated, copiedSchemas, componentNames } = compiled.value;
+  if (onGenerated) {
+    const copy = copyOf(generated);
+    await reshapeStage(copy, compiled.value);
+    onGenerated(copy.root);
+  }
 
   if (overlays.value.length > 0) onStage?.("merge");
   const examples = overlays.value.some(({ shipped }) => !shipped)
@@ -59,11 +66,20 @@ export async function buildProject(
     : undefined;
   const merged = await mergeStage(generated, overlays.value, project, copiedSchemas);
   findings.push(merged.findings, (await examples?.renew(merged.value)) ?? []);
+  const hasBaseline = through === "lint" && project.host.namesIn(project.folder).includes(BASELINE_NAME);
+  const plain = hasBaseline ? copyOf(merged.value) : undefined;
+  const referred = plainForms ? [] : await reshapeStage(merged.value, compiled.value);
+  const usedSchemas = new Set([...compiled.value.usedSchemas, ...referred]);
   if (through === "lint") {
     onStage?.("lint");
-    findings.push(await lintStage(merged.value, project, { documentPath: project.output, usedSchemas }));
+    const linted = await lintStage(merged.value, project, { documentPath: project.output, usedSchemas });
+    findings.push(plain ? withFormerPaths(linted, plain, merged.value) : linted);
   }
   return { ...conclude(merged.value, findings, project), usedSchemas, componentNames };
+}
+
+function copyOf({ root, origins }: Spec): Spec {
+  return { root: origins.copy(root), origins };
 }
 
 /** Any OpenAPI file, with the files that it refers to, then these overlays. */

@@ -1,6 +1,6 @@
 import { applyBaseline } from "../baseline/match.js";
 import type { Project } from "../project.js";
-import { buildProject, loadSpecFile, type Outcome } from "./pipeline.js";
+import { buildProject, loadSpecFile, type Outcome, type PipelineOptions } from "./pipeline.js";
 
 /**
  * The spec that a command's argument names or, without one, the project built but not linted.
@@ -8,9 +8,10 @@ import { buildProject, loadSpecFile, type Outcome } from "./pipeline.js";
 export async function specOrProject(
   file: string | undefined,
   project: Project,
+  { plainForms }: Pick<PipelineOptions, "plainForms"> = {},
 ): Promise<Outcome & { componentNames?: ReadonlyMap<string, string> }> {
   if (file !== undefined) return loadSpecFile(file, project);
-  const built = await buildProject(project, { through: "merge" });
+  const built = await buildProject(project, { through: "merge", plainForms });
   const { findings } = await applyBaseline([{ findings: built.findings, complete: false }], project);
   return { ...built, findings };
 }

@@ -93,6 +93,11 @@ export async function mergeStage(
   return timed("merge", () => applyOverlays(spec, overlays, { host, copiedSchemas }));
 }
 
+export async function reshapeStage(spec: Spec, compiled: Compiled): Promise<ReadonlySet<string>> {
+  const { reshape } = await import("../../emit/compile.js");
+  return timed("reshape", () => reshape(spec, compiled));
+}
+
 export async function lintStage(
   spec: Spec,
   project: Project,

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { valueAt } from "../../../src/json/pointer.js";
 import { seededIntegers } from "../../../src/schema/sampling/random.js";
-import { bodyPath, compile, exampleValues, VERSIONS } from "../../support/compile.js";
+import { bodyPath, compile, exampleValues, reshaped, VERSIONS } from "../../support/compile.js";
 import { CONSTRAINT_KEYS } from "./constraints.js";
 import { randomness, writeDictionary } from "./dictionaries.js";
 import { Interpreter } from "./interpreter.js";
@@ -32,7 +32,7 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
       for (const [key] of text.matchAll(/\w+(?==)/g)) keysTried.add(key);
 
       const interpreter = new Interpreter(text, closed);
-      const verdictsOn = judge.of(results.map(({ root }) => root));
+      const verdictsOn = judge.of([...results.map(({ root }) => root), ...results.map(reshaped)]);
       const next = seededIntegers(text);
       for (const rule of interpreter.rules.keys()) {
         for (const value of valuesFor(interpreter, rule, (below) => next(0, below - 1), 30)) {

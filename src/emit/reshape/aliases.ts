@@ -1,0 +1,73 @@
+// 3.0 can only describe an alias as `allOf: [$ref]`, of which OpenAPI Generator makes an empty class.
+import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import { tighten, type Limits } from "../../schema/limits.js";
+import { aliasedBy, isCompiled, type Workspace } from "./workspace.js";
+
+/** The alias's own word stands for these. */
+const OVERRIDDEN = ["title", "description", "example", "default", "deprecated"];
+const BOUNDS = ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems"];
+/** In 3.0 each of these flags changes what the keyword beside it means. */
+const QUALIFIERS = [
+  ["exclusiveMinimum", "minimum"],
+  ["exclusiveMaximum", "maximum"],
+  ["nullable", "type"],
+] as const;
+
+/** In all. Past it the aliases stay, or a long chain of them would multiply a large enum. */
+const MOST_COPIED_BYTES = 5_000_000;
+
+/** Whether one schema can say what both do, by taking each keyword from one of them. */
+function canJoin(alias: JsonObject, target: JsonObject): boolean {
+  const inEither = (key: string): boolean => key in alias || key in target;
+  const inBoth = (key: string): boolean => key in alias && key in target;
+  const clashes = (key: string): boolean =>
+    inBoth(key) && canonical(alias[key] ?? null) !== canonical(target[key] ?? null);
+  return (
+    !["properties", "additionalProperties", "nullable"].some((key) => key in alias) &&
+    !QUALIFIERS.some(([flag, keyword]) => inEither(flag) && inBoth(keyword)) &&
+    Object.keys(target).every((key) => OVERRIDDEN.includes(key) || BOUNDS.includes(key) || !clashes(key))
+  );
+}
+
+function writeOut({ origins }: Workspace, alias: JsonObject, target: JsonObject): void {
+  delete alias.allOf;
+  const tighter = tighten(target as Limits, alias as Limits) as JsonObject;
+  // The target's sample values need not meet the alias's limits.
+  const isNarrowed = Object.keys(alias).some((key) => !OVERRIDDEN.includes(key));
+  const skipped = isNarrowed ? ["title", "example", "default"] : ["title"];
+  for (const [key, value] of Object.entries(target)) {
+    if (key in alias ? tighter[key] === alias[key] : skipped.includes(key)) continue;
+    setOwn(alias, key, origins.copy(value));
+    origins.set(alias, key, origins.own(target, key) ?? origins.root);
+  }
+}
+
+/** Writes out each described alias of anything but a record. */
+export function writeOutAliases(workspace: Workspace): void {
+  const { schemas, pinned } = workspace;
+  /** The schema that says what each component is, once it and those that it leads through are written out. */
+  const settled = new Map<string | undefined, Json | undefined>([[undefined, undefined]]);
+  let copiedBytes = 0;
+  const settle = (name: string, target: Json | undefined): Json | undefined => {
+    const alias = getOwn(schemas, name);
+    if (!isObject(alias) || aliasedBy(alias) === undefined) return alias;
+    if ("$ref" in alias) return target;
+    if (!isObject(target) || "properties" in target || "allOf" in target || pinned.has(alias.allOf))
+      return alias;
+    if (!isCompiled(workspace, schemas, name) || !canJoin(alias, target) || copiedBytes > MOST_COPIED_BYTES)
+      return alias;
+    copiedBytes += canonical(target).length;
+    writeOut(workspace, alias, target);
+    return alias;
+  };
+  for (const start of Object.keys(schemas)) {
+    const chain: string[] = [];
+    let next: string | undefined = start;
+    for (; next !== undefined && !settled.has(next); next = aliasedBy(getOwn(schemas, next))) {
+      settled.set(next, undefined);
+      chain.push(next);
+    }
+    let target = settled.get(next);
+    for (const name of chain.reverse()) settled.set(name, (target = settle(name, target)));
+  }
+}

@@ -1,0 +1,140 @@
+// Viewers label a branch by its title, and generators name its class after its component.
+import {
+  canonical,
+  entriesAt,
+  getOwn,
+  isObject,
+  listAt,
+  textAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
+import { isNullSchema } from "../../schema/dialect.js";
+import { declaredBy, partsOf, requiredBy } from "../../schema/parts.js";
+import {
+  addComponent,
+  aliasedBy,
+  isCompiled,
+  nameBelow,
+  putFirst,
+  type Site,
+  type Workspace,
+} from "./workspace.js";
+
+const MOST_NAMED = 3;
+
+function inWords(value: Json): string {
+  return typeof value === "string" ? value : canonical(value);
+}
+
+/** The rule that a branch refers to, also behind a description or a guard. */
+function ruleOf(branch: Json | undefined): string | undefined {
+  return aliasedBy(branch) ?? (getOwn(branch, "type") ? undefined : aliasedBy(listAt(branch, "allOf")[0]));
+}
+
+/** Its tag, else its first fields, leaving out those that tell it from no other branch. */
+function titleOfRecord(record: JsonObject, isCommon: (field: string, schema: Json) => boolean): string {
+  const fields = entriesAt(record, "properties");
+  const telling = fields.filter(([name, schema]) => !isCommon(name, schema));
+  const required = telling.filter(([name]) => requiredBy(record).includes(name));
+  const tag = required.map(([, schema]) => listAt(schema, "enum")).find(({ length }) => length === 1)?.[0];
+  if (typeof tag === "string" && tag !== "") return tag;
+  const named = [required, telling, fields].find(({ length }) => length > 0) ?? [];
+  return (
+    named
+      .slice(0, MOST_NAMED)
+      .map(([name]) => name)
+      .join(" + ") || "object"
+  );
+}
+
+function titleOfValue(schema: Json | undefined): string {
+  if (isNullSchema(schema)) return "null";
+  const values = listAt(schema, "enum").map(inWords);
+  if (values.length > 0)
+    return values.slice(0, MOST_NAMED).join(", ") + (values.length > MOST_NAMED ? ", ..." : "");
+  const items = getOwn(schema, "items");
+  if (items !== undefined) return `list of ${titleOfValue(items)}`;
+  return ruleOf(schema) ?? textAt(schema, "format") ?? textAt(schema, "type") ?? "value";
+}
+
+function addTitle(schema: JsonObject, title: string): void {
+  if (!("title" in schema)) putFirst(schema, "title", title);
+}
+
+/** Clients take the first branch that fits, so one with more fields must come before one that it contains. */
+function putLargerFirst({ root, origins }: Workspace, list: Json[]): void {
+  const isGuarded = (branch: Json): boolean =>
+    [branch, ...listAt(branch, "allOf").slice(1)].some((part) => getOwn(part, "not"));
+  if (!list.some(isGuarded)) return;
+  const sized = list.map((branch, index) => {
+    const parts = isObject(branch) ? partsOf(root, { node: branch, path: [] }) : [];
+    return {
+      branch,
+      origin: origins.own(list, index),
+      size: parts.flatMap(({ node }) => declaredBy(node)).length,
+    };
+  });
+  sized
+    .sort((a, b) => b.size - a.size)
+    .forEach(({ branch, origin }, index) => {
+      list[index] = branch;
+      origins.set(list, index, origin ?? origins.root);
+    });
+}
+
+/** The tags of an inline choice are one field with a type from each branch, which read best as one enum. */
+function joinEnums(schema: JsonObject): void {
+  const branches = listAt(schema, "anyOf");
+  const type = textAt(branches[0], "type");
+  const isEnum = (branch: Json): boolean =>
+    Object.keys(branch ?? {}).join() === "type,enum" && textAt(branch, "type") === type;
+  if (type === undefined || "type" in schema || "enum" in schema || !branches.every(isEnum)) return;
+  delete schema.anyOf;
+  Object.assign(schema, { type, enum: [...new Set(branches.flatMap((branch) => listAt(branch, "enum")))] });
+}
+
+function nameEach(workspace: Workspace, list: Json[], site: Site): Site[] {
+  const { origins, schemas, version } = workspace;
+  const added: Site[] = [];
+  const inPlace = list.filter((branch) => getOwn(branch, "properties"));
+  const isCommon = (field: string, schema: Json): boolean =>
+    inPlace.length > 1 &&
+    inPlace.every(
+      (branch) => canonical(getOwn(getOwn(branch, "properties"), field) ?? null) === canonical(schema),
+    );
+  for (const [index, branch] of list.entries()) {
+    if (!isObject(branch) || (origins.own(list, index) && !isCompiled(workspace, list, index))) continue;
+    const rule = ruleOf(branch);
+    const isRecord = "properties" in branch;
+    if (isRecord || (rule !== undefined && aliasedBy(branch) === undefined)) {
+      // A title alone would name a generated class, which may clash with the rule of that name.
+      const title = rule ?? titleOfRecord(branch, isCommon);
+      addTitle(branch, title);
+      // A discriminator that an overlay added would take the component's name for a tag.
+      if ("discriminator" in site.schema) continue;
+      const [name, origin] = [nameBelow(site.name, title), origins.own(list, index) ?? site.origin];
+      list[index] = addComponent(workspace, name, branch, origin);
+      added.push({ schema: branch, name, origin });
+    } else if (rule === undefined) addTitle(branch, titleOfValue(branch));
+    else {
+      const target = getOwn(schemas, rule);
+      if (isObject(target) && (version === "3.1" || !("$ref" in target))) addTitle(target, rule);
+    }
+  }
+  return added;
+}
+
+/** Gives the branches that became components. */
+export function nameBranches(workspace: Workspace, site: Site): Site[] {
+  const { schema } = site;
+  // Beside a record's own fields, branches are rules on those fields.
+  if ("properties" in schema) return [];
+  return ["oneOf", "anyOf"].flatMap((keyword) => {
+    const list = schema[keyword];
+    if (!Array.isArray(list) || workspace.pinned.has(list) || !isCompiled(workspace, list, 0)) return [];
+    if (keyword === "anyOf") joinEnums(schema);
+    putLargerFirst(workspace, list);
+    return nameEach(workspace, list, site);
+  });
+}

@@ -1,0 +1,56 @@
+// A generator makes a class of every component, also of one whose content was written out where it is used.
+import { appendTo } from "../../json/collections.js";
+import { getOwn, isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { fromLocalRef } from "../../json/pointer.js";
+import { componentOf } from "../../schema/parts.js";
+import { isLocal, referencesOf, type Reference } from "../../spec/references.js";
+import { isCompiled, type Workspace } from "./workspace.js";
+
+/** The component schemas that each one refers to. Under no name are those that the rest of the spec does. */
+export type Uses = ReadonlyMap<string | undefined, readonly string[]>;
+
+export function usesIn(references: readonly Reference[]): Uses {
+  const uses = new Map<string | undefined, string[]>();
+  for (const { ref, path } of references) {
+    const used = componentOf(fromLocalRef(ref) ?? []);
+    if (used !== undefined) appendTo(uses, componentOf(path), used);
+  }
+  return uses;
+}
+
+/** These components, those that the rest of the spec refers to, and all that they lead to. */
+function reached(uses: Uses, starts: Iterable<string>): Set<string> {
+  const found = new Set([...starts, ...(uses.get(undefined) ?? [])]);
+  for (const name of found) for (const used of uses.get(name) ?? []) found.add(used);
+  return found;
+}
+
+function hasOverlayPart(workspace: Workspace, parent: Json, key: string): boolean {
+  if (!isContainer(parent)) return false;
+  if (workspace.origins.own(parent, key) && !isCompiled(workspace, parent, key)) return true;
+  const node = getOwn(parent, key);
+  return isContainer(node) && Object.keys(node).some((inner) => hasOverlayPart(workspace, node, inner));
+}
+
+/**
+ * Removes the components that were in use, by `before` or as `copied`, and that nothing refers to now.
+ * Those that are `reserved`, that an overlay has a part in, or that were never used, stay.
+ */
+export function removeLeftovers(
+  workspace: Workspace,
+  { before, copied, reserved }: { before: Uses; copied: ReadonlySet<string>; reserved: ReadonlySet<string> },
+): void {
+  const schemas: JsonObject = workspace.schemas;
+  const wereUsed = reached(before, copied);
+  const uses = usesIn(referencesOf(workspace.root, isLocal));
+  const needed = reached(
+    uses,
+    Object.keys(schemas).filter((name) => !wereUsed.has(name) || reserved.has(name)),
+  );
+  const idle = Object.keys(schemas).filter((name) => !needed.has(name));
+  const kept = reached(
+    uses,
+    idle.filter((name) => hasOverlayPart(workspace, schemas, name)),
+  );
+  for (const name of idle) if (!kept.has(name)) Reflect.deleteProperty(schemas, name);
+}

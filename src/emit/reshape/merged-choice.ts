@@ -1,0 +1,215 @@
+// Generated clients take the first branch that fits and drop the fields that it lacks, or refuse a value that
+// two branches fit. So branches that overlap become one record, with a rule for which fields go together.
+import { groupBy } from "../../json/collections.js";
+import {
+  canonical,
+  getOwn,
+  isObject,
+  listAt,
+  setOwn,
+  textAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
+import { isNullSchema } from "../../schema/dialect.js";
+import { isHidden } from "../../schema/direction.js";
+import { partsOf } from "../../schema/parts.js";
+import { partsAt } from "../../spec/places.js";
+import type { Way } from "../field-rules.js";
+import { hasAnyOf } from "../presence.js";
+import { alternativesSentence, codeSpan } from "../sentences.js";
+import { asRecordBranch, type RecordBranch } from "./record-branch.js";
+import { aliasedBy, describeFurther, isCompiled, type Site, type Workspace } from "./workspace.js";
+
+/** Past this many ways to send it, one record would tell a reader less than the branches do. */
+const MOST_WAYS = 32;
+const COMMENTARY = ["description", "example", "examples"];
+const CHOICE_KEYS = ["title", "deprecated", "readOnly", "writeOnly", "default", ...COMMENTARY];
+
+function waysOf({ fields, required, rules }: RecordBranch): Way[] | undefined {
+  const groups = rules.filter(({ isCondition }) => !isCondition);
+  const grouped = new Set(groups.flatMap((rule) => rule.fields));
+  if (required.some((name) => grouped.has(name))) return undefined;
+  let ways: Way[] = [
+    { required, optional: fields.filter((name) => !grouped.has(name) && !required.includes(name)) },
+  ];
+  for (const { ways: options } of groups) {
+    if (!options || ways.length * options.length > MOST_WAYS) return undefined;
+    ways = ways.flatMap((way) =>
+      options.map((option) => ({
+        required: [...way.required, ...option.required],
+        optional: [...way.optional, ...option.optional],
+      })),
+    );
+  }
+  return ways;
+}
+
+function allowsAll({ required, optional }: Way, fields: readonly string[]): boolean {
+  return fields.every((name) => required.includes(name) || optional.includes(name));
+}
+
+function somePair(ways: readonly Way[][], test: (a: Way, b: Way) => boolean): boolean {
+  return ways.some((own) =>
+    ways.some((other) => own !== other && own.some((a) => other.some((b) => test(a, b)))),
+  );
+}
+
+/** What a field's schema asks, whatever is said about it. */
+function demandOf(schema: Json | undefined): string {
+  if (!isObject(schema)) return canonical(schema ?? null);
+  const demands = Object.entries(schema).filter(([key]) => !COMMENTARY.includes(key));
+  const alias = demands.length === 1 ? aliasedBy(schema) : undefined;
+  const isBare = Object.keys(listAt(schema, "allOf")[0] ?? {}).length <= 1;
+  return alias !== undefined && isBare ? `#${alias}` : canonical(Object.fromEntries(demands));
+}
+
+/** A copy of a choice of records could be merged in its turn, and so hold a copy of itself. */
+function holdsChoiceOfRecords(record: JsonObject): boolean {
+  const mayBeRecord = (branch: Json): boolean =>
+    ["$ref", "allOf", "properties"].some((key) => getOwn(branch, key));
+  return partsAt(record, "schema", "schema").some(
+    ({ node }) => [...listAt(node, "oneOf"), ...listAt(node, "anyOf")].filter(mayBeRecord).length > 1,
+  );
+}
+
+/** Whether a field means the same whichever branch it is sent with, and stays out of the others. */
+function fieldsAgree({ root }: Workspace, branches: readonly RecordBranch[]): boolean {
+  const declarations = groupBy(
+    branches.flatMap((branch) =>
+      branch.fields.map((name) => ({ name, branch, schema: getOwn(branch.record.properties, name) })),
+    ),
+    ({ name }) => name,
+  );
+  const isShared = (name: string): boolean => (declarations.get(name)?.length ?? 0) > 1;
+  const isGuarded = ({ fields, refused, isClosed }: RecordBranch): boolean =>
+    isClosed === branches[0]?.isClosed &&
+    [...refused].every((name) => declarations.has(name) && !fields.includes(name)) &&
+    (isClosed || refused.size + fields.length === declarations.size);
+  // A condition is about two fields that are both there, so it can only meet its own branch's.
+  const keepsConditions = ({ rules }: RecordBranch): boolean =>
+    rules.every(({ isCondition, fields }) => !isCondition || fields.filter(isShared).length < 2);
+  return (
+    branches.every((branch) => isGuarded(branch) && keepsConditions(branch)) &&
+    [...declarations.values()].every(([{ name, schema }, ...others]) => {
+      if (!isObject(schema) || others.some((other) => demandOf(other.schema) !== demandOf(schema)))
+        return false;
+      // Validators excuse a field that goes one way only from the record's own `required`, but from no rule.
+      const located = [{ node: schema, path: [] }];
+      const isOneWay = isHidden(root, located, "request") || isHidden(root, located, "response");
+      return !isOneWay || new Set(branches.map(({ required }) => required.includes(name))).size === 1;
+    })
+  );
+}
+
+function mergedProperties({ origins }: Workspace, branches: readonly RecordBranch[]): JsonObject {
+  const merged: JsonObject = {};
+  for (const { record } of branches) {
+    const properties = record.properties as JsonObject;
+    for (const [name, schema] of Object.entries(properties)) {
+      const [earlier, description] = [getOwn(merged, name), textAt(schema, "description")];
+      if (isObject(earlier) && "description" in earlier) {
+        if (description !== undefined) describeFurther(earlier, description);
+      } else if (earlier === undefined || description !== undefined) {
+        setOwn(merged, name, origins.copy(schema));
+        origins.set(merged, name, origins.own(properties, name) ?? origins.root);
+      }
+    }
+  }
+  return merged;
+}
+
+function sentenceOf(branches: readonly RecordBranch[]): string {
+  const alternatives = branches.map(({ fields, required, rules, description }) => {
+    const groups = rules.filter(({ isCondition }) => !isCondition);
+    const isFree = (name: string): boolean =>
+      !required.includes(name) && !groups.some((rule) => rule.fields.includes(name));
+    const remarks = [description ?? [], groups.map(({ sentence }) => sentence)].flat();
+    return { required: required.map(codeSpan), optional: fields.filter(isFree).map(codeSpan), remarks };
+  });
+  return alternativesSentence(alternatives, false);
+}
+
+function mergedRecord(
+  workspace: Workspace,
+  branches: readonly RecordBranch[],
+  all: readonly Way[],
+  { origin }: Site,
+): JsonObject {
+  const { origins, fieldRules } = workspace;
+  const properties = mergedProperties(workspace, branches);
+  const required = Object.keys(properties).filter((name) =>
+    branches.every((branch) => branch.required.includes(name)),
+  );
+  const fields = Object.keys(properties).filter(
+    (name) => !required.includes(name) && !all.every(({ optional }) => optional.includes(name)),
+  );
+  const varying = (names: readonly string[]): string[] => names.filter((name) => fields.includes(name));
+  const ways = all.map((way) => ({ required: varying(way.required), optional: varying(way.optional) }));
+  const anyOf = ways.map((way) => {
+    const foreign = fields.filter((name) => !allowsAll(way, [name]));
+    return {
+      ...(way.required.length > 0 && { required: way.required }),
+      ...(foreign.length > 0 && { not: hasAnyOf(foreign) }),
+    };
+  });
+  const allOf = [
+    fieldRules.mark({ anyOf }, origin, { fields, ways, sentence: sentenceOf(branches), isCondition: false }),
+  ];
+  for (const { record, rules } of branches) {
+    const entries = listAt(record, "allOf");
+    for (const [index, rule] of rules.entries()) {
+      if (rule.isCondition)
+        allOf.push(
+          fieldRules.mark(
+            origins.copy(entries[index] as JsonObject),
+            origins.own(entries, index) ?? origin,
+            rule,
+          ),
+        );
+    }
+  }
+  const closed = branches[0]?.isClosed && { additionalProperties: false };
+  return origins.mark(
+    { type: "object", ...(required.length > 0 && { required }), properties, ...closed, allOf },
+    origin,
+  );
+}
+
+/** Whether a branch can take no object, so that it stays beside the merged record. */
+function takesNoObject({ root }: Workspace, branch: Json): boolean {
+  if (!isObject(branch)) return false;
+  return partsOf(root, { node: branch, path: [] }).some(
+    ({ node }) => isNullSchema(node) || (typeof node.type === "string" && node.type !== "object"),
+  );
+}
+
+export function mergeOverlappingBranches(workspace: Workspace, site: Site): void {
+  const { schema } = site;
+  const keyword = "oneOf" in schema ? "oneOf" : "anyOf";
+  const list = schema[keyword];
+  if (!Array.isArray(list) || list.length > MOST_WAYS || workspace.pinned.has(list)) return;
+  if (
+    !Object.keys(schema).every((key) => key === keyword || CHOICE_KEYS.includes(key) || key.startsWith("x-"))
+  )
+    return;
+  const indexes = [...list.keys()].filter((index) => !takesNoObject(workspace, list[index] ?? null));
+  if (indexes.length < 2 || !indexes.every((index) => isCompiled(workspace, list, index))) return;
+  const branches = indexes.flatMap((index) => asRecordBranch(workspace, list[index] ?? null) ?? []);
+  const ways = branches.map(waysOf).filter((own) => own !== undefined);
+  if (ways.length < indexes.length || ways.flat().length > MOST_WAYS) return;
+  if (!somePair(ways, (a, b) => allowsAll(a, b.required)) || !fieldsAgree(workspace, branches)) return;
+  // A `oneOf` refuses what two branches take, which one record would not.
+  if (keyword === "oneOf" && somePair(ways, (a, b) => allowsAll(a, b.required) && allowsAll(b, a.required)))
+    return;
+  if (branches.some(({ record }) => !list.includes(record) && holdsChoiceOfRecords(record))) return;
+
+  const merged = mergedRecord(workspace, branches, ways.flat(), site);
+  if (indexes.length < list.length) {
+    workspace.origins.removeItems(list, new Set(indexes));
+    list.push(merged);
+  } else {
+    Reflect.deleteProperty(schema, keyword);
+    Object.assign(schema, merged);
+  }
+}

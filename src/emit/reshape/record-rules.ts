@@ -1,0 +1,115 @@
+// Beside `properties`, viewers and generators take an `allOf` for more fields or for branches, and lose the
+// record. They pass over `not` and `if`, so a record's rules become one list of what it refuses.
+import { isObject, listAt, setOwn, textsAt, type Json, type JsonObject } from "../../json/json.js";
+import type { Origin } from "../../json/origins.js";
+import { isNullSchema } from "../../schema/dialect.js";
+import type { FieldRule } from "../field-rules.js";
+import { hasAnyOf } from "../presence.js";
+import { refusalsOf, type Refusal } from "./refusals.js";
+import { describeFurther, putFirst, type Site, type Workspace } from "./workspace.js";
+
+/** OpenAPI Generator makes a Java class of a bare `anyOf` or `oneOf` under a `not`, which does not compile. */
+function negation({ version }: Workspace, schema: JsonObject): JsonObject {
+  const isChoice = "anyOf" in schema || "oneOf" in schema;
+  return { not: isChoice && version === "3.0" ? { allOf: [schema] } : schema };
+}
+
+function refusalSchema({ version }: Workspace, { present, absent, needed }: Refusal): JsonObject {
+  const schema: JsonObject = present.length > 0 ? { required: [...present] } : {};
+  if (needed.length > 0) schema.not = { required: [...needed] };
+  else if (absent.length > 0 && version === "3.1") schema.not = hasAnyOf(absent);
+  else if (absent.length > 0) schema.allOf = absent.map((name) => ({ not: { required: [name] } }));
+  return schema;
+}
+
+/** The schemas of the objects that break a rule. In 3.1, what one field needs goes to `dependentRequired`. */
+function refusedBy(
+  workspace: Workspace,
+  record: JsonObject,
+  rule: FieldRule,
+  entry: JsonObject,
+  origin: Origin,
+): JsonObject[] {
+  if (rule.isCondition) {
+    const denied = entry.not as JsonObject;
+    return Array.isArray(denied.anyOf) ? denied.anyOf.filter(isObject) : [denied];
+  }
+  const refusals = rule.ways && refusalsOf(rule.fields, rule.ways);
+  if (!refusals) return [negation(workspace, entry)];
+  return refusals.flatMap((refusal): JsonObject[] => {
+    const [field, other] = refusal.present;
+    const isDependency = field !== undefined && other === undefined && refusal.needed.length > 0;
+    if (!isDependency || workspace.version === "3.0") return [refusalSchema(workspace, refusal)];
+    const needs = isObject(record.dependentRequired) ? record.dependentRequired : {};
+    if (needs !== record.dependentRequired) record.dependentRequired = workspace.origins.mark(needs, origin);
+    setOwn(needs, field, [...new Set([...textsAt(needs, field), ...refusal.needed])]);
+    workspace.origins.set(needs, field, origin);
+    return [];
+  });
+}
+
+function putRefused(
+  { version, origins }: Workspace,
+  record: JsonObject,
+  refused: JsonObject[],
+  origin: Origin,
+): void {
+  const [only, other] = refused;
+  if (!only) return;
+  // Scalar lists the fields of a record with `if`, and Redoc does as long as `then` is `false`.
+  if (version === "3.1" && !["if", "then", "else"].some((key) => key in record)) {
+    record.if = other ? origins.mark({ anyOf: refused }, origin) : only;
+    record.then = false;
+    origins.set(record, "then", origin);
+    return;
+  }
+  const all: Json[] = [...refused];
+  if (record.not !== undefined) {
+    origins.set(all, all.length, origins.own(record, "not") ?? origin);
+    all.push(record.not);
+  }
+  // Without the type, Swagger UI infers that no object fits. The `allOf` is there for the reason given above.
+  if (all.length > 1) record.not = { allOf: [{ type: "object" }, { anyOf: all }] as Json[] };
+  else putFirst((record.not = only), "type", "object");
+  origins.set(record, "not", origin);
+}
+
+/** An overlay that lets `null` into a record moves its `allOf` into `anyOf: [that, null]`. */
+function holderOfRules(record: JsonObject): JsonObject | undefined {
+  if (record.type === "object" && record.nullable !== true) return record;
+  const [first, second, third] = listAt(record, "anyOf");
+  const isNullable =
+    record.nullable === true ? record.type === "object" : String(record.type) === "object,null";
+  const isWrapped =
+    isObject(first) && Object.keys(first).join() === "allOf" && isNullSchema(second) && !third;
+  return isNullable && isWrapped && !("not" in record) ? first : undefined;
+}
+
+/** Gives the sentences that it added to the description. */
+export function flattenRules(workspace: Workspace, { schema: record, origin }: Site): string | undefined {
+  const { origins, fieldRules, pinned } = workspace;
+  const holder = holderOfRules(record);
+  const entries = holder?.allOf;
+  if (!holder || !Array.isArray(entries)) return undefined;
+  const rules = entries.flatMap((entry, index) => {
+    const rule = fieldRules.at(holder, index);
+    return rule
+      ? { rule, index, entry: entry as JsonObject, origin: origins.own(entries, index) ?? origin }
+      : [];
+  });
+  const [first] = rules;
+  if (!first) return undefined;
+  const sentences = [...new Set(rules.map(({ rule }) => rule.sentence))].join("\n\n");
+  describeFurther(record, sentences);
+  if (pinned.has(entries) || pinned.has(record.not) || (holder !== record && rules.length < entries.length))
+    return sentences;
+
+  const refused = rules.flatMap(({ rule, entry, origin: line }) =>
+    refusedBy(workspace, record, rule, entry, line).map((schema) => origins.mark(schema, line)),
+  );
+  origins.removeItems(entries, new Set(rules.map(({ index }) => index)));
+  if (holder !== record) delete record.anyOf;
+  else if (entries.length === 0) delete record.allOf;
+  putRefused(holder === record ? workspace : { ...workspace, version: "3.0" }, record, refused, first.origin);
+  return sentences;
+}

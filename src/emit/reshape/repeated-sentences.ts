@@ -1,0 +1,35 @@
+import { memo } from "../../json/collections.js";
+import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { valueAt } from "../../json/pointer.js";
+import type { Operation } from "../../spec/operations.js";
+import { aliasedBy, BODY, describeFurther, type Workspace } from "./workspace.js";
+
+/** Further than real aliases go; a bound keeps a long chain linear. */
+const MOST_ALIASES = 32;
+
+/**
+ * Says a record's rules again where viewers would not show its description: in a description that takes its
+ * place, and on a request's body. `sentences` has every schema that the compiler wrote.
+ */
+export function repeatSentences(
+  { schemas }: Workspace,
+  sentences: ReadonlyMap<Json | undefined, string | undefined>,
+  operations: readonly Operation[],
+): void {
+  const known = new Map<string | undefined, string | undefined>();
+  const behind = (schema: Json | undefined): string | undefined =>
+    memo(known, aliasedBy(schema), () => {
+      let target = schema;
+      for (let step = 0; step < MOST_ALIASES && aliasedBy(target) !== undefined; step++)
+        target = getOwn(schemas, aliasedBy(target) ?? "");
+      return target === schema ? undefined : sentences.get(target);
+    });
+  const repeat = (holder: JsonObject, schema: Json | undefined): void => {
+    const text = behind(schema);
+    if (text !== undefined) describeFurther(holder, text);
+  };
+  for (const schema of sentences.keys())
+    if (isObject(schema) && "description" in schema) repeat(schema, schema);
+  for (const { node } of operations)
+    if (isObject(node.requestBody)) repeat(node.requestBody, valueAt(node, [...BODY, "schema"]));
+}

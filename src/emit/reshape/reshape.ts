@@ -1,0 +1,135 @@
+// The compiler writes the plainest schemas, and overlays change those. This last step then says the same in
+// the forms that viewers and client generators use rightly. No value's verdict changes.
+import type { Source } from "../../findings/source.js";
+import { getOwn, isObject, listAt, setOwn, textAt, type Json, type JsonObject } from "../../json/json.js";
+import { uniqueNamer } from "../../json/names.js";
+import type { Spec } from "../../json/origins.js";
+import { fromLocalRef, valueAt } from "../../json/pointer.js";
+import { operationsOf, PATH_SECTIONS, type Operation } from "../../spec/operations.js";
+import { isLocal, referencesOf, type Reference } from "../../spec/references.js";
+import { versionOf } from "../../spec/version.js";
+import { toAscii } from "../component-names.js";
+import type { FieldRules } from "../field-rules.js";
+import { writeOutAliases } from "./aliases.js";
+import { nameBranches } from "./branch-names.js";
+import { removeLeftovers, usesIn } from "./leftovers.js";
+import { mergeOverlappingBranches } from "./merged-choice.js";
+import { flattenRules } from "./record-rules.js";
+import { repeatSentences } from "./repeated-sentences.js";
+import {
+  addComponent,
+  BODY,
+  eachSite,
+  isCompiled,
+  nameBelow,
+  type Site,
+  type Workspace,
+} from "./workspace.js";
+
+/** What the compiler knows of a spec that its schemas do not show. */
+export interface Provenance {
+  readonly dictionaries: ReadonlySet<Source>;
+  readonly fieldRules: FieldRules;
+  /** Components whose content was written out where it is used. */
+  readonly copiedSchemas: ReadonlySet<string>;
+  readonly reservedSchemas: ReadonlySet<string>;
+}
+
+function pinnedBy(root: JsonObject, references: readonly Reference[]): Set<Json | undefined> {
+  const pinned = new Set<Json | undefined>();
+  for (const { ref } of references) {
+    let node: Json | undefined = root;
+    for (const key of fromLocalRef(ref) ?? []) pinned.add((node = getOwn(node, key)));
+  }
+  pinned.delete(undefined);
+  return pinned;
+}
+
+function nameOf({ node }: Operation): string {
+  return toAscii(textAt(node, "operationId") ?? "operation");
+}
+
+/** A body that is written in place, as beside path parameters, would get a class name of the generator's making. */
+function nameBody(workspace: Workspace, operation: Operation): void {
+  const media = valueAt(operation.node, BODY);
+  if (!isObject(media) || !isObject(media.schema) || !isCompiled(workspace, media, "schema")) return;
+  const { schema } = media;
+  if (workspace.pinned.has(schema) || !["properties", "oneOf", "anyOf"].some((key) => key in schema)) return;
+  const origin = workspace.origins.own(media, "schema") ?? workspace.origins.root;
+  media.schema = addComponent(workspace, `${nameOf(operation)}Body`, schema, origin);
+}
+
+/** The outermost schemas that the compiler wrote. */
+function topSites(workspace: Workspace, operations: readonly Operation[]): Site[] {
+  const siteAt = (parent: Json, key: string, name: string): Site[] => {
+    const schema = getOwn(parent, key);
+    if (!isObject(parent) || !isObject(schema) || !isCompiled(workspace, parent, key)) return [];
+    return [{ schema, name, origin: workspace.origins.own(parent, key) ?? workspace.origins.root }];
+  };
+  return [
+    ...Object.keys(workspace.schemas).flatMap((name) => siteAt(workspace.schemas, name, name)),
+    ...operations.flatMap((operation) =>
+      listAt(operation.node, "parameters").flatMap((parameter) =>
+        siteAt(parameter, "schema", nameBelow(nameOf(operation), textAt(parameter, "name") ?? "")),
+      ),
+    ),
+  ];
+}
+
+/** Overlays add it last, below thousands of lines, though it holds for every operation. */
+function raiseSecurity(root: JsonObject): void {
+  if (!("security" in root)) return;
+  for (const [key, value] of Object.entries(root)) {
+    if (["openapi", "jsonSchemaDialect", "info", "servers", "security"].includes(key)) continue;
+    Reflect.deleteProperty(root, key);
+    setOwn(root, key, value);
+  }
+}
+
+/** Changes the spec in place. Gives the components that were referred to before, and so still count as used. */
+export function reshape({ root, origins }: Spec, provenance: Provenance): Set<string> {
+  raiseSecurity(root);
+  const schemas = valueAt(root, ["components", "schemas"]);
+  if (!isObject(schemas)) return new Set();
+  const references = referencesOf(root, isLocal);
+  const before = usesIn(references);
+  const referred = new Set([...before.values()].flat());
+  const workspace: Workspace = {
+    ...provenance,
+    root,
+    origins,
+    schemas,
+    version: versionOf(root),
+    pinned: pinnedBy(root, references),
+    newComponentName: caselessNamer([...Object.keys(schemas), ...referred]),
+  };
+  const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
+  for (const operation of operations) nameBody(workspace, operation);
+
+  const tops = topSites(workspace, operations);
+  // All merging comes first, for it reads the rules of other records as the compiler wrote them.
+  for (const top of tops) eachSite(origins, top, (site) => mergeOverlappingBranches(workspace, site));
+  const sites: Site[] = [];
+  for (const top of tops) eachSite(origins, top, (site) => sites.push(site));
+  const sentences = new Map(sites.map((site) => [site.schema, flattenRules(workspace, site)]));
+  const nameWithin = (top: Site): void =>
+    eachSite(origins, top, (site) => nameBranches(workspace, site).forEach(nameWithin));
+  tops.forEach(nameWithin);
+  repeatSentences(workspace, sentences, operations);
+  if (workspace.version === "3.0") writeOutAliases(workspace);
+  // A dictionary without endpoints is a library of schemas, each of which may be what its readers came for.
+  if (operations.some(({ pathItem, method }) => isCompiled(workspace, pathItem.node, method)))
+    removeLeftovers(workspace, {
+      before,
+      copied: provenance.copiedSchemas,
+      reserved: provenance.reservedSchemas,
+    });
+  return referred;
+}
+
+/** Generators drop case and separators from class names, so `userId` and `user_id` would be one class. */
+function caselessNamer(taken: readonly string[]): (wanted: string) => string {
+  const classOf = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
+  const unique = uniqueNamer(taken.map(classOf), "");
+  return (wanted) => wanted + unique(classOf(wanted)).slice(classOf(wanted).length);
+}

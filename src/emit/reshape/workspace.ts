@@ -1,0 +1,111 @@
+import type { Source } from "../../findings/source.js";
+import { capitalised } from "../../findings/wording.js";
+import { getOwn, isObject, setOwn, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
+import { wordsOf } from "../../json/names.js";
+import type { Origin, Origins } from "../../json/origins.js";
+import { fromLocalRef } from "../../json/pointer.js";
+import { refTo } from "../../spec/components.js";
+import type { OpenApiVersion } from "../../spec/version.js";
+import { toAscii } from "../component-names.js";
+import type { FieldRules } from "../field-rules.js";
+
+/** What the steps that reshape one spec share. */
+export interface Workspace {
+  readonly root: JsonObject;
+  readonly origins: Origins;
+  readonly version: OpenApiVersion;
+  /** `components.schemas`. */
+  readonly schemas: JsonObject;
+  readonly dictionaries: ReadonlySet<Source>;
+  readonly fieldRules: FieldRules;
+  /** The parts that a `$ref` names or leads through, which must stay where they are. */
+  readonly pinned: ReadonlySet<Json | undefined>;
+  readonly newComponentName: (wanted: string) => string;
+}
+
+/** The way from an operation to the JSON that it takes. */
+export const BODY = ["requestBody", "content", "application/json"];
+
+/** Whether the compiler wrote `parent[key]`. What overlays wrote keeps the form that its author gave it. */
+export function isCompiled(
+  { origins, dictionaries }: Workspace,
+  parent: JsonContainer,
+  key: string | number,
+): boolean {
+  const origin = origins.own(parent, key);
+  return origin !== undefined && dictionaries.has(origin.source);
+}
+
+/** The name of the component schema that a `$ref` names as a whole. */
+export function componentNamed(ref: Json | undefined): string | undefined {
+  const [top, section, name, deeper] = (typeof ref === "string" && fromLocalRef(ref)) || [];
+  return top === "components" && section === "schemas" && deeper === undefined ? name : undefined;
+}
+
+/** The component that a schema stands for: its `$ref`, or in 3.0 the one that an `allOf` wraps. */
+export function aliasedBy(schema: Json | undefined): string | undefined {
+  const wrapped = getOwn(schema, "allOf");
+  const holder = Array.isArray(wrapped) && wrapped.length === 1 ? wrapped[0] : schema;
+  return componentNamed(getOwn(schema, "$ref") ?? getOwn(holder, "$ref"));
+}
+
+export function nameBelow(owner: string, part: string): string {
+  return owner + toAscii(wordsOf(part).map(capitalised).join(""));
+}
+
+/** Makes a component of a schema, and gives the reference that takes its place. */
+export function addComponent(
+  workspace: Workspace,
+  wanted: string,
+  schema: JsonObject,
+  origin: Origin,
+): JsonObject {
+  const name = workspace.newComponentName(wanted);
+  setOwn(workspace.schemas, name, schema);
+  workspace.origins.set(workspace.schemas, name, origin);
+  return workspace.origins.mark({ $ref: refTo({ section: "schemas", name }) }, origin);
+}
+
+/** Sets a key, and moves it to the top, where a reader sees it first. */
+export function putFirst(schema: JsonObject, key: string, value: Json): void {
+  const others = Object.entries(schema).filter(([other]) => other !== key);
+  for (const [other] of others) Reflect.deleteProperty(schema, other);
+  schema[key] = value;
+  for (const [other, kept] of others) setOwn(schema, other, kept);
+}
+
+/** Adds a paragraph to a description, unless it is there. */
+export function describeFurther(holder: JsonObject, text: string): void {
+  const { description } = holder;
+  if (typeof description !== "string") putFirst(holder, "description", text);
+  else if (!description.includes(text)) holder.description = `${description.trimEnd()}\n\n${text}`;
+}
+
+/** A schema that describes a value, with a name for it and the line that wrote it. */
+export interface Site {
+  readonly schema: JsonObject;
+  readonly name: string;
+  readonly origin: Origin;
+}
+
+/** Visits a schema, then those of its fields, items and branches as the visit has left them. */
+export function eachSite(origins: Origins, site: Site, visit: (site: Site) => void): void {
+  visit(site);
+  const { schema, name } = site;
+  const enter = (parent: JsonContainer, key: string | number, innerName: string): void => {
+    const inner = getOwn(parent, key);
+    if (!isObject(inner) || Object.keys(inner).join() === "$ref") return;
+    eachSite(
+      origins,
+      { schema: inner, name: innerName, origin: origins.own(parent, key) ?? site.origin },
+      visit,
+    );
+  };
+  const { properties, oneOf, anyOf } = schema;
+  if (isObject(properties))
+    for (const field of Object.keys(properties)) enter(properties, field, nameBelow(name, field));
+  enter(schema, "items", `${name}Item`);
+  enter(schema, "additionalProperties", `${name}Value`);
+  for (const list of [oneOf, anyOf])
+    if (Array.isArray(list)) for (const index of list.keys()) enter(list, index, name);
+}
