@@ -122,3 +122,14 @@ test("describeFrom: annotations publishes only what annotations say", async () =
   const { root, schemas } = await compile(given, { describeFrom: "annotations" });
   expect([descriptions(schemas), root.paths["/a"].post.summary]).toEqual([{ "/a/j": "J." }, undefined]);
 });
+
+test.each([
+  { given: '@constraint pattern="^a(.*)$"', want: { pattern: "^a(.*)$" } },
+  { given: "@constraint pattern=^(a*)(b*), maxLength=9", want: { pattern: "^(a*)(b*)", maxLength: 9 } },
+  { given: "@constraint pattern='[(*]'", want: { pattern: "[(*]" } },
+  { given: '@hint static "count(*)"', want: { example: "count(*)" } },
+])("the marks in $given neither open nor close a comment", async ({ given, want }) => {
+  const { schemas, findings } = await compile(`a = string ; (* ${given} *)\nb = "x" ;`);
+  expect(findings).toEqual([]);
+  expect(schemas.a).toMatchObject(want);
+});

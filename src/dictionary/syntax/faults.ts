@@ -17,6 +17,8 @@ const STRAYS: readonly (readonly [RegExp, string, string])[] = [
   ],
   [/^\?/, "`?` is not supported.", "Write an optional field as `[ name ]`."],
   [/^\*\)/, "This `*)` closes no comment.", "Remove it, or open the comment with `(*`."],
+  [/^\*./s, "Text between two `*` is a comment in Yourdon's notation, but not here.", COMMENT_REMEDY],
+  [/^\/\*/, "`/*` does not start a comment.", COMMENT_REMEDY],
   [
     /^\*/,
     "ISO's repetition `*` is not supported.",

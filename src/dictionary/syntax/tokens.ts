@@ -20,13 +20,23 @@ function mark(name: string, text: string): TokenType {
   return createToken({ name, pattern: text, label: text });
 }
 
+/** An annotation's value in quotes, or a bare pattern with a group such as `(.*)`: marks in it are its own text. */
+const VALUE_IN_COMMENT = [
+  /(?:\b(?:pattern|default) *= *|@hint +static +)(?:"(?:[^"\\\n]|\\.){0,2000}"|'[^'\n]{0,2000}')(?=[\s,]|\*\))/,
+  /\bpattern *= *[^\s"']{0,2000}(?<!\\)\([^\s()]{1,200}\*\)/,
+];
+const COMMENT_MARKS = new RegExp(
+  [/\(\*|\*\)/, ...VALUE_IN_COMMENT].map(({ source }) => source).join("|"),
+  "g",
+);
+
 function matchComment(text: string, offset: number): [string] | null {
   if (!text.startsWith("(*", offset)) return null;
-  const marks = /\(\*|\*\)/g;
-  marks.lastIndex = offset + 2;
-  for (let depth = 1, found = marks.exec(text); found; found = marks.exec(text)) {
-    depth += found[0] === "(*" ? 1 : -1;
-    if (depth === 0) return [text.slice(offset, marks.lastIndex)];
+  COMMENT_MARKS.lastIndex = offset + 2;
+  for (let depth = 1, found; (found = COMMENT_MARKS.exec(text));) {
+    if (found[0] === "(*") depth += 1;
+    else if (found[0] === "*)") depth -= 1;
+    if (depth === 0) return [text.slice(offset, COMMENT_MARKS.lastIndex)];
   }
   return null;
 }
@@ -68,8 +78,14 @@ export const OpenOptional = mark("OpenOptional", "[");
 export const CloseOptional = mark("CloseOptional", "]");
 export const OpenList = mark("OpenList", "{");
 export const CloseList = mark("CloseList", "}");
+/** C's comment, and Yourdon's between two stars. After a number or straight after a term, a star is a repetition. */
+const FOREIGN_COMMENT =
+  /\/\*(?:[^]{0,5000}?\*\/|.*)|\*(?<![^\s=;]\*|\d[ \t]{0,9}\*)(?:\s*[\p{L}\p{N}"'][^*;]*)?(?<!\()\*(?!\))/u;
 /** What the language has no use for; kept as a token so that its rule can name the cause. */
-export const Stray = custom("Stray", sticky(/\?[^?\n]*\?|\*\)|\/\/.*|#.*|[^]/));
+export const Stray = custom(
+  "Stray",
+  sticky(new RegExp(String.raw`\?[^?\n]*\?|\*\)|${FOREIGN_COMMENT.source}|\/\/.*|#.*|[^]`, "u")),
+);
 
 export const TOKENS = [
   ...[Space, Comment, OpenComment, TooDeep, Equals, Semicolon, Plus, Comma, Bar, Colon],
