@@ -1,8 +1,11 @@
+import { memo } from "../json/collections.js";
 import type { Spec } from "../json/origins.js";
 import type { Located } from "../spec/resolve.js";
 import type { Both, Change, Flow, Use } from "./change.js";
 import { SchemaGraph } from "./compare/schema-graph.js";
+import { KINDS, type Kind } from "./schemas/limits.js";
 import { Sameness } from "./schemas/sameness.js";
+import { expand } from "./schemas/variants.js";
 import { Side } from "./side.js";
 
 /** The request or the responses of one operation. */
@@ -15,15 +18,11 @@ export interface Message {
 export class ChangeLog {
   readonly #told: [Change, Iterable<Use>][] = [];
   readonly #sides: Both<Side>;
-  readonly #graphs: Record<Flow, SchemaGraph>;
+  readonly #graphs = new Map<string, SchemaGraph>();
+  readonly #sameness = new Sameness();
 
   constructor(readonly specs: Both<Spec>) {
     this.#sides = { old: new Side(specs.old, "old"), new: new Side(specs.new, "new") };
-    const sameness = new Sameness();
-    this.#graphs = {
-      sent: new SchemaGraph("sent", sameness),
-      received: new SchemaGraph("received", sameness),
-    };
   }
 
   /** Without a message, the change is to an operation as a whole, which its subject names. */
@@ -31,16 +30,23 @@ export class ChangeLog {
     this.#told.push([change, message ? [message.use] : []]);
   }
 
-  compareSchemas(at: Both<Located>, { flow, use }: Message): void {
-    this.#graphs[flow].compare(
-      { old: this.#sides.old.schema(at.old), new: this.#sides.new.schema(at.new) },
-      use,
+  /** With `isText`, the values travel as text, as a parameter's do. */
+  compareSchemas(at: Both<Located>, { flow, use }: Message, isText = false): void {
+    const graph = memo(
+      this.#graphs,
+      `${flow} ${isText}`,
+      () => new SchemaGraph(flow, isText, this.#sameness),
     );
+    graph.compare({ old: this.#sides.old.schema(at.old), new: this.#sides.new.schema(at.new) }, use);
+  }
+
+  /** The kinds of value that a schema may accept. */
+  kindsOf(at: Located, age: keyof Both<Side>): readonly Kind[] {
+    return expand(this.#sides[age].schema(at))?.flatMap(({ kinds }) => kinds) ?? KINDS;
   }
 
   *changes(): Iterable<[Change, Iterable<Use>]> {
     yield* this.#told;
-    yield* this.#graphs.sent.changes();
-    yield* this.#graphs.received.changes();
+    for (const graph of this.#graphs.values()) yield* graph.changes();
   }
 }

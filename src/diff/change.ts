@@ -1,4 +1,5 @@
 import type { Path } from "../json/pointer.js";
+import type { Identity } from "./kinds.js";
 
 /** Which way a message goes, as the client sees it. A webhook's request is `received`. */
 export type Flow = "sent" | "received";
@@ -17,6 +18,9 @@ export interface Change {
   readonly verdict: Verdict;
   readonly subject: string;
   readonly predicate: string;
+  readonly identity: Identity;
+  /** The subject is a named schema, or lies in one. */
+  readonly isOfRule?: boolean;
   /** In the new spec: what changed or, after a removal, what held it. Missing if nothing is left. */
   readonly path?: Path;
   /** In the old spec: what was removed, and what held it. */

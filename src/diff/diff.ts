@@ -1,17 +1,12 @@
-import type { Finding } from "../findings/finding.js";
 import type { Spec } from "../json/origins.js";
 import { ChangeLog } from "./change-log.js";
+import { editsIn } from "./edits.js";
 import { compareOperations } from "./operations/operations.js";
-import { findingsOf } from "./report.js";
-
-export interface DiffOptions {
-  /** The git revision that the old spec was built from, whose files the reader cannot open. */
-  readonly oldRevision?: string;
-}
+import { findingOfEdit, type ChangeFinding, type DiffOptions } from "./report.js";
 
 /** What changed for clients between two specs. */
-export function diffSpecs(old: Spec, now: Spec, options: DiffOptions = {}): Finding[] {
+export function diffSpecs(old: Spec, now: Spec, options: DiffOptions = {}): ChangeFinding[] {
   const log = new ChangeLog({ old, new: now });
   compareOperations(log);
-  return findingsOf(log, options.oldRevision);
+  return editsIn(log).map((edit) => findingOfEdit(log.specs, edit, options));
 }

@@ -1,12 +1,13 @@
-import type { Finding } from "../findings/finding.js";
 import { fileName } from "../findings/formats/format.js";
 import { printableLine } from "../findings/formats/printable.js";
 import { positionAt } from "../findings/source.js";
+import type { ChangeFinding } from "./report.js";
 
 const HEADINGS = new Map([
   ["breaking-change", "Breaking"],
   ["unjudged-change", "Could not be judged"],
   ["risky-change", "Valid, but may affect clients"],
+  ["accepted-change", "Accepted"],
   ["safe-change", "Safe"],
 ]);
 const OTHER_HEADING = "Faults in the sources";
@@ -27,13 +28,13 @@ function plain(text: string): string {
     .replaceAll("\\`", "&#96;");
 }
 
-function item({ span: { source, start }, message }: Finding, cwd: string): string {
+function item({ span: { source, start }, message, id }: ChangeFinding, cwd: string): string {
   const place = `${fileName(source, cwd)}:${positionAt(source, start).line + 1}`;
-  return `- ${escaped(`\`${place.replaceAll("`", "'")}\` ${message}`)}\n`;
+  return `- ${escaped(`\`${place.replaceAll("`", "'")}\` ${message}${id ? ` (\`${id}\`)` : ""}`)}\n`;
 }
 
 /** A report for a pull request: the worst changes first. */
-export function markdownOf(findings: readonly Finding[], cwd: string): string {
+export function markdownOf(findings: readonly ChangeFinding[], cwd: string): string {
   const sections = [OTHER_HEADING, ...HEADINGS.values()].flatMap((heading) => {
     const own = findings.filter(({ code }) => (HEADINGS.get(code) ?? OTHER_HEADING) === heading);
     return own.length > 0

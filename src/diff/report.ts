@@ -1,12 +1,10 @@
 import { finding, type Finding } from "../findings/finding.js";
-import { describePlace, type Span } from "../findings/source.js";
+import { describePlace } from "../findings/source.js";
 import { capitalised, joined } from "../findings/wording.js";
-import { memo } from "../json/collections.js";
 import type { Spec } from "../json/origins.js";
-import type { Path } from "../json/pointer.js";
-import type { ChangeLog } from "./change-log.js";
 import { VERDICTS, type Both, type Change, type Use, type Verdict } from "./change.js";
 import { MOST_USES } from "./compare/schema-graph.js";
+import { idOf, spanAt, type Edit } from "./edits.js";
 
 const EFFECTS: Record<Verdict, string> = {
   breaking: "Breaks",
@@ -15,62 +13,24 @@ const EFFECTS: Record<Verdict, string> = {
   safe: "Safe for",
 };
 
-/** All that one edit was seen to do. */
-interface Edit {
-  change: Change;
-  readonly subjects: Set<string>;
-  readonly uses: Map<Use, Verdict>;
-  verdict: Verdict;
+export interface DiffOptions {
+  /** The git revision that the old spec was built from, whose files the reader cannot open. */
+  readonly oldRevision?: string;
+  /** Changes that pass, by id, each with the reason. */
+  readonly accept?: Readonly<Record<string, string>>;
+  /** Kinds of change that pass. */
+  readonly allow?: readonly string[];
 }
 
-function spanAt({ origins, root }: Spec, path: Path): Span {
-  const { source, start, end } = origins.at(root, path);
-  return { source, start, end };
+export interface ChangeFinding extends Finding {
+  /** What it can be accepted by. A safe change has none. */
+  readonly id?: string;
 }
 
-function worse(a: Verdict, b: Verdict | undefined): Verdict {
-  return b && VERDICTS.indexOf(b) < VERDICTS.indexOf(a) ? b : a;
-}
-
-/** One finding for each edit, though it may show in several schemas, and in both directions. */
-export function findingsOf(log: ChangeLog, oldRevision: string | undefined): Finding[] {
-  const { specs } = log;
-  const edits = new Map<string, Edit>();
-  for (const [change, uses] of log.changes()) {
-    const { verdict, subject, predicate, was } = change;
-    const { source, start } = was ? spanAt(specs.old, was.path) : spanAt(specs.new, change.path ?? []);
-    // Rules share an edit through a spread or a merged enum. Parameters and operations only share a line.
-    const key = JSON.stringify([
-      Boolean(was),
-      source.path,
-      start,
-      predicate,
-      subject.startsWith("`") || subject,
-    ]);
-    const edit = memo(edits, key, () => ({ change, subjects: new Set<string>(), uses: new Map(), verdict }));
-    if (remoteness(specs, change) < remoteness(specs, edit.change)) edit.change = change;
-    edit.subjects.add(subject);
-    edit.verdict = worse(verdict, edit.verdict);
-    for (const use of uses) edit.uses.set(use, worse(verdict, edit.uses.get(use)));
-  }
-  return [...edits.values()].map((edit) => toFinding(specs, edit, oldRevision));
-}
-
-/** How far the edited text is from the start of the rule that it was seen in: the nearest rule wrote it. */
-function remoteness(specs: Both<Spec>, { was, path = [] }: Change): number {
-  const [spec, edited, owner] = was ? [specs.old, was.path, was.owner] : [specs.new, path, path];
-  const [part, rule] = [spanAt(spec, edited), spanAt(spec, owner.slice(0, 3))];
-  return part.source.path === rule.source.path && part.start >= rule.start
-    ? part.start - rule.start
-    : Infinity;
-}
-
-function toFinding(
-  specs: Both<Spec>,
-  { change, subjects, uses, verdict }: Edit,
-  oldRevision?: string,
-): Finding {
+export function findingOfEdit(specs: Both<Spec>, edit: Edit, options: DiffOptions): ChangeFinding {
+  const { change, subjects, uses, verdict, places } = edit;
   const { subject, predicate, path, was } = change;
+  const { oldRevision } = options;
   const oldSpan = was && spanAt(specs.old, was.path);
   const isInOldFile = oldSpan && !path && oldRevision === undefined;
   const span = isInOldFile ? oldSpan : spanAt(specs.new, path ?? was?.path ?? []);
@@ -80,11 +40,35 @@ function toFinding(
     ...(oldSpan && !isInOldFile
       ? [`was at ${describePlace(oldSpan, span)}${oldRevision ? ` in ${oldRevision}` : ""}`]
       : []),
+    ...(places > 1 ? [`in ${places} places`] : []),
   ];
   const statement = `${capitalised(subject)} ${predicate}${asides.length > 0 ? ` (${asides.join("; ")})` : ""}.`;
   const message = [statement, ...VERDICTS.flatMap((each) => effectOf(each, uses))].join(" ");
   const { remedy, ...told } = finding(`${verdict}-change`, span, message, { path: path ?? was?.path });
-  return verdict === "safe" ? told : { ...told, remedy };
+  if (verdict === "safe") return told;
+  const id = idOf(edit);
+  const excuse = excuseFor(id, change, options);
+  if (!excuse)
+    return {
+      ...told,
+      id,
+      remedy: `${remedy} To let it pass, list \`${id}\` under \`diff.accept\` in the config.`,
+    };
+  return {
+    ...finding("accepted-change", span, `${message} ${excuse}`, { path: told.path }),
+    id,
+    remedy: undefined,
+  };
+}
+
+function excuseFor(
+  id: string,
+  { identity: [kind] }: Change,
+  { accept, allow }: DiffOptions,
+): string | undefined {
+  const reason = accept?.[id]?.trim();
+  if (reason !== undefined) return reason ? `Accepted: ${reason.replace(/[^.!?]$/, "$&.")}` : "Accepted.";
+  return allow?.includes(kind) ? `Allowed, as is every \`${kind}\`.` : undefined;
 }
 
 function effectOf(verdict: Verdict, uses: ReadonlyMap<Use, Verdict>): string[] {

@@ -29,11 +29,21 @@ export interface Discriminator {
   readonly field: string;
   readonly isChoice: boolean;
   readonly subtypes: readonly Subtype[];
+  /** What 3.2's `defaultMapping` selects when the tag is missing, or is no other subtype's. */
+  readonly fallback: Subtype | undefined;
+  /** The entries of the mapping that name no subtype itself. */
+  readonly indirect: readonly Mapping[];
+}
+
+interface Mapping {
+  readonly tag: string;
+  readonly target: Located;
 }
 
 /** Reads the discriminators of one spec, each once. The spec must not change meanwhile. */
 export class Discriminators {
   readonly #known = new Map<JsonObject, Discriminator>();
+  readonly #reading = new Set<JsonObject>();
   #children: Map<Json | undefined, { child: Located }[]> | undefined;
 
   constructor(private readonly root: JsonObject) {}
@@ -47,29 +57,84 @@ export class Discriminators {
 
   #read(owner: Located, field: string): Discriminator {
     const { root } = this;
+    const targetOf = (name: Json): Located | undefined =>
+      referencedSchema(root, { node: { $ref: mappedRef(String(name)) }, path: owner.path });
     const mapping = entriesAt(owner.node.discriminator, "mapping").flatMap(([tag, value]) => {
-      const target = referencedSchema(root, { node: { $ref: mappedRef(String(value)) }, path: owner.path });
+      const target = targetOf(value);
       return target ? { tag, target } : [];
     });
-    const mapped = groupBy(mapping, ({ target }) => target.node);
-    const taken = new Set(mapping.map(({ tag }) => tag));
+    const defaultName = textAt(owner.node.discriminator, "defaultMapping");
+    const byDefault = defaultName === undefined ? undefined : targetOf(defaultName);
     const branches = branchesIn(owner);
     const isChoice = branches.length > 0;
-    const family = isChoice ? [] : [...this.#family(owner), ...mapping.map(({ target }) => target)];
+    const family = isChoice
+      ? []
+      : [...this.#family(owner), ...mapping.map(({ target }) => target), byDefault ?? owner];
     const schemas = isChoice ? branches : [...new Map(family.map((each) => [each.node, each])).values()];
-    const subtypes = schemas.map((schema): Subtype => {
-      const listed = listedForField(root, partsOf(root, schema), field);
-      if (listed?.length === 1) return { schema, tags: listed, by: "field" };
-      const { node, path } = (isChoice && referencedSchema(root, schema)) || schema;
-      const tags = mapped.get(node)?.map(({ tag }) => tag);
-      if (tags) return { schema, tags, by: "mapping" };
+    const targets = schemas.map((schema) => (isChoice && referencedSchema(root, schema)) || schema);
+    const direct = new Set(targets.map(({ node }) => node));
+    const mapped = groupBy(mapping, ({ target }) => target.node);
+    const taken = new Set(mapping.map(({ tag }) => tag));
+    this.#reading.add(owner.node);
+    const claims = schemas.map((schema, index): Claim => {
+      const { node, path } = targets[index] ?? schema;
+      const inner = isChoice ? this.#innerBranches(schema, owner) : [];
+      const listed =
+        listedForField(root, partsOf(root, schema), field) ?? this.#listedWithin(schema, inner, field);
+      if (listed?.length === 1) return { schema, listed, tags: listed, by: "field" };
+      const within = inner
+        .flatMap((each) => referencedSchema(root, each) ?? [])
+        .map((each) => each.node)
+        .filter((each) => !direct.has(each));
+      const tags = [node, ...within].flatMap((each) => mapped.get(each) ?? []).map(({ tag }) => tag);
+      if (tags.length > 0) return { schema, listed, tags, by: "mapping" };
       const name = path.length === 3 ? componentOf(path) : undefined;
       if (name === undefined || (isChoice && listed?.includes(name) === false)) {
-        return { schema, tags: listed ?? [], by: "field" };
+        return { schema, listed, tags: listed ?? [], by: "field" };
       }
-      return { schema, tags: taken.has(name) ? [] : [name], by: "name" };
+      return { schema, listed, tags: taken.has(name) ? [] : [name], by: "name" };
     });
-    return { field, isChoice, subtypes };
+    this.#reading.delete(owner.node);
+    const subtypes = withUnclaimedTags(claims);
+    const fallback = subtypes[targets.findIndex(({ node }) => node === byDefault?.node)];
+    return {
+      field,
+      isChoice,
+      subtypes,
+      fallback,
+      indirect: mapping.filter(({ target }) => !direct.has(target.node)),
+    };
+  }
+
+  /** The branches of a branch that is a choice itself, at any depth. One that it inherits from the owner is none. */
+  #innerBranches(branch: Located, owner: Located): Located[] {
+    const seen = new Set([owner.node]);
+    const found = [branch];
+    for (const schema of found) {
+      for (const part of partsOf(this.root, schema).filter(({ node }) => !seen.has(node))) {
+        seen.add(part.node);
+        for (const inner of branchesIn(part)) found.push(inner);
+      }
+    }
+    return found.slice(1);
+  }
+
+  /** The tags of an inner choice: those of its own discriminator, or the values that its branches list. */
+  #listedWithin(branch: Located, inner: readonly Located[], field: string): Json[] | undefined {
+    if (inner.length === 0) return undefined;
+    const { root } = this;
+    const own = partsOf(root, branch)
+      .map((part) => (this.#reading.has(part.node) ? undefined : this.of(part)))
+      .find((each) => each?.isChoice && each.field === field);
+    if (own) return own.fallback ? undefined : own.subtypes.flatMap(({ tags }) => tags);
+    const lists = inner
+      .map((each) => partsOf(root, each))
+      .map(
+        (parts) =>
+          listedForField(root, parts, field) ?? (parts.flatMap(branchesIn).length > 0 ? [] : undefined),
+      );
+    const tags = lists.every((list) => list !== undefined) ? [...new Set(lists.flat())] : [];
+    return tags.length > 0 ? tags : undefined;
   }
 
   /** A parent, and the component schemas that have it in their `allOf`, at any remove. */
@@ -94,6 +159,26 @@ export class Discriminators {
   }
 }
 
+interface Claim extends Subtype {
+  /** The values that its field may have, if it lists them. */
+  readonly listed: readonly Json[] | undefined;
+}
+
+/** A subtype keeps each value that it lists, unless that selects another, or is in a list that others share. */
+function withUnclaimedTags(claims: readonly Claim[]): Subtype[] {
+  const claimed = new Set(claims.flatMap(({ tags }) => tags.map(String)));
+  const listings = groupBy(
+    claims.flatMap(({ listed = [] }) => listed.map((tag) => ({ tag, among: listed.length }))),
+    ({ tag }) => tag,
+  );
+  return claims.map(({ schema, tags, by, listed = [] }) => {
+    const isOwn = (tag: Json): boolean =>
+      !claimed.has(String(tag)) &&
+      listings.get(tag)?.filter(({ among }) => among <= listed.length).length === 1;
+    return { schema, tags: [...tags, ...listed.filter(isOwn)], by };
+  });
+}
+
 /** The values that these parts list for a field, if they do: the shortest list, as a child narrows its parent's. */
 export function listedForField(
   root: JsonObject,
@@ -110,18 +195,29 @@ export function listedForField(
 }
 
 /** What the discriminator asks of a subtype's values, as a schema, unless the subtype says it itself. */
-export function tagSchema({ field }: Discriminator, { tags, by }: Subtype): JsonObject | undefined {
+export function tagSchema(
+  { field, subtypes, fallback }: Discriminator,
+  subtype: Subtype,
+): JsonObject | undefined {
+  const { tags, by } = subtype;
+  if (subtype === fallback) {
+    const others = subtypes.flatMap((other) => (other === subtype ? [] : other.tags));
+    return { not: { required: [field], properties: { [field]: { enum: others } } } };
+  }
   if (by === "field" || tags.length === 0) return undefined;
   return { required: [field], properties: { [field]: { enum: [...tags] } } };
 }
 
-/** The subtypes that an object's tag selects. Nothing if it has no tag, or if the tags do not tell all subtypes. */
-export function selectedBy({ field, isChoice, subtypes }: Discriminator, value: Json): Subtype[] | undefined {
+/** The subtypes that an object's tag selects. Nothing if the discriminator leaves that open. */
+export function selectedBy(discriminator: Discriminator, value: Json): Subtype[] | undefined {
+  const { field, isChoice, subtypes, fallback } = discriminator;
   const tag = isObject(value) ? getOwn(value, field) : undefined;
-  if (tag === undefined || tag === WITHHELD) return undefined;
+  if (tag === WITHHELD) return undefined;
+  if (tag === undefined) return fallback && isObject(value) ? [fallback] : undefined;
   const selected = subtypes.filter(({ tags }) =>
     tags.some((each) => each === tag || each === canonical(tag)),
   );
+  if (selected.length === 0 && fallback) return [fallback];
   const isOpen = isChoice ? subtypes.some(({ tags }) => tags.length === 0) : subtypes.length < 2;
   return selected.length === 0 && isOpen ? undefined : selected;
 }

@@ -19,7 +19,7 @@ import {
 /** `argument` is what stands under the keyword. A keyword holds for the types that it does not speak of. */
 type KeywordTest = (value: Json, argument: Json, schema: JsonObject, version: OpenApiVersion) => boolean;
 
-const INTEGER_FORMAT_BITS = new Map([
+export const INTEGER_FORMAT_BITS = new Map([
   ["int32", 31n],
   ["int64", 63n],
 ]);

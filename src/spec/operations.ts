@@ -11,6 +11,8 @@ export interface Operation extends Located {
   /** In lower case. 3.2 allows any method. */
   readonly method: string;
   readonly pathItem: Located;
+  /** The name of the callback that it is in. Several may share one URL expression. */
+  readonly callback?: string;
 }
 
 /** The operations of one section, in the order written. */
@@ -28,7 +30,9 @@ export function webhooksOf(root: JsonObject): Operation[] {
 }
 
 export function callbacksOf(root: JsonObject, operation: Operation): Operation[] {
-  return [...membersOf(root, operation, "callbacks").values()].flatMap((each) => operationsIn(root, each));
+  return [...membersOf(root, operation, "callbacks")].flatMap(([callback, items]) =>
+    operationsIn(root, items).map((each) => ({ ...each, callback })),
+  );
 }
 
 /** The operations in a map of path items: a section, or a callback. */

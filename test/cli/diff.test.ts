@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { CHANGE_KINDS } from "../../src/diff/kinds.js";
 import { labels, scratch } from "../support/scratch.js";
 
 const OLD = "(* Endpoint: POST /letters *)\nletter = to: string\n  + [ note: string ] ;\n";
@@ -77,6 +79,49 @@ describe("diff", () => {
     });
   });
 
+  test("the config accepts one break by its id, wherever its line moves, and no other", async () => {
+    const { run, write } = scratch({
+      "old.ebnf": OLD,
+      "api.ebnf": BROKEN,
+      "ebnf-openapi.yaml": "dictionary: api.ebnf\n",
+    });
+    // Teams store these, so this one may never change.
+    const id = "made-required-b29d2289";
+    expect((await run("diff old.ebnf")).stdout).toContain(id);
+    write({
+      "ebnf-openapi.yaml": `dictionary: api.ebnf\ndiff:\n  accept:\n    ${id}: All clients send it\n`,
+      "api.ebnf": `\n\n${BROKEN}`,
+    });
+    expect(await run("diff old.ebnf")).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringContaining("Accepted: All clients send it."),
+    });
+    write({ "api.ebnf": BROKEN.replace(" ;", " + from: string ;") });
+    expect(labels((await run("diff old.ebnf -f json")).stdout)).toEqual([
+      "accepted-change api.ebnf:3",
+      "breaking-change api.ebnf:3",
+    ]);
+    expect((await run("diff api.ebnf")).stderr).toContain(`Accepted, but not among these changes: ${id}.`);
+  });
+
+  test("a kind may be allowed, by a flag or the config", async () => {
+    const { run, write } = scratch({ "old.ebnf": OLD, "new.ebnf": BROKEN });
+    expect((await run("diff old.ebnf new.ebnf --allow made-required")).exitCode).toBe(0);
+    expect((await run("diff old.ebnf new.ebnf --allow made-optional")).exitCode).toBe(1);
+    write({ "ebnf-openapi.yaml": "diff: { allow: [made-required] }\n" });
+    expect(await run("diff old.ebnf new.ebnf -f markdown")).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringContaining("### Accepted (1)"),
+    });
+  });
+
+  test("the config's schema and the manual list every kind", () => {
+    const { diff } = JSON.parse(readFileSync("config.schema.json", "utf8")).properties;
+    expect(diff.properties.allow.items.enum).toEqual(CHANGE_KINDS);
+    const manual = readFileSync("docs/diff.md", "utf8");
+    expect(CHANGE_KINDS.filter((kind) => !manual.includes(`\`${kind}\``))).toEqual([]);
+  });
+
   test.each(["sarif", "junit", "github-actions", "gitlab"])("-f %s holds the change", async (format) => {
     const { run } = scratch({ "old.ebnf": OLD, "new.ebnf": BROKEN });
     const { exitCode, stdout } = await run(`diff old.ebnf new.ebnf -f ${format}`);
@@ -85,6 +130,7 @@ describe("diff", () => {
 
   test.each([
     { given: "diff", want: "Name the old spec" },
+    { given: "diff old.ebnf old.ebnf --allow all", want: "No kind of change is named `all`" },
     { given: "diff none.yaml old.ebnf", want: "none.yaml does not exist" },
     { given: "diff --base main old.ebnf old.ebnf", want: "at most one file" },
   ])("$given cannot run", async ({ given, want }) => {

@@ -16,6 +16,28 @@ const withId = (route, name) => ({
   paths: { [route]: { get: { parameters: [{ name, in: "path", schema: text }] } } },
 });
 
+const listOf = (items) => ({ type: "array", items });
+const stream = (media) => answers({ content: { "application/jsonl": media } });
+const until = (date) => get({ "x-sunset": date });
+const callbacks = (bodies) =>
+  get({
+    callbacks: Object.fromEntries(
+      Object.entries(bodies).map(([name, schema]) => [
+        name,
+        { "{$url}": { post: { requestBody: json(schema) } } },
+      ]),
+    ),
+  });
+const inRegions = (...regions) =>
+  get(
+    {},
+    {
+      servers: [
+        { url: "https://{region}.example", variables: { region: { default: regions[0], enum: regions } } },
+      ],
+    },
+  );
+
 const ROWS = [
   { name: "a new operation", old: {}, now: get({}), want: ["safe: GET /it is new."] },
   { name: "a removed operation", old: get({}), now: {}, want: ["breaking: GET /it is gone."] },
@@ -230,6 +252,144 @@ const ROWS = [
     old: get({}),
     now: get({ deprecated: true }),
     want: ["safe: GET /it is now deprecated."],
+  },
+  ...[
+    { old: { type: "integer" }, now: text, want: ["safe"] },
+    { old: { type: "integer" }, now: { ...text, maxLength: 2 }, want: ["breaking"] },
+    { old: colours(1, true), now: colours("1", "true"), want: ["safe"] },
+    { old: colours("01"), now: colours(1), want: ["breaking"] },
+    { old: { type: ["string", "null"] }, now: text, want: ["safe"] },
+    { old: text, now: listOf(text), want: ["safe"] },
+    { old: text, now: listOf({ type: "integer" }), want: ["breaking", "safe"] },
+    { old: text, now: { ...listOf(text), minItems: 2 }, want: ["breaking"] },
+    { old: listOf(text), now: text, want: ["breaking"] },
+  ].map(({ old, now, want }) => ({
+    name: `the text of ${JSON.stringify(old)} read as ${JSON.stringify(now)}`,
+    old: get(query({ schema: old })),
+    now: get(query({ schema: now })),
+    want,
+  })),
+  { name: "explode on one value", old: get(query()), now: get(query({ explode: false })), want: [] },
+  {
+    name: "a querystring's name and fields",
+    old: get({ parameters: [{ name: "a", in: "querystring", ...json(text) }] }),
+    now: get({ parameters: [{ name: "b", in: "querystring", ...json({ type: "integer" }) }] }),
+    want: ["breaking: `b` was a string, and is now an integer."],
+  },
+  {
+    name: "a stream's items",
+    old: stream({ itemSchema: text }),
+    now: stream({ itemSchema: { type: "integer" } }),
+    want: ["breaking: The body was a string, and is now an integer."],
+  },
+  {
+    name: "a list becomes a stream",
+    old: stream({ schema: listOf(text) }),
+    now: stream({ itemSchema: text }),
+    want: [],
+  },
+  {
+    name: "a new part with an encoding",
+    old: stream({ schema: { properties: { a: text } } }),
+    now: stream({
+      schema: { properties: { a: text, b: text } },
+      encoding: { b: { contentType: "text/csv" } },
+    }),
+    want: ["safe: The body has the new optional field `b`"],
+  },
+  {
+    name: "another encoding for a part",
+    old: stream({ schema: { properties: { a: text } } }),
+    now: stream({ schema: { properties: { a: text } }, encoding: { a: { contentType: "text/csv" } } }),
+    want: ["unjudged: The 200 response has a change in `encoding.a`"],
+  },
+  {
+    name: "3.2's methods",
+    old: { paths: { "/it": { query: {}, additionalOperations: { COPY: {} } } } },
+    now: {},
+    want: ["breaking: COPY /it is gone.", "breaking: QUERY /it is gone."],
+  },
+  {
+    name: "a lone default covered success",
+    old: get({ responses: { default: json(text) } }),
+    now: answers(json({ type: "integer" })),
+    want: ["breaking: The body was a string", "safe: The default response is gone"],
+  },
+  {
+    name: "a range narrows to one status",
+    old: get({ responses: { "2XX": json(text) } }),
+    now: answers(json(text)),
+    want: ["safe: The 2XX response is gone"],
+  },
+  {
+    name: "callbacks that share a URL",
+    old: callbacks({ a: text, b: colours(1) }),
+    now: callbacks({ b: colours(1), a: text }),
+    want: [],
+  },
+  { name: "a renamed callback", old: callbacks({ a: text }), now: callbacks({ b: text }), want: [] },
+  {
+    name: "a server variable's values and default",
+    old: inRegions("eu", "us", "ap"),
+    now: inRegions("us", "eu"),
+    want: [
+      "risky: The list of servers no longer gives `https://eu.example` by default.",
+      "risky: The list of servers no longer has `https://ap.example`.",
+    ],
+  },
+  {
+    name: "a URL becomes a template",
+    old: get({}, { servers: [{ url: "https://us.example/" }] }),
+    now: inRegions("eu", "us"),
+    want: [],
+  },
+  {
+    name: "an enum that was said to grow",
+    old: answers(json({ ...colours("red"), "x-extensible-enum": true })),
+    now: answers(json({ ...colours("red", "blue"), "x-extensible-enum": true })),
+    want: ['safe: The body now allows "blue"'],
+  },
+  {
+    name: "one that is only now said to",
+    old: answers(json(colours("red"))),
+    now: answers(json({ ...colours("red", "blue"), "x-extensible-enum": true })),
+    want: ['breaking: The body now allows "blue"'],
+  },
+  {
+    name: "gone after its sunset",
+    old: until("2001-01-31"),
+    now: {},
+    want: ["safe: GET /it is gone, after its sunset on 2001-01-31."],
+  },
+  {
+    name: "gone before it",
+    old: until("2999-01-31"),
+    now: {},
+    want: ["breaking: GET /it is gone, before its sunset"],
+  },
+  {
+    name: "gone with no date",
+    old: until(2001),
+    now: {},
+    want: ["breaking: GET /it is gone, and its `x-sunset`, `2001`, is no date"],
+  },
+  {
+    name: "an earlier sunset",
+    old: until("2999-01-31"),
+    now: until("2998-01-31"),
+    want: ["breaking: GET /it now has its sunset on 2998-01-31"],
+  },
+  {
+    name: "a sunset in the past",
+    old: get({}),
+    now: until("2001-01-31"),
+    want: ["risky: GET /it now has its sunset on 2001-01-31, which has passed."],
+  },
+  {
+    name: "one change to several operations",
+    old: { paths: { "/a": { get: {}, put: {} } } },
+    now: { paths: { "/a": { get: { responses: { 429: {} } }, put: { responses: { 429: {} } } } } },
+    want: ["safe: The 429 response is new. Safe for the responses of GET /a and PUT /a."],
   },
 ];
 

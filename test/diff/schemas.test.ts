@@ -15,6 +15,20 @@ const limitedIf = (maxLength) => ({
   body: { ...pair, if: { required: ["a"] }, then: { properties: { b: { maxLength } } } },
 });
 
+const percent = { type: "integer", minimum: 0, maximum: 100 };
+const tagged = (...tags) => record({ kind: { enum: tags } }, ["kind"]);
+const cards = (tags, mapping?) => ({
+  body: { oneOf: [ref("cash"), ref("card")], ...byKind(mapping) },
+  cash: tagged("coins"),
+  card: tagged(...tags),
+});
+const family = (catFields?, used = "pet") => ({
+  body: ref(used),
+  pet: { ...record({ kind: text }, ["kind"]), ...byKind() },
+  cat: { allOf: [ref("pet"), ...(catFields ? [record(catFields)] : [])] },
+  dog: { allOf: [ref("pet"), record({ tricks: text })] },
+});
+
 const ROWS = [
   {
     name: "const and enum",
@@ -136,6 +150,78 @@ const ROWS = [
     now: { body: { ...record({ a: text, b: { maxLength: 1 } }), if: {}, then: record({ b: text }) } },
     want: ["breaking"],
   },
+  {
+    name: "a new conditional that limits a field and asks for it",
+    old: { body: pair },
+    now: { body: { ...pair, if: { required: ["a"] }, then: record({ b: text }, ["b"]) } },
+    want: ["breaking"],
+  },
+  {
+    name: "one of a branch's two tags goes",
+    old: cards(["credit", "debit"]),
+    now: cards(["credit"]),
+    want: ["breaking"],
+  },
+  {
+    name: "so it does beside a mapping of the other",
+    old: cards(["credit", "debit"], { credit: "card" }),
+    now: cards(["credit"], { credit: "card" }),
+    want: ["breaking"],
+  },
+  {
+    name: "an inner choice loses a branch",
+    old: { ...cards([]), card: { oneOf: [tagged("credit"), tagged("debit"), tagged("gift")] } },
+    now: { ...cards([]), card: { oneOf: [tagged("credit"), tagged("debit")] } },
+    want: ["breaking"],
+  },
+  {
+    name: "a child's field changes",
+    old: family({ a: text }),
+    now: family({ a: { type: "integer" } }),
+    want: ["breaking"],
+  },
+  { name: "a child with no fields gains one", old: family(), now: family({ a: text }), want: ["safe"] },
+  { name: "a child goes", old: family(), now: { ...family(), cat: {} }, want: ["breaking"] },
+  { name: "a child comes", old: { ...family(), cat: {} }, now: family(), want: ["safe"] },
+  {
+    name: "a sibling of the child that is used",
+    old: family({ a: text }, "dog"),
+    now: family({ a: { type: "integer" } }, "dog"),
+    want: [],
+  },
+  {
+    name: "a defaultMapping goes",
+    old: pets({ discriminator: { propertyName: "kind", defaultMapping: "dog" } }),
+    now: pets(byKind()),
+    want: ["breaking", "breaking"],
+  },
+  ...[
+    { old: { contentEncoding: "base64" }, now: { contentEncoding: "base16" }, want: ["breaking", "safe"] },
+    { old: { format: "byte" }, now: { contentEncoding: "base64" }, want: [] },
+    { old: { xml: { name: "a" } }, now: { xml: { name: "b" } }, want: ["unjudged"] },
+    { old: { enum: ["x"] }, now: { enum: ["x"], xml: { attribute: true } }, want: ["unjudged"] },
+    { old: {}, now: { maxWords: 3 }, want: ["unjudged"] },
+    { old: {}, now: { "x-note": 3, $comment: "Hello" }, want: [] },
+    { old: { pattern: "^a" }, now: { pattern: ".*" }, want: ["safe"] },
+    { old: {}, now: { pattern: "^a*$" }, want: ["breaking"] },
+    { old: { nullable: true }, now: {}, want: ["risky"] },
+    {
+      old: { "x-extensible-enum": ["a", "b"] },
+      now: { "x-extensible-enum": ["a", "c"] },
+      want: ["breaking", "safe"],
+    },
+    { old: percent, now: { ...percent, format: "int32" }, want: [] },
+    {
+      old: { type: "integer", format: "uint64" },
+      now: { type: "integer", format: "uint8" },
+      want: ["breaking"],
+    },
+  ].map(({ old, now, want }) => ({
+    name: `${JSON.stringify(old)} becomes ${JSON.stringify(now)}`,
+    old: { body: { ...text, ...old } },
+    now: { body: { ...text, ...now } },
+    want,
+  })),
   {
     name: "aliases in a ring",
     old: { body: ref("a"), a: ref("body") },

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addOptions } from "../options.js";
+import { addOptions, repeated } from "../options.js";
 import type { DiffFlags } from "./run.js";
 
 export function addDiffCommand(program: Command): void {
@@ -13,6 +13,16 @@ export function addDiffCommand(program: Command): void {
     .option(
       "--base <gitref>",
       "build the old side from this commit, branch or tag; main...HEAD is where HEAD left main",
+    )
+    .option(
+      "--accept <id>",
+      "let this one change pass, as diff.accept in the config does; repeat it for several",
+      repeated,
+    )
+    .option(
+      "--allow <kind>",
+      "let this kind of change pass, such as enum-value-added; repeat it for several",
+      repeated,
     )
     .action(async (old: string | undefined, now: string | undefined, flags: DiffFlags) => {
       const { diff } = await import("./run.js");

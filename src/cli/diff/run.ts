@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { diffSpecs } from "../../diff/diff.js";
+import { CHANGE_KINDS } from "../../diff/kinds.js";
 import { markdownOf } from "../../diff/markdown.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
@@ -17,6 +18,8 @@ import { EXIT, exitWith, print, say, shown } from "../terminal.js";
 
 export interface DiffFlags extends ProjectFlags, Omit<ReportFlags, "format"> {
   readonly base?: string;
+  readonly accept?: readonly string[];
+  readonly allow?: readonly string[];
   readonly format: ReportFlags["format"] | "markdown";
 }
 
@@ -35,6 +38,12 @@ export async function diff(
   if (base !== undefined && second !== undefined) {
     throw new CannotRun("With --base, name at most one file: it is compared with itself at that commit.");
   }
+  const unknown = flags.allow?.find((kind) => !CHANGE_KINDS.some((each) => each === kind));
+  if (unknown !== undefined) {
+    throw new CannotRun(
+      `No kind of change is named \`${unknown}\`. The kinds are ${CHANGE_KINDS.join(", ")}.`,
+    );
+  }
   const project = await loadProject(flags);
   const { oldRead, newRead } = base === undefined ? {} : await readersAt(base, first, project);
   const now = await sideOf(base === undefined ? second : first, { ...flags, read: newRead });
@@ -50,12 +59,16 @@ export async function diff(
     return say(`${broken} has errors, so nothing was compared.`);
   }
   const specs = [old.value, now.value] as const;
-  const changes = applySeverity(
-    await timed("diff", () => diffSpecs(...specs, { oldRevision: base })),
-    project.config.severity,
-  );
+  const { diff: policy, severity } = project.config;
+  const accept = { ...Object.fromEntries(flags.accept?.map((id) => [id, ""]) ?? []), ...policy?.accept };
+  const allow = [...(flags.allow ?? []), ...(policy?.allow ?? [])];
+  const found = await timed("diff", () => diffSpecs(...specs, { oldRevision: base, accept, allow }));
+  const changes = applySeverity(found, severity);
   show(changes, flags);
-  if (changes.length === 0) say("No changes.");
+  if (changes.length === 0)
+    say(found.length === 0 ? "No changes." : "No changes but those that the config turns off.");
+  const unused = Object.keys(accept).filter((id) => !found.some((change) => change.id === id));
+  if (unused.length > 0) say(`Accepted, but not among these changes: ${unused.join(", ")}.`);
 }
 
 /** A dictionary is built in place of the project's own, with its config and overlays. */

@@ -1,10 +1,11 @@
-import { joined } from "../../findings/wording.js";
+import { joined, quoted } from "../../findings/wording.js";
 import { appendTo } from "../../json/collections.js";
 import { fromAndTo, oldAndNew, verdictOf, type Both, type Verdict } from "../change.js";
 import type { Kind } from "../schemas/limits.js";
 import { picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison, Site } from "./comparison.js";
 import { matchBranches } from "./counterparts.js";
+import { tellRefusedCase } from "./field-rules.js";
 import { checkOtherBranches } from "./one-of.js";
 import { inSameRule, nameOfBranch, siteAt } from "./sites.js";
 import { compareVariants } from "./variants.js";
@@ -23,16 +24,29 @@ export function compareBranches(
   const [sent, taking] = [ofKind(everySent), ofKind(everyTaking)];
   const matches = matchBranches(comparison, sent, taking, kind);
   const tellRegrouped = (verdict: Verdict, from: readonly Variant[], to: readonly Variant[]): void => {
+    const conditional = [...from, ...to].find(({ pick }) => pick?.choice.conditional)?.pick?.choice
+      .conditional;
+    if (conditional) {
+      return comparison.tell(verdict, site, `has a change in ${quoted(conditional)}`, [
+        "keyword-changed",
+        conditional,
+      ]);
+    }
     const names = oldAndNew(flow, namesOf(from), namesOf(to));
-    comparison.tell(verdict, site, `was ${names.old}, and is now ${names.new}`);
+    comparison.tell(verdict, site, `was ${names.old}, and is now ${names.new}`, [
+      "branches-changed",
+      names.old,
+      names.new,
+    ]);
   };
   if (matches.size === 0 && [...sent, ...taking].some(({ pick }) => !pick))
     return tellRegrouped("breaking", sent, taking);
 
   const sendersTo = new Map<Variant, Variant[]>();
-  for (const [from, { takers }] of matches) {
+  for (const [from, { takers, refused }] of matches) {
     for (const to of takers) appendTo(sendersTo, to, from);
-    if (takers.length > 1) tellRegrouped("safe", [from], takers);
+    if (refused) tellRefusedCase(comparison, refused, site);
+    else if (takers.length > 1) tellRegrouped("safe", [from], takers);
   }
   for (const [to, senders] of sendersTo) {
     if (senders.length > 1 && kind === "object") tellRegrouped("safe", senders, [to]);
@@ -69,12 +83,20 @@ function tellUnmatched(
   for (const gone of alone.old) {
     const was = { path: gone.site.path, owner: (gone.pick?.owner ?? gone.site).path };
     const at = { ...(ownersOf(gone, variants.new)?.site ?? site), was };
-    comparison.tell(verdictOf(flow, { narrows: true }), at, `no longer has the branch ${nameOfBranch(gone)}`);
+    comparison.tell(
+      verdictOf(flow, { narrows: true }),
+      at,
+      `no longer has the branch ${nameOfBranch(gone)}`,
+      ["branch-removed", nameOfBranch(gone)],
+    );
   }
   for (const added of alone.new) {
     const pick = ownersOf(added, variants.old)?.ownPick;
     const at = pick ? { subject: pick.owner, path: pick.branch.path } : { ...site, path: added.site.path };
-    comparison.tell(verdictOf(flow, { widens: true }), at, `has the new branch ${nameOfBranch(added)}`);
+    comparison.tell(verdictOf(flow, { widens: true }), at, `has the new branch ${nameOfBranch(added)}`, [
+      "branch-added",
+      nameOfBranch(added),
+    ]);
   }
 }
 

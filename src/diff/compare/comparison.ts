@@ -1,5 +1,6 @@
 import type { Path } from "../../json/pointer.js";
 import type { Both, Change, Flow, Verdict } from "../change.js";
+import type { Identity } from "../kinds.js";
 import type { Kind } from "../schemas/limits.js";
 import type { VariantOverlap } from "../schemas/overlap.js";
 import type { Sameness } from "../schemas/sameness.js";
@@ -17,10 +18,12 @@ export interface Site {
 /** What comparing one pair of schemas works with, and reports to. */
 export interface Comparison {
   readonly flow: Flow;
+  /** The values are a parameter's or a header's, which travel as text. */
+  readonly isText: boolean;
   readonly shapes: Shapes;
   readonly overlap: VariantOverlap;
   readonly sameness: Sameness;
-  tell(verdict: Verdict, site: Site, predicate: string): void;
+  tell(verdict: Verdict, site: Site, predicate: string, identity: Identity): void;
   /** Has a pair of inner schemas compared too. `path` stands in where the new spec has no such schema. */
   follow(pair: Both<Schema>, path: Path): void;
 }

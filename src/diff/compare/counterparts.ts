@@ -2,6 +2,7 @@ import { groupBy } from "../../json/collections.js";
 import { any, conjuncts, not } from "../schemas/formula.js";
 import { follows, type Kind } from "../schemas/limits.js";
 import { itemsOf } from "../schemas/overlap.js";
+import type { Case } from "../schemas/solve.js";
 import { excludes, picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison } from "./comparison.js";
 import { ruleOfBranch } from "./sites.js";
@@ -11,6 +12,8 @@ export interface BranchMatch {
   readonly takers: readonly Variant[];
   /** The one taker says just the same, so there is nothing to compare. */
   readonly isTwin?: boolean;
+  /** The takers are the cases of a conditional, and an object with these fields meets none. */
+  readonly refused?: Case;
 }
 
 /**
@@ -29,9 +32,11 @@ export function matchBranches(
   }
   const matches = matchTwins(comparison, sent, taking);
   for (const from of sent.filter((variant) => !matches.has(variant))) {
-    const takers =
-      kind === "object" ? recordsThatTake(comparison, from, taking) : closest(comparison, from, taking, kind);
-    if (takers.length > 0) matches.set(from, { takers });
+    const match =
+      kind === "object"
+        ? recordsThatTake(comparison, from, taking)
+        : { takers: closest(comparison, from, taking, kind) };
+    if (match.takers.length > 0) matches.set(from, match);
   }
   // What nothing takes was edited, if a branch much like it is left over; the likest pairs go first.
   const taken = new Set([...matches.values()].flatMap(({ takers }) => takers));
@@ -91,7 +96,7 @@ function closest(
 }
 
 /** One record whose demands on the fields are always met, or several of which one always is. */
-function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly Variant[]): Variant[] {
+function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly Variant[]): BranchMatch {
   const { shapes, overlap } = comparison;
   const record = shapes.record(from);
   const near = taking.filter((to) => !overlap.areApart(from, to, "object"));
@@ -102,15 +107,22 @@ function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly
   );
   const taker = candidates[whole];
   if (taker) {
+    const isUnknown = (name: string): boolean => !shapes.record(taker).declared.has(name);
+    // A branch that takes a value only by ignoring some fields is not what reads it, if its own rule is still there.
+    const rule = ruleOfBranch(from);
+    const namesake = candidates.find((to) => rule !== undefined && ruleOfBranch(to) === rule);
+    if (namesake && [...record.declared.keys()].some(isUnknown)) return { takers: [namesake] };
     // A branch that has the fields of two others is gone, if these exclude each other.
-    const isLarger = [...record.required.keys()].some((name) => !shapes.record(taker).declared.has(name));
-    return isLarger &&
-      candidates.some((competitor) => picksOf(competitor).some((pick) => excludes(taker, pick)))
-      ? []
-      : [taker];
+    const isGone =
+      [...record.required.keys()].some(isUnknown) &&
+      candidates.some((competitor) => picksOf(competitor).some((pick) => excludes(taker, pick)));
+    return { takers: isGone ? [] : [taker] };
   }
-  const areEnough = candidates.length > 1 && !record.isFree && !record.findCase(not(any(demands)));
-  return areEnough ? candidates : [];
+  if (candidates.length < 2 || record.isFree) return { takers: [] };
+  const refused = record.findCase(not(any(demands)));
+  if (!refused) return { takers: candidates };
+  const areCases = refused !== "too-hard" && candidates.every(({ pick }) => pick?.choice.conditional);
+  return areCases ? { takers: candidates, refused } : { takers: [] };
 }
 
 /** Above zero if one record may be the other after an edit. */

@@ -20,9 +20,10 @@ export function compareFieldRules(comparison: Comparison, records: Both<RecordVi
       const example = kept.has(textOfFormula(rule.formula)) ? undefined : sender.findCase(not(rule.formula));
       if (!example) continue;
       const site = siteOfRule(records, rule, narrows, example);
+      const identity = [narrows ? "rule-tightened" : "rule-loosened", ...[...fieldsOf(rule)].sort()] as const;
       if (example === "too-hard") {
         if (verdict === "breaking")
-          comparison.tell("unjudged", site, "has a changed rule on too many fields to compare");
+          comparison.tell("unjudged", site, "has a changed rule on too many fields to compare", identity);
         continue;
       }
       const fields = fieldsOf(rule);
@@ -31,10 +32,24 @@ export function compareFieldRules(comparison: Comparison, records: Both<RecordVi
       );
       for (const [name] of held) toldOf.add(name);
       const lacking = [...fields].filter((name) => example.get(name) === false || !sender.mayHave(name));
-      comparison.tell(verdict, site, `${narrows ? "no longer" : "now"} allows ${inWords(held, lacking)}`);
+      comparison.tell(verdict, site, `${narrows ? "no longer" : "now"} allows ${inWords(held, lacking)}`, [
+        ...identity,
+        ...held.flat().map(String),
+      ]);
     }
   }
   return toldOf;
+}
+
+/** Tells of fields that may be sent together, and that the other side's conditional refuses. */
+export function tellRefusedCase(comparison: Comparison, example: Case, site: Site): void {
+  const held = [...example].filter(([, state]) => state !== false);
+  const lacking = [...example.keys()].filter((name) => example.get(name) === false);
+  const narrows = comparison.flow === "sent";
+  comparison.tell("breaking", site, `${narrows ? "no longer" : "now"} allows ${inWords(held, lacking)}`, [
+    narrows ? "rule-tightened" : "rule-loosened",
+    ...[...example].flat().map(String),
+  ]);
 }
 
 function fieldsOf({ formula }: FieldRule): Set<string> {

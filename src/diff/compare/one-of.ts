@@ -30,7 +30,7 @@ export function checkOtherBranches(comparison: Comparison, delivery: Delivery): 
     const names = joined([nameOfBranch(to), nameOfBranch(competitor)].sort(), "and");
     const owner = oldAndNew(flow, from.pick?.owner ?? from.site, pick.owner).new;
     const predicate = `has changed so that a value may fit both the branches ${names}, which \`oneOf\` refuses`;
-    return comparison.tell("unjudged", siteAt(owner), predicate);
+    return comparison.tell("unjudged", siteAt(owner), predicate, ["branches-changed", names]);
   }
 }
 

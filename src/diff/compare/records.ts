@@ -29,7 +29,10 @@ export function compareRecords(
   if (from.contradiction !== undefined) return;
   if (to.contradiction !== undefined) {
     const predicate = `${to === both.new ? "now both requires and refuses" : "no longer both requires and refuses"} ${quoted(to.contradiction)}`;
-    return comparison.tell("breaking", siteOfNew(variants, variants.new.site), predicate);
+    return comparison.tell("breaking", siteOfNew(variants, variants.new.site), predicate, [
+      to === both.new ? "rule-tightened" : "rule-loosened",
+      to.contradiction,
+    ]);
   }
   compareOtherFields(comparison, records);
   if (isShare) return compareShare(comparison, records);
@@ -77,7 +80,12 @@ function compareOtherFields(comparison: Comparison, records: Records): void {
     const part = (narrows ? variants.new : variants.old).parts.find(({ extra }) => extra) as Schema;
     const site = (narrows ? siteOfNew : siteOfGone)(variants, part, "additionalProperties");
     const verdict = verdictOf(comparison.flow, { narrows, widens: !narrows });
-    comparison.tell(verdict, site, `${narrows ? "no longer" : "now"} allows fields that it does not declare`);
+    comparison.tell(
+      verdict,
+      site,
+      `${narrows ? "no longer" : "now"} allows fields that it does not declare`,
+      [narrows ? "record-closed" : "record-opened"],
+    );
   } else if (!from.isClosed) {
     const path = [...variants.new.site.path, "additionalProperties"];
     comparison.follow({ old: records.old.extra, new: records.new.extra }, path);
@@ -90,6 +98,7 @@ function compareOtherFields(comparison: Comparison, records: Records): void {
       "breaking",
       site,
       `${to === records.new ? "no longer" : "now"} allows a field ${quoted(name)}`,
+      [to === records.new ? "rule-tightened" : "rule-loosened", name],
     );
   }
 }
@@ -107,10 +116,18 @@ function compareRequired(comparison: Comparison, records: Records, name: string)
   const requiring = records.new.required.get(name);
   if (requiring && !records.old.needs(name)) {
     const site = siteOfNew(variants, requiring, ...requiredKeys(requiring, name));
-    comparison.tell(verdictOf(comparison.flow, { narrows: true }), site, `now requires ${quoted(name)}`);
+    comparison.tell(verdictOf(comparison.flow, { narrows: true }), site, `now requires ${quoted(name)}`, [
+      "made-required",
+      name,
+    ]);
   } else if (records.old.required.has(name) && !records.new.needs(name)) {
     const site = siteOfField(records, name);
-    comparison.tell(verdictOf(comparison.flow, { widens: true }), site, `no longer requires ${quoted(name)}`);
+    comparison.tell(
+      verdictOf(comparison.flow, { widens: true }),
+      site,
+      `no longer requires ${quoted(name)}`,
+      ["made-optional", name],
+    );
   }
 }
 
@@ -138,5 +155,8 @@ function tellOneSided(comparison: Comparison, records: Records, name: string, is
   const predicate = lacking.hidden.has(name)
     ? `${isAdded ? "no longer marks" : "now marks"} the ${field} as ${flag}`
     : `${isAdded ? "has the new" : "no longer has the"} ${field}`;
-  comparison.tell(verdict, siteOfField(records, name), predicate);
+  comparison.tell(verdict, siteOfField(records, name), predicate, [
+    isAdded ? "field-added" : "field-removed",
+    name,
+  ]);
 }

@@ -1,4 +1,5 @@
 import { memo } from "../../json/collections.js";
+import { componentOf } from "../../schema/parts.js";
 import type { Both, Change, Flow, Use } from "../change.js";
 import { VariantOverlap } from "../schemas/overlap.js";
 import type { Sameness } from "../schemas/sameness.js";
@@ -24,9 +25,9 @@ export class SchemaGraph {
   readonly #unread: Node[] = [];
   readonly #tools: Omit<Comparison, "tell" | "follow">;
 
-  constructor(flow: Flow, sameness: Sameness) {
+  constructor(flow: Flow, isText: boolean, sameness: Sameness) {
     const shapes = new Shapes(flow, sameness);
-    this.#tools = { flow, sameness, shapes, overlap: new VariantOverlap(shapes) };
+    this.#tools = { flow, isText, sameness, shapes, overlap: new VariantOverlap(shapes) };
   }
 
   compare(pair: Both<Schema>, use: Use): void {
@@ -56,8 +57,18 @@ export class SchemaGraph {
   #read(node: Node): void {
     const comparison: Comparison = {
       ...this.#tools,
-      tell: (verdict, { subject, path, was }, predicate) =>
-        node.changes.push({ verdict, subject: schemaInWords(subject), predicate, path, was }),
+      tell: (verdict, { subject, path, was }, predicate, identity) => {
+        const isOfRule = componentOf(subject.path) !== undefined;
+        node.changes.push({
+          verdict,
+          subject: schemaInWords(subject),
+          predicate,
+          identity,
+          isOfRule,
+          path,
+          was,
+        });
+      },
       follow: (pair, path) => {
         const { side } = pair.new;
         const inner = this.#nodeFor(

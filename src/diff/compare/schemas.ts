@@ -1,20 +1,14 @@
-import { canonical } from "../../json/json.js";
-import { shownValue } from "../../json/wording.js";
 import { mapBoth, verdictOf, type Both } from "../change.js";
 import { richConditionals } from "../schemas/conditions.js";
 import { KINDS } from "../schemas/limits.js";
-import {
-  aliasOf,
-  bareAnyOf,
-  hasKeywords,
-  noting,
-  type Schema,
-  type SchemaChoice,
-} from "../schemas/schema.js";
+import { aliasOf, bareAnyOf, hasKeywords, type Schema, type SchemaChoice } from "../schemas/schema.js";
 import { expand, picksOf, type Variant } from "../schemas/variants.js";
 import { compareBranches } from "./branches.js";
 import type { Comparison, Site } from "./comparison.js";
+import { compareNotes } from "./notes.js";
+import { compareOpaqueOfListed } from "./opaque.js";
 import { inSameRule, kindsInWords, siteAt } from "./sites.js";
+import { compareWithListOfOne, takesAnyText } from "./text.js";
 import { compareValues } from "./values.js";
 
 /** Tells how two schemas differ in themselves, and names the inner pairs that must be compared in turn. */
@@ -24,12 +18,19 @@ export function compareSchemas(comparison: Comparison, pair: Both<Schema>): void
   compareNotes(comparison, pair);
   const [before, after] = variantsToCompare(comparison, pair);
   if (!before || !after) {
-    return comparison.tell("unjudged", siteAt(pair.new), "has changed, and has too many branches to compare");
+    return comparison.tell(
+      "unjudged",
+      siteAt(pair.new),
+      "has changed, and has too many branches to compare",
+      ["branches-changed"],
+    );
   }
   const variants = { old: before, new: after };
   const hearts = { old: heartOf(pair.old, before), new: heartOf(pair.new, after) };
   const site = siteAt(inSameRule(hearts) ? hearts.new : pair.new);
   if (isUnrestricted(before) || isUnrestricted(after)) return compareWithAnything(comparison, variants, site);
+  if (compareWithListOfOne(comparison, pair, variants, site)) return;
+  compareOpaqueOfListed(comparison, variants);
   for (const kind of compareValues(comparison, pair, variants, site)) {
     compareBranches(comparison, variants, kind, site);
   }
@@ -92,26 +93,8 @@ function compareWithAnything(comparison: Comparison, variants: Both<readonly Var
   const predicate = narrows
     ? `could be anything, and is now ${words}`
     : `was ${words}, and can now be anything`;
-  comparison.tell(verdictOf(comparison.flow, { narrows, widens }), site, predicate);
-}
-
-function compareNotes(comparison: Comparison, pair: Both<Schema>): void {
-  const deprecated = noting(pair.new, "deprecated");
-  if (deprecated && !noting(pair.old, "deprecated")) {
-    comparison.tell("safe", siteAt(deprecated, "deprecated"), "is now deprecated");
-  }
-  const [gone, given] = [noting(pair.old, "default"), noting(pair.new, "default")];
-  const [before, after] = [gone?.notes.default, given?.notes.default];
-  const site = given ? siteAt(given, "default") : siteAt(pair.new);
-  if (before === undefined) {
-    if (after !== undefined) comparison.tell("safe", site, `now has the default ${shownValue(after)}`);
-  } else if (after === undefined) {
-    comparison.tell("risky", site, `no longer has the default ${shownValue(before)}`);
-  } else if (canonical(before) !== canonical(after)) {
-    comparison.tell(
-      "risky",
-      site,
-      `now has the default ${shownValue(after)}, in place of ${shownValue(before)}`,
-    );
-  }
+  const verdict = takesAnyText(comparison, restricted)
+    ? "safe"
+    : verdictOf(comparison.flow, { narrows, widens });
+  comparison.tell(verdict, site, predicate, ["type-changed", ...(narrows ? kinds : [])]);
 }

@@ -39,7 +39,7 @@ export function schemaInWords({ path, side }: Schema): string {
   let name = componentOf(path);
   let at = 3;
   if (name === undefined) {
-    at = path.indexOf("schema") + 1;
+    at = path.findIndex((key) => key === "schema" || key === "itemSchema") + 1;
     const holder = path.slice(0, path[at - 3] === "content" ? at - 3 : at - 1);
     const parameter =
       holder.at(-2) === "headers" ? holder.at(-1) : getOwn(valueAt(side.spec.root, holder), "name");
@@ -64,7 +64,14 @@ export function kindsInWords(kinds: readonly Kind[]): string {
 
 /** The rule that a branch refers to, if it is not written in place. */
 export function ruleOfBranch({ parts, pick }: Variant): string | undefined {
-  const main = pick && parts.slice(pick.partsBefore).findLast(({ kinds }) => kinds);
+  if (!pick || pick.choice.conditional) return undefined;
+  const { branch, choice } = pick;
+  // A discriminator's branch may be wrapped, to carry its tag.
+  const [inner, another] = branch.all;
+  const named = branch.side.resolve(
+    choice.tag !== undefined && inner && !another && !branch.kinds ? inner : branch,
+  );
+  const main = named.path.length === 3 ? named : parts.slice(pick.partsBefore).findLast(({ kinds }) => kinds);
   return main?.path.length === 3 ? componentOf(main.path) : undefined;
 }
 
@@ -73,6 +80,7 @@ export function nameOfBranch(variant: Variant): string {
   const rule = ruleOfBranch(variant);
   if (rule !== undefined) return quoted(rule);
   const { kinds, pick } = variant;
+  if (pick?.choice.conditional === "if") return quoted(String(pick.branch.path.at(-1)));
   const parts = variant.parts.slice(pick?.partsBefore);
   const required = new Set(parts.flatMap((part) => part.required));
   const fields = new Set([...parts.flatMap((part) => [...part.fields.keys()]), ...required]);

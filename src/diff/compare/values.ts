@@ -4,10 +4,11 @@ import type { Path } from "../../json/pointer.js";
 import { shownValue } from "../../json/wording.js";
 import { verdictOf, type Both } from "../change.js";
 import { KINDS, type Kind } from "../schemas/limits.js";
-import { kindOf, type Schema } from "../schemas/schema.js";
+import { kindOf, noting, type Schema } from "../schemas/schema.js";
 import type { Variant } from "../schemas/variants.js";
 import type { Comparison, Site } from "./comparison.js";
 import { inSameRule, kindsInWords, siteAt } from "./sites.js";
+import { takesAnyText, takesValue } from "./text.js";
 
 /** Kinds with so few values that each can be tried. */
 const ALL_VALUES: Partial<Record<Kind, Json[]>> = { null: [null], boolean: [true, false] };
@@ -48,25 +49,43 @@ export function compareValues(
   variants: Both<readonly Variant[]>,
   site: Site,
 ): Kind[] {
-  const { flow, shapes } = comparison;
+  const { flow } = comparison;
   const before = rangeOf(comparison, pair.old, variants.old);
   const after = rangeOf(comparison, pair.new, variants.new);
-  const told = compareTypes(comparison, before.kinds, after.kinds, site);
+  // In a parameter, another type may still take the text of each value of this kind.
+  const loses = (range: Range, other: keyof Both<Schema>, kind: Kind): boolean =>
+    range.endless.includes(kind)
+      ? kind === "array" || kind === "object" || !takesAnyText(comparison, variants[other])
+      : range.listed.some(
+          ({ value }) => kindOf(value) === kind && !takesValue(comparison, pair[other], value),
+        );
+  const told = compareTypes(comparison, { old: before.kinds, new: after.kinds }, site, {
+    old: (kind) => loses(before, "new", kind),
+    new: (kind) => loses(after, "old", kind),
+  });
+  const texts = (values: readonly Listed[]): string[] => values.map(({ value }) => canonical(value)).sort();
   const words = (values: readonly Listed[]): string =>
     joined(
       values.map(({ value }) => shownValue(value)),
       "or",
     );
   const onlyIn = (range: Range, other: Schema): Listed[] =>
-    range.listed.filter(({ value }) => !told.includes(kindOf(value)) && !shapes.accepts(other, value));
+    range.listed.filter(
+      ({ value }) => !told.includes(kindOf(value)) && !takesValue(comparison, other, value),
+    );
   const isEndlessOnlyIn = (range: Range, other: Range): boolean =>
     range.endless.some((kind) => !told.includes(kind) && !other.endless.includes(kind));
-  const [narrowing, widening] = [verdictOf(flow, { narrows: true }), verdictOf(flow, { widens: true })];
+  // Old clients were told that this enum would grow.
+  const widens = !noting(pair.old, "knownValues");
+  const [narrowing, widening] = [verdictOf(flow, { narrows: true }), verdictOf(flow, { widens })];
 
   if (isEndlessOnlyIn(before, after))
-    comparison.tell(narrowing, site, `is now limited to ${words(after.listed)}`);
+    comparison.tell(narrowing, site, `is now limited to ${words(after.listed)}`, [
+      "enum-added",
+      ...texts(after.listed),
+    ]);
   if (isEndlessOnlyIn(after, before))
-    comparison.tell(widening, site, `is no longer limited to ${words(before.listed)}`);
+    comparison.tell(widening, site, `is no longer limited to ${words(before.listed)}`, ["enum-removed"]);
   const [removed, added] = [onlyIn(before, pair.new), onlyIn(after, pair.old)];
   if (removed[0]) {
     const { part } = removed[0];
@@ -77,6 +96,7 @@ export function compareValues(
       narrowing,
       { ...(heir ? siteAt(heir, "enum") : site), was },
       `no longer allows ${words(removed)}`,
+      ["enum-value-removed", ...texts(removed)],
     );
   }
   if (added[0]) {
@@ -84,7 +104,7 @@ export function compareValues(
     const isEdited =
       part && before.listed.some((each) => each.part && inSameRule({ old: each.part, new: part }));
     const at = isEdited ? { subject: part, path: pathOf(part, value) } : site;
-    comparison.tell(widening, at, `now allows ${words(added)}`);
+    comparison.tell(widening, at, `now allows ${words(added)}`, ["enum-value-added", ...texts(added)]);
   }
   return before.endless.filter((kind) => after.endless.includes(kind));
 }
@@ -96,9 +116,9 @@ function pathOf({ node, path }: Schema, value: Json): Path {
 /** Returns the kinds whose coming or going it has told. */
 function compareTypes(
   comparison: Comparison,
-  before: readonly Kind[],
-  after: readonly Kind[],
+  { old: before, new: after }: Both<readonly Kind[]>,
   site: Site,
+  isRefusedByOther: Both<(kind: Kind) => boolean>,
 ): Kind[] {
   const [was, now] = [kindsInWords(before), kindsInWords(after)];
   if (was === now) return [];
@@ -106,7 +126,12 @@ function compareTypes(
   const gained = after.filter((kind) => !before.includes(kind));
   const changed = [...lost, ...gained];
   const ofNull = lost.length > 0 ? "can no longer be null" : "can now be null";
-  const verdict = verdictOf(comparison.flow, { narrows: lost.length > 0, widens: gained.length > 0 });
-  comparison.tell(verdict, site, changed.join() === "null" ? ofNull : `was ${was}, and is now ${now}`);
+  const verdict = verdictOf(comparison.flow, {
+    narrows: lost.some(isRefusedByOther.old),
+    widens: gained.some(isRefusedByOther.new),
+  });
+  if (changed.join() === "null")
+    comparison.tell(verdict, site, ofNull, [lost.length > 0 ? "null-removed" : "null-added"]);
+  else comparison.tell(verdict, site, `was ${was}, and is now ${now}`, ["type-changed", ...after]);
   return changed;
 }

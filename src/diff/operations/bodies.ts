@@ -1,10 +1,9 @@
 import { quoted } from "../../findings/wording.js";
-import { canonical } from "../../json/json.js";
-import { schemaAt } from "../../schema/parts.js";
 import type { Operation } from "../../spec/operations.js";
 import { memberOf, membersOf, type Located } from "../../spec/resolve.js";
 import type { ChangeLog, Message } from "../change-log.js";
 import { mapBoth, verdictOf, type Both, type Verdict } from "../change.js";
+import { compareMedia } from "./media.js";
 import { compareHeaders } from "./parameters.js";
 
 export function compareRequestBodies(log: ChangeLog, operations: Both<Operation>, message: Message): void {
@@ -18,23 +17,44 @@ export function compareRequestBodies(log: ChangeLog, operations: Both<Operation>
   if (old && now) {
     const predicate = `is ${narrows ? "now" : "no longer"} required`;
     if (wasRequired !== narrows)
-      log.tell({ verdict, subject, predicate, path: [...now.path, "required"] }, message);
+      log.tell(
+        {
+          verdict,
+          subject,
+          predicate,
+          identity: [narrows ? "made-required" : "made-optional"],
+          path: [...now.path, "required"],
+        },
+        message,
+      );
     compareContent(log, { old, new: now }, subject, message);
   } else if (now) {
     log.tell(
-      { verdict, subject, predicate: `is new and ${narrows ? "required" : "optional"}`, path: now.path },
+      {
+        verdict,
+        subject,
+        predicate: `is new and ${narrows ? "required" : "optional"}`,
+        identity: ["body-added"],
+        path: now.path,
+      },
       message,
     );
   } else if (old) {
     const gone = { subject, predicate: "is gone", path: operations.new.path };
-    log.tell({ ...gone, verdict: verdict === "safe" ? "risky" : verdict }, message);
+    log.tell(
+      { ...gone, identity: ["body-removed"], verdict: verdict === "safe" ? "risky" : verdict },
+      message,
+    );
   }
 }
 
-/** The entry for a status, else for its range, else the default. */
-function responseFor(responses: Map<string, Located>, status: string): Located | undefined {
-  const range = [`${status[0]}XX`, `${status[0]}xx`];
-  const keys = [status, ...range, ...(isSuccess(status) ? [] : ["default"])];
+/** The entry for a status, else for its range, else the default if that covers it. */
+function responseFor(
+  responses: Map<string, Located>,
+  status: string,
+  mayDefault: boolean,
+): Located | undefined {
+  const keys = [status, `${status[0]}XX`, `${status[0]}xx`, ...(mayDefault ? ["default"] : [])];
   return responses.get(keys.find((key) => responses.has(key)) ?? status);
 }
 
@@ -45,24 +65,38 @@ function isSuccess(status: string): boolean {
 export function compareResponses(log: ChangeLog, operations: Both<Operation>, message: Message): void {
   const all = mapBoth(operations, (operation, age) => membersOf(log.specs[age].root, operation, "responses"));
   const isSent = message.flow === "sent";
+  // Beside a success status, `default` stands for the errors. With none, it stands for success too.
+  const listsSuccess = mapBoth(all, (responses) => [...responses.keys()].some(isSuccess));
+  const isAllInDefault = !listsSuccess.new && !(listsSuccess.old && all.old.has("default"));
   for (const status of new Set([...all.old.keys(), ...all.new.keys()])) {
     if (status.startsWith("x-")) continue;
     const subject = `the ${status} response`;
-    const [old, now] = [responseFor(all.old, status), responseFor(all.new, status)];
+    const old = responseFor(all.old, status, !isSuccess(status) || !listsSuccess.old);
+    const now = responseFor(all.new, status, !isSuccess(status) || isAllInDefault);
     const path = [...operations.new.path, "responses", status];
     if (old && now) {
       compareContent(log, { old, new: now }, subject, message);
       compareHeaders(log, { old, new: now }, message);
     } else if (old) {
       const was = { path: [...operations.old.path, "responses", status], owner: operations.old.path };
+      // A client that took the whole range takes the statuses that are left of it.
+      const isNarrowed =
+        !isSent && /xx$/i.test(status) && [...all.new.keys()].some((key) => key[0] === status[0]);
       log.tell(
-        { verdict: isSuccess(status) ? "breaking" : "safe", subject, predicate: "is gone", path, was },
+        {
+          verdict: isSuccess(status) && !isNarrowed ? "breaking" : "safe",
+          subject,
+          predicate: "is gone",
+          identity: ["status-removed"],
+          path,
+          was,
+        },
         message,
       );
     } else {
       // Clients often test for the one success status that they know.
       const verdict: Verdict = isSuccess(status) && !isSent ? "risky" : "safe";
-      log.tell({ verdict, subject, predicate: "is new", path }, message);
+      log.tell({ verdict, subject, predicate: "is new", identity: ["status-added"], path }, message);
     }
   }
 }
@@ -87,23 +121,32 @@ function compareContent(log: ChangeLog, bodies: Both<Located>, subject: string, 
   for (const mediaType of new Set([...content.old.keys(), ...content.new.keys()])) {
     const [old, now] = [mediaFor(content.old, mediaType), mediaFor(content.new, mediaType)];
     if (old && now) {
-      for (const key of ["schema", "itemSchema"]) {
-        if (key in old.node || key in now.node)
-          log.compareSchemas({ old: schemaAt(old, key), new: schemaAt(now, key) }, message);
-      }
-      if (canonical(old.node.encoding ?? {}) === canonical(now.node.encoding ?? {})) continue;
-      const predicate = "has a change in `encoding`, which is not compared in detail";
-      log.tell({ verdict: "unjudged", subject, predicate, path: [...now.path, "encoding"] }, message);
+      compareMedia(log, { old, new: now }, subject, message);
     } else if (old) {
       const predicate = `no longer has ${quoted(mediaType)} content`;
-      log.tell({ verdict: "breaking", subject, predicate, path: bodies.new.path }, message);
+      log.tell(
+        {
+          verdict: "breaking",
+          subject,
+          predicate,
+          identity: ["media-type-removed", mediaType],
+          path: bodies.new.path,
+        },
+        message,
+      );
     } else if (now) {
       // A client picks the type of a response, but has no say in that of a call to it.
       const isImposed = message.flow === "received" && message.use.role === "request";
       const isDemanded = message.flow === "sent" && message.use.role === "response" && content.old.size === 0;
       const predicate = `now has ${quoted(mediaType)} content`;
       log.tell(
-        { verdict: isImposed || isDemanded ? "risky" : "safe", subject, predicate, path: now.path },
+        {
+          verdict: isImposed || isDemanded ? "risky" : "safe",
+          subject,
+          predicate,
+          identity: ["media-type-added", mediaType],
+          path: now.path,
+        },
         message,
       );
     }

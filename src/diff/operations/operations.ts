@@ -1,5 +1,6 @@
-import { joined, quoted } from "../../findings/wording.js";
-import { getOwn, type JsonObject } from "../../json/json.js";
+import { quoted } from "../../findings/wording.js";
+import { groupBy } from "../../json/collections.js";
+import type { JsonObject } from "../../json/json.js";
 import { callbacksOf, operationsOf, webhooksOf, type Operation } from "../../spec/operations.js";
 import { requestLine, routeShape } from "../../spec/routes.js";
 import type { ChangeLog, Message } from "../change-log.js";
@@ -7,7 +8,9 @@ import { mapBoth, type Both } from "../change.js";
 import { compareRequestBodies, compareResponses } from "./bodies.js";
 import { compareParameters } from "./parameters.js";
 import { compareSecurity } from "./security.js";
+import { compareServers } from "./servers.js";
 import { successorsOf } from "./successors.js";
+import { compareSunsets, isPastSunset, sunsetRemark } from "./sunset.js";
 
 /** Operations that are matched with each other: the paths, the webhooks, or one operation's callbacks. */
 interface Section {
@@ -44,7 +47,8 @@ export function compareOperations(log: ChangeLog): void {
       sections.push({
         operations: mapBoth(pair, (operation, age) => callbacksOf(roots[age], operation)),
         isReversed: !section.isReversed,
-        label: (callback) => `the callback ${requestLine(callback)} of ${section.label(pair.new)}`,
+        label: (each) =>
+          `the callback ${quoted(each.callback ?? "")} (${requestLine(each)}) of ${section.label(pair.new)}`,
         key: requestLine,
       });
     }
@@ -53,22 +57,26 @@ export function compareOperations(log: ChangeLog): void {
 
 /** Tells of operations that came or went, and returns those that stayed or moved. */
 function matchOperations(log: ChangeLog, { operations, label, key }: Section): Both<Operation>[] {
-  const byKey = new Map(operations.new.map((operation) => [key(operation), operation]));
-  // Two routes may differ only in their parameters' names, so the route as written goes first.
-  const byLine = new Map(operations.new.map((operation) => [requestLine(operation), operation]));
   const pairs: Both<Operation>[] = [];
-  const gone: Operation[] = [];
   const added = new Set(operations.new);
   const pairUp = (old: Operation, kept: Operation): void => {
     pairs.push({ old, new: kept });
     added.delete(kept);
   };
-  for (const old of operations.old) {
-    const kept = byLine.get(requestLine(old)) ?? byKey.get(key(old));
-    if (kept) pairUp(old, kept);
-    else gone.push(old);
+  // Callbacks may share a URL, and routes may differ only in their parameters' names, so the exact match goes first.
+  let gone = operations.old;
+  for (const keyOf of [(each: Operation): string => `${each.callback} ${requestLine(each)}`, key]) {
+    const byKey = groupBy(added, keyOf);
+    gone = gone.filter((old) => {
+      const kept = byKey.get(keyOf(old))?.shift();
+      if (kept) pairUp(old, kept);
+      return !kept;
+    });
   }
-  const successors = successorsOf(gone, [...added]);
+  const successors = successorsOf(
+    gone.filter((old) => !isPastSunset(old)),
+    [...added],
+  );
   for (const old of gone) {
     const { operation, isSure } = successors.get(old) ?? {};
     const hint = operation
@@ -76,16 +84,23 @@ function matchOperations(log: ChangeLog, { operations, label, key }: Section): B
       : "";
     const was = { path: old.path, owner: old.path };
     log.tell({
-      verdict: "breaking",
+      verdict: isPastSunset(old) ? "safe" : "breaking",
       subject: label(old),
-      predicate: `is gone${hint}`,
+      predicate: `is gone${sunsetRemark(old)}${hint}`,
+      identity: ["operation-removed"],
       path: operation?.path,
       was,
     });
     if (operation && isSure) pairUp(old, operation);
   }
   for (const operation of added) {
-    log.tell({ verdict: "safe", subject: label(operation), predicate: "is new", path: operation.path });
+    log.tell({
+      verdict: "safe",
+      subject: label(operation),
+      predicate: "is new",
+      identity: ["operation-added"],
+      path: operation.path,
+    });
   }
   return pairs;
 }
@@ -99,28 +114,14 @@ function compareOperation(log: ChangeLog, pair: Both<Operation>, { label, isReve
       verdict: "safe",
       subject: operation,
       predicate: "is now deprecated",
+      identity: ["deprecated"],
       path: [...pair.new.path, "deprecated"],
     });
   }
+  compareSunsets(log, pair, operation);
   if (!isReversed) compareServers(log, pair, request);
   compareSecurity(log, pair, request);
   compareParameters(log, pair, request);
   compareRequestBodies(log, pair, request);
   compareResponses(log, pair, response);
-}
-
-function compareServers(log: ChangeLog, pair: Both<Operation>, message: Message): void {
-  const servers = mapBoth(pair, (operation, age) => {
-    const root = { node: log.specs[age].root, path: [] };
-    const holder = [operation, operation.pathItem].find(({ node }) => node.servers) ?? root;
-    const urls = [holder.node.servers ?? []]
-      .flat()
-      .map((server) => String(getOwn(server, "url")).replace(/\/$/, ""));
-    return { urls, path: [...holder.path, "servers"] };
-  });
-  // An empty URL only stands for wherever the spec is served.
-  const lost = servers.old.urls.filter((url) => url !== "" && !servers.new.urls.includes(url));
-  if (lost.length === 0) return;
-  const predicate = `no longer has ${joined(lost.map(quoted), "or")}`;
-  log.tell({ verdict: "risky", subject: "the list of servers", predicate, path: servers.new.path }, message);
 }

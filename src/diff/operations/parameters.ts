@@ -6,26 +6,43 @@ import { isRequired, parameterKey, parametersOf, type NamedParameter } from "../
 import { membersOf, type Located } from "../../spec/resolve.js";
 import { routeParameters } from "../../spec/routes.js";
 import type { ChangeLog, Message } from "../change-log.js";
-import { mapBoth, verdictOf, type Both, type Verdict } from "../change.js";
+import { fromAndTo, mapBoth, verdictOf, type Both, type Verdict } from "../change.js";
+import type { Identity } from "../kinds.js";
+import type { Kind } from "../schemas/limits.js";
 
-/** A client never sends a path parameter's name, so those are matched by their position. */
+/** A client never sends a path parameter's name, so those are matched by their position. Nor a `querystring`'s. */
 function parametersByKey(root: JsonObject, operation: Operation): Map<string, NamedParameter> {
   const inPath = routeParameters(operation.route);
   const keyOf = ({ name, location }: NamedParameter): string =>
     location === "path" && inPath.includes(name)
       ? String(inPath.indexOf(name))
-      : parameterKey(location, name);
+      : parameterKey(location, location === "querystring" ? "" : name);
   return new Map(parametersOf(root, operation).map((parameter) => [keyOf(parameter), parameter]));
 }
 
 export function compareParameters(log: ChangeLog, operations: Both<Operation>, message: Message): void {
   const parameters = mapBoth(operations, (operation, age) => parametersByKey(log.specs[age].root, operation));
   compareAll(log, operations, parameters, message);
+  const forms = mapBoth(
+    parameters,
+    (all) => [...all.values()].find(({ location }) => location.startsWith("query"))?.location,
+  );
+  if (forms.old && forms.new && forms.old !== forms.new) {
+    const predicate = "has moved between `query` parameters and a `querystring`, which are not compared";
+    const path = [...operations.new.path, "parameters"];
+    log.tell(
+      { verdict: "unjudged", subject: "the query", predicate, identity: ["style-changed"], path },
+      message,
+    );
+  }
 }
 
 export function compareHeaders(log: ChangeLog, responses: Both<Located>, message: Message): void {
   const headers = mapBoth(responses, (response, age) => {
-    const members = [...membersOf(log.specs[age].root, response, "headers")];
+    // OpenAPI says to ignore this one: `content` states it.
+    const members = [...membersOf(log.specs[age].root, response, "headers")].filter(
+      ([name]) => name.toLowerCase() !== "content-type",
+    );
     return new Map(
       members.map(([name, header]) => [name.toLowerCase(), { ...header, name, location: "header" }]),
     );
@@ -51,7 +68,14 @@ function compareAll(
       const verdict = !isSent && isRequired(old) ? "breaking" : "risky";
       const was = { path: old.path, owner: holders.old.path };
       log.tell(
-        { verdict, subject: subjectOf(old), predicate: "is gone", path: holders.new.path, was },
+        {
+          verdict,
+          subject: subjectOf(old),
+          predicate: "is gone",
+          identity: ["parameter-removed"],
+          path: holders.new.path,
+          was,
+        },
         message,
       );
     }
@@ -62,15 +86,23 @@ function compareAll(
     const isDemand = isRequired(added) && added.location !== "path";
     const verdict = isSent && isDemand ? "breaking" : "safe";
     const predicate = `is new and ${isRequired(added) ? "required" : "optional"}`;
-    log.tell({ verdict, subject: subjectOf(added), predicate, path: added.path }, message);
+    log.tell(
+      { verdict, subject: subjectOf(added), predicate, identity: ["parameter-added"], path: added.path },
+      message,
+    );
   }
 }
 
-/** How its value is written on the wire. */
-function encodingOf({ node, location }: NamedParameter): string {
+/** How a value of these kinds is written on the wire. What makes no difference to them is left out. */
+function encodingOf({ node, location }: NamedParameter, kinds: readonly Kind[]): string {
   const [mediaType] = Object.keys(node.content ?? {});
-  const style = node.style ?? (location === "query" || location === "cookie" ? "form" : "simple");
-  return mediaType ?? `style: ${String(style)}, explode: ${String(node.explode ?? style === "form")}`;
+  if (mediaType) return mediaType.toLowerCase();
+  const style = String(node.style ?? (location === "query" || location === "cookie" ? "form" : "simple"));
+  const explode = node.explode ?? (style === "form" || style === "cookie");
+  const [hasLists, hasObjects] = [kinds.includes("array"), kinds.includes("object")];
+  const isLikeForm = /Delimited$/.test(style) && !hasObjects && (!hasLists || explode === true);
+  const explodes = style !== "deepObject" && (hasObjects || (hasLists && style !== "simple"));
+  return `style: ${isLikeForm ? "form" : style}${explodes ? `, explode: ${String(explode)}` : ""}`;
 }
 
 function schemaOf(parameter: NamedParameter): Located {
@@ -79,9 +111,9 @@ function schemaOf(parameter: NamedParameter): Located {
 }
 
 function compareOne(log: ChangeLog, pair: Both<NamedParameter>, message: Message): void {
-  const tell = (verdict: Verdict, predicate: string, keyword: string): void =>
+  const tell = (verdict: Verdict, predicate: string, keyword: string, identity: Identity): void =>
     log.tell(
-      { verdict, subject: subjectOf(pair.new), predicate, path: [...pair.new.path, keyword] },
+      { verdict, subject: subjectOf(pair.new), predicate, identity, path: [...pair.new.path, keyword] },
       message,
     );
   const narrows = isRequired(pair.new);
@@ -90,15 +122,19 @@ function compareOne(log: ChangeLog, pair: Both<NamedParameter>, message: Message
       verdictOf(message.flow, { narrows, widens: !narrows }),
       `is ${narrows ? "now" : "no longer"} required`,
       "required",
+      [narrows ? "made-required" : "made-optional"],
     );
   }
   const schemas = mapBoth(pair, schemaOf);
-  const encodings = mapBoth(pair, encodingOf);
-  if (encodings.old !== encodings.new && !isOnlyExplodedScalar(encodings, schemas.old)) {
+  const [sender] = fromAndTo(message.flow, { old: "old", new: "new" } as const);
+  const kinds = log.kindsOf(schemas[sender], sender);
+  const encodings = mapBoth(pair, (parameter) => encodingOf(parameter, kinds));
+  if (encodings.old !== encodings.new) {
     tell(
       "breaking",
       `is now written as ${quoted(encodings.new)}, in place of ${quoted(encodings.old)}`,
       "style",
+      ["style-changed", encodings.new],
     );
   }
   for (const keyword of ["allowEmptyValue", "allowReserved"]) {
@@ -108,15 +144,10 @@ function compareOne(log: ChangeLog, pair: Both<NamedParameter>, message: Message
       verdictOf(message.flow, { narrows: !widens, widens }),
       `${widens ? "now" : "no longer"} has ${quoted(keyword)}`,
       keyword,
+      ["style-changed", keyword],
     );
   }
   if (pair.new.node.deprecated === true && pair.old.node.deprecated !== true)
-    tell("safe", "is now deprecated", "deprecated");
-  log.compareSchemas(schemas, message);
-}
-
-/** `explode` does nothing to a single value. */
-function isOnlyExplodedScalar(encodings: Both<string>, { node }: Located): boolean {
-  const styles = mapBoth(encodings, (encoding) => encoding.split(",")[0]);
-  return styles.old === styles.new && ["string", "integer", "number", "boolean"].includes(String(node.type));
+    tell("safe", "is now deprecated", "deprecated", ["deprecated"]);
+  log.compareSchemas(schemas, message, !pair.old.node.content && !pair.new.node.content);
 }

@@ -26,7 +26,7 @@ function factsOf(scheme: JsonObject = {}): string[] {
       : [];
   });
   for (const [name, flow] of Object.entries(isObject(scheme.flows) ? scheme.flows : {})) {
-    for (const keyword of ["authorizationUrl", "tokenUrl", "refreshUrl"]) {
+    for (const keyword of ["authorizationUrl", "deviceAuthorizationUrl", "tokenUrl", "refreshUrl"]) {
       const url = getOwn(flow, keyword);
       if (typeof url === "string") facts.push(`${name}.${keyword}: ${url}`);
     }
@@ -98,7 +98,16 @@ export function compareSecurity(log: ChangeLog, operations: Both<Operation>, mes
       operations.new.node["x-required-scopes"];
     const path = isOwn ? [...operations.new.path, "security"] : ["security"];
     const predicate = `now asks for ${words.new}, in place of ${words.old}`;
-    log.tell({ verdict: verdictOf(message.flow, effect), subject: "security", predicate, path }, message);
+    log.tell(
+      {
+        verdict: verdictOf(message.flow, effect),
+        subject: "security",
+        predicate,
+        identity: ["security-changed", words.new],
+        path,
+      },
+      message,
+    );
   }
   for (const [old, now] of newNames) {
     if (all.new.some((requirement) => requirement.has(now))) compareSchemes(log, { old, new: now }, message);
@@ -113,7 +122,13 @@ function compareSchemes(log: ChangeLog, names: Both<string>, message: Message): 
   const predicate = gained ? `now has ${gained}${lost && `, in place of ${lost}`}` : `no longer has ${lost}`;
   const subject = `the security scheme ${quoted(names.new)}`;
   log.tell(
-    { verdict: lost ? "breaking" : "safe", subject, predicate, path: [...SCHEMES, names.new] },
+    {
+      verdict: lost ? "breaking" : "safe",
+      subject,
+      predicate,
+      identity: ["security-changed", ...facts.new],
+      path: [...SCHEMES, names.new],
+    },
     message,
   );
 }

@@ -24,8 +24,13 @@ function isCondition(schema: Schema, mayHaveType: boolean): boolean {
   );
 }
 
-export function isConditionChoice({ branches, conditional }: SchemaChoice, mayHaveType = false): boolean {
-  return branches.every((branch) => isCondition(branch, mayHaveType || conditional !== undefined));
+export function isConditionChoice(
+  { branches, conditional, lineages }: SchemaChoice,
+  mayHaveType = false,
+): boolean {
+  return (
+    !lineages && branches.every((branch) => isCondition(branch, mayHaveType || conditional !== undefined))
+  );
 }
 
 /** Whether the schema has a `not` that is a condition. */

@@ -1,6 +1,16 @@
-import type { Json } from "../../json/json.js";
+import type { Json, JsonObject } from "../../json/json.js";
 import { shownValue } from "../../json/wording.js";
-import { BOUND_KEYWORDS, boundOf, isMultipleOf, isNumeric, type Bound } from "../../schema/values.js";
+import { namedTypes } from "../../schema/dialect.js";
+import { INTEGER_FORMAT_BITS } from "../../schema/keywords.js";
+import {
+  BOUND_KEYWORDS,
+  boundOf,
+  isMultipleOf,
+  isNumeric,
+  isPattern,
+  toRegExp,
+  type Bound,
+} from "../../schema/values.js";
 import type { Located } from "../../spec/resolve.js";
 
 /** JSON's types, with numbers in two halves so that no two kinds overlap. */
@@ -27,6 +37,11 @@ const COUNTED: [string, Kind][] = [
 ];
 const NUMBER_FORMATS = ["int32", "int64", "float"];
 const HARMLESS_FORMATS = ["double", "password"];
+/** What 3.1 says with `contentEncoding` and `contentMediaType`, and 3.0 with a format. */
+const FORMAT_OF_CONTENT = new Map([
+  ["base64", "byte"],
+  ["application/octet-stream", "binary"],
+]);
 const WIDER_FORMAT = new Map<Json, Json>([
   ["int32", "int64"],
   ["uri", "uri-reference"],
@@ -57,12 +72,37 @@ export function limitsOf({ node }: Located): Limit[] {
       add(`max${noun}`, [kind], { bound: { side: "upper", limit: most, exclusive: false } });
   }
   if (isNumeric(node.multipleOf)) add("multipleOf", NUMBERS);
-  if (typeof node.pattern === "string") add("pattern", ["string"]);
+  if (typeof node.pattern === "string" && !matchesAll(node.pattern)) add("pattern", ["string"]);
   if (node.uniqueItems === true) add("uniqueItems", ["array"], { text: "uniqueItems" });
   if (typeof node.format === "string" && !HARMLESS_FORMATS.includes(node.format)) {
-    add("format", NUMBER_FORMATS.includes(node.format) ? NUMBERS : ["string"]);
+    add("format", kindsOfFormat(node));
+  }
+  for (const keyword of ["contentEncoding", "contentMediaType"]) {
+    if (typeof node[keyword] !== "string") continue;
+    const value = node[keyword].toLowerCase();
+    const format = FORMAT_OF_CONTENT.get(value);
+    if (!format) add(keyword, ["string"], { value });
+    else if (node.format !== format)
+      add(keyword, ["string"], { family: "format", text: `format ${shownValue(format)}`, value: format });
   }
   return limits;
+}
+
+/** A format may be one's own, such as `uint32`, so the type beside it tells best what it is for. */
+function kindsOfFormat(node: JsonObject): Kind[] {
+  const types = namedTypes(node);
+  const isOfNumbers =
+    types.length === 1
+      ? ["integer", "number"].includes(String(types))
+      : NUMBER_FORMATS.includes(String(node.format));
+  return isOfNumbers ? NUMBERS : ["string"];
+}
+
+/** A pattern may match anywhere in a text. One that matches the empty text, and is free at one end, matches all. */
+function matchesAll(pattern: string): boolean {
+  if (pattern === "^[\\s\\S]*$") return true;
+  const looksAround = /\(\?<?[=!]|\\[bB]/.test(pattern) || (pattern.includes("^") && pattern.includes("$"));
+  return !looksAround && isPattern(pattern) && toRegExp(pattern).test("");
 }
 
 /** Among integers, `exclusiveMinimum: 0` and `minimum: 0.5` both say `minimum: 1`. */
@@ -85,6 +125,10 @@ export function follows(limit: Limit, given: readonly Limit[], kind: Kind): bool
   const { family, value, bound } = limit;
   const step = family === "multipleOf" && isNumeric(value) ? value : undefined;
   if (step !== undefined && kind === "integer" && isMultipleOf(1, step)) return true;
+  const bits = family === "format" && kind === "integer" && INTEGER_FORMAT_BITS.get(String(value));
+  const isBoundBy = (side: Bound["side"], end: bigint): boolean =>
+    follows({ ...limit, family: side, bound: { side, limit: end, exclusive: false } }, given, kind);
+  if (bits && isBoundBy("lower", -(2n ** bits)) && isBoundBy("upper", 2n ** bits - 1n)) return true;
   return given.some((other) => {
     if (other.family !== family) return false;
     if (bound && other.bound) return isTighter(boundFor(kind, other.bound), boundFor(kind, bound));

@@ -1,5 +1,4 @@
-import { canonical, isObject, type Json } from "../../json/json.js";
-import { tagSchema } from "../../schema/discriminator.js";
+import { canonical, getOwn, isObject, type Json } from "../../json/json.js";
 import {
   declaredBy,
   dynamicTargets,
@@ -10,15 +9,12 @@ import {
   schemasIn,
 } from "../../schema/parts.js";
 import { typesOf } from "../../schema/values.js";
-import type { Located } from "../../spec/resolve.js";
 import { versionOf } from "../../spec/version.js";
 import { conditionalsOf } from "./conditionals.js";
 import { KINDS, limitsOf } from "./limits.js";
-import { kindOf, type Link, type Opaque, type Schema } from "./schema.js";
-
-const OPAQUE_DATA = ["minContains", "maxContains"];
-const OPAQUE_SCHEMAS = ["contains", "propertyNames", "unevaluatedProperties"];
-const OPAQUE_CONTAINERS = ["prefixItems", "patternProperties"];
+import { opaqueKeywords } from "./opaque-keywords.js";
+import { kindOf, type Link, type Schema } from "./schema.js";
+import { choicesIn, indirectMappings } from "./subtypes.js";
 
 /** Fills in a schema from its node. */
 export function readKeywords(schema: Schema, link: Link): void {
@@ -27,6 +23,8 @@ export function readKeywords(schema: Schema, link: Link): void {
   const target = referencedSchema(root, schema);
   if (target) schema.all = [link(target)];
   else if (typeof node.$ref === "string") schema.opaque = [{ keyword: "$ref", data: node.$ref, schemas: [] }];
+  const isIdle = versionOf(root) !== "3.0" || node.type === undefined || node.$ref !== undefined;
+  if (node.nullable === true && isIdle) schema.notes.idleNullable = true;
   if (!hasOwnKeywords(root, schema)) return;
 
   const child = (keyword: string): Schema | undefined =>
@@ -39,11 +37,8 @@ export function readKeywords(schema: Schema, link: Link): void {
   schema.items = allowsAnything(node.items) ? undefined : child("items");
   schema.not = child("not");
   schema.all = [...schema.all, ...schemasIn(schema, "allOf").map(link)];
-  schema.choices = (["oneOf", "anyOf"] as const)
-    .filter((keyword) => Array.isArray(node[keyword]))
-    .map((keyword) => ({ keyword, branches: withTags(schema, schemasIn(schema, keyword)).map(link) }));
-  schema.choices = [...schema.choices, ...conditionalsOf(schema, link)];
-  schema.opaque = [...schema.opaque, ...opaqueKeywords(schema, link)];
+  schema.choices = [...choicesIn(schema, link), ...conditionalsOf(schema, link)];
+  schema.opaque = [...schema.opaque, ...opaqueKeywords(schema, link), ...indirectMappings(schema, link)];
   const dynamic = dynamicTargets(root, schema).map(link);
   if (dynamic.length > 1)
     schema.opaque = [
@@ -51,10 +46,7 @@ export function readKeywords(schema: Schema, link: Link): void {
       { keyword: "$dynamicRef", data: String(dynamic.length), schemas: dynamic },
     ];
   else schema.all = [...schema.all, ...dynamic];
-  for (const flag of ["readOnly", "writeOnly", "deprecated"] as const) {
-    if (node[flag] === true) schema.notes[flag] = true;
-  }
-  if (node.default !== undefined) schema.notes.default = node.default;
+  readNotes(schema);
 }
 
 function allowsAnything(node: Json | undefined): boolean {
@@ -77,46 +69,13 @@ function readKindsAndValues(schema: Schema): void {
   } else if (types) schema.kinds = kinds;
 }
 
-/** A branch that does not fix its own tag gets the one that the discriminator gives it. */
-function withTags(schema: Schema, branches: Located[]): Located[] {
-  const discriminator = schema.side.checker.discriminators.of(schema);
-  const tags = new Map(
-    discriminator?.subtypes.map((each) => [each.schema.node, tagSchema(discriminator, each)]),
-  );
-  return branches.map(({ node, path }) => {
-    const tag = tags.get(node);
-    return { node: tag ? { allOf: [node], ...tag } : node, path };
-  });
-}
-
-function opaqueKeywords(schema: Schema, link: Link): Opaque[] {
-  const { node } = schema;
-  const opaque: Opaque[] = [];
-  const hasConditional = schema.choices.some(({ conditional }) => conditional);
-  for (const [keyword, value] of Object.entries(node)) {
-    if (OPAQUE_DATA.includes(keyword)) opaque.push({ keyword, data: canonical(value), schemas: [] });
-    if (OPAQUE_SCHEMAS.includes(keyword)) {
-      opaque.push({ keyword, data: "", schemas: [link(schemaAt(schema, keyword))] });
-    }
-    if (OPAQUE_CONTAINERS.includes(keyword)) {
-      const keys = Object.keys(value ?? {}).sort();
-      const schemas = keys.map((key) => link(schemaAt(schema, keyword, key)));
-      opaque.push({ keyword, data: canonical(keys), schemas });
-    }
-    // What it means depends on every keyword around it.
-    if (keyword === "unevaluatedItems" || (keyword === "unevaluatedProperties" && hasConditional)) {
-      opaque.push({ keyword, data: "", schemas: [schema, link(schemaAt(schema, keyword))] });
-    }
+function readNotes({ node, notes }: Schema): void {
+  for (const flag of ["readOnly", "writeOnly", "deprecated"] as const) {
+    if (node[flag] === true) notes[flag] = true;
   }
-  const discriminator = schema.side.checker.discriminators.of(schema);
-  if (discriminator && !discriminator.isChoice) {
-    // On a parent schema, it leads to children that no `$ref` names.
-    const children = discriminator.subtypes
-      .filter((subtype) => subtype.schema.node !== node || subtype.by === "mapping")
-      .map(({ schema: child, tags }) => ({ child, tags: tags.map(canonical).sort().join() }))
-      .sort((a, b) => (a.tags < b.tags ? -1 : 1));
-    const data = canonical([discriminator.field, children.map(({ tags }) => tags)]);
-    opaque.push({ keyword: "discriminator", data, schemas: children.map(({ child }) => link(child)) });
-  }
-  return opaque.sort((a, b) => (a.keyword < b.keyword ? -1 : 1));
+  if (node.default !== undefined) notes.default = node.default;
+  const known = node["x-extensible-enum"];
+  if (known !== true && !Array.isArray(known)) return;
+  // Zalando's guidelines, which define it, also allow `{ value, description }` for an entry.
+  notes.knownValues = known === true || node.enum ? [] : known.map((each) => getOwn(each, "value") ?? each);
 }

@@ -9,6 +9,10 @@ export interface SchemaChoice {
   readonly branches: readonly Schema[];
   /** The keyword that it stands for, such as `if`, unless it is written as a choice. */
   readonly conditional?: string;
+  /** The field of its discriminator. */
+  readonly tag?: string;
+  /** If the branches inherit from the choice's owner: for each, the subtypes that it is one of. */
+  readonly lineages?: readonly (readonly Schema[])[];
 }
 
 /** Gives the schema for a place, whose keywords may be filled in later. */
@@ -39,8 +43,19 @@ export interface Schema extends Located {
   choices: readonly SchemaChoice[];
   not?: Schema;
   opaque: readonly Opaque[];
+  /** A parent with a discriminator, or one of its children. It is never just an alias, as it has a tag. */
+  isInFamily?: true;
   /** Keywords that refuse no value, but matter to clients. */
-  notes: { readOnly?: true; writeOnly?: true; deprecated?: true; default?: Json };
+  notes: {
+    readOnly?: true;
+    writeOnly?: true;
+    deprecated?: true;
+    default?: Json;
+    /** From `x-extensible-enum`. Empty if that only marks the `enum` beside it as one that will grow. */
+    knownValues?: Json[];
+    /** A `nullable` that has no effect where it stands. */
+    idleNullable?: true;
+  };
 }
 
 export function kindOf(value: Json): Kind {
@@ -73,7 +88,8 @@ export function isNothing({ not }: Schema): boolean {
 /** The one schema that this one only stands for, if it is such an alias. */
 export function aliasOf(schema: Schema): Schema | undefined {
   const { all, choices } = schema;
-  return all.length === 1 && choices.length === 0 && !hasKeywords(schema) ? all[0] : undefined;
+  const isAlias = all.length === 1 && choices.length === 0 && !hasKeywords(schema) && !schema.isInFamily;
+  return isAlias ? all[0] : undefined;
 }
 
 /** The schema that has this note: this one, or one that it is made of through `$ref` and `allOf`. */
@@ -90,5 +106,7 @@ export function noting(schema: Schema, note: keyof Schema["notes"]): Schema | un
 export function bareAnyOf(schema: Schema): readonly Schema[] {
   const [choice, another] = schema.choices;
   const isBare = !another && !hasKeywords(schema) && schema.all.length === 0;
-  return isBare && choice?.keyword === "anyOf" && !choice.conditional ? choice.branches : [];
+  return isBare && choice?.keyword === "anyOf" && !choice.conditional && !choice.lineages
+    ? choice.branches
+    : [];
 }

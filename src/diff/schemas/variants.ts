@@ -36,7 +36,7 @@ interface Draft {
   readonly pick: Pick | undefined;
 }
 
-export function picksOf({ pick }: Variant): Pick[] {
+export function picksOf({ pick }: { readonly pick: Pick | undefined }): Pick[] {
   const picks: Pick[] = [];
   for (let next = pick; next; next = next.outer) picks.push(next);
   return picks;
@@ -56,7 +56,9 @@ export function expand(schema: Schema, opened?: ReadonlySet<SchemaChoice>): Vari
     const next = undecided.pop();
     const variant = next ? undefined : finish([...parts], pick, pick?.branch ?? schema);
     if (variant && variant.kinds.length > 0) variants.push(variant);
-    for (const branch of next?.choice.branches.toReversed() ?? []) {
+    const branches = next ? branchesLeft(next.choice, draft) : [];
+    if (!branches) drafts.push(draft);
+    for (const branch of branches?.toReversed() ?? []) {
       steps += 1 + parts.size + undecided.length;
       if (!next || steps > MOST_STEPS) return undefined;
       const inner = { ...next, branch, outer: pick, partsBefore: parts.size };
@@ -67,6 +69,21 @@ export function expand(schema: Schema, opened?: ReadonlySet<SchemaChoice>): Vari
   return variants;
 }
 
+/**
+ * A child has its parent as a part, and with it the choice among all children, of which only the child and its
+ * own children are left. Nothing if a choice on the way there has set the tag already.
+ */
+function branchesLeft(
+  { branches, lineages, tag }: SchemaChoice,
+  draft: Draft,
+): readonly Schema[] | undefined {
+  const known = [...new Set(lineages?.flat())].filter((subtype) => draft.parts.has(subtype));
+  if (known.length === 0) return branches;
+  if (picksOf(draft).some(({ choice }) => choice.tag === tag && !choice.lineages)) return undefined;
+  const left = branches.filter((_, index) => known.every((subtype) => lineages?.[index]?.includes(subtype)));
+  return left.length > 0 ? left : undefined;
+}
+
 function gather({ parts, unread, undecided }: Draft, opened?: ReadonlySet<SchemaChoice>): void {
   const seen = new Set<Schema>();
   for (let alias = unread.pop(); alias; alias = unread.pop()) {
@@ -74,7 +91,7 @@ function gather({ parts, unread, undecided }: Draft, opened?: ReadonlySet<Schema
     if (seen.has(schema) || parts.has(schema)) continue;
     seen.add(schema);
     const whole = schema.choices.filter((choice) => choice.conditional ?? isConditionChoice(choice));
-    if (hasKeywords(schema) || whole.length > 0) parts.add(schema);
+    if (hasKeywords(schema) || whole.length > 0 || schema.isInFamily) parts.add(schema);
     for (const choice of schema.choices) {
       if (!whole.includes(choice) || opened?.has(choice)) undecided.push({ owner: schema, choice });
     }

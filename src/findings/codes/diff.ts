@@ -18,6 +18,12 @@ export const DIFF_CODES = {
       "`diff` found a change that leaves every message valid but may alter what it does, such as an optional field that is gone or a new default.",
     remedy: "Check that no client relies on the old behaviour.",
   },
+  "accepted-change": {
+    severity: "info",
+    meaning:
+      "`diff` found a change that may harm clients, but that the config or a flag accepts by its id or allows by its kind.",
+    remedy: "Nothing needs mending.",
+  },
   "safe-change": {
     severity: "info",
     meaning: "`diff` found a change that breaks no client, such as a new operation or optional field.",

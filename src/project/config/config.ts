@@ -23,6 +23,7 @@ export interface Config {
   readonly describeFrom?: "comments" | "annotations";
   readonly tokens?: JsonObject;
   readonly severity?: SeverityMap;
+  readonly diff?: { readonly accept?: Readonly<Record<string, string>>; readonly allow?: readonly string[] };
   readonly postman?: {
     readonly name?: string;
     readonly folderStrategy?: "none" | "tags" | "paths";

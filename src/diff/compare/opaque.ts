@@ -1,0 +1,65 @@
+import { joined, quoted } from "../../findings/wording.js";
+import { fromAndTo, mapBoth, type Both } from "../change.js";
+import { opaqueIn } from "../schemas/opaque.js";
+import type { Opaque, Schema } from "../schemas/schema.js";
+import { picksOf, type Variant } from "../schemas/variants.js";
+import type { Comparison } from "./comparison.js";
+import { siteOfGone, siteOfNew } from "./sites.js";
+
+/** To drop one of these only ever allows more. The others also steer the keywords beside them. */
+const SELF_CONTAINED = ["not", "if", "propertyNames", "dependentSchemas"];
+
+type PartOpaque = Opaque & { readonly part: Schema };
+
+/** Tells whether the keywords that `diff` does not reason about are still the same. */
+export function compareOpaque(comparison: Comparison, variants: Both<Variant>): void {
+  const opaque = mapBoth(variants, (variant) => {
+    const opened = picksOf(variant).map(({ choice }) => choice);
+    return variant.parts.flatMap((part) => opaqueIn(part, opened).map((each) => ({ ...each, part })));
+  });
+  tellChanged(comparison, variants, opaque);
+}
+
+/** Listed values are each tried on the other side, but that shows nothing of a keyword such as `xml`. */
+export function compareOpaqueOfListed(comparison: Comparison, all: Both<readonly Variant[]>): void {
+  const opaqueOf = ({ parts }: Variant): PartOpaque[] =>
+    parts.flatMap((part) => part.opaque.map((each) => ({ ...each, part })));
+  if ([...all.old, ...all.new].every((variant) => opaqueOf(variant).length === 0)) return;
+  for (const old of all.old) {
+    for (const now of all.new) {
+      const sharesListed = old.kinds.some(
+        (kind) =>
+          (old.values ?? now.values ?? kind === "boolean") && !comparison.overlap.areApart(old, now, kind),
+      );
+      if (sharesListed)
+        tellChanged(comparison, { old, new: now }, { old: opaqueOf(old), new: opaqueOf(now) });
+    }
+  }
+}
+
+function tellChanged(comparison: Comparison, variants: Both<Variant>, opaque: Both<PartOpaque[]>): void {
+  const { sameness, flow } = comparison;
+  const without = (ours: PartOpaque[], theirs: PartOpaque[]): PartOpaque[] =>
+    ours.filter(
+      ({ keyword, data, schemas }) =>
+        !theirs.some(
+          (other) =>
+            other.keyword === keyword && other.data === data && sameness.sameEach(schemas, other.schemas),
+        ),
+    );
+  const changed = { old: without(opaque.old, opaque.new), new: without(opaque.new, opaque.old) };
+  const [added, removed] = [changed.new[0], changed.old[0]];
+  const site = added
+    ? siteOfNew(variants, added.part, added.keyword)
+    : removed && siteOfGone(variants, removed.part, removed.keyword);
+  if (!site) return;
+  const keywords = [...new Set([...changed.old, ...changed.new].map(({ keyword }) => keyword))];
+  const isLifted =
+    fromAndTo(flow, changed)[1].length === 0 && keywords.every((each) => SELF_CONTAINED.includes(each));
+  comparison.tell(
+    isLifted ? "safe" : "unjudged",
+    site,
+    `has a change in ${joined(keywords.map(quoted), "and")}, which is not compared in detail`,
+    ["keyword-changed", ...keywords, ...changed.new.map(({ data }) => data)],
+  );
+}

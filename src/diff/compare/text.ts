@@ -1,0 +1,65 @@
+// On the wire a parameter is text: `7` is both a number and a string, and one value is also a list of one.
+import { isContainer, type Json } from "../../json/json.js";
+import { isWithin } from "../../schema/values.js";
+import { fromAndTo, oldAndNew, type Both } from "../change.js";
+import { opaqueIn } from "../schemas/opaque.js";
+import { itemsOf } from "../schemas/overlap.js";
+import type { Schema } from "../schemas/schema.js";
+import { picksOf, type Variant } from "../schemas/variants.js";
+import type { Comparison, Site } from "./comparison.js";
+import { kindsInWords } from "./sites.js";
+
+/** Whether a schema takes the value or, in a parameter, one that is written the same. */
+export function takesValue({ shapes, isText }: Comparison, schema: Schema, value: Json): boolean {
+  if (shapes.accepts(schema, value)) return true;
+  if (!isText || isContainer(value)) return false;
+  // A null is sent by leaving the parameter out.
+  if (value === null) return true;
+  const text = String(value);
+  const number = String(Number(text)) === text && Number.isFinite(Number(text)) ? [Number(text)] : [];
+  const flag = text === "true" || text === "false" ? [text === "true"] : [];
+  return [text, ...number, ...flag].some((reading) => shapes.accepts(schema, reading));
+}
+
+/** Whether these variants are a parameter's, and one of them takes every string. */
+export function takesAnyText({ isText }: Comparison, variants: readonly Variant[]): boolean {
+  return isText && variants.some((variant) => variant.kinds.includes("string") && isUnlimited(variant));
+}
+
+function isUnlimited({ values, parts }: Variant): boolean {
+  const isHarmless = ({ keyword, value, kinds }: Schema["limits"][number]): boolean =>
+    !kinds.includes("string") || (keyword === "minLength" && value === 1);
+  return !values && parts.every((part) => part.limits.every(isHarmless) && opaqueIn(part).length === 0);
+}
+
+/** Where one value is sent and a list is taken, has the value compared with the list's items, and says so. */
+export function compareWithListOfOne(
+  comparison: Comparison,
+  pair: Both<Schema>,
+  variants: Both<readonly Variant[]>,
+  site: Site,
+): boolean {
+  const { flow, isText } = comparison;
+  if (!isText) return false;
+  const [sent, taking] = fromAndTo(flow, variants);
+  const [list, another] = taking.filter(({ kinds }) => kinds.some((kind) => kind !== "null"));
+  const isSingle = sent.every(({ kinds }) => !kinds.includes("array") && !kinds.includes("object"));
+  if (!list || another || !isSingle || !takesListOfOne(list)) return false;
+  const words = oldAndNew(flow, kindsInWords([...new Set(sent.flatMap(({ kinds }) => kinds))]), "a list");
+  comparison.tell("safe", site, `was ${words.old}, and is now ${words.new}`, ["type-changed", "array"]);
+  comparison.follow(oldAndNew(flow, fromAndTo(flow, pair)[0], itemsOf(list)), site.path);
+  return true;
+}
+
+function takesListOfOne(list: Variant): boolean {
+  return (
+    list.kinds.filter((kind) => kind !== "null").join() === "array" &&
+    !list.values &&
+    picksOf(list).every(({ choice }) => !choice.conditional) &&
+    list.parts.every(
+      (part) =>
+        opaqueIn(part).length === 0 &&
+        part.limits.every(({ bound, kinds }) => !bound || !kinds.includes("array") || isWithin(bound, 1)),
+    )
+  );
+}

@@ -1,0 +1,46 @@
+/** What a team may allow by name. These are released names: `config.schema.json` and `docs/diff.md` list them too. */
+export const CHANGE_KINDS = [
+  "operation-added",
+  "operation-removed",
+  "deprecated",
+  "sunset-changed",
+  "server-changed",
+  "security-changed",
+  "parameter-added",
+  "parameter-removed",
+  "style-changed",
+  "body-added",
+  "body-removed",
+  "status-added",
+  "status-removed",
+  "media-type-added",
+  "media-type-removed",
+  "field-added",
+  "field-removed",
+  "made-required",
+  "made-optional",
+  "record-closed",
+  "record-opened",
+  "type-changed",
+  "null-added",
+  "null-removed",
+  "default-changed",
+  "enum-added",
+  "enum-removed",
+  "enum-value-added",
+  "enum-value-removed",
+  "branch-added",
+  "branch-removed",
+  "branches-changed",
+  "limit-tightened",
+  "limit-loosened",
+  "limit-replaced",
+  "rule-tightened",
+  "rule-loosened",
+  "keyword-changed",
+] as const;
+
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+/** A change's kind, and the names and values that set it apart from others of that kind to the same subject. */
+export type Identity = readonly [kind: ChangeKind, ...facts: string[]];

@@ -1,0 +1,78 @@
+import { joined, quoted } from "../../findings/wording.js";
+import { getOwn, type Json } from "../../json/json.js";
+import { valueAt } from "../../json/pointer.js";
+import type { Operation } from "../../spec/operations.js";
+import { ROUTE_PARAMETER } from "../../spec/routes.js";
+import type { ChangeLog, Message } from "../change-log.js";
+import { mapBoth, type Both } from "../change.js";
+
+/** A stretch of a server's URL: fixed text, or a variable. */
+interface Piece {
+  readonly usual: string;
+  /** A variable with no `enum` takes any text, which its `{name}` stands for here. */
+  readonly values: readonly string[];
+  readonly isFree: boolean;
+}
+
+function piecesOf(server: Json): Piece[] {
+  return String(getOwn(server, "url"))
+    .replace(/\/$/, "")
+    .split(ROUTE_PARAMETER)
+    .map((text, index) => {
+      if (index % 2 === 0) return { usual: text, values: [text], isFree: false };
+      const variable = valueAt(server, ["variables", text]);
+      const [usual, listed] = [String(getOwn(variable, "default") ?? `{${text}}`), getOwn(variable, "enum")];
+      const isFree = !Array.isArray(listed);
+      return { usual, values: isFree ? [`{${text}}`] : listed.map(String), isFree };
+    });
+}
+
+function usualUrl(pieces: readonly Piece[]): string {
+  return pieces.map(({ usual }) => usual).join("");
+}
+
+/** Each value of each variable, with the others at their defaults. */
+function urlsOf(pieces: readonly Piece[]): string[] {
+  const varied = pieces.flatMap((piece, index) =>
+    piece.values.map((usual) => usualUrl(pieces.with(index, { ...piece, usual }))),
+  );
+  return [usualUrl(pieces), ...varied];
+}
+
+function offers(pieces: readonly Piece[], url: string): boolean {
+  let ends = new Set([0]);
+  for (const { usual, values, isFree } of pieces) {
+    const first = Math.min(...ends);
+    ends = new Set(
+      isFree
+        ? [...Array(url.length + 1).keys()].filter((end) => end >= first)
+        : [...ends].flatMap((at) =>
+            [usual, ...values].flatMap((text) => (url.startsWith(text, at) ? at + text.length : [])),
+          ),
+    );
+  }
+  return ends.has(url.length);
+}
+
+export function compareServers(log: ChangeLog, pair: Both<Operation>, message: Message): void {
+  const servers = mapBoth(pair, (operation, age) => {
+    const root = { node: log.specs[age].root, path: [] };
+    const holder = [operation, operation.pathItem].find(({ node }) => getOwn(node.servers, 0)) ?? root;
+    return { list: [holder.node.servers ?? []].flat().map(piecesOf), path: [...holder.path, "servers"] };
+  });
+  const tell = (predicate: string, urls: readonly string[]): void => {
+    const { path } = servers.new;
+    const identity = ["server-changed", ...urls] as const;
+    log.tell({ verdict: "risky", subject: "the list of servers", predicate, identity, path }, message);
+  };
+  const isOffered = (url: string): boolean => servers.new.list.some((pieces) => offers(pieces, url));
+  // An empty URL only stands for wherever the spec is served.
+  const lost = [...new Set(servers.old.list.flatMap(urlsOf))].filter((url) => url !== "" && !isOffered(url));
+  if (lost.length > 0) tell(`no longer has ${joined(lost.map(quoted), "or")}`, lost);
+  const defaults = servers.new.list.map(usualUrl);
+  const demoted = servers.old.list
+    .filter((pieces) => pieces.length > 1)
+    .map(usualUrl)
+    .filter((url) => isOffered(url) && !defaults.includes(url));
+  if (demoted.length > 0) tell(`no longer gives ${joined(demoted.map(quoted), "or")} by default`, demoted);
+}

@@ -1,0 +1,44 @@
+import { canonical } from "../../json/json.js";
+import { schemaAt } from "../../schema/parts.js";
+import { BOUND_KEYWORDS } from "../../schema/values.js";
+import type { Link, Opaque, Schema } from "./schema.js";
+
+/** What `diff` reasons about. */
+const COMPARED = new Set([
+  ...["$ref", "$dynamicRef", "allOf", "anyOf", "oneOf", "not", "discriminator"],
+  ...["if", "then", "else", "dependentRequired", "dependentSchemas"],
+  ...["type", "nullable", "enum", "const", "default", "readOnly", "writeOnly", "deprecated"],
+  ...["properties", "required", "additionalProperties", "minProperties", "maxProperties"],
+  ...["items", "minItems", "maxItems", "uniqueItems"],
+  ...["minLength", "maxLength", "pattern", "format", "contentEncoding", "contentMediaType"],
+  ...[...BOUND_KEYWORDS, "multipleOf"],
+]);
+/** What no client depends on. */
+const IGNORED = new Set([
+  ...["title", "summary", "description", "example", "examples", "externalDocs", "$comment"],
+  ...["$schema", "$vocabulary", "$id", "$anchor", "$dynamicAnchor", "$defs", "definitions"],
+]);
+const HOLDS_SCHEMA = ["contains", "propertyNames", "contentSchema", "additionalItems"];
+const HOLDS_SCHEMAS = ["prefixItems", "patternProperties", "dependencies"];
+
+/** Every other keyword, known or not: of these, `diff` only tells whether they are still the same. */
+export function opaqueKeywords(schema: Schema, link: Link): Opaque[] {
+  const entries = Object.entries(schema.node).sort(([a], [b]) => (a < b ? -1 : 1));
+  return entries.flatMap(([keyword, value]): Opaque | [] => {
+    const child = (...keys: string[]): Schema => link(schemaAt(schema, keyword, ...keys));
+    // A list under `items` is an older draft's `prefixItems`.
+    if (HOLDS_SCHEMAS.includes(keyword) || (keyword === "items" && Array.isArray(value))) {
+      const members = Object.entries(value ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
+      const data = canonical(members.map(([key, member]) => (Array.isArray(member) ? [key, member] : key)));
+      return { keyword, data, schemas: members.map(([key]) => child(key)) };
+    }
+    if (COMPARED.has(keyword) || IGNORED.has(keyword) || /^x-/i.test(keyword)) return [];
+    if (HOLDS_SCHEMA.includes(keyword)) return { keyword, data: "", schemas: [child()] };
+    if (keyword !== "unevaluatedItems" && keyword !== "unevaluatedProperties") {
+      return { keyword, data: canonical(value), schemas: [] };
+    }
+    // What these mean depends on the keywords around them. Only for `properties` is that worked out.
+    const isTied = keyword === "unevaluatedItems" || schema.choices.some(({ conditional }) => conditional);
+    return { keyword, data: "", schemas: isTied ? [schema, child()] : [child()] };
+  });
+}
