@@ -1,5 +1,5 @@
 // What a collection says, apart from how it is written: Postman adds fields of its own to what it stores,
-// drops empty ones, and may reorder an auth's settings. Only fields that its API describes are compared.
+// drops empty ones, and may reorder and pad an auth's settings. Only fields that its API describes are compared.
 import {
   canonical,
   getOwn,
@@ -46,7 +46,13 @@ export function authText(auth: Json | undefined): string {
   const pairs = isObject(settings)
     ? Object.entries(settings).map(([key, value]) => ({ key, value }))
     : listAt(auth, type);
-  return canonical([type, ...pairsOf(pairs).map(canonical).sort()]);
+  return canonical([
+    type,
+    ...pairsOf(pairs)
+      .filter(({ value }) => value)
+      .map(canonical)
+      .sort(),
+  ]);
 }
 
 /** Without the items in it, and without the values of its path variables. */

@@ -32,7 +32,7 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   const partners = pairUp(itemsOf(ours.item), theirItems);
   const takeFolder = takerByName([...theirFolders]);
   const fingerprints = new Fingerprints(remote);
-  const variables = new VariableKeeper(ours.variable, fingerprints);
+  const variables = new VariableKeeper(ours.variable, remote, fingerprints);
   const [added, replaced, lost]: [string[], string[], string[]] = [[], [], []];
 
   const noteLost = (label: string, parts: readonly string[]): void => {
@@ -83,7 +83,7 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   ]);
   const item = ours.item.map(adopt);
   for (const folder of theirFolders) noteLost(`the folder ${nameOf(folder)}`, edits({}, contentOf(folder)));
-  const variable = variables.ofCollection(remote);
+  const variable = variables.ofCollection();
   // With this, a change that `contentOf` passes over still shows whether the write arrived.
   fingerprints.add("whole", canonical(ours));
   const paired = new Set(partners.values());

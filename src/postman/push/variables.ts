@@ -13,14 +13,19 @@ export class VariableKeeper {
   /** The names of the variables that were left as people set them. */
   readonly kept = new Set<string>();
   readonly #ours: Map<string, Pair>;
-  /** Values that move from a path variable to one of the collection. */
+  readonly #theirs: JsonObject[];
+  /** Given values that move to another variable of the collection. */
   readonly #moved = new Map<string, string>();
 
   constructor(
     ours: readonly Pair[],
+    remote: JsonObject,
     private readonly fingerprints: Fingerprints,
   ) {
     this.#ours = new Map(ours.filter(({ key }) => key !== MARK.key).map((each) => [each.key, each]));
+    this.#theirs = listAt(remote, "variable")
+      .filter(isObject)
+      .filter(({ key }) => key !== MARK.key);
   }
 
   /** The path variables of one request, and the names of those whose given values have no place in it. */
@@ -44,28 +49,37 @@ export class VariableKeeper {
       if (own) given.set(own, value);
       else if (!this.#move(value, suffix, segment)) lost.push(`:${key}`);
     }
+    this.#followRenaming(path, segments);
     for (const { key } of given.keys()) this.kept.add(`:${key}`);
     return { variable: ours.map((own) => ({ ...own, value: given.get(own) ?? own.value })), lost };
   }
 
   /** Call this after `ofPath`. The mark is left out. */
-  ofCollection(remote: JsonObject): JsonObject[] {
+  ofCollection(): JsonObject[] {
     for (const { key, value } of this.#ours.values()) this.fingerprints.add("collection", key, value);
     const ours = new Map(this.#ours);
     for (const [key, value] of this.#moved) ours.set(key, { key, value });
     // One by one and in their order: people keep several values under a name, all but one switched off.
-    const theirs = listAt(remote, "variable")
-      .filter(isObject)
-      .filter(({ key }) => key !== MARK.key);
-    const merged = theirs.flatMap((variable): JsonObject[] => {
+    const merged = this.#theirs.flatMap((variable): JsonObject[] => {
       const own = ours.get(String(variable.key));
       if (!this.#isGiven(variable, own)) return own ? [own] : [];
       this.kept.add(String(variable.key));
       // Postman may return an id on a collection variable, but does not take one.
       return [Object.fromEntries(Object.entries(variable).filter(([field]) => field !== "id"))];
     });
-    for (const { key } of theirs) ours.delete(String(key));
+    for (const { key } of this.#theirs) ours.delete(String(key));
     return [...merged, ...ours.values()];
+  }
+
+  /** A request's own variables are named after its path, so they get new names when that changes. */
+  #followRenaming(ours: readonly string[], theirs: readonly string[]): void {
+    const [now, before] = [variablesIn(ours.join("/")), variablesIn(theirs.join("/"))];
+    if (now.length !== before.length) return;
+    for (const [index, name] of now.entries()) {
+      const old = this.#theirs.find(({ key, disabled }) => key === before[index] && !disabled);
+      if (old?.value && !this.#ours.has(String(old.key)) && this.#isGiven(old, undefined))
+        this.#moved.set(name, textOf(old, "value"));
+    }
   }
 
   #isGiven(theirs: JsonObject, ours: Pair | undefined): boolean {
@@ -85,7 +99,7 @@ export class VariableKeeper {
   /** Reads `42:purge`, or a plain `42`, into the variables of a segment such as `{{id}}:purge`. */
   #move(value: string, suffix: string, segment: string): boolean {
     const pieces = segment.split(PLACEHOLDER);
-    const names = pieces.filter((_, index) => index % 2 === 1);
+    const names = variablesIn(segment);
     const pattern = pieces.map((piece, index) => (index % 2 === 1 ? "(.+)" : piece.replace(/\W/g, "\\$&")));
     const isPlain = names.length === 1 && !value.includes(":");
     const values =
@@ -98,6 +112,10 @@ export class VariableKeeper {
     }
     return moves.length > 0;
   }
+}
+
+function variablesIn(text: string): string[] {
+  return Array.from(text.matchAll(PLACEHOLDER), ([, name = ""]) => name);
 }
 
 function keyIn(segment: string): string | undefined {

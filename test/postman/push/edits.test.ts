@@ -115,6 +115,14 @@ test("a typed value stays with its own request", async () => {
   ]);
 });
 
+test("a value beside fixed text follows its request to a new path", async () => {
+  const { api, push } = await pushing();
+  await push(shop({ "/jobs/{id}:purge": { post: withId("Purge", 3) } }));
+  api.collections[0].variable[1].value = "9";
+  await push(shop({ "/v2/jobs/{id}:purge": { post: withId("Purge", 3) } }));
+  expect(api.collections[0].variable).toContainEqual({ key: "post_v2_jobs_purge_id", value: "9" });
+});
+
 test("what Postman adds or drops of its own accord is no difference", () => {
   const held = structuredClone(grouped);
   const { request, event, response } = Object.assign(held.item[1], {
@@ -124,6 +132,8 @@ test("what Postman adds or drops of its own accord is no difference", () => {
   Object.assign(response[0], { cookie: [], responseTime: null, body: null });
   Object.assign(request.url.variable[0], { id: "2", type: "string" });
   delete request.header;
+  const padded = { type: "bearer", bearer: [{ key: "realm", value: "" }, ...bearer("a").bearer] };
+  expect(firstDifference({ auth: bearer("a") }, { auth: padded })).toBeUndefined();
   expect(firstDifference(grouped, held)).toBeUndefined();
   request.url.variable[0].value = "other";
   expect(firstDifference(grouped, held)).toBe('the path variables of "Get an order"');

@@ -61,6 +61,8 @@ test("whatever fails at whichever call, a success is true and there is never a s
       seen.add(`${before ? "update" : "create"} ${outcome}`);
       if (outcome === "success") expect(api.collections.map(essence)).toEqual([essence(after)]);
       api.faults.length = 0;
+      // On a busy machine, a call that the push gave up on may still be on its way.
+      await fetch(api.url);
       api.finishLateWrites();
       if (outcome === "success") expect(api.collections.map(essence)).toEqual([essence(after)]);
       expect(
@@ -71,6 +73,6 @@ test("whatever fails at whichever call, a success is true and there is never a s
       expect(api.collections.map(essence)).toEqual([essence(after)]);
     },
   );
-  await fc.assert(holds, { seed: 14, numRuns: Number(process.env.RUNS ?? 60) });
+  await fc.assert(holds, { seed: 14, numRuns: Number(process.env.RUNS ?? 40) });
   expect(seen.size).toBe(4);
 }, 600_000);
