@@ -40,8 +40,8 @@ check: $(CLI) test/$(INSTALLED) tools/check/$(INSTALLED) ## Check lint, formatti
 	$(CHECK)/knip
 	$(CHECK)/publint --strict
 
-bench: $(CLI) ## Time a build against other tools, on made-up inputs or on DICTIONARY
-	node bench/run.js$(call ebnf_arg,--dictionary,$(DICTIONARY))
+bench: $(CLI) ## Time a build against other tools, or one of DICTIONARY; WRITE=1 updates the docs
+	node bench/run.js$(if $(WRITE), --write)$(call ebnf_arg,--dictionary,$(DICTIONARY))
 
 help: ## Show this list
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-29s %s\n", $$1, $$2 }' templates/Makefile Makefile

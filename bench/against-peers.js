@@ -2,19 +2,17 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { timeInTurn, timeOnce } from "./measure.js";
 import { peer } from "./peers.js";
-import { buildJob, inFolder } from "./project.js";
+import { buildJob, inFolder, LINTED } from "./project.js";
 import { toTypeSpec } from "./typespec.js";
 
 /** Our time, and memory, over those of Spectral's CLI: at most this, from this many schemas up. */
 const LIMITS = [
-  { schemas: 10_000, time: 0.25, memory: 0.5 },
-  { schemas: 1_000, time: 0.55 },
-  { schemas: 0, time: 0.7 },
+  { schemas: 10_000, time: 0.15, memory: 0.5 },
+  { schemas: 1_000, time: 0.33 },
+  { schemas: 0, time: 0.4 },
 ];
-/** A linter that reports an error has still done its work. */
-const LINTED = [0, 1];
 /** Seconds to wait for a peer on which no limit rests. */
-const patience = 60;
+const patience = 30;
 
 function peerJobs(cwd) {
   return [

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { PEER_ENV } from "./peers.js";
 
 const PEAK_MEMORY = join(import.meta.dirname, "peak-memory.cjs");
-/** A job that has taken this long in all is not run again. */
-const SECONDS_PER_JOB = 40;
+/** A job that has taken this long in all, or its own `budget`, is not run again. */
+const SECONDS_PER_JOB = 25;
 
 /**
- * Times one Node process from start to exit. A job is `{ script, args, cwd, exits?, patience? }`.
+ * Times one Node process from start to exit. A job is `{ script, args, cwd, exits?, patience?, budget? }`.
  * One that is stopped after `patience` seconds has no figure for memory.
  */
 export function timeOnce({ script, args, cwd, exits = [0], patience = 0 }) {
@@ -44,7 +44,7 @@ export function timeInTurn(jobs, rounds) {
   for (let round = 0; round < rounds; round++) {
     for (const [index, job] of jobs.entries()) {
       const spent = samples[index].reduce((sum, { seconds }) => sum + seconds, 0);
-      if (spent < SECONDS_PER_JOB) samples[index].push(timeOnce(job));
+      if (spent < (job.budget ?? SECONDS_PER_JOB)) samples[index].push(timeOnce(job));
     }
   }
   return samples.map((runs) => ({

@@ -1,10 +1,12 @@
 // Times whole processes and prints Markdown tables. Exits 1 if a limit does not hold. See docs/performance.md.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import os from "node:os";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { Command, Option } from "commander";
 import { againstPeers } from "./against-peers.js";
 import { freightDictionary, SHAPES } from "./inputs.js";
+import { CORPUS } from "./project.js";
+import { RULESET_RUNS, withRuleset } from "./rulesets.js";
 import { MAX_GROWTH, scaling } from "./scaling.js";
 
 const OWN_SIZES = [100, 2_000, 20_000];
@@ -12,7 +14,13 @@ const TOOLS = ["ebnf-openapi build", "Spectral lint", "Redocly lint", "TypeSpec 
 
 const options = new Command("bench")
   .option("--dictionary <files...>", "time these in place of the made-up dictionaries")
-  .addOption(new Option("--only <part>", "run one of the two parts").choices(["peers", "scaling"]))
+  .addOption(new Option("--only <part>", "run one part").choices(["peers", "rulesets", "scaling"]))
+  .addOption(
+    new Option("--write", "put the figures into the README and docs/performance.md").conflicts([
+      "only",
+      "dictionary",
+    ]),
+  )
   .addOption(new Option("--rounds <n>", "runs of each job, at most").argParser(Number).default(5))
   .parse()
   .opts();
@@ -22,9 +30,40 @@ const verdict = (holds) => (holds ? "yes" : "NO");
 const timeAndMemory = ({ seconds, megabytes }) =>
   Number.isNaN(megabytes) ? `over ${count(seconds)} s` : `${seconds.toFixed(2)} s, ${count(megabytes)} MB`;
 
-function printTable(head, rows) {
-  const lines = [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
-  console.log(`${lines.join("\n")}\n`);
+const printed = [];
+/** The README's rows: a name, our figures and Spectral's. */
+const headlines = [];
+
+function print(paragraph) {
+  printed.push(paragraph);
+  console.log(`${paragraph}\n`);
+}
+
+function table(head, rows) {
+  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+const printTable = (head, rows) => print(table(head, rows));
+
+function writeFigures(page, figures) {
+  const path = join(import.meta.dirname, "..", page);
+  const marked = /(?<=<!-- figures -->\n)[^]*?(?=\n<!-- \/figures -->)/;
+  writeFileSync(
+    path,
+    readFileSync(path, "utf8").replace(marked, () => `\n${figures}\n`),
+  );
+}
+
+function ownInputs() {
+  const made = OWN_SIZES.map((rules) => ({
+    name: `${count(rules)} rules`,
+    dictionary: freightDictionary(rules),
+  }));
+  if (!existsSync(CORPUS)) return made;
+  return [
+    { name: "a real team's dictionary", dictionary: readFileSync(join(CORPUS, "c2m/2025-10.ebnf")) },
+    ...made.slice(1),
+  ];
 }
 
 function measureEach(inputs, measure) {
@@ -37,8 +76,9 @@ function measureEach(inputs, measure) {
 function comparePeers() {
   const inputs =
     options.dictionary?.map((file) => ({ name: basename(file), dictionary: readFileSync(file) })) ??
-    OWN_SIZES.map((rules) => ({ name: `${count(rules)} rules`, dictionary: freightDictionary(rules) }));
+    ownInputs();
   const results = measureEach(inputs, (input) => againstPeers(input, options.rounds));
+  headlines.push(...results.map(({ name, tools }) => ({ name: `a build of ${name}`, tools })));
   printTable(
     ["Input", "Schemas", ...TOOLS, "Runs"],
     results.map(({ name, schemas, tools }) => [
@@ -54,6 +94,23 @@ function comparePeers() {
       name,
       ...[ratio.time, limit.time, ratio.memory, limit.memory].map((each) => each?.toFixed(2) ?? ""),
       verdict(holds),
+    ]),
+  );
+  return results;
+}
+
+function compareRulesets() {
+  if (!existsSync(CORPUS) || options.dictionary) return [];
+  const results = measureEach(RULESET_RUNS, (run) => withRuleset(run, options.rounds));
+  headlines.push(results[0]);
+  printTable(
+    ["Input", "ebnf-openapi lint", "Spectral lint", "Runs", "Time over Spectral's", "At most", "Holds"],
+    results.map(({ name, tools, ratio, limit, holds }) => [
+      name,
+      ...tools.map(timeAndMemory),
+      tools.map(({ runs }) => runs).join(", "),
+      `${Number.isNaN(tools[1].megabytes) ? "under " : ""}${ratio.toFixed(2)}`,
+      ...(limit ? [limit.toFixed(2), verdict(holds)] : ["", ""]),
     ]),
   );
   return results;
@@ -75,11 +132,16 @@ function compareSizes() {
 }
 
 const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, ${count(os.totalmem() / 2 ** 30)} GB`;
-console.log(`Node ${process.version} on ${os.type()}, ${machine}. Medians of wall time and peak memory.\n`);
-const results = [
-  ...(options.only === "scaling" ? [] : comparePeers()),
-  ...(options.only === "peers" ? [] : compareSizes()),
-];
+print(`Node ${process.version} on ${os.type()}, ${machine}. Medians of wall time and peak memory.`);
+const results = Object.entries({ peers: comparePeers, rulesets: compareRulesets, scaling: compareSizes })
+  .filter(([part]) => part === (options.only ?? part))
+  .flatMap(([, compare]) => compare());
+if (options.write) {
+  const time = (tool) => timeAndMemory(tool).split(",")[0];
+  const rows = headlines.map(({ name, tools }) => [name, ...tools.slice(0, 2).map(time)]);
+  writeFigures("README.md", table(["Job", "ebnf-openapi", "Spectral's CLI"], rows));
+  writeFigures("docs/performance.md", printed.join("\n\n"));
+}
 const broken = results.filter(({ holds }) => !holds).map(({ name }) => name);
 console.log(broken.length === 0 ? "All limits hold." : `Limits do not hold for: ${broken.join("; ")}.`);
 process.exitCode = broken.length === 0 ? 0 : 1;

@@ -25,8 +25,6 @@ async function buildChunks() {
     outExtension: { ".js": ".cjs" },
     format: "esm",
     splitting: true,
-    // Rollup, which bundles users' rulesets, wants this only for a watch mode that is never used.
-    external: ["fsevents"],
     // Some libraries' `main` is a UMD file, whose `require` calls no bundler can follow.
     alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
     plugins: [quickSpectral],

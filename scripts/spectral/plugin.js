@@ -7,6 +7,11 @@ const here = (file) => join(import.meta.dirname, file);
 const SWAPS = [
   // The same JSONPath engine, in its build for Node 14 and later: the legacy one keeps fields in WeakMaps.
   { name: "nimma/legacy", importer: /spectral-core/, use: "nimma" },
+  {
+    name: "./plugins-cache.js",
+    importer: /openapi-core.lib.config.config-resolvers/,
+    use: here("redocly-plugins.js"),
+  },
   { name: "ajv", importer: /spectral-core.dist.ruleset.function\.js$/, use: here("deferred-ajv.js") },
   { name: "ajv/dist/2020", importer: /spectral-core.dist.ruleset.validation/, use: here("trusting-ajv.js") },
   { name: "node-fetch", importer: /spectral-runtime/, use: here("native-fetch.js") },

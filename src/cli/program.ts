@@ -9,7 +9,7 @@ import { reportFailure } from "./failure.js";
 import { addGenerateCommand } from "./generate.js";
 import { addInitCommand } from "./init/command.js";
 import { addJoinCommand } from "./join.js";
-import { addLintCommand } from "./lint.js";
+import { addLintCommand } from "./lint/command.js";
 import { addMergeCommand } from "./merge.js";
 import { addPostmanCommand } from "./postman/command.js";
 import { EXIT, exitWith, handleStreamErrors } from "./terminal.js";

@@ -17,11 +17,15 @@ export function report(findings: readonly Finding[], flags: ReportFlags, toStand
   const { format, failSeverity } = flags;
   const ordered = inReadingOrder(findings);
   stream.write(FORMATS[format](ordered, { cwd: process.cwd(), colour: wantsColour(stream), failSeverity }));
-  reported = true;
   // A report that shares standard error with prose could not be parsed.
-  if (ordered.length > 0 && format === "pretty") say(`\n${summaryOf(ordered)}.`);
-  else if (ordered.length > 0 && !toStandardError) say(`${summaryOf(ordered)}.`);
-  const passed = !fails(ordered, failSeverity);
+  return conclude(ordered, failSeverity, format === "pretty" ? "\n" : toStandardError ? undefined : "");
+}
+
+/** After the findings are written: says their summary after `lead`, if there is one, and sets the exit status. */
+export function conclude(findings: readonly Finding[], failSeverity: Severity, lead?: string): boolean {
+  reported = true;
+  if (findings.length > 0 && lead !== undefined) say(`${lead}${summaryOf(findings)}.`);
+  const passed = !fails(findings, failSeverity);
   if (!passed) exitWith(EXIT.findings);
   return passed;
 }

@@ -20,6 +20,8 @@ export interface Finding {
   readonly path: Path;
   /** Where the plain forms have what this span wrote, if reshaping moved or copied it. For baselines. */
   readonly formerPaths?: readonly Path[];
+  /** What a lint rule says of itself. */
+  readonly rule?: { readonly description?: string; readonly url?: string };
   /** On `yaml-syntax`: the file is still readable, so a Spectral ruleset may allow it. */
   readonly isDuplicateKey?: true;
 }

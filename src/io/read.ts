@@ -72,3 +72,15 @@ export function namesOnDisk(folder: string): string[] {
 export function isRegularFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
 }
+
+/** `name` is the path that findings give it. */
+export async function readStandardInput(name: string): ReturnType<ReadSource> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MAX_FILE_BYTES) return tooLarge(name);
+    chunks.push(chunk);
+  }
+  return decode(name, Buffer.concat(chunks));
+}

@@ -3,10 +3,11 @@ import { messageOf } from "../findings/cannot-run.js";
 import { finding, SEVERITIES, type Finding } from "../findings/finding.js";
 import type { Host } from "../io/host.js";
 import type { Spec } from "../json/origins.js";
+import type { UnbundledSpec } from "../spec/load.js";
 import { remedyFor } from "./remedies.js";
 import { brokenRuleset, firstErrorLine } from "./ruleset/broken.js";
 import { loadRuleset } from "./ruleset/load.js";
-import { runSpectral } from "./run-spectral.js";
+import { runRules } from "./run-rules.js";
 
 export interface LinterSettings {
   /** An absolute path or a URL. With none, `ebnf-openapi:recommended`. */
@@ -17,6 +18,8 @@ export interface LinterSettings {
   readonly usedSchemas?: ReadonlySet<string>;
   /** The findings of reading the spec's file. They are returned, at the level that `parserOptions` gives. */
   readonly readingFaults?: readonly Finding[];
+  /** Given for a file whose `$ref`s name other files. */
+  readonly unbundled?: UnbundledSpec;
   readonly host: Host;
   /** Told the names of the ruleset's rules, those that are off too. */
   readonly onRules?: (names: readonly string[]) => void;
@@ -24,32 +27,38 @@ export interface LinterSettings {
 
 /** Lints with Spectral, each finding at the line that wrote its part. Throws CannotRun for a broken ruleset. */
 export async function lintSpec(spec: Spec, options: LinterSettings): Promise<Finding[]> {
-  const { root, origins } = spec;
+  const { origins } = spec;
+  const isBuilt = options.usedSchemas !== undefined;
   const { ruleset, source, warnings, placeOfRule } = await loadRuleset(options);
   options.onRules?.(Object.keys(ruleset.rules));
   const usedSchemas = options.usedSchemas ?? new Set<string>();
-  const { results, failures } = await runSpectral(root, ruleset, { source, usedSchemas });
+  const { results, failures } = await runRules(spec, ruleset, {
+    ...options,
+    source,
+    usedSchemas,
+    isFile: !isBuilt,
+  });
 
-  const badGivens = failures.flatMap(({ rule, path, error }) => {
-    if (path) return [];
+  const badGivens = failures.flatMap(({ rule, place, error }) => {
+    if (place) return [];
     const message = `The \`given\` of the rule \`${rule}\` failed: ${firstErrorLine(error)}`;
-    const remedy = "Correct the JSONPath. In a filter, test for a part before its keys: `@ && @.type`.";
+    const remedy = "Correct the JSONPath. In a filter, call a method only on values that have it.";
     return [finding("ruleset-invalid", placeOfRule(rule) ?? origins.root, message, { remedy })];
   });
   if (badGivens.length > 0) throw brokenRuleset(badGivens);
 
-  const thrown = failures.map(({ rule, path = [], error }) =>
-    finding("rule-failed", origins.at(root, path), `The rule \`${rule}\` failed here: ${messageOf(error)}`, {
-      path,
-    }),
+  const thrown = failures.flatMap(({ rule, place, error }) =>
+    place
+      ? finding("rule-failed", place.span, `The rule \`${rule}\` failed here: ${messageOf(error)}`, place)
+      : [],
   );
   // In a spec that we built, the overlays have reported each dangling `$ref`, with the nearest name.
-  const isBuilt = options.usedSchemas !== undefined;
   const fresh = results.filter(({ code }) => !isBuilt || code !== "invalid-ref");
-  const found = fresh.map(({ code, severity, message, path }): Finding => {
-    const span = origins.at(root, path);
-    const remedy = remedyFor(String(code), { path, span, isBuilt });
-    return { code: String(code), severity: SEVERITIES[severity], message, remedy, span, path };
+  const found = fresh.map(({ code, severity, message, span, path }): Finding => {
+    const remedy = remedyFor(code, { path, span, isBuilt });
+    const { description, documentationUrl: url } = ruleset.rules[code] ?? {};
+    const rule = { description: description ?? undefined, url: url ?? undefined };
+    return { code, severity: SEVERITIES[severity] ?? "warn", message, remedy, span, path, rule };
   });
   const duplicateKeys: number = getDiagnosticSeverity(ruleset.parserOptions.duplicateKeys);
   const level = SEVERITIES[duplicateKeys];

@@ -1,7 +1,7 @@
 import { finding, type Staged } from "../findings/finding.js";
 import type { Source } from "../findings/source.js";
 import type { Host } from "../io/host.js";
-import { isObject, textAt } from "../json/json.js";
+import { isContainer, isObject, textAt, type Json } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import { readAsItIs, readDocument } from "../json/read.js";
 import { nodeKindOf } from "../json/wording.js";
@@ -16,12 +16,25 @@ export interface LoadOptions {
   readonly versions?: readonly SpecVersion[];
   /** Who reports the references that name nothing, if not the loader: an overlay may yet remove them. */
   readonly checkedBy?: "overlays" | "linter";
+  /** Told if any `$ref` names a file, also one in an example. */
+  readonly onUnbundled?: (unbundled: UnbundledSpec) => void;
+}
+
+/** A spec's first file before anything was bundled into it, and the way to the files that it names. */
+export interface UnbundledSpec {
+  readonly first: Spec;
+  readonly files: Files;
+}
+
+function namesFile(node: Json): boolean {
+  if (isObject(node) && typeof node.$ref === "string" && !node.$ref.startsWith("#")) return true;
+  return isContainer(node) && Object.values(node).some(namesFile);
 }
 
 /** Reads any OpenAPI file, checks its version and its references, and bundles the files that it refers to. */
 export async function loadSpec(
   source: Source,
-  { host, versions, checkedBy }: LoadOptions,
+  { host, versions, checkedBy, onUnbundled }: LoadOptions,
 ): Promise<Staged<Spec | undefined>> {
   const { value: document, findings } = checkedBy === "linter" ? readAsItIs(source) : readDocument(source);
   if (!document) return { value: undefined, findings };
@@ -34,6 +47,7 @@ export async function loadSpec(
   const unreadable = versions ? checkVersion(spec, versions) : [];
   if (unreadable.length > 0) return { value: undefined, findings: unreadable };
   const files = new Files(origins, host);
+  if (onUnbundled && namesFile(root)) onUnbundled({ first: { root: origins.copy(root), origins }, files });
   const bundled = await bundleFiles(root, {
     origins,
     files,

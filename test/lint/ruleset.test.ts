@@ -209,7 +209,11 @@ describe("a broken ruleset is an error at its line", () => {
       says: "regular",
     },
     { given: rule("then: { function: truthy }\ngiven: '#Gone'"), want: "r.yaml:4", says: "Gone" },
-    { given: rule("then: { function: truthy }\ngiven: $..[?(@.a.b.c)]"), want: "r.yaml:4", says: "`mine`" },
+    {
+      given: rule("then: { function: truthy }\ngiven: $..[?(@.match(/a/))]"),
+      want: "r.yaml:4",
+      says: "`mine`",
+    },
     { given: { "r.yaml": "rules: {}\nfunctions: [gone]" }, want: "r.yaml:2", says: "gone.js" },
     {
       given: { "r.yaml": "functions: [f]", "functions/f.js": "\nexport default (;" },

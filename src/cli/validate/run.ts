@@ -1,10 +1,8 @@
 import { resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
 import { hasError, type Finding } from "../../findings/finding.js";
-import { decode, tooLarge } from "../../io/decode.js";
-import type { ReadSource } from "../../io/host.js";
+import { readStandardInput } from "../../io/read.js";
 import { timed } from "../../io/timing.js";
-import { MAX_FILE_BYTES } from "../../json/limits.js";
 import { readInput } from "../../project/config/inputs.js";
 import { applySeverity, breaksSpec } from "../../project/config/severity.js";
 import { loadSpecFile } from "../../project/pipeline/pipeline.js";
@@ -38,7 +36,7 @@ export async function validate(rule: string, files: readonly string[], flags: Va
   const results: Finding[][] = [];
   for (const file of new Set(files)) {
     const { value: source, findings } = await (file === "-"
-      ? readStandardInput()
+      ? readStandardInput(STANDARD_INPUT)
       : readInput({ path: resolve(file), role: "file" }));
     results.push([...findings, ...(source ? await timed("validate", () => check(source)) : [])]);
   }
@@ -58,15 +56,4 @@ function specToCheckAgainst(
   throw new CannotRun(
     "There is no config here that names a dictionary. Name one with --dictionary FILE, or an OpenAPI file with --spec FILE.",
   );
-}
-
-async function readStandardInput(): ReturnType<ReadSource> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-    size += chunk.length;
-    if (size > MAX_FILE_BYTES) return tooLarge(STANDARD_INPUT);
-    chunks.push(chunk);
-  }
-  return decode(STANDARD_INPUT, Buffer.concat(chunks));
 }

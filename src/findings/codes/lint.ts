@@ -64,6 +64,11 @@ export const LINT_CODES = {
       "A Spectral ruleset, or a file that it names, cannot be used. Nothing is linted, and the exit code is 2.",
     remedy: "Correct the ruleset at this line.",
   },
+  "redocly-config": {
+    severity: "warn",
+    meaning: "Redocly's config has a key or a value that Redocly does not know. The rest of it applies.",
+    remedy: "Correct it, or remove it.",
+  },
   "ruleset-skipped": {
     severity: "warn",
     meaning:

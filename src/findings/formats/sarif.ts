@@ -13,11 +13,21 @@ function message(text: string): object {
   return { text: unlinked.replace(/[{}]/g, "$&$&") };
 }
 
-/** A rule from a user's ruleset has only its name. */
-function rule(id: string): object {
-  if (!Object.hasOwn(CODES, id)) return { id };
-  const { meaning, remedy } = CODES[id as Code];
-  return { id, fullDescription: message(meaning), help: message(remedy) };
+/** GitHub's code scanning takes no longer description. */
+const LONGEST_DESCRIPTION = 1024;
+
+/** Describes a rule by its first finding. One that does not describe itself has only that finding's message. */
+function rule({ code: id, rule: about, message: said, remedy }: Finding): object {
+  const own = Object.hasOwn(CODES, id) ? CODES[id as Code] : undefined;
+  const full = own?.meaning ?? (about?.description?.trim() || said || id);
+  const described = (text: string): object => message(text.slice(0, LONGEST_DESCRIPTION));
+  return {
+    id,
+    shortDescription: described(full.split(/(?<=\.)\s+(?=[A-Z])|\n\n/)[0] ?? full),
+    fullDescription: described(full),
+    help: message(own?.remedy ?? remedy ?? full),
+    helpUri: about?.url && URL.canParse(about.url) ? new URL(about.url).href : undefined,
+  };
 }
 
 function location({ span, path }: Finding, cwd: string): object {
@@ -40,8 +50,9 @@ function location({ span, path }: Finding, cwd: string): object {
 }
 
 export const sarif: Format = (findings, { cwd }) => {
-  const codes = [...new Set(findings.map(({ code }) => code))];
-  const ruleIndexes = new Map(codes.map((code, index) => [code, index]));
+  const firsts = new Map<string, Finding>();
+  for (const finding of findings) if (!firsts.has(finding.code)) firsts.set(finding.code, finding);
+  const ruleIndexes = new Map([...firsts.keys()].map((code, index) => [code, index]));
   const results = findings.map((finding) => ({
     ruleId: finding.code,
     ruleIndex: ruleIndexes.get(finding.code),
@@ -49,7 +60,7 @@ export const sarif: Format = (findings, { cwd }) => {
     message: message(messageWithRemedy(finding)),
     locations: [location(finding, cwd)],
   }));
-  const tool = { driver: { name: "ebnf-openapi", rules: codes.map(rule) } };
+  const tool = { driver: { name: "ebnf-openapi", rules: [...firsts.values()].map(rule) } };
   return reportJson({
     $schema: SCHEMA,
     version: "2.1.0",

@@ -3,6 +3,9 @@ import { isContainer, isObject, type Json, type JsonObject } from "../../json/js
 import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { resolveRef } from "../../spec/resolve.js";
 
+/** The key, hidden from loops over keys, under which a document holds the other files of its spec. */
+export const OTHER_FILES = "x-ebnf-openapi-files";
+
 export type RefObject = JsonObject & { $ref: string };
 
 /** A part of the document that some `$ref` names. */
@@ -17,7 +20,7 @@ export function isRefObject(value: unknown): value is RefObject {
   return isObject(value) && typeof value.$ref === "string";
 }
 
-function refObjectsIn(value: Json, found: RefObject[] = []): RefObject[] {
+export function refObjectsIn(value: Json, found: RefObject[] = []): RefObject[] {
   if (isRefObject(value)) found.push(value);
   if (isContainer(value)) for (const child of Object.values(value)) refObjectsIn(child, found);
   return found;
@@ -35,6 +38,8 @@ export class ReferenceGraph {
   constructor(readonly root: JsonObject) {
     this.references = refObjectsIn(root);
     this.#findCycles();
+    if (!(OTHER_FILES in root)) return;
+    this.references = [...new Set([...this.references, ...this.targets.flatMap((each) => each.references)])];
   }
 
   targetOf(reference: RefObject): ReferencedPart | undefined {
@@ -58,6 +63,7 @@ export class ReferenceGraph {
         if (isContainer(node)) for (const [key, child] of Object.entries(node)) visit(child, [...path, key]);
       };
       visit(this.root, []);
+      visit(this.root[OTHER_FILES] ?? null, [OTHER_FILES]);
     }
     return this.#paths.get(reference) ?? [];
   }

@@ -1,5 +1,6 @@
-import { isContainer, setOwn, type Json, type JsonContainer } from "../../json/json.js";
+import { isContainer, setOwn, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
 import { isRefObject, type ReferenceGraph, type ReferencedPart } from "./graph.js";
+import { shallowCopy } from "./plain-copy.js";
 
 /** Inlined parts are shared, so `size` and `depth`, which count every use, may far exceed the memory used. */
 export interface Inlined {
@@ -8,7 +9,7 @@ export interface Inlined {
   readonly depth: number;
 }
 
-/** Spectral walks every use of every part, by recursion. This much takes it some seconds. */
+/** A function of a user's may walk every use of every part, by recursion. This much takes some seconds. */
 const MAX_SIZE = 5_000_000;
 export const MAX_DEPTH = 700;
 const SMALLER_TARGETS = [Infinity, 512, 64, 8];
@@ -29,6 +30,11 @@ export class Inliner {
       const inlined = this.inline(target.value);
       if (inlined.size <= maxSize) this.#ofTarget.set(target, inlined);
     }
+  }
+
+  /** What stands in the place of the `$ref`s. */
+  get shared(): Set<Json> {
+    return new Set(Array.from(this.#ofTarget.values(), ({ value }) => value));
   }
 
   inline(node: Json): Inlined {
@@ -63,7 +69,7 @@ export class Inliner {
       const child = node[key] ?? null;
       const value = this.#visit(child, depth);
       if (value === child) continue;
-      if (result === node) result = { ...node };
+      if (result === node) result = shallowCopy(node);
       setOwn(result, key, value);
     }
     return result;
@@ -71,10 +77,15 @@ export class Inliner {
 }
 
 /** The document with its wanted targets inlined; if that is too much to walk, with the smaller ones. */
-export function inlineDocument(graph: ReferenceGraph, wanted: (target: ReferencedPart) => boolean): Json {
+export function inlineDocument(
+  graph: ReferenceGraph,
+  wanted: (target: ReferencedPart) => boolean,
+  maxTotal = MAX_SIZE,
+): { root: JsonObject; shared: ReadonlySet<Json> } {
   for (const maxSize of SMALLER_TARGETS) {
-    const { value, size, depth } = new Inliner(graph, wanted, maxSize).inline(graph.root);
-    if (size <= MAX_SIZE && depth <= MAX_DEPTH) return value;
+    const inliner = new Inliner(graph, wanted, maxSize);
+    const { value, size, depth } = inliner.inline(graph.root);
+    if (size <= maxTotal && depth <= MAX_DEPTH) return { root: value as JsonObject, shared: inliner.shared };
   }
-  return graph.root;
+  return { root: graph.root, shared: new Set() };
 }

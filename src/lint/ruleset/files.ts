@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
+import type { Finding } from "../../findings/finding.js";
 import { isUrl, type Source, type Span } from "../../findings/source.js";
 import type { Host } from "../../io/host.js";
 import { brokenAt, brokenRuleset } from "./broken.js";
@@ -24,6 +25,8 @@ export function locateRuleset(file: string, name: string): string {
 
 /** Reads the files of a ruleset, each once. */
 export class RulesetFiles {
+  /** What reading them had to say, such as that a file is in a legacy encoding. */
+  readonly notes: Finding[] = [];
   readonly #sources = new Map<string, Source>();
 
   constructor(private readonly host: Host) {}
@@ -43,9 +46,16 @@ export class RulesetFiles {
     return source;
   }
 
+  /** For a name that may be a folder's. */
+  async findFile(location: string, namedAt?: Span): Promise<Source | undefined> {
+    const isFolder = !isUrl(location) && this.host.namesIn(location).length > 0;
+    return isFolder ? undefined : this.find(location, namedAt);
+  }
+
   async #read(path: string): Promise<Source | undefined> {
     const { value, findings } = await this.host.read(path);
     if (!value && findings.length > 0) throw brokenRuleset(findings);
+    this.notes.push(...findings);
     return value;
   }
 

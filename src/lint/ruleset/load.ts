@@ -31,12 +31,18 @@ export async function loadRuleset(options: {
   host: Host;
 }): Promise<LoadedRuleset> {
   const source = asSpectralSource(options.documentPath);
-  const loader = new Loader(new RulesetFiles(options.host));
+  const files = new RulesetFiles(options.host);
+  const loader = new Loader(files);
   const ruleset =
     options.ruleset === undefined || options.ruleset === RECOMMENDED_NAME
       ? defaultRuleset()
-      : buildRuleset(await loader.load(options.ruleset, []), source);
-  return { ruleset, source, warnings: loader.warnings, placeOfRule: (name) => loader.givens.get(name) };
+      : await loader.build(options.ruleset, source);
+  return {
+    ruleset,
+    source,
+    warnings: [...files.notes, ...loader.warnings],
+    placeOfRule: (name) => loader.givens.get(name),
+  };
 }
 
 function isScript({ path, text }: Source): boolean {
@@ -49,8 +55,20 @@ function isScript({ path, text }: Source): boolean {
 class Loader {
   readonly warnings: Finding[] = [];
   readonly givens = new Map<string, Span>();
+  readonly #extended: WrittenRuleset[] = [];
 
   constructor(private readonly files: RulesetFiles) {}
+
+  async build(location: string, document: string): Promise<Ruleset> {
+    const written = await this.load(location, []);
+    try {
+      return buildRuleset(written, document);
+    } catch (error) {
+      // Built alone, an extended ruleset tells its fault at its own file and line.
+      for (const each of this.#extended) buildRuleset(each);
+      throw error;
+    }
+  }
 
   /** `trail` has the files whose `extends` led here. */
   async load(location: string, trail: readonly string[], namedAt?: Span): Promise<WrittenRuleset> {
@@ -118,8 +136,7 @@ class Loader {
       throw brokenAt(place, `\`${name}\` extends itself by way of this line.`, "Remove it from `extends`.");
     }
     const written = await this.load(location, trail, place);
-    // Built alone only for its faults, which then have a file and a line.
-    buildRuleset(written);
+    this.#extended.push(written);
     return written.definition;
   }
 }

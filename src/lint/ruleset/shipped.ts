@@ -15,6 +15,11 @@ export function isStockRule(rule: Rule): boolean {
   return rule.aliasSource.definition === OAS;
 }
 
+/** Our rules follow `$ref`s themselves, and OpenAPI's schema has no place for most `$ref`s to files. */
+export function needsBundle(rule: Rule): boolean {
+  return isStockRule(rule) ? /^oas\d-schema$/.test(rule.name) : isShippedRule(rule);
+}
+
 export function isShippedRule(rule: Rule): boolean {
   return isStockRule(rule) || rule.aliasSource.definition === ownRules;
 }

@@ -1,6 +1,6 @@
 // Spectral's Ajv reads a `pattern` without Unicode, and divides by `multipleOf` in binary. So it refuses
 // "Zoë" for `\p{L}+` and 19.99 for 0.01, which every other stage accepts.
-import { isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { isContainer, withPlainNumbers, type Json, type JsonObject } from "../../json/json.js";
 import { meetsKeyword } from "../../schema/keywords.js";
 import { isNumeric, isPattern } from "../../schema/values.js";
 import { partsAt, type Place } from "../../spec/places.js";
@@ -22,7 +22,7 @@ function spectralRefuses(keyword: string, argument: Json | undefined, value: Jso
 
 /** A copy of a schema or media type, less the keywords that Spectral misreads for these examples, if it does any. */
 export function withoutMisreadKeywords(holder: Json, place: Place, examples: Json[]): Json | undefined {
-  const copy = structuredClone(holder) as JsonObject;
+  const copy = withPlainNumbers(holder) as JsonObject;
   const values = scalarsIn(examples);
   let hasAny = false;
   for (const { node } of partsAt(copy, "schema", place)) {

@@ -14,6 +14,7 @@ export interface Config {
   readonly dictionary?: string | readonly string[];
   readonly overlays?: readonly string[];
   readonly ruleset?: string;
+  readonly redocly?: string;
   readonly output?: string;
   readonly openapi?: string;
   readonly info?: JsonObject;

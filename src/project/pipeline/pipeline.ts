@@ -6,6 +6,7 @@ import type { Finding, Staged } from "../../findings/finding.js";
 import type { JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
 import { readDocument } from "../../json/read.js";
+import type { UnbundledSpec } from "../../spec/load.js";
 import { OPENAPI_3, type SpecVersion } from "../../spec/version.js";
 import { withFormerPaths } from "../baseline/former-paths.js";
 import type { Input } from "../config/inputs.js";
@@ -104,8 +105,10 @@ export function mergeSpecFile(file: string, project: Project): Promise<Outcome> 
 }
 
 export async function lintSpecFile(file: string, project: Project): Promise<Outcome> {
-  const { value: spec, findings } = await readSpec(file, project, { checkedBy: "linter" });
-  const about = { documentPath: resolve(project.cwd, file), readingFaults: findings };
+  let unbundled: UnbundledSpec | undefined;
+  const onUnbundled = (given: UnbundledSpec): void => void (unbundled = given);
+  const { value: spec, findings } = await readSpec(file, project, { checkedBy: "linter", onUnbundled });
+  const about = { documentPath: resolve(project.cwd, file), readingFaults: findings, unbundled };
   return conclude(spec, [spec ? await lintStage(spec, project, about) : findings], project);
 }
 

@@ -101,14 +101,20 @@ export async function reshapeStage(spec: Spec, compiled: Compiled): Promise<Read
 export async function lintStage(
   spec: Spec,
   project: Project,
-  about: Pick<LinterSettings, "documentPath" | "usedSchemas" | "readingFaults">,
+  about: Pick<LinterSettings, "documentPath" | "usedSchemas" | "readingFaults" | "unbundled">,
 ): Promise<Finding[]> {
   const { host, traced } = project;
   const ruleset = await findRuleset(project);
   const { lintSpec } = await import("../../lint/lint.js");
-  let rules: readonly string[] = [];
-  const onRules = (names: readonly string[]): void => void (rules = names);
-  const findings = await timed("lint", () => lintSpec(spec, { ...about, ruleset, host, onRules }));
+  const rules: string[] = [];
+  const settings = { ...about, ruleset, host, onRules: (names: readonly string[]) => rules.push(...names) };
+  let findings = await timed("lint", () => lintSpec(spec, settings));
+  if (traced?.root.redocly) {
+    const { lintWithRedocly } = await import("../../lint/redocly/lint.js");
+    const namedAt = traced.origins.at(traced.root, ["redocly"]);
+    const choice = { name: traced.root.redocly, folder: project.folder, namedAt };
+    findings = findings.concat(await timed("redocly", () => lintWithRedocly(spec, choice, settings)));
+  }
   // The config's levels were written for the project's own ruleset, not for one that a flag names.
   const isOwnRuleset = !project.ruleset || project.ruleset.namedAt !== undefined;
   return traced && isOwnRuleset ? [...unknownCodes(traced, rules), ...findings] : findings;

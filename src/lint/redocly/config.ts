@@ -1,0 +1,64 @@
+import { join, resolve, dirname } from "node:path";
+import {
+  createConfig,
+  lintConfig,
+  loadConfig,
+  loadIgnoreConfig,
+  type Config,
+  type NormalizedProblem,
+} from "@redocly/openapi-core";
+import { finding, type Staged } from "../../findings/finding.js";
+import type { Span } from "../../findings/source.js";
+import { fromPointer } from "../../json/pointer.js";
+import { readDocument } from "../../json/read.js";
+import { brokenAt, brokenRuleset, firstErrorLine } from "../ruleset/broken.js";
+import type { HostResolver } from "./resolver.js";
+
+/** What the config's `redocly` says. */
+export interface RedoclyChoice {
+  readonly name: string;
+  /** The config's folder. */
+  readonly folder: string;
+  readonly namedAt: Span;
+}
+
+const PRESETS = ["minimal", "recommended", "recommended-strict", "spec", "all"];
+
+/** Redocly's settings for one document, and warnings of what they hold in vain. */
+export async function loadRedoclyConfig(
+  { name, folder, namedAt }: RedoclyChoice,
+  documentPath: string,
+  externalRefResolver: HostResolver,
+): Promise<Staged<Config>> {
+  const configPath = resolve(folder, name);
+  try {
+    if (PRESETS.includes(name)) {
+      const options = { configPath: join(folder, "redocly.yaml"), externalRefResolver };
+      const ignore = await loadIgnoreConfig(options.configPath, externalRefResolver);
+      return { value: await createConfig({ extends: [name] }, { ...options, ignore }), findings: [] };
+    }
+    const config = await loadConfig({ configPath, externalRefResolver });
+    const problems = config.document?.parsed ? await lintConfig({ config, externalRefResolver }) : [];
+    const spanOf = ({ location: [place] }: NormalizedProblem): Span => {
+      const source = externalRefResolver.sources.get(place?.source.absoluteRef ?? "");
+      const file = source && readDocument(source).value;
+      return file?.origins.at(file.root, fromPointer(place?.pointer ?? "")) ?? namedAt;
+    };
+    const unread = problems.find(({ ruleId }) => ruleId === "configuration no-unresolved-refs");
+    if (unread) throw new Error(unread.message);
+    const findings = problems.map((problem) => finding("redocly-config", spanOf(problem), problem.message));
+    const [alias] =
+      Object.entries(config.resolvedConfig.apis ?? {}).find(
+        ([, { root }]) => root && resolve(dirname(configPath), root) === documentPath,
+      ) ?? [];
+    return { value: config.forAlias(alias), findings };
+  } catch (error) {
+    const source = externalRefResolver.sources.get(configPath);
+    const reading = source && readDocument(source);
+    if (reading && !reading.value) throw brokenRuleset(reading.findings);
+    const remedy = source
+      ? "Correct the file."
+      : `Name a Redocly config file, or one of ${PRESETS.join(", ")}.`;
+    throw brokenAt(namedAt, `Redocly's rules cannot be loaded: ${firstErrorLine(error)}`, remedy);
+  }
+}

@@ -1,0 +1,34 @@
+import { getOwn, isContainer, type Json } from "../../json/json.js";
+import type { Origin, Spec, Traced } from "../../json/origins.js";
+import { valueAt, type Path } from "../../json/pointer.js";
+import { memo } from "../../json/collections.js";
+
+const cache = new WeakMap<Spec, Map<Origin, Path>>();
+
+function pathsByOrigin({ root, origins }: Spec): Map<Origin, Path> {
+  const paths = new Map<Origin, Path>();
+  const visit = (node: Json | undefined, path: Path): void => {
+    if (!isContainer(node)) return;
+    for (const key of Object.keys(node)) {
+      const [origin, below] = [origins.own(node, key), [...path, key]];
+      if (origin && !paths.has(origin)) paths.set(origin, below);
+      visit(getOwn(node, key), below);
+    }
+  };
+  visit(root, []);
+  return paths;
+}
+
+/** Where the bundle has a part of one of the spec's other files. All commands name a part by that path. */
+export function bundledPath(bundle: Spec, file: Traced, path: Path): Path {
+  const paths = memo(cache, bundle, () => pathsByOrigin(bundle));
+  const pathOfKey = (parent: Json | undefined, key: string | number): Path | undefined => {
+    const origin = isContainer(parent) ? file.origins.own(parent, key) : undefined;
+    return origin && paths.get(origin);
+  };
+  // A part that the bundle took has the origin of a `$ref`, or none, but its keys keep theirs.
+  const node = valueAt(file.root, path);
+  const [child] = isContainer(node) ? Object.keys(node) : [];
+  const byChild = child === undefined ? undefined : pathOfKey(node, child)?.slice(0, -1);
+  return byChild ?? pathOfKey(valueAt(file.root, path.slice(0, -1)), path.at(-1) ?? "") ?? path;
+}

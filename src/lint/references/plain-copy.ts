@@ -1,0 +1,33 @@
+import { types } from "node:util";
+import { isContainer, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import type { Origins } from "../../json/origins.js";
+
+/** JavaScript lists such keys first and in ascending order, however they were written. */
+const INTEGER = /^\d+$/;
+
+function withKeyOrder(node: JsonObject, keys: readonly string[]): JsonObject {
+  const ownKeys = (): (string | symbol)[] => [
+    ...new Set([...keys.filter((key) => Object.hasOwn(node, key)), ...Reflect.ownKeys(node)]),
+  ];
+  return new Proxy(node, { ownKeys });
+}
+
+/**
+ * A deep copy for rules: Spectral throws on a bigint, and users' functions may change what they are given.
+ * With the origins of a file, keys keep their written order.
+ */
+export function plainCopy(value: Json, origins?: Origins): Json {
+  if (!isContainer(value)) return typeof value === "bigint" ? Number(value) : value;
+  if (Array.isArray(value)) return value.map((item) => plainCopy(item, origins));
+  const copy: JsonObject = {};
+  const keys = Object.keys(value);
+  for (const key of keys) setOwn(copy, key, plainCopy(value[key] ?? null, origins));
+  if (!origins || !INTEGER.test(keys[0] ?? "")) return copy;
+  const start = (key: string): number => origins.own(value, key)?.start ?? 0;
+  const written = keys.toSorted((a, b) => start(a) - start(b));
+  return written.every((key, index) => key === keys[index]) ? copy : withKeyOrder(copy, written);
+}
+
+export function shallowCopy(node: JsonObject): JsonObject {
+  return types.isProxy(node) ? withKeyOrder({ ...node }, Object.keys(node)) : { ...node };
+}

@@ -1,0 +1,87 @@
+import type { Rule } from "@stoplight/spectral-core";
+import { printPath, PrintStyle } from "@stoplight/spectral-runtime";
+import { memo } from "../json/collections.js";
+import type { Origin } from "../json/origins.js";
+import { valueAt, type Path } from "../json/pointer.js";
+import { bundledPath } from "./references/bundled-paths.js";
+import type { JoinedFiles, PlaceInFile } from "./references/joined-files.js";
+import type { WrittenPlace } from "./references/written-places.js";
+import { fillMessage } from "./spectral-internals.js";
+
+export interface RuleResult {
+  readonly code: string;
+  /** Spectral's number for the level. */
+  readonly severity: number;
+  readonly message: string;
+  readonly span: Origin;
+  /** In the bundled spec. */
+  readonly path: Path;
+}
+
+const OFF = -1;
+
+/** Makes a finding of each thing that a function says, once for each place where the part is written. */
+export class RuleResults {
+  readonly all: RuleResult[] = [];
+  readonly #said = new Map<Rule, Set<string>>();
+
+  constructor(
+    private readonly files: JoinedFiles,
+    private readonly source: string,
+  ) {}
+
+  /** `locate` tells the file of a path in the document that the rule saw. */
+  add(rule: Rule, said: string, place: WrittenPlace, locate: (path: Path) => PlaceInFile): void {
+    const known = memo(this.#said, rule, () => new Set());
+    const key = `${place.path.join("\n")}\0${place.missing.join("\n")}\0${said}`;
+    if (known.has(key)) return;
+    known.add(key);
+    const inFile = locate(place.path);
+    const { span, path } = this.placeOf(inFile);
+    const severity = this.#severityOf(rule, inFile, path);
+    if (severity === OFF) return;
+    const message = messageFor(rule, said, inFile, place.missing);
+    // Several things that a function says may have one wording.
+    const worded = `${place.path.join("\n")}\0${message}`;
+    if (known.has(worded)) return;
+    known.add(worded);
+    this.all.push({ code: rule.name, severity, message, span, path });
+  }
+
+  placeOf({ file, path }: PlaceInFile): { span: Origin; path: Path } {
+    const { bundle, first } = this.files;
+    return {
+      span: file.origins.at(file.root, path),
+      path: file === first || file === bundle ? path : bundledPath(bundle, file, path),
+    };
+  }
+
+  /** An override may name a part in its own file, as in Spectral, or by its path in the bundled spec. */
+  #severityOf(rule: Rule, { file, path }: PlaceInFile, bundled: Path): number {
+    if (!rule.overrides) return rule.severity;
+    const inBundle = rule.getSeverityForSource(this.source, [...bundled]);
+    if (!this.files.others.includes(file)) return inBundle;
+    const inFile = rule.getSeverityForSource(file.origins.root.source.path, [...path]);
+    return inFile === rule.severity ? inBundle : inFile;
+  }
+}
+
+function messageFor(rule: Rule, said: string, { file, path }: PlaceInFile, missing: Path): string {
+  const fill = (template: string, error: string): string => {
+    if (!template.includes("{{")) return template;
+    if (template === "{{error}}") return error;
+    const value = valueAt(file.root, path);
+    return fillMessage(template, {
+      error,
+      description: rule.description,
+      value: typeof value === "bigint" ? Number(value) : value,
+      path: printPath([...path], PrintStyle.EscapedPointer),
+      property:
+        missing.length > 0
+          ? printPath([...path, ...missing].slice(path.length - 1), PrintStyle.Dot)
+          : (path.at(-1) ?? ""),
+    });
+  };
+  if (rule.message === null) return (rule.description ?? fill(said, said)).trim();
+  return fill(rule.message, rule.message.includes("error") ? fill(said, said) : said).trim();
+}

@@ -1,0 +1,91 @@
+import { decodePointerFragment } from "@stoplight/json";
+import type {
+  IFunctionResult,
+  Rule,
+  RulesetFunction,
+  RulesetFunctionContext,
+} from "@stoplight/spectral-core";
+import * as coreFunctions from "@stoplight/spectral-functions";
+import type { Json } from "../json/json.js";
+import type { Path } from "../json/pointer.js";
+import type { OnMatch } from "./given/engines.js";
+import type { Shortcuts } from "./shortcuts/shortcuts.js";
+import { isStockRule } from "./ruleset/shipped.js";
+import { getLintTargets, type DocumentInventory } from "./spectral-internals.js";
+
+type Then = Rule["then"][number];
+
+export interface RuleContext {
+  readonly inventory: DocumentInventory;
+  readonly shortcuts: Shortcuts;
+  /** Gets the promises of the functions that are async. */
+  readonly pending: Promise<unknown>[];
+  /** `path` is in the document that the rule sees. */
+  readonly onResult: (message: string, path: readonly string[], isAboutKey: boolean) => void;
+  readonly onFailure: (error: unknown, path: readonly string[]) => void;
+}
+
+const CORE_FUNCTIONS = new Set<unknown>(Object.values(coreFunctions));
+
+/** Spectral's core functions say the same of a part on whichever path they meet it. Others may not. */
+export function ignoresPaths(rule: Rule): boolean {
+  return rule.then.every((then) => CORE_FUNCTIONS.has(then.function));
+}
+
+function decoded(key: string | number): string {
+  return typeof key !== "string" ? String(key) : key.includes("~") ? String(decodePointerFragment(key)) : key;
+}
+
+/** What calls a rule's functions for a match of its `given`. */
+export function ruleRunner(rule: Rule, context: RuleContext): OnMatch {
+  const runners = rule.then.map((then) => thenRunner(rule, then, context));
+  return (value, path) => {
+    for (const run of runners) run(value, path);
+  };
+}
+
+function thenRunner(rule: Rule, then: Then, context: RuleContext): OnMatch {
+  const { inventory, shortcuts, pending, onResult, onFailure } = context;
+  const { field, function: written, functionOptions: options = null } = then;
+  const check: RulesetFunction = isStockRule(rule) ? shortcuts.insteadOf(written, options) : written;
+  const forbidsKey =
+    written === coreFunctions.undefined || (written === coreFunctions.falsy && field !== undefined);
+
+  const take = (results: unknown, input: unknown, path: Path): void => {
+    if (results === undefined || results === null) return;
+    assertResults(results);
+    // `field: "@key"` and JSONPath's `~` both hand the function the key itself.
+    const isAboutKey = forbidsKey || input === path.at(-1);
+    for (const result of results) onResult(result.message, (result.path ?? path).map(decoded), isAboutKey);
+  };
+  const call = (input: unknown, path: (string | number)[]): void => {
+    const given: RulesetFunctionContext = {
+      document: inventory.document,
+      documentInventory: inventory,
+      rule,
+      path,
+    };
+    const results = check(input, options, given);
+    if (typeof results !== "object" || !results || !("then" in results)) return take(results, input, path);
+    const later = Promise.resolve(results).then((settled) => take(settled, input, path));
+    pending.push(later.catch((error: unknown) => onFailure(error, path.map(String))));
+  };
+  return (value: Json, givenPath) => {
+    let path = [...givenPath];
+    try {
+      if (field === undefined) return call(value, path);
+      for (const target of getLintTargets(value, field))
+        call(target.value, (path = [...givenPath, ...target.path]));
+    } catch (error) {
+      onFailure(error, path.map(String));
+    }
+  };
+}
+
+function assertResults(results: unknown): asserts results is IFunctionResult[] {
+  const isResult = (result: Partial<IFunctionResult> | null): boolean =>
+    typeof result?.message === "string" && Array.isArray(result.path ?? []);
+  if (!Array.isArray(results) || !results.every(isResult)) {
+    throw new TypeError("its function must return nothing, or a list of { message, path }");
+  }
+}
