@@ -49,6 +49,12 @@ describe("diff", () => {
     ]);
   });
 
+  test("names a dictionary's branches as it does, and not as the written spec does", async () => {
+    const choice = "(* Endpoint: POST /it *)\nbody = ( a: string ) | ( b: string ) | ( c: string ) ;\n";
+    const { run } = scratch({ "old.ebnf": choice, "new.ebnf": choice.replace(" | ( c: string )", "") });
+    expect((await run("diff old.ebnf new.ebnf")).stdout).toContain("no longer has the branch `c`");
+  });
+
   test("builds a commit from its own config, dictionary and overlays", async () => {
     const { run, write, git } = scratch({
       "ebnf-openapi.yaml": "dictionary: first.ebnf\n",

@@ -218,10 +218,13 @@ const ROWS = [
 
 describe.each(["3.0", "3.1"] as const)("an edit to a request, in OpenAPI %s", (version) => {
   test.each(ROWS)("$name", async ({ given, edit: [from, to], want }) => {
-    const [old, now] = await Promise.all(
-      [given, given.replace(from, to)].map((text) => compiled(`(* Endpoint: POST /it *)\n${text}`, version)),
-    );
-    const changes = changesBetween(old, now).map((change) => change.replace(/\. [^.]* POST \/it\.$/, ""));
-    expect(changes).toEqual(want);
+    const texts = [given, given.replace(from, to)].map((text) => `(* Endpoint: POST /it *)\n${text}`);
+    const changesIn = async (forms: "plain" | "written") => {
+      const [old, now] = await Promise.all(texts.map((text) => compiled(text, version, forms)));
+      return changesBetween(old, now).map((change) => change.replace(/\. [^.]* POST \/it\.$/, ""));
+    };
+    expect(await changesIn("plain")).toEqual(want);
+    const harms = (changes: string[]) => new Set(changes.flatMap((each) => /^(?!safe)\w+/.exec(each) ?? []));
+    expect(harms(await changesIn("written"))).toEqual(harms(want));
   });
 });

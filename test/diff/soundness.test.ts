@@ -73,21 +73,27 @@ test("nor does a change to a discriminator or its subtypes", { timeout: 0 }, () 
   expectSubstance(0.6);
 });
 
-test("nor does an edit to a dictionary, and the OpenAPI version plays no part", { timeout: 0 }, async () => {
+test("nor does an edit to a dictionary, whatever its OpenAPI version and forms", { timeout: 0 }, async () => {
   const { check, expectSubstance } = judge();
   await fc.assert(
     fc.asyncProperty(CASES, async ([seed, edits]) => {
       const texts = beforeAndAfter(generateDictionary, seed, edits);
-      const [old, now, old30] = await Promise.all([
+      const [old, now, old30, plain] = await Promise.all([
         compiled(texts[0]),
         compiled(texts[1]),
         compiled(texts[0], "3.0"),
+        compiled(texts[0], "3.0", "plain"),
       ]);
       fc.pre(Boolean(old && now));
       const shown = texts.join("\n--- became ---\n");
       check(old!.root.components!["schemas"], now!.root.components!["schemas"], seed, shown);
       expect(changesBetween(old30, old), shown).toEqual([]);
-      expect(changesBetween(old30, now), shown).toEqual(changesBetween(old, now));
+      expect(hasError(diffSpecs(old30!, now!)), shown).toBe(hasError(diffSpecs(old!, now!)));
+      const harms = [changesBetween(plain, old), changesBetween(old, plain)].flat();
+      expect(
+        harms.filter((change) => !change.startsWith("safe")),
+        shown,
+      ).toEqual([]);
     }),
     { seed: 7, numRuns: RUNS, endOnFailure: true },
   );

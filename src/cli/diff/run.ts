@@ -46,8 +46,10 @@ export async function diff(
   }
   const project = await loadProject(flags);
   const { oldRead, newRead } = base === undefined ? {} : await readersAt(base, first, project);
-  const now = await sideOf(base === undefined ? second : first, { ...flags, read: newRead });
-  const old = await sideOf(first, { ...flags, read: oldRead });
+  // The plain forms follow the dictionary's own rules and branches. A spec file has the written ones.
+  const plainForms = [first, second].every((file) => file === undefined || isDictionary(file, project));
+  const now = await sideOf(base === undefined ? second : first, { ...flags, read: newRead }, plainForms);
+  const old = await sideOf(first, { ...flags, read: oldRead }, plainForms);
   if (!old.value || !now.value) {
     show([...old.findings, ...now.findings].filter(breaksSpec), flags);
     exitWith(EXIT.findings);
@@ -71,14 +73,19 @@ export async function diff(
   if (unused.length > 0) say(`Accepted, but not among these changes: ${unused.join(", ")}.`);
 }
 
+function isDictionary(file: string, { dictionaries }: Project): boolean {
+  return /\.ebnf$/i.test(file) || dictionaries.some(({ path }) => path === resolve(file));
+}
+
 /** A dictionary is built in place of the project's own, with its config and overlays. */
-async function sideOf(file: string | undefined, options: ProjectOptions): Promise<Outcome> {
+async function sideOf(
+  file: string | undefined,
+  options: ProjectOptions,
+  plainForms: boolean,
+): Promise<Outcome> {
   const project = await loadProject(options);
-  const isDictionary =
-    file !== undefined &&
-    (/\.ebnf$/i.test(file) || project.dictionaries.some(({ path }) => path === resolve(file)));
-  if (!isDictionary) return specOrProject(file, project);
-  return specOrProject(undefined, await loadProject({ ...options, dictionaries: [file] }));
+  if (file === undefined || !isDictionary(file, project)) return specOrProject(file, project, { plainForms });
+  return specOrProject(undefined, await loadProject({ ...options, dictionaries: [file] }), { plainForms });
 }
 
 async function readersAt(

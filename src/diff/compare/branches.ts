@@ -58,7 +58,7 @@ export function compareBranches(
         fellows: senders.filter((other) => other !== from),
       };
       if (!isTwin) compareVariants(comparison, oldAndNew(flow, from, to), pairing);
-      checkOtherBranches(comparison, { from, to, everySent, everyTaking, kind });
+      checkOtherBranches(comparison, { from, to, takers, everySent, everyTaking, kind });
     }
   }
   const alone = oldAndNew(

@@ -135,8 +135,10 @@ function likeness({ shapes, sameness }: Comparison, from: Variant, to: Variant):
   const alike = shared.filter(
     (name) => sameness.sketch(ours.schemaOf(name)) === sameness.sketch(theirs.schemaOf(name)),
   );
+  const hasSameFields = alike.length === ours.declared.size && alike.length === theirs.declared.size;
   return (
     sameName +
+    2 * Number(hasSameFields) +
     (shared.length + alike.length / 4) / (ours.declared.size + theirs.declared.size - shared.length)
   );
 }

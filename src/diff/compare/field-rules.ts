@@ -41,14 +41,15 @@ export function compareFieldRules(comparison: Comparison, records: Both<RecordVi
   return toldOf;
 }
 
-/** Tells of fields that may be sent together, and that the other side's conditional refuses. */
+/** Tells of fields that may be sent together, and that the other side refuses. */
 export function tellRefusedCase(comparison: Comparison, example: Case, site: Site): void {
-  const held = [...example].filter(([, state]) => state !== false);
-  const lacking = [...example.keys()].filter((name) => example.get(name) === false);
+  const states = [...example].sort(([a], [b]) => (a < b ? -1 : 1));
+  const held = states.filter(([, state]) => state !== false);
+  const lacking = states.flatMap(([name, state]) => (state === false ? name : []));
   const narrows = comparison.flow === "sent";
   comparison.tell("breaking", site, `${narrows ? "no longer" : "now"} allows ${inWords(held, lacking)}`, [
     narrows ? "rule-tightened" : "rule-loosened",
-    ...[...example].flat().map(String),
+    ...states.flat().map(String),
   ]);
 }
 
@@ -63,7 +64,7 @@ function siteOfRule(
   example: Case | "too-hard",
 ): Site {
   const variants = { old: records.old.variant, new: records.new.variant };
-  if (isNew) return siteOfNew(variants, rule.part, rule.keyword);
+  if (isNew) return siteOfNew(variants, rule.part, ...rule.keys);
   for (const [name, state] of example === "too-hard" ? [] : example) {
     const declaring = state !== false && !records.old.declared.has(name) && records.new.declared.get(name);
     if (declaring) return siteOfNew(variants, declaring, "properties", name);
@@ -72,7 +73,7 @@ function siteOfRule(
   const heir = records.new.rules.find(
     (other) => [...fieldsOf(other)].filter((name) => fields.has(name)).length > 1,
   );
-  return heir ? siteOfNew(variants, heir.part, heir.keyword) : siteOfGone(variants, rule.part, rule.keyword);
+  return heir ? siteOfNew(variants, heir.part, ...heir.keys) : siteOfGone(variants, rule.part, ...rule.keys);
 }
 
 function inWords(held: readonly [string, boolean | string][], lacking: readonly string[]): string {

@@ -6,12 +6,15 @@ import { opaqueIn } from "../schemas/opaque.js";
 import type { RecordView } from "../schemas/record.js";
 import { excludes, picksOf, type Pick, type Variant } from "../schemas/variants.js";
 import type { Comparison } from "./comparison.js";
+import { tellRefusedCase } from "./field-rules.js";
 import { nameOfBranch, siteAt } from "./sites.js";
 
 /** Values of one kind that are sent as `from` and taken by `to`, and the variants beside each. */
 interface Delivery {
   readonly from: Variant;
   readonly to: Variant;
+  /** `to`, and the others that take a share of these values. */
+  readonly takers: readonly Variant[];
   readonly everySent: readonly Variant[];
   readonly everyTaking: readonly Variant[];
   readonly kind: Kind;
@@ -25,10 +28,15 @@ export function checkOtherBranches(comparison: Comparison, delivery: Delivery): 
   for (const competitor of everyTaking) {
     if (competitor === to || overlap.areApart(from, competitor, kind)) continue;
     const pick = picksOf(competitor).find((each) => excludes(to, each));
-    if (!pick || (kind === "object" && !overlap.mayMeetBoth(from, to, competitor))) continue;
+    if (!pick) continue;
+    const both = kind === "object" ? overlap.caseMeetingBoth(from, to, competitor) : "too-hard";
+    if (!both) continue;
     if (isRuledOutAlready(comparison, delivery, competitor, pick)) continue;
     const names = joined([nameOfBranch(to), nameOfBranch(competitor)].sort(), "and");
     const owner = oldAndNew(flow, from.pick?.owner ?? from.site, pick.owner).new;
+    // The sender's values are shared out by their fields alone, so this one is sure to meet both.
+    const isSure = both !== "too-hard" && both.size > 0 && delivery.takers.includes(competitor);
+    if (isSure) return tellRefusedCase(comparison, both, siteAt(owner));
     const predicate = `has changed so that a value may fit both the branches ${names}, which \`oneOf\` refuses`;
     return comparison.tell("unjudged", siteAt(owner), predicate, ["branches-changed", names]);
   }

@@ -93,7 +93,7 @@ function compareWithAnything(comparison: Comparison, variants: Both<readonly Var
   const predicate = narrows
     ? `could be anything, and is now ${words}`
     : `was ${words}, and can now be anything`;
-  const verdict = takesAnyText(comparison, restricted)
+  const verdict = takesAnyText(comparison, restricted, 0)
     ? "safe"
     : verdictOf(comparison.flow, { narrows, widens });
   comparison.tell(verdict, site, predicate, ["type-changed", ...(narrows ? kinds : [])]);

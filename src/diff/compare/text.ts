@@ -2,6 +2,7 @@
 import { isContainer, type Json } from "../../json/json.js";
 import { isWithin } from "../../schema/values.js";
 import { fromAndTo, oldAndNew, type Both } from "../change.js";
+import type { Limit } from "../schemas/limits.js";
 import { opaqueIn } from "../schemas/opaque.js";
 import { itemsOf } from "../schemas/overlap.js";
 import type { Schema } from "../schemas/schema.js";
@@ -21,15 +22,21 @@ export function takesValue({ shapes, isText }: Comparison, schema: Schema, value
   return [text, ...number, ...flag].some((reading) => shapes.accepts(schema, reading));
 }
 
-/** Whether these variants are a parameter's, and one of them takes every string. */
-export function takesAnyText({ isText }: Comparison, variants: readonly Variant[]): boolean {
-  return isText && variants.some((variant) => variant.kinds.includes("string") && isUnlimited(variant));
-}
-
-function isUnlimited({ values, parts }: Variant): boolean {
-  const isHarmless = ({ keyword, value, kinds }: Schema["limits"][number]): boolean =>
-    !kinds.includes("string") || (keyword === "minLength" && value === 1);
-  return !values && parts.every((part) => part.limits.every(isHarmless) && opaqueIn(part).length === 0);
+/** Whether these variants are a parameter's, and one of them takes every text of at least this length. */
+export function takesAnyText(
+  { isText }: Comparison,
+  variants: readonly Variant[],
+  shortest: number,
+): boolean {
+  const isHarmless = ({ keyword, value, kinds }: Limit): boolean =>
+    !kinds.includes("string") || (keyword === "minLength" && Number(value) <= shortest);
+  const isUnlimited = (part: Schema): boolean => part.limits.every(isHarmless) && opaqueIn(part).length === 0;
+  return (
+    isText &&
+    variants.some(
+      ({ kinds, values, parts }) => kinds.includes("string") && !values && parts.every(isUnlimited),
+    )
+  );
 }
 
 /** Where one value is sent and a list is taken, has the value compared with the list's items, and says so. */

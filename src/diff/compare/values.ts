@@ -55,7 +55,7 @@ export function compareValues(
   // In a parameter, another type may still take the text of each value of this kind.
   const loses = (range: Range, other: keyof Both<Schema>, kind: Kind): boolean =>
     range.endless.includes(kind)
-      ? kind === "array" || kind === "object" || !takesAnyText(comparison, variants[other])
+      ? kind === "array" || kind === "object" || !takesAnyText(comparison, variants[other], 1)
       : range.listed.some(
           ({ value }) => kindOf(value) === kind && !takesValue(comparison, pair[other], value),
         );

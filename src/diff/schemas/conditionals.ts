@@ -2,6 +2,7 @@
 import { entriesAt, type JsonObject } from "../../json/json.js";
 import { schemaAt } from "../../schema/parts.js";
 import type { Located } from "../../spec/resolve.js";
+import { isRefusingIf } from "./refusals.js";
 import type { Link, Schema, SchemaChoice } from "./schema.js";
 
 export function conditionalsOf(schema: Schema, link: Link): SchemaChoice[] {
@@ -24,7 +25,7 @@ export function conditionalsOf(schema: Schema, link: Link): SchemaChoice[] {
         return choiceOf(keyword, at({ type: "object", required: [field] }), then, at({}));
       }),
   );
-  if (node.if === undefined) return choices;
+  if (node.if === undefined || isRefusingIf(node)) return choices;
   return [
     ...choices,
     choiceOf("if", schemaAt(schema, "if"), schemaAt(schema, "then"), schemaAt(schema, "else")),

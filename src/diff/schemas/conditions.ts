@@ -1,10 +1,12 @@
+import type { Path } from "../../json/pointer.js";
 import { absentOr, all, any, not, one, type Formula } from "./formula.js";
 import type { Kind } from "./limits.js";
 import { isAnything, isNothing, restrictsValue, type SchemaChoice, type Schema } from "./schema.js";
 
 /** What a schema's keyword says of an object's fields. */
 export interface FieldCondition {
-  readonly keyword: string;
+  /** Where it stands in the schema. */
+  readonly keys: Path;
   /** Of values that are no object, it is just true or false: `required` and `properties` always hold for them. */
   readonly formula: Formula;
 }
@@ -48,11 +50,11 @@ export function conditionsOf(schema: Schema, kind: Kind): FieldCondition[] {
   const conditions: FieldCondition[] = schema.choices
     .filter((choice) => isConditionChoice(choice))
     .map((choice) => ({
-      keyword: choice.conditional ?? choice.keyword,
+      keys: (choice.conditional && choice.branches[0]?.path.slice(schema.path.length)) || [choice.keyword],
       formula: formulaOfChoice(choice, kind),
     }));
   if (schema.not && deniesCondition(schema)) {
-    conditions.push({ keyword: "not", formula: not(formulaOf(schema.not, kind)) });
+    conditions.push({ keys: ["not"], formula: not(formulaOf(schema.not, kind)) });
   }
   return conditions;
 }

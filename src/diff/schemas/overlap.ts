@@ -4,6 +4,7 @@ import { leaveNoRoom, type Kind } from "./limits.js";
 import type { RecordView } from "./record.js";
 import { kindOf, type Schema } from "./schema.js";
 import type { Shapes } from "./shapes.js";
+import type { Case } from "./solve.js";
 import type { Variant } from "./variants.js";
 
 /** How many fields deep to look for what sets two branches apart. */
@@ -52,13 +53,10 @@ export class VariantOverlap {
     return apart ?? false;
   }
 
-  /** Whether one object sent as a variant could meet two others at once, which their guards may rule out. */
-  mayMeetBoth(sent: Variant, ...others: [Variant, Variant]): boolean {
+  /** The fields of an object that is sent as a variant and could meet two others, unless their guards rule that out. */
+  caseMeetingBoth(sent: Variant, ...others: [Variant, Variant]): Case | "too-hard" | undefined {
     const record = this.shapes.record(sent);
-    return (
-      record.findCase(all(others.map((other) => this.demands(record, this.shapes.record(other))))) !==
-      undefined
-    );
+    return record.findCase(all(others.map((other) => this.demands(record, this.shapes.record(other)))));
   }
 
   /** What an object sent as one record must be like to meet another, as far as a formula can say it. */

@@ -8,11 +8,12 @@ import {
   schemaAt,
   schemasIn,
 } from "../../schema/parts.js";
-import { typesOf } from "../../schema/values.js";
+import { listedBy, typesOf } from "../../schema/values.js";
 import { versionOf } from "../../spec/version.js";
 import { conditionalsOf } from "./conditionals.js";
 import { KINDS, limitsOf } from "./limits.js";
 import { opaqueKeywords } from "./opaque-keywords.js";
+import { readRefusals } from "./refusals.js";
 import { kindOf, type Link, type Schema } from "./schema.js";
 import { choicesIn, indirectMappings } from "./subtypes.js";
 
@@ -23,7 +24,11 @@ export function readKeywords(schema: Schema, link: Link): void {
   const target = referencedSchema(root, schema);
   if (target) schema.all = [link(target)];
   else if (typeof node.$ref === "string") schema.opaque = [{ keyword: "$ref", data: node.$ref, schemas: [] }];
-  const isIdle = versionOf(root) !== "3.0" || node.type === undefined || node.$ref !== undefined;
+  const isIdle =
+    versionOf(root) !== "3.0" ||
+    node.type === undefined ||
+    node.$ref !== undefined ||
+    listedBy(node)?.includes(null) === false;
   if (node.nullable === true && isIdle) schema.notes.idleNullable = true;
   if (!hasOwnKeywords(root, schema)) return;
 
@@ -35,8 +40,9 @@ export function readKeywords(schema: Schema, link: Link): void {
   schema.fields = new Map(declaredBy(node).map((name) => [name, link(schemaAt(schema, "properties", name))]));
   schema.extra = allowsAnything(node.additionalProperties) ? undefined : child("additionalProperties");
   schema.items = allowsAnything(node.items) ? undefined : child("items");
-  schema.not = child("not");
-  schema.all = [...schema.all, ...schemasIn(schema, "allOf").map(link)];
+  const refusals = readRefusals(schema, link);
+  schema.not = refusals.not;
+  schema.all = [...schema.all, ...schemasIn(schema, "allOf").map(link), ...refusals.all];
   schema.choices = [...choicesIn(schema, link), ...conditionalsOf(schema, link)];
   schema.opaque = [...schema.opaque, ...opaqueKeywords(schema, link), ...indirectMappings(schema, link)];
   const dynamic = dynamicTargets(root, schema).map(link);

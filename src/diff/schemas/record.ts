@@ -1,4 +1,5 @@
 import { appendTo } from "../../json/collections.js";
+import type { Path } from "../../json/pointer.js";
 import { HIDDEN_BY } from "../../schema/direction.js";
 import type { Flow } from "../change.js";
 import { conditionsOf, richConditionals } from "./conditions.js";
@@ -8,11 +9,11 @@ import type { Shapes } from "./shapes.js";
 import { solve, type Case } from "./solve.js";
 import { picksOf, type Variant } from "./variants.js";
 
-/** A condition on several fields, and the keyword that states it. */
+/** A condition on several fields, and where its part states it. */
 export interface FieldRule {
   readonly formula: Formula;
   readonly part: Schema;
-  readonly keyword: string;
+  readonly keys: Path;
 }
 
 /**
@@ -138,12 +139,12 @@ export class RecordView {
   }
 
   #readConditions(part: Schema): void {
-    const required = { keyword: "required", formula: all(part.required.map((field) => ({ field }))) };
-    for (const { keyword, formula: whole } of [required, ...conditionsOf(part, "object")]) {
+    const required = { keys: ["required"], formula: all(part.required.map((field) => ({ field }))) };
+    for (const { keys, formula: whole } of [required, ...conditionsOf(part, "object")]) {
       for (const { field } of atomsOf(whole, true)) {
         if (!this.declared.has(field)) this.declared.set(field, part);
       }
-      for (const formula of conjuncts(whole)) this.#add({ formula, part, keyword });
+      for (const formula of conjuncts(whole)) this.#add({ formula, part, keys });
     }
   }
 

@@ -1,5 +1,5 @@
 import { diffSpecs } from "../../../src/diff/diff.js";
-import { compileDictionary } from "../../../src/emit/compile.js";
+import { compileDictionary, reshape } from "../../../src/emit/compile.js";
 import { positionAt } from "../../../src/findings/source.js";
 import { Origins } from "../../../src/json/origins.js";
 
@@ -19,9 +19,15 @@ export function specWith(schemas, role: "request" | "response" = "request", open
   return specOf({ openapi, paths: { "/it": { post } }, components: { schemas } });
 }
 
-/** Nothing if the dictionary has an error. */
-export async function compiled(text: string, version: "3.0" | "3.1" = "3.1", path = "/api.ebnf") {
-  return (await compileDictionary([{ path, text }], { version })).value?.spec;
+/** The spec in the forms that `build` writes, or in the plain ones. Nothing if the dictionary has an error. */
+export async function compiled(
+  text: string,
+  version: "3.0" | "3.1" = "3.1",
+  forms: "written" | "plain" = "written",
+) {
+  const { value } = await compileDictionary([{ path: "/api.ebnf", text }], { version });
+  if (value && forms === "written") reshape(value.spec, value);
+  return value?.spec;
 }
 
 /** Each change as `verdict line: message`, in the order of the lines. */
