@@ -69,6 +69,14 @@ export const SHAPES = [
       `${one("id: integer + way")}way = ${times(size, (n) => `way${n}`).join(" | ")} ;\n` +
       lines(size, (n) => `way${n} = field${n}: string + [ note: string ] ;`),
   },
+  { name: "numbers in one list", size: 40_000, dictionary: (size) => one(`values: ${size}{ number }`) },
+  {
+    name: "recursive branches that overlap",
+    size: 100,
+    dictionary: (size) =>
+      `${one("root: tree")}tree = tip | ${times(size, (n) => `fork${n}`).join(" | ")} ;\ntip = text: string ;\n` +
+      lines(size, (n) => `fork${n} = first: tree + second: tree + [ mark${n}: string ] ;`),
+  },
   {
     name: "misspelt names",
     size: 20_000,

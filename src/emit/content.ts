@@ -3,6 +3,7 @@ import type { Type } from "../dictionary/model.js";
 import { finding } from "../findings/finding.js";
 import type { Span } from "../findings/source.js";
 import type { JsonObject } from "../json/json.js";
+import type { Direction } from "../schema/direction.js";
 import { put, type Context } from "./context.js";
 import { schemaOf } from "./schema.js";
 
@@ -16,8 +17,9 @@ export function contentObject(
   const media: JsonObject = { schema: schemaOf(context, type, name) };
   const ruleSpan = context.dictionary.types.rules.get(name)?.span ?? type.span;
   const named: JsonObject = {};
-  for (const { name: key, summary, value, span = ruleSpan } of examples) {
-    put(context, named, key, { ...(summary && { summary }), value: context.origins.copy(value) }, span);
+  for (const { name: key, summary, description, value, span = ruleSpan } of examples) {
+    const caption = { ...(summary && { summary }), ...(description && { description }) };
+    put(context, named, key, { ...caption, value: context.origins.copy(value) }, span);
   }
   if (examples.length > 0) put(context, media, "examples", named, ruleSpan);
   return { "application/json": media };
@@ -28,7 +30,7 @@ export function sampledContent(
   context: Context,
   type: Type,
   name: string,
-  direction: "request" | "response",
+  direction: Direction,
 ): JsonObject {
   const { examples, complete } = context.dictionary.examples.ofBody(type, name, direction);
   if (!complete) {

@@ -3,7 +3,7 @@ import { canonical, getOwn, isObject, type Json, type JsonObject } from "../json
 import type { Spec } from "../json/origins.js";
 import { valueAt } from "../json/pointer.js";
 import type { SchemaChecker } from "../schema/checker.js";
-import type { Direction } from "../schema/direction.js";
+import { directionAt, withoutHidden, type Direction } from "../schema/direction.js";
 import { schemaAt } from "../schema/parts.js";
 import type { Sampler } from "../schema/sampling/sampler.js";
 import { operationsOf, PATH_SECTIONS } from "../spec/operations.js";
@@ -43,7 +43,7 @@ export class GeneratedExamples {
       const hasOwn = "example" in node;
       const origin = origins.at(root, [...path, "examples"]);
       for (const name of this.#madeIn(body)) {
-        if (hasOwn || (tools && !fits(tools[direction].checker, body, name)))
+        if (hasOwn || (tools && !refit(tools[direction].checker, body, name)))
           Reflect.deleteProperty(examples, name);
       }
       if (Object.keys(examples).length > 0) continue;
@@ -82,8 +82,8 @@ function bodiesOf(root: JsonObject): Body[] {
       const keys = [...holder, "content", "application/json"];
       const node = valueAt(operation.node, keys);
       if (!isObject(node) || !isObject(node.examples)) return [];
-      const direction = holder[0] === "requestBody" ? "request" : "response";
-      return [{ node, path: [...operation.path, ...keys], direction, examples: node.examples }];
+      const path = [...operation.path, ...keys];
+      return [{ node, path, direction: directionAt(path) ?? "response", examples: node.examples }];
     });
   });
 }
@@ -107,6 +107,11 @@ async function toolsFor(root: JsonObject): Promise<Record<Direction, Tools>> {
   return { request: tools("request"), response: tools("response") };
 }
 
-function fits(checker: SchemaChecker, { path, examples }: Body, name: string): boolean {
-  return checker.acceptsIfUsable([...path, "schema"], valueAt(examples, [name, "value"]) ?? null) !== false;
+/** Takes out the fields that an overlay has made go the other way, and tells whether the rest still fits. */
+function refit(checker: SchemaChecker, body: Body, name: string): boolean {
+  const schema = schemaAt(body, "schema");
+  const example = getOwn(body.examples, name) as JsonObject;
+  const value = withoutHidden(checker.root, [schema], example.value ?? null, body.direction);
+  if (canonical(value) !== valueText(example)) example.value = value;
+  return checker.acceptsIfUsable(schema.path, value) !== false;
 }

@@ -38,7 +38,7 @@ export function operationObject(
   if (rest && !sendsQuery(endpoint)) {
     operation.requestBody = {
       required: true,
-      content: sampledContent(context, rest, endpoint.rule ?? "", "request"),
+      content: sampledContent(context, rest, endpoint.rule ?? "", endpoint.kind === "webhook" ? "response" : "request"),
     };
   }
   operation.responses = responsesObject(context, endpoint);

@@ -2,6 +2,7 @@ import { STATUS_CODES } from "node:http";
 import { ERROR_RULE, type ErrorResponse } from "../dictionary/examples/errors.js";
 import type { DeclaredResponse, Endpoint } from "../dictionary/model.js";
 import type { JsonObject } from "../json/json.js";
+import type { Direction } from "../schema/direction.js";
 import { contentObject, sampledContent } from "./content.js";
 import { put, type Context } from "./context.js";
 
@@ -34,10 +35,10 @@ export function sharedResponses(context: Context): JsonObject {
   return shared;
 }
 
-function responseObject(context: Context, { status, rule, description, span }: DeclaredResponse): JsonObject {
+function responseObject(context: Context, { status, rule, description, span }: DeclaredResponse, direction: Direction): JsonObject {
   const response: JsonObject = { description: description ?? reasonFor(status) };
   if (rule !== undefined)
-    response.content = sampledContent(context, { kind: "reference", rule, span }, rule, "response");
+    response.content = sampledContent(context, { kind: "reference", rule, span }, rule, direction);
   return response;
 }
 
@@ -59,7 +60,7 @@ export function responsesObject(context: Context, endpoint: Endpoint): JsonObjec
     const keepsErrorBody = mapped && (response.rule ?? ERROR_RULE) === ERROR_RULE;
     const object = keepsErrorBody
       ? errorResponseObject(context, mapped, response.description)
-      : responseObject(context, response);
+      : responseObject(context, response, isOurs ? "response" : "request");
     put(context, responses, response.status, object, response.span);
   }
   return responses;

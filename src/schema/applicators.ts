@@ -7,6 +7,7 @@ import { allPartsOf, branchesIn, partsOf, requiredBy, schemaAt, schemasIn } from
 interface Checker {
   readonly root: JsonObject;
   accepts(schema: Located, value: Json): boolean;
+  acceptsAsWritten(schema: Located, value: Json): boolean;
 }
 
 type Test = (part: Located, value: Json, checker: Checker) => boolean;
@@ -64,6 +65,13 @@ function unevaluated(keyword: string, isOfType: (value: Json) => boolean): [stri
   return [keyword, test];
 }
 
+/** A branch that fits only by supposing hidden fields is no rival: the value need not stand for it. */
+function meetsOne(part: Located, value: Json, checker: Checker): boolean {
+  const fitting = schemasIn(part, "oneOf").filter((each) => checker.accepts(each, value));
+  if (fitting.length < 2) return fitting.length === 1;
+  return fitting.filter((each) => checker.acceptsAsWritten(each, value)).length < 2;
+}
+
 const TESTS = new Map<string, Test>([
   ["required", ({ node }, value) => hasAll(value, requiredBy(node))],
   [
@@ -94,11 +102,7 @@ const TESTS = new Map<string, Test>([
   ],
   ["not", (part, value, checker) => !checker.accepts(schemaAt(part, "not"), value)],
   ["anyOf", (part, value, checker) => schemasIn(part, "anyOf").some((each) => checker.accepts(each, value))],
-  [
-    "oneOf",
-    (part, value, checker) =>
-      schemasIn(part, "oneOf").filter((each) => checker.accepts(each, value)).length === 1,
-  ],
+  ["oneOf", meetsOne],
   ["if", (part, value, checker) => checker.accepts(consequence(part, value, checker), value)],
   unevaluated("unevaluatedProperties", isObject),
   unevaluated("unevaluatedItems", Array.isArray),

@@ -31,6 +31,7 @@ export class SchemaChecker {
   readonly #hidden = new WeakMap<JsonObject, string[]>();
   readonly #readings = new Map<JsonObject, Map<Json, Json[]>>();
   readonly #verdicts = new Map<JsonObject, Map<Json, boolean>>();
+  #undirected: SchemaChecker | undefined;
   #depth = 0;
 
   /** With a direction, a value need not hold the fields that do not travel that way. */
@@ -45,6 +46,12 @@ export class SchemaChecker {
   accepts(at: Path | Located, value: Json): boolean {
     const schema = "node" in at ? at : schemaAt({ node: this.root, path: [] }, ...at);
     return this.#run(() => this.#accepts(schema, value));
+  }
+
+  /** As `accepts`, with every required field required, whichever way it goes. */
+  acceptsAsWritten(schema: Located, value: Json): boolean {
+    const checker = this.direction ? (this.#undirected ??= new SchemaChecker(this.root)) : this;
+    return checker.accepts(schema, value);
   }
 
   /** As `accepts`, but a malformed schema gives no verdict: it is for the linter to report, at its line. */

@@ -1,5 +1,6 @@
 // `readOnly` and `writeOnly`: which fields a message holds.
 import { isObject, type Json, type JsonObject } from "../json/json.js";
+import type { Path } from "../json/pointer.js";
 import type { Located } from "../spec/resolve.js";
 import { declaredFields, schemasOfField, schemasOfItem } from "./members.js";
 import { allPartsOf, requiredBy } from "./parts.js";
@@ -9,6 +10,19 @@ export type Direction = "request" | "response";
 
 /** The flag that keeps a field out of the messages that go each way. */
 export const HIDDEN_BY = { request: "readOnly", response: "writeOnly" } as const;
+
+/** The way that the message at this place in a spec goes. In a webhook or a callback, the API makes the call. */
+export function directionAt(path: Path): Direction | undefined {
+  const [section, kind] = path;
+  const side = path.findIndex((key, at) => at > 2 && (key === "requestBody" || key === "responses"));
+  if (section === "components" && (kind === "requestBodies" || kind === "responses"))
+    return kind === "responses" ? "response" : "request";
+  if (side < 0) return undefined;
+  const turns = path
+    .slice(0, side)
+    .filter((key, at) => key === "callbacks" || (at === 0 && (key === "webhooks" || key === "x-webhooks")));
+  return (path[side] === "requestBody") === (turns.length % 2 === 0) ? "request" : "response";
+}
 
 export function isHidden(root: JsonObject, schemas: readonly Located[], direction: Direction): boolean {
   return allPartsOf(root, schemas).some(({ node }) => node[HIDDEN_BY[direction]] === true);

@@ -146,3 +146,20 @@ test("a hint is a multiple in decimal", async () => {
   );
   expect([schemas.a.example, findings]).toEqual([19.99, []]);
 });
+
+test.each(["number", "integer", "share", "string"])("5,000 items of %s can all differ", async (item) => {
+  const given = `a = k: 5000{ ${item} } (* @constraint uniqueItems=true *) ;
+    share = number ; (* @constraint minimum=-1, maximum=1 *)`;
+  const { root } = await compile(`(* Endpoint: POST /a *)\n${given}`);
+  expect(new Set(exampleValues(valueAt(root, bodyPath("/a")))[0].k).size).toBe(5000);
+});
+
+test("each of many recursive branches that overlap gets its example", async () => {
+  const names = Array.from({ length: 30 }, (_, n) => `b${n}`);
+  const branches = names.map((name) => `${name} = l: a + r: a + [ ${name}Mark: 1 ] ;`).join("\n");
+  const { root } = await compile(
+    `(* Endpoint: POST /a *)\na = ( k: 1 ) | ${names.join(" | ")} ;\n${branches}`,
+  );
+  const fields = exampleValues(valueAt(root, bodyPath("/a"))).flatMap((value) => Object.keys(value));
+  expect(fields).toEqual(expect.arrayContaining(names.map((name) => `${name}Mark`)));
+});

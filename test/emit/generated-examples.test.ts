@@ -15,6 +15,12 @@ test.each([
   { name: "a limit that the example keeps", given: [onCode({ maxLength: 99 })], want: ["default"] },
   { name: "a limit that it breaks", given: [short], want: ["default"], value: { code: "e" } },
   {
+    name: "a flag that turns a field the other way",
+    given: [onCode({ readOnly: true })],
+    want: ["default"],
+    value: expect.not.objectContaining({ code: expect.anything() }),
+  },
+  {
     name: "limits that nothing keeps",
     given: [onCode({ minLength: 2, maxLength: 1 })],
     want: [],
@@ -24,7 +30,7 @@ test.each([
     name: "a new required field",
     given: [onBody({ schema: { required: ["b"] } })],
     want: ["default"],
-    value: { b: expect.anything() },
+    value: { code: "example-code", b: expect.anything() },
   },
   {
     name: "a limit and another example",
@@ -50,6 +56,20 @@ test.each([
   const findings = await made.renew(spec);
   const media = (spec.root as any).paths["/a"].post.requestBody.content["application/json"];
   expect(Object.keys(media.examples ?? {})).toEqual(want);
-  if (value) expect(media.examples.default.value).toMatchObject(value);
+  if (value) expect(media.examples.default.value).toEqual(value);
   expect(findings.map(({ code }) => code)).toEqual(codes);
+});
+
+test("a webhook's example is remade as the API sends it", async () => {
+  const given = `(* Webhook: made *)
+    a = id: 7 (* @constraint readOnly=true *)
+      + pin: 9 (* @constraint writeOnly=true *)
+      + code: string ;`;
+  const { spec } = (await compileDictionary([sourceOf("api.ebnf", given)], { version: "3.1" })).value!;
+  const made = new GeneratedExamples(spec.root);
+  const overlay = { source: sourceOf("0.yaml", short), shipped: false };
+  await applyOverlays(spec, [overlay], { host: createHost(readFrom()) });
+  await made.renew(spec);
+  const { examples } = (spec.root as any).webhooks.made.post.requestBody.content["application/json"];
+  expect(examples.default.value).toEqual({ id: 7, code: "e" });
 });

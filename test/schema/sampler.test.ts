@@ -177,8 +177,8 @@ describe.each([{ example: undefined }, { example: { id: "example-id", password: 
     };
     const others = { Id: { ...text, readOnly: true } };
     test.each([
-      { direction: "request", want: { password: "example-password" } },
-      { direction: "response", want: { id: "example-id" } },
+      { direction: "request", want: { password: example?.password ?? "Blue-Kettle-42" } },
+      { direction: "response", want: { id: example?.id ?? expect.stringMatching(/^id_/) } },
     ])("a $direction holds only its own fields", ({ direction, want }) => {
       expect(sampleOf(user, { others, direction })).toEqual(want);
     });

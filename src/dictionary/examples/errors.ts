@@ -8,6 +8,7 @@ import { fieldsOf, isCalled, requiredNames } from "../fields.js";
 import { describes } from "../meaning/describes.js";
 import type { Types } from "../meaning/types.js";
 import type { ErrorExample, ErrorStatus, Field, RuleReference, Written } from "../model.js";
+import { partThatGoes } from "./direction.js";
 import type { Example, Examples } from "./examples.js";
 import { fillTokens } from "./tokens.js";
 
@@ -39,7 +40,7 @@ class ErrorBodies {
   ) {
     const { base } = context.types.resolve(type);
     const members = base.kind === "record" ? base.members : [];
-    const sample = context.examples.ofBody(type, ERROR_RULE, "response").examples[0]?.value;
+    const sample = context.examples.whole(type, ERROR_RULE, "response");
     const required = new Set(requiredNames(members));
     const all = Object.entries(isObject(sample) ? sample : {});
     const least = Object.fromEntries(all.filter(([name]) => required.has(name)));
@@ -51,7 +52,7 @@ class ErrorBodies {
     { errorType, span }: ErrorStatus,
     code: string | undefined,
     entry?: ErrorExample,
-  ): JsonObject | undefined {
+  ): Json | undefined {
     const body = { ...this.start };
     const { message, details } = entry ?? {};
     if (errorType !== undefined) this.fill(body, "errorType", [errorType, ...readingsOf(errorType)], span);
@@ -60,7 +61,8 @@ class ErrorBodies {
     const value = details && this.readDetails(details);
     if (details && value !== undefined)
       this.fill(body, "errorDetails", [value, canonical(value)], details.span);
-    return describes(this.context.types, this.type, body) ? body : undefined;
+    const { types } = this.context;
+    return describes(types, this.type, body) ? partThatGoes(types, this.type, body, "response") : undefined;
   }
 
   private readDetails({ value: text, span }: Written<string>): Json | undefined {

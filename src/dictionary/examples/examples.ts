@@ -5,13 +5,14 @@ import type { Heights } from "../meaning/heights.js";
 import type { Types } from "../meaning/types.js";
 import type { Exclusion, Type } from "../model.js";
 import { inCase } from "../spelling.js";
+import { partThatGoes } from "./direction.js";
 import type { Hints } from "./hints.js";
 import { ExampleMaker, type Order, type SamplerTools, type Shown } from "./sampler.js";
+import { captioner, type Caption } from "./summaries.js";
 import { Variants } from "./variants.js";
 
-export interface Example {
+export interface Example extends Caption {
   readonly name: string;
-  readonly summary?: string;
   readonly value: Json;
 }
 
@@ -22,6 +23,8 @@ export interface ExampleSet {
 }
 
 const MOST_VARIANTS = 1000;
+/** Values tried for one body. Each example may be large, and a thousand of those would take minutes. */
+const MOST_VALUES = 500_000;
 const LONGEST_NAME = 60;
 
 /** Makes examples that are valid, and the same in every build. */
@@ -51,6 +54,11 @@ export class Examples {
     return examples;
   }
 
+  /** One value of the type, even with those required fields that do not go this way. */
+  whole(type: Type, name: string, direction: Order["direction"]): Json | undefined {
+    return this.attempt(type, name, { direction, variant: 0, turn: 0 }, { values: 0 })?.value;
+  }
+
   private make(type: Type, name: string, direction: Order["direction"]): ExampleSet {
     const needed = this.#tools.variants.ofType(type, 0);
     const count = Math.min(needed, MOST_VARIANTS);
@@ -60,38 +68,45 @@ export class Examples {
     const seen = new Set<string>();
     const made = new Set<number>();
     const uniqueName = uniqueNamer();
-    for (let index = 0; index < count * rounds; index++) {
+    const caption = captioner();
+    const spent = { values: 0 };
+    for (let index = 0; index < count * rounds && spent.values < MOST_VALUES; index++) {
       const variant = index % count;
-      const order = { direction, variant, turn: variant + Math.floor(index / count), lean: false };
-      const result = this.attempt(type, name, order) ?? this.attempt(type, name, { ...order, lean: true });
+      const order = { direction, variant, turn: variant + Math.floor(index / count) };
+      const result = this.attempt(type, name, order, spent);
       if (!result) continue;
       made.add(variant);
-      const { value } = result;
+      const value = partThatGoes(this.#tools.types, type, result.value, direction);
       const has = (field: string | undefined): boolean =>
         field === undefined || !isObject(value) || Object.hasOwn(value, field);
       const kept = exclusions.flatMap(({ fields }) =>
-        fields.map((field) => ({ id: field, name: field, field })),
+        fields.map((field) => ({ id: field, name: field, label: field, field })),
       );
       const shown = [...result.shown, ...kept].filter(({ field }) => has(field));
       const news = shown.filter(({ id }) => seen.size < seen.add(id).size);
       if (examples.length > 0 && news.length === 0) continue;
       const key = inCase(news[0]?.name ?? "", "camel").slice(0, LONGEST_NAME) || "default";
-      const summary = [...new Set(shown.map((one) => one.name))].join(", ");
-      examples.push({ name: uniqueName(key), summary: summary ? `With ${summary}` : undefined, value });
+      const labels = [...news, ...shown].map(({ label }) => label);
+      examples.push({ name: uniqueName(key), ...caption(labels), value });
     }
     return { examples, complete: made.size === needed };
   }
 
+  /** A full example, or failing that a lean one. */
   private attempt(
     type: Type,
     name: string,
-    order: Order,
+    order: Omit<Order, "lean">,
+    spent: { values: number },
   ): { value: Json; shown: readonly Shown[] } | undefined {
-    const sampler = new ExampleMaker(this.#tools, order);
-    const value = sampler.sample(type, name);
-    return value !== undefined && describes(this.#tools.types, type, value)
-      ? { value, shown: sampler.shown }
-      : undefined;
+    for (const lean of [false, true]) {
+      const sampler = new ExampleMaker(this.#tools, { ...order, lean });
+      const value = sampler.sample(type, name);
+      spent.values += sampler.size;
+      if (value !== undefined && describes(this.#tools.types, type, value))
+        return { value, shown: sampler.shown };
+    }
+    return undefined;
   }
 
   private exclusionsOf(type: Type): Exclusion[] {

@@ -1,13 +1,16 @@
+import { memo } from "../../json/collections.js";
 import { canonical, setOwn, type Json, type JsonObject } from "../../json/json.js";
-import { HIDDEN_BY } from "../../schema/direction.js";
+import type { Direction } from "../../schema/direction.js";
 import { overall, withinLimits } from "../../schema/limits.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
+import { RealisticValues, type Owner } from "../../schema/sampling/realistic.js";
 import { sampleString } from "../../schema/sampling/strings.js";
 import { fieldNames } from "../fields.js";
 import { leafDescribes } from "../meaning/describes.js";
 import { heightOf, heightOfMembers, type Heights } from "../meaning/heights.js";
 import { branchName, isNull, type Leaf, type Types } from "../meaning/types.js";
-import type { Field, Hint, InlineChoice, ListType, Member, RecordType, Type } from "../model.js";
+import type { Enum, Hint, InlineChoice, ListType, Member, RecordType, Scalar, Type } from "../model.js";
+import { branchesThatGo, goesOtherWay, partThatGoes } from "./direction.js";
 import type { Hints } from "./hints.js";
 import { mend } from "./mend.js";
 import { pickVariant, SHOWN_LEVEL, type Variants } from "./variants.js";
@@ -24,12 +27,14 @@ export interface Shown {
   /** Tells it from the same branch under another field. */
   readonly id: string;
   readonly name: string;
+  /** What a summary calls it. */
+  readonly label: string;
   /** The body's field that shows it, which a cross-field rule may yet remove. */
   readonly field?: string;
 }
 
 export interface Order {
-  readonly direction: "request" | "response";
+  readonly direction: Direction;
   readonly variant: number;
   /** Which of several exclusive fields to keep. */
   readonly turn: number;
@@ -41,12 +46,13 @@ export interface Order {
 interface Place {
   readonly fields: readonly string[];
   readonly name: string;
+  readonly owner?: Owner;
   readonly level: number;
   readonly variant: number;
   /** Asks for another value than the first, for the items of a list. */
   readonly nth: number;
   readonly lean: boolean;
-  /** From a list around it; `null` turns hints off, where they would repeat a value. */
+  /** From a list around it; `null` turns hints and well-known values off, where they would repeat a value. */
   readonly hint?: Hint | null;
   /** The records and lists around it: meeting one again is recursion. */
   readonly open: readonly Type[];
@@ -64,12 +70,21 @@ function lowest<T>(options: readonly T[], height: (option: T) => number): T {
 /** Makes one example. */
 export class ExampleMaker {
   readonly shown: Shown[] = [];
+  readonly #realistic = new RealisticValues();
+  /** How often each field has had a hinted value, so that the next gets another. */
+  readonly #hinted = new Map<string, number>();
+  readonly #allowed = new Map<Leaf, readonly Json[]>();
   #size = 0;
 
   constructor(
     private readonly tools: SamplerTools,
     private readonly order: Order,
   ) {}
+
+  /** How many values it has tried. */
+  get size(): number {
+    return this.#size;
+  }
 
   /** Given `leaf`, a value of that branch. */
   sample(type: Type, name: string, leaf?: Leaf): Json | undefined {
@@ -79,19 +94,24 @@ export class ExampleMaker {
   }
 
   private ofType(type: Type, place: Place): Json | undefined {
-    const { variants, heights } = this.tools;
+    const { types, variants, heights } = this.tools;
     if (place.level > DEEPEST_LEVEL || ++this.#size > LARGEST) return undefined;
     const leaves = variants.leavesOf(type);
     if (leaves.length === 1) return this.ofLeaf(leaves[0] as Leaf, place);
     if (place.level < SHOWN_LEVEL) {
+      const membersOf = ({ base }: Leaf): readonly Member[] => (base.kind === "record" ? base.members : []);
       const [leaf, variant] = pickVariant(
-        leaves,
+        branchesThatGo(types, leaves, membersOf, this.order.direction),
         (one) => variants.ofLeaf(one, place.level),
         place.variant + place.nth,
       );
       const name = branchName(leaf.type);
       const id = `${place.fields.join("/")} ${place.level} ${leaf.type.span.start} ${name}`;
-      this.shown.push({ id, name: isNull(leaf) ? `${place.name} null` : name, field: place.fields[0] });
+      const shownAs = isNull(leaf) ? `${place.name} null` : name;
+      // `With date-time` would not say which field is meant.
+      const isUnnamed = leaf.type.kind === "scalar" || leaf.type.kind === "list";
+      const label = isUnnamed ? `${place.name} as ${name}` : shownAs;
+      this.shown.push({ id, name: shownAs, label, field: place.fields[0] });
       return this.ofLeaf(leaf, { ...place, variant });
     }
     const filled = leaves.filter((leaf) => !isNull(leaf));
@@ -104,22 +124,42 @@ export class ExampleMaker {
   private ofLeaf(leaf: Leaf, place: Place): Json | undefined {
     const { base, limits } = leaf;
     const hint = place.hint === null ? undefined : (place.hint ?? leaf.hint);
-    const hinted = hint && this.tools.hints.valueFor(hint, leaf, `${place.name} ${place.nth}`);
+    const hinted = hint && this.ofHint(hint, leaf, place.name);
     if (hinted !== undefined) return hinted;
-    if (base.kind === "record") return this.ofRecord(base, place);
+    if (base.kind === "record") return this.ofRecord(base, leaf, place);
     if (base.kind === "list") return this.ofList(base, leaf, { ...place, hint: hint ?? place.hint });
     const preset = place.nth === 0 ? overall(limits).default : undefined;
     if (preset !== undefined && leafDescribes(this.tools.types, leaf, preset)) return preset;
-    if (base.kind === "enum") {
-      const values =
-        limits.length === 0 ? base.values : base.values.filter(({ value }) => withinLimits(value, limits));
-      return values[place.nth % values.length]?.value;
-    }
-    if (base.type === "integer" || base.type === "number")
-      return sampleNumber(limits, base.type === "integer", place.nth);
-    if (base.type === "boolean") return place.nth % 2 === 0;
-    if (base.type === "object") return place.nth === 0 ? {} : { example: place.nth };
-    return base.type === "null" ? null : sampleString(limits, place.name, place.nth);
+    return base.kind === "enum" ? this.ofEnum(base, leaf, place) : this.ofScalar(base, leaf, place);
+  }
+
+  private ofHint(hint: Hint, leaf: Leaf, name: string): Json | undefined {
+    const count = this.#hinted.get(name) ?? 0;
+    const value = this.tools.hints.valueFor(hint, leaf, `${name} ${count}`);
+    if (value !== undefined) this.#hinted.set(name, count + 1);
+    return value;
+  }
+
+  private ofEnum({ values }: Enum, leaf: Leaf, { nth }: Place): Json | undefined {
+    if (leaf.limits.length === 0) return values[nth % values.length]?.value;
+    const allowed = memo(this.#allowed, leaf, () =>
+      values.map(({ value }) => value).filter((value) => withinLimits(value, leaf.limits)),
+    );
+    return allowed[nth % allowed.length];
+  }
+
+  private ofScalar({ type }: Scalar, { limits, rule }: Leaf, place: Place): Json | undefined {
+    const { name, owner, nth } = place;
+    if (type === "null") return null;
+    if (type === "boolean") return nth % 2 === 0;
+    if (type === "object") return nth === 0 ? {} : { example: nth };
+    const isNumber = type === "integer" || type === "number";
+    const subject = { names: rule === undefined || rule === name ? [name] : [name, rule], owner, nth };
+    const realistic =
+      place.hint === null ? undefined : this.#realistic.valueFor(isNumber ? type : "string", limits, subject);
+    return (
+      realistic ?? (isNumber ? sampleNumber(limits, type === "integer", nth) : sampleString(limits, name, nth))
+    );
   }
 
   private ofList(list: ListType, { limits }: Leaf, place: Place): Json[] | undefined {
@@ -141,13 +181,14 @@ export class ExampleMaker {
       };
       const value = this.ofType(list.item, inner);
       if (value === undefined) break;
-      if (uniqueItems && seen.size === seen.add(canonical(value)).size) repeats += 1;
+      const sent = uniqueItems && canonical(partThatGoes(this.tools.types, list.item, value, this.order.direction));
+      if (sent && seen.size === seen.add(sent).size) repeats += 1;
       else items.push(value);
     }
     return items.length >= minItems ? items : undefined;
   }
 
-  private ofRecord(record: RecordType, place: Place): JsonObject | undefined {
+  private ofRecord(record: RecordType, { rule = "" }: Leaf, place: Place): JsonObject | undefined {
     const level = place.level + 1;
     const crowded = level > LEAN_LEVEL || this.#size > LEAN_SIZE || place.open.includes(record);
     const lean = level >= SHOWN_LEVEL && (place.lean || crowded || this.order.lean);
@@ -157,6 +198,7 @@ export class ExampleMaker {
       level,
       lean,
       hint,
+      owner: { names: [rule, place.name], fields: fieldNames(record.members) },
       open: [...place.open, record],
     });
     if (!entries) return undefined;
@@ -179,7 +221,7 @@ export class ExampleMaker {
     if (member.kind === "inline-choice") return this.ofInlineChoice(member, place);
     if (member.kind === "optional") {
       const unwanted =
-        place.lean || member.members.some((one) => one.kind === "field" && this.goesOtherWay(one));
+        place.lean || member.members.some((one) => one.kind === "field" && goesOtherWay(this.tools.types, one, this.order.direction));
       return (unwanted ? undefined : this.ofMembers(member.members, place)) ?? [];
     }
     const { name } = member;
@@ -189,7 +231,7 @@ export class ExampleMaker {
   }
 
   private ofInlineChoice({ branches, span }: InlineChoice, place: Place): [string, Json][] | undefined {
-    const { variants, heights } = this.tools;
+    const { types, variants, heights } = this.tools;
     if (place.level >= SHOWN_LEVEL) {
       const simplest = lowest(branches, ({ members }) => heightOfMembers(members, heights));
       const inTurn = branches[(this.order.variant + place.nth) % branches.length] ?? simplest;
@@ -199,17 +241,14 @@ export class ExampleMaker {
       );
     }
     const [branch, variant] = pickVariant(
-      branches,
+      branchesThatGo(types, branches, ({ members }) => members, this.order.direction),
       ({ members }) => variants.ofMembers(members, place.level),
       place.variant,
     );
     const names = [...fieldNames(branch.members)];
     const id = `${place.fields.join("/")} ${span.start} ${branch.span.start}`;
-    this.shown.push({ id, name: names.join(" + "), field: place.fields[0] ?? names[0] });
+    const name = names.join(" + ");
+    this.shown.push({ id, name, label: name, field: place.fields[0] ?? names[0] });
     return this.ofMembers(branch.members, { ...place, variant });
-  }
-
-  private goesOtherWay({ value }: Field): boolean {
-    return overall(this.tools.types.resolve(value).limits)[HIDDEN_BY[this.order.direction]] === true;
   }
 }

@@ -1,5 +1,5 @@
 import { memo } from "../../json/collections.js";
-import { getOwn, isObject, type Json, type JsonObject, type JsonPrimitive } from "../../json/json.js";
+import { getOwn, isContainer, isObject, type Json, type JsonObject, type JsonPrimitive } from "../../json/json.js";
 import { withinLimits } from "../../schema/limits.js";
 import { isNumeric, typeOfValue } from "../../schema/values.js";
 import { fieldNames } from "../fields.js";
@@ -69,14 +69,35 @@ export function leafDescribes(types: Types, leaf: Leaf, value: Json): boolean {
   return withinLimits(value, leaf.limits);
 }
 
+const declaredByAny = new WeakMap<readonly Leaf[], ReadonlySet<string>>();
+
+function findLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
+  const leaves = types.leavesOf(type);
+  if (!isObject(value) || leaves.length === 1) return leaves.find((leaf) => leafDescribes(types, leaf, value));
+  const declared = memo(
+    declaredByAny,
+    leaves,
+    () => new Set(leaves.flatMap((leaf) => [...types.declaredBy(leaf)])),
+  );
+  const contested = presentOf(declared, value);
+  return leaves.find(
+    (leaf) => contested.every((name) => types.declaredBy(leaf).has(name)) && leafDescribes(types, leaf, value),
+  );
+}
+
+/** Overlapping branches ask about the same part of a value again at each level, which would take exponential time. */
+const foundLeaves = new WeakMap<object, Map<Type, Leaf | undefined>>();
+
+/** The first branch that is sure to accept the value, which must not be changed afterwards. */
+export function describingLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
+  if (!isContainer(value)) return findLeaf(types, type, value);
+  const known = memo(foundLeaves, value, () => new Map());
+  // Each mention of a rule is a type of its own, but without notes they all mean the same.
+  const meant = type.kind === "reference" && !type.notes ? types.typeOf(type.rule) : type;
+  return memo(known, meant, () => findLeaf(types, meant, value));
+}
+
 /** Whether the value is one that the type's schema is sure to accept. */
 export function describes(types: Types, type: Type, value: Json): boolean {
-  const leaves = types.leavesOf(type);
-  return leaves.some((leaf) => {
-    if (!leafDescribes(types, leaf, value)) return false;
-    if (!isObject(value) || leaves.length === 1) return true;
-    const own = types.declaredBy(leaf);
-    const undeclared = Object.keys(value).filter((name) => !own.has(name));
-    return !undeclared.some((name) => leaves.some((sibling) => types.declaredBy(sibling).has(name)));
-  });
+  return describingLeaf(types, type, value) !== undefined;
 }

@@ -1,8 +1,8 @@
 import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
 import { memo } from "../../json/collections.js";
-import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { canonical, getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { SchemaChecker } from "../../schema/checker.js";
-import type { Direction } from "../../schema/direction.js";
+import { directionAt, HIDDEN_BY, type Direction } from "../../schema/direction.js";
 import type { Located } from "../../spec/resolve.js";
 import { versionOf } from "../../spec/version.js";
 import type { ReferenceGraph } from "../references/graph.js";
@@ -58,16 +58,33 @@ export class Shortcuts {
       if (!isObject(holder) || seen.has(holder)) return undefined;
       if (!isSchema) seen.add(holder);
       const schema = isSchema ? holder : holder.schema;
-      const verdicts = examplesIn(holder, isSchema).map(({ path, value }) => ({
-        path,
-        isValid: this.#quickVerdict(schema, value),
-      }));
+      const direction = isSchema ? undefined : directionAt(context.path);
+      const verdicts = examplesIn(holder, isSchema).map(({ path, value }) => {
+        const isValid = this.#quickVerdict(schema, value);
+        // Spectral lets a `readOnly` or `writeOnly` field be missing only beside its `required`, and never in a
+        // webhook. Inside a `oneOf`, its way of doing so makes branches match that do not.
+        const goesItsWay =
+          !isValid &&
+          direction &&
+          isObject(schema) &&
+          this.#verdict({ node: schema, path: context.path }, value);
+        return { path, isValid: isValid === false ? goesItsWay === true : isValid, goesItsWay };
+      });
       if (this.#knowsDialect && verdicts.every(({ isValid }) => isValid)) return undefined;
+      const isUnder = (example: Pick<Example, "path">, { path = [] }: IFunctionResult): boolean =>
+        example.path.every((key, index) => path[context.path.length + index] === key);
 
       const { value, size, depth } = (this.#inliner ??= new Inliner(this.graph)).inline(holder);
       if (size <= MAX_COMPILED_SIZE && depth <= MAX_DEPTH) {
-        const check = (given: Json): IFunctionResult[] =>
+        const run = (given: Json): IFunctionResult[] =>
           (stock(given, options, context) ?? []) as IFunctionResult[];
+        // A schema that Ajv cannot compile is still reported. It fails even where it applies to nothing.
+        const probe = { schema: { properties: { absent: getOwn(value, "schema") ?? {} } }, example: {} };
+        const hasHidden = direction && canonical(probe).includes(`"${HIDDEN_BY[direction]}":true`);
+        const excused = hasHidden ? verdicts.filter(({ goesItsWay }) => goesItsWay) : [];
+        const passed = excused.length > 0 && run(probe).length === 0 ? excused : [];
+        const check = (given: Json): IFunctionResult[] =>
+          run(given).filter((result) => !passed.some((example) => isUnder(example, result)));
         const results = check(value);
         const lenient =
           results.length > 0 &&
@@ -80,8 +97,7 @@ export class Shortcuts {
         const others = check(lenient);
         return examplesIn(holder, isSchema).flatMap((example) => {
           if (this.#verdict({ node: schema, path: context.path }, example.value)) return [];
-          const isAbout = ({ path = [] }: IFunctionResult): boolean =>
-            example.path.every((key, index) => path[context.path.length + index] === key);
+          const isAbout = (result: IFunctionResult): boolean => isUnder(example, result);
           return (others.some(isAbout) ? others : results).filter(isAbout);
         });
       }
@@ -100,8 +116,7 @@ export class Shortcuts {
   }
 
   #verdict(schema: Located, value: Json | undefined): boolean | undefined {
-    const side = schema.path.findLast((key) => key === "requestBody" || key === "responses");
-    const direction = side === undefined ? undefined : side === "requestBody" ? "request" : "response";
+    const direction = directionAt(schema.path);
     const checker = memo(this.#checkers, direction, () => new SchemaChecker(this.graph.root, direction));
     return value === undefined ? undefined : checker.acceptsIfUsable(schema, value);
   }

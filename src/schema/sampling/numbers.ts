@@ -1,9 +1,32 @@
+import { memo } from "../../json/collections.js";
+import { canonical, type JsonObject } from "../../json/json.js";
 import { overall, withinLimits, type Limits } from "../limits.js";
 import type { Numeric } from "../values.js";
 
-const TRIES = 1000;
+/** After this many candidates in a row that do not fit, a source of them is taken to have no more. */
+const TRIES = 2000;
+const MOST_SERIES = 100;
+/** Steps of this size spread evenly over a range, however many are taken. */
+const GOLDEN_RATIO = 0.6180339887;
 
-function* candidates(limits: Limits, integer: boolean, nth: number): Generator<Numeric> {
+function* spread(low: number, high: number): Generator<number> {
+  yield Number(((low + high) / 2).toPrecision(6));
+  yield (low + high) / 2;
+  for (let count = 1; ; count++) {
+    const share = (0.5 + count * GOLDEN_RATIO) % 1;
+    yield Number((low + (high - low) * share).toPrecision(count < 100 ? 4 : 12));
+  }
+}
+
+/** Both ways from `start`, so that a bound on either side leaves some. */
+function* outwards(start: number, step: number, mayGoBelowZero: boolean): Generator<number> {
+  for (let distance = 0; ; distance++) {
+    for (const multiple of [start + distance, start - distance])
+      yield multiple > 0 || mayGoBelowZero ? Number((multiple * step).toPrecision(15)) : NaN;
+  }
+}
+
+function* sources(limits: Limits, integer: boolean): Generator<Iterable<Numeric>> {
   const {
     minimum = -Infinity,
     maximum = Infinity,
@@ -14,41 +37,50 @@ function* candidates(limits: Limits, integer: boolean, nth: number): Generator<N
   const high = Math.min(Number(maximum), Number(exclusiveMaximum));
   const wanted = Math.min(Math.max(integer ? 1 : 12.5, low), high);
   const step = Number(limits.multipleOf ?? (integer ? 1 : 0.5));
-  const start = Math.round(wanted / step);
-  const bounded = high - low < Infinity;
-  if (!integer && bounded && limits.multipleOf === undefined && !(low < 12.5 && 12.5 + nth < high)) {
-    for (let part = 2; part < nth + 3; part++) yield Number((low + (high - low) / part).toPrecision(6));
-    yield (low + high) / 2;
-  }
-  // Outwards from the wanted value, so that a bound on either side leaves some.
-  for (let distance = 0; distance < TRIES + nth; distance++) {
-    for (const multiple of distance === 0 ? [start] : [start + distance, start - distance]) {
-      if (multiple > 0 || high < Infinity || wanted <= step) yield Number((multiple * step).toPrecision(15));
-    }
-  }
-  yield* [minimum, maximum];
+  const isNarrow = high - low < Infinity && !(low < 12.5 && 12.5 < high);
+  const isDense = !integer && limits.multipleOf === undefined;
+  if (isDense && isNarrow) yield spread(low, high);
+  yield outwards(Math.round(wanted / step), step, high < Infinity || wanted <= step);
+  if (isDense && !isNarrow && high - low < Infinity) yield spread(low, high);
+  yield [minimum, maximum];
 }
 
 /** Many validators divide doubles, and to them 0.07 is no multiple of 0.01. An example must pass those too. */
-function dividesInBinary(value: Numeric, limits: readonly Limits[]): boolean {
+export function dividesInBinary(value: Numeric, limits: readonly Limits[]): boolean {
   return limits.every(
     ({ multipleOf }) => !multipleOf || Number.isInteger(Number(value) / Number(multipleOf)),
   );
 }
 
-/** The `nth` plausible number that keeps the limits; the last one if there are fewer. */
-export function sampleNumber(limits: readonly Limits[], integer: boolean, nth: number): Numeric | undefined {
-  const found = new Set<Numeric>();
-  for (const value of candidates(overall(limits), integer, nth)) {
-    const isRightKind =
-      typeof value === "bigint" || (integer ? Number.isInteger(value) : Number.isFinite(value));
-    if (
-      isRightKind &&
-      withinLimits(value, limits) &&
-      dividesInBinary(value, limits) &&
-      found.add(value).size > nth
-    )
-      break;
+/** Plausible numbers that keep the limits, each once. */
+function* fitting(limits: readonly Limits[], integer: boolean): Generator<Numeric, undefined> {
+  const seen = new Set<Numeric>();
+  for (const source of sources(overall(limits), integer)) {
+    let misses = 0;
+    for (const value of source) {
+      const isRightKind =
+        typeof value === "bigint" || (integer ? Number.isInteger(value) : Number.isFinite(value));
+      if (isRightKind && !seen.has(value) && withinLimits(value, limits) && dividesInBinary(value, limits)) {
+        misses = 0;
+        seen.add(value);
+        yield value;
+      } else if (++misses > TRIES) break;
+    }
   }
-  return [...found].at(-1);
+}
+
+/** A long list asks for one number after another, so the search goes on from where it stopped. */
+const series = new Map<string, { found: Numeric[]; rest: Iterator<Numeric, undefined> }>();
+
+/** The `nth` plausible number that keeps the limits. If there are fewer, they come round again. */
+export function sampleNumber(limits: readonly Limits[], integer: boolean, nth: number): Numeric | undefined {
+  if (series.size > MOST_SERIES) series.clear();
+  const key = `${integer} ${canonical(limits as JsonObject[])}`;
+  const { found, rest } = memo(series, key, () => ({ found: [], rest: fitting(limits, integer) }));
+  while (found.length <= nth) {
+    const { value } = rest.next();
+    if (value === undefined) break;
+    found.push(value);
+  }
+  return found[nth % found.length];
 }

@@ -6,10 +6,13 @@ import { toPointer } from "../../json/pointer.js";
 import { dereference, type Located } from "../../spec/resolve.js";
 import { SchemaChecker } from "../checker.js";
 import { withoutHidden, type Direction } from "../direction.js";
+import { declaredFields } from "../members.js";
 import { allPartsOf, schemaAt } from "../parts.js";
 import { settle, typesFor } from "./branches.js";
 import { arrays, objects, type Search } from "./containers.js";
-import { scalars } from "./scalars.js";
+import { RealisticValues, type Owner, type Subject } from "./realistic.js";
+import { limitsOf, scalars } from "./scalars.js";
+import { componentNamesOf, fieldNameAt } from "./subjects.js";
 
 /** Optional fields are shown down to `richDepth`. A pass that runs out of steps makes way for a leaner one. */
 const PASSES = [
@@ -24,9 +27,11 @@ const PASSES = [
  */
 export class Sampler {
   readonly #checker: SchemaChecker;
-  readonly #samples = new Map<JsonObject, Json | undefined>();
+  /** For each schema, by the name of the parameter or header that has it. */
+  readonly #samples = new Map<JsonObject, Map<string | undefined, Json | undefined>>();
   /** The schemas being sampled: meeting one again is recursion. */
   readonly #open = new Set<string>();
+  #realistic = new RealisticValues();
   #richDepth = 0;
   #stepsLeft = 0;
 
@@ -45,7 +50,9 @@ export class Sampler {
       }
       const isBareRef = Object.keys(schema.node).length === 1;
       const target = (isBareRef && dereference(this.root, schema.node, schema.path)) || schema;
-      return memo(this.#samples, target.node, () => this.#search(target));
+      const name = fieldNameAt(this.root, schema);
+      const known = memo(this.#samples, target.node, () => new Map());
+      return memo(known, name, () => this.#search(target, { names: name === undefined ? [] : [name], nth: 0 }));
     } catch (error) {
       // A malformed schema or pattern accepts nothing.
       if (isCannotRun(error) || error instanceof SyntaxError) return undefined;
@@ -53,32 +60,40 @@ export class Sampler {
     }
   }
 
-  #search(schema: Located): Json | undefined {
+  #search(schema: Located, subject: Subject): Json | undefined {
     for (const { richDepth, steps } of PASSES) {
       [this.#richDepth, this.#stepsLeft] = [richDepth, steps];
       this.#open.clear();
-      const value = this.#pick([schema], 0, 0);
+      this.#realistic = new RealisticValues();
+      const value = this.#pick([schema], 0, 0, subject);
       if (this.#stepsLeft > 0) return value;
     }
     return undefined;
   }
 
   /** A value that all these schemas accept. Each `variant` gives another, as long as there are others. */
-  #pick(schemas: readonly Located[], depth: number, variant: number): Json | undefined {
+  #pick(schemas: readonly Located[], depth: number, variant: number, subject: Subject): Json | undefined {
     const key = schemas.map(({ path }) => toPointer(path)).join(" ");
     if (this.#open.has(key) || depth > MAX_NESTING || this.#stepsLeft-- <= 0) return undefined;
     this.#open.add(key);
     const accepts = (value: Json): boolean => schemas.every(({ path }) => this.#checker.accepts(path, value));
+    const own = allPartsOf(this.root, schemas);
+    const owner: Owner = { names: [...componentNamesOf(own), ...subject.names], fields: declaredFields(own) };
+    let items = 0;
+    const subjectOf = ([inner]: readonly Located[]): Subject =>
+      inner?.path.at(-2) === "properties"
+        ? { names: [String(inner.path.at(-1))], owner, nth: 0 }
+        : { ...subject, nth: items++ };
     const search: Search = {
       root: this.root,
 
       direction: this.direction,
       isRich: depth < this.#richDepth,
       accepts,
-      pick: (inner, offset = 0) => this.#pick(inner, depth + 1, variant + offset),
+      pick: (inner, offset = 0) => this.#pick(inner, depth + 1, variant + offset, subjectOf(inner)),
     };
     let found: Json | undefined;
-    for (const value of this.#proposals(schemas, search, variant)) {
+    for (const value of this.#proposals(schemas, own, search, variant, subject)) {
       if (!accepts(value)) continue;
       found = value;
       break;
@@ -87,8 +102,7 @@ export class Sampler {
     return found;
   }
 
-  *#proposals(schemas: readonly Located[], search: Search, variant: number): Generator<Json> {
-    const own = allPartsOf(this.root, schemas);
+  *#proposals(schemas: readonly Located[], own: readonly Located[], search: Search, variant: number, subject: Subject): Generator<Json> {
     const path = schemas[0]?.path ?? [];
     const name = path.at(-2) === "properties" ? String(path.at(-1)) : "";
     yield* this.#travelling(schemas, statedValues(own, variant));
@@ -100,9 +114,21 @@ export class Sampler {
         else if (type === "array") yield* arrays(parts, search);
         else if (type === "boolean") yield* rotated([true, false], variant);
         else if (type === "null") yield null;
-        else yield* scalars(type, parts, name, variant);
+        else {
+          // Later variants must all differ, which a short list of well-known values cannot promise.
+          if (variant === 0) yield* this.#realisticFor(type, parts, subject);
+          yield* scalars(type, parts, name, variant);
+        }
       }
     }
+  }
+
+  *#realisticFor(type: string, parts: readonly Located[], subject: Subject): Generator<Json> {
+    const names = [...subject.names, ...componentNamesOf(parts)];
+    const limits = parts.map(({ node }) => limitsOf(node));
+    const widest = type === "integer" && typesFor(this.root, parts).includes("number") ? "number" : type;
+    const value = this.#realistic.valueFor(widest, limits, { ...subject, names });
+    if (value !== undefined) yield value;
   }
 
   *#travelling(schemas: readonly Located[], examples: readonly Json[]): Generator<Json> {

@@ -19,7 +19,7 @@ export function countLimit(parts: readonly Located[], keyword: string): number {
 }
 
 /** A schema's limits as the dictionary's makers of examples take them. */
-function limitsOf(node: JsonObject): Limits {
+export function limitsOf(node: JsonObject): Limits {
   const limits: Limits = { format: textAt(node, "format"), pattern: textAt(node, "pattern") };
   for (const { side, limit, exclusive } of BOUND_KEYWORDS.flatMap(
     (keyword) => boundOf(node, keyword) ?? [],

@@ -35,6 +35,10 @@ const BY_FORMAT = new Map<string, (nth: number) => string>([
   ["relative-json-pointer", (nth) => `0/items/${nth}`],
 ]);
 
+export function isSampledFormat(format: string): boolean {
+  return BY_FORMAT.has(format);
+}
+
 function* fromPattern(pattern: string, seed: string, { minLength = 0 }: Limits): Generator<string> {
   const repeats = Array.from(pattern.matchAll(/\{(\d+)(?:,(\d+))?/g), ([, low, high]) => Number(high ?? low));
   if (repeats.some((count) => count > LONGEST) || repeats.filter((count) => count > 100).length > 2) return;

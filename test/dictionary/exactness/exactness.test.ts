@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { valueAt } from "../../../src/json/pointer.js";
+import { SchemaChecker } from "../../../src/schema/checker.js";
 import { seededIntegers } from "../../../src/schema/sampling/random.js";
 import { bodyPath, compile, exampleValues, reshaped, VERSIONS } from "../../support/compile.js";
 import { CONSTRAINT_KEYS } from "./constraints.js";
@@ -33,6 +34,12 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
 
       const interpreter = new Interpreter(text, closed);
       const verdictsOn = judge.of([...results.map(({ root }) => root), ...results.map(reshaped)]);
+      // A request leaves out `readOnly` fields, required or not, which Ajv has no rule for. So Ajv judges the
+      // examples that are made without that flag, and the checker, which knows directions, the real ones.
+      const { root } = results[0]!;
+      const unflagged = text.replaceAll("readOnly=true", "readOnly=false");
+      const whole = unflagged === text ? root : (await compile(unflagged, { closed })).root;
+      const checkers = results.map((result) => new SchemaChecker(result.root, "request"));
       const next = seededIntegers(text);
       for (const rule of interpreter.rules.keys()) {
         for (const value of valuesFor(interpreter, rule, (below) => next(0, below - 1), 30)) {
@@ -42,7 +49,12 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
           if (got.every((verdict) => verdict === (want ?? got[0]))) continue;
           expect.fail(`${rule} on ${JSON.stringify(value)}: want ${want}, got ${got}\n${text}`);
         }
-        const examples = exampleValues(valueAt(results[0]!.root, bodyPath(`/${rule}`)));
+        const body = bodyPath(`/${rule}`);
+        for (const value of whole === root ? [] : exampleValues(valueAt(root, body))) {
+          if (!checkers.every((checker) => checker.accepts([...body, "schema"], value)))
+            expect.fail(`request ${JSON.stringify(value)} of ${rule} is refused\n${text}`);
+        }
+        const examples = exampleValues(valueAt(whole, body));
         expect(examples.length).toBeGreaterThan(0);
         tally.examples += examples.length;
         for (const value of examples) {

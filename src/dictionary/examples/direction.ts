@@ -1,0 +1,46 @@
+// `readOnly` and `writeOnly`: which part of an example goes in a message.
+import { groupBy } from "../../json/collections.js";
+import { isContainer, type Json } from "../../json/json.js";
+import { HIDDEN_BY, type Direction } from "../../schema/direction.js";
+import { overall } from "../../schema/limits.js";
+import { fieldsOf } from "../fields.js";
+import { describes, describingLeaf } from "../meaning/describes.js";
+import type { Types } from "../meaning/types.js";
+import type { Field, Member, Type } from "../model.js";
+
+export function goesOtherWay(types: Types, { value }: Field, direction: Direction): boolean {
+  return overall(types.resolve(value).limits)[HIDDEN_BY[direction]] === true;
+}
+
+/** The branches that have something to show in this direction, or all if none has. */
+export function branchesThatGo<T>(
+  types: Types,
+  branches: readonly T[],
+  membersOf: (branch: T) => readonly Member[],
+  direction: Direction,
+): readonly T[] {
+  const going = branches.filter((branch) => {
+    const fields = fieldsOf(membersOf(branch));
+    return fields.length === 0 || fields.some((field) => !goesOtherWay(types, field, direction));
+  });
+  return going.length > 0 ? going : branches;
+}
+
+/** A value of the type, less the fields that go the other way, be they required or not. */
+export function partThatGoes(types: Types, type: Type, value: Json, direction: Direction): Json {
+  if (!isContainer(value)) return value;
+  const base = describingLeaf(types, type, value)?.base;
+  if (Array.isArray(value))
+    return base?.kind === "list" ? value.map((item) => partThatGoes(types, base.item, item, direction)) : value;
+  if (base?.kind !== "record") return value;
+  const declared = groupBy(fieldsOf(base.members), ({ name }) => name);
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([name, held]): [string, Json][] => {
+      // Several inline branches may declare the field, each in its own way.
+      const fields = declared.get(name)?.filter((field) => describes(types, field.value, held)) ?? [];
+      if (fields.length === 0) return [[name, held]];
+      const field = fields.find((one) => !goesOtherWay(types, one, direction));
+      return field ? [[name, partThatGoes(types, field.value, held, direction)]] : [];
+    }),
+  );
+}

@@ -1,0 +1,34 @@
+/** Redoc's menu of examples cuts off what is longer. */
+const LONGEST_SUMMARY = 40;
+
+export interface Caption {
+  readonly summary?: string;
+  /** All that the example shows, where the summary has no room for it. */
+  readonly description?: string;
+}
+
+function cut(text: string, room: number): string {
+  const characters = Array.from(text);
+  return characters.length > room ? `${characters.slice(0, room - 1).join("")}…` : text;
+}
+
+/** Says which branches each example of one body shows. The labels come with the most telling first. */
+export function captioner(): (labels: readonly string[]) => Caption {
+  const uses = new Map<string, number>();
+  return (labels) => {
+    const [first, ...others] = new Set(labels);
+    if (first === undefined) return {};
+    const whole = `With ${[first, ...others].join(", ")}`;
+    let text = `With ${first}`;
+    for (const label of others) {
+      if (`${text}, ${label}`.length > LONGEST_SUMMARY) break;
+      text += `, ${label}`;
+    }
+    if (text.length > LONGEST_SUMMARY) text = cut(first, LONGEST_SUMMARY);
+    const use = (uses.get(text) ?? 0) + 1;
+    uses.set(text, use);
+    const number = use > 1 ? ` (${use})` : "";
+    const summary = cut(text, LONGEST_SUMMARY - number.length) + number;
+    return summary === whole ? { summary } : { summary, description: `${whole}.` };
+  };
+}

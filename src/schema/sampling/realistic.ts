@@ -1,0 +1,139 @@
+import { memo } from "../../json/collections.js";
+import { wordsOf } from "../../json/names.js";
+import { withinLimits, type Limits } from "../limits.js";
+import { dividesInBinary } from "./numbers.js";
+import { isSampledFormat } from "./strings.js";
+import { TERMS, type Term } from "./vocabulary.js";
+
+/** A record in an example. Each is an object of its own, even where two have the same names. */
+export interface Owner {
+  /** What it is called: its type's name, then its field's. */
+  readonly names: readonly string[];
+  readonly fields: Iterable<string>;
+}
+
+/** A field, or an item of one, that needs a value. */
+export interface Subject {
+  /** What it is called: its field's name, then its type's. */
+  readonly names: readonly string[];
+  readonly owner?: Owner;
+  /** Tells the items of a list apart. */
+  readonly nth: number;
+}
+
+interface Match {
+  readonly term: Term;
+  readonly words: readonly string[];
+  /** The words before the term's own, which tell `billingCity` from `shippingCity`. */
+  readonly qualifier: string;
+}
+
+const LONGEST_ENDING = 3;
+const FORMATS_WITH_TERMS = ["date", "date-time", "email", "hostname", "uri", "url", "uuid"];
+/** A careless pattern takes exponential time to refuse a long text. */
+const LONGEST_FOR_PATTERN = 24;
+
+/** `address1` has the words of `address_1`. */
+function split(name: string): string[] {
+  return wordsOf(name.replace(/(?<=\p{L})\d/gu, " $&"));
+}
+
+function termFor(ending: string): Term | undefined {
+  const singulars = [ending.replace(/s$/, ""), ending.replace(/es$/, ""), ending.replace(/ies$/, "y")];
+  return TERMS.get([ending, ...singulars].find((each) => TERMS.has(each)) ?? "");
+}
+
+function byEnding(words: readonly string[]): Match | undefined {
+  for (let start = Math.max(words.length - LONGEST_ENDING, 0); start < words.length; start++) {
+    const term = termFor(words.slice(start).join(" "));
+    if (term) return { term, words, qualifier: words.slice(0, start).join(" ") };
+  }
+  return undefined;
+}
+
+/** `phone2` is another phone. */
+function byStem(words: readonly string[]): Match | undefined {
+  const stem = /^\d+$/.test(words.at(-1) ?? "") ? byEnding(words.slice(0, -1)) : undefined;
+  return stem && { ...stem, qualifier: words.join(" ") };
+}
+
+/** Fields that show what a record is, whatever it is called. */
+const TELLING_FIELDS = [
+  ["address", /city|street|zip|post(al)?_?code/i],
+  ["person", /e_?mail|phone|birth/i],
+] as const;
+
+/** A word such as `name` or `state` means what the record around it makes of it. */
+function byOwner(word: string, { names, fields }: Owner): Match | undefined {
+  const called = names.flatMap((name) => split(name).reverse()).map((kind) => kind.replace(/(?<!s)s$/, ""));
+  const shown = ["name", "state", "region"].includes(word)
+    ? TELLING_FIELDS.filter(([, telling]) => [...fields].some((field) => telling.test(field)))
+    : [];
+  for (const kind of [...called, ...shown.map(([each]) => each)]) {
+    const term = TERMS.get(`${kind}.${word}`) ?? TERMS.get(`${kind} ${word}`);
+    if (term) return { term, words: [kind, word], qualifier: "" };
+  }
+  return undefined;
+}
+
+function* matches({ names, owner }: Subject, format: string | undefined): Generator<Match | undefined> {
+  const spellings = names.map(split);
+  if (format !== undefined) {
+    const isStandard = isSampledFormat(format) || format === "binary";
+    if (isStandard && !FORMATS_WITH_TERMS.includes(format)) return;
+    // A format says what the value is, and the name only which kind: an `avatar` that is a `uri`.
+    const own = split(format);
+    for (const words of spellings) {
+      const stem = words.filter((word) => ![...own, "url", "at", "on", "date", "time"].includes(word));
+      if (own[0] === "date") yield byEnding(words);
+      yield byEnding([...stem, ...own]);
+    }
+    if (isStandard) return;
+  }
+  for (const words of spellings) {
+    const [word, another] = words;
+    if (owner && word !== undefined && another === undefined) yield byOwner(word, owner);
+    yield byEnding(words) ?? byStem(words);
+  }
+}
+
+/** Values for fields with well-known names. One of these serves one example, in which no two people are alike. */
+export class RealisticValues {
+  readonly #counts = new Map<string, number>();
+  readonly #things = new Map<Owner | undefined, Map<string, number>>();
+  readonly #matches = new Map<Owner | undefined, Map<string, Match[]>>();
+
+  /** Nothing if the name is not known, or if none of its values has this type and keeps the limits. */
+  valueFor(type: string, limits: readonly Limits[], subject: Subject): string | number | undefined {
+    const format = type === "string" ? limits.findLast((each) => each.format)?.format : undefined;
+    const hasPattern = limits.some(({ pattern }) => pattern !== undefined);
+    const fits = (value: string | number): boolean =>
+      typeof value === "string"
+        ? !(hasPattern && value.length > LONGEST_FOR_PATTERN) && withinLimits(value, limits)
+        : (type === "number" || Number.isInteger(value)) &&
+          withinLimits(value, limits) &&
+          dividesInBinary(value, limits);
+    const known = memo(this.#matches, subject.owner, () => new Map());
+    const found = memo(known, [format, ...subject.names].join("\n"), () =>
+      [...matches(subject, format)].filter((match) => match !== undefined),
+    );
+    for (const match of found) {
+      const values = match.term.values(this.#numberOf(match, subject), match.words.join(" "));
+      const typed =
+        type === "string" ? values.map(String) : values.filter((each) => typeof each === "number");
+      const value = typed.find(fits);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+
+  /** Which person, place or other thing of this example the field describes. */
+  #numberOf({ term: { topic }, qualifier }: Match, { owner, nth }: Subject): number {
+    const things = memo(this.#things, owner, () => new Map());
+    return memo(things, `${topic} ${qualifier} ${nth}`, () => {
+      const count = this.#counts.get(topic) ?? 0;
+      this.#counts.set(topic, count + 1);
+      return count;
+    });
+  }
+}
