@@ -81,6 +81,11 @@ describe("values", () => {
       want: { a: "x y", b: ["Prix\xa0:\xa05"] },
     },
     { name: "a comment straight after a bracket", given: "a: [[1]# b\n  ]# c", want: { a: [[1]] } },
+    {
+      name: "a no-break space after a map's only key or a list's only dash",
+      given: "a:\n  type:\xa0string\nb:\n  -\xa0c",
+      want: { a: { type: "string" }, b: ["c"] },
+    },
     { name: "a key like a comment", given: "// a: { /* b: 1 }", want: { "// a": { "/* b": 1 } } },
     { name: "a long key on two lines", given: "? a\n  b\n: 1", want: { "a b": 1 } },
     { name: "a tag in full", given: "!<tag:yaml.org,2002:str> 1", want: "1" },
@@ -95,7 +100,7 @@ describe("values", () => {
     { given: "00420", want: 420 },
     { given: "52e91834", want: "52e91834" },
     { given: "string\xa0", want: "string\xa0" },
-    { given: "type:\xa0string", want: "type:\xa0string" },
+    { given: "Note:\xa0this", want: "Note:\xa0this" },
   ])("$given is read with a note", ({ given, want }) => {
     const { value, findings } = read(`a:\n  ${given}`);
     expect(value?.root).toEqual({ a: want });

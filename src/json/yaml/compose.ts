@@ -11,7 +11,7 @@ import { describePlace, type Source } from "../../findings/source.js";
 import { memo } from "../collections.js";
 import { isObject, setOwn, type Json, type JsonObject } from "../json.js";
 import { Origins, type Origin, type Traced } from "../origins.js";
-import { hasDoubtfulSpace, hasNoBreakSpace, isMisreadKey } from "./no-break.js";
+import { hasDoubtfulSpace, hasNoBreakSpace, isMisreadEntry, isMisreadKey } from "./no-break.js";
 import type { Respaced } from "./respace.js";
 import { resolvePlain } from "./scalar.js";
 
@@ -140,6 +140,8 @@ export class Composer {
     if (!hasDoubtfulSpace(text)) return;
     // JSON has no text without quotes, so there the space can only be spacing.
     this.#isPasted ||= /\.json$/i.test(this.source.path);
+    const before = this.parsed.text.slice(Math.max(0, event.valueStart - 400), event.valueStart);
+    this.#isPasted ||= isMisreadEntry(before.slice(before.lastIndexOf("\n") + 1), text);
     const remedy = "Type a plain space in its place, or put the value in quotes if it is meant.";
     this.#note(event, "A no-break space is read as part of this text.", remedy);
   }

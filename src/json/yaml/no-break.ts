@@ -14,6 +14,11 @@ export function isMisreadKey(key: string): boolean {
   return /(?:^|:)[\xa0\u2007\u202f]/.test(key);
 }
 
+/** Unquoted text where a map's entry or a list's item would stand, and in the form of one. */
+export function isMisreadEntry(before: string, value: string): boolean {
+  return /^[ -]*$/.test(before) && /^(?:-|[a-z$][\w-]*:)[\xa0\u2007\u202f]/.test(value);
+}
+
 /** An unquoted value that would mean something else with a plain space. */
 export function hasDoubtfulSpace(value: string): boolean {
   return /^(?:-|[\w$-]+:)?[\xa0\u2007\u202f]|[\xa0\u2007\u202f](?:#|$)/.test(value);
