@@ -133,3 +133,10 @@ test.each([
   const accepted = values.filter((value) => check(["components", "schemas", "a"], value));
   expect(accepted).toEqual(name === "a choice" ? [one, { id: 1 }, "s"] : [one]);
 });
+
+test("a branch is not refused because an inline choice in another lets its fields pass", async () => {
+  const { root } = await compile(
+    "r = k: 1 + ( ( ( a: string | c: string ) + b: 1 ) | ( a: string + b: 1 + c: integer ) ) ;",
+  );
+  expect(validator(root)(["components", "schemas", "r"], { k: 1, a: "x", b: 1, c: 2 })).toBe(true);
+});

@@ -10,7 +10,7 @@ import {
 } from "../../schema/limits.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
 import { fieldNames, requiredNames } from "../fields.js";
-import type { Enum, RecordType, Scalar, Type } from "../model.js";
+import type { Enum, Member, RecordType, Scalar, Type } from "../model.js";
 import { hasPrimitive } from "./describes.js";
 import { fieldSetsOf, type FieldSet } from "./field-sets.js";
 import type { Leaf, Types } from "./types.js";
@@ -71,6 +71,14 @@ function admits(record: Fields, field: string): boolean {
   return !record.closed || fieldNames(record.members).has(field);
 }
 
+function isInChoice(field: string, members: readonly Member[]): boolean {
+  return members.some((member) =>
+    member.kind === "optional"
+      ? isInChoice(field, member.members)
+      : member.kind === "inline-choice" && fieldNames(member).has(field),
+  );
+}
+
 function conditionsAllow({ conditions }: Fields, present: ReadonlySet<string>): Certainty {
   return every(conditions, (condition) => {
     if (condition.kind === "exclusion") {
@@ -126,7 +134,10 @@ export class Overlap {
     const fieldsAgree = every(present, (name) => {
       const [inA, inB] = [wayOfA.fields.get(name), wayOfB.fields.get(name)];
       if (inA && inB) return this.ofTypes(inA, inB);
-      return fieldNames((inA ? b : a).members).has(name) ? "no" : "yes";
+      const { members } = inA ? b : a;
+      if (!fieldNames(members).has(name)) return "yes";
+      // An inline choice's schema lets a field of another branch pass, as long as that branch does not fit.
+      return isInChoice(name, members) ? "maybe" : "no";
     });
     if (fieldsAgree === "no") return fieldsAgree;
     return every(
