@@ -157,7 +157,22 @@ paths:
       security:
         - OAuth2Client: []
         - {}
-      requestBody: { $ref: "#/components/requestBodies/OAuth2PresentedToken" }
+      # Written in both operations: OpenAPI Generator makes a Python package of a shared form that cannot be imported.
+      requestBody: &presentedToken
+        required: true
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              required: [token]
+              properties:
+                token: { type: string, writeOnly: true, description: An access token or a refresh token. }
+                token_type_hint:
+                  type: string
+                  enum: [access_token, refresh_token]
+                  description: Which kind to look for first.
+                client_id: &clientId { type: string, description: Required of a client that does not authenticate. }
+            example: { token: example-access-token, token_type_hint: access_token }
       responses:
         "200": { description: "The token is revoked, or was not valid to begin with." }
         "400": { $ref: "#/components/responses/OAuth2BadRequest" }
@@ -177,7 +192,7 @@ paths:
       tags: [oauth2]
       security:
         - OAuth2Client: []
-      requestBody: { $ref: "#/components/requestBodies/OAuth2PresentedToken" }
+      requestBody: *presentedToken
       responses:
         "200":
           description: What is known of the token.
@@ -348,25 +363,9 @@ components:
       scheme: basic
       description: The client's id and secret, each form-encoded first (RFC 6749, section 2.3.1).
 
-  requestBodies:
-    OAuth2PresentedToken:
-      required: true
-      content:
-        application/x-www-form-urlencoded:
-          schema:
-            type: object
-            required: [token]
-            properties:
-              token: { type: string, writeOnly: true, description: An access token or a refresh token. }
-              token_type_hint:
-                type: string
-                enum: [access_token, refresh_token]
-                description: Which kind to look for first.
-              client_id: &clientId { type: string, description: Required of a client that does not authenticate. }
-          example: { token: example-access-token, token_type_hint: access_token }
-
   schemas:
     OAuth2CodeGrant:
+      title: authorization_code
       type: object
       description: An authorization code, with the proof that this client asked for it (RFC 7636).
       required: [grant_type, code, redirect_uri, code_verifier]
@@ -382,6 +381,7 @@ components:
         client_id: *clientId
 
     OAuth2ClientGrant:
+      title: client_credentials
       type: object
       description: A confidential client that acts for itself. It gets no refresh token.
       required: [grant_type]
@@ -390,6 +390,7 @@ components:
         scope: &scope { type: string, description: "The scopes wanted, with spaces between them." }
 
     OAuth2RefreshGrant:
+      title: refresh_token
       type: object
       description: A refresh token, which this request uses up.
       required: [grant_type, refresh_token]
@@ -400,12 +401,19 @@ components:
         client_id: *clientId
 
     OAuth2ExchangeGrant:
+      title: token exchange
       type: object
-      description: One token traded for another, to act as or for its subject (RFC 8693).
+      description: >-
+        One token traded for another, to act as or for its subject (RFC 8693). Send `actor_token` and
+        `actor_token_type` together, or neither.
       required: [grant_type, subject_token, subject_token_type]
-      anyOf:
-        - required: [actor_token, actor_token_type]
-        - not: { anyOf: [{ required: [actor_token] }, { required: [actor_token_type] }] }
+      not:
+        description: The combinations of fields that are refused.
+        allOf:
+          - type: object
+          - anyOf:
+              - { required: [actor_token], not: { required: [actor_token_type] } }
+              - { required: [actor_token_type], not: { required: [actor_token] } }
       properties:
         grant_type: { type: string, enum: ["urn:ietf:params:oauth:grant-type:token-exchange"] }
         subject_token: { type: string, writeOnly: true, description: Stands for the party that is acted for. }

@@ -158,7 +158,6 @@ components:
       properties:
         long_token:
           type: string
-          writeOnly: true
           description: The long-term token to exchange. By default, the one in the `Authorization` header.
         scopes:
           type: array
@@ -175,10 +174,10 @@ components:
           enum: [client_credentials, assertion]
           description: "`client_credentials` goes with a secret or a one-time code, `assertion` with an assertion."
         client_id: { type: string, description: The client that the token is for. }
-        client_secret: { type: string, writeOnly: true, description: The client's secret. }
-        otp_code: { type: string, writeOnly: true, description: A one-time code sent to the client's owner. }
+        client_secret: { type: string, description: The client's secret. }
+        otp_code: { type: string, description: A one-time code sent to the client's owner. }
         assertion_type: { type: string, description: The URI that names the assertion's format. }
-        assertion: { type: string, writeOnly: true, description: A statement signed with the client's key. }
+        assertion: { type: string, description: A statement signed with the client's key. }
         scopes:
           type: array
           items: { type: string }

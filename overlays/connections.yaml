@@ -257,6 +257,7 @@ components:
               custom: "#/components/schemas/StoredCustomCredentials"
 
     StoredApiKeyCredentials:
+      title: API key
       type: object
       additionalProperties: false
       required: [type, key]
@@ -267,6 +268,7 @@ components:
         name: { type: string, description: The name of that header or query parameter. }
 
     StoredBasicCredentials:
+      title: HTTP Basic
       type: object
       additionalProperties: false
       required: [type, username, password]
@@ -276,6 +278,7 @@ components:
         password: *secret
 
     StoredBearerCredentials:
+      title: bearer token
       type: object
       additionalProperties: false
       required: [type, token]
@@ -284,6 +287,7 @@ components:
         token: *secret
 
     StoredOAuth2Credentials:
+      title: OAuth 2
       type: object
       description: Give `client_id` and `client_secret` only to use your own client at the service.
       additionalProperties: false
@@ -295,6 +299,7 @@ components:
         client_secret: *secret
 
     StoredCustomCredentials:
+      title: custom
       type: object
       additionalProperties: false
       required: [type, fields]

@@ -10,7 +10,8 @@ import type { ReadSource } from "./io/host.js";
 import { writeDocument } from "./json/write.js";
 import { applyBaseline } from "./project/baseline/match.js";
 import { lintTargets } from "./project/pipeline/lint-targets.js";
-import { buildProject, mergeSpecFile, type Outcome } from "./project/pipeline/pipeline.js";
+import { mergeSpecFile } from "./project/pipeline/merge-file.js";
+import { buildProject, type Outcome } from "./project/pipeline/pipeline.js";
 import { CONFIG_NAME, loadProject } from "./project/project.js";
 
 export type * from "./api-types.js";

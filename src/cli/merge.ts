@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { mergeSpecFile } from "../project/pipeline/pipeline.js";
+import { mergeSpecFile } from "../project/pipeline/merge-file.js";
 import { loadProject } from "../project/project.js";
 import { addOptions, outputOption, USUAL, type ProjectFlags } from "./options.js";
 import { writeSpec, type OutputFlags } from "./write-spec.js";

@@ -3,7 +3,7 @@ import type { JsonObject } from "../json/json.js";
 import { componentOf, declaredBy, partsOf, requiredBy, schemasIn } from "../schema/parts.js";
 import type { Located } from "../spec/resolve.js";
 import { versionOf } from "../spec/version.js";
-import { deniedBy } from "./field-faults.js";
+import { deniedBy } from "./denial-faults.js";
 import { allowedBy } from "./value-faults.js";
 
 const CHOICES = ["oneOf", "anyOf"];

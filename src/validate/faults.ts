@@ -3,12 +3,13 @@ import { shownValue } from "../json/wording.js";
 import { consequence } from "../schema/applicators.js";
 import type { SchemaChecker } from "../schema/checker.js";
 import { schemasOfItem } from "../schema/members.js";
-import { partsOf } from "../schema/parts.js";
+import { partsOf, schemaAt } from "../schema/parts.js";
 import type { Located } from "../spec/resolve.js";
 import { versionOf } from "../spec/version.js";
 import { choiceFaults } from "./choice-faults.js";
+import { denialFaults } from "./denial-faults.js";
 import { nameAt, type FaultFinder, type PayloadFault, type PayloadPart } from "./fault.js";
-import { denialFaults, dependentFaults, faultsInFields, fieldOf, missingFields } from "./field-faults.js";
+import { dependentFaults, faultsInFields, fieldOf, missingFields } from "./field-faults.js";
 import { allowedBy, valueFault, wrongValue } from "./value-faults.js";
 
 /** Far more than a payload's own depth can need; only schemas that nest choices without end get here. */
@@ -66,9 +67,12 @@ function keywordFaults(
   keyword: string,
   subject: PayloadPart,
 ): PayloadFault[] {
+  const { checker } = finder;
   const { value, at } = subject;
   if (keyword === "oneOf" || keyword === "anyOf") return choiceFaults(finder, part, keyword, subject);
-  if (keyword === "not") return denialFaults(finder, part, subject);
+  if (keyword === "not") return denialFaults(finder, schemaAt(part, "not"), subject);
+  if (keyword === "if" && part.node.then === false && checker.accepts(schemaAt(part, "if"), value))
+    return denialFaults(finder, schemaAt(part, "if"), subject);
   if (keyword === "if") return finder.faults(consequence(part, value, finder.checker), subject);
   if (keyword === "items" && Array.isArray(value)) return itemFaults(finder, part, { value, at });
   if (isObject(value)) {

@@ -1,10 +1,8 @@
 import { nearest } from "../findings/nearest.js";
 import { joined, quoted } from "../findings/wording.js";
 import { getOwn, isObject, type JsonObject } from "../json/json.js";
-import { shownValue } from "../json/wording.js";
 import { schemasOfField } from "../schema/members.js";
-import { declaredBy, requiredBy, schemaAt, schemasIn } from "../schema/parts.js";
-import { listedBy } from "../schema/values.js";
+import { declaredBy, requiredBy, schemaAt } from "../schema/parts.js";
 import type { Located } from "../spec/resolve.js";
 import { nameAt, type FaultFinder, type PayloadFault, type PayloadPart } from "./fault.js";
 
@@ -64,74 +62,24 @@ export function faultsInFields(finder: FaultFinder, part: Located, subject: Obje
   });
 }
 
+export function lacksCompanions(
+  { at }: ObjectPart,
+  present: readonly string[],
+  missing: readonly string[],
+  asked: PayloadFault["asked"],
+): PayloadFault {
+  const text = `${nameAt(at)} has ${fieldList(present)}, so it also needs ${fieldList(missing)}`;
+  const remedy = `Add ${fieldList(missing)}, or remove ${fieldList(present)}.`;
+  return { at: [...at, present[0] ?? ""], asked, text, remedy };
+}
+
 export function dependentFaults(finder: FaultFinder, part: Located, subject: ObjectPart): PayloadFault[] {
-  const { value, at } = subject;
+  const { value } = subject;
   return Object.keys(value).flatMap((name) => {
     const needed = [getOwn(part.node.dependentRequired, name) ?? []].flat().map(String);
     const missing = needed.filter((each) => !Object.hasOwn(value, each));
     const faults = finder.faults(schemaAt(part, "dependentSchemas", name), subject);
-    const text = `${nameAt(at)} has ${quoted(name)}, so it also needs ${fieldList(missing)}`;
-    return missing.length > 0
-      ? [{ at, asked: [...part.path, "dependentRequired", name], text }, ...faults]
-      : faults;
+    const asked = [...part.path, "dependentRequired", name];
+    return missing.length > 0 ? [lacksCompanions(subject, [name], missing, asked), ...faults] : faults;
   });
-}
-
-/** The things that a `not` rules out, one by one. */
-export function deniedBy(part: Located): Located[] {
-  if (part.node.not === undefined) return [];
-  const denied = schemaAt(part, "not");
-  return Array.isArray(denied.node.anyOf) ? schemasIn(denied, "anyOf") : [denied];
-}
-
-/** A broken `not`: a mutual exclusion, a valid combination, or a field that is kept out. */
-export function denialFaults({ checker }: FaultFinder, part: Located, subject: PayloadPart): PayloadFault[] {
-  const { value, at } = subject;
-  const asked = [...part.path, "not"];
-  const met = deniedBy(part).filter((denied) => checker.accepts(denied, value));
-  const fields = [...new Set(met.flatMap(({ node }) => requiredBy(node)))];
-  const last = fields.at(-1);
-  if (!isObject(value) || last === undefined || !met[0]) {
-    const isBarred = met.some(({ node }) => Object.keys(node).length === 0);
-    return [
-      {
-        at,
-        asked,
-        text: `${nameAt(at)} ${isBarred ? "is not allowed here" : `must not be ${shownValue(value)}`}`,
-      },
-    ];
-  }
-  const place = [...at, last];
-  if (met[0].node.properties !== undefined) return [combinationFault(met[0], { value, at }, asked)];
-  if (met.every(({ node }) => requiredBy(node).length === 1)) {
-    return [
-      {
-        at: place,
-        asked,
-        text: `${nameAt(at)} must not have ${fieldList(fields, "or")}`,
-        remedy: "Remove it.",
-      },
-    ];
-  }
-  const text = `${nameAt(at)} has ${fieldList(fields)}, which exclude each other`;
-  return [
-    {
-      at: place,
-      asked,
-      text,
-      remedy: fields.length === 2 ? "Send only one of them." : "Send fewer of them.",
-    },
-  ];
-}
-
-function combinationFault(denied: Located, subject: ObjectPart, asked: PayloadFault["asked"]): PayloadFault {
-  const fields = requiredBy(denied.node);
-  const { value, at } = fieldOf(subject, fields.at(-1) ?? "");
-  const allowed = listedBy(schemaAt(denied, "properties", String(at.at(-1)), "not").node);
-  const causes = fields
-    .slice(0, -1)
-    .map((name) => `${quoted(name)} is ${shownValue(fieldOf(subject, name).value)}`);
-  const demand = allowed ? `it must be ${joined(allowed.map(shownValue), "or")}` : "that is not allowed";
-  const when = causes.length > 0 ? `while ${joined(causes, "and")} ` : "";
-  return { at, asked, text: `${nameAt(at)} is ${shownValue(value)}, but ${when}${demand}` };
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { findPayloadSchema } from "../../src/validate/target.js";
 import { payloadValidator } from "../../src/validate/validate.js";
 import { specWith } from "../diff/support/specs.js";
-import { compile, CURSOR, VERSIONS } from "../support/compile.js";
+import { compile, CURSOR, reshaped, VERSIONS } from "../support/compile.js";
 
 const DICTIONARY = `letter = to: address + [ copies ] + [ tags: 1{ string } ] + [ from: ( address | null ) ] ;
 address = zip: string + [ since: date ] ; (* @closed *)
@@ -134,7 +134,47 @@ function check(spec, rule: string, text: string) {
   )({ path: "/payload.json", text });
 }
 
+/** The same for a spec in the forms that are written. */
+const WRITTEN_ROWS = [
+  ["source", "{}", "The payload has the fields of no branch: it needs `id`, `link` or `zip` (api.ebnf:4)."],
+  [
+    "source",
+    '{"id": 1, "link": "a:b"}',
+    "The payload has `id` and `link`, which exclude each other (api.ebnf:4).",
+  ],
+  ["job", '{"file": "a", "font": "b", "text": "c"}', "`file`"],
+  ["job", "{}", "The payload has the fields of no branch: it needs `text` or `file` (api.ebnf:10)."],
+  ["job", '{"file": "a", "width": 1}', "The payload has `width`, so it also needs `height` (api.ebnf:11)."],
+  [
+    "job",
+    '{"file": "a", "day": "2030-01-31", "now": true}',
+    "has `day` and `now`, which exclude each other (api.ebnf:12).",
+  ],
+  [
+    "options",
+    '{"template": "a", "colour": "full"}',
+    "has `template` and `colour`, which exclude each other (api.ebnf:16).",
+  ],
+  [
+    "options",
+    '{"colour": "mono", "paper": "gloss"}',
+    'while `colour` is "mono" it must be "plain" (api.ebnf:19).',
+  ],
+  ["tagged", '{"kind": "a"}', "The payload lacks the required field `x` (api.ebnf:21)."],
+];
+
 describe.each(VERSIONS)("in OpenAPI %s", (version) => {
+  test.each(WRITTEN_ROWS)("the written %s refuses %s", async (rule, given, message) => {
+    const result = await compile(
+      `${DICTIONARY}\ntagged = [ n: 1 ] + ( kind: "a" + x: 1 | kind: "b" + y: 1 ) ;`,
+      { version },
+    );
+    const spec = { ...result.compiled.spec, root: reshaped(result) };
+    expect(check(spec, rule, given).map((found) => found.message)).toEqual([
+      expect.stringContaining(message),
+    ]);
+  });
+
   test.each(ROWS)("%s refuses %s", async (rule, given, message, remedy = "") => {
     const { compiled } = await compile(DICTIONARY, { version });
     expect(check(compiled.spec, rule, given.replace(CURSOR, ""))).toMatchObject([

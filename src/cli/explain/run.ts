@@ -2,6 +2,7 @@ import { CannotRun } from "../../findings/cannot-run.js";
 import { codePage, type CodePage } from "../../findings/code-page.js";
 import { CODES } from "../../findings/codes.js";
 import { nearest } from "../../findings/nearest.js";
+import type { Spec } from "../../json/origins.js";
 import { findRuleset } from "../../project/config/ruleset.js";
 import { breaksSpec } from "../../project/config/severity.js";
 import { buildProject } from "../../project/pipeline/pipeline.js";
@@ -9,10 +10,14 @@ import { loadProject, type Project, type ProjectOptions } from "../../project/pr
 import { report } from "../report.js";
 import { print, printableLines, say } from "../terminal.js";
 import { explainPart } from "./part.js";
+import { findTypedPointer } from "./typed-pointer.js";
 
 /** How a pointer starts. Anything else may be a rule's name, which can hold any character. */
 const POINTER_START =
   /^(?:[/#]|\$\.|(?:openapi|info|servers|paths|webhooks|components|security|tags|externalDocs)(?:[/.]|$))/;
+
+const PLAIN_NOTE =
+  "This is the plain form, which overlays address. The written spec says the same in another.";
 
 export async function explain(subject: string, options: ProjectOptions): Promise<void> {
   if (!POINTER_START.test(subject)) {
@@ -22,7 +27,13 @@ export async function explain(subject: string, options: ProjectOptions): Promise
     if (!/^x-|[/.#]/.test(subject)) throw unknownCode(subject, pages.keys());
   }
 
-  const { value: spec, findings } = await buildProject(await loadProject(options), { through: "merge" });
+  const project = await loadProject(options);
+  const { value: spec, findings } = await buildProject(project, { through: "merge" });
+  const has = ({ root }: Spec): boolean => findTypedPointer(root, subject).rest.length === 0;
+  // Overlays and `validate` name parts of the plain forms, which the written spec may lack.
+  const plain =
+    spec && !has(spec) && (await buildProject(project, { through: "merge", plainForms: true })).value;
+  if (plain && has(plain)) return print(`${explainPart(plain, subject)}\n${PLAIN_NOTE}\n`);
   if (spec) return print(explainPart(spec, subject));
   report(findings.filter(breaksSpec), { format: "pretty", failSeverity: "error" });
   say("There is no spec to explain until these are mended.");

@@ -1,5 +1,6 @@
 // 3.0 can only describe an alias as `allOf: [$ref]`, of which OpenAPI Generator makes an empty class.
 import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import type { Origin } from "../../json/origins.js";
 import { tighten, type Limits } from "../../schema/limits.js";
 import { aliasedBy, isCompiled, type Workspace } from "./workspace.js";
 
@@ -29,7 +30,7 @@ function canJoin(alias: JsonObject, target: JsonObject): boolean {
   );
 }
 
-function writeOut({ origins }: Workspace, alias: JsonObject, target: JsonObject): void {
+function writeOut({ origins }: Workspace, alias: JsonObject, target: JsonObject, origin?: Origin): void {
   delete alias.allOf;
   const tighter = tighten(target as Limits, alias as Limits) as JsonObject;
   // The target's sample values need not meet the alias's limits.
@@ -38,13 +39,13 @@ function writeOut({ origins }: Workspace, alias: JsonObject, target: JsonObject)
   for (const [key, value] of Object.entries(target)) {
     if (key in alias ? tighter[key] === alias[key] : skipped.includes(key)) continue;
     setOwn(alias, key, origins.copy(value));
-    origins.set(alias, key, origins.own(target, key) ?? origins.root);
+    origins.set(alias, key, origins.own(target, key) ?? origin ?? origins.root);
   }
 }
 
 /** Writes out each described alias of anything but a record. */
 export function writeOutAliases(workspace: Workspace): void {
-  const { schemas, pinned } = workspace;
+  const { schemas, origins, pinned } = workspace;
   /** The schema that says what each component is, once it and those that it leads through are written out. */
   const settled = new Map<string | undefined, Json | undefined>([[undefined, undefined]]);
   let copiedBytes = 0;
@@ -57,7 +58,7 @@ export function writeOutAliases(workspace: Workspace): void {
     if (!isCompiled(workspace, schemas, name) || !canJoin(alias, target) || copiedBytes > MOST_COPIED_BYTES)
       return alias;
     copiedBytes += canonical(target).length;
-    writeOut(workspace, alias, target);
+    writeOut(workspace, alias, target, origins.own(schemas, aliasedBy(alias) ?? name));
     return alias;
   };
   for (const start of Object.keys(schemas)) {

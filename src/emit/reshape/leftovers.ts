@@ -1,6 +1,6 @@
 // A generator makes a class of every component, also of one whose content was written out where it is used.
 import { appendTo } from "../../json/collections.js";
-import { getOwn, isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { getOwn, isContainer, type Json } from "../../json/json.js";
 import { fromLocalRef } from "../../json/pointer.js";
 import { componentOf } from "../../schema/parts.js";
 import { isLocal, referencesOf, type Reference } from "../../spec/references.js";
@@ -32,21 +32,17 @@ function hasOverlayPart(workspace: Workspace, parent: Json, key: string): boolea
   return isContainer(node) && Object.keys(node).some((inner) => hasOverlayPart(workspace, node, inner));
 }
 
-/**
- * Removes the components that were in use, by `before` or as `copied`, and that nothing refers to now.
- * Those that are `reserved`, that an overlay has a part in, or that were never used, stay.
- */
-export function removeLeftovers(
-  workspace: Workspace,
-  { before, copied, reserved }: { before: Uses; copied: ReadonlySet<string>; reserved: ReadonlySet<string> },
-): void {
-  const schemas: JsonObject = workspace.schemas;
-  const wereUsed = reached(before, copied);
-  const uses = usesIn(referencesOf(workspace.root, isLocal));
-  const needed = reached(
-    uses,
-    Object.keys(schemas).filter((name) => !wereUsed.has(name) || reserved.has(name)),
-  );
+/** The components that are neither reached nor `copied`. They are the user's to remove, and lint says so. */
+export function neverUsed({ schemas }: Workspace, uses: Uses, copied: ReadonlySet<string>): string[] {
+  const used = reached(uses, copied);
+  return Object.keys(schemas).filter((name) => !used.has(name));
+}
+
+/** Removes the components that nothing leads to, but for those that are `spared` or that an overlay has a part in. */
+export function removeLeftovers(workspace: Workspace, spared: readonly string[]): void {
+  const { root, schemas } = workspace;
+  const uses = usesIn(referencesOf(root, isLocal));
+  const needed = reached(uses, spared);
   const idle = Object.keys(schemas).filter((name) => !needed.has(name));
   const kept = reached(
     uses,

@@ -8,6 +8,9 @@ import { hasAnyOf } from "../presence.js";
 import { refusalsOf, type Refusal } from "./refusals.js";
 import { describeFurther, putFirst, type Site, type Workspace } from "./workspace.js";
 
+/** Scalar shows a `not` as an empty object unless it has a description. */
+const REFUSED_DESCRIPTION = "The combinations of fields that are refused.";
+
 /** OpenAPI Generator makes a Java class of a bare `anyOf` or `oneOf` under a `not`, which does not compile. */
 function negation({ version }: Workspace, schema: JsonObject): JsonObject {
   const isChoice = "anyOf" in schema || "oneOf" in schema;
@@ -71,6 +74,7 @@ function putRefused(
   // Without the type, Swagger UI infers that no object fits. The `allOf` is there for the reason given above.
   if (all.length > 1) record.not = { allOf: [{ type: "object" }, { anyOf: all }] as Json[] };
   else putFirst((record.not = only), "type", "object");
+  putFirst(record.not as JsonObject, "description", REFUSED_DESCRIPTION);
   origins.set(record, "not", origin);
 }
 

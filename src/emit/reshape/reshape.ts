@@ -12,8 +12,9 @@ import { toAscii } from "../component-names.js";
 import type { FieldRules } from "../field-rules.js";
 import { writeOutAliases } from "./aliases.js";
 import { nameBranches } from "./branch-names.js";
-import { removeLeftovers, usesIn } from "./leftovers.js";
+import { neverUsed, removeLeftovers, usesIn } from "./leftovers.js";
 import { mergeOverlappingBranches } from "./merged-choice.js";
+import { dropNullBranches } from "./null-branches.js";
 import { flattenRules } from "./record-rules.js";
 import { repeatSentences } from "./repeated-sentences.js";
 import {
@@ -103,6 +104,7 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Set<st
     pinned: pinnedBy(root, references),
     newComponentName: caselessNamer([...Object.keys(schemas), ...referred]),
   };
+  const spared = [...provenance.reservedSchemas, ...neverUsed(workspace, before, provenance.copiedSchemas)];
   const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
   for (const operation of operations) nameBody(workspace, operation);
 
@@ -116,14 +118,15 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Set<st
     eachSite(origins, top, (site) => nameBranches(workspace, site).forEach(nameWithin));
   tops.forEach(nameWithin);
   repeatSentences(workspace, sentences, operations);
-  if (workspace.version === "3.0") writeOutAliases(workspace);
+  if (workspace.version === "3.0") {
+    writeOutAliases(workspace);
+    dropNullBranches(workspace, topSites(workspace, operations));
+    // A described `x | null` has just become an alias.
+    writeOutAliases(workspace);
+  }
   // A dictionary without endpoints is a library of schemas, each of which may be what its readers came for.
   if (operations.some(({ pathItem, method }) => isCompiled(workspace, pathItem.node, method)))
-    removeLeftovers(workspace, {
-      before,
-      copied: provenance.copiedSchemas,
-      reserved: provenance.reservedSchemas,
-    });
+    removeLeftovers(workspace, spared);
   return referred;
 }
 

@@ -7,12 +7,20 @@ import type { JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
 import { readDocument } from "../../json/read.js";
 import type { UnbundledSpec } from "../../spec/load.js";
-import { OPENAPI_3, type SpecVersion } from "../../spec/version.js";
+import { OPENAPI_3 } from "../../spec/version.js";
 import { withFormerPaths } from "../baseline/former-paths.js";
 import type { Input } from "../config/inputs.js";
 import { applySeverity, breaksSpec } from "../config/severity.js";
 import { BASELINE_NAME, CONFIG_NAME, type Project } from "../project.js";
-import { compileStage, lintStage, mergeStage, readAll, readSpec, reshapeStage } from "./stages.js";
+import {
+  compileStage,
+  lintStage,
+  mergeStage,
+  readAll,
+  readSpec,
+  reshapedCopy,
+  reshapeStage,
+} from "./stages.js";
 
 export type Stage = "compile" | "merge" | "lint";
 
@@ -55,11 +63,7 @@ export async function buildProject(
     return conclude(undefined, [...findings, unparsed], project);
   }
   const { spec: generated, copiedSchemas, componentNames } = compiled.value;
-  if (onGenerated) {
-    const copy = copyOf(generated);
-    await reshapeStage(copy, compiled.value);
-    onGenerated(copy.root);
-  }
+  onGenerated?.(await reshapedCopy(compiled.value));
 
   if (overlays.value.length > 0) onStage?.("merge");
   const examples = overlays.value.some(({ shipped }) => !shipped)
@@ -68,7 +72,9 @@ export async function buildProject(
   const merged = await mergeStage(generated, overlays.value, project, copiedSchemas);
   findings.push(merged.findings, (await examples?.renew(merged.value)) ?? []);
   const hasBaseline = through === "lint" && project.host.namesIn(project.folder).includes(BASELINE_NAME);
-  const plain = hasBaseline ? copyOf(merged.value) : undefined;
+  const plain = hasBaseline
+    ? { ...merged.value, root: merged.value.origins.copy(merged.value.root) }
+    : undefined;
   const referred = plainForms ? [] : await reshapeStage(merged.value, compiled.value);
   const usedSchemas = new Set([...compiled.value.usedSchemas, ...referred]);
   if (through === "lint") {
@@ -79,29 +85,17 @@ export async function buildProject(
   return { ...conclude(merged.value, findings, project), usedSchemas, componentNames };
 }
 
-function copyOf({ root, origins }: Spec): Spec {
-  return { root: origins.copy(root), origins };
-}
-
 /** Any OpenAPI file, with the files that it refers to, then these overlays. */
 export async function loadSpecFile(
   file: string,
   project: Project,
-  {
-    versions = OPENAPI_3,
-    overlays: inputs = [],
-  }: { versions?: readonly SpecVersion[]; overlays?: readonly Input[] } = {},
+  { overlays: inputs = [] }: { overlays?: readonly Input[] } = {},
 ): Promise<Outcome> {
   const overlays = await readAll(inputs, project);
   const checkedBy = overlays.value.length > 0 ? "overlays" : undefined;
-  const loaded = await readSpec(file, project, { versions, checkedBy });
+  const loaded = await readSpec(file, project, { versions: OPENAPI_3, checkedBy });
   const merged = loaded.value && (await mergeStage(loaded.value, overlays.value, project));
   return conclude(merged?.value, [loaded.findings, overlays.findings, merged?.findings ?? []], project);
-}
-
-/** What `merge` does, which needs no meaning of a spec, and so takes Swagger 2.0 too. */
-export function mergeSpecFile(file: string, project: Project): Promise<Outcome> {
-  return loadSpecFile(file, project, { versions: ["2.0", ...OPENAPI_3], overlays: project.overlays });
 }
 
 export async function lintSpecFile(file: string, project: Project): Promise<Outcome> {
@@ -112,7 +106,7 @@ export async function lintSpecFile(file: string, project: Project): Promise<Outc
   return conclude(spec, [spec ? await lintStage(spec, project, about) : findings], project);
 }
 
-function conclude(
+export function conclude(
   spec: Spec | undefined,
   stages: readonly (readonly Finding[])[],
   project: Project,

@@ -98,6 +98,14 @@ export async function reshapeStage(spec: Spec, compiled: Compiled): Promise<Read
   return timed("reshape", () => reshape(spec, compiled));
 }
 
+/** What `generate` writes. The compiled spec stays in its plain forms. */
+export async function reshapedCopy(compiled: Compiled): Promise<JsonObject> {
+  const { root, origins } = compiled.spec;
+  const copy = origins.copy(root);
+  await reshapeStage({ root: copy, origins }, compiled);
+  return copy;
+}
+
 export async function lintStage(
   spec: Spec,
   project: Project,

@@ -1,0 +1,102 @@
+// 3.0 has no type for `null`, and generators misread the branch that stands in for one: orval writes a
+// syntax error, and hey-api's zod takes any value. So `nullable` on another branch lets `null` in.
+import { memo } from "../../json/collections.js";
+import { getOwn, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import { isNullSchema } from "../../schema/dialect.js";
+import {
+  addComponent,
+  aliasedBy,
+  eachSite,
+  nameBelow,
+  putFirst,
+  type Site,
+  type Workspace,
+} from "./workspace.js";
+
+const COMMENTARY = ["title", "description", "example", "deprecated"];
+
+/** Whether `nullable` beside its `type` is enough for `null` to pass. */
+function canTakeNull(schema: Json | undefined): schema is JsonObject {
+  if (!isObject(schema) || typeof schema.type !== "string") return false;
+  const onlyRefusesObjects = [schema.not, getOwn(getOwn(schema.not, "allOf"), 0)].some(
+    (part) => getOwn(part, "type") === "object" && !getOwn(part, "nullable"),
+  );
+  return (
+    !["nullable", "allOf", "anyOf", "oneOf"].some((key) => key in schema) &&
+    (!("not" in schema) || onlyRefusesObjects)
+  );
+}
+
+function takeNull(schema: JsonObject): JsonObject {
+  schema.nullable = true;
+  if (Array.isArray(schema.enum) && !schema.enum.includes(null)) schema.enum.push(null);
+  return schema;
+}
+
+function putAll({ origins }: Workspace, to: JsonObject, from: JsonObject): void {
+  for (const [key, value] of Object.entries(from)) {
+    if (key === "title" || Object.hasOwn(to, key)) continue;
+    setOwn(to, key, origins.copy(value));
+    const origin = origins.own(from, key) ?? origins.own([from], 0);
+    if (origin) origins.set(to, key, origin);
+  }
+}
+
+/** A choice of one branch is that branch, unless both have a keyword that asks something. */
+function unwrap(workspace: Workspace, schema: JsonObject, keyword: string, branch: JsonObject): void {
+  const others = Object.keys(schema).filter((key) => key !== keyword);
+  if (others.some((key) => key === "allOf" || (key in branch && !COMMENTARY.includes(key)))) return;
+  Reflect.deleteProperty(schema, keyword);
+  if ("$ref" in branch && others.length > 0) schema.allOf = [branch];
+  else putAll(workspace, schema, branch);
+}
+
+export function dropNullBranches(workspace: Workspace, tops: readonly Site[]): void {
+  const { origins, schemas, pinned } = workspace;
+  /** For a component, the reference to its nullable twin. Twins are filled in last, when their originals are done. */
+  const twins = new Map<JsonObject, JsonObject>();
+
+  function nullableBranch(branch: Json, { origin }: Site): JsonObject | undefined {
+    if (canTakeNull(branch)) return takeNull(branch);
+    const name = Object.keys(branch ?? {}).length === 1 ? aliasedBy(branch) : undefined;
+    const target = name === undefined ? undefined : getOwn(schemas, name);
+    if (name === undefined || !canTakeNull(target)) return undefined;
+    if (!["properties", "additionalProperties", "items", "enum"].some((key) => key in target))
+      return takeNull(origins.mark(origins.copy(target), origin));
+    const add = (): JsonObject =>
+      addComponent(workspace, nameBelow("nullable", name), {}, origins.own(schemas, name) ?? origin);
+    return { ...memo(twins, target, add) };
+  }
+
+  const sites: Site[] = [];
+  for (const top of tops) eachSite(origins, top, (site) => sites.push(site));
+  // Inner ones come first, for unwrapping copies them.
+  for (const site of sites.reverse()) {
+    const { schema } = site;
+    const keyword = "oneOf" in schema ? "oneOf" : "anyOf";
+    const list = schema[keyword];
+    const nullIndex = Array.isArray(list) ? list.findIndex(isNullSchema) : -1;
+    if (
+      !Array.isArray(list) ||
+      nullIndex < 0 ||
+      pinned.has(list) ||
+      "type" in schema ||
+      "discriminator" in schema
+    )
+      continue;
+    for (const [index, branch] of list.entries()) {
+      const nullable = index === nullIndex ? undefined : nullableBranch(branch, site);
+      if (!nullable) continue;
+      list[index] = nullable;
+      origins.removeItems(list, new Set([nullIndex]));
+      if (list.length === 1) unwrap(workspace, schema, keyword, nullable);
+      break;
+    }
+  }
+  for (const [target, reference] of twins) {
+    const twin = getOwn(schemas, aliasedBy(reference) ?? "") as JsonObject;
+    putAll(workspace, twin, target);
+    if (target.title !== undefined) putFirst(twin, "title", target.title);
+    takeNull(twin);
+  }
+}
