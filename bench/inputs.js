@@ -78,6 +78,31 @@ export const SHAPES = [
       lines(size, (n) => `fork${n} = first: tree + second: tree + [ mark${n}: string ] ;`),
   },
   {
+    name: "generics",
+    size: 5_000,
+    dictionary: (size) =>
+      lines(
+        size,
+        (n) =>
+          endpoint(`/pages${n}`, `list${n} = page${n}<row${n}> + change: partial<row${n}> ;`) +
+          `page${n}<item> = { item } + [ next: page${n}<item> ] ;\nrow${n} = id: integer + ...map<string> ;`,
+      ),
+  },
+  {
+    name: "messages",
+    size: 5_000,
+    dictionary: (size) =>
+      `quota = "X-Left": integer ;\n` +
+      lines(
+        size,
+        (n) =>
+          endpoint(
+            `/notes${n}\n   @response 201 added${n}`,
+            `add${n} = header "X-Key": uuid + [ query dry: boolean ] + text: string ;`,
+          ) + `added${n} = header Location: uri + header ...quota + id: integer ;`,
+      ),
+  },
+  {
     name: "misspelt names",
     size: 20_000,
     exits: [1],

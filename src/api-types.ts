@@ -67,7 +67,7 @@ export interface BuildOptions extends LintOptions {
   readonly dictionaries?: readonly string[];
   /** Overlay files or `builtin:NAME`, in place of the config's. */
   readonly overlays?: readonly string[];
-  readonly openapi?: "3.0" | "3.1";
+  readonly openapi?: "3.0" | "3.1" | "3.2";
   /** By default, true. */
   readonly lint?: boolean;
 }
@@ -77,7 +77,7 @@ export interface CompileOptions {
   /** The file that findings name. By default, `api.ebnf`. */
   readonly fileName?: string;
   readonly failSeverity?: Severity;
-  readonly openapi?: "3.0" | "3.1";
+  readonly openapi?: "3.0" | "3.1" | "3.2";
   readonly info?: Readonly<Record<string, unknown>>;
   readonly servers?: readonly Readonly<Record<string, unknown>>[];
   readonly fieldCase?: "snake" | "camel";

@@ -5,7 +5,6 @@ overlays:
   - builtin:webhooks
   - builtin:auth.oauth2
   - overlays/scopes.yaml
-  - overlays/idempotency.yaml
 
 openapi: "3.1"
 

@@ -6,13 +6,3 @@ tags:
     description: Addresses to mail to.
   - name: jobs
     description: Orders to print and mail.
-
-webhooks:
-  job.mailed:
-    post:
-      parameters:
-        - name: X-Signature
-          in: header
-          required: true
-          description: The HMAC-SHA256 of the body under your signing secret, in hexadecimal.
-          schema: { type: string }

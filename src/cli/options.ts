@@ -2,7 +2,7 @@
 import { Option, type Command } from "commander";
 import { SEVERITIES, type Severity } from "../findings/finding.js";
 import { FORMATS, type FormatName } from "../findings/formats/index.js";
-import type { OpenApiVersion } from "../spec/version.js";
+import { OPENAPI_3, type OutputVersion } from "../spec/version.js";
 
 /** What `-f` and `-F` give an action. */
 export interface ReportFlags {
@@ -15,7 +15,7 @@ export interface ProjectFlags {
   readonly config?: string;
   readonly overlay?: readonly string[];
   readonly authOverlay?: string;
-  readonly openapi?: OpenApiVersion;
+  readonly openapi?: OutputVersion;
   readonly ruleset?: string;
   readonly allowRemote?: boolean;
 }
@@ -42,10 +42,9 @@ const SHARED = {
   authOverlay: () =>
     new Option("--auth-overlay <file>", "an overlay in place of the config's auth overlay; its others stay"),
   openapi: () =>
-    new Option("--openapi <version>", "the OpenAPI version (default: the config's, else 3.0)").choices([
-      "3.0",
-      "3.1",
-    ]),
+    new Option("--openapi <version>", "the OpenAPI version (default: the config's, else 3.0)").choices(
+      OPENAPI_3,
+    ),
   ruleset: () =>
     new Option("-r, --ruleset <file>", "a Spectral ruleset (default: the config's, else .spectral.yaml)"),
   format: () =>

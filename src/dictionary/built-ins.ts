@@ -18,6 +18,12 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>(
   ["any", { type: "any" }],
 ]);
 
+/** The generics that need no rule, each with how to write it. A generic rule of the same name replaces one. */
+export const BUILT_IN_GENERICS: ReadonlyMap<string, string> = new Map([
+  ["map", "Write `map<x>`, where `x` is the type of the values; the keys are always text."],
+  ["partial", "Write `partial<record>`."],
+]);
+
 /** Whether no rule can have this name. */
 export function isReserved(name: string): boolean {
   return (RESERVED as readonly string[]).includes(name) || name === "true" || name === "false";

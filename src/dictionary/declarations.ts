@@ -4,9 +4,9 @@ import { readBlocks, type Blocks } from "./annotations/blocks.js";
 import { addConstraints } from "./annotations/constraints.js";
 import { describeFromProse, type DraftEndpoint } from "./annotations/endpoint.js";
 import { ownerless } from "./annotations/notes.js";
-import { badAnnotation, suggest } from "./annotations/refuse.js";
+import { suggest } from "./annotations/refuse.js";
 import { isReserved } from "./built-ins.js";
-import { slipsInProse } from "./checks/slips.js";
+import { slipsInProse } from "./checks/slips/comments.js";
 import { attachComments, type Definition } from "./comments/attach.js";
 import { readComment, type Annotation } from "./comments/content.js";
 import { takeEndpoints } from "./comments/operations.js";
@@ -61,10 +61,8 @@ export function collectDeclarations(
   const comments = files.flatMap((file) => {
     const own = file.comments.map((span) => readComment(span, findings));
     for (const placement of placeComments(file.rules, own)) {
-      const { rule, above, inside, trailing } = placement;
-      const found = hasComments(placement)
-        ? takeEndpoints([...above, inside, trailing], rule?.name, findings)
-        : NO_ENDPOINTS;
+      const { rule, above } = placement;
+      const found = hasComments(placement) ? takeEndpoints(placement, findings) : NO_ENDPOINTS;
       for (const endpoint of found.endpoints) endpoints.push(endpoint);
       if (rule) {
         const context = { fieldNotes, publishProse, findings };
@@ -86,8 +84,16 @@ export function collectDeclarations(
   );
   for (const { rule, text, span } of blocks.limits) {
     const notes = definitions.get(rule)?.notes;
-    if (notes) addConstraints(notes, text, span, findings);
-    else findings.push(badAnnotation(span, ...unknownRule(rule, definitions)));
+    if (notes) {
+      addConstraints(notes, text, span, findings);
+    } else {
+      const remedy = suggest(rule, definitions.keys(), "Remove this line, or define the rule.");
+      findings.push(
+        finding("unknown-annotation", span, `No rule is called \`${rule}\`, so these limits are ignored.`, {
+          remedy,
+        }),
+      );
+    }
   }
   const commentedOut = new Set(comments.flatMap((comment) => comment.commentedOutRules));
   return { definitions, fieldNotes, endpoints, blocks, commentedOut };

@@ -7,20 +7,26 @@ import { checkDiscriminator } from "./checks/discriminators.js";
 import { endlessRules } from "./checks/endless.js";
 import { checkEndpoints } from "./checks/endpoints.js";
 import { checkLimits } from "./checks/limits.js";
-import { slipsInEndpoint } from "./checks/slips.js";
+import { checkMessages } from "./checks/messages.js";
+import { slipsInBrackets } from "./checks/slips/brackets.js";
+import { slipsInEndpoint } from "./checks/slips/endpoints.js";
+import { slipsInLimits } from "./checks/slips/limits.js";
 import { undefinedNames } from "./checks/undefined-names.js";
+import { unusedRules } from "./checks/unused.js";
 import { collectDeclarations } from "./declarations.js";
 import { errorResponses, type ErrorResponse } from "./examples/errors.js";
 import { Examples } from "./examples/examples.js";
 import { prepareHints } from "./examples/hints.js";
-import { walkTypes } from "./fields.js";
+import { fieldsOf, partsOf, walkTypes } from "./fields.js";
 import { Lowering, type LoweringOptions } from "./lowering/context.js";
+import { expandGenerics } from "./lowering/generics/expand.js";
+import { onceInGenerics, spansInGenerics } from "./lowering/generics/findings.js";
 import { lowerRules } from "./lowering/rules.js";
 import { anything } from "./lowering/values.js";
 import { Choices } from "./meaning/choices.js";
 import { measureHeights } from "./meaning/heights.js";
 import { Types } from "./meaning/types.js";
-import type { Endpoint, Type } from "./model.js";
+import type { Endpoint, Message, Style, Type } from "./model.js";
 import { parseFile } from "./syntax/parse.js";
 
 export interface DictionaryOptions extends LoweringOptions {
@@ -36,10 +42,13 @@ export interface Dictionary {
   readonly types: Types;
   readonly choices: Choices;
   readonly examples: Examples;
+  readonly messages: ReadonlyMap<string, Message>;
   readonly endpoints: readonly Endpoint[];
   readonly errorResponses: readonly ErrorResponse[];
   /** Rules whose content went into others, which may leave them without a reference. */
   readonly inlined: ReadonlySet<string>;
+  /** Each `@style` but those on the placed members of messages: it may or may not end up on a parameter. */
+  readonly looseStyles: readonly Style[];
   readonly reserved: readonly string[];
 }
 
@@ -56,9 +65,12 @@ export async function readDictionary(
 
   const declarations = collectDeclarations(files, options.describeFrom !== "annotations", findings);
   report(undefinedNames(declarations));
-  const endpoints = checkEndpoints(declarations, findings);
   const lowering = new Lowering(declarations, options, findings);
-  const rules = lowerRules(lowering);
+  const written = [...declarations.definitions.values()];
+  for (const { name, body } of written) if (body) report(slipsInBrackets(name, body));
+  expandGenerics(lowering);
+  const endpoints = checkEndpoints(declarations, findings);
+  const { rules, messages } = lowerRules(lowering);
   const heights = measureHeights(rules);
   report(endlessRules(rules, heights));
   for (const rule of rules.values()) {
@@ -73,18 +85,23 @@ export async function readDictionary(
   const choices = new Choices(types);
   const allTypes = new Set<Type>();
   for (const { type } of rules.values()) walkTypes(type, (inner) => allTypes.add(inner));
+  for (const type of [...messages.values()].flatMap(partsOf)) walkTypes(type, (inner) => allTypes.add(inner));
   const records = [...allTypes].filter((type) => type.kind === "record");
   if (files.every((file) => file.rules.every(({ name, body }) => body ?? !rules.has(name)))) {
     report(placeConditions(declarations.blocks, records, types));
   }
   for (const type of allTypes) {
-    report(checkLimits(type, types));
+    report([...checkLimits(type, types), ...slipsInLimits(type)]);
     if (!hasStandIns) report([...checkDiscriminator(type, types), ...checkAmbiguity(type, choices)]);
   }
-  for (const endpoint of endpoints) report(slipsInEndpoint(endpoint, types));
+  if (!hasStandIns)
+    report([...checkMessages(messages, endpoints, types), ...unusedRules(written, endpoints, lowering)]);
+  const referenced = new Set([...allTypes].flatMap((type) => (type.kind === "reference" ? type.rule : [])));
+  for (const endpoint of endpoints) report(slipsInEndpoint(endpoint, { types, messages, referenced }));
   const examples = new Examples(types, heights, await prepareHints([...allTypes], types, findings));
   const errors = errorResponses(declarations.blocks, {
     types,
+    messages,
     examples,
     tokens: options.tokens ?? {},
     findings,
@@ -92,7 +109,27 @@ export async function readDictionary(
   const reserved = [...declarations.definitions.values()]
     .filter(({ traits }) => traits.reserved)
     .map(({ name }) => name);
+  const placed = [...messages.values()].flatMap(({ parameters }) => [...parameters.values()]);
+  const ofPlaced = new Set(
+    placed.flatMap(({ members }) => fieldsOf(members)).map(({ value }) => value.notes?.style),
+  );
+  const looseStyles = [...allTypes].flatMap(({ notes }) =>
+    notes?.style && !ofPlaced.has(notes.style) ? notes.style : [],
+  );
   const { inlined } = lowering;
-  const value = { types, choices, examples, endpoints, errorResponses: errors, inlined, reserved };
-  return { value: failed() ? undefined : value, findings };
+  const value = {
+    types,
+    choices,
+    examples,
+    messages,
+    endpoints,
+    errorResponses: errors,
+    inlined,
+    reserved,
+    looseStyles,
+  };
+  return {
+    value: failed() ? undefined : value,
+    findings: onceInGenerics(findings, spansInGenerics(written)),
+  };
 }

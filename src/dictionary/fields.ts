@@ -1,5 +1,5 @@
 import { groupBy, memo } from "../json/collections.js";
-import type { Field, InlineChoice, Member, Notes, Type } from "./model.js";
+import type { Field, InlineChoice, Member, Message, Notes, Type } from "./model.js";
 
 /** Every field that the members may have; a name repeats if several branches declare it. */
 export function fieldsOf(members: readonly Member[], fields: Field[] = []): Field[] {
@@ -9,6 +9,19 @@ export function fieldsOf(members: readonly Member[], fields: Field[] = []): Fiel
     else for (const branch of member.branches) fieldsOf(branch.members, fields);
   }
   return fields;
+}
+
+/** The same members with each field replaced. */
+export function mapFields(members: readonly Member[], replace: (field: Field) => Field): Member[] {
+  return members.map((member) => {
+    if (member.kind === "field") return replace(member);
+    if (member.kind === "optional") return { ...member, members: mapFields(member.members, replace) };
+    const branches = member.branches.map((branch) => ({
+      ...branch,
+      members: mapFields(branch.members, replace),
+    }));
+    return { ...member, branches };
+  });
 }
 
 const nameCache = new WeakMap<object, ReadonlySet<string>>();
@@ -46,6 +59,12 @@ export function walkTypes(type: Type, visit: (type: Type) => void): void {
   if (type.kind === "list") walkTypes(type.item, visit);
   if (type.kind === "choice") for (const branch of type.branches) walkTypes(branch, visit);
   if (type.kind === "record") for (const field of fieldsOf(type.members)) walkTypes(field.value, visit);
+  if (type.kind === "record" && type.rest) walkTypes(type.rest, visit);
+}
+
+/** The types that are written directly in a message. */
+export function partsOf({ parameters, fields, bodies }: Message): Type[] {
+  return [...parameters.values(), ...(fields ? [fields] : []), ...bodies.map(({ type }) => type)];
 }
 
 /** Whether a choice or an inline choice is written anywhere within the type. */

@@ -1,7 +1,8 @@
 import type { Span } from "../findings/source.js";
-import type { JsonPrimitive } from "../json/json.js";
+import type { Json, JsonPrimitive } from "../json/json.js";
 import type { Limits } from "../schema/limits.js";
 import type { Method } from "../spec/routes.js";
+import type { Place } from "./syntax/tree.js";
 
 /** A value, and the line that gave it. */
 export interface Written<T> {
@@ -11,10 +12,21 @@ export interface Written<T> {
 
 export type Hint = { readonly span: Span } & (
   | { readonly kind: "static"; readonly text: string }
+  | { readonly kind: "example"; readonly value: Json }
   | { readonly kind: "random_int"; readonly low: number; readonly high: number }
   | { readonly kind: "faker"; readonly method: string }
   | { readonly kind: "aba_routing_number" }
 );
+
+/** The `x-` keys of a schema, a parameter or an operation. */
+export type Extensions = Readonly<Record<`x-${string}`, Written<Json>>>;
+
+/** How a parameter is written. */
+export interface Style {
+  readonly style: string;
+  readonly explode?: boolean;
+  readonly span: Span;
+}
 
 /** What comments say about a rule, a field or a branch. */
 export interface Notes {
@@ -25,6 +37,9 @@ export interface Notes {
   limitSpans?: { [Key in keyof Limits]?: Span };
   hint?: Hint;
   deprecated?: Span;
+  title?: Written<string>;
+  extensions?: Extensions;
+  style?: Style;
 }
 
 interface Node<Kind extends string> {
@@ -59,6 +74,8 @@ export interface ListType extends Node<"list"> {
 export interface RecordType extends Node<"record"> {
   readonly members: readonly Member[];
   readonly closed: boolean;
+  /** The type of each field that the members do not declare. A map has this and no members. */
+  readonly rest?: Type;
   /** Filled in once all types are known. */
   readonly conditions: Condition[];
 }
@@ -80,6 +97,8 @@ export interface Field {
   readonly written?: string;
   readonly value: Type;
   readonly span: Span;
+  /** Only in a message. */
+  readonly place?: Written<Place>;
 }
 
 /** All of the members, or none of their fields. */
@@ -130,6 +149,36 @@ export interface Rule {
   readonly type: Type;
 }
 
+export type ParameterPlace = Exclude<Place, "body">;
+
+/** A body in one media type. */
+export interface Body {
+  /** Missing if the type decides it. */
+  readonly mediaType?: string;
+  readonly type: Type;
+  readonly span: Span;
+}
+
+/** A rule whose members have places: a request or a response, and no JSON value. */
+export interface Message {
+  readonly name: string;
+  readonly span: Span;
+  readonly notes: Notes;
+  /** The members in each place that has any. */
+  readonly parameters: ReadonlyMap<ParameterPlace, RecordType>;
+  /** The members that have no place. */
+  readonly fields?: RecordType;
+  /** One for each media type that is offered. */
+  readonly bodies: readonly Body[];
+  readonly requiresBody: boolean;
+}
+
+/** The schemes that a caller needs together, each with its scopes. With none, anyone may call. */
+export type SecurityAlternative = Written<ReadonlyMap<string, readonly string[]>>;
+
+/** The response of an endpoint that states no 2xx. */
+export const SUCCESS_RULE = "standardResponse";
+
 export interface DeclaredResponse {
   readonly status: string;
   readonly rule?: string;
@@ -140,7 +189,7 @@ export interface DeclaredResponse {
 /** An `Endpoint:` or `Webhook:` line, with what its annotations say. */
 export interface Endpoint {
   readonly kind: "endpoint" | "webhook";
-  readonly method: Method;
+  readonly method: Method | "query";
   /** The path, or the event's name. */
   readonly route: string;
   readonly span: Span;
@@ -150,6 +199,10 @@ export interface Endpoint {
   description?: Written<string>;
   operationId?: Written<string>;
   deprecated?: Span;
+  extensions?: Extensions;
+  /** Whether a blank line parts it from the rule that it takes for coming next. */
+  isApart?: boolean;
+  readonly security: SecurityAlternative[];
   readonly tags: Written<string>[];
   readonly responses: DeclaredResponse[];
 }

@@ -3,10 +3,8 @@ import { fieldsOfLeaf } from "../dictionary/meaning/overlap.js";
 import { tagsOf } from "../dictionary/meaning/tags.js";
 import { isNull, type Leaf } from "../dictionary/meaning/types.js";
 import type { ChoiceType, Type, Written } from "../dictionary/model.js";
-import { memo } from "../json/collections.js";
 import type { JsonObject } from "../json/json.js";
-import { toAscii } from "./component-names.js";
-import { put, schemaPointer, type Context } from "./context.js";
+import { addedComponent, put, schemaPointer, type Context } from "./context.js";
 import { guardedChoice, type GuardedBranch } from "./guards.js";
 import { putLimits } from "./keywords.js";
 import { hasAnyOf } from "./presence.js";
@@ -15,20 +13,21 @@ import { schemaOf } from "./schema.js";
 /** A copy of an inner choice's branch could hold this very choice again, so such a branch gets a name. */
 function leafSchema(context: Context, choice: ChoiceType, type: Type, name: string): JsonObject {
   if (!holdsChoice(type) || choice.branches.includes(type)) return schemaOf(context, type, name);
-  const component = memo(context.sharedBranches, type, () =>
-    context.newComponentName(`${toAscii(name)}Branch`),
-  );
-  return context.origins.mark({ $ref: `#/components/schemas/${component}` }, type.span);
+  return addedComponent(context, type, `${name}Branch`);
 }
 
 function withGuard(context: Context, schema: JsonObject, leaf: Leaf, foreign: readonly string[]): JsonObject {
   const { type, base, outerLimits } = leaf;
   const additions = outerLimits.flatMap((limits) => {
     // What a choice says of itself as a whole is not true of one branch.
-    const bounds = { ...limits, default: undefined, readOnly: undefined, writeOnly: undefined };
+    const { minProperties, maxProperties } = limits;
+    const bounds =
+      base.kind === "record"
+        ? { minProperties, maxProperties }
+        : { ...limits, default: undefined, readOnly: undefined, writeOnly: undefined };
     const addition: JsonObject = {};
     putLimits(context, addition, bounds, () => type.span);
-    return base.kind !== "record" && Object.keys(addition).length > 0 ? addition : [];
+    return Object.keys(addition).length > 0 ? addition : [];
   });
   if (foreign.length > 0 && fieldsOfLeaf(leaf)?.closed === false) {
     // `required` holds for whatever is no object, and `any` must still take those.
@@ -92,8 +91,9 @@ export function choiceSchema(context: Context, choice: ChoiceType, name: string)
     };
   }
   markOpened(context, choice);
+  const declaredBy = types.declaredAmong(guarded);
   const branches = guarded.map((leaf): GuardedBranch => ({
-    declared: types.declaredBy(leaf),
+    declared: declaredBy(leaf),
     schema: (foreign) => withGuard(context, leafSchema(context, choice, leaf.type, name), leaf, foreign),
   }));
   return guardedChoice(branches, exclusive);

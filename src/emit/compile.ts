@@ -1,13 +1,16 @@
 import { readDictionary, type DictionaryOptions } from "../dictionary/dictionary.js";
-import type { Finding, Staged } from "../findings/finding.js";
+import type { Written } from "../dictionary/model.js";
+import { hasError, type Finding, type Staged } from "../findings/finding.js";
 import { lineSpan, type Source } from "../findings/source.js";
 import { uniqueNamer } from "../json/names.js";
 import { Origins, type Spec } from "../json/origins.js";
 import { DIALECTS } from "../schema/dialect.js";
-import type { OpenApiVersion } from "../spec/version.js";
+import type { OutputVersion } from "../spec/version.js";
 import { componentNames } from "./component-names.js";
 import type { Context } from "./context.js";
 import { documentObject } from "./document.js";
+import { namedSchemes } from "./security.js";
+import { idleStyleFindings } from "./styles.js";
 import { FieldRules } from "./field-rules.js";
 import type { Provenance } from "./reshape/reshape.js";
 
@@ -15,7 +18,7 @@ import type { Provenance } from "./reshape/reshape.js";
 export { reshape } from "./reshape/reshape.js";
 
 export interface CompilerSettings extends DictionaryOptions {
-  readonly version: OpenApiVersion;
+  readonly version: OutputVersion;
   /** The config's `info` and `servers`; its root origin answers for what no one wrote. */
   readonly head?: Spec;
 }
@@ -25,6 +28,8 @@ export interface Compiled extends Provenance {
   readonly spec: Spec;
   /** Components that are in use, or `@reserved`, even if nothing refers to them. */
   readonly usedSchemas: ReadonlySet<string>;
+  /** What `@security` names, which overlays must define. */
+  readonly namedSchemes: readonly Written<string>[];
   /** The name of each rule's component. */
   readonly componentNames: ReadonlyMap<string, string>;
 }
@@ -51,17 +56,22 @@ export async function compileDictionary(
   const fieldRules = new FieldRules(origins);
   const context: Context = {
     dictionary,
-    version,
-    dialect: DIALECTS[version],
+    version: version === "3.2" ? "3.1" : version,
+    isOpenApi32: version === "3.2",
+    dialect: version === "3.2" ? { ...DIALECTS["3.1"], openapi: "3.2.0" } : DIALECTS[version],
+    idleStyles: new Set(dictionary.looseStyles),
     origins,
     fieldRules,
     componentNames: names,
-    sharedBranches: new Map(),
+    addedComponents: new Map(),
     newComponentName: uniqueNamer(names.values()),
     inlined: new Set(dictionary.inlined),
-    findings: [...findings],
+    findings: [],
   };
   const spec = { root: documentObject(context, head), origins };
+  context.findings.push(...idleStyleFindings(context));
+  const all = tidy([...findings, ...context.findings], sources);
+  if (hasError(context.findings)) return { value: undefined, findings: all };
   const componentsOf = (rules: readonly string[]): Set<string> =>
     new Set(rules.flatMap((rule) => names.get(rule) ?? []));
   const copiedSchemas = componentsOf([...context.inlined]);
@@ -69,7 +79,13 @@ export async function compileDictionary(
   const usedSchemas = new Set([...copiedSchemas, ...reservedSchemas]);
   const provenance = { dictionaries: new Set(sources), fieldRules, copiedSchemas, reservedSchemas };
   return {
-    value: { ...provenance, spec, usedSchemas, componentNames: names },
-    findings: tidy(context.findings, sources),
+    value: {
+      ...provenance,
+      spec,
+      usedSchemas,
+      namedSchemes: namedSchemes(dictionary.endpoints),
+      componentNames: names,
+    },
+    findings: all,
   };
 }

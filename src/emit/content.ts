@@ -5,39 +5,43 @@ import type { Span } from "../findings/source.js";
 import type { JsonObject } from "../json/json.js";
 import type { Direction } from "../schema/direction.js";
 import { put, type Context } from "./context.js";
-import { schemaOf } from "./schema.js";
 
-/** A JSON body. `name` is that of its rule. */
-export function contentObject(
+export type BodyExample = Example & { readonly span?: Span };
+
+function spanOf({ dictionary: { types, messages } }: Context, type: Type, name: string): Span {
+  return (types.rules.get(name) ?? messages.get(name) ?? type).span;
+}
+
+/** `name` is that of the body's rule. */
+export function putExamples(
   context: Context,
+  media: JsonObject,
   type: Type,
   name: string,
-  examples: readonly (Example & { readonly span?: Span })[],
-): JsonObject {
-  const media: JsonObject = { schema: schemaOf(context, type, name) };
-  const ruleSpan = context.dictionary.types.rules.get(name)?.span ?? type.span;
+  examples: readonly BodyExample[],
+): void {
+  const ruleSpan = spanOf(context, type, name);
   const named: JsonObject = {};
   for (const { name: key, summary, description, value, span = ruleSpan } of examples) {
     const caption = { ...(summary && { summary }), ...(description && { description }) };
     put(context, named, key, { ...caption, value: context.origins.copy(value) }, span);
   }
   if (examples.length > 0) put(context, media, "examples", named, ruleSpan);
-  return { "application/json": media };
 }
 
-/** A JSON body with examples that the compiler makes. */
-export function sampledContent(
+/** The examples that the compiler makes for a body. */
+export function sampledExamples(
   context: Context,
   type: Type,
   name: string,
   direction: Direction,
-): JsonObject {
+): readonly Example[] {
   const { examples, complete } = context.dictionary.examples.ofBody(type, name, direction);
   if (!complete) {
     const what =
       examples.length > 0 ? `some branches of \`${name}\`, so they have` : `\`${name}\`, so it has`;
-    const span = context.dictionary.types.rules.get(name)?.span ?? type.span;
+    const span = spanOf(context, type, name);
     context.findings.push(finding("no-example", span, `No valid example could be made for ${what} none.`));
   }
-  return contentObject(context, type, name, examples);
+  return examples;
 }

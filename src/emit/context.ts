@@ -1,26 +1,32 @@
 import type { Dictionary } from "../dictionary/dictionary.js";
-import type { Type, Written } from "../dictionary/model.js";
+import type { Extensions, Style, Type, Written } from "../dictionary/model.js";
 import type { Finding } from "../findings/finding.js";
 import type { Span } from "../findings/source.js";
+import { memo } from "../json/collections.js";
 import { setOwn, type Json, type JsonObject } from "../json/json.js";
 import type { Origins } from "../json/origins.js";
 import type { Dialect } from "../schema/dialect.js";
 import type { OpenApiVersion } from "../spec/version.js";
+import { toAscii } from "./component-names.js";
 import type { FieldRules } from "./field-rules.js";
 
 /** What the files that each write one kind of object share. */
 export interface Context {
   readonly dictionary: Dictionary;
+  /** Whose rules the schemas follow: those of 3.2 are 3.1's. */
   readonly version: OpenApiVersion;
+  readonly isOpenApi32: boolean;
   readonly dialect: Dialect;
   readonly origins: Origins;
   readonly componentNames: ReadonlyMap<string, string>;
   /** Rules that were written out in place, as parameters or as part of a body. */
   readonly inlined: Set<string>;
-  /** Branches that have no rule, and get a component because another choice lists them too. */
-  readonly sharedBranches: Map<Type, string>;
+  /** Types that have no rule and get a component: branches that another choice lists too, and bodies of responses. */
+  readonly addedComponents: Map<Type, string>;
   readonly newComponentName: (wanted: string) => string;
   readonly fieldRules: FieldRules;
+  /** Each `@style` that no parameter has had so far. */
+  readonly idleStyles: Set<Style>;
   readonly findings: Finding[];
 }
 
@@ -34,11 +40,22 @@ export function putWritten(context: Context, parent: JsonObject, key: string, te
   if (text) put(context, parent, key, text.value, text.span);
 }
 
+export function putExtensions(context: Context, parent: JsonObject, extensions: Extensions = {}): void {
+  for (const [key, { value, span }] of Object.entries(extensions))
+    put(context, parent, key, context.origins.copy(value), span);
+}
+
 /** An array whose items each keep their own origin. */
 export function tracedList({ origins }: Context, items: readonly Written<Json>[]): Json[] {
   const list = items.map(({ value }) => value);
   items.forEach(({ span }, index) => origins.set(list, index, span));
   return list;
+}
+
+/** A reference to the one component of a type that has no rule. */
+export function addedComponent(context: Context, type: Type, wanted: string): JsonObject {
+  const component = memo(context.addedComponents, type, () => context.newComponentName(toAscii(wanted)));
+  return context.origins.mark({ $ref: `#/components/schemas/${component}` }, type.span);
 }
 
 export function schemaPointer({ componentNames }: Context, rule: string): string {

@@ -13,10 +13,11 @@ function schemasObject(context: Context): JsonObject {
   for (const { name, span, type } of context.dictionary.types.rules.values()) {
     const component = context.componentNames.get(name) ?? name;
     let schema = schemaOf(context, type, name);
-    if (component !== name) schema = Object.assign(extensible(context, schema, span), { title: name });
+    if (component !== name)
+      schema = Object.assign(extensible(context, schema, span), { title: type.notes?.title?.value ?? name });
     put(context, schemas, component, schema, span);
   }
-  for (const [type, name] of context.sharedBranches)
+  for (const [type, name] of context.addedComponents)
     put(context, schemas, name, schemaOf(context, type, name), type.span);
   return schemas;
 }

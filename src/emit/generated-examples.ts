@@ -1,5 +1,5 @@
 import { finding, type Finding } from "../findings/finding.js";
-import { canonical, getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
+import { canonical, entriesAt, getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import { valueAt } from "../json/pointer.js";
 import type { SchemaChecker } from "../schema/checker.js";
@@ -74,16 +74,16 @@ export class GeneratedExamples {
   }
 }
 
-/** The JSON bodies that have examples. Those of errors are left out: users write them. */
+/** The bodies that have examples. Those of errors are left out: users write them. */
 function bodiesOf(root: JsonObject): Body[] {
   return PATH_SECTIONS.flatMap((section) => operationsOf(root, section)).flatMap((operation) => {
     const statuses = Object.keys(operation.node.responses ?? {}).filter((status) => /^[23]/.test(status));
     return [["requestBody"], ...statuses.map((status) => ["responses", status])].flatMap((holder): Body[] => {
-      const keys = [...holder, "content", "application/json"];
-      const node = valueAt(operation.node, keys);
-      if (!isObject(node) || !isObject(node.examples)) return [];
-      const path = [...operation.path, ...keys];
-      return [{ node, path, direction: directionAt(path) ?? "response", examples: node.examples }];
+      return entriesAt(valueAt(operation.node, holder), "content").flatMap(([type, node]) => {
+        if (!isObject(node) || !isObject(node.examples) || !("schema" in node)) return [];
+        const path = [...operation.path, ...holder, "content", type];
+        return { node, path, direction: directionAt(path) ?? "response", examples: node.examples };
+      });
     });
   });
 }

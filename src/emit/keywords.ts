@@ -3,7 +3,7 @@ import type { Span } from "../findings/source.js";
 import type { JsonObject } from "../json/json.js";
 import { tighten, type Limits } from "../schema/limits.js";
 import { translate } from "../schema/translate.js";
-import { put, putWritten, type Context } from "./context.js";
+import { put, putExtensions, putWritten, type Context } from "./context.js";
 
 /** The same schema, in a form that can take more keywords. */
 export function extensible(context: Context, schema: JsonObject, span: Span): JsonObject {
@@ -32,15 +32,17 @@ export function putLimits(
 
 /** Adds what comments and annotations say about the type. `name` is that of its rule or field. */
 export function withNotes(context: Context, bare: JsonObject, type: Type, name: string): JsonObject {
-  if (!type.notes) return bare;
-  const { description, limits, limitSpans, hint, deprecated } = type.notes;
+  const { description, limits, limitSpans, hint, deprecated, title, extensions } = type.notes ?? {};
+  if (!(description ?? limits ?? hint ?? deprecated ?? title ?? extensions)) return bare;
   let schema = extensible(context, bare, type.span);
   // The description goes first, where a reader of a long schema sees it.
   if (description) schema = context.origins.mark({ description: "", ...schema }, type.span);
   putWritten(context, schema, "description", description);
+  putWritten(context, schema, "title", title);
   if (limits) putLimits(context, schema, limits, (key) => limitSpans?.[key] ?? type.span);
   if (deprecated) put(context, schema, "deprecated", true, deprecated);
   const example = context.dictionary.examples.hinted(type, name);
   if (hint && example !== undefined) put(context, schema, ...context.dialect.example(example), hint.span);
+  putExtensions(context, schema, extensions);
   return schema;
 }

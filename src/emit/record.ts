@@ -119,7 +119,10 @@ function hoistProperties(
   return { properties, disputed };
 }
 
-export function recordSchema(context: Context, { members, closed, conditions }: RecordType): JsonObject {
+export function recordSchema(
+  context: Context,
+  { members, closed, rest, conditions }: RecordType,
+): JsonObject {
   const { properties, disputed } = hoistProperties(context, members);
   const record = { context, disputed };
   const demands = demandsOf(record, members);
@@ -131,7 +134,8 @@ export function recordSchema(context: Context, { members, closed, conditions }: 
   return {
     type: "object",
     ...(required && { required }),
-    properties,
+    ...((members.length > 0 || !rest) && { properties }),
+    ...(rest && { additionalProperties: schemaOf(context, rest, "value") }),
     ...(closed && { additionalProperties: false }),
     ...(allOf && { allOf }),
   };

@@ -12,7 +12,7 @@ import {
 import { routeParameters } from "../spec/routes.js";
 import type { Context } from "./context.js";
 
-/** An endpoint's rule, divided into the fields of its path and the rest. */
+/** An endpoint's rule, divided into the fields of its path and the rest of those that have no place. */
 export interface RequestParts {
   readonly pathFields: readonly Field[];
   readonly rest?: Type;
@@ -71,27 +71,34 @@ function leavesOfRequest(context: Context, endpoint: Endpoint, rule: string, who
 }
 
 export function splitRequest(context: Context, endpoint: Endpoint): RequestParts {
-  const { rules } = context.dictionary.types;
+  const {
+    messages,
+    types: { rules },
+  } = context.dictionary;
   const { rule, span } = endpoint;
-  const whole: Type | undefined = rule === undefined ? undefined : { kind: "reference", rule, span };
+  const message = messages.get(rule ?? "");
+  const whole: Type | undefined =
+    message || rule === undefined ? message?.fields : { kind: "reference", rule, span };
   const leaves = rule !== undefined && whole ? leavesOfRequest(context, endpoint, rule, whole) : [];
+  const placed = fieldsOf(message?.parameters.get("path")?.members ?? []);
   const fields = leaves.flatMap((leaf) => (leaf.kind === "record" ? fieldsOf(leaf.members) : []));
   const taken: string[] = [];
   const pathFields = (endpoint.kind === "webhook" ? [] : routeParameters(endpoint.route)).map(
     (name): Field => {
-      const field = fields.find((one) => isCalled(one, name));
-      if (field) taken.push(field.name);
+      const field = [...placed, ...fields].find((one) => isCalled(one, name));
+      if (field && !field.place) taken.push(field.name);
       const value: Type = rules.has(name)
         ? { kind: "reference", rule: name, span }
         : { kind: "scalar", type: "string", span };
       return { kind: "field", value, span, ...field, name };
     },
   );
-  if (rule === undefined || (taken.length === 0 && !sendsQuery(endpoint))) return { pathFields, rest: whole };
+  if (rule === undefined || !whole || (taken.length === 0 && !sendsQuery(endpoint)))
+    return { pathFields, rest: whole };
 
   context.inlined.add(rule);
   const branches = leaves.map((leaf) => (leaf.kind === "record" ? withoutFields(leaf, taken) : leaf));
-  if (branches.every((branch) => branch.kind === "record" && branch.members.length === 0))
+  if (branches.every((branch) => branch.kind === "record" && branch.members.length === 0 && !branch.rest))
     return { pathFields };
   return { pathFields, rest: branches.length === 1 ? branches[0] : { kind: "choice", branches, span } };
 }

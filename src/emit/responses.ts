@@ -1,12 +1,13 @@
 import { STATUS_CODES } from "node:http";
 import { ERROR_RULE, type ErrorResponse } from "../dictionary/examples/errors.js";
-import type { DeclaredResponse, Endpoint } from "../dictionary/model.js";
+import { responseBodies } from "../dictionary/media-types.js";
+import { SUCCESS_RULE, type DeclaredResponse, type Endpoint } from "../dictionary/model.js";
 import type { JsonObject } from "../json/json.js";
 import type { Direction } from "../schema/direction.js";
-import { contentObject, sampledContent } from "./content.js";
-import { put, type Context } from "./context.js";
+import { contentObject, descriptionOf } from "./bodies.js";
+import { put, putExtensions, putWritten, type Context } from "./context.js";
+import { headerObject, parametersIn } from "./parameters.js";
 
-const SUCCESS_RULE = "standardResponse";
 const RANGES = ["Informational", "Success", "Redirection", "Client error", "Server error"];
 
 function reasonFor(status: string): string {
@@ -17,38 +18,68 @@ function errorName(status: string): string {
   return `${ERROR_RULE}${status}`;
 }
 
-function errorResponseObject(
+/** `mapped` is the status's line of `@http_error_map`, whose examples suit any response with the error body. */
+function responseObject(
   context: Context,
-  { status, span, examples }: ErrorResponse,
-  text?: string,
+  { status, rule, description, span }: DeclaredResponse,
+  direction: Direction,
+  mapped?: ErrorResponse,
 ): JsonObject {
-  const content = contentObject(context, { kind: "reference", rule: ERROR_RULE, span }, ERROR_RULE, examples);
-  return { description: text ?? reasonFor(status), content };
+  const { messages } = context.dictionary;
+  const response: JsonObject = { description: description ?? reasonFor(status) };
+  if (rule === undefined) return response;
+  const message = messages.get(rule);
+  if (description === undefined)
+    putWritten(
+      context,
+      response,
+      "description",
+      message?.notes.description ?? descriptionOf(message?.bodies ?? []),
+    );
+  const record = message?.parameters.get("header");
+  if (record) {
+    const headers: JsonObject = (response.headers = {});
+    for (const header of parametersIn(context, "header", record, `\`${rule}\``))
+      put(context, headers, header.field.name, headerObject(context, header), header.field.span);
+  }
+  const bodies = responseBodies(rule, span, messages);
+  const errorType = responseBodies(ERROR_RULE, span, messages)[0]?.type;
+  const hasErrorBody = bodies.every(
+    ({ type }) =>
+      type === errorType ||
+      (type.kind === "reference" && errorType?.kind === "reference" && type.rule === errorType.rule),
+  );
+  const examples = hasErrorBody ? mapped?.examples : undefined;
+  if (bodies.length > 0)
+    response.content = contentObject(context, bodies, { name: rule, isResponse: true, direction, examples });
+  putExtensions(context, response, message?.notes.extensions);
+  return response;
 }
 
 /** The responses of `@http_error_map`, written once for all operations. */
 export function sharedResponses(context: Context): JsonObject {
   const shared: JsonObject = {};
   for (const error of context.dictionary.errorResponses) {
-    put(context, shared, errorName(error.status), errorResponseObject(context, error), error.span);
+    put(
+      context,
+      shared,
+      errorName(error.status),
+      responseObject(context, { ...error, rule: ERROR_RULE }, "response", error),
+      error.span,
+    );
   }
   return shared;
 }
 
-function responseObject(context: Context, { status, rule, description, span }: DeclaredResponse, direction: Direction): JsonObject {
-  const response: JsonObject = { description: description ?? reasonFor(status) };
-  if (rule !== undefined)
-    response.content = sampledContent(context, { kind: "reference", rule, span }, rule, direction);
-  return response;
-}
-
 export function responsesObject(context: Context, endpoint: Endpoint): JsonObject {
+  const { types, messages, errorResponses } = context.dictionary;
   // A webhook is answered by its subscriber, whom this API's standard and error bodies do not bind.
   const isOurs = endpoint.kind === "endpoint";
-  const errors = isOurs ? context.dictionary.errorResponses : [];
+  const errors = isOurs ? errorResponses : [];
   const declared = [...endpoint.responses];
   if (!declared.some(({ status }) => status.startsWith("2"))) {
-    const hasBody = isOurs && endpoint.method !== "head" && context.dictionary.types.rules.has(SUCCESS_RULE);
+    const isDefined = types.rules.has(SUCCESS_RULE) || messages.has(SUCCESS_RULE);
+    const hasBody = isOurs && endpoint.method !== "head" && isDefined;
     declared.unshift({ status: "200", rule: hasBody ? SUCCESS_RULE : undefined, span: endpoint.span });
   }
   const responses: JsonObject = {};
@@ -57,11 +88,14 @@ export function responsesObject(context: Context, endpoint: Endpoint): JsonObjec
   }
   for (const response of declared) {
     const mapped = errors.find(({ status }) => status === response.status);
-    const keepsErrorBody = mapped && (response.rule ?? ERROR_RULE) === ERROR_RULE;
-    const object = keepsErrorBody
-      ? errorResponseObject(context, mapped, response.description)
-      : responseObject(context, response, isOurs ? "response" : "request");
-    put(context, responses, response.status, object, response.span);
+    const rule = response.rule ?? (mapped && ERROR_RULE);
+    put(
+      context,
+      responses,
+      response.status,
+      responseObject(context, { ...response, rule }, isOurs ? "response" : "request", mapped),
+      response.span,
+    );
   }
   return responses;
 }

@@ -23,7 +23,7 @@ const FOR_CONFIG = new Map([
 ]);
 
 const FIT_EXAMPLE =
-  "Make the example fit: see the `@hint` and `@constraint` here, and any overlay that changes the schema.";
+  "Make the example fit: see the `@example`, `@hint` and `@constraint` here, and any overlay that changes the schema.";
 const NO_SCRIPT = "Reword the comment, or publish other words with `@doc`.";
 
 /** For a finding at a line of the dictionary. */
@@ -44,11 +44,11 @@ const FOR_DICTIONARY = new Map([
   ["no-eval-in-markdown", NO_SCRIPT],
   ["no-script-tags-in-markdown", NO_SCRIPT],
   ["auth-created-201", "Add `@response 201` after the `Endpoint:` line."],
-  ["auth-requires-security", inOverlay("give this operation its own `security`")],
+  ["auth-requires-security", "Add `@security SCHEME` or `@security none` after the `Endpoint:` line."],
   ["token-response-shape", "Give the rule these fields outside `[ ]`; `@case snake` respells `accessToken`."],
   [
     "operation-secured",
-    inOverlay("set `security` at the root or on this operation; `[]` says that it is public"),
+    "Add `@security SCHEME` or `@security none` after the `Endpoint:` line, or set the root's `security` in an overlay.",
   ],
   [
     "operation-4xx",
@@ -59,12 +59,19 @@ const FOR_DICTIONARY = new Map([
     "secret-write-only",
     "Add `(* @constraint writeOnly=true *)` after the field, or leave it out of the response.",
   ],
-  ["no-credentials-in-query", "Take the field out of the rule, and declare a security scheme in an overlay."],
+  ["no-credentials-in-query", "Take the field out of the rule, and name a security scheme in `@security`."],
   [
     "webhook-signed",
-    "Add `builtin:webhooks` to `overlays`, or a signature header in an overlay of your own.",
+    'Add `header "X-Signature": string` to the webhook\'s rule, or `builtin:webhooks` to `overlays`.',
   ],
-  ["rate-limit-retry-after", inOverlay("add `headers.Retry-After` to this response")],
+  [
+    "rate-limit-retry-after",
+    'Give this response a rule with `header "Retry-After": integer`, beside its `body` if it has one.',
+  ],
+  [
+    "oas3-operation-security-defined",
+    "Correct the scope in `@security`, or add it to the scheme in an overlay.",
+  ],
 ]);
 
 /** For a finding in YAML or JSON, where Spectral's message leaves the way open. */

@@ -2,9 +2,10 @@ import { getOwn, isContainer, isObject, textAt, type Json, type JsonObject } fro
 import { schemasOfField, schemasOfItem } from "../schema/members.js";
 import { possiblePartsOf } from "../schema/parts.js";
 import { schemaIn } from "../schema/sampling/sampler.js";
+import { isJsonType } from "../spec/media-types.js";
 import type { ExportContext } from "./context.js";
 import { placeholder, placeholderIn, type Body, type FormPart } from "./format.js";
-import { isBinary, isJsonType, isXmlType, textOfMedia, type Media } from "./media.js";
+import { isBinary, isXmlType, textOfMedia, type Media } from "./media.js";
 import { styledFields } from "./styles.js";
 import { inertJson, oneLineJson, percentEncode, plainText, UNSAFE } from "./text.js";
 import { xmlText } from "./xml.js";

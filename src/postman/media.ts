@@ -4,6 +4,7 @@ import { namedTypes } from "../schema/dialect.js";
 import { partsOf, possiblePartsOf, schemaAt } from "../schema/parts.js";
 import { schemaIn, type Sampler } from "../schema/sampling/sampler.js";
 import { isNumeric } from "../schema/values.js";
+import { formKindOf, framingOf, isJsonType } from "../spec/media-types.js";
 import type { Operation } from "../spec/operations.js";
 import { memberOf, membersOf, type Located } from "../spec/resolve.js";
 import type { ExportContext } from "./context.js";
@@ -24,19 +25,8 @@ export interface Media extends Located {
   readonly kind: (typeof KINDS)[number];
 }
 
-export function isJsonType(type: string): boolean {
-  return /^[^;]*[/+]json\s*(;|$)/i.test(type);
-}
-
 export function isXmlType(type: string): boolean {
   return /^[^;]*[/+]xml\s*(;|$)/i.test(type);
-}
-
-/** How a stream keeps its items apart; nothing for other media types. */
-export function framingOf(type: string): "lines" | "records" | "events" | undefined {
-  if (/^[^;]*[/+](x-)?(ndjson|jsonl|json-?lines)\s*(;|$)/i.test(type)) return "lines";
-  if (/^[^;]*[/+]json-seq\s*(;|$)/i.test(type)) return "records";
-  return /^text\/event-stream/i.test(type) ? "events" : undefined;
 }
 
 export function takesOnly({ root }: ExportContext, media: Media, type: string): boolean {
@@ -77,7 +67,7 @@ function concreteType(type: string, isFile: boolean): string {
 }
 
 function kindOf(type: string, isFile: boolean, { node }: Located): Media["kind"] {
-  if (/^application\/x-www-form-urlencoded/i.test(type)) return "form";
+  if (formKindOf(type) === "urlencoded") return "form";
   if (/^multipart\//i.test(type)) return "multipart";
   if (isJsonType(type)) return "json";
   if (isFile) return "file";

@@ -1,12 +1,12 @@
 import { textAt, type Json } from "../json/json.js";
 import { schemaIn } from "../schema/sampling/sampler.js";
+import { isJsonType } from "../spec/media-types.js";
 import type { Operation } from "../spec/operations.js";
 import { isRequired, parametersOf, type NamedParameter } from "../spec/parameters.js";
 import { membersOf, type Located } from "../spec/resolve.js";
 import type { ExportContext } from "./context.js";
 import { exampleValues, namedExamples, type NamedExample } from "./examples.js";
 import type { Pair } from "./format.js";
-import { isJsonType } from "./media.js";
 import { styledFields, styledText } from "./styles.js";
 import { described, oneLineJson, percentEncode, plainText, UNSAFE } from "./text.js";
 

@@ -6,7 +6,7 @@ import { createHost, type Host, type ReadSource } from "../io/host.js";
 import { readFromDisk } from "../io/read.js";
 import type { Path } from "../json/pointer.js";
 import { RECOMMENDED_NAME, RULESET_NAMES } from "../lint/ruleset-names.js";
-import type { OpenApiVersion } from "../spec/version.js";
+import { OPENAPI_3, type OutputVersion } from "../spec/version.js";
 import { parseConfig, refuseMisspeltCodes, type Config, type TracedConfig } from "./config/config.js";
 import { overlayInput, readInput, withAuthOverlay, type Input } from "./config/inputs.js";
 import { findRuleset } from "./config/ruleset.js";
@@ -22,7 +22,7 @@ export interface ProjectOptions {
   readonly dictionaries?: readonly string[];
   readonly overlay?: readonly string[];
   readonly authOverlay?: string;
-  readonly openapi?: OpenApiVersion;
+  readonly openapi?: OutputVersion;
   readonly ruleset?: string;
   readonly allowRemote?: boolean;
   /** Where every file comes from, the config too. By default, the disk. */
@@ -43,7 +43,7 @@ export interface Project {
   readonly ruleset?: Input;
   /** The configured output, whatever `-o` says. */
   readonly output: string;
-  readonly version: OpenApiVersion;
+  readonly version: OutputVersion;
   readonly host: Host;
   /** Every file that the host has been asked for and found. */
   readonly filesRead: ReadonlySet<string>;
@@ -91,7 +91,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
       : overlays,
     ruleset: named(options.ruleset === undefined ? undefined : [options.ruleset], "ruleset", rulesetInput)[0],
     output: resolve(folder, config.output ?? DEFAULT_OUTPUT),
-    version: options.openapi ?? (config.openapi?.startsWith("3.1") ? "3.1" : "3.0"),
+    version: options.openapi ?? OPENAPI_3.find((version) => config.openapi?.startsWith(version)) ?? "3.0",
     host,
     filesRead,
     findings,

@@ -16,6 +16,8 @@ export interface Limits {
   minItems?: number;
   maxItems?: number;
   uniqueItems?: boolean;
+  minProperties?: number;
+  maxProperties?: number;
   default?: Json;
   readOnly?: boolean;
   writeOnly?: boolean;
@@ -40,8 +42,8 @@ export function withinLimits(value: Json, all: readonly Limits[]): boolean {
   return meetsAll(value, all);
 }
 
-const LOWER = ["minimum", "exclusiveMinimum", "minLength", "minItems"] as const;
-const UPPER = ["maximum", "exclusiveMaximum", "maxLength", "maxItems"] as const;
+const LOWER = ["minimum", "exclusiveMinimum", "minLength", "minItems", "minProperties"] as const;
+const UPPER = ["maximum", "exclusiveMaximum", "maxLength", "maxItems", "maxProperties"] as const;
 
 /** One set that asks what both do; where they cannot be joined, such as two patterns, the later's. */
 export function tighten(earlier: Limits, later: Limits): Limits {

@@ -17,7 +17,10 @@ export function webhooksKey(version: OpenApiVersion): "webhooks" | "x-webhooks" 
 /** The versions that a command may ask for. */
 export type SpecVersion = "2.0" | OpenApiVersion | "3.2";
 
-export const OPENAPI_3: readonly SpecVersion[] = ["3.0", "3.1", "3.2"];
+export const OPENAPI_3 = ["3.0", "3.1", "3.2"] as const;
+
+/** The versions that a dictionary compiles to. */
+export type OutputVersion = (typeof OPENAPI_3)[number];
 
 /** A finding unless the spec states one of these versions. */
 export function checkVersion({ root, origins }: Spec, readable: readonly SpecVersion[]): Finding[] {

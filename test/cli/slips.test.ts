@@ -50,3 +50,15 @@ test.each([
     all: expect.stringContaining(says),
   });
 });
+
+test("a security scheme that no overlay defines is one error, at its `@security`", async () => {
+  const { run } = scratch({
+    "api.ebnf": "(* Endpoint: GET /a\n@security Kye *) a = k: 1 ;",
+    "o.yaml": "components: { securitySchemes: { Key: { type: apiKey, in: header, name: K } } }",
+  });
+  const { stdout, exitCode } = await run("build api.ebnf --overlay o.yaml -f json");
+  expect(exitCode).toBe(1);
+  expect(JSON.parse(stdout).filter(({ range }) => range.start.line === 1)).toMatchObject([
+    { code: "unknown-scheme", message: expect.stringContaining("`Key`") },
+  ]);
+});

@@ -23,3 +23,9 @@ test("spreads that double at each rule are refused", async () => {
   const { findings } = await compile(`${rules.join("\n")}\nr40 = k: string ;`);
   expect(findings.map(({ code }) => code)).toEqual(["input-limit"]);
 });
+
+test("a chain of generics overflows no stack", async () => {
+  const rules = Array.from({ length: LENGTH }, (_, at) => `g${at}<x> = [ k: g${at + 1}<x> ] ;`);
+  const { schemas } = await compile(`a = g0<string> ;\n${rules.join("\n")}\ng${LENGTH}<x> = k: x ;`);
+  expect(Object.keys(schemas)).toHaveLength(LENGTH + 1);
+});

@@ -47,7 +47,11 @@ test.each<[string, string, object]>([
     "a = ( k: string + j: string ) (* KJ. *)\n | i: string ;",
     { "/a/oneOf/0": "KJ." },
   ],
-  ["after a branch sent under its name", "a = date (* D. *)\n | email ;", { "/a/oneOf/0/date": "D." }],
+  [
+    "after a branch sent under its name",
+    "a = date (* D. *)\n | id ; id = integer ;",
+    { "/a/oneOf/0/date": "D." },
+  ],
   ["alone on its line", "a = k: string\n (* J. *)\n (* More. *)\n + j: string ;", { "/a/j": "J.\nMore." }],
   ["alone at the end of a rule", "a = k: string\n (* Lost. *)\n ;\nb = string ;", {}],
   ["a commented-out branch", "a = k: string\n (* | old *)\n | j: string ;", {}],

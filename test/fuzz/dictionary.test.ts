@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeDocument } from "../../src/json/write.js";
 import { seededIntegers } from "../../src/schema/sampling/random.js";
-import { compile, VERSIONS } from "../support/compile.js";
+import { OPENAPI_3 } from "../../src/spec/version.js";
+import { compile } from "../support/compile.js";
 import { ROOT } from "../support/scratch.js";
 
 const RUNS = Number(process.env.RUNS ?? 600);
@@ -11,13 +12,13 @@ const RUNS = Number(process.env.RUNS ?? 600);
 const read = (file: string) => readFileSync(join(ROOT, file), "utf8");
 
 /** The manual's snippets, which between them use every form and annotation. */
-const SNIPPETS = ["language", "annotations", "endpoints"].flatMap((page) =>
+const SNIPPETS = ["language", "annotations", "endpoints", "messages"].flatMap((page) =>
   Array.from(read(`docs/${page}.md`).matchAll(/```ebnf\n(.*?)```/gs), ([, text]) => text!),
 );
 const EXAMPLE = read("examples/print-and-mail/api.ebnf");
 
 const PIECES = [
-  ..."()[]{}|+,;=:\"'@*-?\\\n\t0é名😀\u0000\ud800",
+  ..."()[]{}<>|+,;=:\"'@*-?\\\n\t0é名😀\u0000\ud800",
   ...[
     "(*",
     "*)",
@@ -32,6 +33,8 @@ const PIECES = [
     "9".repeat(30),
     "-1",
   ],
+  ...["header", "query", "path", "body", '"text/csv":', "map<any>", "...map<any>", "partial<user>", "- id"],
+  ...["@example {", "@example 1", "@title", "@x-a []", "@style deepObject", "@security none"],
   ...["@closed", "@case snake", "@deprecated", "@hint static [", "@hint random_int 1 3", "@hint faker date"],
   ...["@constraint uniqueItems=true", "@constraint minItems=999999999", "@constraint multipleOf=1e-320"],
   ...["@constraint pattern=(a*)*b{9}", "@constraint default={}", "@constraint format=constructor"],
@@ -40,6 +43,7 @@ const PIECES = [
     "named_wrapper_oneof",
     "transparent_oneof_grouping",
     "discriminated_oneof k",
+    "bare_oneof",
   ].map((role) => `(* @structural ${role} *)`),
   ...["(* Endpoint: GET /{k} *)", "(* Webhook: __proto__ *)", "\n@request none\n", "\n@response 2XX shop\n"],
 ];
@@ -73,7 +77,11 @@ test(
       const next = seededIntegers(`run ${run}`);
       let text = next(0, 15) === 0 ? EXAMPLE : SNIPPETS[next(0, SNIPPETS.length - 1)]!;
       for (let edits = next(1, 3); edits > 0; edits--) text = mutate(text, next);
-      const options = { version: VERSIONS[run % 2], closed: run % 5 === 0, undefinedIsString: run % 3 > 0 };
+      const options = {
+        version: OPENAPI_3[run % 4] ?? "3.0",
+        closed: run % 5 === 0,
+        undefinedIsString: run % 3 > 0,
+      };
       const { findings, root } = await compile(text, options).catch((error) =>
         expect.fail(`${error.stack}\n${text}`),
       );

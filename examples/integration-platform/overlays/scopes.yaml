@@ -1,4 +1,4 @@
-# A fragment: it adds scopes to the shipped OAuth 2 scheme, and asks for them where they matter.
+# A fragment: it adds scopes to the shipped OAuth 2 scheme. Endpoints ask for them with @security.
 
 components:
   securitySchemes:
@@ -10,14 +10,3 @@ components:
             flows:write: Create and start flows.
         clientCredentials:
           scopes: *scopes
-
-paths:
-  /actions/{actionKey}/calls:
-    post:
-      security: [OAuth2: ["actions:call"]]
-  /flows:
-    post:
-      security: [OAuth2: ["flows:write"]]
-  /flows/{flowId}/runs:
-    post:
-      security: [OAuth2: ["flows:write"]]

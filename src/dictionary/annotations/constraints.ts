@@ -32,6 +32,8 @@ const EXPECTED: Record<keyof Limits, Expectation> = {
   minItems: COUNT,
   maxItems: COUNT,
   uniqueItems: FLAG,
+  minProperties: COUNT,
+  maxProperties: COUNT,
   default: { wanted: "a value", holds: () => true },
   readOnly: FLAG,
   writeOnly: FLAG,

@@ -1,17 +1,34 @@
 import type { Finding } from "../../findings/finding.js";
-import { METHODS, routeParameters, type Method } from "../../spec/routes.js";
-import type { Annotation } from "../comments/content.js";
+import { textOf, type Span } from "../../findings/source.js";
+import { METHODS, routeParameters } from "../../spec/routes.js";
+import { isExtension, type Annotation } from "../comments/content.js";
 import { joinLines, type Line } from "../comments/lines.js";
 import type { Endpoint, Written } from "../model.js";
+import { parseTerm } from "../syntax/parse.js";
+import type { Expression } from "../syntax/tree.js";
+import { addExtension } from "./extensions.js";
 import { badAnnotation, suggest } from "./refuse.js";
+import { addSecurity } from "./security.js";
 import { unquote } from "./values.js";
 
-export const OPERATION_ANNOTATIONS = ["summary", "description", "operationId", "tag", "request", "response"];
+export const OPERATION_ANNOTATIONS = [
+  "summary",
+  "description",
+  "operationId",
+  "tag",
+  "request",
+  "response",
+  "security",
+];
+
+const ENDPOINT_METHODS = [...METHODS, "query"] as const;
 
 /** An endpoint while its comments are being read. */
 export interface DraftEndpoint extends Endpoint {
   /** What `@request` names. */
   request?: Written<string>;
+  /** Each use of a generic that `@request` or `@response` has in place of a rule's name, by its text. */
+  readonly uses: Map<string, Expression>;
   /** The commented-out rule in its comment. */
   ownRule?: string;
   /** Its comment's prose, for what no annotation says. */
@@ -37,8 +54,8 @@ export function startEndpoint(
   prose: readonly Line[],
   findings: Finding[],
 ): DraftEndpoint {
-  const draft = (kind: Endpoint["kind"], method: Method, route: string): DraftEndpoint => {
-    return { kind, method, route, span, prose, tags: [], responses: [] };
+  const draft = (kind: Endpoint["kind"], method: Endpoint["method"], route: string): DraftEndpoint => {
+    return { kind, method, route, span, prose, uses: new Map(), security: [], tags: [], responses: [] };
   };
   if (name === "Webhook:") {
     if (text === "")
@@ -46,9 +63,9 @@ export function startEndpoint(
     return draft("webhook", "post", text);
   }
   const [word = "", route = ""] = text.startsWith("/") ? ["", text] : text.split(/ +/);
-  const method = METHODS.find((known) => known === word.toLowerCase());
+  const method = ENDPOINT_METHODS.find((known) => known === word.toLowerCase());
   if (!method) {
-    const known = METHODS.map((known) => known.toUpperCase());
+    const known = ENDPOINT_METHODS.map((known) => known.toUpperCase());
     const message = word ? `\`${word}\` is not an HTTP method.` : "The endpoint has no method.";
     findings.push(badAnnotation(span, message, suggest(word, known)));
   }
@@ -57,9 +74,32 @@ export function startEndpoint(
   return draft("endpoint", method ?? "post", route);
 }
 
-function addResponse(endpoint: Endpoint, { text, span }: Annotation): Finding | undefined {
+const USE = /^[^\s<"'“„‘]+<.*>$/;
+
+/** Parses a rule's name if it is a use such as `page<user>`, which stands on the annotation's first line. */
+function readUse({ uses }: DraftEndpoint, text: string, line: Span): Finding | undefined {
+  if (!USE.test(text)) return undefined;
+  const at = textOf(line).replace(/\s/g, " ").lastIndexOf(text);
+  if (at < 0) return badAnnotation(line, `\`${text}\` is not on the annotation's line.`, "Move it up.");
+  const { value, findings } = parseTerm({
+    ...line,
+    start: line.start + at,
+    end: line.start + at + text.length,
+  });
+  if (value?.kind === "application") uses.set(text.normalize(), value);
+  else
+    return (
+      findings.find(({ severity }) => severity === "error") ??
+      badAnnotation(line, `\`${text}\` is not one rule.`, "Define a rule for it, and name that.")
+    );
+  return undefined;
+}
+
+function addResponse(endpoint: DraftEndpoint, { text, span }: Annotation): Finding | undefined {
   const [, code, rule, quoted] =
-    /^([1-5](?:\d\d|xx)|default)(?:\s+([^\s"'“„‘]+))?(?:\s+(.+))?$/is.exec(text) ?? [];
+    /^([1-5](?:\d\d|xx)|default)(?:\s+([^\s<"'“„‘]+<[^\n]*?>(?=\s+["'“„‘]|$)|[^\s"'“„‘]+))?(?:\s+(.+))?$/is.exec(
+      text,
+    ) ?? [];
   const description = quoted === undefined ? undefined : unquote(quoted.replace(/\s*\n\s*/g, " "));
   if (code === undefined || (quoted !== undefined && description === undefined)) {
     const remedy =
@@ -74,14 +114,17 @@ function addResponse(endpoint: Endpoint, { text, span }: Annotation): Finding | 
       "Keep one; its rule may be a choice.",
     );
   }
-  endpoint.responses.push({ status, rule: rule?.normalize(), description, span });
-  return undefined;
+  const fault = readUse(endpoint, rule ?? "", span);
+  if (!fault) endpoint.responses.push({ status, rule: rule?.normalize(), description, span });
+  return fault;
 }
 
-/** Applies `@deprecated` or one of `OPERATION_ANNOTATIONS`. */
+/** Applies `@deprecated`, `@x-name` or one of `OPERATION_ANNOTATIONS`. */
 export function annotateEndpoint(endpoint: DraftEndpoint, annotation: Annotation): Finding | undefined {
   const { name, text, span } = annotation;
   if (name === "response") return addResponse(endpoint, annotation);
+  if (name === "security") return addSecurity(endpoint, annotation);
+  if (isExtension(name)) return addExtension(endpoint, annotation);
   if (name === "deprecated") {
     endpoint.deprecated = span;
     return undefined;
@@ -93,6 +136,11 @@ export function annotateEndpoint(endpoint: DraftEndpoint, annotation: Annotation
   }
   const key = name as "summary" | "description" | "operationId" | "request";
   if (endpoint[key]) return badAnnotation(span, `This is a second \`@${key}\`.`, "Keep one of the two.");
+  if (key === "request" && USE.test(text)) {
+    const fault = readUse(endpoint, text, span);
+    endpoint.request = { value: fault ? "none" : text.normalize(), span };
+    return fault;
+  }
   if ((key === "operationId" || key === "request") && /\s/.test(text)) {
     return badAnnotation(span, `\`@${key}\` takes one word.`, "Give each annotation a line of its own.");
   }

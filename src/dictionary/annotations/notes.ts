@@ -1,12 +1,14 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
-import { BLOCK_NAMES, type Annotation } from "../comments/content.js";
+import { BLOCK_NAMES, isExtension, type Annotation } from "../comments/content.js";
 import type { Hint, Notes, Written } from "../model.js";
 import type { FieldCase } from "../spelling.js";
 import { addConstraints } from "./constraints.js";
 import { OPERATION_ANNOTATIONS } from "./endpoint.js";
-import { badAnnotation, suggest } from "./refuse.js";
-import { unquote } from "./values.js";
+import { addExtension } from "./extensions.js";
+import { badAnnotation, notJson, suggest } from "./refuse.js";
+import { addStyle } from "./style.js";
+import { readJsonOrText, unquote } from "./values.js";
 
 const ROLES = [
   "single_field_wrapper",
@@ -21,6 +23,8 @@ export interface RuleTraits {
   fieldCase?: Written<FieldCase>;
   reserved?: boolean;
   roles?: { [Role in (typeof ROLES)[number]]?: Span };
+  /** `bare_oneof`, which unlike the other roles changes no rule into another form. */
+  bare?: Span;
   discriminator?: Written<string>;
 }
 
@@ -39,6 +43,14 @@ function readHint({ text, span }: Annotation): Hint | undefined {
   return undefined;
 }
 
+function setHint(notes: Notes, hint: Hint, findings: Finding[]): void {
+  if (!notes.hint) notes.hint = hint;
+  else
+    findings.push(
+      badAnnotation(hint.span, "This is a second `@hint` or `@example`.", "Keep one of the two."),
+    );
+}
+
 const NOTE_READERS: Record<string, Reader<Notes>> = {
   doc(notes, { text, span }, findings) {
     if (text === "")
@@ -53,10 +65,29 @@ const NOTE_READERS: Record<string, Reader<Notes>> = {
   hint(notes, annotation, findings) {
     const { span, text } = annotation;
     const hint = readHint(annotation);
-    if (!hint) findings.push(badAnnotation(span, `\`${text}\` is not a hint.`, HINT_FORMS));
-    else if (notes.hint)
-      findings.push(badAnnotation(span, "This is a second `@hint`.", "Keep one of the two."));
-    else notes.hint = hint;
+    const remedy = 'Write the value after `static`; an empty text is `""`.';
+    if (hint) setHint(notes, hint, findings);
+    else if (text === "static")
+      findings.push(
+        finding("unknown-annotation", span, "This hint has no value, and is ignored.", { remedy }),
+      );
+    else findings.push(badAnnotation(span, `\`${text}\` is not a hint.`, HINT_FORMS));
+  },
+  example(notes, annotation, findings) {
+    const value = readJsonOrText(annotation.text);
+    if (value === undefined) findings.push(notJson(annotation));
+    else setHint(notes, { kind: "example", value, span: annotation.span }, findings);
+  },
+  title(notes, { text, span }, findings) {
+    if (text === "")
+      findings.push(badAnnotation(span, "`@title` has no text.", "Write it on the same line."));
+    else if (notes.title)
+      findings.push(badAnnotation(span, "This is a second `@title`.", "Keep one of the two."));
+    else notes.title = { value: unquote(text) ?? text, span };
+  },
+  style(notes, annotation, findings) {
+    const fault = addStyle(notes, annotation);
+    if (fault) findings.push(fault);
   },
   deprecated(notes, { span }) {
     notes.deprecated = span;
@@ -86,8 +117,16 @@ const TRAIT_READERS: Record<string, Reader<RuleTraits>> = {
     for (const word of words) {
       const role = ROLES.find((known) => known === word);
       const field = role === "discriminated_oneof" ? (words.next().value ?? "") : undefined;
-      if (!role) {
-        findings.push(badAnnotation(span, `\`${word}\` is not a structural role.`, suggest(word, ROLES)));
+      if (word === "bare_oneof") {
+        traits.bare = span;
+      } else if (!role) {
+        findings.push(
+          badAnnotation(
+            span,
+            `\`${word}\` is not a structural role.`,
+            suggest(word, [...ROLES, "bare_oneof"]),
+          ),
+        );
       } else if (field === "") {
         findings.push(badAnnotation(span, `\`${role}\` names no field.`, `Write \`${role} FIELD\`.`));
       } else {
@@ -116,8 +155,8 @@ function misplaced({ name, span }: Annotation): Finding {
   const remedy = suggest(
     `@${name}`,
     known.map((word) => `@${word}`),
-    /^(example|sample)s?$/.test(name)
-      ? "Write an example as `@hint static VALUE`."
+    /^samples?$/.test(name)
+      ? "Write an example as `@example VALUE`."
       : "Write a limit as `@constraint key=value`. If it is prose, start the line with another word.",
   );
   return finding("unknown-annotation", span, `\`@${name}\` is not an annotation, and is ignored.`, {
@@ -133,7 +172,8 @@ export function annotate(
   traits?: RuleTraits,
 ): void {
   const { name } = annotation;
-  if (Object.hasOwn(NOTE_READERS, name)) NOTE_READERS[name]?.(notes, annotation, findings);
+  if (isExtension(name)) findings.push(...[addExtension(notes, annotation) ?? []].flat());
+  else if (Object.hasOwn(NOTE_READERS, name)) NOTE_READERS[name]?.(notes, annotation, findings);
   else if (traits && Object.hasOwn(TRAIT_READERS, name)) TRAIT_READERS[name]?.(traits, annotation, findings);
   else findings.push(misplaced(annotation));
 }
@@ -141,7 +181,11 @@ export function annotate(
 /** Reports an annotation that has nothing after it to belong to. */
 export function ownerless(annotation: Annotation, missing: "rule" | "field"): Finding {
   const { name, span } = annotation;
-  if (!Object.hasOwn(NOTE_READERS, name) && !(missing === "rule" && Object.hasOwn(TRAIT_READERS, name))) {
+  if (
+    !isExtension(name) &&
+    !Object.hasOwn(NOTE_READERS, name) &&
+    !(missing === "rule" && Object.hasOwn(TRAIT_READERS, name))
+  ) {
     return misplaced(annotation);
   }
   const remedy = `Put it above its ${missing}, or after it on the same line.`;

@@ -24,6 +24,12 @@ export function unquote(text: string): string | undefined {
   return typeof json === "string" ? json : text.slice(1, -1);
 }
 
+/** JSON, or else words as they stand. What only starts like JSON is neither. */
+export function readJsonOrText(text: string): Json | undefined {
+  const json = readJson(text);
+  return json !== undefined || /^([[{"]|$)/.test(text) ? json : (unquote(text) ?? text);
+}
+
 /** What a value may mean, for its type to choose from: `7` is a number or a string, `"7"` only a string. */
 export function readingsOf(text: string): Json[] {
   const quoted = unquote(text);

@@ -1,5 +1,5 @@
 import { finding, type Finding } from "../../findings/finding.js";
-import { heightOf, heightOfMembers, type Heights } from "../meaning/heights.js";
+import { heightOf, heightOfMembers, needsRest, type Heights } from "../meaning/heights.js";
 import type { Member, Rule, Type } from "../model.js";
 
 const MOST_SHOWN = 8;
@@ -17,7 +17,10 @@ function blockerIn(type: Type, heights: Heights): string | undefined {
   if (heightOf(type, heights) < Infinity) return undefined;
   if (type.kind === "reference") return type.rule;
   if (type.kind === "list") return blockerIn(type.item, heights);
-  if (type.kind === "record") return blockerAmong(type.members, heights);
+  if (type.kind === "record")
+    return (
+      blockerAmong(type.members, heights) ?? (needsRest(type) ? blockerIn(type.rest, heights) : undefined)
+    );
   return type.kind === "choice" && type.branches[0] ? blockerIn(type.branches[0], heights) : undefined;
 }
 

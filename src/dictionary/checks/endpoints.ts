@@ -36,6 +36,8 @@ function restate(earlier: DraftEndpoint, later: DraftEndpoint): DraftEndpoint {
     description,
     operationId: near.operationId ?? far.operationId,
     deprecated: near.deprecated ?? far.deprecated,
+    extensions: { ...far.extensions, ...near.extensions },
+    security: near.security.length > 0 ? near.security : far.security,
     tags: near.tags.length > 0 ? near.tags : far.tags,
     responses: [...new Map([...far.responses, ...near.responses].map((one) => [one.status, one])).values()],
   };

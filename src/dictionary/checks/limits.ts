@@ -10,11 +10,12 @@ import {
   type Limits,
 } from "../../schema/limits.js";
 import { badAnnotation } from "../annotations/refuse.js";
+import { requiredNames } from "../fields.js";
 import { describes } from "../meaning/describes.js";
 import type { Leaf, Types } from "../meaning/types.js";
 import type { Type } from "../model.js";
 
-type Kind = "number" | "string" | "list";
+type Kind = "number" | "string" | "list" | "map";
 
 const APPLIES_TO: { [Key in keyof Limits]?: readonly Kind[] } = {
   minimum: ["number"],
@@ -29,9 +30,15 @@ const APPLIES_TO: { [Key in keyof Limits]?: readonly Kind[] } = {
   minItems: ["list"],
   maxItems: ["list"],
   uniqueItems: ["list"],
+  minProperties: ["map"],
+  maxProperties: ["map"],
 };
 
 function canBe({ base }: Leaf, kind: Kind): boolean {
+  if (kind === "map")
+    return base.kind === "record"
+      ? base.rest !== undefined
+      : base.kind === "scalar" && ["object", "any"].includes(base.type);
   if (base.kind === "enum")
     return base.values.some(({ value }) => (typeof value).replace("bigint", "number") === kind);
   if (base.kind !== "scalar") return base.kind === kind;
@@ -41,6 +48,10 @@ function canBe({ base }: Leaf, kind: Kind): boolean {
 function hasNoValue({ base, limits }: Leaf): boolean {
   if (base.kind === "enum") return !base.values.some(({ value }) => withinLimits(value, limits));
   const bounds = overall(limits);
+  const { minProperties = 0, maxProperties = Infinity } = bounds;
+  if (base.kind === "record")
+    return Math.max(minProperties, requiredNames(base.members).length) > maxProperties;
+  if (base.kind === "scalar" && base.type === "object") return minProperties > maxProperties;
   if (base.kind !== "scalar") return base.kind === "list" && countsAreEmpty(bounds);
   if (base.type === "string") return lengthsAreEmpty(bounds);
   return (base.type === "integer" || base.type === "number") && rangeIsEmpty(bounds, base.type === "integer");

@@ -1,7 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { nearestAmong } from "../../findings/nearest.js";
 import type { Span } from "../../findings/source.js";
-import { BUILT_INS } from "../built-ins.js";
+import { BUILT_IN_GENERICS, BUILT_INS } from "../built-ins.js";
 import type { Declarations } from "../declarations.js";
 import { walk } from "../syntax/tree.js";
 
@@ -13,18 +13,25 @@ const SYNONYMS = new Map(
     number: ["float", "double", "decimal", "real"],
     boolean: ["bool"],
     datetime: ["timestamp"],
-    object: ["dict", "map", "json"],
+    object: ["json"],
+    "map<x>": ["dict", "dictionary", "map", "record"],
+    "partial<record>": ["partial"],
     "{ item }": ["array", "list"],
   }).flatMap(([type, synonyms]) => synonyms.map((synonym) => [synonym, type])),
 );
 
-export function undefinedNames({ definitions, commentedOut }: Declarations): Finding[] {
+export function undefinedNames({ definitions, endpoints, commentedOut }: Declarations): Finding[] {
   const firstUses = new Map<string, Span>();
-  for (const { body } of definitions.values()) {
+  const inAnnotations = endpoints.flatMap(({ uses }) =>
+    Array.from(uses.values(), (body) => ({ body, parameters: [] })),
+  );
+  for (const { body, parameters } of [...definitions.values(), ...inAnnotations]) {
     if (!body) continue;
     walk(body, (node) => {
       if (!("name" in node) || definitions.has(node.name) || BUILT_INS.has(node.name)) return;
-      if (!firstUses.has(node.name)) firstUses.set(node.name, node.span);
+      if ("arguments" in node && node.arguments.length > 0 && BUILT_IN_GENERICS.has(node.name)) return;
+      if (!firstUses.has(node.name) && !parameters?.some(({ name }) => name === node.name))
+        firstUses.set(node.name, node.span);
     });
   }
   if (firstUses.size === 0) return [];

@@ -2,6 +2,7 @@ import type { Finding } from "../../findings/finding.js";
 import { memo } from "../../json/collections.js";
 import { annotate, ownerless, type RuleTraits } from "../annotations/notes.js";
 import { badAnnotation } from "../annotations/refuse.js";
+import { slipsAfterRule } from "../checks/slips/comments.js";
 import type { Notes, Written } from "../model.js";
 import type { Expression, RuleSyntax } from "../syntax/tree.js";
 import { startsOperation, type Annotation, type Comment } from "./content.js";
@@ -13,6 +14,10 @@ import { hasComments, linesBetween, type Placement } from "./placement.js";
 export interface Definition extends RuleSyntax {
   readonly notes: Notes;
   readonly traits: RuleTraits;
+  /** Whether the compiler added it, for a use of a generic or for an argument. */
+  readonly isDerived?: boolean;
+  /** For an argument: the traits of the rule that it is written in. */
+  readonly writtenIn?: RuleTraits;
 }
 
 export interface AttachContext {
@@ -34,6 +39,22 @@ function proseOf(comments: readonly Comment[]): Written<string> | undefined {
 /** A member or a branch that was commented out, such as `| oldBranch`. */
 function isCode({ prose }: Comment): boolean {
   return /^[|+] /.test(prose.find(({ text }) => text !== "")?.text ?? "");
+}
+
+/** Whether a comment inside a rule ends the line of its `=`, and so is about the whole rule. */
+function followsEquals({ span, body }: RuleSyntax, { span: { source, start, end } }: Comment): boolean {
+  const bodyStart = body?.span.start ?? 0;
+  return (
+    linesBetween(source, span.start, start) === 0 &&
+    start < bodyStart &&
+    linesBetween(source, end, bodyStart) > 0
+  );
+}
+
+/** The comments that stand with one of the rule's fields or branches. */
+export function commentsOnFields({ rule, inside }: Placement): Comment[] {
+  if (!rule?.body || inside.length === 0 || !new Owners(rule.body).any) return [];
+  return inside.filter((comment) => !followsEquals(rule, comment));
 }
 
 /** Gives each comment of one rule to the rule, or to one of its fields or branches. */
@@ -61,6 +82,7 @@ class Attacher {
     if (owners) for (const comment of inside) this.attachInside(comment, owners);
     for (const comment of trailing) {
       this.annotateRule(comment);
+      if (isLong) this.context.findings.push(...slipsAfterRule(this.rule, comment));
       if (isLong && owners?.any) this.describe(owners.last(comment.span, this.previous.end), comment);
       else this.ownProse.push(comment);
     }
@@ -79,12 +101,7 @@ class Attacher {
 
   private attachInside(comment: Comment, owners: Owners): void {
     const { source, start, end } = comment.span;
-    const bodyStart = this.rule.body?.span.start ?? 0;
-    const followsEquals =
-      linesBetween(source, this.rule.span.start, start) === 0 &&
-      start < bodyStart &&
-      linesBetween(source, end, bodyStart) > 0;
-    if (!owners.any || followsEquals) {
+    if (!owners.any || followsEquals(this.rule, comment)) {
       this.annotateRule(comment);
       this.ownProse.push(comment);
       return;
@@ -146,6 +163,6 @@ export function attachComments(
 ): Definition {
   const attacher = new Attacher(rule, taken, context);
   if (hasComments(placement)) attacher.attach(placement);
-  const { name, nameSpan, span, body } = rule;
-  return { name, nameSpan, span, body, notes: attacher.notes, traits: attacher.traits };
+  const { name, nameSpan, parameters, span, body } = rule;
+  return { name, nameSpan, parameters, span, body, notes: attacher.notes, traits: attacher.traits };
 }

@@ -1,5 +1,6 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
+import { readJson } from "../annotations/values.js";
 import { joinLines, linesOf, sliceLine, type Line } from "./lines.js";
 import { isRuler, withoutReminders, withoutRules } from "./unpublished.js";
 
@@ -76,8 +77,30 @@ function splitBlocks(lines: readonly Line[], findings: Finding[]): { rest: Line[
 const ENDPOINT = /^endpoint *: *(?=(?:get|put|post|patch|delete|head|options|trace)\b|(?:\S+ +)?\/)/i;
 const WEBHOOK = /^webhook *: *(?=\S*$|[^\s.]+\.\S)/i;
 
-/** The annotations that are one word or none, so that a following line is prose. */
-const ONE_LINE = new Set(["closed", "case", "tag", "operationId", "request", "deprecated"]);
+/** The annotations that take one line, so that a following line is prose. */
+const ONE_LINE = new Set([
+  "closed",
+  "case",
+  "tag",
+  "operationId",
+  "request",
+  "deprecated",
+  "security",
+  "style",
+  "title",
+]);
+
+/** Whether the annotation ends with these lines. JSON runs on until it is whole. */
+function isComplete(name: string, lines: readonly Line[]): boolean {
+  if (name !== "example" && !isExtension(name)) return ONE_LINE.has(name);
+  const last = lines.at(-1)?.text ?? "";
+  if (!/^([[{]|$)/.test(lines[0]?.text ?? "")) return true;
+  return /[\]}]$/.test(last) && readJson(joinLines(lines)) !== undefined;
+}
+
+export function isExtension(name: string): name is `x-${string}` {
+  return name.startsWith("x-");
+}
 
 function operationLine(line: Line): { annotation: Annotation; remark: Line } | undefined {
   const endpoint = ENDPOINT.exec(line.text);
@@ -102,7 +125,7 @@ function splitAnnotations(lines: readonly Line[]): { prose: Line[]; annotations:
   let current = prose;
   lines.forEach((line, index) => {
     const operation = operations[index];
-    const name = /^@([\p{L}\d_-]+)/u.exec(line.text)?.[1];
+    const name = /^@(x-[\p{L}\d_.-]+|[\p{L}\d_-]+)/u.exec(line.text)?.[1];
     if (operation) {
       started.push({ ...operation.annotation, lines: [{ ...line, text: operation.annotation.text }] });
       current = prose;
@@ -110,9 +133,10 @@ function splitAnnotations(lines: readonly Line[]): { prose: Line[]; annotations:
     } else if (name) {
       const own = [sliceLine(line, name.length + 1)];
       started.push({ name, span: line.span, lines: own });
-      current = ONE_LINE.has(name) ? prose : own;
+      current = isComplete(name, own) ? prose : own;
     } else {
       current.push(line);
+      if (current !== prose && isComplete(started.at(-1)?.name ?? "", current)) current = prose;
     }
   });
   return {

@@ -5,15 +5,24 @@ import {
   startEndpoint,
   type DraftEndpoint,
 } from "../annotations/endpoint.js";
-import { startsOperation, type Annotation, type Comment } from "./content.js";
+import { commentsOnFields } from "./attach.js";
+import { isExtension, startsOperation, type Annotation, type Comment } from "./content.js";
+import type { Placement } from "./placement.js";
 
 interface Started {
   readonly endpoint: DraftEndpoint;
   readonly run: readonly Comment[];
 }
 
-function belongsTo({ endpoint, run }: Started, { name }: Annotation, currentRun: unknown): boolean {
-  if (name !== "deprecated") return OPERATION_ANNOTATIONS.includes(name);
+/** `@deprecated` and `@x-name` may be a rule's or a field's too, so where they stand decides. */
+function belongsTo(
+  { endpoint, run }: Started,
+  { name }: Annotation,
+  currentRun: unknown,
+  { trailing }: Placement,
+): boolean {
+  if (name !== "deprecated" && !isExtension(name)) return OPERATION_ANNOTATIONS.includes(name);
+  if (isExtension(name) && currentRun === trailing && run !== trailing) return false;
   // An endpoint that takes no following rule leaves it the `@deprecated` of a later run.
   return run === currentRun || (!endpoint.request && !endpoint.ownRule);
 }
@@ -23,23 +32,31 @@ function belongsTo({ endpoint, run }: Started, { name }: Annotation, currentRun:
  * Returns them, and which annotations they took.
  */
 export function takeEndpoints(
-  runs: readonly (readonly Comment[])[],
-  ruleName: string | undefined,
+  placement: Placement,
   findings: Finding[],
 ): { endpoints: DraftEndpoint[]; taken: Set<Annotation> } {
   const started: Started[] = [];
   const taken = new Set<Annotation>();
-  for (const run of runs) {
-    for (const { annotations, prose, commentedOutRules } of run) {
+  const { rule, above, adjoins, inside, trailing } = placement;
+  let onFields: ReadonlySet<Comment> | undefined;
+  for (const run of [...above, inside, trailing]) {
+    for (const comment of run) {
+      const { annotations, prose, commentedOutRules } = comment;
       const first = annotations.find(startsOperation);
+      const isFields = ({ name }: Annotation): boolean =>
+        !first &&
+        run === inside &&
+        !OPERATION_ANNOTATIONS.includes(name) &&
+        (onFields ??= new Set(commentsOnFields(placement))).has(comment);
       // What stands above the first `Endpoint:` line of a comment is that endpoint's too.
       for (const annotation of first ? new Set([first, ...annotations]) : annotations) {
         const current = started.at(-1);
         if (startsOperation(annotation)) {
           const endpoint = startEndpoint(annotation, prose, findings);
           endpoint.ownRule = commentedOutRules[0];
+          endpoint.isApart = above.includes(run) && !(adjoins && run === above.at(-1));
           started.push({ endpoint, run });
-        } else if (current && belongsTo(current, annotation, run)) {
+        } else if (current && belongsTo(current, annotation, run, placement) && !isFields(annotation)) {
           const fault = annotateEndpoint(current.endpoint, annotation);
           if (fault) findings.push(fault);
         } else {
@@ -51,7 +68,12 @@ export function takeEndpoints(
   }
   const endpoints = started.flatMap(({ endpoint }) => {
     const { request, ownRule } = endpoint;
-    endpoint.rule = request ? (request.value === "none" ? undefined : request.value) : (ownRule ?? ruleName);
+    endpoint.rule = request
+      ? request.value === "none"
+        ? undefined
+        : request.value
+      : (ownRule ?? rule?.name);
+    endpoint.isApart &&= !request && !ownRule;
     if (request || endpoint.rule !== undefined) return endpoint;
     const remedy = "Write its rule below it, or add `@request none`.";
     findings.push(

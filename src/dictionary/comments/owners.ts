@@ -16,12 +16,13 @@ export interface Owner {
 function collect(node: Expression, parent: Expression["kind"] | "rule", slots: Slot[]): void {
   const isBranch = parent === "choice";
   const isMember =
-    parent === "sequence" || parent === "optional" || node.kind === "label" || node.kind === "optional";
+    parent === "sequence" || parent === "optional" || ["label", "optional", "placed"].includes(node.kind);
   if (isBranch || isMember) slots.push({ node, isBranch });
   for (const child of childrenOf(node)) collect(child, node.kind, slots);
 }
 
 function isField(node: Expression): boolean {
+  if (node.kind === "placed") return node.place === "body";
   return !["group", "optional", "sequence", "choice"].includes(node.kind);
 }
 

@@ -2,7 +2,7 @@ import { leadingRule } from "../syntax/parse.js";
 import { NAME_PATTERN } from "../syntax/tokens.js";
 import { sliceLine, type Line } from "./lines.js";
 
-const RULE_START = new RegExp(`^${NAME_PATTERN} *=`, "u");
+const RULE_START = new RegExp(`^${NAME_PATTERN} *(<[^<>=]*> *)?=`, "u");
 
 /** Takes out each rule that starts a line and parses through its `;`. */
 export function withoutRules(lines: readonly Line[]): { lines: Line[]; ruleNames: string[] } {

@@ -31,14 +31,19 @@ export function partThatGoes(types: Types, type: Type, value: Json, direction: D
   if (!isContainer(value)) return value;
   const base = describingLeaf(types, type, value)?.base;
   if (Array.isArray(value))
-    return base?.kind === "list" ? value.map((item) => partThatGoes(types, base.item, item, direction)) : value;
+    return base?.kind === "list"
+      ? value.map((item) => partThatGoes(types, base.item, item, direction))
+      : value;
   if (base?.kind !== "record") return value;
   const declared = groupBy(fieldsOf(base.members), ({ name }) => name);
   return Object.fromEntries(
     Object.entries(value).flatMap(([name, held]): [string, Json][] => {
       // Several inline branches may declare the field, each in its own way.
       const fields = declared.get(name)?.filter((field) => describes(types, field.value, held)) ?? [];
-      if (fields.length === 0) return [[name, held]];
+      if (fields.length === 0)
+        return [
+          [name, base.rest && !declared.has(name) ? partThatGoes(types, base.rest, held, direction) : held],
+        ];
       const field = fields.find((one) => !goesOtherWay(types, one, direction));
       return field ? [[name, partThatGoes(types, field.value, held, direction)]] : [];
     }),

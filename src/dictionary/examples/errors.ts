@@ -7,7 +7,8 @@ import { readingsOf, readJson } from "../annotations/values.js";
 import { fieldsOf, isCalled, requiredNames } from "../fields.js";
 import { describes } from "../meaning/describes.js";
 import type { Types } from "../meaning/types.js";
-import type { ErrorExample, ErrorStatus, Field, RuleReference, Written } from "../model.js";
+import { responseBodies } from "../media-types.js";
+import type { ErrorExample, ErrorStatus, Field, Message, Type, Written } from "../model.js";
 import { partThatGoes } from "./direction.js";
 import type { Example, Examples } from "./examples.js";
 import { fillTokens } from "./tokens.js";
@@ -23,6 +24,7 @@ export interface ErrorResponse {
 
 interface Context {
   readonly types: Types;
+  readonly messages: ReadonlyMap<string, Message>;
   readonly examples: Examples;
   readonly tokens: JsonObject;
   readonly findings: Finding[];
@@ -35,7 +37,7 @@ class ErrorBodies {
   private readonly start: JsonObject;
 
   constructor(
-    private readonly type: RuleReference,
+    private readonly type: Type,
     private readonly context: Context,
   ) {
     const { base } = context.types.resolve(type);
@@ -48,11 +50,7 @@ class ErrorBodies {
     this.start = describes(context.types, type, least) ? least : Object.fromEntries(all);
   }
 
-  make(
-    { errorType, span }: ErrorStatus,
-    code: string | undefined,
-    entry?: ErrorExample,
-  ): Json | undefined {
+  make({ errorType, span }: ErrorStatus, code: string | undefined, entry?: ErrorExample): Json | undefined {
     const body = { ...this.start };
     const { message, details } = entry ?? {};
     if (errorType !== undefined) this.fill(body, "errorType", [errorType, ...readingsOf(errorType)], span);
@@ -123,14 +121,15 @@ export function errorResponses(blocks: Blocks, context: Context): ErrorResponse[
   checkEntries(blocks, findings);
   const [first] = blocks.errorStatuses;
   if (!first) return [];
-  if (!context.types.rules.has(ERROR_RULE)) {
+  const [body] = responseBodies(ERROR_RULE, first.span, context.messages);
+  if (!body || !(context.types.rules.has(ERROR_RULE) || context.messages.has(ERROR_RULE))) {
     const message = `\`@http_error_map\` needs a rule \`${ERROR_RULE}\` for the body of these responses.`;
     findings.push(
       badAnnotation(first.span, message, `Add \`${ERROR_RULE} = errorType + errorCode + errorMessage ;\`.`),
     );
     return [];
   }
-  const bodies = new ErrorBodies({ kind: "reference", rule: ERROR_RULE, span: first.span }, context);
+  const bodies = new ErrorBodies(body.type, context);
   const entries = new Map(blocks.errorExamples.map((entry) => [`${entry.status} ${entry.code}`, entry]));
   const responses = blocks.errorStatuses.map((line) => {
     const examples = (line.codes.length > 0 ? line.codes : [undefined]).flatMap((code) => {

@@ -1,10 +1,12 @@
 import type { Finding } from "../../findings/finding.js";
-import type { Json } from "../../json/json.js";
+import { groupBy } from "../../json/collections.js";
+import { isObject, type Json } from "../../json/json.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
 import { hashOf, seededIntegers } from "../../schema/sampling/random.js";
 import { badAnnotation, suggest } from "../annotations/refuse.js";
 import { readingsOf } from "../annotations/values.js";
-import { leafDescribes } from "../meaning/describes.js";
+import { fieldsOf, requiredNames } from "../fields.js";
+import { describes, leafDescribes } from "../meaning/describes.js";
 import type { Leaf, Types } from "../meaning/types.js";
 import type { Hint, Type } from "../model.js";
 import type { Fake } from "./faker.js";
@@ -38,7 +40,8 @@ export class Hints {
     if (seen.has(type) || seen.add(type).size > TRIES) return undefined;
     return this.types.leavesOf(type).find((leaf) => {
       if (this.valueFor(hint, ignoreLimits ? { ...leaf, limits: [] } : leaf, "") !== undefined) return true;
-      const isWhole = hint.kind === "static" && Array.isArray(readingsOf(hint.text)[0]);
+      const isWhole =
+        hint.kind === "example" || (hint.kind === "static" && Array.isArray(readingsOf(hint.text)[0]));
       return (
         leaf.base.kind === "list" && !isWhole && this.branchFor(hint, leaf.base.item, ignoreLimits, seen)
       );
@@ -46,6 +49,7 @@ export class Hints {
   }
 
   private *candidates(hint: Hint, leaf: Leaf, seed: string): Generator<Json> {
+    if (hint.kind === "example") return yield hint.value;
     if (hint.kind === "static") return yield* readingsOf(hint.text);
     if (leaf.base.kind === "list" || leaf.base.kind === "record") return;
     for (let attempt = 0; attempt < TRIES; attempt++) {
@@ -58,10 +62,35 @@ export class Hints {
     if (inRange !== undefined) yield inRange;
   }
 
-  private draw(hint: Exclude<Hint, { kind: "static" }>, seed: string): Json | undefined {
+  private draw(hint: Exclude<Hint, { kind: "static" | "example" }>, seed: string): Json | undefined {
     if (hint.kind === "random_int") return seededIntegers(seed)(hint.low, hint.high);
     return hint.kind === "faker" ? this.fakes.get(hint.method)?.(hashOf(seed)) : routingNumber(seed);
   }
+}
+
+/** Names the first field of a record's example that is at fault, which is hard to spot in a long one. */
+function faultyField(value: Json, type: Type, types: Types): string | undefined {
+  const { base } = types.resolve(type);
+  if (base.kind !== "record" || !isObject(value)) return undefined;
+  const missing = requiredNames(base.members).find((name) => !Object.hasOwn(value, name));
+  if (missing !== undefined) return `It lacks \`${missing}\`.`;
+  const declared = groupBy(fieldsOf(base.members), ({ name }) => name);
+  const [wrong] =
+    Object.entries(value).find(([name, held]) =>
+      declared.get(name)?.every((field) => !describes(types, field.value, held)),
+    ) ?? [];
+  return wrong && `Its \`${wrong}\` does not fit.`;
+}
+
+function badExample({ value, span }: Hint & { kind: "example" }, type: Type, types: Types): Finding {
+  const message = ["This example is not a value of its rule or field.", faultyField(value, type, types) ?? []]
+    .flat()
+    .join(" ");
+  return badAnnotation(
+    span,
+    message,
+    "Give a whole value of the right type, within its limits. Quotes make a value a string.",
+  );
 }
 
 /** Checks the hints of these types, and loads Faker only if one asks for it. */
@@ -72,7 +101,9 @@ export async function prepareHints(all: readonly Type[], types: Types, findings:
   const fakes = new Map(Array.from(methods, (method) => [method, library?.findFake(method)]));
   const hints = new Hints(types, fakes);
   for (const { type, hint } of hinted) {
-    if (hint.kind === "faker" && !fakes.get(hint.method)) {
+    if (hint.kind === "example") {
+      if (!describes(types, type, hint.value)) findings.push(badExample(hint, type, types));
+    } else if (hint.kind === "faker" && !fakes.get(hint.method)) {
       const remedy = suggest(
         hint.method,
         library?.KNOWN_METHODS ?? [],

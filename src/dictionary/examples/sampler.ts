@@ -1,7 +1,7 @@
 import { memo } from "../../json/collections.js";
 import { canonical, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import type { Direction } from "../../schema/direction.js";
-import { overall, withinLimits } from "../../schema/limits.js";
+import { overall, withinLimits, type Limits } from "../../schema/limits.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
 import { RealisticValues, type Owner } from "../../schema/sampling/realistic.js";
 import { sampleString } from "../../schema/sampling/strings.js";
@@ -152,13 +152,20 @@ export class ExampleMaker {
     const { name, owner, nth } = place;
     if (type === "null") return null;
     if (type === "boolean") return nth % 2 === 0;
-    if (type === "object") return nth === 0 ? {} : { example: nth };
+    if (type === "object") {
+      const { minProperties = 0 } = overall(limits);
+      if (minProperties === 0) return nth === 0 ? {} : { example: nth };
+      return minProperties > LARGEST
+        ? undefined
+        : Object.fromEntries(Array.from({ length: minProperties }, (_, at) => [`key${at + 1}`, nth + 1]));
+    }
     const isNumber = type === "integer" || type === "number";
     const subject = { names: rule === undefined || rule === name ? [name] : [name, rule], owner, nth };
     const realistic =
       place.hint === null ? undefined : this.#realistic.valueFor(isNumber ? type : "string", limits, subject);
     return (
-      realistic ?? (isNumber ? sampleNumber(limits, type === "integer", nth) : sampleString(limits, name, nth))
+      realistic ??
+      (isNumber ? sampleNumber(limits, type === "integer", nth) : sampleString(limits, name, nth))
     );
   }
 
@@ -181,30 +188,56 @@ export class ExampleMaker {
       };
       const value = this.ofType(list.item, inner);
       if (value === undefined) break;
-      const sent = uniqueItems && canonical(partThatGoes(this.tools.types, list.item, value, this.order.direction));
+      const sent =
+        uniqueItems && canonical(partThatGoes(this.tools.types, list.item, value, this.order.direction));
       if (sent && seen.size === seen.add(sent).size) repeats += 1;
       else items.push(value);
     }
     return items.length >= minItems ? items : undefined;
   }
 
-  private ofRecord(record: RecordType, { rule = "" }: Leaf, place: Place): JsonObject | undefined {
+  private ofRecord(record: RecordType, { rule = "", limits }: Leaf, place: Place): JsonObject | undefined {
     const level = place.level + 1;
     const crowded = level > LEAN_LEVEL || this.#size > LEAN_SIZE || place.open.includes(record);
     const lean = level >= SHOWN_LEVEL && (place.lean || crowded || this.order.lean);
     const hint = place.hint === null ? null : undefined;
-    const entries = this.ofMembers(record.members, {
+    const within: Place = {
       ...place,
       level,
       lean,
       hint,
       owner: { names: [rule, place.name], fields: fieldNames(record.members) },
       open: [...place.open, record],
-    });
-    if (!entries) return undefined;
+    };
+    const sizes = overall(limits);
+    const full = this.ofMembers(record.members, within);
+    const isTooFull = full && full.length > (sizes.maxProperties ?? Infinity);
+    const entries = isTooFull ? this.ofMembers(record.members, { ...within, lean: true }) : full;
+    if (!entries || !this.addFurtherFields(entries, record, sizes, within)) return undefined;
     const value: JsonObject = {};
     for (const [name, held] of entries) setOwn(value, name, held);
     return record.conditions.length > 0 ? mend(this.tools.types, record, value, this.order.turn) : value;
+  }
+
+  /** Gives a map one entry, or as many as `minProperties` needs. False if that cannot be done. */
+  private addFurtherFields(
+    entries: [string, Json][],
+    { members, rest }: RecordType,
+    sizes: Limits,
+    place: Place,
+  ): boolean {
+    const { minProperties = 0, maxProperties = Infinity } = sizes;
+    const wanted = Math.min(Math.max(minProperties, entries.length + (place.lean ? 0 : 1)), maxProperties);
+    for (let nth = 0; rest && entries.length < wanted; nth++) {
+      const key = `key${nth + 1}`;
+      if (fieldNames(members).has(key)) continue;
+      // Which branch an entry takes is not among those that the examples must show.
+      const level = Math.max(place.level, SHOWN_LEVEL);
+      const value = this.ofType(rest, { ...place, level, nth: place.nth + nth });
+      if (value === undefined) break;
+      entries.push([key, value]);
+    }
+    return entries.length >= minProperties;
   }
 
   private ofMembers(members: readonly Member[], place: Place): [string, Json][] | undefined {
@@ -221,7 +254,10 @@ export class ExampleMaker {
     if (member.kind === "inline-choice") return this.ofInlineChoice(member, place);
     if (member.kind === "optional") {
       const unwanted =
-        place.lean || member.members.some((one) => one.kind === "field" && goesOtherWay(this.tools.types, one, this.order.direction));
+        place.lean ||
+        member.members.some(
+          (one) => one.kind === "field" && goesOtherWay(this.tools.types, one, this.order.direction),
+        );
       return (unwanted ? undefined : this.ofMembers(member.members, place)) ?? [];
     }
     const { name } = member;

@@ -1,6 +1,7 @@
 import { finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
-import { isReserved } from "../built-ins.js";
+import { BUILT_INS, isReserved } from "../built-ins.js";
+import { slip } from "../checks/slips/slip.js";
 import type { Definition } from "../comments/attach.js";
 import type { Enum, Type } from "../model.js";
 import { branchesOf, type Expression } from "../syntax/tree.js";
@@ -32,7 +33,9 @@ function listBranches(choice: Expression, wrapped: boolean, lowering: Lowering):
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { expression } = next;
     const grouping = groupingOf(expression, lowering);
-    const name = grouping?.name ?? (next.wrapped && expression.kind === "name" ? expression.name : undefined);
+    const name =
+      grouping?.name ??
+      (next.wrapped && expression.kind === "name" ? lowering.writtenName(expression) : undefined);
     if (name !== undefined && opened.has(name)) continue;
     if (name !== undefined) opened.add(name);
     if (!grouping?.body) {
@@ -51,7 +54,11 @@ function enumOf(branches: readonly Expression[], span: Span, lowering: Lowering)
   for (const branch of branches) {
     if (branch.kind === "name") lowering.inlined.add(branch.name);
     const notes = lowering.declarations.fieldNotes.get(branch);
-    const idle = notes?.deprecated ?? notes?.hint?.span;
+    const idle =
+      notes?.deprecated ??
+      notes?.hint?.span ??
+      notes?.title?.span ??
+      Object.values(notes?.extensions ?? {})[0]?.span;
     if (!idle) continue;
     const remedy = "To annotate the whole rule, put the comment after its `;`.";
     lowering.findings.push(
@@ -61,14 +68,37 @@ function enumOf(branches: readonly Expression[], span: Span, lowering: Lowering)
   return { kind: "enum", values: joinValues(branches, lowering), span };
 }
 
-function isNamedValue({ expression, kind }: Branch): boolean {
-  return expression.kind === "name" && !isReserved(expression.name) && (kind === "plain" || kind === "enum");
+function isNamedValue({ expression, kind }: Branch, lowering: Lowering): boolean {
+  return (
+    expression.kind === "name" &&
+    !isReserved(lowering.writtenName(expression)) &&
+    (kind === "plain" || kind === "enum")
+  );
 }
 
-export function choiceOf(choice: Expression, scope: Scope, wrapAll = false): Type {
+/** `date | datetime` is sent as `{"date": …}`, which is rarely what a choice of formats is meant to be. */
+function noteWrappedFormats(
+  branches: readonly Branch[],
+  span: Span,
+  { declarations, findings, substitutions }: Lowering,
+): void {
+  const names = branches.flatMap(({ expression }) =>
+    expression.kind === "name" && !substitutions.has(expression) ? expression.name : [],
+  );
+  const [first, second] = names.filter((name) => !isReserved(name));
+  if (second === undefined || names.length < branches.length) return;
+  if (!names.every((name) => BUILT_INS.has(name) && !declarations.definitions.has(name))) return;
+  const message = `These names are sent as keys, as in \`{"${first}": ...}\` or \`{"${second}": ...}\`.`;
+  const remedy =
+    "To send the value alone, give the choice a rule of its own with `(* @structural bare_oneof *)`.";
+  findings.push(slip(span, message, remedy));
+}
+
+/** A role may say that every name is sent as a key, or that none is. */
+export function choiceOf(choice: Expression, scope: Scope, role?: "named" | "bare"): Type {
   const { lowering } = scope;
   const { span } = choice;
-  const all = listBranches(choice, wrapAll, lowering);
+  const all = listBranches(choice, role === "named", lowering);
   const rest = all.filter(({ kind }) => kind !== "null");
   // A lone name beside `null` stays a reference, so that the enum's values stand in one place.
   const isLoneName = rest.length === 1 && rest[0]?.expression.kind === "name";
@@ -81,14 +111,16 @@ export function choiceOf(choice: Expression, scope: Scope, wrapAll = false): Typ
   }
 
   const hasObject = rest.some(({ kind, wrapped }) => wrapped || kind === "record" || kind === "choice");
-  const wrapNames = hasObject || rest.filter(isNamedValue).length > 1;
+  const named = new Set(rest.filter((branch) => isNamedValue(branch, lowering)));
+  const wrapNames = role !== "bare" && (hasObject || named.size > 1);
+  if (wrapNames && !role) noteWrappedFormats(rest, span, lowering);
   const literals = rest.map(({ expression }) => expression).filter(({ kind }) => kind === "literal");
   const branches = rest.flatMap((branch): Type | [] => {
     const { expression } = branch;
     if (expression.kind === "literal")
       return expression === literals[0] ? enumOf(literals, expression.span, lowering) : [];
     return valueOf(
-      branch.wrapped || (wrapNames && isNamedValue(branch)) ? asRecord(expression) : expression,
+      branch.wrapped || (wrapNames && named.has(branch)) ? asRecord(expression) : expression,
       scope,
     );
   });

@@ -1,8 +1,9 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import type { Declarations } from "../declarations.js";
-import type { EnumValue, Rule } from "../model.js";
+import type { EnumValue, Member, Rule } from "../model.js";
 import type { FieldCase } from "../spelling.js";
+import type { Expression, Name } from "../syntax/tree.js";
 
 /** What a name is when it stands as a branch. A choice with `null` has the kind of the rest. */
 export interface BranchKind {
@@ -17,7 +18,15 @@ export interface LoweringOptions {
   readonly fieldCase?: FieldCase;
 }
 
-/** Spreads and joined enums are written out in full, so a few lines could ask for gigabytes. */
+/** How a name that stands for a parameter or a use of a generic was written. */
+export interface Substitution {
+  /** The parameter's or the generic's name, which is that of its field. */
+  readonly written: string;
+  /** Where the argument was given, which is the line to mend if it is of the wrong kind. */
+  readonly span: Span;
+}
+
+/** Spreads, generics and joined enums are written out in full, so a few lines could ask for gigabytes. */
 const MOST_COPIES = 1_000_000;
 
 /** What the steps from syntax to types share. */
@@ -26,6 +35,9 @@ export class Lowering {
   readonly rules = new Map<string, Rule>();
   /** Rules whose content went into others, which may leave them without a reference. */
   readonly inlined = new Set<string>();
+  readonly substitutions = new Map<Expression, Substitution>();
+  /** Every message, with its members once it is lowered. */
+  readonly messages = new Map<string, readonly Member[] | undefined>();
   #copies = 0;
 
   constructor(
@@ -34,12 +46,23 @@ export class Lowering {
     readonly findings: Finding[],
   ) {}
 
+  /** The name that the user wrote, where a generic has put another in its place. */
+  writtenName(node: Name): string {
+    return this.substitutions.get(node)?.written ?? node.name;
+  }
+
+  /** Where the rule that this node names was chosen. */
+  chosenAt(node: Expression): Span {
+    return this.substitutions.get(node)?.span ?? node.span;
+  }
+
   /** Whether there is room for `count` more copied fields or values; the first refusal is reported. */
   mayCopy(count: number, span: Span): boolean {
     if (this.#copies > MOST_COPIES) return false;
     this.#copies += count;
     if (this.#copies <= MOST_COPIES) return true;
-    const message = "Spreads and joined enums have copied more than a million fields and values by here.";
+    const message =
+      "Spreads, generics and joined enums have copied more than a million fields and values by here.";
     this.findings.push(
       finding("input-limit", span, message, { remedy: "Nest records instead of spreading them." }),
     );
@@ -51,6 +74,10 @@ export class Lowering {
 export interface Scope {
   readonly lowering: Lowering;
   readonly closed: boolean;
+  /** The rule's own `@closed`. */
+  readonly closedAt?: Span;
+  /** Whether the members being lowered are a message's own, and so may have places. */
+  readonly inMessage?: boolean;
   readonly fieldCase?: FieldCase;
   /** Whether the rule has a `@case` of its own, which then respells spread fields too. */
   readonly ownCase: boolean;

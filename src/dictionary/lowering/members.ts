@@ -1,80 +1,25 @@
-import { finding } from "../../findings/finding.js";
+import { finding, type Finding } from "../../findings/finding.js";
 import { describePlace, textOf, type Span } from "../../findings/source.js";
-import { MAX_NESTING } from "../../json/limits.js";
 import { isReserved } from "../built-ins.js";
 import { fieldsOf } from "../fields.js";
 import type { Field, InlineBranch, Member, RecordType, Type } from "../model.js";
 import { inCase, plural } from "../spelling.js";
-import { branchesOf, ungroup, type Expression, type List, type Spread } from "../syntax/tree.js";
+import { branchesOf, ungroup, type Expression, type List } from "../syntax/tree.js";
 import type { Scope } from "./context.js";
+import { isRest, withRest } from "./derived.js";
+import { placedMembers } from "./places.js";
+import { spreadMembers } from "./spreads.js";
 import { valueOf, withOuterNotes } from "./values.js";
 
 function field(written: string, value: Type, span: Span, scope: Scope): Field {
   return { kind: "field", name: inCase(written, scope.fieldCase), written, value, span };
 }
 
-function listName({ inner }: List): string {
+function listName({ inner }: List, { lowering }: Scope): string {
   const item = ungroup(inner);
-  return item.kind === "name" && !isReserved(item.name) ? plural(item.name) : "items";
-}
-
-function respell(members: readonly Member[], scope: Scope): Member[] {
-  return members.map((member) => {
-    if (member.kind === "optional") return { ...member, members: respell(member.members, scope) };
-    if (member.kind === "field") {
-      return member.written === undefined ? member : field(member.written, member.value, member.span, scope);
-    }
-    const branches = member.branches.map((branch) => ({
-      ...branch,
-      members: respell(branch.members, scope),
-    }));
-    return { ...member, branches };
-  });
-}
-
-/** How many fields a copy of these members writes out, and how deep they nest. */
-function measure(members: readonly Member[]): { size: number; depth: number } {
-  const parts = members.flatMap((member) => {
-    if (member.kind === "field") return membersWithin(member.value).map(measure);
-    return member.kind === "optional"
-      ? measure(member.members)
-      : member.branches.map((b) => measure(b.members));
-  });
-  return {
-    size: parts.reduce((sum, { size }) => sum + size, members.length),
-    depth: parts.reduce((most, { depth }) => Math.max(most, depth + 1), 0),
-  };
-}
-
-function membersWithin(type: Type): (readonly Member[])[] {
-  if (type.kind === "list") return membersWithin(type.item);
-  if (type.kind === "choice") return type.branches.flatMap(membersWithin);
-  return type.kind === "record" ? [type.members] : [];
-}
-
-function spreadMembers({ name, span }: Spread, scope: Scope): readonly Member[] {
-  const { shapes, rules, inlined, findings, declarations } = scope.lowering;
-  const shape = shapes.get(name);
-  const target = shape?.rule ?? name;
-  const type = rules.get(target)?.type;
-  inlined.add(name);
-  if (type?.kind === "record") {
-    const { size, depth } = measure(type.members);
-    if (depth > MAX_NESTING) {
-      findings.push(finding("input-limit", span, `This spread nests members more than ${MAX_NESTING} deep.`));
-    } else if (scope.lowering.mayCopy(size, span)) {
-      return scope.ownCase ? respell(type.members, scope) : type.members;
-    }
-  } else if (!type && shape?.kind === "record") {
-    const remedy = `Make \`${name}\` a field here, or spread a record that does not contain this one.`;
-    findings.push(finding("endless-rule", span, `\`...${name}\` spreads a record into itself.`, { remedy }));
-  } else if (declarations.definitions.get(target)?.body ?? isReserved(name)) {
-    const remedy = `Write \`${name}\` without the dots to make it a field.`;
-    findings.push(
-      finding("syntax", span, `\`...${name}\` needs a record, and \`${name}\` is none.`, { remedy }),
-    );
-  }
-  return [];
+  if (item.kind === "application") return plural(item.name);
+  const name = item.kind === "name" ? lowering.writtenName(item) : undefined;
+  return name === undefined || isReserved(name) ? "items" : plural(name);
 }
 
 function inlineChoice(choice: Expression, scope: Scope): readonly Member[] {
@@ -92,38 +37,69 @@ function inlineChoice(choice: Expression, scope: Scope): readonly Member[] {
   return sendable.length < branches.length ? optional(members, span) : members;
 }
 
-function optional(members: readonly Member[], span: Span): Member[] {
+export function optional(members: readonly Member[], span: Span): Member[] {
   return members.length > 0 ? [{ kind: "optional", members, span }] : [];
+}
+
+/** Two members with one key cannot stand side by side. */
+function keyOf(member: Field): string {
+  const place = member.place?.value;
+  if (isRest(member) || place === "body") return place ?? "rest";
+  return `${place ?? ""} ${place === "header" ? member.name.toLowerCase() : member.name}`;
+}
+
+function repetition(repeated: Field, span: Span, earlier: string): Finding {
+  const { name, place } = repeated;
+  if (isRest(repeated)) {
+    const remedy = "Keep one. Its values may be a choice: `...map<a | b>`.";
+    return finding("bad-generic", span, `This record already spreads a map, at ${earlier}.`, { remedy });
+  }
+  if (place?.value === "body") {
+    const remedy = 'Keep one. To offer several media types, write `( body "a/b": x | body "c/d": y )`.';
+    return finding("bad-message", span, `This message already has a body, at ${earlier}.`, { remedy });
+  }
+  if (!place)
+    return finding("duplicate-field", span, `This record already has a field \`${name}\`, at ${earlier}.`);
+  const remedy =
+    place.value === "header" ? "Remove one. Letter case does not tell headers apart." : undefined;
+  return finding(
+    "duplicate-field",
+    span,
+    `This message already has \`${place.value} ${name}\`, at ${earlier}.`,
+    { remedy },
+  );
 }
 
 function sequenceMembers(items: readonly Expression[], scope: Scope): Member[] {
   const members: Member[] = [];
   const seen = new Map<string, Span>();
   for (const item of items) {
-    const placeOf = ({ span }: Field): Span => (item.kind === "spread" ? item.span : span);
+    const placeOf = ({ span }: Field): Span =>
+      span.source === item.span.source && span.start >= item.span.start && span.end <= item.span.end
+        ? span
+        : item.span;
     for (const member of membersOf(item, scope)) {
       const own = fieldsOf([member]);
-      const repeated = own.find(({ name }) => seen.has(name));
+      const repeated = own.find((one) => seen.has(keyOf(one)));
       if (repeated) {
         const span = placeOf(repeated);
-        const earlier = describePlace(seen.get(repeated.name) ?? span, span);
-        const message = `This record already has a field \`${repeated.name}\`, at ${earlier}.`;
-        scope.lowering.findings.push(finding("duplicate-field", span, message));
+        const earlier = describePlace(seen.get(keyOf(repeated)) ?? span, span);
+        scope.lowering.findings.push(repetition(repeated, span, earlier));
         continue;
       }
-      for (const one of own) seen.set(one.name, placeOf(one));
+      for (const one of own) seen.set(keyOf(one), placeOf(one));
       members.push(member);
     }
   }
   return members;
 }
 
-function membersOf(expression: Expression, scope: Scope): readonly Member[] {
+export function membersOf(expression: Expression, scope: Scope): readonly Member[] {
   const { findings, declarations } = scope.lowering;
   const { span } = expression;
   switch (expression.kind) {
     case "name": {
-      const { name } = expression;
+      const name = scope.lowering.writtenName(expression);
       if (!isReserved(name)) return [field(name, valueOf(expression, scope), span, scope)];
       const remedy =
         name === "null" ? "Write a nullable field as `name: ( x | null )`." : `Write \`name: ${name}\`.`;
@@ -145,7 +121,11 @@ function membersOf(expression: Expression, scope: Scope): readonly Member[] {
       return [];
     }
     case "list":
-      return [field(listName(expression), valueOf(expression, scope), span, scope)];
+      return [field(listName(expression, scope), valueOf(expression, scope), span, scope)];
+    case "application":
+      return [field(expression.name, valueOf(expression, scope), span, scope)];
+    case "placed":
+      return placedMembers(expression, scope);
     case "spread":
       return spreadMembers(expression, scope);
     case "group":
@@ -160,6 +140,9 @@ function membersOf(expression: Expression, scope: Scope): readonly Member[] {
 }
 
 export function recordOf(expression: Expression, scope: Scope): RecordType {
-  const members = membersOf(expression, scope);
-  return { kind: "record", members, closed: scope.closed, conditions: [], span: expression.span };
+  return withRest(
+    membersOf(expression, scope.inMessage ? { ...scope, inMessage: false } : scope),
+    expression.span,
+    scope,
+  );
 }

@@ -17,10 +17,6 @@ function isNullWord(branch: Expression): boolean {
   return branch.kind === "name" && branch.name === "null";
 }
 
-function hasRuleName(branch: Expression): boolean {
-  return branch.kind === "name" && !isReserved(branch.name);
-}
-
 function membersOf(body: Expression): readonly Expression[] {
   const bare = ungroup(body);
   return bare.kind === "sequence" ? bare.items : [bare];
@@ -43,7 +39,15 @@ class RoleRewriter {
 
   rewrite(definition: Definition): void {
     const { body, traits } = definition;
+    if (body && traits.bare && (traits.roles ?? branchesOf(body).length < 2)) {
+      const message = traits.roles
+        ? "`bare_oneof` goes with no other role."
+        : "`bare_oneof` is for a rule that is a choice.";
+      return this.refuse(definition, traits.bare, message);
+    }
     if (!body || !traits.roles) return;
+    const hasRuleName = (branch: Expression): boolean =>
+      branch.kind === "name" && !isReserved(this.lowering.writtenName(branch));
     const { single_field_wrapper: wrapper, discriminated_oneof: tagged } = traits.roles;
     const named = traits.roles.named_wrapper_oneof ?? traits.roles.transparent_oneof_grouping;
     const branches = branchesOf(body);
@@ -143,14 +147,16 @@ class RoleRewriter {
   private refuse(definition: Definition, span: Span, message: string): void {
     this.lowering.findings.push(badAnnotation(span, message, "Change the rule, or remove the role."));
     this.replace(definition, {
-      traits: { ...definition.traits, roles: undefined, discriminator: undefined },
+      traits: { ...definition.traits, roles: undefined, bare: undefined, discriminator: undefined },
     });
   }
 }
 
 export function applyRoles(lowering: Lowering): void {
   const { definitions } = lowering.declarations;
-  const marked = [...definitions.values()].filter(({ traits }) => traits.roles);
+  const marked = [...definitions.values()].filter(
+    ({ name, traits }) => (traits.roles ?? traits.bare) && !lowering.messages.has(name),
+  );
   if (marked.length === 0) return;
   const rewriter = new RoleRewriter(lowering);
   for (const { name } of marked) rewriter.rewrite(definitions.get(name) as Definition);

@@ -3,12 +3,14 @@ import { badAnnotation } from "../annotations/refuse.js";
 import { BUILT_INS } from "../built-ins.js";
 import type { Definition } from "../comments/attach.js";
 import { dependencyOrder } from "../dependency-order.js";
-import { walkTypes } from "../fields.js";
-import type { Rule, Type } from "../model.js";
+import { partsOf, walkTypes } from "../fields.js";
+import type { Message, Rule, Type } from "../model.js";
 import { singulars } from "../spelling.js";
-import { branchesOf, ungroup, walk, type Expression } from "../syntax/tree.js";
+import { branchesOf, spreadOf, ungroup, walk, type Expression } from "../syntax/tree.js";
 import { choiceOf } from "./choices.js";
 import type { Lowering, Scope } from "./context.js";
+import { membersOf } from "./members.js";
+import { findMessages, messageOf } from "./messages.js";
 import { applyRoles } from "./roles.js";
 import { findShapes, shapeOf } from "./shapes.js";
 import { anything, valueOf, withOuterNotes } from "./values.js";
@@ -16,13 +18,17 @@ import { anything, valueOf, withOuterNotes } from "./values.js";
 /** `@closed` and `@case` on an alias or a choice reach the records that it names, through copies of them. */
 function withOwnRecords(definition: Definition, lowering: Lowering): Definition {
   const { body, traits } = definition;
+  const alias = body && ungroup(body);
+  if (alias?.kind === "name" && lowering.messages.has(alias.name))
+    return { ...definition, body: spreadOf(alias) };
+  if (lowering.messages.has(definition.name)) return definition;
   if (!body || traits.roles || !(traits.closed ?? traits.fieldCase)) return definition;
   const items = branchesOf(body).map((branch): Expression => {
     const { kind, rule = "" } = shapeOf(branch, lowering);
     const target = lowering.declarations.definitions.get(rule)?.body;
     if (branch.kind !== "name" || kind !== "record" || !target || ungroup(target).kind === "choice")
       return branch;
-    const spread: Expression = { ...branch, kind: "spread" };
+    const spread = spreadOf(branch);
     const notes = lowering.declarations.fieldNotes.get(branch);
     if (notes) lowering.declarations.fieldNotes.set(spread, notes);
     return spread;
@@ -43,15 +49,21 @@ function listOfItself({ name, body }: Definition, lowering: Lowering): Type | un
   return { kind: "list", item: anything(item.span), min: list.min, max: list.max, span: list.span };
 }
 
-function bodyType(definition: Definition, lowering: Lowering): Type {
-  const { body, traits } = definition;
-  if (!body) return anything(definition.span);
-  const scope: Scope = {
+function scopeOf(definition: Definition, lowering: Lowering): Scope {
+  const traits = definition.writtenIn ?? definition.traits;
+  return {
+    closedAt: traits.closed,
     lowering,
     closed: traits.closed !== undefined || lowering.options.closed === true,
     fieldCase: traits.fieldCase?.value ?? lowering.options.fieldCase,
     ownCase: traits.fieldCase !== undefined,
   };
+}
+
+function bodyType(definition: Definition, lowering: Lowering): Type {
+  const { body, traits } = definition;
+  if (!body) return anything(definition.span);
+  const scope = scopeOf(definition, lowering);
   const { discriminator } = traits;
   if (discriminator) {
     return {
@@ -61,7 +73,9 @@ function bodyType(definition: Definition, lowering: Lowering): Type {
       span: body.span,
     };
   }
-  if (traits.roles?.named_wrapper_oneof) return choiceOf(body, scope, true);
+  if (traits.roles?.named_wrapper_oneof) return choiceOf(body, scope, "named");
+  if (traits.bare)
+    return withOuterNotes(choiceOf(body, scope, "bare"), lowering.declarations.fieldNotes.get(body));
   return listOfItself(definition, lowering) ?? valueOf(body, scope);
 }
 
@@ -69,7 +83,10 @@ function checkTraitsApply({ name, body, traits }: Definition, type: Type, loweri
   const span = traits.closed ?? traits.fieldCase?.span;
   if (!span || !body || traits.discriminator) return;
   const records: Type[] = [];
-  walkTypes(type, (inner) => inner.kind === "record" && records.push(inner));
+  walkTypes(
+    type,
+    (inner) => inner.kind === "record" && (inner.members.length > 0 || !inner.rest) && records.push(inner),
+  );
   const outOfReach = (type.kind === "choice" ? type.branches : []).some(
     (branch) => branch.kind === "reference" && lowering.shapes.get(branch.rule)?.kind === "choice",
   );
@@ -90,25 +107,58 @@ function spreadTargets(
   const targets: Definition[] = [];
   if (!body) return targets;
   walk(body, (node) => {
-    const target = node.kind === "spread" && all.get(lowering.shapes.get(node.name)?.rule ?? "");
+    const [copied = node] = node.kind === "application" && node.name === "partial" ? node.arguments : [];
+    const isCopy = copied.kind === "spread" ? copied.arguments.length === 0 : copied !== node;
+    const target = isCopy && "name" in copied && all.get(lowering.shapes.get(copied.name)?.rule ?? "");
     if (target) targets.push(target);
   });
   return targets;
 }
 
-/** Gives each definition its type; the rules come in the order written. */
-export function lowerRules(lowering: Lowering): Map<string, Rule> {
+/** The rules to keep: all that were written, and those added for generics that something refers to. */
+function rulesInUse({ rules, declarations }: Lowering, messages: ReadonlyMap<string, Message>): Set<string> {
+  const { definitions, endpoints } = declarations;
+  const used = new Set([...definitions.values()].flatMap(({ name, isDerived }) => (isDerived ? [] : name)));
+  if (used.size === definitions.size) return used;
+  for (const endpoint of endpoints)
+    for (const { rule } of [endpoint, ...endpoint.responses]) if (rule !== undefined) used.add(rule);
+  for (const name of used) {
+    const [message, rule] = [messages.get(name), rules.get(name)];
+    for (const type of message ? partsOf(message) : rule ? [rule.type] : [])
+      walkTypes(type, (inner) => inner.kind === "reference" && used.add(inner.rule));
+  }
+  return used;
+}
+
+/** Gives each definition its type, or sorts its members into their places; both come in the order written. */
+export function lowerRules(lowering: Lowering): { rules: Map<string, Rule>; messages: Map<string, Message> } {
+  findMessages(lowering);
   applyRoles(lowering);
   findShapes(lowering);
   const { definitions } = lowering.declarations;
   const all = new Map(
     [...definitions].map(([name, definition]) => [name, withOwnRecords(definition, lowering)]),
   );
+  const messages = new Map<string, Message>();
   for (const definition of dependencyOrder(all.values(), (user) => spreadTargets(user, all, lowering))) {
-    const { name, nameSpan, notes } = definition;
+    const { name, nameSpan, notes, body } = definition;
+    if (body && lowering.messages.has(name)) {
+      const scope = { ...scopeOf(definition, lowering), inMessage: true };
+      const members = membersOf(body, scope);
+      lowering.messages.set(name, members);
+      messages.set(name, messageOf(definition, members, scope));
+      continue;
+    }
     const type = bodyType(definition, lowering);
     checkTraitsApply(definition, type, lowering);
     lowering.rules.set(name, { name, span: nameSpan, type: withOuterNotes(type, notes) });
   }
-  return new Map([...all.keys()].map((name) => [name, lowering.rules.get(name) as Rule]));
+  const used = rulesInUse(lowering, messages);
+  const inOrder = <T>(lowered: ReadonlyMap<string, T>): Map<string, T> =>
+    new Map(
+      [...all.keys()]
+        .filter((name) => used.has(name) && lowered.has(name))
+        .map((name) => [name, lowered.get(name) as T]),
+    );
+  return { rules: inOrder(lowering.rules), messages: inOrder(messages) };
 }

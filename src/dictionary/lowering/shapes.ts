@@ -35,6 +35,7 @@ export function joinValues(branches: readonly Expression[], lowering: Lowering):
 
 function shapeOfBody({ name, body, traits }: Definition, lowering: Lowering): BranchKind {
   if (!body) return { kind: "plain", rule: name };
+  if (lowering.messages.has(name)) return { kind: "record", rule: name };
   const branches = branchesOf(body);
   const [only] = branches;
   if (only && branches.length === 1) {

@@ -5,7 +5,9 @@ import type { Notes, Scalar, Type } from "../model.js";
 import type { Expression } from "../syntax/tree.js";
 import { choiceOf } from "./choices.js";
 import type { Scope } from "./context.js";
+import { mapOf, partialOf } from "./derived.js";
 import { recordOf } from "./members.js";
+import { messageAsValue } from "./places.js";
 
 /** Stands in for what a finding has already refused, so that the checks after it can go on. */
 export function anything(span: Span): Scalar {
@@ -13,19 +15,24 @@ export function anything(span: Span): Scalar {
 }
 
 /** The outer notes win, except that both sets of limits hold. */
-export function withOuterNotes(type: Type, outer: Notes | undefined): Type {
-  if (!outer?.description && !outer?.limits && !outer?.hint && !outer?.deprecated) return type;
-  const inner = type.notes;
-  if (!inner) return { ...type, notes: outer };
-  const notes: Notes = {
+export function joinNotes(inner: Notes, outer: Notes): Notes {
+  return {
+    hasDoc: outer.description ? outer.hasDoc : inner.hasDoc,
     description: outer.description ?? inner.description,
     limits:
       inner.limits && outer.limits ? tighten(inner.limits, outer.limits) : (outer.limits ?? inner.limits),
     limitSpans: { ...inner.limitSpans, ...outer.limitSpans },
     hint: outer.hint ?? inner.hint,
     deprecated: outer.deprecated ?? inner.deprecated,
+    title: outer.title ?? inner.title,
+    extensions: (inner.extensions ?? outer.extensions) && { ...inner.extensions, ...outer.extensions },
+    style: outer.style ?? inner.style,
   };
-  return { ...type, notes };
+}
+
+export function withOuterNotes(type: Type, outer: Notes | undefined): Type {
+  if (!outer || !Object.values(outer).some((said) => typeof said === "object")) return type;
+  return { ...type, notes: type.notes ? joinNotes(type.notes, outer) : outer };
 }
 
 function scalarOf(name: string, span: Span): Scalar {
@@ -38,6 +45,10 @@ function bareValueOf(expression: Expression, scope: Scope): Type {
   const { span } = expression;
   switch (expression.kind) {
     case "name":
+      if (scope.lowering.messages.has(expression.name)) {
+        scope.lowering.findings.push(messageAsValue(expression, scope.lowering));
+        return anything(span);
+      }
       if (scope.lowering.declarations.definitions.has(expression.name)) {
         return { kind: "reference", rule: expression.name, span };
       }
@@ -55,6 +66,8 @@ function bareValueOf(expression: Expression, scope: Scope): Type {
       };
     case "group":
       return valueOf(expression.inner, scope);
+    case "application":
+      return expression.name === "map" ? mapOf(expression, scope) : partialOf(expression, scope);
     case "choice":
       return choiceOf(expression, scope);
     default:
@@ -66,7 +79,7 @@ function bareValueOf(expression: Expression, scope: Scope): Type {
 export function valueOf(expression: Expression, scope: Scope): Type {
   const type = bareValueOf(expression, scope);
   // A label's notes are its field's, not those of the record that it makes.
-  if (expression.kind === "label") return type;
+  if (expression.kind === "label" || expression.kind === "placed") return type;
   const { fieldNotes, definitions } = scope.lowering.declarations;
   const notes = fieldNotes.get(expression);
   // Prose beside a rule's name would be shown in place of that rule's `@doc`.

@@ -75,11 +75,14 @@ export class Choices {
   private plan(choice: ChoiceType): ChoicePlan {
     if (choice.discriminator) return { exclusive: true };
     if (this.depthOf(choice) > MAX_NESTING) return { exclusive: false };
+    const declaredBy = this.types.declaredAmong(
+      choice.branches.flatMap((branch) => this.types.leavesOf(branch)),
+    );
     const candidates = choice.branches.flatMap((branch, index) =>
       this.types.leavesOf(branch).map((leaf) => ({
         index,
         leaf,
-        declared: this.types.declaredBy(leaf),
+        declared: declaredBy(leaf),
         members: fieldsOfLeaf(leaf)?.members ?? [],
       })),
     );

@@ -1,10 +1,17 @@
 import { memo } from "../../json/collections.js";
-import { getOwn, isContainer, isObject, type Json, type JsonObject, type JsonPrimitive } from "../../json/json.js";
+import {
+  getOwn,
+  isContainer,
+  isObject,
+  type Json,
+  type JsonObject,
+  type JsonPrimitive,
+} from "../../json/json.js";
 import { withinLimits } from "../../schema/limits.js";
 import { isNumeric, typeOfValue } from "../../schema/values.js";
 import { fieldNames } from "../fields.js";
 import type { Condition, Enum, Member, RecordType, Scalar, Type } from "../model.js";
-import type { Leaf, Types } from "./types.js";
+import { isMap, type Leaf, type Types } from "./types.js";
 
 const valueSets = new WeakMap<Enum, ReadonlySet<Json>>();
 
@@ -53,9 +60,12 @@ function memberHolds(types: Types, member: Member, value: JsonObject): boolean {
 }
 
 export function recordDescribes(types: Types, record: RecordType, value: JsonObject): boolean {
-  if (record.closed && Object.keys(value).some((name) => !fieldNames(record.members).has(name))) return false;
+  const { closed, rest, members } = record;
+  const isRefused = ([name, held]: [string, Json]): boolean =>
+    !fieldNames(members).has(name) && !(rest && describes(types, rest, held));
+  if ((closed || rest) && Object.entries(value).some(isRefused)) return false;
   if (record.conditions.some((condition) => breaks(condition, value))) return false;
-  return record.members.every((member) => memberHolds(types, member, value));
+  return members.every((member) => memberHolds(types, member, value));
 }
 
 export function leafDescribes(types: Types, leaf: Leaf, value: Json): boolean {
@@ -73,7 +83,8 @@ const declaredByAny = new WeakMap<readonly Leaf[], ReadonlySet<string>>();
 
 function findLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
   const leaves = types.leavesOf(type);
-  if (!isObject(value) || leaves.length === 1) return leaves.find((leaf) => leafDescribes(types, leaf, value));
+  if (!isObject(value) || leaves.length === 1)
+    return leaves.find((leaf) => leafDescribes(types, leaf, value));
   const declared = memo(
     declaredByAny,
     leaves,
@@ -81,7 +92,9 @@ function findLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
   );
   const contested = presentOf(declared, value);
   return leaves.find(
-    (leaf) => contested.every((name) => types.declaredBy(leaf).has(name)) && leafDescribes(types, leaf, value),
+    (leaf) =>
+      (isMap(leaf) || contested.every((name) => types.declaredBy(leaf).has(name))) &&
+      leafDescribes(types, leaf, value),
   );
 }
 

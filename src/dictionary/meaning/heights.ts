@@ -1,7 +1,7 @@
 import { appendTo } from "../../json/collections.js";
 import { dependencyOrder } from "../dependency-order.js";
-import { walkTypes } from "../fields.js";
-import type { Member, Rule, Type } from "../model.js";
+import { fieldNames, walkTypes } from "../fields.js";
+import type { Member, RecordType, Rule, Type } from "../model.js";
 
 /** For each rule, about how deep its simplest value goes. An endless rule has none. */
 export type Heights = ReadonlyMap<string, number>;
@@ -18,6 +18,13 @@ export function heightOfMembers(members: readonly Member[], heights: Heights): n
   }, 0);
 }
 
+/** Whether `minProperties` asks for more fields than the record declares. */
+export function needsRest(record: RecordType): record is RecordType & { rest: Type } {
+  return (
+    record.rest !== undefined && (record.notes?.limits?.minProperties ?? 0) > fieldNames(record.members).size
+  );
+}
+
 export function heightOf(type: Type, heights: Heights): number {
   switch (type.kind) {
     case "reference":
@@ -25,7 +32,10 @@ export function heightOf(type: Type, heights: Heights): number {
     case "list":
       return type.min > 0 || type.notes?.limits?.minItems ? 1 + heightOf(type.item, heights) : 0;
     case "record":
-      return 1 + heightOfMembers(type.members, heights);
+      return (
+        1 +
+        Math.max(heightOfMembers(type.members, heights), needsRest(type) ? heightOf(type.rest, heights) : 0)
+      );
     case "choice":
       return least(type.branches.map((branch) => heightOf(branch, heights)));
     default:

@@ -19,7 +19,7 @@ import type { Leaf, Types } from "./types.js";
 export type Certainty = "no" | "maybe" | "yes";
 
 /** The parts of a record that decide what it accepts. */
-export type Fields = Pick<RecordType, "members" | "closed" | "conditions">;
+export type Fields = Pick<RecordType, "members" | "closed" | "rest" | "conditions">;
 
 type Permit = (field: string) => boolean;
 
@@ -97,11 +97,11 @@ export class Overlap {
 
   /** With `permit`, an object counts only if all its fields are permitted. */
   ofLeaves(a: Leaf, b: Leaf, permit: Permit = () => true): Certainty {
+    const limits = [...a.limits, ...b.limits];
     if (a.base.kind === "record" || b.base.kind === "record") {
       const [first, second] = [fieldsOfLeaf(a), fieldsOfLeaf(b)];
-      return first && second ? this.ofRecords(first, second, permit) : "no";
+      return first && second ? this.ofRecords(first, second, permit, overall(limits)) : "no";
     }
-    const limits = [...a.limits, ...b.limits];
     if (a.base.kind === "enum") return enumMeets(a.base, b, limits);
     if (b.base.kind === "enum") return enumMeets(b.base, a, limits);
     if (a.base.kind === "scalar" && b.base.kind === "scalar") return scalarsMeet(a.base, b.base, limits);
@@ -113,7 +113,7 @@ export class Overlap {
     return [a.base, b.base].some((base) => base.kind === "scalar" && base.type === "any") ? "yes" : "no";
   }
 
-  ofRecords(a: Fields, b: Fields, permit: Permit): Certainty {
+  ofRecords(a: Fields, b: Fields, permit: Permit, sizes: Limits = {}): Certainty {
     const usable: Permit = (field) => permit(field) && admits(a, field) && admits(b, field);
     const [waysOfA, waysOfB] = [fieldSetsOf(a.members), fieldSetsOf(b.members)];
     if (!waysOfA || !waysOfB) {
@@ -124,26 +124,39 @@ export class Overlap {
     const isUsable = ({ required }: FieldSet): boolean => required.every(usable);
     const usableOfB = waysOfB.filter(isUsable);
     return some(waysOfA.filter(isUsable), (wayOfA) =>
-      some(usableOfB, (wayOfB) => this.ofWays([a, wayOfA], [b, wayOfB])),
+      some(usableOfB, (wayOfB) => this.ofWays([a, wayOfA], [b, wayOfB], sizes)),
     );
   }
 
   /** If any object suits both, the one with only their required fields does. */
-  private ofWays([a, wayOfA]: [Fields, FieldSet], [b, wayOfB]: [Fields, FieldSet]): Certainty {
+  private ofWays([a, wayOfA]: [Fields, FieldSet], [b, wayOfB]: [Fields, FieldSet], sizes: Limits): Certainty {
     const present = new Set([...wayOfA.required, ...wayOfB.required]);
+    const { minProperties = 0, maxProperties = Infinity } = sizes;
+    if (Math.max(present.size, minProperties) > maxProperties) return "no";
     const fieldsAgree = every(present, (name) => {
       const [inA, inB] = [wayOfA.fields.get(name), wayOfB.fields.get(name)];
       if (inA && inB) return this.ofTypes(inA, inB);
-      const { members } = inA ? b : a;
-      if (!fieldNames(members).has(name)) return "yes";
+      const [own, { members, rest }] = inA ? [inA, b] : [inB, a];
+      if (!fieldNames(members).has(name)) return own && rest ? this.ofTypes(own, rest) : "yes";
       // An inline choice's schema lets a field of another branch pass, as long as that branch does not fit.
       return isInChoice(name, members) ? "maybe" : "no";
     });
     if (fieldsAgree === "no") return fieldsAgree;
     return every(
-      [fieldsAgree, conditionsAllow(a, present), conditionsAllow(b, present)],
+      [
+        fieldsAgree,
+        present.size < minProperties ? this.ofFurtherFields(a, b) : "yes",
+        conditionsAllow(a, present),
+        conditionsAllow(b, present),
+      ],
       (verdict) => verdict,
     );
+  }
+
+  /** Whether both take more fields than they require. Their optional ones are not looked into. */
+  private ofFurtherFields(a: Fields, b: Fields): Certainty {
+    const verdict = a.closed || b.closed ? "no" : a.rest && b.rest ? this.ofTypes(a.rest, b.rest) : "yes";
+    return verdict === "no" && a.members.length + b.members.length > 0 ? "maybe" : verdict;
   }
 
   private ofTypes(a: Type, b: Type): Certainty {

@@ -87,6 +87,15 @@ export class Types {
     return fields;
   }
 
+  /** The same for the leaves of one choice, among which a map declares whatever another does. */
+  declaredAmong(leaves: readonly Leaf[]): (leaf: Leaf) => ReadonlySet<string> {
+    let all: ReadonlySet<string> | undefined;
+    return (leaf) =>
+      isMap(leaf)
+        ? (all ??= new Set(leaves.flatMap((one) => [...this.declaredBy(one)])))
+        : this.declaredBy(leaf);
+  }
+
   private flatten(root: Type): Leaf[] {
     const whole = this.resolve(root);
     if (whole.base.kind !== "choice") {
@@ -132,10 +141,16 @@ export function isNull({ base }: Pick<Resolved, "base">): boolean {
   return base.kind === "scalar" && base.type === "null";
 }
 
+/** Whether it gives a type to fields of any name: `map<x>`, or a record that spreads one. */
+export function isMap({ base }: Pick<Resolved, "base">): boolean {
+  return base.kind === "record" && base.rest !== undefined;
+}
+
 /** What people would call a branch: its rule, else its fields, else its type. */
 export function branchName(type: Type): string {
   if (type.kind === "reference") return type.rule;
-  if (type.kind === "record") return [...fieldNames(type.members)].join(" + ") || "object";
+  if (type.kind === "record")
+    return [...fieldNames(type.members)].join(" + ") || (type.rest ? "map" : "object");
   if (type.kind === "enum") return String(type.values[0]?.value);
   return type.kind === "scalar" ? (type.format ?? type.type) : type.kind;
 }

@@ -1,5 +1,7 @@
-import type { IToken, TokenType } from "chevrotain";
+import type { IToken } from "chevrotain";
+import { didYouMean } from "../../findings/nearest.js";
 import * as Token from "./tokens.js";
+import { isPlace, PLACES } from "./tree.js";
 
 /** Why some tokens are not a rule, told at the token that causes it. */
 export interface SyntaxFault {
@@ -24,11 +26,6 @@ const STRAYS: readonly (readonly [RegExp, string, string])[] = [
     "ISO's repetition `*` is not supported.",
     "Write a list as `{ x }`, or as `3{ x }3` for three items.",
   ],
-  [
-    /^-/,
-    "ISO's exception `-` is not supported.",
-    "List the values that are allowed, or use a `@constraint`.",
-  ],
   [/^\/\//, "`//` does not start a comment.", COMMENT_REMEDY],
   [/^#/, "`#` does not start a comment.", COMMENT_REMEDY],
   [/^["'“”„‘’‚]/, "This quote is not closed on its line.", "End the text with a quote of the same kind."],
@@ -43,26 +40,20 @@ function strayFault(token: IToken): SyntaxFault {
   return { token, message: `The character ${shown} has no meaning here.`, remedy: "Remove it, or quote it." };
 }
 
-const CLOSERS = new Map<TokenType, string>([
-  [Token.OpenGroup, ")"],
-  [Token.OpenOptional, "]"],
-  [Token.OpenList, "}"],
-]);
-
 function bracketFault(tokens: readonly IToken[]): SyntaxFault | undefined {
   const open: IToken[] = [];
   for (const token of tokens) {
-    if (CLOSERS.has(token.tokenType)) open.push(token);
-    if (![")", "]", "}"].includes(token.image)) continue;
+    if (Token.CLOSERS.has(token.tokenType)) open.push(token);
+    if (!Token.closesBracket(token)) continue;
     const opener = open.at(-1);
     if (!opener)
       return { token, message: `This \`${token.image}\` closes nothing.`, remedy: "Remove it, or open it." };
-    if (CLOSERS.get(opener.tokenType) !== token.image) break;
+    if (Token.CLOSERS.get(opener.tokenType) !== token.tokenType) break;
     open.pop();
   }
   const token = open.at(-1);
   if (!token) return undefined;
-  const remedy = `Close it with \`${CLOSERS.get(token.tokenType)}\`.`;
+  const remedy = `Close it with \`${Token.CLOSERS.get(token.tokenType)?.LABEL}\`.`;
   return { token, message: `This \`${token.image}\` is not closed.`, remedy };
 }
 
@@ -75,7 +66,7 @@ function headFault([first, second]: readonly [IToken, ...IToken[]]): SyntaxFault
       remedy: continues ? "Remove the `;` before it, which ended the rule." : "Write `name = expression ;`.",
     };
   }
-  if (second?.tokenType === Token.Equals) return undefined;
+  if (second?.tokenType === Token.Equals || second?.tokenType === Token.OpenArguments) return undefined;
   return {
     token: second?.tokenType === Token.Colon ? second : first,
     message: `\`${first.image}\` starts a rule, but no \`=\` follows it.`,
@@ -83,9 +74,41 @@ function headFault([first, second]: readonly [IToken, ...IToken[]]): SyntaxFault
   };
 }
 
-const NEEDS_TERM = new Set(["=", "+", ",", "|", ":", "(", "[", "{"]);
+/** A fault between the name of a generic rule and its `=`. */
+function parametersFault(tokens: readonly IToken[], refused: IToken): SyntaxFault | undefined {
+  const equals = tokens.findIndex(({ tokenType }) => tokenType === Token.Equals);
+  if (equals >= 0 && tokens.indexOf(refused) > equals) return undefined;
+  const message = "A generic rule starts with its name, the names of its parameters in `< >`, and `=`.";
+  return { token: refused, message, remedy: "Write `name<a, b> = expression ;`." };
+}
 
-function orderFault(refused: IToken, previous: IToken): SyntaxFault {
+function omissionFault(refused: IToken, previous: IToken): SyntaxFault | undefined {
+  if (previous.tokenType === Token.Minus) {
+    return {
+      token: previous,
+      message: "This `-` is not followed by a field's name.",
+      remedy: "Write `...record - a - b`.",
+    };
+  }
+  if (refused.tokenType !== Token.Minus) return undefined;
+  return {
+    token: refused,
+    message: "`-` follows only a spread: ISO's exception is not supported.",
+    remedy:
+      "To leave out a field, write `...record - field`. To leave out values, list those that are allowed.",
+  };
+}
+
+/** Two terms side by side, of which the first may be meant as a place. */
+function placeRemedy({ image }: IToken, before: IToken | undefined): string | undefined {
+  if (isPlace(image)) return `A member has one place, in front of its label: \`${image} name: x\`.`;
+  const meant = before?.tokenType === Token.Colon ? undefined : didYouMean(image, PLACES);
+  return meant && `${meant} If not, put \`+\` between members.`;
+}
+
+const NEEDS_TERM = new Set(["=", "+", ",", "|", ":", "(", "[", "{", "<"]);
+
+function orderFault(refused: IToken, previous: IToken, before: IToken | undefined): SyntaxFault {
   if (refused.tokenType === Token.Equals) {
     return {
       token: refused,
@@ -114,7 +137,8 @@ function orderFault(refused: IToken, previous: IToken): SyntaxFault {
   return {
     token: refused,
     message: `Nothing joins \`${previous.image}\` and \`${refused.image}\`.`,
-    remedy: "Put `+` between members, `|` between branches, and `;` after a rule.",
+    remedy:
+      placeRemedy(previous, before) ?? "Put `+` between members, `|` between branches, and `;` after a rule.",
   };
 }
 
@@ -122,6 +146,13 @@ function orderFault(refused: IToken, previous: IToken): SyntaxFault {
 export function explainRefusal(tokens: readonly [IToken, ...IToken[]], refused: IToken): SyntaxFault {
   const stray = tokens.find(({ tokenType }) => tokenType === Token.Stray);
   if (stray) return strayFault(stray);
-  const previous = tokens[tokens.indexOf(refused) - 1] ?? tokens[0];
-  return headFault(tokens) ?? bracketFault(tokens) ?? orderFault(refused, previous);
+  const at = tokens.indexOf(refused);
+  const previous = tokens[at - 1] ?? tokens[0];
+  return (
+    headFault(tokens) ??
+    bracketFault(tokens) ??
+    parametersFault(tokens, refused) ??
+    omissionFault(refused, previous) ??
+    orderFault(refused, previous, tokens[at - 2])
+  );
 }

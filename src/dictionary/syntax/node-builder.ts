@@ -3,7 +3,7 @@ import { finding, type Finding } from "../../findings/finding.js";
 import type { Source, Span } from "../../findings/source.js";
 import { parseNumber } from "../../json/json.js";
 import { Numeral, Text, Word } from "./tokens.js";
-import type { Expression } from "./tree.js";
+import type { Expression, Name, Omission, Place } from "./tree.js";
 
 interface ListTokens {
   readonly lower?: IToken;
@@ -13,9 +13,19 @@ interface ListTokens {
   readonly upperAfter?: IToken;
 }
 
+/** What stands in `< >`, and the `>`. */
+export interface Arguments {
+  readonly items: readonly Expression[];
+  readonly close: IToken;
+}
+
 /** One accented name can be saved as two sequences of code points. */
 export function normalisedName(token: IToken): string {
   return token.image.normalize();
+}
+
+function fieldName(token: IToken): string {
+  return token.tokenType === Text ? token.image.slice(1, -1) : normalisedName(token);
 }
 
 function cover(first: Expression, last: Expression): Span {
@@ -38,20 +48,48 @@ export class NodeBuilder {
     const span = this.span(token);
     if (tokenType === Text) return { kind: "literal", value: image.slice(1, -1), span };
     if (image === "true" || image === "false") return { kind: "literal", value: image === "true", span };
-    if (tokenType !== Numeral) return { kind: "name", name: normalisedName(token), span };
+    if (tokenType !== Numeral) return this.name(token);
     const value = parseNumber(image);
     if (value === Infinity || value === -Infinity)
       this.refuse(span, "This number is too large.", "Quote it.");
     return { kind: "literal", value: value === 0 ? 0 : value, span };
   }
 
-  spread(dots: IToken, name: IToken): Expression {
-    return { kind: "spread", name: normalisedName(name), span: this.span(dots, name) };
+  name(token: IToken): Name {
+    return { kind: "name", name: normalisedName(token), span: this.span(token) };
+  }
+
+  application(name: IToken, { items, close }: Arguments): Expression {
+    return {
+      kind: "application",
+      name: normalisedName(name),
+      arguments: items,
+      span: this.span(name, close),
+    };
+  }
+
+  spread(dots: IToken, name: IToken, given: Arguments | undefined, omitted: readonly IToken[]): Expression {
+    const omissions = omitted.map((token): Omission => ({
+      kind: "omission",
+      field: fieldName(token),
+      span: this.span(token),
+    }));
+    const span = this.span(dots, omitted.at(-1) ?? given?.close ?? name);
+    return { kind: "spread", name: normalisedName(name), arguments: given?.items ?? [], omissions, span };
+  }
+
+  placed(token: IToken, inner: Expression): Expression {
+    return {
+      kind: "placed",
+      place: token.image as Place,
+      inner,
+      span: { ...this.span(token), end: inner.span.end },
+    };
   }
 
   label(token: IToken, inner: Expression): Expression {
     const quoted = token.tokenType === Text;
-    const label = quoted ? token.image.slice(1, -1) : normalisedName(token);
+    const label = fieldName(token);
     return { kind: "label", label, quoted, inner, span: { ...this.span(token), end: inner.span.end } };
   }
 

@@ -1,25 +1,36 @@
 import type { IToken, TokenType } from "chevrotain";
 import { finding, hasError, type Finding, type Staged } from "../../findings/finding.js";
-import type { Source } from "../../findings/source.js";
+import { textOf, type Source, type Span } from "../../findings/source.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { isReserved } from "../built-ins.js";
+import { inContext } from "./context.js";
 import { explainRefusal } from "./faults.js";
 import { normalisedName, NodeBuilder } from "./node-builder.js";
 import { RuleParser } from "./parser.js";
 import { reportPitfalls } from "./pitfalls.js";
 import * as Token from "./tokens.js";
-import type { Expression, FileSyntax, RuleSyntax } from "./tree.js";
+import { isPlace, type Expression, type FileSyntax, type RuleSyntax } from "./tree.js";
 
 type Tokens = [IToken, ...IToken[]];
 
 const parser = new RuleParser();
 
+/** Whether `name =` or `name<a, b> =` stands here. */
+function startsRule(tokens: readonly IToken[], start: number): boolean {
+  const is = (at: number, type: TokenType): boolean => tokens[at]?.tokenType === type;
+  if (!is(start, Token.Word)) return false;
+  if (!is(start + 1, Token.OpenArguments)) return is(start + 1, Token.Equals);
+  let at = start + 2;
+  while (is(at, Token.Word) || is(at, Token.Comma)) at++;
+  return is(at, Token.CloseArguments) && is(at + 1, Token.Equals);
+}
+
 /** Cuts after each `;` and before each `name =`, so that a fault never spills into the next rule. */
 function* splitRules(tokens: readonly IToken[]): Generator<Tokens> {
   let start = 0;
   for (let end = 1; end <= tokens.length; end++) {
-    const nextStartsRule =
-      tokens[end]?.tokenType === Token.Word && tokens[end + 1]?.tokenType === Token.Equals;
+    // In `page<item = x ;` the `>` is missing, and `item` starts no rule.
+    const nextStartsRule = startsRule(tokens, end) && tokens[end - 1]?.tokenType !== Token.OpenArguments;
     const isLoneStray = end === start + 1 && tokens[start]?.tokenType === Token.Stray;
     if (
       end === tokens.length ||
@@ -34,7 +45,7 @@ function* splitRules(tokens: readonly IToken[]): Generator<Tokens> {
 }
 
 function standIn(tokenType: TokenType, beside: IToken): IToken {
-  return { ...beside, image: tokenType.LABEL ?? "", tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0 };
+  return { ...Token.retyped(beside, tokenType), image: tokenType.LABEL ?? "" };
 }
 
 const ENDS_TERM = [
@@ -44,17 +55,20 @@ const ENDS_TERM = [
   Token.CloseGroup,
   Token.CloseOptional,
   Token.CloseList,
+  Token.CloseArguments,
 ];
 
 /** Supplies a `+` before `[` and a final `;`, where they are missing. */
 function mend(written: Tokens, build: NodeBuilder, findings: Finding[]): Tokens {
   const tokens: Tokens = [written[0]];
   let previous = written[0];
-  for (const token of written.slice(1)) {
+  for (const token of inContext(written).slice(1)) {
     if (token.tokenType === Token.OpenOptional && ENDS_TERM.includes(previous.tokenType)) {
-      findings.push(
-        finding("missing-plus", build.span(token), "No `+` stands before this `[`; it is read as one."),
-      );
+      const remedy = isPlace(previous.image)
+        ? `Add the \`+\`. If \`${previous.image}\` is meant as a place, it goes inside: \`[ ${previous.image} x ]\`.`
+        : undefined;
+      const message = "No `+` stands before this `[`; it is read as one.";
+      findings.push(finding("missing-plus", build.span(token), message, { remedy }));
       tokens.push(standIn(Token.Plus, token));
     }
     tokens.push(token);
@@ -68,21 +82,21 @@ function mend(written: Tokens, build: NodeBuilder, findings: Finding[]): Tokens 
   return tokens;
 }
 
-function parseBody(written: Tokens, build: NodeBuilder): Staged<Expression | undefined> {
+function parseBody(written: Tokens, build: NodeBuilder): Staged<Pick<RuleSyntax, "parameters" | "body">> {
   const findings: Finding[] = [];
   const tokens = mend(written, build, findings);
   build.faults = findings;
   parser.build = build;
   parser.input = tokens;
-  const body = parser.rule();
+  const rule = parser.rule();
   const [error] = parser.errors;
   if (error) {
     const { token, message, remedy } = explainRefusal(tokens, error.token);
-    return { value: undefined, findings: [finding("syntax", build.span(token), message, { remedy })] };
+    return { value: {}, findings: [finding("syntax", build.span(token), message, { remedy })] };
   }
   const mended = findings.length;
-  reportPitfalls(body, findings);
-  return { value: hasError(findings.slice(mended)) ? undefined : body, findings };
+  reportPitfalls(rule.body, findings);
+  return { value: hasError(findings.slice(mended)) ? {} : rule, findings };
 }
 
 function fatalFinding(token: IToken | undefined, source: Source): Finding | undefined {
@@ -111,13 +125,25 @@ export function parseFile(source: Source): Staged<FileSyntax> {
       first.tokenType === Token.Word && written.some((token) => token.tokenType === Token.Equals);
     // Classic grammars spell out `string` and `integer` in ISO forms; such a rule is ignored whole.
     const ignored = defines && isReserved(name);
-    const parsed = ignored ? { value: undefined, findings: [] } : parseBody(written, build);
+    const parsed = ignored ? { value: {}, findings: [] } : parseBody(written, build);
     for (const found of parsed.findings) findings.push(found);
     if (defines)
-      rules.push({ name, nameSpan: build.span(first), span: build.span(first, last), body: parsed.value });
+      rules.push({ name, nameSpan: build.span(first), span: build.span(first, last), ...parsed.value });
   }
   const commentSpans = comments.map((comment) => build.span(comment));
   return { value: { source, rules, comments: commentSpans, cutShort: fatal !== undefined }, findings };
+}
+
+/** Parses a term that stands in a comment, such as the `page<user>` of a `@response`. */
+export function parseTerm(span: Span): Staged<Expression | undefined> {
+  const tokens = Token.tokenize(textOf(span)).tokens.map((token) => ({
+    ...token,
+    startOffset: token.startOffset + span.start,
+  }));
+  const [first] = tokens as Tokens;
+  const rule: Tokens = [first, standIn(Token.Equals, first), ...tokens, standIn(Token.Semicolon, first)];
+  const { value, findings } = parseBody(rule, new NodeBuilder(span.source));
+  return { value: value.body, findings };
 }
 
 /** If the text starts with a rule that parses through its `;`: its name, and where it ends. */

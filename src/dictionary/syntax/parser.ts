@@ -1,7 +1,7 @@
 import { EmbeddedActionsParser, type IOrAlt, type IToken } from "chevrotain";
-import { NodeBuilder } from "./node-builder.js";
+import { NodeBuilder, type Arguments } from "./node-builder.js";
 import * as Token from "./tokens.js";
-import type { Expression } from "./tree.js";
+import type { Expression, Name } from "./tree.js";
 
 /** Parses one rule. `grammar/dictionary.ebnf` states the same productions, and a test compares them. */
 export class RuleParser extends EmbeddedActionsParser {
@@ -12,12 +12,24 @@ export class RuleParser extends EmbeddedActionsParser {
     this.performSelfAnalysis();
   }
 
-  readonly rule = this.RULE("rule", (): Expression => {
+  readonly rule = this.RULE("rule", (): { parameters?: Name[]; body: Expression } => {
     this.CONSUME(Token.Word);
+    const parameters = this.OPTION(() => this.SUBRULE(this.parameters));
     this.CONSUME(Token.Equals);
     const body = this.SUBRULE(this.choice);
     this.CONSUME(Token.Semicolon);
-    return body;
+    return { parameters, body };
+  });
+
+  private readonly parameters = this.RULE("parameters", (): Name[] => {
+    this.CONSUME(Token.OpenArguments);
+    const names = [this.CONSUME(Token.Word)];
+    this.MANY(() => {
+      this.CONSUME(Token.Separator);
+      names.push(this.CONSUME2(Token.Word));
+    });
+    this.CONSUME(Token.CloseArguments);
+    return this.ACTION(() => names.map((name) => this.build.name(name)));
   });
 
   private readonly choice = this.RULE("choice", (): Expression => {
@@ -49,18 +61,22 @@ export class RuleParser extends EmbeddedActionsParser {
   ];
 
   private readonly member = this.RULE("member", (): Expression => {
+    const place = this.OPTION2(() => this.CONSUME(Token.PlaceWord));
     const label = this.OPTION(() => {
       const token = this.OR(this.labels);
       this.CONSUME(Token.Colon);
       return token;
     });
     const term = this.SUBRULE(this.term);
-    return this.ACTION(() => (label ? this.build.label(label, term) : term));
+    return this.ACTION(() => {
+      const member = label ? this.build.label(label, term) : term;
+      return place ? this.build.placed(place, member) : member;
+    });
   });
 
   private readonly terms: IOrAlt<Expression>[] = [
     { ALT: () => this.SUBRULE(this.list) },
-    { ALT: () => this.leaf(this.CONSUME(Token.Word)) },
+    { ALT: () => this.SUBRULE(this.use) },
     { ALT: () => this.leaf(this.CONSUME(Token.Text)) },
     { ALT: () => this.leaf(this.CONSUME(Token.Numeral)) },
     { ALT: () => this.SUBRULE(this.group) },
@@ -69,6 +85,22 @@ export class RuleParser extends EmbeddedActionsParser {
   ];
 
   private readonly term = this.RULE("term", (): Expression => this.OR(this.terms));
+
+  private readonly use = this.RULE("use", (): Expression => {
+    const name = this.CONSUME(Token.Word);
+    const given = this.OPTION(() => this.SUBRULE(this.arguments));
+    return this.ACTION(() => (given ? this.build.application(name, given) : this.build.leaf(name)));
+  });
+
+  private readonly arguments = this.RULE("arguments", (): Arguments => {
+    this.CONSUME(Token.OpenArguments);
+    const items = [this.SUBRULE(this.choice)];
+    this.MANY(() => {
+      this.CONSUME(Token.Separator);
+      items.push(this.SUBRULE2(this.choice));
+    });
+    return { items, close: this.CONSUME(Token.CloseArguments) };
+  });
 
   private readonly group = this.RULE("group", (): Expression => {
     const open = this.CONSUME(Token.OpenGroup);
@@ -87,7 +119,15 @@ export class RuleParser extends EmbeddedActionsParser {
   private readonly spread = this.RULE("spread", (): Expression => {
     const dots = this.CONSUME(Token.Dots);
     const name = this.CONSUME(Token.Word);
-    return this.ACTION(() => this.build.spread(dots, name));
+    const given = this.OPTION(() => this.SUBRULE(this.arguments));
+    const omitted: IToken[] = [];
+    this.MANY(() => {
+      this.CONSUME(Token.Minus);
+      omitted.push(
+        this.OR([{ ALT: () => this.CONSUME2(Token.Word) }, { ALT: () => this.CONSUME(Token.Text) }]),
+      );
+    });
+    return this.ACTION(() => this.build.spread(dots, name, given, omitted));
   });
 
   private readonly list = this.RULE("list", (): Expression => {

@@ -8,7 +8,8 @@ function membersOf(branch: Expression): readonly Expression[] {
 /** The label that seems to own the next branch too, as in `k: "a" | "b"` and `k: x | null`. */
 function labelThatStopsShort(branch: Expression, next: Expression): Label | undefined {
   const members = membersOf(branch);
-  const label = members.at(-1);
+  const last = members.at(-1);
+  const label = last?.kind === "placed" ? last.inner : last;
   const [start] = membersOf(next);
   if (label?.kind !== "label") return undefined;
   if (start?.kind === "name" && start.name === "null") return label;

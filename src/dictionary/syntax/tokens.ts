@@ -47,8 +47,8 @@ let openBrackets = 0;
 function matchTooDeep(text: string, offset: number): [string] | null {
   const character = text.charAt(offset);
   if (character === ";" || character === "=") openBrackets = 0;
-  else if (")]}".includes(character)) openBrackets -= 1;
-  else if ("([{".includes(character) && ++openBrackets > MAX_NESTING) return [text.slice(offset)];
+  else if (")]}>".includes(character)) openBrackets -= 1;
+  else if ("([{<".includes(character) && ++openBrackets > MAX_NESTING) return [text.slice(offset)];
   return null;
 }
 
@@ -78,6 +78,12 @@ export const OpenOptional = mark("OpenOptional", "[");
 export const CloseOptional = mark("CloseOptional", "]");
 export const OpenList = mark("OpenList", "{");
 export const CloseList = mark("CloseList", "}");
+export const OpenArguments = mark("OpenArguments", "<");
+export const CloseArguments = mark("CloseArguments", ">");
+export const Minus = mark("Minus", "-");
+// The lexer makes neither of these: `context.ts` tells them from a name and a comma by their neighbours.
+export const PlaceWord = createToken({ name: "place", pattern: Lexer.NA });
+export const Separator = createToken({ name: "Separator", pattern: Lexer.NA, label: "," });
 /** C's comment, and Yourdon's between two stars. After a number or straight after a term, a star is a repetition. */
 const FOREIGN_COMMENT =
   /\/\*(?:[^]{0,5000}?\*\/|.*)|\*(?<![^\s=;]\*|\d[ \t]{0,9}\*)(?:\s*[\p{L}\p{N}"'][^*;]*)?(?<!\()\*(?!\))/u;
@@ -89,9 +95,29 @@ export const Stray = custom(
 
 export const TOKENS = [
   ...[Space, Comment, OpenComment, TooDeep, Equals, Semicolon, Plus, Comma, Bar, Colon],
-  ...[OpenGroup, CloseGroup, OpenOptional, CloseOptional, OpenList, CloseList],
-  ...[Numeral, Word, Text, Dots, Stray],
+  ...[OpenGroup, CloseGroup, OpenOptional, CloseOptional, OpenList, CloseList, OpenArguments, CloseArguments],
+  ...[Numeral, Word, Text, Dots, Minus, Stray, PlaceWord, Separator],
 ];
+
+export const CLOSERS: ReadonlyMap<TokenType, TokenType> = new Map([
+  [OpenGroup, CloseGroup],
+  [OpenOptional, CloseOptional],
+  [OpenList, CloseList],
+  [OpenArguments, CloseArguments],
+]);
+
+export function closesBracket({ tokenType }: IToken): boolean {
+  return (
+    tokenType === CloseGroup ||
+    tokenType === CloseOptional ||
+    tokenType === CloseList ||
+    tokenType === CloseArguments
+  );
+}
+
+export function retyped(token: IToken, tokenType: TokenType): IToken {
+  return { ...token, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0 };
+}
 
 const lexer = new Lexer(TOKENS, { positionTracking: "onlyOffset", safeMode: true, skipValidations: true });
 

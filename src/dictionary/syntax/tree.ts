@@ -2,6 +2,14 @@ import type { Source, Span } from "../../findings/source.js";
 
 export type LiteralValue = string | number | bigint | boolean;
 
+export const PLACES = ["path", "query", "header", "cookie", "body"] as const;
+
+export type Place = (typeof PLACES)[number];
+
+export function isPlace(word: string): word is Place {
+  return (PLACES as readonly string[]).includes(word);
+}
+
 interface Node<Kind extends string> {
   readonly kind: Kind;
   readonly span: Span;
@@ -13,8 +21,25 @@ export interface Name extends Node<"name"> {
 export interface Literal extends Node<"literal"> {
   readonly value: LiteralValue;
 }
+/** `name<a, b>` */
+export interface Application extends Node<"application"> {
+  readonly name: string;
+  readonly arguments: readonly Expression[];
+}
+/** The `a` of `...r - a`. */
+export interface Omission extends Node<"omission"> {
+  readonly field: string;
+}
 export interface Spread extends Node<"spread"> {
   readonly name: string;
+  /** Empty unless it spreads a generic. */
+  readonly arguments: readonly Expression[];
+  readonly omissions: readonly Omission[];
+}
+/** A member that starts with its place in a request or a response. */
+export interface Placed extends Node<"placed"> {
+  readonly place: Place;
+  readonly inner: Expression;
 }
 export interface Group extends Node<"group"> {
   readonly inner: Expression;
@@ -40,11 +65,14 @@ export interface Choice extends Node<"choice"> {
   readonly items: readonly Expression[];
 }
 
-export type Expression = Name | Literal | Spread | Group | Optional | List | Label | Sequence | Choice;
+export type Expression =
+  Name | Literal | Application | Spread | Group | Optional | List | Label | Placed | Sequence | Choice;
 
 export interface RuleSyntax {
   readonly name: string;
   readonly nameSpan: Span;
+  /** Only a generic rule has them. */
+  readonly parameters?: readonly Name[];
   /** From the name through the `;`. */
   readonly span: Span;
   /** Missing if it could not be parsed. */
@@ -62,7 +90,20 @@ export interface FileSyntax {
 
 export function childrenOf(expression: Expression): readonly Expression[] {
   if (expression.kind === "sequence" || expression.kind === "choice") return expression.items;
+  if ("arguments" in expression) return expression.arguments;
   return "inner" in expression ? [expression.inner] : [];
+}
+
+/** A copy of the node, with each child replaced. */
+export function mapChildren(node: Expression, replace: (child: Expression) => Expression): Expression {
+  if ("items" in node) return { ...node, items: node.items.map(replace) };
+  if ("arguments" in node) return { ...node, arguments: node.arguments.map(replace) };
+  return "inner" in node ? { ...node, inner: replace(node.inner) } : { ...node };
+}
+
+/** `...name`, for a name that lowering treats as a spread. */
+export function spreadOf({ name, span }: Name): Spread {
+  return { kind: "spread", name, arguments: [], omissions: [], span };
 }
 
 /** Visits an expression and all within it, in the order written. */

@@ -1,8 +1,7 @@
 import { memo } from "../../json/collections.js";
 import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
-import { valueAt } from "../../json/pointer.js";
 import type { Operation } from "../../spec/operations.js";
-import { aliasedBy, BODY, describeFurther, type Workspace } from "./workspace.js";
+import { aliasedBy, describeFurther, mediaIn, type Workspace } from "./workspace.js";
 
 /** Further than real aliases go; a bound keeps a long chain linear. */
 const MOST_ALIASES = 32;
@@ -31,5 +30,5 @@ export function repeatSentences(
   for (const schema of sentences.keys())
     if (isObject(schema) && "description" in schema) repeat(schema, schema);
   for (const { node } of operations)
-    if (isObject(node.requestBody)) repeat(node.requestBody, valueAt(node, [...BODY, "schema"]));
+    if (isObject(node.requestBody)) repeat(node.requestBody, mediaIn(node.requestBody)[0]?.schema);
 }

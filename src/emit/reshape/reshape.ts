@@ -1,7 +1,16 @@
 // The compiler writes the plainest schemas, and overlays change those. This last step then says the same in
 // the forms that viewers and client generators use rightly. No value's verdict changes.
 import type { Source } from "../../findings/source.js";
-import { getOwn, isObject, listAt, setOwn, textAt, type Json, type JsonObject } from "../../json/json.js";
+import {
+  entriesAt,
+  getOwn,
+  isObject,
+  listAt,
+  setOwn,
+  textAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
 import { uniqueNamer } from "../../json/names.js";
 import type { Spec } from "../../json/origins.js";
 import { fromLocalRef, valueAt } from "../../json/pointer.js";
@@ -19,9 +28,9 @@ import { flattenRules } from "./record-rules.js";
 import { repeatSentences } from "./repeated-sentences.js";
 import {
   addComponent,
-  BODY,
   eachSite,
   isCompiled,
+  mediaIn,
   nameBelow,
   type Site,
   type Workspace,
@@ -51,9 +60,8 @@ function nameOf({ node }: Operation): string {
 }
 
 /** A body that is written in place, as beside path parameters, would get a class name of the generator's making. */
-function nameBody(workspace: Workspace, operation: Operation): void {
-  const media = valueAt(operation.node, BODY);
-  if (!isObject(media) || !isObject(media.schema) || !isCompiled(workspace, media, "schema")) return;
+function nameBody(workspace: Workspace, operation: Operation, media: JsonObject): void {
+  if (!isObject(media.schema) || !isCompiled(workspace, media, "schema")) return;
   const { schema } = media;
   if (workspace.pinned.has(schema) || !["properties", "oneOf", "anyOf"].some((key) => key in schema)) return;
   const origin = workspace.origins.own(media, "schema") ?? workspace.origins.root;
@@ -67,13 +75,27 @@ function topSites(workspace: Workspace, operations: readonly Operation[]): Site[
     if (!isObject(parent) || !isObject(schema) || !isCompiled(workspace, parent, key)) return [];
     return [{ schema, name, origin: workspace.origins.own(parent, key) ?? workspace.origins.root }];
   };
+  const sitesIn = (holder: Json | undefined, name: string): Site[] => [
+    ...[holder ?? null, ...mediaIn(holder)].flatMap((parent) => [
+      ...siteAt(parent, "schema", name),
+      ...siteAt(parent, "itemSchema", `${name}Item`),
+    ]),
+    ...entriesAt(holder, "headers").flatMap(([header, object]) => sitesIn(object, nameBelow(name, header))),
+  ];
   return [
-    ...Object.keys(workspace.schemas).flatMap((name) => siteAt(workspace.schemas, name, name)),
-    ...operations.flatMap((operation) =>
-      listAt(operation.node, "parameters").flatMap((parameter) =>
-        siteAt(parameter, "schema", nameBelow(nameOf(operation), textAt(parameter, "name") ?? "")),
-      ),
+    ...entriesAt(workspace.root.components, "responses").flatMap(([name, response]) =>
+      sitesIn(response, name),
     ),
+    ...Object.keys(workspace.schemas).flatMap((name) => siteAt(workspace.schemas, name, name)),
+    ...operations.flatMap((operation) => [
+      ...listAt(operation.node, "parameters").flatMap((parameter) =>
+        sitesIn(parameter, nameBelow(nameOf(operation), textAt(parameter, "name") ?? "")),
+      ),
+      ...sitesIn(operation.node.requestBody, `${nameOf(operation)}Body`),
+      ...entriesAt(operation.node, "responses").flatMap(([, response]) =>
+        sitesIn(response, `${nameOf(operation)}Response`),
+      ),
+    ]),
   ];
 }
 
@@ -106,7 +128,8 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Set<st
   };
   const spared = [...provenance.reservedSchemas, ...neverUsed(workspace, before, provenance.copiedSchemas)];
   const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
-  for (const operation of operations) nameBody(workspace, operation);
+  for (const operation of operations)
+    for (const media of mediaIn(operation.node.requestBody)) nameBody(workspace, operation, media);
 
   const tops = topSites(workspace, operations);
   // All merging comes first, for it reads the rules of other records as the compiler wrote them.

@@ -1,6 +1,14 @@
 import type { Source } from "../../findings/source.js";
 import { capitalised } from "../../findings/wording.js";
-import { getOwn, isObject, setOwn, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
+import {
+  entriesAt,
+  getOwn,
+  isObject,
+  setOwn,
+  type Json,
+  type JsonContainer,
+  type JsonObject,
+} from "../../json/json.js";
 import { wordsOf } from "../../json/names.js";
 import type { Origin, Origins } from "../../json/origins.js";
 import { fromLocalRef } from "../../json/pointer.js";
@@ -23,8 +31,12 @@ export interface Workspace {
   readonly newComponentName: (wanted: string) => string;
 }
 
-/** The way from an operation to the JSON that it takes. */
-export const BODY = ["requestBody", "content", "application/json"];
+/** The Media Type Objects of a request body, a response or a parameter. */
+export function mediaIn(holder: Json | undefined): JsonObject[] {
+  return entriesAt(holder, "content")
+    .map(([, media]) => media)
+    .filter(isObject);
+}
 
 /** Whether the compiler wrote `parent[key]`. What overlays wrote keeps the form that its author gave it. */
 export function isCompiled(

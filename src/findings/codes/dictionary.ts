@@ -4,7 +4,7 @@ export const DICTIONARY_CODES = {
   syntax: {
     severity: "error",
     meaning:
-      'The text is not a rule. Also refused, because they rarely mean what they say: `k: [ x ]`, `k: "a" | "b"`, `k: x | null`, a spread of what is no record, and ISO\'s `? ?`, `*` and `-`.',
+      'The text is not a rule. Also refused, because they rarely mean what they say: `k: [ x ]`, `k: "a" | "b"`, `k: x | null`, a spread of what is no record, and ISO\'s `? ?`, `*`, and `-` after anything but a spread.',
     remedy: "Write `name = expression ;`, with `+` between members and `|` between branches.",
   },
   "undefined-rule": {
@@ -15,7 +15,8 @@ export const DICTIONARY_CODES = {
   },
   "endless-rule": {
     severity: "error",
-    meaning: "A rule has no finite value, as in `a = b ; b = a ;`, or a record requires or spreads itself.",
+    meaning:
+      "A rule has no finite value, as in `a = b ; b = a ;`, a record requires or spreads itself, or a generic would expand without end.",
     remedy: "Make the use that leads back optional or a list, or add a branch that ends.",
   },
   "duplicate-field": {
@@ -27,6 +28,28 @@ export const DICTIONARY_CODES = {
     severity: "error",
     meaning: "A reserved type such as `string` stands as a member of a record, where it gives no field name.",
     remedy: "Give it a label: `name: string`.",
+  },
+  "bad-message": {
+    severity: "error",
+    meaning:
+      "A member has a place that it cannot have there, such as a `path` that the route lacks, a `query` in a response or a second body; or a message is used as a JSON value.",
+    remedy: "Give places only to the members of a request or a response, and each message one body.",
+  },
+  "bad-generic": {
+    severity: "error",
+    meaning:
+      "A generic rule, `map` or `partial` has the wrong parameters or arguments, or a map is spread where it cannot hold: twice, in brackets, or in a `@closed` record.",
+    remedy: "Define a generic as `name<a, b> = ... ;`, and give it one argument for each parameter.",
+  },
+  "bad-omission": {
+    severity: "error",
+    meaning: "`...r - a` names a field that `r` lacks, or only a part of a group or a choice.",
+    remedy: "Correct the name, or leave out the whole group or choice.",
+  },
+  "unknown-scheme": {
+    severity: "error",
+    meaning: "`@security` names a scheme that the spec does not have once the last overlay is merged.",
+    remedy: "Correct the name, or define the scheme in an overlay, under `components.securitySchemes`.",
   },
   "bad-annotation": {
     severity: "error",
@@ -90,8 +113,14 @@ export const DICTIONARY_CODES = {
   "query-constraint": {
     severity: "warn",
     meaning:
-      "The fields of a GET, HEAD or DELETE hold a choice, an all-or-none group or a cross-field rule. OpenAPI cannot say that of query parameters, so they are emitted without it.",
+      "A choice, an all-or-none group or a cross-field rule ties parameters or headers to each other, or to a body. OpenAPI cannot say that, so they are emitted without it.",
     remedy: "State the rule in the description and check it in the server, or send the fields as a body.",
+  },
+  "ignored-header": {
+    severity: "warn",
+    meaning:
+      "A request has the header `Accept`, `Content-Type` or `Authorization`, or a response has `Content-Type`. OpenAPI says these by other means, and has tools ignore them.",
+    remedy: "State media types with `body`, and credentials with `@security`.",
   },
   "no-example": {
     severity: "warn",
@@ -102,8 +131,14 @@ export const DICTIONARY_CODES = {
   "possible-mistake": {
     severity: "info",
     meaning:
-      "Something is valid, and is built as written, but looks like a slip: an annotation after prose, `Endpoint` without its colon, `:id` in a path, a name that nearly matches a field, or a GET whose request is its own response.",
+      "Something is valid, and is built as written, but looks like a slip: an annotation after prose, `Endpoint` without its colon, `:id` in a path, a name that nearly matches a field or a format, brackets as JSON or DeMarco would use them, a pattern in slashes, a file sent as JSON, or an endpoint that takes a rule not meant for it.",
     remedy: "Correct it. If it is meant, record it in the baseline.",
+  },
+  "unused-rule": {
+    severity: "info",
+    meaning:
+      "No endpoint or rule uses a message or a generic. Neither has a schema of its own, so it is not in the spec.",
+    remedy: "Use it, delete it, or mark it `(* @reserved *)`.",
   },
   "unknown-token": {
     severity: "info",

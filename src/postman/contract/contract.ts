@@ -1,9 +1,10 @@
 import type { JsonObject } from "../../json/json.js";
 import { schemaAt } from "../../schema/parts.js";
 import { schemaIn } from "../../schema/sampling/sampler.js";
+import { framingOf, isJsonType } from "../../spec/media-types.js";
 import { membersOf } from "../../spec/resolve.js";
 import type { ExportContext } from "../context.js";
-import { framingOf, isJsonType, listsItems, takesOnly, type Media } from "../media.js";
+import { listsItems, takesOnly, type Media } from "../media.js";
 import type { Response } from "../responses.js";
 import { block, dataConstant } from "../scripts.js";
 import { CHECK_RESPONSE } from "./check-script.js";

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Compiled } from "../../emit/compile.js";
 import { GeneratedExamples } from "../../emit/generated-examples.js";
+import { unknownSchemes } from "../../emit/security.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import type { Finding, Staged } from "../../findings/finding.js";
 import type { JsonObject } from "../../json/json.js";
@@ -62,7 +63,7 @@ export async function buildProject(
     const unparsed = overlays.value.flatMap(({ source }) => readDocument(source).findings);
     return conclude(undefined, [...findings, unparsed], project);
   }
-  const { spec: generated, copiedSchemas, componentNames } = compiled.value;
+  const { spec: generated, copiedSchemas, namedSchemes, componentNames } = compiled.value;
   onGenerated?.(await reshapedCopy(compiled.value));
 
   if (overlays.value.length > 0) onStage?.("merge");
@@ -71,6 +72,8 @@ export async function buildProject(
     : undefined;
   const merged = await mergeStage(generated, overlays.value, project, copiedSchemas);
   findings.push(merged.findings, (await examples?.renew(merged.value)) ?? []);
+  const unknown = through === "compile" ? [] : unknownSchemes(namedSchemes, merged.value.root);
+  findings.push(unknown);
   const hasBaseline = through === "lint" && project.host.namesIn(project.folder).includes(BASELINE_NAME);
   const plain = hasBaseline
     ? { ...merged.value, root: merged.value.origins.copy(merged.value.root) }
@@ -79,7 +82,9 @@ export async function buildProject(
   const usedSchemas = new Set([...compiled.value.usedSchemas, ...referred]);
   if (through === "lint") {
     onStage?.("lint");
-    const linted = await lintStage(merged.value, project, { documentPath: project.output, usedSchemas });
+    const linted = (
+      await lintStage(merged.value, project, { documentPath: project.output, usedSchemas })
+    ).filter(({ code }) => unknown.length === 0 || code !== "oas3-operation-security-defined");
     findings.push(plain ? withFormerPaths(linted, plain, merged.value) : linted);
   }
   return { ...conclude(merged.value, findings, project), usedSchemas, componentNames };

@@ -1,7 +1,7 @@
 // Every `@constraint` key: what the generator may write, and what the interpreter takes it to mean.
 import type { Limits } from "../../../src/schema/limits.js";
 
-export type Limited = "integer" | "number" | "string" | "list";
+export type Limited = "integer" | "number" | "string" | "list" | "map";
 const NUMBERS: Limited[] = ["integer", "number"];
 const FORMATS = {
   date: (value) => typeof value !== "string" || /^\d{4}-\d\d-\d\d$/.test(value),
@@ -11,6 +11,11 @@ const FORMATS = {
 const onNumber = (holds) => (value, limit) => typeof value !== "number" || holds(value, limit);
 const onString = (holds) => (value, limit) => typeof value !== "string" || holds(value, limit);
 const onList = (holds) => (value, limit) => !Array.isArray(value) || holds(value, limit);
+const onObject = (holds) => (value, limit) =>
+  typeof value !== "object" ||
+  value === null ||
+  Array.isArray(value) ||
+  holds(Object.keys(value).length, limit);
 const always = () => true;
 
 /** For each key: the arguments to try on each kind of type, and its meaning. */
@@ -39,7 +44,9 @@ const KEYS: Record<keyof Limits, [(kind: Limited) => unknown[], (value, argument
     on(["list"], true, false),
     onList((value, flag) => !flag || new Set(value).size === value.length),
   ],
-  default: [(kind) => [{ string: "xy", list: [2, 4] }[kind] ?? 2], always],
+  minProperties: [on(["map"], 1, 2), onObject((size, limit) => size >= limit)],
+  maxProperties: [on(["map"], 2, 3), onObject((size, limit) => size <= limit)],
+  default: [(kind) => [{ string: "xy", list: [2, 4], map: { a: 1, z: 2 } }[kind] ?? 2], always],
   readOnly: [() => [true], always],
   writeOnly: [() => [true], always],
 };

@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { valueAt } from "../../../src/json/pointer.js";
 import { SchemaChecker } from "../../../src/schema/checker.js";
 import { seededIntegers } from "../../../src/schema/sampling/random.js";
-import { bodyPath, compile, exampleValues, reshaped, VERSIONS } from "../../support/compile.js";
+import { OPENAPI_3 } from "../../../src/spec/version.js";
+import { bodyPath, compile, exampleValues, reshaped } from "../../support/compile.js";
 import { CONSTRAINT_KEYS } from "./constraints.js";
 import { randomness, writeDictionary } from "./dictionaries.js";
 import { Interpreter } from "./interpreter.js";
@@ -15,25 +16,36 @@ const SEED = Number(process.env.SEED ?? 1);
 
 // The generator may write a rule that needs or lists itself, or spread a field in twice.
 const REFUSED = ["endless-rule", "list-of-itself", "duplicate-field"];
+const FORMS = [" map<", "...map<", " partial<", "...partial<", " - ", " g<", "bare_oneof", "+ body"];
+
+/** A message has no component, so its body is judged as one. */
+function withMessageBody(root) {
+  const m = valueAt(root, [...bodyPath("/m"), "schema"]);
+  return { ...root, components: { schemas: { ...root.components.schemas, m } } };
+}
 
 test("Ajv on the schema agrees with the interpreter, and accepts every example", { timeout: 0 }, async () => {
   const tally = { dictionaries: 0, accepted: 0, refused: 0, open: 0, examples: 0 };
   const keysTried = new Set<string>();
+  const formsTried = new Set<string>();
   const judge = new Judge();
   const property = fc.asyncProperty(
     randomness.map((start) => writeDictionary(start())),
     fc.constantFrom(false, false, false, true),
     async (text, closed) => {
-      const results = await Promise.all(VERSIONS.map((version) => compile(text, { version, closed })));
+      const results = await Promise.all(OPENAPI_3.map((version) => compile(text, { version, closed })));
       const codes = results[0]!.findings.map(({ code }) => code);
       fc.pre(!codes.some((code) => REFUSED.includes(code)));
       expect(results[0]!.findings.filter(({ severity }) => severity === "error")).toEqual([]);
       expect(codes, text).not.toContain("no-example");
       tally.dictionaries += 1;
+      for (const form of FORMS) if (text.includes(form)) formsTried.add(form);
       for (const [key] of text.matchAll(/\w+(?==)/g)) keysTried.add(key);
 
       const interpreter = new Interpreter(text, closed);
-      const verdictsOn = judge.of([...results.map(({ root }) => root), ...results.map(reshaped)]);
+      const verdictsOn = judge.of(
+        [...results.map(({ root }) => root), ...results.map(reshaped)].map(withMessageBody),
+      );
       // A request leaves out `readOnly` fields, required or not, which Ajv has no rule for. So Ajv judges the
       // examples that are made without that flag, and the checker, which knows directions, the real ones.
       const { root } = results[0]!;
@@ -69,6 +81,7 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
   await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
   if (process.env.RUNS) console.log(tally);
   expect([...keysTried].sort()).toEqual(CONSTRAINT_KEYS.toSorted());
+  expect([...formsTried].sort()).toEqual(FORMS.toSorted());
   // Both verdicts must be common, or agreement would mean little.
   expect(Math.min(tally.accepted, tally.refused)).toBeGreaterThan(5 * tally.open);
 });

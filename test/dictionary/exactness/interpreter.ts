@@ -26,10 +26,30 @@ const bare = (node) => (node.kind === "group" ? bare(node.inner) : node);
 export const branches = (node) =>
   bare(node).kind === "choice" ? bare(node).items.flatMap(branches) : [bare(node)];
 
+const isMap = (node) => node.name === "map" && node.arguments?.length > 0;
+
 /** Asks about each node once: the answers depend on the dictionary alone, and every value needs them again. */
 function perNode<T>(answer: (node) => T): (node) => T {
   const known = new Map<unknown, T>();
   return (node) => (known.has(node) ? known : known.set(node, answer(node))).get(node)!;
+}
+
+/** The JSON that a rule describes, which for a message is its body. */
+function bodyOfMessage(rule) {
+  const isPlaced = (member) => (member.kind === "optional" ? member.inner : member).kind === "placed";
+  if (rule.kind !== "sequence" || !rule.items.some(isPlaced)) return rule;
+  const body = rule.items.find(({ place }) => place === "body");
+  return body?.inner ?? { ...rule, items: rule.items.filter((member) => !isPlaced(member)) };
+}
+
+/** A copy of a generic's body, in which each parameter is a name that knows its argument. */
+function withArguments(node, given: Map<string, unknown>) {
+  const copy = { ...node };
+  if (node.kind === "name" && given.has(node.name)) copy.argument = given.get(node.name);
+  if (node.inner) copy.inner = withArguments(node.inner, given);
+  for (const key of ["items", "arguments"])
+    copy[key] &&= node[key].map((child) => withArguments(child, given));
+  return copy;
 }
 
 export class Interpreter {
@@ -40,17 +60,25 @@ export class Interpreter {
   private readonly closed = new Set<any>();
   private readonly limits = new Map<any, (value: unknown) => boolean>();
   private readonly wrapping = new Set<any>();
+  private readonly unwrapping = new Set<any>();
+  private readonly generics = new Map<string, any>();
 
   constructor(
     text: string,
     private readonly allClosed = false,
   ) {
     const lines = text.split("\n");
-    for (const { name, body } of parseFile({ path: "", text }).value.rules) {
+    for (const { name, parameters, body: written } of parseFile({ path: "", text }).value.rules) {
+      if (parameters) {
+        this.generics.set(name, { parameters, body: written });
+        continue;
+      }
+      const body = bodyOfMessage(written);
       this.rules.set(name, body);
       const line = lines.find((one) => one.startsWith(`${name} =`))!;
       this.limits.set(body, readConstraints(line));
       if (line.includes("named_wrapper_oneof")) this.wrapping.add(body);
+      if (line.includes("bare_oneof")) this.unwrapping.add(body);
       if (line.includes("@closed")) this.closeAll(body);
     }
   }
@@ -70,9 +98,9 @@ export class Interpreter {
     const wrap = (branch) => ({ kind: "sequence", items: [branch], wraps: choice });
     if (this.wrapping.has(choice))
       return listed.map((branch) => (rest.includes(branch) ? wrap(branch) : branch));
-    if (rest.every((branch) => this.kind(branch) === "enum")) return listed;
+    if (this.unwrapping.has(choice) || rest.every((branch) => this.kind(branch) === "enum")) return listed;
     const named = rest.filter(
-      (one) => this.rules.has(one.name) && one.kind === "name" && /enum|plain/.test(this.kind(one)),
+      (one) => one.kind !== "spread" && this.meaning(one) && /enum|plain/.test(this.kind(one)),
     );
     const hasObject = rest.some((branch) => /record|choice/.test(this.kind(branch)));
     return listed.map((branch) =>
@@ -82,29 +110,64 @@ export class Interpreter {
 
   /** The name and the value of a member that is one field. */
   readonly field = perNode((member): [string, any] | undefined => {
-    if (member.kind === "name") return [member.name, member];
+    if (member.kind === "name" || member.kind === "application") return [member.name, member];
     if (member.kind === "label") return [member.label, member.inner];
     if (member.kind !== "list") return undefined;
     const item = bare(member.inner);
-    return [item.kind === "name" && this.rules.has(item.name) ? `${item.name}s` : "items", member];
+    return [
+      (item.kind !== "spread" && this.meaning(item)) || item.kind === "application"
+        ? `${item.name}s`
+        : "items",
+      member,
+    ];
   });
 
-  spreadTarget(node) {
-    const body = bare(this.rules.get(node.name));
-    return body.kind === "name" ? this.spreadTarget(body) : body;
+  /** What a rule's name, a parameter or a use of a generic stands for; nothing for a type, a map or any other node. */
+  readonly meaning = perNode((node) => {
+    if (!node.arguments?.length) return node.argument ?? this.rules.get(node.name);
+    if (isMap(node)) return undefined;
+    if (node.name === "partial") {
+      const whole = this.meaning(node.arguments[0]);
+      const record = {
+        kind: "sequence",
+        items: this.members(whole).map((inner) => ({ kind: "optional", inner })),
+      };
+      if (this.closed.has(whole) || this.closed.has(node)) this.closed.add(record);
+      return record;
+    }
+    const { parameters, body } = this.generics.get(node.name);
+    return withArguments(body, new Map(parameters.map(({ name }, at) => [name, node.arguments[at]])));
+  });
+
+  /** The members that a spread brings in, as one record. A map brings none. */
+  readonly spreadTarget = perNode((node) => {
+    const isKept = (member) => !node.omissions.some(({ field }) => field === this.field(member)?.[0]);
+    return { kind: "sequence", items: isMap(node) ? [] : this.members(this.meaning(node)).filter(isKept) };
+  });
+
+  /** The type of the fields that a record or a map does not declare. */
+  rest(node) {
+    return (node.kind === "sequence" ? node.items : [node]).find(
+      (one) => isMap(one) && (one === node || one.kind === "spread"),
+    )?.arguments[0];
+  }
+
+  private members(written): any[] {
+    const node = bare(written);
+    if (node.kind === "spread") return this.spreadTarget(node).items;
+    return node.kind === "sequence" ? node.items.flatMap((item) => this.members(item)) : [node];
   }
 
   private closeAll(node) {
     this.closed.add(node);
-    for (const child of node.items ?? (node.inner ? [node.inner] : [])) this.closeAll(child);
+    for (const child of node.items ?? node.arguments ?? (node.inner ? [node.inner] : []))
+      this.closeAll(child);
   }
 
   private readonly kind = perNode((written): string => {
     const node = bare(written);
-    if (node.kind === "name") {
-      if (this.rules.has(node.name)) return this.kind(this.rules.get(node.name));
-      return node.name === "null" ? "null" : "plain";
-    }
+    if (node.kind !== "spread" && this.meaning(node)) return this.kind(this.meaning(node));
+    if (node.kind === "name") return node.name === "null" ? "null" : "plain";
     if (node.kind !== "choice") return { literal: "enum", list: "plain" }[node.kind] ?? "record";
     if (this.wrapping.has(node)) return "choice";
     const kinds = branches(node).map((branch) => this.kind(branch));
@@ -122,17 +185,30 @@ export class Interpreter {
 
   private readonly declared = perNode((written): string[] => {
     const node = bare(written);
-    if (node.kind === "name")
-      return this.rules.has(node.name) ? this.declared(this.rules.get(node.name)) : [];
+    if (node.kind === "name" || node.kind === "application")
+      return this.meaning(node) ? this.declared(this.meaning(node)) : [];
     if (node.kind === "choice") return this.sent(node).flatMap((branch) => this.declared(branch));
     return node.kind === "literal" || node.kind === "list" ? [] : this.memberNames(node);
   });
+
+  /** Whether a map accepts the value, among the branches at any depth. A map declares every field. */
+  private isTakenByMap(written, value): boolean {
+    const node = bare(written);
+    if (this.limits.get(written)?.(value) === false) return false;
+    if (node.kind !== "spread" && this.meaning(node)) return this.isTakenByMap(this.meaning(node), value);
+    if (node.kind === "choice") return this.sent(node).some((branch) => this.isTakenByMap(branch, value));
+    return this.rest(node) !== undefined && this.value(node, value) !== false;
+  }
 
   private value(node, value): Verdict {
     if (this.limits.get(node)?.(value) === false) return false;
     switch (node.kind) {
       case "name":
+        if (node.argument) return this.value(node.argument, value);
         return this.rules.has(node.name) ? this.accepts(node.name, value) : TYPES[node.name](value);
+      case "application":
+        if (!isMap(node)) return this.value(this.meaning(node), value);
+        return isObject(value) && all(Object.values(value).map((held) => this.value(this.rest(node), held)));
       case "literal":
         return node.value === value;
       case "group":
@@ -146,12 +222,15 @@ export class Interpreter {
           value,
           (one) => this.value(one, value),
           (one) => this.declared(one),
+          (one) => this.isTakenByMap(one, value),
         );
     }
     if (!isObject(value)) return false;
+    const others = Object.keys(value).filter((key) => !this.memberNames(node).includes(key));
+    const rest = this.rest(node);
+    if (rest) return all([this.member(node, value), ...others.map((key) => this.value(rest, value[key]))]);
     const isClosed = this.allClosed || this.closed.has(node.wraps ?? node);
-    if (isClosed && Object.keys(value).some((key) => !this.memberNames(node).includes(key))) return false;
-    return this.member(node, value);
+    return !(isClosed && others.length > 0) && this.member(node, value);
   }
 
   private member(node, value): Verdict {
@@ -172,13 +251,14 @@ export class Interpreter {
     return isLeftOut || this.member(node.inner, value);
   }
 
-  private choice(options, value, accepts, declared): Verdict {
+  private choice(options, value, accepts, declared, isTakenByMap?): Verdict {
     const contested = isObject(value)
       ? Object.keys(value).filter((name) => options.some((one) => declared(one).includes(name)))
       : [];
     const verdicts: Verdict[] = options.map(accepts);
-    const describing = verdicts.filter((_, at) =>
-      contested.every((name) => declared(options[at]).includes(name)),
+    const describing = verdicts.filter(
+      (_, at) =>
+        contested.every((name) => declared(options[at]).includes(name)) || isTakenByMap?.(options[at]),
     );
     const joinsEnums =
       !isObject(value) && options.every((one, at) => !verdicts[at] || this.kind(one) === "enum");

@@ -24,13 +24,22 @@ export function valuesFor(interpreter: Interpreter, rule: string, random, count:
     return node.kind === "optional" && (depth > 2 || random(2) === 0) ? {} : fields(node.inner, depth);
   }
 
+  /** What a map holds, partly under names that records have too. */
+  function entries(node, depth: number) {
+    const rest = interpreter.rest(node);
+    const keys = Array.from({ length: rest && depth < 3 ? random(4) : 0 }, () =>
+      pick(random, ["a", "b", "y", "z"]),
+    );
+    return Object.fromEntries(keys.map((key) => [key, value(rest, depth + 1)]));
+  }
+
   function value(node, depth: number) {
     if (depth > 6) return null;
     switch (node.kind) {
       case "name":
-        return interpreter.rules.has(node.name)
-          ? value(interpreter.rules.get(node.name), depth)
-          : pick(random, SCALARS[node.name]);
+      case "application":
+        if (interpreter.meaning(node)) return value(interpreter.meaning(node), depth);
+        return node.kind === "name" ? pick(random, SCALARS[node.name]) : entries(node, depth);
       case "literal":
         return node.value;
       case "group":
@@ -42,7 +51,7 @@ export function valuesFor(interpreter: Interpreter, rule: string, random, count:
       case "choice":
         return value(pick(random, interpreter.sent(node)), depth);
       default:
-        return fields(node, depth);
+        return { ...entries(node, depth), ...fields(node, depth) };
     }
   }
 

@@ -1,0 +1,105 @@
+import type { Finding } from "../../../findings/finding.js";
+import { nearest } from "../../../findings/nearest.js";
+import type { Span } from "../../../findings/source.js";
+import { wordsOf } from "../../../json/names.js";
+import { routeParameters } from "../../../spec/routes.js";
+import { fieldsOf, isCalled } from "../../fields.js";
+import { isBinary } from "../../media-types.js";
+import type { Types } from "../../meaning/types.js";
+import { sendsQuery, type Endpoint, type Field, type Message } from "../../model.js";
+import { plural } from "../../spelling.js";
+import { describeEndpoint } from "../endpoints.js";
+import { slip } from "./slip.js";
+
+interface Surroundings {
+  readonly types: Types;
+  readonly messages: ReadonlyMap<string, Message>;
+  /** The rules that are part of another rule. */
+  readonly referenced: ReadonlySet<string>;
+}
+
+function fieldsOfRequest(rule: string, { types, messages }: Surroundings): Field[] {
+  const message = messages.get(rule);
+  const bases = message
+    ? [message.fields, message.parameters.get("path")]
+    : types.leavesOf(types.typeOf(rule)).map(({ base }) => base);
+  return bases.flatMap((base) => (base?.kind === "record" ? fieldsOf(base.members) : []));
+}
+
+function misspeltParameters({ route, rule, span }: Endpoint, around: Surroundings): Finding[] {
+  const names = routeParameters(route);
+  const fields = rule !== undefined && names.length > 0 ? fieldsOfRequest(rule, around) : [];
+  const spare = fields
+    .filter((field) => !field.place && !names.some((name) => isCalled(field, name)))
+    .map(({ name }) => name);
+  return names.flatMap((name) => {
+    const isKnown = around.types.rules.has(name) || fields.some((field) => isCalled(field, name));
+    const near = isKnown ? undefined : nearest(name, spare);
+    if (near === undefined) return [];
+    return slip(
+      span,
+      `\`{${name}}\` is no field of \`${rule}\`, so it is a string of its own.`,
+      `Did you mean \`{${near}}\`?`,
+    );
+  });
+}
+
+function binaryAsJson(rule: string | undefined, span: Span, { types }: Surroundings): Finding[] {
+  if (rule === undefined || !types.rules.has(rule) || !isBinary(types, types.typeOf(rule))) return [];
+  const remedy =
+    'To send the bytes themselves, make the rule a message: `body binary`, or `body "image/png": binary`.';
+  return [slip(span, `\`${rule}\` is sent as JSON here, that is as a string in quotes.`, remedy)];
+}
+
+/** The next rule is the request however far off it is, even if it was written for something else. */
+function unintendedRequest(endpoint: Endpoint, { referenced }: Surroundings): Finding[] {
+  const { rule, route, responses, isApart, span } = endpoint;
+  if (rule === undefined || (!sendsQuery(endpoint) && !isApart)) return [];
+  const remedy = "If the endpoint takes no fields, add `@request none`.";
+  if (sendsQuery(endpoint) && responses.some((response) => response.rule === rule))
+    return [
+      slip(
+        span,
+        `\`${rule}\` is this endpoint's response, and its request too: its fields are parameters.`,
+        remedy,
+      ),
+    ];
+  const inRoute = new Set(wordsOf(route).map(plural));
+  const isNamedAlike = !sendsQuery(endpoint) && wordsOf(rule).some((word) => inRoute.has(plural(word)));
+  if (!isApart || !referenced.has(rule) || isNamedAlike) return [];
+  const message = `${describeEndpoint(endpoint)} takes the next rule, \`${rule}\`, as its request, though that stands apart and other rules use it.`;
+  return [slip(span, message, `${remedy} Otherwise remove the blank line.`)];
+}
+
+function bodyWithoutMeaning({ method, rule }: Endpoint, { messages }: Surroundings): Finding[] {
+  const [body] = messages.get(rule ?? "")?.bodies ?? [];
+  if (!body || (method !== "get" && method !== "head")) return [];
+  const message = `HTTP gives the body of a ${method.toUpperCase()} no meaning, and browsers cannot send one.`;
+  return [
+    slip(
+      body.span,
+      message,
+      "Use POST, or QUERY in OpenAPI 3.2. If this is the response, name it in `@response`.",
+    ),
+  ];
+}
+
+/** An endpoint that is valid, but most likely not what was meant. */
+export function slipsInEndpoint(endpoint: Endpoint, around: Surroundings): Finding[] {
+  const { kind, route, rule, responses, span } = endpoint;
+  const binaries = [
+    ...(sendsQuery(endpoint) ? [] : binaryAsJson(rule, span, around)),
+    ...responses.flatMap((response) => binaryAsJson(response.rule, response.span, around)),
+  ];
+  if (kind === "webhook") return binaries;
+  const name = /\/:(\w+)/.exec(route)?.[1];
+  return [
+    ...binaries,
+    ...misspeltParameters(endpoint, around),
+    ...(name
+      ? [slip(span, `\`:${name}\` is fixed text in this path.`, `Write a parameter as \`{${name}}\`.`)]
+      : []),
+    ...unintendedRequest(endpoint, around),
+    ...bodyWithoutMeaning(endpoint, around),
+  ];
+}

@@ -1,0 +1,135 @@
+import { finding, type Finding } from "../../findings/finding.js";
+import type { Span } from "../../findings/source.js";
+import { appendTo } from "../../json/collections.js";
+import { badAnnotation } from "../annotations/refuse.js";
+import type { Definition } from "../comments/attach.js";
+import { fieldsOf, mayBeEmpty } from "../fields.js";
+import type { Body, Field, Member, Message, ParameterPlace, RecordType } from "../model.js";
+import { childrenOf, ungroup, type Expression, type Place } from "../syntax/tree.js";
+import type { Lowering, Scope } from "./context.js";
+import { withRest } from "./derived.js";
+import { optional } from "./members.js";
+import { badMessage, PLAIN_BODY } from "./places.js";
+
+const HOLDS_MEMBERS = new Set<Expression["kind"]>(["sequence", "choice", "group", "optional"]);
+
+/** A rule's own members, in whichever groups and branches they stand. */
+function ownMembers(node: Expression): Expression[] {
+  return HOLDS_MEMBERS.has(node.kind) ? childrenOf(node).flatMap(ownMembers) : [node];
+}
+
+/** Notes which rules are messages: those with a placed member, and those that spread or only name one. */
+export function findMessages({ declarations, messages }: Lowering): void {
+  const users = new Map<string, string[]>();
+  for (const { name, body } of declarations.definitions.values()) {
+    for (const member of body ? ownMembers(body) : []) {
+      if (member.kind === "placed") messages.set(name, undefined);
+      const isAlias = member.kind === "name" && member === ungroup(body as Expression);
+      if (isAlias || (member.kind === "spread" && member.arguments.length === 0))
+        appendTo(users, member.name, name);
+    }
+  }
+  for (const name of messages.keys()) for (const user of users.get(name) ?? []) messages.set(user, undefined);
+}
+
+/** The members that are in one place. What is left of a choice with other places is optional. */
+function within(place: Place | undefined, members: readonly Member[]): Member[] {
+  return members.flatMap((member): Member[] => {
+    if (member.kind === "field") return member.place?.value === place ? [member] : [];
+    if (member.kind === "optional") return optional(within(place, member.members), member.span);
+    const branches = member.branches
+      .map((branch) => ({ ...branch, members: within(place, branch.members) }))
+      .filter((branch) => branch.members.length > 0);
+    const left = branches.length > 1 ? [{ ...member, branches }] : [...(branches[0]?.members ?? [])];
+    return branches.length < member.branches.length ? optional(left, member.span) : left;
+  });
+}
+
+/** The first choice or all-or-none group that ties one place to another. */
+function tieBetweenPlaces(members: readonly Member[]): Span | undefined {
+  for (const member of members) {
+    if (new Set(fieldsOf([member]).map(({ place }) => place?.value)).size < 2) continue;
+    const tie =
+      member.kind === "optional" && mayBeEmpty(member.members)
+        ? tieBetweenPlaces(member.members)
+        : member.span;
+    if (tie) return tie;
+  }
+  return undefined;
+}
+
+function bodiesOf(fields: readonly Field[]): Body[] {
+  return fields.map(({ name, value, span }) => ({
+    mediaType: name === PLAIN_BODY ? undefined : name,
+    type: value,
+    span,
+  }));
+}
+
+function optionalPathParameter(path: RecordType | undefined): Finding | undefined {
+  const [field] = fieldsOf(path?.members.filter(({ kind }) => kind !== "field") ?? []);
+  return (
+    field &&
+    badMessage(
+      field.place?.span ?? field.span,
+      `The path parameter \`${field.name}\` cannot be optional.`,
+      "Take it out of `[ ]` or the choice, or state a second endpoint without it.",
+    )
+  );
+}
+
+function idleAnnotation({ name, notes, traits }: Definition): Finding | undefined {
+  const { limitSpans = {}, hint, deprecated, title, style } = notes;
+  const [span = hint?.span ?? deprecated ?? title?.span ?? style?.span ?? traits.bare] = Object.values({
+    ...limitSpans,
+    ...traits.roles,
+  });
+  return (
+    span &&
+    badAnnotation(
+      span,
+      `\`${name}\` is a message, so it has no schema for this to apply to.`,
+      "Put the comment beside the member that it is meant for, before the `;`.",
+    )
+  );
+}
+
+/** Sorts a message's members into their places. */
+export function messageOf(definition: Definition, members: readonly Member[], scope: Scope): Message {
+  const { name, nameSpan, notes, body } = definition;
+  const span = body?.span ?? nameSpan;
+  const parameters = new Map<ParameterPlace, RecordType>();
+  for (const { place } of fieldsOf(members)) {
+    if (!place || place.value === "body" || parameters.has(place.value)) continue;
+    parameters.set(place.value, {
+      kind: "record",
+      members: within(place.value, members),
+      closed: false,
+      conditions: [],
+      span,
+    });
+  }
+  const tie = tieBetweenPlaces(members);
+  const faults = [
+    optionalPathParameter(parameters.get("path")) ??
+      (tie &&
+        finding(
+          "query-constraint",
+          tie,
+          "Parameters and bodies cannot depend on each other, so this is not enforced.",
+        )),
+    idleAnnotation(definition),
+  ];
+  for (const fault of faults) if (fault) scope.lowering.findings.push(fault);
+  const unplaced = within(undefined, members);
+  const bodies = within("body", members);
+  return {
+    name,
+    span: nameSpan,
+    notes,
+    parameters,
+    fields: unplaced.length > 0 ? withRest(unplaced, span, scope) : undefined,
+    bodies: bodiesOf(fieldsOf(bodies)),
+    requiresBody: !mayBeEmpty(bodies),
+  };
+}

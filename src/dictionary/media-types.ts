@@ -1,0 +1,30 @@
+import type { Span } from "../findings/source.js";
+import { overall } from "../schema/limits.js";
+import { JSON_TYPE } from "../spec/media-types.js";
+import { isNull, type Types } from "./meaning/types.js";
+import type { Body, Message, Type } from "./model.js";
+
+export function isBinary(types: Types, type: Type): boolean {
+  const leaves = types.leavesOf(type).filter((leaf) => !isNull(leaf));
+  return leaves.length > 0 && leaves.every(({ limits }) => overall(limits).format === "binary");
+}
+
+export function mediaTypeOf(types: Types, { mediaType, type }: Body): string {
+  return mediaType ?? (isBinary(types, type) ? "application/octet-stream" : JSON_TYPE);
+}
+
+/** What a rule or some fields are when no `body` says otherwise. */
+export function jsonBody(type: Type): Body {
+  return { mediaType: JSON_TYPE, type, span: type.span };
+}
+
+/** What a response with this rule carries. `span` is where the rule is named. */
+export function responseBodies(
+  rule: string,
+  span: Span,
+  messages: ReadonlyMap<string, Message>,
+): readonly Body[] {
+  const message = messages.get(rule);
+  if (!message) return [jsonBody({ kind: "reference", rule, span })];
+  return message.fields ? [jsonBody(message.fields)] : message.bodies;
+}

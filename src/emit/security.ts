@@ -1,0 +1,49 @@
+import { listed } from "../dictionary/annotations/refuse.js";
+import type { Endpoint, Written } from "../dictionary/model.js";
+import { finding, type Finding } from "../findings/finding.js";
+import { didYouMean } from "../findings/nearest.js";
+import type { Json, JsonObject } from "../json/json.js";
+import { valueAt } from "../json/pointer.js";
+import { put, tracedList, type Context } from "./context.js";
+
+/** An empty list says that no one signs in, and an empty requirement among others that no one has to. */
+export function putSecurity(context: Context, operation: JsonObject, { security }: Endpoint): void {
+  const [first, second] = security;
+  if (!first) return;
+  const requirements = security.map(({ value, span }): Written<Json> => {
+    return {
+      value: Object.fromEntries(Array.from(value, ([scheme, scopes]) => [scheme, [...scopes]])),
+      span,
+    };
+  });
+  put(
+    context,
+    operation,
+    "security",
+    first.value.size === 0 && !second ? [] : tracedList(context, requirements),
+    first.span,
+  );
+}
+
+export function namedSchemes(endpoints: readonly Endpoint[]): Written<string>[] {
+  return endpoints
+    .flatMap(({ security }) => security)
+    .flatMap(({ value, span }) => Array.from(value.keys(), (scheme) => ({ value: scheme, span })));
+}
+
+/** `root` is the spec after its last overlay. */
+export function unknownSchemes(named: readonly Written<string>[], root: JsonObject): Finding[] {
+  const defined = Object.keys(valueAt(root, ["components", "securitySchemes"]) ?? {});
+  return named
+    .filter(({ value }) => !defined.includes(value))
+    .map(({ value, span }) => {
+      const remedy = didYouMean(value, [...defined, "none"]);
+      const others = defined.length > 0 ? ` The spec has ${listed(defined)}.` : "";
+      return finding(
+        "unknown-scheme",
+        span,
+        `No overlay defines the security scheme \`${value}\`.${others}`,
+        { remedy },
+      );
+    });
+}

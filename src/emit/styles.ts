@@ -1,0 +1,63 @@
+import { badAnnotation, listed } from "../dictionary/annotations/refuse.js";
+import { STYLES } from "../dictionary/annotations/style.js";
+import { fieldsOfLeaf } from "../dictionary/meaning/overlap.js";
+import type { ParameterPlace, Style, Type } from "../dictionary/model.js";
+import type { Finding } from "../findings/finding.js";
+import type { JsonObject } from "../json/json.js";
+import { put, type Context } from "./context.js";
+
+/** A field's own `@style`, or that of the rule which it names. */
+function styleOf({ dictionary: { types } }: Context, type: Type): Style | undefined {
+  let current = type;
+  while (!current.notes?.style && current.kind === "reference") current = types.typeOf(current.rule);
+  return current.notes?.style;
+}
+
+function misfit(
+  context: Context,
+  { style, span }: Style,
+  type: Type,
+  place: ParameterPlace,
+): Finding | undefined {
+  const allowed = STYLES[place].filter((one) => one !== "cookie" || context.isOpenApi32);
+  if (!allowed.includes(style)) {
+    const needs = STYLES[place].includes(style) ? " before OpenAPI 3.2" : "";
+    return badAnnotation(
+      span,
+      `The style \`${style}\` does not suit a ${place}${needs}.`,
+      `Use ${listed(allowed, "or")}.`,
+    );
+  }
+  const leaves = context.dictionary.types.leavesOf(type);
+  const takesLists = style.endsWith("Delimited");
+  if (style !== "deepObject" && !takesLists) return undefined;
+  if (leaves.some((leaf) => fieldsOfLeaf(leaf) ?? (takesLists && leaf.base.kind === "list")))
+    return undefined;
+  return badAnnotation(
+    span,
+    `\`${style}\` is for ${takesLists ? "a list or " : ""}a record, and this is none.`,
+    "Use `form`, or remove the `@style`.",
+  );
+}
+
+/** Adds `style` and `explode` to a parameter, a header or a form's encoding. False if there is no `@style`. */
+export function putStyle(context: Context, parent: JsonObject, type: Type, place: ParameterPlace): boolean {
+  const stated = styleOf(context, type);
+  if (!stated) return false;
+  context.idleStyles.delete(stated);
+  const fault = misfit(context, stated, type, place);
+  if (fault) context.findings.push(fault);
+  // OpenAPI defines `deepObject` only with `explode`, though that is not its default.
+  const { style, explode = style === "deepObject" ? true : undefined, span } = stated;
+  put(context, parent, "style", style, span);
+  if (explode !== undefined) put(context, parent, "explode", explode, span);
+  return true;
+}
+
+export function idleStyleFindings({ idleStyles }: Context): Finding[] {
+  const remedy =
+    "Put it beside a member that is in a path, a query, a header, a cookie or a form, before the rule's `;`.";
+  return Array.from(idleStyles, ({ span }) =>
+    badAnnotation(span, "This `@style` is on no parameter.", remedy),
+  );
+}
