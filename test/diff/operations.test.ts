@@ -165,6 +165,18 @@ const ROWS = [
     ],
   },
   {
+    name: "a closed response loses a field that it still requires",
+    old: answers(json({ required: ["a"], properties: { a: text }, additionalProperties: false })),
+    now: answers(json({ required: ["a"], additionalProperties: false })),
+    want: ["breaking: The body now both requires and refuses `a`"],
+  },
+  {
+    name: "a change to a record that nothing fits",
+    old: answers(json({ allOf: [{ additionalProperties: false }, { required: ["a"] }] })),
+    now: answers(json({ allOf: [{ additionalProperties: false }, { required: ["a", "b"] }] })),
+    want: ["unjudged: The body has changed, but both requires and refuses `a`"],
+  },
+  {
     name: "a write-only field plays no part in a response",
     old: answers(json({ properties: { a: text, b: { ...text, writeOnly: true } } })),
     now: answers(json({ properties: { a: text } })),

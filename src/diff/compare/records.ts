@@ -3,7 +3,7 @@ import type { Path } from "../../json/pointer.js";
 import { fromAndTo, verdictOf, type Both, type Verdict } from "../change.js";
 import type { RecordView } from "../schemas/record.js";
 import type { Schema } from "../schemas/schema.js";
-import type { Variant } from "../schemas/variants.js";
+import { picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison, Pairing, Site } from "./comparison.js";
 import { compareFieldRules } from "./field-rules.js";
 import { siteOfGone, siteOfNew } from "./sites.js";
@@ -26,14 +26,7 @@ export function compareRecords(
   const both = { old: shapes.record(variants.old), new: shapes.record(variants.new) };
   const [from, to] = fromAndTo(flow, both);
   const records = { ...both, variants, from, to };
-  if (from.contradiction !== undefined) return;
-  if (to.contradiction !== undefined) {
-    const predicate = `${to === both.new ? "now both requires and refuses" : "no longer both requires and refuses"} ${quoted(to.contradiction)}`;
-    return comparison.tell("breaking", siteOfNew(variants, variants.new.site), predicate, [
-      to === both.new ? "rule-tightened" : "rule-loosened",
-      to.contradiction,
-    ]);
-  }
+  if ((from.contradiction ?? to.contradiction) !== undefined) return tellContradiction(comparison, records);
   compareOtherFields(comparison, records);
   if (isShare) return compareShare(comparison, records);
   // That one record stands for several is told once, and not by each field in which they differ.
@@ -50,6 +43,26 @@ export function compareRecords(
     if (from.declared.has(name) && to.declared.has(name))
       compareRequired({ ...comparison, tell }, records, name);
     else tellOneSided(comparison, records, name, toldOf.has(name) || isOfFellow(name));
+  }
+}
+
+/** No object meets one of the two, as when a closed record requires a field that it does not declare. */
+function tellContradiction(comparison: Comparison, { variants, from, to, old, new: now }: Records): void {
+  // Where several choices or a conditional are multiplied out, some cases are bound to be empty.
+  const [pick, outer] = picksOf(from.variant);
+  if (from.contradiction !== undefined && (outer ?? pick?.choice.conditional)) return;
+  const site = siteOfNew(variants, variants.new.site);
+  const field = now.contradiction ?? old.contradiction ?? "";
+  const fact = `both requires and refuses ${quoted(field)}`;
+  if (old.contradiction === undefined) {
+    comparison.tell("breaking", site, `now ${fact}`, ["rule-tightened", field]);
+  } else if (now.contradiction === undefined) {
+    comparison.tell(to === old ? "breaking" : "safe", site, `no longer ${fact}`, ["rule-loosened", field]);
+  } else if (!comparison.sameness.sameEach(variants.old.parts, variants.new.parts)) {
+    comparison.tell("unjudged", site, `has changed, but ${fact}, so that no value fits it`, [
+      "keyword-changed",
+      field,
+    ]);
   }
 }
 
