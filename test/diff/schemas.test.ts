@@ -142,6 +142,18 @@ const ROWS = [
     { name: "that rule added", old: { body: pair }, now: { body: { ...pair, ...rule } }, want: ["breaking"] },
     { name: "that rule dropped", old: { body: { ...pair, ...rule } }, now: { body: pair }, want: ["safe"] },
   ]),
+  {
+    name: "a new if that picks one string, and asks nothing new",
+    old: { body: pair },
+    now: { body: { ...pair, if: { properties: { a: { const: "x" } } }, then: { properties: { b: text } } } },
+    want: ["safe"],
+  },
+  {
+    name: "that if dropped",
+    old: { body: { ...pair, if: { properties: { a: { const: "x" } } }, then: { properties: { b: text } } } },
+    now: { body: pair },
+    want: ["safe"],
+  },
   { name: "a tighter limit under then", old: limitedIf(3), now: limitedIf(2), want: ["breaking"] },
   { name: "a looser limit under then", old: limitedIf(2), now: limitedIf(3), want: ["safe"] },
   {

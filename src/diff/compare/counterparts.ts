@@ -3,7 +3,7 @@ import { any, conjuncts, not } from "../schemas/formula.js";
 import { follows, type Kind } from "../schemas/limits.js";
 import { itemsOf } from "../schemas/overlap.js";
 import type { Case } from "../schemas/solve.js";
-import { excludes, picksOf, type Variant } from "../schemas/variants.js";
+import { excludes, isCase, picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison } from "./comparison.js";
 import { ruleOfBranch } from "./sites.js";
 
@@ -121,7 +121,7 @@ function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly
   if (candidates.length < 2 || record.isFree) return { takers: [] };
   const refused = record.findCase(not(any(demands)));
   if (!refused) return { takers: candidates };
-  const areCases = refused !== "too-hard" && candidates.every(({ pick }) => pick?.choice.conditional);
+  const areCases = refused !== "too-hard" && candidates.every(isCase);
   return areCases ? { takers: candidates, refused } : { takers: [] };
 }
 
@@ -132,13 +132,15 @@ function likeness({ shapes, sameness }: Comparison, from: Variant, to: Variant):
   const rule = ruleOfBranch(from);
   const sameName = Number(rule !== undefined && rule === ruleOfBranch(to));
   if (shared.length === 0 || ours.hasOtherTagThan(theirs)) return sameName;
-  const alike = shared.filter(
-    (name) => sameness.sketch(ours.schemaOf(name)) === sameness.sketch(theirs.schemaOf(name)),
-  );
-  const hasSameFields = alike.length === ours.declared.size && alike.length === theirs.declared.size;
-  return (
-    sameName +
-    2 * Number(hasSameFields) +
-    (shared.length + alike.length / 4) / (ours.declared.size + theirs.declared.size - shared.length)
-  );
+  const isAlike = (name: string): boolean => {
+    const [a, b] = [ours.schemaOf(name), theirs.schemaOf(name)];
+    return (
+      sameness.sketch(a) === sameness.sketch(b) || (a.node.$ref !== undefined && a.node.$ref === b.node.$ref)
+    );
+  };
+  const alike = shared.filter(isAlike).length;
+  const asRequired = shared.filter((name) => ours.required.has(name) === theirs.required.has(name)).length;
+  const fields = ours.declared.size + theirs.declared.size - shared.length;
+  // The same fields count for more than the same name, which the compiler may have made up.
+  return 2 * Number(alike === fields) + sameName + (shared.length + alike / 4 + asRequired / 16) / fields;
 }

@@ -3,7 +3,7 @@ import type { Path } from "../../json/pointer.js";
 import { fromAndTo, verdictOf, type Both, type Verdict } from "../change.js";
 import type { RecordView } from "../schemas/record.js";
 import type { Schema } from "../schemas/schema.js";
-import { picksOf, type Variant } from "../schemas/variants.js";
+import { isCase, picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison, Pairing, Site } from "./comparison.js";
 import { compareFieldRules } from "./field-rules.js";
 import { siteOfGone, siteOfNew } from "./sites.js";
@@ -37,7 +37,12 @@ export function compareRecords(
     !from.declared.has(name) && fellows.some((fellow) => shapes.record(fellow).declared.has(name));
   const toldOf = compareFieldRules({ ...comparison, tell }, both);
   for (const name of new Set([...both.old.declared.keys(), ...both.new.declared.keys()])) {
-    if (from.mayHave(name) && (to.declared.has(name) || (to.isFree && to.mayHave(name)))) {
+    // One case of a conditional has only some of a field's values, which says nothing of the whole.
+    const isPartial =
+      fellows.length > 0 &&
+      isCase(from.variant) &&
+      takesAllListed(comparison, from.schemaOf(name), to.schemaOf(name));
+    if (!isPartial && from.mayHave(name) && (to.declared.has(name) || (to.isFree && to.mayHave(name)))) {
       followField(comparison, records, name);
     }
     if (from.declared.has(name) && to.declared.has(name))
@@ -49,8 +54,7 @@ export function compareRecords(
 /** No object meets one of the two, as when a closed record requires a field that it does not declare. */
 function tellContradiction(comparison: Comparison, { variants, from, to, old, new: now }: Records): void {
   // Where several choices or a conditional are multiplied out, some cases are bound to be empty.
-  const [pick, outer] = picksOf(from.variant);
-  if (from.contradiction !== undefined && (outer ?? pick?.choice.conditional)) return;
+  if (from.contradiction !== undefined && (picksOf(from.variant).length > 1 || isCase(from.variant))) return;
   const site = siteOfNew(variants, variants.new.site);
   const field = now.contradiction ?? old.contradiction ?? "";
   const fact = `both requires and refuses ${quoted(field)}`;
@@ -77,12 +81,23 @@ function compareShare(comparison: Comparison, records: Records): void {
   const { from, to } = records;
   for (const name of from.declared.keys()) {
     const [ours, theirs] = [from.schemaOf(name), to.schemaOf(name)];
-    const isSettled =
-      (shapes.listedValues(ours) && shapes.listedValues(theirs)) ?? overlap.schemasAreApart(ours, theirs);
+    const isListed =
+      takesAllListed(comparison, theirs, theirs) && (isCase(to.variant) || shapes.listedValues(ours));
+    const isSettled = isListed || overlap.schemasAreApart(ours, theirs);
     if (to.hidden.has(name)) tellOneSided(comparison, records, name, false);
     else if (to.mayHave(name) && !(to.declared.has(name) && isSettled))
       followField(comparison, records, name);
   }
+}
+
+/** Whether one schema lists its values, and another takes each. It may be the same: a limit can refuse some. */
+function takesAllListed({ shapes }: Comparison, listing: Schema, schema: Schema): boolean {
+  const variants = shapes.variants(listing);
+  return Boolean(
+    variants?.every(
+      ({ values }) => values && [...values.values()].every((value) => shapes.accepts(schema, value)),
+    ),
+  );
 }
 
 /** What may stand in fields that are not declared. */

@@ -5,7 +5,7 @@ import type { RecordView } from "./record.js";
 import { kindOf, type Schema } from "./schema.js";
 import type { Shapes } from "./shapes.js";
 import type { Case } from "./solve.js";
-import type { Variant } from "./variants.js";
+import { isCase, type Variant } from "./variants.js";
 
 /** How many fields deep to look for what sets two branches apart. */
 const MAX_DEPTH = 12;
@@ -66,6 +66,8 @@ export class VariantOverlap {
       if (!other.declared.has(field)) return true;
       const [ours, theirs] = [sent.schemaOf(field), other.schemaOf(field)];
       const [offered, allowed] = [this.shapes.listedValues(ours), this.shapes.listedValues(theirs)];
+      // An `if` often picks a few values out of endlessly many.
+      if (!offered && allowed && isCase(other.variant)) return absentOr(field, allowed);
       if (!offered || !allowed) return !this.schemasAreApart(ours, theirs) || not({ field });
       const isAllowed = new Set(allowed);
       return offered.every((value) => isAllowed.has(value)) || absentOr(field, allowed);

@@ -117,6 +117,11 @@ function finish(parts: readonly Schema[], pick: Pick | undefined, site: Schema):
   return { parts, pick, site, kinds, values };
 }
 
+/** Whether it is one case of a conditional, such as the `then` of an `if`. */
+export function isCase({ pick }: Variant): boolean {
+  return pick?.choice.conditional !== undefined;
+}
+
 /** Whether a variant took another branch of the `oneOf` that this pick was made in. */
 export function excludes(variant: Variant, { choice, branch }: Pick): boolean {
   return (
