@@ -17,7 +17,7 @@ function inlineSchemas(part, found = []) {
     const holdsNames = /^(headers|parameters|responses|webhooks|x-webhooks)$/.test(nameOf(part));
     if (!holdsNames && /^(examples?|schemas|definitions|x-(?!webhooks$).*)$/.test(key)) continue;
     const inner = child(part, key);
-    if (inner && key === "schema" && !holdsNames) found.push(inner);
+    if (inner && (key === "schema" || key === "itemSchema") && !holdsNames) found.push(inner);
     else if (inner) inlineSchemas(inner, found);
   }
   return found;

@@ -1,5 +1,5 @@
 // Ways through a spec that may be broken anywhere. A "part" is `{ node, path }`: an object and where it is.
-const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
+const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
 
 function isContainer(value) {
   return typeof value === "object" && value !== null;
@@ -58,11 +58,10 @@ export function operations(root, section = "paths") {
     const route = nameOf(item);
     if (section === "paths" && route.startsWith("x-")) return [];
     const pathItem = follow(root, item);
-    return METHODS.flatMap((method) => {
-      const operation = child(pathItem, method);
-      return operation
-        ? { ...operation, route, method, pathItem, label: `${method.toUpperCase()} ${route}` }
-        : [];
+    const keyed = METHODS.flatMap((method) => child(pathItem, method) ?? []);
+    return [...keyed, ...children(pathItem, "additionalOperations")].map((operation) => {
+      const method = nameOf(operation).toLowerCase();
+      return { ...operation, route, method, pathItem, label: `${method.toUpperCase()} ${route}` };
     });
   });
 }

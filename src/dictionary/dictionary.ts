@@ -49,6 +49,10 @@ export interface Dictionary {
   readonly inlined: ReadonlySet<string>;
   /** Each `@style` but those on the placed members of messages: it may or may not end up on a parameter. */
   readonly looseStyles: readonly Style[];
+  /** Leaves one of the findings that several uses of a generic meet at the same place. */
+  readonly oncePerGeneric: (findings: readonly Finding[]) => Finding[];
+  /** The messages and the generics, which have no schema of their own. */
+  readonly schemaless: ReadonlySet<string>;
   readonly reserved: readonly string[];
 }
 
@@ -117,7 +121,12 @@ export async function readDictionary(
     notes?.style && !ofPlaced.has(notes.style) ? notes.style : [],
   );
   const { inlined } = lowering;
+  const inGenerics = spansInGenerics(written);
+  const oncePerGeneric = (all: readonly Finding[]): Finding[] => onceInGenerics(all, inGenerics);
+  const schemaless = new Set(written.map(({ name }) => name).filter((name) => !rules.has(name)));
   const value = {
+    oncePerGeneric,
+    schemaless,
     types,
     choices,
     examples,
@@ -130,6 +139,6 @@ export async function readDictionary(
   };
   return {
     value: failed() ? undefined : value,
-    findings: onceInGenerics(findings, spansInGenerics(written)),
+    findings: oncePerGeneric(findings),
   };
 }

@@ -1,4 +1,4 @@
-import { readDictionary, type DictionaryOptions } from "../dictionary/dictionary.js";
+import { readDictionary, type Dictionary, type DictionaryOptions } from "../dictionary/dictionary.js";
 import type { Written } from "../dictionary/model.js";
 import { hasError, type Finding, type Staged } from "../findings/finding.js";
 import { lineSpan, type Source } from "../findings/source.js";
@@ -23,7 +23,7 @@ export interface CompilerSettings extends DictionaryOptions {
   readonly head?: Spec;
 }
 
-export interface Compiled extends Provenance {
+export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" | "schemaless"> {
   /** In the plain forms, which overlays address. `reshape` makes of it the spec that is written. */
   readonly spec: Spec;
   /** Components that are in use, or `@reserved`, even if nothing refers to them. */
@@ -70,7 +70,8 @@ export async function compileDictionary(
   };
   const spec = { root: documentObject(context, head), origins };
   context.findings.push(...idleStyleFindings(context));
-  const all = tidy([...findings, ...context.findings], sources);
+  const { oncePerGeneric, schemaless } = dictionary;
+  const all = tidy([...findings, ...oncePerGeneric(context.findings)], sources);
   if (hasError(context.findings)) return { value: undefined, findings: all };
   const componentsOf = (rules: readonly string[]): Set<string> =>
     new Set(rules.flatMap((rule) => names.get(rule) ?? []));
@@ -85,6 +86,8 @@ export async function compileDictionary(
       usedSchemas,
       namedSchemes: namedSchemes(dictionary.endpoints),
       componentNames: names,
+      oncePerGeneric,
+      schemaless,
     },
     findings: all,
   };

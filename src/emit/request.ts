@@ -6,9 +6,11 @@ import {
   type Endpoint,
   type Field,
   type Member,
+  type Notes,
   type RecordType,
   type Type,
 } from "../dictionary/model.js";
+import { isObject } from "../json/json.js";
 import { routeParameters } from "../spec/routes.js";
 import type { Context } from "./context.js";
 
@@ -32,6 +34,14 @@ function given(name: string, members: readonly Member[]): readonly Member[] {
   });
 }
 
+/** The record's `@example` without these fields. */
+function notesWithout({ notes }: RecordType, names: readonly string[]): Notes | undefined {
+  const hint = notes?.hint;
+  if (hint?.kind !== "example" || !isObject(hint.value)) return notes;
+  const value = Object.fromEntries(Object.entries(hint.value).filter(([name]) => !names.includes(name)));
+  return { ...notes, hint: { ...hint, value } };
+}
+
 function withoutFields(record: RecordType, names: readonly string[]): RecordType {
   const conditions = record.conditions.flatMap((condition): Condition[] => {
     if (condition.kind === "combination") {
@@ -42,6 +52,7 @@ function withoutFields(record: RecordType, names: readonly string[]): RecordType
   });
   return {
     ...record,
+    notes: notesWithout(record, names),
     members: names.reduce((members, name) => given(name, members), record.members),
     conditions,
   };

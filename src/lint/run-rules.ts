@@ -13,7 +13,7 @@ import { ReferenceGraph } from "./references/graph.js";
 import { JoinedFiles } from "./references/joined-files.js";
 import { RuleResults, type RuleResult } from "./results.js";
 import { ignoresPaths, ruleRunner } from "./rule-runner.js";
-import { isShippedRule } from "./ruleset/shipped.js";
+import { givensIn, isShippedRule } from "./ruleset/shipped.js";
 import { Shortcuts } from "./shortcuts/shortcuts.js";
 import { Views, type View } from "./views.js";
 
@@ -62,7 +62,7 @@ export async function runRules(
   const queries = new Map<View, Query[]>();
   for (const rule of rules.filter((each) => each.matchesFormat(formats))) {
     const isOncePerPart = ignoresPaths(rule);
-    for (const given of rule.getGivenForFormats(formats)) {
+    for (const given of givensIn(spec.root, rule, rule.getGivenForFormats(formats))) {
       const view = views.for(rule, isBounded({ given, isOncePerPart }));
       const onMatch = ruleRunner(rule, {
         ...shared,

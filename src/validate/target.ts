@@ -16,11 +16,17 @@ export interface PayloadSchema {
   readonly direction?: Direction;
 }
 
+/** What a dictionary knows of the names in its spec. */
+interface DictionaryRules {
+  readonly componentNames?: ReadonlyMap<string, string>;
+  readonly schemaless?: ReadonlySet<string>;
+}
+
 /** The schema that a rule's name, a component's name, an operation id, a webhook or `POST /path` stands for. */
 export function findPayloadSchema(
   root: JsonObject,
   name: string,
-  componentNames: ReadonlyMap<string, string>,
+  { componentNames = new Map(), schemaless }: DictionaryRules,
   choice: BodyChoice = {},
 ): PayloadSchema {
   const path = ["components", "schemas", componentNames.get(name) ?? name];
@@ -46,6 +52,11 @@ export function findPayloadSchema(
   if (isSchema) {
     throw new CannotRun(
       `"${name}" is a schema. With --response or --media-type, name an operation: "GET /path".`,
+    );
+  }
+  if (schemaless?.has(name)) {
+    throw new CannotRun(
+      `"${name}" is a message or a generic, and has no schema of its own. Name a rule that uses it, or an operation: "GET /path" --response 200.`,
     );
   }
 

@@ -62,3 +62,15 @@ test("a security scheme that no overlay defines is one error, at its `@security`
     { code: "unknown-scheme", message: expect.stringContaining("`Key`") },
   ]);
 });
+
+test("a generic has each lint finding once, and no schema to validate against", async () => {
+  const { run } = scratch({
+    "api.ebnf":
+      "(* Endpoint: POST /a *) a = j: dated<date> + k: dated<uri> ; dated<x> = x + sentAt: string ;",
+    "ebnf-openapi.yaml": "dictionary: api.ebnf",
+    "p.json": "{}",
+  });
+  const findings = JSON.parse((await run("lint -f json")).stdout);
+  expect(findings.filter(({ code }) => code === "timestamp-format")).toHaveLength(1);
+  expect((await run("validate dated p.json")).stderr).toContain("has no schema of its own");
+});

@@ -44,6 +44,7 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ["a = b ┆- k ; b = k: string ;", "`...record - field`"],
     ["a = ...b ┆- ; b = k: string ;", "field's name"],
     ["a = map┆<string ;", "`<` is not closed"],
+    ["a = { [key: string]┆: integer } ;", "map<x>"],
     ["a = map┆<> ;", "after `<`"],
     ['a<┆"x"> = k: string ;', "name<a, b>"],
     ["a┆<x = k: x ;", "`<` is not closed"],
@@ -70,6 +71,7 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ["a = ( body string | ┆body integer ) ;", "body ( a | b )"],
     ["a = body ┆name: string ;", "not a media type"],
     ['a = ┆body "multipart/form-data": binary ;', "fields of a record"],
+    ["(* Endpoint: POST /a *) a = body date | ┆uri ;", "body ( a | b )"],
     ["(* Endpoint: POST /a *) a = body string + ┆k: string ;", "second body"],
     ["(* Endpoint: POST /a/{id} *) a = ┆path di: string ;", "no `{di}`"],
     ["(* Endpoint: POST /a\n@request none\n@response 200 m *) m = ┆query k: string ;", "has no `query`"],
@@ -108,6 +110,7 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ["a = ┆...b + k: string ;", "`b` is not defined"],
     ["a = ┆pgae<string> ; page<x> = { x } + k: 1 ;", "`page`?"],
     ["box<x> = k: ┆y ; a = box<string> ; b = box<date> ;", "`y` is not defined"],
+    ["a = ┆...user-id ; user = id: 1 + k: 1 ;", "`...user - id`"],
     ["a = k: ┆dict<string> ;", "`map<x>`?"],
   ],
   "endless-rule": [
@@ -198,6 +201,7 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ["a = string ; (* ┆@constraint format=uiud *)", "`uuid`?"],
     ["(* ┆Endpoint: PUT /a *) a = binary ;", "`body binary`"],
     ["(* Endpoint: GET /a *) a = ┆body string ;", "QUERY"],
+    ["a = header h: 1 + ┆body: r ; r = k: 1 ;", "`body x`"],
     ["a = ┆header footer ; header = string ; footer = string ;", "`+` after it"],
   ],
   "unused-rule": [

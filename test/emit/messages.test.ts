@@ -183,3 +183,9 @@ test.each<[string, string]>([
   const keys = ["paths", "/a", "post", ...path.split(/(?<!application)\//)];
   expect(compiled.spec.origins.at(root, keys).start).toBe(cursor);
 });
+
+test("the example of a rule leaves the path's fields out of the body", async () => {
+  const given = '(* Endpoint: PUT /a/{id}\n@example {"id": 1, "k": 5} *) a = id: integer + k: integer ;';
+  const { requestBody } = await operation(given);
+  expect(exampleValues(requestBody.content["application/json"])).toEqual([{ k: 5 }]);
+});

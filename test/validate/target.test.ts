@@ -34,7 +34,7 @@ const SPEC: any = {
     mediaTypes: { Rows: { itemSchema: { title: "row" } } },
   },
 };
-const find = (name: string, choice: object) => findPayloadSchema(SPEC, name, new Map(), choice);
+const find = (name: string, choice: object) => findPayloadSchema(SPEC, name, {}, choice);
 
 test.each([
   ["store", {}, "in request"],

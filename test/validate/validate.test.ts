@@ -128,10 +128,7 @@ const ROWS = [
 ];
 
 function check(spec, rule: string, text: string) {
-  return payloadValidator(
-    spec,
-    findPayloadSchema(spec.root, rule, new Map()),
-  )({ path: "/payload.json", text });
+  return payloadValidator(spec, findPayloadSchema(spec.root, rule, {}))({ path: "/payload.json", text });
 }
 
 /** The same for a spec in the forms that are written. */

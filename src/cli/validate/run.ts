@@ -24,15 +24,12 @@ const STANDARD_INPUT = "<stdin>";
 
 export async function validate(rule: string, files: readonly string[], flags: ValidateFlags): Promise<void> {
   const project = await loadProject({ ...flags, dictionaries: flags.dictionary });
-  const { value: spec, findings: faults, componentNames } = await specToCheckAgainst(project, flags);
+  const { value: spec, findings: faults, ...rules } = await specToCheckAgainst(project, flags);
   if (!spec) {
     report(faults.filter(breaksSpec), flags);
     return say("No payload can be checked until these are mended.");
   }
-  const check = payloadValidator(
-    spec,
-    findPayloadSchema(spec.root, rule, componentNames ?? new Map(), flags),
-  );
+  const check = payloadValidator(spec, findPayloadSchema(spec.root, rule, rules, flags));
   const results: Finding[][] = [];
   for (const file of new Set(files)) {
     const { value: source, findings } = await (file === "-"

@@ -1,6 +1,6 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { nearestAmong } from "../../findings/nearest.js";
-import type { Span } from "../../findings/source.js";
+import { textOf, type Span } from "../../findings/source.js";
 import { BUILT_IN_GENERICS, BUILT_INS } from "../built-ins.js";
 import type { Declarations } from "../declarations.js";
 import { walk } from "../syntax/tree.js";
@@ -42,6 +42,11 @@ export function undefinedNames({ definitions, endpoints, commentedOut }: Declara
       return finding("undefined-rule", span, `\`${name}\` is not defined: its rule is commented out.`, {
         remedy,
       });
+    }
+    const [record = "", ...omitted] = name.split("-");
+    if (/^[.…]/.test(textOf(span)) && definitions.has(record)) {
+      const remedy = `To leave out a field, put a space before the \`-\`: \`...${[record, ...omitted].join(" - ")}\`.`;
+      return finding("undefined-rule", span, `\`${name}\` is not defined.`, { remedy });
     }
     const near = SYNONYMS.get(name.toLowerCase()) ?? nearest(name);
     const define = `define it, as in \`${name} = string ;\`.`;

@@ -2,10 +2,11 @@ import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import { appendTo } from "../../json/collections.js";
 import { badAnnotation } from "../annotations/refuse.js";
+import { slip } from "../checks/slips/slip.js";
 import type { Definition } from "../comments/attach.js";
 import { fieldsOf, mayBeEmpty } from "../fields.js";
-import type { Body, Field, Member, Message, ParameterPlace, RecordType } from "../model.js";
-import { childrenOf, ungroup, type Expression, type Place } from "../syntax/tree.js";
+import type { Body, Field, Member, Message, ParameterPlace, RecordType, Type } from "../model.js";
+import { childrenOf, isPlace, ungroup, type Expression, type Place } from "../syntax/tree.js";
 import type { Lowering, Scope } from "./context.js";
 import { withRest } from "./derived.js";
 import { optional } from "./members.js";
@@ -48,7 +49,8 @@ function within(place: Place | undefined, members: readonly Member[]): Member[] 
 /** The first choice or all-or-none group that ties one place to another. */
 function tieBetweenPlaces(members: readonly Member[]): Span | undefined {
   for (const member of members) {
-    if (new Set(fieldsOf([member]).map(({ place }) => place?.value)).size < 2) continue;
+    // A body beside fields with no place is an error of its own.
+    if (new Set(fieldsOf([member]).map(({ place }) => place?.value ?? "body")).size < 2) continue;
     const tie =
       member.kind === "optional" && mayBeEmpty(member.members)
         ? tieBetweenPlaces(member.members)
@@ -94,6 +96,23 @@ function idleAnnotation({ name, notes, traits }: Definition): Finding | undefine
   );
 }
 
+/** `body: photo` among placed members, where `photo` would suit a whole body. */
+function placeAsLabel(members: readonly Member[], { shapes }: Lowering): Finding | undefined {
+  const holdsFields = (type: Type): boolean =>
+    type.kind === "reference" ? shapes.get(type.rule)?.kind === "record" : type.kind === "record";
+  const field = fieldsOf(members).find(({ written = "", place, value, span }) => {
+    const isWhole = holdsFields(value) || (value.kind === "scalar" && value.format === "binary");
+    return !place && isPlace(written) && isWhole && span.start < value.span.start;
+  });
+  if (!field) return undefined;
+  const remedy = `For the place, write \`${field.written} ${field.written === "body" ? "x" : "...x"}\`. If a field is meant, quote its name.`;
+  return slip(
+    field.span,
+    `With a colon, \`${field.written}\` is the name of a field, and not a place.`,
+    remedy,
+  );
+}
+
 /** Sorts a message's members into their places. */
 export function messageOf(definition: Definition, members: readonly Member[], scope: Scope): Message {
   const { name, nameSpan, notes, body } = definition;
@@ -119,6 +138,7 @@ export function messageOf(definition: Definition, members: readonly Member[], sc
           "Parameters and bodies cannot depend on each other, so this is not enforced.",
         )),
     idleAnnotation(definition),
+    placeAsLabel(members, scope.lowering),
   ];
   for (const fault of faults) if (fault) scope.lowering.findings.push(fault);
   const unplaced = within(undefined, members);

@@ -131,7 +131,10 @@ function orderFault(refused: IToken, previous: IToken, before: IToken | undefine
     return { token: previous, message, remedy: "Add what is missing, or remove what is left over." };
   }
   if (refused.tokenType === Token.Colon) {
-    const remedy = "Write `name: term`, quote a name of digits, and put a nested label in `( )`.";
+    const remedy =
+      previous.image === "]"
+        ? "Write an optional field as `[ name: x ]`, and an object with any keys as `map<x>`."
+        : "Write `name: term`, quote a name of digits, and put a nested label in `( )`.";
     return { token: refused, message: "This `:` follows no field name.", remedy };
   }
   return {

@@ -63,7 +63,14 @@ export async function buildProject(
     const unparsed = overlays.value.flatMap(({ source }) => readDocument(source).findings);
     return conclude(undefined, [...findings, unparsed], project);
   }
-  const { spec: generated, copiedSchemas, namedSchemes, componentNames } = compiled.value;
+  const {
+    spec: generated,
+    copiedSchemas,
+    namedSchemes,
+    componentNames,
+    oncePerGeneric,
+    schemaless,
+  } = compiled.value;
   onGenerated?.(await reshapedCopy(compiled.value));
 
   if (overlays.value.length > 0) onStage?.("merge");
@@ -82,12 +89,12 @@ export async function buildProject(
   const usedSchemas = new Set([...compiled.value.usedSchemas, ...referred]);
   if (through === "lint") {
     onStage?.("lint");
-    const linted = (
-      await lintStage(merged.value, project, { documentPath: project.output, usedSchemas })
+    const linted = oncePerGeneric(
+      await lintStage(merged.value, project, { documentPath: project.output, usedSchemas }),
     ).filter(({ code }) => unknown.length === 0 || code !== "oas3-operation-security-defined");
     findings.push(plain ? withFormerPaths(linted, plain, merged.value) : linted);
   }
-  return { ...conclude(merged.value, findings, project), usedSchemas, componentNames };
+  return { ...conclude(merged.value, findings, project), usedSchemas, componentNames, schemaless };
 }
 
 /** Any OpenAPI file, with the files that it refers to, then these overlays. */

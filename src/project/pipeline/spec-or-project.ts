@@ -1,3 +1,4 @@
+import type { Compiled } from "../../emit/compile.js";
 import { applyBaseline } from "../baseline/match.js";
 import type { Project } from "../project.js";
 import { buildProject, loadSpecFile, type Outcome, type PipelineOptions } from "./pipeline.js";
@@ -9,7 +10,7 @@ export async function specOrProject(
   file: string | undefined,
   project: Project,
   { plainForms }: Pick<PipelineOptions, "plainForms"> = {},
-): Promise<Outcome & { componentNames?: ReadonlyMap<string, string> }> {
+): Promise<Outcome & Partial<Pick<Compiled, "componentNames" | "schemaless">>> {
   if (file !== undefined) return loadSpecFile(file, project);
   const built = await buildProject(project, { through: "merge", plainForms });
   const { findings } = await applyBaseline([{ findings: built.findings, complete: false }], project);
