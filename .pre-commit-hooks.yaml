@@ -6,3 +6,9 @@
   pass_filenames: false
   # The config decides which files matter, and deleting one of them matters too.
   always_run: true
+- id: ebnf-openapi-format
+  name: ebnf-openapi format
+  description: Lay out the staged dictionaries in one style.
+  entry: ebnf-openapi format
+  language: node
+  files: \.ebnf$

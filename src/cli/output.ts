@@ -3,7 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import { CannotRun, isCannotRun } from "../findings/cannot-run.js";
 import { isRegularFile } from "../io/read.js";
 import { timed } from "../io/timing.js";
-import { refuseInputAsOutput, writeFiles, type OutputFile } from "../io/write.js";
+import { refuseInputAsOutput, writeFiles, type AnyOutputFile } from "../io/write.js";
 import { sourcesOf, type Project } from "../project/project.js";
 import { print, shown } from "./terminal.js";
 
@@ -26,7 +26,7 @@ export function refuseSources(targets: readonly string[], project: Project): voi
 }
 
 /** Writes to the files that the user named, atomically, or for `-` to standard output. */
-export async function writeOutputs(outputs: readonly OutputFile[]): Promise<void> {
+export async function writeOutputs(outputs: readonly AnyOutputFile[]): Promise<void> {
   const files = outputs.filter(({ path }) => !isStandardOutput(path));
   await timed("write", () =>
     holdingSignals(() => writeFiles(files.map(({ path, text }) => ({ path: resolve(path), text })))),

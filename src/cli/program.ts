@@ -6,6 +6,7 @@ import { sayTimes } from "./debug.js";
 import { addDiffCommand } from "./diff/command.js";
 import { addExplainCommand } from "./explain/command.js";
 import { reportFailure } from "./failure.js";
+import { addFormatCommand } from "./format/command.js";
 import { addGenerateCommand } from "./generate.js";
 import { addInitCommand } from "./init/command.js";
 import { addJoinCommand } from "./join.js";
@@ -24,6 +25,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addGenerateCommand,
   addMergeCommand,
   addLintCommand,
+  addFormatCommand,
   addJoinCommand,
   addExplainCommand,
   addValidateCommand,

@@ -10,7 +10,7 @@ export function exitWith(status: number): void {
 }
 
 /** Results go to standard output, as they are. */
-export function print(text: string): void {
+export function print(text: string | Uint8Array): void {
   process.stdout.write(text);
 }
 

@@ -6,9 +6,9 @@ import { MAX_FILE_BYTES } from "../json/limits.js";
 type Decoded = Staged<Source | undefined>;
 
 /** Bytes 0x80 to 0x9F, five of them unassigned. Some Node releases decode `windows-1252` as Latin-1. */
-const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+export const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
 const SAMPLE_BYTES = 4096;
-const END_OF_FILE_MARK = "\x1a";
+export const END_OF_FILE_MARK = "\x1a";
 
 /** Turns a file's bytes into text with `\n` line ends, however an editor saved it. */
 export function decode(path: string, bytes: Buffer): Decoded {
@@ -62,7 +62,7 @@ function isUtf32(bytes: Buffer): boolean {
 }
 
 /** Without a mark, UTF-16 shows in its ASCII characters: each is a printable byte beside a zero. */
-function utf16Order(bytes: Buffer): "le" | "be" | undefined {
+export function utf16Order(bytes: Buffer): "le" | "be" | undefined {
   if (startsWith(bytes, "fffe")) return "le";
   if (startsWith(bytes, "feff")) return "be";
   const units = Math.min(bytes.length, SAMPLE_BYTES) >> 1;

@@ -14,10 +14,13 @@ import { decode, tooLarge, unreadable } from "./decode.js";
 import type { ReadSource } from "./host.js";
 import { causeOf, errorCode } from "./system-error.js";
 
-export const readFromDisk: ReadSource = async (path) => {
+export const readFromDisk: ReadSource = (path) => readAndDecode(path, decode);
+
+/** With its own `decoder`, a caller gets to see the bytes. */
+export async function readAndDecode(path: string, decoder: typeof decode): ReturnType<ReadSource> {
   try {
     const bytes = readWithinLimit(path);
-    return bytes ? decode(path, bytes) : tooLarge(path);
+    return bytes ? decoder(path, bytes) : tooLarge(path);
   } catch (error) {
     const code = errorCode(error);
     if (code === "ENOENT" && lstatSync(path, { throwIfNoEntry: false })) {
@@ -31,7 +34,7 @@ export const readFromDisk: ReadSource = async (path) => {
       "Check its path and permissions.",
     );
   }
-};
+}
 
 export async function folderInstead(path: string): ReturnType<ReadSource> {
   return unreadable(path, "This is a folder, not a file.", "Name the files in it, one by one.");
@@ -74,7 +77,7 @@ export function isRegularFile(path: string): boolean {
 }
 
 /** `name` is the path that findings give it. */
-export async function readStandardInput(name: string): ReturnType<ReadSource> {
+export async function readStandardInput(name: string, decoder = decode): ReturnType<ReadSource> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
@@ -82,5 +85,5 @@ export async function readStandardInput(name: string): ReturnType<ReadSource> {
     if (size > MAX_FILE_BYTES) return tooLarge(name);
     chunks.push(chunk);
   }
-  return decode(name, Buffer.concat(chunks));
+  return decoder(name, Buffer.concat(chunks));
 }

@@ -3,11 +3,14 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { CannotRun } from "../findings/cannot-run.js";
 import { causeOf, errorCode } from "./system-error.js";
 
-export interface OutputFile {
+export interface OutputFile<Text = string> {
   /** Absolute. */
   readonly path: string;
-  readonly text: string;
+  readonly text: Text;
 }
+
+/** Its text may be encoded already. A string is written as UTF-8. */
+export type AnyOutputFile = OutputFile<string | Uint8Array>;
 
 interface PreparedWrite {
   commit(): void;
@@ -18,7 +21,7 @@ interface PreparedWrite {
  * Replaces files atomically, making their folders as needed. Every text is on the disk before the first
  * file changes, so a full disk leaves all of them as they were.
  */
-export function writeFiles(files: readonly OutputFile[]): void {
+export function writeFiles(files: readonly AnyOutputFile[]): void {
   const prepared: { path: string; write: PreparedWrite }[] = [];
   try {
     for (const file of files)
@@ -59,7 +62,7 @@ function attempt<T>(path: string, action: () => T): T {
   }
 }
 
-function prepare({ path, text }: OutputFile): PreparedWrite {
+function prepare({ path, text }: AnyOutputFile): PreparedWrite {
   const old = fs.statSync(path, { throwIfNoEntry: false });
   if (old?.isDirectory()) throw new Error("it is a folder");
   // A rename would replace a device or a named pipe, and bypass a descriptor that the shell opened.

@@ -107,6 +107,14 @@ export function sourcesOf({ filesRead, dictionaries, overlays, ruleset, folder }
   return [...filesRead, ...named, ...conventional];
 }
 
+/** Why a project has no dictionary, and what to do. */
+export function noDictionary({ traced, folder, host }: Project): string {
+  if (traced) return "The config names no dictionary. Add `dictionary: FILE` to it.";
+  if (host.namesIn(folder).includes(CONFIG_NAME))
+    return `${CONFIG_NAME} is in the working tree, but not in what is read from git. Add it with git add.`;
+  return `No dictionary is named, and there is no ${CONFIG_NAME} here. Name a dictionary, or run \`ebnf-openapi init\`.`;
+}
+
 type ToInput = (name: string, folder: string, namedAt?: Span) => Input;
 
 const dictionaryInput: ToInput = (name, folder, namedAt) => ({

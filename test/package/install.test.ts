@@ -53,6 +53,7 @@ const COMMANDS = [
   "build --openapi 3.1 -o all.json -F warn --overlay builtin:auth.oauth2 --overlay builtin:connections --overlay builtin:webhooks",
   `merge ${SPEC} actions.yaml fragment.yaml -o merged.yaml`,
   "lint --staged",
+  "format --check",
   `lint ${SPEC} -f sarif`,
   `join ${SPEC} other.yaml -o joined.yaml`,
   "explain /components/schemas/order",

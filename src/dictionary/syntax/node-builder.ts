@@ -28,7 +28,7 @@ function fieldName(token: IToken): string {
   return token.tokenType === Text ? token.image.slice(1, -1) : normalisedName(token);
 }
 
-function cover(first: Expression, last: Expression): Span {
+export function cover(first: Expression, last: Expression): Span {
   return { source: first.span.source, start: first.span.start, end: last.span.end };
 }
 
@@ -97,19 +97,7 @@ export class NodeBuilder {
     return this.join("choice", items);
   }
 
-  /** Reads `b + { b }` as `1{ b }`. */
-  sequence(members: Expression[]): Expression {
-    const items: Expression[] = [];
-    for (const member of members) {
-      const previous = items.at(-1);
-      const repeated = member.kind === "list" && member.inner.kind === "name" ? member.inner.name : undefined;
-      if (member.kind === "list" && previous?.kind === "name" && previous.name === repeated) {
-        const span = cover(previous, member);
-        items[items.length - 1] = { ...member, min: member.min + 1, max: member.max + 1, span };
-      } else {
-        items.push(member);
-      }
-    }
+  sequence(items: Expression[]): Expression {
     return this.join("sequence", items);
   }
 

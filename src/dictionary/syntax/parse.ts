@@ -8,8 +8,16 @@ import { explainRefusal } from "./faults.js";
 import { normalisedName, NodeBuilder } from "./node-builder.js";
 import { RuleParser } from "./parser.js";
 import { reportPitfalls } from "./pitfalls.js";
+import { foldRepeats } from "./repeats.js";
 import * as Token from "./tokens.js";
-import { isPlace, type Expression, type FileSyntax, type RuleSyntax } from "./tree.js";
+import {
+  isPlace,
+  type Expression,
+  type FileSyntax,
+  type RuleSyntax,
+  type Statement,
+  type WrittenFile,
+} from "./tree.js";
 
 type Tokens = [IToken, ...IToken[]];
 
@@ -110,28 +118,42 @@ function fatalFinding(token: IToken | undefined, source: Source): Finding | unde
   return finding("syntax", { ...span, end: span.start + 2 }, "This comment is never closed.", { remedy });
 }
 
-export function parseFile(source: Source): Staged<FileSyntax> {
+function definesRule(tokens: Statement["tokens"]): boolean {
+  return tokens[0].tokenType === Token.Word && tokens.some(({ tokenType }) => tokenType === Token.Equals);
+}
+
+/** The tree that keeps every token and comment, and rewrites nothing. */
+export function parseStatements(source: Source): Staged<WrittenFile> {
   const { tokens, comments } = Token.tokenize(source.text);
   const build = new NodeBuilder(source);
   const fatal = fatalFinding(tokens.at(-1), source);
   const findings = fatal ? [fatal] : [];
-  const rules: RuleSyntax[] = [];
-  for (const written of splitRules(tokens)) {
-    const [first] = written;
-    const last = written.at(-1) ?? first;
-    if (fatal && last === tokens.at(-1)) break;
-    const name = normalisedName(first);
-    const defines =
-      first.tokenType === Token.Word && written.some((token) => token.tokenType === Token.Equals);
+  const statements = Array.from(splitRules(tokens), (written): Statement => {
+    const last = written.at(-1);
+    const span = build.span(written[0], last);
     // Classic grammars spell out `string` and `integer` in ISO forms; such a rule is ignored whole.
-    const ignored = defines && isReserved(name);
-    const parsed = ignored ? { value: {}, findings: [] } : parseBody(written, build);
+    const isIgnored = isReserved(normalisedName(written[0])) && definesRule(written);
+    if (isIgnored || (fatal && last === tokens.at(-1))) return { span, tokens: written, isSound: false };
+    const parsed = parseBody(written, build);
     for (const found of parsed.findings) findings.push(found);
-    if (defines)
-      rules.push({ name, nameSpan: build.span(first), span: build.span(first, last), ...parsed.value });
-  }
+    return { span, tokens: written, isSound: !hasError(parsed.findings), ...parsed.value };
+  });
   const commentSpans = comments.map((comment) => build.span(comment));
-  return { value: { source, rules, comments: commentSpans, cutShort: fatal !== undefined }, findings };
+  return { value: { source, statements, comments: commentSpans, cutShort: fatal !== undefined }, findings };
+}
+
+export function parseFile(source: Source): Staged<FileSyntax> {
+  const { value, findings } = parseStatements(source);
+  const { statements, comments, cutShort } = value;
+  const build = new NodeBuilder(source);
+  const rules = (cutShort ? statements.slice(0, -1) : statements)
+    .filter(({ tokens }) => definesRule(tokens))
+    .map(({ tokens, span, parameters, body }): RuleSyntax => {
+      const hasList = tokens.some(({ tokenType }) => tokenType === Token.OpenList);
+      const [name, nameSpan] = [normalisedName(tokens[0]), build.span(tokens[0])];
+      return { name, nameSpan, span, parameters, body: body && hasList ? foldRepeats(body) : body };
+    });
+  return { value: { source, rules, comments, cutShort }, findings };
 }
 
 /** Parses a term that stands in a comment, such as the `page<user>` of a `@response`. */
@@ -143,7 +165,7 @@ export function parseTerm(span: Span): Staged<Expression | undefined> {
   const [first] = tokens as Tokens;
   const rule: Tokens = [first, standIn(Token.Equals, first), ...tokens, standIn(Token.Semicolon, first)];
   const { value, findings } = parseBody(rule, new NodeBuilder(span.source));
-  return { value: value.body, findings };
+  return { value: value.body && foldRepeats(value.body), findings };
 }
 
 /** If the text starts with a rule that parses through its `;`: its name, and where it ends. */

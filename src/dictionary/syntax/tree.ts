@@ -1,3 +1,4 @@
+import type { IToken } from "chevrotain";
 import type { Source, Span } from "../../findings/source.js";
 
 export type LiteralValue = string | number | bigint | boolean;
@@ -68,6 +69,18 @@ export interface Choice extends Node<"choice"> {
 export type Expression =
   Name | Literal | Application | Spread | Group | Optional | List | Label | Placed | Sequence | Choice;
 
+/** A rule as it is written, or text that stands where one should. */
+export interface Statement extends Pick<RuleSyntax, "span" | "parameters" | "body"> {
+  readonly tokens: readonly [IToken, ...IToken[]];
+  /** Whether it is a rule that parses with no error. */
+  readonly isSound: boolean;
+}
+
+/** A file as it is written: only space lies outside its statements' tokens and its comments. */
+export interface WrittenFile extends Omit<FileSyntax, "rules"> {
+  readonly statements: readonly Statement[];
+}
+
 export interface RuleSyntax {
   readonly name: string;
   readonly nameSpan: Span;
@@ -79,6 +92,7 @@ export interface RuleSyntax {
   readonly body?: Expression;
 }
 
+/** A file as the compiler reads it. */
 export interface FileSyntax {
   readonly source: Source;
   readonly rules: readonly RuleSyntax[];

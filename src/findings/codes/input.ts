@@ -50,6 +50,12 @@ export const INPUT_CODES = {
       "`build --check` found that an output file is missing, or is not what the sources give. The finding is at the source line of the first difference.",
     remedy: "Run the build without `--check`, and commit what it writes.",
   },
+  unformatted: {
+    severity: "error",
+    meaning:
+      "`format --check` found that `format` would change a dictionary. The finding is at the first difference.",
+    remedy: "Run `ebnf-openapi format`.",
+  },
   "baseline-invalid": {
     severity: "error",
     meaning: "`ebnf-openapi.baseline.yaml` is damaged, or has a format that only a later release reads.",

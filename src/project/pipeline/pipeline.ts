@@ -12,7 +12,7 @@ import { OPENAPI_3 } from "../../spec/version.js";
 import { withFormerPaths } from "../baseline/former-paths.js";
 import type { Input } from "../config/inputs.js";
 import { applySeverity, breaksSpec } from "../config/severity.js";
-import { BASELINE_NAME, CONFIG_NAME, type Project } from "../project.js";
+import { BASELINE_NAME, noDictionary, type Project } from "../project.js";
 import {
   compileStage,
   lintStage,
@@ -125,11 +125,4 @@ export function conclude(
 ): Outcome {
   const findings = applySeverity(stages.flat(), project.config.severity);
   return { value: findings.some(breaksSpec) ? undefined : spec, findings };
-}
-
-function noDictionary({ traced, folder, host }: Project): string {
-  if (traced) return "The config names no dictionary. Add `dictionary: FILE` to it.";
-  if (host.namesIn(folder).includes(CONFIG_NAME))
-    return `${CONFIG_NAME} is in the working tree, but not in what is read from git. Add it with git add.`;
-  return `No dictionary is named, and there is no ${CONFIG_NAME} here. Name a dictionary, or run \`ebnf-openapi init\`.`;
 }

@@ -1,0 +1,48 @@
+import { positionAt, textOf, type Span } from "../../findings/source.js";
+
+/** A printed line. It runs on over several if a comment in it does. */
+export interface Row {
+  code: string;
+  /** Those after the last token. They are written once their column is known. */
+  readonly comments: Span[];
+}
+
+/** Code that is longer does not push its neighbours' comments to the right. */
+const WIDEST_ALIGNED = 64;
+const COMMENT_GAP = 2;
+
+export function endColumn(text: string): number {
+  return text.length - text.lastIndexOf("\n") - 1;
+}
+
+/** Appends a comment. Its other lines move with the first, as one: their indents are part of a description. */
+export function withComment(before: string, comment: Span): string {
+  const [first = "", ...others] = textOf(comment).split("\n").map(withoutTrailingSpace);
+  const margin = others.reduce(
+    (least, line) => (line ? Math.min(least, line.search(/[^ \t]/)) : least),
+    Infinity,
+  );
+  const shift = Math.max(endColumn(before) - positionAt(comment.source, comment.start).character, -margin);
+  const moved = others.map((line) => line && (shift < 0 ? line.slice(-shift) : " ".repeat(shift) + line));
+  return before + [first, ...moved].join("\n");
+}
+
+function withoutTrailingSpace(line: string): string {
+  return line.replace(/(?<![ \t])[ \t]+$/, "");
+}
+
+/** Writes rows, with the comments that follow code in one column. */
+export function printRows(rows: readonly Row[]): string {
+  const column = rows.reduce((widest, { code, comments }) => {
+    const width = endColumn(code);
+    return comments.length > 0 && code.trim() && width <= WIDEST_ALIGNED ? Math.max(widest, width) : widest;
+  }, 0);
+  const printed = rows.map(({ code, comments }) => {
+    const gap = code.trim() ? Math.max(column - endColumn(code), 0) + COMMENT_GAP : 0;
+    return comments.reduce(
+      (text, comment, at) => withComment(text + " ".repeat(at === 0 ? gap : 1), comment),
+      code,
+    );
+  });
+  return printed.join("\n");
+}
