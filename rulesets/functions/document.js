@@ -15,7 +15,11 @@ export function child(part, ...keys) {
 /** The parts in the map or list that some keys lead to. */
 export function children(part, ...keys) {
   const parent = child(part, ...keys);
-  return parent ? Object.keys(parent.node).flatMap((key) => child(parent, key) ?? []) : [];
+  return parent
+    ? Object.keys(parent.node)
+        .map((key) => child(parent, key))
+        .filter(Boolean)
+    : [];
 }
 
 export function whole(root) {
@@ -29,6 +33,7 @@ export function nameOf(part) {
 /** What a `$ref` into this document names. */
 export function targetOf(root, { $ref }) {
   if (typeof $ref !== "string" || !$ref.startsWith("#/")) return undefined;
+  if (!/[%~]/.test($ref)) return child(whole(root), ...$ref.slice(2).split("/"));
   const keys = decode($ref).split("/").slice(1);
   return child(whole(root), ...keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")));
 }

@@ -60,5 +60,9 @@ export function schemaTest(root, saysItself, ifUnknown) {
 }
 
 export function stringTest(root) {
-  return schemaTest(root, ({ type }) => [type].flat().includes("string"), false);
+  return schemaTest(
+    root,
+    ({ type }) => type === "string" || (Array.isArray(type) && type.includes("string")),
+    false,
+  );
 }

@@ -14,6 +14,8 @@ const SWAPS = [
   },
   { name: "ajv", importer: /spectral-core.dist.ruleset.function\.js$/, use: here("deferred-ajv.js") },
   { name: "ajv/dist/2020", importer: /spectral-core.dist.ruleset.validation/, use: here("trusting-ajv.js") },
+  { name: "es-aggregate-error", importer: /spectral-core/, use: here("native-aggregate-error.cjs") },
+  { name: "@stoplight/spectral-ref-resolver", importer: /spectral-core/, use: here("deferred-resolver.cjs") },
   { name: "node-fetch", importer: /spectral-runtime/, use: here("native-fetch.js") },
   { name: "node-fetch", importer: /json-ref-readers/, use: here("native-fetch.js") },
 ];

@@ -2,6 +2,9 @@
 
 /** `userIDs` has two words and `HTTPCode` has two; digits stay with the word before them. */
 export function wordsOf(name: string): string[] {
+  // Patterns with Unicode classes are slow to compile and to run, and most names need none.
+  if (/^[a-z\d_]+(?:[A-Z][a-z\d_]+)*$/.test(name))
+    return name.match(/[A-Z]?[a-z\d]+|[A-Z]/g)?.map((word) => word.toLowerCase()) ?? [];
   return name
     .replace(/([\p{Ll}\p{Nd}])(\p{Lu})/gu, "$1 $2")
     .replace(/(\p{Lu})(?=\p{Lu}(?!s\b)\p{Ll})/gu, "$1 ")

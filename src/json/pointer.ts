@@ -5,17 +5,15 @@ import type { Path } from "./pointer.js";
 export { toPointer, type Path } from "../findings/path.js";
 
 export function fromPointer(pointer: string): string[] {
-  return pointer
-    .split("/")
-    .slice(1)
-    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+  const keys = pointer.split("/").slice(1);
+  return pointer.includes("~") ? keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")) : keys;
 }
 
 /** The path of a `$ref` into its own document; nothing for any other `$ref`. */
 export function fromLocalRef(ref: string): string[] | undefined {
   if (ref !== "#" && !ref.startsWith("#/")) return undefined;
   try {
-    return fromPointer(decodeURIComponent(ref));
+    return fromPointer(ref.includes("%") ? decodeURIComponent(ref) : ref);
   } catch {
     // People leave a lone `%` unescaped.
     return fromPointer(ref);

@@ -3,8 +3,9 @@
 import { join } from "node:path";
 import { ChunkLoader } from "./chunk-loader.js";
 import { CodeCache } from "./code-cache.js";
+import { tuneEngine } from "./engine-flags.js";
 
-const loader = new ChunkLoader(new CodeCache(join(__dirname, "cache")), require);
+const loader = new ChunkLoader(new CodeCache(join(__dirname, "cache")), tuneEngine(require));
 const command = /^[a-z]+$/.exec(process.argv[2] ?? "")?.[0];
 
 // A run that could not do its job compiled little of what the next one needs.

@@ -32,6 +32,7 @@ export function referencedSchema(
 
 /** What a `$dynamicRef` may name. If there are several, the way by which a value gets here decides. */
 export function dynamicTargets(root: JsonObject, schema: Located): Located[] {
+  if (schema.node.$dynamicRef === undefined) return [];
   const target = referencedSchema(root, schema, "$dynamicRef");
   const anchor = textAt(target?.node, "$dynamicAnchor");
   if (!anchor || !String(schema.node.$dynamicRef).endsWith(`#${anchor}`)) return target ? [target] : [];

@@ -18,7 +18,7 @@ export function typeOfValue(value: Json): string {
 /** The types that a schema names, if it does. In 3.0, `nullable` adds `null` to them, and only to them. */
 export function typesOf(node: JsonObject, version: OpenApiVersion): string[] | undefined {
   if (node.type === undefined) return undefined;
-  const types = [node.type].flat().map(String);
+  const types = Array.isArray(node.type) ? node.type.map(String) : [String(node.type)];
   return version === "3.0" && node.nullable === true ? [...types, "null"] : types;
 }
 

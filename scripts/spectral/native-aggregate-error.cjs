@@ -1,0 +1,2 @@
+// The polyfill brings some hundred modules with it.
+module.exports = AggregateError;
