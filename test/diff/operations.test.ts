@@ -310,6 +310,15 @@ const ROWS = [
     want: ["safe: The body has the new optional field `b`"],
   },
   {
+    name: "the content type that a file part had anyway",
+    old: stream({ schema: { properties: { a: { format: "binary" } } } }),
+    now: stream({
+      schema: { properties: { a: { format: "binary" } } },
+      encoding: { a: { contentType: "application/octet-stream" } },
+    }),
+    want: [],
+  },
+  {
     name: "another encoding for a part",
     old: stream({ schema: { properties: { a: text } } }),
     now: stream({ schema: { properties: { a: text } }, encoding: { a: { contentType: "text/csv" } } }),

@@ -1,6 +1,6 @@
 import { quoted } from "../../findings/wording.js";
-import { canonical, entriesAt, isObject, type Json } from "../../json/json.js";
-import { declaredFields } from "../../schema/members.js";
+import { canonical, entriesAt, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { declaredFields, schemasOfField, schemasOfItem } from "../../schema/members.js";
 import { possiblePartsOf, schemaAt } from "../../schema/parts.js";
 import type { Located } from "../../spec/resolve.js";
 import type { ChangeLog, Message } from "../change-log.js";
@@ -34,19 +34,31 @@ export function compareMedia(log: ChangeLog, media: Both<Located>, subject: stri
     [media.old, media.new].flatMap(({ node }) => entriesAt(node, "encoding").map(([name]) => name)),
   );
   if (encoded.size === 0) return;
-  const fields = mapBoth(media, (each, age) =>
-    declaredFields(possiblePartsOf(log.specs[age].root, [schemaAt(each, "schema")])),
+  const parts = mapBoth(media, (each, age) =>
+    possiblePartsOf(log.specs[age].root, [schemaAt(each, "schema")]),
   );
+  const fields = mapBoth(parts, declaredFields);
   // The coming or going of a field is told already, and its encoding comes and goes with it.
   for (const name of [...encoded].filter((each) => fields.old.includes(each) === fields.new.includes(each))) {
     const encodings = mapBoth(media, (each) => schemaAt(each, "encoding", name));
     compareHeaders(log, encodings, message);
-    const isCompared = (key: string): boolean => key !== "headers" && !key.startsWith("x-");
-    const rest = mapBoth(encodings, ({ node }) =>
-      Object.fromEntries(Object.entries(node).filter(([key]) => isCompared(key))),
-    );
+    const rest = mapBoth(encodings, ({ node }, age) => {
+      const usual = isFileField(log.specs[age].root, parts[age], name)
+        ? { contentType: "application/octet-stream" }
+        : {};
+      const stated = Object.entries(node).filter(([key]) => key !== "headers" && !key.startsWith("x-"));
+      return { ...usual, ...Object.fromEntries(stated) } as JsonObject;
+    });
     tellChanged("encoding", rest, name);
   }
+}
+
+/** 3.0 implies the content type of a binary part, which later versions must state. */
+function isFileField(root: JsonObject, parts: readonly Located[], name: string): boolean {
+  const field = possiblePartsOf(root, schemasOfField(parts, name));
+  return [...field, ...possiblePartsOf(root, schemasOfItem(field, 0))].some(
+    ({ node }) => node.format === "binary",
+  );
 }
 
 /** 3.2 gives a stream the schema of its items, where earlier versions could only give that of a list. */
