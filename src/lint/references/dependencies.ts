@@ -114,5 +114,24 @@ export function dependencyGraph(
     );
   }
   for (const path of used) link(source, idOf(files.placeOf(path)));
-  return dependencies;
+  return withLinearOrder(dependencies, edges.outgoingEdges);
+}
+
+/** `overallOrder` searches a list for each node, and the rules for unused parts call it for each kind of component. */
+function withLinearOrder<T>(graph: DepGraph<T>, outgoing: Record<string, string[]>): DepGraph<T> {
+  const overallOrder = graph.overallOrder.bind(graph);
+  graph.overallOrder = (leavesOnly) => {
+    if (leavesOnly) return overallOrder(leavesOnly);
+    const order: string[] = [];
+    const entered = new Set<string>();
+    const enter = (node: string): void => {
+      if (entered.has(node)) return;
+      entered.add(node);
+      outgoing[node]?.forEach(enter);
+      order.push(node);
+    };
+    Object.keys(outgoing).forEach(enter);
+    return order;
+  };
+  return graph;
 }
