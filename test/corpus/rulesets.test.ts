@@ -21,7 +21,9 @@ test.each([
   const args = ["lint", specPath(spec), "-r", "r.yaml", "-f", "json", "-q", "-o"];
   await run([...args, "got.json"]);
   await exec(process.execPath, [spectral, ...args, "want.json"], { env: PEER_ENV });
-  const [got, want] = ["got.json", "want.json"].map((file) => JSON.parse(read(file)));
+  // A listed difference: Spectral has no such note.
+  const got = JSON.parse(read("got.json")).filter(({ code }: any) => code !== "ambiguous-value");
+  const want = JSON.parse(read("want.json"));
   expect(summary(got)).toEqual(summary(want));
   expect(got.length).toBe(want.length);
   expect(got.length).toBeGreaterThan(50);
