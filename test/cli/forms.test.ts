@@ -36,10 +36,14 @@ test("a baseline with the pointers of plain forms still covers its findings, and
 
 test("`merge` on what `generate` wrote gives what `build` does, with `security` near the top", async () => {
   const overlay = "components: { schemas: { source: { oneOf: [{ type: string }] } } }";
-  const { run, read } = project({ "more.yaml": overlay });
-  await run("generate -o generated.json");
+  const { run, read } = scratch({
+    "a.ebnf": "other = string ;",
+    "api.ebnf": DICTIONARY,
+    "more.yaml": overlay,
+  });
+  await run("generate api.ebnf -o generated.json");
   await run("merge generated.json more.yaml builtin:auth.tokens -o merged.json");
-  await run("build --no-lint --overlay more.yaml --overlay builtin:auth.tokens -o built.json");
+  await run("build api.ebnf --no-lint --overlay more.yaml --overlay builtin:auth.tokens -o built.json");
   expect(read("merged.json")).toBe(read("built.json"));
   expect(Object.keys(JSON.parse(read("built.json"))).slice(0, 3)).toEqual(["openapi", "info", "security"]);
 });

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { Compiled } from "../../emit/compile.js";
 import { canonical } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
@@ -6,12 +7,24 @@ import type { Project } from "../project.js";
 import { conclude, type Outcome } from "./pipeline.js";
 import { compileStage, mergeStage, readAll, readSpec, reshapedCopy, reshapeStage } from "./stages.js";
 
-/** The project's dictionary, compiled, if `generate` writes just this spec from it. */
+/** The config's dictionary or, without one, each in the project's folder. */
+function candidatesIn({ dictionaries, folder, host }: Project): string[][] {
+  if (dictionaries.length > 0) return [dictionaries.map(({ path }) => path)];
+  const names = host.namesIn(folder).filter((name) => /\.ebnf$/i.test(name));
+  return names.map((name) => [join(folder, name)]);
+}
+
+/** The dictionary, compiled, of which `generate` writes just this spec. */
 async function compiledBehind({ root }: Spec, project: Project): Promise<Compiled | undefined> {
-  if (project.dictionaries.length === 0 || "swagger" in root) return undefined;
-  const sources = (await readAll(project.dictionaries, project)).value.map(({ source }) => source);
-  const { value: compiled } = await compileStage(sources, { ...project, version: versionOf(root) });
-  return compiled && canonical(await reshapedCopy(compiled)) === canonical(root) ? compiled : undefined;
+  for (const paths of "swagger" in root ? [] : candidatesIn(project)) {
+    // `merge` needs no dictionary, so one that cannot be read is no fault.
+    const sources = (await Promise.all(paths.map((path) => project.host.read(path)))).flatMap(
+      ({ value }) => value ?? [],
+    );
+    const { value: compiled } = await compileStage(sources, { ...project, version: versionOf(root) });
+    if (compiled && canonical(await reshapedCopy(compiled)) === canonical(root)) return compiled;
+  }
+  return undefined;
 }
 
 /**
