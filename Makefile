@@ -19,13 +19,17 @@ VITEST := [ -t 1 ] && [ -z "$$CI" ] || export NO_COLOR=1; test/node_modules/.bin
 
 CHECK := tools/check/node_modules/.bin
 
-.PHONY: test test-corpus test-package check bench help
+.PHONY: test test-consumers test-corpus test-package check bench help
 
-test test-corpus test-package: $(CLI) test/$(INSTALLED)
+test-consumers: tools/consumers/$(INSTALLED)
+test test-consumers test-corpus test-package: $(CLI) test/$(INSTALLED)
 test test-corpus: tools/postman/$(INSTALLED)
 
 test: ## Run the tests, or those whose paths hold ONLY; they need no network
 	@$(VITEST) --project offline $(ONLY)
+
+test-consumers: ## Give specs to viewers in Chromium, and to client generators
+	@$(VITEST) --project consumers $(ONLY)
 
 test-corpus: ## Run the checks that read real dictionaries and specs from ../shared
 	@$(VITEST) --project corpus $(ONLY)

@@ -42,6 +42,9 @@ export function alternativesSentence(alternatives: readonly Alternative[], mayBe
   const count = mayBeNone ? "at most" : "exactly";
   if (isBare && alternatives.every(({ required }) => required.length === 1))
     return `Send ${count} one of ${listOf(fields)}.`;
+  const sets = new Set(alternatives.map(({ required }) => required.toSorted().join()));
+  if (isBare && !mayBeNone && sets.size === 2 ** fields.length - 1)
+    return `Send at least one of ${listOf(fields)}.`;
   if (isBare && alternatives.length === 1 && mayBeNone)
     return `Send ${listOf(fields)} together, or ${fields.length === 2 ? "neither" : "none of them"}.`;
   const heading =

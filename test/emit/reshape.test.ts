@@ -33,6 +33,7 @@ describe("a record's rules", () => {
   test.each([
     ["a = m + ( k | j ) ;", "Send exactly one of `k` and `j`."],
     ["a = [ k | j | m ] ;", "Send at most one of `k`, `j` and `m`."],
+    ["a = m + ( k | j | k + j ) ;", "Send at least one of `k` and `j`."],
     ["a = [ k + j ] ;", "Send `k` and `j` together, or neither."],
     ["a = [ k + [ j ] ] ;", "Send this set of fields, or none of them:\n\n- `k`, and optionally `j`"],
     [
