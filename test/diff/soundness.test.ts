@@ -87,9 +87,12 @@ test("nor does an edit to a dictionary, whatever its OpenAPI version and forms",
       fc.pre(Boolean(old && now));
       const shown = texts.join("\n--- became ---\n");
       check(old!.root.components!["schemas"], now!.root.components!["schemas"], seed, shown);
-      expect(changesBetween(old30, old), shown).toEqual([]);
       expect(hasError(diffSpecs(old30!, now!)), shown).toBe(hasError(diffSpecs(old!, now!)));
-      const harms = [changesBetween(plain, old), changesBetween(old, plain)].flat();
+      // Where a choice repeats a branch, another form may pair the copies otherwise, which gives safe notes.
+      const harms = [plain, old30].flatMap((each) => [
+        ...changesBetween(each, old),
+        ...changesBetween(old, each),
+      ]);
       expect(
         harms.filter((change) => !change.startsWith("safe")),
         shown,
