@@ -11,14 +11,16 @@ const FAULTY = DICTIONARY.replace("sku + quantity", "sku + quantty");
 
 // pre-commit installs from a commit, so this tries the checkout's HEAD, not its working tree.
 test.runIf(hasPreCommit)(
-  "pre-commit installs the hook from a clone, and stops only a staged fault",
+  "pre-commit installs the hooks from a clone, stops only a staged fault, and formats",
   async () => {
-    const { git, exec, write } = shop();
+    const { git, exec, read, write } = shop();
     // Not in the scratch folder: pre-commit's Node shim breaks on a space in its path.
     const home = fs.mkdtempSync(join(tmpdir(), "pre-commit-"));
     onTestFinished(() => fs.rmSync(home, { recursive: true }));
     const rev = (await git("-C", ROOT, "rev-parse", "HEAD")).stdout.trim();
-    const repos = [{ repo: ROOT, rev, hooks: [{ id: "ebnf-openapi" }] }];
+    const repos = [
+      { repo: ROOT, rev, hooks: [{ id: "ebnf-openapi" }, { id: "ebnf-openapi-format", stages: ["manual"] }] },
+    ];
     write({ ".pre-commit-config.yaml": JSON.stringify({ repos }) });
     const env = {
       PRE_COMMIT_HOME: home,
@@ -45,5 +47,12 @@ test.runIf(hasPreCommit)(
       exitCode: 1,
       all: expect.stringContaining("api.ebnf:4:15: error undefined-rule"),
     });
+
+    write({ "api.ebnf": "a=string;" });
+    await git("add", "-A");
+    const format = await exec("pre-commit", ["run", "ebnf-openapi-format", "--hook-stage", "manual"], {
+      env,
+    });
+    expect([format.exitCode, read("api.ebnf")]).toEqual([1, "a = string ;\n"]);
   },
 );

@@ -15,16 +15,16 @@ export function endColumn(text: string): number {
   return text.length - text.lastIndexOf("\n") - 1;
 }
 
-/** Appends a comment. Its other lines move with the first, as one: their indents are part of a description. */
-export function withComment(before: string, comment: Span): string {
+/** A comment that is to start in this column. Its other lines move with the first, as one: their indents are part of a description. */
+export function commentAt(column: number, comment: Span): string {
   const [first = "", ...others] = textOf(comment).split("\n").map(withoutTrailingSpace);
   const margin = others.reduce(
     (least, line) => (line ? Math.min(least, line.search(/[^ \t]/)) : least),
     Infinity,
   );
-  const shift = Math.max(endColumn(before) - positionAt(comment.source, comment.start).character, -margin);
+  const shift = Math.max(column - positionAt(comment.source, comment.start).character, -margin);
   const moved = others.map((line) => line && (shift < 0 ? line.slice(-shift) : " ".repeat(shift) + line));
-  return before + [first, ...moved].join("\n");
+  return [first, ...moved].join("\n");
 }
 
 function withoutTrailingSpace(line: string): string {
@@ -39,10 +39,10 @@ export function printRows(rows: readonly Row[]): string {
   }, 0);
   const printed = rows.map(({ code, comments }) => {
     const gap = code.trim() ? Math.max(column - endColumn(code), 0) + COMMENT_GAP : 0;
-    return comments.reduce(
-      (text, comment, at) => withComment(text + " ".repeat(at === 0 ? gap : 1), comment),
-      code,
-    );
+    return comments.reduce((text, comment, at) => {
+      const before = text + " ".repeat(at === 0 ? gap : 1);
+      return before + commentAt(endColumn(before), comment);
+    }, code);
   });
   return printed.join("\n");
 }

@@ -2,7 +2,7 @@ import * as Token from "../syntax/tokens.js";
 import type { Expression } from "../syntax/tree.js";
 import { outlineOf, type Chain, type Outline } from "./outline.js";
 import { isComment, isOperator, type Piece } from "./pieces.js";
-import { endColumn, withComment, type Row } from "./rows.js";
+import { commentAt, endColumn, type Row } from "./rows.js";
 
 const LINE_WIDTH = 100;
 /** The width of an operator and its space. */
@@ -32,7 +32,11 @@ function closes({ type }: Piece): boolean {
 class RulePrinter {
   private readonly rows: Row[] = [];
   private row: Row = { code: "", comments: [] };
-  private isRowEmpty = true;
+  /** Where the row's first member starts, and where its text ends so far. */
+  private margin = 0;
+  private column = 0;
+  /** What the row holds so far: marks are operators, opening brackets and bounds. */
+  private content: "nothing" | "marks" | "words" = "nothing";
   private frame: Frame = { column: STEP, margin: STEP, isBlock: false };
   private readonly outerFrames: Frame[] = [];
   /** Joints of enums, which start a line only when the last one is full. */
@@ -75,14 +79,14 @@ class RulePrinter {
     }
     const previous = this.piece(first - 1);
     // Lining up under a bracket that follows a label would drift right with each level.
-    const followsLabel = opens(previous) && /[^\s\d+|([{]/.test(this.row.code);
+    const followsLabel = opens(previous) && this.content === "words";
     if (followsLabel || previous.type === Token.Equals) this.breakBefore(first);
   }
 
   /** Whether these pieces, and the brackets that close after them, can stand on the line that the first is on. */
   private fits(first: number, last: number): boolean {
     const start = this.piece(first);
-    let column = start.breaks > 0 ? this.indentOf(first) : endColumn(this.row.code) + this.spaceBefore(first);
+    let column = start.breaks > 0 ? this.indentOf(first) : this.column + this.spaceBefore(first);
     column += start.text.length;
     for (let at = first + 1; at < this.pieces.length && column <= LINE_WIDTH; at++) {
       const piece = this.piece(at);
@@ -115,25 +119,32 @@ class RulePrinter {
     if (isComment(piece)) return void row.comments.push(piece.span);
 
     for (const comment of row.comments.splice(0)) {
-      row.code = withComment(row.code + (this.isRowEmpty ? "" : " "), comment);
-      this.isRowEmpty = false;
+      this.append(1, commentAt(this.column + Number(this.content !== "nothing"), comment));
     }
-    row.code += " ".repeat(this.isRowEmpty ? 0 : this.spaceBefore(at)) + piece.text;
-    this.isRowEmpty = false;
+    this.append(this.spaceBefore(at), piece.text);
     this.frame.isBlock ??= false;
     if (opens(piece)) {
       this.outerFrames.push(this.frame);
-      this.frame = { column: endColumn(row.code) - 1, margin: row.code.search(/[^ +|]/) };
+      this.frame = { column: this.column - 1, margin: this.margin };
     } else if (closes(piece)) {
       this.frame = this.outerFrames.pop() ?? this.frame;
     }
   }
 
-  private startRow({ breaks }: Piece, at: number): void {
+  private append(spaces: number, text: string): void {
+    const spaced = this.content === "nothing" ? text : " ".repeat(spaces) + text;
+    this.row.code += spaced;
+    this.column = endColumn(spaced) + (text.includes("\n") ? 0 : this.column);
+    this.content = this.content !== "words" && /^([+|([{]|\d+)$/.test(text) ? "marks" : "words";
+  }
+
+  private startRow(piece: Piece, at: number): void {
     this.rows.push(this.row);
-    if (breaks > 1) this.rows.push({ code: "", comments: [] });
-    this.row = { code: " ".repeat(this.indentOf(at)), comments: [] };
-    this.isRowEmpty = true;
+    if (piece.breaks > 1) this.rows.push({ code: "", comments: [] });
+    this.column = this.indentOf(at);
+    this.margin = this.column + (isOperator(piece) ? STEP : 0);
+    this.content = "nothing";
+    this.row = { code: " ".repeat(this.column), comments: [] };
     if (this.frame.isBlock !== undefined) return;
     this.frame.isBlock = true;
     this.frame.column = this.frame.margin + STEP;

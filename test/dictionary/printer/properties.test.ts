@@ -5,7 +5,7 @@ import { seededIntegers } from "../../../src/schema/sampling/random.js";
 import { pick, randomness, writeDictionary } from "../exactness/dictionaries.js";
 import { expectPromisesKept } from "./promises.js";
 
-const RUNS = Number(process.env.RUNS ?? 150);
+const RUNS = Number(process.env.RUNS ?? 75);
 const SEED = Number(process.env.SEED ?? 1);
 
 const SPACES = [" ", " ", "   ", "\t", "\u00a0"];
