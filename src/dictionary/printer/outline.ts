@@ -22,7 +22,13 @@ export interface Outline {
   readonly tight: ReadonlySet<number>;
 }
 
-const NO_SPACE_BEFORE = [Token.Colon, Token.OpenArguments, Token.CloseArguments, Token.Separator];
+const NO_SPACE_BEFORE = [
+  Token.Colon,
+  Token.Comma,
+  Token.OpenArguments,
+  Token.CloseArguments,
+  Token.Separator,
+];
 const NO_SPACE_AFTER = [Token.Dots, Token.OpenArguments];
 
 function isEnumValue(node: Expression): boolean {

@@ -24,8 +24,8 @@ export function isComment({ type }: Piece): boolean {
   return type === undefined;
 }
 
+/** A `,` stays one, though it means `+`: lint goes by it to ask whether `[ a, b ]` was meant as a choice. */
 function spelling({ tokenType, image }: IToken): string {
-  if (tokenType === Token.Comma) return "+";
   if (tokenType === Token.Dots) return "...";
   if (tokenType !== Token.Text) return image;
   const text = image.slice(1, -1);

@@ -135,7 +135,7 @@ class RulePrinter {
     const spaced = this.content === "nothing" ? text : " ".repeat(spaces) + text;
     this.row.code += spaced;
     this.column = endColumn(spaced) + (text.includes("\n") ? 0 : this.column);
-    this.content = this.content !== "words" && /^([+|([{]|\d+)$/.test(text) ? "marks" : "words";
+    this.content = this.content !== "words" && /^([+,|([{]|\d+)$/.test(text) ? "marks" : "words";
   }
 
   private startRow(piece: Piece, at: number): void {

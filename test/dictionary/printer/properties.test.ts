@@ -38,6 +38,7 @@ function scatter(text: string, seed: number, extras: string[]): string {
   return parts
     .map(({ image }, at) => {
       let part = image.replace(/^(r\d|[a-e])$/, `$1${padding}`).replace(/^"(.)"$/, `'$1${padding}'`);
+      if (image === "+" && random(10) === 0) part = ",";
       // The generator's own comments have to stay with their rules.
       const following = parts[at + 1]?.image ?? "";
       if (following.startsWith("(*")) return part + (following.includes("Endpoint") ? "\n" : " ");

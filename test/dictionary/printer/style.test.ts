@@ -11,14 +11,15 @@ const [A, B, C] = [long("a"), long("b"), long("c")];
 
 test.each([
   ["spaces", "a=[b:c]+(d|e)+…f  -g-'h';", 'a = [ b: c ] + ( d | e ) + ...f - g - "h" ;'],
-  ["bounds", "a=1 {b} 5,2 : n {c},k:{d} n;", "a = 1{ b }5 + 2:n{ c } + k: { d }n ;"],
-  ["generics", "p < a,b > =map < a >,...q < (a,b),b >;", "p<a, b> = map<a> + ...q<( a + b ), b> ;"],
+  ["bounds", "a=1 {b} 5+2 : n {c}+k:{d} n;", "a = 1{ b }5 + 2:n{ c } + k: { d }n ;"],
+  ["generics", "p < a,b > =map < a >+...q < (a+b),b >;", "p<a, b> = map<a> + ...q<( a + b ), b> ;"],
   [
     "places",
-    "a=header  ...r,[query\nk:x],body'a/b':x;",
+    "a=header  ...r+[query\nk:x]+body'a/b':x;",
     'a = header ...r + [ query k: x ] + body "a/b": x ;',
   ],
   ["quotes", `a = “x” | '"' | 1.50 ;`, `a = "x" | '"' | 1.50 ;`],
+  ["commas", "a = b + [c ,d] ; e = f,\ng ;", "a = b + [ c, d ] ;\ne =\n    f\n  , g ;"],
   ["one or more", "a = b+{b};", "a = b + { b } ;"],
   ["a missing +", "a = body[x];", "a = body [ x ] ;"],
   ["needless breaks", "a\n=\nb + k:\nc\n;", "a = b + k: c ;"],
