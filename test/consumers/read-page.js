@@ -31,8 +31,10 @@ export async function unseenFields({ section, field, fold, tab, menuEntry, wante
       one.closest("select").dispatchEvent(new Event("change", { bubbles: true }));
     } else one.click();
     if (key !== "menu") return markUsed(one, key);
-    await pause();
-    const entries = visible(document, menuEntry);
+    // Another menu may still be closing, so this one's entries are found by its id.
+    const entriesNow = () => visible(document.getElementById(one.getAttribute("aria-controls")), menuEntry);
+    for (let tries = 0; tries < 40 && entriesNow().length === 0; tries++) await pause(25);
+    const entries = entriesNow();
     const index = (used.get(one)?.length ?? 0) + 1;
     (entries[index] ?? entries[0])?.click();
     markUsed(one, index + 1 < entries.length ? index : key);
