@@ -97,8 +97,8 @@ export const SHAPES = [
         size,
         (n) =>
           endpoint(
-            `/notes${n}\n   @response 201 added${n}`,
-            `add${n} = header "X-Key": uuid + [ query dry: boolean ] + text: string ;`,
+            `/notes${n}`,
+            `(* @response 201 added${n} *)\nadd${n} = header "X-Key": uuid + [ query dry: boolean ] + text: string ;`,
           ) + `added${n} = header Location: uri + header ...quota + id: integer ;`,
       ),
   },
