@@ -132,7 +132,7 @@ export class Interpreter {
         kind: "sequence",
         items: this.members(whole).map((inner) => ({ kind: "optional", inner })),
       };
-      if (this.closed.has(whole) || this.closed.has(node)) this.closed.add(record);
+      if (this.closed.has(whole)) this.closed.add(record);
       return record;
     }
     const { parameters, body } = this.generics.get(node.name);
