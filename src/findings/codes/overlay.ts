@@ -60,6 +60,6 @@ export const OVERLAY_CODES = {
   "invalid-spec": {
     severity: "error",
     meaning: "A file given as an OpenAPI spec is none, or has a version that the command cannot read.",
-    remedy: "Give an OpenAPI 3.0 or 3.1 file in YAML or JSON.",
+    remedy: "Give an OpenAPI 3.0, 3.1 or 3.2 file in YAML or JSON.",
   },
 } satisfies Record<string, CodeEntry>;
