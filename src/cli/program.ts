@@ -8,6 +8,7 @@ import { addExplainCommand } from "./explain/command.js";
 import { reportFailure } from "./failure.js";
 import { addFormatCommand } from "./format/command.js";
 import { addGenerateCommand } from "./generate.js";
+import { addImportCommand } from "./import/command.js";
 import { addInitCommand } from "./init/command.js";
 import { addJoinCommand } from "./join.js";
 import { addLintCommand } from "./lint/command.js";
@@ -32,6 +33,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addDiffCommand,
   addPostmanCommand,
   addInitCommand,
+  addImportCommand,
 ];
 
 function createProgram(): Command {

@@ -19,8 +19,10 @@ export { reshape } from "./reshape/reshape.js";
 
 export interface CompilerSettings extends DictionaryOptions {
   readonly version: OutputVersion;
-  /** The config's `info` and `servers`; its root origin answers for what no one wrote. */
+  /** The config's `info`, `servers` and `security`; its root origin answers for what no one wrote. */
   readonly head?: Spec;
+  /** For a spec that is only compared, never written: a body that takes examples gets one placeholder. */
+  readonly skipsSampling?: boolean;
 }
 
 export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" | "schemaless"> {
@@ -46,7 +48,7 @@ function tidy(findings: readonly Finding[], sources: readonly Source[]): Finding
 /** Compiles the files of one dictionary. There is no value if they have an error. */
 export async function compileDictionary(
   sources: readonly Source[],
-  { version, head, ...options }: CompilerSettings,
+  { version, head, skipsSampling = false, ...options }: CompilerSettings,
 ): Promise<Staged<Compiled | undefined>> {
   const { value: dictionary, findings } = await readDictionary(sources, options);
   const [first] = sources;
@@ -66,6 +68,7 @@ export async function compileDictionary(
     addedComponents: new Map(),
     newComponentName: uniqueNamer(names.values()),
     inlined: new Set(dictionary.inlined),
+    skipsSampling,
     findings: [],
   };
   const spec = { root: documentObject(context, head), origins };

@@ -36,6 +36,7 @@ export function sampledExamples(
   name: string,
   direction: Direction,
 ): readonly Example[] {
+  if (context.skipsSampling) return [{ name: "default", value: null }];
   const { examples, complete } = context.dictionary.examples.ofBody(type, name, direction);
   if (!complete) {
     const what =

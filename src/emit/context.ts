@@ -27,6 +27,7 @@ export interface Context {
   readonly fieldRules: FieldRules;
   /** Each `@style` that no parameter has had so far. */
   readonly idleStyles: Set<Style>;
+  readonly skipsSampling: boolean;
   readonly findings: Finding[];
 }
 

@@ -41,7 +41,7 @@ function operationObjects(context: Context): { paths: JsonObject; webhooks: Json
   return { paths: sections.endpoint, webhooks: sections.webhook, tags: [...tags.values()] };
 }
 
-/** `head` has the config's `info` and `servers`. */
+/** `head` has the config's `info`, `servers` and `security`. */
 export function documentObject(context: Context, head: Spec | undefined): JsonObject {
   const given = head ? context.origins.copy(head.root, head.origins) : {};
   const info: JsonObject = { title: "API", version: "1.0.0" };
@@ -50,7 +50,8 @@ export function documentObject(context: Context, head: Spec | undefined): JsonOb
   }
   const root: JsonObject = { openapi: context.dialect.openapi };
   put(context, root, "info", info, context.origins.at(given, ["info"]));
-  if (given.servers) put(context, root, "servers", given.servers, context.origins.at(given, ["servers"]));
+  for (const key of ["servers", "security"])
+    if (given[key]) put(context, root, key, given[key], context.origins.at(given, [key]));
 
   const { paths, webhooks, tags } = operationObjects(context);
   if (tags.length > 0) root.tags = tags;

@@ -64,6 +64,7 @@ const COMMANDS = [
   "postman export -o collection.json",
   "postman push",
   "init copy --copy-overlay webhooks",
+  `import ${SPEC} imported`,
 ];
 
 function folder(files = {}) {

@@ -29,6 +29,7 @@ function each(keywords: string, check: Check): [string, Check][] {
 const WELL_FORMED = new Map<string, Check>([
   ...each("default example const discriminator xml externalDocs", isAnything),
   ...each("title description format", isText),
+  ...each("contentEncoding contentMediaType", (value, _, draft) => draft === "draft2020" && isText(value)),
   ...each("readOnly writeOnly deprecated uniqueItems", isFlag),
   ...each("minLength maxLength minItems maxItems minProperties maxProperties", isCount),
   ...each("minimum maximum", Number.isFinite),

@@ -19,6 +19,7 @@ export interface Config {
   readonly openapi?: string;
   readonly info?: JsonObject;
   readonly servers?: JsonObject[];
+  readonly security?: JsonObject[];
   readonly fieldCase?: "snake" | "camel";
   readonly closed?: boolean;
   readonly describeFrom?: "comments" | "annotations";

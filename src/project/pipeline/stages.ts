@@ -73,7 +73,7 @@ function isEmpty({ spec, componentNames }: Compiled): boolean {
 function headOf(config: TracedConfig): Spec {
   const origins = new Origins(config.origins.root);
   const root: JsonObject = {};
-  for (const key of ["info", "servers"] as const) {
+  for (const key of ["info", "servers", "security"] as const) {
     const value = config.root[key];
     if (value === undefined) continue;
     root[key] = origins.copy<JsonObject | JsonObject[]>(value, config.origins);

@@ -1,0 +1,82 @@
+// Writes a spec as a dictionary, and learns from the compiler what to leave out of the next draft.
+import { inCase } from "../../dictionary/spelling.js";
+import type { Finding } from "../../findings/finding.js";
+import { lineSpan, positionAt, textOf, type Source } from "../../findings/source.js";
+import { appendTo, groupBy } from "../../json/collections.js";
+import type { PlainForms } from "../schemas/plain-forms.js";
+import { Draft, lastResortKey, type Entry, type Lessons } from "./draft.js";
+import { addEndpoints } from "./endpoints.js";
+import { Terms } from "./terms.js";
+
+const MOST_LINES_IN_ONE_FILE = 1000;
+const GAP = "\n\n";
+
+export function draftDictionary(forms: PlainForms, lessons: Lessons): Draft {
+  const draft = new Draft(forms, lessons);
+  const terms = new Terms(draft);
+  addEndpoints(draft, terms);
+  for (const [component, rule] of draft.ruleNames)
+    draft.addRule(rule, () => terms.ruleBody(forms.component(component), rule));
+  return draft;
+}
+
+export function textOfEntries(entries: readonly Entry[]): string {
+  return `${entries.map(({ text }) => text).join(GAP)}\n`;
+}
+
+/** `errors` lie in `source`, which is the text of all the draft's entries. False if they teach nothing new. */
+export function learnFrom(errors: readonly Finding[], { entries, lessons }: Draft, source: Source): boolean {
+  let end = 0;
+  const ends = entries.map(({ text }) => (end += text.length + GAP.length));
+  const refused = new Set<string>();
+  let hasLearnt = false;
+  for (const { span } of errors) {
+    const entry = entries[ends.findIndex((offset) => span.start < offset)];
+    if (!entry || span.source !== source) continue;
+    const line = lineSpan(source, positionAt(source, span.start).line);
+    const covers = (text: string): boolean => {
+      const start = line.start + textOf(line).lastIndexOf(text);
+      const isWhole =
+        start >= line.start &&
+        /^(?: \*\)|\n)/.test(source.text.slice(start + text.length, start + text.length + 3));
+      return isWhole && start <= span.start;
+    };
+    const annotation = entry.annotations.find(covers);
+    if (annotation === undefined) refused.add(entry.key);
+    else appendTo(lessons.refusedLines, entry.key, annotation);
+    hasLearnt ||= annotation !== undefined;
+  }
+  const before = lessons.refusedEntries.size;
+  for (const key of refused)
+    lessons.refusedEntries.add(lessons.refusedEntries.has(key) ? lastResortKey(key) : key);
+  return hasLearnt || lessons.refusedEntries.size > before;
+}
+
+/** One file or, for a large dictionary, one for each tag with the rules that only it uses, and one for the rest. */
+export function filesOfDraft({ entries }: Draft): Map<string, Entry[]> {
+  const fileOfTag = (tag: string): string =>
+    `dictionary/${
+      inCase(tag, "snake")
+        .replace(/[^\p{L}\p{N}]+/gu, "-")
+        .slice(0, 60) || "other"
+    }.ebnf`;
+  const byTag = groupBy(
+    entries.filter(({ tag }) => tag !== undefined),
+    ({ tag = "" }) => fileOfTag(tag),
+  );
+  if (byTag.size < 2 || textOfEntries(entries).split("\n").length <= MOST_LINES_IN_ONE_FILE)
+    return new Map([["api.ebnf", entries]]);
+  const byKey = new Map(entries.map((entry) => [entry.key, entry]));
+  const users = new Map<Entry, string[]>();
+  for (const [file, endpoints] of byTag) {
+    const reached = new Set(endpoints);
+    for (const entry of reached) {
+      appendTo(users, entry, file);
+      for (const used of entry.uses) reached.add(byKey.get(used) ?? entry);
+    }
+  }
+  return groupBy(entries, (entry) => {
+    const [file, another] = users.get(entry) ?? [];
+    return file === undefined || another !== undefined ? "dictionary/common.ebnf" : file;
+  });
+}

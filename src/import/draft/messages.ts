@@ -1,0 +1,242 @@
+// The members of requests and responses: parameters, headers and bodies.
+import {
+  canonical,
+  entriesAt,
+  getOwn,
+  isObject,
+  listAt,
+  textAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
+import type { Operation } from "../../spec/operations.js";
+import { COMPONENT_SECTIONS, type Referable } from "../../spec/places.js";
+import { dereference } from "../../spec/resolve.js";
+import { routeParameters } from "../../spec/routes.js";
+import { isProse, withoutKeys } from "../schemas/merge.js";
+import { referredName } from "../schemas/plain-forms.js";
+import {
+  commonAnnotations,
+  enclosed,
+  joinItems,
+  jsonInComment,
+  proseFor,
+  tidyProse,
+  type Item,
+} from "./comments.js";
+import { isPlainName, nameWithin, quotedText, type Draft } from "./draft.js";
+import { isRecordForm, type Terms } from "./terms.js";
+
+const JSON_TYPE = "application/json";
+const QUERY_METHODS = ["get", "head", "delete"];
+/** A described parameter that is written out this often gets a rule. */
+const USES_FOR_A_RULE = 3;
+
+export function usualStyle(place: Json | undefined): string {
+  return place === "query" || place === "cookie" ? "form" : "simple";
+}
+
+function spreadOfRule(rule: string): Item {
+  return { text: `...${rule}`, annotations: [] };
+}
+
+export class Messages {
+  /** How often each parameter, each set of headers, and each header among those sets is written. */
+  readonly #uses = new Map<string, number>();
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly terms: Terms,
+    operations: readonly Operation[],
+  ) {
+    const count = (value: Json): number => {
+      const uses = this.#usesOf(value) + 1;
+      this.#uses.set(canonical(value), uses);
+      return uses;
+    };
+    for (const { node } of operations) {
+      listAt(node, "parameters").forEach(count);
+      for (const [, response] of entriesAt(node, "responses")) {
+        const headers = entriesAt(this.#follow(response), "headers");
+        if (count(headers) === 1) headers.forEach(count);
+      }
+    }
+  }
+
+  request({ node, route, method }: Operation, name: string): Item[] {
+    const inRoute = routeParameters(route);
+    const parameters = listAt(node, "parameters").flatMap((written) => {
+      const parameter = this.#follow(written);
+      const [field, place] = [textAt(parameter, "name"), textAt(parameter, "in") ?? ""];
+      const isInRoute = inRoute.includes(field ?? "");
+      const isKnown = place === "path" ? isInRoute : ["query", "header", "cookie"].includes(place);
+      if (field === undefined || !isKnown) return [];
+      const isRepeated = "description" in parameter && this.#usesOf(written) >= USES_FOR_A_RULE;
+      const shared =
+        this.#ruleOfComponent(written, "parameter") ??
+        (isRepeated ? nameWithin(field, "parameter") : undefined);
+      if (shared !== undefined)
+        return this.#sharedMembers(written, shared, (rule) => this.#parameter(field, parameter, place, rule));
+      const isImplied =
+        place === "path" || (place === "query" && !isInRoute && QUERY_METHODS.includes(method));
+      return this.#parameter(field, parameter, isImplied ? "" : place, nameWithin(name, field));
+    });
+    const body = this.#follow(node.requestBody);
+    const shared = this.#ruleOfComponent(node.requestBody, "requestBody");
+    if (shared !== undefined)
+      return [
+        ...parameters,
+        ...this.#sharedMembers(node.requestBody ?? {}, shared, (rule) => this.#bodies(body, rule, true)),
+      ];
+    const form = this.draft.forms.of(this.#onlyJson(body));
+    const isBareRecord =
+      isRecordForm(form) &&
+      Object.keys(form).every((key) => ["type", "properties", "required"].includes(key)) &&
+      !inRoute.some((field) => getOwn(form.properties, field) !== undefined);
+    const isFields =
+      isBareRecord && body.required === true && !body.description && !QUERY_METHODS.includes(method);
+    return [
+      ...parameters,
+      ...(isFields ? this.terms.members(form, { name, depth: 0 }) : this.#bodies(body, name, true)),
+    ];
+  }
+
+  /** What follows the status in `@response`. */
+  response(written: Json, wanted: string): string[] {
+    const response = this.#follow(written);
+    const description = tidyProse(textAt(response, "description") ?? "");
+    const text = description === "" ? [] : [jsonInComment(description)];
+    const shared = this.#ruleOfComponent(written, "response");
+    const [hasHeaders, hasContent] = ["headers", "content"].map((key) => entriesAt(response, key).length > 0);
+    if (!hasHeaders && !hasContent) return text;
+    const json = this.#onlyJson(response);
+    if (
+      shared === undefined &&
+      !hasHeaders &&
+      json !== undefined &&
+      this.draft.forms.of(json).format !== "binary"
+    )
+      return [this.terms.named(json, wanted), ...text];
+    const prose = shared === undefined ? undefined : proseFor(description);
+    const identity = shared ?? canonical(withoutKeys(response, isProse));
+    const write = (name: string): Item => ({
+      text: joinItems([...this.#headers(response, name), ...this.#bodies(response, name, false)], "+"),
+      prose,
+      annotations: [],
+    });
+    const carried = referredName(
+      entriesAt(response, "content").map(([, media]) => getOwn(media, "schema"))[0],
+    );
+    const suffix = /response$/i.test(carried ?? "") ? "message" : "response";
+    const name = shared ?? (carried === undefined ? wanted : nameWithin(carried, suffix));
+    return [this.draft.sharedRule(`response ${identity}`, name, write, "body any"), ...(prose ? [] : text)];
+  }
+
+  #ruleOfComponent(node: Json | undefined, kind: Referable): string | undefined {
+    const name = referredName(node, COMPONENT_SECTIONS[kind]);
+    if (name === undefined) return undefined;
+    return this.draft.ruleNames.has(name) || !isPlainName(name) ? nameWithin(name, kind) : name;
+  }
+
+  #usesOf(value: Json): number {
+    return this.#uses.get(canonical(value)) ?? 0;
+  }
+
+  #follow(node: Json | undefined): JsonObject {
+    return dereference(this.draft.forms.root, node, [])?.node ?? {};
+  }
+
+  #onlyJson(holder: JsonObject): Json | undefined {
+    const [first, second] = entriesAt(holder, "content");
+    return first?.[0] === JSON_TYPE && !second ? getOwn(first[1], "schema") : undefined;
+  }
+
+  #sharedMembers(identity: Json, wanted: string, members: (rule: string) => Item[]): Item[] {
+    const write = (name: string): Item => ({ text: joinItems(members(name), "+"), annotations: [] });
+    return [spreadOfRule(this.draft.sharedRule(`members ${wanted} ${canonical(identity)}`, wanted, write))];
+  }
+
+  #headers(response: JsonObject, name: string): Item[] {
+    const headers = entriesAt(response, "headers");
+    const members = (outer: string): Item[] =>
+      headers.flatMap(([field, written]) => {
+        const write = (rule: string): Item[] => this.#parameter(field, this.#follow(written), "header", rule);
+        if (this.#usesOf([field, written]) < 2) return write(nameWithin(outer, field));
+        return this.#sharedMembers(
+          [field, written],
+          this.#ruleOfComponent(written, "header") ?? `${field} header`,
+          write,
+        );
+      });
+    const isShared = headers.length > 1 && this.#usesOf(headers) > 1;
+    return isShared ? this.#sharedMembers(headers, "commonHeaders", members) : members(name);
+  }
+
+  #parameter(field: string, parameter: JsonObject, place: string, name: string): Item[] {
+    const schema = parameter.schema ?? getOwn(entriesAt(parameter, "content")[0]?.[1], "schema");
+    const term = this.terms.term(schema, { name, depth: 1 });
+    // Beside a parameter, these would be the parameter's and not its schema's.
+    const ofSchema = term.annotations.filter((line) => !/^@(?:x-|deprecated)/.test(line));
+    const annotations = [...ofSchema, ...this.#style(parameter), ...commonAnnotations(parameter)];
+    const item = { text: term.text, prose: proseFor(parameter.description), annotations };
+    return this.terms.field(field, item, parameter.required === true || parameter.in === "path", place);
+  }
+
+  /** Without `@style`, the compiler chooses one of its own for anything but plain values and lists of them. */
+  #style(parameter: JsonObject): string[] {
+    if (!("schema" in parameter)) return [];
+    const { forms } = this.draft;
+    const usual = usualStyle(parameter.in);
+    const style = textAt(parameter, "style") ?? usual;
+    const { explode = style === "form" } = parameter;
+    const isFlat = (schema: Json | undefined, nested: readonly Json[]): boolean =>
+      forms.typesOf(schema)?.every((type) => !nested.includes(type)) ?? false;
+    const { items } = forms.of(parameter.schema);
+    const isPlain =
+      items === undefined ? isFlat(parameter.schema, ["object"]) : isFlat(items, ["object", "array"]);
+    const hasUsualExplode = explode === (style === "form");
+    if (style === usual && hasUsualExplode && isPlain) return [];
+    return [
+      `@style ${style}${hasUsualExplode && style !== "deepObject" ? "" : ` explode=${String(explode)}`}`,
+    ];
+  }
+
+  #bodies(holder: JsonObject, name: string, isRequest: boolean): Item[] {
+    const content = entriesAt(holder, "content");
+    const bodies = content.flatMap(([type, media]): string[] => {
+      const item = getOwn(media, "itemSchema");
+      const schema = getOwn(media, "schema") ?? (item === undefined ? {} : { type: "array", items: item });
+      const form = this.draft.forms.of(schema);
+      const wanted = nameWithin(name, "body");
+      const isOwnRecord = isObject(form.properties) && (content.length > 1 || !isRequest);
+      const term = isOwnRecord
+        ? this.terms.named(schema, wanted)
+        : this.terms.bareTerm(schema, { name: wanted, depth: 1 });
+      const target = "$ref" in form ? this.draft.forms.resolved(referredName(form)) : form;
+      const label = quotedText(type);
+      if (type === JSON_TYPE && target.format !== "binary" && !("enum" in form)) return [`body ${term}`];
+      return label === undefined ? [] : [`body ${label}: ${term}`];
+    });
+    if (bodies.length === 0) return [];
+    const choice =
+      bodies.length > 1
+        ? joinItems(
+            bodies.map((text) => ({ text, annotations: [] })),
+            "|",
+          )
+        : bodies.join("");
+    const isOptional = isRequest && holder.required !== true;
+    const text = isOptional
+      ? enclosed("[", choice, "]")
+      : bodies.length > 1
+        ? enclosed("(", choice, ")")
+        : choice;
+    return [
+      {
+        text,
+        prose: isRequest && bodies.length === 1 ? proseFor(holder.description) : undefined,
+        annotations: [],
+      },
+    ];
+  }
+}

@@ -1,0 +1,46 @@
+import { entriesAt, type JsonObject } from "../json/json.js";
+import { toPointer, valueAt, type Path } from "../json/pointer.js";
+import { operationsOf, PATH_SECTIONS } from "../spec/operations.js";
+import { touchesContract, type Mend } from "./overlay/changes.js";
+import { referredName } from "./schemas/plain-forms.js";
+import { referencesOf } from "../spec/references.js";
+import { appendTo } from "../json/collections.js";
+
+interface Count {
+  readonly all: number;
+  /** Those that need the overlay at most for prose, examples and extensions. */
+  readonly whole: number;
+}
+
+/** How much of a spec its dictionary holds. */
+export interface Share {
+  readonly operations: Count;
+  readonly schemas: Count;
+}
+
+/** An operation or a component is at most three keys deep. */
+function holderOf(path: Path): string {
+  return toPointer(path.slice(0, 3));
+}
+
+/** `built` is what the dictionary gave, and `mends` what it lacked. */
+export function shareOfDictionary(wanted: JsonObject, built: JsonObject, mends: readonly Mend[]): Share {
+  const mended = new Set(mends.filter(touchesContract).map(({ path }) => holderOf(path)));
+  // A rule that the spec has no schema for is part of whatever uses it.
+  const users = new Map<string, string[]>();
+  for (const { ref, path } of referencesOf(built)) {
+    const target = ["components", "schemas", referredName({ $ref: ref }) ?? ""];
+    if (valueAt(wanted, target) === undefined) appendTo(users, holderOf(target), holderOf(path));
+  }
+  for (const holder of mended) for (const user of users.get(holder) ?? []) mended.add(user);
+  const count = (paths: readonly Path[]): Count => ({
+    all: paths.length,
+    whole: paths.filter((path) => valueAt(built, path) !== undefined && !mended.has(holderOf(path))).length,
+  });
+  return {
+    operations: count(
+      PATH_SECTIONS.flatMap((section) => operationsOf(wanted, section)).map(({ path }) => path),
+    ),
+    schemas: count(entriesAt(wanted.components, "schemas").map(([name]) => ["components", "schemas", name])),
+  };
+}

@@ -1,0 +1,63 @@
+import { expect, test } from "vitest";
+import { scratch } from "../support/scratch.js";
+
+const FILES = {
+  "old/api.yaml": `openapi: 3.0.3
+info: { title: Pets, version: "2" }
+paths:
+  /pets:
+    get:
+      responses:
+        "200":
+          description: One pet
+          content: { application/json: { schema: { $ref: Pet.yaml } } }
+`,
+  "old/Pet.yaml": "{ type: object, properties: { name: { type: string } } }",
+};
+
+test("a spec in several files becomes a project whose first build has no new finding", async () => {
+  const { run, read, path, exists } = scratch(FILES);
+  const { exitCode, stderr } = await run("import old/api.yaml new");
+  expect([exitCode, exists("new/Makefile")]).toEqual([0, true]);
+  expect(stderr).toContain("1 of 1 operation and 1 of 1 schema");
+  expect(read("new/api.ebnf")).toContain("Pet = [ name: string ] ;");
+  expect(await run("build -F hint -f json", { cwd: path("new") })).toMatchObject({
+    exitCode: 0,
+    stdout: "[]\n",
+  });
+});
+
+test("Swagger 2.0 is converted first", async () => {
+  const { run, read } = scratch({
+    "old.yaml": `swagger: "2.0"
+info: { title: Pets, version: "2" }
+paths:
+  /pets:
+    post:
+      operationId: addPet
+      parameters: [{ name: pet, in: body, required: true, schema: { $ref: "#/definitions/Pet" } }]
+      responses: { "204": { description: Added } }
+definitions: { Pet: { type: object } }
+`,
+  });
+  expect((await run("import old.yaml")).exitCode).toBe(0);
+  expect(read("api.ebnf")).toContain("addPet = body Pet ;");
+});
+
+test.each(["api.ebnf", "ebnf-openapi.yml"])("nothing is written beside an existing %s", async (name) => {
+  const { run, read, exists } = scratch({ ...FILES, [`new/${name}`]: "mine" });
+  expect(await run("import old/api.yaml new")).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining(name),
+  });
+  expect([read(`new/${name}`), exists("new/Makefile")]).toEqual(["mine", false]);
+});
+
+test("a reference to nothing is reported at its line", async () => {
+  const { run, exists } = scratch({ "old/api.yaml": FILES["old/api.yaml"] });
+  expect(await run("import old/api.yaml new")).toMatchObject({
+    exitCode: 1,
+    stdout: expect.stringContaining("api.yaml:9"),
+  });
+  expect(exists("new")).toBe(false);
+});

@@ -1,0 +1,39 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { seededIntegers } from "../../src/schema/sampling/random.js";
+import { OPENAPI_3 } from "../../src/spec/version.js";
+import { randomness, writeDictionary } from "../dictionary/exactness/dictionaries.js";
+import { Interpreter } from "../dictionary/exactness/interpreter.js";
+import { Judge } from "../dictionary/exactness/judge.js";
+import { valuesFor } from "../dictionary/exactness/values.js";
+import { compile, reshaped } from "../support/compile.js";
+import { imported } from "./imported.js";
+
+const RUNS = Number(process.env.RUNS ?? 12);
+const SEED = Number(process.env.SEED ?? 1);
+
+test("the import of a random dictionary's spec gives that spec's verdicts", { timeout: 0 }, async () => {
+  const judge = new Judge();
+  const verdictsSeen = new Set<boolean | undefined>();
+  const property = fc.asyncProperty(
+    randomness.map((start) => writeDictionary(start())),
+    fc.constantFrom(...OPENAPI_3),
+    async (text, version) => {
+      const result = await compile(text, { version });
+      fc.pre(result.root !== undefined);
+      const spec = reshaped(result);
+      const verdictsOn = judge.of([spec, (await imported(spec)).built]);
+      const interpreter = new Interpreter(text, false);
+      const next = seededIntegers(text);
+      for (const rule of [...interpreter.rules.keys()].filter((name) => name in spec.components.schemas)) {
+        for (const value of valuesFor(interpreter, rule, (below) => next(0, below - 1), 30)) {
+          const [want, got] = verdictsOn(rule, value);
+          expect(got, `${rule} on ${JSON.stringify(value)}`).toBe(want);
+          verdictsSeen.add(want);
+        }
+      }
+    },
+  );
+  await fc.assert(property, { numRuns: RUNS, seed: SEED, endOnFailure: true });
+  expect(verdictsSeen).toEqual(new Set([true, false]));
+});
