@@ -22,6 +22,11 @@ describe("a schema", () => {
     [{ oneOf: [{ type: "null" }, ref("base")] }, "a = base | null ;"],
     [{ oneOf: [string, { type: "boolean" }] }, "a = string | boolean ;"],
     [{ oneOf: [string, { type: "array", items: {} }] }, "a = string | { any } ;"],
+    [
+      record({ to: { oneOf: [string, { type: "array", items: string }] } }),
+      "a = [ to: ( string | { string } ) ] ;",
+    ],
+    [{ type: "object", additionalProperties: { type: ["string", "number"] } }, "a = map<string | number> ;"],
     [{ oneOf: [ref("count"), ref("base")] }, "(* @structural bare_oneof *) a = count | base ;"],
     [{ type: "string", enum: ["x", 'say "y"'] }, `a = "x" | 'say "y"' ;`],
     [{ type: "object", additionalProperties: integer }, "a = map<integer> ;"],

@@ -23,7 +23,7 @@ function refuseTaken(folder: string, names: Iterable<string>): void {
 
 function sayOutcome({ share: { operations, schemas }, findings, differences }: Imported): void {
   say(
-    `\nThe dictionary holds the whole contract of ${operations.whole} of ${counted(operations.all, "operation")} and ${schemas.whole} of ${counted(schemas.all, "schema")}.`,
+    `\nThe dictionary alone states ${operations.whole} of ${counted(operations.all, "operation")} and ${schemas.whole} of ${counted(schemas.all, "schema")}, apart from prose, examples and extensions.`,
   );
   if (findings.length > 0)
     say(`The baseline holds the first build's ${counted(findings.length, "finding")}.`);

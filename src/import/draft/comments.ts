@@ -26,7 +26,7 @@ export function tidyProse(text: string): string {
     .trim();
 }
 
-export function indented(text: string, spaces: number): string {
+function indented(text: string, spaces: number): string {
   return text.replace(/\n(?=.)/g, `\n${" ".repeat(spaces)}`);
 }
 

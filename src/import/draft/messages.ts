@@ -73,8 +73,7 @@ export class Messages {
       if (field === undefined || !isKnown) return [];
       const isRepeated = "description" in parameter && this.#usesOf(written) >= USES_FOR_A_RULE;
       const shared =
-        this.#ruleOfComponent(written, "parameter") ??
-        (isRepeated ? nameWithin(field, "parameter") : undefined);
+        this.#ruleOfComponent(written, "parameter") ?? (isRepeated ? `${field} parameter` : undefined);
       if (shared !== undefined)
         return this.#sharedMembers(written, shared, (rule) => this.#parameter(field, parameter, place, rule));
       const isImplied =

@@ -70,6 +70,17 @@ function asTerm({ text, isCompound }: Expression): string {
   return isCompound ? enclosed("(", text, ")") : text;
 }
 
+/** Whether it is written as a reserved type or a list, with no rule of its own. */
+function isBareType(form: JsonObject): boolean {
+  const keys = ["type", "items", "minItems", "maxItems"];
+  return listAt(form, "type").length === 1 && Object.keys(form).every((key) => keys.includes(key));
+}
+
+/** For a term that stands in other brackets. */
+function withoutBrackets(term: string): string {
+  return /^\(\n[^]*\n\)$/.test(term) ? term.slice(1, -1) : term.replace(/^\( (.*) \)$/, "$1");
+}
+
 export function isRecordForm(form: JsonObject): boolean {
   return isObject(form.properties) && listAt(form, "type").every((type) => type === "object");
 }
@@ -127,7 +138,7 @@ export class Terms {
       this.field(name, this.term(schema, within(name)), required.includes(name)),
     );
     const rest = isObject(form.additionalProperties)
-      ? [`...map<${this.bareTerm(form.additionalProperties, within("value"))}>`]
+      ? [`...map<${withoutBrackets(this.bareTerm(form.additionalProperties, within("value")))}>`]
       : [];
     return [...spreads, ...fields, ...rest.map(bare)];
   }
@@ -174,7 +185,8 @@ export class Terms {
     const others = branches.filter((branch) => canonical(branch.enum ?? null) !== "[null]");
     const isRecord = (branch: JsonObject): boolean =>
       isRecordForm("$ref" in branch ? forms.resolved(referredName(branch)) : branch);
-    return others.length > 1 && !this.#literalBranches(form) && !others.every(isRecord);
+    const isSentAsItIs = (branch: JsonObject): boolean => isRecord(branch) || isBareType(branch);
+    return others.length > 1 && !this.#literalBranches(form) && !others.every(isSentAsItIs);
   }
 
   #needsRule(form: JsonObject, { depth, isClosed = false }: Setting): boolean {
@@ -245,7 +257,7 @@ export class Terms {
     });
     if (type === "array") {
       const item = this.bareTerm(form.items, within("item"));
-      const inner = /^\(\n[^]*\n\)$/.test(item) ? item.slice(1, -1) : item.replace(/^\( (.*) \)$/, "$1");
+      const inner = withoutBrackets(item);
       const count = (value: Json | undefined): string => (Number.isSafeInteger(value) ? String(value) : "");
       return { text: enclosed(`${count(form.minItems)}{`, inner, `}${count(form.maxItems)}`) };
     }
@@ -259,7 +271,7 @@ export class Terms {
         };
     }
     if (type === "object" && isObject(form.additionalProperties))
-      return { text: `map<${this.bareTerm(form.additionalProperties, within("value"))}>` };
+      return { text: `map<${withoutBrackets(this.bareTerm(form.additionalProperties, within("value")))}>` };
     const builtIn = type === "null" ? undefined : this.#builtInFor(form);
     return {
       text: builtIn ?? (BUILT_INS.has(type) && !this.draft.ruleNames.has(type) ? type : "any"),
