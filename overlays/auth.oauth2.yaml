@@ -157,22 +157,7 @@ paths:
       security:
         - OAuth2Client: []
         - {}
-      # Written in both operations: OpenAPI Generator makes a Python package of a shared form that cannot be imported.
-      requestBody: &presentedToken
-        required: true
-        content:
-          application/x-www-form-urlencoded:
-            schema:
-              type: object
-              required: [token]
-              properties:
-                token: { type: string, writeOnly: true, description: An access token or a refresh token. }
-                token_type_hint:
-                  type: string
-                  enum: [access_token, refresh_token]
-                  description: Which kind to look for first.
-                client_id: &clientId { type: string, description: Required of a client that does not authenticate. }
-            example: { token: example-access-token, token_type_hint: access_token }
+      requestBody: { $ref: "#/components/requestBodies/OAuth2PresentedToken" }
       responses:
         "200": { description: "The token is revoked, or was not valid to begin with." }
         "400": { $ref: "#/components/responses/OAuth2BadRequest" }
@@ -192,7 +177,7 @@ paths:
       tags: [oauth2]
       security:
         - OAuth2Client: []
-      requestBody: *presentedToken
+      requestBody: { $ref: "#/components/requestBodies/OAuth2PresentedToken" }
       responses:
         "200":
           description: What is known of the token.
@@ -362,6 +347,23 @@ components:
       type: http
       scheme: basic
       description: The client's id and secret, each form-encoded first (RFC 6749, section 2.3.1).
+
+  requestBodies:
+    OAuth2PresentedToken:
+      required: true
+      content:
+        application/x-www-form-urlencoded:
+          schema:
+            type: object
+            required: [token]
+            properties:
+              token: { type: string, writeOnly: true, description: An access token or a refresh token. }
+              token_type_hint:
+                type: string
+                enum: [access_token, refresh_token]
+                description: Which kind to look for first.
+              client_id: &clientId { type: string, description: Required of a client that does not authenticate. }
+          example: { token: example-access-token, token_type_hint: access_token }
 
   schemas:
     OAuth2CodeGrant:

@@ -139,3 +139,16 @@ test.each([
   const valid = validator((await built([overlay], "3.1")).root);
   expect([...accepts, ...refuses].filter((value) => valid([...body, "schema"], value))).toEqual(accepts);
 });
+
+test("an overlay on auth.oauth2's shared form reaches both operations, in which it is written out", async () => {
+  const content = {
+    "application/x-www-form-urlencoded": { schema: { properties: { token: { maxLength: 99 } } } },
+  };
+  const { run, read } = scratch({
+    "api.ebnf": "a = string ;",
+    "own.json": JSON.stringify({ components: { requestBodies: { OAuth2PresentedToken: { content } } } }),
+  });
+  await run("build api.ebnf --overlay builtin:auth.oauth2 --overlay own.json -o out.json");
+  expect(read("out.json").match(/"maxLength": 99\b/g)).toHaveLength(2);
+  expect(read("out.json")).not.toContain("OAuth2PresentedToken");
+});

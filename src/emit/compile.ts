@@ -9,10 +9,10 @@ import type { OutputVersion } from "../spec/version.js";
 import { componentNames } from "./component-names.js";
 import type { Context } from "./context.js";
 import { documentObject } from "./document.js";
-import { namedSchemes } from "./security.js";
-import { idleStyleFindings } from "./styles.js";
 import { FieldRules } from "./field-rules.js";
 import type { Provenance } from "./reshape/reshape.js";
+import { namedSchemes } from "./security.js";
+import { idleStyleFindings } from "./styles.js";
 
 // Exported from here, so that it is in the compiler's bundle.
 export { reshape } from "./reshape/reshape.js";

@@ -6,8 +6,9 @@ interface Keyed<Key, Value> {
 
 /** The value under a key of a `Map` or `WeakMap`, made on first use. */
 export function memo<Key, Value>(known: Keyed<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key) as Value;
+  let value = known.get(key);
+  if (value === undefined && !known.has(key)) known.set(key, (value = make()));
+  return value as Value;
 }
 
 export function appendTo<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
@@ -19,4 +20,19 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   const groups = new Map<Key, [T, ...T[]]>();
   for (const item of items) appendTo(groups, keyOf(item), item);
   return groups;
+}
+
+const MOST_REMEMBERED = 100_000;
+
+/** A pure function of a text, worked out once for each. It forgets in time, as `--watch` may run for days. */
+export function remembering<Value>(compute: (text: string) => Value): (text: string) => Value {
+  const known = new Map<string, Value>();
+  return (text) => {
+    let value = known.get(text);
+    if (value === undefined) {
+      if (known.size >= MOST_REMEMBERED) known.clear();
+      known.set(text, (value = compute(text)));
+    }
+    return value;
+  };
 }

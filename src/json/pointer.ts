@@ -1,3 +1,4 @@
+import { remembering } from "./collections.js";
 import { getOwn, type Json } from "./json.js";
 import type { Path } from "./pointer.js";
 
@@ -10,7 +11,7 @@ export function fromPointer(pointer: string): string[] {
 }
 
 /** The path of a `$ref` into its own document; nothing for any other `$ref`. */
-export function fromLocalRef(ref: string): string[] | undefined {
+export const fromLocalRef = remembering((ref): readonly string[] | undefined => {
   if (ref !== "#" && !ref.startsWith("#/")) return undefined;
   try {
     return fromPointer(ref.includes("%") ? decodeURIComponent(ref) : ref);
@@ -18,8 +19,10 @@ export function fromLocalRef(ref: string): string[] | undefined {
     // People leave a lone `%` unescaped.
     return fromPointer(ref);
   }
-}
+});
 
 export function valueAt(root: Json | undefined, path: Path): Json | undefined {
-  return path.reduce<Json | undefined>(getOwn, root);
+  let node = root;
+  for (const key of path) node = getOwn(node, key);
+  return node;
 }

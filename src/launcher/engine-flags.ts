@@ -2,8 +2,9 @@
 // go to optimising functions that are soon done with.
 import { setFlagsFromString } from "node:v8";
 
-const TUNED = "--interrupt-budget=400000";
-const DEFAULTS = "--interrupt-budget=67584";
+// The young generation grows sooner too, since most of what a build makes stays alive and is copied at each collection.
+const TUNED = "--interrupt-budget=400000 --semi-space-growth-factor=16";
+const DEFAULTS = "--interrupt-budget=67584 --semi-space-growth-factor=2";
 
 function setFlags(flags: string): void {
   // This is Node 20's V8. Others have other flags, and complain of those that they do not know.

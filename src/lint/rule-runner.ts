@@ -1,3 +1,4 @@
+import * as coreFunctions from "@stoplight/spectral-functions";
 import { decodePointerFragment } from "@stoplight/json";
 import type {
   IFunctionResult,
@@ -5,12 +6,11 @@ import type {
   RulesetFunction,
   RulesetFunctionContext,
 } from "@stoplight/spectral-core";
-import * as coreFunctions from "@stoplight/spectral-functions";
 import type { Json } from "../json/json.js";
 import type { Path } from "../json/pointer.js";
 import type { OnMatch } from "./given/engines.js";
-import type { Shortcuts } from "./shortcuts/shortcuts.js";
 import { isStockRule } from "./ruleset/shipped.js";
+import type { Shortcuts } from "./shortcuts/shortcuts.js";
 import { getLintTargets, type DocumentInventory } from "./spectral-internals.js";
 
 type Then = Rule["then"][number];

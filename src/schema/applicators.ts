@@ -117,6 +117,10 @@ const CHECKED_WITH = new Map([
 
 /** Which of one schema's applicators the value breaks, `$ref` and `allOf` aside. */
 export function brokenApplicators(part: Located, value: Json, checker: Checker): string[] {
-  const keywords = new Set(Object.keys(part.node).map((keyword) => CHECKED_WITH.get(keyword) ?? keyword));
-  return [...keywords].filter((keyword) => TESTS.get(keyword)?.(part, value, checker) === false);
+  const asked: string[] = [];
+  for (const written in part.node) {
+    const keyword = CHECKED_WITH.get(written) ?? written;
+    if (TESTS.has(keyword) && !asked.includes(keyword)) asked.push(keyword);
+  }
+  return asked.filter((keyword) => TESTS.get(keyword)?.(part, value, checker) === false);
 }

@@ -1,3 +1,4 @@
+import { remembering } from "../json/collections.js";
 import { isObject, type Json, type JsonObject } from "../json/json.js";
 import type { OpenApiVersion } from "../spec/version.js";
 
@@ -60,19 +61,14 @@ export function isMultipleOf(value: Numeric, step: Numeric): boolean {
   return scaled(top) % scaled(bottom) === 0n;
 }
 
-const patterns = new Map<string, RegExp>();
-
 /** Patterns are Unicode ones, but people also write escapes such as `\_` that only the older syntax allows. */
-export function toRegExp(pattern: string): RegExp {
-  let compiled = patterns.get(pattern);
+export const toRegExp = remembering((pattern): RegExp => {
   try {
-    compiled ??= new RegExp(pattern, "u");
+    return new RegExp(pattern, "u");
   } catch {
-    compiled = new RegExp(pattern);
+    return new RegExp(pattern);
   }
-  patterns.set(pattern, compiled);
-  return compiled;
-}
+});
 
 /** The values that a schema lists, if it does. */
 export function listedBy({ enum: values, const: only }: JsonObject): Json[] | undefined {

@@ -7,7 +7,7 @@ import type { Exclusion, Type } from "../model.js";
 import { inCase } from "../spelling.js";
 import { partThatGoes } from "./direction.js";
 import type { Hints } from "./hints.js";
-import { ExampleMaker, type Order, type SamplerTools, type Shown } from "./sampler.js";
+import { ExampleMaker, type Order, type SamplerTools } from "./sampler.js";
 import { captioner, type Caption } from "./summaries.js";
 import { Variants } from "./variants.js";
 
@@ -76,13 +76,16 @@ export class Examples {
       const result = this.attempt(type, name, order, spent);
       if (!result) continue;
       made.add(variant);
-      const value = partThatGoes(this.#tools.types, type, result.value, direction);
+      const { maker } = result;
+      const value = maker.mayHoldHidden
+        ? partThatGoes(this.#tools.types, type, result.value, direction)
+        : result.value;
       const has = (field: string | undefined): boolean =>
         field === undefined || !isObject(value) || Object.hasOwn(value, field);
       const kept = exclusions.flatMap(({ fields }) =>
         fields.map((field) => ({ id: field, name: field, label: field, field })),
       );
-      const shown = [...result.shown, ...kept].filter(({ field }) => has(field));
+      const shown = [...maker.shown, ...kept].filter(({ field }) => has(field));
       const news = shown.filter(({ id }) => seen.size < seen.add(id).size);
       if (examples.length > 0 && news.length === 0) continue;
       const key = inCase(news[0]?.name ?? "", "camel").slice(0, LONGEST_NAME) || "default";
@@ -98,13 +101,12 @@ export class Examples {
     name: string,
     order: Omit<Order, "lean">,
     spent: { values: number },
-  ): { value: Json; shown: readonly Shown[] } | undefined {
+  ): { value: Json; maker: ExampleMaker } | undefined {
     for (const lean of [false, true]) {
       const sampler = new ExampleMaker(this.#tools, { ...order, lean });
       const value = sampler.sample(type, name);
       spent.values += sampler.size;
-      if (value !== undefined && describes(this.#tools.types, type, value))
-        return { value, shown: sampler.shown };
+      if (value !== undefined && describes(this.#tools.types, type, value)) return { value, maker: sampler };
     }
     return undefined;
   }

@@ -1,5 +1,5 @@
 import { memo } from "../../json/collections.js";
-import { canonical, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import { canonical, isContainer, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import type { Direction } from "../../schema/direction.js";
 import { overall, withinLimits, type Limits } from "../../schema/limits.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
@@ -70,6 +70,8 @@ function lowest<T>(options: readonly T[], height: (option: T) => number): T {
 /** Makes one example. */
 export class ExampleMaker {
   readonly shown: Shown[] = [];
+  /** Whether the example may hold a field that goes the other way. Few do, and looking for them is slow. */
+  mayHoldHidden = false;
   readonly #realistic = new RealisticValues();
   /** How often each field has had a hinted value, so that the next gets another. */
   readonly #hinted = new Map<string, number>();
@@ -125,6 +127,7 @@ export class ExampleMaker {
     const { base, limits } = leaf;
     const hint = place.hint === null ? undefined : (place.hint ?? leaf.hint);
     const hinted = hint && this.ofHint(hint, leaf, place.name);
+    this.mayHoldHidden ||= isContainer(hinted);
     if (hinted !== undefined) return hinted;
     if (base.kind === "record") return this.ofRecord(base, leaf, place);
     if (base.kind === "list") return this.ofList(base, leaf, { ...place, hint: hint ?? place.hint });
@@ -260,6 +263,7 @@ export class ExampleMaker {
         );
       return (unwanted ? undefined : this.ofMembers(member.members, place)) ?? [];
     }
+    this.mayHoldHidden ||= goesOtherWay(this.tools.types, member, this.order.direction);
     const { name } = member;
     const fields = place.level < SHOWN_LEVEL ? [...place.fields, name] : place.fields;
     const value = this.ofType(member.value, { ...place, name, fields });

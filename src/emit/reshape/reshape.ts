@@ -26,6 +26,7 @@ import { mergeOverlappingBranches } from "./merged-choice.js";
 import { dropNullBranches } from "./null-branches.js";
 import { flattenRules } from "./record-rules.js";
 import { repeatSentences } from "./repeated-sentences.js";
+import { writeOutSharedForms } from "./shared-forms.js";
 import {
   addComponent,
   eachSite,
@@ -128,6 +129,7 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Set<st
   };
   const spared = [...provenance.reservedSchemas, ...neverUsed(workspace, before, provenance.copiedSchemas)];
   const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
+  writeOutSharedForms(workspace, operations);
   for (const operation of operations)
     for (const media of mediaIn(operation.node.requestBody)) nameBody(workspace, operation, media);
 

@@ -49,7 +49,7 @@ export function isCompiled(
 }
 
 /** The name of the component schema that a `$ref` names as a whole. */
-export function componentNamed(ref: Json | undefined): string | undefined {
+function componentNamed(ref: Json | undefined): string | undefined {
   const [top, section, name, deeper] = (typeof ref === "string" && fromLocalRef(ref)) || [];
   return top === "components" && section === "schemas" && deeper === undefined ? name : undefined;
 }
@@ -104,20 +104,20 @@ export interface Site {
 export function eachSite(origins: Origins, site: Site, visit: (site: Site) => void): void {
   visit(site);
   const { schema, name } = site;
-  const enter = (parent: JsonContainer, key: string | number, innerName: string): void => {
+  const enter = (parent: JsonContainer, key: string | number, innerName: () => string): void => {
     const inner = getOwn(parent, key);
-    if (!isObject(inner) || Object.keys(inner).join() === "$ref") return;
+    if (!isObject(inner) || ("$ref" in inner && Object.keys(inner).length === 1)) return;
     eachSite(
       origins,
-      { schema: inner, name: innerName, origin: origins.own(parent, key) ?? site.origin },
+      { schema: inner, name: innerName(), origin: origins.own(parent, key) ?? site.origin },
       visit,
     );
   };
   const { properties, oneOf, anyOf } = schema;
   if (isObject(properties))
-    for (const field of Object.keys(properties)) enter(properties, field, nameBelow(name, field));
-  enter(schema, "items", `${name}Item`);
-  enter(schema, "additionalProperties", `${name}Value`);
+    for (const field of Object.keys(properties)) enter(properties, field, () => nameBelow(name, field));
+  enter(schema, "items", () => `${name}Item`);
+  enter(schema, "additionalProperties", () => `${name}Value`);
   for (const list of [oneOf, anyOf])
-    if (Array.isArray(list)) for (const index of list.keys()) enter(list, index, name);
+    if (Array.isArray(list)) for (const index of list.keys()) enter(list, index, () => name);
 }

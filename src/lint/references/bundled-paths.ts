@@ -1,7 +1,7 @@
+import { memo } from "../../json/collections.js";
 import { getOwn, isContainer, type Json } from "../../json/json.js";
 import type { Origin, Spec, Traced } from "../../json/origins.js";
 import { valueAt, type Path } from "../../json/pointer.js";
-import { memo } from "../../json/collections.js";
 
 const cache = new WeakMap<Spec, Map<Origin, Path>>();
 

@@ -1,8 +1,8 @@
 // Which request creates the thing that a parameter or field stands for, going by names alone.
 import { memo } from "../../json/collections.js";
 import { wordsOf } from "../../json/names.js";
-import { declaredFields, schemasOfField } from "../../schema/members.js";
 import { isHidden } from "../../schema/direction.js";
+import { declaredFields, schemasOfField } from "../../schema/members.js";
 import { possiblePartsOf } from "../../schema/parts.js";
 import { schemaIn } from "../../schema/sampling/sampler.js";
 import type { Operation } from "../../spec/operations.js";

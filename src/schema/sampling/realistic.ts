@@ -1,4 +1,4 @@
-import { memo } from "../../json/collections.js";
+import { memo, remembering } from "../../json/collections.js";
 import { wordsOf } from "../../json/names.js";
 import { withinLimits, type Limits } from "../limits.js";
 import { dividesInBinary } from "./numbers.js";
@@ -34,14 +34,12 @@ const FORMATS_WITH_TERMS = ["date", "date-time", "email", "hostname", "uri", "ur
 const LONGEST_FOR_PATTERN = 24;
 
 /** `address1` has the words of `address_1`. */
-function split(name: string): string[] {
-  return wordsOf(name.replace(/(?<=\p{L})\d/gu, " $&"));
-}
+const split = remembering((name): readonly string[] => wordsOf(name.replace(/(?<=\p{L})\d/gu, " $&")));
 
-function termFor(ending: string): Term | undefined {
+const termFor = remembering((ending): Term | null => {
   const singulars = [ending.replace(/s$/, ""), ending.replace(/es$/, ""), ending.replace(/ies$/, "y")];
-  return TERMS.get([ending, ...singulars].find((each) => TERMS.has(each)) ?? "");
-}
+  return TERMS.get([ending, ...singulars].find((each) => TERMS.has(each)) ?? "") ?? null;
+});
 
 function byEnding(words: readonly string[]): Match | undefined {
   for (let start = Math.max(words.length - LONGEST_ENDING, 0); start < words.length; start++) {
@@ -65,7 +63,9 @@ const TELLING_FIELDS = [
 
 /** A word such as `name` or `state` means what the record around it makes of it. */
 function byOwner(word: string, { names, fields }: Owner): Match | undefined {
-  const called = names.flatMap((name) => split(name).reverse()).map((kind) => kind.replace(/(?<!s)s$/, ""));
+  const called = names
+    .flatMap((name) => split(name).toReversed())
+    .map((kind) => kind.replace(/(?<!s)s$/, ""));
   const shown = ["name", "state", "region"].includes(word)
     ? TELLING_FIELDS.filter(([, telling]) => [...fields].some((field) => telling.test(field)))
     : [];

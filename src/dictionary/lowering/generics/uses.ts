@@ -1,6 +1,6 @@
 import { finding, type Finding } from "../../../findings/finding.js";
-import type { Definition } from "../../comments/attach.js";
 import { BUILT_IN_GENERICS, BUILT_INS } from "../../built-ins.js";
+import type { Definition } from "../../comments/attach.js";
 import type { Application, Name, Spread } from "../../syntax/tree.js";
 import { isGeneric, signatureOf } from "./signatures.js";
 
