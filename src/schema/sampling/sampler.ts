@@ -52,7 +52,9 @@ export class Sampler {
       const target = (isBareRef && dereference(this.root, schema.node, schema.path)) || schema;
       const name = fieldNameAt(this.root, schema);
       const known = memo(this.#samples, target.node, () => new Map());
-      return memo(known, name, () => this.#search(target, { names: name === undefined ? [] : [name], nth: 0 }));
+      return memo(known, name, () =>
+        this.#search(target, { names: name === undefined ? [] : [name], nth: 0 }),
+      );
     } catch (error) {
       // A malformed schema or pattern accepts nothing.
       if (isCannotRun(error) || error instanceof SyntaxError) return undefined;
@@ -102,7 +104,13 @@ export class Sampler {
     return found;
   }
 
-  *#proposals(schemas: readonly Located[], own: readonly Located[], search: Search, variant: number, subject: Subject): Generator<Json> {
+  *#proposals(
+    schemas: readonly Located[],
+    own: readonly Located[],
+    search: Search,
+    variant: number,
+    subject: Subject,
+  ): Generator<Json> {
     const path = schemas[0]?.path ?? [];
     const name = path.at(-2) === "properties" ? String(path.at(-1)) : "";
     yield* this.#travelling(schemas, statedValues(own, variant));
