@@ -216,6 +216,8 @@ const ROWS: Record<string, [given: string, says: string][]> = {
   ],
   "input-limit": [[`a = ${"( ".repeat(100)}┆( string ${")".repeat(101)} ;`, "100 deep"]],
   "bad-annotation": [
+    ["a = q: string + [ n: integer ] ; (* ┆@constraint maximum=9 *)", "before the `;`"],
+    ["a = q: string + [ n: integer ] ; (* ┆@constraint default=3 *)", "before the `;`"],
     ["a = integer ; (* ┆@constraint minimum=9, maximum=3 *)", "No value"],
     ["a = integer ; (* ┆@constraint exclusiveMinimum=1, exclusiveMaximum=2 *)", "No value"],
     ["a = b ; (* ┆@constraint maximum=0 *)\nb = integer ; (* @constraint minimum=1 *)", "No value"],

@@ -57,6 +57,8 @@ function hasNoValue({ base, limits }: Leaf): boolean {
   return (base.type === "integer" || base.type === "number") && rangeIsEmpty(bounds, base.type === "integer");
 }
 
+const ON_WHOLE_RULE = "After the `;` a comment is about the whole rule. For a field, put it before the `;`.";
+
 /** `default=7` on a string is the text `7`. */
 function checkDefault(type: Type, limits: Limits, types: Types, span: Span): Finding[] {
   const written = limits.default;
@@ -64,7 +66,8 @@ function checkDefault(type: Type, limits: Limits, types: Types, span: Span): Fin
   const readings: Json[] = typeof written === "object" ? [written] : [written, String(written)];
   const reading = readings.find((value) => describes(types, type, value));
   if (reading === undefined) {
-    const remedy = "Give a value that has the right type and keeps the limits.";
+    const isForField = type.kind === "record" && typeof written !== "object";
+    const remedy = isForField ? ON_WHOLE_RULE : "Give a value that has the right type and keeps the limits.";
     return [badAnnotation(span, `The default ${canonical(written)} is not a valid value here.`, remedy)];
   }
   limits.default = reading;
@@ -84,7 +87,7 @@ export function checkLimits(type: Type, types: Types): Finding[] {
     return badAnnotation(
       limitSpans[key] ?? type.span,
       `\`${key}\` is for a ${kinds.join(" or a ")}, and this is none.`,
-      remedy,
+      type.kind === "record" ? ON_WHOLE_RULE : remedy,
     );
   });
   if (misfits.length > 0) return misfits;
