@@ -20,12 +20,11 @@ describe("a record's rules", () => {
     expect(Object.keys(schemas.a)).toEqual(["description", "type", "properties", "not"]);
   });
 
-  test("are `dependentRequired` and `if` in 3.1", async () => {
+  test("are `dependentRequired` and `not` in 3.1", async () => {
     const { schemas } = await written("a = [ k | j ] + [ m + n: 1 ] ;", { version: "3.1" });
     expect(schemas.a).toMatchObject({
       dependentRequired: { m: ["n"], n: ["m"] },
-      if: has("k", "j"),
-      then: false,
+      not: { type: "object", ...has("k", "j") },
     });
     expect(schemas.a).not.toHaveProperty("allOf");
   });

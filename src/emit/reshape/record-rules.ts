@@ -51,21 +51,10 @@ function refusedBy(
   });
 }
 
-function putRefused(
-  { version, origins }: Workspace,
-  record: JsonObject,
-  refused: JsonObject[],
-  origin: Origin,
-): void {
-  const [only, other] = refused;
+/** 3.1's `if` with `then: false` would suit Scalar better, but Redocly's linter takes that `false` for an error. */
+function putRefused({ origins }: Workspace, record: JsonObject, refused: JsonObject[], origin: Origin): void {
+  const [only] = refused;
   if (!only) return;
-  // Scalar lists the fields of a record with `if`, and Redoc does as long as `then` is `false`.
-  if (version === "3.1" && !["if", "then", "else"].some((key) => key in record)) {
-    record.if = other ? origins.mark({ anyOf: refused }, origin) : only;
-    record.then = false;
-    origins.set(record, "then", origin);
-    return;
-  }
   const all: Json[] = [...refused];
   if (record.not !== undefined) {
     origins.set(all, all.length, origins.own(record, "not") ?? origin);
@@ -114,6 +103,6 @@ export function flattenRules(workspace: Workspace, { schema: record, origin }: S
   origins.removeItems(entries, new Set(rules.map(({ index }) => index)));
   if (holder !== record) delete record.anyOf;
   else if (entries.length === 0) delete record.allOf;
-  putRefused(holder === record ? workspace : { ...workspace, version: "3.0" }, record, refused, first.origin);
+  putRefused(workspace, record, refused, first.origin);
   return sentences;
 }
