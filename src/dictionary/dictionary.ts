@@ -13,6 +13,7 @@ import { slipsInEndpoint } from "./checks/slips/endpoints.js";
 import { slipsInLimits } from "./checks/slips/limits.js";
 import { undefinedNames } from "./checks/undefined-names.js";
 import { unusedRules } from "./checks/unused.js";
+import type { Definition } from "./comments/attach.js";
 import { collectDeclarations } from "./declarations.js";
 import { errorResponses, type ErrorResponse } from "./examples/errors.js";
 import { Examples } from "./examples/examples.js";
@@ -39,6 +40,10 @@ export interface DictionaryOptions extends LoweringOptions {
 
 /** A checked dictionary. */
 export interface Dictionary {
+  /** The rules as they are written, the generics among them. */
+  readonly written: readonly Definition[];
+  /** The rules once generics and roles are written out, with those that this adds. */
+  readonly expanded: ReadonlyMap<string, Definition>;
   readonly types: Types;
   readonly choices: Choices;
   readonly examples: Examples;
@@ -125,6 +130,8 @@ export async function readDictionary(
   const oncePerGeneric = (all: readonly Finding[]): Finding[] => onceInGenerics(all, inGenerics);
   const schemaless = new Set(written.map(({ name }) => name).filter((name) => !rules.has(name)));
   const value = {
+    written,
+    expanded: declarations.definitions,
     oncePerGeneric,
     schemaless,
     types,

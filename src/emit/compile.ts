@@ -23,6 +23,8 @@ export interface CompilerSettings extends DictionaryOptions {
   readonly head?: Spec;
   /** For a spec that is only compared, never written: a body that takes examples gets one placeholder. */
   readonly skipsSampling?: boolean;
+  /** Shown the model, which is otherwise let go before the later stages need the memory. */
+  readonly onDictionary?: (dictionary: Dictionary) => void;
 }
 
 export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" | "schemaless"> {
@@ -48,11 +50,12 @@ function tidy(findings: readonly Finding[], sources: readonly Source[]): Finding
 /** Compiles the files of one dictionary. There is no value if they have an error. */
 export async function compileDictionary(
   sources: readonly Source[],
-  { version, head, skipsSampling = false, ...options }: CompilerSettings,
+  { version, head, skipsSampling = false, onDictionary, ...options }: CompilerSettings,
 ): Promise<Staged<Compiled | undefined>> {
   const { value: dictionary, findings } = await readDictionary(sources, options);
   const [first] = sources;
   if (!dictionary || !first) return { value: undefined, findings: tidy(findings, sources) };
+  onDictionary?.(dictionary);
   const names = componentNames([...dictionary.types.rules.keys()]);
   const origins = new Origins(head?.origins.root ?? lineSpan(first, 0));
   const fieldRules = new FieldRules(origins);

@@ -2,10 +2,10 @@
 import { fieldNames } from "../dictionary/fields.js";
 import { fieldSetsOf } from "../dictionary/meaning/field-sets.js";
 import type { Condition, InlineChoice, OptionalGroup } from "../dictionary/model.js";
+import { conditionSentence, memberSentence } from "../dictionary/sentences.js";
 import type { Span } from "../findings/source.js";
 import { canonical, type JsonObject } from "../json/json.js";
 import type { Origin, Origins } from "../json/origins.js";
-import { conditionSentence, memberSentence } from "./sentences.js";
 
 /** One way to send some fields. Those that it does not list must be absent. */
 export interface Way {

@@ -1,7 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import { ERROR_RULE, type ErrorResponse } from "../dictionary/examples/errors.js";
 import { responseBodies } from "../dictionary/media-types.js";
-import { SUCCESS_RULE, type DeclaredResponse, type Endpoint } from "../dictionary/model.js";
+import type { DeclaredResponse, Endpoint } from "../dictionary/model.js";
+import { ownResponses } from "../dictionary/responses.js";
 import type { JsonObject } from "../json/json.js";
 import type { Direction } from "../schema/direction.js";
 import { contentObject, descriptionOf } from "./bodies.js";
@@ -72,21 +73,15 @@ export function sharedResponses(context: Context): JsonObject {
 }
 
 export function responsesObject(context: Context, endpoint: Endpoint): JsonObject {
-  const { types, messages, errorResponses } = context.dictionary;
+  const { errorResponses } = context.dictionary;
   // A webhook is answered by its subscriber, whom this API's standard and error bodies do not bind.
   const isOurs = endpoint.kind === "endpoint";
   const errors = isOurs ? errorResponses : [];
-  const declared = [...endpoint.responses];
-  if (!declared.some(({ status }) => status.startsWith("2"))) {
-    const isDefined = types.rules.has(SUCCESS_RULE) || messages.has(SUCCESS_RULE);
-    const hasBody = isOurs && endpoint.method !== "head" && isDefined;
-    declared.unshift({ status: "200", rule: hasBody ? SUCCESS_RULE : undefined, span: endpoint.span });
-  }
   const responses: JsonObject = {};
   for (const { status, span } of errors) {
     put(context, responses, status, { $ref: `#/components/responses/${errorName(status)}` }, span);
   }
-  for (const response of declared) {
+  for (const response of ownResponses(context.dictionary, endpoint)) {
     const mapped = errors.find(({ status }) => status === response.status);
     const rule = response.rule ?? (mapped && ERROR_RULE);
     put(

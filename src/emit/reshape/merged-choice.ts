@@ -1,5 +1,6 @@
 // Generated clients take the first branch that fits and drop the fields that it lacks, or refuse a value that
 // two branches fit. So branches that overlap become one record, with a rule for which fields go together.
+import { alternativesSentence, codeSpan } from "../../dictionary/sentences.js";
 import { groupBy } from "../../json/collections.js";
 import {
   canonical,
@@ -17,7 +18,6 @@ import { partsOf } from "../../schema/parts.js";
 import { partsAt } from "../../spec/places.js";
 import type { Way } from "../field-rules.js";
 import { hasAnyOf } from "../presence.js";
-import { alternativesSentence, codeSpan } from "../sentences.js";
 import { asRecordBranch, type RecordBranch } from "./record-branch.js";
 import { aliasedBy, describeFurther, isCompiled, type Site, type Workspace } from "./workspace.js";
 

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Compiled } from "../../emit/compile.js";
+import type { Compiled, CompilerSettings } from "../../emit/compile.js";
 import { GeneratedExamples } from "../../emit/generated-examples.js";
 import { unknownSchemes } from "../../emit/security.js";
 import { CannotRun } from "../../findings/cannot-run.js";
@@ -25,7 +25,7 @@ import {
 
 export type Stage = "compile" | "merge" | "lint";
 
-export interface PipelineOptions {
+export interface PipelineOptions extends Pick<CompilerSettings, "onDictionary"> {
   /** The last stage to run. */
   readonly through: Stage;
   /** Leaves the schemas as overlays see them: every rule is a component, and every choice has its branches. */
@@ -56,6 +56,7 @@ export async function buildProject(
     ? await compileStage(
         dictionaries.value.map(({ source }) => source),
         project,
+        options.onDictionary,
       )
     : undefined;
   findings.push(compiled?.findings ?? []);

@@ -1,6 +1,6 @@
 // Calls each stage with what the project gives it. A stage's code is loaded only when it is called.
 import { resolve } from "node:path";
-import type { Compiled } from "../../emit/compile.js";
+import type { Compiled, CompilerSettings } from "../../emit/compile.js";
 import { finding, type Finding, type Staged } from "../../findings/finding.js";
 import { lineSpan, type Source } from "../../findings/source.js";
 import { timed } from "../../io/timing.js";
@@ -42,6 +42,7 @@ export async function readSpec(
 export async function compileStage(
   sources: readonly Source[],
   { config, traced, version }: Project,
+  onDictionary?: CompilerSettings["onDictionary"],
 ): Promise<Staged<Compiled | undefined>> {
   const { compileDictionary } = await import("../../emit/compile.js");
   const { closed, fieldCase, describeFrom, tokens, severity } = config;
@@ -56,6 +57,7 @@ export async function compileStage(
       tokens,
       undefinedIsString,
       head,
+      onDictionary,
     }),
   );
   // A failed export leaves an empty file, which would otherwise empty the spec in silence.

@@ -1,6 +1,6 @@
 // No viewer draws the keywords that tie fields together, so each such rule is also said in Markdown.
-import { fieldNames, mayBeEmpty } from "../dictionary/fields.js";
-import type { Condition, Field, InlineChoice, Member, OptionalGroup } from "../dictionary/model.js";
+import { fieldNames, mayBeEmpty } from "./fields.js";
+import type { Condition, Field, InlineChoice, Member, OptionalGroup } from "./model.js";
 import { joined } from "../findings/wording.js";
 import { canonical, type JsonPrimitive } from "../json/json.js";
 
