@@ -18,11 +18,11 @@ export function report(findings: readonly Finding[], flags: ReportFlags, toStand
   const ordered = inReadingOrder(findings);
   stream.write(FORMATS[format](ordered, { cwd: process.cwd(), colour: wantsColour(stream), failSeverity }));
   // A report that shares standard error with prose could not be parsed.
-  return conclude(ordered, failSeverity, format === "pretty" ? "\n" : toStandardError ? undefined : "");
+  return sayVerdict(ordered, failSeverity, format === "pretty" ? "\n" : toStandardError ? undefined : "");
 }
 
 /** After the findings are written: says their summary after `lead`, if there is one, and sets the exit status. */
-export function conclude(findings: readonly Finding[], failSeverity: Severity, lead?: string): boolean {
+export function sayVerdict(findings: readonly Finding[], failSeverity: Severity, lead?: string): boolean {
   reported = true;
   if (findings.length > 0 && lead !== undefined) say(`${lead}${summaryOf(findings)}.`);
   const passed = !fails(findings, failSeverity);

@@ -18,7 +18,7 @@ import { collectDeclarations } from "./declarations.js";
 import { errorResponses, type ErrorResponse } from "./examples/errors.js";
 import { Examples } from "./examples/examples.js";
 import { prepareHints } from "./examples/hints.js";
-import { fieldsOf, partsOf, walkTypes } from "./fields.js";
+import { fieldsOf, typesInMessage, walkTypes } from "./fields.js";
 import { Lowering, type LoweringOptions } from "./lowering/context.js";
 import { expandGenerics } from "./lowering/generics/expand.js";
 import { onceInGenerics, spansInGenerics } from "./lowering/generics/findings.js";
@@ -94,7 +94,8 @@ export async function readDictionary(
   const choices = new Choices(types);
   const allTypes = new Set<Type>();
   for (const { type } of rules.values()) walkTypes(type, (inner) => allTypes.add(inner));
-  for (const type of [...messages.values()].flatMap(partsOf)) walkTypes(type, (inner) => allTypes.add(inner));
+  for (const type of [...messages.values()].flatMap(typesInMessage))
+    walkTypes(type, (inner) => allTypes.add(inner));
   const records = [...allTypes].filter((type) => type.kind === "record");
   if (files.every((file) => file.rules.every(({ name, body }) => body ?? !rules.has(name)))) {
     report(placeConditions(declarations.blocks, records, types));

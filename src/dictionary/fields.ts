@@ -63,7 +63,7 @@ export function walkTypes(type: Type, visit: (type: Type) => void): void {
 }
 
 /** The types that are written directly in a message. */
-export function partsOf({ parameters, fields, bodies }: Message): Type[] {
+export function typesInMessage({ parameters, fields, bodies }: Message): Type[] {
   return [...parameters.values(), ...(fields ? [fields] : []), ...bodies.map(({ type }) => type)];
 }
 

@@ -2,7 +2,7 @@ import type { Span } from "../findings/source.js";
 import type { Json, JsonPrimitive } from "../json/json.js";
 import type { Limits } from "../schema/limits.js";
 import type { Method } from "../spec/routes.js";
-import type { Place } from "./syntax/tree.js";
+import type { MessagePlace } from "./syntax/tree.js";
 
 /** A value, and the line that gave it. */
 export interface Written<T> {
@@ -98,7 +98,7 @@ export interface Field {
   readonly value: Type;
   readonly span: Span;
   /** Only in a message. */
-  readonly place?: Written<Place>;
+  readonly place?: Written<MessagePlace>;
 }
 
 /** All of the members, or none of their fields. */
@@ -149,7 +149,7 @@ export interface Rule {
   readonly type: Type;
 }
 
-export type ParameterPlace = Exclude<Place, "body">;
+export type ParameterPlace = Exclude<MessagePlace, "body">;
 
 /** A body in one media type. */
 export interface Body {

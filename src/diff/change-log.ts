@@ -1,7 +1,7 @@
 import { memo } from "../json/collections.js";
 import type { Spec } from "../json/origins.js";
 import type { Located } from "../spec/resolve.js";
-import type { Both, Change, Flow, Use } from "./change.js";
+import type { Both, Change, Flow, TouchedMessage } from "./change.js";
 import { SchemaGraph } from "./compare/schema-graph.js";
 import { KINDS, type Kind } from "./schemas/limits.js";
 import { Sameness } from "./schemas/sameness.js";
@@ -9,14 +9,14 @@ import { expand } from "./schemas/variants.js";
 import { Side } from "./side.js";
 
 /** The request or the responses of one operation. */
-export interface Message {
-  readonly use: Use;
+export interface OperationMessage {
+  readonly use: TouchedMessage;
   readonly flow: Flow;
 }
 
 /** Collects the changes between two specs, each with the messages that it touches. */
 export class ChangeLog {
-  readonly #told: [Change, Iterable<Use>][] = [];
+  readonly #told: [Change, Iterable<TouchedMessage>][] = [];
   readonly #sides: Both<Side>;
   readonly #graphs = new Map<string, SchemaGraph>();
   readonly #sameness = new Sameness();
@@ -26,12 +26,12 @@ export class ChangeLog {
   }
 
   /** Without a message, the change is to an operation as a whole, which its subject names. */
-  tell(change: Change, message?: Message): void {
+  tell(change: Change, message?: OperationMessage): void {
     this.#told.push([change, message ? [message.use] : []]);
   }
 
   /** With `isText`, the values travel as text, as a parameter's do. */
-  compareSchemas(at: Both<Located>, { flow, use }: Message, isText = false): void {
+  compareSchemas(at: Both<Located>, { flow, use }: OperationMessage, isText = false): void {
     const graph = memo(
       this.#graphs,
       `${flow} ${isText}`,
@@ -45,7 +45,7 @@ export class ChangeLog {
     return expand(this.#sides[age].schema(at))?.flatMap(({ kinds }) => kinds) ?? KINDS;
   }
 
-  *changes(): Iterable<[Change, Iterable<Use>]> {
+  *changes(): Iterable<[Change, Iterable<TouchedMessage>]> {
     yield* this.#told;
     for (const graph of this.#graphs.values()) yield* graph.changes();
   }

@@ -1,5 +1,5 @@
 import type { Path } from "../json/pointer.js";
-import type { Identity } from "./kinds.js";
+import type { ChangeIdentity } from "./kinds.js";
 
 /** Which way a message goes, as the client sees it. A webhook's request is `received`. */
 export type Flow = "sent" | "received";
@@ -18,7 +18,7 @@ export interface Change {
   readonly verdict: Verdict;
   readonly subject: string;
   readonly predicate: string;
-  readonly identity: Identity;
+  readonly identity: ChangeIdentity;
   /** The subject is a named schema, or lies in one. */
   readonly isOfRule?: boolean;
   /** In the new spec: what changed or, after a removal, what held it. Missing if nothing is left. */
@@ -28,7 +28,7 @@ export interface Change {
 }
 
 /** The message of an operation that a change touches. */
-export interface Use {
+export interface TouchedMessage {
   readonly operation: string;
   readonly role: "request" | "response";
 }

@@ -5,13 +5,13 @@ import { memo } from "../json/collections.js";
 import type { Spec } from "../json/origins.js";
 import type { Path } from "../json/pointer.js";
 import type { ChangeLog } from "./change-log.js";
-import { VERDICTS, type Both, type Change, type Use, type Verdict } from "./change.js";
+import { VERDICTS, type Both, type Change, type TouchedMessage, type Verdict } from "./change.js";
 
 /** All that one edit was seen to do. */
 export interface Edit {
   change: Change;
   readonly subjects: Set<string>;
-  readonly uses: Map<Use, Verdict>;
+  readonly uses: Map<TouchedMessage, Verdict>;
   verdict: Verdict;
   /** In how many places of the source it was made. */
   places: number;
@@ -68,7 +68,7 @@ function absorb(
   edit: Edit,
   verdict: Verdict,
   subjects: Iterable<string>,
-  uses: Iterable<[Use, Verdict]>,
+  uses: Iterable<[TouchedMessage, Verdict]>,
 ): void {
   edit.verdict = worse(verdict, edit.verdict);
   for (const subject of subjects) edit.subjects.add(subject);

@@ -43,4 +43,4 @@ export const CHANGE_KINDS = [
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 /** A change's kind, and the names and values that set it apart from others of that kind to the same subject. */
-export type Identity = readonly [kind: ChangeKind, ...facts: string[]];
+export type ChangeIdentity = readonly [kind: ChangeKind, ...facts: string[]];

@@ -2,7 +2,7 @@ import { finding, type Finding } from "../findings/finding.js";
 import { describePlace } from "../findings/source.js";
 import { capitalised, joined } from "../findings/wording.js";
 import type { Spec } from "../json/origins.js";
-import { VERDICTS, type Both, type Change, type Use, type Verdict } from "./change.js";
+import { VERDICTS, type Both, type Change, type TouchedMessage, type Verdict } from "./change.js";
 import { MOST_USES } from "./compare/schema-graph.js";
 import { idOf, spanAt, type Edit } from "./edits.js";
 
@@ -71,7 +71,7 @@ function excuseFor(
   return allow?.includes(kind) ? `Allowed, as is every \`${kind}\`.` : undefined;
 }
 
-function effectOf(verdict: Verdict, uses: ReadonlyMap<Use, Verdict>): string[] {
+function effectOf(verdict: Verdict, uses: ReadonlyMap<TouchedMessage, Verdict>): string[] {
   const phrases = (["request", "response"] as const).flatMap((role) => {
     const names = [...uses].flatMap(([use, each]) =>
       each === verdict && use.role === role ? use.operation : [],

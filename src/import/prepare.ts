@@ -18,7 +18,7 @@ import { dereference } from "../spec/resolve.js";
 import { referredName } from "./schemas/plain-forms.js";
 
 /** What tells one parameter of an operation from another. */
-export function parameterKey(root: JsonObject, parameter: Json): string {
+export function keyOfParameter(root: JsonObject, parameter: Json): string {
   const node = dereference(root, parameter, [])?.node;
   return `${textAt(node, "in")} ${textAt(node, "name")}`;
 }
@@ -63,9 +63,9 @@ function lowerPathParameters(root: JsonObject): void {
   const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
   for (const { node, pathItem } of operations) {
     const own = listAt(node, "parameters");
-    const taken = own.map((parameter) => parameterKey(root, parameter));
+    const taken = own.map((parameter) => keyOfParameter(root, parameter));
     const shared = listAt(pathItem.node, "parameters").filter(
-      (one) => !taken.includes(parameterKey(root, one)),
+      (one) => !taken.includes(keyOfParameter(root, one)),
     );
     if (shared.length > 0) node.parameters = [...structuredClone(shared), ...own];
   }

@@ -4,8 +4,8 @@ import { possiblePartsOf } from "../schema/parts.js";
 import { schemaIn } from "../schema/sampling/sampler.js";
 import { isJsonType } from "../spec/media-types.js";
 import type { ExportContext } from "./context.js";
-import { placeholder, placeholderIn, type Body, type FormPart } from "./format.js";
-import { isBinary, isXmlType, textOfMedia, type Media } from "./media.js";
+import { placeholder, placeholderIn, type RequestBody, type FormPart } from "./format.js";
+import { holdsBytes, isXmlType, textOfMedia, type Media } from "./media.js";
 import { styledFields } from "./styles.js";
 import { inertJson, oneLineJson, percentEncode, plainText, UNSAFE } from "./text.js";
 import { xmlText } from "./xml.js";
@@ -14,7 +14,7 @@ import { xmlText } from "./xml.js";
 const STAND_IN_FILE = Buffer.from("Choose a file.").toString("base64");
 const FILE_PART = { type: "file", src: null, value: STAND_IN_FILE, fileName: "file" } as const;
 
-function bodyOf(context: ExportContext, media: Media, value: Json): Body {
+function bodyOf(context: ExportContext, media: Media, value: Json): RequestBody {
   if (media.kind === "file") return { mode: "file", file: { src: null, content: STAND_IN_FILE } };
   if (media.kind === "form" && isObject(value)) return formBody(media, value);
   if (media.kind === "multipart" && isObject(value)) return multipartBody(context, media, value);
@@ -30,7 +30,7 @@ export function bodyWithVariables(
   media: Media,
   value: Json,
   variables: ReadonlyMap<string, string>,
-): Body {
+): RequestBody {
   if (!isObject(value) || variables.size === 0) return bodyOf(context, media, value);
   // Rendering escapes every `{{`, so the variables go in afterwards.
   const markers = [...variables].map(([field, variable], index) => ({
@@ -46,10 +46,10 @@ export function bodyWithVariables(
     },
     JSON.stringify(bodyOf(context, media, marked)),
   );
-  return JSON.parse(text) as Body;
+  return JSON.parse(text) as RequestBody;
 }
 
-function rawBody(raw: string, language: string): Body {
+function rawBody(raw: string, language: string): RequestBody {
   return { mode: "raw", raw, options: { raw: { language } } };
 }
 
@@ -58,7 +58,7 @@ function encodingOf(media: Media, name: string): JsonObject {
   return isObject(encoding) ? encoding : {};
 }
 
-function formBody(media: Media, value: JsonObject): Body {
+function formBody(media: Media, value: JsonObject): RequestBody {
   const fields = Object.entries(value).flatMap(([name, field]) => {
     const encoding = encodingOf(media, name);
     const isStyled = encoding.style !== undefined || encoding.explode !== undefined;
@@ -73,7 +73,7 @@ function formBody(media: Media, value: JsonObject): Body {
   return rawBody(encoded.join("&"), "text");
 }
 
-function multipartBody(context: ExportContext, media: Media, value: JsonObject): Body {
+function multipartBody(context: ExportContext, media: Media, value: JsonObject): RequestBody {
   if (!/^multipart\/form-data/i.test(media.type))
     context.note(
       media.path,
@@ -83,7 +83,7 @@ function multipartBody(context: ExportContext, media: Media, value: JsonObject):
   const formdata = Object.entries(value).flatMap(([key, field]) => {
     const schemas = schemasOfField(parts, key);
     const itemSchemas = schemasOfItem(possiblePartsOf(context.root, schemas), 0);
-    const isFile = isBinary(context, [...schemas, ...itemSchemas]);
+    const isFile = holdsBytes(context, [...schemas, ...itemSchemas]);
     // A list or a range of types leaves the choice to the sender.
     const declared = textAt(encodingOf(media, key), "contentType")?.match(/^[^,*]+(?=,|$)/)?.[0];
     return (Array.isArray(field) ? field : [field]).map((item): FormPart => {

@@ -13,7 +13,7 @@ export type FormPart = { key: string; contentType?: string } & (
   { type: "text"; value: string } | { type: "file"; src: null; value: string; fileName: string }
 );
 
-export type Body =
+export type RequestBody =
   | { mode: "raw"; raw: string; options: { raw: { language: string } } }
   | { mode: "urlencoded"; urlencoded: Pair[] }
   | { mode: "formdata"; formdata: FormPart[] }
@@ -26,7 +26,7 @@ export type Request = {
   auth?: Auth;
   header: Pair[];
   url: Url;
-  body?: Body;
+  body?: RequestBody;
 };
 
 export type Event = { listen: "prerequest" | "test"; script: { type: "text/javascript"; exec: string[] } };

@@ -11,7 +11,7 @@ import { exampleValues } from "./examples.js";
 import { placeholder, scriptEvent, type Item, type Pair, type Request } from "./format.js";
 import { stableId } from "./ids.js";
 import { mediaOf, valueOfMedia, type Media } from "./media.js";
-import { cookiesOf, filledParameters, headersOf, type Parameter } from "./parameters.js";
+import { cookiesOf, filledParameters, headersOf, type LocatedParameter } from "./parameters.js";
 import { responsesOf, statusTest, successesOf } from "./responses.js";
 import { giveScript, takeScript } from "./run/handover-scripts.js";
 import { nounsOf } from "./run/names.js";
@@ -114,7 +114,7 @@ export function itemOf(context: ExportContext, operation: Operation, settings: I
   };
 }
 
-function handed(parameter: Parameter, taken: readonly Handover[]): Parameter {
+function handed(parameter: LocatedParameter, taken: readonly Handover[]): LocatedParameter {
   const handover = taken.find(({ input }) => input.in === parameter.in && input.name === parameter.name);
   return handover
     ? { ...parameter, value: placeholder(handover.variable), isHanded: true, isSent: true }

@@ -38,7 +38,7 @@ export function listsItems(context: ExportContext, media: Media): boolean {
   return media.node.itemSchema !== undefined || takesOnly(context, media, "array");
 }
 
-export function isBinary({ root }: ExportContext, schemas: readonly Located[]): boolean {
+export function holdsBytes({ root }: ExportContext, schemas: readonly Located[]): boolean {
   return possiblePartsOf(root, schemas).some(
     ({ node }) =>
       node.format === "binary" ||
@@ -52,7 +52,7 @@ export function isBinary({ root }: ExportContext, schemas: readonly Located[]): 
 export function mediaOf(context: ExportContext, holder: Located | undefined): Media[] {
   return [...membersOf(context.root, holder, "content")]
     .map(([written, media]) => {
-      const isFile = isBinary(context, [schemaIn(media)]);
+      const isFile = holdsBytes(context, [schemaIn(media)]);
       const type = concreteType(written, isFile);
       return { ...media, type, range: written, kind: kindOf(type, isFile, media) };
     })

@@ -10,7 +10,7 @@ import type { Pair } from "./format.js";
 import { styledFields, styledText } from "./styles.js";
 import { described, oneLineJson, percentEncode, plainText, UNSAFE } from "./text.js";
 
-export interface Parameter extends Located {
+export interface LocatedParameter extends Located {
   readonly name: string;
   readonly in: string;
   /** An optional parameter is listed but switched off: a made-up filter or cursor would spoil the request. */
@@ -31,7 +31,7 @@ export function filledParameters(
   context: ExportContext,
   operation: Operation,
   credentials: ReadonlySet<string>,
-): Parameter[] {
+): LocatedParameter[] {
   return parametersOf(context.root, operation).flatMap((parameter) => {
     const { node, path, name, location } = parameter;
     if (credentials.has(`${location} ${name.toLowerCase()}`)) return [];
@@ -52,7 +52,7 @@ export function filledParameters(
   });
 }
 
-function withValue(context: ExportContext, parameter: NamedParameter): Parameter {
+function withValue(context: ExportContext, parameter: NamedParameter): LocatedParameter {
   const { name, location: place } = parameter;
   const isSent = isRequired(parameter);
   const [mediaType, media] = [...membersOf(context.root, parameter, "content")][0] ?? [];
@@ -83,22 +83,22 @@ function withValue(context: ExportContext, parameter: NamedParameter): Parameter
 }
 
 /** The parameters as the example of this name has them. */
-export function inExample(parameters: readonly Parameter[], name: string): Parameter[] {
+export function inExample(parameters: readonly LocatedParameter[], name: string): LocatedParameter[] {
   return parameters.map((parameter) => {
     const example = parameter.examples.get(name);
     return example ? { ...parameter, value: example.value, isSent: true } : parameter;
   });
 }
 
-export function encoderFor({ isHanded, value }: Parameter, unsafe: RegExp): (text: string) => string {
+export function encoderFor({ isHanded, value }: LocatedParameter, unsafe: RegExp): (text: string) => string {
   return (text) => (isHanded && text === value ? text : percentEncode(text, unsafe));
 }
 
-function pair({ node, isSent }: Parameter, key: string, value: string): Pair {
+function pair({ node, isSent }: LocatedParameter, key: string, value: string): Pair {
   return { key, value, ...described(textAt(node, "description")), ...(!isSent && { disabled: true }) };
 }
 
-export function queryOf(parameters: readonly Parameter[]): Pair[] {
+export function queryOf(parameters: readonly LocatedParameter[]): Pair[] {
   return parameters
     .filter((parameter) => parameter.in === "query")
     .flatMap((parameter) => {
@@ -112,7 +112,7 @@ export function queryOf(parameters: readonly Parameter[]): Pair[] {
     });
 }
 
-export function headersOf(context: ExportContext, parameters: readonly Parameter[]): Pair[] {
+export function headersOf(context: ExportContext, parameters: readonly LocatedParameter[]): Pair[] {
   return parameters
     .filter((parameter) => parameter.in === "header")
     .map((parameter) => {
@@ -124,7 +124,7 @@ export function headersOf(context: ExportContext, parameters: readonly Parameter
 }
 
 /** One `Cookie` header for those that are sent, among them `credentials`, and one switched off for the rest. */
-export function cookiesOf(parameters: readonly Parameter[], credentials: readonly Pair[]): Pair[] {
+export function cookiesOf(parameters: readonly LocatedParameter[], credentials: readonly Pair[]): Pair[] {
   const cookies = (isSent: boolean): string[] =>
     parameters
       .filter((parameter) => parameter.in === "cookie" && parameter.isSent === isSent)

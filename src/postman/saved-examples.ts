@@ -3,12 +3,12 @@ import type { ExportContext } from "./context.js";
 import { namedExamples, type NamedExample } from "./examples.js";
 import type { Request, SavedExample } from "./format.js";
 import type { Media } from "./media.js";
-import { inExample, type Parameter } from "./parameters.js";
+import { inExample, type LocatedParameter } from "./parameters.js";
 import { savedResponse, type Response } from "./responses.js";
 
 /** What differs between the requests of one operation. */
 export interface Filling {
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly LocatedParameter[];
   readonly body?: { readonly media: Media; readonly value: Json };
 }
 

@@ -3,7 +3,7 @@ import { uniqueNamer } from "../json/names.js";
 import { ROUTE_PARAMETER } from "../spec/routes.js";
 import { placeholder, type Pair, type Url } from "./format.js";
 import { variableName } from "./ids.js";
-import { encoderFor, queryOf, type Parameter } from "./parameters.js";
+import { encoderFor, queryOf, type LocatedParameter } from "./parameters.js";
 import { styledText } from "./styles.js";
 import { described, percentEncode, UNSAFE } from "./text.js";
 
@@ -14,7 +14,7 @@ const LONGEST_DESCRIPTION = 512;
 export function urlOf(
   route: string,
   server: string,
-  parameters: readonly Parameter[],
+  parameters: readonly LocatedParameter[],
   credentials: readonly Pair[],
   variableFor?: (parameter: string, value: string) => string,
 ): Url {
@@ -57,7 +57,7 @@ export function urlOf(
 /** A template with its parameters' values. One that the spec does not declare stands for itself. */
 function fill(
   template: string,
-  parameters: ReadonlyMap<string, Parameter>,
+  parameters: ReadonlyMap<string, LocatedParameter>,
   variableFor?: (parameter: string, value: string) => string,
 ): string {
   return template

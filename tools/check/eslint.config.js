@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 import { floors } from "./floors.js";
+import { uniqueExports } from "./unique-exports.js";
 
 export default defineConfig(
   globalIgnores(["dist", ".tmp", "**/node_modules"]),
@@ -16,13 +17,15 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.ts"],
-    plugins: { local: { rules: { floors } } },
+    plugins: { local: { rules: { floors, "unique-exports": uniqueExports } } },
     rules: {
       "local/floors": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-console": "error",
     },
   },
+  // The API's types stand alone, so they repeat some names.
+  { files: ["src/**/*.ts"], ignores: ["src/api-types.ts"], rules: { "local/unique-exports": "error" } },
   {
     files: ["src/**/*.ts"],
     ignores: ["src/{io,cli,launcher}/**"],

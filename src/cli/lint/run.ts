@@ -10,7 +10,7 @@ import { lintTargets } from "../../project/pipeline/lint-targets.js";
 import { loadProject, type Project } from "../../project/project.js";
 import { notingStale, refuseSources, writeOutputs } from "../output.js";
 import { withProgress } from "../progress.js";
-import { conclude, sayKnown } from "../report.js";
+import { sayVerdict, sayKnown } from "../report.js";
 import { counted, say, shown } from "../terminal.js";
 import type { FormatChoices, LintFlags } from "./command.js";
 import { isInputRedirected, listDocuments, namesStandardInput } from "./documents.js";
@@ -28,7 +28,7 @@ export async function runLint(given: string[], flags: LintFlags, choices: Format
     const ordered = inReadingOrder(findings.filter(isShown));
     await writeReports(ordered, targets, flags);
     const isPretty = targets.some(({ format, path }) => format === "pretty" && path === "-");
-    return conclude(ordered, flags.failSeverity, flags.quiet ? undefined : isPretty ? "\n" : "");
+    return sayVerdict(ordered, flags.failSeverity, flags.quiet ? undefined : isPretty ? "\n" : "");
   };
   if (flags.updateBaseline) {
     if (await report(checked.flatMap(({ findings }) => findings).filter(breaksSpec)))

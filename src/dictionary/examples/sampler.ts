@@ -3,7 +3,7 @@ import { canonical, isContainer, setOwn, type Json, type JsonObject } from "../.
 import type { Direction } from "../../schema/direction.js";
 import { overall, withinLimits, type Limits } from "../../schema/limits.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
-import { RealisticValues, type Owner } from "../../schema/sampling/realistic.js";
+import { RealisticValues, type ExampleRecord } from "../../schema/sampling/realistic.js";
 import { sampleString } from "../../schema/sampling/strings.js";
 import { fieldNames } from "../fields.js";
 import { leafDescribes } from "../meaning/describes.js";
@@ -46,7 +46,7 @@ export interface Order {
 interface Place {
   readonly fields: readonly string[];
   readonly name: string;
-  readonly owner?: Owner;
+  readonly owner?: ExampleRecord;
   readonly level: number;
   readonly variant: number;
   /** Asks for another value than the first, for the items of a list. */

@@ -25,7 +25,7 @@ function listName({ inner }: List, { lowering }: Scope): string {
 function inlineChoice(choice: Expression, scope: Scope): readonly Member[] {
   const branches = branchesOf(choice).map((branch): InlineBranch => {
     const notes = branch.kind === "sequence" ? scope.lowering.declarations.fieldNotes.get(branch) : undefined;
-    return { members: membersOf(branch, scope), description: notes?.description, span: branch.span };
+    return { members: lowerMembers(branch, scope), description: notes?.description, span: branch.span };
   });
   // A branch of bare literals has no field, so all that is left of it is that the others are optional.
   const sendable = branches.filter(({ members }) => members.length > 0);
@@ -78,7 +78,7 @@ function sequenceMembers(items: readonly Expression[], scope: Scope): Member[] {
       span.source === item.span.source && span.start >= item.span.start && span.end <= item.span.end
         ? span
         : item.span;
-    for (const member of membersOf(item, scope)) {
+    for (const member of lowerMembers(item, scope)) {
       const own = fieldsOf([member]);
       const repeated = own.find((one) => seen.has(keyOf(one)));
       if (repeated) {
@@ -94,7 +94,7 @@ function sequenceMembers(items: readonly Expression[], scope: Scope): Member[] {
   return members;
 }
 
-export function membersOf(expression: Expression, scope: Scope): readonly Member[] {
+export function lowerMembers(expression: Expression, scope: Scope): readonly Member[] {
   const { findings, declarations } = scope.lowering;
   const { span } = expression;
   switch (expression.kind) {
@@ -129,9 +129,9 @@ export function membersOf(expression: Expression, scope: Scope): readonly Member
     case "spread":
       return spreadMembers(expression, scope);
     case "group":
-      return membersOf(expression.inner, scope);
+      return lowerMembers(expression.inner, scope);
     case "optional":
-      return optional(membersOf(expression.inner, scope), span);
+      return optional(lowerMembers(expression.inner, scope), span);
     case "choice":
       return inlineChoice(expression, scope);
     case "sequence":
@@ -141,7 +141,7 @@ export function membersOf(expression: Expression, scope: Scope): readonly Member
 
 export function recordOf(expression: Expression, scope: Scope): RecordType {
   return withRest(
-    membersOf(expression, scope.inMessage ? { ...scope, inMessage: false } : scope),
+    lowerMembers(expression, scope.inMessage ? { ...scope, inMessage: false } : scope),
     expression.span,
     scope,
   );

@@ -6,7 +6,7 @@ import { slip } from "../checks/slips/slip.js";
 import type { Definition } from "../comments/attach.js";
 import { fieldsOf, mayBeEmpty } from "../fields.js";
 import type { Body, Field, Member, Message, ParameterPlace, RecordType, Type } from "../model.js";
-import { childrenOf, isPlace, ungroup, type Expression, type Place } from "../syntax/tree.js";
+import { childrenOf, isPlace, ungroup, type Expression, type MessagePlace } from "../syntax/tree.js";
 import type { Lowering, Scope } from "./context.js";
 import { withRest } from "./derived.js";
 import { optional } from "./members.js";
@@ -34,7 +34,7 @@ export function findMessages({ declarations, messages }: Lowering): void {
 }
 
 /** The members that are in one place. What is left of a choice with other places is optional. */
-function within(place: Place | undefined, members: readonly Member[]): Member[] {
+function within(place: MessagePlace | undefined, members: readonly Member[]): Member[] {
   return members.flatMap((member): Member[] => {
     if (member.kind === "field") return member.place?.value === place ? [member] : [];
     if (member.kind === "optional") return optional(within(place, member.members), member.span);
@@ -114,7 +114,7 @@ function placeAsLabel(members: readonly Member[], { shapes }: Lowering): Finding
 }
 
 /** Sorts a message's members into their places. */
-export function messageOf(definition: Definition, members: readonly Member[], scope: Scope): Message {
+export function lowerMessage(definition: Definition, members: readonly Member[], scope: Scope): Message {
   const { name, nameSpan, notes, body } = definition;
   const span = body?.span ?? nameSpan;
   const parameters = new Map<ParameterPlace, RecordType>();

@@ -8,7 +8,7 @@ import type { Field, Member } from "../model.js";
 import type { Name, Placed, Spread } from "../syntax/tree.js";
 import type { Lowering, Scope } from "./context.js";
 import { isRest } from "./derived.js";
-import { membersOf } from "./members.js";
+import { lowerMembers } from "./members.js";
 import { valueOf, withOuterNotes } from "./values.js";
 
 /** The name of a `body` member that states no media type. */
@@ -94,7 +94,7 @@ export function placedMembers(placed: Placed, scope: Scope): readonly Member[] {
     const remedy = `Write \`${place} ${inner.kind === "literal" ? `${textOf(inner.span)}: string` : `name: ${inner.name}`}\`.`;
     return refuse(badMessage(span, "A parameter needs both a name and a type.", remedy));
   }
-  const members = mapFields(membersOf(inner, { ...scope, inMessage: false }), (field) => {
+  const members = mapFields(lowerMembers(inner, { ...scope, inMessage: false }), (field) => {
     const spelling = place === "header" && { name: field.written ?? field.name, written: undefined };
     return { ...field, ...spelling, place: { value: place, span } };
   });

@@ -3,14 +3,14 @@ import { badAnnotation } from "../annotations/refuse.js";
 import { BUILT_INS } from "../built-ins.js";
 import type { Definition } from "../comments/attach.js";
 import { dependencyOrder } from "../dependency-order.js";
-import { partsOf, walkTypes } from "../fields.js";
+import { typesInMessage, walkTypes } from "../fields.js";
 import type { Message, Rule, Type } from "../model.js";
 import { singulars } from "../spelling.js";
 import { branchesOf, spreadOf, ungroup, walk, type Expression } from "../syntax/tree.js";
 import { choiceOf } from "./choices.js";
 import type { Lowering, Scope } from "./context.js";
-import { membersOf } from "./members.js";
-import { findMessages, messageOf } from "./messages.js";
+import { lowerMembers } from "./members.js";
+import { findMessages, lowerMessage } from "./messages.js";
 import { applyRoles } from "./roles.js";
 import { findShapes, shapeOf } from "./shapes.js";
 import { anything, valueOf, withOuterNotes } from "./values.js";
@@ -124,7 +124,7 @@ function rulesInUse({ rules, declarations }: Lowering, messages: ReadonlyMap<str
     for (const { rule } of [endpoint, ...endpoint.responses]) if (rule !== undefined) used.add(rule);
   for (const name of used) {
     const [message, rule] = [messages.get(name), rules.get(name)];
-    for (const type of message ? partsOf(message) : rule ? [rule.type] : [])
+    for (const type of message ? typesInMessage(message) : rule ? [rule.type] : [])
       walkTypes(type, (inner) => inner.kind === "reference" && used.add(inner.rule));
   }
   return used;
@@ -144,9 +144,9 @@ export function lowerRules(lowering: Lowering): { rules: Map<string, Rule>; mess
     const { name, nameSpan, notes, body } = definition;
     if (body && lowering.messages.has(name)) {
       const scope = { ...scopeOf(definition, lowering), inMessage: true };
-      const members = membersOf(body, scope);
+      const members = lowerMembers(body, scope);
       lowering.messages.set(name, members);
-      messages.set(name, messageOf(definition, members, scope));
+      messages.set(name, lowerMessage(definition, members, scope));
       continue;
     }
     const type = bodyType(definition, lowering);

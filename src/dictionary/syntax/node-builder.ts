@@ -3,7 +3,7 @@ import { finding, type Finding } from "../../findings/finding.js";
 import type { Source, Span } from "../../findings/source.js";
 import { parseNumber } from "../../json/json.js";
 import { Numeral, Text, Word } from "./tokens.js";
-import type { Expression, Name, Omission, Place } from "./tree.js";
+import type { Expression, Name, Omission, MessagePlace } from "./tree.js";
 
 interface ListTokens {
   readonly lower?: IToken;
@@ -81,7 +81,7 @@ export class NodeBuilder {
   placed(token: IToken, inner: Expression): Expression {
     return {
       kind: "placed",
-      place: token.image as Place,
+      place: token.image as MessagePlace,
       inner,
       span: { ...this.span(token), end: inner.span.end },
     };

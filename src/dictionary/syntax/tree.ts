@@ -5,9 +5,9 @@ export type LiteralValue = string | number | bigint | boolean;
 
 export const PLACES = ["path", "query", "header", "cookie", "body"] as const;
 
-export type Place = (typeof PLACES)[number];
+export type MessagePlace = (typeof PLACES)[number];
 
-export function isPlace(word: string): word is Place {
+export function isPlace(word: string): word is MessagePlace {
   return (PLACES as readonly string[]).includes(word);
 }
 
@@ -39,7 +39,7 @@ export interface Spread extends Node<"spread"> {
 }
 /** A member that starts with its place in a request or a response. */
 export interface Placed extends Node<"placed"> {
-  readonly place: Place;
+  readonly place: MessagePlace;
   readonly inner: Expression;
 }
 export interface Group extends Node<"group"> {

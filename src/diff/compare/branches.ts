@@ -3,7 +3,7 @@ import { appendTo } from "../../json/collections.js";
 import { fromAndTo, oldAndNew, verdictOf, type Both, type Verdict } from "../change.js";
 import type { Kind } from "../schemas/limits.js";
 import { picksOf, type Variant } from "../schemas/variants.js";
-import type { Comparison, Site } from "./comparison.js";
+import type { Comparison, ChangeSite } from "./comparison.js";
 import { matchBranches } from "./counterparts.js";
 import { tellRefusedCase } from "./field-rules.js";
 import { checkOtherBranches } from "./one-of.js";
@@ -15,7 +15,7 @@ export function compareBranches(
   comparison: Comparison,
   variants: Both<readonly Variant[]>,
   kind: Kind,
-  site: Site,
+  site: ChangeSite,
 ): void {
   const { flow } = comparison;
   const [everySent, everyTaking] = fromAndTo(flow, variants);
@@ -77,7 +77,7 @@ function tellUnmatched(
   comparison: Comparison,
   alone: Both<readonly Variant[]>,
   variants: Both<readonly Variant[]>,
-  site: Site,
+  site: ChangeSite,
 ): void {
   const { flow } = comparison;
   for (const gone of alone.old) {
@@ -104,7 +104,7 @@ function tellUnmatched(
 function ownersOf(
   variant: Variant,
   others: readonly Variant[],
-): { ownPick: Variant["pick"]; site: Site } | undefined {
+): { ownPick: Variant["pick"]; site: ChangeSite } | undefined {
   const theirs = [...new Set(others.flatMap((other) => picksOf(other).map(({ owner }) => owner)))];
   for (const ownPick of picksOf(variant)) {
     const { owner } = ownPick;

@@ -1,6 +1,6 @@
 import type { Path } from "../../json/pointer.js";
 import type { Both, Change, Flow, Verdict } from "../change.js";
-import type { Identity } from "../kinds.js";
+import type { ChangeIdentity } from "../kinds.js";
 import type { Kind } from "../schemas/limits.js";
 import type { VariantOverlap } from "../schemas/overlap.js";
 import type { Sameness } from "../schemas/sameness.js";
@@ -9,7 +9,7 @@ import type { Shapes } from "../schemas/shapes.js";
 import type { Variant } from "../schemas/variants.js";
 
 /** Where a change is told: the schema that it is said of, and the part of it to point at. */
-export interface Site {
+export interface ChangeSite {
   readonly subject: Schema;
   readonly path: Path;
   readonly was?: Change["was"];
@@ -23,7 +23,7 @@ export interface Comparison {
   readonly shapes: Shapes;
   readonly overlap: VariantOverlap;
   readonly sameness: Sameness;
-  tell(verdict: Verdict, site: Site, predicate: string, identity: Identity): void;
+  tell(verdict: Verdict, site: ChangeSite, predicate: string, identity: ChangeIdentity): void;
   /** Has a pair of inner schemas compared too. `path` stands in where the new spec has no such schema. */
   follow(pair: Both<Schema>, path: Path): void;
 }

@@ -1,9 +1,9 @@
 import { joined, quoted } from "../../findings/wording.js";
 import { verdictOf, type Both } from "../change.js";
 import { atomsOf, not, textOfFormula } from "../schemas/formula.js";
-import type { FieldRule, RecordView } from "../schemas/record.js";
+import type { LocatedCondition, RecordView } from "../schemas/record.js";
 import type { Case } from "../schemas/solve.js";
-import type { Comparison, Site } from "./comparison.js";
+import type { Comparison, ChangeSite } from "./comparison.js";
 import { siteOfGone, siteOfNew } from "./sites.js";
 
 /**
@@ -42,7 +42,7 @@ export function compareFieldRules(comparison: Comparison, records: Both<RecordVi
 }
 
 /** Tells of fields that may be sent together, and that the other side refuses. */
-export function tellRefusedCase(comparison: Comparison, example: Case, site: Site): void {
+export function tellRefusedCase(comparison: Comparison, example: Case, site: ChangeSite): void {
   const states = [...example].sort(([a], [b]) => (a < b ? -1 : 1));
   const held = states.filter(([, state]) => state !== false);
   const lacking = states.flatMap(([name, state]) => (state === false ? name : []));
@@ -53,16 +53,16 @@ export function tellRefusedCase(comparison: Comparison, example: Case, site: Sit
   ]);
 }
 
-function fieldsOf({ formula }: FieldRule): Set<string> {
+function fieldsOf({ formula }: LocatedCondition): Set<string> {
   return new Set(atomsOf(formula).map(({ field }) => field));
 }
 
 function siteOfRule(
   records: Both<RecordView>,
-  rule: FieldRule,
+  rule: LocatedCondition,
   isNew: boolean,
   example: Case | "too-hard",
-): Site {
+): ChangeSite {
   const variants = { old: records.old.variant, new: records.new.variant };
   if (isNew) return siteOfNew(variants, rule.part, ...rule.keys);
   for (const [name, state] of example === "too-hard" ? [] : example) {

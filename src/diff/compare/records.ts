@@ -4,7 +4,7 @@ import { fromAndTo, verdictOf, type Both, type Verdict } from "../change.js";
 import type { RecordView } from "../schemas/record.js";
 import type { Schema } from "../schemas/schema.js";
 import { isCase, picksOf, type Variant } from "../schemas/variants.js";
-import type { Comparison, Pairing, Site } from "./comparison.js";
+import type { Comparison, Pairing, ChangeSite } from "./comparison.js";
 import { compareFieldRules } from "./field-rules.js";
 import { siteOfGone, siteOfNew } from "./sites.js";
 
@@ -159,7 +159,7 @@ function compareRequired(comparison: Comparison, records: Records, name: string)
   }
 }
 
-function siteOfField({ variants, old, new: now }: Records, name: string): Site {
+function siteOfField({ variants, old, new: now }: Records, name: string): ChangeSite {
   const part = now.declared.get(name) ?? now.hidden.get(name);
   if (part) return siteOfNew(variants, part, "properties", name);
   return siteOfGone(variants, old.declared.get(name) as Schema, "properties", name);

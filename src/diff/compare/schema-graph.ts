@@ -1,6 +1,6 @@
 import { memo } from "../../json/collections.js";
 import { componentOf } from "../../schema/parts.js";
-import type { Both, Change, Flow, Use } from "../change.js";
+import type { Both, Change, Flow, TouchedMessage } from "../change.js";
 import { VariantOverlap } from "../schemas/overlap.js";
 import type { Sameness } from "../schemas/sameness.js";
 import type { Schema } from "../schemas/schema.js";
@@ -16,7 +16,7 @@ export const MOST_USES = 30;
 interface Node extends Both<Schema> {
   readonly changes: Change[];
   readonly inner: Set<Node>;
-  readonly uses: Set<Use>;
+  readonly uses: Set<TouchedMessage>;
 }
 
 /** The pairs of schemas that differ, in messages that flow one way. Each is compared once, however often it is used. */
@@ -30,7 +30,7 @@ export class SchemaGraph {
     this.#tools = { flow, isText, sameness, shapes, overlap: new VariantOverlap(shapes) };
   }
 
-  compare(pair: Both<Schema>, use: Use): void {
+  compare(pair: Both<Schema>, use: TouchedMessage): void {
     const top = this.#nodeFor(pair);
     for (let next = this.#unread.pop(); next; next = this.#unread.pop()) this.#read(next);
     const reached = top ? [top] : [];
@@ -41,7 +41,7 @@ export class SchemaGraph {
     }
   }
 
-  *changes(): Iterable<[Change, Iterable<Use>]> {
+  *changes(): Iterable<[Change, Iterable<TouchedMessage>]> {
     for (const { changes, uses } of this.#nodes.values()) for (const change of changes) yield [change, uses];
   }
 

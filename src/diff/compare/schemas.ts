@@ -4,7 +4,7 @@ import { KINDS } from "../schemas/limits.js";
 import { aliasOf, bareAnyOf, hasKeywords, type Schema, type SchemaChoice } from "../schemas/schema.js";
 import { expand, picksOf, type Variant } from "../schemas/variants.js";
 import { compareBranches } from "./branches.js";
-import type { Comparison, Site } from "./comparison.js";
+import type { Comparison, ChangeSite } from "./comparison.js";
 import { compareNotes } from "./notes.js";
 import { compareOpaqueOfListed } from "./opaque.js";
 import { inSameRule, kindsInWords, siteAt } from "./sites.js";
@@ -84,7 +84,11 @@ function isUnrestricted(variants: readonly Variant[]): boolean {
   );
 }
 
-function compareWithAnything(comparison: Comparison, variants: Both<readonly Variant[]>, site: Site): void {
+function compareWithAnything(
+  comparison: Comparison,
+  variants: Both<readonly Variant[]>,
+  site: ChangeSite,
+): void {
   const [narrows, widens] = [isUnrestricted(variants.old), isUnrestricted(variants.new)];
   if (narrows === widens) return;
   const restricted = narrows ? variants.new : variants.old;

@@ -6,7 +6,7 @@ import type { Both } from "../change.js";
 import type { Kind } from "../schemas/limits.js";
 import type { Schema } from "../schemas/schema.js";
 import type { Variant } from "../schemas/variants.js";
-import type { Site } from "./comparison.js";
+import type { ChangeSite } from "./comparison.js";
 
 /** Whether two schemas lie in one rule, which may have been renamed. */
 export function inSameRule(pair: Both<Schema>): boolean {
@@ -17,18 +17,18 @@ export function inSameRule(pair: Both<Schema>): boolean {
   return isGoneFrom(pair.new, before) && isGoneFrom(pair.old, after);
 }
 
-export function siteAt(subject: Schema, ...keys: Path): Site {
+export function siteAt(subject: Schema, ...keys: Path): ChangeSite {
   return { subject, path: [...subject.path, ...keys] };
 }
 
 /** A keyword of a new part, unless that part is only newly referred to: then the edit is the reference. */
-export function siteOfNew(variants: Both<Variant>, part: Schema, ...keys: Path): Site {
+export function siteOfNew(variants: Both<Variant>, part: Schema, ...keys: Path): ChangeSite {
   const wasThere = [variants.old.site, ...variants.old.parts].some((old) => inSameRule({ old, new: part }));
   return wasThere ? siteAt(part, ...keys) : siteAt(variants.new.site);
 }
 
 /** For a keyword of an old part that is gone: what is left of that part. */
-export function siteOfGone(variants: Both<Variant>, part: Schema, ...keys: Path): Site {
+export function siteOfGone(variants: Both<Variant>, part: Schema, ...keys: Path): ChangeSite {
   const heirs = variants.new.parts.filter((heir) => inSameRule({ old: part, new: heir }));
   const heir = heirs.find(({ path }) => path.length === part.path.length) ?? heirs[0] ?? variants.new.site;
   return { ...siteAt(heir), was: { path: [...part.path, ...keys], owner: part.path } };

@@ -7,7 +7,7 @@ import { opaqueIn } from "../schemas/opaque.js";
 import { itemsOf } from "../schemas/overlap.js";
 import type { Schema } from "../schemas/schema.js";
 import { picksOf, type Variant } from "../schemas/variants.js";
-import type { Comparison, Site } from "./comparison.js";
+import type { Comparison, ChangeSite } from "./comparison.js";
 import { kindsInWords } from "./sites.js";
 
 /** Whether a schema takes the value or, in a parameter, one that is written the same. */
@@ -44,7 +44,7 @@ export function compareWithListOfOne(
   comparison: Comparison,
   pair: Both<Schema>,
   variants: Both<readonly Variant[]>,
-  site: Site,
+  site: ChangeSite,
 ): boolean {
   const { flow, isText } = comparison;
   if (!isText) return false;

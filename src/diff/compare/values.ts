@@ -6,7 +6,7 @@ import { verdictOf, type Both } from "../change.js";
 import { KINDS, type Kind } from "../schemas/limits.js";
 import { kindOf, noting, type Schema } from "../schemas/schema.js";
 import type { Variant } from "../schemas/variants.js";
-import type { Comparison, Site } from "./comparison.js";
+import type { Comparison, ChangeSite } from "./comparison.js";
 import { inSameRule, kindsInWords, siteAt } from "./sites.js";
 import { takesAnyText, takesValue } from "./text.js";
 
@@ -47,7 +47,7 @@ export function compareValues(
   comparison: Comparison,
   pair: Both<Schema>,
   variants: Both<readonly Variant[]>,
-  site: Site,
+  site: ChangeSite,
 ): Kind[] {
   const { flow } = comparison;
   const before = rangeOf(comparison, pair.old, variants.old);
@@ -117,7 +117,7 @@ function pathOf({ node, path }: Schema, value: Json): Path {
 function compareTypes(
   comparison: Comparison,
   { old: before, new: after }: Both<readonly Kind[]>,
-  site: Site,
+  site: ChangeSite,
   isRefusedByOther: Both<(kind: Kind) => boolean>,
 ): Kind[] {
   const [was, now] = [kindsInWords(before), kindsInWords(after)];

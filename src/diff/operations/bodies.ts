@@ -1,12 +1,16 @@
 import { quoted } from "../../findings/wording.js";
 import type { Operation } from "../../spec/operations.js";
 import { memberOf, membersOf, type Located } from "../../spec/resolve.js";
-import type { ChangeLog, Message } from "../change-log.js";
+import type { ChangeLog, OperationMessage } from "../change-log.js";
 import { mapBoth, verdictOf, type Both, type Verdict } from "../change.js";
 import { compareMedia } from "./media.js";
 import { compareHeaders } from "./parameters.js";
 
-export function compareRequestBodies(log: ChangeLog, operations: Both<Operation>, message: Message): void {
+export function compareRequestBodies(
+  log: ChangeLog,
+  operations: Both<Operation>,
+  message: OperationMessage,
+): void {
   const { old, new: now } = mapBoth(operations, (each, age) =>
     memberOf(log.specs[age].root, each, "requestBody"),
   );
@@ -62,7 +66,11 @@ function isSuccess(status: string): boolean {
   return /^[23]/.test(status);
 }
 
-export function compareResponses(log: ChangeLog, operations: Both<Operation>, message: Message): void {
+export function compareResponses(
+  log: ChangeLog,
+  operations: Both<Operation>,
+  message: OperationMessage,
+): void {
   const all = mapBoth(operations, (operation, age) => membersOf(log.specs[age].root, operation, "responses"));
   const isSent = message.flow === "sent";
   // Beside a success status, `default` stands for the errors. With none, it stands for success too.
@@ -113,7 +121,12 @@ function mediaFor(content: Map<string, Located>, mediaType: string): Located | u
   return content.get(mediaType) ?? content.get(mediaType.replace(/\/.*/, "/*")) ?? content.get("*/*");
 }
 
-function compareContent(log: ChangeLog, bodies: Both<Located>, subject: string, message: Message): void {
+function compareContent(
+  log: ChangeLog,
+  bodies: Both<Located>,
+  subject: string,
+  message: OperationMessage,
+): void {
   const content = mapBoth(bodies, (body, age) => {
     const members = [...membersOf(log.specs[age].root, body, "content")];
     return new Map(members.map(([mediaType, media]) => [essenceOf(mediaType), media]));

@@ -3,12 +3,17 @@ import { canonical, entriesAt, isObject, type Json, type JsonObject } from "../.
 import { declaredFields, schemasOfField, schemasOfItem } from "../../schema/members.js";
 import { possiblePartsOf, schemaAt } from "../../schema/parts.js";
 import type { Located } from "../../spec/resolve.js";
-import type { ChangeLog, Message } from "../change-log.js";
+import type { ChangeLog, OperationMessage } from "../change-log.js";
 import { mapBoth, type Both } from "../change.js";
 import { compareHeaders } from "./parameters.js";
 
 /** Compares two Media Type Objects. */
-export function compareMedia(log: ChangeLog, media: Both<Located>, subject: string, message: Message): void {
+export function compareMedia(
+  log: ChangeLog,
+  media: Both<Located>,
+  subject: string,
+  message: OperationMessage,
+): void {
   if (media.old.node.itemSchema !== undefined && media.new.node.itemSchema !== undefined) {
     for (const key of ["schema", "itemSchema"])
       log.compareSchemas(

@@ -3,7 +3,7 @@ import { groupBy } from "../../json/collections.js";
 import type { JsonObject } from "../../json/json.js";
 import { callbacksOf, operationsOf, webhooksOf, type Operation } from "../../spec/operations.js";
 import { requestLine, routeShape } from "../../spec/routes.js";
-import type { ChangeLog, Message } from "../change-log.js";
+import type { ChangeLog, OperationMessage } from "../change-log.js";
 import { mapBoth, type Both } from "../change.js";
 import { compareRequestBodies, compareResponses } from "./bodies.js";
 import { compareParameters } from "./parameters.js";
@@ -107,8 +107,14 @@ function matchOperations(log: ChangeLog, { operations, label, key }: Section): B
 
 function compareOperation(log: ChangeLog, pair: Both<Operation>, { label, isReversed }: Section): void {
   const operation = label(pair.new);
-  const request: Message = { use: { operation, role: "request" }, flow: isReversed ? "received" : "sent" };
-  const response: Message = { use: { operation, role: "response" }, flow: isReversed ? "sent" : "received" };
+  const request: OperationMessage = {
+    use: { operation, role: "request" },
+    flow: isReversed ? "received" : "sent",
+  };
+  const response: OperationMessage = {
+    use: { operation, role: "response" },
+    flow: isReversed ? "sent" : "received",
+  };
   if (pair.new.node.deprecated === true && pair.old.node.deprecated !== true) {
     log.tell({
       verdict: "safe",

@@ -5,9 +5,9 @@ import type { Operation } from "../../spec/operations.js";
 import { isRequired, parameterKey, parametersOf, type NamedParameter } from "../../spec/parameters.js";
 import { membersOf, type Located } from "../../spec/resolve.js";
 import { routeParameters } from "../../spec/routes.js";
-import type { ChangeLog, Message } from "../change-log.js";
+import type { ChangeLog, OperationMessage } from "../change-log.js";
 import { fromAndTo, mapBoth, verdictOf, type Both, type Verdict } from "../change.js";
-import type { Identity } from "../kinds.js";
+import type { ChangeIdentity } from "../kinds.js";
 import type { Kind } from "../schemas/limits.js";
 
 /** A client never sends a path parameter's name, so those are matched by their position. Nor a `querystring`'s. */
@@ -20,7 +20,11 @@ function parametersByKey(root: JsonObject, operation: Operation): Map<string, Na
   return new Map(parametersOf(root, operation).map((parameter) => [keyOf(parameter), parameter]));
 }
 
-export function compareParameters(log: ChangeLog, operations: Both<Operation>, message: Message): void {
+export function compareParameters(
+  log: ChangeLog,
+  operations: Both<Operation>,
+  message: OperationMessage,
+): void {
   const parameters = mapBoth(operations, (operation, age) => parametersByKey(log.specs[age].root, operation));
   compareAll(log, operations, parameters, message);
   const forms = mapBoth(
@@ -37,7 +41,7 @@ export function compareParameters(log: ChangeLog, operations: Both<Operation>, m
   }
 }
 
-export function compareHeaders(log: ChangeLog, responses: Both<Located>, message: Message): void {
+export function compareHeaders(log: ChangeLog, responses: Both<Located>, message: OperationMessage): void {
   const headers = mapBoth(responses, (response, age) => {
     // OpenAPI says to ignore this one: `content` states it.
     const members = [...membersOf(log.specs[age].root, response, "headers")].filter(
@@ -58,7 +62,7 @@ function compareAll(
   log: ChangeLog,
   holders: Both<Located>,
   all: Both<Map<string, NamedParameter>>,
-  message: Message,
+  message: OperationMessage,
 ): void {
   const isSent = message.flow === "sent";
   for (const [key, old] of all.old) {
@@ -110,8 +114,8 @@ function schemaOf(parameter: NamedParameter): Located {
   return mediaType ? schemaAt(parameter, "content", mediaType, "schema") : schemaAt(parameter, "schema");
 }
 
-function compareOne(log: ChangeLog, pair: Both<NamedParameter>, message: Message): void {
-  const tell = (verdict: Verdict, predicate: string, keyword: string, identity: Identity): void =>
+function compareOne(log: ChangeLog, pair: Both<NamedParameter>, message: OperationMessage): void {
+  const tell = (verdict: Verdict, predicate: string, keyword: string, identity: ChangeIdentity): void =>
     log.tell(
       { verdict, subject: subjectOf(pair.new), predicate, identity, path: [...pair.new.path, keyword] },
       message,

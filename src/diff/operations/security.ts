@@ -3,7 +3,7 @@ import { canonical, getOwn, isObject, type Json, type JsonObject } from "../../j
 import { valueAt } from "../../json/pointer.js";
 import type { Operation } from "../../spec/operations.js";
 import { dereference } from "../../spec/resolve.js";
-import type { ChangeLog, Message } from "../change-log.js";
+import type { ChangeLog, OperationMessage } from "../change-log.js";
 import { mapBoth, verdictOf, type Both } from "../change.js";
 
 /** One way to be let in: all of these schemes, each with all of its scopes. */
@@ -75,7 +75,11 @@ function inWords(requirement: Requirement): string {
   return joined(schemes, "and") || "no credentials";
 }
 
-export function compareSecurity(log: ChangeLog, operations: Both<Operation>, message: Message): void {
+export function compareSecurity(
+  log: ChangeLog,
+  operations: Both<Operation>,
+  message: OperationMessage,
+): void {
   const { specs } = log;
   const newNames = new Map<string, string>();
   const rename = (name: string): string => {
@@ -114,7 +118,7 @@ export function compareSecurity(log: ChangeLog, operations: Both<Operation>, mes
   }
 }
 
-function compareSchemes(log: ChangeLog, names: Both<string>, message: Message): void {
+function compareSchemes(log: ChangeLog, names: Both<string>, message: OperationMessage): void {
   const facts = mapBoth(names, (name, age) => factsOf(schemeOf(log.specs[age].root, name)));
   const lost = joined(facts.old.filter((fact) => !facts.new.includes(fact)).map(quoted), "and");
   const gained = joined(facts.new.filter((fact) => !facts.old.includes(fact)).map(quoted), "and");

@@ -3,7 +3,7 @@ import { getOwn, type Json } from "../../json/json.js";
 import { valueAt } from "../../json/pointer.js";
 import type { Operation } from "../../spec/operations.js";
 import { ROUTE_PARAMETER } from "../../spec/routes.js";
-import type { ChangeLog, Message } from "../change-log.js";
+import type { ChangeLog, OperationMessage } from "../change-log.js";
 import { mapBoth, type Both } from "../change.js";
 
 /** A stretch of a server's URL: fixed text, or a variable. */
@@ -54,7 +54,7 @@ function offers(pieces: readonly Piece[], url: string): boolean {
   return ends.has(url.length);
 }
 
-export function compareServers(log: ChangeLog, pair: Both<Operation>, message: Message): void {
+export function compareServers(log: ChangeLog, pair: Both<Operation>, message: OperationMessage): void {
   const servers = mapBoth(pair, (operation, age) => {
     const root = { node: log.specs[age].root, path: [] };
     const holder = [operation, operation.pathItem].find(({ node }) => getOwn(node.servers, 0)) ?? root;

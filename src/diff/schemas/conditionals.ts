@@ -3,9 +3,9 @@ import { entriesAt, type JsonObject } from "../../json/json.js";
 import { schemaAt } from "../../schema/parts.js";
 import type { Located } from "../../spec/resolve.js";
 import { isRefusingIf } from "./refusals.js";
-import type { Link, Schema, SchemaChoice } from "./schema.js";
+import type { SchemaLookup, Schema, SchemaChoice } from "./schema.js";
 
-export function conditionalsOf(schema: Schema, link: Link): SchemaChoice[] {
+export function conditionalsOf(schema: Schema, link: SchemaLookup): SchemaChoice[] {
   const { node, path } = schema;
   const choiceOf = (conditional: string, test: Located, then: Located, otherwise: Located): SchemaChoice => {
     // Linked first, these keep their own paths, and do not get those of the branches made up below.

@@ -47,7 +47,7 @@ const WIDER_FORMAT = new Map<Json, Json>([
   ["uri", "uri-reference"],
 ]);
 
-export function limitsOf({ node }: Located): Limit[] {
+export function comparedLimits({ node }: Located): Limit[] {
   const limits: Limit[] = [];
   const add = (keyword: string, kinds: Kind[], more: Partial<Limit> = {}): void => {
     const value = node[keyword] ?? null;

@@ -1,7 +1,7 @@
 import { canonical } from "../../json/json.js";
 import { schemaAt } from "../../schema/parts.js";
 import { BOUND_KEYWORDS } from "../../schema/values.js";
-import type { Link, Opaque, Schema } from "./schema.js";
+import type { SchemaLookup, Opaque, Schema } from "./schema.js";
 
 /** What `diff` reasons about. */
 const COMPARED = new Set([
@@ -22,7 +22,7 @@ const HOLDS_SCHEMA = ["contains", "propertyNames", "contentSchema", "additionalI
 const HOLDS_SCHEMAS = ["prefixItems", "patternProperties", "dependencies"];
 
 /** Every other keyword, known or not: of these, `diff` only tells whether they are still the same. */
-export function opaqueKeywords(schema: Schema, link: Link): Opaque[] {
+export function opaqueKeywords(schema: Schema, link: SchemaLookup): Opaque[] {
   const entries = Object.entries(schema.node).sort(([a], [b]) => (a < b ? -1 : 1));
   return entries.flatMap(([keyword, value]): Opaque | [] => {
     const child = (...keys: string[]): Schema => link(schemaAt(schema, keyword, ...keys));

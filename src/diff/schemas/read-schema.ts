@@ -11,14 +11,14 @@ import {
 import { listedBy, typesOf } from "../../schema/values.js";
 import { versionOf } from "../../spec/version.js";
 import { conditionalsOf } from "./conditionals.js";
-import { KINDS, limitsOf } from "./limits.js";
+import { KINDS, comparedLimits } from "./limits.js";
 import { opaqueKeywords } from "./opaque-keywords.js";
 import { readRefusals } from "./refusals.js";
-import { kindOf, type Link, type Schema } from "./schema.js";
+import { kindOf, type SchemaLookup, type Schema } from "./schema.js";
 import { choicesIn, indirectMappings } from "./subtypes.js";
 
 /** Fills in a schema from its node. */
-export function readKeywords(schema: Schema, link: Link): void {
+export function readKeywords(schema: Schema, link: SchemaLookup): void {
   const { node } = schema;
   const { root } = schema.side.spec;
   const target = referencedSchema(root, schema);
@@ -35,7 +35,7 @@ export function readKeywords(schema: Schema, link: Link): void {
   const child = (keyword: string): Schema | undefined =>
     node[keyword] === undefined ? undefined : link(schemaAt(schema, keyword));
   readKindsAndValues(schema);
-  schema.limits = limitsOf(schema);
+  schema.limits = comparedLimits(schema);
   schema.required = requiredBy(node);
   schema.fields = new Map(declaredBy(node).map((name) => [name, link(schemaAt(schema, "properties", name))]));
   schema.extra = allowsAnything(node.additionalProperties) ? undefined : child("additionalProperties");

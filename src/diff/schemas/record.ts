@@ -10,7 +10,7 @@ import { solve, type Case } from "./solve.js";
 import { picksOf, type Variant } from "./variants.js";
 
 /** A condition on several fields, and where its part states it. */
-export interface FieldRule {
+export interface LocatedCondition {
   readonly formula: Formula;
   readonly part: Schema;
   readonly keys: Path;
@@ -26,14 +26,14 @@ export class RecordView {
   readonly required = new Map<string, Schema>();
   /** Declared, but `readOnly` in what clients send or `writeOnly` in what they receive. */
   readonly hidden = new Map<string, Schema>();
-  readonly rules: FieldRule[] = [];
+  readonly rules: LocatedCondition[] = [];
   /** What fields that it does not declare must hold. */
   readonly extra: Schema;
   readonly isClosed: boolean;
   /** A free-form object or a map, whose senders choose the field names. */
   readonly isFree: boolean;
   readonly #forbidden = new Set<string>();
-  readonly #rulesOn = new Map<string, FieldRule[]>();
+  readonly #rulesOn = new Map<string, LocatedCondition[]>();
   readonly #schemas = new Map<string, Schema[]>();
   readonly #withExtra: Schema[];
   #tags: Map<string, string> | undefined;
@@ -96,7 +96,7 @@ export class RecordView {
   /** The fields of an object of this kind for which `goal` holds, if there can be one. */
   findCase(goal: Formula): Case | "too-hard" | undefined {
     const fields = new Set(atomsOf(goal).map(({ field }) => field));
-    const rules = new Set<FieldRule>();
+    const rules = new Set<LocatedCondition>();
     for (const field of fields) {
       for (const rule of this.#rulesOn.get(field) ?? []) {
         if (!rules.has(rule)) for (const atom of atomsOf(rule.formula)) fields.add(atom.field);
@@ -160,7 +160,7 @@ export class RecordView {
     }
   }
 
-  #add(rule: FieldRule): void {
+  #add(rule: LocatedCondition): void {
     const [present, absent] = [rule.formula, not(rule.formula)].map((formula) =>
       typeof formula === "object" && "field" in formula && !formula.values ? formula.field : undefined,
     );

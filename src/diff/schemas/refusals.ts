@@ -3,7 +3,7 @@
 import { canonical, type JsonObject } from "../../json/json.js";
 import { schemaAt, schemasIn } from "../../schema/parts.js";
 import type { Located } from "../../spec/resolve.js";
-import type { Link, Schema } from "./schema.js";
+import type { SchemaLookup, Schema } from "./schema.js";
 
 const OBJECT = { type: "object" };
 
@@ -13,7 +13,7 @@ export function isRefusingIf(node: JsonObject): boolean {
 }
 
 /** What the schema's `not` and such an `if` ask: one schema that is refused, or several that must hold. */
-export function readRefusals(schema: Schema, link: Link): { not?: Schema; all: Schema[] } {
+export function readRefusals(schema: Schema, link: SchemaLookup): { not?: Schema; all: Schema[] } {
   const keywords = [
     ...(schema.node.not === undefined ? [] : ["not"]),
     ...(isRefusingIf(schema.node) ? ["if"] : []),

@@ -16,7 +16,7 @@ export interface SchemaChoice {
 }
 
 /** Gives the schema for a place, whose keywords may be filled in later. */
-export type Link = (at: Located) => Schema;
+export type SchemaLookup = (at: Located) => Schema;
 
 /** A keyword that `diff` does not reason about: it only tells whether it is still the same. */
 export interface Opaque {

@@ -3,10 +3,10 @@ import { canonical } from "../../json/json.js";
 import { tagSchema, type Discriminator, type Subtype } from "../../schema/discriminator.js";
 import { partsOf, referencedSchema, schemasIn } from "../../schema/parts.js";
 import type { Located } from "../../spec/resolve.js";
-import type { Link, Opaque, Schema, SchemaChoice } from "./schema.js";
+import type { SchemaLookup, Opaque, Schema, SchemaChoice } from "./schema.js";
 
 /** Its `oneOf` and `anyOf` or, on a parent with a discriminator, the choice among it and its children. */
-export function choicesIn(schema: Schema, link: Link): SchemaChoice[] {
+export function choicesIn(schema: Schema, link: SchemaLookup): SchemaChoice[] {
   const discriminator = schema.side.checker.discriminators.of(schema);
   const written = (["oneOf", "anyOf"] as const)
     .filter((keyword) => Array.isArray(schema.node[keyword]))
@@ -32,7 +32,7 @@ function tagged(
   discriminator: Discriminator,
   subtype: Subtype | undefined,
   branch: Located,
-  link: Link,
+  link: SchemaLookup,
 ): Located {
   const tag = subtype && tagSchema(discriminator, subtype);
   // Linked first, the branch keeps its own path.
@@ -45,7 +45,7 @@ function lineagesOf(
   owner: Schema,
   branches: readonly Located[],
   { isChoice }: Discriminator,
-  link: Link,
+  link: SchemaLookup,
 ): Schema[][] | undefined {
   const { root } = owner.side.spec;
   const members = branches.map((branch) => (isChoice && referencedSchema(root, branch)) || branch);
@@ -59,7 +59,7 @@ function lineagesOf(
 }
 
 /** The entries of a choice's mapping that name no branch itself, but one inside it or none at all. */
-export function indirectMappings(schema: Schema, link: Link): Opaque[] {
+export function indirectMappings(schema: Schema, link: SchemaLookup): Opaque[] {
   const indirect = schema.side.checker.discriminators.of(schema)?.indirect ?? [];
   return indirect
     .map(({ tag, target }) => ({ keyword: "discriminator", data: canonical(tag), schemas: [link(target)] }))

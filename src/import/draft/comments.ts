@@ -83,12 +83,12 @@ export function commentsOf({ prose, annotations }: Remarks): string[] {
 }
 
 /** A field or a branch. */
-export interface Item extends Remarks {
+export interface Term extends Remarks {
   readonly text: string;
 }
 
 /** On one line if they are few and bare. Else each has its own, with its comments after it or, if long, above it. */
-export function joinItems(items: readonly Item[], operator: "+" | "|"): string {
+export function joinItems(items: readonly Term[], operator: "+" | "|"): string {
   const inLine = items.map(({ text }) => text).join(` ${operator} `);
   const fits = inLine.length <= 70 && !inLine.includes("\n");
   if (fits && items.every((item) => commentsOf(item).length === 0)) return inLine;

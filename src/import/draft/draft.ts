@@ -4,7 +4,7 @@ import { inCase } from "../../dictionary/spelling.js";
 import { entriesAt } from "../../json/json.js";
 import { uniqueNamer } from "../../json/names.js";
 import type { PlainForms } from "../schemas/plain-forms.js";
-import { commentsOf, type Item } from "./comments.js";
+import { commentsOf, type Term } from "./comments.js";
 
 /** A rule or an endpoint, with its comments. */
 export interface Entry {
@@ -95,7 +95,7 @@ export class Draft {
     return allowed;
   }
 
-  addRule(name: string, write: () => Item, standIn = "any"): void {
+  addRule(name: string, write: () => Term, standIn = "any"): void {
     this.add(name, (isRefused) => {
       const rule = isRefused ? { text: standIn, annotations: [] } : write();
       const annotations = this.allowed(rule.annotations);
@@ -104,7 +104,7 @@ export class Draft {
   }
 
   /** A rule that the spec has no schema for. All uses with one `identity` share it. */
-  sharedRule(identity: string, wanted: string, write: (name: string) => Item, standIn?: string): string {
+  sharedRule(identity: string, wanted: string, write: (name: string) => Term, standIn?: string): string {
     const known = this.#shared.get(identity);
     if (known !== undefined) return this.use(known);
     const name = this.newName(wanted);

@@ -22,7 +22,7 @@ import {
   jsonInComment,
   proseFor,
   tidyProse,
-  type Item,
+  type Term,
 } from "./comments.js";
 import { isPlainName, nameWithin, quotedText, type Draft } from "./draft.js";
 import { isRecordForm, type Terms } from "./terms.js";
@@ -36,7 +36,7 @@ export function usualStyle(place: Json | undefined): string {
   return place === "query" || place === "cookie" ? "form" : "simple";
 }
 
-function spreadOfRule(rule: string): Item {
+function spreadOfRule(rule: string): Term {
   return { text: `...${rule}`, annotations: [] };
 }
 
@@ -63,7 +63,7 @@ export class Messages {
     }
   }
 
-  request({ node, route, method }: Operation, name: string): Item[] {
+  request({ node, route, method }: Operation, name: string): Term[] {
     const inRoute = routeParameters(route);
     const parameters = listAt(node, "parameters").flatMap((written) => {
       const parameter = this.#follow(written);
@@ -118,7 +118,7 @@ export class Messages {
       return [this.terms.named(json, wanted), ...text];
     const prose = shared === undefined ? undefined : proseFor(description);
     const identity = shared ?? canonical(withoutKeys(response, isProse));
-    const write = (name: string): Item => ({
+    const write = (name: string): Term => ({
       text: joinItems([...this.#headers(response, name), ...this.#bodies(response, name, false)], "+"),
       prose,
       annotations: [],
@@ -150,16 +150,16 @@ export class Messages {
     return first?.[0] === JSON_TYPE && !second ? getOwn(first[1], "schema") : undefined;
   }
 
-  #sharedMembers(identity: Json, wanted: string, members: (rule: string) => Item[]): Item[] {
-    const write = (name: string): Item => ({ text: joinItems(members(name), "+"), annotations: [] });
+  #sharedMembers(identity: Json, wanted: string, members: (rule: string) => Term[]): Term[] {
+    const write = (name: string): Term => ({ text: joinItems(members(name), "+"), annotations: [] });
     return [spreadOfRule(this.draft.sharedRule(`members ${wanted} ${canonical(identity)}`, wanted, write))];
   }
 
-  #headers(response: JsonObject, name: string): Item[] {
+  #headers(response: JsonObject, name: string): Term[] {
     const headers = entriesAt(response, "headers");
-    const members = (outer: string): Item[] =>
+    const members = (outer: string): Term[] =>
       headers.flatMap(([field, written]) => {
-        const write = (rule: string): Item[] => this.#parameter(field, this.#follow(written), "header", rule);
+        const write = (rule: string): Term[] => this.#parameter(field, this.#follow(written), "header", rule);
         if (this.#usesOf([field, written]) < 2) return write(nameWithin(outer, field));
         return this.#sharedMembers(
           [field, written],
@@ -171,7 +171,7 @@ export class Messages {
     return isShared ? this.#sharedMembers(headers, "commonHeaders", members) : members(name);
   }
 
-  #parameter(field: string, parameter: JsonObject, place: string, name: string): Item[] {
+  #parameter(field: string, parameter: JsonObject, place: string, name: string): Term[] {
     const schema = parameter.schema ?? getOwn(entriesAt(parameter, "content")[0]?.[1], "schema");
     const term = this.terms.term(schema, { name, depth: 1 });
     // Beside a parameter, these would be the parameter's and not its schema's.
@@ -200,7 +200,7 @@ export class Messages {
     ];
   }
 
-  #bodies(holder: JsonObject, name: string, isRequest: boolean): Item[] {
+  #bodies(holder: JsonObject, name: string, isRequest: boolean): Term[] {
     const content = entriesAt(holder, "content");
     const bodies = content.flatMap(([type, media]): string[] => {
       const item = getOwn(media, "itemSchema");

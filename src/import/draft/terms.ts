@@ -20,7 +20,7 @@ import {
   jsonInComment,
   proseFor,
   valueAnnotation,
-  type Item,
+  type Term,
 } from "./comments.js";
 import { isPlainName, labelFor, nameWithin, quotedText, type Draft } from "./draft.js";
 
@@ -58,11 +58,11 @@ function literalOf(value: Json): string | undefined {
   return isContainer(value) || /^[-\d.]+e/.test(String(value)) ? undefined : String(value);
 }
 
-function choiceOfItems(items: readonly Item[]): Expression {
+function choiceOfItems(items: readonly Term[]): Expression {
   return { text: joinItems(items, "|"), isCompound: items.length > 1 || items[0]?.prose !== undefined };
 }
 
-function bare(text: string): Item {
+function bare(text: string): Term {
   return { text, annotations: [] };
 }
 
@@ -88,7 +88,7 @@ export function isRecordForm(form: JsonObject): boolean {
 export class Terms {
   constructor(private readonly draft: Draft) {}
 
-  ruleBody(schema: Json | undefined, name: string): Item {
+  ruleBody(schema: Json | undefined, name: string): Term {
     const form = this.#formOf(schema);
     const expression = this.#expression(form, { name, depth: 0, isClosed: this.#isClosed(form) });
     const { prose, annotations } = this.#remarks(form, expression);
@@ -108,7 +108,7 @@ export class Terms {
   }
 
   /** One term, with the remarks that must stand beside it. */
-  term(schema: Json | undefined, setting: Setting): Item {
+  term(schema: Json | undefined, setting: Setting): Term {
     const form = this.#formOf(schema);
     if (this.#needsRule(form, setting)) return bare(this.named(schema, setting.name));
     const expression = this.#expression(form, setting);
@@ -125,7 +125,7 @@ export class Terms {
   }
 
   /** A record's spreads and fields. */
-  members(form: JsonObject, setting: Setting): Item[] {
+  members(form: JsonObject, setting: Setting): Term[] {
     const required = textsAt(form, "required");
     const left = new Map(entriesAt(form, "properties"));
     const spreads = this.draft.forms.basesOf(form).flatMap((base) => this.#spread(base, left, required));
@@ -143,7 +143,7 @@ export class Terms {
     return [...spreads, ...fields, ...rest.map(bare)];
   }
 
-  field(name: string, term: Item, isRequired: boolean, place = ""): Item[] {
+  field(name: string, term: Term, isRequired: boolean, place = ""): Term[] {
     const label = labelFor(name);
     if (label === undefined) return [];
     const member = `${place && `${place} `}${label === term.text && isPlainName(name) ? label : `${label}: ${term.text}`}`;
@@ -194,7 +194,7 @@ export class Terms {
     return depth > DEEPEST_RECORD || this.#isClosed(form) !== isClosed;
   }
 
-  #remarks(form: JsonObject, { hasFormat }: Expression): Omit<Item, "text"> {
+  #remarks(form: JsonObject, { hasFormat }: Expression): Omit<Term, "text"> {
     const typed = "nullable" in form ? withoutKeys(form, (key) => key === "nullable") : form;
     const types = (this.draft.forms.typesOf(typed) ?? []).map((type) =>
       type === "integer" ? "number" : String(type),
@@ -280,7 +280,7 @@ export class Terms {
   }
 
   /** A choice of single values, each with its prose. */
-  #literalBranches(form: JsonObject): Item[] | undefined {
+  #literalBranches(form: JsonObject): Term[] | undefined {
     const items = this.#branchesOf(form).map((branch) => {
       const own = this.#formOf(branch);
       const [value, another] = listAt(own, "enum");
@@ -319,7 +319,7 @@ export class Terms {
   }
 
   /** Takes the fields that the spread brings out of `left`. */
-  #spread(base: string, left: Map<string, Json>, required: readonly string[]): Item[] {
+  #spread(base: string, left: Map<string, Json>, required: readonly string[]): Term[] {
     const form = this.#formOf(this.draft.forms.resolved(base));
     const rule = this.draft.ruleNames.get(base);
     if (

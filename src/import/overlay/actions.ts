@@ -10,7 +10,7 @@ import { CHOICE_KEYWORDS } from "../schemas/plain-forms.js";
 import type { Mend } from "./changes.js";
 
 /** Actions with one reason. */
-export interface Step {
+export interface ActionGroup {
   readonly reason: string;
   readonly actions: readonly JsonObject[];
 }
@@ -81,7 +81,7 @@ function reasonFor({ keys, path, isRestated, update }: Mend): string {
 }
 
 /** `root` is the spec that the mends were found in. */
-export function stepsFor(mends: readonly Mend[], root: JsonObject): Step[] {
+export function stepsFor(mends: readonly Mend[], root: JsonObject): ActionGroup[] {
   return mends.map((mend) => {
     const { path, removals, update } = mend;
     const byParent = groupBy(removals, (removal) => JSON.stringify(removal.slice(0, -1)));
@@ -101,7 +101,7 @@ export function stepsFor(mends: readonly Mend[], root: JsonObject): Step[] {
 }
 
 /** Steps with one reason stand together, under one comment. `ordered` must run first, and as they are. */
-export function overlayText(ordered: readonly Step[], steps: readonly Step[]): string {
+export function overlayText(ordered: readonly ActionGroup[], steps: readonly ActionGroup[]): string {
   const grouped = Array.from(
     groupBy(steps, ({ reason }) => reason),
     ([reason, group]) => ({ reason, actions: group.flatMap(({ actions }) => actions) }),

@@ -11,9 +11,9 @@ import {
 import { valueAt, type Path } from "../../json/pointer.js";
 import { operationsOf } from "../../spec/operations.js";
 import { dereference } from "../../spec/resolve.js";
-import { parameterKey } from "../prepare.js";
+import { keyOfParameter } from "../prepare.js";
 import { referredName } from "../schemas/plain-forms.js";
-import { pathString, targetOf, type Step } from "./actions.js";
+import { pathString, targetOf, type ActionGroup } from "./actions.js";
 
 /** Each search of the whole spec slows every build. Past this many, references are changed one by one. */
 const MOST_SEARCHES = 20;
@@ -40,9 +40,9 @@ function usesOf(section: Section, wanted: JsonObject, built: JsonObject): Use[] 
     };
     if (section === "requestBodies") return use(node.requestBody, "requestBody");
     if (section === "parameters") {
-      const keys = listAt(valueAt(built, path), "parameters").map((one) => parameterKey(built, one));
+      const keys = listAt(valueAt(built, path), "parameters").map((one) => keyOfParameter(built, one));
       return listAt(node, "parameters").flatMap((one) =>
-        use(one, "parameters", keys.indexOf(parameterKey(wanted, one))),
+        use(one, "parameters", keys.indexOf(keyOfParameter(wanted, one))),
       );
     }
     return entriesAt(node, "responses").flatMap(([status, response]) =>
@@ -64,7 +64,7 @@ function usesWhere(section: Section, test: (use: string) => string, header?: str
   return `$.paths.*.*.responses[?${test(`@${below}`)}]${below}`;
 }
 
-function sharingStep(section: Section, wanted: JsonObject, built: JsonObject): Step[] {
+function sharingStep(section: Section, wanted: JsonObject, built: JsonObject): ActionGroup[] {
   const firstUses = new Map<string, Path>();
   for (const { name, path } of usesOf(section, wanted, built))
     if (!firstUses.has(name)) firstUses.set(name, path);
@@ -103,7 +103,7 @@ function sharingStep(section: Section, wanted: JsonObject, built: JsonObject): S
   ];
 }
 
-function renamingStep(ruleNames: ReadonlyMap<string, string>, built: JsonObject): Step[] {
+function renamingStep(ruleNames: ReadonlyMap<string, string>, built: JsonObject): ActionGroup[] {
   const renamed = [...ruleNames].filter(([name, rule]) => name !== rule);
   if (renamed.length === 0) return [];
   const text = canonical(built);
@@ -141,7 +141,7 @@ export function namingSteps(
   wanted: JsonObject,
   built: JsonObject,
   ruleNames: ReadonlyMap<string, string>,
-): Step[] {
+): ActionGroup[] {
   return [
     ...SECTIONS.flatMap((section) => sharingStep(section, wanted, built)),
     ...renamingStep(ruleNames, built),

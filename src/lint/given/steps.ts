@@ -36,7 +36,7 @@ function parsed(expression: string): PathNode[] | undefined {
   }
 }
 
-export function isPlainName(step: Step | undefined): step is Step & { names: [string | number] } {
+export function picksOneName(step: Step | undefined): step is Step & { names: [string | number] } {
   return step?.names?.length === 1 && !step.isDeep;
 }
 

@@ -3,7 +3,7 @@ import { appendTo, memo } from "../../json/collections.js";
 import { isContainer, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
 import { queryWithEngine, type OnMatch } from "./engines.js";
-import { isPlainName, stepsOf, type Step, type Steps } from "./steps.js";
+import { picksOneName, stepsOf, type Step, type Steps } from "./steps.js";
 
 export interface Query {
   readonly given: string;
@@ -146,7 +146,7 @@ export function runQueries(root: JsonObject, queries: readonly Query[], isShared
     }
     const query = { ...each, ...parsed };
     const { steps } = query;
-    if (steps.every(isPlainName) && !query.fromParent) {
+    if (steps.every(picksOneName) && !query.fromParent) {
       const names = steps.map((step) => step.names[0]);
       follow(root, [], names, query);
       continue;

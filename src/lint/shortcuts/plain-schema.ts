@@ -3,9 +3,9 @@ import { isPattern } from "../../schema/values.js";
 import { isRefObject, type ReferenceGraph } from "../references/graph.js";
 
 /** OpenAPI 3.0's schemas are checked as draft 4, and 3.1's as draft 2020-12. */
-export type Draft = "draft4" | "draft2020";
+export type SchemaDraft = "draft4" | "draft2020";
 
-type Check = (value: Json, schema: JsonObject, dialect: Draft) => boolean;
+type Check = (value: Json, schema: JsonObject, dialect: SchemaDraft) => boolean;
 
 const TYPES: readonly Json[] = ["string", "number", "integer", "boolean", "object", "array", "null"];
 
@@ -70,7 +70,7 @@ export class PlainSchemas {
 
   constructor(
     private readonly graph: ReferenceGraph,
-    private readonly dialect: Draft,
+    private readonly dialect: SchemaDraft,
   ) {}
 
   has(schema: Json): boolean {

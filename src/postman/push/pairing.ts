@@ -23,10 +23,10 @@ export function pairUp(ours: readonly Item[], theirs: readonly Json[]): Map<Item
       items.slice(0, matches.length).forEach((item, index) => partners.set(item, matches[index] ?? null));
     }
   };
-  pairBy((item) => `${addressOf(item)} ${nameOf(item)}`, true);
+  pairBy((item) => `${requestLineOf(item)} ${nameOf(item)}`, true);
   // Format 1 wrote `{id}:purge` as `:id`, with the fixed text in the value.
-  pairBy((item) => `${addressOf(item).replace(/[^/]*\{\}[^/]*/g, "{}")} ${nameOf(item)}`, false);
-  pairBy(addressOf, false);
+  pairBy((item) => `${requestLineOf(item).replace(/[^/]*\{\}[^/]*/g, "{}")} ${nameOf(item)}`, false);
+  pairBy(requestLineOf, false);
   pairBy(nameOf, false);
   return partners;
 }
@@ -38,7 +38,7 @@ export function segmentsOf(item: Json | undefined): string[] {
 }
 
 /** The method and path, whatever the server and the names of variables. */
-export function addressOf(item: Json | undefined): string {
+export function requestLineOf(item: Json | undefined): string {
   const path = segmentsOf(item).map((segment) => segment.replace(/^:[^.]*/, "{}").replace(PLACEHOLDER, "{}"));
   return `${textAt(getOwn(item, "request"), "method")} /${path.join("/")}`;
 }

@@ -3,7 +3,7 @@ import { PLACEHOLDER, type Item, type Pair } from "../format.js";
 import { MARK } from "../mark.js";
 import { storedUrl } from "./content.js";
 import type { Fingerprints } from "./fingerprints.js";
-import { addressOf, segmentsOf } from "./pairing.js";
+import { requestLineOf, segmentsOf } from "./pairing.js";
 
 const textOf = (variable: Json | undefined, field: "key" | "value"): string =>
   String(getOwn(variable, field) ?? "");
@@ -31,7 +31,7 @@ export class VariableKeeper {
   /** The path variables of one request, and the names of those whose given values have no place in it. */
   ofPath(item: Item, partner: Json | undefined): { variable: Pair[]; lost: string[] } {
     const { path, variable: ours = [] } = item.request.url;
-    for (const { key, value } of ours) this.fingerprints.add("path", addressOf(item), key, value);
+    for (const { key, value } of ours) this.fingerprints.add("path", requestLineOf(item), key, value);
     const given = new Map<Pair, string>();
     const lost: string[] = [];
     const segments = segmentsOf(partner);
@@ -40,7 +40,7 @@ export class VariableKeeper {
       const index = segments.findIndex((segment) => keyIn(segment) === key);
       const segment = path[index] ?? "";
       // At one address the place tells which variable it is, so that a parameter may be renamed.
-      const ownKey = addressOf(item) === addressOf(partner) && index >= 0 ? keyIn(segment) : key;
+      const ownKey = requestLineOf(item) === requestLineOf(partner) && index >= 0 ? keyIn(segment) : key;
       const own = ours.find((variable) => variable.key === ownKey);
       const filled = segment.replace(PLACEHOLDER, (_, name: string) => this.#ours.get(name)?.value ?? "");
       const suffix = segments[index]?.slice(key.length + 1) ?? "";
@@ -91,7 +91,7 @@ export class VariableKeeper {
 
   #wasPushed(partner: Json | undefined, key: string, value: string, generated: string): boolean {
     const { fingerprints } = this;
-    if (!fingerprints.isFormat1) return fingerprints.has("path", addressOf(partner), key, value);
+    if (!fingerprints.isFormat1) return fingerprints.has("path", requestLineOf(partner), key, value);
     // Format 1 does not say which request had which value. If it pushed today's too, the other was typed.
     return fingerprints.has("path", key, value) && !fingerprints.has("path", key, generated);
   }

@@ -11,7 +11,7 @@ export type ValueSource =
   | { in: "constant"; value: string };
 
 /** A parameter, or a field at the top of the body. */
-export interface Input {
+export interface RequestInput {
   readonly in: string;
   readonly name: string;
 }

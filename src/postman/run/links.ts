@@ -7,9 +7,9 @@ import { parametersOf } from "../../spec/parameters.js";
 import { membersOf, resolveRef } from "../../spec/resolve.js";
 import type { ExportContext } from "../context.js";
 import { responsesOf } from "../responses.js";
-import { pathSource, type Input, type Offer, type ValueSource } from "./handover.js";
+import { pathSource, type RequestInput, type Offer, type ValueSource } from "./handover.js";
 
-export type Link = Offer & { readonly input: Input };
+export type Link = Offer & { readonly input: RequestInput };
 
 /** By the operation that they lead to. */
 export function linksAmong(context: ExportContext, operations: readonly Operation[]): Map<Operation, Link[]> {
@@ -36,7 +36,7 @@ export function linksAmong(context: ExportContext, operations: readonly Operatio
           "Give a parameter or a field one expression, such as `$response.body#/id`.",
         );
       };
-      const follow = (input: Input | undefined, expression: Json, ...keys: string[]): void => {
+      const follow = (input: RequestInput | undefined, expression: Json, ...keys: string[]): void => {
         const source = sourceOf(from, expression);
         if (input && source) appendTo(links, to, { from, source, input });
         else unfollowed(...keys);

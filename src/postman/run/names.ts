@@ -11,7 +11,7 @@ import { ROUTE_PARAMETER, routeShape } from "../../spec/routes.js";
 import type { ExportContext } from "../context.js";
 import { sentFields } from "../media.js";
 import { responsesOf } from "../responses.js";
-import { pathSegments, pathSource, type Input, type Offer, type ValueSource } from "./handover.js";
+import { pathSegments, pathSource, type RequestInput, type Offer, type ValueSource } from "./handover.js";
 
 const IDENTIFIER = /^(id|uid|uuid|guid|sid)$/;
 const DELETING = /^(delete|remove|destroy|purge|revoke|cancel)$/;
@@ -74,7 +74,7 @@ export class Creators {
   }
 
   /** The likeliest first. */
-  offersFor(operation: Operation, input: Input): Offer[] {
+  offersFor(operation: Operation, input: RequestInput): Offer[] {
     const words = wordsOf(input.name);
     const isId = IDENTIFIER.test(words.at(-1) ?? "");
     const segments = pathSegments(operation);

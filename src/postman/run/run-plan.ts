@@ -5,7 +5,7 @@ import { isRequired, parametersOf } from "../../spec/parameters.js";
 import type { ExportContext } from "../context.js";
 import { variableName } from "../ids.js";
 import { sentFields } from "../media.js";
-import { pathSegments, type Input, type Offer } from "./handover.js";
+import { pathSegments, type RequestInput, type Offer } from "./handover.js";
 import { linksAmong, type Link } from "./links.js";
 import { Creators, isDeletion, nounsOf } from "./names.js";
 
@@ -33,7 +33,7 @@ export class RunPlan {
     );
     const wants = operations.flatMap((operation) => {
       const own = links.get(operation) ?? [];
-      const inputs: Input[] = [
+      const inputs: RequestInput[] = [
         ...parametersOf(context.root, operation)
           .filter((parameter) => parameter.location !== "cookie")
           .filter(
@@ -91,7 +91,7 @@ export class RunPlan {
   }
 
   /** A body that repeats a path parameter must agree with it. */
-  #namesakes(operation: Operation, { name }: Input): Offer[] {
+  #namesakes(operation: Operation, { name }: RequestInput): Offer[] {
     const inPath = this.takenBy(operation).filter(({ input }) => input.in === "path");
     return inPath.filter(
       ({ input }) => input.name === name && (operation.method !== "post" || wordsOf(name).length > 1),
@@ -105,7 +105,7 @@ export class RunPlan {
     return upstream;
   }
 
-  #add(to: Operation, input: Input, { from, source }: Offer): void {
+  #add(to: Operation, input: RequestInput, { from, source }: Offer): void {
     const given = memo(this.#given, from, () => new Map());
     const { variable } = memo(given, JSON.stringify(source), () => {
       const wanted = wordsOf(input.name).length > 1 ? [input.name] : [...nounsOf(from).slice(-1), input.name];

@@ -6,7 +6,7 @@ import { isSampledFormat } from "./strings.js";
 import { TERMS, type Term } from "./vocabulary.js";
 
 /** A record in an example. Each is an object of its own, even where two have the same names. */
-export interface Owner {
+export interface ExampleRecord {
   /** What it is called: its type's name, then its field's. */
   readonly names: readonly string[];
   readonly fields: Iterable<string>;
@@ -16,7 +16,7 @@ export interface Owner {
 export interface Subject {
   /** What it is called: its field's name, then its type's. */
   readonly names: readonly string[];
-  readonly owner?: Owner;
+  readonly owner?: ExampleRecord;
   /** Tells the items of a list apart. */
   readonly nth: number;
 }
@@ -62,7 +62,7 @@ const TELLING_FIELDS = [
 ] as const;
 
 /** A word such as `name` or `state` means what the record around it makes of it. */
-function byOwner(word: string, { names, fields }: Owner): Match | undefined {
+function byOwner(word: string, { names, fields }: ExampleRecord): Match | undefined {
   const called = names
     .flatMap((name) => split(name).toReversed())
     .map((kind) => kind.replace(/(?<!s)s$/, ""));
@@ -100,8 +100,8 @@ function* matches({ names, owner }: Subject, format: string | undefined): Genera
 /** Values for fields with well-known names. One of these serves one example, in which no two people are alike. */
 export class RealisticValues {
   readonly #counts = new Map<string, number>();
-  readonly #things = new Map<Owner | undefined, Map<string, number>>();
-  readonly #matches = new Map<Owner | undefined, Map<string, Match[]>>();
+  readonly #things = new Map<ExampleRecord | undefined, Map<string, number>>();
+  readonly #matches = new Map<ExampleRecord | undefined, Map<string, Match[]>>();
 
   /** Nothing if the name is not known, or if none of its values has this type and keeps the limits. */
   valueFor(type: string, limits: readonly Limits[], subject: Subject): string | number | undefined {

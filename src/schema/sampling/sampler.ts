@@ -10,7 +10,7 @@ import { declaredFields } from "../members.js";
 import { allPartsOf, schemaAt } from "../parts.js";
 import { settle, typesFor } from "./branches.js";
 import { arrays, objects, type Search } from "./containers.js";
-import { RealisticValues, type Owner, type Subject } from "./realistic.js";
+import { RealisticValues, type ExampleRecord, type Subject } from "./realistic.js";
 import { limitsOf, scalars } from "./scalars.js";
 import { componentNamesOf, fieldNameAt } from "./subjects.js";
 
@@ -80,7 +80,10 @@ export class Sampler {
     this.#open.add(key);
     const accepts = (value: Json): boolean => schemas.every(({ path }) => this.#checker.accepts(path, value));
     const own = allPartsOf(this.root, schemas);
-    const owner: Owner = { names: [...componentNamesOf(own), ...subject.names], fields: declaredFields(own) };
+    const owner: ExampleRecord = {
+      names: [...componentNamesOf(own), ...subject.names],
+      fields: declaredFields(own),
+    };
     let items = 0;
     const subjectOf = ([inner]: readonly Located[]): Subject =>
       inner?.path.at(-2) === "properties"
