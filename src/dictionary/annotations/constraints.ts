@@ -39,6 +39,8 @@ const EXPECTED: Record<keyof Limits, Expectation> = {
   writeOnly: FLAG,
 };
 
+export const CONSTRAINT_KEYS = Object.keys(EXPECTED);
+
 /** Cuts at the commas and line ends that stand outside quotes and brackets. */
 function splitPairs(text: string): string[] {
   const pairs = [""];
@@ -70,7 +72,7 @@ function addPair(notes: Notes, pair: string, span: Span): Finding | undefined {
     );
   }
   if (!Object.hasOwn(EXPECTED, name)) {
-    return badAnnotation(span, `\`${name}\` is not a constraint.`, suggest(name, Object.keys(EXPECTED)));
+    return badAnnotation(span, `\`${name}\` is not a constraint.`, suggest(name, CONSTRAINT_KEYS));
   }
   const key = name as keyof Limits;
   const value = readValue(key, text);

@@ -17,6 +17,8 @@ const ROLES = [
   "discriminated_oneof",
 ] as const;
 
+export const STRUCTURAL_ROLES = [...ROLES, "bare_oneof"];
+
 /** The annotations that only a whole rule can have. */
 export interface RuleTraits {
   closed?: Span;
@@ -121,11 +123,7 @@ const TRAIT_READERS: Record<string, Reader<RuleTraits>> = {
         traits.bare = span;
       } else if (!role) {
         findings.push(
-          badAnnotation(
-            span,
-            `\`${word}\` is not a structural role.`,
-            suggest(word, [...ROLES, "bare_oneof"]),
-          ),
+          badAnnotation(span, `\`${word}\` is not a structural role.`, suggest(word, STRUCTURAL_ROLES)),
         );
       } else if (field === "") {
         findings.push(badAnnotation(span, `\`${role}\` names no field.`, `Write \`${role} FIELD\`.`));
@@ -137,6 +135,12 @@ const TRAIT_READERS: Record<string, Reader<RuleTraits>> = {
   },
 };
 
+/** All but the blocks and `@x-name`. */
+export const ANNOTATION_NAMES = [
+  ...Object.keys({ ...NOTE_READERS, ...TRAIT_READERS }),
+  ...OPERATION_ANNOTATIONS,
+];
+
 function misplaced({ name, span }: Annotation): Finding {
   if (Object.hasOwn(TRAIT_READERS, name)) {
     const remedy = "Move it above the rule, or after the rule's `;`.";
@@ -147,14 +151,9 @@ function misplaced({ name, span }: Annotation): Finding {
       "Put it between an `Endpoint:` line and its rule. To describe a rule or a field, use `@doc`.";
     return badAnnotation(span, `\`@${name}\` follows no \`Endpoint:\` or \`Webhook:\` line.`, remedy);
   }
-  const known = [
-    ...Object.keys({ ...NOTE_READERS, ...TRAIT_READERS }),
-    ...OPERATION_ANNOTATIONS,
-    ...BLOCK_NAMES,
-  ];
   const remedy = suggest(
     `@${name}`,
-    known.map((word) => `@${word}`),
+    [...ANNOTATION_NAMES, ...BLOCK_NAMES].map((word) => `@${word}`),
     /^samples?$/.test(name)
       ? "Write an example as `@example VALUE`."
       : "Write a limit as `@constraint key=value`. If it is prose, start the line with another word.",
