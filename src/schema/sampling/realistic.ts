@@ -3,7 +3,7 @@ import { wordsOf } from "../../json/names.js";
 import { withinLimits, type Limits } from "../limits.js";
 import { dividesInBinary } from "./numbers.js";
 import { isSampledFormat } from "./strings.js";
-import { TERMS, type Term } from "./vocabulary.js";
+import { TERMS, type VocabularyEntry } from "./vocabulary.js";
 
 /** A record in an example. Each is an object of its own, even where two have the same names. */
 export interface ExampleRecord {
@@ -22,7 +22,7 @@ export interface Subject {
 }
 
 interface Match {
-  readonly term: Term;
+  readonly term: VocabularyEntry;
   readonly words: readonly string[];
   /** The words before the term's own, which tell `billingCity` from `shippingCity`. */
   readonly qualifier: string;
@@ -36,7 +36,7 @@ const LONGEST_FOR_PATTERN = 24;
 /** `address1` has the words of `address_1`. */
 const split = remembering((name): readonly string[] => wordsOf(name.replace(/(?<=\p{L})\d/gu, " $&")));
 
-const termFor = remembering((ending): Term | null => {
+const termFor = remembering((ending): VocabularyEntry | null => {
   const singulars = [ending.replace(/s$/, ""), ending.replace(/es$/, ""), ending.replace(/ies$/, "y")];
   return TERMS.get([ending, ...singulars].find((each) => TERMS.has(each)) ?? "") ?? null;
 });

@@ -2,14 +2,14 @@
 // domains, IP addresses, phone and card numbers are from the ranges that are kept for documentation and tests.
 import { hashOf, seededIntegers } from "./random.js";
 
-export interface Term {
+export interface VocabularyEntry {
   /** Terms of one topic describe one thing together: the city is that of the postal code. */
   readonly topic: string;
   /** Spellings of the value for the topic's `nth` thing, the likeliest first. `name` is the field's words. */
   readonly values: (nth: number, name: string) => readonly (string | number)[];
 }
 
-type Values = Term["values"];
+type Values = VocabularyEntry["values"];
 
 const inTurn = <T>(options: readonly T[], nth: number): T => options[nth % options.length] as T;
 
@@ -221,15 +221,15 @@ const OTHERS: Record<string, Values> = {
   "y, top": oneOf(96, 180),
 };
 
-function entries(table: Record<string, Values>, topic?: string): [string, Term][] {
+function entries(table: Record<string, Values>, topic?: string): [string, VocabularyEntry][] {
   return Object.entries(table).flatMap(([endings, values]) => {
     const term = { topic: topic ?? endings, values };
-    return endings.split(/,\s+/).map((ending): [string, Term] => [ending, term]);
+    return endings.split(/,\s+/).map((ending): [string, VocabularyEntry] => [ending, term]);
   });
 }
 
 /** By the last words of a name. Of two terms with one ending, the later stands. */
-export const TERMS: ReadonlyMap<string, Term> = new Map([
+export const TERMS: ReadonlyMap<string, VocabularyEntry> = new Map([
   ...entries(OTHERS),
   ...entries(PLACE, "place"),
   ...entries(PERSON, "person"),
