@@ -13,14 +13,19 @@ import {
 import { uniqueNamer } from "../json/names.js";
 import { fromLocalRef, valueAt } from "../json/pointer.js";
 import { operationsOf, PATH_SECTIONS } from "../spec/operations.js";
+import { parameterKey } from "../spec/parameters.js";
 import { COMPONENT_SECTIONS, partsAt, type Referable } from "../spec/places.js";
 import { dereference } from "../spec/resolve.js";
 import { referredName } from "./schemas/plain-forms.js";
 
-/** What tells one parameter of an operation from another. */
-export function keyOfParameter(root: JsonObject, parameter: Json): string {
+function placeAndName(root: JsonObject, parameter: Json): [place: string, name: string] {
   const node = dereference(root, parameter, [])?.node;
-  return `${textAt(node, "in")} ${textAt(node, "name")}`;
+  return [String(node?.in), String(node?.name)];
+}
+
+/** Unlike `parameterKey`, it tells `X-Id` from `x-id`, since an import keeps each spelling. */
+export function exactParameterKey(root: JsonObject, parameter: Json): string {
+  return placeAndName(root, parameter).join(" ");
 }
 
 function mapAt(parent: JsonObject, key: string): JsonObject {
@@ -61,12 +66,11 @@ function writeOutPathItems(root: JsonObject): void {
 
 function lowerPathParameters(root: JsonObject): void {
   const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
+  const keyOf = (parameter: Json): string => parameterKey(...placeAndName(root, parameter));
   for (const { node, pathItem } of operations) {
     const own = listAt(node, "parameters");
-    const taken = own.map((parameter) => keyOfParameter(root, parameter));
-    const shared = listAt(pathItem.node, "parameters").filter(
-      (one) => !taken.includes(keyOfParameter(root, one)),
-    );
+    const taken = own.map(keyOf);
+    const shared = listAt(pathItem.node, "parameters").filter((one) => !taken.includes(keyOf(one)));
     if (shared.length > 0) node.parameters = [...structuredClone(shared), ...own];
   }
   for (const { pathItem } of operations) delete pathItem.node.parameters;

@@ -24,6 +24,6 @@ export async function imported(spec: any, edit = (text: string) => text) {
     built: value!.root as any,
     /** On one line, so that no test depends on the layout. */
     dictionary: files.get("api.ebnf")?.replace(/\s+/g, " "),
-    overlay: files.get("overlays/imported.yaml"),
+    overlay: files.get("overlays/imported.yaml") ?? files.get("overlays/examples.yaml"),
   };
 }

@@ -6,7 +6,7 @@ import { isContainer, type Json, type JsonObject } from "../../json/json.js";
 
 /** A longer value would bury the rule that it stands beside. */
 const LONGEST_VALUE = 240;
-const LONGEST_COMMENTED_LINE = 110;
+const LONGEST_COMMENTED_LINE = 108;
 
 export interface Remarks {
   readonly prose?: string;
@@ -59,14 +59,20 @@ export function jsonInComment(value: Json): string {
 }
 
 /** Bare where that is read as the same text. */
-export function wordsOrJson(value: Json): string {
+function wordsOrJson(value: Json): string {
   const isBare =
     typeof value === "string" && /^\w[\w .:/@+-]*(?<! )$/.test(value) && readJsonOrText(value) === value;
   return isBare ? value : jsonInComment(value);
 }
 
-export function valueAnnotation(name: string, value: Json | undefined): string[] {
-  const text = value === undefined ? "" : wordsOrJson(value);
+/** For `@title` and `@tag`, which take the rest of their line as it stands. */
+export function lineOfText(value: Json): string {
+  const isBare = typeof value === "string" && /^[\p{L}\p{N}](?: *[^\s\p{C}*])*$/u.test(value);
+  return isBare ? value : jsonInComment(value);
+}
+
+export function valueAnnotation(name: string, value: Json | undefined, write = wordsOrJson): string[] {
+  const text = value === undefined ? "" : write(value);
   return text === "" || text.length > LONGEST_VALUE ? [] : [`@${name} ${text}`];
 }
 
@@ -87,6 +93,12 @@ export interface Term extends Remarks {
   readonly text: string;
 }
 
+/** Whether its comments can stand after it, on the same line. */
+export function fitsOneLine(item: Term): boolean {
+  const whole = [item.text, ...commentsOf(item)].join(" ");
+  return whole.length <= LONGEST_COMMENTED_LINE && !whole.includes("\n");
+}
+
 /** On one line if they are few and bare. Else each has its own, with its comments after it or, if long, above it. */
 export function joinItems(items: readonly Term[], operator: "+" | "|"): string {
   const inLine = items.map(({ text }) => text).join(` ${operator} `);
@@ -94,10 +106,7 @@ export function joinItems(items: readonly Term[], operator: "+" | "|"): string {
   if (fits && items.every((item) => commentsOf(item).length === 0)) return inLine;
   const lines = items.flatMap((item, index) => {
     const line = `${index === 0 ? " " : operator} ${indented(item.text, 2)}`;
-    const whole = [line, ...commentsOf(item)].join(" ");
-    return whole.length <= LONGEST_COMMENTED_LINE && !whole.includes("\n")
-      ? whole
-      : [...commentsOf(item), line];
+    return fitsOneLine(item) ? [line, ...commentsOf(item)].join(" ") : [...commentsOf(item), line];
   });
   return `${indented(`\n${lines.join("\n")}`, 2)}\n`;
 }

@@ -1,5 +1,4 @@
 // Writes a spec as a dictionary, and learns from the compiler what to leave out of the next draft.
-import { inCase } from "../../dictionary/spelling.js";
 import type { Finding } from "../../findings/finding.js";
 import { lineSpan, positionAt, textOf, type Source } from "../../findings/source.js";
 import { appendTo, groupBy } from "../../json/collections.js";
@@ -52,14 +51,14 @@ export function learnFrom(errors: readonly Finding[], { entries, lessons }: Draf
   return hasLearnt || lessons.refusedEntries.size > before;
 }
 
+/** A capital starts a word only after two small letters, so that `OAuth` and `oEmbed` stay whole. */
+function fileOfTag(tag: string): string {
+  const words = tag.replace(/(?<=\p{Ll}{2})(?=\p{Lu})/gu, " ").match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["other"];
+  return `dictionary/${words.join("-").toLowerCase().slice(0, 60)}.ebnf`;
+}
+
 /** One file or, for a large dictionary, one for each tag with the rules that only it uses, and one for the rest. */
 export function filesOfDraft({ entries }: Draft): Map<string, Entry[]> {
-  const fileOfTag = (tag: string): string =>
-    `dictionary/${
-      inCase(tag, "snake")
-        .replace(/[^\p{L}\p{N}]+/gu, "-")
-        .slice(0, 60) || "other"
-    }.ebnf`;
   const byTag = groupBy(
     entries.filter(({ tag }) => tag !== undefined),
     ({ tag = "" }) => fileOfTag(tag),

@@ -41,10 +41,6 @@ export function quotedText(text: string): string | undefined {
   return quote === undefined || /[\p{Cc}\p{Cs}\u2028\u2029]/u.test(text) ? undefined : quote + text + quote;
 }
 
-export function labelFor(name: string): string | undefined {
-  return isPlainName(name) ? name : quotedText(name);
-}
-
 function asName(text: string): string {
   const name = text.replace(/\W+/g, "_");
   return isPlainName(name) && name !== "any" ? name : `_${name}_`.replace(/^_(\d+)_$/, "_$1");
@@ -118,7 +114,8 @@ export class Draft {
   reserve(rules: readonly string[]): void {
     const keys = new Set(rules);
     for (const entry of this.entries)
-      if (keys.has(entry.key)) entry.text = `(* @reserved keeps its component *)\n${entry.text}`;
+      if (keys.has(entry.key))
+        entry.text = `(* @reserved so that it stays a schema of the spec *)\n${entry.text}`;
   }
 }
 

@@ -4,7 +4,7 @@ import { entriesAt, isObject, textAt, textsAt, type Json, type JsonObject } from
 import { operationsOf, type Operation } from "../../spec/operations.js";
 import { OPERATION_KEYS, requestLine } from "../../spec/routes.js";
 import { versionOf, webhooksKey } from "../../spec/version.js";
-import { commentOf, commonAnnotations, joinItems, proseFor, wordsOrJson } from "./comments.js";
+import { commentOf, commonAnnotations, joinItems, lineOfText, proseFor } from "./comments.js";
 import { lastResortKey, nameWithin, ruleText, type Draft } from "./draft.js";
 import { Messages } from "./messages.js";
 import type { Terms } from "./terms.js";
@@ -74,12 +74,12 @@ function endpointText(
     ...(id !== undefined && (id !== name || members.length === 0) && !/\s|\(\*|\*\)/.test(id)
       ? [`@operationId ${id}`]
       : []),
-    ...(hasUsualTag ? [] : tags.map((tag) => `@tag ${wordsOrJson(tag)}`)),
+    ...(hasUsualTag ? [] : tags.map((tag) => `@tag ${lineOfText(tag)}`)),
     ...securityLines(node, draft.forms.root),
     ...commonAnnotations(node),
     ...responses.map(([status, response]) => {
       const wanted = nameWithin(name, status.startsWith("2") ? "response" : `${status} response`);
-      return ["@response", status, ...messages.response(response, wanted)].join(" ");
+      return ["@response", status, ...messages.response(status, response, wanted)].join(" ");
     }),
   ];
   const lines = [...openingLines(operation), ...draft.allowed(annotations)];
@@ -91,9 +91,10 @@ export function addEndpoints(draft: Draft, terms: Terms): void {
   const operations = writableOperations(draft.forms.root);
   const messages = new Messages(draft, terms, operations);
   // Named first, so that no other rule takes an operation's id.
-  const names = operations.map((one) =>
-    draft.newName(textAt(one.node, "operationId") ?? inCase(requestLine(one), "camel")),
-  );
+  const names = operations.map((one) => {
+    const id = textAt(one.node, "operationId") ?? inCase(requestLine(one), "camel");
+    return draft.newName(draft.ruleNames.has(id) ? nameWithin(id, "endpoint") : id);
+  });
   operations.forEach((operation, index) => {
     const name = names[index] ?? "";
     if (draft.lessons.refusedEntries.has(lastResortKey(name))) return;

@@ -1,4 +1,5 @@
 // The members of requests and responses: parameters, headers and bodies.
+import { STATUS_CODES } from "node:http";
 import {
   canonical,
   entriesAt,
@@ -18,6 +19,7 @@ import { referredName } from "../schemas/plain-forms.js";
 import {
   commonAnnotations,
   enclosed,
+  fitsOneLine,
   joinItems,
   jsonInComment,
   proseFor,
@@ -25,7 +27,9 @@ import {
   type Term,
 } from "./comments.js";
 import { isPlainName, nameWithin, quotedText, type Draft } from "./draft.js";
-import { isRecordForm, type Terms } from "./terms.js";
+import { uncommented } from "./expression.js";
+import { fieldMember, isRecordForm, recordMembers } from "./records.js";
+import type { Terms } from "./terms.js";
 
 const JSON_TYPE = "application/json";
 const QUERY_METHODS = ["get", "head", "delete"];
@@ -36,8 +40,11 @@ export function usualStyle(place: Json | undefined): string {
   return place === "query" || place === "cookie" ? "form" : "simple";
 }
 
-function spreadOfRule(rule: string): Term {
-  return { text: `...${rule}`, annotations: [] };
+/** Its name and description, with the simplest type, fit a line. A rule's name would tell the reader less. */
+function isBrief(field: string, { schema, description }: JsonObject): boolean {
+  const isPlain =
+    isObject(schema) && Object.keys(schema).every((key) => ["type", "format", "$ref"].includes(key));
+  return isPlain && fitsOneLine({ ...uncommented(`${field}: string`), prose: proseFor(description) });
 }
 
 export class Messages {
@@ -71,7 +78,10 @@ export class Messages {
       const isInRoute = inRoute.includes(field ?? "");
       const isKnown = place === "path" ? isInRoute : ["query", "header", "cookie"].includes(place);
       if (field === undefined || !isKnown) return [];
-      const isRepeated = "description" in parameter && this.#usesOf(written) >= USES_FOR_A_RULE;
+      const isRepeated =
+        "description" in parameter &&
+        this.#usesOf(written) >= USES_FOR_A_RULE &&
+        !(place === "path" && isBrief(field, parameter));
       const shared =
         this.#ruleOfComponent(written, "parameter") ?? (isRepeated ? `${field} parameter` : undefined);
       if (shared !== undefined)
@@ -85,7 +95,7 @@ export class Messages {
     if (shared !== undefined)
       return [
         ...parameters,
-        ...this.#sharedMembers(node.requestBody ?? {}, shared, (rule) => this.#bodies(body, rule, true)),
+        ...this.#sharedMembers(node.requestBody ?? {}, shared, (rule) => this.#bodies(body, rule, "request")),
       ];
     const form = this.draft.forms.of(this.#onlyJson(body));
     const isBareRecord =
@@ -96,15 +106,18 @@ export class Messages {
       isBareRecord && body.required === true && !body.description && !QUERY_METHODS.includes(method);
     return [
       ...parameters,
-      ...(isFields ? this.terms.members(form, { name, depth: 0 }) : this.#bodies(body, name, true)),
+      ...(isFields
+        ? recordMembers(this.terms, form, { name, depth: 0 })
+        : this.#bodies(body, name, "request")),
     ];
   }
 
   /** What follows the status in `@response`. */
-  response(written: Json, wanted: string): string[] {
+  response(status: string, written: Json, wanted: string): string[] {
     const response = this.#follow(written);
     const description = tidyProse(textAt(response, "description") ?? "");
-    const text = description === "" ? [] : [jsonInComment(description)];
+    const text =
+      description === "" || description === STATUS_CODES[status] ? [] : [jsonInComment(description)];
     const shared = this.#ruleOfComponent(written, "response");
     const [hasHeaders, hasContent] = ["headers", "content"].map((key) => entriesAt(response, key).length > 0);
     if (!hasHeaders && !hasContent) return text;
@@ -119,7 +132,13 @@ export class Messages {
     const prose = shared === undefined ? undefined : proseFor(description);
     const identity = shared ?? canonical(withoutKeys(response, isProse));
     const write = (name: string): Term => ({
-      text: joinItems([...this.#headers(response, name), ...this.#bodies(response, name, false)], "+"),
+      text: joinItems(
+        [
+          ...this.#headers(response, name),
+          ...this.#bodies(response, name, shared === undefined ? "response" : "named response"),
+        ],
+        "+",
+      ),
       prose,
       annotations: [],
     });
@@ -152,7 +171,9 @@ export class Messages {
 
   #sharedMembers(identity: Json, wanted: string, members: (rule: string) => Term[]): Term[] {
     const write = (name: string): Term => ({ text: joinItems(members(name), "+"), annotations: [] });
-    return [spreadOfRule(this.draft.sharedRule(`members ${wanted} ${canonical(identity)}`, wanted, write))];
+    return [
+      uncommented(`...${this.draft.sharedRule(`members ${wanted} ${canonical(identity)}`, wanted, write)}`),
+    ];
   }
 
   #headers(response: JsonObject, name: string): Term[] {
@@ -178,7 +199,8 @@ export class Messages {
     const ofSchema = term.annotations.filter((line) => !/^@(?:x-|deprecated)/.test(line));
     const annotations = [...ofSchema, ...this.#style(parameter), ...commonAnnotations(parameter)];
     const item = { text: term.text, prose: proseFor(parameter.description), annotations };
-    return this.terms.field(field, item, parameter.required === true || parameter.in === "path", place);
+    const isRequired = parameter.required === true || parameter.in === "path";
+    return fieldMember(this.draft, field, item, { isRequired, place });
   }
 
   /** Without `@style`, the compiler chooses one of its own for anything but plain values and lists of them. */
@@ -200,14 +222,16 @@ export class Messages {
     ];
   }
 
-  #bodies(holder: JsonObject, name: string, isRequest: boolean): Term[] {
+  /** A record in a response gets a rule, which other responses may share, unless the spec names that response. */
+  #bodies(holder: JsonObject, name: string, role: "request" | "response" | "named response"): Term[] {
+    const isRequest = role === "request";
     const content = entriesAt(holder, "content");
     const bodies = content.flatMap(([type, media]): string[] => {
       const item = getOwn(media, "itemSchema");
       const schema = getOwn(media, "schema") ?? (item === undefined ? {} : { type: "array", items: item });
       const form = this.draft.forms.of(schema);
       const wanted = nameWithin(name, "body");
-      const isOwnRecord = isObject(form.properties) && (content.length > 1 || !isRequest);
+      const isOwnRecord = isObject(form.properties) && (content.length > 1 || role === "response");
       const term = isOwnRecord
         ? this.terms.named(schema, wanted)
         : this.terms.bareTerm(schema, { name: wanted, depth: 1 });
@@ -217,13 +241,7 @@ export class Messages {
       return label === undefined ? [] : [`body ${label}: ${term}`];
     });
     if (bodies.length === 0) return [];
-    const choice =
-      bodies.length > 1
-        ? joinItems(
-            bodies.map((text) => ({ text, annotations: [] })),
-            "|",
-          )
-        : bodies.join("");
+    const choice = bodies.length > 1 ? joinItems(bodies.map(uncommented), "|") : bodies.join("");
     const isOptional = isRequest && holder.required !== true;
     const text = isOptional
       ? enclosed("[", choice, "]")

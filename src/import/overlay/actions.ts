@@ -1,13 +1,10 @@
 // Mends as the actions of an OpenAPI Overlay document, each with the reason why it is there.
-import { joined } from "../../findings/wording.js";
 import { groupBy } from "../../json/collections.js";
-import { getOwn, textAt, type Json, type JsonObject } from "../../json/json.js";
+import { canonical, getOwn, textAt, type Json, type JsonObject } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
-import { writeDocument } from "../../json/write.js";
-import { placeAt } from "../../spec/places.js";
-import { OPERATION_KEYS } from "../../spec/routes.js";
-import { CHOICE_KEYWORDS } from "../schemas/plain-forms.js";
+import { versionOf } from "../../spec/version.js";
 import type { Mend } from "./changes.js";
+import { reasonForMend } from "./reasons.js";
 
 /** Actions with one reason. */
 export interface ActionGroup {
@@ -44,71 +41,45 @@ export function targetOf(root: JsonObject, path: Path, keys: Path = []): string 
   return `$${segments.join("")}${keys.length > 0 ? segment(keys) : ""}`;
 }
 
-const REASONS: readonly (readonly [keys: RegExp, reason: string])[] = [
-  [/^(description|summary)$/, "No comment can hold this text here, exactly as it is."],
-  [/^examples?$/, "@example takes one short value of a schema, which must be valid."],
-  [/^x-/, "This extension is long, or stands where no annotation can."],
-  [/^(oneOf|anyOf)$/, "No choice in a dictionary has exactly these branches, so they replace the rule's."],
-  [/^(allOf|\$ref)$/, "No rule or spread combines schemas in exactly this way."],
-  [/^not$/, "A rule has no `not` but the one that keeps the overlapping branches of a choice apart."],
-  [/^besideRef$/, "OpenAPI 3.0 ignores the keywords beside a $ref, so a rule cannot state them."],
-  [/^nullable$/, "Tools read this use of nullable in different ways, so it stays as it was written."],
-  [/^type$/, "A rule always states the type that its other keywords imply, and this schema does not."],
-];
+/** More names in one target would make its line hard to read. */
+const MOST_NAMES = 6;
 
-function reasonFor({ keys, path, isRestated, update }: Mend): string {
-  const place = placeAt(path);
-  if (place === "responses" && !update)
-    return "An endpoint with no 2xx response gets a 200, which this one has not.";
-  if (place === "root" || place === "components")
-    return `No rule or endpoint holds the spec's ${joined(keys, "or")}.`;
-  if (place === "media" && keys.every((key) => key.startsWith("example")))
-    return "These examples take the place of generated ones.";
-  if (place === "pathItem" && !keys.some((key) => OPERATION_KEYS.includes(key)))
-    return "An endpoint says nothing of its path as a whole.";
-  if (keys.includes("enum") && CHOICE_KEYWORDS.some((key) => keys.includes(key)))
-    return "An enum has no title or description for each value, so this replaces it. Add a new value here too.";
-  const known = place.endsWith("[]")
-    ? []
-    : REASONS.filter(([pattern]) => keys.some((key) => pattern.test(key)));
-  const others = keys.filter((key) => !known.some(([pattern]) => pattern.test(key)));
-  const named = others.length > 5 ? [...others.slice(0, 4), `${others.length - 4} more`] : others;
-  return [
-    ...known.map(([, reason]) => reason),
-    ...(others.length > 0 ? [`The dictionary has no exact form for ${joined(named, "and")} here.`] : []),
-    ...(isRestated ? ["The schema is written again, so change it here too."] : []),
-  ].join(" ");
+function actionsFor({ path, removals, update }: Mend, root: JsonObject): JsonObject[] {
+  const byParent = groupBy(removals, (removal) => JSON.stringify(removal.slice(0, -1)));
+  const removing = Array.from(byParent.values(), (group) => ({
+    target: targetOf(
+      root,
+      [...path, ...group[0].slice(0, -1)],
+      group.flatMap((removal) => removal.slice(-1)),
+    ),
+    remove: true,
+  }));
+  return [...removing, ...(update ? [{ target: targetOf(root, path), update }] : [])];
 }
 
-/** `root` is the spec that the mends were found in. */
-export function stepsFor(mends: readonly Mend[], root: JsonObject): ActionGroup[] {
-  return mends.map((mend) => {
-    const { path, removals, update } = mend;
-    const byParent = groupBy(removals, (removal) => JSON.stringify(removal.slice(0, -1)));
-    const removing = Array.from(byParent.values(), (group) => ({
-      target: targetOf(
-        root,
-        [...path, ...group[0].slice(0, -1)],
-        group.flatMap((removal) => removal.slice(-1)),
-      ),
-      remove: true,
+/** Parts that lie side by side and only get the same update share one action. */
+function sharedActions(mends: readonly Mend[], root: JsonObject): JsonObject[] {
+  const alike = groupBy(mends, (mend): unknown => {
+    const { path, removals, update = null } = mend;
+    const isAlone = removals.length > 0 || typeof path.at(-1) !== "string";
+    return isAlone ? mend : canonical([path.slice(0, -1), update]);
+  });
+  return [...alike.values()].flatMap((group) => {
+    const [{ path, update = null }, another] = group;
+    if (!another) return actionsFor(group[0], root);
+    const names = group.flatMap((mend) => mend.path.slice(-1));
+    return Array.from({ length: Math.ceil(names.length / MOST_NAMES) }, (_, row) => ({
+      target: targetOf(root, path.slice(0, -1), names.slice(row * MOST_NAMES, (row + 1) * MOST_NAMES)),
+      update,
     }));
-    return {
-      reason: reasonFor(mend),
-      actions: [...removing, ...(update ? [{ target: targetOf(root, path), update }] : [])],
-    };
   });
 }
 
-/** Steps with one reason stand together, under one comment. `ordered` must run first, and as they are. */
-export function overlayText(ordered: readonly ActionGroup[], steps: readonly ActionGroup[]): string {
-  const grouped = Array.from(
-    groupBy(steps, ({ reason }) => reason),
-    ([reason, group]) => ({ reason, actions: group.flatMap(({ actions }) => actions) }),
+/** `root` is the spec that the mends were found in. Those with one reason stand together. */
+export function groupsOfActions(mends: readonly Mend[], root: JsonObject): ActionGroup[] {
+  const isOpenApi30 = versionOf(root) === "3.0";
+  return Array.from(
+    groupBy(mends, (mend) => reasonForMend(mend, isOpenApi30)),
+    ([reason, group]) => ({ reason, actions: sharedActions(group, root) }),
   );
-  const parts = [...ordered, ...grouped].map(({ reason, actions }) =>
-    `# ${reason.replace(/[^ -~]/g, "?")}\n${writeDocument([...actions], "yaml")}`.replace(/^(?=.)/gm, "  "),
-  );
-  const head = "overlay: 1.1.0\ninfo:\n  title: What the dictionary does not say\n  version: 1.0.0\n";
-  return `${head}actions:\n${parts.join("\n")}`;
 }

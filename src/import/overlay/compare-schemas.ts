@@ -46,6 +46,15 @@ function pairsUnder(
   return [wanted, built].every((side) => Object.keys(side).length === pairs.length) ? pairs : undefined;
 }
 
+/** A list of branches with no fields of their own takes fewer lines than two actions for each of several. */
+function isShorterWhole(wanted: Json | undefined, inner: readonly (readonly Mend[])[]): boolean {
+  return (
+    Array.isArray(wanted) &&
+    inner.filter((mends) => mends.some(({ isRestated }) => isRestated)).length > 1 &&
+    wanted.every((branch) => getOwn(branch, "properties") === undefined)
+  );
+}
+
 export class SchemaComparison {
   readonly #built: PlainForms;
   readonly #paths = new Map<Json, Path>();
@@ -100,7 +109,8 @@ export class SchemaComparison {
       if (key === "title" && ours === undefined) continue;
       const pairs = pairsUnder(key, ours, theirs);
       const inner = pairs?.map(([wanted, built]) => this.mends(wanted, built));
-      if (inner?.every((mends) => mends !== undefined)) within = within.concat(inner.flat());
+      if (inner?.every((mends) => mends !== undefined) && !isShorterWhole(ours, inner))
+        within = within.concat(inner.flat());
       else if (!isSameValue(key, ours, theirs)) keys.push(key);
     }
     return { keys, within };

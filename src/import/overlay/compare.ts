@@ -13,7 +13,7 @@ import type { Path } from "../../json/pointer.js";
 import { isReferable, partsAt, placeBelow, type Place } from "../../spec/places.js";
 import { dereference } from "../../spec/resolve.js";
 import { usualStyle } from "../draft/messages.js";
-import { keyOfParameter } from "../prepare.js";
+import { exactParameterKey } from "../prepare.js";
 import { withoutKeys } from "../schemas/merge.js";
 import type { PlainForms } from "../schemas/plain-forms.js";
 import { mendBetween, withKeysOf, type Mend } from "./changes.js";
@@ -129,11 +129,11 @@ class Comparison {
   /** Their order means nothing. */
   #parameters(wanted: readonly Json[], built: readonly Json[], path: Path): Mend[] {
     const unmatched = new Map(
-      built.map((parameter, index) => [keyOfParameter(this.builtRoot, parameter), index]),
+      built.map((parameter, index) => [exactParameterKey(this.builtRoot, parameter), index]),
     );
     const update: Json[] = [];
     const within = wanted.flatMap((parameter) => {
-      const key = keyOfParameter(this.wanted.root, parameter);
+      const key = exactParameterKey(this.wanted.root, parameter);
       const index =
         unmatched.get(key) ?? built.findIndex((other) => canonical(other) === canonical(parameter));
       const other = built[index];

@@ -11,7 +11,7 @@ import {
 import { valueAt, type Path } from "../../json/pointer.js";
 import { operationsOf } from "../../spec/operations.js";
 import { dereference } from "../../spec/resolve.js";
-import { keyOfParameter } from "../prepare.js";
+import { exactParameterKey } from "../prepare.js";
 import { referredName } from "../schemas/plain-forms.js";
 import { pathString, targetOf, type ActionGroup } from "./actions.js";
 
@@ -40,9 +40,9 @@ function usesOf(section: Section, wanted: JsonObject, built: JsonObject): Use[] 
     };
     if (section === "requestBodies") return use(node.requestBody, "requestBody");
     if (section === "parameters") {
-      const keys = listAt(valueAt(built, path), "parameters").map((one) => keyOfParameter(built, one));
+      const keys = listAt(valueAt(built, path), "parameters").map((one) => exactParameterKey(built, one));
       return listAt(node, "parameters").flatMap((one) =>
-        use(one, "parameters", keys.indexOf(keyOfParameter(wanted, one))),
+        use(one, "parameters", keys.indexOf(exactParameterKey(wanted, one))),
       );
     }
     return entriesAt(node, "responses").flatMap(([status, response]) =>

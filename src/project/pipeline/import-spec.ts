@@ -7,12 +7,12 @@ import { CannotRun, isCannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
 import { draftDictionary, filesOfDraft, learnFrom, textOfEntries } from "../../import/draft/dictionary.js";
 import type { Draft, Lessons } from "../../import/draft/draft.js";
-import { overlayText, stepsFor } from "../../import/overlay/actions.js";
 import type { Mend } from "../../import/overlay/changes.js";
 import { mendsToMatch } from "../../import/overlay/compare.js";
 import { namingSteps } from "../../import/overlay/component-names.js";
+import { overlayFiles } from "../../import/overlay/files.js";
 import { prepared } from "../../import/prepare.js";
-import { PlainForms } from "../../import/schemas/plain-forms.js";
+import { PlainForms, referredName } from "../../import/schemas/plain-forms.js";
 import { shareOfDictionary, type Share } from "../../import/share.js";
 import { readFromDisk } from "../../io/read.js";
 import { timed } from "../../io/timing.js";
@@ -20,6 +20,7 @@ import { isObject, type JsonObject } from "../../json/json.js";
 import { valueAt } from "../../json/pointer.js";
 import { writeDocument } from "../../json/write.js";
 import { applyActions } from "../../overlay/actions/apply-actions.js";
+import { referencesOf } from "../../spec/references.js";
 import { OPENAPI_3, versionOf, type OutputVersion } from "../../spec/version.js";
 import { baselineText } from "../baseline/file.js";
 import { updatedEntries } from "../baseline/match.js";
@@ -29,7 +30,6 @@ import { BASELINE_NAME, CONFIG_NAME, loadProject, type Project } from "../projec
 import { buildProject, conclude, type Outcome } from "./pipeline.js";
 import { readSpec } from "./stages.js";
 
-const OVERLAY_NAME = "overlays/imported.yaml";
 const CONFIG_HEADER = "# yaml-language-server: $schema=node_modules/ebnf-openapi/config.schema.json\n";
 
 export interface Imported {
@@ -96,7 +96,7 @@ async function projectFiles(forms: PlainForms): Promise<{ files: Map<string, str
   const { root } = forms;
   const version = String(root.openapi).startsWith("3.2") ? "3.2" : versionOf(root);
   const { draft, compiled } = await timed("draft", () => compiledDraft(forms, version));
-  draft.reserve(rulesLeftOut(draft, compiled));
+  const leftOut = rulesLeftOut(draft, compiled);
 
   const { spec } = compiled;
   const head = headFor(root);
@@ -113,16 +113,22 @@ async function projectFiles(forms: PlainForms): Promise<{ files: Map<string, str
       origins: spec.origins,
     });
   const mends = await timed("compare", () => mendsToMatch(forms, spec.root));
+  const inOverlay = new Set(
+    referencesOf({ updates: mends.map(({ update }) => update ?? null) }).map(({ ref }) =>
+      referredName({ $ref: ref }),
+    ),
+  );
+  draft.reserve(leftOut.filter((rule) => !inOverlay.has(rule)));
 
   const files = new Map<string, string>();
   for (const [name, entries] of filesOfDraft(draft))
     files.set(name, formatDictionary({ path: name, text: textOfEntries(entries) }).value);
   const [only, ...others] = files.keys();
-  const hasOverlay = naming.length + mends.length > 0;
-  if (hasOverlay) files.set(OVERLAY_NAME, overlayText(naming, stepsFor(mends, spec.root)));
+  const overlays = overlayFiles(naming, mends, spec.root);
+  for (const [name, text] of overlays) files.set(name, text);
   const config = {
     dictionary: only && others.length === 0 ? only : [only ?? [], others].flat(),
-    overlays: hasOverlay ? [OVERLAY_NAME] : [],
+    overlays: [...overlays.keys()],
     openapi: version,
     ...head,
   };
