@@ -12,6 +12,7 @@ import { addImportCommand } from "./import/command.js";
 import { addInitCommand } from "./init/command.js";
 import { addJoinCommand } from "./join.js";
 import { addLintCommand } from "./lint/command.js";
+import { addLspCommand } from "./lsp.js";
 import { addMergeCommand } from "./merge.js";
 import { addPostmanCommand } from "./postman/command.js";
 import { EXIT, exitWith, handleStreamErrors } from "./terminal.js";
@@ -34,6 +35,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addPostmanCommand,
   addInitCommand,
   addImportCommand,
+  addLspCommand,
 ];
 
 function createProgram(): Command {

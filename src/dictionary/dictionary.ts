@@ -1,5 +1,5 @@
-import { hasError, type Finding, type Staged } from "../findings/finding.js";
-import type { Source } from "../findings/source.js";
+import type { Finding, Staged } from "../findings/finding.js";
+import type { Source, Span } from "../findings/source.js";
 import type { JsonObject } from "../json/json.js";
 import { checkAmbiguity } from "./checks/choices.js";
 import { placeConditions } from "./checks/conditions.js";
@@ -14,6 +14,7 @@ import { slipsInLimits } from "./checks/slips/limits.js";
 import { undefinedNames } from "./checks/undefined-names.js";
 import { unusedRules } from "./checks/unused.js";
 import type { Definition } from "./comments/attach.js";
+import { assessDamage } from "./damage.js";
 import { collectDeclarations } from "./declarations.js";
 import { errorResponses, type ErrorResponse } from "./examples/errors.js";
 import { Examples } from "./examples/examples.js";
@@ -36,6 +37,8 @@ export interface DictionaryOptions extends LoweringOptions {
   readonly tokens?: JsonObject;
   /** The config has lowered `undefined-rule`, so such a name is a string and the build goes on. */
   readonly undefinedIsString?: boolean;
+  /** For an editor: there is a model in spite of errors, with stand-ins for the faulty rules. No spec to publish comes of it. */
+  readonly keepsGoing?: boolean;
 }
 
 /** A checked dictionary. */
@@ -59,6 +62,8 @@ export interface Dictionary {
   /** The messages and the generics, which have no schema of their own. */
   readonly schemaless: ReadonlySet<string>;
   readonly reserved: readonly string[];
+  /** Only with `keepsGoing`, after an error: whether a place is in a faulty rule, or in one that uses it. */
+  readonly isDamaged?: (span: Span) => boolean;
 }
 
 /** Text, then syntax trees, then declarations, then types, and the checks of all these. */
@@ -66,7 +71,7 @@ export async function readDictionary(
   sources: readonly Source[],
   options: DictionaryOptions,
 ): Promise<Staged<Dictionary | undefined>> {
-  const parsed = sources.map(parseFile);
+  const parsed = sources.map((source) => parseFile(source, options.keepsGoing));
   const findings: Finding[] = parsed.flatMap((file) => file.findings);
   const report = (more: readonly Finding[]): void => more.forEach((found) => findings.push(found));
   const files = parsed.map(({ value }) => value);
@@ -86,10 +91,19 @@ export async function readDictionary(
     if (!heights.has(rule.name)) rules.set(rule.name, { ...rule, type: anything(rule.span) });
   }
 
-  const failed = (): boolean =>
-    hasError(findings.filter(({ code }) => code !== "undefined-rule" || !options.undefinedIsString));
+  const errors = (): Finding[] =>
+    findings.filter(
+      ({ code, severity }) =>
+        severity === "error" && (code !== "undefined-rule" || !options.undefinedIsString),
+    );
   // The stand-ins for faulty rules would make choices look ambiguous, and fields look missing.
-  const hasStandIns = failed();
+  const hasStandIns = errors().length > 0;
+  const damage = hasStandIns && options.keepsGoing ? assessDamage(files, errors()) : undefined;
+  const reportIfSound = (check: () => readonly Finding[]): void => {
+    if (!hasStandIns) report(check());
+    else if (damage) report(check().filter(({ span }) => !damage.isDamaged(span)));
+  };
+  for (const { name, traits } of written) if (damage?.mentioned.has(name)) traits.reserved = true;
   const types = new Types(rules);
   const choices = new Choices(types);
   const allTypes = new Set<Type>();
@@ -102,14 +116,16 @@ export async function readDictionary(
   }
   for (const type of allTypes) {
     report([...checkLimits(type, types), ...slipsInLimits(type)]);
-    if (!hasStandIns) report([...checkDiscriminator(type, types), ...checkAmbiguity(type, choices)]);
+    reportIfSound(() => [...checkDiscriminator(type, types), ...checkAmbiguity(type, choices)]);
   }
-  if (!hasStandIns)
-    report([...checkMessages(messages, endpoints, types), ...unusedRules(written, endpoints, lowering)]);
+  reportIfSound(() => [
+    ...checkMessages(messages, endpoints, types),
+    ...unusedRules(written, endpoints, lowering),
+  ]);
   const referenced = new Set([...allTypes].flatMap((type) => (type.kind === "reference" ? type.rule : [])));
   for (const endpoint of endpoints) report(slipsInEndpoint(endpoint, { types, messages, referenced }));
   const examples = new Examples(types, heights, await prepareHints([...allTypes], types, findings));
-  const errors = errorResponses(declarations.blocks, {
+  const responses = errorResponses(declarations.blocks, {
     types,
     messages,
     examples,
@@ -130,9 +146,12 @@ export async function readDictionary(
   const inGenerics = spansInGenerics(written);
   const oncePerGeneric = (all: readonly Finding[]): Finding[] => onceInGenerics(all, inGenerics);
   const schemaless = new Set(written.map(({ name }) => name).filter((name) => !rules.has(name)));
+  const failed = errors().length > 0;
+  if (failed && !options.keepsGoing) return { value: undefined, findings: oncePerGeneric(findings) };
   const value = {
     written,
     expanded: declarations.definitions,
+    isDamaged: failed ? assessDamage(files, errors()).isDamaged : undefined,
     oncePerGeneric,
     schemaless,
     types,
@@ -140,13 +159,10 @@ export async function readDictionary(
     examples,
     messages,
     endpoints,
-    errorResponses: errors,
+    errorResponses: responses,
     inlined,
     reserved,
     looseStyles,
   };
-  return {
-    value: failed() ? undefined : value,
-    findings: oncePerGeneric(findings),
-  };
+  return { value, findings: oncePerGeneric(findings) };
 }

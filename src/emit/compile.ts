@@ -76,9 +76,10 @@ export async function compileDictionary(
   };
   const spec = { root: documentObject(context, head), origins };
   context.findings.push(...idleStyleFindings(context));
-  const { oncePerGeneric, schemaless } = dictionary;
-  const all = tidy([...findings, ...oncePerGeneric(context.findings)], sources);
-  if (hasError(context.findings)) return { value: undefined, findings: all };
+  const { oncePerGeneric, schemaless, isDamaged } = dictionary;
+  const own = oncePerGeneric(context.findings).filter(({ span }) => !isDamaged?.(span));
+  const all = tidy([...findings, ...own], sources);
+  if (hasError(own) && !options.keepsGoing) return { value: undefined, findings: all };
   const componentsOf = (rules: readonly string[]): Set<string> =>
     new Set(rules.flatMap((rule) => names.get(rule) ?? []));
   const copiedSchemas = componentsOf([...context.inlined]);

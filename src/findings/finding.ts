@@ -6,6 +6,14 @@ import type { Span } from "./source.js";
 export const SEVERITIES = ["error", "warn", "info", "hint"] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
+/** One edit that mends a finding. Editors offer it; no output format shows it. */
+export interface Fix {
+  readonly title: string;
+  readonly span: Span;
+  /** What replaces the span. */
+  readonly text: string;
+}
+
 export interface Finding {
   /** One of ours, or the name of a Spectral rule. */
   readonly code: string;
@@ -14,6 +22,8 @@ export interface Finding {
   readonly message: string;
   /** How to mend it, as a sentence. */
   readonly remedy?: string;
+  /** The ways to carry out the remedy, likeliest first. */
+  readonly fixes?: readonly Fix[];
   /** What the user wrote. */
   readonly span: Span;
   /** The part of the OpenAPI document concerned; empty if there is none. */
@@ -32,15 +42,19 @@ export interface Staged<T> {
   readonly findings: readonly Finding[];
 }
 
+/** How to mend a fault: in words and, where one edit does it, as edits. */
+export type Advice = Pick<Finding, "remedy" | "fixes">;
+
 /** A finding with its code's level and, unless a more exact one is given, its code's remedy. */
 export function finding(
   code: Code,
   span: Span,
   message: string,
-  details: { remedy?: string; path?: Path } = {},
+  details: Advice & { path?: Path } = {},
 ): Finding {
   const { severity, remedy } = CODES[code];
-  return { code, severity, message, remedy: details.remedy ?? remedy, span, path: details.path ?? [] };
+  const found = { code, severity, message, remedy: details.remedy ?? remedy, span, path: details.path ?? [] };
+  return details.fixes?.length ? { ...found, fixes: details.fixes } : found;
 }
 
 export function hasError(findings: readonly Finding[]): boolean {

@@ -1,5 +1,5 @@
 import type { Staged } from "../findings/finding.js";
-import type { Source } from "../findings/source.js";
+import type { Source, Span } from "../findings/source.js";
 import { namesOnDisk, readFromDisk } from "./read.js";
 
 /** The value is missing if the file cannot be used: with a finding if it exists, without one if it does not. */
@@ -12,6 +12,8 @@ export interface Host {
   readonly namesIn: (folder: string) => string[];
   /** A file from the web, or the status that refuses it. Missing unless the user allows the network. */
   readonly fetch?: (url: string) => Promise<Staged<Source | undefined> | number>;
+  /** Given where the files are not trusted: code that they hold or name is not run, and this is told where it is. */
+  readonly skipScript?: (place: Span) => void;
 }
 
 export function createHost(read: ReadSource = readFromDisk, allowRemote = false): Host {

@@ -76,6 +76,12 @@ export function isRegularFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
 }
 
+/** For a process that must not wait on a pipe, or have its own input read away. */
+export const readUnlessStream: ReadSource = async (path) =>
+  existsSync(path) && !isRegularFile(path) && !statSync(path).isDirectory()
+    ? unreadable(path, "This is a pipe or a device, not a file.", "Name a file.")
+    : readFromDisk(path);
+
 /** `name` is the path that findings give it. */
 export async function readStandardInput(name: string, decoder = decode): ReturnType<ReadSource> {
   const chunks: Buffer[] = [];

@@ -43,7 +43,7 @@ export class InputWatcher {
   }
 }
 
-function stateOf(path: string): string {
+export function stateOf(path: string): string {
   try {
     const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
     return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;

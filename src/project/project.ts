@@ -12,6 +12,7 @@ import { overlayInput, readInput, withAuthOverlay, type Input } from "./config/i
 import { findRuleset } from "./config/ruleset.js";
 
 export const CONFIG_NAME = "ebnf-openapi.yaml";
+export const CONFIG_NAMES = [CONFIG_NAME, "ebnf-openapi.yml"] as const;
 export const BASELINE_NAME = "ebnf-openapi.baseline.yaml";
 const DEFAULT_OUTPUT = "openapi/build/openapi.final.yaml";
 
@@ -27,6 +28,7 @@ export interface ProjectOptions {
   readonly allowRemote?: boolean;
   /** Where every file comes from, the config too. By default, the disk. */
   readonly read?: ReadSource;
+  readonly skipScript?: Host["skipScript"];
 }
 
 /** What the config and the flags ask for, with absolute paths. Only the config has been read. */
@@ -59,7 +61,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     if (result.value) filesRead.add(path);
     return result;
   };
-  const host = createHost(read, options.allowRemote);
+  const host = { ...createHost(read, options.allowRemote), skipScript: options.skipScript };
   const { value: traced, findings } = await readConfig(cwd, options.config, host);
   const config: Config = traced?.root ?? {};
   const folder = traced ? dirname(traced.origins.root.source.path) : cwd;
@@ -138,8 +140,7 @@ async function readConfig(
   if (name === undefined) {
     file = await host.read(join(cwd, CONFIG_NAME));
     // Passing over the other spelling in silence would build with none of its settings.
-    if (!file.value && file.findings.length === 0)
-      file = await host.read(join(cwd, CONFIG_NAME.replace(/yaml$/, "yml")));
+    if (!file.value && file.findings.length === 0) file = await host.read(join(cwd, CONFIG_NAMES[1]));
   } else {
     file = await readInput({ path: resolve(cwd, name), role: "config" }, host);
   }

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { startEditor } from "../lsp/editor.js";
 import { KEY, postmanApi, WORKSPACE } from "../postman/support/postman-api.js";
 import { MAKE_ENV } from "../support/initialised.js";
 import { labels, ROOT, scratch } from "../support/scratch.js";
@@ -136,6 +137,16 @@ test.each([
   expect(labels((await cli("lint -r team.yaml -f json")).stdout)).toEqual([
     expect.stringMatching(/^long-title ebnf-openapi\.yaml:/),
   ]);
+
+  // Lint's finding shows that the server's second process starts too.
+  const launch = {
+    command: ["npx", "--no", "--", "ebnf-openapi"],
+    cwd: project.folder,
+    env: { ...process.env, ...ENV, ...env },
+  };
+  const editor = await startEditor({}, {}, launch);
+  editor.type("api.ebnf", "spare = string ;");
+  await editor.shown("api.ebnf").toContain("oas3-unused-component:1 spare");
 });
 
 test("the API has types, the files load by name, and only what users need is installed", async () => {

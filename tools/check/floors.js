@@ -18,6 +18,7 @@ const NEIGHBOUR = {
   import: "dictionary",
   site: "dictionary",
   index: "api-types",
+  cli: "lsp",
 };
 
 const SRC = join(import.meta.dirname, "../../src");

@@ -18,6 +18,7 @@ const ROLES = [
 ] as const;
 
 export const STRUCTURAL_ROLES = [...ROLES, "bare_oneof"];
+export const HINT_KINDS: readonly Hint["kind"][] = ["static", "random_int", "faker", "aba_routing_number"];
 
 /** The annotations that only a whole rule can have. */
 export interface RuleTraits {

@@ -118,32 +118,68 @@ function fatalFinding(token: IToken | undefined, source: Source): Finding | unde
   return finding("syntax", { ...span, end: span.start + 2 }, "This comment is never closed.", { remedy });
 }
 
-function definesRule(tokens: Statement["tokens"]): boolean {
+export function definesRule(tokens: Statement["tokens"]): boolean {
   return tokens[0].tokenType === Token.Word && tokens.some(({ tokenType }) => tokenType === Token.Equals);
 }
 
+const RULE_OR_COMMENT = new RegExp(String.raw`(?<=\n)[ \t]*(?:\(\*|${Token.NAME_PATTERN}[ \t]*[=<])`, "gu");
+const LOOK_AHEAD = 10_000;
+const MOST_OPEN_COMMENTS = 20;
+
+/** Where the next rule that parses begins, with the comments above it. */
+function nextSoundRule(text: string, from: number): number {
+  for (const { index } of text.slice(from).matchAll(RULE_OR_COMMENT))
+    if (leadingRule(text.slice(from + index, from + index + LOOK_AHEAD))) return from + index;
+  return text.length;
+}
+
+/** With `keepsGoing`, a comment that is never closed is taken to end before the next sound rule. */
+function readTokens(
+  source: Source,
+  keepsGoing: boolean,
+): ReturnType<typeof Token.tokenize> & { open: IToken[] } {
+  const open: IToken[] = [];
+  for (let { text } = source; ;) {
+    const read = Token.tokenize(text);
+    const last = read.tokens.at(-1);
+    if (!keepsGoing || last?.tokenType !== Token.OpenComment || open.length === MOST_OPEN_COMMENTS)
+      return { ...read, open };
+    const [start, end] = [last.startOffset, nextSoundRule(text, last.startOffset)];
+    open.push({ ...last, image: text.slice(start, end) });
+    text = text.slice(0, start) + " ".repeat(end - start) + text.slice(end);
+  }
+}
+
 /** The tree that keeps every token and comment, and rewrites nothing. */
-export function parseStatements(source: Source): Staged<WrittenFile> {
-  const { tokens, comments } = Token.tokenize(source.text);
+export function parseStatements(source: Source, keepsGoing = false): Staged<WrittenFile> {
+  const { tokens, comments, open } = readTokens(source, keepsGoing);
   const build = new NodeBuilder(source);
   const fatal = fatalFinding(tokens.at(-1), source);
-  const findings = fatal ? [fatal] : [];
+  const findings = [...open.flatMap((token) => fatalFinding(token, source) ?? []), ...(fatal ? [fatal] : [])];
+  const beforeOpen = new Set(
+    open.map((one) => tokens.findLast((token) => token.startOffset < one.startOffset)),
+  );
   const statements = Array.from(splitRules(tokens), (written): Statement => {
     const last = written.at(-1);
     const span = build.span(written[0], last);
     // Classic grammars spell out `string` and `integer` in ISO forms; such a rule is ignored whole.
     const isIgnored = isReserved(normalisedName(written[0])) && definesRule(written);
-    if (isIgnored || (fatal && last === tokens.at(-1))) return { span, tokens: written, isSound: false };
+    const isCutShort = fatal ? last === tokens.at(-1) : beforeOpen.has(last) && last?.image !== ";";
+    if (isIgnored || isCutShort) return { span, tokens: written, isSound: false };
     const parsed = parseBody(written, build);
     for (const found of parsed.findings) findings.push(found);
     return { span, tokens: written, isSound: !hasError(parsed.findings), ...parsed.value };
   });
-  const commentSpans = comments.map((comment) => build.span(comment));
-  return { value: { source, statements, comments: commentSpans, cutShort: fatal !== undefined }, findings };
+  const spansOf = (all: IToken[]): Span[] => all.map((token) => build.span(token));
+  const cutShort = fatal !== undefined;
+  return {
+    value: { source, statements, comments: spansOf(comments), openComments: spansOf(open), cutShort },
+    findings,
+  };
 }
 
-export function parseFile(source: Source): Staged<FileSyntax> {
-  const { value, findings } = parseStatements(source);
+export function parseFile(source: Source, keepsGoing = false): Staged<FileSyntax> {
+  const { value, findings } = parseStatements(source, keepsGoing);
   const { statements, comments, cutShort } = value;
   const build = new NodeBuilder(source);
   const rules = (cutShort ? statements.slice(0, -1) : statements)

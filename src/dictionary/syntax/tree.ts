@@ -79,6 +79,8 @@ export interface Statement extends Pick<RuleSyntax, "span" | "parameters" | "bod
 /** A file as it is written: only space lies outside its statements' tokens and its comments. */
 export interface WrittenFile extends Omit<FileSyntax, "rules"> {
   readonly statements: readonly Statement[];
+  /** What was passed over to read on after a comment that is never closed. */
+  readonly openComments: readonly Span[];
 }
 
 export interface RuleSyntax {

@@ -4,6 +4,7 @@ import {
   lintConfig,
   loadConfig,
   loadIgnoreConfig,
+  resolvePlugins,
   type Config,
   type NormalizedProblem,
 } from "@redocly/openapi-core";
@@ -23,6 +24,20 @@ export interface RedoclyChoice {
 }
 
 const PRESETS = ["minimal", "recommended", "recommended-strict", "spec", "all"];
+
+/** Whether loading the settings would run a plugin: one that they name, or one in Redocly's default place. */
+export async function hasPlugins(
+  { name, folder }: RedoclyChoice,
+  externalRefResolver: HostResolver,
+): Promise<boolean> {
+  if (PRESETS.includes(name)) return (await resolvePlugins([], folder, true)).length > 0;
+  const options = { configPath: resolve(folder, name), externalRefResolver, skipPluginEval: true };
+  // A config that cannot be read this far might still reach a plugin.
+  return loadConfig(options).then(
+    ({ plugins }) => plugins.some(({ absolutePath }) => absolutePath),
+    () => true,
+  );
+}
 
 /** Redocly's settings for one document, and warnings of what they hold in vain. */
 export async function loadRedoclyConfig(

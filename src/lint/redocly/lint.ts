@@ -11,7 +11,7 @@ import type { Spec } from "../../json/origins.js";
 import { fromPointer } from "../../json/pointer.js";
 import type { LinterSettings } from "../lint.js";
 import { bundledPath } from "../references/bundled-paths.js";
-import { loadRedoclyConfig, type RedoclyChoice } from "./config.js";
+import { hasPlugins, loadRedoclyConfig, type RedoclyChoice } from "./config.js";
 import { HostResolver } from "./resolver.js";
 
 type Settings = Pick<LinterSettings, "documentPath" | "host" | "unbundled" | "onRules">;
@@ -23,6 +23,10 @@ export async function lintWithRedocly(
   settings: Settings,
 ): Promise<Finding[]> {
   const { documentPath, host, unbundled } = settings;
+  if (host.skipScript && (await hasPlugins(choice, new HostResolver(host)))) {
+    host.skipScript(choice.namedAt);
+    return [];
+  }
   const externalRefResolver = new HostResolver(host);
   const { value: config, findings: warnings } = await loadRedoclyConfig(
     choice,

@@ -29,7 +29,7 @@ export class RulesetFiles {
   readonly notes: Finding[] = [];
   readonly #sources = new Map<string, Source>();
 
-  constructor(private readonly host: Host) {}
+  constructor(readonly host: Host) {}
 
   /** `namedAt` is the place that asks for the file; there is none for the ruleset itself. */
   async require(location: string, namedAt?: Span): Promise<Source> {

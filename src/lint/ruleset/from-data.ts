@@ -7,6 +7,7 @@ import type { Path } from "../../json/pointer.js";
 import { readDocument } from "../../json/read.js";
 import { brokenAt, brokenRuleset } from "./broken.js";
 import { besideFile, type RulesetFiles } from "./files.js";
+import { disarmPaths } from "./untrusted.js";
 import { isRulesetNode, mapsIn, sectionsOf, type RulesetNode, type WrittenRuleset } from "./written.js";
 
 /** Rules that Spectral 5 had, and that rulesets still switch on or off. */
@@ -43,6 +44,8 @@ export async function readDataRuleset(source: Source, files: RulesetFiles): Prom
   exceptAsOverrides(copy);
   for (const [section, path] of sectionsOf(copy)) {
     renameFormerRules(section);
+    if (files.host.skipScript)
+      disarmPaths(section, (inner) => files.host.skipScript?.(placeOf([...path, ...inner])));
     linkFormats(section, path, written);
     for (const [name, alias] of mapsIn(section.aliases)) {
       for (const [index, target] of mapsIn(alias.targets)) {
@@ -70,8 +73,11 @@ async function customFunctions(written: WrittenRuleset, files: RulesetFiles): Pr
       besideFile(source.path, `./${String(functionsDir)}/${name}.js`),
       namedAt,
     );
-    const { runScript } = await import("./script.js");
-    const exported = await runScript(file, files);
+    const { skipScript } = files.host;
+    skipScript?.(namedAt);
+    const exported = skipScript
+      ? () => undefined
+      : await (await import("./script.js")).runScript(file, files);
     if (typeof exported !== "function") {
       throw brokenAt(namedAt, `${name}.js exports no function.`, "Make the function its default export.");
     }

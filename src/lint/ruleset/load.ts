@@ -1,7 +1,7 @@
 import type { Ruleset } from "@stoplight/spectral-core";
 import { finding, type Finding } from "../../findings/finding.js";
 import { didYouMean } from "../../findings/nearest.js";
-import type { Source, Span } from "../../findings/source.js";
+import { lineSpan, type Source, type Span } from "../../findings/source.js";
 import type { Host } from "../../io/host.js";
 import type { Path } from "../../json/pointer.js";
 import { RECOMMENDED_NAME } from "../ruleset-names.js";
@@ -56,11 +56,14 @@ class Loader {
   readonly warnings: Finding[] = [];
   readonly givens = new Map<string, Span>();
   readonly #extended: WrittenRuleset[] = [];
+  #lacksScript = false;
 
   constructor(private readonly files: RulesetFiles) {}
 
   async build(location: string, document: string): Promise<Ruleset> {
     const written = await this.load(location, []);
+    // The other files may change the script's rules, so they cannot be used without it.
+    if (this.#lacksScript) return defaultRuleset();
     try {
       return buildRuleset(written, document);
     } catch (error) {
@@ -73,6 +76,12 @@ class Loader {
   /** `trail` has the files whose `extends` led here. */
   async load(location: string, trail: readonly string[], namedAt?: Span): Promise<WrittenRuleset> {
     const source = await this.files.require(location, namedAt);
+    const { skipScript } = this.files.host;
+    if (skipScript && isScript(source)) {
+      skipScript(lineSpan(source, 0));
+      this.#lacksScript = true;
+      return { source, definition: {}, placeOf: () => lineSpan(source, 0) };
+    }
     const written = isScript(source)
       ? await (await import("./script.js")).readScriptRuleset(source, this.files)
       : await readDataRuleset(source, this.files);

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Compiled, CompilerSettings } from "../../emit/compile.js";
+import type { Compiled } from "../../emit/compile.js";
 import { GeneratedExamples } from "../../emit/generated-examples.js";
 import { unknownSchemes } from "../../emit/security.js";
 import { CannotRun } from "../../findings/cannot-run.js";
@@ -21,11 +21,12 @@ import {
   readSpec,
   reshapedCopy,
   reshapeStage,
+  type CallerSettings,
 } from "./stages.js";
 
 export type Stage = "compile" | "merge" | "lint";
 
-export interface PipelineOptions extends Pick<CompilerSettings, "onDictionary"> {
+export interface PipelineOptions extends CallerSettings {
   /** The last stage to run. */
   readonly through: Stage;
   /** Leaves the schemas as overlays see them: every rule is a component, and every choice has its branches. */
@@ -56,7 +57,7 @@ export async function buildProject(
     ? await compileStage(
         dictionaries.value.map(({ source }) => source),
         project,
-        options.onDictionary,
+        options,
       )
     : undefined;
   findings.push(compiled?.findings ?? []);

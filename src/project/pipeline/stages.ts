@@ -39,10 +39,13 @@ export async function readSpec(
   return { value: loaded.value, findings: [...findings, ...loaded.findings] };
 }
 
+/** The compiler's settings that no config gives. */
+export type CallerSettings = Pick<CompilerSettings, "onDictionary" | "keepsGoing" | "skipsSampling">;
+
 export async function compileStage(
   sources: readonly Source[],
   { config, traced, version }: Project,
-  onDictionary?: CompilerSettings["onDictionary"],
+  { onDictionary, keepsGoing, skipsSampling }: CallerSettings = {},
 ): Promise<Staged<Compiled | undefined>> {
   const { compileDictionary } = await import("../../emit/compile.js");
   const { closed, fieldCase, describeFrom, tokens, severity } = config;
@@ -58,6 +61,8 @@ export async function compileStage(
       undefinedIsString,
       head,
       onDictionary,
+      keepsGoing,
+      skipsSampling,
     }),
   );
   // A failed export leaves an empty file, which would otherwise empty the spec in silence.

@@ -1,0 +1,69 @@
+// How far the errors of a dictionary reach, so that the rest of it can still be judged.
+import type { Finding } from "../findings/finding.js";
+import { lineSpan, positionAt, textOf, type Span } from "../findings/source.js";
+import { appendTo } from "../json/collections.js";
+import { NAME_PATTERN } from "./syntax/tokens.js";
+import { walk, type FileSyntax, type RuleSyntax } from "./syntax/tree.js";
+
+export interface Damage {
+  /** Whether a place is in or above a rule that has an error, or that uses one that has, at any remove. */
+  readonly isDamaged: (span: Span) => boolean;
+  /** The words of the faulty text. The rules among them may be in use, though the model does not show it. */
+  readonly mentioned: ReadonlySet<string>;
+}
+
+/** A rule with the comments above it and on its last line. The last of a file has no rule. */
+interface Stretch extends Span {
+  readonly rule?: RuleSyntax;
+}
+
+const WORDS = new RegExp(NAME_PATTERN, "gu");
+const IN_ANNOTATIONS = /(?<=@(?:request|response)\b).*/g;
+
+function wordsIn(text: string): string[] {
+  return text.normalize().match(WORDS) ?? [];
+}
+
+function stretchesOf({ source, rules }: FileSyntax): Stretch[] {
+  let start = 0;
+  const stretches = rules.map((rule, at): Stretch => {
+    const lineEnd = lineSpan(source, positionAt(source, rule.span.end).line).end;
+    const stretch = { source, start, end: Math.min(lineEnd, rules[at + 1]?.span.start ?? Infinity), rule };
+    start = stretch.end;
+    return stretch;
+  });
+  return [...stretches, { source, start, end: source.text.length }];
+}
+
+function stretchAt(stretches: readonly Stretch[], offset: number): Stretch | undefined {
+  let [low, high] = [0, stretches.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (offset < (stretches[middle]?.end ?? 0)) high = middle;
+    else low = middle + 1;
+  }
+  return stretches[low];
+}
+
+export function assessDamage(files: readonly FileSyntax[], errors: readonly Finding[]): Damage {
+  const byFile = new Map(files.map((file) => [file.source.path, stretchesOf(file)]));
+  const at = ({ source, start }: Span): Stretch | undefined =>
+    stretchAt(byFile.get(source.path) ?? [], start);
+  const damaged = new Set(errors.flatMap(({ span }) => at(span) ?? []));
+  const users = new Map<string, Stretch[]>();
+  for (const stretch of [...byFile.values()].flat()) {
+    const { rule } = stretch;
+    if (rule?.body) walk(rule.body, (node) => "name" in node && appendTo(users, node.name, stretch));
+    else if (rule) damaged.add(stretch);
+    for (const name of textOf(stretch).match(IN_ANNOTATIONS)?.flatMap(wordsIn) ?? [])
+      appendTo(users, name, stretch);
+  }
+  const mentioned = new Set([...damaged].flatMap((stretch) => wordsIn(textOf(stretch))));
+  // An undefined name is reported at its first use only.
+  const undefinedNames = errors.flatMap(({ code, span }) =>
+    code === "undefined-rule" ? wordsIn(textOf(span)).slice(0, 1) : [],
+  );
+  for (const name of undefinedNames) for (const user of users.get(name) ?? []) damaged.add(user);
+  for (const { rule } of damaged) for (const user of users.get(rule?.name ?? "") ?? []) damaged.add(user);
+  return { mentioned, isDamaged: (span) => damaged.has(at(span) as Stretch) };
+}

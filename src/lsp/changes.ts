@@ -1,0 +1,43 @@
+import type { Finding } from "../findings/finding.js";
+import type { Source, Span } from "../findings/source.js";
+
+export interface Replacement {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** The one stretch of a source that must be replaced to give the text. */
+export function changeTo(source: Source, text: string): Replacement {
+  const old = source.text;
+  const shorter = Math.min(old.length, text.length);
+  let [start, tail] = [0, 0];
+  while (start < shorter && old[start] === text[start]) start++;
+  while (tail < shorter - start && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
+  // Neither end may part the two halves of a character.
+  if (/[\ud800-\udbff]/.test(old.charAt(start - 1))) start--;
+  if (tail > 0 && /[\udc00-\udfff]/.test(old.charAt(old.length - tail))) tail--;
+  return { span: { source, start, end: old.length - tail }, text: text.slice(start, text.length - tail) };
+}
+
+/** Findings about one source, at their places in its newer text. Those that the change touches are gone. */
+export function carryOver(findings: readonly Finding[], from: Source, to: Source): readonly Finding[] {
+  if (from.text === to.text) return findings;
+  const { span: changed } = changeTo(from, to.text);
+  const growth = to.text.length - from.text.length;
+  return findings.flatMap((found) => {
+    const { start, end } = found.span;
+    if (start < changed.end && end > changed.start) return [];
+    const shift = start >= changed.end ? growth : 0;
+    return { ...found, fixes: undefined, span: { source: to, start: start + shift, end: end + shift } };
+  });
+}
+
+/** The replacements are all in the source, and do not overlap. Insertions at one place keep their order. */
+export function applyReplacements({ text }: Source, replacements: readonly Replacement[]): string {
+  let [result, done] = ["", 0];
+  for (const { span, text: put } of replacements.toSorted((a, b) => a.span.start - b.span.start)) {
+    result += text.slice(done, span.start) + put;
+    done = span.end;
+  }
+  return result + text.slice(done);
+}
