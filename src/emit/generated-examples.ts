@@ -34,7 +34,9 @@ export class GeneratedExamples {
    * a body that is left with none. Generated examples have no source line, so they are remade and not reported.
    */
   async renew({ root, origins }: Spec): Promise<Finding[]> {
-    const bodies = bodiesOf(root).filter((body) => this.#madeIn(body).length > 0);
+    const bodies = bodiesOf(root)
+      .map((body) => ({ ...body, made: this.#madeIn(body) }))
+      .filter(({ made }) => made.length > 0);
     // Most overlays change no demand, and then the validator is not loaded.
     const tools = this.#demandsOf(root, bodies) === this.#demands ? undefined : await toolsFor(root);
     const findings: Finding[] = [];
@@ -42,8 +44,8 @@ export class GeneratedExamples {
       const { node, path, examples, direction } = body;
       const hasOwn = "example" in node;
       const origin = origins.at(root, [...path, "examples"]);
-      for (const name of this.#madeIn(body)) {
-        if (hasOwn || (tools && !refit(tools[direction].checker, body, name)))
+      for (const [name, example, text] of body.made) {
+        if (hasOwn || (tools && !refit(tools[direction], body, example, text)))
           Reflect.deleteProperty(examples, name);
       }
       if (Object.keys(examples).length > 0) continue;
@@ -58,10 +60,11 @@ export class GeneratedExamples {
     return findings;
   }
 
-  #madeIn({ examples }: Body): string[] {
-    return Object.entries(examples)
-      .filter(([, example]) => this.#values.get(example) === valueText(example))
-      .map(([name]) => name);
+  #madeIn({ examples }: Body): [name: string, example: JsonObject, text: string][] {
+    return Object.entries(examples).flatMap(([name, example]) => {
+      const text = this.#values.get(example);
+      return isObject(example) && text === valueText(example) ? [[name, example, text]] : [];
+    });
   }
 
   /** A text that changes if what the compiler's schemas ask of a value does. */
@@ -95,6 +98,8 @@ function valueText(example: Json): string {
 interface Tools {
   readonly checker: SchemaChecker;
   readonly sampler: Sampler;
+  /** Each schema and value, as text, that fits unchanged. Many operations answer with the same. */
+  readonly fitting: Set<string>;
 }
 
 async function toolsFor(root: JsonObject): Promise<Record<Direction, Tools>> {
@@ -103,15 +108,19 @@ async function toolsFor(root: JsonObject): Promise<Record<Direction, Tools>> {
   const tools = (direction: Direction): Tools => ({
     checker: new SchemaChecker(root, direction),
     sampler: new Sampler(root, direction),
+    fitting: new Set(),
   });
   return { request: tools("request"), response: tools("response") };
 }
 
 /** Takes out the fields that an overlay has made go the other way, and tells whether the rest still fits. */
-function refit(checker: SchemaChecker, body: Body, name: string): boolean {
+function refit({ checker, fitting }: Tools, body: Body, example: JsonObject, text: string): boolean {
   const schema = schemaAt(body, "schema");
-  const example = getOwn(body.examples, name) as JsonObject;
+  const pair = canonical(schema.node) + text;
+  if (fitting.has(pair)) return true;
   const value = withoutHidden(checker.root, [schema], example.value ?? null, body.direction);
-  if (canonical(value) !== valueText(example)) example.value = value;
-  return checker.acceptsIfUsable(schema.path, value) !== false;
+  const fits = checker.acceptsIfUsable(schema.path, value) !== false;
+  if (canonical(value) !== text) example.value = value;
+  else if (fits) fitting.add(pair);
+  return fits;
 }

@@ -12,21 +12,22 @@ interface Checker {
 
 type Test = (part: Located, value: Json, checker: Checker) => boolean;
 
-/** An object's fields or a list's items, with the schemas that these parts have for each. */
-function membersIn(parts: readonly Located[], value: Json): [Json, Located[]][] {
-  if (Array.isArray(value)) return value.map((item, index) => [item, schemasOfItem(parts, index)]);
-  return Object.entries(isObject(value) ? value : {}).map(([name, field]) => [
-    field,
-    schemasOfField(parts, name),
-  ]);
+/** Tests an object's fields or a list's items, each with the schemas that these parts have for it. */
+function everyMember(
+  parts: readonly Located[],
+  value: Json,
+  test: (member: Json, schemas: Located[]) => boolean,
+): boolean {
+  if (Array.isArray(value)) return value.every((item, index) => test(item, schemasOfItem(parts, index)));
+  return namesIn(value).every((name) =>
+    test((value as JsonObject)[name] ?? null, schemasOfField(parts, name)),
+  );
 }
 
 function onMembers(isOfType: (value: Json) => boolean): Test {
   return (part, value, checker) =>
     !isOfType(value) ||
-    membersIn([part], value).every(([member, schemas]) =>
-      schemas.every((each) => checker.accepts(each, member)),
-    );
+    everyMember([part], value, (member, schemas) => schemas.every((each) => checker.accepts(each, member)));
 }
 
 const namesIn = (value: Json): string[] => (isObject(value) ? Object.keys(value) : []);
@@ -58,8 +59,10 @@ function unevaluated(keyword: string, isOfType: (value: Json) => boolean): [stri
     }
     const containing = [...holding.values()].filter(({ node }) => Array.isArray(value) && "contains" in node);
     const others = [schemaAt(part, keyword), ...containing.map((each) => schemaAt(each, "contains"))];
-    return membersIn([...holding.values()], value).every(
-      ([member, schemas]) => schemas.length > 0 || others.some((each) => checker.accepts(each, member)),
+    return everyMember(
+      [...holding.values()],
+      value,
+      (member, schemas) => schemas.length > 0 || others.some((each) => checker.accepts(each, member)),
     );
   };
   return [keyword, test];
@@ -115,12 +118,16 @@ const CHECKED_WITH = new Map([
   ["prefixItems", "items"],
 ]);
 
-/** Which of one schema's applicators the value breaks, `$ref` and `allOf` aside. */
-export function brokenApplicators(part: Located, value: Json, checker: Checker): string[] {
+/** A schema's applicators, `$ref` and `allOf` aside. */
+export function applicatorsOf(schema: JsonObject): string[] {
   const asked: string[] = [];
-  for (const written in part.node) {
+  for (const written in schema) {
     const keyword = CHECKED_WITH.get(written) ?? written;
     if (TESTS.has(keyword) && !asked.includes(keyword)) asked.push(keyword);
   }
-  return asked.filter((keyword) => TESTS.get(keyword)?.(part, value, checker) === false);
+  return asked;
+}
+
+export function meetsApplicator(part: Located, keyword: string, value: Json, checker: Checker): boolean {
+  return TESTS.get(keyword)?.(part, value, checker) ?? true;
 }

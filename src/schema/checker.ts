@@ -3,16 +3,21 @@ import { memo } from "../json/collections.js";
 import { canonical, isObject, type Json, type JsonObject } from "../json/json.js";
 import { toPointer, type Path } from "../json/pointer.js";
 import type { Located } from "../spec/resolve.js";
-import { versionOf } from "../spec/version.js";
-import { brokenApplicators } from "./applicators.js";
+import { versionOf, type OpenApiVersion } from "../spec/version.js";
+import { applicatorsOf, meetsApplicator } from "./applicators.js";
 import { hiddenFields, WITHHELD, withheldReadings, type Direction } from "./direction.js";
 import { Discriminators, selectedBy, type Subtype } from "./discriminator.js";
-import { brokenValueKeywords } from "./keywords.js";
+import { meetsKeyword, valueKeywordsOf } from "./keywords.js";
 import { dynamicTargets, partsOf, schemaAt } from "./parts.js";
 import { isPattern } from "./values.js";
 
 /** Deeper than this, a check is deferred and run from the top, so that no chain overflows the stack. */
 const MAX_DEPTH = 200;
+
+interface Keywords {
+  readonly onValue: readonly string[];
+  readonly applicators: readonly string[];
+}
 
 class DeferredCheck {
   constructor(
@@ -27,8 +32,10 @@ class DeferredCheck {
  */
 export class SchemaChecker {
   readonly discriminators: Discriminators;
-  readonly #parts = new WeakMap<JsonObject, Located[]>();
-  readonly #hidden = new WeakMap<JsonObject, string[]>();
+  readonly #version: OpenApiVersion;
+  readonly #keywords = new Map<JsonObject, Keywords>();
+  readonly #parts = new Map<JsonObject, Located[]>();
+  readonly #hidden = new Map<JsonObject, string[]>();
   readonly #readings = new Map<JsonObject, Map<Json, Json[]>>();
   readonly #verdicts = new Map<JsonObject, Map<Json, boolean>>();
   #undirected: SchemaChecker | undefined;
@@ -40,6 +47,7 @@ export class SchemaChecker {
     readonly direction?: Direction,
   ) {
     this.discriminators = new Discriminators(root);
+    this.#version = versionOf(root);
   }
 
   /** Whether a schema, or the one at a path, accepts the value. */
@@ -66,7 +74,12 @@ export class SchemaChecker {
 
   /** Which of one schema's own keywords the value breaks; `$ref` and `allOf` are not followed. */
   brokenKeywords(part: Located, value: Json): string[] {
-    return this.#run(() => this.#broken(part, value));
+    const { onValue, applicators } = this.#keywordsOf(part);
+    return this.#run(() => [
+      ...onValue.filter((keyword) => !meetsKeyword(part.node, keyword, value, this.#version)),
+      ...(this.#selected(part, value)?.length === 0 ? ["discriminator"] : []),
+      ...applicators.filter((keyword) => !meetsApplicator(part, keyword, value, this)),
+    ]);
   }
 
   /** The value or, if it lacks hidden fields, what it may stand for. */
@@ -76,6 +89,7 @@ export class SchemaChecker {
     const parts = this.partsFor(schema, value);
     const hiddenIn = (part: Located): string[] =>
       memo(this.#hidden, part.node, () => hiddenFields(root, [part], direction));
+    if (parts.every((part) => hiddenIn(part).length === 0)) return [value];
     // Verdicts are remembered by identity, so a check that is run again must meet the same objects.
     const known = memo(this.#readings, schema.node, () => new Map());
     return memo(known, value, () => withheldReadings(value, parts, [...new Set(parts.flatMap(hiddenIn))]));
@@ -109,7 +123,7 @@ export class SchemaChecker {
       this.#depth = 1;
       try {
         if (!next) return check();
-        this.#remember(next.part, next.value, this.#broken(next.part, next.value).length === 0);
+        this.#remember(next.part, next.value, this.#holds(next.part, next.value));
         waiting.pop();
       } catch (thrown) {
         if (!(thrown instanceof DeferredCheck)) throw thrown;
@@ -135,31 +149,45 @@ export class SchemaChecker {
   }
 
   #meets(part: Located, value: Json): boolean {
+    // With no schema below it, a check is quicker than a look for its verdict.
+    if (this.#keywordsOf(part).applicators.length === 0) return this.#holds(part, value);
     const known = this.#verdicts.get(part.node)?.get(value);
     if (known !== undefined) return known;
     if (this.#depth >= MAX_DEPTH) throw new DeferredCheck(part, value);
     this.#depth++;
-    const broken = this.#broken(part, value);
+    const verdict = this.#holds(part, value);
     this.#depth--;
-    return this.#remember(part, value, broken.length === 0);
+    return this.#remember(part, value, verdict);
   }
 
-  #broken(part: Located, value: Json): string[] {
-    const { node, path } = part;
-    const unusable = (why: string): CannotRun =>
-      new CannotRun(`The schema at ${toPointer(path)} cannot be used: ${why}.`);
-    if (node.pattern !== undefined && !isPattern(String(node.pattern)))
-      throw unusable("its `pattern` is no regular expression");
-    if (!Object.keys(node.patternProperties ?? {}).every(isPattern))
-      throw unusable("a key of `patternProperties` is no regular expression");
-    if (dynamicTargets(this.root, part).length > 1)
-      throw unusable("its `$dynamicRef` may name several schemas");
-    const broken = brokenValueKeywords(node, value, versionOf(this.root));
-    if (this.#selected(part, value)?.length === 0) broken.push("discriminator");
-    return [...broken, ...brokenApplicators(part, value, this)];
+  #holds(part: Located, value: Json): boolean {
+    const { onValue, applicators } = this.#keywordsOf(part);
+    return (
+      onValue.every((keyword) => meetsKeyword(part.node, keyword, value, this.#version)) &&
+      this.#selected(part, value)?.length !== 0 &&
+      applicators.every((keyword) => meetsApplicator(part, keyword, value, this))
+    );
+  }
+
+  #keywordsOf(part: Located): Keywords {
+    return memo(this.#keywords, part.node, () => {
+      assertUsable(this.root, part);
+      return { onValue: valueKeywordsOf(part.node), applicators: applicatorsOf(part.node) };
+    });
   }
 
   #partsOf(schema: Located): Located[] {
     return memo(this.#parts, schema.node, () => partsOf(this.root, schema));
   }
+}
+
+function assertUsable(root: JsonObject, part: Located): void {
+  const { node, path } = part;
+  const unusable = (why: string): CannotRun =>
+    new CannotRun(`The schema at ${toPointer(path)} cannot be used: ${why}.`);
+  if (node.pattern !== undefined && !isPattern(String(node.pattern)))
+    throw unusable("its `pattern` is no regular expression");
+  if (!Object.keys(node.patternProperties ?? {}).every(isPattern))
+    throw unusable("a key of `patternProperties` is no regular expression");
+  if (dynamicTargets(root, part).length > 1) throw unusable("its `$dynamicRef` may name several schemas");
 }

@@ -96,6 +96,6 @@ export function meetsKeyword(
   return argument === undefined || (TESTS.get(keyword)?.(value, argument, schema, version) ?? true);
 }
 
-export function brokenValueKeywords(schema: JsonObject, value: Json, version: OpenApiVersion): string[] {
-  return Object.keys(schema).filter((keyword) => !meetsKeyword(schema, keyword, value, version));
+export function valueKeywordsOf(schema: JsonObject): string[] {
+  return Object.keys(schema).filter((keyword) => TESTS.has(keyword));
 }

@@ -1,20 +1,23 @@
-import { entriesAt, isObject, listAt } from "../json/json.js";
+import { isObject, listAt } from "../json/json.js";
 import type { Located } from "../spec/resolve.js";
 import { declaredBy, schemaAt } from "./parts.js";
 import { toRegExp } from "./values.js";
 
 /** The schemas that the field of this name must meet. */
 export function schemasOfField(parts: readonly Located[], name: string): Located[] {
-  return parts.flatMap((part) => {
-    const schemas = entriesAt(part.node, "patternProperties")
-      .filter(([pattern]) => toRegExp(pattern).test(name))
-      .map(([pattern]) => schemaAt(part, "patternProperties", pattern));
-    const { properties, additionalProperties } = part.node;
+  const schemas: Located[] = [];
+  for (const part of parts) {
+    const { properties, patternProperties, additionalProperties } = part.node;
+    const before = schemas.length;
+    if (isObject(patternProperties))
+      for (const pattern of Object.keys(patternProperties))
+        if (toRegExp(pattern).test(name)) schemas.push(schemaAt(part, "patternProperties", pattern));
     if (isObject(properties) && Object.hasOwn(properties, name))
       schemas.push(schemaAt(part, "properties", name));
-    const isAdditional = schemas.length === 0 && additionalProperties !== undefined;
-    return isAdditional ? [schemaAt(part, "additionalProperties")] : schemas;
-  });
+    if (schemas.length === before && additionalProperties !== undefined)
+      schemas.push(schemaAt(part, "additionalProperties"));
+  }
+  return schemas;
 }
 
 /** The schemas that the item at this index must meet. */

@@ -8,7 +8,7 @@ import { DIALECTS } from "./dialect.js";
 /** The schema that `keys` lead to. `false` is read as `{not: {}}`, and whatever else is no object as `{}`. */
 export function schemaAt(parent: Located, ...keys: Path): Located {
   const node = valueAt(parent.node, keys);
-  const path = [...parent.path, ...keys];
+  const path = parent.path.concat(keys);
   if (isObject(node)) return { node, path };
   return { node: node === false ? { not: {} } : {}, path };
 }
@@ -46,6 +46,8 @@ export function hasOwnKeywords(root: JsonObject, { node }: Located): boolean {
 
 /** Every schema whose own keywords a value must meet: this one, and those behind `$ref` and `allOf`. */
 export function partsOf(root: JsonObject, schema: Located): Located[] {
+  const { $ref, $dynamicRef, allOf } = schema.node;
+  if ($ref === undefined && $dynamicRef === undefined && allOf === undefined) return [schema];
   const parts: Located[] = [];
   const seen = new Set<JsonObject>();
   const pending = [schema];
@@ -80,7 +82,11 @@ export function componentOf(path: Path): string | undefined {
 }
 
 export function allPartsOf(root: JsonObject, schemas: readonly Located[]): Located[] {
-  return schemas.flatMap((schema) => partsOf(root, schema));
+  // `flatMap` is several times slower, and most values have one schema.
+  const [only] = schemas;
+  return only && schemas.length === 1
+    ? partsOf(root, only)
+    : schemas.flatMap((schema) => partsOf(root, schema));
 }
 
 /** The parts, and those of their choices' branches: all that may describe a value. */
