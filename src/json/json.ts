@@ -32,8 +32,8 @@ export function canonical(value: Json): string {
   if (typeof value === "bigint") return String(value);
   if (!isContainer(value)) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(canonical).join(",")}]`;
-  const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
-  return `{${entries.map(([key, child]) => `${JSON.stringify(key)}:${canonical(child)}`).join(",")}}`;
+  const entry = (key: string): string => `${JSON.stringify(key)}:${canonical(value[key] as Json)}`;
+  return `{${Object.keys(value).sort().map(entry).join(",")}}`;
 }
 
 /** Reads a decimal number, keeping the digits of an integer past 2^53. */
@@ -43,7 +43,9 @@ export function parseNumber(text: string): number | bigint {
 }
 
 export function holdsBigInteger(value: Json): boolean {
-  return isContainer(value) ? Object.values(value).some(holdsBigInteger) : typeof value === "bigint";
+  if (Array.isArray(value)) return value.some(holdsBigInteger);
+  if (isObject(value)) for (const key in value) if (holdsBigInteger(value[key] ?? null)) return true;
+  return typeof value === "bigint";
 }
 
 /** A deep copy for libraries that throw on a `bigint`. */

@@ -48,7 +48,7 @@ export async function runRules(
   ];
   const inventory = inventoryOf(files, options, {
     resolved: () => views.resolved().root,
-    graph: () => dependencyGraph(graph, files, { source, used: used() }),
+    graph: () => dependencyGraph(graph, files, { source, used }),
   });
   const matched = [...ruleset.formats].filter((format) => format(files.unresolved, source));
   const formats = (inventory.document.formats = matched.length > 0 ? new Set(matched) : null);

@@ -7,7 +7,7 @@ import { keepVersionsAsText, readDocument } from "../json/read.js";
 import { nodeKindOf } from "../json/wording.js";
 import { bundleFiles } from "../spec/bundle/bundler.js";
 import { Files } from "../spec/bundle/files.js";
-import { checkFileReferences, checkLocalReferences } from "../spec/check-references.js";
+import { checkFileReferences, checkLocalReferences, doubtfulReferences } from "../spec/check-references.js";
 import { unreachedChanges } from "./copied-schemas.js";
 import { applyFragment, looksLikeActions } from "./fragment/apply-fragment.js";
 import { Editor } from "./fragment/editor.js";
@@ -87,9 +87,10 @@ class Run {
   }
 
   async finish(): Promise<Finding[]> {
-    this.#report(await checkFileReferences(this.spec, this.files));
+    const doubtful = doubtfulReferences(this.spec.root);
+    this.#report(await checkFileReferences(this.spec, doubtful, this.files));
     // An overlay that could not be read may hold what the others refer to.
-    if (!this.#hasUnreadOverlay) this.#report(checkLocalReferences(this.spec));
+    if (!this.#hasUnreadOverlay) this.#report(checkLocalReferences(this.spec, doubtful));
     return this.#editor.findings;
   }
 

@@ -6,13 +6,30 @@ import { fromLocalRef, toPointer, valueAt } from "../json/pointer.js";
 import type { Files } from "./bundle/files.js";
 import { locateInFile, originOfReference } from "./bundle/locate.js";
 import { isReferable } from "./places.js";
-import { isLocal, referencesOf } from "./references.js";
+import { isLocal, referencesOf, type Reference } from "./references.js";
 import { dereference, resolveRef } from "./resolve.js";
 
+/** The references that do not plainly name an object in the spec. Both checks look only at these. */
+export function doubtfulReferences(root: JsonObject): Reference[] {
+  const sound = new Set<string>();
+  return referencesOf(root, (ref) => {
+    if (sound.has(ref)) return false;
+    const path = fromLocalRef(ref);
+    const target = path && valueAt(root, path);
+    if (!isObject(target) || "$ref" in target) return true;
+    sound.add(ref);
+    return false;
+  });
+}
+
 /** Reports the references to other files that bundling had to leave. */
-export async function checkFileReferences({ root, origins }: Spec, files: Files): Promise<Finding[]> {
+export async function checkFileReferences(
+  { origins }: Spec,
+  doubtful: readonly Reference[],
+  files: Files,
+): Promise<Finding[]> {
   const findings = new Set<Finding>();
-  for (const reference of referencesOf(root, (ref) => !isLocal(ref))) {
+  for (const reference of doubtful.filter(({ ref }) => !isLocal(ref))) {
     const located = await locateInFile(reference, originOfReference(origins, reference), files);
     for (const each of located.value ? [] : located.findings) findings.add(each);
   }
@@ -20,18 +37,10 @@ export async function checkFileReferences({ root, origins }: Spec, files: Files)
 }
 
 /** Reports the references into the spec that name nothing. */
-export function checkLocalReferences({ root, origins }: Spec): Finding[] {
-  const sound = new Set<string>();
-  const needsLook = (ref: string): boolean => {
-    if (!isLocal(ref) || sound.has(ref)) return false;
-    const path = fromLocalRef(ref);
-    const target = path && valueAt(root, path);
-    if (!isObject(target) || "$ref" in target) return true;
-    sound.add(ref);
-    return false;
-  };
+export function checkLocalReferences({ root, origins }: Spec, doubtful: readonly Reference[]): Finding[] {
   const suggest = suggester(root);
-  return referencesOf(root, needsLook).flatMap(({ ref, key, place, holder, path: from }) => {
+  return doubtful.flatMap(({ ref, key, place, holder, path: from }) => {
+    if (!isLocal(ref)) return [];
     const path = [...from, key];
     const report = (fault: string, remedy?: string): Finding =>
       findingAt({ root, origins }, "unresolved-ref", path, `The reference \`${ref}\` ${fault}.`, remedy);

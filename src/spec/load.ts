@@ -7,7 +7,7 @@ import { readAsItIs, readDocument } from "../json/read.js";
 import { nodeKindOf } from "../json/wording.js";
 import { bundleFiles } from "./bundle/bundler.js";
 import { addressOf, Files } from "./bundle/files.js";
-import { checkFileReferences, checkLocalReferences } from "./check-references.js";
+import { checkFileReferences, checkLocalReferences, doubtfulReferences } from "./check-references.js";
 import { checkVersion, type SpecVersion } from "./version.js";
 
 export interface LoadOptions {
@@ -57,7 +57,9 @@ export async function loadSpec(
     present: undefined,
     adapt: ({ node }) => origins.copy(node),
   });
-  const unresolved = checkedBy === "overlays" || !bundled ? [] : await checkFileReferences(spec, files);
-  const dangling = checkedBy ? [] : checkLocalReferences(spec);
+  const checksFiles = bundled && checkedBy !== "overlays";
+  const doubtful = checksFiles || !checkedBy ? doubtfulReferences(root) : [];
+  const unresolved = checksFiles ? await checkFileReferences(spec, doubtful, files) : [];
+  const dangling = checkedBy ? [] : checkLocalReferences(spec, doubtful);
   return { value: spec, findings: [...findings, ...(bundled ?? []), ...unresolved, ...dangling] };
 }

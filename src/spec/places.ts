@@ -1,4 +1,4 @@
-import { isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
+import { isContainer, isObject, type JsonContainer, type JsonObject } from "../json/json.js";
 import type { Path } from "../json/pointer.js";
 import type { Located } from "./resolve.js";
 import { OPERATION_KEYS } from "./routes.js";
@@ -38,9 +38,10 @@ export type Place =
   | ("parameters" | "tags" | "servers" | "security" | "discriminator" | "mapping" | "operationDefaults")
   | ("data" | "data[]" | "other");
 
+/** It has one of the two. */
 interface Layout {
   readonly keys?: ReadonlyMap<string, Place>;
-  /** The place of every other key or item. */
+  /** The place of every key or item. */
   readonly each?: Place;
 }
 
@@ -134,11 +135,14 @@ const LAYOUTS: Partial<Record<Place, Layout>> = {
   data: { each: "data" },
 };
 
+const LAYOUT_OF = new Map(Object.entries(LAYOUTS));
+
 export function placeBelow(place: Place, key: string | number): Place {
-  const layout = LAYOUTS[place];
+  const layout = LAYOUT_OF.get(place);
   if (typeof key === "number") return layout?.each ?? "other";
+  if (!layout?.each) return layout?.keys?.get(key) ?? "other";
   const isExtension = key.startsWith("x-") && place !== "data" && !place.endsWith("[]");
-  return layout?.keys?.get(key) ?? (isExtension ? undefined : layout?.each) ?? "other";
+  return isExtension ? "other" : layout.each;
 }
 
 export function placeAt(path: Path): Place {
@@ -153,10 +157,12 @@ export function isReferable(place: Place): place is Referable {
 export function partsAt(root: JsonObject, wanted: Place, top: Place = "root"): Located[] {
   const found: Located[] = [];
   const path: (string | number)[] = [];
-  function visit(node: Json | undefined, place: Place): void {
-    if (!isContainer(node) || place === "data" || place === "other") return;
+  function visit(node: JsonContainer, place: Place): void {
+    if (place === "data" || place === "other") return;
     if (place === wanted && isObject(node)) found.push({ node, path: [...path] });
-    for (const [key, child] of Array.isArray(node) ? node.entries() : Object.entries(node)) {
+    for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
+      const child = (node as JsonObject)[key];
+      if (!isContainer(child)) continue;
       path.push(key);
       visit(child, placeBelow(place, key));
       path.pop();

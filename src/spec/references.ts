@@ -37,19 +37,25 @@ export function referencesIn(
 
   function visit(node: JsonContainer, place: Place): void {
     if (place === "data") return;
-    for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
-      const child = (node as JsonObject)[key];
-      if (isContainer(child)) {
-        path.push(key);
-        visit(child, placeBelow(place, key));
-        path.pop();
-      } else if (typeof child === "string" && typeof key === "string") {
+    if (Array.isArray(node)) return node.forEach((item, index) => enter(item, place, index));
+    // `for...in` reads a value much faster than a loop over `Object.keys` does.
+    for (const key in node) {
+      const child = node[key];
+      if (typeof child !== "string") enter(child, place, key);
+      else {
         const isMapped = place === "mapping" || (place === "discriminator" && key === "defaultMapping");
-        if (isMapped) add(node as JsonObject, key, mappedRef(child), "schema");
-        else if (key === "$ref" || key === "$dynamicRef") add(node as JsonObject, key, child, place);
+        if (isMapped) add(node, key, mappedRef(child), "schema");
+        else if (key === "$ref" || key === "$dynamicRef") add(node, key, child, place);
         else hasIdentifiers ||= key === "$id" || key === "$anchor" || key === "$dynamicAnchor";
       }
     }
+  }
+
+  function enter(child: Json | undefined, outer: Place, key: string | number): void {
+    if (!isContainer(child)) return;
+    path.push(key);
+    visit(child, placeBelow(outer, key));
+    path.pop();
   }
 
   function add(holder: JsonObject, key: string, ref: string, place: Place): void {

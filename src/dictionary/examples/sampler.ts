@@ -91,7 +91,18 @@ export class ExampleMaker {
   /** Given `leaf`, a value of that branch. */
   sample(type: Type, name: string, leaf?: Leaf): Json | undefined {
     const { variant } = this.order;
-    const place = { fields: [], name, level: 0, variant, nth: 0, lean: false, hint: undefined, open: [] };
+    // With every key there from the start, V8 copies places much faster.
+    const place = {
+      fields: [],
+      name,
+      owner: undefined,
+      level: 0,
+      variant,
+      nth: 0,
+      lean: false,
+      hint: undefined,
+      open: [],
+    };
     return leaf ? this.ofLeaf(leaf, place) : this.ofType(type, place);
   }
 

@@ -1,5 +1,6 @@
 import type { Source } from "../../findings/source.js";
 import { capitalised } from "../../findings/wording.js";
+import { remembering } from "../../json/collections.js";
 import {
   entriesAt,
   getOwn,
@@ -61,8 +62,10 @@ export function aliasedBy(schema: Json | undefined): string | undefined {
   return componentNamed(getOwn(schema, "$ref") ?? getOwn(holder, "$ref"));
 }
 
+const asSuffix = remembering((part) => toAscii(wordsOf(part).map(capitalised).join("")));
+
 export function nameBelow(owner: string, part: string): string {
-  return owner + toAscii(wordsOf(part).map(capitalised).join(""));
+  return owner + asSuffix(part);
 }
 
 /** Makes a component of a schema, and gives the reference that takes its place. */

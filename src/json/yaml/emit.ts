@@ -10,11 +10,20 @@ const KEYWORD = /^(?:y|n|yes|no|on|off|true|false|null|e[-+]?\d+|_[\d_.]*|)$/i;
 const DOTTED_VERSION = /^\d+\.\d+\.\d+$/;
 /** YAML allows 1024 characters before a key's colon. */
 const LONGEST_SIMPLE_KEY = 1000;
+const PIECES_PER_PAGE = 1000;
 
 /** Block-style YAML that reads the same under versions 1.1 and 1.2. */
 export function toYaml(root: Json): string {
   const keys = new Map<string, string>();
-  let text = "";
+  const pages: string[] = [];
+  let pieces: string[] = [];
+
+  /** Text that only grows by `+=` keeps every piece in memory. */
+  function add(piece: string): void {
+    if (pieces.push(piece) < PIECES_PER_PAGE) return;
+    pages.push(pieces.join(""));
+    pieces = [];
+  }
 
   /** Starts where the line stands, and ends with a newline. */
   function write(container: JsonContainer, indent: string): void {
@@ -22,9 +31,9 @@ export function toYaml(root: Json): string {
     let lead = "";
     if (Array.isArray(container)) {
       for (const item of container) {
-        text += `${lead}- `;
+        add(`${lead}- `);
         if (isFilled(item)) write(item, inner);
-        else text += `${leaf(item, inner)}\n`;
+        else add(`${leaf(item, inner)}\n`);
         lead = indent;
       }
       return;
@@ -36,16 +45,16 @@ export function toYaml(root: Json): string {
       if (name === undefined) keys.set(key, (name = oneLine(key)));
       if (name.length > LONGEST_SIMPLE_KEY) name = `? ${name}\n${indent}`;
       if (isFilled(child)) {
-        text += `${lead}${name}:\n${inner}`;
+        add(`${lead}${name}:\n${inner}`);
         write(child, inner);
-      } else text += `${lead}${name}: ${leaf(child, inner)}\n`;
+      } else add(`${lead}${name}: ${leaf(child, inner)}\n`);
       lead = indent;
     }
   }
 
   if (!isFilled(root)) return `${leaf(root, "  ")}\n`;
   write(root, "");
-  return text;
+  return pages.concat(pieces).join("");
 }
 
 function isFilled(value: Json): value is JsonContainer {

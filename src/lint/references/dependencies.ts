@@ -2,11 +2,11 @@ import { pathToPointer } from "@stoplight/json";
 import { DepGraph } from "dependency-graph";
 import { memo } from "../../json/collections.js";
 import { entriesAt, isObject, type Json, type JsonObject } from "../../json/json.js";
-import { toPointer, type Path } from "../../json/pointer.js";
+import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { Discriminators } from "../../schema/discriminator.js";
 import { mappedRef } from "../../spec/references.js";
 import { resolveRef } from "../../spec/resolve.js";
-import type { ReferenceGraph } from "./graph.js";
+import type { ReferencedPart, ReferenceGraph } from "./graph.js";
 import type { JoinedFiles, PlaceInFile } from "./joined-files.js";
 
 interface NodeData {
@@ -51,7 +51,7 @@ export function selectedSchemas(root: JsonObject): Path[] {
 export function dependencyGraph(
   graph: ReferenceGraph,
   files: JoinedFiles,
-  { source, used }: { source: string; used: readonly Path[] },
+  { source, used }: { source: string; used: () => readonly Path[] },
 ): DepGraph<NodeData> {
   const dependencies = new DepGraph<NodeData>({ circular: true });
   // `addDependency` searches a list, which is quadratic.
@@ -103,7 +103,7 @@ export function dependencyGraph(
     graph.targets.flatMap((target) => target.references.filter((each) => graph.targetOf(each) === target)),
   );
   const isAlone = files.others.length === 0;
-  const ids = new Map<unknown, string>();
+  const ids = new Map<ReferencedPart, string>();
   for (const reference of graph.references) {
     const target = fromWithin.has(reference) ? undefined : graph.targetOf(reference);
     if (!target) continue;
@@ -113,7 +113,11 @@ export function dependencyGraph(
       memo(ids, target, () => idOf(files.placeOf(target.path))),
     );
   }
-  for (const path of used) link(source, idOf(files.placeOf(path)));
+  const schemas = Object.values(valueAt(graph.root, schemasPath(graph.root)) ?? {});
+  const named = new Set(Array.from(ids.keys(), ({ value }) => value));
+  // Looking for other uses takes a walk of the whole spec.
+  if (!schemas.every((schema) => isObject(schema) && named.has(schema)))
+    for (const path of used()) link(source, idOf(files.placeOf(path)));
   return withLinearOrder(dependencies, edges.outgoingEdges);
 }
 

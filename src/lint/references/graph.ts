@@ -21,8 +21,11 @@ export function isRefObject(value: unknown): value is RefObject {
 }
 
 export function refObjectsIn(value: Json, found: RefObject[] = []): RefObject[] {
-  if (isRefObject(value)) found.push(value);
-  if (isContainer(value)) for (const child of Object.values(value)) refObjectsIn(child, found);
+  if (Array.isArray(value)) for (const item of value) refObjectsIn(item, found);
+  else if (isObject(value)) {
+    if (isRefObject(value)) found.push(value);
+    for (const key in value) refObjectsIn(value[key] ?? null, found);
+  }
   return found;
 }
 

@@ -2,7 +2,7 @@ import { jsonpath, JSONPathEnvironment, JSONPathQuery, type JSONValue } from "js
 import { nearest } from "../../findings/nearest.js";
 import { isContainer, isObject, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
 import { MAX_NESTING } from "../../json/limits.js";
-import { toPointer, valueAt, type Path } from "../../json/pointer.js";
+import { valueAt, type Path } from "../../json/pointer.js";
 
 export interface Match {
   readonly value: Json;
@@ -24,7 +24,7 @@ export function select(query: JSONPathQuery, root: JsonObject): Match[] {
   const matches = new Map<string, Match>();
   for (const { value, location: path } of query.lazyQuery(root as JSONValue)) {
     const parent = path.length === 0 ? undefined : valueAt(root, path.slice(0, -1));
-    matches.set(toPointer(path), {
+    matches.set(JSON.stringify(path), {
       value: value as Json,
       path,
       parent: isContainer(parent) ? parent : undefined,

@@ -55,6 +55,18 @@ function byStem(words: readonly string[]): Match | undefined {
   return stem && { ...stem, qualifier: words.join(" ") };
 }
 
+const byName = remembering((name): Match | null => byEnding(split(name)) ?? byStem(split(name)) ?? null);
+
+/** The things that a record of this name may be, likeliest first. */
+const kindsOf = remembering((name): readonly string[] =>
+  split(name)
+    .map((kind) => kind.replace(/(?<!s)s$/, ""))
+    .reverse(),
+);
+
+/** The words whose meaning depends on the record around them. */
+const OWNED_WORDS = new Set(Array.from(TERMS.keys(), (term) => term.replace(/^[^ .]*[ .]?/, "")));
+
 /** Fields that show what a record is, whatever it is called. */
 const TELLING_FIELDS = [
   ["address", /city|street|zip|post(al)?_?code/i],
@@ -63,37 +75,37 @@ const TELLING_FIELDS = [
 
 /** A word such as `name` or `state` means what the record around it makes of it. */
 function byOwner(word: string, { names, fields }: ExampleRecord): Match | undefined {
-  const called = names
-    .flatMap((name) => split(name).toReversed())
-    .map((kind) => kind.replace(/(?<!s)s$/, ""));
+  if (!OWNED_WORDS.has(word)) return undefined;
   const shown = ["name", "state", "region"].includes(word)
     ? TELLING_FIELDS.filter(([, telling]) => [...fields].some((field) => telling.test(field)))
     : [];
-  for (const kind of [...called, ...shown.map(([each]) => each)]) {
+  for (const kind of [...names.flatMap(kindsOf), ...shown.map(([each]) => each)]) {
     const term = TERMS.get(`${kind}.${word}`) ?? TERMS.get(`${kind} ${word}`);
     if (term) return { term, words: [kind, word], qualifier: "" };
   }
   return undefined;
 }
 
-function* matches({ names, owner }: Subject, format: string | undefined): Generator<Match | undefined> {
-  const spellings = names.map(split);
+function* matches(
+  { names, owner }: Subject,
+  format: string | undefined,
+): Generator<Match | null | undefined> {
   if (format !== undefined) {
     const isStandard = isSampledFormat(format) || format === "binary";
     if (isStandard && !FORMATS_WITH_TERMS.includes(format)) return;
     // A format says what the value is, and the name only which kind: an `avatar` that is a `uri`.
     const own = split(format);
-    for (const words of spellings) {
+    for (const words of names.map(split)) {
       const stem = words.filter((word) => ![...own, "url", "at", "on", "date", "time"].includes(word));
       if (own[0] === "date") yield byEnding(words);
       yield byEnding([...stem, ...own]);
     }
     if (isStandard) return;
   }
-  for (const words of spellings) {
-    const [word, another] = words;
+  for (const name of names) {
+    const [word, another] = split(name);
     if (owner && word !== undefined && another === undefined) yield byOwner(word, owner);
-    yield byEnding(words) ?? byStem(words);
+    yield byName(name);
   }
 }
 
@@ -101,7 +113,6 @@ function* matches({ names, owner }: Subject, format: string | undefined): Genera
 export class RealisticValues {
   readonly #counts = new Map<string, number>();
   readonly #things = new Map<ExampleRecord | undefined, Map<string, number>>();
-  readonly #matches = new Map<ExampleRecord | undefined, Map<string, Match[]>>();
 
   /** Nothing if the name is not known, or if none of its values has this type and keeps the limits. */
   valueFor(type: string, limits: readonly Limits[], subject: Subject): string | number | undefined {
@@ -113,11 +124,8 @@ export class RealisticValues {
         : (type === "number" || Number.isInteger(value)) &&
           withinLimits(value, limits) &&
           dividesInBinary(value, limits);
-    const known = memo(this.#matches, subject.owner, () => new Map());
-    const found = memo(known, [format, ...subject.names].join("\n"), () =>
-      [...matches(subject, format)].filter((match) => match !== undefined),
-    );
-    for (const match of found) {
+    for (const match of matches(subject, format)) {
+      if (!match) continue;
       const values = match.term.values(this.#numberOf(match, subject), match.words.join(" "));
       const typed =
         type === "string" ? values.map(String) : values.filter((each) => typeof each === "number");
