@@ -10,8 +10,8 @@ INSTALLED := node_modules/.installed-lock
 EBNF_OPENAPI := node $(CLI)
 EBNF_OPENAPI_SETUP := $(CLI)
 
-# openapi-build-all, ebnf-to-openapi, openapi-merge-auth, spectral-lint and postman-import-openapi-flat
-# come from the Makefile that `init` gives to users.
+# openapi-build-all, ebnf-to-openapi, openapi-merge-auth, spectral-lint, openapi-docs and
+# postman-import-openapi-flat come from the Makefile that `init` gives to users.
 include templates/Makefile
 
 # Vitest colours even a log file.
@@ -19,7 +19,7 @@ VITEST := [ -t 1 ] && [ -z "$$CI" ] || export NO_COLOR=1; test/node_modules/.bin
 
 CHECK := tools/check/node_modules/.bin
 
-.PHONY: test test-consumers test-corpus test-package check bench help
+.PHONY: test test-consumers test-corpus test-package check bench picture help
 
 test-consumers: tools/consumers/$(INSTALLED)
 test test-consumers test-corpus test-package: $(CLI) test/$(INSTALLED)
@@ -46,6 +46,9 @@ check: $(CLI) test/$(INSTALLED) tools/check/$(INSTALLED) ## Check lint, formatti
 
 bench: $(CLI) ## Time a build against other tools, or one of DICTIONARY; WRITE=1 updates the docs
 	node bench/run.js$(if $(WRITE), --write)$(call ebnf_arg,--dictionary,$(DICTIONARY))
+
+picture: openapi-docs tools/consumers/$(INSTALLED) ## Take the README's picture of the dictionary page again
+	node tools/consumers/picture.js $(OPENAPI_DOCS) docs/dictionary.png
 
 help: ## Show this list
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-29s %s\n", $$1, $$2 }' templates/Makefile Makefile

@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
 import { billOfMaterials, bundledPackages, licenceNotices } from "./bundled-packages.js";
+import { buildSiteAssets } from "./site-assets.js";
 import { quickSpectral } from "./spectral/plugin.js";
 
 // By `import`, Node would first scan all of this large CommonJS file for its exports.
@@ -35,7 +36,7 @@ async function buildChunks() {
     sourcesContent: false,
   });
   await Promise.all(outputFiles.map(writeAsScript));
-  const packages = bundledPackages(root, metafile);
+  const packages = bundledPackages(root, metafile, await buildSiteAssets(root));
   writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), licenceNotices(packages));
   writeFileSync(join(dist, "bom.cdx.json"), billOfMaterials(root, packages));
   return metafile.outputs["dist/chunks/index.cjs"].exports;

@@ -14,18 +14,31 @@ function readPackage(folder) {
   return { folder, name, version, licence, author, purl: `pkg:npm/${name.replace("@", "%40")}@${version}` };
 }
 
-/** The packages that esbuild's metafile names as inputs, each version once. */
-export function bundledPackages(root, { inputs }) {
+/** A library within another's bundle. Its version there is unknown, so its licence is that of the installed one, if any. */
+function readContained({ name, folder }) {
+  return {
+    ...(folder && readPackage(folder)),
+    name,
+    version: undefined,
+    purl: `pkg:npm/${name.replace("@", "%40")}`,
+  };
+}
+
+/** The packages that esbuild's metafile names as inputs, each version once, and one that comes as a bundle of its own. */
+export function bundledPackages(root, { inputs }, prebuilt) {
   const folders = new Set(
     Object.keys(inputs).flatMap((input) => /^[^:]*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
   );
   const packages = [...folders].map((folder) => readPackage(join(root, folder)));
+  packages.push({ ...readPackage(prebuilt.folder), contains: prebuilt.contains.map(readContained) });
   return [...new Map(packages.map((each) => [each.purl, each])).values()].sort((a, b) =>
     a.purl < b.purl ? -1 : 1,
   );
 }
 
 function noticeOf({ folder, name, version, licence, author }) {
+  if (!folder)
+    return `${RULE}\n${name} ${version}\n${RULE}\n\nThat bundle comes with no licence text for it.\n`;
   const texts = readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isFile() && NOTICE_FILE.test(entry.name))
     .map((entry) => entry.name)
@@ -39,18 +52,23 @@ function noticeOf({ folder, name, version, licence, author }) {
 }
 
 export function licenceNotices(packages) {
-  return ["The files in this folder include these libraries.\n", ...packages.map(noticeOf)].join("\n");
+  const all = packages.flatMap((each) => [
+    each,
+    ...(each.contains ?? []).map((inner) => ({ ...inner, version: `within the bundle of ${each.name}` })),
+  ]);
+  return ["The files in this folder include these libraries.\n", ...all.map(noticeOf)].join("\n");
 }
 
 /** With no time or serial number, so that a build is reproducible. */
 export function billOfMaterials(root, packages) {
-  const component = (type, { name, version, purl, licence }) => ({
+  const component = (type, { name, version, purl, licence, contains }) => ({
     type,
     "bom-ref": purl,
     name,
     version,
     purl,
     licenses: licence && [{ expression: licence }],
+    components: contains?.map((each) => component("library", each)),
   });
   const own = readPackage(root);
   const bom = {

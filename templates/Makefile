@@ -7,6 +7,7 @@ OPENAPI_CONFIG ?=
 
 OPENAPI_GEN ?= openapi/build/openapi.generated.yaml
 OPENAPI_FINAL ?= openapi/build/openapi.final.yaml
+OPENAPI_DOCS ?= openapi/build/docs
 POSTMAN_LAST_IMPORT_JSON ?= .tmp/postman_last_import.json
 
 # The project's own install, else one on the PATH, else one that npx already has.
@@ -18,7 +19,7 @@ ebnf_arg = $(if $(2),$(if $(1), $(1)) '$(subst ','\'',$(2))')
 ebnf_config = $(call ebnf_arg,--config,$(OPENAPI_CONFIG))
 ebnf_dictionary = $(call ebnf_arg,,$(DICTIONARY))$(ebnf_config)
 ebnf_project = $(ebnf_dictionary)$(call ebnf_arg,--auth-overlay,$(OPENAPI_AUTH_OVERLAY))
-ebnf_targets := openapi-build-all ebnf-to-openapi openapi-merge-auth spectral-lint postman-import-openapi-flat
+ebnf_targets := openapi-build-all ebnf-to-openapi openapi-merge-auth spectral-lint openapi-docs postman-import-openapi-flat
 
 # Postman's settings may be Make variables too. This runs with the recipe, so they may be set anywhere.
 ebnf_export = $(foreach name,$(filter POSTMAN_API_KEY POSTMAN_WS POSTMAN_BASE_URL,$(.VARIABLES)),$(eval export $(name)))
@@ -37,6 +38,9 @@ openapi-merge-auth: ## Write OPENAPI_FINAL, with the auth overlay and the others
 
 spectral-lint: ## Lint, with each finding at its source line
 	$(EBNF_OPENAPI) lint$(ebnf_project)
+
+openapi-docs: ## Write the API reference and the data dictionary into OPENAPI_DOCS
+	$(EBNF_OPENAPI) docs$(ebnf_project)$(call ebnf_arg,-o,$(OPENAPI_DOCS))
 
 postman-import-openapi-flat: openapi-build-all ## Build, then push a flat collection; needs POSTMAN_API_KEY and POSTMAN_WS
 	$(ebnf_export)$(EBNF_OPENAPI) postman push$(call ebnf_arg,,$(OPENAPI_FINAL))$(ebnf_config) --folder-strategy none$(call ebnf_arg,--result,$(POSTMAN_LAST_IMPORT_JSON))

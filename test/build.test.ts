@@ -19,6 +19,16 @@ test("the bill of materials names what is bundled, and no test tool", () => {
   expect(components.map(({ name }) => name)).not.toContain("vitest");
 });
 
+test("Redoc is listed with the libraries within its bundle, and is not installed with the package", () => {
+  const read = (file: string) => readFileSync(join(ROOT, file), "utf8");
+  const redoc = JSON.parse(read("dist/bom.cdx.json")).components.find(({ name }) => name === "redoc");
+  expect(redoc.components.map(({ name }) => name)).toEqual(expect.arrayContaining(["react", "lunr"]));
+  expect(read("dist/THIRD-PARTY-LICENSES.txt")).toMatch(
+    /^react within the bundle of redoc \(MIT\)\n=+\n\nMIT/m,
+  );
+  expect(JSON.parse(read("package.json")).dependencies).not.toHaveProperty("redoc");
+});
+
 test("an internal error has a stack in source lines, and times, only when debugging", async () => {
   const { exec } = scratch({
     "api.ebnf": "a = string ;",

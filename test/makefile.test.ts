@@ -39,6 +39,12 @@ test.each([
   expect([spec["x-order"], Object.keys(spec.paths)]).toEqual([["keys", "authors"], ["/ping"]]);
 });
 
+test("openapi-docs writes the pages into OPENAPI_DOCS", async () => {
+  const { make, read } = await initialised({ "ping.ebnf": PING });
+  expect((await make(["openapi-docs", "DICTIONARY=ping.ebnf", "OPENAPI_DOCS=my site"])).exitCode).toBe(0);
+  expect(read("my site/dictionary.html")).toContain("POST /ping");
+});
+
 test("only the Postman target pushes, and it pushes a flat collection", async () => {
   const api = await postmanApi();
   const env = { POSTMAN_API_KEY: KEY, POSTMAN_WS: WORKSPACE, POSTMAN_BASE_URL: api.url };

@@ -8,7 +8,7 @@ import { sourcesOf, type Project } from "../project/project.js";
 import { print, shown } from "./terminal.js";
 
 const STANDARD_OUTPUT = "-";
-const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export function isStandardOutput(target: string | undefined): boolean {
   return [STANDARD_OUTPUT, "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].includes(target ?? "");

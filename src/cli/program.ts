@@ -4,6 +4,7 @@ import { IS_DEBUGGING } from "../io/timing.js";
 import { addBuildCommand } from "./build/command.js";
 import { sayTimes } from "./debug.js";
 import { addDiffCommand } from "./diff/command.js";
+import { addDocsCommand } from "./docs/command.js";
 import { addExplainCommand } from "./explain/command.js";
 import { reportFailure } from "./failure.js";
 import { addFormatCommand } from "./format/command.js";
@@ -32,6 +33,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addExplainCommand,
   addValidateCommand,
   addDiffCommand,
+  addDocsCommand,
   addPostmanCommand,
   addInitCommand,
   addImportCommand,

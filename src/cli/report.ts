@@ -38,7 +38,7 @@ export function hasReported(): boolean {
   return reported;
 }
 
-function summaryOf(findings: readonly Finding[]): string {
+export function summaryOf(findings: readonly Finding[]): string {
   return SEVERITIES.flatMap((level) => {
     const count = findings.filter(({ severity }) => severity === level).length;
     return count === 0 ? [] : counted(count, NOUNS[level]);

@@ -19,8 +19,8 @@ export class InputWatcher {
     return readFromDisk(path);
   };
 
-  /** Resolves with the files that changed, once they have stopped changing. */
-  async changes(): Promise<string[]> {
+  /** Resolves with the files that changed, once they have stopped changing, or soon after `stop`. */
+  async changes(stop?: AbortSignal): Promise<string[]> {
     const paths = [...this.#states.keys()];
     const changed = (): string[] => paths.filter((path) => stateOf(path) !== this.#states.get(path));
     let wake = (): void => undefined;
@@ -29,7 +29,7 @@ export class InputWatcher {
       watchFolder(folder, () => wake()),
     );
     const timer = setInterval(() => wake(), POLL_MS);
-    while (changed().length === 0) await new Promise<void>((resolve) => (wake = resolve));
+    while (!stop?.aborted && changed().length === 0) await new Promise<void>((resolve) => (wake = resolve));
     clearInterval(timer);
     for (const watcher of watchers) watcher.close();
 

@@ -67,23 +67,32 @@ test("files saved on Windows give the same spec", async () => {
 });
 
 test.each([
-  { given: "--version", want: false },
-  { given: "generate", want: false },
-  { given: "build --no-lint --overlay builtin:auth.tokens", want: false },
-  { given: "build", want: true },
-])("$given loads the linter: $want", async ({ given, want }) => {
+  { given: "--version", want: [] },
+  { given: "generate", want: [] },
+  { given: "build --no-lint --overlay builtin:auth.tokens", want: [] },
+  { given: "build", want: ["spectral-core"] },
+  { given: "docs --no-lint", want: ["markdown-it", "railroad", "Redoc", "the pages"] },
+])("$given loads $want", async ({ given, want }) => {
   const { run, read } = shop({
     "spy.cjs": `
       const fs = require("node:fs");
       const { readFileSync } = fs;
       fs.readFileSync = (file, ...rest) => {
         const content = readFileSync(file, ...rest);
-        if (/chunks/.test(file)) fs.appendFileSync("loaded.txt", content);
+        if (/dist.(chunks|site)/.test(file)) fs.appendFileSync("loaded.txt", content);
         return content;
       };`,
   });
   await run(given, { env: { NODE_OPTIONS: "--require ./spy.cjs" } });
-  expect(read("loaded.txt").includes("node_modules/@stoplight/spectral-core/")).toBe(want);
+  const marks = {
+    "spectral-core": "node_modules/@stoplight/spectral-core/",
+    "markdown-it": "markdown-it",
+    railroad: "railroad-diagram",
+    Redoc: "redocMarkdown",
+    "the pages": "dictionary.html",
+  };
+  const loaded = read("loaded.txt");
+  expect(Object.keys(marks).filter((name) => loaded.includes(marks[name]))).toEqual(want);
 });
 
 test.runIf(process.platform === "linux")("a terminal gets stages and, without NO_COLOR, colour", async () => {

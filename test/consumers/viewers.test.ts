@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { chromium } from "../../tools/consumers/browser.js";
+import { launchChromium } from "../../tools/consumers/browser.js";
 import { built, fieldsIn, operationsWithBodies, PACKAGES, SPECS } from "./projects.js";
 import { unseenFields } from "./read-page.js";
 import { VIEWERS } from "./viewers.js";
@@ -10,10 +10,7 @@ const PATIENCE = Number(process.env.PATIENCE ?? 30_000);
 
 let browser: any;
 beforeAll(async () => {
-  browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND"],
-  });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 

@@ -5,7 +5,9 @@ import { compile, validator } from "../support/compile.js";
 import { initialised, MAKE_ENV } from "../support/initialised.js";
 import { ROOT, scratch } from "../support/scratch.js";
 
-const PAGES = ["README.md", ...fs.readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = ["README.md", ...fs.readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter(
+  (page) => page.endsWith(".md"),
+);
 
 const read = (page: string) => fs.readFileSync(join(ROOT, page), "utf8");
 

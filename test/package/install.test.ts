@@ -62,6 +62,7 @@ const COMMANDS = [
   "validate customer payload.json",
   `diff ${SPEC} merged.yaml`,
   "diff --base HEAD",
+  "docs -o site",
   "postman export -o collection.json",
   "postman push",
   "init copy --copy-overlay webhooks",

@@ -37,6 +37,16 @@ export default defineConfig(
     },
   },
   {
+    files: ["src/site/browser/*.js"],
+    languageOptions: {
+      globals: Object.fromEntries(
+        "window document location addEventListener scrollTo getComputedStyle EventSource"
+          .split(" ")
+          .map((name) => [name, "readonly"]),
+      ),
+    },
+  },
+  {
     files: ["**/*.cjs"],
     languageOptions: { sourceType: "commonjs" },
     rules: { "@typescript-eslint/no-require-imports": "off" },

@@ -14,7 +14,7 @@ export function addBuildCommand(program: Command): void {
     .action(async (dictionaries: string[], flags: BuildFlags & { lint: boolean; watch?: boolean }) => {
       const request = { ...flags, dictionaries, through: flags.lint ? "lint" : "merge" } as const;
       if (!flags.watch) return runBuild(request);
-      const { watchBuild } = await import("./watch.js");
-      return watchBuild(request);
+      const { watchInputs } = await import("../watch.js");
+      return watchInputs((read) => runBuild({ ...request, read }), request);
     });
 }

@@ -15,7 +15,7 @@ export interface Excerpt {
   readonly width: number;
 }
 
-function columns(text: string): number {
+export function columnsOf(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   let total = 0;
   for (const character of text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, "")) {
@@ -41,7 +41,7 @@ export function excerptOf({ source, start, end }: Span): Excerpt {
   return {
     line: line + 1,
     text: opening + show(from, to) + (to < whole.end ? "..." : ""),
-    indent: columns(opening + show(from, start)),
-    width: Math.max(1, columns(show(start, Math.min(end, to)))),
+    indent: columnsOf(opening + show(from, start)),
+    width: Math.max(1, columnsOf(show(start, Math.min(end, to)))),
   };
 }

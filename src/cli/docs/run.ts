@@ -1,0 +1,61 @@
+import { dirname, join } from "node:path";
+import type { Dictionary } from "../../dictionary/dictionary.js";
+import { CannotRun } from "../../findings/cannot-run.js";
+import type { Staged } from "../../findings/finding.js";
+import { timed } from "../../io/timing.js";
+import { applyBaseline } from "../../project/baseline/match.js";
+import { buildProject } from "../../project/pipeline/pipeline.js";
+import { loadProject, type Project, type ProjectOptions } from "../../project/project.js";
+import { DICTIONARY_FILE, pageText, REFERENCE_FILE, type Page } from "../../site/page.js";
+import { buildSite } from "../../site/site.js";
+import type { ProjectFlags, ReportFlags } from "../options.js";
+import { isStandardOutput, notingStale, refuseSources, staleNotices, writeOutputs } from "../output.js";
+import { withProgress } from "../progress.js";
+import { report, sayKnown } from "../report.js";
+import { say, shown } from "../terminal.js";
+
+export interface DocsFlags extends ProjectFlags, ReportFlags {
+  readonly output?: string;
+  readonly lint: boolean;
+}
+
+export type DocsRequest = DocsFlags & ProjectOptions;
+
+/** Builds the project and reports its findings. There are pages only if `build` would write the spec. */
+export async function buildPages(
+  project: Project,
+  flags: DocsFlags,
+): Promise<Staged<readonly Page[] | undefined>> {
+  const seen: Dictionary[] = [];
+  const through = flags.lint ? "lint" : "merge";
+  const { value: spec, findings: all } = await withProgress((onStage) =>
+    buildProject(project, { through, onStage, onDictionary: (dictionary) => seen.push(dictionary) }),
+  );
+  const complete = flags.lint && spec !== undefined;
+  const { findings, known } = await applyBaseline([{ findings: all, complete }], project);
+  const passed = report(findings, flags);
+  sayKnown(known);
+  const [dictionary] = seen;
+  if (!passed || !spec || !dictionary) return { value: undefined, findings };
+  const { pages, omissions } = await timed("pages", () => buildSite(dictionary, spec.root));
+  omissions.forEach(say);
+  return { value: pages, findings };
+}
+
+function filesIn(folder: string): string[] {
+  return [REFERENCE_FILE, DICTIONARY_FILE].map((file) => join(folder, file));
+}
+
+export async function runDocs(request: DocsRequest): Promise<void> {
+  const { output } = request;
+  if (isStandardOutput(output)) throw new CannotRun("There are two pages, so -o must name a folder.");
+  const project = await notingStale(output === undefined ? [] : filesIn(output), () => loadProject(request));
+  const folder = output ?? join(dirname(project.output), "docs");
+  const targets = filesIn(folder);
+  const { value: pages } = await notingStale(targets, () => buildPages(project, request));
+  if (!pages) return say(staleNotices(targets).join("\n") || "Nothing was written.");
+  refuseSources(targets, project);
+  const files = pages.map((page) => ({ path: join(folder, page.file), text: pageText(page) }));
+  await notingStale(targets, () => writeOutputs(files));
+  say(`Wrote ${targets.map(shown).join(" and ")}.`);
+}

@@ -1,0 +1,29 @@
+import type { ReadSource } from "../io/host.js";
+import { IS_DEBUGGING } from "../io/timing.js";
+import { InputWatcher } from "../io/watch.js";
+import { sayTimes } from "./debug.js";
+import { reportFailure } from "./failure.js";
+import type { ReportFlags } from "./options.js";
+import { say, shown } from "./terminal.js";
+
+/** Runs `work` again after each change to what it has read. Each run finds its inputs anew, so the config may change them. */
+export async function watchInputs(
+  work: (read: ReadSource) => Promise<void>,
+  flags: ReportFlags,
+  stop?: AbortSignal,
+): Promise<void> {
+  for (;;) {
+    const inputs = new InputWatcher();
+    const started = performance.now();
+    try {
+      await work(inputs.read);
+    } catch (error) {
+      reportFailure(error, flags);
+    }
+    if (IS_DEBUGGING) sayTimes();
+    say(`Done in ${Math.round(performance.now() - started)} ms. Watching for changes; Ctrl-C stops.`);
+    const changed = await inputs.changes(stop);
+    if (stop?.aborted) return;
+    say(`\nChanged: ${changed.map(shown).join(", ")}`);
+  }
+}

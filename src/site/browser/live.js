@@ -1,0 +1,24 @@
+// Under `docs --serve`: loads the page again when it has changed, and shows the findings over it.
+const panel = document.getElementById("page.findings");
+const [summary, report] = panel.children;
+let events;
+
+function show({ version, failed, title, text }) {
+  if (version !== panel.dataset.version) return location.reload();
+  panel.hidden = text === "";
+  panel.open = failed;
+  panel.classList.toggle("failed", failed);
+  summary.textContent = title;
+  report.textContent = text;
+}
+
+/** A browser opens only six connections to one server, so a tab that is not shown gives up its own. */
+function listen() {
+  events?.close();
+  if (document.hidden) return;
+  events = new EventSource("events");
+  events.onmessage = ({ data }) => show(JSON.parse(data));
+}
+
+document.addEventListener("visibilitychange", listen);
+listen();

@@ -1,0 +1,45 @@
+// Starts Redoc, with its Markdown held to what the dictionary page allows.
+const { Redoc, redocMarkdown } = window;
+
+function linkOrText(address, html) {
+  const link = document.createElement("a");
+  link.href = address;
+  link.innerHTML = html;
+  return ["javascript:", "vbscript:", "data:"].includes(link.protocol) ? html : link.outerHTML;
+}
+
+function escaped(text) {
+  return Object.assign(document.createElement("span"), { textContent: text }).innerHTML;
+}
+
+// A tokenizer that returns nothing finds no HTML, so tags are text. A renderer that returns false leaves it to the default.
+redocMarkdown.use({
+  tokenizer: { html: () => undefined, tag: () => undefined },
+  renderer: {
+    image: (address, _, html) =>
+      !address.startsWith("data:image/") && linkOrText(address, html || escaped(address)),
+  },
+});
+
+const style = getComputedStyle(document.documentElement);
+const [sans, mono] = ["--sans", "--mono"].map((name) => style.getPropertyValue(name));
+
+Redoc.init(
+  JSON.parse(document.getElementById("page.spec").textContent),
+  {
+    sanitize: true,
+    // The page holds a spec that was changed for Redoc, which no one should take for the real one.
+    hideDownloadButtons: true,
+    scrollYOffset: ".bar",
+    theme: {
+      colors: { primary: { main: "#1a56b0" } },
+      rightPanel: { backgroundColor: "#22324a" },
+      typography: {
+        fontFamily: sans,
+        headings: { fontFamily: sans, fontWeight: "600" },
+        code: { fontFamily: mono },
+      },
+    },
+  },
+  document.getElementById("page.reference"),
+);

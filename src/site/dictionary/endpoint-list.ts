@@ -1,0 +1,28 @@
+import { operationAnchor, type LinkedEndpoint } from "../endpoints.js";
+import { markup, separated, type Html } from "../html.js";
+import { REFERENCE_FILE } from "../page.js";
+import { DEPRECATED_MARK } from "./details.js";
+import { ruleLink } from "./entries.js";
+
+export function endpointLink({ kind, method, route, operation }: LinkedEndpoint): Html {
+  const line = `${kind === "webhook" ? "Webhook" : method.toUpperCase()} ${route}`;
+  if (!operation) return markup`<span class="name">${line}</span>`;
+  return markup`<a class="name" href="${REFERENCE_FILE}${operationAnchor(operation)}">${line}</a>`;
+}
+
+function endpointRow(endpoint: LinkedEndpoint): Html {
+  const { summary, rule, statusesByRule, deprecated } = endpoint;
+  const responses = Array.from(statusesByRule, ([name, statuses]) => [
+    name !== undefined && ruleLink(name),
+    markup` <small>${statuses.join(", ")}</small>`,
+  ]);
+  return markup`<tr>
+    <th scope="row">${endpointLink(endpoint)}${deprecated && DEPRECATED_MARK}${summary && markup`<p>${summary.value}</p>`}</th>
+    <td>${rule !== undefined && ruleLink(rule)}</td>
+    <td>${separated(responses, markup`<br>`)}</td></tr>`;
+}
+
+export function endpointTable(endpoints: readonly LinkedEndpoint[]): Html {
+  return markup`<table class="endpoints"><thead><tr><th>Endpoint</th><th>Request</th><th>Response</th></tr></thead>
+    <tbody>${endpoints.map(endpointRow)}</tbody></table>`;
+}

@@ -1,0 +1,22 @@
+import type { Definition } from "../../dictionary/comments/attach.js";
+import type { Dictionary } from "../../dictionary/dictionary.js";
+import { ruleAnchor } from "../endpoints.js";
+import { markup, separated, type Html } from "../html.js";
+
+/** The rules that have a place on the page, by name. */
+export type Entries = ReadonlyMap<string, Definition>;
+
+/** The rules in the order written, then those that the compiler adds for generics and tagged branches. */
+export function entriesOf({ written, expanded, types, messages }: Dictionary): Entries {
+  const entries = new Map(written.map((rule) => [rule.name, rule]));
+  for (const [name, rule] of expanded)
+    if (!entries.has(name) && (types.rules.has(name) || messages.has(name))) entries.set(name, rule);
+  return entries;
+}
+
+export function ruleLink(name: string): Html {
+  // A name that may be too long for its column breaks between its words.
+  const text =
+    name.length > 20 ? separated(name.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=_)/u), markup`<wbr>`) : name;
+  return markup`<a class="name" href="${ruleAnchor(name)}">${text}</a>`;
+}

@@ -1,0 +1,111 @@
+// Which rules and endpoints use each rule.
+import type { Definition } from "../../dictionary/comments/attach.js";
+import type { Dictionary } from "../../dictionary/dictionary.js";
+import { fieldsOf, isCalled, typesInMessage, walkTypes } from "../../dictionary/fields.js";
+import { namesIn } from "../../dictionary/lowering/generics/signatures.js";
+import type { Type } from "../../dictionary/model.js";
+import { appendTo } from "../../json/collections.js";
+import { routeParameters } from "../../spec/routes.js";
+import type { LinkedEndpoint } from "../endpoints.js";
+import type { Entries } from "./entries.js";
+
+export interface EndpointUse {
+  readonly endpoint: LinkedEndpoint;
+  /** `request`, `path`, or a response with its statuses. Missing if the rule lies within another. */
+  readonly role?: string;
+  /** Whether the client sends it there. */
+  readonly isSent: boolean;
+}
+
+export interface Uses {
+  readonly rules: ReadonlyMap<string, readonly string[]>;
+  readonly endpoints: ReadonlyMap<string, readonly EndpointUse[]>;
+  /** The generic that each added rule is a use of. */
+  readonly generics: ReadonlyMap<string, string>;
+}
+
+interface Links {
+  /** The rules of its fields, items and branches. */
+  readonly holds: ReadonlySet<string>;
+  /** The rules that it is made from. It holds only some of what they do, as with `...user - id`. */
+  readonly copies: readonly string[];
+}
+
+function typesIn({ types, messages }: Dictionary, name = ""): Type[] {
+  const message = messages.get(name);
+  return message ? typesInMessage(message) : types.rules.has(name) ? [types.typeOf(name)] : [];
+}
+
+function linksOf(
+  dictionary: Dictionary,
+  { name, body, parameters = [] }: Definition,
+  entries: Entries,
+  generic?: string,
+): Links {
+  const holds = new Set<string>();
+  for (const type of typesIn(dictionary, name))
+    walkTypes(type, (inner) => inner.kind === "reference" && holds.add(inner.rule));
+  const copies = [...(body ? namesIn(body) : []), generic ?? ""].filter(
+    (used) =>
+      entries.has(used) && !holds.has(used) && parameters.every((parameter) => parameter.name !== used),
+  );
+  return { holds, copies };
+}
+
+/** A path parameter that is no field has the type of the rule of its name. */
+function rulesInPath(dictionary: Dictionary, { kind, route, rule }: LinkedEndpoint): string[] {
+  const { types } = dictionary;
+  const fields = typesIn(dictionary, rule)
+    .flatMap((type) => types.leavesOf(type))
+    .flatMap(({ base }) => (base.kind === "record" ? fieldsOf(base.members) : []));
+  return routeParameters(kind === "endpoint" ? route : "").filter(
+    (name) => types.rules.has(name) && !fields.some((field) => isCalled(field, name)),
+  );
+}
+
+function reachedFrom(starts: Iterable<string>, links: ReadonlyMap<string, Links>): Set<string> {
+  const reached = new Set(starts);
+  for (const name of reached) links.get(name)?.holds.forEach((held) => reached.add(held));
+  for (const name of reached) links.get(name)?.copies.forEach((copied) => reached.add(copied));
+  return reached;
+}
+
+function usesIn(
+  dictionary: Dictionary,
+  endpoint: LinkedEndpoint,
+  links: ReadonlyMap<string, Links>,
+): [string, EndpointUse][] {
+  const roles = new Map<string, string[]>();
+  for (const rule of rulesInPath(dictionary, endpoint)) appendTo(roles, rule, "path");
+  if (endpoint.rule !== undefined) appendTo(roles, endpoint.rule, "request");
+  const inRequest = reachedFrom(roles.keys(), links);
+  for (const [rule, statuses] of endpoint.statusesByRule)
+    if (rule !== undefined) appendTo(roles, rule, `response ${statuses.join(", ")}`);
+  return Array.from(reachedFrom(roles.keys(), links), (rule) => [
+    rule,
+    {
+      endpoint,
+      role: roles.get(rule)?.join(" and "),
+      isSent: inRequest.has(rule) === (endpoint.kind === "endpoint"),
+    },
+  ]);
+}
+
+export function findUses(dictionary: Dictionary, entries: Entries, linked: readonly LinkedEndpoint[]): Uses {
+  // A use of a generic keeps the span of the generic's name.
+  const bySpan = new Map(dictionary.written.map(({ name, nameSpan }) => [nameSpan, name]));
+  const generics = new Map<string, string>();
+  const links = new Map<string, Links>();
+  const rules = new Map<string, string[]>();
+  for (const [name, rule] of entries) {
+    const generic = rule.isDerived ? bySpan.get(rule.nameSpan) : undefined;
+    if (generic !== undefined) generics.set(name, generic);
+    const own = linksOf(dictionary, rule, entries, generic);
+    links.set(name, own);
+    for (const used of new Set([...own.holds, ...own.copies])) appendTo(rules, used, name);
+  }
+  const endpoints = new Map<string, EndpointUse[]>();
+  for (const endpoint of linked)
+    for (const [rule, use] of usesIn(dictionary, endpoint, links)) appendTo(endpoints, rule, use);
+  return { rules, endpoints, generics };
+}

@@ -1,0 +1,27 @@
+import markdownIt from "markdown-it";
+import { remembering } from "../json/collections.js";
+import { Html, markup } from "./html.js";
+
+/** With `html` off, tags are text. The library itself refuses `javascript:` and the like in links. */
+const parser = markdownIt({ html: false, linkify: true });
+const { rules } = parser.renderer;
+
+// A description must not outrank the heading of its rule.
+rules.heading_open = () => "<h4>";
+rules.heading_close = () => "</h4>";
+
+// A page makes no request, so an image that it does not hold becomes a link.
+rules.image = (tokens, at, options, env, renderer) => {
+  const address = String(tokens[at]?.attrGet("src") ?? "");
+  const text = renderer.renderInlineAsText(tokens[at]?.children ?? [], options, env);
+  if (address.startsWith("data:")) return markup`<img src="${address}" alt="${text}">`.text;
+  const isInLink = tokens.slice(0, at).findLast(({ type }) => type.startsWith("link_"))?.type === "link_open";
+  return (isInLink ? markup`${text || address}` : markup`<a href="${address}">${text || address}</a>`).text;
+};
+
+/** A rule's description is repeated at each field that names it. */
+const render = remembering((text) => new Html(parser.render(text).trim()));
+
+export function fromMarkdown(text: string | undefined): Html | undefined {
+  return text ? render(text) : undefined;
+}

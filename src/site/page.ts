@@ -1,0 +1,60 @@
+// What both pages have: a frame, and a policy that lets the browser load nothing and run only our scripts.
+import { createHash } from "node:crypto";
+import { packageText } from "../io/package-folder.js";
+import { Html, markup } from "./html.js";
+
+export const REFERENCE_FILE = "index.html";
+export const DICTIONARY_FILE = "dictionary.html";
+
+const PAGE_NAMES = { [REFERENCE_FILE]: "API reference", [DICTIONARY_FILE]: "Data dictionary" };
+
+export interface Page {
+  readonly file: keyof typeof PAGE_NAMES;
+  /** Of the API. */
+  readonly title: string;
+  readonly body: Html;
+  /** Files of dist/site, which the build makes from `browser/` and from Redoc. They are written into the page. */
+  readonly assets: readonly string[];
+  /** What the policy allows beyond `POLICY`. */
+  readonly allows?: readonly string[];
+}
+
+const POLICY = [
+  "default-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "img-src data:",
+  "style-src 'unsafe-inline'",
+];
+
+function navigationBar({ file, title }: Page): Html {
+  const links = Object.entries(PAGE_NAMES).map(
+    ([target, name]) =>
+      markup`<a href="${target}"${target === file && markup` aria-current="page"`}>${name}</a>`,
+  );
+  return markup`<header class="bar"><span>${title}</span><nav aria-label="Pages">${links}</nav></header>`;
+}
+
+export function pageText(page: Page): string {
+  const { file, title, body, assets, allows = [] } = page;
+  const textsOf = (ending: string): string[] =>
+    ["frame.css", ...assets]
+      .filter((name) => name.endsWith(ending))
+      .map((name) => packageText("dist/site", name));
+  const scripts = textsOf(".js");
+  const hashes = scripts.map((script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`);
+  const policy = [...POLICY, `script-src ${hashes.join(" ")}`, ...allows].join("; ");
+  // The empty icon keeps a browser from asking for /favicon.ico.
+  const { text } = markup`<!doctype html><html lang="en"><head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>${title}: ${PAGE_NAMES[file]}</title>
+    <link rel="icon" href="data:,">
+    <style>${new Html(textsOf(".css").join(""))}</style>
+    </head><body>
+    ${navigationBar(page)}${body}
+    ${scripts.map((script) => markup`<script>${new Html(script)}</script>`)}
+    </body></html>`;
+  return `${text}\n`;
+}
