@@ -153,6 +153,15 @@ describe("an operation", () => {
 });
 
 test.each([
+  { info: { ...info, description: null } },
+  { info: { ...info, title: null, contact: { name: null } } },
+  { servers: [{ url: "https://example.com", description: null }] },
+  { servers: null },
+])("an empty key, which a config passes over, comes back: %j", async (head) => {
+  expect((await imported({ ...withSchema(string), ...head })).built).toMatchObject(head);
+});
+
+test.each([
   [record({ k: string }, { required: ["k"] }), record({ k: string })],
   [{ oneOf: [ref("count"), { type: "number" }] }, { anyOf: [ref("count"), { type: "number" }] }],
   [{ allOf: [ref("base"), record({ k: string })] }, record({ k: string })],

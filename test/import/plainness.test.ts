@@ -31,6 +31,7 @@ describe("the dictionary", () => {
   test.each([
     [record({ object: string, number: string }), "a = [ object: string ] + [ number: string ] ;"],
     [{ type: "array", items: record({ string }, { required: ["string"] }) }, 'a = { "string": string } ;'],
+    [{ ...string, example: "Crème brûlée" }, "(* @example Crème brûlée *)"],
     [{ ...string, title: "Größe (cm), or []" }, "(* @title Größe (cm), or [] *)"],
     [{ ...string, title: '"Big" (*)' }, String.raw`(* @title "\"Big\" (\u002a)" *)`],
   ])("quotes only what it must of %j", async (a, want) => {

@@ -61,7 +61,9 @@ export function jsonInComment(value: Json): string {
 /** Bare where that is read as the same text. */
 function wordsOrJson(value: Json): string {
   const isBare =
-    typeof value === "string" && /^\w[\w .:/@+-]*(?<! )$/.test(value) && readJsonOrText(value) === value;
+    typeof value === "string" &&
+    /^[\p{L}\d_][\p{L}\d_ .:/@+-]*(?<! )$/u.test(value) &&
+    readJsonOrText(value) === value;
   return isBare ? value : jsonInComment(value);
 }
 

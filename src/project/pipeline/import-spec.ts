@@ -16,7 +16,7 @@ import { PlainForms, referredName } from "../../import/schemas/plain-forms.js";
 import { shareOfDictionary, type Share } from "../../import/share.js";
 import { readFromDisk } from "../../io/read.js";
 import { timed } from "../../io/timing.js";
-import { isObject, type JsonObject } from "../../json/json.js";
+import { isObject, type Json, type JsonObject } from "../../json/json.js";
 import { valueAt } from "../../json/pointer.js";
 import { writeDocument } from "../../json/write.js";
 import { applyActions } from "../../overlay/actions/apply-actions.js";
@@ -77,19 +77,19 @@ function rulesLeftOut({ ruleNames }: Draft, compiled: Compiled): string[] {
   );
 }
 
-/** `info`, `servers` and `security`, each if the config takes it as it is. */
+/** `info`, `servers` and `security` as a config reads them, which is without empty keys. It may refuse each. */
 function headFor(root: JsonObject): JsonObject {
-  const fits = ([key, value]: [string, unknown]): boolean => {
-    if (!["info", "servers", "security"].includes(key)) return false;
+  const asRead = ([key, value]: [string, Json]): [string, Json][] => {
+    if (!["info", "servers", "security"].includes(key)) return [];
     try {
-      parseConfig({ path: CONFIG_NAME, text: writeDocument({ [key]: value } as JsonObject, "yaml") });
-      return true;
+      const text = writeDocument({ [key]: value }, "yaml");
+      return Object.entries<Json>(parseConfig({ path: CONFIG_NAME, text }).value.root);
     } catch (error) {
-      if (isCannotRun(error)) return false;
+      if (isCannotRun(error)) return [];
       throw error;
     }
   };
-  return Object.fromEntries(Object.entries(root).filter(fits));
+  return Object.fromEntries(Object.entries(root).flatMap(asRead));
 }
 
 async function projectFiles(forms: PlainForms): Promise<{ files: Map<string, string>; share: Share }> {
