@@ -49,7 +49,7 @@ describe("the dictionary", () => {
     expect(overlay).toBeUndefined();
   });
 
-  test("has one rule for a named response and its record", async () => {
+  test("has one rule for a named response that is used once, and for its record", async () => {
     const responses = { Found: { description: "It is there.", ...json(record({ k: string })) } };
     const paths = { "/a": get({ responses: { 200: ref("Found", "responses") } }) };
     const { dictionary, built } = await imported(spec(paths, { responses }));

@@ -48,7 +48,7 @@ function isBrief(field: string, { schema, description }: JsonObject): boolean {
 }
 
 export class Messages {
-  /** How often each parameter, each set of headers, and each header among those sets is written. */
+  /** How often each parameter, each named response, each set of headers, and each header among those sets is written. */
   readonly #uses = new Map<string, number>();
 
   constructor(
@@ -64,6 +64,7 @@ export class Messages {
     for (const { node } of operations) {
       listAt(node, "parameters").forEach(count);
       for (const [, response] of entriesAt(node, "responses")) {
+        if (textAt(response, "$ref") !== undefined) count(response);
         const headers = entriesAt(this.#follow(response), "headers");
         if (count(headers) === 1) headers.forEach(count);
       }
@@ -130,15 +131,10 @@ export class Messages {
     )
       return [this.terms.named(json, wanted), ...text];
     const prose = shared === undefined ? undefined : proseFor(description);
+    const role = shared !== undefined && this.#usesOf(written) === 1 ? "sole response" : "response";
     const identity = shared ?? canonical(withoutKeys(response, isProse));
     const write = (name: string): Term => ({
-      text: joinItems(
-        [
-          ...this.#headers(response, name),
-          ...this.#bodies(response, name, shared === undefined ? "response" : "named response"),
-        ],
-        "+",
-      ),
+      text: joinItems([...this.#headers(response, name), ...this.#bodies(response, name, role)], "+"),
       prose,
       annotations: [],
     });
@@ -222,8 +218,8 @@ export class Messages {
     ];
   }
 
-  /** A record in a response gets a rule, which other responses may share, unless the spec names that response. */
-  #bodies(holder: JsonObject, name: string, role: "request" | "response" | "named response"): Term[] {
+  /** A record in a response gets a rule, so that a build does not copy it, unless that response is used once. */
+  #bodies(holder: JsonObject, name: string, role: "request" | "response" | "sole response"): Term[] {
     const isRequest = role === "request";
     const content = entriesAt(holder, "content");
     const bodies = content.flatMap(([type, media]): string[] => {
