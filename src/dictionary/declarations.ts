@@ -1,5 +1,6 @@
-import { finding, type Finding } from "../findings/finding.js";
-import { describePlace } from "../findings/source.js";
+import { finding, type Advice, type Finding } from "../findings/finding.js";
+import { removing } from "../findings/fix.js";
+import { describePlace, type Span } from "../findings/source.js";
 import { readBlocks, type Blocks } from "./annotations/blocks.js";
 import { addConstraints } from "./annotations/constraints.js";
 import { describeFromProse, type DraftEndpoint } from "./annotations/endpoint.js";
@@ -29,14 +30,20 @@ function define(definitions: Map<string, Definition>, definition: Definition, fi
   const { name, nameSpan } = definition;
   if (isReserved(name)) {
     findings.push(
-      finding("reserved-type", nameSpan, `\`${name}\` is a reserved type, so this rule is ignored.`),
+      finding("reserved-type", nameSpan, `\`${name}\` is a reserved type, so this rule is ignored.`, {
+        fixes: [removing(definition.span, "Delete the rule")],
+      }),
     );
     return;
   }
   const earlier = definitions.get(name);
   if (earlier) {
     const message = `\`${name}\` is also defined at ${describePlace(earlier.nameSpan, nameSpan)}; this later one wins.`;
-    findings.push(finding("duplicate-rule", nameSpan, message));
+    const fixes = [
+      removing(earlier.span, "Delete the earlier rule"),
+      removing(definition.span, "Delete this rule"),
+    ];
+    findings.push(finding("duplicate-rule", nameSpan, message, { fixes }));
     definitions.delete(name);
   }
   definitions.set(name, definition);
@@ -45,9 +52,10 @@ function define(definitions: Map<string, Definition>, definition: Definition, fi
 export function unknownRule(
   name: string,
   definitions: Declarations["definitions"],
+  place: Span,
   otherwise = "Define it, or name another.",
-): [string, string] {
-  return [`No rule is called \`${name}\`.`, suggest(name, definitions.keys(), otherwise)];
+): [string, Advice] {
+  return [`No rule is called \`${name}\`.`, suggest(name, definitions.keys(), place, otherwise)];
 }
 
 export function collectDeclarations(
@@ -87,11 +95,14 @@ export function collectDeclarations(
     if (notes) {
       addConstraints(notes, text, span, findings);
     } else {
-      const remedy = suggest(rule, definitions.keys(), "Remove this line, or define the rule.");
+      const advice = suggest(rule, definitions.keys(), span, "Remove this line, or define the rule.");
       findings.push(
-        finding("unknown-annotation", span, `No rule is called \`${rule}\`, so these limits are ignored.`, {
-          remedy,
-        }),
+        finding(
+          "unknown-annotation",
+          span,
+          `No rule is called \`${rule}\`, so these limits are ignored.`,
+          advice,
+        ),
       );
     }
   }

@@ -1,7 +1,7 @@
 import { listed } from "../dictionary/annotations/refuse.js";
 import type { Endpoint, Written } from "../dictionary/model.js";
 import { finding, type Finding } from "../findings/finding.js";
-import { didYouMean } from "../findings/nearest.js";
+import { correction } from "../findings/fix.js";
 import type { Json, JsonObject } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
 import { put, tracedList, type Context } from "./context.js";
@@ -37,13 +37,13 @@ export function unknownSchemes(named: readonly Written<string>[], root: JsonObje
   return named
     .filter(({ value }) => !defined.includes(value))
     .map(({ value, span }) => {
-      const remedy = didYouMean(value, [...defined, "none"]);
+      const advice = correction(value, [...defined, "none"], span);
       const others = defined.length > 0 ? ` The spec has ${listed(defined)}.` : "";
       return finding(
         "unknown-scheme",
         span,
         `No overlay defines the security scheme \`${value}\`.${others}`,
-        { remedy },
+        advice,
       );
     });
 }

@@ -1,5 +1,6 @@
 import type { Code } from "../findings/codes.js";
 import { finding, type Finding } from "../findings/finding.js";
+import { respelling } from "../findings/fix.js";
 import { didYouMean, nearest } from "../findings/nearest.js";
 import { getOwn, isContainer, isObject, type Json, type JsonObject } from "./json.js";
 import type { Traced } from "./origins.js";
@@ -30,6 +31,8 @@ export interface ShapeFault {
   readonly path: Path;
   readonly message: string;
   readonly remedy?: string;
+  /** A word on the fault's line, and what was most likely meant by it. */
+  readonly misspelling?: readonly [written: string, meant: string | undefined];
 }
 
 const NOUNS: Record<Kind, string> = {
@@ -84,6 +87,7 @@ function unknownKey(key: string, { properties = {}, wanted }: Shape, parent: Pat
   const guess = holder ? `Move it under \`${holder}\`.` : didYouMean(key, keys);
   return {
     path: [...parent, key],
+    misspelling: [key, holder ? undefined : nearest(key, keys)],
     message: `Unknown key \`${key}\`${parent.length > 0 ? ` in ${nameOf(parent)}` : ""}.`,
     remedy: guess ?? (wanted ? `Make it ${wanted}.` : `The keys here are ${keys.join(", ")}.`),
   };
@@ -96,6 +100,7 @@ function wrongChoice(value: Json, choices: readonly Json[], path: Path): ShapeFa
   const meant = typeof value === "string" && !/^\d/.test(value) && (begun || nearest(value, words));
   return {
     path,
+    misspelling: [String(value), meant || undefined],
     message: `${nameOf(path)} cannot be ${written}.`,
     remedy: `${meant ? `Did you mean \`${meant}\`? ` : ""}It takes one of ${words.join(", ")}.`,
   };
@@ -107,7 +112,7 @@ function wrongKind(value: Json, kinds: readonly Kind[], path: Path, shape: Shape
   const message = `${nameOf(path)} must be ${wanted}, but is ${NOUNS[kindOf(value)]}.`;
   if (shape.wanted) return { path, message, remedy: `Make it ${shape.wanted}.` };
   if (kinds.includes("string") && value !== null && !isContainer(value)) {
-    return { path, message, remedy: "Put the value in quotes." };
+    return { path, message, remedy: "Put the value in quotes.", misspelling: [String(value), `"${value}"`] };
   }
   if (kinds.includes("array") && value !== null && !Array.isArray(value)) {
     return { path, message, remedy: "Start each item with `- `, or put the items in `[ ]`." };
@@ -140,7 +145,8 @@ export function shapeFindings(
   { root, origins }: Traced,
   faults: readonly ShapeFault[],
 ): Finding[] {
-  return faults.map(({ path, message, remedy }) =>
-    finding(code, origins.at(root, path), message, { remedy }),
-  );
+  return faults.map(({ path, message, remedy, misspelling }) => {
+    const span = origins.at(root, path);
+    return finding(code, span, message, { remedy, fixes: misspelling && respelling(span, ...misspelling) });
+  });
 }

@@ -57,6 +57,7 @@ export class Checker {
 
   schedule(): void {
     clearTimeout(this.#pausing);
+    this.#pausing = undefined;
     clearTimeout(this.#gathering);
     this.#gathering = setTimeout(() => void this.compileNow(), GATHER_MS);
   }
@@ -111,8 +112,14 @@ export class Checker {
       );
     }
     this.#publish();
-    clearTimeout(this.#pausing);
-    this.#pausing = setTimeout(() => void this.#buildNext(), PAUSE_MS);
+    this.#buildAfter(PAUSE_MS);
+  }
+
+  #buildAfter(milliseconds: number): void {
+    this.#pausing ??= setTimeout(() => {
+      this.#pausing = undefined;
+      void this.#buildNext();
+    }, milliseconds);
   }
 
   async #carried(findings: readonly Finding[], { reads }: Analysis): Promise<Finding[]> {
@@ -151,8 +158,7 @@ export class Checker {
         this.#tellSkipped(report.skipped);
       }
       if (project.stamps) this.#publish();
-      clearTimeout(this.#pausing);
-      this.#pausing = setTimeout(() => void this.#buildNext(), project.stamps ? 0 : PAUSE_MS);
+      this.#buildAfter(project.stamps ? 0 : PAUSE_MS);
     });
   }
 

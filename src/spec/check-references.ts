@@ -1,4 +1,5 @@
 import type { Finding } from "../findings/finding.js";
+import { respelling } from "../findings/fix.js";
 import { nearestAmong } from "../findings/nearest.js";
 import { getOwn, isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
 import { findingAt, type Spec } from "../json/origins.js";
@@ -46,7 +47,8 @@ export function checkLocalReferences({ root, origins }: Spec, doubtful: readonly
       findingAt({ root, origins }, "unresolved-ref", path, `The reference \`${ref}\` ${fault}.`, remedy);
     if (!resolveRef(root, ref, from)) {
       const meant = suggest(ref);
-      return report("names nothing in the spec", meant && `Did you mean \`${meant}\`?`);
+      const found = report("names nothing in the spec", meant && `Did you mean \`${meant}\`?`);
+      return { ...found, fixes: respelling(found.span, ref, meant) };
     }
     // A schema may be `true`, or have keywords beside its `$ref`.
     if (place === "schema" || !isReferable(place) || dereference(root, holder, from)) return [];

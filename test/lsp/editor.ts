@@ -11,7 +11,7 @@ import { expect, onTestFinished } from "vitest";
 import { CURSOR } from "../support/compile.js";
 import { CLI, scratch } from "../support/scratch.js";
 
-const WAIT = { timeout: 60_000, interval: 10 };
+const WAIT = { timeout: 60_000, interval: 20 };
 
 /** A config under which the shipped ruleset has nothing to say of the spec's head. */
 export const QUIET = `info: { title: Shop, version: "1", description: A shop., contact: { name: Shop, url: "https://example.com", email: a@example.com } }

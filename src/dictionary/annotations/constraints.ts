@@ -72,7 +72,7 @@ function addPair(notes: Notes, pair: string, span: Span): Finding | undefined {
     );
   }
   if (!Object.hasOwn(EXPECTED, name)) {
-    return badAnnotation(span, `\`${name}\` is not a constraint.`, suggest(name, CONSTRAINT_KEYS));
+    return badAnnotation(span, `\`${name}\` is not a constraint.`, suggest(name, CONSTRAINT_KEYS, span));
   }
   const key = name as keyof Limits;
   const value = readValue(key, text);

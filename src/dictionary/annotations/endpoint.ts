@@ -67,7 +67,7 @@ export function startEndpoint(
   if (!method) {
     const known = ENDPOINT_METHODS.map((known) => known.toUpperCase());
     const message = word ? `\`${word}\` is not an HTTP method.` : "The endpoint has no method.";
-    findings.push(badAnnotation(span, message, suggest(word, known)));
+    findings.push(badAnnotation(span, message, suggest(word, known, span)));
   }
   const fault = method && pathFault(route);
   if (fault) findings.push(badAnnotation(span, ...fault));

@@ -124,7 +124,7 @@ const TRAIT_READERS: Record<string, Reader<RuleTraits>> = {
         traits.bare = span;
       } else if (!role) {
         findings.push(
-          badAnnotation(span, `\`${word}\` is not a structural role.`, suggest(word, STRUCTURAL_ROLES)),
+          badAnnotation(span, `\`${word}\` is not a structural role.`, suggest(word, STRUCTURAL_ROLES, span)),
         );
       } else if (field === "") {
         findings.push(badAnnotation(span, `\`${role}\` names no field.`, `Write \`${role} FIELD\`.`));
@@ -152,16 +152,15 @@ function misplaced({ name, span }: Annotation): Finding {
       "Put it between an `Endpoint:` line and its rule. To describe a rule or a field, use `@doc`.";
     return badAnnotation(span, `\`@${name}\` follows no \`Endpoint:\` or \`Webhook:\` line.`, remedy);
   }
-  const remedy = suggest(
+  const advice = suggest(
     `@${name}`,
     [...ANNOTATION_NAMES, ...BLOCK_NAMES].map((word) => `@${word}`),
+    span,
     /^samples?$/.test(name)
       ? "Write an example as `@example VALUE`."
       : "Write a limit as `@constraint key=value`. If it is prose, start the line with another word.",
   );
-  return finding("unknown-annotation", span, `\`@${name}\` is not an annotation, and is ignored.`, {
-    remedy,
-  });
+  return finding("unknown-annotation", span, `\`@${name}\` is not an annotation, and is ignored.`, advice);
 }
 
 /** Adds an annotation to a field's notes or, given `traits` too, to a rule's. */

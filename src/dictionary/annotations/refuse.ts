@@ -1,11 +1,11 @@
-import { finding, type Finding } from "../../findings/finding.js";
-import { didYouMean } from "../../findings/nearest.js";
+import { finding, type Advice, type Finding } from "../../findings/finding.js";
+import { correction } from "../../findings/fix.js";
 import type { Span } from "../../findings/source.js";
 import { joined, quoted } from "../../findings/wording.js";
 import type { Annotation } from "../comments/content.js";
 
-export function badAnnotation(span: Span, message: string, remedy?: string): Finding {
-  return finding("bad-annotation", span, message, { remedy });
+export function badAnnotation(span: Span, message: string, advice?: string | Advice): Finding {
+  return finding("bad-annotation", span, message, typeof advice === "string" ? { remedy: advice } : advice);
 }
 
 export function notJson({ name, text, span }: Annotation): Finding {
@@ -14,9 +14,9 @@ export function notJson({ name, text, span }: Annotation): Finding {
 }
 
 /** The nearest known word if one is close; else all of them, or `otherwise`. */
-export function suggest(word: string, known: Iterable<string>, otherwise?: string): string {
+export function suggest(word: string, known: Iterable<string>, place: Span, otherwise?: string): Advice {
   const words = [...known];
-  return didYouMean(word, words) ?? otherwise ?? `Use ${listed(words, "or")}.`;
+  return correction(word, words, place) ?? { remedy: otherwise ?? `Use ${listed(words, "or")}.` };
 }
 
 const MOST_LISTED = 20;

@@ -20,7 +20,8 @@ export function addStyle(notes: Notes, { text, span }: Annotation): Finding | un
       `\`@style ${text}\` is not a style.`,
       "Write `@style STYLE [explode=true|false]`, such as `@style form explode=false`.",
     );
-  if (!known.has(style)) return badAnnotation(span, `\`${style}\` is not a style.`, suggest(style, known));
+  if (!known.has(style))
+    return badAnnotation(span, `\`${style}\` is not a style.`, suggest(style, known, span));
   if (notes.style) return badAnnotation(span, "This is a second `@style`.", "Keep one of the two.");
   notes.style = { style, explode: explode === undefined ? undefined : explode === "true", span };
   return undefined;

@@ -83,8 +83,8 @@ class ConditionPlacer {
   private recordsWithTwoOf(names: readonly string[], span: Span): RecordType[] {
     const unknown = names.filter((name) => !this.holders.has(name) && !this.types.rules.has(name));
     for (const name of unknown) {
-      const remedy = suggest(name, this.holders.keys(), "Name fields as the rules spell them.");
-      this.findings.push(badAnnotation(span, `No record has a field \`${name}\`.`, remedy));
+      const advice = suggest(name, this.holders.keys(), span, "Name fields as the rules spell them.");
+      this.findings.push(badAnnotation(span, `No record has a field \`${name}\`.`, advice));
     }
     const candidates = new Set(names.flatMap((name) => [...(this.holders.get(name)?.keys() ?? [])]));
     const records = [...candidates].filter(

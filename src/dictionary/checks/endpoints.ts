@@ -17,11 +17,17 @@ function checkNames(endpoint: DraftEndpoint, { definitions }: Declarations): Fin
       ? []
       : badAnnotation(
           response.span,
-          ...unknownRule(response.rule, definitions, "Define it or, if it is the description, quote it."),
+          ...unknownRule(
+            response.rule,
+            definitions,
+            response.span,
+            "Define it or, if it is the description, quote it.",
+          ),
         ),
   );
   if (rule === undefined || definitions.has(rule)) return findings;
-  if (request) return [...findings, badAnnotation(request.span, ...unknownRule(rule, definitions))];
+  if (request)
+    return [...findings, badAnnotation(request.span, ...unknownRule(rule, definitions, request.span))];
   const message = `There is no live rule \`${rule}\`, so ${describeEndpoint(endpoint)} is dropped.`;
   return [finding("orphan-endpoint", span, message)];
 }

@@ -1,5 +1,5 @@
 import { finding, type Finding } from "../../findings/finding.js";
-import { didYouMean } from "../../findings/nearest.js";
+import { correction } from "../../findings/fix.js";
 import { describePlace } from "../../findings/source.js";
 import { formKindOf } from "../../spec/media-types.js";
 import { routeParameters } from "../../spec/routes.js";
@@ -87,12 +87,14 @@ function checkRequest(message: Message, endpoint: Endpoint): Finding[] {
   const inQuery = new Set(fieldsIn(message, "query").map(({ name }) => name));
   return [
     ...unnamed.map(({ name, span, place }) => {
-      const remedy =
-        didYouMean(name, open) ?? `Add \`{${name}}\` to the path, or give the member another place.`;
-      return badMessage(
+      const advice = correction(name, open, span) ?? {
+        remedy: `Add \`{${name}}\` to the path, or give the member another place.`,
+      };
+      return finding(
+        "bad-message",
         place?.span ?? span,
         `There is no \`{${name}}\` in ${describeEndpoint(endpoint)}.`,
-        remedy,
+        advice,
       );
     }),
     ...(sendsQuery(endpoint) ? others.filter(({ name }) => inQuery.has(name)) : []).map(({ name, span }) =>

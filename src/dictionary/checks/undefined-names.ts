@@ -1,4 +1,5 @@
 import { finding, type Finding } from "../../findings/finding.js";
+import { inserting, respelling } from "../../findings/fix.js";
 import { nearestAmong } from "../../findings/nearest.js";
 import { textOf, type Span } from "../../findings/source.js";
 import { BUILT_IN_GENERICS, BUILT_INS } from "../built-ins.js";
@@ -46,11 +47,22 @@ export function undefinedNames({ definitions, endpoints, commentedOut }: Declara
     const [record = "", ...omitted] = name.split("-");
     if (/^[.…]/.test(textOf(span)) && definitions.has(record)) {
       const remedy = `To leave out a field, put a space before the \`-\`: \`...${[record, ...omitted].join(" - ")}\`.`;
-      return finding("undefined-rule", span, `\`${name}\` is not defined.`, { remedy });
+      const fixes = respelling(span, name, [record, ...omitted].join(" - "));
+      return finding("undefined-rule", span, `\`${name}\` is not defined.`, { remedy, fixes });
     }
     const near = SYNONYMS.get(name.toLowerCase()) ?? nearest(name);
     const define = `define it, as in \`${name} = string ;\`.`;
     const remedy = near ? `Did you mean \`${near}\`? If not, ${define}` : `Check the spelling, or ${define}`;
-    return finding("undefined-rule", span, `\`${name}\` is not defined.`, { remedy });
+    const { text } = span.source;
+    const rule = `${text.endsWith("\n") ? "" : "\n"}\n${name} = string ;\n`;
+    const fixes = [
+      // A form such as `map<x>` is a pattern to fill in.
+      ...respelling(span, name, near && !/[<{]/.test(near) ? near : undefined),
+      // A spread needs a record, and arguments a generic.
+      ...(span.end - span.start === name.length
+        ? [inserting(span, text.length, rule, `Define \`${name}\` as a string`)]
+        : []),
+    ];
+    return finding("undefined-rule", span, `\`${name}\` is not defined.`, { remedy, fixes });
   });
 }

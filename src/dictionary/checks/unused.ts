@@ -1,4 +1,5 @@
 import { finding, type Finding } from "../../findings/finding.js";
+import { inserting } from "../../findings/fix.js";
 import type { Definition } from "../comments/attach.js";
 import { ERROR_RULE } from "../examples/errors.js";
 import type { Lowering } from "../lowering/context.js";
@@ -19,7 +20,9 @@ export function unusedRules(
   return written
     .filter(({ name, parameters, traits }) => (parameters ?? messages.has(name)) && !traits.reserved)
     .filter(({ name }) => !named.has(name) && !inlined.has(name))
-    .map(({ name, nameSpan }) =>
-      finding("unused-rule", nameSpan, `Nothing uses \`${name}\`, so it is not in the spec.`),
+    .map(({ name, nameSpan, span }) =>
+      finding("unused-rule", nameSpan, `Nothing uses \`${name}\`, so it is not in the spec.`, {
+        fixes: [inserting(span, span.end, " (* @reserved *)", "Mark it `@reserved`")],
+      }),
     );
 }

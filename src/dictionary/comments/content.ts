@@ -1,4 +1,5 @@
 import { finding, type Finding } from "../../findings/finding.js";
+import { inserting } from "../../findings/fix.js";
 import type { Span } from "../../findings/source.js";
 import { readJson } from "../annotations/values.js";
 import { joinLines, linesOf, sliceLine, type Line } from "./lines.js";
@@ -66,8 +67,13 @@ function splitBlocks(lines: readonly Line[], findings: Finding[]): { rest: Line[
     blocks.push(open);
   } else if (open) {
     const remedy = `End it with \`@end_${open.name}\`, in the same comment.`;
+    const { span } = open.lines.at(-1) ?? open.marker;
+    const fixes = [inserting(span, span.end, `\n   @end_${open.name}`, `Add \`@end_${open.name}\``)];
     findings.push(
-      finding("bad-annotation", open.marker.span, `The block \`@${open.name}\` has no end.`, { remedy }),
+      finding("bad-annotation", open.marker.span, `The block \`@${open.name}\` has no end.`, {
+        remedy,
+        fixes,
+      }),
     );
   }
   return { rest, blocks };

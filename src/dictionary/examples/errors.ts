@@ -106,7 +106,7 @@ function checkEntries({ errorStatuses, errorExamples }: Blocks, findings: Findin
     if (!codes.includes(code)) {
       const message = `\`@http_error_map\` does not list \`${code}\`${status ? ` under ${status}` : ""}.`;
       findings.push(
-        badAnnotation(span, message, suggest(code, codes, "Add it to the `errorCodes` of a status.")),
+        badAnnotation(span, message, suggest(code, codes, span, "Add it to the `errorCodes` of a status.")),
       );
     } else if (isRepeat(`${status} ${code}`)) {
       findings.push(

@@ -104,12 +104,13 @@ export async function prepareHints(all: readonly Type[], types: Types, findings:
     if (hint.kind === "example") {
       if (!describes(types, type, hint.value)) findings.push(badExample(hint, type, types));
     } else if (hint.kind === "faker" && !fakes.get(hint.method)) {
-      const remedy = suggest(
+      const advice = suggest(
         hint.method,
         library?.KNOWN_METHODS ?? [],
+        hint.span,
         "Use another, or `@hint static VALUE`.",
       );
-      findings.push(badAnnotation(hint.span, `\`${hint.method}\` is not a known Faker method.`, remedy));
+      findings.push(badAnnotation(hint.span, `\`${hint.method}\` is not a known Faker method.`, advice));
     } else if (!hints.branchFor(hint, type, true)) {
       const remedy = "Give a value of the rule's type. Quotes make a value a string.";
       findings.push(

@@ -1,4 +1,5 @@
 import { finding, type Finding } from "../../findings/finding.js";
+import { replacing } from "../../findings/fix.js";
 import { describePlace, textOf, type Span } from "../../findings/source.js";
 import { isReserved } from "../built-ins.js";
 import { fieldsOf } from "../fields.js";
@@ -117,7 +118,9 @@ export function lowerMembers(expression: Expression, scope: Scope): readonly Mem
       const written = textOf(span);
       const remedy = `To send it, name its field: \`type: ${written}\`; or mark the choice that uses this rule \`(* @structural discriminated_oneof type *)\`.`;
       const message = `${written} has no field name, so it is not part of the JSON.`;
-      findings.push(finding("unnamed-literal", span, message, { remedy }));
+      findings.push(
+        finding("unnamed-literal", span, message, { remedy, fixes: [replacing(span, `type: ${written}`)] }),
+      );
       return [];
     }
     case "list":

@@ -1,4 +1,5 @@
 import { finding } from "../../findings/finding.js";
+import { replacing } from "../../findings/fix.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { BUILT_INS } from "../built-ins.js";
 import type { Definition } from "../comments/attach.js";
@@ -45,7 +46,9 @@ function listOfItself({ name, body }: Definition, lowering: Lowering): Type | un
   const meant = known ?? guesses[0] ?? "item";
   const remedy = `Did you mean \`${name} = { ${meant} }\`${known ? "" : `, with a rule \`${meant}\``}?`;
   const message = `\`${name}\` is a list of itself, so it is emitted as an array of anything.`;
-  lowering.findings.push(finding("list-of-itself", item.span, message, { remedy }));
+  lowering.findings.push(
+    finding("list-of-itself", item.span, message, { remedy, fixes: [replacing(item.span, meant)] }),
+  );
   return { kind: "list", item: anything(item.span), min: list.min, max: list.max, span: list.span };
 }
 

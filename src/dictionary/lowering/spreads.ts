@@ -1,4 +1,5 @@
 import { finding, type Finding } from "../../findings/finding.js";
+import { replacing } from "../../findings/fix.js";
 import { textOf } from "../../findings/source.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { listed, suggest } from "../annotations/refuse.js";
@@ -50,7 +51,8 @@ function noRecord(use: Spread | Name, target: string, lowering: Lowering): Findi
     ? `Write \`${name}\` without the dots to make it a field.`
     : "Give it a rule that lists fields.";
   const message = `\`${form}\` needs a record, and \`${name}\` is none.`;
-  return finding(isPlainSpread ? "syntax" : "bad-generic", span, message, { remedy });
+  const fixes = isPlainSpread ? [replacing(span, name)] : [];
+  return finding(isPlainSpread ? "syntax" : "bad-generic", span, message, { remedy, fixes });
 }
 
 /** The members of the record or message that a spread or a `partial` names, if it has any to give. */
@@ -122,13 +124,14 @@ export function spreadMembers(spread: Spread, scope: Scope): readonly Member[] {
     const named = fields.filter((field) => isCalled(field, omission.field));
     for (const field of named) omitted.set(field, omission);
     if (named.length > 0) continue;
-    const remedy = suggest(
+    const advice = suggest(
       omission.field,
       fields.map(({ name, written }) => written ?? name),
+      omission.span,
       "Remove this omission.",
     );
     const message = `\`${spread.name}\` has no field \`${omission.field}\` to leave out.`;
-    findings.push(finding("bad-omission", omission.span, message, { remedy }));
+    findings.push(finding("bad-omission", omission.span, message, advice));
   }
   return omit(own, omitted, findings);
 }

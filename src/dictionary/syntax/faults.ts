@@ -1,5 +1,5 @@
 import type { IToken } from "chevrotain";
-import { didYouMean } from "../../findings/nearest.js";
+import { didYouMean, nearest } from "../../findings/nearest.js";
 import * as Token from "./tokens.js";
 import { isPlace, PLACES } from "./tree.js";
 
@@ -8,6 +8,8 @@ export interface SyntaxFault {
   readonly token: IToken;
   readonly message: string;
   readonly remedy: string;
+  /** The text to put in the place of a token, by default the faulty one. */
+  readonly edit?: { readonly title: string; readonly text: string; readonly token?: IToken };
 }
 
 const COMMENT_REMEDY = "Write comments as `(* text *)`.";
@@ -32,12 +34,32 @@ const STRAYS: readonly (readonly [RegExp, string, string])[] = [
   [/^\./, "`.` has no meaning here.", 'End a rule with `;`. Quote a field name with a dot: `"a.b": string`.'],
 ];
 
-function strayFault(token: IToken): SyntaxFault {
+function removal({ image }: IToken): SyntaxFault["edit"] {
+  return { title: `Remove \`${image}\``, text: "" };
+}
+
+function strayEdit(token: IToken, isLast: boolean): SyntaxFault["edit"] {
+  const { image } = token;
+  if (image === "*)") return removal(token);
+  if (image === "." && isLast) return { title: "Change to `;`", text: ";" };
+  const [, ...forms] = /^\/\*(.*?)(?:\*\/)?$|^(?:\/\/|#)(.*)$|^\*(.+)\*$/s.exec(image) ?? [];
+  const prose = forms.find((form) => form !== undefined);
+  return prose === undefined
+    ? undefined
+    : { title: "Make it a `(* *)` comment", text: `(* ${prose.trim()} *)` };
+}
+
+function strayFault(token: IToken, isLast: boolean): SyntaxFault {
   const known = STRAYS.find(([pattern]) => pattern.test(token.image));
-  if (known) return { token, message: known[1], remedy: known[2] };
+  if (known) return { token, message: known[1], remedy: known[2], edit: strayEdit(token, isLast) };
   const code = `U+${(token.image.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
   const shown = /\p{C}/u.test(token.image) ? code : `\`${token.image}\` (${code})`;
-  return { token, message: `The character ${shown} has no meaning here.`, remedy: "Remove it, or quote it." };
+  return {
+    token,
+    message: `The character ${shown} has no meaning here.`,
+    remedy: "Remove it, or quote it.",
+    edit: { title: "Remove it", text: "" },
+  };
 }
 
 function bracketFault(tokens: readonly IToken[]): SyntaxFault | undefined {
@@ -47,17 +69,33 @@ function bracketFault(tokens: readonly IToken[]): SyntaxFault | undefined {
     if (!Token.closesBracket(token)) continue;
     const opener = open.at(-1);
     if (!opener)
-      return { token, message: `This \`${token.image}\` closes nothing.`, remedy: "Remove it, or open it." };
+      return {
+        token,
+        message: `This \`${token.image}\` closes nothing.`,
+        remedy: "Remove it, or open it.",
+        edit: removal(token),
+      };
     if (Token.CLOSERS.get(opener.tokenType) !== token.tokenType) break;
     open.pop();
   }
   const token = open.at(-1);
   if (!token) return undefined;
-  const remedy = `Close it with \`${Token.CLOSERS.get(token.tokenType)?.LABEL}\`.`;
-  return { token, message: `This \`${token.image}\` is not closed.`, remedy };
+  const closer = Token.CLOSERS.get(token.tokenType)?.LABEL;
+  // Where the bracket ends is plain only if it holds one word.
+  const [inner, next] = tokens.slice(tokens.indexOf(token) + 1);
+  const edit =
+    inner?.tokenType === Token.Word && next?.tokenType === Token.Semicolon
+      ? { title: `Add \`${closer}\``, text: `${inner.image} ${closer}`, token: inner }
+      : undefined;
+  return {
+    token,
+    message: `This \`${token.image}\` is not closed.`,
+    remedy: `Close it with \`${closer}\`.`,
+    edit,
+  };
 }
 
-function headFault([first, second]: readonly [IToken, ...IToken[]]): SyntaxFault | undefined {
+function headFault([first, second, third]: readonly [IToken, ...IToken[]]): SyntaxFault | undefined {
   if (first.tokenType !== Token.Word) {
     const continues = ["+", "|", ","].includes(first.image);
     return {
@@ -69,6 +107,12 @@ function headFault([first, second]: readonly [IToken, ...IToken[]]): SyntaxFault
   if (second?.tokenType === Token.Equals || second?.tokenType === Token.OpenArguments) return undefined;
   return {
     token: second?.tokenType === Token.Colon ? second : first,
+    edit:
+      second?.tokenType === Token.Colon &&
+      third?.tokenType !== Token.Colon &&
+      third?.tokenType !== Token.Equals
+        ? { title: "Change to `=`", text: " =" }
+        : undefined,
     message: `\`${first.image}\` starts a rule, but no \`=\` follows it.`,
     remedy: "Write `name = expression ;`, with no space in the name. Other text goes in `(* *)`.",
   };
@@ -128,7 +172,8 @@ function orderFault(refused: IToken, previous: IToken, before: IToken | undefine
   }
   if (NEEDS_TERM.has(previous.image)) {
     const message = `Expected a name, a literal or a bracket after \`${previous.image}\`, not \`${refused.image}\`.`;
-    return { token: previous, message, remedy: "Add what is missing, or remove what is left over." };
+    const edit = ["+", ",", "|"].includes(previous.image) ? removal(previous) : undefined;
+    return { token: previous, message, remedy: "Add what is missing, or remove what is left over.", edit };
   }
   if (refused.tokenType === Token.Colon) {
     const remedy =
@@ -137,8 +182,13 @@ function orderFault(refused: IToken, previous: IToken, before: IToken | undefine
         : "Write `name: term`, quote a name of digits, and put a nested label in `( )`.";
     return { token: refused, message: "This `:` follows no field name.", remedy };
   }
+  const place = before?.tokenType === Token.Colon ? undefined : nearest(previous.image, PLACES);
   return {
     token: refused,
+    edit:
+      place === undefined || place === previous.image
+        ? { title: "Add `+`", text: `+ ${refused.image}` }
+        : { title: `Change to \`${place}\``, text: place, token: previous },
     message: `Nothing joins \`${previous.image}\` and \`${refused.image}\`.`,
     remedy:
       placeRemedy(previous, before) ?? "Put `+` between members, `|` between branches, and `;` after a rule.",
@@ -148,7 +198,7 @@ function orderFault(refused: IToken, previous: IToken, before: IToken | undefine
 /** The likeliest cause of the parser's refusing a token. */
 export function explainRefusal(tokens: readonly [IToken, ...IToken[]], refused: IToken): SyntaxFault {
   const stray = tokens.find(({ tokenType }) => tokenType === Token.Stray);
-  if (stray) return strayFault(stray);
+  if (stray) return strayFault(stray, tokens.at(-1)?.startOffset === stray.startOffset);
   const at = tokens.indexOf(refused);
   const previous = tokens[at - 1] ?? tokens[0];
   return (

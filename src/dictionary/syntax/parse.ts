@@ -1,5 +1,6 @@
 import type { IToken, TokenType } from "chevrotain";
 import { finding, hasError, type Finding, type Staged } from "../../findings/finding.js";
+import { inserting, replacing } from "../../findings/fix.js";
 import { textOf, type Source, type Span } from "../../findings/source.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { isReserved } from "../built-ins.js";
@@ -76,7 +77,8 @@ function mend(written: Tokens, build: NodeBuilder, findings: Finding[]): Tokens 
         ? `Add the \`+\`. If \`${previous.image}\` is meant as a place, it goes inside: \`[ ${previous.image} x ]\`.`
         : undefined;
       const message = "No `+` stands before this `[`; it is read as one.";
-      findings.push(finding("missing-plus", build.span(token), message, { remedy }));
+      const fixes = [replacing(build.span(token), "+ [", "Add `+`")];
+      findings.push(finding("missing-plus", build.span(token), message, { remedy, fixes }));
       tokens.push(standIn(Token.Plus, token));
     }
     tokens.push(token);
@@ -84,7 +86,9 @@ function mend(written: Tokens, build: NodeBuilder, findings: Finding[]): Tokens 
   }
   if (previous.tokenType !== Token.Semicolon) {
     const message = `The rule \`${written[0].image}\` does not end with \`;\`.`;
-    findings.push(finding("syntax", build.span(previous), message, { remedy: "Add `;` after it." }));
+    const span = build.span(previous);
+    const fixes = [inserting(span, span.end, " ;", "Add `;`")];
+    findings.push(finding("syntax", span, message, { remedy: "Add `;` after it.", fixes }));
     tokens.push(standIn(Token.Semicolon, previous));
   }
   return tokens;
@@ -99,8 +103,9 @@ function parseBody(written: Tokens, build: NodeBuilder): Staged<Pick<RuleSyntax,
   const rule = parser.rule();
   const [error] = parser.errors;
   if (error) {
-    const { token, message, remedy } = explainRefusal(tokens, error.token);
-    return { value: {}, findings: [finding("syntax", build.span(token), message, { remedy })] };
+    const { token, message, remedy, edit } = explainRefusal(tokens, error.token);
+    const fixes = edit && [replacing(build.span(edit.token ?? token), edit.text, edit.title)];
+    return { value: {}, findings: [finding("syntax", build.span(token), message, { remedy, fixes })] };
   }
   const mended = findings.length;
   reportPitfalls(rule.body, findings);
@@ -115,7 +120,16 @@ function fatalFinding(token: IToken | undefined, source: Source): Finding | unde
   }
   if (token.tokenType !== Token.OpenComment) return undefined;
   const remedy = "Close it with `*)`. Comments nest, so each `(*` inside it needs a `*)` too.";
-  return finding("syntax", { ...span, end: span.start + 2 }, "This comment is never closed.", { remedy });
+  // Within a rule, a comment most likely ends with its line.
+  const isOnOwnLine = /^\s*$/.test(
+    source.text.slice(source.text.lastIndexOf("\n", span.start) + 1, span.start),
+  );
+  const held = (isOnOwnLine ? token.image : (token.image.split("\n")[0] ?? "")).trimEnd();
+  const fixes = [inserting(span, span.start + held.length, " *)", "Close the comment")];
+  return finding("syntax", { ...span, end: span.start + 2 }, "This comment is never closed.", {
+    remedy,
+    fixes,
+  });
 }
 
 export function definesRule(tokens: Statement["tokens"]): boolean {

@@ -1,4 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
+import { rebracketing, replacing } from "../../findings/fix.js";
+import { textOf } from "../../findings/source.js";
+import { cover } from "./node-builder.js";
 import { ungroup, walk, type Expression, type Label } from "./tree.js";
 
 function membersOf(branch: Expression): readonly Expression[] {
@@ -17,11 +20,24 @@ function labelThatStopsShort(branch: Expression, next: Expression): Label | unde
   return start?.kind === "literal" && label.inner.kind === "literal" && !bothTagged ? label : undefined;
 }
 
+function isValue(node: Expression | undefined): boolean {
+  return node?.kind === "literal" || (node?.kind === "name" && node.name === "null");
+}
+
 function pitfallsAt(node: Expression, findings: Finding[]): void {
   if (node.kind === "label" && node.inner.kind === "optional") {
     const message = `\`${node.label}: [ ... ]\` is neither an optional field nor a list.`;
     const remedy = `Write \`[ ${node.label}: x ]\` for an optional field, or \`${node.label}: { x }\` for a list.`;
-    findings.push(finding("syntax", node.span, message, { remedy }));
+    const label = textOf({ ...node.span, end: node.inner.span.start });
+    const fixes = [
+      replacing(
+        node.span,
+        `[ ${label}${textOf(node.inner.span).slice(1).trimStart()}`,
+        "Make it an optional field",
+      ),
+      rebracketing(node.inner.span, "{", "}", "Make it a list"),
+    ];
+    findings.push(finding("syntax", node.span, message, { remedy, fixes }));
   }
   if (node.kind === "choice") {
     node.items.forEach((branch, index) => {
@@ -30,14 +46,31 @@ function pitfallsAt(node: Expression, findings: Finding[]): void {
       if (!label) return;
       const message = `The label \`${label.label}:\` takes one term, so the branch after \`|\` is not part of that field.`;
       const remedy = `Put the field's branches in parentheses: \`${label.label}: ( a | b )\`.`;
-      findings.push(finding("syntax", label.span, message, { remedy }));
+      // The field has the lone values that follow, and the first member of a branch that has several.
+      const after = node.items.slice(index + 1);
+      const other = after.findIndex((item) => !isValue(item));
+      const last =
+        other < 0
+          ? after.at(-1)
+          : isValue(membersOf(after[other] ?? next)[0])
+            ? membersOf(after[other] ?? next)[0]
+            : after[other - 1];
+      const branches = cover(label.inner, last ?? next);
+      const fixes = [
+        replacing(branches, `( ${textOf(branches)} )`, "Put the field's branches in parentheses"),
+      ];
+      findings.push(finding("syntax", label.span, message, { remedy, fixes }));
     });
   }
   if (node.kind === "sequence") {
     for (const member of node.items) {
       if (member.kind !== "group" || ungroup(member).kind === "choice") continue;
       const message = "What stands in `( )` is required here, though it is optional in Yourdon's notation.";
-      findings.push(finding("redundant-group", member.span, message));
+      const fixes = [
+        rebracketing(member.span, "[", "]", "Make it optional"),
+        rebracketing(member.span, "", "", "Remove the parentheses"),
+      ];
+      findings.push(finding("redundant-group", member.span, message, { fixes }));
     }
   }
 }

@@ -7,7 +7,8 @@ import {
   type ScalarEvent,
 } from "js-yaml";
 import { finding, type Finding, type Staged } from "../../findings/finding.js";
-import { describePlace, type Source } from "../../findings/source.js";
+import { replacing } from "../../findings/fix.js";
+import { describePlace, textOf, type Source } from "../../findings/source.js";
 import { memo } from "../collections.js";
 import { isObject, setOwn, type Json, type JsonObject } from "../json.js";
 import { Origins, type Origin, type Traced } from "../origins.js";
@@ -58,7 +59,9 @@ export class Composer {
   }
 
   #note({ valueStart, valueEnd }: ScalarEvent, message: string, remedy?: string): void {
-    this.#findings.push(finding("ambiguous-value", this.#span(valueStart, valueEnd), message, { remedy }));
+    const span = this.#span(valueStart, valueEnd);
+    const fixes = [replacing(span, JSON.stringify(textOf(span)), "Put it in quotes")];
+    this.#findings.push(finding("ambiguous-value", span, message, { remedy, fixes }));
   }
 
   /** Where the node of an event starts: a map at its first key. An empty node is nowhere. */

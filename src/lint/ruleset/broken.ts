@@ -1,13 +1,15 @@
 import { CannotRun, messageOf } from "../../findings/cannot-run.js";
-import { finding, type Finding } from "../../findings/finding.js";
+import { finding, type Advice, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 
 export function brokenRuleset(findings: readonly Finding[]): CannotRun {
   return new CannotRun("The ruleset cannot be used.", findings);
 }
 
-export function brokenAt(span: Span, message: string, remedy?: string): CannotRun {
-  return brokenRuleset([finding("ruleset-invalid", span, message, { remedy })]);
+export function brokenAt(span: Span, message: string, advice?: string | Advice): CannotRun {
+  return brokenRuleset([
+    finding("ruleset-invalid", span, message, typeof advice === "string" ? { remedy: advice } : advice),
+  ]);
 }
 
 /** Spectral and its JSONPath engine gather errors into one, whose own message says nothing. */

@@ -1,7 +1,7 @@
 import { Ruleset } from "@stoplight/spectral-core";
 import { messageOf } from "../../findings/cannot-run.js";
 import { finding, type Finding } from "../../findings/finding.js";
-import { didYouMean } from "../../findings/nearest.js";
+import { correction } from "../../findings/fix.js";
 import type { Json } from "../../json/json.js";
 import { fromPointer, toPointer, valueAt } from "../../json/pointer.js";
 import { brokenRuleset, errorsIn } from "./broken.js";
@@ -68,26 +68,20 @@ function strayKey(path: readonly string[], { definition, placeOf }: WrittenRules
   if (!known || !isRulesetNode(node)) return undefined;
   const key = Object.keys(node).find((each) => !known.includes(each) && !each.startsWith("x-"));
   if (key === undefined) return undefined;
-  return finding("ruleset-invalid", placeOf([...path, key]), `A ruleset has no key \`${key}\` here.`, {
-    remedy: didYouMean(key, known) ?? `The keys here are ${known.join(", ")}.`,
-  });
+  const place = placeOf([...path, key]);
+  const advice = correction(key, known, place) ?? { remedy: `The keys here are ${known.join(", ")}.` };
+  return finding("ruleset-invalid", place, `A ruleset has no key \`${key}\` here.`, advice);
 }
 
 function noSuchRule(name: string, { definition, placeOf }: WrittenRuleset): Finding {
   const [, path = []] =
     sectionsOf(definition).find(([{ rules }]) => isRulesetNode(rules) && name in rules) ?? [];
-  return finding(
-    "ruleset-invalid",
-    placeOf([...path, "rules", name]),
-    `There is no rule \`${name}\` to change.`,
-    {
-      remedy:
-        didYouMean(
-          name,
-          ruleNames(definition).filter((each) => each !== name),
-        ) ?? "Name its ruleset in `extends`, or remove this line.",
-    },
-  );
+  const place = placeOf([...path, "rules", name]);
+  const others = ruleNames(definition).filter((each) => each !== name);
+  const advice = correction(name, others, place) ?? {
+    remedy: "Name its ruleset in `extends`, or remove this line.",
+  };
+  return finding("ruleset-invalid", place, `There is no rule \`${name}\` to change.`, advice);
 }
 
 function ruleNames(ruleset: unknown, seen = new Set<unknown>()): string[] {

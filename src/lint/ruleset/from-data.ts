@@ -1,6 +1,6 @@
 import * as spectralFormats from "@stoplight/spectral-formats";
 import * as spectralFunctions from "@stoplight/spectral-functions";
-import { didYouMean } from "../../findings/nearest.js";
+import { correction } from "../../findings/fix.js";
 import type { Source, Span } from "../../findings/source.js";
 import { withPlainNumbers } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
@@ -100,8 +100,8 @@ function linkFunctions(
     if (step.function === spectralFunctions.pattern) checkPatterns(step, stepPath, written);
     if (step.function) continue;
     const place = written.placeOf([...stepPath, "function"]);
-    const remedy = didYouMean(name, known.keys()) ?? "List a function of your own under `functions`.";
-    throw brokenAt(place, `There is no function \`${name}\`.`, remedy);
+    const advice = correction(name, known.keys(), place) ?? "List a function of your own under `functions`.";
+    throw brokenAt(place, `There is no function \`${name}\`.`, advice);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Ruleset } from "@stoplight/spectral-core";
 import { finding, type Finding } from "../../findings/finding.js";
-import { didYouMean } from "../../findings/nearest.js";
+import { correction, respelling } from "../../findings/fix.js";
 import { lineSpan, type Source, type Span } from "../../findings/source.js";
 import type { Host } from "../../io/host.js";
 import type { Path } from "../../json/pointer.js";
@@ -131,14 +131,16 @@ class Loader {
     if (name === "spectral:arazzo") return (await import("./other-rulesets.js")).arazzo;
     if (name === "spectral:recommended") {
       this.warnings.push(
-        finding("ruleset-skipped", place, "`spectral:recommended` does not exist, and is skipped."),
+        finding("ruleset-skipped", place, "`spectral:recommended` does not exist, and is skipped.", {
+          fixes: respelling(place, name, "spectral:oas"),
+        }),
       );
       return undefined;
     }
     if (/^(spectral|ebnf-openapi):/.test(name)) {
-      const remedy =
-        didYouMean(name, BUILT_IN_NAMES) ?? `The built-in ones are ${BUILT_IN_NAMES.join(", ")}.`;
-      throw brokenAt(place, `There is no ruleset \`${name}\`.`, remedy);
+      const advice =
+        correction(name, BUILT_IN_NAMES, place) ?? `The built-in ones are ${BUILT_IN_NAMES.join(", ")}.`;
+      throw brokenAt(place, `There is no ruleset \`${name}\`.`, advice);
     }
     const location = locateRuleset(place.source.path, name);
     if (trail.includes(location)) {

@@ -34,10 +34,10 @@ class ActionRun {
     if (!query || !matches) return undefined;
     const origin = this.#originOf(action, "target");
     if (matches.length === 0) {
-      const remedy =
-        this.findings.length < MOST_SUGGESTIONS ? nearestTarget(query, this.spec.root) : undefined;
+      const advice =
+        this.findings.length < MOST_SUGGESTIONS ? nearestTarget(query, this.spec.root, origin) : undefined;
       const message = `The target \`${action.target}\` selects nothing.`;
-      this.findings.push(finding("overlay-no-match", origin, message, { remedy }));
+      this.findings.push(finding("overlay-no-match", origin, message, advice));
     } else if (action.remove === true) this.#remove(matches, origin);
     else {
       const update = this.#updateOf(action);

@@ -1,5 +1,8 @@
 import { jsonpath, JSONPathEnvironment, JSONPathQuery, type JSONValue } from "json-p3";
+import type { Advice, Fix } from "../../findings/finding.js";
+import { respelling } from "../../findings/fix.js";
 import { nearest } from "../../findings/nearest.js";
+import type { Span } from "../../findings/source.js";
 import { isContainer, isObject, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { valueAt, type Path } from "../../json/pointer.js";
@@ -34,18 +37,27 @@ export function select(query: JSONPathQuery, root: JsonObject): Match[] {
 }
 
 /** For a query that selects nothing: the one that does, with its missing names respelt, or else where it ends. */
-export function nearestTarget(query: JSONPathQuery, root: JsonObject): string {
+export function nearestTarget(query: JSONPathQuery, root: JsonObject, place: Span): Advice {
+  const respelt: Fix[][] = [];
   let reached = compileJsonPath("$");
   for (const segment of query.segments) {
     const extend = (segments: readonly jsonpath.JSONPathSegment[]): JSONPathQuery | undefined => {
       const longer = new JSONPathQuery(ENVIRONMENT, [...reached.segments, ...segments]);
       return longer.match(root as JSONValue) && longer;
     };
-    const next = extend([segment]) ?? extend(respell(segment, reached, root) ?? [segment]);
-    if (!next) return `It matches as far as \`${reached}\`. Correct the rest, or remove the action.`;
+    const asWritten = extend([segment]);
+    const next = asWritten ?? extend(respell(segment, reached, root) ?? [segment]);
+    if (!next)
+      return { remedy: `It matches as far as \`${reached}\`. Correct the rest, or remove the action.` };
+    if (!asWritten) respelt.push(respelling(place, nameIn(segment) ?? "", nameIn(next.segments.at(-1))));
     reached = next;
   }
-  return `Did you mean \`${reached}\`?`;
+  return { remedy: `Did you mean \`${reached}\`?`, fixes: respelt.length === 1 ? respelt[0] : [] };
+}
+
+function nameIn(segment: jsonpath.JSONPathSegment | undefined): string | undefined {
+  const selector = segment?.selectors[0];
+  return selector instanceof jsonpath.selectors.NameSelector ? selector.name : undefined;
 }
 
 function respell(
@@ -53,11 +65,11 @@ function respell(
   reached: JSONPathQuery,
   root: JsonObject,
 ): jsonpath.JSONPathSegment[] | undefined {
-  const [selector] = segment.selectors;
-  if (!(selector instanceof jsonpath.selectors.NameSelector)) return undefined;
+  const name = nameIn(segment);
+  if (name === undefined) return undefined;
   const descent = String(segment).startsWith("..") ? ".." : "";
   const within = select(reached, root).concat(descent ? select(compileJsonPath(`${reached}..*`), root) : []);
   const names = new Set(within.flatMap(({ value }) => (isObject(value) ? Object.keys(value) : [])));
-  const meant = nearest(selector.name, names);
+  const meant = nearest(name, names);
   return meant === undefined ? undefined : compileJsonPath(`$${descent}[${JSON.stringify(meant)}]`).segments;
 }

@@ -21,8 +21,15 @@ export class Editor {
     return versionOf(this.spec.root);
   }
 
-  report(code: Code, origin: Origin, slot: Slot, message: string, remedy?: string): void {
-    this.findings.push(finding(code, origin, message, { remedy, path: pathOf(slot) }));
+  report(
+    code: Code,
+    origin: Origin,
+    slot: Slot,
+    message: string,
+    remedy?: string,
+    fixes?: Finding["fixes"],
+  ): void {
+    this.findings.push(finding(code, origin, message, { remedy, fixes, path: pathOf(slot) }));
   }
 
   /** Who wrote what the slot holds now. */

@@ -1,3 +1,4 @@
+import { respelling } from "../../findings/fix.js";
 import { nearestAmong } from "../../findings/nearest.js";
 import { groupBy } from "../../json/collections.js";
 import { getOwn, isObject } from "../../json/json.js";
@@ -25,6 +26,13 @@ export function checkNewOperations(editor: Editor, added: readonly Slot[]): void
         slot,
         `The spec has no \`${requestLine({ method, route })}\`, so this adds an operation without \`responses\`.`,
         meant && `Did you mean \`${requestLine(meant)}\`? If the operation is new, give it \`responses\`.`,
+        meant?.route === route
+          ? respelling(editor.originOf(slot), method, meant.method)
+          : respelling(
+              editor.originOf(slot.above),
+              route,
+              meant?.method === method ? meant.route : undefined,
+            ),
       );
     }
   }

@@ -1,3 +1,4 @@
+import { respelling } from "../../findings/fix.js";
 import { nearestAmong } from "../../findings/nearest.js";
 import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
@@ -54,7 +55,15 @@ export function checkFieldClashes(editor: Editor, slot: Slot, patch: JsonObject,
     if (other === undefined) {
       const meant = saysNoType(properties[name]) ? nearestField(name) : undefined;
       const message = `This adds a new field \`${name}\`, of no type.`;
-      if (meant) editor.report("possible-mistake", place, fieldSlot, message, `Did you mean \`${meant}\`?`);
+      if (meant)
+        editor.report(
+          "possible-mistake",
+          place,
+          fieldSlot,
+          message,
+          `Did you mean \`${meant}\`?`,
+          respelling(place, name, meant),
+        );
       continue;
     }
     const style = name === name.toLowerCase() ? "snake" : "camel";

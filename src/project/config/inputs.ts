@@ -1,6 +1,7 @@
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
 import { finding, type Staged } from "../../findings/finding.js";
+import { respelling } from "../../findings/fix.js";
 import { nearest } from "../../findings/nearest.js";
 import type { Source, Span } from "../../findings/source.js";
 import { createHost, type Host } from "../../io/host.js";
@@ -37,7 +38,7 @@ export function overlayInput(name: string, folder: string, namedAt?: Span): Inpu
   }
   const meant = nearest(wanted, names);
   const remedy = meant ? `Did you mean ${BUILTIN}${meant}?` : `The shipped overlays are ${names.join(", ")}.`;
-  throw missing(`No overlay named \`${wanted}\` is shipped.`, remedy, namedAt);
+  throw missing(`No overlay named \`${wanted}\` is shipped.`, remedy, namedAt, [wanted, meant]);
 }
 
 /** `auth` takes the place of its namesake, else of the first overlay called `auth...`; else it goes first. */
@@ -71,16 +72,25 @@ export async function readInput(
     );
   }
   if (role === "overlay" && shippedOverlays().includes(basename(path))) {
-    throw missing(`The ${name} does not exist.`, `Did you mean ${BUILTIN}${basename(path)}?`, namedAt);
+    throw missing(`The ${name} does not exist.`, `Did you mean ${BUILTIN}${basename(path)}?`, namedAt, [
+      basename(path),
+      BUILTIN + basename(path),
+    ]);
   }
   const meant = nearest(basename(path), neighbours);
   const remedy =
     meant &&
     `Did you mean ${relative(namedAt ? dirname(namedAt.source.path) : "", join(dirname(path), meant))}?`;
-  throw missing(`The ${name} does not exist.`, remedy, namedAt);
+  throw missing(`The ${name} does not exist.`, remedy, namedAt, [basename(path), meant]);
 }
 
-function missing(message: string, remedy: string | undefined, namedAt: Span | undefined): CannotRun {
-  if (namedAt) return new CannotRun(message, [finding("missing-file", namedAt, message, { remedy })]);
+function missing(
+  message: string,
+  remedy: string | undefined,
+  namedAt: Span | undefined,
+  misspelling?: [written: string, meant: string | undefined],
+): CannotRun {
+  const fixes = namedAt && misspelling && respelling(namedAt, ...misspelling);
+  if (namedAt) return new CannotRun(message, [finding("missing-file", namedAt, message, { remedy, fixes })]);
   return new CannotRun(remedy ? `${message} ${remedy}` : message);
 }

@@ -5,7 +5,8 @@ import type { CodeEntry } from "../../findings/codes/entry.js";
 import { INPUT_CODES } from "../../findings/codes/input.js";
 import { OVERLAY_CODES } from "../../findings/codes/overlay.js";
 import { finding, type Finding, type Severity } from "../../findings/finding.js";
-import { didYouMean, nearest } from "../../findings/nearest.js";
+import { correction } from "../../findings/fix.js";
+import { nearest } from "../../findings/nearest.js";
 import { isObject, type Json } from "../../json/json.js";
 import type { ShapeFault } from "../../json/shape.js";
 import type { TracedConfig } from "./config.js";
@@ -60,7 +61,12 @@ export function misspeltCodes(severity: SeverityMap = {}): ShapeFault[] {
     const meant = Object.hasOwn(CODES, code) ? undefined : nearest(code, BUILD_CODES.keys());
     if (!meant || distance(code.toLowerCase(), meant) > 2) return [];
     const message = `No finding has the code \`${code}\`.`;
-    return { path: ["severity", code], message, remedy: `Did you mean \`${meant}\`?` };
+    return {
+      path: ["severity", code],
+      message,
+      remedy: `Did you mean \`${meant}\`?`,
+      misspelling: [code, meant],
+    };
   });
 }
 
@@ -71,8 +77,7 @@ export function unknownCodes({ root, origins }: TracedConfig, rules: readonly st
     .filter((code) => !known.has(code))
     .map((code) => {
       const message = `No finding code or lint rule is named \`${code}\`.`;
-      return finding("unknown-code", origins.at(root, ["severity", code]), message, {
-        remedy: didYouMean(code, known),
-      });
+      const span = origins.at(root, ["severity", code]);
+      return finding("unknown-code", span, message, correction(code, known, span));
     });
 }

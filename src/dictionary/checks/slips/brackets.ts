@@ -1,5 +1,6 @@
 // Brackets that mean something else in JSON, in TypeScript or in DeMarco's notation.
 import type { Finding } from "../../../findings/finding.js";
+import { rebracketing } from "../../../findings/fix.js";
 import { wordsOf } from "../../../json/names.js";
 import { isReserved } from "../../built-ins.js";
 import { plural } from "../../spelling.js";
@@ -32,22 +33,32 @@ function slipInList(list: List, holder: string): Finding | undefined {
   if (list.min > 0 || list.max < Infinity || soundsLikeList(holder) || !(isQuotedIdly || hasCommas(inner)))
     return undefined;
   const remedy = `For one record, write \`( a + b )\` or no brackets at all. For a list, put \`+\` between the members, and name it in the plural.`;
-  return slip(list.span, `\`{ }\` repeats what it holds, so \`${holder}\` is a list of records.`, remedy);
+  return slip(list.span, `\`{ }\` repeats what it holds, so \`${holder}\` is a list of records.`, remedy, [
+    rebracketing(list.span, "(", ")", "Make it one record"),
+  ]);
 }
 
 /** A rule that is nothing but `[ ]`. */
 function slipInOptionalRule({ inner, span }: Optional, rule: string): Finding | undefined {
+  const unbracketed = [rebracketing(span, "", "", "Remove the brackets")];
   if (childrenOf(inner).length > 1 && childrenOf(inner).every(({ kind }) => kind === "literal")) {
     const message = `\`[ ]\` holds optional members, so \`${rule}\` is a record, and these values are no part of it.`;
-    return slip(span, message, 'For one of these values, leave the brackets out: `"a" | "b"`.');
+    return slip(
+      span,
+      message,
+      'For one of these values, leave the brackets out: `"a" | "b"`.',
+      inner.kind === "choice" ? unbracketed : [],
+    );
   }
   if (inner.kind === "choice" && !inner.items.some(({ kind }) => kind === "placed")) {
     const message = `\`[ a | b ]\` is at most one of these fields, so \`${rule}\` may be \`{}\`. In DeMarco's notation it is exactly one.`;
-    return slip(span, message, "For exactly one, leave the brackets out.");
+    return slip(span, message, "For exactly one, leave the brackets out.", unbracketed);
   }
   if (inner.kind !== "name" || rule === inner.name || rule !== plural(inner.name)) return undefined;
   const message = `\`[ ]\` holds optional members, so \`${rule}\` is a record with the optional field \`${inner.name}\`.`;
-  return slip(span, message, `For a list, write \`{ ${inner.name} }\`.`);
+  return slip(span, message, `For a list, write \`{ ${inner.name} }\`.`, [
+    rebracketing(span, "{", "}", "Make it a list"),
+  ]);
 }
 
 export function slipsInBrackets(rule: string, body: Expression): Finding[] {

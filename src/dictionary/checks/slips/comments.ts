@@ -1,4 +1,5 @@
 import type { Finding } from "../../../findings/finding.js";
+import { replacing } from "../../../findings/fix.js";
 import type { Comment } from "../../comments/content.js";
 import type { Line } from "../../comments/lines.js";
 import { linesBetween } from "../../comments/placement.js";
@@ -24,7 +25,14 @@ export function slipsInProse({ text, span }: Line): Finding[] {
   }
   const route = NO_COLON.exec(text)?.[1];
   return route
-    ? [slip(span, "Without a colon this is prose, and makes no operation.", `Write \`Endpoint: ${route}\`.`)]
+    ? [
+        slip(
+          span,
+          "Without a colon this is prose, and makes no operation.",
+          `Write \`Endpoint: ${route}\`.`,
+          [replacing(span, `Endpoint: ${route}`)],
+        ),
+      ]
     : [];
 }
 

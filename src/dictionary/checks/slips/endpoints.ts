@@ -1,4 +1,5 @@
 import type { Finding } from "../../../findings/finding.js";
+import { inserting, respelling } from "../../../findings/fix.js";
 import { nearest } from "../../../findings/nearest.js";
 import type { Span } from "../../../findings/source.js";
 import { wordsOf } from "../../../json/names.js";
@@ -40,6 +41,7 @@ function misspeltParameters({ route, rule, span }: Endpoint, around: Surrounding
       span,
       `\`{${name}}\` is no field of \`${rule}\`, so it is a string of its own.`,
       `Did you mean \`{${near}}\`?`,
+      respelling(span, `{${name}}`, `{${near}}`),
     );
   });
 }
@@ -56,19 +58,24 @@ function unintendedRequest(endpoint: Endpoint, { referenced }: Surroundings): Fi
   const { rule, route, responses, isApart, span } = endpoint;
   if (rule === undefined || (!sendsQuery(endpoint) && !isApart)) return [];
   const remedy = "If the endpoint takes no fields, add `@request none`.";
+  const lineEnd =
+    span.end +
+    (/^.*?(?= *(?:\*\)|$))/m.exec(span.source.text.slice(span.end, span.end + 1000))?.[0].length ?? 0);
+  const fixes = [inserting(span, lineEnd, "\n   @request none", "Add `@request none`")];
   if (sendsQuery(endpoint) && responses.some((response) => response.rule === rule))
     return [
       slip(
         span,
         `\`${rule}\` is this endpoint's response, and its request too: its fields are parameters.`,
         remedy,
+        fixes,
       ),
     ];
   const inRoute = new Set(wordsOf(route).map(plural));
   const isNamedAlike = !sendsQuery(endpoint) && wordsOf(rule).some((word) => inRoute.has(plural(word)));
   if (!isApart || !referenced.has(rule) || isNamedAlike) return [];
   const message = `${describeEndpoint(endpoint)} takes the next rule, \`${rule}\`, as its request, though that stands apart and other rules use it.`;
-  return [slip(span, message, `${remedy} Otherwise remove the blank line.`)];
+  return [slip(span, message, `${remedy} Otherwise remove the blank line.`, fixes)];
 }
 
 function bodyWithoutMeaning({ method, rule }: Endpoint, { messages }: Surroundings): Finding[] {
@@ -97,7 +104,14 @@ export function slipsInEndpoint(endpoint: Endpoint, around: Surroundings): Findi
     ...binaries,
     ...misspeltParameters(endpoint, around),
     ...(name
-      ? [slip(span, `\`:${name}\` is fixed text in this path.`, `Write a parameter as \`{${name}}\`.`)]
+      ? [
+          slip(
+            span,
+            `\`:${name}\` is fixed text in this path.`,
+            `Write a parameter as \`{${name}}\`.`,
+            respelling(span, `:${name}`, `{${name}}`),
+          ),
+        ]
       : []),
     ...unintendedRequest(endpoint, around),
     ...bodyWithoutMeaning(endpoint, around),

@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import type { Finding } from "../../../findings/finding.js";
+import { respelling } from "../../../findings/fix.js";
 import type { Span } from "../../../findings/source.js";
 import type { Type } from "../../model.js";
 import { slip } from "./slip.js";
@@ -24,7 +25,14 @@ function slipInFormat(format: string, span: Span): Finding[] {
       (known) => distance(letters(known), letters(format)) <= (sorted(known) === sorted(format) ? 2 : 1),
     );
   return meant
-    ? [slip(span, `\`${format}\` is no standard format, so nothing checks it.`, `Did you mean \`${meant}\`?`)]
+    ? [
+        slip(
+          span,
+          `\`${format}\` is no standard format, so nothing checks it.`,
+          `Did you mean \`${meant}\`?`,
+          respelling(span, format, meant),
+        ),
+      ]
     : [];
 }
 
@@ -34,8 +42,13 @@ function slipInPattern(pattern: string, span: Span): Finding[] {
     return [slip(span, message, "For a word boundary, write `\\\\b`.")];
   }
   if (!/^\/(\^.*\/|.*\$\/|[[(\\].*[\])}+*?]\/)[dgimsuy]*$/s.test(pattern)) return [];
+  const bare = pattern.slice(1, pattern.lastIndexOf("/"));
+  const fixes = [
+    ...respelling(span, JSON.stringify(pattern), JSON.stringify(bare)),
+    ...respelling(span, pattern, bare),
+  ].slice(0, 1);
   const message = "The slashes are part of this pattern, so a value must have them too.";
-  return [slip(span, message, "Write the pattern without the slashes around it, and without flags.")];
+  return [slip(span, message, "Write the pattern without the slashes around it, and without flags.", fixes)];
 }
 
 export function slipsInLimits({ notes, span }: Type): Finding[] {
