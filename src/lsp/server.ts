@@ -21,6 +21,7 @@ import { completions } from "./features/completion.js";
 import { hoverText } from "./features/hover.js";
 import { foldingRanges, outline } from "./features/outline.js";
 import { definitionOf, mentionAt, mentionsOf, type Mention } from "./names.js";
+import { planRename, renameTarget } from "./rename/rename.js";
 import type { Analysis, Compilation } from "./workspace/analysis.js";
 import { Documents, pathOfUri } from "./workspace/documents.js";
 import { Projects } from "./workspace/projects.js";
@@ -33,6 +34,7 @@ const CAPABILITIES: ServerCapabilities = {
   documentSymbolProvider: true,
   foldingRangeProvider: true,
   documentFormattingProvider: true,
+  renameProvider: { prepareProvider: true },
   completionProvider: { triggerCharacters: ["@"] },
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
 };
@@ -96,6 +98,23 @@ function answerRequests(connection: Connection, documents: Documents, projects: 
     inDictionary(({ source }) => {
       const { value } = formatDictionary(source);
       return value === source.text ? [] : [documents.editOf(changeTo(source, value))];
+    }),
+  );
+  connection.onPrepareRename(
+    inDictionary((cursor) => {
+      const { name } = renameTarget(cursor.mention, cursor);
+      return cursor.mention ? { range: documents.rangeOf(cursor.mention.span), placeholder: name } : null;
+    }),
+  );
+  connection.onRenameRequest(
+    inDictionary(async (cursor, { newName }) => {
+      const edits = await planRename(renameTarget(cursor.mention, cursor), newName, cursor.analysis, (path) =>
+        projects.holding(path),
+      );
+      const changes = [...edits].map(
+        ([path, own]) => [documents.uriOf(path), own.map((edit) => documents.editOf(edit))] as const,
+      );
+      return { changes: Object.fromEntries(changes) };
     }),
   );
   connection.onCompletion(

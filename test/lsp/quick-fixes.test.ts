@@ -16,7 +16,7 @@ test.each([
   "a = k: «int→integer» ;",
   "a = ...«user-age→user - age» ;",
   "a = ...«usre→user» ;",
-  "a = ...user - «aeg→age» ;",
+  "a = ...user - «agee→age» ;",
   "a = user + «...→»name ;",
   "a = [ name ] «→+ »[ user ] ;",
   "a = name «→+ »user ;",
@@ -52,7 +52,7 @@ test.each([
   "a = name | user ; (* @structural «bare_onof→bare_oneof» *)",
   `${GET} *) a = k: { 1 } (* @style «from→form» *) ;`,
   "(* «Endpoint GET→Endpoint: GET» /a *)",
-  "(* Endpoint: «PSOT→POST» /a *)",
+  "(* Endpoint: «POSTT→POST» /a *)",
   `${GET}/«:name→{name}» *) a = name + k: 1 ;`,
   `${GET}/{«shopid→shopId»} *) a = shopId: 1 ;`,
   `${GET}/{shopId} *) a = path «shopid→shopId»: 1 ;`,
@@ -60,7 +60,7 @@ test.each([
   `${GET}«→\n   @request none»\n @response 200 a *)\na = k: 1 ;`,
   "(* @numeric_constraints\n «nme→name»: minLength=1\n @end_numeric_constraints *)",
   "(* @numeric_constraints\n name: minLength=1«→\n   @end_numeric_constraints» *)",
-  "(* @mutual_exclusion name, «aeg→age» *)",
+  "(* @mutual_exclusion name, «agee→age» *)",
 ])("%j", async (marked) => {
   const [before, after] = versionsOf(marked + KNOWN);
   const { findings } = await compile(before, { keepsGoing: true });
@@ -90,7 +90,7 @@ test("the editor is offered the fixes at its cursor, in a dictionary, an overlay
     ["more.yaml", "components: { schemas: { b: { ┆$ref: '#/components/schemas/«usr→user»' } } }"],
     [
       "more.yaml",
-      "components: { schemas: { user: { properties: { ┆«aeg→age»: { description: Years. } } } } }",
+      "components: { schemas: { user: { properties: { ┆«agee→age»: { description: Years. } } } } }",
     ],
     ["more.yaml", "paths: { /a: { ┆«put→get»: { summary: Get. } } }"],
     ["more.yaml", 'x-zip: ┆«01234→"01234"»'],

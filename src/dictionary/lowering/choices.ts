@@ -23,6 +23,12 @@ function groupingOf(branch: Expression, lowering: Lowering): Definition | undefi
   return definition?.traits.roles?.transparent_oneof_grouping && definition;
 }
 
+/** What a branch that is sent under its name is called. */
+function keyOf(branch: Expression, lowering: Lowering): string | undefined {
+  if (branch.kind === "label") return branch.label;
+  return branch.kind === "name" ? lowering.writtenName(branch) : undefined;
+}
+
 /** The branches, with those of each transparent grouping in its place. */
 function listBranches(choice: Expression, wrapped: boolean, lowering: Lowering): Branch[] {
   const listed: Branch[] = [];
@@ -33,9 +39,7 @@ function listBranches(choice: Expression, wrapped: boolean, lowering: Lowering):
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { expression } = next;
     const grouping = groupingOf(expression, lowering);
-    const name =
-      grouping?.name ??
-      (next.wrapped && expression.kind === "name" ? lowering.writtenName(expression) : undefined);
+    const name = grouping?.name ?? (next.wrapped ? keyOf(expression, lowering) : undefined);
     if (name !== undefined && opened.has(name)) continue;
     if (name !== undefined) opened.add(name);
     if (!grouping?.body) {

@@ -47,7 +47,9 @@ class RoleRewriter {
     }
     if (!body || !traits.roles) return;
     const hasRuleName = (branch: Expression): boolean =>
-      branch.kind === "name" && !isReserved(this.lowering.writtenName(branch));
+      branch.kind === "label"
+        ? hasRuleName(branch.inner)
+        : branch.kind === "name" && !isReserved(this.lowering.writtenName(branch));
     const { single_field_wrapper: wrapper, discriminated_oneof: tagged } = traits.roles;
     const named = traits.roles.named_wrapper_oneof ?? traits.roles.transparent_oneof_grouping;
     const branches = branchesOf(body);

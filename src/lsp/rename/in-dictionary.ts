@@ -1,0 +1,85 @@
+// A bare name is a field's name too. So where it gives one, the old name stays as a label.
+import type { Dictionary } from "../../dictionary/dictionary.js";
+import { fieldsOf } from "../../dictionary/fields.js";
+import { plural } from "../../dictionary/spelling.js";
+import { foldRepeats } from "../../dictionary/syntax/repeats.js";
+import { childrenOf, ungroup, type Expression } from "../../dictionary/syntax/tree.js";
+import type { Span } from "../../findings/source.js";
+import type { Replacement } from "../changes.js";
+import { typesIn } from "../model-types.js";
+import type { Mention } from "../names.js";
+
+function keyOf({ source, start, end }: Span): string {
+  return `${start} ${end} ${source.path}`;
+}
+
+function membersOf(branch: Expression): readonly Expression[] {
+  return branch.kind === "sequence" ? branch.items : [branch];
+}
+
+function holdsMembers(node: Expression, isMember: boolean): boolean {
+  if (node.kind === "group" || node.kind === "choice") return isMember;
+  return (
+    node.kind === "sequence" || node.kind === "optional" || (node.kind === "placed" && node.place !== "body")
+  );
+}
+
+/** The edits that give these mentions of one rule or parameter a new name, and leave each field its own. */
+export function renameInDictionary(
+  mentions: readonly Mention[],
+  newName: string,
+  dictionary: Dictionary,
+): Replacement[] {
+  // Whether a branch is sent under its name depends on the other branches, which only the model knows.
+  const fields = typesIn(dictionary).flatMap((type) =>
+    type.kind === "record" ? fieldsOf(type.members) : [],
+  );
+  const sentAsFields = new Set(fields.map(({ span }) => keyOf(span)));
+  const renamed = new Map(mentions.map(({ span, name }) => [keyOf({ ...span, end: span.start }), name]));
+  const nameAt = (span: Span): string | undefined => renamed.get(keyOf({ ...span, end: span.start }));
+  const edits: Replacement[] = [];
+  const insert = ({ source }: Span, at: number, text: string): Replacement => ({
+    span: { source, start: at, end: at },
+    text,
+  });
+
+  function labelOf(node: Expression, isMember: boolean): string | undefined {
+    const item = node.kind === "list" ? ungroup(node.inner) : node;
+    const name = item.kind === "name" || item.kind === "application" ? nameAt(item.span) : undefined;
+    if (name === undefined || !(isMember || (item === node && sentAsFields.has(keyOf(node.span)))))
+      return undefined;
+    return item === node ? name : plural(name);
+  }
+
+  const labelled = new Set<Expression | undefined>();
+  function visit(node: Expression, isMember: boolean): void {
+    const { span } = node;
+    const label = labelOf(node, isMember);
+    if (label !== undefined) {
+      // `x + { x }` is one list, and a label takes one term.
+      const isFolded = node.kind === "list" && nameAt(span) !== undefined;
+      edits.push(insert(span, span.start, `${label}: ${isFolded ? "( " : ""}`));
+      if (isFolded) edits.push(insert(span, span.end, " )"));
+      labelled.add(node);
+    }
+    const children = childrenOf(node);
+    for (const child of children) visit(child, holdsMembers(node, isMember));
+    if (node.kind !== "choice") return;
+    // `k: x | null` is refused, since it looks like a field that may be null.
+    children.forEach((branch, at) => {
+      const last = membersOf(branch).at(-1);
+      const [next] = membersOf(children[at + 1] ?? node);
+      if (
+        next?.kind !== "name" ||
+        next.name !== "null" ||
+        !labelled.has(last?.kind === "placed" ? last.inner : last)
+      )
+        return;
+      edits.unshift(insert(span, branch.span.start, "( "));
+      edits.push(insert(span, branch.span.end, " )"));
+    });
+  }
+  for (const body of new Set(mentions.map(({ statement }) => statement?.body)))
+    if (body) visit(foldRepeats(body), false);
+  return [...edits, ...mentions.map(({ span }) => ({ span, text: newName }))];
+}
