@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 import { Command, Option } from "commander";
 import { againstPeers } from "./against-peers.js";
 import { freightDictionary, SHAPES } from "./inputs.js";
+import { EDITS, languageServer, MAX_MEMORY_GROWTH, SETTLING_EDITS } from "./lsp.js";
 import { CORPUS } from "./project.js";
 import { RULESET_RUNS, withRuleset } from "./rulesets.js";
 import { MAX_GROWTH, scaling } from "./scaling.js";
@@ -14,7 +15,7 @@ const TOOLS = ["ebnf-openapi build", "Spectral lint", "Redocly lint", "TypeSpec 
 
 const options = new Command("bench")
   .option("--dictionary <files...>", "time these in place of the made-up dictionaries")
-  .addOption(new Option("--only <part>", "run one part").choices(["peers", "rulesets", "scaling"]))
+  .addOption(new Option("--only <part>", "run one part").choices(["peers", "rulesets", "scaling", "lsp"]))
   .addOption(
     new Option("--write", "put the figures into the README and docs/performance.md").conflicts([
       "only",
@@ -131,11 +132,45 @@ function compareSizes() {
   return results;
 }
 
+async function compareEdits() {
+  if (options.dictionary) return [];
+  console.error("Typing into the language server...");
+  const { times, held } = await languageServer();
+  const ms = (time) => `${count(time)} ms`;
+  printTable(
+    [
+      "Language server",
+      "The compiler's findings",
+      "In 9 of 10 edits",
+      "Slowest",
+      "Lint's findings",
+      "9 of 10 at most",
+      "Holds",
+    ],
+    times.map(({ name, median, ninthDecile, slowest, lint, limit, holds }) => [
+      name,
+      ...[median, ninthDecile, slowest, lint, limit].map(ms),
+      verdict(holds),
+    ]),
+  );
+  printTable(
+    [
+      "Language server",
+      `Heap after ${SETTLING_EDITS} edits`,
+      `After ${count(EDITS)}`,
+      `At most ${MAX_MEMORY_GROWTH} times that`,
+    ],
+    [[held.name, ...[held.settled, held.last].map((size) => `${size.toFixed(1)} MB`), verdict(held.holds)]],
+  );
+  return [...times, held];
+}
+
 const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, ${count(os.totalmem() / 2 ** 30)} GB`;
 print(`Node ${process.version} on ${os.type()}, ${machine}. Medians of wall time and peak memory.`);
-const results = Object.entries({ peers: comparePeers, rulesets: compareRulesets, scaling: compareSizes })
-  .filter(([part]) => part === (options.only ?? part))
-  .flatMap(([, compare]) => compare());
+const parts = { peers: comparePeers, rulesets: compareRulesets, scaling: compareSizes, lsp: compareEdits };
+const results = [];
+for (const [part, compare] of Object.entries(parts))
+  if (part === (options.only ?? part)) results.push(...(await compare()));
 if (options.write) {
   const time = (tool) => timeAndMemory(tool).split(",")[0];
   const rows = headlines.map(({ name, tools }) => [name, ...tools.slice(0, 2).map(time)]);

@@ -31,7 +31,9 @@ export function remembering<Value>(compute: (text: string) => Value): (text: str
     let value = known.get(text);
     if (value === undefined) {
       if (known.size >= MOST_REMEMBERED) known.clear();
-      known.set(text, (value = compute(text)));
+      // V8 keeps a whole file's text alive for a slice of it. Joining makes a copy.
+      const copy = ` ${text}`.slice(1);
+      known.set(copy, (value = compute(copy)));
     }
     return value;
   };

@@ -8,6 +8,8 @@ function refuseInfinity(_key: string, value: unknown): unknown {
 
 /** The JSON value that the text is, if it is one. */
 export function readJson(text: string): Json | undefined {
+  // Most texts are bare words, and an exception is slow.
+  if (!/^\s*(?:[-\d"[{]|true|false|null)/.test(text)) return undefined;
   try {
     const value = JSON.parse(text) as Json;
     if (/^-?[1-9]\d*$/.test(text)) return parseNumber(text);

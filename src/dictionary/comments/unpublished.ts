@@ -1,8 +1,11 @@
+import { remembering } from "../../json/collections.js";
 import { leadingRule } from "../syntax/parse.js";
 import { NAME_PATTERN } from "../syntax/tokens.js";
 import { sliceLine, type Line } from "./lines.js";
 
 const RULE_START = new RegExp(`^${NAME_PATTERN} *(<[^<>=]*> *)?=`, "u");
+/** An editor has each comment read again at every keystroke. */
+const ruleAtStart = remembering(leadingRule);
 
 /** Takes out each rule that starts a line and parses through its `;`. */
 export function withoutRules(lines: readonly Line[]): { lines: Line[]; ruleNames: string[] } {
@@ -14,7 +17,7 @@ export function withoutRules(lines: readonly Line[]): { lines: Line[]; ruleNames
   starts.forEach((start, index) => {
     const candidate = lines.slice(start, starts[index + 1]);
     const text = candidate.map((line) => line.text).join("\n");
-    const rule = text.includes(";") ? leadingRule(text) : undefined;
+    const rule = text.includes(";") ? ruleAtStart(text) : undefined;
     if (!rule) return;
     ruleNames.push(rule.name);
     for (const line of candidate.slice(0, text.slice(0, rule.end).split("\n").length)) taken.add(line);

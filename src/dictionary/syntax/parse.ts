@@ -112,7 +112,7 @@ function parseBody(written: Tokens, build: NodeBuilder): Staged<Pick<RuleSyntax,
   return { value: hasError(findings.slice(mended)) ? {} : rule, findings };
 }
 
-function fatalFinding(token: IToken | undefined, source: Source): Finding | undefined {
+function fatalFinding(token: IToken | undefined, source: Source, previous?: IToken): Finding | undefined {
   if (!token) return undefined;
   const span = { source, start: token.startOffset, end: token.startOffset + 1 };
   if (token.tokenType === Token.TooDeep) {
@@ -121,10 +121,9 @@ function fatalFinding(token: IToken | undefined, source: Source): Finding | unde
   if (token.tokenType !== Token.OpenComment) return undefined;
   const remedy = "Close it with `*)`. Comments nest, so each `(*` inside it needs a `*)` too.";
   // Within a rule, a comment most likely ends with its line.
-  const isOnOwnLine = /^\s*$/.test(
-    source.text.slice(source.text.lastIndexOf("\n", span.start) + 1, span.start),
-  );
-  const held = (isOnOwnLine ? token.image : (token.image.split("\n")[0] ?? "")).trimEnd();
+  const held = (
+    previous && previous.image !== ";" ? token.image.replace(/\n[^]*/, "") : token.image
+  ).trimEnd();
   const fixes = [inserting(span, span.start + held.length, " *)", "Close the comment")];
   return finding("syntax", { ...span, end: span.start + 2 }, "This comment is never closed.", {
     remedy,
@@ -169,16 +168,16 @@ export function parseStatements(source: Source, keepsGoing = false): Staged<Writ
   const { tokens, comments, open } = readTokens(source, keepsGoing);
   const build = new NodeBuilder(source);
   const fatal = fatalFinding(tokens.at(-1), source);
-  const findings = [...open.flatMap((token) => fatalFinding(token, source) ?? []), ...(fatal ? [fatal] : [])];
-  const beforeOpen = new Set(
-    open.map((one) => tokens.findLast((token) => token.startOffset < one.startOffset)),
+  const beforeOpen = open.map((one) => tokens.findLast((token) => token.startOffset < one.startOffset));
+  const findings = [...open.map((token, at) => fatalFinding(token, source, beforeOpen[at])), fatal].filter(
+    (found) => found !== undefined,
   );
   const statements = Array.from(splitRules(tokens), (written): Statement => {
     const last = written.at(-1);
     const span = build.span(written[0], last);
     // Classic grammars spell out `string` and `integer` in ISO forms; such a rule is ignored whole.
     const isIgnored = isReserved(normalisedName(written[0])) && definesRule(written);
-    const isCutShort = fatal ? last === tokens.at(-1) : beforeOpen.has(last) && last?.image !== ";";
+    const isCutShort = fatal ? last === tokens.at(-1) : beforeOpen.includes(last) && last?.image !== ";";
     if (isIgnored || isCutShort) return { span, tokens: written, isSound: false };
     const parsed = parseBody(written, build);
     for (const found of parsed.findings) findings.push(found);

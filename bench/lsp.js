@@ -1,0 +1,139 @@
+// Types into the language server, and times how soon the compiler's findings come.
+import { spawn } from "node:child_process";
+import { EventEmitter, on, once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { performance } from "node:perf_hooks";
+import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import {
+  createMessageConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from "vscode-languageserver/node";
+import { freightDictionary } from "./inputs.js";
+import { CLI, CORPUS } from "./project.js";
+
+const REAL = join(CORPUS, "c2m/2026-10.ebnf");
+const PROBE = JSON.stringify(join(import.meta.dirname, "lsp-probe.cjs"));
+const TIMED_EDITS = 40;
+/** Lint starts 200 ms after the compiler's findings, so each timed edit comes while it runs. */
+const BETWEEN_EDITS_MS = 260;
+export const EDITS = 1000;
+export const SETTLING_EDITS = 200;
+const EDITS_PER_LINT = 20;
+export const MAX_MEMORY_GROWTH = 1.1;
+
+/** Calls `use` with a server that has this dictionary open, and has linted it. */
+async function withServer(dictionary, use) {
+  const folder = mkdtempSync(join(tmpdir(), "lsp-"));
+  writeFileSync(join(folder, "ebnf-openapi.yaml"), "dictionary: api.ebnf\noverlays: [builtin:auth.tokens]\n");
+  const env = { ...process.env, NODE_OPTIONS: `--expose-gc --require ${PROBE}` };
+  const server = spawn(process.execPath, [CLI, "lsp", "--stdio"], { env, detached: true });
+  const connection = createMessageConnection(
+    new StreamMessageReader(server.stdout),
+    new StreamMessageWriter(server.stdin),
+  );
+  const uri = pathToFileURL(join(folder, "api.ebnf")).href;
+  const events = new EventEmitter();
+  connection.onNotification(
+    "textDocument/publishDiagnostics",
+    (params) => params.uri === uri && events.emit("findings", params),
+  );
+  connection.onNotification("window/showMessage", ({ message }) => events.emit("error", new Error(message)));
+  server.on(
+    "exit",
+    (status) => status && events.emit("error", new Error(`The server ended with ${status}.`)),
+  );
+  connection.listen();
+  const errors = createInterface(server.stderr);
+  const lines = dictionary.split("\n").length;
+  let version = 1;
+
+  /** Rewrites a last line with new names, every other time with a slip. Waits for this code on that line. */
+  async function edit(code = "missing-plus") {
+    const slip = ++version % 2 === 0 && code === "missing-plus" ? " + nowhere" : "";
+    const text = `(* Endpoint: PUT /typed *) typed = [ fieldOfTheEdit${version}: string ] [ time ]${slip} ; spare${version} = 1 ;`;
+    const range = { start: { line: lines, character: 0 }, end: { line: lines + 1, character: 0 } };
+    const published = on(events, "findings");
+    const started = performance.now();
+    await connection.sendNotification("textDocument/didChange", {
+      textDocument: { uri, version },
+      contentChanges: [{ range, text }],
+    });
+    const isAwaited = (found) => found.code === code && found.range.start.line === lines;
+    for await (const [params] of published)
+      if (params.version === version && params.diagnostics.some(isAwaited)) break;
+    return performance.now() - started;
+  }
+
+  /** What both processes hold after a collection. */
+  async function megabytes() {
+    const bytes = new Map();
+    const said = on(errors, "line");
+    process.kill(-server.pid, "SIGUSR2");
+    for await (const [line] of said) {
+      const [, who, count] = /^probe (\w+) (\d+)$/.exec(line) ?? [];
+      if (who && bytes.set(who, Number(count)).size === 2) break;
+    }
+    return (bytes.get("server") + bytes.get("background")) / 2 ** 20;
+  }
+
+  try {
+    await connection.sendRequest("initialize", { processId: process.pid, rootUri: null, capabilities: {} });
+    await connection.sendNotification("textDocument/didOpen", {
+      textDocument: { uri, languageId: "ebnf", version, text: `${dictionary}\n` },
+    });
+    const editAndLint = () => edit("oas3-unused-component");
+    await editAndLint();
+    return await use({ edit, editAndLint, megabytes });
+  } finally {
+    await connection.sendRequest("shutdown");
+    await Promise.all([once(server, "exit"), connection.sendNotification("exit")]);
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function latency({ name, dictionary, limit }) {
+  return withServer(dictionary, async ({ edit, editAndLint }) => {
+    const times = [];
+    for (let count = 0; count < TIMED_EDITS; count++) {
+      await setTimeout(BETWEEN_EDITS_MS);
+      times.push(await edit());
+    }
+    times.sort((a, b) => a - b);
+    const [median, ninthDecile, slowest] = [0.5, 0.9, 1].map((share) => times[share * TIMED_EDITS - 1]);
+    await editAndLint();
+    return {
+      name: `edits of ${name}`,
+      median,
+      ninthDecile,
+      slowest,
+      lint: await editAndLint(),
+      limit,
+      holds: ninthDecile <= limit,
+    };
+  });
+}
+
+function memory({ name, dictionary }) {
+  return withServer(dictionary, async ({ edit, editAndLint, megabytes }) => {
+    const held = [];
+    for (let count = 1; count <= EDITS; count++) {
+      await (count % EDITS_PER_LINT === 0 ? editAndLint() : edit());
+      if (count === SETTLING_EDITS || count === EDITS) held.push(await megabytes());
+    }
+    const [settled, last] = held;
+    return { name: `memory with ${name}`, settled, last, holds: last <= settled * MAX_MEMORY_GROWTH };
+  });
+}
+
+export async function languageServer() {
+  const small = existsSync(REAL)
+    ? { name: "a real team's dictionary of 2026", dictionary: readFileSync(REAL, "utf8"), limit: 100 }
+    : { name: "200 rules", dictionary: freightDictionary(200), limit: 100 };
+  const large = { name: "2,000 rules", dictionary: freightDictionary(2000), limit: 400 };
+  return { times: [await latency(small), await latency(large)], held: await memory(small) };
+}
