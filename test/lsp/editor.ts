@@ -103,7 +103,7 @@ export async function startEditor(
     eventually: (get: () => unknown) => expect.poll(get, WAIT),
     close(name: string) {
       buffers.delete(uriOf(name));
-      void connection.sendNotification("textDocument/didClose", { textDocument: { uri: uriOf(name) } });
+      return connection.sendNotification("textDocument/didClose", { textDocument: { uri: uriOf(name) } });
     },
     /** A request at the cursor. */
     ask: (method: string, params = {}): Promise<any> =>

@@ -60,7 +60,7 @@ test.each([
   `${GET}«→\n   @request none»\n @response 200 a *)\na = k: 1 ;`,
   "(* @numeric_constraints\n «nme→name»: minLength=1\n @end_numeric_constraints *)",
   "(* @numeric_constraints\n name: minLength=1«→\n   @end_numeric_constraints» *)",
-  "(* @mutual_exclusion name, «agee→age» *)",
+  "a = [ one: 1 ] + [ two: 2 ] ; (* @mutual_exclusion one, «twoo→two» *)",
 ])("%j", async (marked) => {
   const [before, after] = versionsOf(marked + KNOWN);
   const { findings } = await compile(before, { keepsGoing: true });
@@ -101,6 +101,6 @@ test("the editor is offered the fixes at its cursor, in a dictionary, an overlay
     editor.type(name, before);
     const fixed = async () => (await editor.ask("codeAction")).map(({ edit }) => editor.applied(edit)[name]);
     await editor.eventually(fixed).toContain(after.replace("┆", ""));
-    editor.close(name);
+    await editor.close(name);
   }
 });
