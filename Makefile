@@ -17,12 +17,15 @@ include templates/Makefile
 # Vitest colours even a log file.
 VITEST := [ -t 1 ] && [ -z "$$CI" ] || export NO_COLOR=1; test/node_modules/.bin/vitest run
 
+VSIX := editors/vscode/ebnf-openapi.vsix
+
 CHECK := tools/check/node_modules/.bin
 
-.PHONY: test test-consumers test-corpus test-package check bench picture help
+.PHONY: test test-consumers test-corpus test-editors test-package vsix check bench picture help
 
 test-consumers: tools/consumers/$(INSTALLED)
-test test-consumers test-corpus test-package: $(CLI) test/$(INSTALLED)
+test-editors: $(VSIX)
+test test-consumers test-corpus test-editors test-package: $(CLI) test/$(INSTALLED)
 test test-corpus: tools/postman/$(INSTALLED)
 
 test: ## Run the tests, or those whose paths hold ONLY; they need no network
@@ -34,8 +37,13 @@ test-consumers: ## Give specs to viewers in Chromium, and to client generators
 test-corpus: ## Run the checks that read real dictionaries and specs from ../shared
 	@$(VITEST) --project corpus $(ONLY)
 
+test-editors: ## Drive the language server from Neovim, and from the packed VS Code extension
+	@$(VITEST) --project editors $(ONLY)
+
 test-package: ## Install the package in each way that users do, and run it; needs the npm registry
 	@$(VITEST) --project package $(ONLY)
+
+vsix: $(VSIX) ## Pack the VS Code extension
 
 check: $(CLI) test/$(INSTALLED) tools/check/$(INSTALLED) ## Check lint, formatting, types, dead code and the package's manifest
 	$(CHECK)/eslint .
@@ -66,3 +74,6 @@ $(INSTALLED): package-lock.json
 # The folders are listed too, so that a deleted file is noticed.
 $(CLI): package-lock.json $(shell find src scripts rulesets) | $(INSTALLED)
 	node scripts/build.js
+
+$(VSIX): $(CLI) editors/vscode/$(INSTALLED) $(wildcard editors/vscode/*.js* editors/vscode/*.md grammar/* overlays/*) config.schema.json
+	node editors/vscode/pack.js $@

@@ -9,10 +9,11 @@ export default {
     projects: [
       project("offline", {
         include: ["test/**/*.test.ts"],
-        exclude: ["test/{consumers,corpus,package}/**", "**/node_modules/**"],
+        exclude: ["test/{consumers,corpus,editors,package}/**", "**/node_modules/**"],
       }),
       project("corpus", { include: ["test/corpus/**/*.test.ts"] }),
       project("consumers", { include: ["test/consumers/*.test.ts"], testTimeout: 600_000 }),
+      project("editors", { include: ["test/editors/*.test.ts"] }),
       project("package", { include: ["test/package/**/*.test.ts"], testTimeout: 900_000 }),
     ],
   },

@@ -30,7 +30,8 @@ export function bundledPackages(root, { inputs }, prebuilt) {
     Object.keys(inputs).flatMap((input) => /^[^:]*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
   );
   const packages = [...folders].map((folder) => readPackage(join(root, folder)));
-  packages.push({ ...readPackage(prebuilt.folder), contains: prebuilt.contains.map(readContained) });
+  if (prebuilt)
+    packages.push({ ...readPackage(prebuilt.folder), contains: prebuilt.contains.map(readContained) });
   return [...new Map(packages.map((each) => [each.purl, each])).values()].sort((a, b) =>
     a.purl < b.purl ? -1 : 1,
   );
