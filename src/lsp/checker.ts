@@ -99,7 +99,7 @@ export class Checker {
       const analysis = await this.projects.of(path);
       if (analysis) analyses.set(analysis.root.path, analysis);
     }
-    this.projects.keepOnly(new Set(analyses.keys()));
+    this.projects.dropUnused();
     for (const root of this.#open.keys()) if (!analyses.has(root)) this.#open.delete(root);
     for (const [root, analysis] of analyses) {
       const project = this.#open.get(root) ?? { analysis, compiled: [], later: [] };

@@ -7,6 +7,7 @@ import {
   TextDocumentSyncKind,
   createConnection,
   type Connection,
+  type FileEvent,
   type InitializeParams,
   type ServerCapabilities,
   type TextDocumentPositionParams,
@@ -14,6 +15,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { formatDictionary } from "../dictionary/printer/format.js";
 import type { Source } from "../findings/source.js";
+import { CONFIG_NAMES } from "../project/project.js";
 import { changeTo } from "./changes.js";
 import { Checker } from "./checker.js";
 import { Diagnostics } from "./diagnostics.js";
@@ -65,7 +67,7 @@ function answerRequests(connection: Connection, documents: Documents, projects: 
       if (!analysis || !compilation || !source) return null;
       const offset = params.position ? documents.offsetAt(source, params.position) : 0;
       return await answer(
-        { ...compilation, analysis, source, offset, mention: mentionAt(source, offset) },
+        { ...compilation, analysis, source, offset, mention: params.position && mentionAt(source, offset) },
         params,
       );
     };
@@ -108,6 +110,7 @@ function answerRequests(connection: Connection, documents: Documents, projects: 
   );
   connection.onRenameRequest(
     inDictionary(async (cursor, { newName }) => {
+      void projects.findConfigs();
       const edits = await planRename(renameTarget(cursor.mention, cursor), newName, cursor.analysis, (path) =>
         projects.holding(path),
       );
@@ -158,7 +161,11 @@ export function serveEditor(input: NodeJS.ReadableStream, output: NodeJS.Writabl
     checker.schedule();
   });
   texts.listen(connection);
-  connection.onDidChangeWatchedFiles(() => checker.schedule());
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    checker.schedule();
+    const isConfig = ({ uri }: FileEvent): boolean => CONFIG_NAMES.some((name) => uri.endsWith(name));
+    if (changes.some(isConfig)) void projects.findConfigs().then(() => checker.schedule());
+  });
   connection.onCodeAction(async (params) => {
     await checker.compileNow();
     return diagnostics.quickFixes(params);

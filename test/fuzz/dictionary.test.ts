@@ -90,6 +90,14 @@ test(
       );
       expect(outside, text).toEqual([]);
       expect(root !== undefined || findings.some(({ severity }) => severity === "error"), text).toBe(true);
+      // An editor's compile goes on after errors, and must lose none of them.
+      const further = await compile(text, { ...options, keepsGoing: true }).catch((error) =>
+        expect.fail(`${error.stack}\n${text}`),
+      );
+      const places = (all: typeof findings) => all.map(({ code, span }) => `${code} ${span.start}`);
+      expect(places(further.findings), text).toEqual(
+        root ? places(findings) : expect.arrayContaining(places(findings)),
+      );
       if (root) built += Number(JSON.parse(writeDocument(root, "json")).openapi !== undefined);
     }
     expect(built).toBeGreaterThan(RUNS / 5);

@@ -146,8 +146,9 @@ test("the server survives every prefix of the example as it is typed", async () 
   ];
   for (let end = 0; end <= example.length; end++) {
     editor.type("api.ebnf", `${example.slice(0, end)}┆`);
-    // A request is answered from a compile of this very text.
-    await editor.ask(methods[end % methods.length]!);
+    // A request is answered from a compile of this very text. Among words, only a long run asks at every key.
+    const isAmongWords = /^[\w\s]{2}$/.test(example.slice(end - 1, end + 1)) && end % 11 > 0;
+    if (process.env.RUNS || !isAmongWords) await editor.ask(methods[end % methods.length]!);
   }
   await editor.ask("codeAction");
   expect(editor.findings("api.ebnf")!.filter((one) => /^(syntax|undefined-rule)/.test(one))).toEqual([]);

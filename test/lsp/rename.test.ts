@@ -20,6 +20,11 @@ test("the old name stays as a label wherever it was sent", async () => {
       "a = x + [ rec ] ; b = [ x ] ; c = k: x ; d = x ;",
       "a = x: y + [ rec ] ; b = [ x: y ] ; c = k: y ; d = y ;",
     ],
+    [
+      "(* Endpoint: PUT /a/{x} *) a = x ;\n(* Endpoint: PUT /b *) b = x ;",
+      "(* Endpoint: PUT /a/{x} *) a = x: y ;\n(* Endpoint: PUT /b *) b = y ;",
+    ],
+    ["(* Endpoint: GET /a *) a = x ;", "(* Endpoint: GET /a *) a = x: y ;"],
     ["a = num + 1{ x }3 ; b = { x } ;", "a = num + xes: 1{ y }3 ; b = { y } ;"],
     ["a = num + x + { x } ; b = x + { x } ;", "a = num + xes: ( y + { y } ) ; b = y + { y } ;"],
     ["a = x | rec ; b = x | null ; c = x | 1 ;", "a = x: y | rec ; b = y | null ; c = y | 1 ;"],
@@ -101,7 +106,8 @@ test("a rename that would change the API is refused, with the reason", async () 
     ["┆a = 1 ;\nb = + ;", "mend this first. api.ebnf:2"],
     ["(* Endpoint: GET /a/{x}\n@request none *)\n┆x = integer ;", "A parameter there"],
     ["(* Endpoint: GET /a/{y}\n@request none *)\n┆x = integer ;", "A parameter there"],
-    ["(* Endpoint: GET /a *)\na = x ;\n┆x = integer ;", "A parameter there"],
+    ["(* Endpoint: GET /a *)\n┆x = integer ;", "A parameter there"],
+    ["(* Endpoint: GET /a *)\na = x ;\n┆x = integer ; b = k: a ;", "/components/schemas/a"],
     ["(* Endpoint: PUT /a *)\na = k: 1 ;\n┆standardResponse = k: 2 ;", "because of its name"],
     ["(* Endpoint: PUT /a *)\na = k: 1 ;\n┆x = k: 2 ;", "/responses/200", "standardResponse"],
     [

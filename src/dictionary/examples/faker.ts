@@ -1,4 +1,5 @@
 import { faker } from "@faker-js/faker/locale/en";
+import { remembering } from "../../json/collections.js";
 import type { Json } from "../../json/json.js";
 import { inCase } from "../spelling.js";
 
@@ -68,15 +69,18 @@ export const KNOWN_METHODS = [
   "city",
 ];
 
+/** Seeding is slow, and an editor asks for the same values at every keystroke. */
+const drawn = remembering((order) => {
+  const [seed, method = ""] = order.split(" ");
+  faker.seed(Number(seed));
+  faker.setDefaultRefDate(TODAY);
+  return JSON.stringify(makerOf(method)?.());
+});
+
 /** Nothing if there is no such method, or if it needs arguments. */
 export function findFake(method: string): Fake | undefined {
-  const make = makerOf(method);
-  if (!make) return undefined;
-  const fake: Fake = (seed) => {
-    faker.seed(seed);
-    faker.setDefaultRefDate(TODAY);
-    return JSON.parse(JSON.stringify(make())) as Json;
-  };
+  if (!makerOf(method)) return undefined;
+  const fake: Fake = (seed) => JSON.parse(drawn(`${seed} ${method}`)) as Json;
   try {
     fake(0);
     return fake;

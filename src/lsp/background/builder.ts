@@ -8,7 +8,8 @@ export class Builder {
   #child?: ChildProcess;
 
   constructor() {
-    process.on("exit", () => this.stop());
+    // A script that never ends would otherwise outlive the server.
+    process.on("exit", () => this.stop()).on("SIGTERM", () => process.exit());
   }
 
   /** Nothing if the process ended first: it was stopped, or a script ended it. */

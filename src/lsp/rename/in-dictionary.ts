@@ -1,10 +1,12 @@
 // A bare name is a field's name too. So where it gives one, the old name stays as a label.
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import { fieldsOf } from "../../dictionary/fields.js";
+import { sendsQuery } from "../../dictionary/model.js";
 import { plural } from "../../dictionary/spelling.js";
 import { foldRepeats } from "../../dictionary/syntax/repeats.js";
 import { childrenOf, ungroup, type Expression } from "../../dictionary/syntax/tree.js";
 import type { Span } from "../../findings/source.js";
+import { routeParameters } from "../../spec/routes.js";
 import type { Replacement } from "../changes.js";
 import { typesIn } from "../model-types.js";
 import type { Mention } from "../names.js";
@@ -22,6 +24,17 @@ function holdsMembers(node: Expression, isMember: boolean): boolean {
   return (
     node.kind === "sequence" || node.kind === "optional" || (node.kind === "placed" && node.place !== "body")
   );
+}
+
+/** The bodies of rules such as `getShop = shopId ;`, where the name is that of an endpoint's one parameter. */
+function loneParameters({ endpoints, types }: Dictionary): Set<string> {
+  const spans = endpoints.flatMap((endpoint) => {
+    const type = types.rules.get(endpoint.rule ?? "")?.type;
+    if (type?.kind !== "reference" || types.leavesOf(type).some(({ base }) => base.kind === "record"))
+      return [];
+    return sendsQuery(endpoint) || routeParameters(endpoint.route).includes(type.rule) ? type.span : [];
+  });
+  return new Set(spans.map(keyOf));
 }
 
 /** The edits that give these mentions of one rule or parameter a new name, and leave each field its own. */
@@ -79,7 +92,8 @@ export function renameInDictionary(
       edits.push(insert(span, branch.span.end, " )"));
     });
   }
+  const parameters = loneParameters(dictionary);
   for (const body of new Set(mentions.map(({ statement }) => statement?.body)))
-    if (body) visit(foldRepeats(body), false);
+    if (body) visit(foldRepeats(body), parameters.has(keyOf(ungroup(body).span)));
   return [...edits, ...mentions.map(({ span }) => ({ span, text: newName }))];
 }

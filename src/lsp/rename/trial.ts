@@ -1,15 +1,17 @@
 // A rename is not taken on trust: the project is built with it, and must give the same spec under the new names.
+import type { Dictionary } from "../../dictionary/dictionary.js";
 import { isCannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
 import { describePlace, type Source } from "../../findings/source.js";
 import { groupBy } from "../../json/collections.js";
-import { textAt } from "../../json/json.js";
+import { textAt, type JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
 import { toPointer, valueAt } from "../../json/pointer.js";
 import { applySeverity, breaksSpec } from "../../project/config/severity.js";
 import { compileStage, mergeStage, readAll } from "../../project/pipeline/stages.js";
 import type { Project } from "../../project/project.js";
 import { operationsOf, PATH_SECTIONS } from "../../spec/operations.js";
+import { isLocal, referencesOf } from "../../spec/references.js";
 import { refusal } from "./refusal.js";
 import { essenceOf, firstDifference, type NewNames } from "./same-spec.js";
 
@@ -32,7 +34,10 @@ async function build(
   beforeMerge?: (compiled: Build) => void,
 ): Promise<Build> {
   const sources = (await readAll(project.dictionaries, project)).value.map(({ source }) => edited(source));
-  const { value: compiled, findings } = await compileStage(sources, project);
+  let requests: (string | undefined)[] = [];
+  const onDictionary = ({ endpoints }: Dictionary): void =>
+    void (requests = endpoints.map(({ rule }) => rule));
+  const { value: compiled, findings } = await compileStage(sources, project, { onDictionary });
   const root = compiled?.spec.root ?? {};
   const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
   const names = {
@@ -47,6 +52,15 @@ async function build(
   }));
   const merged = await mergeStage(compiled.spec, overlays, project, compiled.copiedSchemas);
   const all = [...findings, ...merged.findings];
+  // A request that became parameters is compared as those. Its own schema is left over, and is never written.
+  const referred = new Set(referencesOf(merged.value.root, isLocal).map(({ ref }) => ref.split("/")[3]));
+  for (const name of requests.flatMap((rule) => compiled.componentNames.get(rule ?? "") ?? [])) {
+    if (compiled.copiedSchemas.has(name) && !referred.has(name))
+      Reflect.deleteProperty(
+        (valueAt(merged.value.root, ["components", "schemas"]) as JsonObject) ?? {},
+        name,
+      );
+  }
   return {
     ...names,
     spec: applySeverity(all, project.config.severity).some(breaksSpec) ? undefined : merged.value,
@@ -115,7 +129,7 @@ export async function tryRename(
   if (!path) return;
   const place = describePlace(after.spec.origins.at(after.spec.root, path));
   const why = path.includes("parameters")
-    ? " A parameter there takes its name or its type from a rule's name. Make it a labelled member of the endpoint's rule first."
+    ? " A parameter there takes its name or its type from a rule's name. Make it a member of the endpoint's own rule first."
     : path.at(-1) === "operationId"
       ? " It names an operation by its id. Give that endpoint an `@operationId` first."
       : "";

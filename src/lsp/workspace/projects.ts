@@ -1,4 +1,5 @@
 import { dirname, join, resolve } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { glob } from "tinyglobby";
 import { isRegularFile } from "../../io/read.js";
 import { CONFIG_NAMES } from "../../project/project.js";
@@ -7,6 +8,8 @@ import type { Documents } from "./documents.js";
 import { areCurrent, Reads } from "./reads.js";
 
 const DEEPEST_CONFIG = 5;
+/** The workspace may be a whole home folder. */
+const LONGEST_WAIT_MS = 1000;
 
 /** Finds the project of a file, and keeps its analysis for as long as that is true. */
 export class Projects {
@@ -14,11 +17,19 @@ export class Projects {
   #folders: readonly string[] = [];
   /** The configs in the workspace's folders. One of them may name a file that lies outside its own folder. */
   #configs: readonly string[] = [];
+  #searched = Promise.resolve();
+  readonly #consulted = new Set<string>();
 
   constructor(private readonly documents: Documents) {}
 
-  async findConfigs(folders = this.#folders): Promise<void> {
+  findConfigs(folders = this.#folders): Promise<void> {
     this.#folders = folders;
+    const search = this.#search(folders);
+    this.#searched = Promise.race([search, setTimeout(LONGEST_WAIT_MS, undefined, { ref: false })]);
+    return search;
+  }
+
+  async #search(folders: readonly string[]): Promise<void> {
     const patterns = CONFIG_NAMES.map((name) => `**/${name}`);
     const options = {
       absolute: true,
@@ -37,8 +48,7 @@ export class Projects {
 
   /** The nearest project that names a dictionary, else the file alone. For any other file, the nearest project. */
   async of(path: string): Promise<Analysis | undefined> {
-    const configs = this.#configsFor(path);
-    for (const config of configs) {
+    for await (const config of this.#configsFor(path)) {
       const analysis = await this.#current({ path: config, isConfig: true });
       const { overlays, ruleset } = analysis.project;
       if (
@@ -55,15 +65,16 @@ export class Projects {
 
   /** Every project with a config that names this dictionary. */
   async holding(path: string): Promise<Analysis[]> {
-    const all = await Promise.all(
-      this.#configsFor(path).map((config) => this.#current({ path: config, isConfig: true })),
-    );
+    const all: Analysis[] = [];
+    for await (const config of this.#configsFor(path))
+      all.push(await this.#current({ path: config, isConfig: true }));
     return all.filter((analysis) => analysis.holds(path));
   }
 
-  /** Lets go of the models of the projects that are no longer open. */
-  keepOnly(roots: ReadonlySet<string>): void {
-    for (const path of this.#analyses.keys()) if (!roots.has(path)) this.#analyses.delete(path);
+  /** Lets go of the projects that nothing has asked about since the last call. */
+  dropUnused(): void {
+    for (const path of this.#analyses.keys()) if (!this.#consulted.has(path)) this.#analyses.delete(path);
+    this.#consulted.clear();
   }
 
   /** Nearest first. */
@@ -76,10 +87,11 @@ export class Projects {
     );
   }
 
-  #configsFor(path: string): string[] {
-    return [
-      ...new Set([...this.configsAbove(path), ...this.#configs.filter((config) => this.#exists(config))]),
-    ];
+  async *#configsFor(path: string): AsyncGenerator<string> {
+    const above = this.configsAbove(path);
+    yield* above;
+    await this.#searched;
+    yield* this.#configs.filter((config) => !above.includes(config) && this.#exists(config));
   }
 
   #exists(path: string): boolean {
@@ -93,6 +105,7 @@ export class Projects {
         : Analysis.of(root, new Reads(this.documents.open), known?.project);
     const analysis = Promise.resolve(this.#analyses.get(root.path)).then(renew, () => renew());
     this.#analyses.set(root.path, analysis);
+    this.#consulted.add(root.path);
     return analysis;
   }
 }
