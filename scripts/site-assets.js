@@ -26,6 +26,11 @@ const PATCHES = [
   [/new Worker\(URL\.createObjectURL\(new Blob\(\[('.*?')\]\)\),\{name:"[^"]*"\}\)/g, withoutWorker],
   // Its Markdown parser lets HTML and remote images through; `reference.js` turns these off.
   [/(\w+)(?=\.setOptions\(\{renderer:)/g, "(window.redocMarkdown=$1)"],
+  // It unfolds every schema to its full depth before it shows anything, which never ends where many rules hold each other.
+  [
+    /(?<=hasType\("object"\)\))this\.fields=([^;]+);/g,
+    'Object.defineProperty(this,"fields",{get:()=>this.unfoldedFields??=$1});',
+  ],
   // It passes over the methods that it does not list.
   [/options:!0,(?=\$ref:!0)/g, "options:!0,trace:!0,query:!0,"],
   // Within a page, this could keep `</script>` from ending the script. Each is in a regular expression.

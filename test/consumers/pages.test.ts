@@ -131,6 +131,23 @@ describe.each(PROJECTS)("$name", ({ args, request, word }) => {
   });
 });
 
+test("Back and a reload keep the reader's place", async () => {
+  const address = await written(PROJECTS[0]!.args);
+  const { page } = await newPage();
+  await page.goto(address("dictionary.html#job"));
+  await page.locator("#jobPage").evaluate((section) => section.scrollIntoView());
+  await scrolledTo(page, "jobPage");
+  await page.getByRole("navigation").getByRole("link", { name: "address", exact: true }).click();
+  await scrolledTo(page, "address");
+  await page.goBack();
+  await scrolledTo(page, "jobPage");
+  await page.reload();
+  await scrolledTo(page, "jobPage");
+  // The address still ends in #job.
+  await page.getByRole("navigation").getByRole("link", { name: "job", exact: true }).click();
+  await scrolledTo(page, "job");
+});
+
 test("markup is text on both pages, and nothing is loaded", async () => {
   const tags = "<script>alert(1)</script> <img src=x onerror=alert(2)> <u onclick=alert(3)>tag</u> <!--";
   const prose = `${tags} **bold** [click](javascript:alert(4)) ![plan](https://example.com/a.png)`;
@@ -159,6 +176,19 @@ test("markup is text on both pages, and nothing is loaded", async () => {
     expect(await main.locator('script, img, u, [onclick], [href^="javascript" i]').count(), file).toBe(0);
     expect(faults).toEqual([]);
   }
+});
+
+test("the reference opens where rules hold each other in too many ways to unfold, and unfolds on a click", async () => {
+  const names = Array.from({ length: 14 }, (_, at) => `node${at}`);
+  const rules = names.map((name) => `${name} = ${name}Id: integer + [ ${name}Child: anyNode ] ;`);
+  const address = await written(["api.ebnf"], {
+    "api.ebnf": `(* Endpoint: POST /trees *)\ntree = root: node0 ;\nanyNode = ${names.join(" | ")} ;\n${rules.join("\n")}`,
+  });
+  const { page, faults } = await newPage();
+  await page.goto(address("index.html"));
+  await page.getByRole("button", { name: "expand root" }).click();
+  await page.getByRole("button", { name: "expand node0Child" }).waitFor();
+  expect(faults).toEqual([]);
 });
 
 test("the reference shows a QUERY and a stream of 3.2", async () => {

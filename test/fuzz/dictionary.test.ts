@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeDocument } from "../../src/json/write.js";
 import { seededIntegers } from "../../src/schema/sampling/random.js";
+import { buildSite } from "../../src/site/site.js";
 import { OPENAPI_3 } from "../../src/spec/version.js";
 import { compile } from "../support/compile.js";
 import { ROOT } from "../support/scratch.js";
@@ -69,7 +70,7 @@ function mutate(text: string, next: (low: number, high: number) => number): stri
 }
 
 test(
-  "no mutation of a dictionary crashes the compiler, and every finding lies in its file",
+  "no mutation of a dictionary crashes the compiler or the pages, and every finding lies in its file",
   { timeout: 0 },
   async () => {
     let built = 0;
@@ -77,7 +78,9 @@ test(
       const next = seededIntegers(`run ${run}`);
       let text = next(0, 15) === 0 ? EXAMPLE : SNIPPETS[next(0, SNIPPETS.length - 1)]!;
       for (let edits = next(1, 3); edits > 0; edits--) text = mutate(text, next);
+      let dictionary: any;
       const options = {
+        onDictionary: (model) => (dictionary = model),
         version: OPENAPI_3[run % 4] ?? "3.0",
         closed: run % 5 === 0,
         undefinedIsString: run % 3 > 0,
@@ -90,6 +93,7 @@ test(
       );
       expect(outside, text).toEqual([]);
       expect(root !== undefined || findings.some(({ severity }) => severity === "error"), text).toBe(true);
+      if (root) expect(() => buildSite(dictionary, root), text).not.toThrow();
       // An editor's compile goes on after errors, and must lose none of them.
       const further = await compile(text, { ...options, keepsGoing: true }).catch((error) =>
         expect.fail(`${error.stack}\n${text}`),

@@ -144,14 +144,14 @@ test("uses follow fields and copies, but not a field that is left out", async ()
 });
 
 test("a long example is folded, and a long choice is counted in the diagram and listed below it", async () => {
-  const values = Array.from({ length: 30 }, (_, at) => `"v${at}"`);
+  const values = Array.from({ length: 50 }, (_, at) => `"v${at}"`);
   const fields = values.map((value) => `${value}: integer`).join(" + ");
   const { part, diagram, section } = await pagesOf(
     `a = x: b + y: b ; b = ${fields} ; c = ${values.join(" | ")} ;`,
   );
   expect(part("a", "Example")).toBe('{ "x": { … }, "y": { … } }');
-  expect(diagram("c").slice(-2)).toEqual(['"v14"', "15 more"]);
-  expect(plain(section("c"))).toContain('"v29"');
+  expect(diagram("c").slice(-2)).toEqual(['"v14"', "35 more"]);
+  expect(plain(section("c"))).toContain('"v49"');
 });
 
 test("a rule that is too wide for a phone has a second diagram of the same words", () => {

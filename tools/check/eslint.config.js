@@ -40,7 +40,7 @@ export default defineConfig(
     files: ["src/site/browser/*.js"],
     languageOptions: {
       globals: Object.fromEntries(
-        "window document location addEventListener scrollTo getComputedStyle EventSource"
+        "window document location history setTimeout clearTimeout addEventListener scrollTo scrollBy getComputedStyle EventSource"
           .split(" ")
           .map((name) => [name, "readonly"]),
       ),

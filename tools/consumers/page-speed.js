@@ -17,8 +17,9 @@ execFileSync(process.execPath, [cli, "docs", "api.ebnf", "--no-lint", "-o", "."]
 const STEPS = {
   "load the whole page": (page) => page.goto(pathToFileURL(file).href),
   "go to a rule near its end": (page) => page.evaluate('location.hash = "shipment190"'),
-  "search for the first time": (page) => page.fill("input", "parcel"),
-  "search again": (page) => page.fill("input", "parcel19"),
+  "search for the first time": (page) =>
+    page.keyboard.press("/").then(() => page.keyboard.insertText("parcel")),
+  "search again": (page) => page.keyboard.insertText("19"),
 };
 
 const browser = await launchChromium();

@@ -14,8 +14,8 @@ export function entriesOf({ written, expanded, types, messages }: Dictionary): E
   return entries;
 }
 
+/** A name that may be too long for its column breaks between its words. */
 export function ruleLink(name: string): Html {
-  // A name that may be too long for its column breaks between its words.
   const text =
     name.length > 20 ? separated(name.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=_)/u), markup`<wbr>`) : name;
   return markup`<a class="name" href="${ruleAnchor(name)}">${text}</a>`;

@@ -8,7 +8,7 @@ import { markup, separated, type Content, type Html } from "../html.js";
 import { valueCode } from "./words.js";
 
 /** A rule's example holds those of all the rules within it, so whole ones would make the page grow with the square. */
-const MOST_VALUES = 40;
+const MOST_VALUES = 80;
 
 /** How many levels can be shown. The first always is. */
 function levelsThatFit(value: Json): number {

@@ -1,9 +1,9 @@
 import type { Dictionary } from "../../dictionary/dictionary.js";
-import { ruleAnchor, type LinkedEndpoint } from "../endpoints.js";
+import type { LinkedEndpoint } from "../endpoints.js";
 import { markup } from "../html.js";
 import { DICTIONARY_FILE, type Page } from "../page.js";
 import { endpointTable } from "./endpoint-list.js";
-import { entriesOf } from "./entries.js";
+import { entriesOf, ruleLink } from "./entries.js";
 import { entrySection } from "./entry.js";
 import { findUses } from "./uses.js";
 
@@ -37,7 +37,7 @@ export function dictionaryPage(
       <h2>Rules</h2>
       ${Array.from(entries.values(), (rule) => entrySection(context, rule))}
     </main>
-    <nav id="page.index" aria-label="Rules from A to Z">${names.map((name) => markup`<a href="${ruleAnchor(name)}">${name}</a>`)}</nav>
+    <nav id="page.index" aria-label="Rules from A to Z">${names.map(ruleLink)}</nav>
     </div>`;
-  return { file: DICTIONARY_FILE, title, body, assets: ["dictionary.css", "dictionary.js"] };
+  return { file: DICTIONARY_FILE, title, body, assets: ["dictionary.css", "search.js", "position.js"] };
 }

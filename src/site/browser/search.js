@@ -1,4 +1,4 @@
-// The dictionary page's search. All else on the page works without a script.
+// The dictionary page's search.
 const [input, found, opening, index] = ["search", "found", "opening", "index"].map((name) =>
   document.getElementById(`page.${name}`),
 );
