@@ -48,13 +48,16 @@ export function holdsBigInteger(value: Json): boolean {
   return typeof value === "bigint";
 }
 
-/** A deep copy for libraries that throw on a `bigint`. */
-export function withPlainNumbers(value: Json): Json {
+/** A deep copy for libraries that throw on a `bigint`. `finish` has the last word on each object. */
+export function withPlainNumbers(
+  value: Json,
+  finish?: (copy: JsonObject, original: JsonObject) => JsonObject,
+): Json {
   if (!isContainer(value)) return typeof value === "bigint" ? Number(value) : value;
-  if (Array.isArray(value)) return value.map(withPlainNumbers);
+  if (Array.isArray(value)) return value.map((item) => withPlainNumbers(item, finish));
   const copy: JsonObject = {};
-  for (const key of Object.keys(value)) setOwn(copy, key, withPlainNumbers(value[key] ?? null));
-  return copy;
+  for (const key of Object.keys(value)) setOwn(copy, key, withPlainNumbers(value[key] ?? null, finish));
+  return finish?.(copy, value) ?? copy;
 }
 
 export function areDistinct(values: readonly Json[]): boolean {

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { isContainer, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import { withPlainNumbers, type Json, type JsonObject } from "../../json/json.js";
 import type { Origins } from "../../json/origins.js";
 
 /** JavaScript lists such keys first and in ascending order, however they were written. */
@@ -17,15 +17,13 @@ function withKeyOrder(node: JsonObject, keys: readonly string[]): JsonObject {
  * With the origins of a file, keys keep their written order.
  */
 export function plainCopy(value: Json, origins?: Origins): Json {
-  if (!isContainer(value)) return typeof value === "bigint" ? Number(value) : value;
-  if (Array.isArray(value)) return value.map((item) => plainCopy(item, origins));
-  const copy: JsonObject = {};
-  const keys = Object.keys(value);
-  for (const key of keys) setOwn(copy, key, plainCopy(value[key] ?? null, origins));
-  if (!origins || !INTEGER.test(keys[0] ?? "")) return copy;
-  const start = (key: string): number => origins.own(value, key)?.start ?? 0;
-  const written = keys.toSorted((a, b) => start(a) - start(b));
-  return written.every((key, index) => key === keys[index]) ? copy : withKeyOrder(copy, written);
+  return withPlainNumbers(value, (copy, original) => {
+    const keys = Object.keys(original);
+    if (!origins || !INTEGER.test(keys[0] ?? "")) return copy;
+    const start = (key: string): number => origins.own(original, key)?.start ?? 0;
+    const written = keys.toSorted((a, b) => start(a) - start(b));
+    return written.every((key, index) => key === keys[index]) ? copy : withKeyOrder(copy, written);
+  });
 }
 
 export function shallowCopy(node: JsonObject): JsonObject {
