@@ -18,6 +18,7 @@ import {
   type ParameterPlace,
 } from "../model.js";
 import { describeEndpoint } from "./endpoints.js";
+import { misspeltMediaTypes } from "./slips/bodies.js";
 
 /** The headers that OpenAPI says by other means, each with what to write. */
 const IGNORED_HEADERS = new Map([
@@ -136,6 +137,7 @@ export function checkMessages(
   return [
     ...[...messages.values()].flatMap((message) => [
       ...checkBodies(message, types),
+      ...misspeltMediaTypes(message),
       ...(answers.has(message.name) ? checkResponse(message) : []),
     ]),
     ...endpoints.flatMap((endpoint) => {

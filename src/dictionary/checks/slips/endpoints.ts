@@ -6,10 +6,10 @@ import { wordsOf } from "../../../json/names.js";
 import { routeParameters } from "../../../spec/routes.js";
 import { fieldsOf, isCalled } from "../../fields.js";
 import type { Types } from "../../meaning/types.js";
-import { isBinary } from "../../media-types.js";
 import { sendsQuery, type Endpoint, type Field, type Message } from "../../model.js";
 import { plural } from "../../spelling.js";
 import { describeEndpoint } from "../endpoints.js";
+import { binaryAsJson, fileInJson } from "./bodies.js";
 import { slip } from "./slip.js";
 
 interface Surroundings {
@@ -44,13 +44,6 @@ function misspeltParameters({ route, rule, span }: Endpoint, around: Surrounding
       respelling(span, `{${name}}`, `{${near}}`),
     );
   });
-}
-
-function binaryAsJson(rule: string | undefined, span: Span, { types }: Surroundings): Finding[] {
-  if (rule === undefined || !types.rules.has(rule) || !isBinary(types, types.typeOf(rule))) return [];
-  const remedy =
-    'To send the bytes themselves, make the rule a message: `body binary`, or `body "image/png": binary`.';
-  return [slip(span, `\`${rule}\` is sent as JSON here, that is as a string in quotes.`, remedy)];
 }
 
 /** The next rule is the request however far off it is, even if it was written for something else. */
@@ -94,9 +87,12 @@ function bodyWithoutMeaning({ method, rule }: Endpoint, { messages }: Surroundin
 /** An endpoint that is valid, but most likely not what was meant. */
 export function slipsInEndpoint(endpoint: Endpoint, around: Surroundings): Finding[] {
   const { kind, route, rule, responses, span } = endpoint;
+  const { types } = around;
   const binaries = [
-    ...(sendsQuery(endpoint) ? [] : binaryAsJson(rule, span, around)),
-    ...responses.flatMap((response) => binaryAsJson(response.rule, response.span, around)),
+    ...(rule === undefined || sendsQuery(endpoint)
+      ? []
+      : [...binaryAsJson(rule, span, types), ...fileInJson(fieldsOfRequest(rule, around), types)]),
+    ...responses.flatMap((response) => binaryAsJson(response.rule, response.span, types)),
   ];
   if (kind === "webhook") return binaries;
   const name = /\/:(\w+)/.exec(route)?.[1];
