@@ -22,6 +22,11 @@ function all(verdicts: Verdict[]): Verdict {
   return verdicts.includes(undefined) ? undefined : true;
 }
 
+function any(verdicts: Verdict[]): Verdict {
+  if (verdicts.includes(true)) return true;
+  return verdicts.includes(undefined) ? undefined : false;
+}
+
 const bare = (node) => (node.kind === "group" ? bare(node.inner) : node);
 export const branches = (node) =>
   bare(node).kind === "choice" ? bare(node).items.flatMap(branches) : [bare(node)];
@@ -192,12 +197,12 @@ export class Interpreter {
   });
 
   /** Whether a map accepts the value, among the branches at any depth. A map declares every field. */
-  private isTakenByMap(written, value): boolean {
+  private isTakenByMap(written, value): Verdict {
     const node = bare(written);
     if (this.limits.get(written)?.(value) === false) return false;
     if (node.kind !== "spread" && this.meaning(node)) return this.isTakenByMap(this.meaning(node), value);
-    if (node.kind === "choice") return this.sent(node).some((branch) => this.isTakenByMap(branch, value));
-    return this.rest(node) !== undefined && this.value(node, value) !== false;
+    if (node.kind === "choice") return any(this.sent(node).map((branch) => this.isTakenByMap(branch, value)));
+    return this.rest(node) !== undefined && this.value(node, value);
   }
 
   private value(node, value): Verdict {
@@ -251,14 +256,13 @@ export class Interpreter {
     return isLeftOut || this.member(node.inner, value);
   }
 
-  private choice(options, value, accepts, declared, isTakenByMap?): Verdict {
+  private choice(options, value, accepts, declared, isTakenByMap: (one) => Verdict = () => false): Verdict {
     const contested = isObject(value)
       ? Object.keys(value).filter((name) => options.some((one) => declared(one).includes(name)))
       : [];
     const verdicts: Verdict[] = options.map(accepts);
-    const describing = verdicts.filter(
-      (_, at) =>
-        contested.every((name) => declared(options[at]).includes(name)) || isTakenByMap?.(options[at]),
+    const describing = options.map((one, at) =>
+      all([verdicts[at], contested.every((name) => declared(one).includes(name)) || isTakenByMap(one)]),
     );
     const joinsEnums =
       !isObject(value) && options.every((one, at) => !verdicts[at] || this.kind(one) === "enum");
