@@ -8,8 +8,8 @@ import { walk, type FileSyntax, type RuleSyntax } from "./syntax/tree.js";
 export interface Damage {
   /** Whether a place is in or above a rule that has an error, or that uses one that has, at any remove. */
   readonly isDamaged: (span: Span) => boolean;
-  /** The words of the faulty text. The rules among them may be in use, though the model does not show it. */
-  readonly mentioned: ReadonlySet<string>;
+  /** Whether a word of this text is in the faulty text too. It may be a rule or a field there that the model does not show. */
+  readonly mentions: (text: string) => boolean;
 }
 
 /** A rule with the comments above it and on its last line. The last of a file has no rule. */
@@ -58,12 +58,16 @@ export function assessDamage(files: readonly FileSyntax[], errors: readonly Find
     for (const name of textOf(stretch).match(IN_ANNOTATIONS)?.flatMap(wordsIn) ?? [])
       appendTo(users, name, stretch);
   }
-  const mentioned = new Set([...damaged].flatMap((stretch) => wordsIn(textOf(stretch))));
+  const faultyText = [...damaged, ...files.flatMap(({ openComments }) => openComments)];
+  const mentioned = new Set(faultyText.flatMap((span) => wordsIn(textOf(span))));
   // An undefined name is reported at its first use only.
   const undefinedNames = errors.flatMap(({ code, span }) =>
     code === "undefined-rule" ? wordsIn(textOf(span)).slice(0, 1) : [],
   );
   for (const name of undefinedNames) for (const user of users.get(name) ?? []) damaged.add(user);
   for (const { rule } of damaged) for (const user of users.get(rule?.name ?? "") ?? []) damaged.add(user);
-  return { mentioned, isDamaged: (span) => damaged.has(at(span) as Stretch) };
+  return {
+    mentions: (text) => wordsIn(text).some((word) => mentioned.has(word)),
+    isDamaged: (span) => damaged.has(at(span) as Stretch),
+  };
 }

@@ -1,5 +1,5 @@
 import type { Finding, Staged } from "../findings/finding.js";
-import type { Source, Span } from "../findings/source.js";
+import { textOf, type Source, type Span } from "../findings/source.js";
 import type { JsonObject } from "../json/json.js";
 import { checkAmbiguity } from "./checks/choices.js";
 import { placeConditions } from "./checks/conditions.js";
@@ -103,7 +103,7 @@ export async function readDictionary(
     if (!hasStandIns) report(check());
     else if (damage) report(check().filter(({ span }) => !damage.isDamaged(span)));
   };
-  for (const { name, traits } of written) if (damage?.mentioned.has(name)) traits.reserved = true;
+  const mayBeUsed = ({ name }: Definition): boolean => damage?.mentions(name) ?? false;
   const types = new Types(rules);
   const choices = new Choices(types);
   const allTypes = new Set<Type>();
@@ -113,6 +113,12 @@ export async function readDictionary(
   const records = [...allTypes].filter((type) => type.kind === "record");
   if (files.every((file) => file.rules.every(({ name, body }) => body ?? !rules.has(name)))) {
     report(placeConditions(declarations.blocks, records, types));
+  } else if (damage) {
+    report(
+      placeConditions(declarations.blocks, records, types).filter(
+        ({ span }) => !damage.mentions(textOf(span)),
+      ),
+    );
   }
   for (const type of allTypes) {
     report([...checkLimits(type, types), ...slipsInLimits(type)]);
@@ -120,7 +126,11 @@ export async function readDictionary(
   }
   reportIfSound(() => [
     ...checkMessages(messages, endpoints, types),
-    ...unusedRules(written, endpoints, lowering),
+    ...unusedRules(
+      written.filter((rule) => !mayBeUsed(rule)),
+      endpoints,
+      lowering,
+    ),
   ]);
   const referenced = new Set([...allTypes].flatMap((type) => (type.kind === "reference" ? type.rule : [])));
   for (const endpoint of endpoints) report(slipsInEndpoint(endpoint, { types, messages, referenced }));
@@ -133,7 +143,7 @@ export async function readDictionary(
     findings,
   });
   const reserved = [...declarations.definitions.values()]
-    .filter(({ traits }) => traits.reserved)
+    .filter((rule) => rule.traits.reserved ?? mayBeUsed(rule))
     .map(({ name }) => name);
   const placed = [...messages.values()].flatMap(({ parameters }) => [...parameters.values()]);
   const ofPlaced = new Set(

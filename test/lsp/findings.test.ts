@@ -110,10 +110,10 @@ test.each([
     text: "(* About onlyHere\n   and more\nbroken = string ;",
     want: "syntax:5 (*",
   },
-  { fault: "an open comment in a rule", text: "broken = onlyHere (* note\n + b ;", want: "syntax:5 (*" },
+  { fault: "an open comment in a rule", text: "broken = sku (* note\n + onlyHere ;", want: "syntax:5 (*" },
 ])("$fault hides no other finding, and causes none", async ({ text, want }) => {
   const editor = await startEditor(project());
-  const rest = `onlyHere = integer ;
+  const rest = `onlyHere = "a" + n: 1 | "b" + n: 2 ; (* @structural discriminated_oneof kind *)
 (* Find.
    Endpoint: GET /find
    Finds it. *)
@@ -129,6 +129,16 @@ user = broken | ( sku + date ) ;`;
   await editor
     .eventually(codes)
     .toEqual([want, "query-constraint", "ambiguous-choice", "oas3-unused-component"]);
+});
+
+test("a broken rule hides only the cross-field rules that may be about it", async () => {
+  const editor = await startEditor();
+  editor.type(
+    "a.ebnf",
+    "a = [ x: 1 ] + [ y: 1 ] + ;\n(* @mutual_exclusion x, y *)\n(* @mutual_exclusion p, q *)\nb = p: 1 ;",
+  );
+  await editor.shown("a.ebnf").toEqual(expect.arrayContaining(["syntax:1 +", "bad-annotation:3 p, q"]));
+  expect(editor.findings("a.ebnf")!.filter((one) => one.includes(":2"))).toEqual([]);
 });
 
 test("the server survives every prefix of the example as it is typed", async () => {

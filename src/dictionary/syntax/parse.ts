@@ -193,7 +193,7 @@ export function parseStatements(source: Source, keepsGoing = false): Staged<Writ
 
 export function parseFile(source: Source, keepsGoing = false): Staged<FileSyntax> {
   const { value, findings } = parseStatements(source, keepsGoing);
-  const { statements, comments, cutShort } = value;
+  const { statements, comments, openComments, cutShort } = value;
   const build = new NodeBuilder(source);
   const rules = (cutShort ? statements.slice(0, -1) : statements)
     .filter(({ tokens }) => definesRule(tokens))
@@ -202,7 +202,7 @@ export function parseFile(source: Source, keepsGoing = false): Staged<FileSyntax
       const [name, nameSpan] = [normalisedName(tokens[0]), build.span(tokens[0])];
       return { name, nameSpan, span, parameters, body: body && hasList ? foldRepeats(body) : body };
     });
-  return { value: { source, rules, comments, cutShort }, findings };
+  return { value: { source, rules, comments, openComments, cutShort }, findings };
 }
 
 /** Parses a term that stands in a comment, such as the `page<user>` of a `@response`. */

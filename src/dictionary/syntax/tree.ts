@@ -79,8 +79,6 @@ export interface Statement extends Pick<RuleSyntax, "span" | "parameters" | "bod
 /** A file as it is written: only space lies outside its statements' tokens and its comments. */
 export interface WrittenFile extends Omit<FileSyntax, "rules"> {
   readonly statements: readonly Statement[];
-  /** What was passed over to read on after a comment that is never closed. */
-  readonly openComments: readonly Span[];
 }
 
 export interface RuleSyntax {
@@ -100,6 +98,8 @@ export interface FileSyntax {
   readonly rules: readonly RuleSyntax[];
   /** Each with its `(*` and `*)`. */
   readonly comments: readonly Span[];
+  /** What was passed over to read on after a comment that is never closed. */
+  readonly openComments: readonly Span[];
   /** Reading stopped early, so names may look undefined that are not. */
   readonly cutShort: boolean;
 }
