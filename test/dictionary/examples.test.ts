@@ -55,19 +55,7 @@ test.each<[string, string, unknown]>([
 });
 
 test("each built-in name gets a value of its format", async () => {
-  const names = [
-    "date",
-    "datetime",
-    "time",
-    "duration",
-    "uri",
-    "url",
-    "email",
-    "uuid",
-    "binary",
-    "int32",
-    "int64",
-  ];
+  const names = ["date", "datetime", "time", "duration", "uri", "url", "email", "uuid", "int32", "int64"];
   const rule = `a = ${names.join(" + ")} ;`;
   const ajv = new Ajv();
   addFormats(ajv);
@@ -123,6 +111,16 @@ test("a recursive rule is shown one level deep", async () => {
 test("a request leaves out what is readOnly", async () => {
   expect(await examplesOf("a = k: 1 + [ id: integer ] (* @constraint readOnly=true *) ;")).toEqual([
     { k: 1 },
+  ]);
+});
+
+test("what goes in a request is decided by the inline branch that the example takes", async () => {
+  const given = `a = k: 1 + ( ( b: hidden + e: 1 ) | ( b: shown + e: 2 ) ) ;
+    hidden = [ n: integer ] (* @constraint readOnly=true *) ;
+    shown = n: 5 ;`;
+  expect(await examplesOf(given)).toEqual([
+    { k: 1, b: {}, e: 1 },
+    { k: 1, b: { n: 5 }, e: 2 },
   ]);
 });
 

@@ -4,7 +4,7 @@ import { isContainer, type Json } from "../../json/json.js";
 import { HIDDEN_BY, type Direction } from "../../schema/direction.js";
 import { overall } from "../../schema/limits.js";
 import { fieldsOf } from "../fields.js";
-import { describes, describingLeaf } from "../meaning/describes.js";
+import { describes, describingLeaf, fieldsTaken } from "../meaning/describes.js";
 import type { Types } from "../meaning/types.js";
 import type { Field, Member, Type } from "../model.js";
 
@@ -35,10 +35,11 @@ export function partThatGoes(types: Types, type: Type, value: Json, direction: D
       ? value.map((item) => partThatGoes(types, base.item, item, direction))
       : value;
   if (base?.kind !== "record") return value;
-  const declared = groupBy(fieldsOf(base.members), ({ name }) => name);
+  // Several inline branches may declare a field, each in its own way. The one that the value takes comes first.
+  const all = new Set([...fieldsTaken(types, base.members, value), ...fieldsOf(base.members)]);
+  const declared = groupBy(all, ({ name }) => name);
   return Object.fromEntries(
     Object.entries(value).flatMap(([name, held]): [string, Json][] => {
-      // Several inline branches may declare the field, each in its own way.
       const fields = declared.get(name)?.filter((field) => describes(types, field.value, held)) ?? [];
       if (fields.length === 0)
         return [

@@ -10,7 +10,7 @@ import {
 import { withinLimits } from "../../schema/limits.js";
 import { isNumeric, typeOfValue } from "../../schema/values.js";
 import { fieldNames } from "../fields.js";
-import type { Condition, Enum, Member, RecordType, Scalar, Type } from "../model.js";
+import type { Condition, Enum, Field, InlineChoice, Member, RecordType, Scalar, Type } from "../model.js";
 import { isMap, type Leaf, type Types } from "./types.js";
 
 const valueSets = new WeakMap<Enum, ReadonlySet<Json>>();
@@ -46,17 +46,29 @@ function memberHolds(types: Types, member: Member, value: JsonObject): boolean {
     const held = getOwn(value, member.name);
     return held !== undefined && describes(types, member.value, held);
   }
-  const allHold = (members: readonly Member[]): boolean =>
-    members.every((inner) => memberHolds(types, inner, value));
-  if (member.kind === "optional") {
-    return (
-      ![...fieldNames(member.members)].some((name) => Object.hasOwn(value, name)) || allHold(member.members)
-    );
-  }
-  const present = presentOf(fieldNames(member), value);
-  return member.branches.some(
-    ({ members }) => present.every((name) => fieldNames(members).has(name)) && allHold(members),
-  );
+  if (member.kind === "inline-choice") return holdingBranch(types, member, value) !== undefined;
+  const isLeftOut = ![...fieldNames(member.members)].some((name) => Object.hasOwn(value, name));
+  return isLeftOut || allHold(types, member.members, value);
+}
+
+function allHold(types: Types, members: readonly Member[], value: JsonObject): boolean {
+  return members.every((member) => memberHolds(types, member, value));
+}
+
+function holdingBranch(types: Types, choice: InlineChoice, value: JsonObject): readonly Member[] | undefined {
+  const present = presentOf(fieldNames(choice), value);
+  return choice.branches.find(
+    ({ members }) => present.every((name) => fieldNames(members).has(name)) && allHold(types, members, value),
+  )?.members;
+}
+
+/** The fields of these members, less those of the inline branches that the value does not take. */
+export function fieldsTaken(types: Types, members: readonly Member[], value: JsonObject): Field[] {
+  return members.flatMap((member) => {
+    if (member.kind === "field") return member;
+    const inner = member.kind === "optional" ? member.members : holdingBranch(types, member, value);
+    return fieldsTaken(types, inner ?? [], value);
+  });
 }
 
 export function recordDescribes(types: Types, record: RecordType, value: JsonObject): boolean {
@@ -65,7 +77,7 @@ export function recordDescribes(types: Types, record: RecordType, value: JsonObj
     !fieldNames(members).has(name) && !(rest && describes(types, rest, held));
   if ((closed || rest) && Object.entries(value).some(isRefused)) return false;
   if (record.conditions.some((condition) => breaks(condition, value))) return false;
-  return members.every((member) => memberHolds(types, member, value));
+  return allHold(types, members, value);
 }
 
 export function leafDescribes(types: Types, leaf: Leaf, value: Json): boolean {
