@@ -4,7 +4,7 @@ import { componentOf, declaredBy, partsOf, requiredBy, schemasIn } from "../sche
 import type { Located } from "../spec/resolve.js";
 import { versionOf } from "../spec/version.js";
 import { deniedBy } from "./denial-faults.js";
-import { allowedBy } from "./value-faults.js";
+import { allowedInWords } from "./value-faults.js";
 
 const CHOICES = ["oneOf", "anyOf"];
 const OWN_DEMANDS = ["type", "enum", "const", "properties", "required", "not"];
@@ -54,7 +54,8 @@ export function choiceBranches(root: JsonObject, choice: Located, keyword: strin
   const leaves = leavesOf(root, choice, keyword).map((leaf) => ({
     ...leaf,
     allowed:
-      leaf.parts.map(({ node }) => allowedBy(node, versionOf(root))).find((words) => words.length > 0) ?? [],
+      leaf.parts.map(({ node }) => allowedInWords(node, versionOf(root))).find((words) => words.length > 0) ??
+      [],
     own: fieldsIn(leaf.parts),
     foreign: new Set(
       leaf.parts

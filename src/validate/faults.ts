@@ -10,7 +10,7 @@ import { choiceFaults } from "./choice-faults.js";
 import { denialFaults } from "./denial-faults.js";
 import { nameAt, type FaultFinder, type PayloadFault, type PayloadPart } from "./fault.js";
 import { dependentFaults, faultsInFields, fieldOf, missingFields } from "./field-faults.js";
-import { allowedBy, valueFault, wrongValue } from "./value-faults.js";
+import { allowedInWords, valueFault, wrongValue } from "./value-faults.js";
 
 /** Far more than a payload's own depth can need; only schemas that nest choices without end get here. */
 const MAX_DEPTH = 400;
@@ -55,7 +55,7 @@ function faultsOf(finder: FaultFinder, schema: Located, subject: PayloadPart): P
   const wrong = broken.find(({ keyword }) => ["type", "enum", "const"].includes(keyword));
   if (wrong) {
     const { part, keyword } = wrong;
-    return [wrongValue(subject, allowedBy(part.node, versionOf(checker.root)), [...part.path, keyword])];
+    return [wrongValue(subject, allowedInWords(part.node, versionOf(checker.root)), [...part.path, keyword])];
   }
   const faults = broken.flatMap(({ part, keyword }) => keywordFaults(finder, part, keyword, subject));
   return [...new Map(faults.map((fault) => [fault.text, fault])).values()];

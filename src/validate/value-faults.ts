@@ -20,7 +20,7 @@ const FORMAT_SAMPLES = new Map([
 const COUNTED_NOUNS: Record<string, string> = { Length: "character", Items: "item", Properties: "field" };
 
 /** What a schema's own `enum` or `type` allows, as words. */
-export function allowedBy(node: JsonObject, version: OpenApiVersion): string[] {
+export function allowedInWords(node: JsonObject, version: OpenApiVersion): string[] {
   return listedBy(node)?.map(shownValue) ?? typesOf(node, version)?.map(typeInWords) ?? [];
 }
 

@@ -24,8 +24,12 @@ export default defineConfig(
       "no-console": "error",
     },
   },
-  // The API's types stand alone, so they repeat some names.
-  { files: ["src/**/*.ts"], ignores: ["src/api-types.ts"], rules: { "local/unique-exports": "error" } },
+  // The types of the API, and those of libraries, stand alone and so repeat some names.
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/api-types.ts", "**/*.d.ts"],
+    rules: { "local/unique-exports": "error" },
+  },
   {
     files: ["src/**/*.ts"],
     ignores: ["src/{io,cli,launcher}/**"],

@@ -17,7 +17,7 @@ import {
   isCompiled,
   nameBelow,
   putFirst,
-  type Site,
+  type SchemaSite,
   type Workspace,
 } from "./workspace.js";
 
@@ -94,9 +94,9 @@ function joinEnums(schema: JsonObject): void {
   Object.assign(schema, { type, enum: [...new Set(branches.flatMap((branch) => listAt(branch, "enum")))] });
 }
 
-function nameEach(workspace: Workspace, list: Json[], site: Site): Site[] {
+function nameEach(workspace: Workspace, list: Json[], site: SchemaSite): SchemaSite[] {
   const { origins, schemas, version } = workspace;
-  const added: Site[] = [];
+  const added: SchemaSite[] = [];
   const inPlace = list.filter((branch) => getOwn(branch, "properties"));
   const isCommon = (field: string, schema: Json): boolean =>
     inPlace.length > 1 &&
@@ -126,7 +126,7 @@ function nameEach(workspace: Workspace, list: Json[], site: Site): Site[] {
 }
 
 /** Gives the branches that became components. */
-export function nameBranches(workspace: Workspace, site: Site): Site[] {
+export function nameBranches(workspace: Workspace, site: SchemaSite): SchemaSite[] {
   const { schema } = site;
   // Beside a record's own fields, branches are rules on those fields.
   if ("properties" in schema) return [];

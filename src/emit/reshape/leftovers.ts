@@ -7,9 +7,9 @@ import { isLocal, referencesOf, type Reference } from "../../spec/references.js"
 import { isCompiled, type Workspace } from "./workspace.js";
 
 /** The component schemas that each one refers to. Under no name are those that the rest of the spec does. */
-export type Uses = ReadonlyMap<string | undefined, readonly string[]>;
+export type SchemaUses = ReadonlyMap<string | undefined, readonly string[]>;
 
-export function usesIn(references: readonly Reference[]): Uses {
+export function usesIn(references: readonly Reference[]): SchemaUses {
   const uses = new Map<string | undefined, string[]>();
   for (const { ref, path } of references) {
     const used = componentOf(fromLocalRef(ref) ?? []);
@@ -19,7 +19,7 @@ export function usesIn(references: readonly Reference[]): Uses {
 }
 
 /** These components, those that the rest of the spec refers to, and all that they lead to. */
-function reached(uses: Uses, starts: Iterable<string>): Set<string> {
+function reached(uses: SchemaUses, starts: Iterable<string>): Set<string> {
   const found = new Set([...starts, ...(uses.get(undefined) ?? [])]);
   for (const name of found) for (const used of uses.get(name) ?? []) found.add(used);
   return found;
@@ -33,7 +33,7 @@ function hasOverlayPart(workspace: Workspace, parent: Json, key: string): boolea
 }
 
 /** The components that are neither reached nor `copied`. They are the user's to remove, and lint says so. */
-export function neverUsed({ schemas }: Workspace, uses: Uses, copied: ReadonlySet<string>): string[] {
+export function neverUsed({ schemas }: Workspace, uses: SchemaUses, copied: ReadonlySet<string>): string[] {
   const used = reached(uses, copied);
   return Object.keys(schemas).filter((name) => !used.has(name));
 }

@@ -19,7 +19,7 @@ import { partsAt } from "../../spec/places.js";
 import type { Way } from "../field-rules.js";
 import { hasAnyOf } from "../presence.js";
 import { asRecordBranch, type RecordBranch } from "./record-branch.js";
-import { aliasedBy, describeFurther, isCompiled, type Site, type Workspace } from "./workspace.js";
+import { aliasedBy, describeFurther, isCompiled, type SchemaSite, type Workspace } from "./workspace.js";
 
 /** Past this many ways to send it, one record would tell a reader less than the branches do. */
 const MOST_WAYS = 32;
@@ -134,7 +134,7 @@ function mergedRecord(
   workspace: Workspace,
   branches: readonly RecordBranch[],
   all: readonly Way[],
-  { origin }: Site,
+  { origin }: SchemaSite,
 ): JsonObject {
   const { origins, fieldRules } = workspace;
   const properties = mergedProperties(workspace, branches);
@@ -184,7 +184,7 @@ function takesNoObject({ root }: Workspace, branch: Json): boolean {
   );
 }
 
-export function mergeOverlappingBranches(workspace: Workspace, site: Site): void {
+export function mergeOverlappingBranches(workspace: Workspace, site: SchemaSite): void {
   const { schema } = site;
   const keyword = "oneOf" in schema ? "oneOf" : "anyOf";
   const list = schema[keyword];

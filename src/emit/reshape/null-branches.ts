@@ -9,7 +9,7 @@ import {
   eachSite,
   nameBelow,
   putFirst,
-  type Site,
+  type SchemaSite,
   type Workspace,
 } from "./workspace.js";
 
@@ -51,12 +51,12 @@ function unwrap(workspace: Workspace, schema: JsonObject, keyword: string, branc
   else putAll(workspace, schema, branch);
 }
 
-export function dropNullBranches(workspace: Workspace, tops: readonly Site[]): void {
+export function dropNullBranches(workspace: Workspace, tops: readonly SchemaSite[]): void {
   const { origins, schemas, pinned } = workspace;
   /** For a component, the reference to its nullable twin. Twins are filled in last, when their originals are done. */
   const twins = new Map<JsonObject, JsonObject>();
 
-  function nullableBranch(branch: Json, { origin }: Site): JsonObject | undefined {
+  function nullableBranch(branch: Json, { origin }: SchemaSite): JsonObject | undefined {
     if (canTakeNull(branch)) return takeNull(branch);
     const name = Object.keys(branch ?? {}).length === 1 ? aliasedBy(branch) : undefined;
     const target = name === undefined ? undefined : getOwn(schemas, name);
@@ -68,7 +68,7 @@ export function dropNullBranches(workspace: Workspace, tops: readonly Site[]): v
     return { ...memo(twins, target, add) };
   }
 
-  const sites: Site[] = [];
+  const sites: SchemaSite[] = [];
   for (const top of tops) eachSite(origins, top, (site) => sites.push(site));
   // Inner ones come first, for unwrapping copies them.
   for (const site of sites.reverse()) {

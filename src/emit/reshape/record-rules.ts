@@ -6,7 +6,7 @@ import { isNullSchema } from "../../schema/dialect.js";
 import type { FieldRule } from "../field-rules.js";
 import { hasAnyOf } from "../presence.js";
 import { refusalsOf, type Refusal } from "./refusals.js";
-import { describeFurther, putFirst, type Site, type Workspace } from "./workspace.js";
+import { describeFurther, putFirst, type SchemaSite, type Workspace } from "./workspace.js";
 
 /** Scalar shows a `not` as an empty object unless it has a description. */
 const REFUSED_DESCRIPTION = "The combinations of fields that are refused.";
@@ -79,7 +79,10 @@ function holderOfRules(record: JsonObject): JsonObject | undefined {
 }
 
 /** Gives the sentences that it added to the description. */
-export function flattenRules(workspace: Workspace, { schema: record, origin }: Site): string | undefined {
+export function flattenRules(
+  workspace: Workspace,
+  { schema: record, origin }: SchemaSite,
+): string | undefined {
   const { origins, fieldRules, pinned } = workspace;
   const holder = holderOfRules(record);
   const entries = holder?.allOf;

@@ -33,7 +33,7 @@ import {
   isCompiled,
   mediaIn,
   nameBelow,
-  type Site,
+  type SchemaSite,
   type Workspace,
 } from "./workspace.js";
 
@@ -70,13 +70,13 @@ function nameBody(workspace: Workspace, operation: Operation, media: JsonObject)
 }
 
 /** The outermost schemas that the compiler wrote. */
-function topSites(workspace: Workspace, operations: readonly Operation[]): Site[] {
-  const siteAt = (parent: Json, key: string, name: string): Site[] => {
+function topSites(workspace: Workspace, operations: readonly Operation[]): SchemaSite[] {
+  const siteAt = (parent: Json, key: string, name: string): SchemaSite[] => {
     const schema = getOwn(parent, key);
     if (!isObject(parent) || !isObject(schema) || !isCompiled(workspace, parent, key)) return [];
     return [{ schema, name, origin: workspace.origins.own(parent, key) ?? workspace.origins.root }];
   };
-  const sitesIn = (holder: Json | undefined, name: string): Site[] => [
+  const sitesIn = (holder: Json | undefined, name: string): SchemaSite[] => [
     ...[holder ?? null, ...mediaIn(holder)].flatMap((parent) => [
       ...siteAt(parent, "schema", name),
       ...siteAt(parent, "itemSchema", `${name}Item`),
@@ -136,10 +136,10 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Set<st
   const tops = topSites(workspace, operations);
   // All merging comes first, for it reads the rules of other records as the compiler wrote them.
   for (const top of tops) eachSite(origins, top, (site) => mergeOverlappingBranches(workspace, site));
-  const sites: Site[] = [];
+  const sites: SchemaSite[] = [];
   for (const top of tops) eachSite(origins, top, (site) => sites.push(site));
   const sentences = new Map(sites.map((site) => [site.schema, flattenRules(workspace, site)]));
-  const nameWithin = (top: Site): void =>
+  const nameWithin = (top: SchemaSite): void =>
     eachSite(origins, top, (site) => nameBranches(workspace, site).forEach(nameWithin));
   tops.forEach(nameWithin);
   repeatSentences(workspace, sentences, operations);

@@ -97,14 +97,14 @@ export function describeFurther(holder: JsonObject, text: string): void {
 }
 
 /** A schema that describes a value, with a name for it and the line that wrote it. */
-export interface Site {
+export interface SchemaSite {
   readonly schema: JsonObject;
   readonly name: string;
   readonly origin: Origin;
 }
 
 /** Visits a schema, then those of its fields, items and branches as the visit has left them. */
-export function eachSite(origins: Origins, site: Site, visit: (site: Site) => void): void {
+export function eachSite(origins: Origins, site: SchemaSite, visit: (site: SchemaSite) => void): void {
   visit(site);
   const { schema, name } = site;
   const enter = (parent: JsonContainer, key: string | number, innerName: () => string): void => {

@@ -1,6 +1,6 @@
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 
 /** The editor shows the message in place of the rename. */
-export function refusal(message: string): ResponseError {
+export function cannotRename(message: string): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestFailed, message);
 }

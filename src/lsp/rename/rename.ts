@@ -10,34 +10,36 @@ import { definitionOf, mentionAt, mentionsOf, namesOf, type Mention } from "../n
 import type { Analysis, Compilation } from "../workspace/analysis.js";
 import { renameInDictionary } from "./in-dictionary.js";
 import { renameInYaml } from "./in-yaml.js";
-import { refusal } from "./refusal.js";
+import { cannotRename } from "./refusal.js";
 import { tryRename } from "./trial.js";
 
 /** The definition of what is at the cursor. Throws a refusal if no new name could do. */
 export function renameTarget(mention: Mention | undefined, { sources, dictionary }: Compilation): Mention {
-  if (!mention) throw refusal("Only a rule, or a parameter of a generic, can be renamed.");
+  if (!mention) throw cannotRename("Only a rule, or a parameter of a generic, can be renamed.");
   const { name, role, scope } = mention;
   if (role === "label" || role === "field")
-    throw refusal(`\`${name}\` is a field's name here, so renaming it would change the JSON.`);
+    throw cannotRename(`\`${name}\` is a field's name here, so renaming it would change the JSON.`);
   const definition = definitionOf(mention, sources);
-  if (!definition || isReserved(name)) throw refusal(`No rule defines \`${name}\`.`);
+  if (!definition || isReserved(name)) throw cannotRename(`No rule defines \`${name}\`.`);
   if (scope) return definition;
   if (
     (name === SUCCESS_RULE && dictionary?.endpoints.length) ||
     (name === ERROR_RULE && dictionary?.errorResponses.length)
   )
-    throw refusal(`Responses get their body from \`${name}\` because of its name.`);
+    throw cannotRename(`Responses get their body from \`${name}\` because of its name.`);
   const choice = dictionary?.written.find(({ traits }) => traits.discriminator?.value === name);
   if (choice)
-    throw refusal(`\`${name}\` lists the tags of \`${choice.name}\` because it has the name of their field.`);
+    throw cannotRename(
+      `\`${name}\` lists the tags of \`${choice.name}\` because it has the name of their field.`,
+    );
   return definition;
 }
 
 function refuseName(newName: string, target: Mention, sources: readonly Source[]): void {
   const [token] = tokenize(newName).tokens;
   if (token?.tokenType !== Word || token.image !== newName)
-    throw refusal(`\`${newName}\` is not a name. A name has letters, digits, \`_\` and inner \`-\`.`);
-  if (isReserved(newName)) throw refusal(`\`${newName}\` is reserved.`);
+    throw cannotRename(`\`${newName}\` is not a name. A name has letters, digits, \`_\` and inner \`-\`.`);
+  if (isReserved(newName)) throw cannotRename(`\`${newName}\` is reserved.`);
   // A parameter and a rule get in each other's way only within that generic.
   const meetsIn = new Set(mentionsOf(target, sources).map(({ statement }) => statement));
   const taken = sources
@@ -45,7 +47,8 @@ function refuseName(newName: string, target: Mention, sources: readonly Source[]
     .filter(({ name, role }) => name === newName && (role === "definition" || role === "use"))
     .filter(({ scope, statement }) => (!scope && !target.scope) || (statement && meetsIn.has(statement)));
   const clash = taken.find(({ role }) => role === "definition") ?? taken[0];
-  if (clash) throw refusal(`\`${newName}\` already means something else, at ${describePlace(clash.span)}.`);
+  if (clash)
+    throw cannotRename(`\`${newName}\` already means something else, at ${describePlace(clash.span)}.`);
 }
 
 /** One edit for those that touch, since editors differ in how they order them. */
@@ -101,7 +104,7 @@ export async function planRename(
   });
   for (const { project, configFaults } of projects.values()) {
     const [fault] = configFaults;
-    if (fault) throw refusal(`Mend the config first. ${describePlace(fault.span)}: ${fault.message}`);
+    if (fault) throw cannotRename(`Mend the config first. ${describePlace(fault.span)}: ${fault.message}`);
     const paths = [
       ...project.overlays.flatMap(({ path, shipped }) => (shipped ? [] : path)),
       baselinePath(project),

@@ -40,11 +40,15 @@ export function essenceOf(root: JsonObject, names?: NewNames): Json {
   return essence(root, "", false);
 }
 
-export function firstDifference(a: Json | undefined, b: Json | undefined, path: Path = []): Path | undefined {
+export function firstDifferingPath(
+  a: Json | undefined,
+  b: Json | undefined,
+  path: Path = [],
+): Path | undefined {
   if (!isContainer(a) || !isContainer(b))
     return a !== undefined && b !== undefined && canonical(a) === canonical(b) ? undefined : path;
   for (const key of new Set([...Object.keys(a), ...Object.keys(b)])) {
-    const found = firstDifference(getOwn(a, key), getOwn(b, key), [...path, key]);
+    const found = firstDifferingPath(getOwn(a, key), getOwn(b, key), [...path, key]);
     if (found) return found;
   }
   return undefined;

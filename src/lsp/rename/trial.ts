@@ -12,8 +12,8 @@ import { compileStage, mergeStage, readAll } from "../../project/pipeline/stages
 import type { Project } from "../../project/project.js";
 import { operationsOf, PATH_SECTIONS } from "../../spec/operations.js";
 import { isLocal, referencesOf } from "../../spec/references.js";
-import { refusal } from "./refusal.js";
-import { essenceOf, firstDifference, type NewNames } from "./same-spec.js";
+import { cannotRename } from "./refusal.js";
+import { essenceOf, firstDifferingPath, type NewNames } from "./same-spec.js";
 
 /** Gives a source as it would be after the rename. */
 export type Edited = (source: Source) => Source;
@@ -96,7 +96,7 @@ function newFault(before: Build, after: Build): Finding | undefined {
 }
 
 function mendFirst(why: string): never {
-  throw refusal(`A rename is checked by building the project, so mend this first. ${why}`);
+  throw cannotRename(`A rename is checked by building the project, so mend this first. ${why}`);
 }
 
 /** Throws a refusal unless the edits keep what the project describes. `onComponents` may add edits to the overlays. */
@@ -118,11 +118,11 @@ export async function tryRename(
   );
   const fault = newFault(before, after);
   if (fault || !after.spec)
-    throw refusal(
+    throw cannotRename(
       `The rename would cause this${fault ? `, at ${describePlace(fault.span)}: ${fault.message}` : "."}`,
     );
 
-  const path = firstDifference(
+  const path = firstDifferingPath(
     essenceOf(before.spec.root, newNames(before, after)),
     essenceOf(after.spec.root),
   );
@@ -133,5 +133,7 @@ export async function tryRename(
     : path.at(-1) === "operationId"
       ? " It names an operation by its id. Give that endpoint an `@operationId` first."
       : "";
-  throw refusal(`The rename would change the spec at ${toPointer(path)}, which comes from ${place}.${why}`);
+  throw cannotRename(
+    `The rename would change the spec at ${toPointer(path)}, which comes from ${place}.${why}`,
+  );
 }

@@ -12,7 +12,7 @@ import {
 } from "../../json/json.js";
 
 /** The parts of a collection, folder or request, under the names that messages give them. Empty ones are absent. */
-export type Content = Readonly<Record<string, string>>;
+export type ItemContent = Readonly<Record<string, string>>;
 
 const PAIR_FIELDS = ["key", "value", "description", "disabled", "contentType"];
 
@@ -56,7 +56,7 @@ export function authText(auth: Json | undefined): string {
 }
 
 /** Without the items in it, and without the values of its path variables. */
-export function contentOf(node: Json | undefined): Content {
+export function contentOf(node: Json | undefined): ItemContent {
   const request = getOwn(node, "request");
   const scripts = (listen: string): string[] =>
     listAt(node, "event")
@@ -90,13 +90,13 @@ export function contentOf(node: Json | undefined): Content {
   );
 }
 
-export function differingParts(one: Content, other: Content): string[] {
+export function differingParts(one: ItemContent, other: ItemContent): string[] {
   return Object.keys({ ...one, ...other }).filter((part) => one[part] !== other[part]);
 }
 
 /** The first thing in which Postman's collection is not the one that was sent, if there is one. */
 export function firstDifference(sent: Json, held: Json | undefined): string | undefined {
-  const pathValues = (item?: Json): Content => ({
+  const pathValues = (item?: Json): ItemContent => ({
     "path variables": canonical(
       listAt(storedUrl(item), "variable").map((each) => picked(each, ["key", "value"])),
     ),

@@ -1,7 +1,7 @@
 import { canonical, getOwn, listAt, textAt, type Json, type JsonObject } from "../../json/json.js";
 import type { Collection, Item, ItemOrFolder } from "../format.js";
 import { mergeCollectionLevel } from "./collection-level.js";
-import { contentOf, differingParts, nameOf, type Content } from "./content.js";
+import { contentOf, differingParts, nameOf, type ItemContent } from "./content.js";
 import { Fingerprints } from "./fingerprints.js";
 import { pairUp, takerByName } from "./pairing.js";
 import { VariableKeeper } from "./variables.js";
@@ -39,7 +39,7 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
     if (parts.length > 0) lost.push(`${label} (${parts.join(", ")})`);
   };
   /** The parts that change, unless Postman's are just as the last push left them. */
-  const edits = (own: Content, held: Content): string[] => {
+  const edits = (own: ItemContent, held: ItemContent): string[] => {
     fingerprints.add("content", canonical(own));
     const isUntouched = Object.keys(held).length === 0 || fingerprints.has("content", canonical(held));
     return isUntouched ? [] : differingParts(own, held);

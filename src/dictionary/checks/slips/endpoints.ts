@@ -1,7 +1,6 @@
 import type { Finding } from "../../../findings/finding.js";
 import { inserting, respelling } from "../../../findings/fix.js";
 import { nearest } from "../../../findings/nearest.js";
-import type { Span } from "../../../findings/source.js";
 import { wordsOf } from "../../../json/names.js";
 import { routeParameters } from "../../../spec/routes.js";
 import { fieldsOf, isCalled } from "../../fields.js";
