@@ -7,6 +7,8 @@ import { entriesOf, ruleLink } from "./entries.js";
 import { entrySection } from "./entry.js";
 import { findUses } from "./uses.js";
 
+const STYLES = ["text.css", "layout.css", "entry.css", "table.css", "diagram.css", "print.css"];
+
 const GUIDE = markup`<p class="guide">
   Read a diagram from left to right, along any one track. A fork is a choice, a track over a box makes it optional,${" "}
   and a loop makes a list. A <span class="rule">blue box</span> leads to another rule,${" "}
@@ -39,5 +41,5 @@ export function dictionaryPage(
     </main>
     <nav id="page.index" aria-label="Rules from A to Z">${names.map(ruleLink)}</nav>
     </div>`;
-  return { file: DICTIONARY_FILE, title, body, assets: ["dictionary.css", "search.js", "position.js"] };
+  return { file: DICTIONARY_FILE, title, body, assets: [...STYLES, "search.js", "position.js"] };
 }

@@ -14,13 +14,13 @@ import { markup, type Html } from "../html.js";
 
 Object.assign(Options, { INTERNAL_ALIGNMENT: "left", AR: 8, VS: 9 });
 
-/** Of the fonts in `dictionary.css`, in pixels. */
+/** Of the fonts in `diagram.css`, in pixels. */
 const BOX_CHARACTER = 7.9;
 const CAPTION_CHARACTER = 7.3;
 const LONGEST_TEXT = 48;
 
 export interface Words {
-  /** `caption` has no box around it. Each is a class in `dictionary.css`. */
+  /** `caption` has no box around it. Each is a class in `diagram.css`. */
   readonly kind: "rule" | "type" | "literal" | "parameter" | "caption";
   readonly text: string;
   /** Stands before the text, such as a field's label. */
