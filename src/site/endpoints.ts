@@ -19,7 +19,7 @@ function statusesByRule(dictionary: Dictionary, endpoint: Endpoint): LinkedEndpo
   const errors = endpoint.kind === "endpoint" ? dictionary.errorResponses : [];
   const rules = new Map(ownResponses(dictionary, endpoint).map(({ status, rule }) => [status, rule]));
   for (const { status } of errors) rules.set(status, rules.get(status) ?? ERROR_RULE);
-  return groupBy(rules.keys(), (status) => rules.get(status));
+  return groupBy([...rules.keys()].sort(), (status) => rules.get(status));
 }
 
 export function linkEndpoints(dictionary: Dictionary, root: JsonObject): LinkedEndpoint[] {

@@ -143,6 +143,31 @@ test("uses follow fields and copies, but not a field that is left out", async ()
   expect(part("id", "Used by")).toBe("user gone");
 });
 
+test.each([
+  { route: "PUT /a/{id}", given: "id + n: string", want: "PUT /a/{id} takes id in the path." },
+  {
+    route: "GET /a/{id}",
+    given: "id + [ n: string ] + [ m: string ] + header H: string",
+    want: "GET /a/{id} takes id in the path, and n and m in the query.",
+  },
+  { route: "DELETE /a", given: "b | c", want: "DELETE /a takes x and y in the query." },
+  { route: "PUT /a/{id}", given: "path id + id", want: "" },
+  { route: "POST /a", given: "id + b", want: "" },
+])("the fields that $route sends in its URL, of $given", async ({ route, given, want }) => {
+  const { part } = await pagesOf(`(* Endpoint: ${route} *)
+    a = ${given} ; id = integer ; b = x: string ; c = y: string ;`);
+  expect(part("a", "Rules")).toBe(want);
+});
+
+test("an endpoint's responses are in the order of their statuses", async () => {
+  const { dictionary } = await pagesOf(`(* Endpoint: POST /a
+    @response 404
+    @response 401
+    @response 201 a *)
+    a = n: string ;`);
+  expect(plain(dictionary)).toContain("a 201 401, 404");
+});
+
 test("a long example is folded, and a long choice is counted in the diagram and listed below it", async () => {
   const values = Array.from({ length: 50 }, (_, at) => `"v${at}"`);
   const fields = values.map((value) => `${value}: integer`).join(" + ");

@@ -11,6 +11,7 @@ import { ruleDiagram } from "./diagram.js";
 import { endpointLink } from "./endpoint-list.js";
 import { ruleLink, type Entries } from "./entries.js";
 import { messageExample, ruleExample } from "./example.js";
+import { placesSentence } from "./places.js";
 import { messageTable, typeTable } from "./table.js";
 import type { EndpointUse, Uses } from "./uses.js";
 import { kindInWords } from "./words.js";
@@ -104,6 +105,10 @@ export function entrySection({ dictionary, entries, uses }: EntryContext, rule: 
   const generic = uses.generics.get(name);
   const direction = endpoints.length > 0 && endpoints.every(({ isSent }) => isSent) ? "request" : "response";
   const { kind, notes, allowed, table, sentences = [], example } = meaningOf(dictionary, rule, direction);
+  const places = endpoints.flatMap(({ endpoint }) =>
+    endpoint.rule === name ? (placesSentence(dictionary, endpoint) ?? []) : [],
+  );
+  const rules = [...places, ...sentences];
   const about = [
     notes?.title && markup`<p><b>${notes.title.value}</b></p>`,
     fromMarkdown(notes?.description?.value) ?? purposeOf(name, endpoints),
@@ -115,7 +120,7 @@ export function entrySection({ dictionary, entries, uses }: EntryContext, rule: 
     ${ruleDiagram(rule, entries)}
     <div class="about">${allowed}</div>
     ${table}
-    ${sentences.length > 0 && part("Rules", sentences)}
+    ${rules.length > 0 && part("Rules", rules)}
     ${example && part("Example", example)}
     ${users.length > 0 && part("Used by", linkList(users.map(ruleLink)))}
     ${endpoints.length > 0 && part("Endpoints", linkList(endpointLinks(endpoints)))}

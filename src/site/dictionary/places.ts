@@ -1,0 +1,37 @@
+// A request's rule reads as one JSON value, but its endpoint may send some of the fields in the URL.
+import type { Dictionary } from "../../dictionary/dictionary.js";
+import { fieldsOf, isCalled } from "../../dictionary/fields.js";
+import { sendsQuery, type Field } from "../../dictionary/model.js";
+import { codeSpan } from "../../dictionary/sentences.js";
+import { joined } from "../../findings/wording.js";
+import { routeParameters } from "../../spec/routes.js";
+import type { LinkedEndpoint } from "../endpoints.js";
+import type { Content } from "../html.js";
+import { fromMarkdown } from "../markdown.js";
+
+/** The fields that have no place written before them. */
+function unplacedFields({ types, messages }: Dictionary, rule: string): Field[] {
+  const whole = messages.has(rule) ? messages.get(rule)?.fields : types.typeOf(rule);
+  const leaves = whole ? types.leavesOf(whole) : [];
+  return leaves.flatMap(({ base }) => (base.kind === "record" ? fieldsOf(base.members) : []));
+}
+
+/** Says which fields of its rule the endpoint sends in the path or the query, if it sends any there. */
+export function placesSentence(dictionary: Dictionary, endpoint: LinkedEndpoint): Content | undefined {
+  const { kind, method, route, rule } = endpoint;
+  if (kind !== "endpoint" || rule === undefined) return undefined;
+  const placed = fieldsOf(dictionary.messages.get(rule)?.parameters.get("path")?.members ?? []);
+  const open = routeParameters(route).filter((name) => !placed.some((field) => isCalled(field, name)));
+  const fields = unplacedFields(dictionary, rule);
+  const isInPath = (field: Field): boolean => open.some((name) => isCalled(field, name));
+  const places = {
+    path: fields.filter(isInPath),
+    query: fields.filter((field) => sendsQuery(endpoint) && !isInPath(field)),
+  };
+  const clauses = Object.entries(places).flatMap(([place, some]) => {
+    const names = [...new Set(some.map(({ name }) => codeSpan(name)))];
+    return names.length > 0 ? `${joined(names, "and")} in the ${place}` : [];
+  });
+  if (clauses.length === 0) return undefined;
+  return fromMarkdown(`${codeSpan(`${method.toUpperCase()} ${route}`)} takes ${clauses.join(", and ")}.`);
+}
