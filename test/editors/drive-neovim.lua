@@ -37,7 +37,8 @@ local function drive()
 
   edit("api.ebnf", "integr")
   seen.finding = place_of("undefined-rule", 0)
-  vim.cmd("normal! ciwinteger")
+  vim.ui.select = function(fixes, _, choose) choose(fixes[1]) end
+  vim.cmd("normal gra")
   wait_for("the finding to go", function() return finding("undefined-rule", 0) == nil end)
   wait_for("the ruleset", function() return finding("marked") ~= nil or #messages > 0 end)
   seen.scriptRan = finding("marked") ~= nil
@@ -57,6 +58,15 @@ local function drive()
   vim.cmd("normal grn")
   wait_for("the rename", function() return vim.fn.getline("."):match("addressee") ~= nil end)
   vim.cmd("wall")
+
+  -- A script cannot wait in insert mode, so these two stand in for it and for the menu.
+  vim.fn.mode = function() return "i" end
+  vim.fn.complete = function(_, items) seen.completed = items[1].word end
+  vim.fn.append("$", "to = addr ;")
+  vim.fn.cursor(vim.fn.line("$"), #"to = addr ")
+  vim.api.nvim_eval(vim.bo.omnifunc .. "(1, '')")
+  wait_for("the completion", function() return seen.completed ~= nil end)
+  vim.cmd("$delete")
 
   edit("extras.yaml", [[\$\.\zsinfo]])
   vim.cmd("normal! ciwinof")

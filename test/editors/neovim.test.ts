@@ -7,12 +7,13 @@ import { PROJECT } from "./project.js";
 const SET_UP = /```lua\n(.*?)```/s.exec(fs.readFileSync(join(ROOT, "docs/editors.md"), "utf8"))![1]!;
 
 test.each([
-  ["work/my-api", true],
-  ["work/a stranger's, api", false],
-])("Neovim, with the manual's set-up, in ~/%s", async (name, isTrusted) => {
+  ["work/my-api", true, "ebnf-openapi.yaml"],
+  ["work/a stranger's, api", false, "ebnf-openapi.yml"],
+])("Neovim, with the manual's set-up, in ~/%s", async (name, isTrusted, config) => {
   const home = scratch({ "init.lua": SET_UP });
   const inProject = (file: string) => join(name, file);
   home.write(Object.fromEntries(Object.entries(PROJECT).map(([file, text]) => [inProject(file), text])));
+  fs.renameSync(home.path(inProject("ebnf-openapi.yaml")), home.path(inProject(config)));
   home.write({
     [inProject("node_modules/.bin/ebnf-openapi")]: `#!/bin/sh\ntouch ~/own-ran\nexec ebnf-openapi "$@"\n`,
   });
@@ -38,6 +39,7 @@ test.each([
     finding: { line: 2, column: 33, message: expect.stringContaining("integr") },
     hover: expect.stringMatching(/Who gets the letter\..*"name"/s),
     definition: { file: "people.ebnf", line: 2 },
+    completed: "addressee",
     overlayFinding: expect.objectContaining({ line: 4 }),
     scriptRan: isTrusted,
     servers: 1,
