@@ -6,7 +6,7 @@ dictionary: {{dictionary}}
 # Applied in order: shipped ones as builtin:NAME, your own by their path.
 overlays: {{overlays}}
 
-openapi: "3.0" # or "3.1"
+openapi: "3.0" # or "3.1", or "3.2"
 
 info:
   title: My API
