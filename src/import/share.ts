@@ -23,9 +23,14 @@ function holderOf(path: Path): string {
   return toPointer(path.slice(0, 3));
 }
 
-/** `built` is what the dictionary gave, and `mends` what it lacked. */
-export function shareOfDictionary(wanted: JsonObject, built: JsonObject, mends: readonly Mend[]): Share {
-  const mended = new Set(mends.filter(touchesContract).map(({ path }) => holderOf(path)));
+/** `built` is what the dictionary gave, and `mends` what it lacked. The schemas at `heirs` lacked their `allOf`. */
+export function shareOfDictionary(
+  wanted: JsonObject,
+  built: JsonObject,
+  mends: readonly Mend[],
+  heirs: readonly Path[],
+): Share {
+  const mended = new Set([...heirs, ...mends.filter(touchesContract).map(({ path }) => path)].map(holderOf));
   // A rule that the spec has no schema for is part of whatever uses it.
   const users = new Map<string, string[]>();
   for (const { ref, path } of referencesOf(built)) {

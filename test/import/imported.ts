@@ -17,10 +17,13 @@ export async function imported(spec: any, edit = (text: string) => text) {
     const text = texts.get(path);
     return Promise.resolve({ value: text === undefined ? undefined : { path, text }, findings: [] });
   };
-  const { value } = await buildProject(await loadProject({ cwd: FOLDER, read }), { through: "merge" });
+  const { value, findings } = await buildProject(await loadProject({ cwd: FOLDER, read }), {
+    through: "merge",
+  });
   return {
     files,
     share,
+    findings,
     built: value!.root as any,
     /** On one line, so that no test depends on the layout. */
     dictionary: files.get("api.ebnf")?.replace(/\s+/g, " "),

@@ -2,6 +2,8 @@
 import type { Finding } from "../../findings/finding.js";
 import { lineSpan, positionAt, textOf, type Source } from "../../findings/source.js";
 import { appendTo, groupBy } from "../../json/collections.js";
+import type { Spec } from "../../json/origins.js";
+import type { Path } from "../../json/pointer.js";
 import type { PlainForms } from "../schemas/plain-forms.js";
 import { Draft, lastResortKey, type Entry, type Lessons } from "./draft.js";
 import { addEndpoints } from "./endpoints.js";
@@ -23,14 +25,43 @@ export function textOfEntries(entries: readonly Entry[]): string {
   return `${entries.map(({ text }) => text).join(GAP)}\n`;
 }
 
-/** `errors` lie in `source`, which is the text of all the draft's entries. False if they teach nothing new. */
-export function learnFrom(errors: readonly Finding[], { entries, lessons }: Draft, source: Source): boolean {
+/** Finds the entry at an offset in the text of them all. */
+function entryFinder(entries: readonly Entry[]): (offset: number) => Entry | undefined {
   let end = 0;
   const ends = entries.map(({ text }) => (end += text.length + GAP.length));
+  return (offset) => entries[ends.findIndex((next) => offset < next)];
+}
+
+/** Those that wrote these parts of the draft's spec or, where an action did, the parts around them. */
+export function entriesBehind(
+  { entries }: Draft,
+  { root, origins }: Spec,
+  paths: readonly Path[],
+): Set<Entry> {
+  const entryAt = entryFinder(entries);
+  return new Set(
+    paths.flatMap((path) => {
+      const spans = path.map((_, depth) => origins.at(root, path.slice(0, depth + 1)));
+      const span = spans.findLast(
+        ({ source, end }) => source === origins.root.source && end !== origins.root.end,
+      );
+      return (span && entryAt(span.start)) ?? [];
+    }),
+  );
+}
+
+/** Warns whoever edits the entry. The blank line keeps the comment out of the spec. */
+export function noteReplaced(entry: Entry): void {
+  entry.text = `(* overlays/imported.yaml replaces all or part of ${entry.key}, below. Edit it there too. *)${GAP}${entry.text}`;
+}
+
+/** `errors` lie in `source`, which is the text of all the draft's entries. False if they teach nothing new. */
+export function learnFrom(errors: readonly Finding[], { entries, lessons }: Draft, source: Source): boolean {
+  const entryAt = entryFinder(entries);
   const refused = new Set<string>();
   let hasLearnt = false;
   for (const { span } of errors) {
-    const entry = entries[ends.findIndex((offset) => span.start < offset)];
+    const entry = entryAt(span.start);
     if (!entry || span.source !== source) continue;
     const line = lineSpan(source, positionAt(source, span.start).line);
     const covers = (text: string): boolean => {

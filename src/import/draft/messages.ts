@@ -167,9 +167,9 @@ export class Messages {
 
   #sharedMembers(identity: Json, wanted: string, members: (rule: string) => Term[]): Term[] {
     const write = (name: string): Term => ({ text: joinItems(members(name), "+"), annotations: [] });
-    return [
-      uncommented(`...${this.draft.sharedRule(`members ${wanted} ${canonical(identity)}`, wanted, write)}`),
-    ];
+    // Keys beside a `$ref` are the overlay's, and make no second rule.
+    const key = `members ${wanted} ${textAt(identity, "$ref") ?? canonical(identity)}`;
+    return [uncommented(`...${this.draft.sharedRule(key, wanted, write)}`)];
   }
 
   #headers(response: JsonObject, name: string): Term[] {

@@ -1,9 +1,8 @@
 // Mends as the actions of an OpenAPI Overlay document, each with the reason why it is there.
 import { groupBy } from "../../json/collections.js";
-import { canonical, getOwn, textAt, type Json, type JsonObject } from "../../json/json.js";
+import { canonical, getOwn, isObject, textAt, type Json, type JsonObject } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
-import { versionOf } from "../../spec/version.js";
-import type { Mend } from "./changes.js";
+import { movedBranches, type Mend } from "./changes.js";
 import { reasonForMend } from "./reasons.js";
 
 /** Actions with one reason. */
@@ -44,7 +43,21 @@ export function targetOf(root: JsonObject, path: Path, keys: Path = []): string 
 /** More names in one target would make its line hard to read. */
 const MOST_NAMES = 6;
 
-function actionsFor({ path, removals, update }: Mend, root: JsonObject): JsonObject[] {
+/** Where only the keyword of a choice differs, its branches still come from the rule. */
+function actionsFor(mend: Mend, root: JsonObject): JsonObject[] {
+  const { path, removals, update } = mend;
+  const move = movedBranches(mend, root);
+  if (!move || !isObject(update)) return replacingActions(mend, root);
+  const others = removals.filter(([key]) => key !== move.from);
+  const source = targetOf(root, [...path, move.from]);
+  return [
+    ...replacingActions({ ...mend, removals: others, update: { ...update, [move.to]: [] } }, root),
+    { target: targetOf(root, [...path, move.to]), copy: source },
+    { target: source, remove: true },
+  ];
+}
+
+function replacingActions({ path, removals, update }: Mend, root: JsonObject): JsonObject[] {
   const byParent = groupBy(removals, (removal) => JSON.stringify(removal.slice(0, -1)));
   const removing = Array.from(byParent.values(), (group) => ({
     target: targetOf(
@@ -77,9 +90,8 @@ function sharedActions(mends: readonly Mend[], root: JsonObject): JsonObject[] {
 
 /** `root` is the spec that the mends were found in. Those with one reason stand together. */
 export function groupsOfActions(mends: readonly Mend[], root: JsonObject): ActionGroup[] {
-  const isOpenApi30 = versionOf(root) === "3.0";
   return Array.from(
-    groupBy(mends, (mend) => reasonForMend(mend, isOpenApi30)),
+    groupBy(mends, (mend) => reasonForMend(mend, root)),
     ([reason, group]) => ({ reason, actions: sharedActions(group, root) }),
   );
 }

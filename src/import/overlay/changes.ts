@@ -1,5 +1,5 @@
 import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
-import type { Path } from "../../json/pointer.js";
+import { valueAt, type Path } from "../../json/pointer.js";
 import { isProse } from "../schemas/merge.js";
 
 /** What must be done to one map or list of the built spec, for it to say what the imported one does. */
@@ -17,6 +17,40 @@ export interface Mend {
 
 export function touchesContract({ keys, path }: Mend): boolean {
   return !keys.every(isProse) && path[0] !== "info";
+}
+
+/** The two keywords, if the mend puts the very branches that `root` has under one of them under the other. */
+export function movedBranches(
+  { path, removals, update }: Mend,
+  root: JsonObject,
+): { from: string; to: string } | undefined {
+  const [from, to] = getOwn(update, "oneOf") === undefined ? ["oneOf", "anyOf"] : ["anyOf", "oneOf"];
+  const branches = getOwn(update, to);
+  const isMoved =
+    Array.isArray(branches) &&
+    removals.some(([key]) => key === from) &&
+    canonical(branches) === canonical(valueAt(root, [...path, from]) ?? null);
+  return isMoved ? { from, to } : undefined;
+}
+
+/** The keys that a rule's members and branches are built into. */
+const MEMBER_KEYS: readonly unknown[] = [
+  "properties",
+  "required",
+  "enum",
+  "const",
+  "items",
+  "oneOf",
+  "anyOf",
+  "allOf",
+  "$ref",
+];
+
+/** Whether members or branches are thrown away for the overlay's own, so that an edit to them has no effect. */
+export function replacesMembers(mend: Mend, root: JsonObject): boolean {
+  const moved = movedBranches(mend, root)?.from;
+  const isMember = (keys: Path): boolean => typeof keys[0] === "number" || MEMBER_KEYS.includes(keys.at(-1));
+  return mend.update !== undefined && mend.removals.some((keys) => keys[0] !== moved && isMember(keys));
 }
 
 function differences(from: JsonObject, to: JsonObject, at: Path, removals: Path[]): JsonObject {

@@ -38,7 +38,7 @@ function pairsUnder(
     return undefined;
   if (key === "items" || key === "additionalProperties")
     return isObject(wanted) ? [[wanted, built]] : undefined;
-  if (![...CHOICE_KEYWORDS, "properties"].includes(key)) return undefined;
+  if (![...CHOICE_KEYWORDS, "allOf", "properties"].includes(key)) return undefined;
   const pairs = Object.entries(wanted).flatMap(([name, schema]): [Json, Json][] => {
     const other = getOwn(built, name);
     return other === undefined ? [] : [[schema, other]];
@@ -81,7 +81,8 @@ export class SchemaComparison {
   }
 
   #mendsOfNew(wanted: Json, built: Json): Mend[] | undefined {
-    const [want, have] = [this.wanted.of(wanted), this.#built.of(built)];
+    const want = this.wanted.of(wanted);
+    const have = this.#formBeside(want, built);
     const name = referredName(have);
     const added = this.wanted.component(name) === undefined ? this.#built.component(name) : undefined;
     if (added !== undefined && Object.keys(have).every((key) => key === "$ref" || key === "title"))
@@ -94,9 +95,16 @@ export class SchemaComparison {
     const written = keys.flatMap((key) => [key, ...(SPELLINGS.get(key) ?? [])]);
     const patched = withKeysOf(built, { ...withoutKeys(want, (key) => !isProse(key)), ...wanted }, written);
     const isIgnored = this.wanted.rules.isOpenApi30 && "$ref" in built && !("$ref" in wanted);
-    const left = this.#compare(want, this.#built.of(patched)).keys;
+    const left = this.#compare(want, this.#formBeside(want, patched)).keys;
     if (left.length === 0 && !isIgnored) return [...within, mendBetween(built, patched, path, keys)];
     return [{ ...mendBetween(built, wanted, path, keys), isRestated: true }];
+  }
+
+  /** An `allOf` stays in parts if the wanted one does: what keeps them apart may be yet to come from the overlay. */
+  #formBeside(want: JsonObject, built: Json): JsonObject {
+    const form = this.#built.of(built);
+    if (!("allOf" in want) || "allOf" in form || !isObject(built) || built.allOf === undefined) return form;
+    return { ...this.#built.of(withoutKeys(built, (key) => key === "allOf")), allOf: built.allOf };
   }
 
   /** The keys that differ, and the mends of the schemas under the others. */

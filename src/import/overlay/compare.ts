@@ -91,6 +91,12 @@ class Comparison {
       return isSameValue(String(path.at(-1)), wanted, built) ? [] : undefined;
     if (!isReferable(place) || "$ref" in wanted === "$ref" in built)
       return this.#maps(wanted, built, place, path);
+    // An exact copy of a component may become a reference to it, which is compared on its own.
+    if (
+      "$ref" in built &&
+      canonical(dereference(this.wanted.root, built, path)?.node ?? null) === canonical(wanted)
+    )
+      return [];
     const [want, have] = [
       dereference(this.wanted.root, wanted, path),
       dereference(this.builtRoot, built, path),
@@ -137,10 +143,8 @@ class Comparison {
       const index =
         unmatched.get(key) ?? built.findIndex((other) => canonical(other) === canonical(parameter));
       const other = built[index];
-      const isOtherComponent =
-        textAt(parameter, "$ref") !== undefined &&
-        textAt(other, "$ref") !== undefined &&
-        canonical(parameter) !== canonical(other ?? null);
+      const [ours, theirs] = [textAt(parameter, "$ref"), textAt(other, "$ref")];
+      const isOtherComponent = ours !== undefined && theirs !== undefined && ours !== theirs;
       const mends =
         other === undefined || isOtherComponent
           ? undefined

@@ -1,4 +1,5 @@
 // Gives components their names back. What they hold still comes from the dictionary.
+import { groupBy } from "../../json/collections.js";
 import {
   canonical,
   entriesAt,
@@ -18,10 +19,15 @@ import { pathString, targetOf, type ActionGroup } from "./actions.js";
 /** Each search of the whole spec slows every build. Past this many, references are changed one by one. */
 const MOST_SEARCHES = 20;
 
-/** A place where the imported spec refers to a component, and the built one has it written out. */
+/** Keeps a part from being taken for a use of the component that it looks like. */
+const INLINE_MARK = "x-stays-inline";
+
+/** A part that the built spec has written out. */
 interface Use {
-  readonly name: string;
+  /** Of the component that the imported spec refers to there, if it does. */
+  readonly name: string | undefined;
   readonly path: Path;
+  readonly written: Json | undefined;
 }
 
 /** Headers come before the responses that hold them. */
@@ -34,9 +40,9 @@ function usesOf(section: Section, wanted: JsonObject, built: JsonObject): Use[] 
       const name = referredName(written, section);
       const isAlias =
         name !== undefined && getOwn(valueAt(wanted, ["components", section, name]), "$ref") !== undefined;
-      return name === undefined || isAlias || !isObject(valueAt(built, [...path, ...keys]))
+      return isAlias || !isObject(valueAt(built, [...path, ...keys]))
         ? []
-        : [{ name, path: [...path, ...keys] }];
+        : [{ name, path: [...path, ...keys], written }];
     };
     if (section === "requestBodies") return use(node.requestBody, "requestBody");
     if (section === "parameters") {
@@ -64,40 +70,80 @@ function usesWhere(section: Section, test: (use: string) => string, header?: str
   return `$.paths.*.*.responses[?${test(`@${below}`)}]${below}`;
 }
 
-function sharingStep(section: Section, wanted: JsonObject, built: JsonObject): ActionGroup[] {
-  const firstUses = new Map<string, Path>();
-  for (const { name, path } of usesOf(section, wanted, built))
-    if (!firstUses.has(name)) firstUses.set(name, path);
-  if (firstUses.size === 0) return [];
-  const [keys, contents] = [new Set<string>(), new Set<string>()];
-  const actions = [...firstUses].flatMap(([name, path]): JsonObject[] => {
-    const component = targetOf(built, ["components", section, name]);
-    const header = section === "headers" ? String(path.at(-1)) : undefined;
-    const content = valueAt(built, path) ?? {};
-    for (const key of Object.keys(content)) keys.add(key);
-    const copy = { target: component, copy: targetOf(built, path) };
-    // The uses of two components that are alike cannot be told apart.
-    if (contents.size === contents.add(canonical([header ?? null, content])).size) return [copy];
-    const target = usesWhere(section, (use) => `${use} == ${component}`, header);
-    return [copy, { target, update: { $ref: `#/components/${section}/${name}` } }];
+/** Selects the part at `path` for as long as it equals the component, so that an edit there is not undone. */
+function useWhileEqual(section: Section, path: Path, component: string, built: JsonObject): string {
+  if (section === "parameters" || section === "requestBodies")
+    return `${targetOf(built, path.slice(0, -1))}[?@ == ${component}]`;
+  const key = `[${pathString(String(path.at(-1)))}]`;
+  return `${targetOf(built, path.slice(0, -2))}[?@${key} == ${component}]${key}`;
+}
+
+/** Turns uses into references. Parts that are built alike get one search, and those that it would mistake go first. */
+function referringActions(
+  section: Section,
+  uses: readonly Use[],
+  sources: ReadonlyMap<string, Path>,
+  wanted: JsonObject,
+  built: JsonObject,
+): JsonObject[] {
+  const headerOf = (path: Path): string | undefined =>
+    section === "headers" ? String(path.at(-1)) : undefined;
+  const looksOf = (path: Path): string => canonical([headerOf(path) ?? null, valueAt(built, path) ?? null]);
+  const componentOf = (name: string): string => targetOf(built, ["components", section, name]);
+  const refTo = (name: string): JsonObject => ({ $ref: `#/components/${section}/${name}` });
+  const usesByLooks = groupBy(uses, ({ path }) => looksOf(path));
+  return [...groupBy([...sources], ([, path]) => looksOf(path))].flatMap(([looks, rivals]) => {
+    const alike = usesByLooks.get(looks) ?? [];
+    const count = (name: string): number => alike.filter((use) => use.name === name).length;
+    const [usual, source] = rivals.reduce((most, next) => (count(next[0]) > count(most[0]) ? next : most));
+    const text = canonical(valueAt(wanted, ["components", section, usual]) ?? null);
+    const others = alike.filter(({ name, written = null }) => name !== usual && canonical(written) !== text);
+    return [
+      ...others.map(({ name, path }): JsonObject =>
+        name === undefined
+          ? { target: targetOf(built, path), update: { [INLINE_MARK]: true } }
+          : { target: useWhileEqual(section, path, componentOf(name), built), update: refTo(name) },
+      ),
+      {
+        target: usesWhere(section, (use) => `${use} == ${componentOf(usual)}`, headerOf(source)),
+        update: refTo(usual),
+      },
+    ];
   });
-  const empty = Object.fromEntries(Array.from(firstUses.keys(), (name) => [name, {}]));
-  const hasExamples = [...firstUses.values()].some((path) =>
+}
+
+function sharingStep(section: Section, wanted: JsonObject, built: JsonObject): ActionGroup[] {
+  if (entriesAt(wanted.components, section).length === 0) return [];
+  const uses = usesOf(section, wanted, built);
+  const sources = new Map<string, Path>();
+  for (const { name, path } of uses) if (name !== undefined && !sources.has(name)) sources.set(name, path);
+  if (sources.size === 0) return [];
+  const empty = Object.fromEntries(Array.from(sources.keys(), (name) => [name, {}]));
+  const referring = referringActions(section, uses, sources, wanted, built);
+  const hasMarks = referring.some(({ update }) => getOwn(update, INLINE_MARK));
+  const hasExamples = [...sources.values()].some((path) =>
     entriesAt(valueAt(built, path), "content").some(([, media]) => getOwn(media, "examples")),
   );
+  const removed = [
+    // All but the reference, whatever keys the rule has gained.
+    `${usesWhere(section, (use) => `${use}['$ref']`)}[?!match(@, '#/components/${section}/[^ ]+')]`,
+    ...(hasMarks ? [`${usesWhere(section, (use) => use)}['${INLINE_MARK}']`] : []),
+    // A build does not renew a component's generated examples when an overlay changes its schema.
+    ...(hasExamples ? [`$.components.${section}.*.content.*.examples`] : []),
+  ];
   return [
     {
-      reason: `The dictionary writes these ${section} out at each use. Each becomes a component again, copied from its first use.`,
+      reason:
+        `The dictionary writes these ${section} out at each use. Each becomes a component again, copied from one use. ` +
+        "When that use goes or moves, point `copy` at another. When the last goes, delete the lines with its name.",
       actions: [
         { target: "$.components", update: { [section]: empty } },
-        ...actions.filter((action) => "copy" in action),
-        ...actions.filter((action) => !("copy" in action)),
-        {
-          target: `${usesWhere(section, (use) => `${use}['$ref']`)}[${[...keys].map(pathString).join(", ")}]`,
-          remove: true,
-        },
-        // A build does not renew a component's generated examples when an overlay changes its schema.
-        ...(hasExamples ? [{ target: `$.components.${section}.*.content.*.examples`, remove: true }] : []),
+        ...Array.from(sources, ([name, path]) => ({
+          target: targetOf(built, ["components", section, name]),
+          copy: targetOf(built, path),
+        })),
+        ...referring,
+        ...removed.map((target) => ({ target, remove: true })),
       ],
     },
   ];

@@ -33,7 +33,7 @@ function overlayText(title: string, groups: readonly ActionGroup[]): string {
 
 /** Their texts by their names, in the order in which they must run. `root` is the spec that the mends were found in. */
 export function overlayFiles(
-  naming: readonly ActionGroup[],
+  { naming, inheritance }: Record<"naming" | "inheritance", readonly ActionGroup[]>,
   mends: readonly Mend[],
   root: JsonObject,
 ): Map<string, string> {
@@ -41,6 +41,7 @@ export function overlayFiles(
   const isExample = ({ keys, isRestated }: Mend): boolean => !isRestated && keys.every(isExampleKey);
   const overlays: [name: string, title: string, groups: readonly ActionGroup[]][] = [
     ["names", "The names that the spec gives to its components", naming],
+    ["inheritance", "The schemas that extend another with allOf", inheritance],
     ["examples", "The examples that no annotation holds", groupsOfActions(parts.filter(isExample), root)],
     [
       "imported",

@@ -1,9 +1,11 @@
 // Why a part of the spec is in an overlay and not in the dictionary, for the comment above its actions.
 import { joined } from "../../findings/wording.js";
+import type { JsonObject } from "../../json/json.js";
 import { placeAt } from "../../spec/places.js";
 import { OPERATION_KEYS } from "../../spec/routes.js";
+import { versionOf } from "../../spec/version.js";
 import { CHOICE_KEYWORDS } from "../schemas/plain-forms.js";
-import type { Mend } from "./changes.js";
+import { movedBranches, type Mend } from "./changes.js";
 
 const REASONS: readonly (readonly [keys: RegExp, reason: string])[] = [
   [/^(description|summary)$/, "No comment can hold this text here, exactly as it is."],
@@ -19,7 +21,18 @@ const REASONS: readonly (readonly [keys: RegExp, reason: string])[] = [
   [/^type$/, "A rule always states the type that its other keywords imply, and this schema does not."],
 ];
 
-export function reasonForMend({ keys, path, isRestated, update }: Mend, isOpenApi30: boolean): string {
+export function reasonForMend(mend: Mend, root: JsonObject): string {
+  const { path, update } = mend;
+  const move = movedBranches(mend, root);
+  if (!move) return reasonForKeys(mend, versionOf(root) === "3.0");
+  const keys = mend.keys.filter((key) => key !== move.from && key !== move.to);
+  const moved = `The choice gives ${move.from}, and the spec has its branches under ${move.to}.`;
+  return keys.length > 0
+    ? `${moved} ${reasonForKeys({ path, update, keys, removals: [] }, versionOf(root) === "3.0")}`
+    : moved;
+}
+
+function reasonForKeys({ keys, path, isRestated, update }: Mend, isOpenApi30: boolean): string {
   const place = placeAt(path);
   if (place === "responses" && !update)
     return "An endpoint with no 2xx response gets a 200, which this one has not.";

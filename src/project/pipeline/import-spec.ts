@@ -5,18 +5,28 @@ import { formatDictionary } from "../../dictionary/printer/format.js";
 import { compileDictionary, reshape, type Compiled } from "../../emit/compile.js";
 import { CannotRun, isCannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
-import { draftDictionary, filesOfDraft, learnFrom, textOfEntries } from "../../import/draft/dictionary.js";
+import {
+  draftDictionary,
+  entriesBehind,
+  filesOfDraft,
+  learnFrom,
+  noteReplaced,
+  textOfEntries,
+} from "../../import/draft/dictionary.js";
 import type { Draft, Lessons } from "../../import/draft/draft.js";
-import type { Mend } from "../../import/overlay/changes.js";
+import type { ActionGroup } from "../../import/overlay/actions.js";
+import { replacesMembers, type Mend } from "../../import/overlay/changes.js";
 import { mendsToMatch } from "../../import/overlay/compare.js";
 import { namingSteps } from "../../import/overlay/component-names.js";
 import { overlayFiles } from "../../import/overlay/files.js";
+import { inheritanceStep } from "../../import/overlay/inheritance.js";
 import { prepared } from "../../import/prepare.js";
 import { PlainForms, referredName } from "../../import/schemas/plain-forms.js";
 import { shareOfDictionary, type Share } from "../../import/share.js";
 import { readFromDisk } from "../../io/read.js";
 import { timed } from "../../io/timing.js";
 import { isObject, type Json, type JsonObject } from "../../json/json.js";
+import type { Spec } from "../../json/origins.js";
 import { valueAt } from "../../json/pointer.js";
 import { writeDocument } from "../../json/write.js";
 import { applyActions } from "../../overlay/actions/apply-actions.js";
@@ -92,6 +102,13 @@ function headFor(root: JsonObject): JsonObject {
   return Object.fromEntries(Object.entries(root).flatMap(asRead));
 }
 
+function applyGroups(spec: Spec, groups: readonly ActionGroup[]): void {
+  const actions = groups.flatMap((group) => group.actions);
+  if (actions.length === 0) return;
+  const root = { overlay: "1.1.0", info: { title: "Draft", version: "1" }, actions };
+  applyActions(spec, { root, origins: spec.origins });
+}
+
 async function projectFiles(forms: PlainForms): Promise<{ files: Map<string, string>; share: Share }> {
   const { root } = forms;
   const version = String(root.openapi).startsWith("3.2") ? "3.2" : versionOf(root);
@@ -106,25 +123,29 @@ async function projectFiles(forms: PlainForms): Promise<{ files: Map<string, str
     isObject(head.info) && { info: { ...(spec.root.info as JsonObject), ...head.info } },
   );
   const naming = namingSteps(root, spec.root, draft.ruleNames);
-  const actions = naming.flatMap((step) => step.actions);
-  if (actions.length > 0)
-    applyActions(spec, {
-      root: { overlay: "1.1.0", info: { title: "Names", version: "1" }, actions },
-      origins: spec.origins,
-    });
+  applyGroups(spec, naming);
+  const { inheritance, heirs } = inheritanceStep(forms, spec.root);
+  applyGroups(spec, inheritance);
   const mends = await timed("compare", () => mendsToMatch(forms, spec.root));
+  const replacing = mends.filter((mend) => replacesMembers(mend, spec.root));
+  const replaced = entriesBehind(
+    draft,
+    spec,
+    replacing.map(({ path }) => path),
+  );
   const inOverlay = new Set(
     referencesOf({ updates: mends.map(({ update }) => update ?? null) }).map(({ ref }) =>
       referredName({ $ref: ref }),
     ),
   );
   draft.reserve(leftOut.filter((rule) => !inOverlay.has(rule)));
+  replaced.forEach(noteReplaced);
 
   const files = new Map<string, string>();
   for (const [name, entries] of filesOfDraft(draft))
     files.set(name, formatDictionary({ path: name, text: textOfEntries(entries) }).value);
   const [only, ...others] = files.keys();
-  const overlays = overlayFiles(naming, mends, spec.root);
+  const overlays = overlayFiles({ naming, inheritance }, mends, spec.root);
   for (const [name, text] of overlays) files.set(name, text);
   const config = {
     dictionary: only && others.length === 0 ? only : [only ?? [], others].flat(),
@@ -133,7 +154,7 @@ async function projectFiles(forms: PlainForms): Promise<{ files: Map<string, str
     ...head,
   };
   files.set(CONFIG_NAME, CONFIG_HEADER + writeDocument(config, "yaml"));
-  return { files, share: shareOfDictionary(root, spec.root, mends) };
+  return { files, share: shareOfDictionary(root, spec.root, mends, heirs) };
 }
 
 /** Writes nothing. `folder` is where the project will be, whose ruleset counts if it has one. */
