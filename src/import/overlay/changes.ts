@@ -48,9 +48,10 @@ const MEMBER_KEYS: readonly unknown[] = [
 
 /** Whether members or branches are thrown away for the overlay's own, so that an edit to them has no effect. */
 export function replacesMembers(mend: Mend, root: JsonObject): boolean {
+  if (mend.update === undefined || !touchesContract(mend)) return false;
   const moved = movedBranches(mend, root)?.from;
   const isMember = (keys: Path): boolean => typeof keys[0] === "number" || MEMBER_KEYS.includes(keys.at(-1));
-  return mend.update !== undefined && mend.removals.some((keys) => keys[0] !== moved && isMember(keys));
+  return mend.removals.some((keys) => keys[0] !== moved && isMember(keys));
 }
 
 function differences(from: JsonObject, to: JsonObject, at: Path, removals: Path[]): JsonObject {
