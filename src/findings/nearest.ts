@@ -23,12 +23,18 @@ function indexBySlip(names: readonly string[]): Map<string, string[]> {
   return index;
 }
 
+/** Two letters that have changed places are one slip. */
+function editsBetween(word: string, name: string): number {
+  const edits = distance(word, name);
+  return edits === 2 && [...word].sort().join() === [...name].sort().join() ? 1 : edits;
+}
+
 function closest(word: string, names: readonly string[]): string | undefined {
   let best: string | undefined;
   let bestDistance = Math.max(word.length > 3 ? 2 : 1, Math.floor(word.length / 3)) + 1;
   for (const name of names) {
     if (Math.abs(name.length - word.length) >= bestDistance) continue;
-    const edits = distance(word, name.toLowerCase());
+    const edits = editsBetween(word, name.toLowerCase());
     if (edits < bestDistance && edits < word.length) [best, bestDistance] = [name, edits];
   }
   return best;

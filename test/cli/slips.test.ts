@@ -63,6 +63,17 @@ test("a security scheme that no overlay defines is one error, at its `@security`
   ]);
 });
 
+test("an overlay that does not parse makes no scheme unknown", async () => {
+  const { run } = scratch({
+    "api.ebnf": "(* Endpoint: GET /a\n@security Key *) a = k: 1 ;",
+    "o.yaml": "components: { securitySchemes: { Key: { type: apiKey",
+  });
+  const { stdout } = await run("build api.ebnf --overlay o.yaml -f json");
+  expect(JSON.parse(stdout).filter(({ severity }) => severity === 0)).toMatchObject([
+    { code: "yaml-syntax" },
+  ]);
+});
+
 test("a generic has each lint finding once, and no schema to validate against", async () => {
   const { run } = scratch({
     "api.ebnf":

@@ -26,6 +26,8 @@ test.each([
   "a = name + user «]→» ;",
   "a = name + [ user«→ ]» ;",
   "a«:→ =» name + user ;",
+  '(* Endpoint: POST /a *) a = body "«multipart/formdata→multipart/form-data»": user ;',
+  "(* Endpoint: «GTE→GET» /a *) a = user ;",
   "a = «qeury→query» name ;",
   "«// A note→(* A note *)»",
   "«/* A note */→(* A note *)»",

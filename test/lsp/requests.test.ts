@@ -27,6 +27,7 @@ test("hover gives the description, the limits and the JSON", async () => {
   expect(await hover("line = ┆sku (* @constraint minLength=2 *)\n + n: integer ;")).toMatch(/minLength=2/);
   expect(await hover("line = st┆ate + sku ;")).toContain('"open"\n"shut"');
   expect(await hover("line = da┆te + sku ;")).toContain("format `date`");
+  expect(await hover("(* Endpoint: PUT /a/{id} *) ┆a = id: 1 + body binary ;")).toContain("`id` in the path");
   expect(await hover("line = ┆ sku ;")).toBeUndefined();
   for (const [text, want] of [
     ["li┆ne = sku + k: 1 ;", [{ sku: "PEN-1", k: 1 }]],
@@ -92,6 +93,8 @@ test("completion goes by where the cursor is", async () => {
     ["a = string ; (* @┆", ["@constraint", "@http_error_map"], ["sku"]],
     ["a = string ; (* @constraint minLength=1, ┆ *)", ["maxLength", "pattern"], ["sku"]],
     ["(* Endpoint: GET /a\n @response 200 ┆ *)", ["sku"], ["none"]],
+    ["a = string ; (* @constraint minLength=1, format=┆ *)", ["uuid"], ["maxLength"]],
+    ["b = j: 1 + k: 1 ; a = ...b - j - ┆ ;", ["k"], ["sku", "string"]],
     ["(* @structural ┆ *)", ["bare_oneof"], ["sku"]],
     ["(* @array_constraints\n sku: ┆ *)", ["minItems"], ["sku"]],
     ["(* Write to me@┆ *)", [], ["@doc", "sku"]],

@@ -3,8 +3,10 @@ import { CONSTRAINT_KEYS } from "../../dictionary/annotations/constraints.js";
 import { ANNOTATION_NAMES, HINT_KINDS, STRUCTURAL_ROLES } from "../../dictionary/annotations/notes.js";
 import { STYLES } from "../../dictionary/annotations/style.js";
 import { BUILT_IN_GENERICS, BUILT_INS } from "../../dictionary/built-ins.js";
+import { STANDARD_FORMATS } from "../../dictionary/checks/slips/limits.js";
 import { BLOCK_NAMES } from "../../dictionary/comments/content.js";
 import type { Dictionary } from "../../dictionary/dictionary.js";
+import { fieldNames } from "../../dictionary/fields.js";
 import { Text } from "../../dictionary/syntax/tokens.js";
 import { PLACES } from "../../dictionary/syntax/tree.js";
 import { lineSpan, positionAt, type Source, type Span } from "../../findings/source.js";
@@ -45,6 +47,7 @@ function constraintKeys(): CompletionItem[] {
 /** What may follow each start of a comment's line. */
 const AFTER: readonly [RegExp, (around: Surroundings) => CompletionItem[]][] = [
   [/^@constraint\s+(?:.*,\s*)?$/, constraintKeys],
+  [/^@constraint\s.*\bformat\s*=\s*"?$/, () => words(STANDARD_FORMATS)],
   [/^@(?:request|response\s+\w+)\s+[^\s"']*(?:<[^>]*)?$/, rules],
   [/^@request\s+$/, () => words(["none"])],
   [/^@structural\s(?!.*discriminated_oneof\s+$)/, () => words(STRUCTURAL_ROLES)],
@@ -70,7 +73,18 @@ function inComment(comment: Span, word: Span, around: Surroundings): CompletionI
   return AFTER.flatMap(([pattern, offer]) => (pattern.test(before) ? offer(around) : []));
 }
 
-function inRule(around: Surroundings): CompletionItem[] {
+const AFTER_MINUS = /\.\.\.\s*([\p{L}\p{M}\p{Nd}_-]+)(?:\s+-\s+\S+)*\s+-\s+$/u;
+
+/** The fields that `...rule - ` can leave out. */
+function omittable(rule: string, { dictionary }: Surroundings): CompletionItem[] {
+  const types = dictionary?.types;
+  const base = types?.rules.has(rule) ? types.resolve(types.typeOf(rule)).base : undefined;
+  return words(base?.kind === "record" ? fieldNames(base.members) : [], CompletionItemKind.Field);
+}
+
+function inRule(word: Span, around: Surroundings): CompletionItem[] {
+  const spread = AFTER_MINUS.exec(word.source.text.slice(Math.max(word.start - 200, 0), word.start))?.[1];
+  if (spread !== undefined) return omittable(spread, around);
   const { statements, mentions } = namesOf(around.source);
   const statement = statements.findLast(({ span }) => span.start < around.offset);
   const isInText = statement?.tokens.some(
@@ -101,5 +115,5 @@ export function completions(around: Surroundings): { word: Span; items: Completi
       ({ start, end }) => start + 2 <= offset && (offset < end || end === source.text.length),
     );
   if (comment) return { word, items: inComment(comment, word, around) };
-  return { word, items: source.text[word.start] === "@" ? [] : inRule(around) };
+  return { word, items: source.text[word.start] === "@" ? [] : inRule(word, around) };
 }

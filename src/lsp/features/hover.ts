@@ -1,5 +1,6 @@
 import { BUILT_IN_GENERICS, BUILT_INS } from "../../dictionary/built-ins.js";
 import type { Dictionary } from "../../dictionary/dictionary.js";
+import { placesSentence } from "../../dictionary/field-places.js";
 import { fieldsOf } from "../../dictionary/fields.js";
 import { mediaTypeOf } from "../../dictionary/media-types.js";
 import type { Message, Notes, Type } from "../../dictionary/model.js";
@@ -132,6 +133,7 @@ export function hoverText(
     ...aboutNotes(here?.notes, written?.notes, named),
     type && limitsOf(type, dictionary),
     ...(type ? jsonOf(type, mention.name, dictionary) : message ? aboutMessage(message, dictionary) : []),
+    ...dictionary.endpoints.map((one) => written && one.rule === name && placesSentence(dictionary, one)),
     dictionary.isDamaged?.(written?.span ?? mention.span) &&
       "There is an error in this rule or in one that it uses, so the JSON may be incomplete.",
   ]

@@ -82,7 +82,8 @@ export async function buildProject(
   const merged = await mergeStage(generated, overlays.value, project, copiedSchemas);
   findings.push(merged.findings, (await examples?.renew(merged.value)) ?? []);
   const unknown = through === "compile" ? [] : unknownSchemes(namedSchemes, merged.value.root);
-  findings.push(unknown);
+  // An overlay that could not be applied may be the one that defines them.
+  if (![...overlays.findings, ...merged.findings].some(breaksSpec)) findings.push(unknown);
   const hasBaseline = through === "lint" && project.host.namesIn(project.folder).includes(BASELINE_NAME);
   const plain = hasBaseline
     ? { ...merged.value, root: merged.value.origins.copy(merged.value.root) }

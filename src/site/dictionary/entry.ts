@@ -1,6 +1,7 @@
 // One rule's part of the page.
 import type { Definition } from "../../dictionary/comments/attach.js";
 import type { Dictionary } from "../../dictionary/dictionary.js";
+import { placesSentence } from "../../dictionary/field-places.js";
 import { isGeneric, signatureOf } from "../../dictionary/lowering/generics/signatures.js";
 import type { Notes } from "../../dictionary/model.js";
 import type { Direction } from "../../schema/direction.js";
@@ -11,7 +12,6 @@ import { ruleDiagram } from "./diagram.js";
 import { endpointLink } from "./endpoint-list.js";
 import { ruleLink, type Entries } from "./entries.js";
 import { messageExample, ruleExample } from "./example.js";
-import { placesSentence } from "./places.js";
 import { messageTable, typeTable } from "./table.js";
 import type { EndpointUse, Uses } from "./uses.js";
 import { kindInWords } from "./words.js";
@@ -106,7 +106,7 @@ export function entrySection({ dictionary, entries, uses }: EntryContext, rule: 
   const direction = endpoints.length > 0 && endpoints.every(({ isSent }) => isSent) ? "request" : "response";
   const { kind, notes, allowed, table, sentences = [], example } = meaningOf(dictionary, rule, direction);
   const places = endpoints.flatMap(({ endpoint }) =>
-    endpoint.rule === name ? (placesSentence(dictionary, endpoint) ?? []) : [],
+    endpoint.rule === name ? (fromMarkdown(placesSentence(dictionary, endpoint)) ?? []) : [],
   );
   const rules = [...places, ...sentences];
   const about = [

@@ -1,6 +1,7 @@
 // Bodies that are sent in another way than their author most likely meant.
 import { distance } from "fastest-levenshtein";
 import type { Finding } from "../../../findings/finding.js";
+import { respelling } from "../../../findings/fix.js";
 import type { Span } from "../../../findings/source.js";
 import { JSON_TYPE } from "../../../spec/media-types.js";
 import type { Types } from "../../meaning/types.js";
@@ -30,7 +31,12 @@ export function misspeltMediaTypes({ bodies }: Message): Finding[] {
     const written = mediaType.replace(/\s*;.*/, "").toLowerCase();
     const meant = SPECIAL_TYPES.find((type) => misspells(written, type));
     if (meant === undefined || meant === written) return [];
-    return slip(span, `\`${written}\` is taken as a media type of its own.`, `Did you mean \`${meant}\`?`);
+    return slip(
+      span,
+      `\`${written}\` is taken as a media type of its own.`,
+      `Did you mean \`${meant}\`?`,
+      respelling(span, written, meant),
+    );
   });
 }
 

@@ -6,7 +6,7 @@ import type { Type } from "../../model.js";
 import { slip } from "./slip.js";
 
 /** Those of JSON Schema and of OpenAPI. Others are allowed, and tools pass them by. */
-const FORMATS =
+export const STANDARD_FORMATS =
   `date-time date time duration email idn-email hostname idn-hostname ipv4 ipv6 uri uri-reference
   uri-template iri iri-reference uuid json-pointer regex int32 int64 float double byte binary password`.split(
     /\s+/,
@@ -16,12 +16,12 @@ const FORMATS =
 const LOOKALIKES = /^(uint\d+|[gu][lu]id|cuid|uid|urn|uuid\d|mime|rate|data|bytes)$/;
 
 function slipInFormat(format: string, span: Span): Finding[] {
-  if (FORMATS.includes(format) || LOOKALIKES.test(format)) return [];
+  if (STANDARD_FORMATS.includes(format) || LOOKALIKES.test(format)) return [];
   const letters = (word: string): string => word.toLowerCase().replace(/[-_]/g, "");
   const sorted = (word: string): string => [...letters(word)].sort().join("");
   const meant =
-    FORMATS.find((known) => letters(known) === letters(format)) ??
-    FORMATS.find(
+    STANDARD_FORMATS.find((known) => letters(known) === letters(format)) ??
+    STANDARD_FORMATS.find(
       (known) => distance(letters(known), letters(format)) <= (sorted(known) === sorted(format) ? 2 : 1),
     );
   return meant

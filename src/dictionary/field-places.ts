@@ -1,13 +1,10 @@
 // A request's rule reads as one JSON value, but its endpoint may send some of the fields in the URL.
-import type { Dictionary } from "../../dictionary/dictionary.js";
-import { fieldsOf, isCalled } from "../../dictionary/fields.js";
-import { sendsQuery, type Field } from "../../dictionary/model.js";
-import { codeSpan } from "../../dictionary/sentences.js";
-import { joined } from "../../findings/wording.js";
-import { routeParameters } from "../../spec/routes.js";
-import type { LinkedEndpoint } from "../endpoints.js";
-import type { Content } from "../html.js";
-import { fromMarkdown } from "../markdown.js";
+import { joined } from "../findings/wording.js";
+import { routeParameters } from "../spec/routes.js";
+import type { Dictionary } from "./dictionary.js";
+import { fieldsOf, isCalled } from "./fields.js";
+import { sendsQuery, type Endpoint, type Field } from "./model.js";
+import { codeSpan } from "./sentences.js";
 
 /** The fields that have no place written before them. */
 function unplacedFields({ types, messages }: Dictionary, rule: string): Field[] {
@@ -16,8 +13,8 @@ function unplacedFields({ types, messages }: Dictionary, rule: string): Field[] 
   return leaves.flatMap(({ base }) => (base.kind === "record" ? fieldsOf(base.members) : []));
 }
 
-/** Says which fields of its rule the endpoint sends in the path or the query, if it sends any there. */
-export function placesSentence(dictionary: Dictionary, endpoint: LinkedEndpoint): Content | undefined {
+/** Says in Markdown which fields of its rule the endpoint sends in the path or the query, if it sends any there. */
+export function placesSentence(dictionary: Dictionary, endpoint: Endpoint): string | undefined {
   const { kind, method, route, rule } = endpoint;
   if (kind !== "endpoint" || rule === undefined) return undefined;
   const placed = fieldsOf(dictionary.messages.get(rule)?.parameters.get("path")?.members ?? []);
@@ -33,5 +30,5 @@ export function placesSentence(dictionary: Dictionary, endpoint: LinkedEndpoint)
     return names.length > 0 ? `${joined(names, "and")} in the ${place}` : [];
   });
   if (clauses.length === 0) return undefined;
-  return fromMarkdown(`${codeSpan(`${method.toUpperCase()} ${route}`)} takes ${clauses.join(", and ")}.`);
+  return `${codeSpan(`${method.toUpperCase()} ${route}`)} takes ${clauses.join(", and ")}.`;
 }
