@@ -38,6 +38,14 @@ function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+export function medians(runs) {
+  return {
+    runs: runs.length,
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    megabytes: median(runs.map(({ megabytes }) => megabytes)),
+  };
+}
+
 /** Runs the jobs in turn, round after round, so that a busy spell slows them all. Gives each one's medians. */
 export function timeInTurn(jobs, rounds) {
   const samples = jobs.map(() => []);
@@ -47,9 +55,5 @@ export function timeInTurn(jobs, rounds) {
       if (spent < (job.budget ?? SECONDS_PER_JOB)) samples[index].push(timeOnce(job));
     }
   }
-  return samples.map((runs) => ({
-    runs: runs.length,
-    seconds: median(runs.map(({ seconds }) => seconds)),
-    megabytes: median(runs.map(({ megabytes }) => megabytes)),
-  }));
+  return samples.map(medians);
 }

@@ -4,6 +4,7 @@ import os from "node:os";
 import { basename, join } from "node:path";
 import { Command, Option } from "commander";
 import { againstPeers } from "./against-peers.js";
+import { importLargest } from "./import.js";
 import { freightDictionary, SHAPES } from "./inputs.js";
 import { EDITS, languageServer, MAX_MEMORY_GROWTH, SETTLING_EDITS } from "./lsp.js";
 import { CORPUS } from "./project.js";
@@ -12,10 +13,17 @@ import { MAX_GROWTH, scaling } from "./scaling.js";
 
 const OWN_SIZES = [100, 2_000, 20_000];
 const TOOLS = ["ebnf-openapi build", "Spectral lint", "Redocly lint", "TypeSpec compile"];
+const PARTS = {
+  peers: comparePeers,
+  rulesets: compareRulesets,
+  scaling: compareSizes,
+  import: timeImport,
+  lsp: compareEdits,
+};
 
 const options = new Command("bench")
   .option("--dictionary <files...>", "time these in place of the made-up dictionaries")
-  .addOption(new Option("--only <part>", "run one part").choices(["peers", "rulesets", "scaling", "lsp"]))
+  .addOption(new Option("--only <part>", "run one part").choices(Object.keys(PARTS)))
   .addOption(
     new Option("--write", "put the figures into the README and docs/performance.md").conflicts([
       "only",
@@ -132,6 +140,17 @@ function compareSizes() {
   return results;
 }
 
+function timeImport() {
+  if (!existsSync(CORPUS) || options.dictionary) return [];
+  const result = importLargest(Math.min(options.rounds, 3));
+  const { name, taken, limit, holds } = result;
+  printTable(
+    ["Input", "ebnf-openapi import", "Runs", "Under", "Holds"],
+    [[name, timeAndMemory(taken), taken.runs, `${limit} s`, verdict(holds)]],
+  );
+  return [result];
+}
+
 async function compareEdits() {
   if (options.dictionary) return [];
   console.error("Typing into the language server...");
@@ -167,9 +186,8 @@ async function compareEdits() {
 
 const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, ${count(os.totalmem() / 2 ** 30)} GB`;
 print(`Node ${process.version} on ${os.type()}, ${machine}. Medians of wall time and peak memory.`);
-const parts = { peers: comparePeers, rulesets: compareRulesets, scaling: compareSizes, lsp: compareEdits };
 const results = [];
-for (const [part, compare] of Object.entries(parts))
+for (const [part, compare] of Object.entries(PARTS))
   if (part === (options.only ?? part)) results.push(...(await compare()));
 if (options.write) {
   const time = (tool) => timeAndMemory(tool).split(",")[0];
