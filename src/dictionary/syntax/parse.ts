@@ -177,7 +177,9 @@ export function parseStatements(source: Source, keepsGoing = false): Staged<Writ
     const span = build.span(written[0], last);
     // Classic grammars spell out `string` and `integer` in ISO forms; such a rule is ignored whole.
     const isIgnored = isReserved(normalisedName(written[0])) && definesRule(written);
-    const isCutShort = fatal ? last === tokens.at(-1) : beforeOpen.includes(last) && last?.image !== ";";
+    const isCutShort = fatal
+      ? last === tokens.at(-1)
+      : beforeOpen.includes(last) && last?.image !== ";" && definesRule(written);
     if (isIgnored || isCutShort) return { span, tokens: written, isSound: false };
     const parsed = parseBody(written, build);
     for (const found of parsed.findings) findings.push(found);
