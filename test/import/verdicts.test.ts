@@ -12,6 +12,16 @@ import { imported } from "./imported.js";
 const RUNS = Number(process.env.RUNS ?? 12);
 const SEED = Number(process.env.SEED ?? 1);
 
+/** Cases that few random dictionaries reach. */
+const RARE = [
+  // The compiler opens `r4` into its branches, so a rule that the draft shares stands where `r4` did.
+  `r0 = ( [ ( c: string ) | ( c: r4 + d: 1 ) | ( c: boolean ) ] + ...map<number> ) | r4 ;
+r4 = boolean | ( [ a: 1 ] + [ c: 1 ] ) ;`,
+  // The overlay restates `r2`, after which it is no longer plain that `r2` and `1` cannot overlap.
+  `r0 = ( ( [ e: r2 ] + b: integer ) | ( e: 1 + b: 1 ) ) + [ f: 1 ] ;
+r2 = ( c: 1 + ( ( a: 1 + e: 1 ) | ( [ r2 ] + a: integer + e: 2 ) ) ) | ( b: 2 ) | null ;`,
+];
+
 test("the import of a random dictionary's spec gives that spec's verdicts", { timeout: 0 }, async () => {
   const judge = new Judge();
   const verdictsSeen = new Set<boolean | undefined>();
@@ -34,6 +44,7 @@ test("the import of a random dictionary's spec gives that spec's verdicts", { ti
       }
     },
   );
-  await fc.assert(property, { numRuns: RUNS, seed: SEED, endOnFailure: true });
+  const examples = RARE.map((text): [string, "3.0"] => [text, "3.0"]);
+  await fc.assert(property, { numRuns: RUNS + RARE.length, examples, seed: SEED, endOnFailure: true });
   expect(verdictsSeen).toEqual(new Set([true, false]));
 });

@@ -59,6 +59,7 @@ export class SchemaComparison {
   readonly #built: PlainForms;
   readonly #paths = new Map<Json, Path>();
   readonly #compared = new Map<Json, Map<Json, Mend[] | undefined>>();
+  readonly #firstUses = new Map<Json, { wanted: Json; isMended: boolean }>();
   readonly #expanding = new Set<string>();
 
   constructor(
@@ -85,8 +86,10 @@ export class SchemaComparison {
     const have = this.#formBeside(want, built);
     const name = referredName(have);
     const added = this.wanted.component(name) === undefined ? this.#built.component(name) : undefined;
-    if (added !== undefined && Object.keys(have).every((key) => key === "$ref" || key === "title"))
-      return this.mends(wanted, added);
+    if (added !== undefined && Object.keys(have).every((key) => key === "$ref" || key === "title")) {
+      const mends = this.mends(wanted, added);
+      if (this.#canStandFor(added, wanted, mends)) return mends;
+    }
     const { keys, within } = this.#compare(want, have);
     if (keys.length === 0) return within;
     if (this.#isWrittenOut(want, have) || canonical(wanted) === canonical(built)) return [];
@@ -98,6 +101,12 @@ export class SchemaComparison {
     const left = this.#compare(want, this.#formBeside(want, patched)).keys;
     if (left.length === 0 && !isIgnored) return [...within, mendBetween(built, patched, path, keys)];
     return [{ ...mendBetween(built, wanted, path, keys), isRestated: true }];
+  }
+
+  /** A rule that the draft added may have several uses, and a mend for one must not spoil another. */
+  #canStandFor(added: Json, wanted: Json, mends: readonly Mend[] | undefined): boolean {
+    const first = memo(this.#firstUses, added, () => ({ wanted, isMended: mends?.length !== 0 }));
+    return (!first.isMended && mends?.length === 0) || canonical(first.wanted) === canonical(wanted);
   }
 
   /** An `allOf` stays in parts if the wanted one does: what keeps them apart may be yet to come from the overlay. */

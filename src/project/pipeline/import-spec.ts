@@ -109,7 +109,10 @@ function applyGroups(spec: Spec, groups: readonly ActionGroup[]): void {
   applyActions(spec, { root, origins: spec.origins });
 }
 
-async function projectFiles(forms: PlainForms): Promise<{ files: Map<string, string>; share: Share }> {
+async function projectFiles(
+  forms: PlainForms,
+  further: readonly Mend[],
+): Promise<{ files: Map<string, string>; share: Share }> {
   const { root } = forms;
   const version = String(root.openapi).startsWith("3.2") ? "3.2" : versionOf(root);
   const { draft, compiled } = await timed("draft", () => compiledDraft(forms, version));
@@ -126,7 +129,9 @@ async function projectFiles(forms: PlainForms): Promise<{ files: Map<string, str
   applyGroups(spec, naming);
   const { inheritance, heirs } = inheritanceStep(forms, spec.root);
   applyGroups(spec, inheritance);
-  const mends = await timed("compare", () => mendsToMatch(forms, spec.root));
+  const mends = (await timed("compare", () => mendsToMatch(forms, spec.root))).concat(
+    further.filter(({ path }) => valueAt(spec.root, path) !== undefined),
+  );
   const replacing = mends.filter((mend) => replacesMembers(mend, spec.root));
   const replaced = entriesBehind(
     draft,
@@ -161,7 +166,18 @@ async function projectFiles(forms: PlainForms): Promise<{ files: Map<string, str
 export async function importSpec(spec: JsonObject, folder: string): Promise<Imported> {
   const root = "openapi" in spec ? spec : (await import("../../import/swagger.js")).fromSwagger(spec);
   const forms = new PlainForms(prepared(root));
-  const { files, share } = await projectFiles(forms);
+  const first = await attempt(forms, folder, []);
+  if (first.differences.length === 0) return first;
+  // What the overlay changes in one schema may change what is known of another that refers to it.
+  const second = await attempt(forms, folder, first.differences).catch((error: unknown) => {
+    if (isCannotRun(error)) return first;
+    throw error;
+  });
+  return second.differences.length < first.differences.length ? second : first;
+}
+
+async function attempt(forms: PlainForms, folder: string, further: readonly Mend[]): Promise<Imported> {
+  const { files, share } = await projectFiles(forms, further);
   const texts = new Map(Array.from(files, ([name, text]) => [join(folder, name), text]));
   const project = await loadProject({
     cwd: folder,
