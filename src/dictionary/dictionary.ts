@@ -48,6 +48,8 @@ export interface Dictionary {
   /** The rules once generics and roles are written out, with those that this adds. */
   readonly expanded: ReadonlyMap<string, Definition>;
   readonly types: Types;
+  /** Every type in the rules and messages, the inner ones too. */
+  readonly allTypes: ReadonlySet<Type>;
   readonly choices: Choices;
   readonly examples: Examples;
   readonly messages: ReadonlyMap<string, Message>;
@@ -97,8 +99,9 @@ export async function readDictionary(
         severity === "error" && (code !== "undefined-rule" || !options.undefinedIsString),
     );
   // The stand-ins for faulty rules would make choices look ambiguous, and fields look missing.
-  const hasStandIns = errors().length > 0;
-  const damage = hasStandIns && options.keepsGoing ? assessDamage(files, errors()) : undefined;
+  const earlyErrors = errors();
+  const hasStandIns = earlyErrors.length > 0;
+  const damage = hasStandIns && options.keepsGoing ? assessDamage(files, earlyErrors) : undefined;
   const reportIfSound = (check: () => readonly Finding[]): void => {
     if (!hasStandIns) report(check());
     else if (damage) report(check().filter(({ span }) => !damage.isDamaged(span)));
@@ -156,15 +159,18 @@ export async function readDictionary(
   const inGenerics = spansInGenerics(written);
   const oncePerGeneric = (all: readonly Finding[]): Finding[] => onceInGenerics(all, inGenerics);
   const schemaless = new Set(written.map(({ name }) => name).filter((name) => !rules.has(name)));
-  const failed = errors().length > 0;
-  if (failed && !options.keepsGoing) return { value: undefined, findings: oncePerGeneric(findings) };
+  const allErrors = errors();
+  if (allErrors.length > 0 && !options.keepsGoing)
+    return { value: undefined, findings: oncePerGeneric(findings) };
+  const allDamage = allErrors.length > earlyErrors.length ? assessDamage(files, allErrors) : damage;
   const value = {
     written,
     expanded: declarations.definitions,
-    isDamaged: failed ? assessDamage(files, errors()).isDamaged : undefined,
+    isDamaged: allDamage?.isDamaged,
     oncePerGeneric,
     schemaless,
     types,
+    allTypes,
     choices,
     examples,
     messages,

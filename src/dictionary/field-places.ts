@@ -9,8 +9,7 @@ import { codeSpan } from "./sentences.js";
 /** The fields that have no place written before them. */
 function unplacedFields({ types, messages }: Dictionary, rule: string): Field[] {
   const whole = messages.has(rule) ? messages.get(rule)?.fields : types.typeOf(rule);
-  const leaves = whole ? types.leavesOf(whole) : [];
-  return leaves.flatMap(({ base }) => (base.kind === "record" ? fieldsOf(base.members) : []));
+  return whole ? types.fieldsIn(whole) : [];
 }
 
 /** Says in Markdown which fields of its rule the endpoint sends in the path or the query, if it sends any there. */

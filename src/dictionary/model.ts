@@ -207,7 +207,7 @@ export interface Endpoint {
   readonly responses: DeclaredResponse[];
 }
 
-export function sendsQuery({ method }: Endpoint): boolean {
+export function sendsQuery({ method }: { readonly method: string }): boolean {
   return method === "get" || method === "head" || method === "delete";
 }
 

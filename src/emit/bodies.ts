@@ -1,4 +1,3 @@
-import { fieldsOf } from "../dictionary/fields.js";
 import { isBinary, mediaTypeOf } from "../dictionary/media-types.js";
 import type { Body, Field, Type, Written } from "../dictionary/model.js";
 import type { JsonObject } from "../json/json.js";
@@ -21,10 +20,6 @@ export interface BodyUse {
   readonly examples?: readonly BodyExample[];
 }
 
-function partsOfForm({ dictionary: { types } }: Context, type: Type): Field[] {
-  return types.leavesOf(type).flatMap(({ base }) => (base.kind === "record" ? fieldsOf(base.members) : []));
-}
-
 function isFile({ dictionary: { types } }: Context, { value }: Field): boolean {
   const { base } = types.resolve(value);
   return isBinary(types, base.kind === "list" ? base.item : value);
@@ -32,7 +27,7 @@ function isFile({ dictionary: { types } }: Context, { value }: Field): boolean {
 
 function putEncoding(context: Context, media: JsonObject, { type }: Body, isMultipart: boolean): void {
   const encoding: JsonObject = {};
-  for (const part of partsOfForm(context, type)) {
+  for (const part of context.dictionary.types.fieldsIn(type)) {
     const own: JsonObject = {};
     // From 3.1 on, `format` no longer decides a part's type, and a string is `text/plain`.
     if (isMultipart && context.version !== "3.0" && isFile(context, part))
@@ -61,7 +56,8 @@ function schemasOf(context: Context, type: Type, mediaType: string, name: string
 function takesExamples(context: Context, { type }: Body, mediaType: string): boolean {
   if (isJsonType(mediaType) || context.dictionary.types.resolve(type).hint) return true;
   return (
-    formKindOf(mediaType) !== undefined && !partsOfForm(context, type).some((part) => isFile(context, part))
+    formKindOf(mediaType) !== undefined &&
+    !context.dictionary.types.fieldsIn(type).some((part) => isFile(context, part))
   );
 }
 

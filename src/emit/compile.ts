@@ -1,6 +1,6 @@
 import { readDictionary, type Dictionary, type DictionaryOptions } from "../dictionary/dictionary.js";
 import type { Written } from "../dictionary/model.js";
-import { hasError, type Finding, type Staged } from "../findings/finding.js";
+import { findingKey, hasError, type Finding, type Staged } from "../findings/finding.js";
 import { lineSpan, type Source } from "../findings/source.js";
 import { uniqueNamer } from "../json/names.js";
 import { Origins, type Spec } from "../json/origins.js";
@@ -40,9 +40,7 @@ export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" 
 
 /** In the order of the files, and each once: a spread or a shared body meets one fault many times. */
 function tidy(findings: readonly Finding[], sources: readonly Source[]): Finding[] {
-  const keyOf = ({ code, span, message }: Finding): string =>
-    `${code} ${span.source.path} ${span.start} ${message}`;
-  return [...new Map(findings.map((found) => [keyOf(found), found])).values()].sort(
+  return [...new Map(findings.map((found) => [findingKey(found), found])).values()].sort(
     (a, b) => sources.indexOf(a.span.source) - sources.indexOf(b.span.source) || a.span.start - b.span.start,
   );
 }

@@ -60,3 +60,8 @@ export function finding(
 export function hasError(findings: readonly Finding[]): boolean {
   return findings.some(({ severity }) => severity === "error");
 }
+
+/** The same for a fault that is met more than once. */
+export function findingKey({ code, span, message }: Finding): string {
+  return `${code} ${span.source.path} ${span.start} ${message}`;
+}

@@ -12,11 +12,11 @@ import {
 } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
 import { fromLocalRef, valueAt } from "../json/pointer.js";
+import { referredName } from "../spec/components.js";
 import { operationsOf, PATH_SECTIONS } from "../spec/operations.js";
 import { parameterKey } from "../spec/parameters.js";
 import { COMPONENT_SECTIONS, partsAt, type Referable } from "../spec/places.js";
 import { dereference } from "../spec/resolve.js";
-import { referredName } from "./schemas/plain-forms.js";
 
 function placeAndName(root: JsonObject, parameter: Json): [place: string, name: string] {
   const node = dereference(root, parameter, [])?.node;

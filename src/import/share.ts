@@ -1,8 +1,8 @@
 import { entriesAt, type JsonObject } from "../json/json.js";
 import { toPointer, valueAt, type Path } from "../json/pointer.js";
+import { referredName } from "../spec/components.js";
 import { operationsOf, PATH_SECTIONS } from "../spec/operations.js";
 import { touchesContract, type Mend } from "./overlay/changes.js";
-import { referredName } from "./schemas/plain-forms.js";
 import { referencesOf } from "../spec/references.js";
 import { appendTo } from "../json/collections.js";
 

@@ -3,6 +3,7 @@ import { upgradeFromTwoToThree } from "@scalar/openapi-upgrader/2.0-to-3.0";
 import { canonical, entriesAt, isObject, listAt, textAt, textsAt } from "../json/json.js";
 import type { Json, JsonObject } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
+import { JSON_TYPE } from "../spec/media-types.js";
 import { operationsOf } from "../spec/operations.js";
 import { partsAt } from "../spec/places.js";
 import { dereference } from "../spec/resolve.js";
@@ -18,7 +19,7 @@ const LIST_STYLES = new Map([
 
 function mediaTypes(key: "consumes" | "produces", root: JsonObject, operation: JsonObject): string[] {
   const types = textsAt(key in operation ? operation : root, key);
-  return types.length > 0 ? types : ["application/json"];
+  return types.length > 0 ? types : [JSON_TYPE];
 }
 
 function hasOwnTypes(key: "consumes" | "produces", root: JsonObject, operation: JsonObject): boolean {

@@ -1,5 +1,5 @@
 import { messageOf } from "../findings/cannot-run.js";
-import type { Finding } from "../findings/finding.js";
+import { findingKey, type Finding } from "../findings/finding.js";
 import { joined } from "../findings/wording.js";
 import { groupBy } from "../json/collections.js";
 import { sourcesOf } from "../project/project.js";
@@ -151,8 +151,8 @@ export class Checker {
         this.output.tell("Lint ended before it was done, most likely in a script of the ruleset.");
         Object.assign(project, { later: [], stamps });
       } else if (report && project.analysis === analysis && areCurrent(report.stamps, this.documents.open)) {
-        const known = new Set(project.compiled.map(identityOf));
-        project.later = report.findings.filter((found) => !known.has(identityOf(found)));
+        const known = new Set(project.compiled.map(findingKey));
+        project.later = report.findings.filter((found) => !known.has(findingKey(found)));
         project.stamps = report.stamps;
         if (report.crash) this.#tellCrash(report.crash);
         this.#tellSkipped(report.skipped);
@@ -185,8 +185,4 @@ export class Checker {
   #tellCrash(cause: string): void {
     this.output.tell(`Internal error, so some findings are missing: ${cause}. Please report it.`);
   }
-}
-
-function identityOf({ code, span, message }: Finding): string {
-  return `${code} ${span.source.path} ${span.start} ${message}`;
 }

@@ -1,6 +1,6 @@
 // Bringing components into a spec that may have others of the same names.
 import { appendTo } from "../json/collections.js";
-import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../json/json.js";
+import { canonical, getOwn, isObject, setOwn, textAt, type Json, type JsonObject } from "../json/json.js";
 import type { Origins } from "../json/origins.js";
 import { fromLocalRef, toPointer, valueAt } from "../json/pointer.js";
 import { COMPONENT_SECTIONS, placeAt } from "./places.js";
@@ -20,6 +20,12 @@ export function componentsOf(components: Json | undefined): Component[] {
 
 export function refTo({ section, name }: Component): string {
   return `#${toPointer(["components", section, name])}`;
+}
+
+/** The name of the component in this section that a `$ref` names as a whole. */
+export function referredName(node: Json | undefined, section = "schemas"): string | undefined {
+  const [top, kind, name, deeper] = fromLocalRef(textAt(node, "$ref") ?? "") ?? [];
+  return top === "components" && kind === section && deeper === undefined ? name : undefined;
 }
 
 /** The `$ref` of the component that `ref` names or points into. */

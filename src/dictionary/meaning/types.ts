@@ -1,7 +1,7 @@
 import { canonical, type JsonObject } from "../../json/json.js";
 import { addLimits, type Limits } from "../../schema/limits.js";
-import { fieldNames } from "../fields.js";
-import type { ChoiceType, Hint, Rule, RuleReference, Type } from "../model.js";
+import { fieldNames, fieldsOf } from "../fields.js";
+import type { ChoiceType, Field, Hint, Rule, RuleReference, Type } from "../model.js";
 
 /** What a type is at the end of its aliases, and all that was said on the way there. */
 export interface Resolved {
@@ -72,6 +72,11 @@ export class Types {
       this.#leaves.set(type, leaves);
     }
     return leaves;
+  }
+
+  /** The fields that any of its branches declares. */
+  fieldsIn(type: Type): Field[] {
+    return this.leavesOf(type).flatMap(({ base }) => (base.kind === "record" ? fieldsOf(base.members) : []));
   }
 
   /** The fields that a value of this leaf may have and still be that leaf's alone. */

@@ -2,18 +2,14 @@ import { finding, type Finding } from "../../findings/finding.js";
 import { rebracketing, replacing } from "../../findings/fix.js";
 import { textOf } from "../../findings/source.js";
 import { cover } from "./node-builder.js";
-import { ungroup, walk, type Expression, type Label } from "./tree.js";
-
-function membersOf(branch: Expression): readonly Expression[] {
-  return branch.kind === "sequence" ? branch.items : [branch];
-}
+import { membersOfBranch, ungroup, walk, type Expression, type Label } from "./tree.js";
 
 /** The label that seems to own the next branch too, as in `k: "a" | "b"` and `k: x | null`. */
 function labelThatStopsShort(branch: Expression, next: Expression): Label | undefined {
-  const members = membersOf(branch);
+  const members = membersOfBranch(branch);
   const last = members.at(-1);
   const label = last?.kind === "placed" ? last.inner : last;
-  const [start] = membersOf(next);
+  const [start] = membersOfBranch(next);
   if (label?.kind !== "label") return undefined;
   if (start?.kind === "name" && start.name === "null") return label;
   const bothTagged = members[0]?.kind === "literal" && next.kind === "sequence";
@@ -52,8 +48,8 @@ function pitfallsAt(node: Expression, findings: Finding[]): void {
       const last =
         other < 0
           ? after.at(-1)
-          : isValue(membersOf(after[other] ?? next)[0])
-            ? membersOf(after[other] ?? next)[0]
+          : isValue(membersOfBranch(after[other] ?? next)[0])
+            ? membersOfBranch(after[other] ?? next)[0]
             : after[other - 1];
       const branches = cover(label.inner, last ?? next);
       const fixes = [

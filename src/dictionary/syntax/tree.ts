@@ -139,3 +139,7 @@ export function branchesOf(expression: Expression, branches: Expression[] = []):
   else branches.push(bare);
   return branches;
 }
+
+export function membersOfBranch(branch: Expression): readonly Expression[] {
+  return branch.kind === "sequence" ? branch.items : [branch];
+}

@@ -12,8 +12,7 @@ import {
 } from "../../json/json.js";
 import { wordsOf } from "../../json/names.js";
 import type { Origin, Origins } from "../../json/origins.js";
-import { fromLocalRef } from "../../json/pointer.js";
-import { refTo } from "../../spec/components.js";
+import { referredName, refTo } from "../../spec/components.js";
 import type { OpenApiVersion } from "../../spec/version.js";
 import { toAscii } from "../component-names.js";
 import type { FieldRules } from "../field-rules.js";
@@ -49,17 +48,11 @@ export function isCompiled(
   return origin !== undefined && dictionaries.has(origin.source);
 }
 
-/** The name of the component schema that a `$ref` names as a whole. */
-function componentNamed(ref: Json | undefined): string | undefined {
-  const [top, section, name, deeper] = (typeof ref === "string" && fromLocalRef(ref)) || [];
-  return top === "components" && section === "schemas" && deeper === undefined ? name : undefined;
-}
-
 /** The component that a schema stands for: its `$ref`, or in 3.0 the one that an `allOf` wraps. */
 export function aliasedBy(schema: Json | undefined): string | undefined {
   const wrapped = getOwn(schema, "allOf");
   const holder = Array.isArray(wrapped) && wrapped.length === 1 ? wrapped[0] : schema;
-  return componentNamed(getOwn(schema, "$ref") ?? getOwn(holder, "$ref"));
+  return referredName({ $ref: getOwn(schema, "$ref") ?? getOwn(holder, "$ref") ?? null });
 }
 
 const asSuffix = remembering((part) => toAscii(wordsOf(part).map(capitalised).join("")));

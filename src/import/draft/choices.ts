@@ -1,7 +1,7 @@
 // Enums, `oneOf` and `anyOf` as choices.
 import { canonical, isContainer, listAt } from "../../json/json.js";
 import type { Json, JsonObject } from "../../json/json.js";
-import { referredName } from "../schemas/plain-forms.js";
+import { referredName } from "../../spec/components.js";
 import { namesForBranches } from "./branch-names.js";
 import { proseFor, type Term } from "./comments.js";
 import { quotedText } from "./draft.js";

@@ -1,5 +1,6 @@
 // The members of requests and responses: parameters, headers and bodies.
 import { STATUS_CODES } from "node:http";
+import { sendsQuery } from "../../dictionary/model.js";
 import {
   canonical,
   entriesAt,
@@ -10,12 +11,13 @@ import {
   type Json,
   type JsonObject,
 } from "../../json/json.js";
+import { referredName } from "../../spec/components.js";
+import { JSON_TYPE } from "../../spec/media-types.js";
 import type { Operation } from "../../spec/operations.js";
 import { COMPONENT_SECTIONS, type Referable } from "../../spec/places.js";
 import { dereference } from "../../spec/resolve.js";
 import { routeParameters } from "../../spec/routes.js";
 import { isProse, withoutKeys } from "../schemas/merge.js";
-import { referredName } from "../schemas/plain-forms.js";
 import {
   commonAnnotations,
   enclosed,
@@ -31,8 +33,6 @@ import { uncommented } from "./expression.js";
 import { fieldMember, isRecordForm, recordMembers } from "./records.js";
 import type { Terms } from "./terms.js";
 
-const JSON_TYPE = "application/json";
-const QUERY_METHODS = ["get", "head", "delete"];
 /** A described parameter that is written out this often gets a rule. */
 const USES_FOR_A_RULE = 3;
 
@@ -87,8 +87,7 @@ export class Messages {
         this.#ruleOfComponent(written, "parameter") ?? (isRepeated ? `${field} parameter` : undefined);
       if (shared !== undefined)
         return this.#sharedMembers(written, shared, (rule) => this.#parameter(field, parameter, place, rule));
-      const isImplied =
-        place === "path" || (place === "query" && !isInRoute && QUERY_METHODS.includes(method));
+      const isImplied = place === "path" || (place === "query" && !isInRoute && sendsQuery({ method }));
       return this.#parameter(field, parameter, isImplied ? "" : place, nameWithin(name, field));
     });
     const body = this.#follow(node.requestBody);
@@ -103,8 +102,7 @@ export class Messages {
       isRecordForm(form) &&
       Object.keys(form).every((key) => ["type", "properties", "required"].includes(key)) &&
       !inRoute.some((field) => getOwn(form.properties, field) !== undefined);
-    const isFields =
-      isBareRecord && body.required === true && !body.description && !QUERY_METHODS.includes(method);
+    const isFields = isBareRecord && body.required === true && !body.description && !sendsQuery({ method });
     return [
       ...parameters,
       ...(isFields

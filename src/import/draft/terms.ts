@@ -1,7 +1,7 @@
 // The plainest expression for each schema. It may say less than the schema does: the overlay is made of the rest.
 import { BUILT_INS } from "../../dictionary/built-ins.js";
 import { canonical, isObject, textsAt, type Json, type JsonObject } from "../../json/json.js";
-import { referredName } from "../schemas/plain-forms.js";
+import { referredName } from "../../spec/components.js";
 import { choiceExpression, enumExpression, needsBareRole } from "./choices.js";
 import { enclosed, joinItems, type Term } from "./comments.js";
 import type { Draft } from "./draft.js";

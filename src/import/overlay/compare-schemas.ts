@@ -2,9 +2,10 @@
 import { memo } from "../../json/collections.js";
 import { canonical, getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
+import { referredName } from "../../spec/components.js";
 import { tidyProse } from "../draft/comments.js";
 import { isProse, mergeSchemas, withoutKeys } from "../schemas/merge.js";
-import { CHOICE_KEYWORDS, PlainForms, referredName } from "../schemas/plain-forms.js";
+import { CHOICE_KEYWORDS, PlainForms } from "../schemas/plain-forms.js";
 import { mendBetween, withKeysOf, type Mend } from "./changes.js";
 
 /** The written keys that a key of a plain form may come from, besides itself. */

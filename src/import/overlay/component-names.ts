@@ -10,10 +10,10 @@ import {
   type JsonObject,
 } from "../../json/json.js";
 import { valueAt, type Path } from "../../json/pointer.js";
+import { referredName } from "../../spec/components.js";
 import { operationsOf } from "../../spec/operations.js";
 import { dereference } from "../../spec/resolve.js";
 import { exactParameterKey } from "../prepare.js";
-import { referredName } from "../schemas/plain-forms.js";
 import { pathString, targetOf, type ActionGroup } from "./actions.js";
 
 /** Each search of the whole spec slows every build. Past this many, references are changed one by one. */

@@ -2,7 +2,8 @@
 // Its own fields are moved into it, not written again, so that they still come from the dictionary.
 import { entriesAt, getOwn, isObject, listAt, textsAt, type Json, type JsonObject } from "../../json/json.js";
 import { valueAt, type Path } from "../../json/pointer.js";
-import { referredName, type PlainForms } from "../schemas/plain-forms.js";
+import { referredName } from "../../spec/components.js";
+import type { PlainForms } from "../schemas/plain-forms.js";
 import { pathString, targetOf, type ActionGroup } from "./actions.js";
 
 /** The one part that is written out, if it has fields and all others refer to components. */

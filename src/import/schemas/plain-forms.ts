@@ -1,10 +1,11 @@
 // Schemas that say the same in different ways get one plain form. The dictionary is drafted from the plain
 // forms of a spec, and what it compiles to is compared with the spec by theirs.
 import { memo } from "../../json/collections.js";
-import { canonical, entriesAt, getOwn, isObject, listAt, textAt, textsAt } from "../../json/json.js";
+import { canonical, entriesAt, getOwn, isObject, listAt, textsAt } from "../../json/json.js";
 import type { Json, JsonObject } from "../../json/json.js";
 import { MAX_NESTING } from "../../json/limits.js";
-import { fromLocalRef, valueAt } from "../../json/pointer.js";
+import { valueAt } from "../../json/pointer.js";
+import { referredName } from "../../spec/components.js";
 import { partsAt } from "../../spec/places.js";
 import { versionOf } from "../../spec/version.js";
 import { respelt, withoutImpliedType, type SpellingRules } from "./keywords.js";
@@ -12,12 +13,6 @@ import { coversType, isProse, mergeSchemas, typesOfValues, withoutKeys } from ".
 
 export const CHOICE_KEYWORDS = ["oneOf", "anyOf"] as const;
 const RECORD_KEYWORDS = ["type", "properties", "required"];
-
-/** The name of the component in this section that a `$ref` names as a whole. */
-export function referredName(node: Json | undefined, section = "schemas"): string | undefined {
-  const [top, kind, name, deeper] = fromLocalRef(textAt(node, "$ref") ?? "") ?? [];
-  return top === "components" && kind === section && deeper === undefined ? name : undefined;
-}
 
 function hasOnly(schema: JsonObject, ...keys: string[]): boolean {
   return Object.keys(schema).every((key) => keys.includes(key));

@@ -4,13 +4,13 @@ import { placesSentence } from "../../dictionary/field-places.js";
 import { fieldsOf } from "../../dictionary/fields.js";
 import { mediaTypeOf } from "../../dictionary/media-types.js";
 import type { Message, Notes, Type } from "../../dictionary/model.js";
+import { codeSpan } from "../../dictionary/sentences.js";
 import { textOf, type Source, type Span } from "../../findings/source.js";
 import { typeInWords } from "../../findings/wording.js";
 import { canonical } from "../../json/json.js";
 import { writeDocument } from "../../json/write.js";
 import { overall } from "../../schema/limits.js";
 import { definitionOf, type Mention } from "../names.js";
-import { typesIn } from "../model-types.js";
 
 const MOST_LINES = 40;
 const MOST_EXAMPLES = 4;
@@ -26,9 +26,7 @@ function limitsOf(type: Type, { types }: Dictionary): string | undefined {
   const stated = Object.entries(overall(types.resolve(type).limits)).filter(
     ([key, value]) => value !== undefined && value !== Infinity && !(key === "minItems" && value === 0),
   );
-  const shown = stated
-    .map(([key, value]) => `${key}=${canonical(value)}`)
-    .map((text) => (text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``));
+  const shown = stated.map(([key, value]) => codeSpan(`${key}=${canonical(value)}`));
   return stated.length > 0 ? `Limits: ${shown.join(", ")}` : undefined;
 }
 
@@ -71,7 +69,7 @@ function startsAt(span: Span, { source, start }: Span): boolean {
 
 /** The type that stands here, which has a field's own limits and a generic's arguments. */
 function typeAt({ role, span, name }: Mention, dictionary: Dictionary): Type | undefined {
-  const all = typesIn(dictionary);
+  const all = [...dictionary.allTypes];
   const isUse = (type: Type): boolean =>
     startsAt(type.span, span) &&
     (type.kind === "scalar" ||

@@ -4,19 +4,14 @@ import { fieldsOf } from "../../dictionary/fields.js";
 import { sendsQuery } from "../../dictionary/model.js";
 import { plural } from "../../dictionary/spelling.js";
 import { foldRepeats } from "../../dictionary/syntax/repeats.js";
-import { childrenOf, ungroup, type Expression } from "../../dictionary/syntax/tree.js";
+import { childrenOf, membersOfBranch, ungroup, type Expression } from "../../dictionary/syntax/tree.js";
 import type { Span } from "../../findings/source.js";
 import { routeParameters } from "../../spec/routes.js";
 import type { Replacement } from "../changes.js";
-import { typesIn } from "../model-types.js";
 import type { Mention } from "../names.js";
 
 function keyOf({ source, start, end }: Span): string {
   return `${start} ${end} ${source.path}`;
-}
-
-function membersOf(branch: Expression): readonly Expression[] {
-  return branch.kind === "sequence" ? branch.items : [branch];
 }
 
 function holdsMembers(node: Expression, isMember: boolean): boolean {
@@ -44,7 +39,7 @@ export function renameInDictionary(
   dictionary: Dictionary,
 ): Replacement[] {
   // Whether a branch is sent under its name depends on the other branches, which only the model knows.
-  const fields = typesIn(dictionary).flatMap((type) =>
+  const fields = [...dictionary.allTypes].flatMap((type) =>
     type.kind === "record" ? fieldsOf(type.members) : [],
   );
   const sentAsFields = new Set(fields.map(({ span }) => keyOf(span)));
@@ -80,8 +75,8 @@ export function renameInDictionary(
     if (node.kind !== "choice") return;
     // `k: x | null` is refused, since it looks like a field that may be null.
     children.forEach((branch, at) => {
-      const last = membersOf(branch).at(-1);
-      const [next] = membersOf(children[at + 1] ?? node);
+      const last = membersOfBranch(branch).at(-1);
+      const [next] = membersOfBranch(children[at + 1] ?? node);
       if (
         next?.kind !== "name" ||
         next.name !== "null" ||

@@ -1,7 +1,7 @@
 // Which rules and endpoints use each rule.
 import type { Definition } from "../../dictionary/comments/attach.js";
 import type { Dictionary } from "../../dictionary/dictionary.js";
-import { fieldsOf, isCalled, typesInMessage, walkTypes } from "../../dictionary/fields.js";
+import { isCalled, typesInMessage, walkTypes } from "../../dictionary/fields.js";
 import { namesIn } from "../../dictionary/lowering/generics/signatures.js";
 import type { Type } from "../../dictionary/model.js";
 import { appendTo } from "../../json/collections.js";
@@ -55,9 +55,7 @@ function linksOf(
 /** A path parameter that is no field has the type of the rule of its name. */
 function rulesInPath(dictionary: Dictionary, { kind, route, rule }: LinkedEndpoint): string[] {
   const { types } = dictionary;
-  const fields = typesIn(dictionary, rule)
-    .flatMap((type) => types.leavesOf(type))
-    .flatMap(({ base }) => (base.kind === "record" ? fieldsOf(base.members) : []));
+  const fields = typesIn(dictionary, rule).flatMap((type) => types.fieldsIn(type));
   return routeParameters(kind === "endpoint" ? route : "").filter(
     (name) => types.rules.has(name) && !fields.some((field) => isCalled(field, name)),
   );
