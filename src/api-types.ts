@@ -78,7 +78,10 @@ export interface CompileOptions {
   readonly fileName?: string;
   readonly failSeverity?: Severity;
   readonly openapi?: "3.0" | "3.1" | "3.2";
+  readonly language?: 1 | 2;
   readonly info?: Readonly<Record<string, unknown>>;
+  readonly tags?: readonly Readonly<Record<string, unknown>>[];
+  readonly externalDocs?: Readonly<Record<string, unknown>>;
   readonly servers?: readonly Readonly<Record<string, unknown>>[];
   readonly fieldCase?: "snake" | "camel";
   readonly closed?: boolean;

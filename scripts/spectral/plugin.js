@@ -1,5 +1,6 @@
 // Swaps modules that Spectral imports for quicker ones. docs/performance.md lists them, and
 // test/corpus/lint-parity.test.ts holds the bundle to Spectral's CLI.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
 const here = (file) => join(import.meta.dirname, file);
@@ -20,6 +21,8 @@ const SWAPS = [
   { name: "node-fetch", importer: /json-ref-readers/, use: here("native-fetch.js") },
 ];
 
+const AJV_REGEXP = "new RegExp(str, flags)";
+
 /** Fails the build if a swap matches no import, as when Spectral has moved a file. */
 export const quickSpectral = {
   name: "quick-spectral",
@@ -32,6 +35,13 @@ export const quickSpectral = {
         return build.resolve(swap.use, { kind, resolveDir });
       });
     }
+    // Spectral's and Redocly's copies of Ajv run a spec's patterns, which must not stall them.
+    build.onLoad({ filter: /ajv.dist.core\.js$/ }, ({ path }) => {
+      const text = readFileSync(path, "utf8");
+      if (!text.includes(AJV_REGEXP)) return { errors: [{ text: `${path} no longer has "${AJV_REGEXP}".` }] };
+      const guarded = `new (require(${JSON.stringify(here("../../src/schema/patterns.ts"))}).GuardedPattern)(str, flags)`;
+      return { contents: text.replace(AJV_REGEXP, guarded) };
+    });
     build.onEnd(() => ({
       errors: [...unused].map(({ name, importer }) => ({
         text: `No file that matches ${importer} imports "${name}" any more. Mend or remove that swap in scripts/spectral/plugin.js.`,

@@ -22,6 +22,7 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>(
 export const BUILT_IN_GENERICS: ReadonlyMap<string, string> = new Map([
   ["map", "Write `map<x>`, where `x` is the type of the values; the keys are always text."],
   ["partial", "Write `partial<record>`."],
+  ["patch", "Write `patch<record>`."],
 ]);
 
 /** Whether no rule can have this name. */

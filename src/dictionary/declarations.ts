@@ -7,11 +7,11 @@ import { describeFromProse, type DraftEndpoint } from "./annotations/endpoint.js
 import { ownerless } from "./annotations/notes.js";
 import { suggest } from "./annotations/refuse.js";
 import { isReserved } from "./built-ins.js";
-import { slipsInProse } from "./checks/slips/comments.js";
-import { attachComments, type Definition } from "./comments/attach.js";
+import { attachComments, type AttachContext, type Definition } from "./comments/attach.js";
 import { readComment, type Annotation } from "./comments/content.js";
 import { takeEndpoints } from "./comments/operations.js";
 import { hasComments, placeComments } from "./comments/placement.js";
+import { publishedAnnotations, remarksIn } from "./comments/remarks.js";
 import type { Notes } from "./model.js";
 import type { Expression, FileSyntax } from "./syntax/tree.js";
 
@@ -22,6 +22,8 @@ export interface Declarations {
   readonly endpoints: readonly DraftEndpoint[];
   readonly blocks: Blocks;
   readonly commentedOut: ReadonlySet<string>;
+  /** The lines of the prose and the annotations that ought to show in the spec. */
+  readonly remarks: Set<Span>;
 }
 
 const NO_ENDPOINTS = { endpoints: [], taken: new Set<Annotation>() };
@@ -60,20 +62,20 @@ export function unknownRule(
 
 export function collectDeclarations(
   files: readonly FileSyntax[],
-  publishProse: boolean,
+  { publishProse, language }: Pick<AttachContext, "publishProse" | "language">,
   findings: Finding[],
 ): Declarations {
   const definitions = new Map<string, Definition>();
   const fieldNotes = new Map<Expression, Notes>();
   const endpoints: DraftEndpoint[] = [];
   const comments = files.flatMap((file) => {
-    const own = file.comments.map((span) => readComment(span, findings));
+    const own = file.comments.map((span) => readComment(span, language, findings));
     for (const placement of placeComments(file.rules, own)) {
       const { rule, above } = placement;
       const found = hasComments(placement) ? takeEndpoints(placement, findings) : NO_ENDPOINTS;
       for (const endpoint of found.endpoints) endpoints.push(endpoint);
       if (rule) {
-        const context = { fieldNotes, publishProse, findings };
+        const context = { fieldNotes, publishProse, language, findings };
         define(definitions, attachComments(rule, placement, found.taken, context), findings);
         continue;
       }
@@ -83,7 +85,7 @@ export function collectDeclarations(
     }
     return own;
   });
-  for (const { prose } of comments) for (const line of prose) findings.push(...slipsInProse(line));
+
   if (publishProse) endpoints.forEach(describeFromProse);
 
   const blocks = readBlocks(
@@ -107,5 +109,13 @@ export function collectDeclarations(
     }
   }
   const commentedOut = new Set(comments.flatMap((comment) => comment.commentedOutRules));
-  return { definitions, fieldNotes, endpoints, blocks, commentedOut };
+  // The description of a rule that is only spread is meant for the dictionary's readers, but not that of a request.
+  const requests = new Set(endpoints.map(({ rule }) => rule));
+  const remarks = new Set(
+    [...definitions.values()].flatMap(({ name, notes, fieldRemarks = [] }) => [
+      ...(requests.has(name) ? remarksIn : publishedAnnotations)(notes),
+      ...fieldRemarks,
+    ]),
+  );
+  return { definitions, fieldNotes, endpoints, blocks, commentedOut, remarks };
 }

@@ -6,14 +6,15 @@ import { placeConditions } from "./checks/conditions.js";
 import { checkDiscriminator } from "./checks/discriminators.js";
 import { endlessRules } from "./checks/endless.js";
 import { checkEndpoints } from "./checks/endpoints.js";
-import { checkLimits } from "./checks/limits.js";
+import { checkLimits, withSlowPatterns } from "./checks/limits.js";
 import { checkMessages } from "./checks/messages.js";
 import { slipsInBrackets } from "./checks/slips/brackets.js";
 import { slipsInEndpoint } from "./checks/slips/endpoints.js";
 import { slipsInLimits } from "./checks/slips/limits.js";
 import { undefinedNames } from "./checks/undefined-names.js";
-import { unusedRules } from "./checks/unused.js";
+import { idleRules, unusedRules } from "./checks/unused.js";
 import type { Definition } from "./comments/attach.js";
+import { remarksIn } from "./comments/remarks.js";
 import { assessDamage } from "./damage.js";
 import { collectDeclarations } from "./declarations.js";
 import { errorResponses, type ErrorResponse } from "./examples/errors.js";
@@ -21,14 +22,16 @@ import { Examples } from "./examples/examples.js";
 import { prepareHints } from "./examples/hints.js";
 import { fieldsOf, typesInMessage, walkTypes } from "./fields.js";
 import { Lowering, type LoweringOptions } from "./lowering/context.js";
+import { liftDirectionFlags } from "./lowering/direction-flags.js";
 import { expandGenerics } from "./lowering/generics/expand.js";
 import { onceInGenerics, spansInGenerics } from "./lowering/generics/findings.js";
-import { lowerRules } from "./lowering/rules.js";
+import { dropUnusedInstances, lowerRules } from "./lowering/rules.js";
+import { settleCopies } from "./lowering/settle.js";
 import { anything } from "./lowering/values.js";
 import { Choices } from "./meaning/choices.js";
 import { measureHeights } from "./meaning/heights.js";
 import { Types } from "./meaning/types.js";
-import type { Endpoint, Message, Style, Type } from "./model.js";
+import type { Endpoint, Language, Message, Style, Type } from "./model.js";
 import { parseFile } from "./syntax/parse.js";
 
 export interface DictionaryOptions extends LoweringOptions {
@@ -39,10 +42,13 @@ export interface DictionaryOptions extends LoweringOptions {
   readonly undefinedIsString?: boolean;
   /** For an editor: there is a model in spite of errors, with stand-ins for the faulty rules. No spec to publish comes of it. */
   readonly keepsGoing?: boolean;
+  /** Whether `x | null` is `readOnly` or `writeOnly` if `x` is. */
+  readonly flagsThroughNull?: boolean;
 }
 
 /** A checked dictionary. */
 export interface Dictionary {
+  readonly language: Language;
   /** The rules as they are written, the generics among them. */
   readonly written: readonly Definition[];
   /** The rules once generics and roles are written out, with those that this adds. */
@@ -64,6 +70,8 @@ export interface Dictionary {
   /** The messages and the generics, which have no schema of their own. */
   readonly schemaless: ReadonlySet<string>;
   readonly reserved: readonly string[];
+  /** The lines of the prose and the annotations that ought to show in the spec. */
+  readonly remarks: ReadonlySet<Span>;
   /** Only with `keepsGoing`, after an error: whether a place is in a faulty rule, or in one that uses it. */
   readonly isDamaged?: (span: Span) => boolean;
 }
@@ -79,19 +87,27 @@ export async function readDictionary(
   const files = parsed.map(({ value }) => value);
   if (files.some(({ cutShort }) => cutShort)) return { value: undefined, findings };
 
-  const declarations = collectDeclarations(files, options.describeFrom !== "annotations", findings);
+  const { language = 1, describeFrom } = options;
+  const declarations = collectDeclarations(
+    files,
+    { language, publishProse: describeFrom !== "annotations" },
+    findings,
+  );
   report(undefinedNames(declarations));
   const lowering = new Lowering(declarations, options, findings);
   const written = [...declarations.definitions.values()];
   for (const { name, body } of written) if (body) report(slipsInBrackets(name, body));
   expandGenerics(lowering);
+  if (lowering.isPastLimit) return { value: undefined, findings };
   const endpoints = checkEndpoints(declarations, findings);
   const { rules, messages } = lowerRules(lowering);
-  const heights = measureHeights(rules);
+  let heights = measureHeights(rules);
   report(endlessRules(rules, heights));
   for (const rule of rules.values()) {
     if (!heights.has(rule.name)) rules.set(rule.name, { ...rule, type: anything(rule.span) });
   }
+  if (settleCopies(rules, lowering)) heights = measureHeights(rules);
+  dropUnusedInstances(rules, messages, lowering);
 
   const errors = (): Finding[] =>
     findings.filter(
@@ -107,12 +123,14 @@ export async function readDictionary(
     else if (damage) report(check().filter(({ span }) => !damage.isDamaged(span)));
   };
   const mayBeUsed = ({ name }: Definition): boolean => damage?.mentions(name) ?? false;
-  const types = new Types(rules);
-  const choices = new Choices(types);
+
   const allTypes = new Set<Type>();
   for (const { type } of rules.values()) walkTypes(type, (inner) => allTypes.add(inner));
   for (const type of [...messages.values()].flatMap(typesInMessage))
     walkTypes(type, (inner) => allTypes.add(inner));
+  if (options.flagsThroughNull) liftDirectionFlags(allTypes, new Types(rules));
+  const types = new Types(rules);
+  const choices = new Choices(types);
   const records = [...allTypes].filter((type) => type.kind === "record");
   if (files.every((file) => file.rules.every(({ name, body }) => body ?? !rules.has(name)))) {
     report(placeConditions(declarations.blocks, records, types));
@@ -124,7 +142,7 @@ export async function readDictionary(
     );
   }
   for (const type of allTypes) {
-    report([...checkLimits(type, types), ...slipsInLimits(type)]);
+    report([...withSlowPatterns(allTypes, () => checkLimits(type, types)), ...slipsInLimits(type)]);
     reportIfSound(() => [...checkDiscriminator(type, types), ...checkAmbiguity(type, choices)]);
   }
   reportIfSound(() => [
@@ -137,7 +155,9 @@ export async function readDictionary(
   ]);
   const referenced = new Set([...allTypes].flatMap((type) => (type.kind === "reference" ? type.rule : [])));
   for (const endpoint of endpoints) report(slipsInEndpoint(endpoint, { types, messages, referenced }));
-  const examples = new Examples(types, heights, await prepareHints([...allTypes], types, findings));
+  const hints = await prepareHints([...allTypes], types);
+  report(withSlowPatterns(allTypes, () => hints.faultsIn(allTypes)));
+  const examples = new Examples(types, heights, hints);
   const responses = errorResponses(declarations.blocks, {
     types,
     messages,
@@ -157,6 +177,8 @@ export async function readDictionary(
   );
   const { inlined } = lowering;
   const inGenerics = spansInGenerics(written);
+  for (const { notes, fieldRemarks = [] } of idleRules(written, endpoints, lowering))
+    for (const span of [...remarksIn(notes), ...fieldRemarks]) declarations.remarks.delete(span);
   const oncePerGeneric = (all: readonly Finding[]): Finding[] => onceInGenerics(all, inGenerics);
   const schemaless = new Set(written.map(({ name }) => name).filter((name) => !rules.has(name)));
   const allErrors = errors();
@@ -164,6 +186,7 @@ export async function readDictionary(
     return { value: undefined, findings: oncePerGeneric(findings) };
   const allDamage = allErrors.length > earlyErrors.length ? assessDamage(files, allErrors) : damage;
   const value = {
+    language,
     written,
     expanded: declarations.definitions,
     isDamaged: allDamage?.isDamaged,
@@ -179,6 +202,7 @@ export async function readDictionary(
     inlined,
     reserved,
     looseStyles,
+    remarks: declarations.remarks,
   };
   return { value, findings: oncePerGeneric(findings) };
 }

@@ -9,13 +9,20 @@ export function isBinary(types: Types, type: Type): boolean {
   return leaves.length > 0 && leaves.every(({ limits }) => overall(limits).format === "binary");
 }
 
-export function mediaTypeOf(types: Types, { mediaType, type }: Body): string {
-  return mediaType ?? (isBinary(types, type) ? "application/octet-stream" : JSON_TYPE);
+function isPatch(types: Types, type: Type): boolean {
+  const fields = types.fieldsIn(type);
+  return fields.length > 0 && fields.every((field) => field.isPatch);
+}
+
+export function mediaTypeOf(types: Types, { mediaType, isJson, type }: Body): string {
+  if (mediaType !== undefined) return mediaType;
+  if (isPatch(types, type)) return "application/merge-patch+json";
+  return !isJson && isBinary(types, type) ? "application/octet-stream" : JSON_TYPE;
 }
 
 /** What a rule or some fields are when no `body` says otherwise. */
 export function jsonBody(type: Type): Body {
-  return { mediaType: JSON_TYPE, type, span: type.span };
+  return { isJson: true, type, span: type.span };
 }
 
 /** What a response with this rule carries. `span` is where the rule is named. */

@@ -4,6 +4,9 @@ import type { Limits } from "../schema/limits.js";
 import type { Method } from "../spec/routes.js";
 import type { MessagePlace } from "./syntax/tree.js";
 
+/** The config's `language`. Version 2 changes a few meanings, which a released dictionary must keep. */
+export type Language = 1 | 2;
+
 /** A value, and the line that gave it. */
 export interface Written<T> {
   readonly value: T;
@@ -35,6 +38,8 @@ export interface Notes {
   hasDoc?: boolean;
   limits?: Limits;
   limitSpans?: { [Key in keyof Limits]?: Span };
+  /** A default that is a number, as it is written. */
+  defaultDigits?: string;
   hint?: Hint;
   deprecated?: Span;
   title?: Written<string>;
@@ -51,10 +56,12 @@ interface Node<Kind extends string> {
 export interface Scalar extends Node<"scalar"> {
   readonly type: "string" | "integer" | "number" | "boolean" | "object" | "null" | "any";
   readonly format?: string;
+  /** For a string that holds JSON: what that JSON is. */
+  readonly content?: Type;
 }
 
 export interface EnumValue extends Written<JsonPrimitive> {
-  readonly description?: string;
+  readonly description?: Written<string>;
 }
 
 export interface Enum extends Node<"enum"> {
@@ -85,6 +92,8 @@ export interface ChoiceType extends Node<"choice"> {
   readonly branches: readonly Type[];
   /** The field whose value alone decides. */
   readonly discriminator?: Written<string>;
+  /** The keyword that it is written with, with its branches just as they are. */
+  readonly keyword?: "anyOf" | "oneOf";
 }
 
 export type Type = Scalar | Enum | RuleReference | ListType | RecordType | ChoiceType;
@@ -99,6 +108,8 @@ export interface Field {
   readonly span: Span;
   /** Only in a message. */
   readonly place?: Written<MessagePlace>;
+  /** Whether `patch<r>` made it, so that its `null` removes the field. */
+  readonly isPatch?: true;
 }
 
 /** All of the members, or none of their fields. */
@@ -155,6 +166,8 @@ export type ParameterPlace = Exclude<MessagePlace, "body">;
 export interface Body {
   /** Missing if the type decides it. */
   readonly mediaType?: string;
+  /** Whether it is JSON even if its type is `binary`, since no `body` stands in front of it. */
+  readonly isJson?: true;
   readonly type: Type;
   readonly span: Span;
 }
@@ -205,6 +218,11 @@ export interface Endpoint {
   readonly security: SecurityAlternative[];
   readonly tags: Written<string>[];
   readonly responses: DeclaredResponse[];
+}
+
+/** The rules and messages of its request and its responses. */
+export function rulesNamedBy(endpoint: Endpoint): string[] {
+  return [endpoint, ...endpoint.responses].flatMap(({ rule }) => rule ?? []);
 }
 
 export function sendsQuery({ method }: { readonly method: string }): boolean {

@@ -6,6 +6,7 @@ import { overall } from "../schema/limits.js";
 import { formKindOf, framingOf, isJsonType } from "../spec/media-types.js";
 import { putExamples, sampledExamples, type BodyExample } from "./content.js";
 import { addedComponent, put, type Context } from "./context.js";
+import { withDataAsText } from "./events.js";
 import { schemaOf } from "./schema.js";
 import { putStyle } from "./styles.js";
 
@@ -39,7 +40,9 @@ function putEncoding(context: Context, media: JsonObject, { type }: Body, isMult
 }
 
 /** In 3.2 a stream has `itemSchema`. The list's own schema stays beside it only if it says more. */
-function schemasOf(context: Context, type: Type, mediaType: string, name: string): JsonObject {
+function schemasOf(context: Context, written: Type, mediaType: string, name: string): JsonObject {
+  const type =
+    context.isOpenApi32 && framingOf(mediaType) === "events" ? withDataAsText(context, written) : written;
   const { base, limits } = context.dictionary.types.resolve(type);
   if (!context.isOpenApi32 || !framingOf(mediaType) || base.kind !== "list")
     return { schema: schemaOf(context, type, name) };

@@ -2,6 +2,7 @@ import { readDictionary, type Dictionary, type DictionaryOptions } from "../dict
 import type { Written } from "../dictionary/model.js";
 import { findingKey, hasError, type Finding, type Staged } from "../findings/finding.js";
 import { lineSpan, type Source } from "../findings/source.js";
+import type { Json } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
 import { Origins, type Spec } from "../json/origins.js";
 import { DIALECTS } from "../schema/dialect.js";
@@ -13,6 +14,7 @@ import { FieldRules } from "./field-rules.js";
 import type { Provenance } from "./reshape/reshape.js";
 import { namedSchemes } from "./security.js";
 import { idleStyleFindings } from "./styles.js";
+import { unpublishedRemarks } from "./unpublished.js";
 
 // Exported from here, so that it is in the compiler's bundle.
 export { reshape } from "./reshape/reshape.js";
@@ -32,6 +34,8 @@ export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" 
   readonly spec: Spec;
   /** Components that are in use, or `@reserved`, even if nothing refers to them. */
   readonly usedSchemas: ReadonlySet<string>;
+  /** The Example Objects whose content a user wrote. The compiler made up the others. */
+  readonly writtenExamples: ReadonlySet<Json>;
   /** What `@security` names, which overlays must define. */
   readonly namedSchemes: readonly Written<string>[];
   /** The name of each rule's component. */
@@ -50,7 +54,11 @@ export async function compileDictionary(
   sources: readonly Source[],
   { version, head, skipsSampling = false, onDictionary, ...options }: CompilerSettings,
 ): Promise<Staged<Compiled | undefined>> {
-  const { value: dictionary, findings } = await readDictionary(sources, options);
+  const { value: dictionary, findings } = await readDictionary(sources, {
+    ...options,
+    // 3.0 has always written `x | null` as one schema, with the flags of `x`.
+    flagsThroughNull: version === "3.0" || options.language === 2,
+  });
   const [first] = sources;
   if (!dictionary || !first) return { value: undefined, findings: tidy(findings, sources) };
   onDictionary?.(dictionary);
@@ -69,11 +77,18 @@ export async function compileDictionary(
     addedComponents: new Map(),
     newComponentName: uniqueNamer(names.values()),
     inlined: new Set(dictionary.inlined),
+    unpublished: new Set(dictionary.remarks),
+    writtenExamples: new Set(),
     skipsSampling,
     findings: [],
   };
-  const spec = { root: documentObject(context, head), origins };
+  let notInOperations = context.unpublished;
+  const root = documentObject(context, head, () => (notInOperations = new Set(context.unpublished)));
+  const spec = { root, origins };
   context.findings.push(...idleStyleFindings(context));
+  if (!hasError(findings))
+    for (const note of unpublishedRemarks(context, root, notInOperations, findings))
+      context.findings.push(note);
   const { oncePerGeneric, schemaless, isDamaged } = dictionary;
   const own = oncePerGeneric(context.findings).filter(({ span }) => !isDamaged?.(span));
   const all = tidy([...findings, ...own], sources);
@@ -89,6 +104,7 @@ export async function compileDictionary(
       ...provenance,
       spec,
       usedSchemas,
+      writtenExamples: context.writtenExamples,
       namedSchemes: namedSchemes(dictionary.endpoints),
       componentNames: names,
       oncePerGeneric,

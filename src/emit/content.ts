@@ -22,9 +22,14 @@ export function putExamples(
 ): void {
   const ruleSpan = spanOf(context, type, name);
   const named: JsonObject = {};
-  for (const { name: key, summary, description, value, span = ruleSpan } of examples) {
-    const caption = { ...(summary && { summary }), ...(description && { description }) };
-    put(context, named, key, { ...caption, value: context.origins.copy(value) }, span);
+  for (const { name: key, summary, description, value, span } of examples) {
+    const example = {
+      ...(summary && { summary }),
+      ...(description && { description }),
+      value: context.origins.copy(value),
+    };
+    put(context, named, key, example, span ?? ruleSpan);
+    if (span) context.writtenExamples.add(example);
   }
   if (examples.length > 0) put(context, media, "examples", named, ruleSpan);
 }

@@ -27,12 +27,23 @@ export interface Context {
   readonly fieldRules: FieldRules;
   /** Each `@style` that no parameter has had so far. */
   readonly idleStyles: Set<Style>;
+  /** The lines of the prose and the annotations that have gone into no part of the spec so far. */
+  readonly unpublished: Set<Span>;
+  /** The Example Objects whose content a user wrote. */
+  readonly writtenExamples: Set<Json>;
   readonly skipsSampling: boolean;
   readonly findings: Finding[];
 }
 
 /** Sets a key together with its origin. */
-export function put({ origins }: Context, parent: JsonObject, key: string, value: Json, span: Span): void {
+export function put(
+  { origins, unpublished }: Context,
+  parent: JsonObject,
+  key: string,
+  value: Json,
+  span: Span,
+): void {
+  unpublished.delete(span);
   setOwn(parent, key, value);
   origins.set(parent, key, span);
 }
@@ -47,9 +58,12 @@ export function putExtensions(context: Context, parent: JsonObject, extensions: 
 }
 
 /** An array whose items each keep their own origin. */
-export function tracedList({ origins }: Context, items: readonly Written<Json>[]): Json[] {
+export function tracedList({ origins, unpublished }: Context, items: readonly Written<Json>[]): Json[] {
   const list = items.map(({ value }) => value);
-  items.forEach(({ span }, index) => origins.set(list, index, span));
+  items.forEach(({ span }, index) => {
+    origins.set(list, index, span);
+    unpublished.delete(span);
+  });
   return list;
 }
 

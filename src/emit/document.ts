@@ -1,4 +1,4 @@
-import { getOwn, isObject, type JsonObject } from "../json/json.js";
+import { getOwn, isObject, listAt, type JsonObject } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
 import type { Spec } from "../json/origins.js";
 import { webhooksKey } from "../spec/version.js";
@@ -41,8 +41,12 @@ function operationObjects(context: Context): { paths: JsonObject; webhooks: Json
   return { paths: sections.endpoint, webhooks: sections.webhook, tags: [...tags.values()] };
 }
 
-/** `head` has the config's `info`, `servers` and `security`. */
-export function documentObject(context: Context, head: Spec | undefined): JsonObject {
+/** `head` has the parts that the config writes. `onOperations` is told when only the schemas are left to write. */
+export function documentObject(
+  context: Context,
+  head: Spec | undefined,
+  onOperations: () => void,
+): JsonObject {
   const given = head ? context.origins.copy(head.root, head.origins) : {};
   const info: JsonObject = { title: "API", version: "1.0.0" };
   for (const [key, value] of Object.entries(isObject(given.info) ? given.info : {})) {
@@ -50,14 +54,18 @@ export function documentObject(context: Context, head: Spec | undefined): JsonOb
   }
   const root: JsonObject = { openapi: context.dialect.openapi };
   put(context, root, "info", info, context.origins.at(given, ["info"]));
-  for (const key of ["servers", "security"])
+  for (const key of ["servers", "security", "externalDocs"])
     if (given[key]) put(context, root, key, given[key], context.origins.at(given, [key]));
 
-  const { paths, webhooks, tags } = operationObjects(context);
+  const { paths, webhooks, tags: used } = operationObjects(context);
+  const tags = listAt(given, "tags");
+  const described = new Set(tags.map((tag) => getOwn(tag, "name")));
+  for (const tag of used) if (!described.has(tag.name)) tags.push(tag);
   if (tags.length > 0) root.tags = tags;
   root.paths = paths;
   if (Object.keys(webhooks).length > 0) root[webhooksKey(context.version)] = webhooks;
   const responses = sharedResponses(context);
+  onOperations();
   root.components = {
     schemas: schemasObject(context),
     ...(Object.keys(responses).length > 0 && { responses }),

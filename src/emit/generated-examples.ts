@@ -1,12 +1,15 @@
 import { finding, type Finding } from "../findings/finding.js";
-import { canonical, entriesAt, getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
+import { canonical, getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
+import { wordsOf } from "../json/names.js";
 import type { Spec } from "../json/origins.js";
 import { valueAt } from "../json/pointer.js";
 import type { SchemaChecker } from "../schema/checker.js";
 import { directionAt, withoutHidden, type Direction } from "../schema/direction.js";
-import { schemaAt } from "../schema/parts.js";
+import { declaredFields } from "../schema/members.js";
+import { declaredBy, schemaAt } from "../schema/parts.js";
 import type { Sampler } from "../schema/sampling/sampler.js";
-import { operationsOf, PATH_SECTIONS } from "../spec/operations.js";
+import { walkValue } from "../schema/walk-value.js";
+import { partsAt } from "../spec/places.js";
 import type { Located } from "../spec/resolve.js";
 
 interface Body extends Located {
@@ -20,13 +23,21 @@ export class GeneratedExamples {
   readonly #values = new Map<Json, string>();
   readonly #schemaNames: string[];
   readonly #demands: string;
+  /** The fields that each record declares. */
+  readonly #fields = new Map<JsonObject, string[]>();
 
-  constructor(root: JsonObject) {
+  /** An example that a user has `written` only loses removed fields. If it no longer fits, lint reports it. */
+  constructor(
+    root: JsonObject,
+    private readonly written: ReadonlySet<Json>,
+  ) {
     const bodies = bodiesOf(root);
     for (const { examples } of bodies)
       for (const example of Object.values(examples)) this.#values.set(example, valueText(example));
     this.#schemaNames = Object.keys(valueAt(root, ["components", "schemas"]) ?? {});
     this.#demands = this.#demandsOf(root, bodies);
+    for (const { node } of partsAt(root, "schema"))
+      if (node.properties) this.#fields.set(node, declaredBy(node));
   }
 
   /**
@@ -39,14 +50,23 @@ export class GeneratedExamples {
       .filter(({ made }) => made.length > 0);
     // Most overlays change no demand, and then the validator is not loaded.
     const tools = this.#demandsOf(root, bodies) === this.#demands ? undefined : await toolsFor(root);
+    const removed = new Map(
+      Array.from(
+        this.#fields,
+        ([node, names]) =>
+          [node, names.filter((name) => getOwn(node.properties, name) === undefined)] as const,
+      ).filter(([, names]) => names.length > 0),
+    );
     const findings: Finding[] = [];
     for (const body of bodies) {
       const { node, path, examples, direction } = body;
       const hasOwn = "example" in node;
       const origin = origins.at(root, [...path, "examples"]);
-      for (const [name, example, text] of body.made) {
-        if (hasOwn || (tools && !refit(tools[direction], body, example, text)))
-          Reflect.deleteProperty(examples, name);
+      for (const [name, example] of body.made) {
+        const own = tools?.[direction];
+        const isNamedAfterOne = own && dropRemoved(own, body, name, example, removed);
+        const isStale = own && !this.written.has(example) && (isNamedAfterOne || !refit(own, body, example));
+        if (hasOwn || isStale) Reflect.deleteProperty(examples, name);
       }
       if (Object.keys(examples).length > 0) continue;
       const value = hasOwn ? undefined : tools?.[direction].sampler.valueFor(schemaAt(body, "schema"));
@@ -60,10 +80,9 @@ export class GeneratedExamples {
     return findings;
   }
 
-  #madeIn({ examples }: Body): [name: string, example: JsonObject, text: string][] {
+  #madeIn({ examples }: Body): [name: string, example: JsonObject][] {
     return Object.entries(examples).flatMap(([name, example]) => {
-      const text = this.#values.get(example);
-      return isObject(example) && text === valueText(example) ? [[name, example, text]] : [];
+      return isObject(example) && this.#values.get(example) === valueText(example) ? [[name, example]] : [];
     });
   }
 
@@ -77,17 +96,12 @@ export class GeneratedExamples {
   }
 }
 
-/** The bodies that have examples. Those of errors are left out: users write them. */
+/** The bodies that have examples, in operations and in components. */
 function bodiesOf(root: JsonObject): Body[] {
-  return PATH_SECTIONS.flatMap((section) => operationsOf(root, section)).flatMap((operation) => {
-    const statuses = Object.keys(operation.node.responses ?? {}).filter((status) => /^[23]/.test(status));
-    return [["requestBody"], ...statuses.map((status) => ["responses", status])].flatMap((holder): Body[] => {
-      return entriesAt(valueAt(operation.node, holder), "content").flatMap(([type, node]) => {
-        if (!isObject(node) || !isObject(node.examples) || !("schema" in node)) return [];
-        const path = [...operation.path, ...holder, "content", type];
-        return { node, path, direction: directionAt(path) ?? "response", examples: node.examples };
-      });
-    });
+  return partsAt(root, "media", "root", "schema").flatMap(({ node, path }) => {
+    if (!isObject(node.examples) || !("schema" in node)) return [];
+
+    return { node, path, direction: directionAt(path) ?? "response", examples: node.examples };
   });
 }
 
@@ -113,9 +127,30 @@ async function toolsFor(root: JsonObject): Promise<Record<Direction, Tools>> {
   return { request: tools("request"), response: tools("response") };
 }
 
+/** Takes out the fields that overlays have removed. Tells whether the example's name or summary speaks of one. */
+function dropRemoved(
+  { checker }: Tools,
+  body: Body,
+  name: string,
+  example: JsonObject,
+  removed: ReadonlyMap<JsonObject, readonly string[]>,
+): boolean {
+  if (removed.size === 0) return false;
+  const caption = ` ${wordsOf([name, example.summary, example.description].join(" ")).join(" ")} `;
+  let isNamed = false;
+  for (const { value, parts } of walkValue(checker, [schemaAt(body, "schema")], example.value ?? null)) {
+    for (const field of parts.flatMap(({ node }) => removed.get(node) ?? [])) {
+      if (isObject(value) && !declaredFields(parts).includes(field)) Reflect.deleteProperty(value, field);
+      isNamed ||= caption.includes(` ${wordsOf(field).join(" ")} `);
+    }
+  }
+  return isNamed;
+}
+
 /** Takes out the fields that an overlay has made go the other way, and tells whether the rest still fits. */
-function refit({ checker, fitting }: Tools, body: Body, example: JsonObject, text: string): boolean {
+function refit({ checker, fitting }: Tools, body: Body, example: JsonObject): boolean {
   const schema = schemaAt(body, "schema");
+  const text = valueText(example);
   const pair = canonical(schema.node) + text;
   if (fitting.has(pair)) return true;
   const value = withoutHidden(checker.root, [schema], example.value ?? null, body.direction);

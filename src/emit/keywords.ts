@@ -42,6 +42,8 @@ export function withNotes(context: Context, bare: JsonObject, type: Type, name: 
   if (limits) putLimits(context, schema, limits, (key) => limitSpans?.[key] ?? type.span);
   if (deprecated) put(context, schema, "deprecated", true, deprecated);
   const example = context.dictionary.examples.hinted(type, name);
+  // A hint that gives this schema no example still steers those of bodies.
+  if (hint) context.unpublished.delete(hint.span);
   if (hint && example !== undefined) put(context, schema, ...context.dialect.example(example), hint.span);
   putExtensions(context, schema, extensions);
   return schema;

@@ -1,14 +1,16 @@
 import type { Enum, ListType, Scalar, Type } from "../dictionary/model.js";
 import type { JsonObject } from "../json/json.js";
 import { typeOfValue } from "../schema/values.js";
+import { JSON_TYPE } from "../spec/media-types.js";
 import { choiceSchema } from "./choice.js";
 import { schemaPointer, tracedList, type Context } from "./context.js";
 import { withNotes } from "./keywords.js";
 import { recordSchema } from "./record.js";
 
-function scalarSchema({ dialect }: Context, { type, format }: Scalar): JsonObject {
+function scalarSchema(context: Context, { type, format, content }: Scalar, name: string): JsonObject {
+  if (content) return { type, contentMediaType: JSON_TYPE, contentSchema: schemaOf(context, content, name) };
   if (type === "any") return {};
-  if (type === "null") return dialect.nullSchema();
+  if (type === "null") return context.dialect.nullSchema();
   // Without the keyword, some generators read a free-form object as an empty one.
   if (type === "object") return { type, additionalProperties: true };
   return format === undefined ? { type } : { type, format };
@@ -22,7 +24,7 @@ function enumSchema(context: Context, { values }: Enum): JsonObject {
   if (schema.type && values.some(({ value }) => value === null)) context.dialect.allowNull(schema);
   schema.enum = tracedList(context, values);
   if (values.some(({ description }) => description !== undefined)) {
-    const descriptions = values.map(({ description = "", span }) => ({ value: description, span }));
+    const descriptions = values.map(({ description, span }) => description ?? { value: "", span });
     schema["x-enum-descriptions"] = tracedList(context, descriptions);
   }
   return schema;
@@ -38,7 +40,7 @@ function listSchema(context: Context, { item, min, max }: ListType, name: string
 function bareSchema(context: Context, type: Type, name: string): JsonObject {
   switch (type.kind) {
     case "scalar":
-      return scalarSchema(context, type);
+      return scalarSchema(context, type, name);
     case "enum":
       return enumSchema(context, type);
     case "reference":

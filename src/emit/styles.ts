@@ -1,9 +1,9 @@
 import { badAnnotation, listed } from "../dictionary/annotations/refuse.js";
-import { STYLES } from "../dictionary/annotations/style.js";
 import { fieldsOfLeaf } from "../dictionary/meaning/overlap.js";
 import type { ParameterPlace, Style, Type } from "../dictionary/model.js";
 import type { Finding } from "../findings/finding.js";
 import type { JsonObject } from "../json/json.js";
+import { STYLES } from "../spec/styles.js";
 import { put, type Context } from "./context.js";
 
 /** A field's own `@style`, or that of the rule which it names. */
@@ -19,9 +19,10 @@ function misfit(
   type: Type,
   place: ParameterPlace,
 ): Finding | undefined {
-  const allowed = STYLES[place].filter((one) => one !== "cookie" || context.isOpenApi32);
+  const known: readonly string[] = STYLES[place];
+  const allowed = known.filter((one) => one !== "cookie" || context.isOpenApi32);
   if (!allowed.includes(style)) {
-    const needs = STYLES[place].includes(style) ? " before OpenAPI 3.2" : "";
+    const needs = known.includes(style) ? " before OpenAPI 3.2" : "";
     return badAnnotation(
       span,
       `The style \`${style}\` does not suit a ${place}${needs}.`,

@@ -1,11 +1,11 @@
 // Swagger 2.0 as OpenAPI 3.0. The library does most of it. What it would lose is converted before or after it.
 import { upgradeFromTwoToThree } from "@scalar/openapi-upgrader/2.0-to-3.0";
-import { canonical, entriesAt, isObject, listAt, textAt, textsAt } from "../json/json.js";
+import { canonical, entriesAt, isContainer, isObject, listAt, textAt, textsAt } from "../json/json.js";
 import type { Json, JsonObject } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
 import { JSON_TYPE } from "../spec/media-types.js";
 import { operationsOf } from "../spec/operations.js";
-import { partsAt } from "../spec/places.js";
+import { partsAt, placeBelow, type Place } from "../spec/places.js";
 import { dereference } from "../spec/resolve.js";
 import { withoutKeys } from "./schemas/merge.js";
 
@@ -125,11 +125,36 @@ function convertLeftovers(root: JsonObject, swagger: JsonObject): void {
   }
 }
 
+/** The library rewrites `$ref`, `type: file` and more wherever it finds them, so it gets a token for each example. */
+function withDataHidden(node: Json, place: Place, hidden: Map<string, Json>): Json {
+  if (!isContainer(node)) return node;
+  if (place === "data") {
+    const token = `\0${hidden.size}`;
+    hidden.set(token, node);
+    return token;
+  }
+  const inner = (child: Json, key: string | number): Json =>
+    withDataHidden(child, placeBelow(place, key), hidden);
+  return Array.isArray(node)
+    ? node.map(inner)
+    : Object.fromEntries(Object.entries(node).map(([key, child]) => [key, inner(child, key)]));
+}
+
+function withDataRestored(node: Json, hidden: ReadonlyMap<string, Json>): Json {
+  if (typeof node === "string") return structuredClone(hidden.get(node)) ?? node;
+  if (!isContainer(node)) return node;
+  if (Array.isArray(node)) return node.map((item) => withDataRestored(item, hidden));
+  return Object.fromEntries(
+    Object.entries(node).map(([key, child]) => [key, withDataRestored(child, hidden)]),
+  );
+}
+
 export function fromSwagger(swagger: JsonObject): JsonObject {
-  const copy = { ...structuredClone(swagger), swagger: "2.0" };
+  const hidden = new Map<string, Json>();
+  const copy = { ...(withDataHidden(swagger, "root", hidden) as JsonObject), swagger: "2.0" };
   convertBodies(copy);
   convertOwnResponses(copy);
-  const root = upgradeFromTwoToThree(copy) as JsonObject;
+  const root = withDataRestored(upgradeFromTwoToThree(copy) as JsonObject, hidden) as JsonObject;
   convertLeftovers(root, swagger);
   return root;
 }

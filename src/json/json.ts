@@ -51,12 +51,14 @@ export function holdsBigInteger(value: Json): boolean {
 /** A deep copy for libraries that throw on a `bigint`. `finish` has the last word on each object. */
 export function withPlainNumbers(
   value: Json,
+  floatFor: (integer: bigint) => number = Number,
   finish?: (copy: JsonObject, original: JsonObject) => JsonObject,
 ): Json {
-  if (!isContainer(value)) return typeof value === "bigint" ? Number(value) : value;
-  if (Array.isArray(value)) return value.map((item) => withPlainNumbers(item, finish));
+  if (!isContainer(value)) return typeof value === "bigint" ? floatFor(value) : value;
+  if (Array.isArray(value)) return value.map((item) => withPlainNumbers(item, floatFor, finish));
   const copy: JsonObject = {};
-  for (const key of Object.keys(value)) setOwn(copy, key, withPlainNumbers(value[key] ?? null, finish));
+  for (const key of Object.keys(value))
+    setOwn(copy, key, withPlainNumbers(value[key] ?? null, floatFor, finish));
   return finish?.(copy, value) ?? copy;
 }
 

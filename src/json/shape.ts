@@ -94,7 +94,9 @@ function unknownKey(key: string, { properties = {}, wanted }: Shape, parent: Pat
 }
 
 function wrongChoice(value: Json, choices: readonly Json[], path: Path): ShapeFault {
-  const words = choices.filter((choice) => typeof choice === "string");
+  const words = choices.some((choice) => typeof choice === "string")
+    ? choices.filter((choice) => typeof choice === "string")
+    : choices.map(String);
   const written = isContainer(value) || value === null ? NOUNS[kindOf(value)] : `\`${value}\``;
   const begun = typeof value === "string" && words.find((word) => value.toLowerCase().startsWith(word));
   const meant = typeof value === "string" && !/^\d/.test(value) && (begun || nearest(value, words));

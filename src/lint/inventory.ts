@@ -52,7 +52,8 @@ export function inventoryOf(
   const inventory = new DocumentInventory(document, { uriCache: {} } as Resolver);
   for (const other of files.others) {
     const { path, text: written } = other.origins.root.source;
-    const read = (): unknown => documentOf(plainCopy(other.root, other.origins), path, () => written);
+    const read = (): unknown =>
+      documentOf(plainCopy(other.root, files.bigIntegers, other.origins), path, () => written);
     withLazy(inventory.referencedDocuments, { [path]: read });
   }
   return withLazy(inventory, lazy);

@@ -1,5 +1,5 @@
 import { LINT_CODES } from "../findings/codes/lint.js";
-import type { Span } from "../findings/source.js";
+import type { Source, Span } from "../findings/source.js";
 import type { Path } from "../json/pointer.js";
 
 interface Place {
@@ -41,6 +41,7 @@ const FOR_DICTIONARY = new Map([
   ["oas3-parameter-description", "Add a comment after the field, or `@doc`."],
   ["oas3-valid-media-example", FIT_EXAMPLE],
   ["oas3-valid-schema-example", FIT_EXAMPLE],
+  ["example-format", LINT_CODES["example-format"].remedy],
   ["no-eval-in-markdown", NO_SCRIPT],
   ["no-script-tags-in-markdown", NO_SCRIPT],
   ["auth-created-201", "Add `@response 201` after the `Endpoint:` line."],
@@ -70,7 +71,7 @@ const FOR_DICTIONARY = new Map([
   ],
   [
     "oas3-operation-security-defined",
-    "Correct the scope in `@security`, or add it to the scheme in an overlay.",
+    'Correct the scope in `@security`, or list it in the scheme\'s OAuth 2 flow, in an overlay. A scheme of another type has no scopes: name it alone, and write `@x-required-scopes ["scope"]`.',
   ],
 ]);
 
@@ -91,10 +92,15 @@ const FOR_DOCUMENT = new Map([
   ...Object.entries(LINT_CODES).map(([code, { remedy }]): [string, string] => [code, remedy]),
 ]);
 
+/** A spec that is built has its parts from dictionaries, and from YAML or JSON files. */
+export function isDictionary({ path }: Source, isBuilt: boolean): boolean {
+  return isBuilt && !/\.(ya?ml|json)$/i.test(path);
+}
+
 /** What to write, and in which of the user's files, to mend a finding of a rule that we know. */
 export function remedyFor(code: string, { path, span, isBuilt }: Place): string | undefined {
   if (isBuilt && FOR_CONFIG.has(code)) return FOR_CONFIG.get(code);
-  if (!isBuilt || /\.(ya?ml|json)$/i.test(span.source.path)) return FOR_DOCUMENT.get(code);
+  if (!isDictionary(span.source, isBuilt)) return FOR_DOCUMENT.get(code);
   if (code !== "oas3-unused-component") return FOR_DICTIONARY.get(code);
   return `Nothing uses \`${path.at(-1)}\`: use it, delete it, or mark it \`(* @reserved *)\`.`;
 }

@@ -1,5 +1,7 @@
 import type { Rule } from "@stoplight/spectral-core";
 import { printPath, PrintStyle } from "@stoplight/spectral-runtime";
+import { CODES, type Code } from "../findings/codes.js";
+import { SEVERITIES } from "../findings/finding.js";
 import { memo } from "../json/collections.js";
 import type { Origin } from "../json/origins.js";
 import { valueAt, type Path } from "../json/pointer.js";
@@ -18,6 +20,14 @@ export interface RuleResult {
   readonly path: Path;
 }
 
+/** What a rule's function says. A stand-in for a stock function may say it under a code of ours. */
+export interface Said {
+  readonly message: string;
+  readonly [OWN_CODE]?: Code;
+}
+
+export const OWN_CODE = Symbol("code");
+
 const OFF = -1;
 
 /** Makes a finding of each thing that a function says, once for each place where the part is written. */
@@ -31,7 +41,12 @@ export class RuleResults {
   ) {}
 
   /** `locate` tells the file of a path in the document that the rule saw. */
-  add(rule: Rule, said: string, place: WrittenPlace, locate: (path: Path) => PlaceInFile): void {
+  add(
+    rule: Rule,
+    { message: said, [OWN_CODE]: code }: Said,
+    place: WrittenPlace,
+    locate: (path: Path) => PlaceInFile,
+  ): void {
     const known = memo(this.#said, rule, () => new Set());
     const key = `${place.path.join("\n")}\0${place.missing.join("\n")}\0${said}`;
     if (known.has(key)) return;
@@ -40,12 +55,13 @@ export class RuleResults {
     const { span, path } = this.placeOf(inFile);
     const severity = this.#severityOf(rule, inFile, path);
     if (severity === OFF) return;
-    const message = messageFor(rule, said, inFile, place.missing);
+    const message = this.files.bigIntegers.restore(messageFor(rule, said, inFile, place.missing));
     // Several things that a function says may have one wording.
     const worded = `${place.path.join("\n")}\0${message}`;
     if (known.has(worded)) return;
     known.add(worded);
-    this.all.push({ code: rule.name, severity, message, span, path });
+    const level = code ? SEVERITIES.indexOf(CODES[code].severity) : severity;
+    this.all.push({ code: code ?? rule.name, severity: level, message, span, path });
   }
 
   placeOf({ file, path }: PlaceInFile): { span: Origin; path: Path } {

@@ -6,9 +6,14 @@ import type {
   RulesetFunction,
   RulesetFunctionContext,
 } from "@stoplight/spectral-core";
-import type { Json } from "../json/json.js";
+import { printValue } from "@stoplight/spectral-runtime";
+import { textAt, type Json } from "../json/json.js";
 import type { Path } from "../json/pointer.js";
+import { GuardedPattern } from "../schema/patterns.js";
+import { dataMatcher } from "./data-matches.js";
 import type { OnMatch } from "./given/engines.js";
+import { once } from "./inventory.js";
+import type { Said } from "./results.js";
 import { isStockRule } from "./ruleset/shipped.js";
 import type { Shortcuts } from "./shortcuts/shortcuts.js";
 import { getLintTargets, type DocumentInventory } from "./spectral-internals.js";
@@ -21,7 +26,7 @@ export interface RuleContext {
   /** Gets the promises of the functions that are async. */
   readonly pending: Promise<unknown>[];
   /** `path` is in the document that the rule sees. */
-  readonly onResult: (message: string, path: readonly string[], isAboutKey: boolean) => void;
+  readonly onResult: (result: Said, path: readonly string[], isAboutKey: boolean) => void;
   readonly onFailure: (error: unknown, path: readonly string[]) => void;
 }
 
@@ -39,15 +44,38 @@ function decoded(key: string | number): string {
 /** What calls a rule's functions for a match of its `given`. */
 export function ruleRunner(rule: Rule, context: RuleContext): OnMatch {
   const runners = rule.then.map((then) => thenRunner(rule, then, context));
+  const isData = isStockRule(rule) ? dataMatcher(rule) : undefined;
   return (value, path) => {
+    if (isData?.(path)) return;
     for (const run of runners) run(value, path);
+  };
+}
+
+/** A ruleset's own `pattern` may backtrack without end too, so it is run as a schema's is, with Spectral's messages. */
+function withoutStalling(check: RulesetFunction, options: unknown): RulesetFunction {
+  if (check !== coreFunctions.pattern) return check;
+  const tests = (["match", "notMatch"] as const).flatMap((key) => {
+    const written = textAt(options as Json, key);
+    if (written === undefined) return [];
+    const [, source = written, flags = ""] = /^\/(.+)\/([a-z]*)$/.exec(written) ?? [];
+    return { key, written, pattern: once(() => new GuardedPattern(source, flags)) };
+  });
+  return (input, ...rest) => {
+    if (typeof input !== "string" || tests.length === 0) return check(input, ...rest);
+    return tests
+      .filter(({ key, pattern }) => pattern().test(input) !== (key === "match"))
+      .map(({ key, written }) => ({
+        message: `#{{print("value")}} must ${key === "match" ? "" : "not "}match the pattern ${printValue(written)}`,
+      }));
   };
 }
 
 function thenRunner(rule: Rule, then: Then, context: RuleContext): OnMatch {
   const { inventory, shortcuts, pending, onResult, onFailure } = context;
   const { field, function: written, functionOptions: options = null } = then;
-  const check: RulesetFunction = isStockRule(rule) ? shortcuts.insteadOf(written, options) : written;
+  const check: RulesetFunction = isStockRule(rule)
+    ? shortcuts.insteadOf(written, options)
+    : withoutStalling(written, options);
   const forbidsKey =
     written === coreFunctions.undefined || (written === coreFunctions.falsy && field !== undefined);
 
@@ -56,7 +84,7 @@ function thenRunner(rule: Rule, then: Then, context: RuleContext): OnMatch {
     assertResults(results);
     // `field: "@key"` and JSONPath's `~` both hand the function the key itself.
     const isAboutKey = forbidsKey || input === path.at(-1);
-    for (const result of results) onResult(result.message, (result.path ?? path).map(decoded), isAboutKey);
+    for (const result of results) onResult(result, (result.path ?? path).map(decoded), isAboutKey);
   };
   const call = (input: unknown, path: (string | number)[]): void => {
     const given: RulesetFunctionContext = {

@@ -11,6 +11,7 @@ import { inventoryOf } from "./inventory.js";
 import { dependencyGraph, schemasPath, selectedSchemas } from "./references/dependencies.js";
 import { ReferenceGraph } from "./references/graph.js";
 import { JoinedFiles } from "./references/joined-files.js";
+import { isDictionary } from "./remedies.js";
 import { RuleResults, type RuleResult } from "./results.js";
 import { ignoresPaths, ruleRunner } from "./rule-runner.js";
 import { givensIn, isShippedRule } from "./ruleset/shipped.js";
@@ -40,7 +41,9 @@ export async function runRules(
   const { source, usedSchemas } = options;
   const rules = Object.values(ruleset.rules).filter((rule) => rule.enabled);
   const files = await JoinedFiles.of(spec, { ...options, needsCopy: !rules.every(isShippedRule) });
-  const graph = new ReferenceGraph(files.root);
+  const graph = new ReferenceGraph(files.root, (path) =>
+    isDictionary(files.first.origins.at(files.first.root, path).source, !options.isFile),
+  );
   const views = new Views(files, graph);
   const used = (): Path[] => [
     ...selectedSchemas(spec.root),
@@ -66,8 +69,8 @@ export async function runRules(
       const view = views.for(rule, isBounded({ given, isOncePerPart }));
       const onMatch = ruleRunner(rule, {
         ...shared,
-        onResult: (message, path, isAboutKey) =>
-          results.add(rule, message, view.writtenAt(path, isAboutKey), view.locate),
+        onResult: (said, path, isAboutKey) =>
+          results.add(rule, said, view.writtenAt(path, isAboutKey), view.locate),
         onFailure: (error, path) =>
           fail(rule, error, results.placeOf(view.locate(view.writtenAt(path, true).path))),
       });

@@ -1,5 +1,5 @@
 import type { Rule } from "@stoplight/spectral-core";
-import { holdsBigInteger, withPlainNumbers, type JsonObject } from "../json/json.js";
+import type { JsonObject } from "../json/json.js";
 import type { Traced } from "../json/origins.js";
 import type { Path } from "../json/pointer.js";
 import type { IsShared } from "./given/walk.js";
@@ -8,6 +8,7 @@ import { schemasPath } from "./references/dependencies.js";
 import type { ReferencedPart, ReferenceGraph } from "./references/graph.js";
 import { inlineDocument } from "./references/inline.js";
 import type { JoinedFiles, PlaceInFile } from "./references/joined-files.js";
+import { plainCopy } from "./references/plain-copy.js";
 import { nearestPlace, WrittenPlaces, type WrittenPlace } from "./references/written-places.js";
 import { isStockRule, needsBundle } from "./ruleset/shipped.js";
 
@@ -50,10 +51,10 @@ export class Views {
   });
 
   readonly #bundled = once(() => {
-    const { bundle, first } = this.files;
+    const { bundle, first, bigIntegers } = this.files;
     if (bundle === first) return this.unresolved;
     return viewAsItIs(
-      holdsBigInteger(bundle.root) ? (withPlainNumbers(bundle.root) as JsonObject) : bundle.root,
+      bigIntegers.isEmpty ? bundle.root : (plainCopy(bundle.root, bigIntegers) as JsonObject),
       bundle,
     );
   });

@@ -104,7 +104,7 @@ export function namesOf(source: Source): NamedFile {
   return memo(known, source, () => {
     const { value: file } = parseStatements(source, true);
     const build = new NodeBuilder(source);
-    const contents = file.comments.map((span) => readComment(span, []));
+    const contents = file.comments.map((span) => readComment(span, 2, []));
     const mentions = [
       ...file.statements.flatMap((statement) => mentionsInRule(statement, build)),
       ...contents.flatMap(mentionsInComment),

@@ -129,7 +129,10 @@ export function cookiesOf(parameters: readonly LocatedParameter[], credentials: 
     parameters
       .filter((parameter) => parameter.in === "cookie" && parameter.isSent === isSent)
       .flatMap(({ name, value, node }) =>
-        styledFields(name, value, node, (text) => percentEncode(text, UNSAFE.cookie)),
+        // The style `cookie` escapes nothing.
+        styledFields(name, value, node, (text) =>
+          node.style === "cookie" ? text : percentEncode(text, UNSAFE.cookie),
+        ),
       )
       .map((field) => field.join("="));
   const sent = [...credentials.map(({ key, value }) => `${key}=${value}`), ...cookies(true)];

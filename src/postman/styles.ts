@@ -1,4 +1,5 @@
 import { isContainer, isObject, type Json, type JsonObject } from "../json/json.js";
+import { styleIn } from "../spec/styles.js";
 import { plainText } from "./text.js";
 
 /* OpenAPI's parameter styles. `encode` escapes names and values, and never the style's own separators. */
@@ -22,13 +23,8 @@ function members(value: Json, isExploded: boolean, encode: Encode): string[] {
 }
 
 /** For a path or a header: `simple`, `label` or `matrix`. */
-export function styledText(
-  name: string,
-  value: Json,
-  { style, explode }: JsonObject,
-  encode: Encode,
-): string {
-  const isExploded = explode === true;
+export function styledText(name: string, value: Json, settings: JsonObject, encode: Encode): string {
+  const { style, explode: isExploded } = styleIn(settings, "path");
   const texts = members(value, isExploded, encode);
   if (style === "label") return `.${texts.join(isExploded ? "." : ",")}`;
   if (style !== "matrix") return texts.join(",");
@@ -36,12 +32,12 @@ export function styledText(
   return texts.map((text) => (isObject(value) ? `;${text}` : `;${encode(name)}=${text}`)).join("");
 }
 
-/** For a query, a cookie or a form: `form`, `spaceDelimited`, `pipeDelimited` or `deepObject`. */
+/** For a query, a cookie or a form: `form`, `cookie`, `spaceDelimited`, `pipeDelimited` or `deepObject`. */
 export function styledFields(name: string, value: Json, settings: JsonObject, encode: Encode): Field[] {
-  const { style = "form", explode = style === "form" } = settings;
+  const { style, explode } = styleIn(settings, "query");
   if (style === "deepObject") return deepFields(encode(name), value, encode);
-  if (explode !== true) {
-    const separator = SEPARATORS.get(String(style));
+  if (!explode) {
+    const separator = SEPARATORS.get(style);
     return [[encode(name), members(value, false, encode).join(separator ? encode(separator) : ",")]];
   }
   const fields: [string, Json][] = isObject(value) ? Object.entries(value) : [[name, value]];

@@ -9,7 +9,7 @@ import { hiddenFields, WITHHELD, withheldReadings, type Direction } from "./dire
 import { Discriminators, selectedBy, type Subtype } from "./discriminator.js";
 import { meetsKeyword, valueKeywordsOf } from "./keywords.js";
 import { dynamicTargets, partsOf, schemaAt } from "./parts.js";
-import { isPattern } from "./values.js";
+import { isPattern } from "./patterns.js";
 
 /** Deeper than this, a check is deferred and run from the top, so that no chain overflows the stack. */
 const MAX_DEPTH = 200;

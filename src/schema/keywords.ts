@@ -1,16 +1,16 @@
 // What each keyword that speaks of a value itself means. The compiler, lint, `validate` and `diff` all ask here.
 // Ajv would get some wrong: it knows no bigint, divides in binary, and calls a field named `valueOf`.
-import { fullFormats } from "ajv-formats/dist/formats.js";
 import { memo } from "../json/collections.js";
 import { areDistinct, canonical, type Json, type JsonObject } from "../json/json.js";
 import type { OpenApiVersion } from "../spec/version.js";
+import { hasFormat } from "./formats.js";
+import { toRegExp } from "./patterns.js";
 import {
   BOUND_KEYWORDS,
   boundOf,
   isMultipleOf,
   isNumeric,
   isWithin,
-  toRegExp,
   typeOfValue,
   typesOf,
   type BoundKeyword,
@@ -36,18 +36,10 @@ const isListed: KeywordTest = (value, values) => {
   return texts.has(canonical(value));
 };
 
-/** A format that validators do not know holds for every value. */
-const hasFormat: KeywordTest = (value, argument) => {
-  const name = String(argument);
-  const bits = INTEGER_FORMAT_BITS.get(name);
+const meetsFormat: KeywordTest = (value, name) => {
+  const bits = INTEGER_FORMAT_BITS.get(String(name));
   if (bits && isNumeric(value) && (value < -(2n ** bits) || value >= 2n ** bits)) return false;
-  const format: unknown = Object.hasOwn(fullFormats, name)
-    ? fullFormats[name as keyof typeof fullFormats]
-    : true;
-  const { type = "string", validate = format } = format as { type?: string; validate?: unknown };
-  if (typeof value !== type) return true;
-  if (validate instanceof RegExp) return validate.test(String(value));
-  return typeof validate !== "function" || Boolean(validate(value));
+  return hasFormat(value, String(name));
 };
 
 function boundTest(keyword: BoundKeyword): [string, KeywordTest] {
@@ -81,7 +73,7 @@ const TESTS = new Map<string, KeywordTest>([
   ...sizeTests("Items", "array"),
   ...sizeTests("Properties", "object"),
   ["pattern", (value, pattern) => typeof value !== "string" || toRegExp(String(pattern)).test(value)],
-  ["format", hasFormat],
+  ["format", meetsFormat],
   ["uniqueItems", (value, flag) => flag !== true || !Array.isArray(value) || areDistinct(value)],
 ]);
 

@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from "../json/json.js";
+import { hasFormatLoosely } from "./formats.js";
 import { meetsKeyword } from "./keywords.js";
 import type { Numeric } from "./values.js";
 
@@ -26,7 +27,10 @@ export interface Limits {
 /** The pattern comes last: a careless one takes exponential time to refuse a text that is too long anyway. */
 function meetsAll(value: Json, all: readonly Limits[], except?: keyof Limits): boolean {
   const meets = (limits: Limits, key: string): boolean =>
-    key === except || meetsKeyword(limits as JsonObject, key, value, "3.1");
+    key === except ||
+    meetsKeyword(limits as JsonObject, key, value, "3.1") ||
+    // A dictionary with such an example has always built. Lint notes it.
+    (key === "format" && typeof value === "string" && hasFormatLoosely(value, limits.format ?? ""));
   return all.every(
     (limits) =>
       Object.keys(limits).every((key) => key === "pattern" || meets(limits, key)) && meets(limits, "pattern"),

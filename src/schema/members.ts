@@ -1,7 +1,7 @@
 import { isObject, listAt } from "../json/json.js";
 import type { Located } from "../spec/resolve.js";
 import { declaredBy, schemaAt } from "./parts.js";
-import { toRegExp } from "./values.js";
+import { toRegExp } from "./patterns.js";
 
 /** The schemas that the field of this name must meet. */
 export function schemasOfField(parts: readonly Located[], name: string): Located[] {

@@ -1,10 +1,10 @@
-import { canonical, type Json, type JsonObject } from "../json/json.js";
+import { canonical, listAt, type Json, type JsonObject } from "../json/json.js";
 import type { Origin, Origins } from "../json/origins.js";
 import type { OpenApiVersion } from "../spec/version.js";
 import { DIALECTS, namedTypes, namesNull } from "./dialect.js";
 import { isNumeric } from "./values.js";
 
-const BOUNDS = [
+const BOUND_PAIRS = [
   ["minimum", "exclusiveMinimum"],
   ["maximum", "exclusiveMaximum"],
 ] as const;
@@ -14,13 +14,12 @@ class Translation {
   constructor(
     readonly patch: JsonObject,
     readonly target: JsonObject,
-    private readonly origins: Origins,
-    private readonly origin: Origin,
+    private readonly trace?: { readonly origins: Origins; readonly origin: Origin },
   ) {}
 
   /** Gives the patch a keyword that comes from the line of its keyword `from`. */
   set(key: string, value: Json, from: string): void {
-    this.origins.set(this.patch, key, this.origins.own(this.patch, from) ?? this.origin);
+    this.trace?.origins.set(this.patch, key, this.trace.origins.own(this.patch, from) ?? this.trace.origin);
     this.patch[key] = value;
   }
 }
@@ -31,9 +30,21 @@ export function translate(
   target: JsonObject,
   { version, origins, origin }: { version: OpenApiVersion; origins: Origins; origin: Origin },
 ): void {
-  const translation = new Translation(patch, target, origins, origin);
+  const translation = new Translation(patch, target, { origins, origin });
   const steps = version === "3.1" ? [typeTo31, boundsTo31, valuesTo31] : [typeTo30, boundsTo30, valuesTo30];
   for (const step of steps) step(translation);
+}
+
+/** Respells the bounds of a 3.0 schema as 3.1 does, and its `nullable` too where tools agree on what that means. */
+export function respellAs31(schema: JsonObject): void {
+  const translation = new Translation(schema, {});
+  const isPlainlyNullable =
+    schema.nullable === true &&
+    "type" in schema &&
+    !["$ref", "allOf", "oneOf", "anyOf", "not"].some((key) => key in schema) &&
+    (!("enum" in schema) || listAt(schema, "enum").includes(null));
+  if (isPlainlyNullable) typeTo31(translation);
+  boundsTo31(translation);
 }
 
 function typeTo31(translation: Translation): void {
@@ -86,7 +97,7 @@ function typesToBranches(translation: Translation, nullable: boolean): void {
 
 function boundsTo31(translation: Translation): void {
   const { patch, target } = translation;
-  for (const [plain, exclusive] of BOUNDS) {
+  for (const [plain, exclusive] of BOUND_PAIRS) {
     const flag = patch[exclusive];
     if (typeof flag !== "boolean") continue;
     const limit = [patch[plain], target[plain], target[exclusive]].find(isNumeric);
@@ -100,7 +111,7 @@ function boundsTo31(translation: Translation): void {
 /** 3.1 can hold a plain and an exclusive bound side by side. 3.0 keeps the tighter, which means the same. */
 function boundsTo30(translation: Translation): void {
   const { patch, target } = translation;
-  for (const [plain, exclusive] of BOUNDS) {
+  for (const [plain, exclusive] of BOUND_PAIRS) {
     if (typeof patch[exclusive] === "boolean") continue;
     const wasExclusive = target[exclusive] === true;
     const inclusive = patch[plain] ?? (wasExclusive ? undefined : target[plain]);

@@ -1,4 +1,3 @@
-import { remembering } from "../json/collections.js";
 import { isObject, type Json, type JsonObject } from "../json/json.js";
 import type { OpenApiVersion } from "../spec/version.js";
 
@@ -61,25 +60,8 @@ export function isMultipleOf(value: Numeric, step: Numeric): boolean {
   return scaled(top) % scaled(bottom) === 0n;
 }
 
-/** Patterns are Unicode ones, but people also write escapes such as `\_` that only the older syntax allows. */
-export const toRegExp = remembering((pattern): RegExp => {
-  try {
-    return new RegExp(pattern, "u");
-  } catch {
-    return new RegExp(pattern);
-  }
-});
-
 /** The values that a schema lists, if it does. */
 export function listedBy({ enum: values, const: only }: JsonObject): Json[] | undefined {
   if (only !== undefined) return [only];
   return Array.isArray(values) ? values : undefined;
-}
-
-export function isPattern(value: Json): boolean {
-  try {
-    return typeof value === "string" && toRegExp(value) instanceof RegExp;
-  } catch {
-    return false;
-  }
 }

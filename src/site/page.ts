@@ -35,6 +35,15 @@ function navigationBar({ file, title }: Page): Html {
   return markup`<header class="bar"><span>${title}</span><nav aria-label="Pages">${links}</nav></header>`;
 }
 
+/** Whether a text is a page of this release or an earlier one, all of which start in this way. */
+export function isOwnPage(text: string): boolean {
+  return (
+    /^<!doctype html><html lang="en"><head>\s*<meta charset="utf-8">\s*<meta http-equiv="Content-Security-Policy"/.test(
+      text,
+    ) && text.includes('<nav aria-label="Pages"><a href="index.html"')
+  );
+}
+
 export function pageText(page: Page): string {
   const { file, title, body, assets, allows = [] } = page;
   const textsOf = (ending: string): string[] =>

@@ -36,7 +36,7 @@ export type Place =
   | `${Referable | "encoding" | "operation"}[]`
   | ("root" | "components" | "paths" | "operation" | "responses" | "encoding")
   | ("parameters" | "tags" | "servers" | "security" | "discriminator" | "mapping" | "operationDefaults")
-  | ("data" | "data[]" | "other");
+  | ("data" | "data[]" | "names" | "other");
 
 /** It has one of the two. */
 interface Layout {
@@ -52,6 +52,12 @@ function keys(places: Record<string, Place>): Layout {
 function all(names: readonly string[], place: Place): Record<string, Place> {
   return Object.fromEntries(names.map((name) => [name, place]));
 }
+
+/** The keywords that hold a list or a map of schemas. */
+export const KEYWORDS_WITH_SCHEMAS = [
+  ...["properties", "patternProperties", "dependentSchemas", "$defs", "definitions"],
+  ...["allOf", "anyOf", "oneOf", "prefixItems"],
+];
 
 const REFERABLES = Object.keys(COMPONENT_SECTIONS) as Referable[];
 const PAYLOAD = {
@@ -124,8 +130,8 @@ const LAYOUTS: Partial<Record<Place, Layout>> = {
       ["propertyNames", "unevaluatedItems", "unevaluatedProperties", "contentSchema", "additionalItems"],
       "schema",
     ),
-    ...all(["properties", "patternProperties", "dependentSchemas", "$defs", "definitions"], "schema[]"),
-    ...all(["allOf", "anyOf", "oneOf", "prefixItems"], "schema[]"),
+    ...all(KEYWORDS_WITH_SCHEMAS, "schema[]"),
+    dependentRequired: "names",
     ...all(["example", "default", "const"], "data"),
     ...all(["enum", "examples"], "data[]"),
     discriminator: "discriminator",
@@ -149,16 +155,21 @@ export function placeAt(path: Path): Place {
   return path.reduce<Place>(placeBelow, "root");
 }
 
+/** Whether the keys here are names that users chose, and no keywords. */
+export function holdsNames(place: Place): boolean {
+  return place.endsWith("[]") || place === "mapping" || place === "names";
+}
+
 export function isReferable(place: Place): place is Referable {
   return Object.hasOwn(COMPONENT_SECTIONS, place);
 }
 
-/** Every map in a document that stands in a place of this kind, in the order written. */
-export function partsAt(root: JsonObject, wanted: Place, top: Place = "root"): Located[] {
+/** Every map in a document that stands in a place of this kind, in the order written. The search does not enter `skipped`. */
+export function partsAt(root: JsonObject, wanted: Place, top: Place = "root", skipped?: Place): Located[] {
   const found: Located[] = [];
   const path: (string | number)[] = [];
   function visit(node: JsonContainer, place: Place): void {
-    if (place === "data" || place === "other") return;
+    if (place === "data" || place === "other" || place === skipped) return;
     if (place === wanted && isObject(node)) found.push({ node, path: [...path] });
     for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
       const child = (node as JsonObject)[key];

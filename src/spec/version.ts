@@ -10,6 +10,10 @@ export function versionOf(root: JsonObject): OpenApiVersion {
   return /^3\.[1-9]/.test(String(root.openapi)) ? "3.1" : "3.0";
 }
 
+export function isVersion32({ openapi }: JsonObject): boolean {
+  return String(openapi).startsWith("3.2");
+}
+
 export function webhooksKey(version: OpenApiVersion): "webhooks" | "x-webhooks" {
   return version === "3.1" ? "webhooks" : "x-webhooks";
 }

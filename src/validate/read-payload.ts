@@ -4,6 +4,7 @@ import { describePlace, type Source, type Span } from "../findings/source.js";
 import { quoted } from "../findings/wording.js";
 import { parseNumber, setOwn, type Json, type JsonContainer } from "../json/json.js";
 import { MAX_NESTING } from "../json/limits.js";
+import { inexactNumber } from "../json/numbers.js";
 import { Origins, type Traced } from "../json/origins.js";
 
 /** Past this, turning digits into a `bigint` and back is too slow to be linear. */
@@ -62,6 +63,7 @@ export function readPayload(source: Source): Staged<Traced | undefined> {
   const origins = new Origins(spanOf(start, 1));
   const top: Json[] = [];
   const open: JsonContainer[] = [top];
+  const notes: Finding[] = [];
   let key = "";
 
   const add = (value: Json, span: Span): void => {
@@ -92,6 +94,7 @@ export function readPayload(source: Source): Staged<Traced | undefined> {
       span.end - span.start > LONGEST_NUMBER
         ? Infinity
         : parseNumber(source.text.slice(span.start, span.end));
+    notes.push(...inexactNumber(span));
     if (typeof number === "bigint" || Number.isFinite(number)) return add(number, span);
     throw new Stop(
       finding("payload-syntax", span, "This number is too large to read.", {
@@ -120,5 +123,5 @@ export function readPayload(source: Source): Staged<Traced | undefined> {
     if (thrown instanceof Stop) return { value: undefined, findings: [thrown.fault] };
     throw thrown;
   }
-  return { value: { root: top[0] ?? null, origins }, findings: [] };
+  return { value: { root: top[0] ?? null, origins }, findings: notes };
 }

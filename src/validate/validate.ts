@@ -1,8 +1,15 @@
+import type { Code } from "../findings/codes.js";
 import { finding, type Finding } from "../findings/finding.js";
 import { describePlace, type Source } from "../findings/source.js";
 import { capitalised } from "../findings/wording.js";
+import type { Json } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import { SchemaChecker } from "../schema/checker.js";
+import { HIDDEN_BY } from "../schema/direction.js";
+import { noticingUndecided, slowPatternsIn } from "../schema/patterns.js";
+import { walkValue } from "../schema/walk-value.js";
+import type { Located } from "../spec/resolve.js";
+import { nameAt, type PayloadFault } from "./fault.js";
 import { faultFinderFor } from "./faults.js";
 import { readPayload } from "./read-payload.js";
 import type { PayloadSchema } from "./target.js";
@@ -16,15 +23,39 @@ export function payloadValidator(
   return (source) => {
     const { value: payload, findings } = readPayload(source);
     if (!payload) return findings;
-    return finder
-      .faults(schema, { value: payload.root, at: [] })
-      .map(({ at, asked, text, branch, remedy }) => {
-        const statement = `${capitalised(text)} (${describePlace(spec.origins.at(spec.root, asked))}).`;
-        const message = branch ? `${statement} ${branch}` : statement;
-        return finding("payload-invalid", payload.origins.at(payload.root, at), message, {
-          remedy,
-          path: asked,
-        });
-      });
+    const report = (code: Code, { at, asked, text, branch, remedy }: PayloadFault): Finding => {
+      const statement = `${capitalised(text)} (${describePlace(spec.origins.at(spec.root, asked))}).`;
+      const message = branch ? `${statement} ${branch}` : statement;
+      return finding(code, payload.origins.at(payload.root, at), message, { remedy, path: asked });
+    };
+    const [faults, undecided] = noticingUndecided(() => [
+      ...finder
+        .faults(schema, { value: payload.root, at: [] })
+        .map((fault) => report("payload-invalid", fault)),
+      ...wrongWayFields(finder.checker, schema, payload.root).map((fault) =>
+        report("payload-direction", fault),
+      ),
+    ]);
+    const unjudged = slowPatternsIn(spec, undecided).map((found): Finding => ({
+      ...found,
+      severity: "error",
+    }));
+    return [...findings, ...faults, ...unjudged];
   };
+}
+
+function wrongWayFields(checker: SchemaChecker, schema: Located, payload: Json): PayloadFault[] {
+  const { direction } = checker;
+  if (!direction) return [];
+  const flag = HIDDEN_BY[direction];
+  const sender = direction === "request" ? "a client" : "the API";
+  return [...walkValue(checker, [schema], payload)].flatMap(({ at, parts }) => {
+    const marked = typeof at.at(-1) === "string" && parts.find(({ node }) => node[flag] === true);
+    if (!marked) return [];
+    return {
+      at,
+      asked: [...marked.path, flag],
+      text: `${nameAt(at)} is \`${flag}\`, so ${sender} does not send it`,
+    };
+  });
 }

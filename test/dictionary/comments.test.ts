@@ -34,8 +34,13 @@ test.each<[string, string, object]>([
     { "/a/k": "K.", "/a/j": "J." },
   ],
   ["after a field and its plus", "a = k: string + (* K. *)\n j: string ;", { "/a/k": "K." }],
-  ["after several", "a = k: string + j: string (* Both. *)\n + i: string ;", {}],
-  ["after a group of several", "a = i: string\n + [ k: string + j: string ] (* Both. *)\n ;", {}],
+  ["after several", "a = k: string + j: string (* Both. *)\n + i: string ;", {}, ["unpublished-comment"]],
+  [
+    "after a group of several",
+    "a = i: string\n + [ k: string + j: string ] (* Both. *)\n ;",
+    {},
+    ["unpublished-comment"],
+  ],
   ["after one field inside a group", "a = [ k: string (* K. *)\n + j: string ] ;", { "/a/k": "K." }],
   [
     "after a field that spans lines",
@@ -53,7 +58,12 @@ test.each<[string, string, object]>([
     { "/a/oneOf/0/date": "D." },
   ],
   ["alone on its line", "a = k: string\n (* J. *)\n (* More. *)\n + j: string ;", { "/a/j": "J.\nMore." }],
-  ["alone at the end of a rule", "a = k: string\n (* Lost. *)\n ;\nb = string ;", {}],
+  [
+    "alone at the end of a rule",
+    "a = k: string\n (* Lost. *)\n ;\nb = string ;",
+    {},
+    ["unpublished-comment"],
+  ],
   ["a commented-out branch", "a = k: string\n (* | old *)\n | j: string ;", {}],
   ["@doc, ahead of any prose", "(* Up. *)\n(* @doc Doc. *)\na = string ; (* End. *)", { "/a": "Doc." }],
   [
@@ -75,6 +85,7 @@ test.each<[string, string, object]>([
     "an @ in prose",
     "(* Ask a@example.com, or\n @doc us. *)\na = string ;",
     { "/a": "Ask a@example.com, or\n@doc us." },
+    ["possible-mistake"],
   ],
   ["a reminder", "(* TODO: ask *)\na = string ; (* FIXME later *)", {}],
   [
@@ -104,9 +115,19 @@ test.each<[string, string, object]>([
   ],
   ["a margin of stars", "(**\n * One.\n * Two.\n *)\na = string ;", { "/a": "One.\nTwo." }],
   ["tabs and no-break spaces", "(*\tOne\u00a0two. *)\na\u00a0=\tstring ;", { "/a": "One two." }],
-])("%s", async (_, given, want) => {
+  [
+    "an indented block",
+    "(* Call it so:\n\n       run --now *)\na = string ;",
+    { "/a": "Call it so:\n\n    run --now" },
+  ],
+  [
+    "a code block, whatever it holds",
+    "(* As in:\n   ```\n   b = c ;\n   -----\n   @closed\n   TODO: d\n   ``` *)\na = string ;",
+    { "/a": "As in:\n```\nb = c ;\n-----\n@closed\nTODO: d\n```" },
+  ],
+])("%s", async (_, given, want, notes = [] as string[]) => {
   const { schemas, findings } = await compile(given);
-  expect(findings).toEqual([]);
+  expect(findings.map(({ code }) => code)).toEqual(notes);
   expect(descriptions(schemas)).toEqual(want);
 });
 

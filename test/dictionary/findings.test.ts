@@ -10,6 +10,7 @@ const PAIR = 'r = [ a: ( "x" | "y" ) ] + [ b: ( "p" | "q" ) ] ;\n';
 const ROWS: Record<string, [given: string, says: string][]> = {
   syntax: [
     ["a = k: string┆[] ;", "`{ x }`"],
+
     ["a = ┆b\n\nb = string ;", "does not end with `;`"],
     ["a = { string ┆}", "Add `;`"],
     ["a = b ┆+ ; b = string ;", "after `+`"],
@@ -24,11 +25,26 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ["a = ┆? any letter ? ;", "special sequence"],
     ["a = 3 ┆* string ;", "repetition"],
     ["a = 3 ┆* string + 2 * number ;", "repetition"],
-    ["a = string┆* + number* ;", "repetition"],
+    ["a = string┆* + number* ;", "`{ string }`"],
+    ["a = name┆?: string + age?: integer ;", "`[ name: string ]`"],
+    ["a = name: string┆? ;", "`name: ( string | null )`"],
+    ["a = b┆+ ; b = string ;", "`1{ b }`"],
+    ["a = 2┆*5b ; b = string ;", "`2{ b }5`"],
+    ['a = "x" ┆/ "y" ;', "Write `|`"],
+    ["a = ┆[a-z]+ ;", "pattern"],
+    ["a = ┆%x41-5A ;", "pattern"],
+    ["a = b ┆& c ;", "`...b + ...c`"],
+    ["a = ┆repeated string tags ;", "`tags: { string }`"],
+    ["a = ┆string name ;", "`name: string`"],
+    ["a = ┆readonly id: string ;", "readOnly=true"],
+    ["┆enum side { left, right }", '`side = "a" | "b" ;`'],
+    ["model cat ┆extends pet {}", "`cat = ...pet +"],
+    ["┆interface pet {}", "`pet = a: string"],
+    ["┆type a = string ;", "Remove it"],
     ["a = number ┆* units: kg * ;", "Yourdon"],
     ["┆/* One;\n * a = two. */\na = number ;", "(* text *)"],
     ['a = string ┆- "x" ;', "exception"],
-    ["a ┆::= string ;", "no `=` follows"],
+    ["a ┆::= string ;", "not `::=`"],
     ["┆first name = string ;", "no space in the name"],
     ["┆// note\na = string ;", "(* text *)"],
     ["a = string ; ┆| integer ;", "Remove the `;`"],
@@ -103,6 +119,8 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ['standardResponse = header ┆"Content-Type": string ;', "media type"],
   ],
   "undefined-rule": [
+    ['a = "left" | ┆right ;', '`"right"`'],
+    ["a = k: ( string | ┆undefined ) ;", "`[ name: x ]`"],
     ["a = k: ┆float ;", "Did you mean `number`?"],
     ["a = ┆custmer + b ; b = { custmer } ; customer = string ;", "Did you mean `customer`?"],
     ["a = ┆old ;\n(* old = string ; *)", "commented out"],
@@ -164,6 +182,8 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ["(* ┆Endpoint: POST /a\nold = k: string ; *)\na = string ;", "no live rule `old`"],
   ],
   "unknown-annotation": [
+    ["(* ┆@minLength(3) *)\na = string ;", "`@constraint minLength=3`"],
+    ["(* Endpoint: GET /a\n┆@returns a *)\na = k: 1 ;", "`@response 200 RULE`"],
     ["a = string ; (* ┆@hnit static x *)", "Did you mean `@hint`?"],
     ['a = "x" (* ┆@deprecated *) | "y" ;', "part of an enum"],
     ["a = k: string ; b = j: string ;\n(* @mutual_exclusion ┆k, j *)", "no effect"],
@@ -180,7 +200,40 @@ const ROWS: Record<string, [given: string, says: string][]> = {
   "no-example": [
     ['(* Endpoint: POST /a *) ┆a = k: string (* @constraint pattern="^a$", minLength=2 *) ;', "@hint"],
   ],
+  "inexact-number": [
+    ["a = number ; (* @constraint maximum=┆999999999999999.99 *)", "1000000000000000"],
+    ["a = 1 | ┆0.10000000000000000001 ;", "read as 0.1"],
+    ['(* @example {"k":\n ┆1.00000000000000000001} *)\na = k: number ;', "read as 1."],
+  ],
+  "slow-pattern": [
+    [
+      `(* ┆@constraint pattern="^(?=.)(a+)+$"\n@example ${"a".repeat(60)}! *)\na = string ;`,
+      "takes too long",
+    ],
+  ],
+  "unpublished-comment": [
+    ["(* Endpoint: GET /a *)\na = k: string ; (* ┆Prose. *)", "whole rule"],
+    [
+      "(* Endpoint: GET /a *)\na = [ k: string ]\n + [ j: string ] ; (* ┆@x-internal true *)",
+      "`@x-internal`",
+    ],
+    ["a = ...b (* ┆Prose. *)\n + j: 1 ;\nb = k: 1 ;", "no place"],
+    ["a = string\n | null (* ┆Prose. *)\n ;", "no place"],
+  ],
   "possible-mistake": [
+    ["(* A seat.\n┆@closed *)\na = k: 1 ;", "`language: 2`"],
+    ["a = k: 1 (* ┆The old one. @deprecated *)\n + j: 1 ;", "follows prose"],
+    ["(* ┆@title Seat @closed *)\na = k: 1 ;", "part of the text"],
+    ["(* ┆@deprecated Use b. *)\na = k: 1 ;", "not published"],
+    ['(* ┆@doc("A seat.") *)\na = k: 1 ;', "brackets and quotes"],
+    ['(* Endpoint: GET /a\n┆@operationId "all" *)\na = k: 1 ;', "quotes are published"],
+    ['(* Endpoint: GET /a\n┆@tag Seats "To sit on" *)\na = k: 1 ;', "in the config"],
+    ["a = k: string + ┆(* @constraint minLength=2 *) j: string ;", "member before"],
+    ["(* ┆Endpoint: TRACE /a *)\na = k: 1 ;", "TRACE"],
+    ["(* Endpoint: PUT /a\n┆@response 204 a *)\na = k: 1 ;", "forbids a body"],
+    ["(* ┆Endpoint: GET /a\n@response 302 *)\na = k: 1 ;", "`@without 200`"],
+    ["(* ┆Endpoint: GET /seats/{seatId} *)\na = id: integer ;", "`{id}`"],
+    ["a = ┆partial<b> ;\nb = k: c ;\nc = integer ; (* @constraint default=1 *)", "keeps the default"],
     ["a = string ; (* ┆A name. @constraint maxLength=3 *)", "comment of its own"],
     ["(* ┆Endpoint GET /a *)\na = k: string ;", "`Endpoint: GET /a`"],
     ["(* ┆Endpoint: GET /a/:id *) a = id: integer ;", "`{id}`"],
@@ -220,6 +273,7 @@ const ROWS: Record<string, [given: string, says: string][]> = {
   ],
   "input-limit": [[`a = ${"( ".repeat(100)}┆( string ${")".repeat(101)} ;`, "100 deep"]],
   "bad-annotation": [
+    ["(* Endpoint: GET /a\n┆@response 200 seat[] *)\na = k: 1 ;", "`seats = { seat } ;`"],
     ["a = q: string + [ n: integer ] ; (* ┆@constraint maximum=9 *)", "before the `;`"],
     ["a = q: string + [ n: integer ] ; (* ┆@constraint default=3 *)", "before the `;`"],
     ["a = integer ; (* ┆@constraint minimum=9, maximum=3 *)", "No value"],
@@ -357,4 +411,23 @@ test("a stray line hides no fault of the rule after it", async () => {
     "syntax:1",
     "syntax:3",
   ]);
+});
+
+test("numbers keep their digits in JSON, and as the default of a string", async () => {
+  const { schemas } =
+    await compile(`a = object ; (* @example {"id": [9007199254740993], "text": "9007199254740993"} *)
+    b = string ; (* @constraint default=1.10 *)`);
+  expect([schemas.a.example, schemas.b.default]).toEqual([
+    { id: [9007199254740993n], text: "9007199254740993" },
+    "1.10",
+  ]);
+});
+
+test("generics that double at each step stop at the limit", async () => {
+  const steps = Array.from(
+    { length: 30 },
+    (_, at) => `g${at}<x> = l: g${at + 1}<( p: x )> + r: g${at + 1}<( q: x )> ;`,
+  );
+  const { findings } = await compile(["a = g0<string> ; g30<x> = v: x ;", ...steps].join("\n"));
+  expect(findings.map(({ code }) => code)).toEqual(["input-limit"]);
 });

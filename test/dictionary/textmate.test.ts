@@ -4,9 +4,10 @@ import fc from "fast-check";
 import { globSync } from "tinyglobby";
 import { describe, expect, test } from "vitest";
 import { CONSTRAINT_KEYS } from "../../src/dictionary/annotations/constraints.js";
-import { ANNOTATION_NAMES, STRUCTURAL_ROLES } from "../../src/dictionary/annotations/notes.js";
+import { STRUCTURAL_ROLES } from "../../src/dictionary/annotations/notes.js";
+import { ANNOTATION_NAMES, BLOCK_NAMES } from "../../src/dictionary/annotations/table.js";
 import { BUILT_IN_GENERICS, BUILT_INS } from "../../src/dictionary/built-ins.js";
-import { BLOCK_NAMES } from "../../src/dictionary/comments/content.js";
+
 import { PLACES } from "../../src/dictionary/syntax/tree.js";
 import { ROOT } from "../support/scratch.js";
 import { coloured, disagreement, RAW_GRAMMAR } from "../support/textmate.js";
@@ -61,7 +62,7 @@ test.each([
   ["built-in", [...BUILT_INS.keys()]],
   ["built-in-generic", [...BUILT_IN_GENERICS.keys()]],
   ["place", PLACES],
-  ["annotation", ANNOTATION_NAMES],
+  ["annotation", ANNOTATION_NAMES.filter((name) => !BLOCK_NAMES.includes(name))],
   ["block", BLOCK_NAMES],
   ["role", STRUCTURAL_ROLES],
   ["limit", CONSTRAINT_KEYS],

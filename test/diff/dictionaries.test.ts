@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { changesBetween, compiled } from "./support/specs.js";
+import { changesBetween, compiled, json, specOf } from "./support/specs.js";
 
 /** `edit` replaces text in `given`, whose first line is line 2. Each change is told up to its full stop. */
 const ROWS = [
@@ -227,4 +227,21 @@ describe.each(["3.0", "3.1"] as const)("an edit to a request, in OpenAPI %s", (v
     const harms = (changes: string[]) => new Set(changes.flatMap((each) => /^(?!safe)\w+/.exec(each) ?? []));
     expect(harms(await changesIn("written"))).toEqual(harms(want));
   });
+});
+
+test("a branch that lacks only a newly required field is not called gone", async () => {
+  const branch = (...names: string[]) => ({
+    type: "object",
+    required: names,
+    properties: Object.fromEntries([...names, "pay"].map((name) => [name, { type: "string" }])),
+  });
+  const old = specOf({
+    paths: { "/a": { post: { requestBody: json({ oneOf: [branch("a"), branch("b"), branch("a", "b")] }) } } },
+  });
+  const now = await compiled(
+    "(* Endpoint: POST /a *)\nr = ( a | b | ( a + b ) ) + pay: string ; a = string ; b = string ;",
+  );
+  const messages = changesBetween(old, now).join("\n");
+  expect(messages).toContain("now requires `pay`");
+  expect(messages).not.toContain("no longer has the branch");
 });

@@ -39,6 +39,28 @@ const inRegions = (...regions) =>
   );
 
 const ROWS = [
+  {
+    name: "a prefix that moves from the server to the paths",
+    old: get({}, { servers: [{ url: "https://a.example/v1" }] }),
+    now: { paths: { "/v1/it": { get: {} } }, servers: [{ url: "https://a.example" }] },
+    want: ["risky: The list of servers has handed `/v1` to the paths."],
+  },
+  {
+    name: "and back, to another host",
+    old: { paths: { "/v1/it": { get: {} } }, servers: [{ url: "https://a.example" }] },
+    now: get({}, { servers: [{ url: "https://b.example/v1" }] }),
+    want: [
+      "risky: The list of servers has taken `/v1`",
+      "risky: The list of servers no longer has `https://a.example/v1`.",
+    ],
+  },
+  {
+    name: "the loss of all security",
+    old: secured([{ A: [] }]),
+    now: get({}),
+    want: ["risky: Security now asks for no credentials"],
+  },
+
   { name: "a new operation", old: {}, now: get({}), want: ["safe: GET /it is new."] },
   { name: "a removed operation", old: get({}), now: {}, want: ["breaking: GET /it is gone."] },
   {

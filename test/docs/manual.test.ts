@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { ANNOTATIONS } from "../../src/dictionary/annotations/table.js";
 import { compile, validator } from "../support/compile.js";
 import { initialised, MAKE_ENV } from "../support/initialised.js";
 import { ROOT, scratch } from "../support/scratch.js";
@@ -79,4 +80,9 @@ describe.each(PAGES)("%s", (page) => {
     });
     expect(broken).toEqual([]);
   });
+});
+
+test("the manual has a line for every annotation of the compiler's table", () => {
+  const manual = ["annotations", "endpoints"].map((page) => read(`docs/${page}.md`)).join();
+  expect([...ANNOTATIONS.keys()].filter((name) => !manual.includes(`\`@${name}`))).toEqual([]);
 });

@@ -50,7 +50,7 @@ test.each([
   { name: "a malformed schema", given: [onCode({ maxLength: "long" })], want: ["default"] },
 ])("after $name", async ({ given, want, codes = [], value }) => {
   const { spec } = (await compileDictionary([sourceOf("api.ebnf", DICTIONARY)], { version: "3.0" })).value!;
-  const made = new GeneratedExamples(spec.root);
+  const made = new GeneratedExamples(spec.root, new Set());
   const overlays = given.map((content, at) => ({ source: sourceOf(`${at}.yaml`, content), shipped: false }));
   await applyOverlays(spec, overlays, { host: createHost(readFrom()) });
   const findings = await made.renew(spec);
@@ -66,7 +66,7 @@ test("a webhook's example is remade as the API sends it", async () => {
       + pin: 9 (* @constraint writeOnly=true *)
       + code: string ;`;
   const { spec } = (await compileDictionary([sourceOf("api.ebnf", given)], { version: "3.1" })).value!;
-  const made = new GeneratedExamples(spec.root);
+  const made = new GeneratedExamples(spec.root, new Set());
   const overlay = { source: sourceOf("0.yaml", short), shipped: false };
   await applyOverlays(spec, [overlay], { host: createHost(readFrom()) });
   await made.renew(spec);

@@ -153,14 +153,14 @@ test.each<[string, object[]]>([
 });
 
 test("an annotation is the endpoint's above its rule, and a field's beside that", async () => {
-  const { root, parameters, ...own } = await operation(`
+  const { parameters, ...own } = await operation(`
     (* Endpoint: GET /a
        @x-cost {"points":
                 2}
        Prose again. *)
     a = old: string (* @deprecated *)
       + ids         (* @x-since v2 *)
-      ; (* @x-own true *)
+      ;
     ids = { integer } ; (* @style form explode=false *)`);
   expect(own).toMatchObject({ summary: "Prose again.", "x-cost": { points: 2 } });
   expect(Object.keys(own).filter((key) => /^x-|^deprecated/.test(key))).toEqual(["x-cost"]);
@@ -168,7 +168,6 @@ test("an annotation is the endpoint's above its rule, and a field's beside that"
     { deprecated: true },
     { "x-since": "v2", style: "form", explode: false },
   ]);
-  expect(root.components.schemas.a["x-own"]).toBe(true);
 });
 
 test.each<[string, string]>([

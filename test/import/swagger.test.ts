@@ -1,5 +1,6 @@
 // An import is compared with the converted spec, so nothing else would notice what the conversion loses.
 import { expect, test } from "vitest";
+import { fromSwagger } from "../../src/import/swagger.js";
 import { imported } from "./imported.js";
 
 const string = { type: "string" };
@@ -73,4 +74,14 @@ test("discriminators, x-nullable and the prose of security schemes come across",
   expect(components.schemas.Pet.discriminator).toEqual({ propertyName: "kind" });
   expect(components.schemas.Pet.properties.owner).toEqual({ ...string, nullable: true });
   expect(components.securitySchemes.staff.description).toBe("Ask the keeper.");
+});
+
+test("an example's fields are not taken for keywords", () => {
+  const example = { type: "file", $ref: "#/definitions/A", "x-nullable": true };
+  const root: any = fromSwagger({
+    swagger: "2.0",
+    paths: {},
+    definitions: { A: { type: "object", example } },
+  });
+  expect(root.components.schemas.A.example).toEqual(example);
 });

@@ -52,8 +52,13 @@ test.each<{ name: string; given: Record<string, string>; file?: string; want: st
   },
   {
     name: "and a key that it does not know",
-    given: { "redocly.yaml": "\nrulez: {}" },
+    given: { "redocly.yaml": "\nrulez: {}\nrules: { info-license: off }" },
     want: ["redocly-config redocly.yaml:2"],
+  },
+  {
+    name: "and a config with no rules",
+    given: { "redocly.yaml": "apis: {}" },
+    want: [expect.stringContaining("redocly-config ebnf-openapi.yaml")],
   },
   {
     name: "or a config that is not YAML",

@@ -165,7 +165,7 @@ overrides:
 describe("a broken ruleset is an error at its line", () => {
   const rule = (body: string) => ({ "r.yaml": `rules:\n  mine:\n    ${body.replaceAll("\n", "\n    ")}` });
   test.each([
-    { given: { "r.yaml": "rules:\n  a: b: c" }, want: "yaml-syntax r.yaml:2", says: "" },
+    { given: { "r.yaml": "\nrulez: a: b" }, want: "yaml-syntax r.yaml:2", says: "" },
     { given: { "r.yaml": "" }, want: "r.yaml:1", says: "is a map" },
     { given: { "r.yaml": "extends: spectral:oas\nrule: {}" }, want: "r.yaml:2", says: "`rules`" },
     {

@@ -6,6 +6,8 @@ import { createHost } from "../../src/io/host.js";
 import { Origins, type Spec } from "../../src/json/origins.js";
 import { toPointer } from "../../src/json/pointer.js";
 import { readDocument } from "../../src/json/read.js";
+import { placeInLint } from "../../src/lint/data-matches.js";
+import { holdsNames } from "../../src/spec/places.js";
 import { lintSpec, type LinterSettings } from "../../src/lint/lint.js";
 
 const FOLDER = "/project";
@@ -59,8 +61,17 @@ export const jsonBody = (schema: object, rest = {}) => ({
   content: { "application/json": { schema, ...rest } },
 });
 
-/** The summary, less a listed difference: near a dangling `$ref` Spectral loses the way, so only codes count. */
-export function comparable(findings: Parameters<typeof summary>[0]) {
+/** Whether Spectral has taken an example's fields, or names, for keywords, which is a listed difference. */
+function isAboutData({ code, path }: { code: any; path: readonly any[] }) {
+  const keysBelow = { "array-items": 0, "typed-enum": 2 }[code] ?? 1;
+  const place = path.slice(0, path.length - keysBelow).reduce(placeInLint, "root");
+  const searches = /^(array-items|invalid-ref|no-\$ref-siblings|no-.*-markdown|.*-enum)$/.test(code);
+  return searches && (place === "data" || holdsNames(place));
+}
+
+/** The summary, less the listed differences: near a dangling `$ref` Spectral loses the way, so only codes count. */
+export function comparable(all: Parameters<typeof summary>[0]) {
+  const findings = all.filter((each) => !isAboutData(each));
   const dangles = findings.some(({ code }) => code === "invalid-ref");
   const isLost = (code: string) => dangles && ["invalid-ref", "described"].includes(code);
   return summary(findings.map((each) => (isLost(each.code) ? { ...each, path: [] } : each)));

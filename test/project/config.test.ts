@@ -58,7 +58,10 @@ test.each([
   { given: "closed: true\noverlay: [a.yaml]", want: /^2: Unknown key `overlay`\. Did you mean `overlays`\?/ },
   { given: "field_case: snake", want: /Did you mean `fieldCase`/ },
   { given: "title: Shop", want: /Move it under `info`/ },
-  { given: "constructor: 1", want: /Unknown key `constructor`\. The keys here are dictionary, overlays/ },
+  {
+    given: "constructor: 1",
+    want: /Unknown key `constructor`\. The keys here are dictionary, language, overlays/,
+  },
   { given: "info:\n  titel: Shop", want: /^2: Unknown key `titel` in `info`\. Did you mean `title`/ },
   {
     given: "info: { title: 2024 }",

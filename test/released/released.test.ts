@@ -1,13 +1,14 @@
-// format-1 is a project as the release of format 1 stored it, with the spec that it built. Never edit it.
+// Each folder here is a project as a release stored it, with the spec that it built. Never edit one.
 import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { MAKE_ENV } from "../support/initialised.js";
 import { CLI, scratch } from "../support/scratch.js";
 
-function project() {
+function project(name = "format-1") {
   const made = scratch();
-  fs.cpSync(join(import.meta.dirname, "format-1"), made.folder, { recursive: true });
+  fs.cpSync(join(import.meta.dirname, name), made.folder, { recursive: true });
   return made;
 }
 
@@ -18,6 +19,21 @@ test("its Makefile builds it, with no warning and no change for clients", async 
   expect((await run("build -F warn")).exitCode).toBe(0);
   expect((await run("diff released.openapi.yaml")).exitCode).toBe(0);
 });
+
+test.each(["starter", "messages", "imported"])(
+  "the %s project builds with no warning, and keeps its contract",
+  async (name) => {
+    const { run, read } = project(`format-1-${name}`);
+    const built = await run("build -F warn -o now.yaml");
+    expect(built.exitCode, built.stdout).toBe(0);
+    expect((await run("diff released.openapi.yaml now.yaml")).stderr).toContain("No changes.");
+    // Generated examples may change. All else stays, the components' names and what overlays did included.
+    const [released, now] = ["released.openapi.yaml", "now.yaml"].map((file) =>
+      parse(read(file), (key, value) => (key === "examples" && !Array.isArray(value) ? undefined : value)),
+    );
+    expect(now).toEqual(released);
+  },
+);
 
 const valid = { guest: { name: "Ada" }, roomId: 7, payment: { account: "a" } };
 test.each([

@@ -209,3 +209,20 @@ test.each([
     { message: expect.stringContaining(want) },
   ]);
 });
+
+test("a field that is sent the wrong way is told, in the branch that the payload takes", async () => {
+  const { compiled } = await compile(`(* Endpoint: POST /a
+    @response 200 a *)
+    a = { card | cash } ;
+    card = id: 1 (* @constraint readOnly=true *) + pin: 1 (* @constraint writeOnly=true *) ;
+    cash = coins: 1 + id: 1 ;`);
+  const told = (response?: string) =>
+    payloadValidator(
+      compiled.spec,
+      findPayloadSchema(compiled.spec.root, "POST /a", {}, { response }),
+    )({
+      path: "p.json",
+      text: '[{"coins": 1, "id": 1}, {"id": 1, "pin": 1}]',
+    }).map(({ code, message }) => `${code} ${message.split(" ")[0]}`);
+  expect([told(), told("200")]).toEqual([["payload-direction `[1].id`"], ["payload-direction `[1].pin`"]]);
+});

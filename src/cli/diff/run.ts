@@ -4,7 +4,7 @@ import { diffSpecs } from "../../diff/diff.js";
 import { CHANGE_KINDS } from "../../diff/kinds.js";
 import { markdownOf } from "../../diff/markdown.js";
 import { CannotRun } from "../../findings/cannot-run.js";
-import type { Finding } from "../../findings/finding.js";
+import { findingKey, type Finding } from "../../findings/finding.js";
 import { fails, inReadingOrder } from "../../findings/verdict.js";
 import type { ReadSource } from "../../io/host.js";
 import { timed } from "../../io/timing.js";
@@ -66,9 +66,15 @@ export async function diff(
   const allow = [...(flags.allow ?? []), ...(policy?.allow ?? [])];
   const found = await timed("diff", () => diffSpecs(...specs, { oldRevision: base, accept, allow }));
   const changes = applySeverity(found, severity);
-  show(changes, flags);
+  // A change in the last digits of such a number cannot be seen.
+  const inexact = [...old.findings, ...now.findings].filter(({ code }) => code === "inexact-number");
+  show([...changes, ...new Map(inexact.map((note) => [findingKey(note), note])).values()], flags);
   if (changes.length === 0)
-    say(found.length === 0 ? "No changes." : "No changes but those that the config turns off.");
+    say(
+      found.length === 0
+        ? `No changes${inexact.length > 0 ? " in the digits that were read" : ""}.`
+        : "No changes but those that the config turns off.",
+    );
   const unused = Object.keys(accept).filter((id) => !found.some((change) => change.id === id));
   if (unused.length > 0) say(`Accepted, but not among these changes: ${unused.join(", ")}.`);
 }

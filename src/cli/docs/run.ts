@@ -1,12 +1,14 @@
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import type { Staged } from "../../findings/finding.js";
+import { isRegularFile } from "../../io/read.js";
 import { timed } from "../../io/timing.js";
 import { applyBaseline } from "../../project/baseline/match.js";
 import { buildProject } from "../../project/pipeline/pipeline.js";
 import { loadProject, type Project, type ProjectOptions } from "../../project/project.js";
-import { DICTIONARY_FILE, pageText, REFERENCE_FILE, type Page } from "../../site/page.js";
+import { DICTIONARY_FILE, isOwnPage, pageText, REFERENCE_FILE, type Page } from "../../site/page.js";
 import { buildSite } from "../../site/site.js";
 import type { ProjectFlags, ReportFlags } from "../options.js";
 import { isStandardOutput, notingStale, refuseSources, staleNotices, writeOutputs } from "../output.js";
@@ -46,12 +48,24 @@ function filesIn(folder: string): string[] {
   return [REFERENCE_FILE, DICTIONARY_FILE].map((file) => join(folder, file));
 }
 
+/** `-o` names only the folder, so a page of the same name may be someone's own. */
+function refuseOthersPages(targets: readonly string[]): void {
+  for (const target of targets.filter(isRegularFile)) {
+    const text = readFileSync(target, "utf8");
+    if (text.trim() === "" || isOwnPage(text)) continue;
+    throw new CannotRun(
+      `${shown(target)} was not written by this command, so nothing is replaced. Move it away, or name another folder with -o.`,
+    );
+  }
+}
+
 export async function runDocs(request: DocsRequest): Promise<void> {
   const { output } = request;
   if (isStandardOutput(output)) throw new CannotRun("There are two pages, so -o must name a folder.");
   const project = await notingStale(output === undefined ? [] : filesIn(output), () => loadProject(request));
   const folder = output ?? join(dirname(project.output), "docs");
   const targets = filesIn(folder);
+  refuseOthersPages(targets);
   const { value: pages } = await notingStale(targets, () => buildPages(project, request));
   if (!pages) return say(staleNotices(targets).join("\n") || "Nothing was written.");
   refuseSources(targets, project);

@@ -76,7 +76,7 @@ const readErrorExample: LineReader = ({ text, span }, { errorExamples }) => {
   return code !== undefined;
 };
 
-const FORMS: Record<Block["name"], [LineReader, string]> = {
+const FORMS: Record<string, [LineReader, string]> = {
   numeric_constraints: [readLimits, "`rule: minimum=1, maximum=9`"],
   array_constraints: [readLimits, "`rule: minItems=1, maxItems=9`"],
   mutual_exclusion: [readExclusion, "two or more field names with commas between"],
@@ -97,7 +97,7 @@ export function readBlocks(written: readonly Block[], findings: Finding[]): Bloc
     errorExamples: [],
   };
   for (const { name, lines } of written) {
-    const [read, form] = FORMS[name];
+    const [read, form] = FORMS[name] as [LineReader, string];
     for (const line of lines) {
       if (read(line, blocks)) continue;
       findings.push(

@@ -2,7 +2,8 @@ import type { Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import { canonical, type Json } from "../../json/json.js";
 import type { Limits } from "../../schema/limits.js";
-import { isNumeric, isPattern } from "../../schema/values.js";
+import { isPattern } from "../../schema/patterns.js";
+import { isNumeric } from "../../schema/values.js";
 import type { Notes } from "../model.js";
 import { badAnnotation, suggest } from "./refuse.js";
 import { readJson, unquote } from "./values.js";
@@ -87,6 +88,7 @@ function addPair(notes: Notes, pair: string, span: Span): Finding | undefined {
   }
   notes.limits = { ...notes.limits, [key]: value };
   notes.limitSpans = { ...notes.limitSpans, [key]: span };
+  if (key === "default" && isNumeric(value)) notes.defaultDigits = text;
   return undefined;
 }
 

@@ -1,25 +1,17 @@
 import type { Finding } from "../../findings/finding.js";
 import { textOf, type Span } from "../../findings/source.js";
 import { METHODS, routeParameters } from "../../spec/routes.js";
-import { isExtension, type Annotation } from "../comments/content.js";
+import type { Annotation } from "../comments/content.js";
 import { joinLines, type Line } from "../comments/lines.js";
 import type { Endpoint, Written } from "../model.js";
+import { plural } from "../spelling.js";
 import { parseTerm } from "../syntax/parse.js";
 import type { Expression } from "../syntax/tree.js";
 import { addExtension } from "./extensions.js";
 import { badAnnotation, suggest } from "./refuse.js";
 import { addSecurity } from "./security.js";
+import { isExtension } from "./table.js";
 import { unquote } from "./values.js";
-
-export const OPERATION_ANNOTATIONS = [
-  "summary",
-  "description",
-  "operationId",
-  "tag",
-  "request",
-  "response",
-  "security",
-];
 
 const ENDPOINT_METHODS = [...METHODS, "query"] as const;
 
@@ -103,8 +95,16 @@ function addResponse(endpoint: DraftEndpoint, { text, span }: Annotation): Findi
   const description = quoted === undefined ? undefined : unquote(quoted.replace(/\s*\n\s*/g, " "));
   if (code === undefined || (quoted !== undefined && description === undefined)) {
     const remedy =
-      'Write `@response STATUS [RULE] ["text"]`, such as `@response 404 problem "No such job"`. For a list or a choice, define a rule and name it.';
+      'Write `@response STATUS [RULE] ["text"]`, such as `@response 404 problem "No such job"`. For a list or a choice, define a rule such as `items = { x } ;`, and name that.';
     return badAnnotation(span, `\`${text}\` is not a response.`, remedy);
+  }
+  const item = /^(?:(.+)\[\]|\[(.+)\]|\{(.+)\})$/
+    .exec(rule ?? "")
+    ?.slice(1)
+    .find(Boolean);
+  if (item !== undefined) {
+    const remedy = `For a list, define \`${plural(item)} = { ${item} } ;\`, and name that here.`;
+    return badAnnotation(span, `\`${rule}\` is not the name of a rule.`, remedy);
   }
   const status = /^\d/.test(code) ? code.toUpperCase() : "default";
   if (endpoint.responses.some((response) => response.status === status)) {
@@ -119,7 +119,7 @@ function addResponse(endpoint: DraftEndpoint, { text, span }: Annotation): Findi
   return fault;
 }
 
-/** Applies `@deprecated`, `@x-name` or one of `OPERATION_ANNOTATIONS`. */
+/** Applies an annotation that may stand on an endpoint. */
 export function annotateEndpoint(endpoint: DraftEndpoint, annotation: Annotation): Finding | undefined {
   const { name, text, span } = annotation;
   if (name === "response") return addResponse(endpoint, annotation);

@@ -1,13 +1,14 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
-import { BLOCK_NAMES, isExtension, type Annotation } from "../comments/content.js";
+import type { Annotation } from "../comments/content.js";
 import type { Hint, Notes, Written } from "../model.js";
 import type { FieldCase } from "../spelling.js";
 import { addConstraints } from "./constraints.js";
-import { OPERATION_ANNOTATIONS } from "./endpoint.js";
 import { addExtension } from "./extensions.js";
+import { habitBehind } from "./habits.js";
 import { badAnnotation, notJson, suggest } from "./refuse.js";
 import { addStyle } from "./style.js";
+import { ANNOTATION_NAMES, isExtension, mayStandOn } from "./table.js";
 import { readJsonOrText, unquote } from "./values.js";
 
 const ROLES = [
@@ -136,30 +137,25 @@ const TRAIT_READERS: Record<string, Reader<RuleTraits>> = {
   },
 };
 
-/** All but the blocks and `@x-name`. */
-export const ANNOTATION_NAMES = [
-  ...Object.keys({ ...NOTE_READERS, ...TRAIT_READERS }),
-  ...OPERATION_ANNOTATIONS,
-];
-
-function misplaced({ name, span }: Annotation): Finding {
-  if (Object.hasOwn(TRAIT_READERS, name)) {
+function misplaced(annotation: Annotation): Finding {
+  const { name, span } = annotation;
+  if (mayStandOn(name, "rule")) {
     const remedy = "Move it above the rule, or after the rule's `;`.";
     return badAnnotation(span, `\`@${name}\` belongs to a rule, not to a field.`, remedy);
   }
-  if (OPERATION_ANNOTATIONS.includes(name)) {
+  if (mayStandOn(name, "endpoint")) {
     const remedy =
       "Put it between an `Endpoint:` line and its rule. To describe a rule or a field, use `@doc`.";
     return badAnnotation(span, `\`@${name}\` follows no \`Endpoint:\` or \`Webhook:\` line.`, remedy);
   }
-  const advice = suggest(
-    `@${name}`,
-    [...ANNOTATION_NAMES, ...BLOCK_NAMES].map((word) => `@${word}`),
-    span,
-    /^samples?$/.test(name)
-      ? "Write an example as `@example VALUE`."
-      : "Write a limit as `@constraint key=value`. If it is prose, start the line with another word.",
-  );
+  const advice =
+    habitBehind(annotation) ??
+    suggest(
+      `@${name}`,
+      ANNOTATION_NAMES.map((word) => `@${word}`),
+      span,
+      `If it is prose, start the line with another word. To publish it as an extension, write \`@x-${name}\`.`,
+    );
   return finding("unknown-annotation", span, `\`@${name}\` is not an annotation, and is ignored.`, advice);
 }
 
@@ -180,13 +176,7 @@ export function annotate(
 /** Reports an annotation that has nothing after it to belong to. */
 export function ownerless(annotation: Annotation, missing: "rule" | "field"): Finding {
   const { name, span } = annotation;
-  if (
-    !isExtension(name) &&
-    !Object.hasOwn(NOTE_READERS, name) &&
-    !(missing === "rule" && Object.hasOwn(TRAIT_READERS, name))
-  ) {
-    return misplaced(annotation);
-  }
+  if (!mayStandOn(name, missing)) return misplaced(annotation);
   const remedy = `Put it above its ${missing}, or after it on the same line.`;
   return badAnnotation(span, `No ${missing} follows this \`@${name}\`.`, remedy);
 }

@@ -1,7 +1,25 @@
-import { parseNumber, type Json } from "../../json/json.js";
+import type { Finding } from "../../findings/finding.js";
+import type { Span } from "../../findings/source.js";
+import { parseNumber, textAt, type Json } from "../../json/json.js";
 import { excessOf } from "../../json/limits.js";
+import { inexactNumber } from "../../json/numbers.js";
+import type { Line } from "../comments/lines.js";
 
-function refuseInfinity(_key: string, value: unknown): unknown {
+/** A string, or a number that stands on its own. */
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\w.+^-])-?\d+(\.\d+)?(e[-+]?\d+)?(?![\w.])/gi;
+
+/** `JSON.parse` would round a long integer, so it gets each as an object with this key. */
+const DIGITS = "\0digits";
+
+function withLongIntegersMarked(json: string): string {
+  return json.replace(STRING_OR_NUMBER, (token) =>
+    /^-?\d{16,}$/.test(token) ? JSON.stringify({ [DIGITS]: token }) : token,
+  );
+}
+
+function reviveNumber(_key: string, value: Json): unknown {
+  const digits = textAt(value, DIGITS);
+  if (digits !== undefined) return parseNumber(digits);
   if (value === Infinity || value === -Infinity) throw new RangeError("not a JSON number");
   return value === 0 ? 0 : value;
 }
@@ -12,11 +30,24 @@ export function readJson(text: string): Json | undefined {
   if (!/^\s*(?:[-\d"[{]|true|false|null)/.test(text)) return undefined;
   try {
     const value = JSON.parse(text) as Json;
-    if (/^-?[1-9]\d*$/.test(text)) return parseNumber(text);
-    return excessOf(value, 0, 0) ? undefined : (JSON.parse(text, refuseInfinity) as Json);
+
+    return excessOf(value, 0, 0)
+      ? undefined
+      : (JSON.parse(withLongIntegersMarked(text), reviveNumber) as Json);
   } catch {
     return undefined;
   }
+}
+
+/** A note on each number in an annotation's text that cannot keep its digits. It may be on a later line of the comment. */
+export function inexactNumbersIn({ text, span }: Pick<Line, "text" | "span">, comment: Span): Finding[] {
+  if (!/\d[\d.]{15}|e-\d{3}/i.test(text)) return [];
+  return (text.match(STRING_OR_NUMBER) ?? []).flatMap((token) => {
+    const start = span.source.text.indexOf(token, span.start);
+    return start < 0 || start > comment.end
+      ? []
+      : inexactNumber({ source: span.source, start, end: start + token.length });
+  });
 }
 
 /** The text inside quotes of any kind that a literal may have. */

@@ -9,6 +9,7 @@ import {
   withinLimits,
   type Limits,
 } from "../../schema/limits.js";
+import { noticingUndecided, slowPattern } from "../../schema/patterns.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { requiredNames } from "../fields.js";
 import { describes } from "../meaning/describes.js";
@@ -59,11 +60,12 @@ function hasNoValue({ base, limits }: Leaf): boolean {
 
 const ON_WHOLE_RULE = "After the `;` a comment is about the whole rule. For a field, put it before the `;`.";
 
-/** `default=7` on a string is the text `7`. */
+/** `default=1.10` on a string is the text `1.10`. */
 function checkDefault(type: Type, limits: Limits, types: Types, span: Span): Finding[] {
   const written = limits.default;
   if (written === undefined) return [];
-  const readings: Json[] = typeof written === "object" ? [written] : [written, String(written)];
+  const readings: Json[] =
+    typeof written === "object" ? [written] : [written, type.notes?.defaultDigits ?? String(written)];
   const reading = readings.find((value) => describes(types, type, value));
   if (reading === undefined) {
     const isForField = type.kind === "record" && typeof written !== "object";
@@ -101,4 +103,14 @@ export function checkLimits(type: Type, types: Types): Finding[] {
     return [badAnnotation(span, "Nothing is both `readOnly` and `writeOnly`.", "Keep one of the two.")];
   }
   return checkDefault(type, limits, types, limitSpans.default ?? span);
+}
+
+/** Runs a check of written values, and adds a finding at each pattern that took too long on one of them. */
+export function withSlowPatterns(all: Iterable<Type>, check: () => Finding[]): Finding[] {
+  const [findings, undecided] = noticingUndecided(check);
+  for (const [pattern, text] of undecided) {
+    const span = [...all].find(({ notes }) => notes?.limits?.pattern === pattern)?.notes?.limitSpans?.pattern;
+    if (span) findings.push(slowPattern(span, pattern, text));
+  }
+  return findings;
 }

@@ -1,14 +1,16 @@
 import type { Finding } from "../../findings/finding.js";
+import type { Span } from "../../findings/source.js";
 import { memo } from "../../json/collections.js";
 import { annotate, ownerless, type RuleTraits } from "../annotations/notes.js";
 import { badAnnotation } from "../annotations/refuse.js";
-import { slipsAfterRule } from "../checks/slips/comments.js";
-import type { Notes, Written } from "../model.js";
+import { commentAfterOperator, slipsAfterRule } from "../checks/slips/comments.js";
+import type { Language, Notes, Written } from "../model.js";
 import type { Expression, RuleSyntax } from "../syntax/tree.js";
 import { startsOperation, type Annotation, type Comment } from "./content.js";
 import { joinLines } from "./lines.js";
 import { Owners, type Owner } from "./owners.js";
 import { hasComments, linesBetween, type Placement } from "./placement.js";
+import { remarksIn } from "./remarks.js";
 
 /** A rule, with what its comments say about it. */
 export interface Definition extends RuleSyntax {
@@ -16,6 +18,8 @@ export interface Definition extends RuleSyntax {
   readonly traits: RuleTraits;
   /** Whether the compiler added it, for a use of a generic or for an argument. */
   readonly isDerived?: boolean;
+  /** The lines of what comments say about its fields and branches. */
+  readonly fieldRemarks?: readonly Span[];
   /** For an argument: the traits of the rule that it is written in. */
   readonly writtenIn?: RuleTraits;
 }
@@ -24,6 +28,7 @@ export interface AttachContext {
   /** Receives what comments say about fields and branches. */
   readonly fieldNotes: Map<Expression, Notes>;
   readonly publishProse: boolean;
+  readonly language: Language;
   readonly findings: Finding[];
 }
 
@@ -61,6 +66,9 @@ export function commentsOnFields({ rule, inside }: Placement): Comment[] {
 class Attacher {
   readonly notes: Notes = {};
   readonly traits: RuleTraits = {};
+  readonly fields = new Set<Notes>();
+  /** Prose inside the rule that stands after several members on one line, or in front of none. */
+  readonly strayProse: Span[] = [];
   private readonly ownProse: Comment[] = [];
   private readonly fieldProse = new Map<Expression, Comment[]>();
   private docEnd = 0;
@@ -107,18 +115,31 @@ class Attacher {
       return;
     }
     const followsComment = /^[^\S\n]*$/.test(source.text.slice(this.previous.end, start));
-    const owner = followsComment
-      ? this.previous.owner
-      : (owners.before(comment.span, this.previous.end) ?? owners.after(comment.span));
+    const owner = followsComment ? this.previous.owner : this.ownerOf(comment, owners);
     this.previous = { end, owner };
     this.describe(owner, comment);
+
     for (const annotation of comment.annotations) {
       if (!this.taken.has(annotation)) this.annotateField(owner, annotation);
     }
   }
 
+  private ownerOf(comment: Comment, owners: Owners): Owner | undefined {
+    const { source, start, end } = comment.span;
+    const [before, after] = [owners.before(comment.span, this.previous.end), owners.after(comment.span)];
+    const followsOperator = /[+|,][^\S\n]*(?:[([{][^\S\n]*)*$/.test(
+      source.text.slice(Math.max(start - 200, 0), start),
+    );
+    if (!before || !after || !followsOperator || linesBetween(source, end, after.annotated.span.start) > 0)
+      return before ?? after;
+    if (this.context.language > 1) return after;
+    this.context.findings.push(commentAfterOperator(comment.span));
+    return before;
+  }
+
   private describe(owner: Owner | undefined, comment: Comment): void {
-    if (!owner?.described || isCode(comment)) return;
+    if (isCode(comment) || !this.context.publishProse) return;
+    if (!owner?.described) return void this.strayProse.push(...[proseOf([comment])?.span ?? []].flat());
     const comments = this.fieldProse.get(owner.described);
     if (comments) comments.push(comment);
     else this.fieldProse.set(owner.described, [comment]);
@@ -150,7 +171,9 @@ class Attacher {
   }
 
   private notesOf(node: Expression): Notes {
-    return memo(this.context.fieldNotes, node, () => ({}));
+    const notes = memo(this.context.fieldNotes, node, () => ({}));
+    this.fields.add(notes);
+    return notes;
   }
 }
 
@@ -164,5 +187,7 @@ export function attachComments(
   const attacher = new Attacher(rule, taken, context);
   if (hasComments(placement)) attacher.attach(placement);
   const { name, nameSpan, parameters, span, body } = rule;
-  return { name, nameSpan, parameters, span, body, notes: attacher.notes, traits: attacher.traits };
+  const { notes, traits, fields, strayProse } = attacher;
+  const fieldRemarks = [...fields].flatMap(remarksIn).concat(strayProse);
+  return { name, nameSpan, parameters, span, body, notes, traits, fieldRemarks };
 }

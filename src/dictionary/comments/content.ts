@@ -1,7 +1,10 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { inserting } from "../../findings/fix.js";
 import type { Span } from "../../findings/source.js";
-import { readJson } from "../annotations/values.js";
+import { annotationCalled, BLOCK_NAMES } from "../annotations/table.js";
+import { inexactNumbersIn, readJson } from "../annotations/values.js";
+import { slipsInAnnotation, slipsInProse } from "../checks/slips/comments.js";
+import type { Language } from "../model.js";
 import { joinLines, linesOf, sliceLine, type Line } from "./lines.js";
 import { isRuler, withoutReminders, withoutRules } from "./unpublished.js";
 
@@ -13,17 +16,8 @@ export interface Annotation {
   readonly span: Span;
 }
 
-export const BLOCK_NAMES = [
-  "numeric_constraints",
-  "array_constraints",
-  "mutual_exclusion",
-  "valid_combinations",
-  "http_error_map",
-  "error_examples",
-] as const;
-
 export interface Block {
-  readonly name: (typeof BLOCK_NAMES)[number];
+  readonly name: string;
   /** Without blank ones. */
   readonly lines: readonly Line[];
 }
@@ -47,7 +41,7 @@ function splitBlocks(lines: readonly Line[], findings: Finding[]): { rest: Line[
   for (const whole of lines) {
     let line = whole;
     if (!open) {
-      const name = BLOCK_START.exec(line.text)?.[1] as Block["name"] | undefined;
+      const name = line.isCode ? undefined : BLOCK_START.exec(line.text)?.[1];
       if (!name) {
         rest.push(line);
         continue;
@@ -83,35 +77,19 @@ function splitBlocks(lines: readonly Line[], findings: Finding[]): { rest: Line[
 const ENDPOINT = /^endpoint *: *(?=(?:get|put|post|patch|delete|head|options|trace)\b|(?:\S+ +)?\/)/i;
 const WEBHOOK = /^webhook *: *(?=\S*$|[^\s.]+\.\S)/i;
 
-/** The annotations that take one line, so that a following line is prose. */
-const ONE_LINE = new Set([
-  "closed",
-  "case",
-  "tag",
-  "operationId",
-  "request",
-  "deprecated",
-  "security",
-  "style",
-  "title",
-]);
-
 /** Whether the annotation ends with these lines. JSON runs on until it is whole. */
 function isComplete(name: string, lines: readonly Line[]): boolean {
-  if (name !== "example" && !isExtension(name)) return ONE_LINE.has(name);
+  const ends = annotationCalled(name)?.ends;
+  if (ends !== "json") return ends === "line";
   const last = lines.at(-1)?.text ?? "";
   if (!/^([[{]|$)/.test(lines[0]?.text ?? "")) return true;
   return /[\]}]$/.test(last) && readJson(joinLines(lines)) !== undefined;
 }
 
-export function isExtension(name: string): name is `x-${string}` {
-  return name.startsWith("x-");
-}
-
 function operationLine(line: Line): { annotation: Annotation; remark: Line } | undefined {
   const endpoint = ENDPOINT.exec(line.text);
   const start = endpoint ?? WEBHOOK.exec(line.text);
-  if (!start) return undefined;
+  if (!start || line.isCode) return undefined;
   const rest = line.text.slice(start[0].length);
   const text = (endpoint ? /^\S+(?: +\S+)?/ : /^\S*/).exec(rest)?.[0] ?? "";
   const end = start[0].length + text.length;
@@ -122,16 +100,20 @@ function operationLine(line: Line): { annotation: Annotation; remark: Line } | u
   };
 }
 
-function splitAnnotations(lines: readonly Line[]): { prose: Line[]; annotations: Annotation[] } {
+function splitAnnotations(
+  lines: readonly Line[],
+  language: Language,
+): { prose: Line[]; annotations: Annotation[] } {
   const operations = lines.map(operationLine);
   const startsWithOne = lines.find(({ text }) => text !== "")?.text.startsWith("@");
-  if (!startsWithOne && !operations.some(Boolean)) return { prose: [...lines], annotations: [] };
+  if (language === 1 && !startsWithOne && !operations.some(Boolean))
+    return { prose: [...lines], annotations: [] };
   const prose: Line[] = [];
   const started: { name: string; span: Span; lines: Line[] }[] = [];
   let current = prose;
   lines.forEach((line, index) => {
     const operation = operations[index];
-    const name = /^@(x-[\p{L}\d_.-]+|[\p{L}\d_-]+)/u.exec(line.text)?.[1];
+    const name = line.isCode ? undefined : /^@(x-[\p{L}\d_.-]+|[\p{L}\d_-]+)/u.exec(line.text)?.[1];
     if (operation) {
       started.push({ ...operation.annotation, lines: [{ ...line, text: operation.annotation.text }] });
       current = prose;
@@ -155,16 +137,25 @@ export function startsOperation({ name }: Annotation): boolean {
   return name === "Endpoint:" || name === "Webhook:";
 }
 
-export function readComment(span: Span, findings: Finding[]): Comment {
+export function readComment(span: Span, language: Language, findings: Finding[]): Comment {
   const { rest, blocks } = splitBlocks(linesOf(span), findings);
   const hasRuler = rest.some(isRuler) || (rest.length === 1 && /^[*=-]+$/.test(rest[0]?.text ?? ""));
   const { lines, ruleNames } = withoutRules(rest.filter((line) => !isRuler(line)));
-  const { prose, annotations } = splitAnnotations(lines);
+  const { prose, annotations } = splitAnnotations(lines, language);
+  const kept = withoutReminders(prose);
+  // A comment on a rule that is commented out may well keep that rule's annotations.
+  if (ruleNames.length === 0) for (const line of kept) findings.push(...slipsInProse(line));
+  for (const annotation of annotations) findings.push(...slipsInAnnotation(annotation));
+  const withValues = annotations.filter(
+    ({ name }) => /^(constraint|hint)$/.test(name) || annotationCalled(name)?.ends === "json",
+  );
+  for (const part of [...withValues, ...blocks.flatMap((block) => block.lines)])
+    findings.push(...inexactNumbersIn(part, span));
   // Text around a block or a commented-out rule is about that, and not about the next live rule.
   const aboutOther = (blocks.length > 0 || ruleNames.length > 0) && !annotations.some(startsOperation);
   return {
     span,
-    prose: hasRuler || aboutOther ? [] : withoutReminders(prose),
+    prose: hasRuler || aboutOther ? [] : kept,
     annotations,
     blocks,
     commentedOutRules: ruleNames,

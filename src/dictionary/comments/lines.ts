@@ -1,4 +1,4 @@
-import { textOf, type Span } from "../../findings/source.js";
+import { positionAt, textOf, type Span } from "../../findings/source.js";
 
 /** A line of a comment. */
 export interface Line {
@@ -6,6 +6,19 @@ export interface Line {
   readonly text: string;
   readonly indent: number;
   readonly span: Span;
+  /** Whether it is in a Markdown code block, where nothing is an annotation, a banner or a rule. */
+  readonly isCode?: boolean;
+}
+
+/** Marks the lines from each fence to the one that closes it. */
+function withCodeMarked(lines: Line[]): Line[] {
+  for (let at = 0; at < lines.length; at++) {
+    const fence = /^`{3,}(?!.*`)/.exec(lines[at]?.text ?? "")?.[0];
+    const end = fence ? lines.findIndex(({ text }, index) => index > at && text === fence) : -1;
+    for (; at <= end; at++) lines[at] = { ...(lines[at] as Line), isCode: true };
+    if (end >= 0) at = end;
+  }
+  return lines;
 }
 
 /** The comment's lines, with tabs and no-break spaces as plain spaces. */
@@ -16,13 +29,14 @@ export function linesOf(comment: Span): Line[] {
     .split("\n");
   if (hasStarMargin(rows)) rows = rows.map((row) => row.replace(/^( *)\*(?= |$)/, "$1 "));
   let offset = comment.start + 2;
-  return rows.map((row) => {
+  const lines = rows.map((row) => {
     const text = row.trim();
     const indent = row.length - row.trimStart().length;
     const span = { source: comment.source, start: offset + indent, end: offset + indent + text.length };
     offset += row.length + 1;
     return { text, indent, span };
   });
+  return withCodeMarked(lines);
 }
 
 /** As in `(** text *)`, or a `*` down the left of every line; a list of `*` bullets follows a first line. */
@@ -37,8 +51,13 @@ export function joinLines(lines: readonly Line[]): string {
   const first = lines[start];
   if (!first) return "";
   const others = lines.slice(start + 1);
-  // A first line that follows `(*` or `@doc` says nothing about the margin.
-  const margin = others.reduce((least, line) => (line.text ? Math.min(least, line.indent) : least), Infinity);
+  // The first line may follow `(*` or `@doc`, so its column counts, and not its indent.
+  const { character } =
+    others.length > 0 ? positionAt(first.span.source, first.span.start) : { character: 0 };
+  const margin = others.reduce(
+    (least, line) => (line.text ? Math.min(least, line.indent) : least),
+    character,
+  );
   const indented = others.map(({ text, indent }) => (text ? " ".repeat(indent - margin) + text : ""));
   return [first.text, ...indented]
     .join("\n")

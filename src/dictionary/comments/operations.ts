@@ -1,12 +1,8 @@
 import { finding, type Finding } from "../../findings/finding.js";
-import {
-  annotateEndpoint,
-  OPERATION_ANNOTATIONS,
-  startEndpoint,
-  type DraftEndpoint,
-} from "../annotations/endpoint.js";
+import { annotateEndpoint, startEndpoint, type DraftEndpoint } from "../annotations/endpoint.js";
+import { isExtension, mayStandOn } from "../annotations/table.js";
 import { commentsOnFields } from "./attach.js";
-import { isExtension, startsOperation, type Annotation, type Comment } from "./content.js";
+import { startsOperation, type Annotation, type Comment } from "./content.js";
 import type { Placement } from "./placement.js";
 
 interface Started {
@@ -21,7 +17,7 @@ function belongsTo(
   currentRun: unknown,
   { trailing }: Placement,
 ): boolean {
-  if (name !== "deprecated" && !isExtension(name)) return OPERATION_ANNOTATIONS.includes(name);
+  if (!mayStandOn(name, "endpoint") || !mayStandOn(name, "rule")) return mayStandOn(name, "endpoint");
   if (isExtension(name) && currentRun === trailing && run !== trailing) return false;
   // An endpoint that takes no following rule leaves it the `@deprecated` of a later run.
   return run === currentRun || (!endpoint.request && !endpoint.ownRule);
@@ -46,7 +42,7 @@ export function takeEndpoints(
       const isFields = ({ name }: Annotation): boolean =>
         !first &&
         run === inside &&
-        !OPERATION_ANNOTATIONS.includes(name) &&
+        mayStandOn(name, "field") &&
         (onFields ??= new Set(commentsOnFields(placement))).has(comment);
       // What stands above the first `Endpoint:` line of a comment is that endpoint's too.
       for (const annotation of first ? new Set([first, ...annotations]) : annotations) {

@@ -9,8 +9,8 @@ const ruleAtStart = remembering(leadingRule);
 
 /** Takes out each rule that starts a line and parses through its `;`. */
 export function withoutRules(lines: readonly Line[]): { lines: Line[]; ruleNames: string[] } {
-  const starts = lines.flatMap(({ text }, index) =>
-    text.includes("=") && RULE_START.test(text) ? index : [],
+  const starts = lines.flatMap(({ text, isCode }, index) =>
+    !isCode && text.includes("=") && RULE_START.test(text) ? index : [],
   );
   const ruleNames: string[] = [];
   const taken = new Set<Line>();
@@ -26,8 +26,8 @@ export function withoutRules(lines: readonly Line[]): { lines: Line[]; ruleNames
 }
 
 /** A line of `*`, `-` or `=`, with or without a title in it. */
-export function isRuler({ text }: Line): boolean {
-  return /^[*=-]{3}/.test(text) && /[*=-]{3}$/.test(text.slice(-3));
+export function isRuler({ text, isCode }: Line): boolean {
+  return !isCode && /^[*=-]{3}/.test(text) && /[*=-]{3}$/.test(text.slice(-3));
 }
 
 const NOTE = /^(?:TODO|FIXME)\b|^(?:[Tt]odo|[Ff]ix[Mm]e):|(?:\(\* *|\()?\b(?:TODO|FIXME) ?[:(]/;
@@ -39,7 +39,7 @@ export function withoutReminders(lines: readonly Line[]): Line[] {
   for (const line of lines) {
     inNote &&= line.text !== "";
     if (inNote) continue;
-    const at = line.text.search(NOTE);
+    const at = line.isCode ? -1 : line.text.search(NOTE);
     if (at === 0 && kept.every(({ text }) => text === "")) return [];
     inNote = at >= 0;
     if (at !== 0) kept.push(inNote ? sliceLine(line, 0, at) : line);

@@ -26,7 +26,36 @@ export class Hints {
   constructor(
     private readonly types: Types,
     private readonly fakes: ReadonlyMap<string, Fake | undefined>,
+    private readonly knownMethods: readonly string[],
   ) {}
+
+  faultsIn(all: Iterable<Type>): Finding[] {
+    return [...all].flatMap((type) => (type.notes?.hint && this.faultIn(type.notes.hint, type)) ?? []);
+  }
+
+  private faultIn(hint: Hint, type: Type): Finding | undefined {
+    if (hint.kind === "example")
+      return describes(this.types, type, hint.value) ? undefined : badExample(hint, type, this.types);
+    if (hint.kind === "faker" && !this.fakes.get(hint.method)) {
+      const advice = suggest(
+        hint.method,
+        this.knownMethods,
+        hint.span,
+        "Use another, or `@hint static VALUE`.",
+      );
+      return badAnnotation(hint.span, `\`${hint.method}\` is not a known Faker method.`, advice);
+    }
+    if (!this.branchFor(hint, type, true)) {
+      const remedy = "Give a value of the rule's type. Quotes make a value a string.";
+      return badAnnotation(hint.span, "This hint gives no value that its rule or field can hold.", remedy);
+    }
+    if (hint.kind === "faker" || this.branchFor(hint, type)) return undefined;
+    return badAnnotation(
+      hint.span,
+      "This hint breaks the limits of its rule or field.",
+      "Change the hint, or widen the limits.",
+    );
+  }
 
   /** The value that a hint gives this very leaf, not its items. */
   valueFor(hint: Hint, leaf: Leaf, seed: string): Json | undefined {
@@ -93,38 +122,12 @@ function badExample({ value, span }: Hint & { kind: "example" }, type: Type, typ
   );
 }
 
-/** Checks the hints of these types, and loads Faker only if one asks for it. */
-export async function prepareHints(all: readonly Type[], types: Types, findings: Finding[]): Promise<Hints> {
-  const hinted = all.flatMap((type) => (type.notes?.hint ? { type, hint: type.notes.hint } : []));
-  const methods = new Set(hinted.flatMap(({ hint }) => (hint.kind === "faker" ? hint.method : [])));
+/** Loads Faker only if a hint of these types asks for it. */
+export async function prepareHints(all: readonly Type[], types: Types): Promise<Hints> {
+  const methods = new Set(
+    all.flatMap(({ notes }) => (notes?.hint?.kind === "faker" ? notes.hint.method : [])),
+  );
   const library = methods.size > 0 ? await import("./faker.js") : undefined;
   const fakes = new Map(Array.from(methods, (method) => [method, library?.findFake(method)]));
-  const hints = new Hints(types, fakes);
-  for (const { type, hint } of hinted) {
-    if (hint.kind === "example") {
-      if (!describes(types, type, hint.value)) findings.push(badExample(hint, type, types));
-    } else if (hint.kind === "faker" && !fakes.get(hint.method)) {
-      const advice = suggest(
-        hint.method,
-        library?.KNOWN_METHODS ?? [],
-        hint.span,
-        "Use another, or `@hint static VALUE`.",
-      );
-      findings.push(badAnnotation(hint.span, `\`${hint.method}\` is not a known Faker method.`, advice));
-    } else if (!hints.branchFor(hint, type, true)) {
-      const remedy = "Give a value of the rule's type. Quotes make a value a string.";
-      findings.push(
-        badAnnotation(hint.span, "This hint gives no value that its rule or field can hold.", remedy),
-      );
-    } else if (hint.kind !== "faker" && !hints.branchFor(hint, type)) {
-      findings.push(
-        badAnnotation(
-          hint.span,
-          "This hint breaks the limits of its rule or field.",
-          "Change the hint, or widen the limits.",
-        ),
-      );
-    }
-  }
-  return hints;
+  return new Hints(types, fakes, library?.KNOWN_METHODS ?? []);
 }

@@ -1,7 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import type { Declarations } from "../declarations.js";
-import type { EnumValue, Member, Rule } from "../model.js";
+import type { EnumValue, Field, Language, Member, Rule, Type } from "../model.js";
 import type { FieldCase } from "../spelling.js";
 import type { Expression, Name } from "../syntax/tree.js";
 
@@ -14,6 +14,7 @@ export interface BranchKind {
 }
 
 export interface LoweringOptions {
+  readonly language?: Language;
   readonly closed?: boolean;
   readonly fieldCase?: FieldCase;
 }
@@ -25,6 +26,11 @@ export interface Substitution {
   /** Where the argument was given, which is the line to mend if it is of the wrong kind. */
   readonly span: Span;
 }
+
+/** What is to become of a copied field's type. `use` is where the generic is used. */
+export type Unsettled =
+  | { readonly generic: "partial"; readonly of: Field; readonly use: Span }
+  | { readonly generic: "patch"; readonly of: readonly Field[]; readonly isRemovable: boolean };
 
 /** Spreads, generics and joined enums are written out in full, so a few lines could ask for gigabytes. */
 const MOST_COPIES = 1_000_000;
@@ -38,6 +44,8 @@ export class Lowering {
   readonly substitutions = new Map<Expression, Substitution>();
   /** Every message, with its members once it is lowered. */
   readonly messages = new Map<string, readonly Member[] | undefined>();
+  /** The types of the fields that `partial` and `patch` have copied, to be rewritten once every rule has its type. */
+  readonly unsettled = new Map<Type, Unsettled>();
   #copies = 0;
 
   constructor(
@@ -56,9 +64,13 @@ export class Lowering {
     return this.substitutions.get(node)?.span ?? node.span;
   }
 
+  get isPastLimit(): boolean {
+    return this.#copies > MOST_COPIES;
+  }
+
   /** Whether there is room for `count` more copied fields or values; the first refusal is reported. */
   mayCopy(count: number, span: Span): boolean {
-    if (this.#copies > MOST_COPIES) return false;
+    if (this.isPastLimit) return false;
     this.#copies += count;
     if (this.#copies <= MOST_COPIES) return true;
     const message =

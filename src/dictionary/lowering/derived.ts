@@ -1,10 +1,11 @@
-// The records that `map<x>` and `partial<r>` make.
+// The records that `map<x>`, `partial<r>` and `patch<r>` make.
 import { finding } from "../../findings/finding.js";
-import type { Span } from "../../findings/source.js";
-import { fieldsOf } from "../fields.js";
-import type { Field, Member, RecordType, Type } from "../model.js";
-import type { Application, Expression, Name } from "../syntax/tree.js";
-import type { Scope } from "./context.js";
+import { textOf, type Span } from "../../findings/source.js";
+import { declarationsByName, fieldsOf, mapFields, requiredNames } from "../fields.js";
+import { isNull } from "../meaning/types.js";
+import type { Field, Member, RecordType, Scalar, Type } from "../model.js";
+import { branchesOf, type Application, type Expression, type Name } from "../syntax/tree.js";
+import { Lowering, type Scope, type Unsettled } from "./context.js";
 import { optional } from "./members.js";
 import { copiedMembers } from "./spreads.js";
 import { anything, valueOf } from "./values.js";
@@ -54,14 +55,64 @@ export function mapOf({ arguments: [value], span }: Application, scope: Scope): 
   };
 }
 
-export function partialOf({ arguments: [record], span }: Application, scope: Scope): Type {
-  const { rules, shapes } = scope.lowering;
-  const members = copiedMembers(record as Name, scope);
-  if (!members) return anything(span);
-  const whole = rules.get(shapes.get((record as Name).name)?.rule ?? "")?.type;
-  const closed = scope.closed || (whole?.kind === "record" && whole.closed);
-  const optionals = members.flatMap((member) =>
+/** A copy of the field, whose type stays as it is until `settleCopies` has rewritten it. */
+function unsettledCopy(field: Field, change: Unsettled, { unsettled }: Lowering): Field {
+  const value = { ...field.value };
+  unsettled.set(value, change);
+  return { ...field, value };
+}
+
+function partialMembers(members: readonly Member[], use: Span, lowering: Lowering): Member[] {
+  const copy = (field: Field): Field =>
+    isRest(field) ? field : unsettledCopy(field, { generic: "partial", of: field, use }, lowering);
+  return mapFields(members, copy).flatMap((member) =>
     member.kind === "optional" || isRest(member) ? member : optional([member], member.span),
   );
-  return withRest(optionals, span, { ...scope, closed });
+}
+
+/** Read from the definitions, since the rules that a field names may have no type yet. */
+function isReadOnly(type: Type, { declarations: { definitions } }: Lowering): boolean {
+  const [value = type] =
+    type.kind === "choice" && type.branches.length === 2 && isNull({ base: type.branches[1] as Scalar })
+      ? type.branches
+      : [];
+  let flag = type.notes?.limits?.readOnly ?? value.notes?.limits?.readOnly;
+  const aliases = new Set(value.kind === "reference" ? [value.rule] : []);
+  for (const name of aliases) {
+    const { notes, body } = definitions.get(name) ?? {};
+    const [next, other] = body ? branchesOf(body).filter((branch) => textOf(branch.span) !== "null") : [];
+    flag ??= notes?.limits?.readOnly;
+    if (next?.kind === "name" && !other) aliases.add(next.name);
+  }
+  return flag === true;
+}
+
+/**
+ * The members of a merge patch for a value of any of these records: every field on its own and optional. A group or a
+ * choice cannot be kept, since a patch shows only part of the result.
+ */
+export function patchMembers(records: readonly (readonly Member[])[], lowering: Lowering): Member[] {
+  const required = records.map((members) => new Set(requiredNames(members)));
+  const writable = declarationsByName(records.flat());
+  return [...writable].flatMap(([name, fields]) => {
+    const [first] = fields;
+    if (fields.every(({ value }) => isReadOnly(value, lowering))) return [];
+    const isRemovable = isRest(first) || !required.every((names) => names.has(name));
+    const copy: Field = {
+      ...unsettledCopy(first, { generic: "patch", of: fields, isRemovable }, lowering),
+      isPatch: true,
+    };
+    return isRest(copy) ? copy : optional([copy], copy.span);
+  });
+}
+
+/** `partial<r>` or `patch<r>`. */
+export function recordMadeFrom({ name, arguments: [record], span }: Application, scope: Scope): Type {
+  const { lowering } = scope;
+  const members = copiedMembers(record as Name, scope, name);
+  if (!members) return anything(span);
+  const whole = lowering.rules.get(lowering.shapes.get((record as Name).name)?.rule ?? "")?.type;
+  const closed = scope.closed || (whole?.kind === "record" && whole.closed);
+  const made = name === "patch" ? patchMembers([members], lowering) : partialMembers(members, span, lowering);
+  return withRest(made, span, { ...scope, closed });
 }

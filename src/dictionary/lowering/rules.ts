@@ -5,7 +5,7 @@ import { BUILT_INS } from "../built-ins.js";
 import type { Definition } from "../comments/attach.js";
 import { dependencyOrder } from "../dependency-order.js";
 import { typesInMessage, walkTypes } from "../fields.js";
-import type { Message, Rule, Type } from "../model.js";
+import { rulesNamedBy, type Message, type Rule, type Type } from "../model.js";
 import { singulars } from "../spelling.js";
 import { branchesOf, spreadOf, ungroup, walk, type Expression } from "../syntax/tree.js";
 import { choiceOf } from "./choices.js";
@@ -110,7 +110,7 @@ function spreadTargets(
   const targets: Definition[] = [];
   if (!body) return targets;
   walk(body, (node) => {
-    const [copied = node] = node.kind === "application" && node.name === "partial" ? node.arguments : [];
+    const [copied = node] = node.kind === "application" && node.name !== "map" ? node.arguments : [];
     const isCopy = copied.kind === "spread" ? copied.arguments.length === 0 : copied !== node;
     const target = isCopy && "name" in copied && all.get(lowering.shapes.get(copied.name)?.rule ?? "");
     if (target) targets.push(target);
@@ -118,19 +118,23 @@ function spreadTargets(
   return targets;
 }
 
-/** The rules to keep: all that were written, and those added for generics that something refers to. */
-function rulesInUse({ rules, declarations }: Lowering, messages: ReadonlyMap<string, Message>): Set<string> {
+/** Takes out the rules and messages that were added for generics, and that nothing refers to. */
+export function dropUnusedInstances(
+  rules: Map<string, Rule>,
+  messages: Map<string, Message>,
+  { declarations }: Lowering,
+): void {
   const { definitions, endpoints } = declarations;
   const used = new Set([...definitions.values()].flatMap(({ name, isDerived }) => (isDerived ? [] : name)));
-  if (used.size === definitions.size) return used;
-  for (const endpoint of endpoints)
-    for (const { rule } of [endpoint, ...endpoint.responses]) if (rule !== undefined) used.add(rule);
+  if (used.size === definitions.size) return;
+  for (const endpoint of endpoints) for (const rule of rulesNamedBy(endpoint)) used.add(rule);
   for (const name of used) {
     const [message, rule] = [messages.get(name), rules.get(name)];
     for (const type of message ? typesInMessage(message) : rule ? [rule.type] : [])
       walkTypes(type, (inner) => inner.kind === "reference" && used.add(inner.rule));
   }
-  return used;
+  for (const lowered of [rules, messages])
+    for (const name of lowered.keys()) if (!used.has(name)) lowered.delete(name);
 }
 
 /** Gives each definition its type, or sorts its members into their places; both come in the order written. */
@@ -156,12 +160,10 @@ export function lowerRules(lowering: Lowering): { rules: Map<string, Rule>; mess
     checkTraitsApply(definition, type, lowering);
     lowering.rules.set(name, { name, span: nameSpan, type: withOuterNotes(type, notes) });
   }
-  const used = rulesInUse(lowering, messages);
+
   const inOrder = <T>(lowered: ReadonlyMap<string, T>): Map<string, T> =>
     new Map(
-      [...all.keys()]
-        .filter((name) => used.has(name) && lowered.has(name))
-        .map((name) => [name, lowered.get(name) as T]),
+      [...all.keys()].filter((name) => lowered.has(name)).map((name) => [name, lowered.get(name) as T]),
     );
   return { rules: inOrder(lowering.rules), messages: inOrder(messages) };
 }

@@ -9,7 +9,7 @@ export function shapeOf(expression: Expression, lowering: Lowering): BranchKind 
   const { shapes, declarations } = lowering;
   if (expression.kind === "list") return { kind: "plain" };
   if (expression.kind === "literal") {
-    const description = declarations.fieldNotes.get(expression)?.description?.value;
+    const description = declarations.fieldNotes.get(expression)?.description;
     return { kind: "enum", values: [{ value: expression.value, span: expression.span, description }] };
   }
   if (expression.kind !== "name") return { kind: "record" };

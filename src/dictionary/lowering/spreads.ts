@@ -35,11 +35,16 @@ function membersWithin(type: Type): (readonly Member[])[] {
 }
 
 /** Why the rule gave no members, unless another finding says so. */
-function noRecord(use: Spread | Name, target: string, lowering: Lowering): Finding | undefined {
+function noRecord(
+  use: Spread | Name,
+  target: string,
+  lowering: Lowering,
+  generic?: string,
+): Finding | undefined {
   const { shapes, rules, declarations } = lowering;
   const span = lowering.chosenAt(use);
   const name = textOf(span).replace(/^(\.\.\.|…)\s*|\s+-\s.*/gs, "");
-  const form = use.kind === "spread" ? `...${name}` : `partial<${name}>`;
+  const form = use.kind === "spread" ? `...${name}` : `${generic}<${name}>`;
   if (!rules.has(target) && shapes.get(target)?.kind === "record") {
     const remedy = `Make \`${name}\` a field here, or use a record that does not contain this one.`;
     return finding("endless-rule", span, `\`${form}\` spreads a record into itself.`, { remedy });
@@ -55,8 +60,12 @@ function noRecord(use: Spread | Name, target: string, lowering: Lowering): Findi
   return finding(isPlainSpread ? "syntax" : "bad-generic", span, message, { remedy, fixes });
 }
 
-/** The members of the record or message that a spread or a `partial` names, if it has any to give. */
-export function copiedMembers(use: Spread | Name, scope: Scope): readonly Member[] | undefined {
+/** The members of the record or message that a spread, or a `generic` such as `partial`, names, if it has any to give. */
+export function copiedMembers(
+  use: Spread | Name,
+  scope: Scope,
+  generic?: string,
+): readonly Member[] | undefined {
   const { lowering } = scope;
   const { shapes, rules, messages, inlined, findings } = lowering;
   const { name, span } = use;
@@ -66,7 +75,7 @@ export function copiedMembers(use: Spread | Name, scope: Scope): readonly Member
   const isBarred = messages.has(name) && !(scope.inMessage && use.kind === "spread");
   const members = type?.kind === "record" ? membersWithin(type)[0] : messages.get(target);
   if (isBarred || !members) {
-    const fault = isBarred ? messageAsValue(use, lowering) : noRecord(use, target, lowering);
+    const fault = isBarred ? messageAsValue(use, lowering) : noRecord(use, target, lowering, generic);
     if (fault) findings.push(fault);
     return undefined;
   }

@@ -5,7 +5,7 @@ import type { Notes, Scalar, Type } from "../model.js";
 import type { Expression } from "../syntax/tree.js";
 import { choiceOf } from "./choices.js";
 import type { Scope } from "./context.js";
-import { mapOf, partialOf } from "./derived.js";
+import { mapOf, recordMadeFrom } from "./derived.js";
 import { recordOf } from "./members.js";
 import { messageAsValue } from "./places.js";
 
@@ -22,6 +22,7 @@ export function joinNotes(inner: Notes, outer: Notes): Notes {
     limits:
       inner.limits && outer.limits ? tighten(inner.limits, outer.limits) : (outer.limits ?? inner.limits),
     limitSpans: { ...inner.limitSpans, ...outer.limitSpans },
+    defaultDigits: outer.limits?.default === undefined ? inner.defaultDigits : outer.defaultDigits,
     hint: outer.hint ?? inner.hint,
     deprecated: outer.deprecated ?? inner.deprecated,
     title: outer.title ?? inner.title,
@@ -67,7 +68,7 @@ function bareValueOf(expression: Expression, scope: Scope): Type {
     case "group":
       return valueOf(expression.inner, scope);
     case "application":
-      return expression.name === "map" ? mapOf(expression, scope) : partialOf(expression, scope);
+      return expression.name === "map" ? mapOf(expression, scope) : recordMadeFrom(expression, scope);
     case "choice":
       return choiceOf(expression, scope);
     default:
@@ -80,10 +81,11 @@ export function valueOf(expression: Expression, scope: Scope): Type {
   const type = bareValueOf(expression, scope);
   // A label's notes are its field's, not those of the record that it makes.
   if (expression.kind === "label" || expression.kind === "placed") return type;
-  const { fieldNotes, definitions } = scope.lowering.declarations;
+  const { fieldNotes, definitions, remarks } = scope.lowering.declarations;
   const notes = fieldNotes.get(expression);
   // Prose beside a rule's name would be shown in place of that rule's `@doc`.
   const hidesDoc =
     type.kind === "reference" && notes && !notes.hasDoc && definitions.get(type.rule)?.notes.hasDoc;
+  if (hidesDoc && notes.description) remarks.delete(notes.description.span);
   return withOuterNotes(type, hidesDoc ? { ...notes, description: undefined } : notes);
 }

@@ -74,6 +74,7 @@ export class Choices {
 
   private plan(choice: ChoiceType): ChoicePlan {
     if (choice.discriminator) return { exclusive: true };
+    if (choice.keyword === "anyOf" && !this.closesLoop(choice)) return { exclusive: false };
     if (this.depthOf(choice) > MAX_NESTING) return { exclusive: false };
     const declaredBy = this.types.declaredAmong(
       choice.branches.flatMap((branch) => this.types.leavesOf(branch)),

@@ -1,5 +1,7 @@
-import type { Staged } from "../../findings/finding.js";
+import { extname } from "node:path";
+import { finding, type Staged } from "../../findings/finding.js";
 import { lineSpan, positionAt, textOf, type Source, type Span } from "../../findings/source.js";
+import { isReserved } from "../built-ins.js";
 import { linesBetween } from "../comments/placement.js";
 import { parseStatements } from "../syntax/parse.js";
 import type { Statement, WrittenFile } from "../syntax/tree.js";
@@ -91,6 +93,20 @@ function withEqualsAligned(rows: readonly Row[]): Row[] {
   }));
 }
 
+const OTHER_ENDINGS =
+  /\.(ya?ml|json|md|html?|xml|[cm]?[jt]sx?|s?css|py|sh|toml|ini|env|proto|tsp|sql|java|go|rs|[ch])$/i;
+
+function mayBeDictionary({ path }: Source): boolean {
+  return ["", ".ebnf"].includes(extname(path).toLowerCase());
+}
+
+/** A line of a code sample or a script may parse as a rule, and moving it would break that file. */
+function isDictionaryFile({ source, statements }: WrittenFile): boolean {
+  const faulty = statements.filter(({ isSound, tokens }) => !isSound && !isReserved(tokens[0].image)).length;
+  if (OTHER_ENDINGS.test(source.path)) return false;
+  return faulty === 0 || (mayBeDictionary(source) && 2 * faulty <= statements.length);
+}
+
 /**
  * The dictionary in the one style, with `\n` line ends. It compiles to the same spec. A rule that does not parse
  * is left as it is, and the findings are the errors of such rules.
@@ -98,9 +114,14 @@ function withEqualsAligned(rows: readonly Row[]): Row[] {
 export function formatDictionary(source: Source): Staged<string> {
   const { value: file, findings } = parseStatements(source);
   const errors = findings.filter(({ severity }) => severity === "error");
-  // A file of which nothing parses is most likely no dictionary.
-  if (errors.length > 0 && !file.statements.some(({ isSound }) => isSound))
-    return { value: source.text, findings: errors };
+  if (!isDictionaryFile(file)) {
+    const message = "This file is no dictionary, or too little of it can be read, so it is left as it is.";
+    const remedy = "If it is one, give it the ending `.ebnf` and mend its errors.";
+
+    const refusal = finding("syntax", (errors[0] ?? { span: lineSpan(source, 0) }).span, message, { remedy });
+    return { value: source.text, findings: mayBeDictionary(source) ? [refusal, ...errors] : [refusal] };
+  }
+
   const tables = groupNeighbours(
     printEntries(source, entriesOf(file)),
     (upper, lower) => upper.isOneLineRule && lower.isOneLineRule && lower.blankLinesAbove === 0,

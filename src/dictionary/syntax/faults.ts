@@ -1,5 +1,6 @@
 import type { IToken } from "chevrotain";
 import { didYouMean, nearest } from "../../findings/nearest.js";
+import { habitFault } from "./habits.js";
 import * as Token from "./tokens.js";
 import { isPlace, PLACES } from "./tree.js";
 
@@ -114,7 +115,8 @@ function headFault([first, second, third]: readonly [IToken, ...IToken[]]): Synt
         ? { title: "Change to `=`", text: " =" }
         : undefined,
     message: `\`${first.image}\` starts a rule, but no \`=\` follows it.`,
-    remedy: "Write `name = expression ;`, with no space in the name. Other text goes in `(* *)`.",
+    remedy:
+      "Write `name = expression ;`, with no space in the name and `+` between members. Other text goes in `(* *)`.",
   };
 }
 
@@ -197,6 +199,8 @@ function orderFault(refused: IToken, previous: IToken, before: IToken | undefine
 
 /** The likeliest cause of the parser's refusing a token. */
 export function explainRefusal(tokens: readonly [IToken, ...IToken[]], refused: IToken): SyntaxFault {
+  const habit = habitFault(tokens);
+  if (habit) return habit;
   const stray = tokens.find(({ tokenType }) => tokenType === Token.Stray);
   if (stray) return strayFault(stray, tokens.at(-1)?.startOffset === stray.startOffset);
   const at = tokens.indexOf(refused);

@@ -2,6 +2,7 @@ import type { IToken } from "chevrotain";
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Source, Span } from "../../findings/source.js";
 import { parseNumber } from "../../json/json.js";
+import { inexactNumber } from "../../json/numbers.js";
 import { Numeral, Text, Word } from "./tokens.js";
 import type { Expression, Name, Omission, MessagePlace } from "./tree.js";
 
@@ -50,6 +51,7 @@ export class NodeBuilder {
     if (image === "true" || image === "false") return { kind: "literal", value: image === "true", span };
     if (tokenType !== Numeral) return this.name(token);
     const value = parseNumber(image);
+    this.faults.push(...inexactNumber(span));
     if (value === Infinity || value === -Infinity)
       this.refuse(span, "This number is too large.", "Quote it.");
     return { kind: "literal", value: value === 0 ? 0 : value, span };

@@ -1,5 +1,5 @@
 import { groupBy } from "../../json/collections.js";
-import { any, conjuncts, not } from "../schemas/formula.js";
+import { any, conjuncts, not, substitute } from "../schemas/formula.js";
 import { follows, type Kind } from "../schemas/limits.js";
 import { itemsOf } from "../schemas/overlap.js";
 import type { Case } from "../schemas/solve.js";
@@ -50,6 +50,10 @@ export function matchBranches(
     if (matches.has(from) || taken.has(to)) continue;
     matches.set(from, { takers: [to] });
     taken.add(to);
+  }
+  for (const from of kind === "object" ? sent : []) {
+    const taker = matches.has(from) ? undefined : takerGivenNewFields(comparison, from, taking);
+    if (taker) matches.set(from, { takers: [taker] });
   }
   return matches;
 }
@@ -123,6 +127,28 @@ function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly
   if (!refused) return { takers: candidates };
   const areCases = refused !== "too-hard" && candidates.every(isCase);
   return areCases ? { takers: candidates, refused } : { takers: [] };
+}
+
+/** A branch is still there if all that it lacks is a field which every branch now requires. */
+function takerGivenNewFields(
+  { shapes, overlap }: Comparison,
+  from: Variant,
+  taking: readonly Variant[],
+): Variant | undefined {
+  const record = shapes.record(from);
+  const isNew = (field: string): boolean =>
+    !record.required.has(field) && taking.every((to) => shapes.record(to).required.has(field));
+  return taking.find((to) => {
+    const other = shapes.record(to);
+    if (![...other.required.keys()].some(isNew) || record.hasOtherTagThan(other)) return false;
+    const rest = substitute(
+      overlap.demands(record, other),
+      (atom) => (isNew(atom.field) && !atom.values) || atom,
+    );
+    return (
+      [...record.required.keys()].every((field) => other.declared.has(field)) && !record.findCase(not(rest))
+    );
+  });
 }
 
 /** Above zero if one record may be the other after an edit. */

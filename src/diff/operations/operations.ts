@@ -8,7 +8,7 @@ import { mapBoth, type Both } from "../change.js";
 import { compareRequestBodies, compareResponses } from "./bodies.js";
 import { compareParameters } from "./parameters.js";
 import { compareSecurity } from "./security.js";
-import { compareServers } from "./servers.js";
+import { compareServers, wholePath } from "./servers.js";
 import { successorsOf } from "./successors.js";
 import { compareSunsets, isPastSunset, sunsetRemark } from "./sunset.js";
 
@@ -56,7 +56,7 @@ export function compareOperations(log: ChangeLog): void {
 }
 
 /** Tells of operations that came or went, and returns those that stayed or moved. */
-function matchOperations(log: ChangeLog, { operations, label, key }: Section): Both<Operation>[] {
+function matchOperations(log: ChangeLog, { operations, isReversed, label, key }: Section): Both<Operation>[] {
   const pairs: Both<Operation>[] = [];
   const added = new Set(operations.new);
   const pairUp = (old: Operation, kept: Operation): void => {
@@ -65,10 +65,18 @@ function matchOperations(log: ChangeLog, { operations, label, key }: Section): B
   };
   // Callbacks may share a URL, and routes may differ only in their parameters' names, so the exact match goes first.
   let gone = operations.old;
-  for (const keyOf of [(each: Operation): string => `${each.callback} ${requestLine(each)}`, key]) {
-    const byKey = groupBy(added, keyOf);
+  const exact = (each: Operation): string => `${each.callback} ${requestLine(each)}`;
+  type KeyOf = (operation: Operation, root: JsonObject) => string;
+  // A prefix may have moved between the server's URL and the routes, so whole URLs go before routes.
+  const byUrl = [exact, key].map(
+    (keyOf): KeyOf =>
+      (each, root) =>
+        keyOf({ ...each, route: wholePath(root, each) }),
+  );
+  for (const keyOf of [...(isReversed ? [] : byUrl), exact, key]) {
+    const byKey = groupBy(added, (each) => keyOf(each, log.specs.new.root));
     gone = gone.filter((old) => {
-      const kept = byKey.get(keyOf(old))?.shift();
+      const kept = byKey.get(keyOf(old, log.specs.old.root))?.shift();
       if (kept) pairUp(old, kept);
       return !kept;
     });

@@ -5,6 +5,7 @@ import type { Operation } from "../../spec/operations.js";
 import { isRequired, parameterKey, parametersOf, type NamedParameter } from "../../spec/parameters.js";
 import { membersOf, type Located } from "../../spec/resolve.js";
 import { routeParameters } from "../../spec/routes.js";
+import { styleIn } from "../../spec/styles.js";
 import type { ChangeLog, OperationMessage } from "../change-log.js";
 import { fromAndTo, mapBoth, verdictOf, type Both, type Verdict } from "../change.js";
 import type { ChangeIdentity } from "../kinds.js";
@@ -101,10 +102,9 @@ function compareAll(
 function encodingOf({ node, location }: NamedParameter, kinds: readonly Kind[]): string {
   const [mediaType] = Object.keys(node.content ?? {});
   if (mediaType) return mediaType.toLowerCase();
-  const style = String(node.style ?? (location === "query" || location === "cookie" ? "form" : "simple"));
-  const explode = node.explode ?? (style === "form" || style === "cookie");
+  const { style, explode } = styleIn(node, location);
   const [hasLists, hasObjects] = [kinds.includes("array"), kinds.includes("object")];
-  const isLikeForm = /Delimited$/.test(style) && !hasObjects && (!hasLists || explode === true);
+  const isLikeForm = /Delimited$/.test(style) && !hasObjects && (!hasLists || explode);
   const explodes = style !== "deepObject" && (hasObjects || (hasLists && style !== "simple"));
   return `style: ${isLikeForm ? "form" : style}${explodes ? `, explode: ${String(explode)}` : ""}`;
 }

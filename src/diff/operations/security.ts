@@ -102,9 +102,12 @@ export function compareSecurity(
       operations.new.node["x-required-scopes"];
     const path = isOwn ? [...operations.new.path, "security"] : ["security"];
     const predicate = `now asks for ${words.new}, in place of ${words.old}`;
+    const verdict = verdictOf(message.flow, effect);
+    // Clients that are made from the new spec send no credentials, though the server may well still ask for them.
+    const isLost = verdict === "safe" && all.new.every(({ size }) => size === 0);
     log.tell(
       {
-        verdict: verdictOf(message.flow, effect),
+        verdict: isLost ? "risky" : verdict,
         subject: "security",
         predicate,
         identity: ["security-changed", words.new],

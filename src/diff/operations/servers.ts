@@ -1,8 +1,8 @@
 import { joined, quoted } from "../../findings/wording.js";
-import { getOwn, type Json } from "../../json/json.js";
-import { valueAt } from "../../json/pointer.js";
+import { getOwn, type Json, type JsonObject } from "../../json/json.js";
+import { valueAt, type Path } from "../../json/pointer.js";
 import type { Operation } from "../../spec/operations.js";
-import { ROUTE_PARAMETER } from "../../spec/routes.js";
+import { ROUTE_PARAMETER, routeShape } from "../../spec/routes.js";
 import type { ChangeLog, OperationMessage } from "../change-log.js";
 import { mapBoth, type Both } from "../change.js";
 
@@ -54,24 +54,51 @@ function offers(pieces: readonly Piece[], url: string): boolean {
   return ends.has(url.length);
 }
 
+function serversOf(root: JsonObject, operation: Operation): { list: Piece[][]; path: Path } {
+  const holder = [operation, operation.pathItem].find(({ node }) => getOwn(node.servers, 0)) ?? {
+    node: root,
+    path: [],
+  };
+  return { list: [holder.node.servers ?? []].flat().map(piecesOf), path: [...holder.path, "servers"] };
+}
+
+/** The path that clients call: that of the first server's URL, and then the route. */
+export function wholePath(root: JsonObject, operation: Operation): string {
+  const [first = []] = serversOf(root, operation).list;
+  return usualUrl(first).replace(/^(\w+:)?\/\/[^/]*/, "") + operation.route;
+}
+
+/** What only one of the two routes starts with, if the other has it at the end of its server's URL. */
+function movedPrefixes({ specs }: ChangeLog, pair: Both<Operation>): Both<string> {
+  const whole = mapBoth(pair, (operation, age) => routeShape(wholePath(specs[age].root, operation)));
+  const routes = mapBoth(pair, ({ route }) => routeShape(route));
+  const shared = Math.min(routes.old.length, routes.new.length);
+  return mapBoth(routes, (route) => (whole.old === whole.new ? route.slice(0, route.length - shared) : ""));
+}
+
 export function compareServers(log: ChangeLog, pair: Both<Operation>, message: OperationMessage): void {
+  const prefixes = movedPrefixes(log, pair);
   const servers = mapBoth(pair, (operation, age) => {
-    const root = { node: log.specs[age].root, path: [] };
-    const holder = [operation, operation.pathItem].find(({ node }) => getOwn(node.servers, 0)) ?? root;
-    return { list: [holder.node.servers ?? []].flat().map(piecesOf), path: [...holder.path, "servers"] };
+    const { list, path } = serversOf(log.specs[age].root, operation);
+    if (prefixes[age] === "") return { list, path };
+    const prefix = piecesOf({ url: prefixes[age] });
+    return { list: (list.length > 0 ? list : [[]]).map((pieces) => [...pieces, ...prefix]), path };
   });
   const tell = (predicate: string, urls: readonly string[]): void => {
     const { path } = servers.new;
     const identity = ["server-changed", ...urls] as const;
     log.tell({ verdict: "risky", subject: "the list of servers", predicate, identity, path }, message);
   };
+  // No URL changes, but a generated client whose base URL is set by hand needs another.
+  if (prefixes.new) tell(`has handed ${quoted(prefixes.new)} to the paths`, [prefixes.new]);
+  if (prefixes.old) tell(`has taken ${quoted(prefixes.old)} from the paths`, [prefixes.old]);
   const isOffered = (url: string): boolean => servers.new.list.some((pieces) => offers(pieces, url));
   // An empty URL only stands for wherever the spec is served.
   const lost = [...new Set(servers.old.list.flatMap(urlsOf))].filter((url) => url !== "" && !isOffered(url));
   if (lost.length > 0) tell(`no longer has ${joined(lost.map(quoted), "or")}`, lost);
   const defaults = servers.new.list.map(usualUrl);
   const demoted = servers.old.list
-    .filter((pieces) => pieces.length > 1)
+    .filter((pieces) => pieces.length > (prefixes.old ? 2 : 1))
     .map(usualUrl)
     .filter((url) => isOffered(url) && !defaults.includes(url));
   if (demoted.length > 0) tell(`no longer gives ${joined(demoted.map(quoted), "or")} by default`, demoted);

@@ -2,15 +2,8 @@ import type { Json, JsonObject } from "../../json/json.js";
 import { shownValue } from "../../json/wording.js";
 import { namedTypes } from "../../schema/dialect.js";
 import { INTEGER_FORMAT_BITS } from "../../schema/keywords.js";
-import {
-  BOUND_KEYWORDS,
-  boundOf,
-  isMultipleOf,
-  isNumeric,
-  isPattern,
-  toRegExp,
-  type Bound,
-} from "../../schema/values.js";
+import { isPattern, toRegExp } from "../../schema/patterns.js";
+import { BOUND_KEYWORDS, boundOf, isMultipleOf, isNumeric, type Bound } from "../../schema/values.js";
 import type { Located } from "../../spec/resolve.js";
 
 /** JSON's types, with numbers in two halves so that no two kinds overlap. */

@@ -1,13 +1,15 @@
 import { canonical } from "../../json/json.js";
+import { annotationKeywords } from "../../schema/annotations.js";
 import { schemaAt } from "../../schema/parts.js";
 import { BOUND_KEYWORDS } from "../../schema/values.js";
+import { KEYWORDS_WITH_SCHEMAS, placeBelow } from "../../spec/places.js";
 import type { SchemaLookup, Opaque, Schema } from "./schema.js";
 
 /** What `diff` reasons about. */
 const COMPARED = new Set([
   ...["$ref", "$dynamicRef", "allOf", "anyOf", "oneOf", "not", "discriminator"],
   ...["if", "then", "else", "dependentRequired", "dependentSchemas"],
-  ...["type", "nullable", "enum", "const", "default", "readOnly", "writeOnly", "deprecated"],
+  ...["type", "nullable", "enum", "const", ...annotationKeywords("default", "use")],
   ...["properties", "required", "additionalProperties", "minProperties", "maxProperties"],
   ...["items", "minItems", "maxItems", "uniqueItems"],
   ...["minLength", "maxLength", "pattern", "format", "contentEncoding", "contentMediaType"],
@@ -15,11 +17,13 @@ const COMPARED = new Set([
 ]);
 /** What no client depends on. */
 const IGNORED = new Set([
-  ...["title", "summary", "description", "example", "examples", "externalDocs", "$comment"],
+  ...annotationKeywords("prose", "sample"),
   ...["$schema", "$vocabulary", "$id", "$anchor", "$dynamicAnchor", "$defs", "definitions"],
 ]);
-const HOLDS_SCHEMA = ["contains", "propertyNames", "contentSchema", "additionalItems"];
-const HOLDS_SCHEMAS = ["prefixItems", "patternProperties", "dependencies"];
+/** Draft 4's `dependencies` holds schemas too. */
+const HOLDS_SCHEMAS = [...KEYWORDS_WITH_SCHEMAS, "dependencies"].filter(
+  (key) => !COMPARED.has(key) && !IGNORED.has(key),
+);
 
 /** Every other keyword, known or not: of these, `diff` only tells whether they are still the same. */
 export function opaqueKeywords(schema: Schema, link: SchemaLookup): Opaque[] {
@@ -33,10 +37,8 @@ export function opaqueKeywords(schema: Schema, link: SchemaLookup): Opaque[] {
       return { keyword, data, schemas: members.map(([key]) => child(key)) };
     }
     if (COMPARED.has(keyword) || IGNORED.has(keyword) || /^x-/i.test(keyword)) return [];
-    if (HOLDS_SCHEMA.includes(keyword)) return { keyword, data: "", schemas: [child()] };
-    if (keyword !== "unevaluatedItems" && keyword !== "unevaluatedProperties") {
-      return { keyword, data: canonical(value), schemas: [] };
-    }
+    if (placeBelow("schema", keyword) !== "schema") return { keyword, data: canonical(value), schemas: [] };
+    if (!keyword.startsWith("unevaluated")) return { keyword, data: "", schemas: [child()] };
     // What these mean depends on the keywords around them. Only for `properties` is that worked out.
     const isTied = keyword === "unevaluatedItems" || schema.choices.some(({ conditional }) => conditional);
     return { keyword, data: "", schemas: isTied ? [schema, child()] : [child()] };

@@ -1,11 +1,12 @@
 // 3.0 can only describe an alias as `allOf: [$ref]`, of which OpenAPI Generator makes an empty class.
 import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
+import { annotationKeywords } from "../../schema/annotations.js";
 import { tighten, type Limits } from "../../schema/limits.js";
 import { aliasedBy, isCompiled, type Workspace } from "./workspace.js";
 
-/** The alias's own word stands for these. */
-const OVERRIDDEN = ["title", "description", "example", "default", "deprecated"];
+/** Keywords of an alias that override those of the rule that it names. */
+const OVERRIDDEN = [...annotationKeywords("prose", "sample", "default"), "deprecated"];
 const BOUNDS = ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems"];
 /** In 3.0 each of these flags changes what the keyword beside it means. */
 const QUALIFIERS = [
@@ -35,7 +36,7 @@ function writeOut({ origins }: Workspace, alias: JsonObject, target: JsonObject,
   const tighter = tighten(target as Limits, alias as Limits) as JsonObject;
   // The target's sample values need not meet the alias's limits.
   const isNarrowed = Object.keys(alias).some((key) => !OVERRIDDEN.includes(key));
-  const skipped = isNarrowed ? ["title", "example", "default"] : ["title"];
+  const skipped = isNarrowed ? ["title", ...annotationKeywords("sample", "default")] : ["title"];
   for (const [key, value] of Object.entries(target)) {
     if (key in alias ? tighter[key] === alias[key] : skipped.includes(key)) continue;
     setOwn(alias, key, origins.copy(value));

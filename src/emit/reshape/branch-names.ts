@@ -15,6 +15,7 @@ import {
   addComponent,
   aliasedBy,
   isCompiled,
+  isFromOverlay,
   nameBelow,
   putFirst,
   type SchemaSite,
@@ -104,7 +105,7 @@ function nameEach(workspace: Workspace, list: Json[], site: SchemaSite): SchemaS
       (branch) => canonical(getOwn(getOwn(branch, "properties"), field) ?? null) === canonical(schema),
     );
   for (const [index, branch] of list.entries()) {
-    if (!isObject(branch) || (origins.own(list, index) && !isCompiled(workspace, list, index))) continue;
+    if (!isObject(branch) || isFromOverlay(workspace, list, index)) continue;
     const rule = ruleOf(branch);
     const isRecord = "properties" in branch;
     if (isRecord || (rule !== undefined && aliasedBy(branch) === undefined)) {

@@ -12,6 +12,7 @@ import {
   type Json,
   type JsonObject,
 } from "../../json/json.js";
+import { annotationKeywords, isAnnotation } from "../../schema/annotations.js";
 import { isNullSchema } from "../../schema/dialect.js";
 import { isHidden } from "../../schema/direction.js";
 import { partsOf } from "../../schema/parts.js";
@@ -23,8 +24,8 @@ import { aliasedBy, describeFurther, isCompiled, type SchemaSite, type Workspace
 
 /** Past this many ways to send it, one record would tell a reader less than the branches do. */
 const MOST_WAYS = 32;
-const COMMENTARY = ["description", "example", "examples"];
-const CHOICE_KEYS = ["title", "deprecated", "readOnly", "writeOnly", "default", ...COMMENTARY];
+/** Two branches may differ in these for one field. The descriptions are joined, and one example stays. */
+const COMMENTARY = ["description", ...annotationKeywords("sample")];
 
 function waysOf({ fields, required, rules }: RecordBranch): Way[] | undefined {
   const groups = rules.filter(({ isCondition }) => !isCondition);
@@ -189,10 +190,7 @@ export function mergeOverlappingBranches(workspace: Workspace, site: SchemaSite)
   const keyword = "oneOf" in schema ? "oneOf" : "anyOf";
   const list = schema[keyword];
   if (!Array.isArray(list) || list.length > MOST_WAYS || workspace.pinned.has(list)) return;
-  if (
-    !Object.keys(schema).every((key) => key === keyword || CHOICE_KEYS.includes(key) || key.startsWith("x-"))
-  )
-    return;
+  if (!Object.keys(schema).every((key) => key === keyword || isAnnotation(key))) return;
   const indexes = [...list.keys()].filter((index) => !takesNoObject(workspace, list[index] ?? null));
   if (indexes.length < 2 || !indexes.every((index) => isCompiled(workspace, list, index))) return;
   const branches = indexes.flatMap((index) => asRecordBranch(workspace, list[index] ?? null) ?? []);

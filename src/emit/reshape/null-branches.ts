@@ -2,18 +2,19 @@
 // syntax error, and hey-api's zod takes any value. So `nullable` on another branch lets `null` in.
 import { memo } from "../../json/collections.js";
 import { getOwn, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import { isCommentary } from "../../schema/annotations.js";
 import { isNullSchema } from "../../schema/dialect.js";
+import { HIDDEN_BY } from "../../schema/direction.js";
 import {
   addComponent,
   aliasedBy,
   eachSite,
+  isFromOverlay,
   nameBelow,
   putFirst,
   type SchemaSite,
   type Workspace,
 } from "./workspace.js";
-
-const COMMENTARY = ["title", "description", "example", "deprecated"];
 
 /** Whether `nullable` beside its `type` is enough for `null` to pass. */
 function canTakeNull(schema: Json | undefined): schema is JsonObject {
@@ -27,9 +28,11 @@ function canTakeNull(schema: Json | undefined): schema is JsonObject {
   );
 }
 
-function takeNull(schema: JsonObject): JsonObject {
+function takeNull({ origins }: Workspace, schema: JsonObject): JsonObject {
   schema.nullable = true;
-  if (Array.isArray(schema.enum) && !schema.enum.includes(null)) schema.enum.push(null);
+  // The list is copied, since the checker remembers what each list of values holds.
+  if (Array.isArray(schema.enum) && !schema.enum.includes(null))
+    (schema.enum = origins.copy(schema.enum)).push(null);
   return schema;
 }
 
@@ -42,10 +45,20 @@ function putAll({ origins }: Workspace, to: JsonObject, from: JsonObject): void 
   }
 }
 
-/** A choice of one branch is that branch, unless both have a keyword that asks something. */
-function unwrap(workspace: Workspace, schema: JsonObject, keyword: string, branch: JsonObject): void {
+/** A choice of one branch is that branch, unless both have a keyword that asks something. `flags` is the schema behind the branch. */
+function unwrap(
+  workspace: Workspace,
+  schema: JsonObject,
+  keyword: string,
+  branch: JsonObject,
+  flags: JsonObject,
+): void {
   const others = Object.keys(schema).filter((key) => key !== keyword);
-  if (others.some((key) => key === "allOf" || (key in branch && !COMMENTARY.includes(key)))) return;
+  const asks = (key: string): boolean =>
+    !isCommentary(key) && key !== "deprecated" && branch[key] !== schema[key];
+  if (others.some((key) => key === "allOf" || (key in branch && asks(key)))) return;
+  // On a branch `readOnly` and `writeOnly` excuse no field, and on the field itself they would.
+  if (Object.values(HIDDEN_BY).some((flag) => flags[flag] === true && schema[flag] !== true)) return;
   Reflect.deleteProperty(schema, keyword);
   if ("$ref" in branch && others.length > 0) schema.allOf = [branch];
   else putAll(workspace, schema, branch);
@@ -57,12 +70,12 @@ export function dropNullBranches(workspace: Workspace, tops: readonly SchemaSite
   const twins = new Map<JsonObject, JsonObject>();
 
   function nullableBranch(branch: Json, { origin }: SchemaSite): JsonObject | undefined {
-    if (canTakeNull(branch)) return takeNull(branch);
+    if (canTakeNull(branch)) return takeNull(workspace, branch);
     const name = Object.keys(branch ?? {}).length === 1 ? aliasedBy(branch) : undefined;
     const target = name === undefined ? undefined : getOwn(schemas, name);
     if (name === undefined || !canTakeNull(target)) return undefined;
     if (!["properties", "additionalProperties", "items", "enum"].some((key) => key in target))
-      return takeNull(origins.mark(origins.copy(target), origin));
+      return takeNull(workspace, origins.mark(origins.copy(target), origin));
     const add = (): JsonObject =>
       addComponent(workspace, nameBelow("nullable", name), {}, origins.own(schemas, name) ?? origin);
     return { ...memo(twins, target, add) };
@@ -80,6 +93,7 @@ export function dropNullBranches(workspace: Workspace, tops: readonly SchemaSite
       !Array.isArray(list) ||
       nullIndex < 0 ||
       pinned.has(list) ||
+      isFromOverlay(workspace, list, 0) ||
       "type" in schema ||
       "discriminator" in schema
     )
@@ -87,9 +101,10 @@ export function dropNullBranches(workspace: Workspace, tops: readonly SchemaSite
     for (const [index, branch] of list.entries()) {
       const nullable = index === nullIndex ? undefined : nullableBranch(branch, site);
       if (!nullable) continue;
+      const behind = getOwn(schemas, aliasedBy(branch) ?? "") ?? branch;
       list[index] = nullable;
       origins.removeItems(list, new Set([nullIndex]));
-      if (list.length === 1) unwrap(workspace, schema, keyword, nullable);
+      if (list.length === 1) unwrap(workspace, schema, keyword, nullable, behind as JsonObject);
       break;
     }
   }
@@ -97,6 +112,6 @@ export function dropNullBranches(workspace: Workspace, tops: readonly SchemaSite
     const twin = getOwn(schemas, aliasedBy(reference) ?? "") as JsonObject;
     putAll(workspace, twin, target);
     if (target.title !== undefined) putFirst(twin, "title", target.title);
-    takeNull(twin);
+    takeNull(workspace, twin);
   }
 }

@@ -13,6 +13,7 @@ export interface RecordBranch {
   readonly refused: ReadonlySet<string>;
   /** Those of the record's `allOf`, in order. */
   readonly rules: readonly FieldRule[];
+  /** With its title, which has no other place in a merged record. */
   readonly description?: string;
 }
 
@@ -51,6 +52,9 @@ export function asRecordBranch({ root, fieldRules }: Workspace, branch: Json): R
     isClosed: record.additionalProperties === false,
     refused: new Set(guards.flatMap((names) => names ?? [])),
     rules,
-    description: own.map((part) => textAt(part, "description")).find((text) => text !== undefined),
+    description:
+      ["title", "description"]
+        .flatMap((key) => own.flatMap((part) => textAt(part, key) ?? []).slice(0, 1))
+        .join(". ") || undefined,
   };
 }

@@ -1,5 +1,6 @@
 // The compiler writes the plainest schemas, and overlays change those. This last step then says the same in
 // the forms that viewers and client generators use rightly. No value's verdict changes.
+import type { Staged } from "../../findings/finding.js";
 import type { Source } from "../../findings/source.js";
 import {
   entriesAt,
@@ -21,7 +22,7 @@ import { toAscii } from "../component-names.js";
 import type { FieldRules } from "../field-rules.js";
 import { writeOutAliases } from "./aliases.js";
 import { nameBranches } from "./branch-names.js";
-import { neverUsed, removeLeftovers, usesIn } from "./leftovers.js";
+import { removeLeftovers, sparedComponents, usesIn } from "./leftovers.js";
 import { mergeOverlappingBranches } from "./merged-choice.js";
 import { dropNullBranches } from "./null-branches.js";
 import { flattenRules } from "./record-rules.js";
@@ -31,6 +32,7 @@ import {
   addComponent,
   eachSite,
   isCompiled,
+  isFromOverlay,
   mediaIn,
   nameBelow,
   type SchemaSite,
@@ -44,6 +46,8 @@ export interface Provenance {
   /** Components whose content was written out where it is used. */
   readonly copiedSchemas: ReadonlySet<string>;
   readonly reservedSchemas: ReadonlySet<string>;
+  /** Whether an overlay that is not shipped has been applied. */
+  readonly hasOverlays?: boolean;
 }
 
 function pinnedBy(root: JsonObject, references: readonly Reference[]): Set<Json | undefined> {
@@ -111,10 +115,10 @@ function raiseSecurity(root: JsonObject): void {
 }
 
 /** Changes the spec in place. Gives the components that were referred to before, and so still count as used. */
-export function reshape({ root, origins }: Spec, provenance: Provenance): Set<string> {
+export function reshape({ root, origins }: Spec, provenance: Provenance): Staged<Set<string>> {
   raiseSecurity(root);
   const schemas = valueAt(root, ["components", "schemas"]);
-  if (!isObject(schemas)) return new Set();
+  if (!isObject(schemas)) return { value: new Set(), findings: [] };
   const references = referencesOf(root, isLocal);
   const before = usesIn(references);
   const referred = new Set([...before.values()].flat());
@@ -126,8 +130,12 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Set<st
     version: versionOf(root),
     pinned: pinnedBy(root, references),
     newComponentName: caselessNamer([...Object.keys(schemas), ...referred]),
+    strays: new Set(),
+    findings: [],
   };
-  const spared = [...provenance.reservedSchemas, ...neverUsed(workspace, before, provenance.copiedSchemas)];
+  for (const name of Object.keys(schemas))
+    if (!referred.has(name) && isFromOverlay(workspace, schemas, name)) workspace.strays.add(name);
+  const spared = [...provenance.reservedSchemas, ...sparedComponents(workspace, before, provenance)];
   const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
   writeOutSharedForms(workspace, operations);
   for (const operation of operations)
@@ -152,7 +160,7 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Set<st
   // A dictionary without endpoints is a library of schemas, each of which may be what its readers came for.
   if (operations.some(({ pathItem, method }) => isCompiled(workspace, pathItem.node, method)))
     removeLeftovers(workspace, spared);
-  return referred;
+  return { value: referred, findings: workspace.findings };
 }
 
 /** Generators drop case and separators from class names, so `userId` and `user_id` would be one class. */

@@ -1,3 +1,4 @@
+import { finding, type Finding } from "../../findings/finding.js";
 import type { Source } from "../../findings/source.js";
 import { capitalised } from "../../findings/wording.js";
 import { remembering } from "../../json/collections.js";
@@ -12,6 +13,7 @@ import {
 } from "../../json/json.js";
 import { wordsOf } from "../../json/names.js";
 import type { Origin, Origins } from "../../json/origins.js";
+import { isCommentary } from "../../schema/annotations.js";
 import { referredName, refTo } from "../../spec/components.js";
 import type { OpenApiVersion } from "../../spec/version.js";
 import { toAscii } from "../component-names.js";
@@ -29,6 +31,9 @@ export interface Workspace {
   /** The parts that a `$ref` names or leads through, which must stay where they are. */
   readonly pinned: ReadonlySet<Json | undefined>;
   readonly newComponentName: (wanted: string) => string;
+  /** The components that overlays have added and nothing refers to. They may be meant for one that is yet to be made. */
+  readonly strays: Set<string>;
+  readonly findings: Finding[];
 }
 
 /** The Media Type Objects of a request body, a response or a parameter. */
@@ -48,6 +53,11 @@ export function isCompiled(
   return origin !== undefined && dictionaries.has(origin.source);
 }
 
+/** A part with no origin of its own is its parent's, and so is neither compiled nor this. */
+export function isFromOverlay(workspace: Workspace, parent: JsonContainer, key: string | number): boolean {
+  return workspace.origins.own(parent, key) !== undefined && !isCompiled(workspace, parent, key);
+}
+
 /** The component that a schema stands for: its `$ref`, or in 3.0 the one that an `allOf` wraps. */
 export function aliasedBy(schema: Json | undefined): string | undefined {
   const wrapped = getOwn(schema, "allOf");
@@ -61,6 +71,35 @@ export function nameBelow(owner: string, part: string): string {
   return owner + asSuffix(part);
 }
 
+/**
+ * An overlay's author has seen this component in the written spec, and added to it by its name. Commentary goes into
+ * the schema. Anything else would change what the schema means after its examples were made, and so is reported.
+ */
+function takeStray(
+  { schemas, origins, strays, findings }: Workspace,
+  name: string,
+  schema: JsonObject,
+): boolean {
+  const stray = getOwn(schemas, name);
+  if (!strays.delete(name) || !isObject(stray)) return false;
+  const origin = origins.own(schemas, name) ?? origins.root;
+  if (Object.keys(stray).every((key) => isCommentary(key) || key === "deprecated")) {
+    for (const [key, value] of Object.entries(stray)) {
+      setOwn(schema, key, value);
+      origins.set(schema, key, origins.own(stray, key) ?? origin);
+    }
+    return true;
+  }
+  const message = `The build makes the component \`${name}\` after the last overlay, so this is a second schema, and that one gets a number.`;
+  const remedy =
+    "To change that schema, give it a rule of its own in the dictionary, and name the rule here.";
+  findings.push({
+    ...finding("overlay-no-effect", origin, message, { remedy, path: ["components", "schemas", name] }),
+    severity: "info",
+  });
+  return false;
+}
+
 /** Makes a component of a schema, and gives the reference that takes its place. */
 export function addComponent(
   workspace: Workspace,
@@ -68,7 +107,7 @@ export function addComponent(
   schema: JsonObject,
   origin: Origin,
 ): JsonObject {
-  const name = workspace.newComponentName(wanted);
+  const name = takeStray(workspace, wanted, schema) ? wanted : workspace.newComponentName(wanted);
   setOwn(workspace.schemas, name, schema);
   workspace.origins.set(workspace.schemas, name, origin);
   return workspace.origins.mark({ $ref: refTo({ section: "schemas", name }) }, origin);

@@ -131,8 +131,15 @@ export const DICTIONARY_CODES = {
   "possible-mistake": {
     severity: "info",
     meaning:
-      "Something is valid, and is built as written, but looks like a slip: an annotation after prose, `Endpoint` without its colon, `:id` in a path, a name that nearly matches a field or a format, brackets as JSON or DeMarco would use them, a pattern in slashes, a file sent as JSON, or an endpoint that takes a rule not meant for it.",
+      "Something is valid, and is built as written, but looks like a slip: an annotation after prose, quotes that are published, a comment after a `+`, a body that HTTP forbids, `Endpoint` without its colon, `:id` in a path, a name that nearly matches a field or a format, brackets as JSON or DeMarco would use them, a pattern in slashes, a file sent as JSON, or an endpoint that takes a rule not meant for it.",
     remedy: "Correct it. If it is meant, record it in the baseline.",
+  },
+  "unpublished-comment": {
+    severity: "info",
+    meaning:
+      "Prose or an annotation stands where OpenAPI has no place for it, such as beside a spread or `null`, after several members on one line, or on a rule whose fields all become parameters.",
+    remedy:
+      "Put it beside one field, on a line of their own, or above a rule. To keep it for the dictionary's readers alone, put it above the rule, with a blank line between.",
   },
   "unused-rule": {
     severity: "info",

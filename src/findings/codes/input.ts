@@ -24,6 +24,18 @@ export const INPUT_CODES = {
       "A YAML value without quotes may not be read as it was meant: digits with a leading zero or with an `e` among them, or text with a no-break space where a plain one would be spacing.",
     remedy: "Put it in quotes if it is text.",
   },
+  "inexact-number": {
+    severity: "info",
+    meaning:
+      "A number with a fraction or an exponent has more digits than a 64-bit float holds, so the nearest such float takes its place. Most tools that read the spec would do the same.",
+    remedy: "Write at most 15 digits, or a whole number. Send exact decimals as strings, with a `pattern`.",
+  },
+  "slow-pattern": {
+    severity: "warn",
+    meaning:
+      "A `pattern` backtracks so much on some text that the match was stopped. That text is not checked against it, and `validate` does not call such a payload valid.",
+    remedy: "Rewrite the pattern so that no repeated group can match one text in two ways, as `(a+)*` can.",
+  },
   "empty-dictionary": {
     severity: "warn",
     meaning: "The dictionary has no rule and no endpoint, so it adds nothing to the spec.",

@@ -66,14 +66,21 @@ export const LINT_CODES = {
   },
   "redocly-config": {
     severity: "warn",
-    meaning: "Redocly's config has a key or a value that Redocly does not know. The rest of it applies.",
+    meaning:
+      "Redocly's config has a key or a value that Redocly does not know, and the rest of it applies. Or it turns on no rule.",
     remedy: "Correct it, or remove it.",
   },
   "ruleset-skipped": {
     severity: "warn",
     meaning:
-      "A ruleset extends `spectral:recommended`, which does not exist. The rest of the ruleset applies.",
+      "A ruleset extends `spectral:recommended`, which does not exist, or has a fault in its YAML that Spectral passes over, such as a key that stands twice. The rest of the ruleset applies.",
     remedy: "Remove it, or write `spectral:oas`.",
+  },
+  "example-format": {
+    severity: "info",
+    meaning:
+      "An example or a default breaks the RFC of its `format`, though Spectral lets it pass. `validate` and strict clients refuse it.",
+    remedy: "Correct the value. A time needs `Z` or an offset with a colon, and a `T` after its date.",
   },
   "rule-failed": {
     severity: "error",

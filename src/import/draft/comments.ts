@@ -39,7 +39,7 @@ export function proseFor(value: Json | undefined): string | undefined {
   const prose = typeof value === "string" ? tidyProse(value) : "";
   if (prose === "" || /\(\*|\*\)|\r|^[|+] /.test(prose)) return undefined;
   const text = commentOf([prose]);
-  const comment = readComment({ source: { path: "", text }, start: 0, end: text.length }, []);
+  const comment = readComment({ source: { path: "", text }, start: 0, end: text.length }, 1, []);
   return comment.annotations.length === 0 && joinLines(comment.prose) === prose ? prose : undefined;
 }
 

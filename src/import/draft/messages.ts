@@ -11,13 +11,15 @@ import {
   type Json,
   type JsonObject,
 } from "../../json/json.js";
+import { isCommentary } from "../../schema/annotations.js";
 import { referredName } from "../../spec/components.js";
 import { JSON_TYPE } from "../../spec/media-types.js";
 import type { Operation } from "../../spec/operations.js";
 import { COMPONENT_SECTIONS, type Referable } from "../../spec/places.js";
 import { dereference } from "../../spec/resolve.js";
 import { routeParameters } from "../../spec/routes.js";
-import { isProse, withoutKeys } from "../schemas/merge.js";
+import { explodesUsually, styleIn, usualStyle } from "../../spec/styles.js";
+import { withoutKeys } from "../schemas/merge.js";
 import {
   commonAnnotations,
   enclosed,
@@ -35,10 +37,6 @@ import type { Terms } from "./terms.js";
 
 /** A described parameter that is written out this often gets a rule. */
 const USES_FOR_A_RULE = 3;
-
-export function usualStyle(place: Json | undefined): string {
-  return place === "query" || place === "cookie" ? "form" : "simple";
-}
 
 /** Its name and description, with the simplest type, fit a line. A rule's name would tell the reader less. */
 function isBrief(field: string, { schema, description }: JsonObject): boolean {
@@ -130,7 +128,7 @@ export class Messages {
       return [this.terms.named(json, wanted), ...text];
     const prose = shared === undefined ? undefined : proseFor(description);
     const role = shared !== undefined && this.#usesOf(written) === 1 ? "sole response" : "response";
-    const identity = shared ?? canonical(withoutKeys(response, isProse));
+    const identity = shared ?? canonical(withoutKeys(response, isCommentary));
     const write = (name: string): Term => ({
       text: joinItems([...this.#headers(response, name), ...this.#bodies(response, name, role)], "+"),
       prose,
@@ -202,14 +200,13 @@ export class Messages {
     if (!("schema" in parameter)) return [];
     const { forms } = this.draft;
     const usual = usualStyle(parameter.in);
-    const style = textAt(parameter, "style") ?? usual;
-    const { explode = style === "form" } = parameter;
+    const { style, explode } = styleIn(parameter);
     const isFlat = (schema: Json | undefined, nested: readonly Json[]): boolean =>
       forms.typesOf(schema)?.every((type) => !nested.includes(type)) ?? false;
     const { items } = forms.of(parameter.schema);
     const isPlain =
       items === undefined ? isFlat(parameter.schema, ["object"]) : isFlat(items, ["object", "array"]);
-    const hasUsualExplode = explode === (style === "form");
+    const hasUsualExplode = explode === explodesUsually(style);
     if (style === usual && hasUsualExplode && isPlain) return [];
     return [
       `@style ${style}${hasUsualExplode && style !== "deepObject" ? "" : ` explode=${String(explode)}`}`,

@@ -1,6 +1,6 @@
 import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import { valueAt, type Path } from "../../json/pointer.js";
-import { isProse } from "../schemas/merge.js";
+import { isCommentary } from "../../schema/annotations.js";
 
 /** What must be done to one map or list of the built spec, for it to say what the imported one does. */
 export interface Mend {
@@ -16,7 +16,7 @@ export interface Mend {
 }
 
 export function touchesContract({ keys, path }: Mend): boolean {
-  return !keys.every(isProse) && path[0] !== "info";
+  return !keys.every(isCommentary) && path[0] !== "info";
 }
 
 /** The two keywords, if the mend puts the very branches that `root` has under one of them under the other. */

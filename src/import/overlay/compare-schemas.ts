@@ -2,9 +2,10 @@
 import { memo } from "../../json/collections.js";
 import { canonical, getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
+import { isCommentary } from "../../schema/annotations.js";
 import { referredName } from "../../spec/components.js";
 import { tidyProse } from "../draft/comments.js";
-import { isProse, mergeSchemas, withoutKeys } from "../schemas/merge.js";
+import { mergeSchemas, withoutKeys } from "../schemas/merge.js";
 import { CHOICE_KEYWORDS, PlainForms } from "../schemas/plain-forms.js";
 import { mendBetween, withKeysOf, type Mend } from "./changes.js";
 
@@ -97,7 +98,11 @@ export class SchemaComparison {
     const path = this.#paths.get(built);
     if (!path || !isObject(built) || !isObject(wanted)) return undefined;
     const written = keys.flatMap((key) => [key, ...(SPELLINGS.get(key) ?? [])]);
-    const patched = withKeysOf(built, { ...withoutKeys(want, (key) => !isProse(key)), ...wanted }, written);
+    const patched = withKeysOf(
+      built,
+      { ...withoutKeys(want, (key) => !isCommentary(key)), ...wanted },
+      written,
+    );
     const isIgnored = this.wanted.rules.isOpenApi30 && "$ref" in built && !("$ref" in wanted);
     const left = this.#compare(want, this.#formBeside(want, patched)).keys;
     if (left.length === 0 && !isIgnored) return [...within, mendBetween(built, patched, path, keys)];
@@ -141,12 +146,12 @@ export class SchemaComparison {
     const own = withoutKeys(want, (key) => key === "$ref");
     const target = withoutKeys(
       this.wanted.of(this.wanted.component(name)),
-      (key) => isProse(key) || (key in own && key === "default"),
+      (key) => isCommentary(key) || (key in own && key === "default"),
     );
     const expanded = mergeSchemas(target, own);
     if (!expanded) return false;
     this.#expanding.add(name);
-    const copy = withoutKeys(have, (key) => isProse(key) && !(key in own));
+    const copy = withoutKeys(have, (key) => isCommentary(key) && !(key in own));
     const { keys, within } = this.#compare(expanded, copy);
     const isSame = (keys.length === 0 && within.length === 0) || this.#isWrittenOut(expanded, copy);
     this.#expanding.delete(name);

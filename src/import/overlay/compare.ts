@@ -12,7 +12,7 @@ import {
 import type { Path } from "../../json/pointer.js";
 import { isReferable, partsAt, placeBelow, type Place } from "../../spec/places.js";
 import { dereference } from "../../spec/resolve.js";
-import { usualStyle } from "../draft/messages.js";
+import { explodesUsually, styleIn, usualStyle } from "../../spec/styles.js";
 import { exactParameterKey } from "../prepare.js";
 import { withoutKeys } from "../schemas/merge.js";
 import type { PlainForms } from "../schemas/plain-forms.js";
@@ -36,11 +36,11 @@ const OPTIONAL = [
 /** Without the keys that say what is so anyway. */
 function withoutDefaults(node: JsonObject, place: Place): JsonObject {
   if (!["operation", "parameter", "header", "requestBody", "response"].includes(place)) return node;
-  const style = node.style ?? usualStyle(node.in);
+  const { style } = styleIn(node);
   return withoutKeys(node, (key) => {
     const value = node[key] ?? null;
     if (key === "style") return value === usualStyle(node.in);
-    if (key === "explode") return value === (style === "form");
+    if (key === "explode") return value === explodesUsually(style);
     return (
       OPTIONAL.includes(key) &&
       (!isContainer(value) || Object.keys(value).length === 0) &&

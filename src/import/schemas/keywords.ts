@@ -1,6 +1,8 @@
 // One spelling for each keyword that has several, in the style of OpenAPI 3.1.
 import { canonical, isObject, listAt, type JsonObject } from "../../json/json.js";
-import { coversType, isProse, typesOfValues, withoutKeys } from "./merge.js";
+import { isCommentary } from "../../schema/annotations.js";
+import { respellAs31 } from "../../schema/translate.js";
+import { coversType, typesOfValues, withoutKeys } from "./merge.js";
 
 /** What each keyword means when it is absent. */
 const IMPLIED = new Map(
@@ -13,22 +15,10 @@ const IMPLIED = new Map(
   }).flatMap(([value, keys]) => keys.map((key) => [key, value])),
 );
 
-const APPLICATORS = ["$ref", "allOf", "oneOf", "anyOf", "not"];
-
 export interface SpellingRules {
   readonly isOpenApi30: boolean;
   /** `unevaluatedProperties` and `unevaluatedItems` tell a keyword that admits everything from an absent one. */
   readonly hasUnevaluated: boolean;
-}
-
-/** Tools disagree on any other `nullable`, so that stays as it is written. */
-function isPlainlyNullable(schema: JsonObject): boolean {
-  return (
-    schema.nullable === true &&
-    Array.isArray(schema.type) &&
-    !APPLICATORS.some((key) => key in schema) &&
-    (!("enum" in schema) || listAt(schema, "enum").includes(null))
-  );
 }
 
 /** Beside values that all have it, `type` says nothing. */
@@ -50,7 +40,7 @@ export function respelt(written: JsonObject, { isOpenApi30, hasUnevaluated }: Sp
   });
   if (isOpenApi30 && "$ref" in schema) {
     // 3.0 ignores what stands beside a `$ref`, so a dictionary must not put it into force.
-    const besideRef = withoutKeys(schema, (key) => key === "$ref" || isProse(key));
+    const besideRef = withoutKeys(schema, (key) => key === "$ref" || isCommentary(key));
     if (Object.keys(besideRef).length > 0)
       return { ...withoutKeys(schema, (key) => Object.hasOwn(besideRef, key)), besideRef };
   }
@@ -59,20 +49,9 @@ export function respelt(written: JsonObject, { isOpenApi30, hasUnevaluated }: Sp
     schema.enum = [schema.const];
     delete schema.const;
   }
-  if (isOpenApi30 && isPlainlyNullable(schema)) {
-    schema.type = [...listAt(schema, "type"), "null"];
-    delete schema.nullable;
-  }
+  if (isOpenApi30) respellAs31(schema);
   if (canonical(schema.type ?? null) === '["null"]') schema.enum ??= [null];
-  for (const [flag, bound] of [
-    ["exclusiveMinimum", "minimum"],
-    ["exclusiveMaximum", "maximum"],
-  ] as const) {
-    if (typeof schema[flag] !== "boolean" || !isOpenApi30) continue;
-    const limit = schema[flag] ? schema[bound] : undefined;
-    if (limit !== undefined) schema[flag] = limit;
-    Reflect.deleteProperty(schema, limit === undefined ? flag : bound);
-  }
+
   const [example, another] = listAt(schema, "examples");
   if (example !== undefined && another === undefined && !("example" in schema)) {
     schema.example = example;

@@ -3,13 +3,6 @@ import { canonical, entriesAt, getOwn, isObject, listAt, setOwn, textsAt } from 
 import type { Json, JsonObject } from "../../json/json.js";
 import { typeOfValue } from "../../schema/values.js";
 
-const PROSE = ["description", "summary", "title", "example", "examples", "externalDocs", "$comment"];
-
-/** Whether a key says nothing about which messages are valid. */
-export function isProse(key: string): boolean {
-  return PROSE.includes(key) || key.startsWith("x-");
-}
-
 export function withoutKeys(node: JsonObject, isDropped: (key: string) => boolean): JsonObject {
   const kept: JsonObject = {};
   for (const key of Object.keys(node)) if (!isDropped(key)) setOwn(kept, key, node[key] ?? null);

@@ -5,11 +5,12 @@ import { canonical, entriesAt, getOwn, isObject, listAt, textsAt } from "../../j
 import type { Json, JsonObject } from "../../json/json.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { valueAt } from "../../json/pointer.js";
+import { isCommentary } from "../../schema/annotations.js";
 import { referredName } from "../../spec/components.js";
 import { partsAt } from "../../spec/places.js";
 import { versionOf } from "../../spec/version.js";
 import { respelt, withoutImpliedType, type SpellingRules } from "./keywords.js";
-import { coversType, isProse, mergeSchemas, typesOfValues, withoutKeys } from "./merge.js";
+import { coversType, mergeSchemas, typesOfValues, withoutKeys } from "./merge.js";
 
 export const CHOICE_KEYWORDS = ["oneOf", "anyOf"] as const;
 const RECORD_KEYWORDS = ["type", "properties", "required"];
@@ -69,7 +70,7 @@ export class PlainForms {
   resolved(name: string | undefined): JsonObject {
     let form = this.of(this.component(name));
     for (let steps = 0; steps < MAX_NESTING && referredName(form) !== undefined; steps++) {
-      if (!hasOnly(withoutKeys(form, isProse), "$ref")) break;
+      if (!hasOnly(withoutKeys(form, isCommentary), "$ref")) break;
       form = this.of(this.component(referredName(form)));
     }
     return form;
@@ -151,14 +152,14 @@ export class PlainForms {
   #fieldsOfBases(names: readonly string[], inline: JsonObject, isLoose: boolean): JsonObject | undefined {
     let fields: JsonObject | undefined = {};
     for (const name of names) {
-      const base = withoutKeys(this.resolved(name), isProse);
+      const base = withoutKeys(this.resolved(name), isCommentary);
       if (!isLoose && !hasOnly(base, ...RECORD_KEYWORDS)) return undefined;
       const record = withoutKeys(base, (key) => !RECORD_KEYWORDS.includes(key));
       // A field that is restated keeps its new prose. The old is still in the base.
       const properties = entriesAt(base, "properties").map(([field, schema]): [string, Json] => {
         const restated = getOwn(inline.properties, field);
         if (!isObject(schema) || !isObject(restated)) return [field, schema];
-        return [field, withoutKeys(schema, (key) => isProse(key) && key in restated)];
+        return [field, withoutKeys(schema, (key) => isCommentary(key) && key in restated)];
       });
       if (properties.length > 0) record.properties = Object.fromEntries(properties);
       fields &&= mergeSchemas(fields, record, isLoose);

@@ -11,6 +11,7 @@ import { replacing } from "../../findings/fix.js";
 import { describePlace, textOf, type Source } from "../../findings/source.js";
 import { memo } from "../collections.js";
 import { isObject, setOwn, type Json, type JsonObject } from "../json.js";
+import { inexactNumber } from "../numbers.js";
 import { Origins, type Origin, type Traced } from "../origins.js";
 import { hasDoubtfulSpace, hasNoBreakSpace, isMisreadEntry, isMisreadKey } from "./no-break.js";
 import type { Respaced } from "./respace.js";
@@ -130,6 +131,8 @@ export class Composer {
     if (typeof value === "string") this.#checkSpaces(value, event);
     else if (/^[-+]?0\d+$/.test(text))
       this.#note(event, `\`${text.slice(0, 40)}\` is read as a number, which has no leading zero.`);
+    if (typeof value === "number")
+      this.#findings.push(...inexactNumber(this.#span(event.valueStart, event.valueEnd)));
     if (!Number.isNaN(value)) return value;
     if (/^\d+e\d+$/i.test(text)) {
       this.#note(event, `\`${text.slice(0, 40)}\` is too large for a number, so it is read as text.`);

@@ -66,7 +66,18 @@ export async function loadRedoclyConfig(
       Object.entries(config.resolvedConfig.apis ?? {}).find(
         ([, { root }]) => root && resolve(dirname(configPath), root) === documentPath,
       ) ?? [];
-    return { value: config.forAlias(alias), findings };
+    const value = config.forAlias(alias);
+    const hasRules = Object.values(value.rules).some((rules) => Object.keys(rules).length > 0);
+    if (hasRules) return { value, findings };
+    const remedy = `Add \`extends: [recommended]\` or \`rules\` to ${name}.`;
+    const message = "This config turns on none of Redocly's rules, so they check nothing.";
+    return {
+      value,
+      findings: [
+        ...findings,
+        { ...finding("redocly-config", namedAt, message, { remedy }), severity: "info" },
+      ],
+    };
   } catch (error) {
     const source = externalRefResolver.sources.get(configPath);
     const reading = source && readDocument(source);

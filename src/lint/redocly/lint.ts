@@ -8,13 +8,17 @@ import { messageOf } from "../../findings/cannot-run.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import { withPlainNumbers } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
-import { fromPointer } from "../../json/pointer.js";
+import { fromPointer, type Path } from "../../json/pointer.js";
+import type { Place } from "../../spec/places.js";
+import { placeInLint } from "../data-matches.js";
 import type { LinterSettings } from "../lint.js";
+import { BigIntegers } from "../references/big-integers.js";
 import { bundledPath } from "../references/bundled-paths.js";
+import { isDictionary } from "../remedies.js";
 import { hasPlugins, loadRedoclyConfig, type RedoclyChoice } from "./config.js";
 import { HostResolver } from "./resolver.js";
 
-type Settings = Pick<LinterSettings, "documentPath" | "host" | "unbundled" | "onRules">;
+type Settings = Pick<LinterSettings, "documentPath" | "host" | "unbundled" | "onRules" | "usedSchemas">;
 
 /** Lints with Redocly's rules, each finding at the line that wrote its part. Throws CannotRun for a broken config. */
 export async function lintWithRedocly(
@@ -36,7 +40,10 @@ export async function lintWithRedocly(
   settings.onRules?.(ruleNames(config));
   const first = unbundled?.first ?? spec;
   // A copy, which preprocessors may change. Other files refer to it by its path, where a built spec is not yet.
-  const document = { source: new RedoclySource(documentPath, ""), parsed: withPlainNumbers(first.root) };
+  const document = {
+    source: new RedoclySource(documentPath, ""),
+    parsed: withPlainNumbers(first.root, new BigIntegers(first.root).floatFor),
+  };
   externalRefResolver.cache.set(documentPath, Promise.resolve(document));
   let problems: NormalizedProblem[];
   try {
@@ -61,18 +68,27 @@ export async function lintWithRedocly(
     const other = address === documentPath ? undefined : (await unbundled?.files.open(address))?.document;
     const { root, origins } = other ?? first;
     const path = fromPointer((location[0]?.pointer ?? "").replace(/^#\/$/, ""));
+    const span = origins.at(root, path);
+    if (isDictionary(span.source, settings.usedSchemas !== undefined) && misreadsCompiler(ruleId, path))
+      continue;
     findings.push({
       code: ruleId,
       severity: severity === "error" ? "error" : "warn",
       message,
       remedy:
         suggest.length > 0 ? `Did you mean ${suggest.map((each) => `\`${each}\``).join(" or ")}?` : undefined,
-      span: origins.at(root, path),
+      span,
       path: other ? bundledPath(spec, other, path) : path,
       rule: { description: `Redocly's rule ${ruleId}.`, url: reference },
     });
   }
   return findings;
+}
+
+/** Redocly takes a `$ref` in an example for a reference, and does not look for a field's schema outside a `not` that names it. */
+function misreadsCompiler(rule: string, path: Path): boolean {
+  if (rule === "no-required-schema-properties-undefined") return path.includes("not");
+  return /-refs?\b/.test(rule) && path.reduce<Place>(placeInLint, "root") === "data";
 }
 
 function ruleNames(config: Config): string[] {

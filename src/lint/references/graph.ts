@@ -1,7 +1,9 @@
 import { memo } from "../../json/collections.js";
-import { isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { isContainer, isObject, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
 import { toPointer, valueAt, type Path } from "../../json/pointer.js";
+import type { Place } from "../../spec/places.js";
 import { resolveRef } from "../../spec/resolve.js";
+import { placeInLint } from "../data-matches.js";
 
 /** The key, hidden from loops over keys, under which a document holds the other files of its spec. */
 export const OTHER_FILES = "x-ebnf-openapi-files";
@@ -16,8 +18,33 @@ export interface ReferencedPart {
   readonly references: readonly RefObject[];
 }
 
+/** The objects in examples whose `$ref` is a field like any other. */
+const dataWithRef = new WeakSet<JsonObject>();
+
 export function isRefObject(value: unknown): value is RefObject {
-  return isObject(value) && typeof value.$ref === "string";
+  return isObject(value) && typeof value.$ref === "string" && !dataWithRef.has(value);
+}
+
+/**
+ * Specs often share an example by a `$ref`, which Spectral follows. So one in data is data only if it has other
+ * fields beside it, names nothing, or comes from a dictionary.
+ */
+function markData(root: JsonObject, isCompiled: (path: Path) => boolean): void {
+  const path: (string | number)[] = [];
+  const visit = (node: JsonContainer, place: Place): void => {
+    if (place === "data" && isRefObject(node)) {
+      const isShared = Object.keys(node).length === 1 && resolveRef(root, node.$ref, []) && !isCompiled(path);
+      if (!isShared) dataWithRef.add(node);
+    }
+    for (const key in node) {
+      const child = (node as JsonObject)[key];
+      if (!isContainer(child)) continue;
+      path.push(key);
+      visit(child, placeInLint(place, key));
+      path.pop();
+    }
+  };
+  visit(root, "root");
 }
 
 export function refObjectsIn(value: Json, found: RefObject[] = []): RefObject[] {
@@ -38,7 +65,11 @@ export class ReferenceGraph {
   #paths: Map<Json, Path> | undefined;
   readonly #circular = new Set<RefObject>();
 
-  constructor(readonly root: JsonObject) {
+  constructor(
+    readonly root: JsonObject,
+    isCompiled: (path: Path) => boolean,
+  ) {
+    markData(root, isCompiled);
     this.references = refObjectsIn(root);
     this.#findCycles();
     if (!(OTHER_FILES in root)) return;

@@ -7,6 +7,7 @@ import { locateInFile, namesText } from "../../spec/bundle/locate.js";
 import { resolveIdentifier } from "../../spec/identifiers.js";
 import type { UnbundledSpec } from "../../spec/load.js";
 import { isLocal } from "../../spec/references.js";
+import { BigIntegers } from "./big-integers.js";
 import { OTHER_FILES, refObjectsIn, type RefObject } from "./graph.js";
 import { plainCopy } from "./plain-copy.js";
 
@@ -27,6 +28,7 @@ export class JoinedFiles {
   /** The first file, as a rule with `resolved: false` sees it. */
   readonly unresolved: JsonObject;
   readonly others: Traced[] = [];
+  readonly bigIntegers: BigIntegers;
   readonly #copies: Json[] = [];
   readonly #indexes = new Map<string, number>();
 
@@ -35,9 +37,11 @@ export class JoinedFiles {
     readonly first: Spec,
     { needsCopy, isFile }: { needsCopy: boolean; isFile: boolean },
   ) {
-    const copy = (): JsonObject => plainCopy(first.root, isFile ? first.origins : undefined) as JsonObject;
+    this.bigIntegers = new BigIntegers(holdsBigInteger(bundle.root) ? bundle.root : null);
+    const copy = (): JsonObject =>
+      plainCopy(first.root, this.bigIntegers, isFile ? first.origins : undefined) as JsonObject;
     const isAlone = first === bundle;
-    this.unresolved = needsCopy || !isAlone || holdsBigInteger(first.root) ? copy() : { ...first.root };
+    this.unresolved = needsCopy || !isAlone || !this.bigIntegers.isEmpty ? copy() : { ...first.root };
     this.root = isAlone
       ? this.unresolved
       : Object.defineProperty(copy(), OTHER_FILES, { value: this.#copies });
@@ -85,7 +89,7 @@ export class JoinedFiles {
     const asRef = (path: Path): string => `#${toPointer(path).replaceAll("%", "%25")}`;
     if (part.address === firstAddress) return asRef(part.keys);
     const index = memo(this.#indexes, part.address, () => {
-      this.#copies.push(plainCopy(file.root, file.origins));
+      this.#copies.push(plainCopy(file.root, this.bigIntegers, file.origins));
       return this.others.push(file) - 1;
     });
     for (const inner of refObjectsIn(valueAt(this.#copies[index], part.keys) ?? null))

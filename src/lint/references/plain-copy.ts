@@ -1,6 +1,7 @@
 import { types } from "node:util";
 import { withPlainNumbers, type Json, type JsonObject } from "../../json/json.js";
 import type { Origins } from "../../json/origins.js";
+import { BigIntegers } from "./big-integers.js";
 
 /** JavaScript lists such keys first and in ascending order, however they were written. */
 const INTEGER = /^\d+$/;
@@ -16,8 +17,8 @@ function withKeyOrder(node: JsonObject, keys: readonly string[]): JsonObject {
  * A deep copy for rules: Spectral throws on a bigint, and users' functions may change what they are given.
  * With the origins of a file, keys keep their written order.
  */
-export function plainCopy(value: Json, origins?: Origins): Json {
-  return withPlainNumbers(value, (copy, original) => {
+export function plainCopy(value: Json, { floatFor }: BigIntegers, origins?: Origins): Json {
+  return withPlainNumbers(value, floatFor, (copy, original) => {
     const keys = Object.keys(original);
     if (!origins || !INTEGER.test(keys[0] ?? "")) return copy;
     const start = (key: string): number => origins.own(original, key)?.start ?? 0;

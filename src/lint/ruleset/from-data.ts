@@ -1,10 +1,14 @@
 import * as spectralFormats from "@stoplight/spectral-formats";
 import * as spectralFunctions from "@stoplight/spectral-functions";
+import { finding, type Finding } from "../../findings/finding.js";
+import { Json, Yaml } from "@stoplight/spectral-parsers";
+import { stripComments } from "jsonc-parser";
 import { correction } from "../../findings/fix.js";
 import type { Source, Span } from "../../findings/source.js";
-import { withPlainNumbers } from "../../json/json.js";
+import { withPlainNumbers, type JsonObject } from "../../json/json.js";
+import { Origins, type Traced } from "../../json/origins.js";
 import type { Path } from "../../json/pointer.js";
-import { readDocument } from "../../json/read.js";
+import { readAsItIs } from "../../json/read.js";
 import { brokenAt, brokenRuleset } from "./broken.js";
 import { besideFile, type RulesetFiles } from "./files.js";
 import { disarmPaths } from "./untrusted.js";
@@ -30,10 +34,31 @@ function formatKey(name: string): string {
   return name.toLowerCase().replace(/[-._]|draft/g, "");
 }
 
+/** Spectral's CLI makes what it can of a file with faults. So does this, and reports each. */
+function readLeniently(source: Source, files: RulesetFiles): Traced {
+  const isJson = /\.json$/i.test(source.path);
+  // Spectral allows comments in JSON. Spaces in their place keep every position.
+  const { value, findings } = readAsItIs(
+    isJson ? { ...source, text: stripComments(source.text, " ") } : source,
+  );
+  const faults = findings.filter(({ severity }) => severity === "error");
+  const [first] = faults;
+  const guess: unknown =
+    value || first?.code !== "yaml-syntax" ? undefined : (isJson ? Json : Yaml).parse(source.text).data;
+  const isRuleset = isRulesetNode(guess) && ["extends", "rules", "overrides"].some((key) => guess[key]);
+  if (!value && !(isRuleset && first)) throw brokenRuleset(findings);
+  for (const { span, message, remedy, isDuplicateKey } of faults) {
+    const outcome = isDuplicateKey
+      ? "This later one wins."
+      : "The file is read as Spectral reads it, which may lose rules.";
+    files.notes.push(finding("ruleset-skipped", span, `${message} ${outcome}`, { remedy }));
+  }
+  return value ?? { root: guess as JsonObject, origins: new Origins((first as Finding).span) };
+}
+
 /** Reads a YAML or JSON ruleset, with functions and formats in the place of their names. */
 export async function readDataRuleset(source: Source, files: RulesetFiles): Promise<WrittenRuleset> {
-  const { value, findings } = readDocument(source);
-  if (!value) throw brokenRuleset(findings);
+  const value = readLeniently(source, files);
   const placeOf = (path: Path): Span => value.origins.at(value.root, path);
   const copy: unknown = withPlainNumbers(value.root);
   if (!isRulesetNode(copy)) {

@@ -3,6 +3,7 @@ import type { Rule, RulesetDefinition } from "@stoplight/spectral-core";
 import oasModule from "@stoplight/spectral-rulesets/dist/oas/index.js";
 import ownRules from "../../../rulesets/rules.js";
 import type { JsonObject } from "../../json/json.js";
+import { isVersion32 } from "../../spec/version.js";
 
 // Node gives a CommonJS module's exports as its default; test runners give its `default`.
 export const OAS = ("rules" in oasModule ? oasModule : oasModule.default) as RulesetDefinition;
@@ -24,8 +25,8 @@ export function needsBundle(rule: Rule): boolean {
 const CLASSIC_METHODS = "[get,put,post,delete,options,head,patch,trace]";
 
 /** `spectral:oas` selects operations by the methods of 3.1, so in 3.2 its rules get the new keys too. */
-export function givensIn({ openapi }: JsonObject, rule: Rule, givens: readonly string[]): readonly string[] {
-  if (!String(openapi).startsWith("3.2") || !isStockRule(rule)) return givens;
+export function givensIn(root: JsonObject, rule: Rule, givens: readonly string[]): readonly string[] {
+  if (!isVersion32(root) || !isStockRule(rule)) return givens;
   const further = givens
     .filter((given) => given.includes(CLASSIC_METHODS))
     .flatMap((given) =>

@@ -1,8 +1,10 @@
 // Spectral's Ajv reads a `pattern` without Unicode, and divides by `multipleOf` in binary. So it refuses
-// "Zoë" for `\p{L}+` and 19.99 for 0.01, which every other stage accepts.
+// "Zoë" for `\p{L}+` and 19.99 for 0.01, which every other stage accepts. It also refuses some rare email addresses.
 import { isContainer, withPlainNumbers, type Json, type JsonObject } from "../../json/json.js";
+import { FORMAT_GRAMMARS, hasFormatLoosely } from "../../schema/formats.js";
 import { meetsKeyword } from "../../schema/keywords.js";
-import { isNumeric, isPattern } from "../../schema/values.js";
+import { GuardedPattern, isPattern } from "../../schema/patterns.js";
+import { isNumeric } from "../../schema/values.js";
 import { partsAt, type Place } from "../../spec/places.js";
 
 function scalarsIn(value: Json): Json[] {
@@ -12,8 +14,9 @@ function scalarsIn(value: Json): Json[] {
 function spectralRefuses(keyword: string, argument: Json | undefined, value: Json): boolean {
   if (keyword === "multipleOf")
     return typeof value === "number" && !Number.isInteger(value / Number(argument));
+  if (keyword === "format") return !hasFormatLoosely(value, String(argument));
   try {
-    return typeof value === "string" && !new RegExp(String(argument)).test(value);
+    return typeof value === "string" && !new GuardedPattern(String(argument), "").test(value);
   } catch {
     // Such as a range of emoji, which is malformed without Unicode.
     return true;
@@ -29,6 +32,7 @@ export function withoutMisreadKeywords(holder: Json, place: Place, examples: Jso
     const keywords = [
       isPattern(node.pattern ?? null) && "pattern",
       isNumeric(node.multipleOf) && "multipleOf",
+      FORMAT_GRAMMARS.has(String(node.format)) && "format",
     ];
     for (const keyword of keywords.filter((each) => each !== false)) {
       const isMisread = (value: Json): boolean =>

@@ -1,5 +1,5 @@
 import { areDistinct, isObject, type Json, type JsonObject } from "../../json/json.js";
-import { isPattern } from "../../schema/values.js";
+import { isPattern } from "../../schema/patterns.js";
 import { isRefObject, type ReferenceGraph } from "../references/graph.js";
 
 /** OpenAPI 3.0's schemas are checked as draft 4, and 3.1's as draft 2020-12. */

@@ -1,12 +1,26 @@
 import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
 import { memo } from "../../json/collections.js";
-import { canonical, getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
+import {
+  canonical,
+  getOwn,
+  isContainer,
+  isObject,
+  textsAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
+import type { Path } from "../../json/pointer.js";
+import { shownValue } from "../../json/wording.js";
 import { SchemaChecker } from "../../schema/checker.js";
 import { directionAt, HIDDEN_BY, type Direction } from "../../schema/direction.js";
+import { hasFormat } from "../../schema/formats.js";
+import { walkValue } from "../../schema/walk-value.js";
 import type { Located } from "../../spec/resolve.js";
-import { versionOf } from "../../spec/version.js";
+import { isVersion32, versionOf } from "../../spec/version.js";
 import type { ReferenceGraph } from "../references/graph.js";
 import { Inliner, MAX_DEPTH } from "../references/inline.js";
+import { OWN_CODE, type Said } from "../results.js";
+import { hasNewerValue, readingDataValues } from "./data-values.js";
 import { withoutMisreadKeywords } from "./misread-keywords.js";
 import { PlainSchemas } from "./plain-schema.js";
 
@@ -27,6 +41,11 @@ function examplesIn(holder: JsonObject, isSchema: boolean): Example[] {
     .map(([name, example]) => ({ path: ["examples", name, "value"], value: getOwn(example, "value") }));
 }
 
+/** Whether a result is about this example of the holder at `holder`. */
+function isUnder(holder: Path, example: Pick<Example, "path">, { path = [] }: IFunctionResult): boolean {
+  return example.path.every((key, index) => path[holder.length + index] === key);
+}
+
 /**
  * Quicker ways to the same results for those functions of `spectral:oas` that call Ajv. Spectral compiles each
  * example's schema anew, which is most of its time; most examples are valid and need no message.
@@ -45,7 +64,13 @@ export class Shortcuts {
   /** The function that serves in the place of a stock one, told by its options: bundlers rename functions. */
   insteadOf(stock: RulesetFunction, options: unknown): RulesetFunction {
     if (!isObject(options)) return stock;
-    if ("schemaField" in options) return this.#checkExamples(stock, options.type === "schema");
+    const isOpenApi32 = isVersion32(this.graph.root);
+    if ("schemaField" in options) {
+      const check = this.#checkExamples(stock, options.type === "schema");
+      return isOpenApi32 ? readingDataValues(check) : check;
+    }
+    if (isOpenApi32 && textsAt(options, "properties").includes("externalValue"))
+      return (input, ...rest) => (hasNewerValue(input) ? undefined : stock(input, ...rest));
     if (!("schema" in options)) return stock;
     return (input, ...rest) =>
       this.#quickVerdict(options.schema, input as Json) ? undefined : stock(input, ...rest);
@@ -71,43 +96,78 @@ export class Shortcuts {
         return { path, isValid: isValid === false ? goesItsWay === true : isValid, goesItsWay };
       });
       if (this.#knowsDialect && verdicts.every(({ isValid }) => isValid)) return undefined;
-      const isUnder = (example: Pick<Example, "path">, { path = [] }: IFunctionResult): boolean =>
-        example.path.every((key, index) => path[context.path.length + index] === key);
+      const results = this.#askSpectral(holder, isSchema, verdicts, {
+        path: context.path,
+        run: (given) => (stock(given, options, context) ?? []) as IFunctionResult[],
+      });
+      const passed = examplesIn(holder, isSchema).filter(
+        (example) => !results.some((result) => isUnder(context.path, example, result)),
+      );
+      if (!isObject(schema)) return results;
+      return [
+        ...results,
+        ...passed.flatMap((example) => this.#formatNotes({ node: schema, path: context.path }, example)),
+      ];
+    };
+  }
 
-      const { value, size, depth } = (this.#inliner ??= new Inliner(this.graph)).inline(holder);
-      if (size <= MAX_COMPILED_SIZE && depth <= MAX_DEPTH) {
-        const run = (given: Json): IFunctionResult[] =>
-          (stock(given, options, context) ?? []) as IFunctionResult[];
-        // A schema that Ajv cannot compile is still reported. It fails even where it applies to nothing.
-        const probe = { schema: { properties: { absent: getOwn(value, "schema") ?? {} } }, example: {} };
-        const hasHidden = direction && canonical(probe).includes(`"${HIDDEN_BY[direction]}":true`);
-        const excused = hasHidden ? verdicts.filter(({ goesItsWay }) => goesItsWay) : [];
-        const passed = excused.length > 0 && run(probe).length === 0 ? excused : [];
-        const check = (given: Json): IFunctionResult[] =>
-          run(given).filter((result) => !passed.some((example) => isUnder(example, result)));
-        const results = check(value);
-        const lenient =
-          results.length > 0 &&
-          withoutMisreadKeywords(
-            value,
-            isSchema ? "schema" : "media",
-            examplesIn(holder, isSchema).map((each) => each.value ?? null),
-          );
-        if (!lenient || !isObject(schema)) return results;
-        const others = check(lenient);
-        return examplesIn(holder, isSchema).flatMap((example) => {
-          if (this.#verdict({ node: schema, path: context.path }, example.value)) return [];
-          const isAbout = (result: IFunctionResult): boolean => isUnder(example, result);
-          return (others.some(isAbout) ? others : results).filter(isAbout);
-        });
-      }
+  /** Spectral's results for the examples of one holder, less those that it gets wrong. */
+  #askSpectral(
+    holder: JsonObject,
+    isSchema: boolean,
+    verdicts: readonly { path: Example["path"]; isValid?: boolean; goesItsWay: unknown }[],
+    { path, run }: { path: Path; run: (holder: Json) => IFunctionResult[] },
+  ): IFunctionResult[] {
+    const { value, size, depth } = (this.#inliner ??= new Inliner(this.graph)).inline(holder);
+    if (size > MAX_COMPILED_SIZE || depth > MAX_DEPTH) {
       return verdicts
         .filter(({ isValid }) => isValid === false)
-        .map(({ path }): IFunctionResult => ({
+        .map((example) => ({
           message: "The example does not match its schema.",
-          path: [...context.path, ...path],
+          path: [...path, ...example.path],
         }));
-    };
+    }
+    const schema = isSchema ? holder : holder.schema;
+    const direction = isSchema ? undefined : directionAt(path);
+    // A schema that Ajv cannot compile is still reported. It fails even where it applies to nothing.
+    const probe = { schema: { properties: { absent: getOwn(value, "schema") ?? {} } }, example: {} };
+    const hasHidden = direction && canonical(probe).includes(`"${HIDDEN_BY[direction]}":true`);
+    const excused = hasHidden ? verdicts.filter(({ goesItsWay }) => goesItsWay) : [];
+    const passed = excused.length > 0 && run(probe).length === 0 ? excused : [];
+    const check = (given: Json): IFunctionResult[] =>
+      run(given).filter((result) => !passed.some((example) => isUnder(path, example, result)));
+    const results = check(value);
+    const examples = examplesIn(holder, isSchema);
+    const lenient =
+      results.length > 0 &&
+      withoutMisreadKeywords(
+        value,
+        isSchema ? "schema" : "media",
+        examples.map((each) => each.value ?? null),
+      );
+    if (!lenient || !isObject(schema)) return results;
+    const others = check(lenient);
+    return examples.flatMap((example) => {
+      if (this.#verdict({ node: schema, path }, example.value)) return [];
+      const isAbout = (result: IFunctionResult): boolean => isUnder(path, example, result);
+      return (others.some(isAbout) ? others : results).filter(isAbout);
+    });
+  }
+
+  /** For an example that Spectral has passed: the texts in it that break the RFC of their format. */
+  #formatNotes(schema: Located, { path, value }: Example): (IFunctionResult & Said)[] {
+    if (value === undefined || this.#verdict(schema, value) !== false) return [];
+    return [...walkValue(this.#checkerAt(schema), [schema], value)].flatMap(({ value: text, at, parts }) => {
+      const format = parts.map(({ node }) => String(node.format)).find((name) => !hasFormat(text, name));
+      if (typeof text !== "string" || format === undefined) return [];
+      const message = `${shownValue(text)} does not have the format \`${format}\`.`;
+      return { [OWN_CODE]: "example-format" as const, message, path: [...schema.path, ...path, ...at] };
+    });
+  }
+
+  #checkerAt({ path }: Located): SchemaChecker {
+    const direction = directionAt(path);
+    return memo(this.#checkers, direction, () => new SchemaChecker(this.graph.root, direction));
   }
 
   /** Nothing unless Ajv is sure to read the schema as our checker does. */
@@ -116,8 +176,6 @@ export class Shortcuts {
   }
 
   #verdict(schema: Located, value: Json | undefined): boolean | undefined {
-    const direction = directionAt(schema.path);
-    const checker = memo(this.#checkers, direction, () => new SchemaChecker(this.graph.root, direction));
-    return value === undefined ? undefined : checker.acceptsIfUsable(schema, value);
+    return value === undefined ? undefined : this.#checkerAt(schema).acceptsIfUsable(schema, value);
   }
 }

@@ -1,15 +1,15 @@
 import { CompletionItemKind, MarkupKind, type CompletionItem } from "vscode-languageserver";
 import { CONSTRAINT_KEYS } from "../../dictionary/annotations/constraints.js";
-import { ANNOTATION_NAMES, HINT_KINDS, STRUCTURAL_ROLES } from "../../dictionary/annotations/notes.js";
-import { STYLES } from "../../dictionary/annotations/style.js";
+import { HINT_KINDS, STRUCTURAL_ROLES } from "../../dictionary/annotations/notes.js";
+import { ANNOTATION_NAMES, BLOCK_NAMES } from "../../dictionary/annotations/table.js";
 import { BUILT_IN_GENERICS, BUILT_INS } from "../../dictionary/built-ins.js";
 import { STANDARD_FORMATS } from "../../dictionary/checks/slips/limits.js";
-import { BLOCK_NAMES } from "../../dictionary/comments/content.js";
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import { fieldNames } from "../../dictionary/fields.js";
 import { Text } from "../../dictionary/syntax/tokens.js";
 import { PLACES } from "../../dictionary/syntax/tree.js";
 import { lineSpan, positionAt, type Source, type Span } from "../../findings/source.js";
+import { STYLE_NAMES } from "../../spec/styles.js";
 import { namesOf } from "../names.js";
 
 interface Surroundings {
@@ -53,7 +53,7 @@ const AFTER: readonly [RegExp, (around: Surroundings) => CompletionItem[]][] = [
   [/^@structural\s(?!.*discriminated_oneof\s+$)/, () => words(STRUCTURAL_ROLES)],
   [/^@hint\s+$/, () => words(HINT_KINDS)],
   [/^@case\s+$/, () => words(["snake", "camel"])],
-  [/^@style\s+$/, () => words(Object.values(STYLES).flat())],
+  [/^@style\s+$/, () => words(STYLE_NAMES)],
 ];
 
 const IN_LIMITS_BLOCK = /@(?:numeric|array)_constraints\b(?![^]*@end_)/;
@@ -64,9 +64,7 @@ function inComment(comment: Span, word: Span, around: Surroundings): CompletionI
   const before = source.text.slice(lineStart, start).replace(/^[\s*]*/, "");
   if (source.text[start] === "@") {
     const ends = BLOCK_NAMES.map((name) => `end_${name}`);
-    return before === ""
-      ? words([...ANNOTATION_NAMES, ...BLOCK_NAMES, ...ends].map((name) => `@${name}`))
-      : [];
+    return before === "" ? words([...ANNOTATION_NAMES, ...ends].map((name) => `@${name}`)) : [];
   }
   if (IN_LIMITS_BLOCK.test(source.text.slice(comment.start, start)))
     return before === "" ? rules(around) : /[:,]\s*$/.test(before) ? constraintKeys() : [];

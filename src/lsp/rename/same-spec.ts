@@ -1,8 +1,10 @@
 import { canonical, getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
+import { annotationKeywords } from "../../schema/annotations.js";
 
 /** What no payload is judged by, and a rename may change. */
-const COMMENTARY = new Set(["description", "summary", "title", "example", "examples", "x-enum-descriptions"]);
+/** What may spell out a rule's name. */
+const COMMENTARY = new Set([...annotationKeywords("prose", "sample"), "x-enum-descriptions"]);
 /** The keys whose own keys are names that a user chose. */
 const HOLDS_NAMES = new Set(["properties", "schemas", "headers", "encoding", "mapping"]);
 const COMPONENT = /^((?:#\/components\/schemas\/)?)([^/]+)/;

@@ -1,6 +1,7 @@
 import { describePlace } from "../../findings/source.js";
 import { canonical, type JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
+import { annotationKeywords } from "../../schema/annotations.js";
 import { DIALECTS, isNullSchema, namesNull } from "../../schema/dialect.js";
 import { translate } from "../../schema/translate.js";
 import type { Editor } from "./editor.js";
@@ -11,7 +12,8 @@ import { nonNullBranch, referenceOf } from "./schema-forms.js";
 import { looseSlot, slotBelow, valueIn, type Slot } from "./slot.js";
 
 /** What still holds when a reference takes the place of a schema that was written out. */
-const ANNOTATIONS = ["title", "description", "deprecated", "readOnly", "writeOnly"];
+/** What stays true of a field whose schema a `$ref` replaces. */
+const ANNOTATIONS = annotationKeywords("prose", "use");
 
 /** Merges `patch`, in the style of either version, into the schema that `slot` holds. */
 export function mergeSchema(merger: Merger, slot: Slot, patch: JsonObject, origin: Origin): void {

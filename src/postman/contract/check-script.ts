@@ -20,9 +20,11 @@ const readers = {
   events: (text) => text.replace(/\r\n?/g, "\n").split("\n\n").map(eventIn).filter((event) => Object.keys(event).length > 0),
 };
 
+const wrongWay = new Set();
 const faultsIn = (value, schema) => {
   const Ajv = require("ajv");
   const formats = { int32: { type: "number", validate: (number) => number >= -(2 ** 31) && number < 2 ** 31 } };
+  for (const name of Object.keys(contract.formats)) formats[name] = new RegExp(contract.formats[name]);
   const lenient = { unknownFormats: "ignore", meta: false, validateSchema: false, logger: false };
   const ajv = new Ajv({ ...lenient, formats, format: "full", allErrors: true, ownProperties: true, inlineRefs: false });
   // Ajv 6 reads patterns without Unicode, and finds that 19.99 is no multiple of 0.01.
@@ -36,6 +38,7 @@ const faultsIn = (value, schema) => {
   const isMultiple = (step, number) => Number.isInteger(number / step) || Number.isInteger(Number((number / step).toPrecision(15)));
   ajv.removeKeyword("pattern").addKeyword("pattern", { type: "string", validate: matches, errors: false });
   ajv.removeKeyword("multipleOf").addKeyword("multipleOf", { type: "number", validate: isMultiple, errors: false });
+  ajv.addKeyword("neverSent", { validate: (flag, field, parent, path) => Boolean(wrongWay.add("body" + path)), errors: false });
   const isValid = ajv.validate({ allOf: [schema], definitions: contract.definitions }, value);
   return isValid ? "" : ajv.errorsText(ajv.errors.slice(0, 10), { dataVar: "body" });
 };
@@ -61,5 +64,6 @@ if (declared && declared.content.length > 0 && code !== 204 && code !== 304 && p
       const faults = faultsIn(readers[media.read](pm.response.text().replace(/^\ufeff/, "")), media.schema);
       if (faults) pm.expect.fail(faults);
     });
+    if (wrongWay.size > 0) pm.test("No writeOnly field is sent", () => pm.expect.fail("The response has " + [...wrongWay].join(", ")));
   }
 }`;

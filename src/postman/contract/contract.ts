@@ -23,7 +23,11 @@ export function contractTests(context: ExportContext, responses: readonly Respon
     }));
     return [response.key.toUpperCase(), { headers, content }] as const;
   });
-  const contract = { responses: Object.fromEntries(declared), definitions: schemas.definitions() };
+  const contract = {
+    responses: Object.fromEntries(declared),
+    definitions: schemas.definitions(),
+    formats: schemas.formats,
+  };
   return block(dataConstant("contract", contract), CHECK_RESPONSE);
 }
 

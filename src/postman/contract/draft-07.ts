@@ -2,7 +2,8 @@
 import { memo } from "../../json/collections.js";
 import { entriesAt, textsAt, type Json, type JsonObject } from "../../json/json.js";
 import { toPointer } from "../../json/pointer.js";
-import { hiddenFields } from "../../schema/direction.js";
+import { hiddenFields, isHidden } from "../../schema/direction.js";
+import { FORMAT_GRAMMARS } from "../../schema/formats.js";
 import {
   branchesIn,
   dynamicTargets,
@@ -31,6 +32,8 @@ interface Scope {
 export class Draft7 {
   readonly #root: JsonObject;
   readonly #names = new Map<string, number>();
+  /** The grammar of each format that Ajv 6 would read otherwise than its RFC. */
+  readonly formats: JsonObject = {};
   readonly #pending: (() => JsonObject)[] = [];
 
   constructor(private readonly context: ExportContext) {
@@ -53,7 +56,8 @@ export class Draft7 {
       .map((part) =>
         this.#named(["subtypes", toPointer(part.path), scope.hidden], () => this.#subtypes(part, scope)),
       );
-    return allOf([this.#inPlace(schema, scope), ...subtypes]);
+    const isWriteOnly = schema.path.at(-2) === "properties" && isHidden(this.#root, [schema], "response");
+    return allOf([this.#inPlace(schema, scope), ...subtypes, isWriteOnly ? { neverSent: true } : {}]);
   }
 
   #named(key: unknown[], make: () => JsonObject): JsonObject {
@@ -108,6 +112,8 @@ export class Draft7 {
         return this.#named(key, () => this.#inPlace(target, scope));
       });
     if (!hasOwnKeywords(this.#root, schema)) return allOf(references);
+    const grammar = FORMAT_GRAMMARS.get(String(schema.node.format));
+    if (grammar) this.formats[String(schema.node.format)] = grammar.source;
     const required = [...new Set(requiredBy(schema.node))].filter(
       (name) => isNegated || !hidden.includes(name),
     );

@@ -1,8 +1,9 @@
 // Single keywords in draft 7. Ajv turns a schema into code, so each argument is checked for its kind.
-import { entriesAt, type JsonObject } from "../../json/json.js";
+import { entriesAt, holdsBigInteger, type JsonObject } from "../../json/json.js";
 import { declaredFields } from "../../schema/members.js";
 import { branchesIn, partsOf, schemaAt, schemasIn } from "../../schema/parts.js";
-import { BOUND_KEYWORDS, boundOf, isNumeric, isPattern, listedBy, typesOf } from "../../schema/values.js";
+import { isPattern } from "../../schema/patterns.js";
+import { BOUND_KEYWORDS, boundOf, isNumeric, listedBy, typesOf } from "../../schema/values.js";
 import type { Located } from "../../spec/resolve.js";
 import { versionOf } from "../../spec/version.js";
 import type { ExportContext } from "../context.js";
@@ -36,6 +37,9 @@ export function valueKeywords(context: ExportContext, schema: Located): JsonObje
     if (isFiniteNumber(node[keyword])) result[keyword] = Number(node[keyword]);
   if (node.uniqueItems === true) result.uniqueItems = true;
   if (typeof node.format === "string" && /^[a-z][a-z\d-]*$/.test(node.format)) result.format = node.format;
+  // The sandbox reads every number as a float, so it cannot tell such an integer from its neighbours.
+  for (const keyword of ["enum", "const", "exclusiveMinimum", "exclusiveMaximum"])
+    if (holdsBigInteger(node[keyword] ?? null)) reportUnchecked(context, schema, keyword);
   if (node.pattern !== undefined && isPattern(node.pattern)) result.pattern = node.pattern;
   else if (node.pattern !== undefined) reportUnchecked(context, schema, "pattern");
   if (Number(node.minContains) > 1) reportUnchecked(context, schema, "minContains");

@@ -12,6 +12,7 @@ import { misspeltCodes, severityFaults, type SeverityMap } from "./severity.js";
 /** The config as written. `config.schema.json` defines it, for editors and for the check below alike. */
 export interface Config {
   readonly dictionary?: string | readonly string[];
+  readonly language?: 1 | 2;
   readonly overlays?: readonly string[];
   readonly ruleset?: string;
   readonly redocly?: string;
@@ -20,6 +21,8 @@ export interface Config {
   readonly info?: JsonObject;
   readonly servers?: JsonObject[];
   readonly security?: JsonObject[];
+  readonly tags?: JsonObject[];
+  readonly externalDocs?: JsonObject;
   readonly fieldCase?: "snake" | "camel";
   readonly closed?: boolean;
   readonly describeFrom?: "comments" | "annotations";
@@ -35,6 +38,9 @@ export interface Config {
     readonly server?: string;
   };
 }
+
+/** The keys that go into the spec as they are written. */
+export const HEAD_KEYS = ["info", "servers", "security", "tags", "externalDocs"] as const;
 
 /** A checked config, with the line of each of its keys. */
 export type TracedConfig = Traced<JsonObject & Config>;

@@ -37,6 +37,10 @@ export async function mergeSpecFile(file: string, project: Project): Promise<Out
   const loaded = await readSpec(file, project, { versions: ["2.0", ...OPENAPI_3], checkedBy });
   const compiled = loaded.value && (await compiledBehind(loaded.value, project));
   const merged = loaded.value && (await mergeStage(compiled?.spec ?? loaded.value, overlays.value, project));
-  if (merged && compiled) await reshapeStage(merged.value, compiled);
-  return conclude(merged?.value, [loaded.findings, overlays.findings, merged?.findings ?? []], project);
+  const reshaped = merged && compiled && (await reshapeStage(merged.value, compiled, overlays.value));
+  return conclude(
+    merged?.value,
+    [loaded.findings, overlays.findings, merged?.findings ?? [], reshaped?.findings ?? []],
+    project,
+  );
 }

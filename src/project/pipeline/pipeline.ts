@@ -77,7 +77,7 @@ export async function buildProject(
 
   if (overlays.value.length > 0) onStage?.("merge");
   const examples = overlays.value.some(({ shipped }) => !shipped)
-    ? new GeneratedExamples(generated.root)
+    ? new GeneratedExamples(generated.root, compiled.value.writtenExamples)
     : undefined;
   const merged = await mergeStage(generated, overlays.value, project, copiedSchemas);
   findings.push(merged.findings, (await examples?.renew(merged.value)) ?? []);
@@ -88,8 +88,9 @@ export async function buildProject(
   const plain = hasBaseline
     ? { ...merged.value, root: merged.value.origins.copy(merged.value.root) }
     : undefined;
-  const referred = plainForms ? [] : await reshapeStage(merged.value, compiled.value);
-  const usedSchemas = new Set([...compiled.value.usedSchemas, ...referred]);
+  const reshaped = plainForms ? undefined : await reshapeStage(merged.value, compiled.value, overlays.value);
+  findings.push(reshaped?.findings ?? []);
+  const usedSchemas = new Set([...compiled.value.usedSchemas, ...(reshaped?.value ?? [])]);
   if (through === "lint") {
     onStage?.("lint");
     const linted = oncePerGeneric(

@@ -10,7 +10,7 @@ import type { LinterSettings } from "../../lint/lint.js";
 import type { Overlay } from "../../overlay/apply.js";
 import type { LoadOptions } from "../../spec/load.js";
 import { operationsOf } from "../../spec/operations.js";
-import type { TracedConfig } from "../config/config.js";
+import { HEAD_KEYS, type TracedConfig } from "../config/config.js";
 import { readInput, type Input } from "../config/inputs.js";
 import { findRuleset } from "../config/ruleset.js";
 import { lowersUndefinedRule, unknownCodes } from "../config/severity.js";
@@ -48,12 +48,13 @@ export async function compileStage(
   { onDictionary, keepsGoing, skipsSampling }: CallerSettings = {},
 ): Promise<Staged<Compiled | undefined>> {
   const { compileDictionary } = await import("../../emit/compile.js");
-  const { closed, fieldCase, describeFrom, tokens, severity } = config;
+  const { language, closed, fieldCase, describeFrom, tokens, severity } = config;
   const undefinedIsString = lowersUndefinedRule(severity);
   const head = traced && headOf(traced);
   const compiled = await timed("compile", () =>
     compileDictionary(sources, {
       version,
+      language,
       closed,
       fieldCase,
       describeFrom,
@@ -80,7 +81,7 @@ function isEmpty({ spec, componentNames }: Compiled): boolean {
 function headOf(config: TracedConfig): Spec {
   const origins = new Origins(config.origins.root);
   const root: JsonObject = {};
-  for (const key of ["info", "servers", "security"] as const) {
+  for (const key of HEAD_KEYS) {
     const value = config.root[key];
     if (value === undefined) continue;
     root[key] = origins.copy<JsonObject | JsonObject[]>(value, config.origins);
@@ -100,9 +101,15 @@ export async function mergeStage(
   return timed("merge", () => applyOverlays(spec, overlays, { host, copiedSchemas }));
 }
 
-export async function reshapeStage(spec: Spec, compiled: Compiled): Promise<ReadonlySet<string>> {
+export async function reshapeStage(
+  spec: Spec,
+  compiled: Compiled,
+  overlays: readonly Overlay[] = [],
+): Promise<Staged<ReadonlySet<string>>> {
   const { reshape } = await import("../../emit/compile.js");
-  return timed("reshape", () => reshape(spec, compiled));
+  return timed("reshape", () =>
+    reshape(spec, { ...compiled, hasOverlays: overlays.some(({ shipped }) => !shipped) }),
+  );
 }
 
 /** What `generate` writes. The compiled spec stays in its plain forms. */
@@ -123,13 +130,16 @@ export async function lintStage(
   const { lintSpec } = await import("../../lint/lint.js");
   const rules: string[] = [];
   const settings = { ...about, ruleset, host, onRules: (names: readonly string[]) => rules.push(...names) };
-  let findings = await timed("lint", () => lintSpec(spec, settings));
-  if (traced?.root.redocly) {
+  const { noticingUndecided, slowPatternsIn } = await import("../../schema/patterns.js");
+  const [linted, undecided] = noticingUndecided(async () => {
+    const ofSpectral = await timed("lint", () => lintSpec(spec, settings));
+    if (!traced?.root.redocly) return ofSpectral;
     const { lintWithRedocly } = await import("../../lint/redocly/lint.js");
     const namedAt = traced.origins.at(traced.root, ["redocly"]);
     const choice = { name: traced.root.redocly, folder: project.folder, namedAt };
-    findings = findings.concat(await timed("redocly", () => lintWithRedocly(spec, choice, settings)));
-  }
+    return ofSpectral.concat(await timed("redocly", () => lintWithRedocly(spec, choice, settings)));
+  });
+  const findings = (await linted).concat(slowPatternsIn(spec, undecided));
   // The config's levels were written for the project's own ruleset, not for one that a flag names.
   const isOwnRuleset = !project.ruleset || project.ruleset.namedAt !== undefined;
   return traced && isOwnRuleset ? [...unknownCodes(traced, rules), ...findings] : findings;

@@ -40,7 +40,8 @@ function valueList({ values }: Enum, withDescriptions: boolean): Html {
       " ",
     )}</p>`;
   const items = values.map(
-    ({ value, description }) => markup`<dt>${valueCode(value)}</dt><dd>${fromMarkdown(description)}</dd>`,
+    ({ value, description }) =>
+      markup`<dt>${valueCode(value)}</dt><dd>${fromMarkdown(description?.value)}</dd>`,
   );
   return markup`<dl class="values">${items}</dl>`;
 }

@@ -4,6 +4,7 @@ import { operationsOf, webhooksOf } from "../../spec/operations.js";
 import { partsAt, placeBelow, type Place } from "../../spec/places.js";
 import { dereference } from "../../spec/resolve.js";
 import { requestLine } from "../../spec/routes.js";
+import { isVersion32 } from "../../spec/version.js";
 
 /** The keys whose values Redoc makes links of, as they are. */
 const ADDRESS_KEYS = new Set(["url", "href", "termsOfService", "authorizationUrl", "openIdConnectUrl"]);
@@ -65,5 +66,5 @@ function asOpenApi31(root: JsonObject): string[] {
 /** Returns a sentence for each part that Redoc still cannot show. */
 export function adaptToRedoc(root: JsonObject): string[] {
   dropRequests(root);
-  return textAt(root, "openapi")?.startsWith("3.2") ? asOpenApi31(root) : [];
+  return isVersion32(root) ? asOpenApi31(root) : [];
 }

@@ -62,9 +62,10 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
           expect.fail(`${rule} on ${JSON.stringify(value)}: want ${want}, got ${got}\n${text}`);
         }
         const body = bodyPath(`/${rule}`);
-        for (const value of whole === root ? [] : exampleValues(valueAt(root, body))) {
-          if (!checkers.every((checker) => checker.accepts([...body, "schema"], value)))
-            expect.fail(`request ${JSON.stringify(value)} of ${rule} is refused\n${text}`);
+        for (const checker of whole === root ? [] : checkers) {
+          for (const value of exampleValues(valueAt(checker.root, body)))
+            if (!checker.accepts([...body, "schema"], value))
+              expect.fail(`request ${JSON.stringify(value)} of ${rule} is refused\n${text}`);
         }
         const examples = exampleValues(valueAt(whole, body));
         expect(examples.length).toBeGreaterThan(0);

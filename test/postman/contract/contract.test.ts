@@ -41,6 +41,21 @@ test("a response is checked for its status, media type, required headers and bod
     [json, typed("application/json", "{}"), "Body"],
     [json, typed("application/json", '{"n":"1"}'), "Body"],
     [json, typed("application/json", "{"), "Body"],
+    [
+      returning({ schema: { properties: { pin: { writeOnly: true } } } }),
+      typed("application/json", '{"pin":1}'),
+      "No",
+    ],
+    [
+      returning({ schema: { format: "date-time" } }),
+      typed("application/json", '"2030-01-15T09:30:00+05:30"'),
+      "",
+    ],
+    [
+      returning({ schema: { format: "date-time" } }),
+      typed("application/json", '"2030-01-15T09:30:00+0530"'),
+      "Body",
+    ],
     [json, typed("text/html", '{"n":1}'), "Media"],
     [json, typed("application/json", "{}", 500), "Status"],
     [{ ...json, "4xx": json[200] }, typed("application/json", "{}", 404), "Status,Body"],
@@ -161,7 +176,7 @@ test.each<[string, [object, unknown[], unknown[]][]]>([
       isValid: checker.accepts({ node: row.schema as any, path: [] }, row.value as any),
     })),
   ).toEqual(rows);
-  expect(rows.map((row, at) => ({ ...row, got: got[at] }))).toEqual(
+  expect(rows.map((row, at) => ({ ...row, got: got[at].replace(/,?No$/, "") }))).toEqual(
     rows.map((row) => ({ ...row, got: row.isValid ? "" : "Body" })),
   );
 });

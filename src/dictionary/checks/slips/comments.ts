@@ -1,28 +1,62 @@
 import type { Finding } from "../../../findings/finding.js";
-import { replacing } from "../../../findings/fix.js";
-import type { Comment } from "../../comments/content.js";
+import { replacing, respelling } from "../../../findings/fix.js";
+import type { Span } from "../../../findings/source.js";
+import { habitBehind } from "../../annotations/habits.js";
+import { annotationCalled } from "../../annotations/table.js";
+import type { Annotation, Comment } from "../../comments/content.js";
 import type { Line } from "../../comments/lines.js";
 import { linesBetween } from "../../comments/placement.js";
 import { ungroup, type RuleSyntax } from "../../syntax/tree.js";
 import { slip } from "./slip.js";
 
-const BURIED =
-  /@(constraint +\w+ *=|hint +(?:static|faker|random_int)\b|structural +\w+_\w+|example +["[{\d]|style +(?:form|simple|\w+Delimited|deepObject)\b)/;
+/** An `@word` that is not in backticks or quotes, and is no part of an address. */
+const AT_WORD = /`[^`]*`|"[^"]*"|(?<=^|\s)@([\w-]+)(?![\w-]*[./@]\w)/g;
+
+/** What follows an annotation, as opposed to a sentence that speaks of one: nothing, one word, or an argument. */
+const ARGUMENT =
+  /^\s*(\S*$|[^a-z\s]|\w+ *=|\w+_\w+|(static|faker|form|simple|\w+Delimited|deepObject|true|false)\b)/;
+
+const BURIED_ENDPOINT = /\s(Endpoint: *(?:GET|PUT|POST|PATCH|DELETE|HEAD|OPTIONS) +\/\S*)$/;
 const NO_COLON = /^endpoint +((?:get|put|post|patch|delete) +\/\S*)$/i;
 
+/** The first annotation that stands within a text, and so is part of it. */
+function buriedIn(line: Pick<Line, "text" | "span">): { name: string; startsLine: boolean } | undefined {
+  if (!line.text.includes("@")) return undefined;
+  for (const { 1: name, index } of line.text.matchAll(AT_WORD)) {
+    if (name === undefined) continue;
+    const startsLine = index === 0;
+    const startsSentence = /[.:;,)]\s*$/.test(line.text.slice(Math.max(index - 10, 0), index));
+    if (!startsLine && !startsSentence && !ARGUMENT.test(line.text.slice(index + 1 + name.length))) continue;
+    if (annotationCalled(name) ?? (startsLine && habitBehind({ ...line, name }))) return { name, startsLine };
+  }
+  return undefined;
+}
+
 /** Prose that was most likely meant as an annotation or an endpoint. */
-export function slipsInProse({ text, span }: Line): Finding[] {
-  const buried = BURIED.exec(text)?.[1]?.split(" ")[0];
+export function slipsInProse(line: Line): Finding[] {
+  const { text, span } = line;
+  if (line.isCode) return [];
+  const buried = buriedIn(line);
   if (buried) {
-    const message = `This \`@${buried}\` follows prose, so it is prose too, and has no effect.`;
+    const { name, startsLine } = buried;
+    const habit = annotationCalled(name)
+      ? undefined
+      : habitBehind({ name, span, text: text.slice(name.length + 1).trim() });
+    const remedy = startsLine
+      ? "Give it a comment of its own, or set `language: 2` in the config, with which annotations may follow prose."
+      : "Give it a comment of its own. If it is meant as prose, put it in backticks.";
+    const message = `This \`@${name}\` follows prose, so it is prose too, and has no effect.`;
+    return [slip(span, message, [habit?.remedy ?? [], remedy].flat().join(" "))];
+  }
+  const endpoint = BURIED_ENDPOINT.exec(text)?.[1];
+  if (endpoint)
     return [
       slip(
         span,
-        message,
-        "Give it a comment of its own, or start this one with `@doc` and give it its own line.",
+        "Within a line this is prose, and makes no operation.",
+        `Start a line with \`${endpoint}\`.`,
       ),
     ];
-  }
   const route = NO_COLON.exec(text)?.[1];
   return route
     ? [
@@ -34,6 +68,61 @@ export function slipsInProse({ text, span }: Line): Finding[] {
         ),
       ]
     : [];
+}
+
+/** The annotations whose text is published as it stands, quotes and all. */
+const TAKES_BARE_TEXT = ["doc", "summary", "description", "operationId"];
+
+/** An annotation whose argument is valid, but holds more than was most likely meant. */
+export function slipsInAnnotation(annotation: Annotation): Finding[] {
+  const { name, text, span } = annotation;
+  const entry = annotationCalled(name);
+  if (!entry || text === "" || name === "constraint") return [];
+  const buried = buriedIn(annotation)?.name;
+  if (buried)
+    return [
+      slip(
+        span,
+        `This \`@${buried}\` is part of the text of \`@${name}\`, and has no effect.`,
+        "Start a line with each annotation.",
+      ),
+    ];
+  if (name === "deprecated")
+    return [
+      slip(
+        span,
+        "The text after `@deprecated` is not published.",
+        "Give it a line of its own, where it is prose.",
+      ),
+    ];
+  const inBrackets = /^\((".*")\)$/s.exec(text)?.[1];
+  const wrapped = inBrackets ?? (TAKES_BARE_TEXT.includes(name) && /^"[^"]*"$/.test(text) ? text : undefined);
+  if (wrapped !== undefined) {
+    const meant = entry.argument === "JSON" ? wrapped : wrapped.slice(1, -1);
+    const message = `The ${inBrackets ? "brackets and quotes" : "quotes"} are published as part of this text.`;
+    return [
+      slip(
+        span,
+        message,
+        `Write \`@${name}\` and then the text alone.`,
+        respelling(span, text, inBrackets ? ` ${meant}` : meant),
+      ),
+    ];
+  }
+  const [, tag, about] = (name === "tag" && /^(\S+|"[^"]+") +("[^"]*")$/.exec(text)) || [];
+  if (tag === undefined) return [];
+  const remedy = `Write \`@tag ${tag}\`, and describe it in the config: \`tags: [{ name: ${tag}, description: ${about} }]\`.`;
+  return [slip(span, "All of this is the name of one tag.", remedy)];
+}
+
+export function commentAfterOperator(comment: Span): Finding {
+  const remedy =
+    "For the next member, put the comment after that member, or set `language: 2` in the config. For the one before, put it in front of the operator.";
+  return slip(
+    comment,
+    "This comment belongs to the member before it, though it stands in front of the next.",
+    remedy,
+  );
 }
 
 /** Annotations after the `;` of a record of several lines, which look like its last field's and would suit that. */

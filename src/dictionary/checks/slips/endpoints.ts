@@ -5,6 +5,7 @@ import { wordsOf } from "../../../json/names.js";
 import { routeParameters } from "../../../spec/routes.js";
 import { fieldsOf, isCalled } from "../../fields.js";
 import type { Types } from "../../meaning/types.js";
+import { responseBodies } from "../../media-types.js";
 import { sendsQuery, type Endpoint, type Field, type Message } from "../../model.js";
 import { plural } from "../../spelling.js";
 import { describeEndpoint } from "../endpoints.js";
@@ -32,9 +33,14 @@ function misspeltParameters({ route, rule, span }: Endpoint, around: Surrounding
   const spare = fields
     .filter((field) => !field.place && !names.some((name) => isCalled(field, name)))
     .map(({ name }) => name);
+  // `{seatId}` and `id`, or `{id}` and `seatId` under `/seats`.
+  const inRoute = new Set(wordsOf(route).map(plural));
+  const isAlike = (name: string, field: string): boolean =>
+    wordsOf(name).at(-1) === wordsOf(field).at(-1) &&
+    wordsOf(field).every((word) => inRoute.has(plural(word)));
   return names.flatMap((name) => {
     const isKnown = around.types.rules.has(name) || fields.some((field) => isCalled(field, name));
-    const near = isKnown ? undefined : nearest(name, spare);
+    const near = isKnown ? undefined : (nearest(name, spare) ?? spare.find((field) => isAlike(name, field)));
     if (near === undefined) return [];
     return slip(
       span,
@@ -70,8 +76,45 @@ function unintendedRequest(endpoint: Endpoint, { referenced }: Surroundings): Fi
   return [slip(span, message, `${remedy} Otherwise remove the blank line.`, fixes)];
 }
 
-function bodyWithoutMeaning({ method, rule }: Endpoint, { messages }: Surroundings): Finding[] {
-  const [body] = messages.get(rule ?? "")?.bodies ?? [];
+/** The statuses with which HTTP allows no content. */
+const WITHOUT_CONTENT = /^(1\d\d|1XX|204|205|304)$/;
+
+function slipsInResponses({ responses, span }: Endpoint, { messages }: Surroundings): Finding[] {
+  const forbidden = responses.flatMap(({ status, rule, span }) => {
+    if (
+      rule === undefined ||
+      !WITHOUT_CONTENT.test(status) ||
+      responseBodies(rule, span, messages).length === 0
+    )
+      return [];
+    return slip(
+      span,
+      `HTTP forbids a body in a ${status} response.`,
+      "Use 200, or give this response no rule, or one with only headers.",
+    );
+  });
+  const statuses = responses.map(({ status }) => status);
+  const instead = statuses.find((status) => /^(101|30[^4]|3XX)$/.test(status));
+  if (instead === undefined || statuses.some((status) => status.startsWith("2"))) return forbidden;
+  const remedy = "If it only redirects, add `@without 200`. If not, add `@response 200`.";
+  return [
+    ...forbidden,
+    slip(span, `This endpoint gets a 200 beside its ${instead}, since it states no 2xx.`, remedy),
+  ];
+}
+
+function bodyWithoutMeaning({ method, rule, route, span }: Endpoint, around: Surroundings): Finding[] {
+  const [body] = around.messages.get(rule ?? "")?.bodies ?? [];
+  const isInBody = (field: Field): boolean =>
+    !field.place && !routeParameters(route).some((name) => isCalled(field, name));
+  if (method === "trace" && (body ?? (rule !== undefined && fieldsOfRequest(rule, around).some(isInBody))))
+    return [
+      slip(
+        body?.span ?? span,
+        "HTTP forbids a body in a TRACE request.",
+        "Give each field a place, such as `query`, or write `@request none`.",
+      ),
+    ];
   if (!body || (method !== "get" && method !== "head")) return [];
   const message = `HTTP gives the body of a ${method.toUpperCase()} no meaning, and browsers cannot send one.`;
   return [
@@ -110,5 +153,6 @@ export function slipsInEndpoint(endpoint: Endpoint, around: Surroundings): Findi
       : []),
     ...unintendedRequest(endpoint, around),
     ...bodyWithoutMeaning(endpoint, around),
+    ...slipsInResponses(endpoint, around),
   ];
 }

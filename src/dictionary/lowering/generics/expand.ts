@@ -4,7 +4,7 @@ import { capitalised } from "../../../findings/wording.js";
 import { memo } from "../../../json/collections.js";
 import { uniqueNamer } from "../../../json/names.js";
 import type { DraftEndpoint } from "../../annotations/endpoint.js";
-import { BUILT_INS } from "../../built-ins.js";
+import { BUILT_IN_GENERICS, BUILT_INS } from "../../built-ins.js";
 import type { Definition } from "../../comments/attach.js";
 import type { Notes } from "../../model.js";
 import {
@@ -36,6 +36,8 @@ interface Site {
 
 const NO_BINDINGS = new Map<string, Argument>();
 const LONGEST_NAME = 80;
+/** Towards the limit on copies, a new rule counts as this many fields: it takes about as much memory. */
+const WEIGHT_OF_RULE = 10;
 
 function keyOf(name: string, given: readonly Argument[]): string {
   return [name, ...given.map(({ rule }) => rule)].join(" ");
@@ -52,7 +54,7 @@ function copyNotes(notes: Notes): Notes {
 
 /**
  * Replaces each use of a generic by the name of a plain rule, which it adds. An argument that is no name gets a
- * rule too, so a parameter always stands for a name. What is left of `< >` is `map<x>` and `partial<name>`.
+ * rule too, so a parameter always stands for a name. What is left of `< >` is the built-in generics.
  */
 class Expander {
   /** The rules as they will be: without the generics, and with what their uses add. */
@@ -103,7 +105,7 @@ class Expander {
   }
 
   finish(): void {
-    for (const rewriteBody of this.pending) rewriteBody();
+    for (const rewriteBody of this.pending) if (!this.lowering.isPastLimit) rewriteBody();
   }
 
   /** `userPage = page<user>` holds the generic's body itself, and is no alias of a second rule. */
@@ -158,7 +160,7 @@ class Expander {
     const fault = argumentsFault(use, bindings.has(use.name), this.written);
     if (fault) this.lowering.findings.push(fault);
     if (fault || use.kind === "name" || use.arguments.length === 0) return !fault;
-    return isGeneric(this.written.get(use.name)) || use.name === "map" || use.name === "partial";
+    return isGeneric(this.written.get(use.name)) || BUILT_IN_GENERICS.has(use.name);
   }
 
   private builtIn(use: Application | Spread, site: Site): Expression {
@@ -219,6 +221,7 @@ class Expander {
     makeBody?: (rule: Definition) => Expression | undefined,
   ): string {
     const name = this.freshName(wanted.slice(0, LONGEST_NAME));
+    this.lowering.mayCopy(WEIGHT_OF_RULE, parts.span);
     const { span, nameSpan = span, notes = {}, traits = {}, writtenIn } = parts;
     const rule: Definition = { name, nameSpan, span, notes, traits, writtenIn, isDerived: true };
     this.rules.set(name, rule);

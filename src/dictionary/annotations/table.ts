@@ -1,0 +1,100 @@
+// Every annotation of the language. The compiler's checks, the language server and the tests of the grammar and the
+// manual all read this table.
+
+/** What an annotation may belong to. A block stands in any comment, and belongs to the whole dictionary. */
+export type AnnotationPlace = "rule" | "field" | "endpoint" | "block";
+
+export interface AnnotationEntry {
+  readonly on: readonly AnnotationPlace[];
+  /** What follows the name, as the manual writes it. */
+  readonly argument: string;
+  /** One sentence. */
+  readonly effect: string;
+  /** Where the argument ends, if not at the next annotation: with its line, or with the JSON that it starts. */
+  readonly ends?: "line" | "json";
+}
+
+/** Stands for every name that starts with `x-`. */
+const EXTENSION = "x-name";
+
+function entry(
+  on: string,
+  argument: string,
+  effect: string,
+  ends?: AnnotationEntry["ends"],
+): AnnotationEntry {
+  return { on: on.split(" ") as AnnotationPlace[], argument, effect, ends };
+}
+
+export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
+  Object.entries({
+    doc: entry("rule field", "TEXT", "Gives the description, in place of any prose."),
+    title: entry("rule field", "TEXT", "Gives the schema's `title`.", "line"),
+    constraint: entry("rule field", "KEY=VALUE, …", "Limits the values, or gives a default."),
+    example: entry("rule field", "JSON", "Gives the whole value that examples show.", "json"),
+    hint: entry("rule field", "KIND …", "Says how to make up the value that examples show."),
+    style: entry(
+      "rule field",
+      "STYLE [explode=true|false]",
+      "Says how a parameter is written in a URL.",
+      "line",
+    ),
+    deprecated: entry("rule field endpoint", "", "Marks it as deprecated.", "line"),
+    [EXTENSION]: entry("rule field endpoint", "JSON", "Adds that extension. A bare word is text.", "json"),
+    closed: entry("rule", "", "Refuses fields that the record does not declare.", "line"),
+    case: entry("rule", "snake|camel", "Respells the names of the fields, other than quoted labels.", "line"),
+    structural: entry("rule", "ROLE …", "Gives a choice or a record another JSON shape."),
+    reserved: entry("rule", "[REASON]", "Keeps a rule that is unused on purpose from being reported."),
+    summary: entry("endpoint", "TEXT", "Gives the summary, in place of the first line of prose."),
+    description: entry("endpoint", "TEXT", "Gives the description, in place of the other prose."),
+    operationId: entry("endpoint", "ID", "Gives the operation's id, in place of its rule's name.", "line"),
+    tag: entry("endpoint", "NAME", "Lists the operation under this tag. It may be repeated.", "line"),
+    request: entry("endpoint", "RULE|none", "Names the request, in place of the next rule.", "line"),
+    response: entry("endpoint", 'STATUS [RULE] ["text"]', "Adds a response. It may be repeated."),
+    security: entry(
+      "endpoint",
+      "SCHEME [SCOPE …]",
+      "Says who may call it. Each line is one way to sign in.",
+      "line",
+    ),
+    numeric_constraints: entry(
+      "block",
+      "RULE: KEY=VALUE, …",
+      "Limits the numbers of the rules that it names.",
+    ),
+    array_constraints: entry("block", "RULE: KEY=VALUE, …", "Limits the lists of the rules that it names."),
+    mutual_exclusion: entry("block", "FIELD, FIELD, …", "Lets a record have at most one of these fields."),
+    valid_combinations: entry(
+      "block",
+      "FIELD=VALUE: OTHER must be one of (A|B)",
+      "Limits one field while another has a value.",
+    ),
+    http_error_map: entry(
+      "block",
+      "STATUS: errorType=TYPE; errorCodes=A,B",
+      "Adds these error responses to every endpoint.",
+    ),
+    error_examples: entry(
+      "block",
+      "[STATUS] CODE",
+      "Gives an error code's `summary:`, `message:` and `details:`.",
+    ),
+  }),
+);
+
+export function isExtension(name: string): name is `x-${string}` {
+  return name.startsWith("x-");
+}
+
+export function annotationCalled(name: string): AnnotationEntry | undefined {
+  return ANNOTATIONS.get(isExtension(name) ? EXTENSION : name);
+}
+
+export function mayStandOn(name: string, place: AnnotationPlace): boolean {
+  return annotationCalled(name)?.on.includes(place) ?? false;
+}
+
+/** The annotations that have a name of their own, which is all but `@x-name`. */
+export const ANNOTATION_NAMES = [...ANNOTATIONS.keys()].filter((name) => name !== EXTENSION);
+
+export const BLOCK_NAMES = ANNOTATION_NAMES.filter((name) => mayStandOn(name, "block"));

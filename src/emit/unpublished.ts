@@ -1,0 +1,59 @@
+import { finding, type Finding } from "../findings/finding.js";
+import { textOf, type Span } from "../findings/source.js";
+import { remarksIn } from "../dictionary/comments/remarks.js";
+import { groupBy } from "../json/collections.js";
+import type { JsonObject } from "../json/json.js";
+import { isLocal, referencesOf } from "../spec/references.js";
+import type { Context } from "./context.js";
+import { reachedFrom, usesIn } from "./reshape/leftovers.js";
+
+/** The remarks that only their rule's own component has, where the last step of a build will leave that out. */
+function inLeftOutRules(context: Context, root: JsonObject, notInOperations: ReadonlySet<Span>): Span[] {
+  const { dictionary, inlined, componentNames } = context;
+  // Each use of a generic is a rule with the generic's remarks.
+  const holders = groupBy(
+    [...dictionary.expanded.values()]
+      .filter(({ name }) => componentNames.has(name))
+      .flatMap((rule) =>
+        remarksIn(rule.notes).flatMap((span) =>
+          notInOperations.has(span) && dictionary.remarks.has(span) ? { rule, span } : [],
+        ),
+      ),
+    ({ span }) => span,
+  );
+  const atRisk = [...holders].filter(([, all]) =>
+    all.every(({ rule }) => inlined.has(rule.name) && !rule.traits.reserved),
+  );
+  if (atRisk.length === 0 || dictionary.endpoints.length === 0) return [];
+  const others = [...componentNames].flatMap(([rule, component]) => (inlined.has(rule) ? [] : component));
+  const kept = reachedFrom(usesIn(referencesOf(root, isLocal)), others);
+  return atRisk.flatMap(([span, all]) =>
+    all.some(({ rule }) => kept.has(componentNames.get(rule.name) ?? "")) ? [] : span,
+  );
+}
+
+/** A note on each annotation and piece of prose that has reached no part of the spec, unless another finding is about it. */
+export function unpublishedRemarks(
+  context: Context,
+  root: JsonObject,
+  notInOperations: ReadonlySet<Span>,
+  others: readonly Finding[],
+): Finding[] {
+  const reported = new Set(others.map(({ span }) => span));
+  const note = (span: Span, why: string, remedy?: string): Finding[] => {
+    const what = /^@[\w-]+/.exec(textOf(span))?.[0];
+    const message = `This ${what ? `\`${what}\`` : "prose"} is not published: ${why}.`;
+    return reported.has(span) ? [] : [finding("unpublished-comment", span, message, { remedy })];
+  };
+  const ofRules = new Set(context.dictionary.written.flatMap(({ notes }) => remarksIn(notes)));
+  return [...new Set([...context.unpublished, ...inLeftOutRules(context, root, notInOperations)])].flatMap(
+    (span) =>
+      ofRules.has(span)
+        ? note(
+            span,
+            "it is about a whole rule, which has no schema of its own in the spec",
+            "For a member, put the comment beside it, before the `;`. For an operation, put it in the endpoint's comment.",
+          )
+        : note(span, "the spec has no place for it here"),
+  );
+}

@@ -1,0 +1,20 @@
+// A decimal is held as the nearest double, which keeps only about 16 of its digits.
+import { finding, type Finding } from "../findings/finding.js";
+import { textOf, type Span } from "../findings/source.js";
+
+/** The same for two spellings of one number: `1.50` and `15e-1` are both `15e1`. */
+function spellingOf(text: string): string {
+  const [, whole = "", fraction = "", power = "0"] = /^[-+]?(\d*)\.?(\d*)(?:e(.+))?$/i.exec(text) ?? [];
+  const digits = (whole + fraction).replace(/^0+/, "");
+  const significant = digits.slice(0, digits.search(/(?<!0)0*$/));
+  return significant && `${significant}e${digits.length - fraction.length + Number(power)}`;
+}
+
+/** A note if the number that is written here cannot keep all its digits. An integer always can. */
+export function inexactNumber(span: Span): Finding[] {
+  const text = textOf(span);
+  if (!/^[-+]?(?=.*[.e])(?=.{16}|.*e-\d{3})[\d.]+(e[-+]?\d+)?$/i.test(text)) return [];
+  const kept = Number(text);
+  if (!Number.isFinite(kept) || spellingOf(String(kept)) === spellingOf(text)) return [];
+  return [finding("inexact-number", span, `This number has too many digits, so it is read as ${kept}.`)];
+}

@@ -1,0 +1,33 @@
+// OpenAPI 3.2 lets an example have `dataValue` or `serializedValue` in the place of `value`. Spectral knows neither.
+import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
+import { entriesAt, getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
+
+export function hasNewerValue(example: unknown): example is JsonObject {
+  return (
+    isObject(example) && ("dataValue" in example || "serializedValue" in example) && !("value" in example)
+  );
+}
+
+/** Has a check of examples take each `dataValue` for a `value`, and pass over those that are only serialized. */
+export function readingDataValues(check: RulesetFunction): RulesetFunction {
+  return (holder, options, context) => {
+    const written = entriesAt(holder as Json, "examples");
+    if (!written.some(([, example]) => hasNewerValue(example))) return check(holder, options, context);
+    const examples = Object.fromEntries(
+      written.flatMap(([name, example]): [string, Json][] => {
+        if (!hasNewerValue(example)) return [[name, example]];
+        return example.dataValue === undefined ? [] : [[name, { value: example.dataValue }]];
+      }),
+    );
+    const results = check({ ...(holder as JsonObject), examples }, options, context) as
+      IFunctionResult[] | undefined;
+    const at = context.path.length;
+    return results?.map((result) => {
+      const { path = [] } = result;
+      const isMoved =
+        path[at + 2] === "value" &&
+        hasNewerValue(getOwn(getOwn(holder as Json, "examples"), path[at + 1] ?? ""));
+      return isMoved ? { ...result, path: path.with(at + 2, "dataValue") } : result;
+    });
+  };
+}
