@@ -173,7 +173,9 @@ function orderFault(refused: IToken, previous: IToken, before: IToken | undefine
     };
   }
   if (NEEDS_TERM.has(previous.image)) {
-    const message = `Expected a name, a literal or a bracket after \`${previous.image}\`, not \`${refused.image}\`.`;
+    // The `;` that the parser adds to an unfinished rule has the place of the token before it.
+    const found = refused.startOffset === previous.startOffset ? "" : `, not \`${refused.image}\``;
+    const message = `Expected a name, a literal or a bracket after \`${previous.image}\`${found}.`;
     const edit = ["+", ",", "|"].includes(previous.image) ? removal(previous) : undefined;
     return { token: previous, message, remedy: "Add what is missing, or remove what is left over.", edit };
   }
