@@ -1,9 +1,9 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { CannotRun } from "../findings/cannot-run.js";
 import { MAX_FILE_BYTES } from "../json/limits.js";
 import { decode, tooLarge, unreadable } from "./decode.js";
 import type { ReadSource } from "./host.js";
+import { withinFolder, withRealFolder } from "./links.js";
 import { folderInstead, readFromDisk } from "./read.js";
 import { resolveRange } from "./revisions.js";
 import { git, gitOutput } from "./run-git.js";
@@ -91,7 +91,8 @@ async function readIn(
   linksLeft: number,
 ): ReturnType<ReadSource> {
   const { top, entries, isSubmodule } = snapshot;
-  const inside = within(top, location) ?? within(top, withRealFolder(location));
+  // Git names the top by its real path, and the user may have come through a link.
+  const inside = withinFolder(top, location) ?? withinFolder(top, withRealFolder(location));
   if (!inside) return readFromDisk(path);
 
   let holder = inside;
@@ -147,19 +148,4 @@ async function readUntracked(
   if (relative(top, inside).split(sep).includes("node_modules")) return readFromDisk(path);
   for (const tracked of entries.keys()) if (tracked.startsWith(inside + sep)) return folderInstead(path);
   return { value: undefined, findings: [] };
-}
-
-/** The path, if it lies in the folder, spelt as the folder is: on Windows, `c:` and `C:` are one drive. */
-function within(folder: string, path: string): string | undefined {
-  const route = relative(folder, path);
-  return route.split(sep)[0] === ".." || isAbsolute(route) ? undefined : join(folder, route);
-}
-
-/** Git names the top by its real path, and the user may have come through a link. */
-function withRealFolder(path: string): string {
-  try {
-    return join(realpathSync(dirname(path)), basename(path));
-  } catch {
-    return path;
-  }
 }

@@ -93,3 +93,10 @@ export async function readStandardInput(name: string, decoder = decode): ReturnT
   }
   return decoder(name, Buffer.concat(chunks));
 }
+
+/** How the first line of a file ends. A `Source` has only `\n`. */
+export function lineEndOnDisk(path: string): string | undefined {
+  return isRegularFile(path)
+    ? /\r\n?|\n/.exec(readFileSync(path, "latin1").replaceAll("\0", ""))?.[0]
+    : undefined;
+}

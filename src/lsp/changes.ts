@@ -19,6 +19,28 @@ export function changeTo(source: Source, text: string): Replacement {
   return { span: { source, start, end: old.length - tail }, text: text.slice(start, text.length - tail) };
 }
 
+/** Paragraphs, then lines. */
+const SEPARATORS = [/(?<=\n\n)(?!\n)/, /(?<=\n)/];
+
+/** Small replacements that give the text, so that the editor's cursor and marks stay on the lines between them. */
+export function changesTo(source: Source, text: string): Replacement[] {
+  function between(old: string, now: string, offset: number, level: number): Replacement[] {
+    if (old === now) return [];
+    const separator = SEPARATORS[level];
+    if (!separator) {
+      const { span, text } = changeTo({ ...source, text: old }, now);
+      return [{ span: { source, start: offset + span.start, end: offset + span.end }, text }];
+    }
+    const [olds, nows] = [old.split(separator), now.split(separator)];
+    if (olds.length !== nows.length) return between(old, now, offset, level + 1);
+    let end = offset;
+    return olds.flatMap((part, at) =>
+      between(part, nows[at] ?? "", (end += part.length) - part.length, level + 1),
+    );
+  }
+  return between(source.text, text, 0, 0);
+}
+
 /** Findings about one source, at their places in its newer text. Those that the change touches are gone. */
 export function carryOver(findings: readonly Finding[], from: Source, to: Source): readonly Finding[] {
   if (from.text === to.text) return findings;

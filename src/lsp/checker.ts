@@ -3,12 +3,14 @@ import { findingKey, type Finding } from "../findings/finding.js";
 import { joined } from "../findings/wording.js";
 import { groupBy } from "../json/collections.js";
 import { sourcesOf } from "../project/project.js";
-import { Builder } from "./background/builder.js";
+import { Worker } from "./background/worker.js";
 import { carryOver } from "./changes.js";
+import type { ProjectFindings } from "./diagnostics.js";
 import type { Analysis } from "./workspace/analysis.js";
 import type { Documents } from "./workspace/documents.js";
 import type { Projects } from "./workspace/projects.js";
 import { areCurrent, stampsOf, type Stamps } from "./workspace/reads.js";
+import { asUnlisted } from "./workspace/unlisted.js";
 
 /** Lets the edits that are already on their way arrive. */
 const GATHER_MS = 2;
@@ -30,7 +32,7 @@ interface OpenProject {
 }
 
 export interface CheckerOutput {
-  readonly publish: (findings: readonly Finding[]) => void;
+  readonly publish: (projects: readonly ProjectFindings[]) => void;
   /** For what the user must know, though it has no line. */
   readonly tell: (message: string) => void;
 }
@@ -39,13 +41,14 @@ export interface CheckerOutput {
 export class Checker {
   isTrusted = false;
   readonly #open = new Map<string, OpenProject>();
-  readonly #builder = new Builder();
+  readonly #builder = new Worker("build");
   #configs = "";
   #checking = Promise.resolve();
   #gathering?: NodeJS.Timeout;
   #pausing?: NodeJS.Timeout;
-  #building?: { readonly since: number; readonly stamps: Stamps; isStopped: boolean };
+  #building?: { readonly since: number; readonly stamps: Stamps; readonly stopping: AbortController };
   #hasToldOfScripts = false;
+  #isStopped = false;
 
   constructor(
     private readonly documents: Documents,
@@ -53,6 +56,12 @@ export class Checker {
     private readonly output: CheckerOutput,
   ) {
     setInterval(() => this.#poll(), POLL_MS).unref();
+  }
+
+  /** For good: nothing more is checked or published. */
+  stop(): void {
+    this.#isStopped = true;
+    this.#building?.stopping.abort();
   }
 
   schedule(): void {
@@ -69,7 +78,9 @@ export class Checker {
   }
 
   #inTurn(work: () => Promise<void>): void {
-    this.#checking = this.#checking.then(work).catch((error: unknown) => this.#tellCrash(messageOf(error)));
+    this.#checking = this.#checking
+      .then(() => (this.#isStopped ? undefined : work()))
+      .catch((error: unknown) => this.#tellCrash(messageOf(error)));
   }
 
   #poll(): void {
@@ -84,35 +95,40 @@ export class Checker {
       areCurrent(building.stamps, this.documents.open)
     )
       return;
-    building.isStopped = true;
-    this.#builder.stop();
+    building.stopping.abort();
   }
 
   #configsInSight(): string {
-    return [...this.documents.open.keys()].flatMap((path) => this.projects.configsAbove(path)).join("\n");
+    return this.projects.configs.aboveOpenFiles().join("\n");
   }
 
   async #compile(): Promise<void> {
     this.#configs = this.#configsInSight();
-    const analyses = new Map<string, Analysis>();
-    for (const path of this.documents.open.keys()) {
-      const analysis = await this.projects.of(path);
-      if (analysis) analyses.set(analysis.root.path, analysis);
-    }
-    this.projects.dropUnused();
+    const analyses = new Map(
+      (await this.projects.ofOpenFiles()).map((analysis) => [analysis.root.path, analysis]),
+    );
     for (const root of this.#open.keys()) if (!analyses.has(root)) this.#open.delete(root);
     for (const [root, analysis] of analyses) {
       const project = this.#open.get(root) ?? { analysis, compiled: [], later: [] };
       this.#open.set(root, Object.assign(project, { analysis }));
       if (project.stamps && !areCurrent(project.stamps, this.documents.open)) project.stamps = undefined;
       project.later = analysis.configFaults.length > 0 ? [] : await this.#carried(project.later, analysis);
-      project.compiled = await analysis.compilation.then(
-        ({ findings }) => findings,
+      project.compiled = await this.#findingsOf(analysis).catch(
         (error: unknown) => (this.#tellCrash(messageOf(error)), []),
       );
     }
     this.#publish();
     this.#buildAfter(PAUSE_MS);
+    // A dictionary that no config lists is compared with the project above it at each edit.
+    const nearby = [...analyses.keys()].flatMap((root) => this.projects.configs.above(root).slice(0, 1));
+    await this.projects.keepOnly(new Set([...analyses.keys(), ...nearby]));
+  }
+
+  async #findingsOf(analysis: Analysis): Promise<readonly Finding[]> {
+    const { isConfig, path } = analysis.root;
+    return isConfig
+      ? (await analysis.compilation).findings
+      : asUnlisted(analysis, await this.projects.nearest(path));
   }
 
   #buildAfter(milliseconds: number): void {
@@ -135,19 +151,17 @@ export class Checker {
     const project = [...this.#open.values()].find(
       ({ stamps, analysis }) => !stamps && analysis.configFaults.length === 0,
     );
-    if (!project || this.#building) return;
+    if (!project || this.#building || this.#isStopped) return;
     const { analysis } = project;
     // What the build is known to read, for when it never says.
     const stamps = stampsOf(sourcesOf(analysis.project), this.documents.open);
-    const building = (this.#building = { since: Date.now(), stamps, isStopped: false });
-    const report = await this.#builder.build({
-      root: analysis.root,
-      open: this.documents.open,
-      isTrusted: this.isTrusted,
-    });
+    const stopping = new AbortController();
+    this.#building = { since: Date.now(), stamps, stopping };
+    const order = { root: analysis.root, open: this.documents.open, isTrusted: this.isTrusted };
+    const report = await this.#builder.run(order, stopping.signal);
     this.#inTurn(async () => {
       this.#building = undefined;
-      if (!report && !building.isStopped) {
+      if (!report && !stopping.signal.aborted) {
         this.output.tell("Lint ended before it was done, most likely in a script of the ruleset.");
         Object.assign(project, { later: [], stamps });
       } else if (report && project.analysis === analysis && areCurrent(report.stamps, this.documents.open)) {
@@ -164,12 +178,17 @@ export class Checker {
 
   /** A project is found for any file near its config, but shown only while a file that it reads is open. */
   #publish(): void {
+    if (this.#isStopped) return;
     const isShown = ({ analysis, stamps }: OpenProject): boolean =>
-      [...sourcesOf(analysis.project), ...(stamps?.keys() ?? []), ...analysis.reads.stamps.keys()].some(
-        (path) => this.documents.open.has(path),
-      );
+      [
+        analysis.root.path,
+        ...sourcesOf(analysis.project),
+        ...(stamps?.keys() ?? []),
+        ...analysis.reads.stamps.keys(),
+      ].some((path) => this.documents.at(path));
+    const shown = [...this.#open.values()].filter(isShown);
     this.output.publish(
-      [...this.#open.values()].filter(isShown).flatMap(({ compiled, later }) => [...compiled, ...later]),
+      shown.map(({ analysis, compiled, later }) => ({ analysis, findings: [...compiled, ...later] })),
     );
   }
 

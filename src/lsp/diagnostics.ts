@@ -1,8 +1,10 @@
+import { basename, dirname } from "node:path";
 import {
   CodeActionKind,
   DiagnosticTag,
   type CodeAction,
   type CodeActionParams,
+  type Command,
   type Connection,
   type Diagnostic,
   type DiagnosticSeverity,
@@ -12,10 +14,21 @@ import { SEVERITIES, type Finding } from "../findings/finding.js";
 import { messageWithRemedy } from "../findings/formats/format.js";
 import { isUrl } from "../findings/source.js";
 import { inReadingOrder } from "../findings/verdict.js";
-import { groupBy } from "../json/collections.js";
+import { joined } from "../findings/wording.js";
+import { appendTo, groupBy } from "../json/collections.js";
+import type { EditorClient } from "./protocol/client.js";
+import type { Analysis } from "./workspace/analysis.js";
 import { pathOfUri, type Documents } from "./workspace/documents.js";
 
 const UNUSED = ["unused-rule", "oas3-unused-component"];
+
+/** A quick fix for a client that takes only commands. Its argument is the edit, which the server asks it to apply. */
+export const APPLY_FIX = "ebnfOpenapi.applyFix";
+
+export interface ProjectFindings {
+  readonly analysis: Analysis;
+  readonly findings: readonly Finding[];
+}
 
 function isBefore(a: Position, b: Position): boolean {
   return a.line < b.line || (a.line === b.line && a.character < b.character);
@@ -23,6 +36,7 @@ function isBefore(a: Position, b: Position): boolean {
 
 /** Shows findings in the editor, and offers their fixes. */
 export class Diagnostics {
+  /** By real path. */
   #findings = new Map<string, Finding[]>();
   /** What each URI was last sent, with the stamp of its text. */
   #sent = new Map<string, string>();
@@ -30,21 +44,23 @@ export class Diagnostics {
   constructor(
     private readonly connection: Connection,
     private readonly documents: Documents,
+    private readonly client: EditorClient,
   ) {}
 
   /** Replaces all that is shown. An edited document hears even that nothing has changed. */
-  publish(findings: readonly Finding[]): void {
+  publish(projects: readonly ProjectFindings[]): void {
     const { documents } = this;
-    this.#findings = groupBy(inReadingOrder(findings), ({ span }) => span.source.path);
+    this.#findings = this.#byFile(projects);
+    const closed = [...this.#findings.keys()]
+      .filter((path) => !documents.open.has(path))
+      .map((path) => ({ path, uri: documents.uriOf(path), text: undefined, version: undefined, stamp: "" }));
     const sent = new Map<string, string>();
-    for (const path of new Set([...documents.open.keys(), ...this.#findings.keys()])) {
-      const { version, stamp } = documents.open.get(path) ?? {};
-      const uri = documents.uriOf(path);
-      const all = (this.#findings.get(path) ?? []).map((found) => this.#diagnosticOf(found));
-      // A rule that is spread into several others has the same finding in each.
-      const distinct = new Map(all.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic]));
-      sent.set(uri, [stamp, ...distinct.keys()].join());
-      if (sent.get(uri) !== this.#sent.get(uri)) this.#send(uri, [...distinct.values()], version);
+    for (const { path, uri, text, version, stamp } of [...documents.buffers.values(), ...closed]) {
+      // A second buffer of one file may hold other text, which the findings are not about.
+      const findings = text === documents.open.get(path)?.text ? this.#findings.get(path) : undefined;
+      const diagnostics = (findings ?? []).map((found) => this.#diagnosticOf(found));
+      sent.set(uri, stamp + JSON.stringify(diagnostics));
+      if (sent.get(uri) !== this.#sent.get(uri)) this.#send(uri, diagnostics, version);
     }
     // One file may have had another spelling of its URI, which some editors take for the same.
     const paths = new Set([...sent.keys()].map(pathOfUri));
@@ -52,9 +68,40 @@ export class Diagnostics {
     this.#sent = sent;
   }
 
-  quickFixes({ textDocument, range, context: { only } }: CodeActionParams): CodeAction[] {
-    if (only && !only.includes(CodeActionKind.QuickFix)) return [];
-    const actions = (this.#findings.get(pathOfUri(textDocument.uri)) ?? []).flatMap((found) => {
+  /** Each finding once. In a shared file, one that does not hold in all projects names those where it does. */
+  #byFile(projects: readonly ProjectFindings[]): Map<string, Finding[]> {
+    const all = projects.flatMap(({ analysis, findings }) =>
+      inReadingOrder(findings).map((found) => ({
+        analysis,
+        found,
+        path: this.documents.realPathOf(found.span.source),
+      })),
+    );
+    const byFile = new Map<string, Finding[]>();
+    // A rule that is spread into several others has the same finding in each, too.
+    const alike = groupBy(all, ({ found: { code, severity, span, message }, path }) =>
+      [path, span.start, span.end, code, severity, message].join(" "),
+    );
+    for (const group of alike.values()) {
+      const [{ found, path }] = group;
+      const own = new Set(group.map(({ analysis }) => analysis));
+      const isInAll = projects.every(({ analysis }) => own.has(analysis) || !analysis.names(path));
+      const names = Array.from(own, ({ root }) => `${basename(dirname(root.path))}/${basename(root.path)}`);
+      appendTo(
+        byFile,
+        path,
+        isInAll ? found : { ...found, message: `With ${joined(names, "and")}: ${found.message}` },
+      );
+    }
+    return byFile;
+  }
+
+  quickFixes({ textDocument, range, context: { only } }: CodeActionParams): (CodeAction | Command)[] {
+    if (only && !only.some((kind) => kind === CodeActionKind.QuickFix || kind === CodeActionKind.Empty))
+      return [];
+    const { codeActionLiteralSupport, isPreferredSupport } =
+      this.client.capabilities.textDocument?.codeAction ?? {};
+    const actions = (this.#findings.get(this.documents.use(textDocument.uri)) ?? []).flatMap((found) => {
       const diagnostic = this.#diagnosticOf(found);
       if (isBefore(range.end, diagnostic.range.start) || isBefore(diagnostic.range.end, range.start))
         return [];
@@ -62,11 +109,14 @@ export class Diagnostics {
         title: fix.title,
         kind: CodeActionKind.QuickFix,
         diagnostics: [diagnostic],
-        isPreferred: at === 0,
-        edit: { changes: { [this.documents.uriOf(fix.span.source.path)]: [this.documents.editOf(fix)] } },
+        ...(isPreferredSupport && { isPreferred: at === 0 }),
+        edit: this.client.workspaceEdit([fix]),
       }));
     });
-    return [...new Map(actions.map((action) => [JSON.stringify(action.edit), action])).values()];
+    const distinct = [...new Map(actions.map((action) => [JSON.stringify(action.edit), action])).values()];
+    return codeActionLiteralSupport
+      ? distinct
+      : distinct.map(({ title, edit }) => ({ title, command: APPLY_FIX, arguments: [edit] }));
   }
 
   #send(uri: string, diagnostics: Diagnostic[], version?: number): void {
@@ -75,14 +125,16 @@ export class Diagnostics {
 
   #diagnosticOf(found: Finding): Diagnostic {
     const { code, severity, span, rule } = found;
+    const { codeDescriptionSupport, tagSupport } =
+      this.client.capabilities.textDocument?.publishDiagnostics ?? {};
     return {
       range: this.documents.rangeOf(span),
       severity: (SEVERITIES.indexOf(severity) + 1) as DiagnosticSeverity,
       code,
       source: "ebnf-openapi",
       message: messageWithRemedy(found),
-      ...(rule?.url && isUrl(rule.url) && { codeDescription: { href: rule.url } }),
-      ...(UNUSED.includes(code) && { tags: [DiagnosticTag.Unnecessary] }),
+      ...(codeDescriptionSupport && rule?.url && isUrl(rule.url) && { codeDescription: { href: rule.url } }),
+      ...(tagSupport && UNUSED.includes(code) && { tags: [DiagnosticTag.Unnecessary] }),
     };
   }
 }

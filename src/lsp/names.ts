@@ -113,6 +113,11 @@ export function namesOf(source: Source): NamedFile {
   });
 }
 
+/** The definitions of a file's rules. */
+export function rulesIn(source: Source): Mention[] {
+  return namesOf(source).mentions.filter(({ role, scope }) => role === "definition" && !scope);
+}
+
 export function mentionAt(source: Source, offset: number): Mention | undefined {
   return namesOf(source).mentions.findLast(({ span }) => span.start <= offset && offset <= span.end);
 }

@@ -1,159 +1,80 @@
+import { basename } from "node:path";
 import {
   CodeActionKind,
-  MarkupKind,
+  DidChangeWorkspaceFoldersNotification,
+  FileChangeType,
   MessageType,
   ShowMessageNotification,
   TextDocuments,
   TextDocumentSyncKind,
-  createConnection,
+  type ClientCapabilities,
   type Connection,
   type FileEvent,
   type InitializeParams,
   type ServerCapabilities,
-  type TextDocumentPositionParams,
-} from "vscode-languageserver/node";
+  type WorkspaceEdit,
+} from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { formatDictionary } from "../dictionary/printer/format.js";
-import type { Source } from "../findings/source.js";
 import { CONFIG_NAMES } from "../project/project.js";
-import { changeTo } from "./changes.js";
 import { Checker } from "./checker.js";
-import { Diagnostics } from "./diagnostics.js";
-import { completions } from "./features/completion.js";
-import { hoverText } from "./features/hover.js";
-import { foldingRanges, outline } from "./features/outline.js";
-import { definitionOf, mentionAt, mentionsOf, type Mention } from "./names.js";
-import { planRename, renameTarget } from "./rename/rename.js";
-import type { Analysis, Compilation } from "./workspace/analysis.js";
+import { APPLY_FIX, Diagnostics } from "./diagnostics.js";
+import { servePreviews } from "./preview/requests.js";
+import { EditorClient } from "./protocol/client.js";
+import { connectToEditor } from "./protocol/connection.js";
+import { serveRenames } from "./rename/requests.js";
+import { answerRequests } from "./requests.js";
+import type { Session } from "./session.js";
+import { Configs } from "./workspace/configs.js";
 import { Documents, pathOfUri } from "./workspace/documents.js";
 import { Projects } from "./workspace/projects.js";
 
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-  hoverProvider: true,
-  definitionProvider: true,
-  referencesProvider: true,
-  documentSymbolProvider: true,
-  foldingRangeProvider: true,
-  documentFormattingProvider: true,
-  renameProvider: { prepareProvider: true },
-  completionProvider: { triggerCharacters: ["@"] },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-};
-
-/** A place in a dictionary, with all that is known of its project. */
-interface Cursor extends Compilation {
-  readonly analysis: Analysis;
-  readonly source: Source;
-  readonly offset: number;
-  readonly mention?: Mention;
+/** The options of a provider may be sent only to a client that has stated that it reads them. */
+function capabilitiesFor({ textDocument }: ClientCapabilities): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    documentSymbolProvider: true,
+    workspaceSymbolProvider: true,
+    foldingRangeProvider: true,
+    documentFormattingProvider: true,
+    renameProvider: textDocument?.rename?.prepareSupport
+      ? { prepareProvider: true, workDoneProgress: true }
+      : true,
+    completionProvider: { triggerCharacters: ["@", " "] },
+    ...(textDocument?.codeAction?.codeActionLiteralSupport
+      ? { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } }
+      : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_FIX] } }),
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
 }
 
-function foldersOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
-  return (workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : [])).map(pathOfUri);
+function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : undefined);
+  return uris?.map(pathOfUri) ?? (rootPath ? [rootPath] : []);
 }
 
-/** Answers the requests about dictionaries. Those about any other file get `null`. */
-function answerRequests(connection: Connection, documents: Documents, projects: Projects): void {
-  function inDictionary<
-    Params extends Pick<TextDocumentPositionParams, "textDocument"> & Partial<TextDocumentPositionParams>,
-    Result,
-  >(answer: (cursor: Cursor, params: Params) => Result): (params: Params) => Promise<Awaited<Result> | null> {
-    return async (params): Promise<Awaited<Result> | null> => {
-      const path = pathOfUri(params.textDocument.uri);
-      const analysis = await projects.of(path);
-      const compilation = analysis?.holds(path) ? await analysis.compilation : undefined;
-      const source = compilation?.sources.find((one) => one.path === path);
-      if (!analysis || !compilation || !source) return null;
-      const offset = params.position ? documents.offsetAt(source, params.position) : 0;
-      return await answer(
-        { ...compilation, analysis, source, offset, mention: params.position && mentionAt(source, offset) },
-        params,
-      );
-    };
-  }
-
-  connection.onHover(
-    inDictionary(({ mention, sources, dictionary }) => {
-      const value = mention && hoverText(mention, sources, dictionary);
-      return value
-        ? { contents: { kind: MarkupKind.Markdown, value }, range: documents.rangeOf(mention.span) }
-        : null;
-    }),
-  );
-  connection.onDefinition(
-    inDictionary(({ mention, sources }) => {
-      const definition = mention && definitionOf(mention, sources);
-      return definition ? documents.locationOf(definition.span) : null;
-    }),
-  );
-  connection.onReferences(
-    inDictionary(({ mention, sources }, { context }) =>
-      (mention ? mentionsOf(mention, sources) : [])
-        .filter(({ role }) => role !== "definition" || context?.includeDeclaration)
-        .map(({ span }) => documents.locationOf(span)),
-    ),
-  );
-  connection.onDocumentSymbol(inDictionary(({ source }) => outline(source, documents)));
-  connection.onFoldingRanges(inDictionary(({ source }) => foldingRanges(source)));
-  connection.onDocumentFormatting(
-    inDictionary(({ source }) => {
-      const { value } = formatDictionary(source);
-      return value === source.text ? [] : [documents.editOf(changeTo(source, value))];
-    }),
-  );
-  connection.onPrepareRename(
-    inDictionary((cursor) => {
-      const { name } = renameTarget(cursor.mention, cursor);
-      return cursor.mention ? { range: documents.rangeOf(cursor.mention.span), placeholder: name } : null;
-    }),
-  );
-  connection.onRenameRequest(
-    inDictionary(async (cursor, { newName }) => {
-      void projects.findConfigs();
-      const edits = await planRename(renameTarget(cursor.mention, cursor), newName, cursor.analysis, (path) =>
-        projects.holding(path),
-      );
-      const changes = [...edits].map(
-        ([path, own]) => [documents.uriOf(path), own.map((edit) => documents.editOf(edit))] as const,
-      );
-      return { changes: Object.fromEntries(changes) };
-    }),
-  );
-  connection.onCompletion(
-    inDictionary((cursor) => {
-      const { word, items } = completions(cursor);
-      return items.map((item) => ({ ...item, textEdit: documents.editOf({ span: word, text: item.label }) }));
-    }),
-  );
-}
-
-/** Runs the language server until the editor ends it. */
-export function serveEditor(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
-  const connection = createConnection(input, output);
-  const documents = new Documents();
-  const projects = new Projects(documents);
-  const diagnostics = new Diagnostics(connection, documents);
+/** Shows each message once. */
+function messenger(connection: Connection): (message: string) => void {
   const told = new Set<string>();
-  const checker = new Checker(documents, projects, {
-    publish: (findings) => diagnostics.publish(findings),
-    tell(message) {
-      if (told.size === told.add(message).size) return;
-      void connection.sendNotification(ShowMessageNotification.type, {
-        type: MessageType.Warning,
-        message: `ebnf-openapi: ${message}`,
-      });
-    },
-  });
+  return (message) => {
+    if (told.size === told.add(message).size) return;
+    void connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message: `ebnf-openapi: ${message}`,
+    });
+  };
+}
 
-  connection.onInitialize((params) => {
-    checker.isTrusted = (params.initializationOptions as { trusted?: unknown } | undefined)?.trusted === true;
-    void projects.findConfigs(foldersOf(params)).then(() => checker.schedule());
-    return { capabilities: CAPABILITIES, serverInfo: { name: "ebnf-openapi" } };
-  });
+function followDocuments({ connection, documents, projects }: Session, checker: Checker): void {
   const texts = new TextDocuments(TextDocument);
   texts.onDidChangeContent(({ document }) => {
+    const isNew = !documents.buffers.has(pathOfUri(document.uri));
     documents.update(document);
+    // Not every editor tells of new configs, and one of them may list this file.
+    if (isNew && documents.open.get(documents.use(document.uri))?.isDictionary)
+      void projects.configs.search();
     checker.schedule();
   });
   texts.onDidClose(({ document }) => {
@@ -163,13 +84,56 @@ export function serveEditor(input: NodeJS.ReadableStream, output: NodeJS.Writabl
   texts.listen(connection);
   connection.onDidChangeWatchedFiles(({ changes }) => {
     checker.schedule();
-    const isConfig = ({ uri }: FileEvent): boolean => CONFIG_NAMES.some((name) => uri.endsWith(name));
-    if (changes.some(isConfig)) void projects.findConfigs().then(() => checker.schedule());
+    const isNewConfig = ({ uri, type }: FileEvent): boolean =>
+      type === FileChangeType.Created && CONFIG_NAMES.some((name) => name === basename(pathOfUri(uri)));
+    if (changes.some(isNewConfig)) void projects.configs.search();
   });
+}
+
+/** Runs the language server until the editor ends it. */
+export function serveEditor(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+  const connection = connectToEditor(input, output);
+  const documents = new Documents();
+  const client = new EditorClient(documents);
+  const configs = new Configs(documents, () => (projects.followLinksAgain(), checker.schedule()));
+  const projects = new Projects(documents, configs);
+  const diagnostics = new Diagnostics(connection, documents, client);
+  const checker = new Checker(documents, projects, {
+    publish: (findings) => diagnostics.publish(findings),
+    tell: messenger(connection),
+  });
+  const session: Session = { connection, client, documents, projects, isTrusted: false };
+
+  connection.onInitialize((params) => {
+    client.capabilities = params.capabilities ?? {};
+    const isTrusted = (params.initializationOptions as { trusted?: unknown } | undefined)?.trusted === true;
+    session.isTrusted = checker.isTrusted = isTrusted;
+    configs.folders = foldersOf(params);
+    void configs.search();
+    // The library has set a handler of its own by now, which this one replaces.
+    connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+      const removed = event.removed.map(({ uri }) => pathOfUri(uri));
+      const kept = configs.folders.filter((folder) => !removed.includes(folder));
+      configs.folders = [...kept, ...event.added.map(({ uri }) => pathOfUri(uri))];
+      void configs.search();
+    });
+    return { capabilities: capabilitiesFor(client.capabilities), serverInfo: { name: "ebnf-openapi" } };
+  });
+  connection.onShutdown(() => checker.stop());
+  // The background processes are ended on `exit`, which a signal alone would skip.
+  process.on("SIGTERM", () => process.exit());
+  followDocuments(session, checker);
   connection.onCodeAction(async (params) => {
+    documents.use(params.textDocument.uri);
     await checker.compileNow();
     return diagnostics.quickFixes(params);
   });
-  answerRequests(connection, documents, projects);
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_FIX && client.capabilities.workspace?.applyEdit)
+      await connection.workspace.applyEdit({ edit: edit as WorkspaceEdit });
+  });
+  answerRequests(session);
+  serveRenames(session);
+  servePreviews(session);
   connection.listen();
 }

@@ -1,8 +1,10 @@
 // A stand-in for an editor, which talks to the built server over its standard input and output.
 import { spawn, type SpawnOptionsWithoutStdio } from "node:child_process";
+import { symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
+  CancellationToken,
   createMessageConnection,
   StreamMessageReader,
   StreamMessageWriter,
@@ -19,12 +21,41 @@ servers: [{ url: "https://api.shop.test" }]
 security: []
 `;
 
+/** What an editor of today states, as far as the server reads it. */
+const CAPABILITIES = {
+  workspace: { workspaceFolders: true, workspaceEdit: { documentChanges: true } },
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    completion: { completionItem: { documentationFormat: ["markdown"] } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+    rename: { prepareSupport: true },
+  },
+};
+
+interface Launch extends SpawnOptionsWithoutStdio {
+  command?: string[];
+  /** With `null`, the test sends `initialize` itself. */
+  capabilities?: object | null;
+  /** The workspace's folder. */
+  root?: string;
+  /** Symbolic links to make, each with its target. */
+  links?: Record<string, string>;
+}
+
 export async function startEditor(
   files: Record<string, string> = {},
   initializationOptions = {},
-  { command = [process.execPath, CLI], ...options }: SpawnOptionsWithoutStdio & { command?: string[] } = {},
+  {
+    command = [process.execPath, CLI],
+    capabilities = CAPABILITIES,
+    root = ".",
+    links = {},
+    ...options
+  }: Launch = {},
 ) {
   const folder = scratch(files);
+  for (const [name, target] of Object.entries(links)) symlinkSync(target, folder.path(name));
   const server = spawn(
     command[0]!,
     [...command.slice(1), "lsp", "--stdio", `--clientProcessId=${process.pid}`],
@@ -48,15 +79,17 @@ export async function startEditor(
   connection.onNotification("window/showMessage", ({ message }) => void messages.push(message));
   connection.listen();
   const rootUri = pathToFileURL(folder.folder).href;
-  await connection.sendRequest("initialize", {
-    processId: null,
-    rootUri,
-    capabilities: {},
-    initializationOptions,
-  });
+  const uriOf = (name: string) => (name.includes(":") ? name : pathToFileURL(folder.path(name)).href);
+  const initialize = (capabilities: object): Promise<any> =>
+    connection.sendRequest("initialize", {
+      processId: null,
+      rootUri: uriOf(root),
+      capabilities,
+      initializationOptions,
+    });
+  const offered = capabilities && (await initialize(capabilities)).capabilities;
   await connection.sendNotification("initialized", {});
 
-  const uriOf = (name: string) => (name.includes(":") ? name : pathToFileURL(folder.path(name)).href);
   const buffers = new Map<string, TextDocument>();
   const documentOf = (uri: string) =>
     buffers.get(uri) ??
@@ -96,7 +129,10 @@ export async function startEditor(
     ended,
     printed,
     messages,
+    initialize,
+    offered,
     uriOf,
+    diagnostics: (name: string): any[] => published.get(uriOf(name))?.diagnostics ?? [],
     type,
     findings,
     shown: (name: string) => expect.poll(() => findings(name), WAIT),
@@ -106,20 +142,27 @@ export async function startEditor(
       return connection.sendNotification("textDocument/didClose", { textDocument: { uri: uriOf(name) } });
     },
     /** A request at the cursor. */
-    ask: (method: string, params = {}): Promise<any> =>
-      connection.sendRequest(`textDocument/${method}`, {
-        ...cursor,
-        range: { start: cursor.position, end: cursor.position },
-        context: {},
-        ...params,
-      }),
+    ask: (method: string, params = {}, token = CancellationToken.None): Promise<any> =>
+      connection.sendRequest(
+        method.includes("/") ? method : `textDocument/${method}`,
+        {
+          ...cursor,
+          range: { start: cursor.position, end: cursor.position },
+          context: {},
+          ...params,
+        },
+        token,
+      ),
     /** `file:line text` */
     describe: ({ uri, range }) =>
       `${uri.split("/").at(-1)}:${range.start.line + 1} ${documentOf(uri).getText(range)}`,
     /** The text of each file that an edit changes, by name. */
-    applied: ({ changes }): Record<string, string> =>
+    applied: ({ changes, documentChanges }: any): Record<string, string> =>
       Object.fromEntries(
-        Object.entries<any>(changes).map(([uri, edits]) => [
+        (
+          documentChanges?.map(({ textDocument, edits }) => [textDocument.uri, edits]) ??
+          Object.entries(changes)
+        ).map(([uri, edits]) => [
           uri.slice(rootUri.length + 1),
           TextDocument.applyEdits(documentOf(uri), edits),
         ]),

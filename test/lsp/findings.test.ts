@@ -78,7 +78,9 @@ test("each file finds its own project", async () => {
   editor.type("untitled:Untitled-1", "new = alone ;");
   editor.type("common/types.ebnf", "sku = text ;");
   await editor.shown(asVsCodeSpellsIt).toEqual(["undefined-rule:1 sku"]);
-  await editor.shown("alone.ebnf").toEqual(["undefined-rule:1 order"]);
+  await editor
+    .shown("alone.ebnf")
+    .toEqual(["unlisted-dictionary:1 alone = order ;", "undefined-rule:1 order"]);
   await editor.shown("untitled:Untitled-1").toEqual(["undefined-rule:1 alone"]);
   await editor.shown("common/types.ebnf").toEqual(["undefined-rule:1 text"]);
 });

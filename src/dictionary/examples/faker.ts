@@ -88,3 +88,14 @@ export function findFake(method: string): Fake | undefined {
     return undefined;
   }
 }
+
+/** Every method that a hint can name, with a value that it gives. For an editor's completion. */
+export function fakerMethods(): { name: string; sample: Json }[] {
+  const ofModules = MODULES.flatMap((module) =>
+    Object.keys(faker[module]).map((name) => `${module}.${name}`),
+  );
+  return [...KNOWN_METHODS, ...ofModules].flatMap((name) => {
+    const fake = findFake(name);
+    return fake ? { name, sample: fake(0) } : [];
+  });
+}

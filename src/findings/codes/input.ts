@@ -46,6 +46,12 @@ export const INPUT_CODES = {
     meaning: "The config names a dictionary, an overlay or a ruleset that does not exist.",
     remedy: "Correct the path, which is relative to the config file.",
   },
+  "unlisted-dictionary": {
+    severity: "info",
+    meaning:
+      "A dictionary that is open in an editor is in no config's `dictionary` list, so it is checked alone.",
+    remedy: "List the file in a config, or start a project with `ebnf-openapi init`.",
+  },
   "config-invalid": {
     severity: "error",
     meaning: "The config has an unknown key, or a value that its key does not take.",

@@ -1,74 +1,42 @@
-// The process that runs whole builds, so that neither lint nor a ruleset's script can hold up the server.
-import type { Dictionary } from "../../dictionary/dictionary.js";
+// A process for slow work, so that neither that work nor a ruleset's script can hold up the server.
 import { messageOf } from "../../findings/cannot-run.js";
-import type { Finding } from "../../findings/finding.js";
-import { describePlace, type Span } from "../../findings/source.js";
-import { applyBaseline } from "../../project/baseline/match.js";
-import { buildProject, type Stage } from "../../project/pipeline/pipeline.js";
-import type { Project } from "../../project/project.js";
-import { findingsOfFailure, loadRoot, type Root } from "../workspace/analysis.js";
-import { Reads, type OpenTexts, type Stamps } from "../workspace/reads.js";
+import type { PagesOrder } from "../preview/pages.js";
+import type { RenameOrder } from "../rename/rename.js";
+import { buildForFindings } from "./build.js";
 
-export interface BuildOrder {
-  readonly root: Root;
-  readonly open: OpenTexts;
-  readonly isTrusted: boolean;
+function answer(message: Answer): void {
+  process.send?.(message);
 }
 
-export interface BuildReport {
-  readonly findings: readonly Finding[];
-  readonly stamps: Stamps;
-  /** Where the scripts are that were not run. */
-  readonly skipped: readonly string[];
+const JOBS = {
+  build: buildForFindings,
+  rename: async (order: RenameOrder) =>
+    (await import("../rename/rename.js")).planRename(order, (step) => answer({ step })),
+  pages: async (order: PagesOrder) => (await import("../preview/pages.js")).buildPreview(order),
+};
+
+export type Jobs = typeof JOBS;
+
+export interface JobOrder {
+  readonly job: keyof Jobs;
+  readonly input: unknown;
+}
+
+/** Has one of these. Any number of steps come before the result. */
+export interface Answer {
+  readonly step?: string;
+  readonly result?: unknown;
   /** An internal error. */
   readonly crash?: string;
 }
 
-/** What an overlay may be told only because a faulty rule or a dropped endpoint is missing from the spec. */
-const ABOUT_ABSENCE = /^(overlay-(no-match|no-effect|new-operation)|unresolved-ref|possible-mistake)$/;
-
-async function findingsThrough(
-  through: Stage,
-  project: Project,
-  skipped: readonly string[],
-): Promise<readonly Finding[]> {
-  let isDamaged: Dictionary["isDamaged"];
-  const onDictionary = (model: Dictionary): void => void ({ isDamaged } = model);
-  const built = await buildProject(project, { through, keepsGoing: true, onDictionary });
-  const dictionaries = new Set(project.dictionaries.map(({ path }) => path));
-  const isDoubtful = ({ code, span }: Finding): boolean => {
-    if (code === "unknown-code") return skipped.length > 0;
-    if (!isDamaged) return false;
-    return dictionaries.has(span.source.path) ? isDamaged(span) : ABOUT_ABSENCE.test(code);
-  };
-  const findings = built.findings.filter((found) => !isDoubtful(found));
-  const complete = through === "lint" && built.value !== undefined && skipped.length === 0;
-  return (await applyBaseline([{ findings, complete }], project)).findings;
-}
-
-async function build({ root, open, isTrusted }: BuildOrder): Promise<BuildReport> {
-  const { read, stamps } = new Reads(open);
-  const skipped: string[] = [];
-  const skipScript = isTrusted ? undefined : (place: Span) => void skipped.push(describePlace(place));
-  const findings: (readonly Finding[])[] = [];
-  try {
-    // A ruleset that cannot be used must not hide the findings of the overlays.
-    for (const through of ["lint", "merge"] as const) {
-      try {
-        findings.push(await findingsThrough(through, await loadRoot(root, { read, skipScript }), skipped));
-        break;
-      } catch (error) {
-        findings.push(await findingsOfFailure(error, root, read));
-      }
-    }
-    return { findings: findings.flat(), stamps, skipped };
-  } catch (error) {
-    return { findings: findings.flat(), stamps, skipped, crash: messageOf(error) };
-  }
-}
-
-export function serveBuilds(): void {
-  process.on("message", (order: BuildOrder) => void build(order).then((report) => process.send?.(report)));
+export function serveJobs(): void {
+  process.on("message", ({ job, input }: JobOrder) => {
+    JOBS[job](input as never).then(
+      (result) => answer({ result }),
+      (error: unknown) => answer({ crash: messageOf(error) }),
+    );
+  });
   // A script may have left a timer behind.
   process.on("disconnect", () => process.exit());
 }

@@ -12,10 +12,12 @@ import { writeDocument } from "../../json/write.js";
 import { overall } from "../../schema/limits.js";
 import { definitionOf, type Mention } from "../names.js";
 
+/** An editor colours a code block only if it names one of the editor's languages. */
+export const LANGUAGE_ID = "ebnf-openapi";
 const MOST_LINES = 40;
 const MOST_EXAMPLES = 4;
 
-function codeBlock(language: string, text: string): string {
+export function fenced(language: string, text: string): string {
   const lines = text.trimEnd().split("\n");
   const shown = [...lines.slice(0, MOST_LINES), ...(lines.length > MOST_LINES ? ["…"] : [])].join("\n");
   const fence = "`".repeat(Math.max(2, ...(shown.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
@@ -34,13 +36,13 @@ function limitsOf(type: Type, { types }: Dictionary): string | undefined {
 function jsonOf(type: Type, name: string, { types, examples }: Dictionary): string[] {
   const { base } = types.resolve(type);
   if (base.kind === "enum")
-    return [codeBlock("json", base.values.map(({ value }) => canonical(value)).join("\n"))];
+    return [fenced("json", base.values.map(({ value }) => canonical(value)).join("\n"))];
   const branches =
     base.kind === "choice" ? examples.ofBody(type, name, "request").examples.map(({ value }) => value) : [];
   const values = branches.length > 0 ? branches : [examples.whole(type, name, "request")];
   const blocks = values
     .slice(0, MOST_EXAMPLES)
-    .flatMap((value) => (value === undefined ? [] : codeBlock("json", writeDocument(value, "json"))));
+    .flatMap((value) => (value === undefined ? [] : fenced("json", writeDocument(value, "json"))));
   if (blocks.length === 0) return ["No example could be made."];
   const more = values.length > MOST_EXAMPLES ? [`or ${values.length - MOST_EXAMPLES} more`] : [];
   return [blocks.join("\n\nor\n\n"), ...more];
@@ -108,7 +110,7 @@ export function hoverText(
 ): string {
   const definition = definitionOf(mention, sources)?.statement;
   const heading = definition
-    ? codeBlock("ebnf", textOf(definition.span))
+    ? fenced(LANGUAGE_ID, textOf(definition.span))
     : mention.role === "use"
       ? aboutBuiltIn(mention.name)
       : undefined;

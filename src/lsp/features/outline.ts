@@ -1,9 +1,8 @@
-import { FoldingRangeKind, SymbolKind, type DocumentSymbol, type FoldingRange } from "vscode-languageserver";
+import { FoldingRangeKind, SymbolKind, type FoldingRange } from "vscode-languageserver";
 import { startsOperation } from "../../dictionary/comments/content.js";
 import { branchesOf, ungroup, type Statement } from "../../dictionary/syntax/tree.js";
 import { positionAt, type Source, type Span } from "../../findings/source.js";
-import { namesOf } from "../names.js";
-import type { Documents } from "../workspace/documents.js";
+import { namesOf, rulesIn } from "../names.js";
 
 function kindOf({ body }: Statement): SymbolKind {
   if (!body) return SymbolKind.Variable;
@@ -14,30 +13,37 @@ function kindOf({ body }: Statement): SymbolKind {
   return kind === "list" ? SymbolKind.Array : kind === "name" ? SymbolKind.Variable : SymbolKind.Struct;
 }
 
+export interface OutlineEntry {
+  readonly name: string;
+  readonly kind: SymbolKind;
+  /** Of the name. */
+  readonly span: Span;
+  readonly whole: Span;
+}
+
 /** The rules and the endpoints, in the order written. */
-export function outline(source: Source, documents: Documents): DocumentSymbol[] {
-  const { mentions, contents } = namesOf(source);
-  const rules = mentions.flatMap(({ name, span, role, scope, statement }) =>
-    role === "definition" && !scope && statement
-      ? { name, kind: kindOf(statement), span, whole: statement.span }
-      : [],
+export function outline(source: Source): OutlineEntry[] {
+  const rules = rulesIn(source).flatMap(({ name, span, statement }) =>
+    statement ? { name, kind: kindOf(statement), span, whole: statement.span } : [],
   );
-  const endpoints = contents
-    .flatMap(({ annotations }) => annotations.filter(startsOperation))
+  const endpoints = namesOf(source)
+    .contents.flatMap(({ annotations }) => annotations.filter(startsOperation))
     .map(({ name, text, span }) => ({
       name: text || name,
       kind: name === "Webhook:" ? SymbolKind.Event : SymbolKind.Method,
       span,
       whole: span,
     }));
-  return [...rules, ...endpoints]
-    .sort((a, b) => a.span.start - b.span.start)
-    .map(({ name, kind, span, whole }) => ({
-      name,
-      kind,
-      range: documents.rangeOf(whole),
-      selectionRange: documents.rangeOf(span),
-    }));
+  return [...rules, ...endpoints].sort((a, b) => a.span.start - b.span.start);
+}
+
+/** Whether the name has the query's characters in their order, in either case. The editor ranks the matches. */
+export function matchesQuery(name: string, query: string): boolean {
+  const text = name.toLowerCase();
+  let next = 0;
+  return [...query.toLowerCase().replace(/\s/g, "")].every(
+    (character) => (next = text.indexOf(character, next) + 1) > 0,
+  );
 }
 
 /** Each rule and comment of several lines. */

@@ -1,6 +1,23 @@
-import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import type { Finding } from "../../findings/finding.js";
+import { describePlace } from "../../findings/source.js";
+import { groupBy } from "../../json/collections.js";
 
 /** The editor shows the message in place of the rename. */
-export function cannotRename(message: string): ResponseError {
-  return new ResponseError(LSPErrorCodes.RequestFailed, message);
+export class RenameRefusal extends Error {}
+
+/** Refuses if there are more warnings or errors of some code after the rename than before it. */
+export function refuseNewFaults(before: readonly Finding[], after: readonly Finding[]): void {
+  const known = groupBy(before, ({ code }) => code);
+  // Examples are made from names, so one that is hard to make may come or go by chance.
+  const serious = after.filter(
+    ({ code, severity }) => (severity === "error" || severity === "warn") && code !== "no-example",
+  );
+  for (const [code, all] of groupBy(serious, ({ code }) => code)) {
+    const earlier: readonly Finding[] = known.get(code) ?? [];
+    if (all.length <= earlier.length) continue;
+    const fault = all.find(({ message }) => !earlier.some((one) => one.message === message)) ?? all[0];
+    throw new RenameRefusal(
+      `The rename would cause this, at ${describePlace(fault.span)}: ${fault.message} (${code})`,
+    );
+  }
 }

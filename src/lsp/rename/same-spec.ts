@@ -1,45 +1,82 @@
-import { canonical, getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
-import type { Path } from "../../json/pointer.js";
+import {
+  canonical,
+  entriesAt,
+  getOwn,
+  isContainer,
+  isObject,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
+import type { Spec } from "../../json/origins.js";
+import { valueAt, type Path } from "../../json/pointer.js";
+import { isXmlType } from "../../postman/media.js";
 import { annotationKeywords } from "../../schema/annotations.js";
+import { Discriminators } from "../../schema/discriminator.js";
+import { componentOf } from "../../schema/parts.js";
+import { referredName, renameComponents } from "../../spec/components.js";
+import { holdsNames, partsAt, placeBelow, type Place } from "../../spec/places.js";
+import { isLocal, mappedRef, referencesOf } from "../../spec/references.js";
+import type { NewComponentNames } from "./drafts.js";
 
-/** What no payload is judged by, and a rename may change. */
-/** What may spell out a rule's name. */
+/** What no payload is judged by, and may spell out a rule's name. */
 const COMMENTARY = new Set([...annotationKeywords("prose", "sample"), "x-enum-descriptions"]);
-/** The keys whose own keys are names that a user chose. */
-const HOLDS_NAMES = new Set(["properties", "schemas", "headers", "encoding", "mapping"]);
-const COMPONENT = /^((?:#\/components\/schemas\/)?)([^/]+)/;
+
+/** Where the comparison notes the name of an XML body's element. */
+export const XML_ELEMENT = "x-element-name";
 
 /** The names that a rename has changed, each from the old to the new. */
 export interface NewNames {
-  readonly components: ReadonlyMap<string, string>;
+  readonly components: NewComponentNames;
   readonly operationIds: ReadonlyMap<string, string>;
 }
 
-/** The spec without its commentary, and with the new names. */
-export function essenceOf(root: JsonObject, names?: NewNames): Json {
-  const component = (name: string): string => names?.components.get(name) ?? name;
-  function essence(node: Json, key: string, areNames: boolean): Json {
-    if (typeof node === "string") {
-      if (key === "operationId") return names?.operationIds.get(node) ?? node;
-      return key === "$ref"
-        ? node.replace(COMPONENT, (_, prefix: string, name: string) => prefix + component(name))
-        : node;
-    }
-    if (Array.isArray(node)) return node.map((item) => essence(item, "", false));
-    if (!isObject(node)) return node;
+/** Without an entry in the mapping, a schema's name is its tag. This gives every tag an entry, as a `$ref`. */
+function writeOutTags(root: JsonObject): void {
+  const discriminators = new Discriminators(root);
+  const mappings = partsAt(root, "schema").flatMap((owner) => {
+    const { discriminator } = owner.node;
+    if (!isObject(discriminator)) return [];
+    const byName = (discriminators.of(owner)?.subtypes ?? []).flatMap(({ schema, tags }) => {
+      const name =
+        referredName(schema.node) ?? (schema.path.length === 3 ? componentOf(schema.path) : undefined);
+      return name !== undefined && tags.includes(name) ? [[name, name] as const] : [];
+    });
+    return { discriminator, entries: [...byName, ...entriesAt(discriminator, "mapping")] };
+  });
+  for (const { discriminator, entries } of mappings)
+    discriminator.mapping = Object.fromEntries(entries.map(([tag, name]) => [tag, mappedRef(String(name))]));
+}
+
+/** An XML body's element is named after its schema, unless that has an `xml.name`. */
+function writeOutElementNames(root: JsonObject): void {
+  for (const { node, path } of partsAt(root, "media")) {
+    const name = referredName(node.schema) ?? referredName(getOwn(node.schema, "items"));
+    if (name !== undefined && isXmlType(String(path.at(-1))))
+      node[XML_ELEMENT] = valueAt(root, ["components", "schemas", name, "xml", "name"]) ?? name;
+  }
+}
+
+/** The spec without its commentary, and with the new names wherever they are not sent. It changes the spec. */
+export function essenceOf({ root, origins }: Spec, names?: NewNames): Json {
+  writeOutTags(root);
+  writeOutElementNames(root);
+  if (names && isObject(root.components))
+    renameComponents(root.components, origins, names.components, referencesOf(root, isLocal));
+  function essence(node: Json, key: string, place: Place): Json {
+    if (typeof node === "string")
+      return key === "operationId" ? (names?.operationIds.get(node) ?? node) : node;
+    if (place === "data" || !isContainer(node)) return node;
+    if (Array.isArray(node)) return node.map((item, at) => essence(item, "", placeBelow(place, at)));
     const entries = Object.entries(node)
-      .filter(([inner]) => areNames || !COMMENTARY.has(inner))
-      .map(([inner, child]): [string, Json] => [
-        key === "schemas" && areNames ? component(inner) : inner,
-        essence(child, key === "mapping" && areNames ? "$ref" : inner, !areNames && HOLDS_NAMES.has(inner)),
-      ]);
+      .filter(([inner]) => holdsNames(place) || !COMMENTARY.has(inner))
+      .map(([inner, child]): [string, Json] => [inner, essence(child, inner, placeBelow(place, inner))]);
     // OpenAPI 3.0 wraps a reference that has a description.
     const [[onlyKey, only] = [], second] = entries;
     return onlyKey === "allOf" && !second && Array.isArray(only) && only.length === 1
       ? (only[0] as Json)
       : Object.fromEntries(entries);
   }
-  return essence(root, "", false);
+  return essence(root, "", "root");
 }
 
 export function firstDifferingPath(

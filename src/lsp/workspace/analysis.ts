@@ -1,15 +1,18 @@
 import { dirname } from "node:path";
 import type { Dictionary } from "../../dictionary/dictionary.js";
+import type { Compiled } from "../../emit/compile.js";
 import { isCannotRun } from "../../findings/cannot-run.js";
-import { finding, type Finding } from "../../findings/finding.js";
+import { finding, type Finding, type Staged } from "../../findings/finding.js";
 import { lineSpan, type Source } from "../../findings/source.js";
 import type { ReadSource } from "../../io/host.js";
+import { realPath } from "../../io/links.js";
 import { getOwn } from "../../json/json.js";
+import type { Spec } from "../../json/origins.js";
 import { readAsItIs } from "../../json/read.js";
 import { applyBaseline } from "../../project/baseline/match.js";
 import { readInput } from "../../project/config/inputs.js";
 import { applySeverity } from "../../project/config/severity.js";
-import { compileStage } from "../../project/pipeline/stages.js";
+import { compileStage, mergeStage, readAll } from "../../project/pipeline/stages.js";
 import { CONFIG_NAMES, loadProject, type Project, type ProjectOptions } from "../../project/project.js";
 import type { Reads } from "./reads.js";
 
@@ -23,7 +26,13 @@ export interface Root {
 export interface Compilation {
   readonly sources: readonly Source[];
   readonly dictionary?: Dictionary;
+  readonly compiled?: Compiled;
   readonly findings: readonly Finding[];
+}
+
+/** The dictionary's files, with what reading them had to say, and why any could not be read. */
+interface Inputs extends Staged<readonly Source[]> {
+  readonly failures: readonly Finding[];
 }
 
 export function loadRoot(
@@ -61,7 +70,10 @@ export async function findingsOfFailure(
 
 /** A project at one moment. It is replaced as soon as one of the files that it has read changes. */
 export class Analysis {
+  #files?: ReadonlySet<string>;
+  #inputs?: Promise<Inputs>;
   #compilation?: Promise<Compilation>;
+  #merged?: Promise<Spec | undefined>;
 
   private constructor(
     readonly root: Root,
@@ -86,41 +98,87 @@ export class Analysis {
     }
   }
 
-  holds(path: string): boolean {
-    return this.project.dictionaries.some((input) => input.path === path);
+  /** Whether this real path is the config, or a file that it names. */
+  names(path: string): boolean {
+    const { dictionaries, overlays, ruleset } = this.project;
+    const named = [this.root, ...dictionaries, ...overlays, ...(ruleset ? [ruleset] : [])];
+    return (this.#files ??= new Set(named.map((input) => realPath(input.path)))).has(path);
+  }
+
+  forgetLinks(): void {
+    this.#files = undefined;
+  }
+
+  /** Whether more than the config has been read. */
+  get hasSources(): boolean {
+    return this.#inputs !== undefined;
+  }
+
+  get sources(): Promise<readonly Source[]> {
+    return (this.#inputs ??= this.#read()).then(({ value }) => value);
+  }
+
+  /** The dictionary's file at this real path. */
+  async sourceAt(path: string): Promise<Source | undefined> {
+    return (await this.sources).find((source) => realPath(source.path) === path);
   }
 
   get compilation(): Promise<Compilation> {
     return (this.#compilation ??= this.#compile());
   }
 
-  /** Examples take most of a compile, and give only `no-example`, so they are left to the background. */
-  async #compile(): Promise<Compilation> {
+  /** The spec after its overlays, in the forms that these address, and as far as errors allow. */
+  get merged(): Promise<Spec | undefined> {
+    return (this.#merged ??= this.#merge());
+  }
+
+  async #read(): Promise<Inputs> {
     const { project, root, reads } = this;
     const sources: Source[] = [];
-    const stages = [project.findings];
-    const failures = [this.configFaults];
+    const [notes, failures]: [Finding[], Finding[]] = [[], []];
     for (const input of project.dictionaries) {
       try {
         const { value, findings } = await readInput(input, project.host);
         if (value) sources.push(value);
-        stages.push(findings);
+        notes.push(...findings);
       } catch (error) {
-        failures.push(await findingsOfFailure(error, root, reads.read));
+        failures.push(...(await findingsOfFailure(error, root, reads.read)));
       }
     }
+    return { value: sources, findings: notes, failures };
+  }
+
+  /** Examples take most of a compile, and give only `no-example`, so they are left to the background. */
+  async #compile(): Promise<Compilation> {
+    const { project, root, reads } = this;
+    const inputs = await (this.#inputs ??= this.#read());
+    const failures = [this.configFaults, inputs.failures];
     let dictionary: Dictionary | undefined;
     const onDictionary = (model: Dictionary): void => void (dictionary = model);
-    stages.push(
-      (await compileStage(sources, project, { keepsGoing: true, skipsSampling: true, onDictionary }))
-        .findings,
-    );
-    let findings: readonly Finding[] = applySeverity(stages.flat(), project.config.severity);
+    const settings = { keepsGoing: true, skipsSampling: true, onDictionary };
+    const compiled = await compileStage(inputs.value, project, settings);
+    const all = [...project.findings, ...inputs.findings, ...compiled.findings];
+    let findings: readonly Finding[] = applySeverity(all, project.config.severity);
     try {
       ({ findings } = await applyBaseline([{ findings, complete: false }], project));
     } catch (error) {
       failures.push(await findingsOfFailure(error, root, reads.read));
     }
-    return { sources, dictionary, findings: [...failures.flat(), ...findings] };
+    return {
+      sources: inputs.value,
+      dictionary,
+      compiled: compiled.value,
+      findings: [...failures.flat(), ...findings],
+    };
+  }
+
+  async #merge(): Promise<Spec | undefined> {
+    const { project } = this;
+    const { compiled } = await this.compilation;
+    if (!compiled) return undefined;
+    // An overlay that is missing has its finding already, and must not hide the others.
+    const each = project.overlays.map((input) => readAll([input], project).catch(() => undefined));
+    const overlays = (await Promise.all(each)).flatMap((read) => read?.value ?? []);
+    return (await mergeStage(compiled.spec, overlays, project, compiled.copiedSchemas)).value;
   }
 }

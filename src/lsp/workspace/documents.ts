@@ -1,52 +1,89 @@
+import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Location, Position, Range, TextEdit } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { rangeOf } from "../../findings/formats/format.js";
 import { lineSpan, type Source, type Span } from "../../findings/source.js";
+import { realPath, withinFolder } from "../../io/links.js";
 import { packagePath } from "../../io/package-folder.js";
+import { lineEndOnDisk } from "../../io/read.js";
+import { memo } from "../../json/collections.js";
+import type { Replacement } from "../changes.js";
 
-interface OpenDocument {
+export interface OpenDocument {
   readonly uri: string;
+  /** With every link followed. */
+  readonly path: string;
   readonly text: string;
   readonly stamp: string;
   readonly version: number;
   readonly isDictionary: boolean;
 }
 
-/** A buffer that is no file gets a path in a folder that does not exist, where no config or ruleset is found. */
+/** A buffer that is no file gets a path in this folder. It does not exist, so no config or ruleset is found there. */
+export const UNSAVED_FOLDER = packagePath("unsaved");
+
 export function pathOfUri(uri: string): string {
   try {
     return fileURLToPath(uri);
   } catch {
-    return packagePath("unsaved", encodeURIComponent(uri).slice(-200));
+    return join(UNSAVED_FOLDER, encodeURIComponent(uri).slice(-200));
   }
 }
 
 /** The open documents, and the way between the editor's URIs and positions and the stages' paths and spans. */
 export class Documents {
+  /** By real path. Of two buffers that show one file through a link, it has the one that was used last. */
   readonly open = new Map<string, OpenDocument>();
+  /** Every buffer, by the path that the editor gave. */
+  readonly buffers = new Map<string, OpenDocument>();
+  /** The real paths of the workspace's folders and of the links in them, each with its path in the editor. */
+  entrances: ReadonlyMap<string, string> = new Map();
+  /** Spans come in runs of one file, and following its links for each would be slow. */
+  readonly #realPaths = new WeakMap<Source, string>();
   #changes = 0;
 
   update(document: TextDocument): void {
     const { uri, version, languageId } = document;
-    const path = pathOfUri(uri);
-    const isDictionary = /\.ebnf$/i.test(path) || /^ebnf/.test(languageId);
-    this.open.set(path, {
+    const spelt = pathOfUri(uri);
+    this.buffers.set(spelt, {
       uri,
       version,
-      isDictionary,
+      path: this.buffers.get(spelt)?.path ?? realPath(spelt),
+      isDictionary: /\.ebnf$/i.test(spelt) || /^ebnf/.test(languageId),
       text: document.getText(),
       stamp: `edit ${++this.#changes}`,
     });
+    this.use(uri);
+  }
+
+  /** Makes this buffer the one that stands for its file, and returns the file's real path. */
+  use(uri: string): string {
+    const buffer = this.buffers.get(pathOfUri(uri));
+    if (buffer) this.open.set(buffer.path, buffer);
+    return buffer?.path ?? realPath(pathOfUri(uri));
   }
 
   close(uri: string): void {
-    this.open.delete(pathOfUri(uri));
+    this.open.delete(this.use(uri));
+    this.buffers.delete(pathOfUri(uri));
+    for (const other of this.buffers.values()) if (!this.open.has(other.path)) this.use(other.uri);
   }
 
-  /** As the editor spelt it, since editors differ in what they escape. */
+  at(path: string): OpenDocument | undefined {
+    return this.open.get(path) ?? this.open.get(realPath(path));
+  }
+
+  realPathOf(source: Source): string {
+    return memo(this.#realPaths, source, () => realPath(source.path));
+  }
+
+  /** As the editor spells it, since editors differ in what they escape, and take a link for another file. */
   uriOf(path: string): string {
-    return this.open.get(path)?.uri ?? pathToFileURL(path).href;
+    const real = realPath(path);
+    const [folder, spelt] = [...this.entrances].find(([folder]) => withinFolder(folder, real)) ?? [];
+    const inEditor = folder && spelt ? join(spelt, relative(folder, real)) : path;
+    return this.open.get(real)?.uri ?? pathToFileURL(inEditor).href;
   }
 
   rangeOf(span: Span): Range {
@@ -58,8 +95,14 @@ export class Documents {
     return { start: shifted(start), end: shifted(end) };
   }
 
-  locationOf(span: Span): Location {
-    return { uri: this.uriOf(span.source.path), range: this.rangeOf(span) };
+  /** Each place once, since projects that share a file each find it. */
+  locationsOf(spans: readonly Span[]): Location[] {
+    const uris = new Map<Source, string>();
+    const distinct = new Map(spans.map((span) => [`${span.start} ${this.realPathOf(span.source)}`, span]));
+    return Array.from(distinct.values(), (span) => ({
+      uri: memo(uris, span.source, () => this.uriOf(span.source.path)),
+      range: this.rangeOf(span),
+    }));
   }
 
   offsetAt(source: Source, { line, character }: Position): number {
@@ -67,14 +110,19 @@ export class Documents {
     return Math.min(start + Math.max(character - this.#markLength(source, line), 0), end);
   }
 
-  /** With the document's own line ends. */
-  editOf({ span, text }: { span: Span; text: string }): TextEdit {
-    const lineEnd = /\r\n?|\n/.exec(this.open.get(span.source.path)?.text ?? "")?.[0] ?? "\n";
-    return { range: this.rangeOf(span), newText: text.replaceAll("\n", lineEnd) };
+  /** The replacements are all in one file, whose own line ends they get. */
+  editsOf(replacements: readonly Replacement[]): TextEdit[] {
+    const path = replacements.find(({ text }) => text.includes("\n"))?.span.source.path;
+    const open = path && this.at(path);
+    const lineEnd = (open ? /\r\n?|\n/.exec(open.text)?.[0] : path && lineEndOnDisk(path)) ?? "\n";
+    return replacements.map(({ span, text }) => ({
+      range: this.rangeOf(span),
+      newText: text.replaceAll("\n", lineEnd),
+    }));
   }
 
   /** Sources have no byte order mark, but an editor may send one, and then counts it. */
-  #markLength({ path }: Source, line: number): number {
-    return line === 0 && this.open.get(path)?.text.startsWith("\ufeff") ? 1 : 0;
+  #markLength(source: Source, line: number): number {
+    return line === 0 && this.open.get(this.realPathOf(source))?.text.startsWith("\ufeff") ? 1 : 0;
   }
 }

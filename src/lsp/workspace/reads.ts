@@ -1,17 +1,18 @@
 import { decode } from "../../io/decode.js";
 import type { ReadSource } from "../../io/host.js";
+import { realPath } from "../../io/links.js";
 import { readUnlessStream } from "../../io/read.js";
 import { stateOf } from "../../io/watch.js";
 import { memo } from "../../json/collections.js";
 
-/** The text of each file that is open in the editor, by path, with a stamp that changes as the text does. */
+/** The text of each file that is open in the editor, by its real path, with a stamp that changes as the text does. */
 export type OpenTexts = ReadonlyMap<string, { readonly text: string; readonly stamp: string }>;
 
 /** The state that each file was in when it was read, the missing ones too. */
 export type Stamps = ReadonlyMap<string, string>;
 
 function stampOf(path: string, open: OpenTexts): string {
-  return open.get(path)?.stamp ?? stateOf(path);
+  return (open.get(path) ?? open.get(realPath(path)))?.stamp ?? stateOf(path);
 }
 
 export function stampsOf(paths: readonly string[], open: OpenTexts): Stamps {
@@ -32,7 +33,7 @@ export class Reads {
   readonly read: ReadSource = (path) =>
     memo(this.#files, path, async () => {
       this.stamps.set(path, stampOf(path, this.open));
-      const text = this.open.get(path)?.text;
+      const text = this.open.get(realPath(path))?.text;
       return text === undefined ? readUnlessStream(path) : decode(path, Buffer.from(text));
     });
 }

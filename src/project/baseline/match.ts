@@ -73,7 +73,7 @@ export async function updatedEntries(
   return [...kept, ...entries.values()];
 }
 
-function identityOf({ code, path, span }: Finding, spec: string | undefined): Identity {
+export function identityOf({ code, path, span }: Finding, spec: string | undefined): Identity {
   // For a lint rule an empty path is the spec's root, whose source line is only a stand-in.
   if (path.length > 0 || !isBuildCode(code)) return { spec, code, pointer: toPointer(path) };
   return { spec, code, text: textOf(span).trim().replace(/\s+/g, " ").slice(0, LONGEST_TEXT) };

@@ -3,35 +3,33 @@ import type { Dictionary } from "../../dictionary/dictionary.js";
 import { isCannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
 import { describePlace, type Source } from "../../findings/source.js";
-import { groupBy } from "../../json/collections.js";
 import { textAt, type JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
-import { toPointer, valueAt } from "../../json/pointer.js";
+import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { applySeverity, breaksSpec } from "../../project/config/severity.js";
 import { compileStage, mergeStage, readAll } from "../../project/pipeline/stages.js";
 import type { Project } from "../../project/project.js";
+import { componentsOf, refTo, type Component } from "../../spec/components.js";
 import { operationsOf, PATH_SECTIONS } from "../../spec/operations.js";
 import { isLocal, referencesOf } from "../../spec/references.js";
-import { cannotRename } from "./refusal.js";
-import { essenceOf, firstDifferingPath, type NewNames } from "./same-spec.js";
-
-/** Gives a source as it would be after the rename. */
-export type Edited = (source: Source) => Source;
+import { Drafts, type NewComponentNames } from "./drafts.js";
+import { RenameRefusal, refuseNewFaults } from "./refusal.js";
+import { essenceOf, firstDifferingPath, XML_ELEMENT, type NewNames } from "./same-spec.js";
 
 interface Build {
   /** Missing after an error. */
   readonly spec?: Spec;
   readonly findings: readonly Finding[];
   /** The compiler's names, in an order that a rename keeps. */
-  readonly components: readonly string[];
+  readonly components: readonly Component[];
   readonly operationIds: readonly string[];
 }
 
 /** Up to the overlays, in the forms that these address. `beforeMerge` learns the compiler's names in time to edit them. */
 async function build(
   project: Project,
-  edited: Edited,
-  beforeMerge?: (compiled: Build) => void,
+  edited: (source: Source) => Source,
+  beforeMerge?: (compiled: Build, overlays: readonly Source[]) => void,
 ): Promise<Build> {
   const sources = (await readAll(project.dictionaries, project)).value.map(({ source }) => edited(source));
   let requests: (string | undefined)[] = [];
@@ -41,15 +39,16 @@ async function build(
   const root = compiled?.spec.root ?? {};
   const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
   const names = {
-    components: Object.keys(valueAt(root, ["components", "schemas"]) ?? {}),
+    components: componentsOf(root.components),
     operationIds: operations.map(({ node }) => textAt(node, "operationId") ?? ""),
   };
   if (!compiled) return { ...names, findings };
-  beforeMerge?.({ ...names, findings });
-  const overlays = (await readAll(project.overlays, project)).value.map((one) => ({
-    ...one,
-    source: edited(one.source),
-  }));
+  const { value: written } = await readAll(project.overlays, project);
+  beforeMerge?.(
+    { ...names, findings },
+    written.flatMap(({ source, shipped }) => (shipped ? [] : source)),
+  );
+  const overlays = written.map((one) => ({ ...one, source: edited(one.source) }));
   const merged = await mergeStage(compiled.spec, overlays, project, compiled.copiedSchemas);
   const all = [...findings, ...merged.findings];
   // A request that became parameters is compared as those. Its own schema is left over, and is never written.
@@ -68,43 +67,35 @@ async function build(
   };
 }
 
-function changes(before: readonly string[], after: readonly string[]): Map<string, string> {
-  return new Map(
-    before.flatMap((name, at) => (name === (after[at] ?? name) ? [] : [[name, after[at] ?? name]])),
-  );
-}
-
 function newNames(before: Build, after: Build): NewNames {
+  const components = before.components.flatMap((component, at): [string, string][] => {
+    const { name } = after.components[at] ?? component;
+    return name === component.name ? [] : [[refTo(component), name]];
+  });
   return {
-    components: changes(before.components, after.components),
-    operationIds: changes(before.operationIds, after.operationIds),
+    components: new Map(components),
+    operationIds: new Map(before.operationIds.map((id, at) => [id, after.operationIds[at] ?? id])),
   };
 }
 
-/** Examples are made from names, so one that is hard to make may come or go by chance. */
-function newFault(before: Build, after: Build): Finding | undefined {
-  const known = groupBy(before.findings, ({ code }) => code);
-  const serious = after.findings.filter(
-    ({ code, severity }) => (severity === "error" || severity === "warn") && code !== "no-example",
-  );
-  for (const [code, all] of groupBy(serious, ({ code }) => code)) {
-    const earlier: readonly Finding[] = known.get(code) ?? [];
-    if (all.length > earlier.length)
-      return all.find(({ message }) => !earlier.some((one) => one.message === message)) ?? all[0];
-  }
-  return undefined;
-}
-
 function mendFirst(why: string): never {
-  throw cannotRename(`A rename is checked by building the project, so mend this first. ${why}`);
+  throw new RenameRefusal(`A rename is checked by building the project, so mend this first. ${why}`);
 }
 
-/** Throws a refusal unless the edits keep what the project describes. `onComponents` may add edits to the overlays. */
-export async function tryRename(
-  project: Project,
-  edited: Edited,
-  onComponents: (renamed: NewNames["components"]) => void,
-): Promise<void> {
+function remedyAt(path: Path): string {
+  if (path.includes("discriminator"))
+    return ` \`${path.at(-1)}\` is a tag that clients send, and comes from the schema's name. Give the discriminator a \`mapping\` for it first.`;
+  if (path.at(-1) === XML_ELEMENT)
+    return " The XML element has the schema's name. Give the schema an `xml.name` first.";
+  if (path.includes("parameters"))
+    return " A parameter there takes its name or its type from a rule's name. Make it a member of the endpoint's own rule first.";
+  return path.at(-1) === "operationId"
+    ? " It names an operation by its id. Give that endpoint an `@operationId` first."
+    : "";
+}
+
+/** Puts the components' new names into the overlays, and throws a refusal unless the project then describes the same. */
+export async function trySpec(project: Project, drafts: Drafts): Promise<NewComponentNames> {
   const before = await build(project, (source) => source).catch((error: unknown) => {
     if (isCannotRun(error)) mendFirst(error.message);
     throw error;
@@ -113,27 +104,18 @@ export async function tryRename(
     const error = before.findings.find(breaksSpec);
     mendFirst(error ? `${describePlace(error.span)}: ${error.message}` : "The dictionary cannot be read.");
   }
-  const after = await build(project, edited, (compiled) =>
-    onComponents(newNames(before, compiled).components),
-  );
-  const fault = newFault(before, after);
-  if (fault || !after.spec)
-    throw cannotRename(
-      `The rename would cause this${fault ? `, at ${describePlace(fault.span)}: ${fault.message}` : "."}`,
-    );
+  const after = await build(project, drafts.edited, (compiled, overlays) => {
+    for (const overlay of overlays) drafts.renameComponentsIn(overlay, newNames(before, compiled).components);
+  });
+  refuseNewFaults(before.findings, after.findings);
+  if (!after.spec) throw new RenameRefusal("The rename would cause an error.");
 
-  const path = firstDifferingPath(
-    essenceOf(before.spec.root, newNames(before, after)),
-    essenceOf(after.spec.root),
-  );
-  if (!path) return;
+  const names = newNames(before, after);
+  const path = firstDifferingPath(essenceOf(before.spec, names), essenceOf(after.spec));
+  if (!path) return names.components;
   const place = describePlace(after.spec.origins.at(after.spec.root, path));
-  const why = path.includes("parameters")
-    ? " A parameter there takes its name or its type from a rule's name. Make it a member of the endpoint's own rule first."
-    : path.at(-1) === "operationId"
-      ? " It names an operation by its id. Give that endpoint an `@operationId` first."
-      : "";
-  throw cannotRename(
-    `The rename would change the spec at ${toPointer(path)}, which comes from ${place}.${why}`,
+  const pointer = toPointer(path.filter((key) => key !== XML_ELEMENT));
+  throw new RenameRefusal(
+    `The rename would change the spec at ${pointer}, which comes from ${place}.${remedyAt(path)}`,
   );
 }

@@ -1,0 +1,137 @@
+import { CompletionItemKind } from "vscode-languageserver";
+import { CONSTRAINT_KEYS } from "../../dictionary/annotations/constraints.js";
+import { HINT_KINDS, STRUCTURAL_ROLES } from "../../dictionary/annotations/notes.js";
+import { ANNOTATIONS, BLOCK_NAMES, isExtension } from "../../dictionary/annotations/table.js";
+import { STANDARD_FORMATS } from "../../dictionary/checks/slips/limits.js";
+import { lineSpan, positionAt, textOf, type Span } from "../../findings/source.js";
+import { OPERATION_KEYS } from "../../spec/routes.js";
+import { STYLE_NAMES } from "../../spec/styles.js";
+import type { Suggestion } from "../protocol/client.js";
+import type { Cursor } from "../session.js";
+import { aboutAnnotation, OPERATION_LINES } from "./annotation-hover.js";
+import type { Completions } from "./completion.js";
+import {
+  audienceOffers,
+  fakerOffers,
+  routeOffers,
+  ruleOffers,
+  schemeOffers,
+  scopeOffers,
+  tagOffers,
+  versionOffers,
+  words,
+} from "./offers.js";
+
+/** `line` is the text of the comment's line before the started word. */
+type Offering = (cursor: Cursor, line: string, comment: Span) => Suggestion[] | Promise<Suggestion[]>;
+
+/** Those that may stand where the comment does come first. */
+function annotations(_cursor: Cursor, _line: string, comment: Span): Suggestion[] {
+  const text = textOf(comment);
+  const place = /^[\s(*]*@defaults\b/.test(text)
+    ? "defaults"
+    : /\b(endpoint|webhook) *:/i.test(text)
+      ? "endpoint"
+      : "rule";
+  const named = Array.from(ANNOTATIONS, ([name, { argument, on }]) => ({
+    label: `@${name}`,
+    insertText: isExtension(name) ? "@x-" : undefined,
+    kind: CompletionItemKind.Keyword,
+    detail: argument,
+    documentation: aboutAnnotation(name),
+    sortText: `${on.some((one: string) => one === place) ? 1 : 2}${name}`,
+  }));
+  const ends = BLOCK_NAMES.filter((name) => text.includes(`@${name}`)).map((name) => ({
+    label: `@end_${name}`,
+    kind: CompletionItemKind.Keyword,
+    documentation: `Ends the block \`@${name}\`.`,
+    sortText: `0${name}`,
+  }));
+  return [...named, ...ends];
+}
+
+/** Any line of prose starts with a word, so these come only for one that starts as they do. */
+function operationLines({ source, offset }: Cursor): Suggestion[] {
+  const started = /\w*$/.exec(source.text.slice(Math.max(offset - 20, 0), offset))?.[0].toLowerCase() ?? "";
+  return [...OPERATION_LINES]
+    .filter(([label]) => label.toLowerCase().startsWith(started))
+    .map(([label, { argument, effect }]) => ({
+      label,
+      kind: CompletionItemKind.Keyword,
+      detail: argument,
+      documentation: effect,
+    }));
+}
+
+function constraintKeys(): Suggestion[] {
+  return words(CONSTRAINT_KEYS, CompletionItemKind.Property);
+}
+
+function methods(): Suggestion[] {
+  return words(OPERATION_KEYS.map((method) => method.toUpperCase()));
+}
+
+function scopes(cursor: Cursor, line: string): Promise<Suggestion[]> {
+  return scopeOffers(
+    cursor,
+    /^.*(?:@security\s|\s\+|(?<=@security\s+[\w.-]+)\+)\s*([\w.-]+)/.exec(line)?.[1] ?? "",
+  );
+}
+
+const NAME = String.raw`[\p{L}\p{M}\p{Nd}_-]*`;
+
+function after(start: string, word: string, offering: Offering): [RegExp, Offering] {
+  return [new RegExp(`^(${start})${word}$`, "iu"), offering];
+}
+
+/** What may follow each start of a comment's line, and what a word is made of there. The first match counts. */
+const IN_LINES = [
+  after("", `@${NAME}`, annotations),
+  after("", String.raw`\w*`, operationLines),
+  after(String.raw`endpoint *: *`, String.raw`\w*`, methods),
+  after(String.raw`endpoint *: *\w+ +`, String.raw`\S*`, routeOffers),
+  after(String.raw`@constraint\s(?:.*[\s,])?format\s*=\s*"?`, NAME, () => words(STANDARD_FORMATS)),
+  after(String.raw`@constraint\s+(?:.*,\s*)?`, NAME, constraintKeys),
+  after(String.raw`@request\s+`, NAME, (cursor) => [...ruleOffers(cursor), ...words(["none"])]),
+  after(String.raw`@(?:request|response\s+\w+)\s+(?:[^\s"']*<(?:[^>]*[<,\s])?)?`, NAME, ruleOffers),
+  after(String.raw`@structural\s(?:.*[\s,])?(?<!discriminated_oneof\s+)`, NAME, () =>
+    words(STRUCTURAL_ROLES),
+  ),
+  after(String.raw`@hint\s+`, NAME, () => words(HINT_KINDS)),
+  after(String.raw`@hint\s+faker\s+`, String.raw`[\w.]*`, fakerOffers),
+  after(String.raw`@case\s+`, NAME, () => words(["snake", "camel"])),
+  after(String.raw`@style\s+`, NAME, () => words(STYLE_NAMES)),
+  after(String.raw`@style\s+\w+\s+`, String.raw`\S*`, () => words(["explode=true", "explode=false"])),
+  after(String.raw`@tag\s+"?`, `[^"]*`, tagOffers),
+  after(String.raw`@security\s+`, String.raw`[\w.-]*`, async (cursor) => [
+    ...(await schemeOffers(cursor)),
+    ...words(["none"]),
+  ]),
+  after(String.raw`@security\s(?:.*\s|[\w.-]+)\+\s*`, String.raw`[\w.-]*`, schemeOffers),
+  after(String.raw`@security\s.*[\s,]"?`, String.raw`[^\s,"]*`, scopes),
+  after(String.raw`@audience(?:\s.*)?[\s,]`, String.raw`[^\s,]*`, audienceOffers),
+  after(String.raw`@(?:added|removed)\s+`, String.raw`\S*`, versionOffers),
+];
+
+const IN_LIMITS = [
+  after("", `@${NAME}`, annotations),
+  after("", NAME, ruleOffers),
+  after(String.raw`.*[:,]\s*`, NAME, constraintKeys),
+];
+
+const IN_LIMITS_BLOCK = /@(?:numeric|array)_constraints\b(?![^]*@end_)/;
+
+/** What can stand at the cursor in a comment, and the started word that it replaces. */
+export async function commentCompletions(cursor: Cursor, comment: Span): Promise<Completions> {
+  const { source, offset } = cursor;
+  const lineStart = Math.max(lineSpan(source, positionAt(source, offset).line).start, comment.start + 2);
+  const line = source.text.slice(lineStart, offset).replace(/^[\s*]*/, "");
+  const isInLimits = IN_LIMITS_BLOCK.test(source.text.slice(comment.start, offset - line.length));
+  for (const [pattern, offering] of isInLimits ? IN_LIMITS : IN_LINES) {
+    const before = pattern.exec(line)?.[1];
+    if (before === undefined) continue;
+    const word = { source, start: offset - line.length + before.length, end: offset };
+    return { word, offers: await offering(cursor, before, comment) };
+  }
+  return { word: { source, start: offset, end: offset }, offers: [] };
+}

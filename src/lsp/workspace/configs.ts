@@ -1,0 +1,77 @@
+import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { findFiles } from "../../io/find-files.js";
+import { withRealFolder } from "../../io/links.js";
+import { isRegularFile } from "../../io/read.js";
+import { CONFIG_NAMES } from "../../project/project.js";
+import type { Documents } from "./documents.js";
+
+/** The workspace may be a whole home folder. */
+const LONGEST_WAIT_MS = 1000;
+
+/**
+ * Knows where the configs are: anywhere in the workspace's folders, and above each open file. A config goes by the
+ * real path of its folder, as it does for a command that is run there.
+ */
+export class Configs {
+  folders: readonly string[] = [];
+  /** Resolves when the last search is done, or has taken too long to wait for. */
+  searched = Promise.resolve();
+  #foldersWithOne: readonly string[] = [];
+  #running = Promise.resolve();
+  #next?: Promise<void>;
+
+  constructor(
+    private readonly documents: Documents,
+    private readonly onSearched: () => void,
+  ) {}
+
+  /** Resolves once a search that began after this call is done. */
+  search(): Promise<void> {
+    this.#running = this.#next ??= this.#running.then(async () => {
+      this.#next = undefined;
+      const { files, entrances } = await findFiles(this.folders, CONFIG_NAMES);
+      this.#foldersWithOne = files.map(dirname);
+      this.documents.entrances = entrances;
+      this.onSearched();
+    });
+    this.searched = Promise.race([this.#running, setTimeout(LONGEST_WAIT_MS, undefined, { ref: false })]);
+    return this.#running;
+  }
+
+  /** Those above the open files come first. */
+  all(): string[] {
+    return this.#in([...this.#foldersAboveOpenFiles(), ...this.#foldersWithOne]);
+  }
+
+  aboveOpenFiles(): string[] {
+    return this.#in(this.#foldersAboveOpenFiles());
+  }
+
+  /** Nearest first. `path` is a real path. */
+  above(path: string): string[] {
+    const spellings = [...this.documents.buffers].flatMap(([spelt, open]) =>
+      open.path === path ? spelt : [],
+    );
+    return this.#in([...spellings.map(withRealFolder), path, ...spellings].flatMap(foldersAbove));
+  }
+
+  #foldersAboveOpenFiles(): string[] {
+    return [...this.documents.buffers].flatMap(([spelt, { path }]) => [path, spelt]).flatMap(foldersAbove);
+  }
+
+  /** A folder's `.yml` config counts only if it has no `.yaml` one. */
+  #in(folders: readonly string[]): string[] {
+    const exists = (path: string): boolean => this.documents.open.has(path) || isRegularFile(path);
+    const configs = [...new Set(folders)].flatMap(
+      (folder) => CONFIG_NAMES.map((name) => join(folder, name)).find(exists) ?? [],
+    );
+    return [...new Set(configs.map(withRealFolder))];
+  }
+}
+
+function foldersAbove(path: string): string[] {
+  const folders: string[] = [];
+  for (let folder = dirname(path); !folders.includes(folder); folder = dirname(folder)) folders.push(folder);
+  return folders;
+}
