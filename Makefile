@@ -19,13 +19,16 @@ VITEST := [ -t 1 ] && [ -z "$$CI" ] || export NO_COLOR=1; test/node_modules/.bin
 
 VSIX := editors/vscode/ebnf-openapi.vsix
 
+VSCODE := tools/vscode/node_modules/.installed-vscode
+
 CHECK := tools/check/node_modules/.bin
 
-.PHONY: test test-consumers test-corpus test-editors test-package vsix check bench picture help
+.PHONY: test test-consumers test-corpus test-editors test-package test-vscode vsix check bench picture help
 
 test-consumers: tools/consumers/$(INSTALLED)
-test-editors: $(VSIX)
-test test-consumers test-corpus test-editors test-package: $(CLI) test/$(INSTALLED)
+test-editors test-vscode: $(VSIX)
+test-vscode: $(VSCODE)
+test test-consumers test-corpus test-editors test-package test-vscode: $(CLI) test/$(INSTALLED)
 test test-corpus: tools/postman/$(INSTALLED)
 
 test: ## Run the tests, or those whose paths hold ONLY; they need no network
@@ -37,11 +40,14 @@ test-consumers: ## Give specs to viewers in Chromium, and to client generators
 test-corpus: ## Run the checks that read real dictionaries and specs from ../shared
 	@$(VITEST) --project corpus $(ONLY)
 
-test-editors: ## Drive the language server from Neovim, and from the packed VS Code extension
+test-editors: ## Drive the language server from Neovim, and start the packed VS Code extension
 	@$(VITEST) --project editors $(ONLY)
 
 test-package: ## Install the package in each way that users do, and run it; needs the npm registry
 	@$(VITEST) --project package $(ONLY)
+
+test-vscode: ## Type into real VS Code, with the packed extension; the first run installs about 900 MB
+	@$(VITEST) --project vscode $(ONLY)
 
 vsix: $(VSIX) ## Pack the VS Code extension
 
@@ -71,9 +77,13 @@ $(INSTALLED): package-lock.json
 	node scripts/install.js $*
 	@touch $@
 
+$(VSCODE): tools/vscode/$(INSTALLED)
+	node tools/vscode/install.js
+	@touch $@
+
 # The folders are listed too, so that a deleted file is noticed.
 $(CLI): package-lock.json $(shell find src scripts rulesets) | $(INSTALLED)
 	node scripts/build.js
 
-$(VSIX): $(CLI) editors/vscode/$(INSTALLED) $(wildcard editors/vscode/*.js* editors/vscode/*.md grammar/* overlays/*) config.schema.json
+$(VSIX): $(CLI) editors/vscode/$(INSTALLED) $(wildcard editors/vscode/*.js* editors/vscode/*.md editors/vscode/webview/* grammar/* overlays/* templates/*) config.schema.json
 	node editors/vscode/pack.js $@

@@ -14,6 +14,7 @@ export default {
       project("corpus", { include: ["test/corpus/**/*.test.ts"] }),
       project("consumers", { include: ["test/consumers/*.test.ts"], testTimeout: 600_000 }),
       project("editors", { include: ["test/editors/*.test.ts"] }),
+      project("vscode", { include: ["test/editors/real-vscode/*.test.ts"], testTimeout: 300_000 }),
       project("package", { include: ["test/package/**/*.test.ts"], testTimeout: 900_000 }),
     ],
   },

@@ -1,57 +1,30 @@
-// Runs `ebnf-openapi lsp` for as long as VS Code is open, and again whenever what it was started with changes.
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import * as vscode from "vscode";
-import { DictionaryClient } from "./client.js";
+import { toggleComment } from "./comments.js";
+import { Preview } from "./preview.js";
+import { ProjectCommands } from "./projects.js";
+import { Server, SETTING } from "./server.js";
 
-const SETTING = "ebnfOpenapi.server";
-
-let client;
-let lastChange = Promise.resolve();
-
-/** The setting may come from the workspace, or name one of its files, so it counts only once that is trusted. */
-function serverPath(context) {
-  const { isTrusted, workspaceFolders } = vscode.workspace;
-  const chosen = isTrusted && vscode.workspace.getConfiguration().get(SETTING);
-  return chosen
-    ? resolve(workspaceFolders?.[0]?.uri.fsPath ?? "", chosen)
-    : context.asAbsolutePath("server/dist/cli.cjs");
-}
-
-async function start(context, options) {
-  const server = serverPath(context);
-  if (!existsSync(server)) {
-    vscode.window.showErrorMessage(
-      `ebnf-openapi: ${server} does not exist. Correct or clear the setting ${SETTING}.`,
-    );
-    return;
-  }
-  client = new DictionaryClient(server, { ...options, trusted: vscode.workspace.isTrusted });
-  await client.start();
-}
-
-async function stop() {
-  const running = client;
-  client = undefined;
-  if (running?.isRunning()) await running.stop();
-}
-
-/** One at a time, since a client cannot stop while it starts. The client itself shows the user why it failed. */
-function inTurn(change, output) {
-  return (lastChange = lastChange.then(change).catch((error) => output?.error(error)));
-}
+let server;
 
 export function activate(context) {
   const output = vscode.window.createOutputChannel("ebnf-openapi", { log: true });
-  const fileEvents = vscode.workspace.createFileSystemWatcher("**/*.{ebnf,yaml,yml,json,js,cjs,mjs}");
-  const restart = () => {
-    inTurn(stop, output);
-    return inTurn(() => start(context, { outputChannel: output, fileEvents }), output);
+  server = new Server(context, output);
+  const preview = new Preview(context, server);
+  const projects = new ProjectCommands(context, server);
+  const restart = () => server.restart();
+  const commands = {
+    restart,
+    preview: () => preview.show(),
+    build: (file) => projects.build(file),
+    init: () => projects.init(),
+    import: (file) => projects.import(file),
   };
   context.subscriptions.push(
     output,
-    fileEvents,
-    vscode.commands.registerCommand("ebnfOpenapi.restart", restart),
+    ...Object.entries(commands).map(([name, run]) =>
+      vscode.commands.registerCommand(`ebnfOpenapi.${name}`, run),
+    ),
+    vscode.commands.registerTextEditorCommand("ebnfOpenapi.toggleComment", toggleComment),
     vscode.workspace.onDidGrantWorkspaceTrust(restart),
     vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SETTING) && restart()),
   );
@@ -59,5 +32,5 @@ export function activate(context) {
 }
 
 export function deactivate() {
-  return inTurn(stop);
+  return server?.stop();
 }

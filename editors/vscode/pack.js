@@ -10,7 +10,15 @@ const here = import.meta.dirname;
 const root = join(here, "../..");
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
 
-const SERVER_FILES = ["package.json", "config.schema.json", "dist", "grammar", "overlays", "rulesets"];
+const SERVER_FILES = [
+  "package.json",
+  "config.schema.json",
+  "dist",
+  "grammar",
+  "overlays",
+  "rulesets",
+  "templates",
+];
 const UNNEEDED = /\.(map|ts)$|dist[\\/]cache$/;
 
 /** Laid out as npm installs it, with the few packages that rulesets may load. */
@@ -35,8 +43,8 @@ async function writeExtension(folder) {
     metafile: true,
   });
   writeFileSync(join(folder, "THIRD-PARTY-LICENSES.txt"), licenceNotices(bundledPackages(here, metafile)));
-  for (const file of ["README.md", "language-configuration.json"])
-    cpSync(join(here, file), join(folder, file));
+  for (const file of ["README.md", "language-configuration.json", "webview"])
+    cpSync(join(here, file), join(folder, file), { recursive: true });
   cpSync(join(root, "LICENSE"), join(folder, "LICENSE.txt"));
   const { version } = readJson(root, "package.json");
   const manifest = { ...readJson(here, "package.json"), version, type: "commonjs", devDependencies: {} };

@@ -1,4 +1,4 @@
-// As much of the `vscode` module as the real vscode-languageclient needs. It records what the user would see.
+// Just enough of the `vscode` module to start the packed extension where real VS Code is too heavy, as in CI.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -20,14 +20,9 @@ class EventEmitter {
   dispose = () => this.#listeners.clear();
 }
 
-/** A class that keeps its arguments under these names. */
-const plain = (...names: string[]): any =>
-  function (this: any, ...values: unknown[]) {
-    names.forEach((name, at) => (this[name] = values[at]));
-  };
-
-const ONLY_EXTENDED =
-  "CallHierarchyItem CancellationError CodeAction CodeLens CompletionItem DocumentLink InlayHint SymbolInformation TypeHierarchyItem";
+/** The classes that the client extends or makes, and that no test looks into. */
+const EMPTY_CLASSES =
+  "CallHierarchyItem CancellationError CodeAction CodeLens CompletionItem Diagnostic DocumentLink InlayHint Range SymbolInformation TypeHierarchyItem";
 
 const uriOf = (path: string) => ({
   scheme: "file",
@@ -42,21 +37,11 @@ const withRest = (known: any, missing: (name: string) => unknown): any =>
     get: (_, name: string) => (name in known ? known[name] : (known[name] = missing(name))),
   });
 
-export function matches(selector: any[], { uri, languageId }: any): boolean {
-  return selector.some(({ scheme, language, pattern }) => {
-    const extensions = /^\*\*\/\*\.\{(.*)\}$/.exec(pattern ?? "")?.[1]?.split(",");
-    return (
-      scheme === uri.scheme && (language === languageId || extensions?.includes(uri.path.split(".").at(-1)))
-    );
-  });
-}
-
 export function standIn(folder: string, { isTrusted = true, settings = {} as Record<string, string> } = {}) {
   const events = withRest({}, () => new EventEmitter());
   const withEvents = (known: object) =>
     withRest(known, (name) => (/^on[A-Z]/.test(name) ? events[name].event : undefined));
   const diagnostics = new Map<string, any[]>();
-  const providers = new Map<string, { selector: any[]; provider: any }>();
   const commands = new Map<string, () => unknown>();
   const shown: string[] = [];
   const show = async (message: string) => void shown.push(message);
@@ -69,28 +54,20 @@ export function standIn(folder: string, { isTrusted = true, settings = {} as Rec
     createFileSystemWatcher: () => withEvents(new Disposable()),
   });
   const languages = {
-    match: (selector: any[], document: unknown) => (matches(selector, document) ? 10 : 0),
+    match: () => 10,
     createDiagnosticCollection: () => ({
       set: (uri: any, found: any[]) => diagnostics.set(uri.fsPath, found),
       delete: (uri: any) => diagnostics.delete(uri.fsPath),
       dispose: () => diagnostics.clear(),
     }),
   };
-  const register = (name: string) => (selector: any[], provider: unknown) => {
-    providers.set(name.replace(/^register|Provider$/g, ""), { selector, provider });
-    return new Disposable();
-  };
   const vscode = {
-    ...Object.fromEntries(ONLY_EXTENDED.split(" ").map((name) => [name, plain()])),
+    ...Object.fromEntries(EMPTY_CLASSES.split(" ").map((name) => [name, function () {}])),
     version: "1.101.0",
     env: { appName: "Stand-in", language: "en" },
     Disposable,
     EventEmitter,
     Uri: { file: uriOf, parse: (text: string) => uriOf(fileURLToPath(text)) },
-    Range: plain("line", "character", "endLine", "endCharacter"),
-    Diagnostic: plain("range", "message", "severity"),
-    Hover: plain("contents"),
-    MarkdownString: plain("value"),
     DiagnosticSeverity: { Error: 0, Warning: 1, Information: 2, Hint: 3 },
     LogLevel: { Off: 0, Trace: 1, Debug: 2, Info: 3 },
     CodeActionKind: withRest({}, () => ({ append: () => ({}) })),
@@ -98,9 +75,10 @@ export function standIn(folder: string, { isTrusted = true, settings = {} as Rec
       token = { isCancellationRequested: false, onCancellationRequested: new EventEmitter().event };
     },
     workspace,
-    languages: withRest(languages, register),
+    languages: withRest(languages, () => () => new Disposable()),
     commands: {
       registerCommand: (name: string, run: () => unknown) => (commands.set(name, run), new Disposable()),
+      registerTextEditorCommand: () => new Disposable(),
     },
     window: withEvents({
       tabGroups: withEvents({ all: [] }),
@@ -114,15 +92,15 @@ export function standIn(folder: string, { isTrusted = true, settings = {} as Rec
     vscode,
     events,
     diagnostics,
-    providers,
     commands,
     shown,
-    /** As if the user had opened the file and changed it to `text`, without saving. */
-    open(path: string, languageId: string, text = fs.readFileSync(path, "utf8")) {
-      const document = { uri: uriOf(path), languageId, version: 1, getText: () => text };
-      workspace.textDocuments.push(document);
-      void events.onDidOpenTextDocument.fire(document);
-      return document;
+    open(path: string, languageId: string) {
+      workspace.textDocuments.push({
+        uri: uriOf(path),
+        languageId,
+        version: 1,
+        getText: () => fs.readFileSync(path, "utf8"),
+      });
     },
     load(file: string) {
       const [module, require] = [{ exports: {} as any }, createRequire(file)];

@@ -6,7 +6,7 @@ import { execa } from "execa";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { ROOT, scratch } from "../support/scratch.js";
 import { PROJECT } from "./project.js";
-import { matches, standIn } from "./vscode-stand-in.js";
+import { standIn } from "./vscode-stand-in.js";
 
 const unpacked = fs.mkdtempSync(join(tmpdir(), "ebnf vsix-"));
 afterAll(() => fs.rmSync(unpacked, { recursive: true }));
@@ -22,10 +22,10 @@ async function activated(files = {}, options = {}) {
   const editor = standIn(project.folder, options);
   const extension = editor.load(inExtension(manifest.main));
   onTestFinished(() => extension.deactivate());
-  const dictionary = editor.open(project.path("api.ebnf"), manifest.contributes.languages[0].id);
+  editor.open(project.path("api.ebnf"), manifest.contributes.languages[0].id);
   await extension.activate({ subscriptions: [], asAbsolutePath: inExtension });
   const codes = () => [...editor.diagnostics.values()].flat().map(({ code }) => code.value ?? code);
-  return { ...editor, project, dictionary, codes };
+  return { ...editor, project, codes };
 }
 
 const eventually = (check: () => unknown) => vi.waitFor(check, { timeout: 60_000 });
@@ -35,16 +35,12 @@ test("it holds each file that its manifest names", () => {
   expect(readJson(grammars[0].path).scopeName).toBe(grammars[0].scopeName);
   expect(grammars[0].language).toBe(languages[0].id);
   expect(readJson(yamlValidation[0].url).properties).toHaveProperty("dictionary");
-  const { comments, wordPattern } = readJson(languages[0].configuration);
-  expect(comments.blockComment).toEqual(["(*", "*)"]);
-  expect("größe-2 - b".match(new RegExp(wordPattern.pattern, `g${wordPattern.flags}`))).toEqual([
-    "größe-2",
-    "b",
-  ]);
+  for (const file of [languages[0].configuration, "webview/preview.html", "webview/preview.js"])
+    expect(fs.existsSync(inExtension(file)), file).toBe(true);
   expect(manifest.version).toBe(readJson("server/package.json").version);
 });
 
-test("its compiler builds an example, and gives a ruleset's script the packages that it may load", async () => {
+test("its compiler starts a project, builds an example, and gives a ruleset's script the packages that it may load", async () => {
   const { exec, path, write } = scratch();
   fs.cpSync(join(ROOT, "examples/print-and-mail"), path("."), { recursive: true });
   const script =
@@ -52,44 +48,16 @@ test("its compiler builds an example, and gives a ruleset's script the packages 
   write({ ".spectral.yaml": PROJECT[".spectral.yaml"], "functions/mark.js": script });
   const result = await exec(process.execPath, [inExtension("server/dist/cli.cjs"), "lint"]);
   expect(result).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("Loaded.") });
-});
-
-test("a dictionary gets findings and hover, and follows a change on disk", async () => {
-  const { vscode, diagnostics, providers, project, dictionary, codes, events } = await activated();
-  await eventually(() =>
-    expect(diagnostics.get(project.path("api.ebnf"))).toMatchObject([{ range: { line: 1, character: 32 } }]),
-  );
-  const { token } = new vscode.CancellationTokenSource();
-  const hover = await providers
-    .get("Hover")!
-    .provider.provideHover(dictionary, { line: 1, character: 15 }, token);
-  expect(hover.contents.value).toContain("Who gets the letter.");
-
-  project.write({ "people.ebnf": `${PROJECT["people.ebnf"]}integr = integer ;\n` });
-  await events.onDidChange.fire({ toString: () => `file://${encodeURI(project.path("people.ebnf"))}` });
-  await eventually(() => expect(codes()).not.toContain("undefined-rule"));
-});
-
-test.each([
-  ["extras.yaml", PROJECT["extras.yaml"].replace("$.info", "$.inof"), 3],
-  ["ebnf-openapi.yaml", `${PROJECT["ebnf-openapi.yaml"]}closd: true\n`, 2],
-])("the unsaved text of %s gets findings, and no feature but quick fixes", async (name, text, line) => {
-  const { open, diagnostics, providers, project, dictionary } = await activated(SOUND);
-  const document = open(project.path(name), "yaml", text);
-  await eventually(() => expect(diagnostics.get(project.path(name))).toMatchObject([{ range: { line } }]));
-  const featuresOf = (one: unknown) =>
-    [...providers].filter(([, { selector }]) => matches(selector, one)).map(([name]) => name);
-  expect(featuresOf(document)).toEqual(["CodeActions"]);
-  expect(featuresOf(dictionary)).toEqual(
-    expect.arrayContaining(["DocumentFormattingEdit", "Definition", "Rename"]),
-  );
+  expect(await exec(process.execPath, [inExtension("server/dist/cli.cjs"), "init", "new"])).toMatchObject({
+    exitCode: 0,
+  });
 });
 
 test("neither the workspace's server nor its scripts run until it is trusted", async () => {
   const server = JSON.stringify(inExtension("server/dist/cli.cjs"));
   const { vscode, events, shown, codes, project } = await activated(
     { ...SOUND, "own.cjs": `require("node:fs").writeFileSync("own-ran", "");\nrequire(${server});` },
-    { isTrusted: false, settings: { "ebnfOpenapi.server": "own.cjs" } },
+    { isTrusted: false, settings: { "ebnfOpenapi.server": "${workspaceFolder:project}/own.cjs" } },
   );
   expect(manifest.capabilities.untrustedWorkspaces).toMatchObject({
     supported: "limited",

@@ -41,10 +41,10 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/site/browser/*.js"],
+    files: ["src/site/browser/*.js", "editors/vscode/webview/*.js"],
     languageOptions: {
       globals: Object.fromEntries(
-        "window document location history setTimeout clearTimeout addEventListener scrollTo scrollBy getComputedStyle EventSource"
+        "window document location history setTimeout clearTimeout addEventListener scrollTo scrollBy getComputedStyle EventSource Blob acquireVsCodeApi"
           .split(" ")
           .map((name) => [name, "readonly"]),
       ),

@@ -1,9 +1,6 @@
 import { chromium } from "playwright-core";
+import { OFFLINE_CHROMIUM } from "../chromium.js";
 
-/** A browser that finds no host but this machine. */
 export function launchChromium() {
-  return chromium.launch({
-    executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1"],
-  });
+  return chromium.launch(OFFLINE_CHROMIUM);
 }
