@@ -1,5 +1,5 @@
 import { finding, type Finding } from "../findings/finding.js";
-import { canonical, getOwn, isObject, type Json, type JsonObject } from "../json/json.js";
+import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../json/json.js";
 import { wordsOf } from "../json/names.js";
 import type { Spec } from "../json/origins.js";
 import { valueAt } from "../json/pointer.js";
@@ -68,6 +68,7 @@ export class GeneratedExamples {
         const isStale = own && !this.written.has(example) && (isNamedAfterOne || !refit(own, body, example));
         if (hasOwn || isStale) Reflect.deleteProperty(examples, name);
       }
+      this.#putWrittenFirst(body.made, examples);
       if (Object.keys(examples).length > 0) continue;
       const value = hasOwn ? undefined : tools?.[direction].sampler.valueFor(schemaAt(body, "schema"));
       if (value !== undefined) examples.default = { value: origins.copy(value) };
@@ -78,6 +79,15 @@ export class GeneratedExamples {
       findings.push(finding("no-example", origin, message, { path, remedy }));
     }
     return findings;
+  }
+
+  /** Viewers, mocks and Postman all start with the first example, and an overlay adds its own at the end. */
+  #putWrittenFirst(made: readonly [name: string, example: JsonObject][], examples: JsonObject): void {
+    for (const [name, example] of made) {
+      if (this.written.has(example) || !Object.hasOwn(examples, name)) continue;
+      Reflect.deleteProperty(examples, name);
+      setOwn(examples, name, example);
+    }
   }
 
   #madeIn({ examples }: Body): [name: string, example: JsonObject][] {

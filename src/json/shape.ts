@@ -19,6 +19,8 @@ export interface Shape {
   readonly pattern?: string;
   /** Not of JSON Schema: what the shape asks for, in words, where its type does not say enough. */
   readonly wanted?: string;
+  /** Serves as `wanted` for a pattern, in a schema that editors read too. */
+  readonly title?: string;
   readonly minItems?: 1;
   readonly items?: Shape;
   readonly required?: readonly string[];
@@ -53,7 +55,9 @@ export function fitShape(value: Json, shape: Shape, path: Path = []): ShapeFault
     return [{ path, message: `${nameOf(path)} is empty.`, remedy: "Give it a value, or remove it." }];
   }
   if (shape.pattern && !new RegExp(shape.pattern).test(String(value))) {
-    return [{ path, message: `${nameOf(path)} is not valid.`, remedy: `Make it ${shape.wanted}.` }];
+    return [
+      { path, message: `${nameOf(path)} is not valid.`, remedy: `Make it ${shape.wanted ?? shape.title}.` },
+    ];
   }
   if (isObject(value)) return fitKeys(value, shape, path);
   const { items } = shape;

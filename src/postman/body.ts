@@ -3,6 +3,8 @@ import { schemasOfField, schemasOfItem } from "../schema/members.js";
 import { possiblePartsOf } from "../schema/parts.js";
 import { schemaIn } from "../schema/sampling/sampler.js";
 import { isJsonType } from "../spec/media-types.js";
+import type { Located } from "../spec/resolve.js";
+import { versionOf } from "../spec/version.js";
 import type { ExportContext } from "./context.js";
 import { placeholder, placeholderIn, type RequestBody, type FormPart } from "./format.js";
 import { holdsBytes, isXmlType, textOfMedia, type Media } from "./media.js";
@@ -69,8 +71,19 @@ function formBody(media: Media, value: JsonObject): RequestBody {
     return { mode: "urlencoded", urlencoded: fields.map(([key, text]) => ({ key, value: text })) };
   }
   // Postman encodes a form's fields after it replaces variables, so only a body encoded here keeps its braces.
-  const encoded = fields.map((field) => field.map((text) => percentEncode(text, UNSAFE.query)).join("="));
-  return rawBody(encoded.join("&"), "text");
+  return rawBody(formText(fields), "text");
+}
+
+export function formText(fields: readonly (readonly string[])[]): string {
+  return fields.map((field) => field.map((text) => percentEncode(text, UNSAFE.query)).join("=")).join("&");
+}
+
+/** From 3.1 on, raw bytes have a schema without a type: "Considerations for File Uploads" in OpenAPI. */
+function isUntyped({ root }: ExportContext, schemas: readonly Located[]): boolean {
+  const saysType = ({ node }: Located): boolean =>
+    ["type", "enum", "const", "pattern", "format", "contentEncoding"].some((keyword) => keyword in node);
+  const isDeclared = schemas.some(({ path }) => path.at(-1) !== "additionalProperties");
+  return versionOf(root) === "3.1" && isDeclared && !possiblePartsOf(root, schemas).some(saysType);
 }
 
 function multipartBody(context: ExportContext, media: Media, value: JsonObject): RequestBody {
@@ -83,13 +96,19 @@ function multipartBody(context: ExportContext, media: Media, value: JsonObject):
   const formdata = Object.entries(value).flatMap(([key, field]) => {
     const schemas = schemasOfField(parts, key);
     const itemSchemas = schemasOfItem(possiblePartsOf(context.root, schemas), 0);
-    const isFile = holdsBytes(context, [...schemas, ...itemSchemas]);
     // A list or a range of types leaves the choice to the sender.
     const declared = textAt(encodingOf(media, key), "contentType")?.match(/^[^,*]+(?=,|$)/)?.[0];
+    const own = Array.isArray(field) ? itemSchemas : schemas;
+    const isText =
+      declared !== undefined &&
+      (/^text\/plain/i.test(declared) || isJsonType(declared) || isXmlType(declared));
+    const isFile = holdsBytes(context, [...schemas, ...itemSchemas]);
+    const mayBeFile = !isText && isUntyped(context, own);
     return (Array.isArray(field) ? field : [field]).map((item): FormPart => {
-      if (isFile) return { key, ...FILE_PART, contentType: declared ?? "application/octet-stream" };
+      if (isFile || (mayBeFile && typeof item === "string"))
+        return { key, ...FILE_PART, contentType: declared ?? "application/octet-stream" };
       const contentType = declared ?? (isContainer(item) ? "application/json" : undefined);
-      const schema = (Array.isArray(field) ? itemSchemas : schemas)[0] ?? { node: {}, path: media.path };
+      const schema = own[0] ?? { node: {}, path: media.path };
       const text = isXmlType(contentType ?? "")
         ? xmlText(context, schema, item, key)
         : isJsonType(contentType ?? "")

@@ -1,3 +1,4 @@
+import { POSTMAN_CODES } from "../findings/codes/postman.js";
 import type { Finding } from "../findings/finding.js";
 import type { JsonObject } from "../json/json.js";
 import { findingAt, type Spec } from "../json/origins.js";
@@ -26,7 +27,7 @@ export class ExportContext {
   }
 
   /** A part that many requests share is reported once. */
-  report(code: "postman-no-value" | "postman-limit", path: Path, message: string, remedy?: string): void {
+  report(code: keyof typeof POSTMAN_CODES, path: Path, message: string, remedy?: string): void {
     this.#findings.set(`${toPointer(path)} ${message}`, findingAt(this.spec, code, path, message, remedy));
   }
 

@@ -6,13 +6,17 @@ import type { Spec } from "../json/origins.js";
 import { operationsOf, type Operation } from "../spec/operations.js";
 import { Security } from "./auth/security.js";
 import { ExportContext } from "./context.js";
+import { OPERATION_VARIABLE } from "./contract/check-script.js";
+import { Contract } from "./contract/contract.js";
 import { environmentOf, type Environment } from "./environment.js";
 import { arrange, inFolderOrder, type FolderStrategy } from "./folders.js";
-import { SCHEMA_URL, type Collection, type Pair } from "./format.js";
+import { placeholder, SCHEMA_URL, type Collection, type ItemOrFolder, type Pair } from "./format.js";
 import { stableId, variableName } from "./ids.js";
-import { itemOf } from "./item.js";
+import { itemsFor } from "./item.js";
+import { LARGEST_COLLECTION, MEGABYTE, SHRINK_COLLECTION } from "./limits.js";
 import { MARK } from "./mark.js";
 import { RunPlan } from "./run/run-plan.js";
+import { generatedEvents } from "./scripts.js";
 import { BASE_URL, Servers } from "./servers.js";
 import { paragraphs } from "./text.js";
 
@@ -21,6 +25,10 @@ export interface ExportOptions {
   readonly name?: string;
   readonly folderStrategy?: FolderStrategy;
   readonly tests?: "status" | "contract";
+  /** What gets a request: each operation, which is the default, or each named example. */
+  readonly requests?: "operations" | "examples";
+  /** The API's own security schemes that take the fetched token. By default, its one bearer scheme. */
+  readonly tokenSchemes?: readonly string[];
   /** Whether requests get saved examples; they do by default. */
   readonly examples?: boolean;
   /** Only the operations with one of these. */
@@ -44,16 +52,17 @@ export function exportCollection(spec: Spec, options: ExportOptions = {}): Stage
 
   const context = new ExportContext(spec);
   const name = (options.name ?? String(getOwn(root.info, "title") ?? "")).trim() || "API";
-  const uniqueName = uniqueNamer([BASE_URL, MARK.key], "_");
-  const security = new Security(context, operations, uniqueName);
+  const uniqueName = uniqueNamer([BASE_URL, MARK.key, OPERATION_VARIABLE], "_");
+  const security = new Security(context, operations, uniqueName, options.tokenSchemes);
   const servers = new Servers(root, uniqueName, options.server);
   const { tokens, collectionAuth: auth } = security;
   const strategy = options.folderStrategy ?? "none";
   const chosen = withTags(operations, options.tags);
   const listed = inFolderOrder(tokens?.inRunningOrder(chosen) ?? chosen, strategy);
+  const sendsExamples = options.requests === "examples";
+  const contract = options.tests === "contract" ? new Contract(context) : undefined;
   // A run that revoked its own long token would lock its user out.
-  const run =
-    options.tests === "contract" ? new RunPlan(context, listed, uniqueName, tokens?.issue) : undefined;
+  const run = contract && new RunPlan(context, listed, uniqueName, { aloof: tokens?.issue, sendsExamples });
   const { steps, deletions } = run?.order() ?? { steps: listed, deletions: [] };
   const ordered = [...steps, ...deletions];
   const ofRequests: Pair[] = (run?.variables ?? []).map((key) => ({ key, value: "" }));
@@ -68,15 +77,25 @@ export function exportCollection(spec: Spec, options: ExportOptions = {}): Stage
     servers,
     addVariable,
     run,
+    contract,
+    sendsExamples,
     hasExamples: options.examples ?? true,
   };
-  const items = new Map(ordered.map((operation) => [operation, itemOf(context, operation, settings)]));
-
+  const items = ordered.flatMap((operation) =>
+    itemsFor(context, operation, settings).map((item) => [operation, item] as const),
+  );
+  security.noteUnreached(chosen);
   const ofTokens = (tokens?.variables ?? []).map((key) => ({
     key,
     value: key === "client_id" ? (tokens?.exampleClientId ?? "") : "",
   }));
   const variables = [...servers.variables, ...ofTokens];
+  const aliases = security.aliases.map((key) => ({ key, value: placeholder("short_token") }));
+  const scripts = tokens?.collectionScripts(servers.variableFor(tokens.exchange), security.aliases, auth);
+  const event = [
+    ...generatedEvents("prerequest", scripts ? [scripts.before] : []),
+    ...generatedEvents("test", [scripts?.after ?? [], contract?.script() ?? []].flat()),
+  ];
   const collection: Collection = {
     info: {
       _postman_id: stableId(name),
@@ -85,12 +104,28 @@ export function exportCollection(spec: Spec, options: ExportOptions = {}): Stage
       schema: SCHEMA_URL,
     },
     item: arrange(root, items, { strategy, collectionName: name, last: new Set(deletions) }),
-    ...(tokens && { event: tokens.collectionEvents(servers.variableFor(tokens.exchange), auth) }),
+    ...(event.length > 0 && { event }),
     ...(auth && { auth }),
-    variable: [...variables, ...ofRequests, MARK],
+    variable: [...variables, ...aliases, ...ofRequests, MARK],
   };
+  checkSize(context, collection);
   const environment = environmentOf(name, variables, security.variables);
-  return { value: { collection, environment, requestCount: items.size }, findings: context.findings };
+  return { value: { collection, environment, requestCount: items.length }, findings: context.findings };
+}
+
+function checkSize(context: ExportContext, collection: Collection): void {
+  // Item by item, since one text of the whole may be longer than a string can be.
+  const sizeOf = (part: Collection | ItemOrFolder): number =>
+    "item" in part
+      ? part.item.reduce(
+          (sum, each) => sum + sizeOf(each),
+          Buffer.byteLength(JSON.stringify({ ...part, item: [] })),
+        )
+      : Buffer.byteLength(JSON.stringify(part));
+  const size = sizeOf(collection);
+  if (size <= LARGEST_COLLECTION) return;
+  const message = `The collection is ${Math.ceil(size / MEGABYTE)} MB, and Postman takes at most ${LARGEST_COLLECTION / MEGABYTE} MB.`;
+  context.report("postman-limit", ["paths"], message, SHRINK_COLLECTION);
 }
 
 function withTags(
@@ -114,6 +149,6 @@ function descriptionOf({ root }: Spec, { tokens, variables }: Security): string 
     tokens &&
       "To start, set `long_token`; or set `client_id` and `client_secret`, and send the request for a long token. Short tokens are then fetched as needed.",
     names && `Set the credentials that you use in an environment: ${names}.`,
-    "Generated by ebnf-openapi. The next push keeps the values of variables and the collection's own scripts and auth, and replaces all other edits.",
+    "Generated by ebnf-openapi. The next push keeps the values of variables, the collection's auth, and scripts outside their generated blocks. It replaces all other edits.",
   );
 }

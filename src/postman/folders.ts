@@ -29,7 +29,7 @@ export function inFolderOrder(
 /** The items keep their order, so a folder whose items are apart stands twice. The `last` share a folder. */
 export function arrange(
   root: JsonObject,
-  items: ReadonlyMap<Operation, Item>,
+  items: readonly (readonly [Operation, Item])[],
   {
     strategy,
     collectionName,

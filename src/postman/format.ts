@@ -63,10 +63,6 @@ export type Collection = {
   variable: Pair[];
 };
 
-export function scriptEvent(listen: Event["listen"], ...parts: string[]): Event {
-  return { listen, script: { type: "text/javascript", exec: parts.join("\n\n").split("\n") } };
-}
-
 /** Splitting by it puts the names at odd indexes. */
 export const PLACEHOLDER = /\{\{([^{}]*)\}\}/g;
 
@@ -78,4 +74,9 @@ export function placeholder(variable: string): string {
 /** The first piece of the text that Postman would take for a variable. */
 export function placeholderIn(text: string): string | undefined {
   return text.match(PLACEHOLDER)?.[0];
+}
+
+/** The names of the variables that a text uses. */
+export function variablesIn(text: string): string[] {
+  return Array.from(text.matchAll(PLACEHOLDER), ([, name = ""]) => name);
 }

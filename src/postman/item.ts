@@ -1,25 +1,26 @@
 import { textAt } from "../json/json.js";
 import { wordsOf } from "../json/names.js";
 import type { Operation } from "../spec/operations.js";
-import { memberOf } from "../spec/resolve.js";
 import { requestLine } from "../spec/routes.js";
-import type { Security } from "./auth/security.js";
-import { bodyWithVariables } from "./body.js";
-import type { ExportContext } from "./context.js";
-import { contractTests } from "./contract/contract.js";
-import { exampleValues } from "./examples.js";
-import { placeholder, scriptEvent, type Item, type Pair, type Request } from "./format.js";
+import { attemptsOf, type Attempt } from "./attempts.js";
+import { Security } from "./auth/security.js";
+import { ExportContext } from "./context.js";
+import { Contract } from "./contract/contract.js";
+import { exchangesOf } from "./exchanges.js";
+import { placeholder, type Item, type Request } from "./format.js";
 import { stableId } from "./ids.js";
-import { mediaOf, valueOfMedia, type Media } from "./media.js";
-import { cookiesOf, filledParameters, headersOf, type LocatedParameter } from "./parameters.js";
-import { responsesOf, statusTest, successesOf } from "./responses.js";
+import { scalarFields } from "./media.js";
+import type { LocatedParameter } from "./parameters.js";
+import { blueprintOf, requestOf, type Blueprint } from "./request.js";
+import { isRedirect, statusTest, successesOf } from "./responses.js";
 import { giveScript, takeScript } from "./run/handover-scripts.js";
-import { nounsOf } from "./run/names.js";
-import type { Handover, RunPlan } from "./run/run-plan.js";
-import { savedExamples, type Filling } from "./saved-examples.js";
-import type { Servers } from "./servers.js";
+import type { RequestInput } from "./run/handover.js";
+import { isDeletion, nounsOf } from "./run/names.js";
+import { RunPlan, type Handover } from "./run/run-plan.js";
+import { savedAnswers, savedExchange } from "./saved-examples.js";
+import { generatedEvents } from "./scripts.js";
+import { Servers } from "./servers.js";
 import { described, paragraphs } from "./text.js";
-import { urlOf } from "./url.js";
 
 export interface ItemSettings {
   readonly collectionName: string;
@@ -28,90 +29,115 @@ export interface ItemSettings {
   /** Adds a variable to the collection, and gives the name that it got. */
   readonly addVariable: (wanted: string, value: string) => string;
   readonly hasExamples: boolean;
-  /** Only with contract tests. */
+  /** Whether each named example gets a request of its own. */
+  readonly sendsExamples: boolean;
+  /** These two come with contract tests. */
   readonly run?: RunPlan;
+  readonly contract?: Contract;
 }
 
 /** Postman drops the body of these unless told not to. */
 const USUALLY_BODILESS = ["get", "head", "copy", "purge", "unlock"];
 
-export function itemOf(context: ExportContext, operation: Operation, settings: ItemSettings): Item {
-  const { node, route, method } = operation;
-  const { tokens } = settings.security;
-  const credentials = settings.security.credentialsFor(operation);
-  const server = settings.servers.variableFor(operation);
-  const responses = responsesOf(context, operation);
-  const accepted = responses.find(({ code, media }) => code < 400 && media.length > 0)?.media[0];
-  const bodies = mediaOf(context, memberOf(context.root, operation, "requestBody"));
-  const parameters = filledParameters(context, operation, credentials.places);
-  const usual: Filling = { parameters, body: bodies[0] && usualBody(context, operation, bodies[0]) };
-  const taken = settings.run?.takenBy(operation) ?? [];
-  const given = settings.run?.givenBy(operation) ?? [];
-  const bodyVariables = new Map([
-    ...taken
-      .filter(({ input }) => input.in === "body")
-      .map(({ input, variable }) => [input.name, variable] as const),
-    ...(tokens?.credentialFields(operation, usual.body?.value) ?? []).map((name) => [name, name] as const),
-  ]);
-  const pathVariable = (name: string, value: string): string =>
-    settings.addVariable([method, ...nounsOf(operation), name].flatMap(wordsOf).join("_"), value);
+/** The requests of one operation. */
+export function itemsFor(context: ExportContext, operation: Operation, settings: ItemSettings): Item[] {
+  const { security, hasExamples, run } = settings;
+  const blueprint = blueprintOf(context, operation, security, settings.servers);
+  const { exchanges, answers } =
+    hasExamples || settings.sendsExamples ? exchangesOf(context, blueprint) : { exchanges: [], answers: [] };
+  // The other ways to a long token need a one-time code or a signature, which a run does not have.
+  const attempts =
+    settings.sendsExamples && operation !== security.tokens?.issue
+      ? attemptsOf(context, blueprint, exchanges)
+      : [{ filling: blueprint.usual, exchanges }];
+  // What the run created is there for one deletion only, so the ones that are meant to fail go first.
+  const ordered =
+    run && isDeletion(operation)
+      ? attempts.toSorted((a, b) => Number(!a.refusal) - Number(!b.refusal))
+      : attempts;
+  return ordered.map((attempt) => {
+    const isFirst = attempt === attempts[0];
+    const identity = [settings.collectionName, operation.method, operation.route];
+    if (!isFirst) identity.push("example", attempt.label ?? "");
+    const examples = hasExamples
+      ? [
+          ...attempt.exchanges.map((exchange) => savedExchange(context, blueprint, exchange)),
+          ...(isFirst ? savedAnswers(context, blueprint, answers, exchanges) : []),
+        ]
+      : [];
+    return {
+      id: stableId(...identity),
+      ...itemOf(context, blueprint, { ...attempt, isFirst }, settings),
+      response: examples.map((example, index) => ({ id: stableId(...identity, String(index)), ...example })),
+    };
+  });
+}
 
-  /** A saved example shows values where the request that is sent has variables. */
-  const render = (filling: Filling, isSent = false): Request => {
-    const { media, value = null } = filling.body ?? {};
-    const body = media && bodyWithVariables(context, media, value, isSent ? bodyVariables : new Map());
-    const header: Pair[] = [
-      // Postman writes this header for parts itself, with their boundary.
-      ...(media && !(body?.mode === "formdata" && /form-data/i.test(media.type))
-        ? [{ key: "Content-Type", value: media.type }]
-        : []),
-      ...(accepted ? [{ key: "Accept", value: accepted.type }] : []),
-      ...headersOf(context, filling.parameters),
-      ...credentials.header,
-      ...cookiesOf(filling.parameters, credentials.cookie),
-    ];
-    const url = urlOf(
-      route,
-      server,
-      filling.parameters,
-      credentials.query,
-      isSent ? pathVariable : undefined,
-    );
-    // Postman's schema for an update lacks `noauth`, and an example does without it.
-    const auth = isSent || credentials.auth?.type !== "noauth" ? credentials.auth : undefined;
-    return { method: method.toUpperCase(), ...(auth && { auth }), header, url, ...(body && { body }) };
-  };
-
-  const identity = [settings.collectionName, method, route];
-  const successes = successesOf(responses);
-  const { before, after } = tokens?.scriptsFor(operation) ?? {};
-  const prerequest = [...(before ? [before] : []), ...takeScript(taken, given)];
-  const contract = settings.run ? [contractTests(context, responses), ...giveScript(given)] : [];
-  const examples = settings.hasExamples ? savedExamples(context, { usual, bodies, responses }, render) : [];
-  const sent = { ...usual, parameters: parameters.map((parameter) => handed(parameter, taken)) };
+function itemOf(
+  context: ExportContext,
+  blueprint: Blueprint,
+  attempt: Attempt & { readonly isFirst: boolean },
+  settings: ItemSettings,
+): Omit<Item, "response"> {
+  const { operation, responses } = blueprint;
+  const { node, method } = operation;
+  const { label, filling, refusal, isFirst } = attempt;
+  const taken = (settings.run?.takenBy(operation) ?? []).filter(({ input }) => takes(attempt, input));
+  const given = isFirst ? (settings.run?.givenBy(operation) ?? []) : [];
+  const statuses = refusal ? [refusal] : successesOf(responses);
+  const { before, after } = settings.security.tokens?.scriptsFor(operation) ?? {};
+  const naming = settings.contract?.add(operation, responses) ?? [];
   const behaviour = {
     // Followed, a declared redirect would be judged by the status of the page that it leads to.
-    ...(successes.some((key) => key.startsWith("3") && key !== "304") && { followRedirects: false as const }),
-    ...(usual.body && USUALLY_BODILESS.includes(method) && { disableBodyPruning: true as const }),
+    ...(isRedirect(statuses) && { followRedirects: false as const }),
+    ...(filling.body && USUALLY_BODILESS.includes(method) && { disableBodyPruning: true as const }),
   };
+  const name = (textAt(node, "summary") ?? textAt(node, "operationId") ?? requestLine(operation)).trim();
   const description = paragraphs(
     node.deprecated === true && "**Deprecated.**",
+    label !== undefined && attempt.exchanges[0]?.example.summary,
     textAt(node, "description") ?? textAt(operation.pathItem.node, "description"),
   );
   return {
-    id: stableId(...identity),
-    name: (textAt(node, "summary") ?? textAt(node, "operationId") ?? requestLine(operation)).trim(),
+    name: label === undefined ? name : `${name} (${label})`,
     event: [
-      ...(prerequest.length > 0 ? [scriptEvent("prerequest", ...prerequest)] : []),
-      scriptEvent("test", statusTest(successes), ...contract, ...(after ? [after] : [])),
+      ...generatedEvents("prerequest", [naming, before ?? [], takeScript(taken, given)].flat()),
+      ...generatedEvents("test", [statusTest(statuses), giveScript(given), after ?? []].flat()),
     ],
     ...(Object.keys(behaviour).length > 0 && { protocolProfileBehavior: behaviour }),
-    request: { ...render(sent, true), ...described(description) },
-    response: examples.map((example, index) => ({
-      id: stableId(...identity, String(index)),
-      ...example,
-    })),
+    request: { ...sentRequest(context, blueprint, attempt, taken, settings), ...described(description) },
   };
+}
+
+/** Whether the request has a place for a value that another hands on. One that is meant to fail keeps its own values. */
+function takes({ filling, refusal, exchanges }: Attempt, input: RequestInput): boolean {
+  if (input.in === "body") return !refusal && scalarFields(filling.body?.value).includes(input.name);
+  const parameter = filling.parameters.find((each) => each.in === input.in && each.name === input.name);
+  return !refusal || !exchanges.some(({ name }) => parameter?.examples.has(name));
+}
+
+function sentRequest(
+  context: ExportContext,
+  blueprint: Blueprint,
+  { filling, label, isFirst }: Attempt & { readonly isFirst: boolean },
+  taken: readonly Handover[],
+  { security, addVariable }: ItemSettings,
+): Request {
+  const { operation } = blueprint;
+  const ofBody = new Map([
+    ...taken
+      .filter(({ input }) => input.in === "body")
+      .map(({ input, variable }) => [input.name, variable] as const),
+    ...(security.tokens?.credentialFields(operation, filling.body?.value) ?? []).map(
+      (name) => [name, name] as const,
+    ),
+  ]);
+  const inPath = (name: string, value: string): string => {
+    const words = [operation.method, ...nounsOf(operation), name, isFirst ? "" : (label ?? "")];
+    return addVariable(words.flatMap(wordsOf).join("_"), value);
+  };
+  const parameters = filling.parameters.map((parameter) => handed(parameter, taken));
+  return requestOf(context, blueprint, { ...filling, parameters }, { ofBody, inPath });
 }
 
 function handed(parameter: LocatedParameter, taken: readonly Handover[]): LocatedParameter {
@@ -119,12 +145,4 @@ function handed(parameter: LocatedParameter, taken: readonly Handover[]): Locate
   return handover
     ? { ...parameter, value: placeholder(handover.variable), isHanded: true, isSent: true }
     : parameter;
-}
-
-function usualBody(context: ExportContext, { method, route }: Operation, media: Media): Filling["body"] {
-  const value = media.kind === "file" ? "" : valueOfMedia(context, media, context.requests);
-  if (value !== undefined) return { media, value };
-  const message = `No body that its schema accepts could be made for ${method.toUpperCase()} ${route}.`;
-  context.report("postman-no-value", media.path, message);
-  return { media, value: exampleValues(context, media)[0] ?? {} };
 }

@@ -1,4 +1,4 @@
 import type { Pair } from "./format.js";
 
-/** The variable by which a push knows a collection that it may overwrite. */
+/** The variable by which a push knows a collection or an environment that it may update. */
 export const MARK: Pair = { key: "generated_by", value: "ebnf-openapi" };

@@ -1,7 +1,8 @@
 import { isContainer, isObject, type Json } from "../json/json.js";
 import { writeDocument } from "../json/write.js";
 import { namedTypes } from "../schema/dialect.js";
-import { partsOf, possiblePartsOf, schemaAt } from "../schema/parts.js";
+import { declaredFields, schemasOfItem } from "../schema/members.js";
+import { partsOf, possiblePartsOf, requiredBy, schemaAt } from "../schema/parts.js";
 import { schemaIn, type Sampler } from "../schema/sampling/sampler.js";
 import { isNumeric } from "../schema/values.js";
 import { formKindOf, framingOf, isJsonType } from "../spec/media-types.js";
@@ -9,7 +10,7 @@ import type { Operation } from "../spec/operations.js";
 import { memberOf, membersOf, type Located } from "../spec/resolve.js";
 import type { ExportContext } from "./context.js";
 import { exampleValues } from "./examples.js";
-import { streamText } from "./streams.js";
+import { EVENT_FIELDS, streamText } from "./streams.js";
 import { jsonText } from "./text.js";
 import { xmlText } from "./xml.js";
 
@@ -36,6 +37,21 @@ export function takesOnly({ root }: ExportContext, media: Media, type: string): 
 /** Whether the value of a stream is the list of its items, and not just one of them. */
 export function listsItems(context: ExportContext, media: Media): boolean {
   return media.node.itemSchema !== undefined || takesOnly(context, media, "array");
+}
+
+/** Whether the items of an event stream are whole events, as OpenAPI 3.2 has it, and not just their data. */
+export function describesEvents({ root }: ExportContext, media: Media): boolean {
+  const whole = schemaIn(media);
+  const parts = possiblePartsOf(root, [
+    schemaAt(media, "itemSchema"),
+    whole,
+    ...schemasOfItem(partsOf(root, whole), 0),
+  ]);
+  const fields = [...declaredFields(parts), ...parts.flatMap(({ node }) => requiredBy(node))];
+  return (
+    fields.some((name) => name === "data" || name === "event") &&
+    fields.every((name) => EVENT_FIELDS.includes(name))
+  );
 }
 
 export function holdsBytes({ root }: ExportContext, schemas: readonly Located[]): boolean {
@@ -77,8 +93,12 @@ function kindOf(type: string, isFile: boolean, { node }: Located): Media["kind"]
 }
 
 /** The value to show for a media type, if one that its schema accepts can be had. */
-export function valueOfMedia(context: ExportContext, media: Media, sampler: Sampler): Json | undefined {
-  const examples = exampleValues(context, media);
+export function valueOfMedia(
+  context: ExportContext,
+  media: Media,
+  sampler: Sampler,
+  examples: readonly Json[] = exampleValues(context, media),
+): Json | undefined {
   // Outside JSON and forms, an example may be the body's very text, which the schema does not describe.
   const text = examples.find((example) => typeof example === "string");
   if (text !== undefined && media.kind !== "json") return text;
@@ -91,16 +111,38 @@ export function valueOfMedia(context: ExportContext, media: Media, sampler: Samp
   return sampler.valueFor(schemaIn(media), examples);
 }
 
-/** The fields at the top of the request's usual body that hold a text or a number. */
-export function sentFields(context: ExportContext, operation: Operation): string[] {
-  const [media] = mediaOf(context, memberOf(context.root, operation, "requestBody"));
-  const value =
-    media && ["json", "form", "multipart"].includes(media.kind)
-      ? valueOfMedia(context, media, context.requests)
-      : undefined;
+/** A request's example less its `readOnly` fields; nothing if the schema refuses it. */
+export function sendableExample(context: ExportContext, media: Media, example: Json): Json | undefined {
+  const isText = typeof example === "string" && media.kind !== "json";
+  return isText || media.kind === "file"
+    ? example
+    : context.requests.firstAccepted(schemaIn(media), [example]);
+}
+
+/** The fields at the top of a body that hold a text or a number. */
+export function scalarFields(value: Json | undefined): string[] {
   return Object.entries(isObject(value) ? value : {})
     .filter(([, field]) => typeof field === "string" || isNumeric(field))
     .map(([name]) => name);
+}
+
+/** Such fields of the request's usual body and, `withExamples`, of its named examples. */
+export function sentFields(context: ExportContext, operation: Operation, withExamples = false): string[] {
+  const [media] = mediaOf(context, memberOf(context.root, operation, "requestBody"));
+  if (!media || !["json", "form", "multipart"].includes(media.kind)) return [];
+  const others = withExamples
+    ? exampleValues(context, media).map((value) => sendableExample(context, media, value))
+    : [];
+  return [...new Set([valueOfMedia(context, media, context.requests), ...others].flatMap(scalarFields))];
+}
+
+function streamItems(context: ExportContext, media: Media, value: Json): Json[] {
+  const items = Array.isArray(value) ? value : [value];
+  if (framingOf(media.type) !== "events" || describesEvents(context, media)) return items;
+  // Where the schema declares no fields, the example itself shows what it is.
+  const isEvent = (item: Json): boolean =>
+    isObject(item) && "data" in item && Object.keys(item).every((name) => EVENT_FIELDS.includes(name));
+  return items.map((item) => (isEvent(item) ? item : { data: item }));
 }
 
 /** A value as the text of a body. */
@@ -108,8 +150,7 @@ export function textOfMedia(context: ExportContext, media: Media, value: Json): 
   if (media.kind === "json") return jsonText(value);
   if (media.kind === "xml") return xmlText(context, schemaIn(media), value);
   const framing = framingOf(media.type);
-  if (framing && typeof value !== "string")
-    return streamText(framing, Array.isArray(value) ? value : [value]);
+  if (framing && typeof value !== "string") return streamText(framing, streamItems(context, media, value));
   if (!isContainer(value)) return String(value ?? "");
   if (/^[^;]*[/+](x-)?yaml/i.test(media.type)) return writeDocument(value, "yaml");
   context.note(

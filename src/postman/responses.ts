@@ -38,6 +38,10 @@ export function successesOf(responses: readonly Response[]): string[] {
   return keys.length > 0 && !isByDefault ? keys : ["2XX", ...keys];
 }
 
+export function isRedirect(statuses: readonly string[]): boolean {
+  return statuses.some((key) => key.startsWith("3") && key !== "304");
+}
+
 /** Only digits and `XX` reach the script: `responsesOf` admits no other keys. */
 export function statusTest(successes: readonly string[]): string {
   const pattern = successes.join("|").replaceAll("XX", "\\d\\d");

@@ -1,7 +1,7 @@
 import { getOwn, type Json } from "../json/json.js";
 import { oneLineJson, plainText } from "./text.js";
 
-const EVENT_FIELDS = ["event", "id", "retry", "data"];
+export const EVENT_FIELDS = ["event", "id", "retry", "data"];
 
 const WRITERS = {
   lines: (item: Json) => `${oneLineJson(item)}\n`,
@@ -13,9 +13,7 @@ export function streamText(framing: keyof typeof WRITERS, items: readonly Json[]
   return items.map(WRITERS[framing]).join("");
 }
 
-/** An item with a `data` field is a whole server-sent event, as OpenAPI 3.2 has it. Any other is an event's data. */
-function eventText(item: Json): string {
-  const event = getOwn(item, "data") === undefined ? { data: item } : item;
+function eventText(event: Json): string {
   const lines = EVENT_FIELDS.flatMap((name) => {
     const value = getOwn(event, name);
     return value === undefined

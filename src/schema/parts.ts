@@ -1,6 +1,7 @@
 import { isObject, textAt, type JsonObject } from "../json/json.js";
 import { valueAt, type Path } from "../json/pointer.js";
 import { dynamicAnchorPaths } from "../spec/identifiers.js";
+import { isJsonType } from "../spec/media-types.js";
 import { resolveRef, type Located } from "../spec/resolve.js";
 import { versionOf } from "../spec/version.js";
 import { DIALECTS } from "./dialect.js";
@@ -64,6 +65,13 @@ export function partsOf(root: JsonObject, schema: Located): Located[] {
     if (target) pending.push(target);
   }
   return parts;
+}
+
+/** For a string that holds JSON, such as an event's `data`: the schema of that JSON. */
+export function jsonContentOf(schema: Located): Located | undefined {
+  const { contentMediaType, contentEncoding } = schema.node;
+  const isJson = typeof contentMediaType === "string" && isJsonType(contentMediaType);
+  return isJson && contentEncoding === undefined ? schemaAt(schema, "contentSchema") : undefined;
 }
 
 /** The field names under `required`. */

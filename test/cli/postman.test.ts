@@ -37,6 +37,7 @@ describe("export", () => {
         "--environment",
         "e.json",
         "--tests=contract",
+        "--requests=examples",
       ]);
       expect([exitCode, stdout]).toEqual([0, ""]);
       await expectToPassPrism(path("spec.json"), JSON.parse(read("c.json")), JSON.parse(read("e.json")));
@@ -131,6 +132,45 @@ describe("push", () => {
     );
     expect(results).toEqual(Array(3).fill({ collection: { id, name: "Notes", uid } }));
     expect([created.stderr, updated.exitCode]).toEqual([`Created "Notes" (${uid}): 4 requests.\n`, 0]);
+  });
+
+  test("what postman.publish lists is shown by a dry run, and named in the result", async () => {
+    const config = PROJECT["ebnf-openapi.yaml"].replace(
+      "tags }",
+      "tags, publish: [mock, spec, environment] }",
+    );
+    const [{ run }, api] = [
+      scratch({ ...PROJECT, "ebnf-openapi.yaml": config }),
+      await postmanApi({ syncOnly: true }),
+    ];
+    const push = (flags = "") => run(`postman push --result -${flags}`, { env: api.env });
+    const rehearsed = await push(" --dry-run");
+    expect(rehearsed.stderr.split("\n").slice(1, 4)).toEqual(
+      ["environment", "spec", "private mock"].map((kind) => `Would create the ${kind} "Notes".`),
+    );
+    expect(JSON.parse(rehearsed.stdout).mock).toEqual({ id: null, name: "Notes", uid: null, url: null });
+
+    api.faults.push({ on: "POST /mocks", answer: problem(403, "Forbidden", "Not in your plan.") });
+    const failed = await push();
+    expect([failed.exitCode, failed.stdout]).toEqual([2, ""]);
+    expect(failed.stderr).toMatch(/Created the spec "Notes"[^]*Could not create the mock/);
+
+    const { stdout, stderr } = await push();
+    const [environment, spec, mock] = [api.environments[0], api.specs[0], api.mocks[0]];
+    expect(JSON.parse(stdout)).toMatchObject({
+      environment: { id: environment.id, name: "Notes", uid: environment.uid },
+      spec: { id: spec.id, name: "Notes" },
+      mock: { id: mock.id, uid: mock.uid, url: `https://${mock.id}.mock.example.com` },
+    });
+    expect(stderr).toContain(`The spec "Notes" (${spec.id}) is up to date.`);
+
+    mock.isPublic = true;
+    const chosen = await push(" --publish mock");
+    expect([Object.keys(JSON.parse(chosen.stdout)), chosen.stderr]).toEqual([
+      ["collection", "mock"],
+      expect.stringContaining("lists it as public"),
+    ]);
+    expect((await push(" --no-examples")).stderr).toContain("A mock answers with the saved examples");
   });
 
   test.each([

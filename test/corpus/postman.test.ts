@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Ajv } from "ajv";
 import { expect, test } from "vitest";
-import { parse } from "yaml";
 import { runNewman } from "../postman/support/newman.js";
 import { expectToPassPrism, expectValidCollection } from "../postman/support/prism.js";
-import { pushing } from "../postman/support/pushing.js";
+import { branchesOfRequests } from "../postman/support/branches.js";
+import { postmanApi } from "../postman/support/postman-api.js";
+import { faultsInCall, HAS_DESCRIPTION } from "../postman/support/postman-description.js";
+import { checkingServer, CLIENT } from "../postman/support/tokens.js";
 import { serve } from "../postman/support/server.js";
 import { exported } from "../postman/support/specs.js";
 import { ROOT, scratch } from "../support/scratch.js";
@@ -88,38 +89,56 @@ test.each([
 });
 
 test.each(["none", "tags"])(
-  "what a push sends fits Postman's own request schemas, with the folder strategy %s",
+  "the stand-in, which checks each call against Postman's own schemas, takes pushes with the folder strategy %s",
   async (strategy) => {
-    const { components } = parse(readFileSync(POSTMAN_API, "utf8"));
-    // The prose of PUT allows `noauth`, as POST does, but its schema omits it.
-    components.schemas["auth-2"].properties.type.enum.push("noauth");
-    // Ajv refuses `nullable` without a type.
-    const schemas = JSON.parse(JSON.stringify(components.schemas), (_, node) =>
-      node?.nullable && !node.type ? { ...node, nullable: undefined } : node,
-    );
-    const ajv = new Ajv({ strict: false, validateFormats: false }).addSchema(
-      { components: { schemas } },
-      "api",
-    );
-
-    const { run } = scratch(project());
+    const [{ run }, api] = [scratch(project()), await postmanApi({ syncOnly: true })];
+    const flags = ["--folder-strategy", strategy, "--tests=contract", "--requests=examples"];
+    const kinds = ["environment", "spec", "mock"].map((kind) => `--publish=${kind}`);
     for (const spec of [[], [join(ROOT, "test/postman/library.openapi.yaml")], [POSTMAN_API]]) {
-      const collection = JSON.parse(
-        (await run(["postman", "export", ...spec, "--folder-strategy", strategy])).stdout,
-      );
-      const { api, push } = await pushing();
-      await push(collection);
-      await push(collection);
-      const faults = api.writes().map(({ method, body }) => {
-        const validate = ajv.getSchema(
-          `api#/components/schemas/${method === "POST" ? "create" : "put"}Collection`,
-        )!;
-        return [method, validate(JSON.parse(body)) ? [] : validate.errors];
-      });
-      expect(faults).toEqual([
-        ["POST", []],
-        ["PUT", []],
-      ]);
+      for (const server of ["https://one.example.com", "https://two.example.com"]) {
+        const { exitCode, stderr } = await run(
+          ["postman", "push", ...spec, ...flags, ...kinds, "--server", server],
+          { env: api.env },
+        );
+        expect(exitCode, stderr).toBe(0);
+      }
     }
+    expect([HAS_DESCRIPTION, api.mocks.length]).toEqual([true, 3]);
+    const wrong = { ...api.writes()[0]!, body: '{"collection":{}}', query: new URLSearchParams("a=1") };
+    expect(faultsInCall(wrong)).toHaveLength(3);
   },
+);
+
+test.each(["2025-10", "2026-10"])(
+  "%s with the team's bearer scheme passes against a server that checks tokens, and sends every branch",
+  async (date) => {
+    const { run, read } = scratch({
+      "scheme.yaml": "components: { securitySchemes: { bearerAuth: { type: http, scheme: bearer } } }",
+      "ebnf-openapi.yaml": JSON.stringify({
+        dictionary: corpus(`c2m/${date}.ebnf`),
+        overlays: ["scheme.yaml", corpus("c2m/auth.tokens.yaml")],
+        security: [{ bearerAuth: [] }],
+        postman: { tests: "contract", requests: "examples" },
+      }),
+    });
+    await run("build --no-lint -o spec.json");
+    await run("postman export -o c.json");
+    const [spec, collection] = ["spec.json", "c.json"].map((file) => JSON.parse(read(file)));
+    const { all, takenBy } = branchesOfRequests(spec);
+    let broken: string | undefined;
+    const server = await checkingServer(({ path, body }) => {
+      const { examples = {} } = spec.paths[path].post.responses[200].content?.["application/json"] ?? {};
+      const status = broken && takenBy(path, JSON.parse(body)).includes(broken) ? 500 : 200;
+      return { status, body: Object.values<any>(examples)[0]?.value };
+    });
+    const failures = async () => (await runNewman(collection, server.url, { environment: CLIENT })).failures;
+
+    expect(await failures()).toEqual([]);
+    const sent = new Set(server.accepted.flatMap(({ path, body }) => takenBy(path, JSON.parse(body))));
+    expect(all.filter((branch) => !sent.has(branch))).toEqual([]);
+    // A run for each branch takes minutes, so RUNS asks for more than the last.
+    for (broken of all.slice(-Number(process.env.RUNS ?? 1)))
+      expect(await failures(), broken).toContainEqual(expect.stringContaining("'500' to match"));
+  },
+  1_800_000,
 );

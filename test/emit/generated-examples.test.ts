@@ -38,6 +38,11 @@ test.each([
     want: ["b"],
   },
   {
+    name: "another example, which comes first",
+    given: [onBody({ examples: { b: { value: { code: "x" } } } })],
+    want: ["b", "default"],
+  },
+  {
     name: "a value of the user's, though wrong",
     given: [short, onBody({ examples: { default: { value: 1 } } })],
     want: ["default"],

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { runNewman } from "./support/newman.js";
 import { expectToPassPrism, expectValidCollection } from "./support/prism.js";
 import { serve } from "./support/server.js";
-import { bodyWith, exported, OK, specWith } from "./support/specs.js";
+import { bodyWith, exported, OK, ref, specWith } from "./support/specs.js";
 
 const PATHS = {
   "/orders": {
@@ -167,4 +167,19 @@ test("Prism accepts every request made for a spec that has no examples", async (
   const { collection, environment, findings } = exported(readFileSync(file, "utf8"));
   expect(findings).toEqual([]);
   await expectToPassPrism(file, collection, environment);
+});
+
+test("a collection past Postman's limit gets a warning", () => {
+  const components = {
+    requestBodies: { large: bodyWith("text/plain", { example: "a".repeat(2_000_000) }).requestBody },
+  };
+  const paths = Array.from({ length: 26 }, (_, at) => [
+    `/${at}`,
+    { post: { ...OK, requestBody: ref("large", "requestBodies") } },
+  ]);
+  const spec = JSON.stringify(specWith(Object.fromEntries(paths), { components }), null, 1);
+  expect([true, false].map((examples) => exported(spec, { examples }).findings)).toEqual([
+    ['postman-limit at "paths": {'],
+    [],
+  ]);
 });

@@ -276,3 +276,23 @@ test.each(["multipart/mixed", "text/csv", "application/xml"])(
     expect(findings).toEqual([expect.stringMatching(/^postman-limit/)]);
   },
 );
+
+test.each([
+  { openapi: "3.1.0", want: "file file file file text text text" },
+  { openapi: "3.0.3", want: "text text text text text text text" },
+])("in $openapi the parts without a type are: $want", ({ openapi, want }) => {
+  const properties = {
+    scan: {},
+    described: { description: "A photo." },
+    pages: { type: "array", items: {} },
+    table: { contentMediaType: "text/csv" },
+    json: {},
+    word: { enum: ["a"] },
+    record: { properties: { n: { const: 1 } } },
+  };
+  const encoding = { scan: { contentType: "application/pdf" }, json: { contentType: "application/json" } };
+  const { request } = itemFor(bodyWith("multipart/form-data", { schema: { properties }, encoding }), {
+    openapi,
+  });
+  expect(request.body.formdata.map(({ type }) => type).join(" ")).toBe(want);
+});

@@ -78,3 +78,26 @@ test("a typed value that leads to another route is named, and not kept", async (
   expect((await push()).changes.lost).toContain("Pause a job (URL, saved examples, :id)");
   expect(await paths()).toContain("/jobs/2:pause");
 });
+
+// That folder's pushed.json is from the last release, with contract tests. Its scripts have no markers.
+test("a released collection with contract tests keeps what people wrote among its scripts, and none of its old code", async () => {
+  const file = (name: string) => readFileSync(join(import.meta.dirname, "format-1-contract", name), "utf8");
+  const { api, push } = await pushing();
+  const stored = JSON.parse(file("pushed.json"));
+  api.collections.push(stored);
+  const scripts = (collection) =>
+    [collection, ...collection.item].map(({ event }) =>
+      Object.fromEntries(event.map(({ listen, script }) => [listen, script.exec])),
+    );
+  const mine = ["", "{", "  // ours", "}"];
+  // The fourth line is below the test of the status, and above the contract test.
+  for (const { test: lines } of scripts(stored).slice(1)) lines.splice(3, 0, ...mine);
+
+  const { collection } = exported(file("crates.openapi.yaml"), { tests: "contract" });
+  expect((await push(collection)).changes.lost).toEqual([]);
+  expect(api.collections.map(idsOf)).toEqual([idsOf(stored)]);
+  const code = (all) =>
+    JSON.parse(JSON.stringify(all, (_, part) => (Array.isArray(part) ? part.filter(Boolean) : part)));
+  const wanted = scripts(collection).map((own, at) => (at ? { ...own, test: [...own.test, ...mine] } : own));
+  expect(code(scripts(api.collections[0]))).toEqual(code(wanted));
+});

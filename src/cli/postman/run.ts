@@ -3,11 +3,12 @@ import { CannotRun } from "../../findings/cannot-run.js";
 import { printable } from "../../findings/formats/printable.js";
 import { timed } from "../../io/timing.js";
 import { isSameFile } from "../../io/write.js";
-import type { Json } from "../../json/json.js";
+import type { Json, JsonObject } from "../../json/json.js";
 import { writeDocument } from "../../json/write.js";
 import { exportCollection, type Exported, type ExportOptions } from "../../postman/export.js";
-import { pushCollection, type Pushed } from "../../postman/push/push.js";
+import { pushAll, type Publication, type Pushed } from "../../postman/push/push.js";
 import { connectionFrom } from "../../postman/push/settings.js";
+import type { Config } from "../../project/config/config.js";
 import { applySeverity } from "../../project/config/severity.js";
 import { loadSpecFile } from "../../project/pipeline/pipeline.js";
 import { specOrProject } from "../../project/pipeline/spec-or-project.js";
@@ -16,8 +17,10 @@ import type { ProjectFlags, ReportFlags } from "../options.js";
 import { isStandardOutput, notingStale, refuseSources, staleNotices, writeOutputs } from "../output.js";
 import { report } from "../report.js";
 import { counted, say, shown } from "../terminal.js";
+import { accountOf, resultOf } from "./account.js";
 
-interface PostmanFlags extends ProjectFlags, ReportFlags, Omit<ExportOptions, "name" | "tags"> {
+interface PostmanFlags
+  extends ProjectFlags, ReportFlags, Omit<ExportOptions, "name" | "tags" | "tokenSchemes"> {
   readonly tag?: readonly string[];
 }
 
@@ -29,11 +32,19 @@ export interface ExportFlags extends PostmanFlags {
 export interface PushFlags extends PostmanFlags {
   readonly workspace?: string;
   readonly collection?: string;
+  readonly publish?: readonly Companion[];
   readonly dryRun?: boolean;
   readonly result?: string;
 }
 
-const MOST_NAMES_SHOWN = 20;
+type Settings = NonNullable<Config["postman"]>;
+type Companion = NonNullable<Settings["publish"]>[number];
+
+/** An export, with what it was made from. */
+interface Made extends Exported {
+  readonly spec: JsonObject;
+  readonly settings: Settings;
+}
 
 export async function runExport(file: string | undefined, flags: ExportFlags): Promise<void> {
   const { output, environment } = flags;
@@ -63,11 +74,34 @@ export async function runPush(file: string | undefined, flags: PushFlags): Promi
     const exported = await exportFor(file, flags, targets);
     if (!exported) return ["Nothing was pushed.", ...staleNotices(targets)].forEach((line) => say(line));
     const [workspace, collection] = [flags.workspace?.trim(), flags.collection?.trim()];
-    const pushed = await pushCollection(exported.collection, { connection, workspace, collection, dryRun });
-    for (const line of accountOf(pushed, exported, dryRun)) say(printable(line));
-    const ref = pushed.collection ?? { id: null, name: exported.collection.info.name, uid: null };
-    await writeOutputs(targets.map((path) => ({ path, text: asJson({ collection: ref }) })));
+    const publication = publicationOf(exported, flags);
+    const { name } = exported.collection.info;
+    const about = {
+      name,
+      requestCount: exported.requestCount,
+      isMockPublic: publication.mock?.isPublic,
+      dryRun,
+    };
+    const onPushed = (pushed: Pushed): void =>
+      accountOf(pushed, about).forEach((line) => say(printable(line)));
+    const all = await pushAll(publication, { connection, workspace, collection, dryRun, onPushed });
+    await writeOutputs(targets.map((path) => ({ path, text: asJson(resultOf(all, name)) })));
   });
+}
+
+function publicationOf({ collection, environment, spec, settings }: Made, flags: PushFlags): Publication {
+  const listed = flags.publish ?? settings.publish ?? [];
+  if (listed.includes("mock") && !(flags.examples ?? settings.examples ?? true)) {
+    throw new CannotRun(
+      "A mock answers with the saved examples, but they are left out. Pass --examples, or take `mock` out of postman.publish.",
+    );
+  }
+  return {
+    collection,
+    ...(listed.includes("environment") && { environment }),
+    ...(listed.includes("spec") && { spec }),
+    ...(listed.includes("mock") && { mock: { isPublic: settings.publicMock ?? false } }),
+  };
 }
 
 /** Reports the findings, and gives the collection unless they fail the command. */
@@ -75,7 +109,7 @@ async function exportFor(
   file: string | undefined,
   flags: PostmanFlags,
   targets: readonly string[],
-): Promise<Exported | undefined> {
+): Promise<Made | undefined> {
   const isDictionary = file !== undefined && /\.ebnf$/i.test(file);
   const project = await loadProject({ ...flags, dictionaries: isDictionary ? [file] : undefined });
   // The config's overlays are the project's: a spec file gets only those that the flag names.
@@ -89,36 +123,18 @@ async function exportFor(
     name: postman?.name,
     folderStrategy: flags.folderStrategy ?? postman?.folderStrategy,
     tests: flags.tests ?? postman?.tests,
+    requests: flags.requests ?? postman?.requests,
+    tokenSchemes: postman?.tokenSchemes,
     examples: flags.examples ?? postman?.examples,
     tags: flags.tag ?? postman?.tags,
     server: flags.server ?? postman?.server,
   };
   const exported = spec && (await timed("export", () => exportCollection(spec, options)));
   const all = [...findings, ...applySeverity(exported?.findings ?? [], severity)];
-  return report(all, flags, targets.some(isStandardOutput)) ? exported?.value : undefined;
+  const passes = report(all, flags, targets.some(isStandardOutput));
+  return passes && exported ? { ...exported.value, spec: spec.root, settings: postman ?? {} } : undefined;
 }
 
 function asJson(document: Json): string {
   return writeDocument(document, "json");
-}
-
-function accountOf({ action, collection, changes }: Pushed, exported: Exported, dryRun = false): string[] {
-  const verb = dryRun ? `Would ${action}` : action === "create" ? "Created" : "Updated";
-  const uid = collection ? ` (${collection.uid})` : "";
-  const headline = `${verb} "${exported.collection.info.name}"${uid}: ${counted(exported.requestCount, "request")}.`;
-  if (action === "create") return [headline];
-  const { added, replaced, removed, keptVariables, kept, lost } = changes;
-  const lists = { added, replaced, removed, "variables kept": keptVariables, "kept on the collection": kept };
-  const most = dryRun ? Infinity : MOST_NAMES_SHOWN;
-  const lines = Object.entries(lists)
-    .filter(([, names]) => names.length > 0)
-    .map(([label, names]) => {
-      const more = names.length > most ? [`and ${names.length - most} more`] : [];
-      return `  ${label}: ${[...names.slice(0, most), ...more].join("; ")}`;
-    });
-  return [
-    headline,
-    ...lines,
-    ...lost.map((edit) => `  ${dryRun ? "would overwrite" : "overwritten"}: ${edit}`),
-  ];
 }

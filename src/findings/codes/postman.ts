@@ -13,4 +13,11 @@ export const POSTMAN_CODES = {
       "The spec says something that a Postman collection cannot carry, such as a client certificate, an example in another file, or `{{text}}` in a place where Postman has no escape for it. The request is exported without it.",
     remedy: "Complete the request in Postman, or reword that part of the spec.",
   },
+  "postman-unused-token": {
+    severity: "info",
+    meaning:
+      "The collection fetches a token from `POST /auth/tokens/short`, but operations do not send it. A mock takes such a run, and a server that checks credentials refuses it.",
+    remedy:
+      "Give the operations a `security`, and list the schemes that take the token in `postman.tokenSchemes`.",
+  },
 } satisfies Record<string, CodeEntry>;

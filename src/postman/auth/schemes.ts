@@ -26,6 +26,10 @@ export function isBearer(scheme: JsonObject): boolean {
   return scheme.type === "http" && textAt(scheme, "scheme")?.toLowerCase() === "bearer";
 }
 
+export function takesToken(scheme: JsonObject): boolean {
+  return isBearer(scheme) || ["oauth2", "openIdConnect", "apiKey"].includes(String(scheme.type));
+}
+
 /**
  * Nothing if Postman cannot send this kind. `variable` gives the name of the variable for the
  * credential, or for one part of it.

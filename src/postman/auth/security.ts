@@ -1,10 +1,12 @@
+import { CannotRun } from "../../findings/cannot-run.js";
+import { joined } from "../../findings/wording.js";
 import { canonical, isObject, listAt, textsAt, type JsonObject } from "../../json/json.js";
 import type { Operation } from "../../spec/operations.js";
 import { memberOf, membersOf } from "../../spec/resolve.js";
 import type { ExportContext } from "../context.js";
 import type { Auth, Pair } from "../format.js";
 import { variableName } from "../ids.js";
-import { authOf, carrierOf, type Carrier } from "./schemes.js";
+import { authOf, carrierOf, takesToken, type Carrier } from "./schemes.js";
 import { TokenFlow } from "./token-flow.js";
 
 /** What one request sends to prove who it is. */
@@ -21,6 +23,8 @@ export class Security {
   readonly tokens: TokenFlow | undefined;
   /** The variables that people fill in, other than those of the token flow. */
   readonly variables = new Set<string>();
+  /** The variables of the API's own schemes that stand for the short token. Whoever sets one sends that instead. */
+  readonly aliases: string[] = [];
   /** That of the spec's root `security`. */
   readonly collectionAuth: Auth | undefined;
   readonly #schemes: ReadonlyMap<string, JsonObject>;
@@ -31,11 +35,18 @@ export class Security {
     private readonly context: ExportContext,
     operations: readonly Operation[],
     uniqueName: (wanted: string) => string,
+    private readonly tokenSchemes?: readonly string[],
   ) {
     const components = memberOf(context.root, { node: context.root, path: [] }, "components");
     const schemes = [...membersOf(context.root, components, "securitySchemes")];
     this.#schemes = new Map(schemes.map(([name, { node }]) => [name, node]));
-    this.tokens = TokenFlow.find(operations, this.#schemes, (operation) => this.#alternatives(operation));
+    checkTokenSchemes(tokenSchemes ?? [], this.#schemes);
+    this.tokens = TokenFlow.find(
+      operations,
+      this.#schemes,
+      (operation) => this.#alternatives(operation),
+      tokenSchemes,
+    );
     for (const name of this.tokens?.variables ?? []) uniqueName(name);
     // From the schemes declared and not those in use, so that no name depends on an operation.
     for (const [name, scheme] of this.#schemes) {
@@ -43,7 +54,8 @@ export class Security {
       this.#variableOf.set(name, uniqueName(variableName(name)));
       carrierOf(scheme, [], (part) => {
         const variable = this.#variable(name, part);
-        this.variables.add(variable);
+        if (this.tokens?.sharing.includes(name)) this.aliases.push(variable);
+        else this.variables.add(variable);
         if (variable !== this.#variableOf.get(name)) uniqueName(variable);
         return variable;
       });
@@ -66,14 +78,52 @@ export class Security {
     return { ...rest, auth: inherits ? undefined : (auth ?? { type: "noauth" }) };
   }
 
+  /** Notes it if these operations go without the token that a run fetches. */
+  noteUnreached(operations: readonly Operation[]): void {
+    const { tokens, context } = this;
+    const calls = operations.filter(({ route }) => !route.startsWith("/auth/tokens/"));
+    if (!tokens) {
+      if (this.tokenSchemes?.length)
+        context.report(
+          "postman-unused-token",
+          ["paths"],
+          "`postman.tokenSchemes` has no effect: the spec has no POST /auth/tokens/short, so a run fetches no token.",
+          "Add `builtin:auth.tokens` to the overlays, or remove the setting.",
+        );
+      return;
+    }
+    const sent = new Set(calls.flatMap((operation) => this.#best(operation).names));
+    const names = (schemes: readonly string[]): string =>
+      joined(
+        schemes.map((name) => `"${name}"`),
+        "and",
+      );
+    const undecided = tokens.undecided.filter((name) => sent.has(name));
+    if (calls.length > 0 && !tokens.prefers(undefined, [...sent])) {
+      const what = sent.size > 0 ? `they use ${names([...sent])}` : "they have no `security`";
+      context.report(
+        "postman-unused-token",
+        tokens.exchange.path,
+        `A run fetches a token, but it reaches none of the API's operations: ${what}.`,
+      );
+    } else if (undecided.length > 0) {
+      const message = `The fetched token is not sent for ${names(undecided)}, because the API has several bearer schemes.`;
+      context.report(
+        "postman-unused-token",
+        ["components", "securitySchemes", ...undecided.slice(0, 1)],
+        message,
+      );
+    }
+  }
+
   /** The alternative to use; without an operation, that of the root. */
-  #best(operation?: Operation): { carriers: Carrier[]; unsent: string[] } {
+  #best(operation?: Operation): { names: string[]; carriers: Carrier[]; unsent: string[] } {
     const options = this.#alternatives(operation)
       .filter((requirement) => Object.keys(requirement).length > 0)
       .map((requirement) => ({ names: Object.keys(requirement), ...this.#carriers(operation, requirement) }));
     const rank = ({ names, unsent }: (typeof options)[number]): number =>
       unsent.length > 0 ? 2 : Number(!this.tokens?.prefers(operation, names));
-    return options.sort((a, b) => rank(a) - rank(b))[0] ?? { carriers: [], unsent: [] };
+    return options.sort((a, b) => rank(a) - rank(b))[0] ?? { names: [], carriers: [], unsent: [] };
   }
 
   #alternatives(operation?: Operation): JsonObject[] {
@@ -103,6 +153,16 @@ export class Security {
     }
     return { carriers, unsent };
   }
+}
+
+function checkTokenSchemes(chosen: readonly string[], schemes: ReadonlyMap<string, JsonObject>): void {
+  const fitting = [...schemes].filter(([, scheme]) => takesToken(scheme)).map(([name]) => name);
+  const unfit = chosen.find((name) => !fitting.includes(name));
+  if (unfit === undefined) return;
+  const remedy = fitting.length > 0 ? `Choose among: ${fitting.join(", ")}.` : "The spec declares none.";
+  throw new CannotRun(
+    `"${unfit}" in postman.tokenSchemes is no security scheme that takes a token. ${remedy}`,
+  );
 }
 
 /** A request has one `auth`. Keys that it requires as well travel as plain headers, parameters and cookies. */

@@ -1,6 +1,6 @@
 import { isObject, textAt, type Json, type JsonObject } from "../../json/json.js";
 import type { Operation } from "../../spec/operations.js";
-import { scriptEvent, type Auth, type Event } from "../format.js";
+import type { Auth } from "../format.js";
 import { isBearer } from "./schemes.js";
 import {
   FILL_CLIENT_FIELDS,
@@ -10,6 +10,7 @@ import {
   STORE_LONG_TOKEN,
 } from "./token-scripts.js";
 
+const [LONG, SHORT] = ["LongTokenAuth", "ShortTokenAuth"];
 const CLIENT_FIELDS = ["client_id", "client_secret"];
 
 /** A client gets a long token, and exchanges it for the short ones that all other requests send. */
@@ -22,13 +23,21 @@ export class TokenFlow {
     readonly exchange: Operation,
     readonly issue: Operation | undefined,
     private readonly variableByScheme: ReadonlyMap<string | undefined, string>,
+    /** The API's own schemes that send the short token too. */
+    readonly sharing: readonly string[],
+    /** The API's own bearer schemes that the token does not reach, since nothing says which one takes it. */
+    readonly undecided: readonly string[],
   ) {}
 
-  /** Nothing unless the spec has the exchange. Schemes with other names are known by where they are used. */
+  /**
+   * Nothing unless the spec has the exchange. Schemes with other names are known by where they are used.
+   * `chosen` are the schemes that take the short token, if the config names them.
+   */
   static find(
     operations: readonly Operation[],
     schemes: ReadonlyMap<string, JsonObject>,
     alternativesOf: (operation: Operation) => JsonObject[],
+    chosen: readonly string[] | undefined,
   ): TokenFlow | undefined {
     const post = (path: string): Operation | undefined =>
       operations.find(({ method, route }) => method === "post" && route === path);
@@ -36,10 +45,21 @@ export class TokenFlow {
     if (!exchange) return undefined;
     const usedBy = (operation?: Operation): string[] =>
       operation ? alternativesOf(operation).flatMap(Object.keys) : [];
-    const bearers = [...schemes].filter(([, scheme]) => isBearer(scheme)).map(([name]) => name);
-    const long = usedBy(exchange).find((name) => bearers.includes(name) && name !== "ShortTokenAuth");
-    const short =
-      bearers.find((name) => name === "ShortTokenAuth") ?? bearers.find((name) => name !== long) ?? long;
+    // Some specs declare the flow's own two schemes as OAuth 2, which also sends `Bearer`.
+    const bearers = [...schemes]
+      .filter(
+        ([name, scheme]) => isBearer(scheme) || (scheme.type === "oauth2" && [LONG, SHORT].includes(name)),
+      )
+      .map(([name]) => name);
+    const long = usedBy(exchange).find((name) => bearers.includes(name) && name !== SHORT);
+    const used = new Set(operations.flatMap(usedBy));
+    const own = bearers.filter((name) => name !== long && name !== SHORT && used.has(name));
+    const short = bearers.includes(SHORT)
+      ? SHORT
+      : chosen
+        ? chosen.find((name) => name === long)
+        : (own[0] ?? long);
+    const takers = chosen ?? (own.length === 1 ? own : []);
     const client = usedBy(issue).find((name) => name === "ClientKey" && schemes.get(name)?.type === "apiKey");
     return new TokenFlow(
       exchange,
@@ -49,6 +69,8 @@ export class TokenFlow {
         [long, "long_token"],
         [short, "short_token"],
       ]),
+      takers.filter((name) => ![client, long, short].includes(name)),
+      chosen ? [] : own.filter((name) => name !== short && !takers.includes(name)),
     );
   }
 
@@ -62,7 +84,8 @@ export class TokenFlow {
   prefers(operation: Operation | undefined, schemes: readonly string[]): boolean {
     const variables = schemes.map((scheme) => this.variableOf(scheme, operation));
     if (operation && operation === this.issue) return variables.includes("client_id");
-    return variables.includes(operation === this.exchange ? "long_token" : "short_token");
+    if (operation === this.exchange) return variables.includes("long_token");
+    return variables.includes("short_token") || schemes.some((scheme) => this.sharing.includes(scheme));
   }
 
   /** The requests that fetch tokens come first, so that a new user can run the whole collection. */
@@ -70,11 +93,19 @@ export class TokenFlow {
     return [...new Set([this.issue ?? this.exchange, this.exchange, ...operations])];
   }
 
-  collectionEvents(server: string, auth: Auth | undefined): Event[] {
-    return [
-      scriptEvent("prerequest", forCollectionAuth(refreshScript(server), auth)),
-      scriptEvent("test", FORGET_REFUSED_TOKEN),
-    ];
+  /** What runs before every request, and what after it. */
+  collectionScripts(
+    server: string,
+    aliases: readonly string[],
+    auth: Auth | undefined,
+  ): { before: string; after: string } {
+    return { before: forCollectionAuth(refreshScript(server, aliases), auth), after: FORGET_REFUSED_TOKEN };
+  }
+
+  /** The examples of a body, with those first that a run can fill in: it has a secret, but no one-time code. */
+  inSendingOrder(operation: Operation, examples: readonly Json[]): Json[] {
+    const rank = (value: Json): number => Number(operation === this.issue && !textAt(value, "client_secret"));
+    return examples.toSorted((a, b) => rank(a) - rank(b));
   }
 
   /** What runs before this operation's request, and what after its test. */

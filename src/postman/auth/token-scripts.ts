@@ -1,6 +1,8 @@
-/* Scripts for Postman's sandbox. They are the same for every spec: none holds any of its text. */
+/* Scripts for Postman's sandbox. They hold no text from the spec, but for the cleaned names of variables. */
 
 import type { Json } from "../../json/json.js";
+import { variablesIn } from "../format.js";
+import { variableName } from "../ids.js";
 import { block } from "../scripts.js";
 
 const READ = `// The first value that is not empty: an empty one in a narrow scope would hide the rest.
@@ -29,11 +31,8 @@ const GRANT = `const grantIn = (response) => {
   }
 };`;
 
-/** How a push finds a collection's script among what people wrote around it. Stored ones begin so too. */
-export const GENERATED_BLOCK = /^\{\r?\n {2}\/\/ The first value that is not empty:[^]*?^\}/m;
-
-/** `server` is the name of a variable that this tool made up. */
-export function refreshScript(server: string): string {
+/** `server` and `aliases` are names of variables. An alias holds `{{short_token}}`, unless someone has set it. */
+export function refreshScript(server: string, aliases: readonly string[]): string {
   return block(
     READ,
     STORE,
@@ -75,13 +74,15 @@ const refresh = () => {
   });
 };
 
-for (const name of [${JSON.stringify(server)}, "client_id", "long_token", "short_token"]) reveal(name, read(name));
-
+const tokenNames = ${JSON.stringify(["short_token", ...aliases])};
+for (const name of [${JSON.stringify(server)}, "client_id", "long_token", ...tokenNames]) reveal(name, read(name));
 // A script is not shown the auth that a request inherits.
-const collectionSendsToken = false;
-const needsToken =
-  JSON.stringify([pm.request.auth, pm.request.headers]).includes("{" + "{short_token}}") ||
-  (collectionSendsToken && (!pm.request.auth || pm.request.auth.type === "inherit"));
+const collectionSends = [];
+const inBraces = (name) => "{" + "{" + name + "}}";
+const isSent = (name) =>
+  JSON.stringify([pm.request.auth, pm.request.headers]).includes(inBraces(name)) ||
+  (collectionSends.includes(name) && (!pm.request.auth || pm.request.auth.type === "inherit"));
+const needsToken = tokenNames.some((name) => isSent(name) && (name === "short_token" || read(name) === inBraces("short_token")));
 const isFresh = read("short_token") && Date.now() < Number(read("token_expires_at"));
 if (needsToken && !isFresh) {
   if (read("long_token")) refresh();
@@ -90,10 +91,10 @@ if (needsToken && !isFresh) {
   );
 }
 
-/** Tells the refresh script whether the requests that inherit this auth need a short token. */
+/** Tells the refresh script which variables are sent by the requests that inherit this auth. */
 export function forCollectionAuth(script: string, auth: Json | undefined): string {
-  const sendsToken = JSON.stringify(auth ?? null).includes("{{short_token}}");
-  return script.replace(/(?<=const collectionSendsToken = )\w+/, String(sendsToken));
+  const names = variablesIn(JSON.stringify(auth ?? null)).filter((name) => name === variableName(name));
+  return script.replace(/(?<=^ {2}const collectionSends = )\[.*\]/m, JSON.stringify(names));
 }
 
 export const FORGET_REFUSED_TOKEN = block(

@@ -1,7 +1,15 @@
-/** For Postman's sandbox, after the constant `contract`. It is the same for every spec. */
-export const CHECK_RESPONSE = String.raw`const { code, headers } = pm.response;
-const declared = contract.responses[code] || contract.responses[String(code)[0] + "XX"] || contract.responses.DEFAULT;
+/** The variable in which a request names its operation for the collection's script. It lasts for one run only. */
+export const OPERATION_VARIABLE = "contract_operation";
 
+/** For a request's script, after the constant `operation`. The id keeps a later request from being taken for this one. */
+export const NAME_OPERATION = `// The collection's test script checks the response against this operation.
+pm.variables.set("${OPERATION_VARIABLE}", JSON.stringify([pm.info.requestId, operation]));`;
+
+/** For the collection's script, after the constant `contract`. It is the same for every spec. */
+export const CHECK_RESPONSE = String.raw`const { code, headers } = pm.response || {};
+const [requestId, operation] = JSON.parse(pm.variables.get("${OPERATION_VARIABLE}") || "[]");
+const statuses = (code && requestId === pm.info.requestId && contract.operations[operation]) || {};
+const declared = contract.responses[[code, String(code)[0] + "XX", "DEFAULT"].map((key) => statuses[key]).find(Number.isInteger)];
 const parseAll = (texts) => texts.filter((text) => text.trim() !== "").map((text) => JSON.parse(text));
 const eventIn = (lines) => {
   const event = {};
@@ -39,7 +47,27 @@ const faultsIn = (value, schema) => {
   ajv.removeKeyword("pattern").addKeyword("pattern", { type: "string", validate: matches, errors: false });
   ajv.removeKeyword("multipleOf").addKeyword("multipleOf", { type: "number", validate: isMultiple, errors: false });
   ajv.addKeyword("neverSent", { validate: (flag, field, parent, path) => Boolean(wrongWay.add("body" + path)), errors: false });
-  const isValid = ajv.validate({ allOf: [schema], definitions: contract.definitions }, value);
+  // A schema is compiled when a value first reaches it.
+  const compiled = [];
+  const meets = (index, data, parent, path) => {
+    const validate = (compiled[index] = compiled[index] || ajv.compile(contract.definitions[index]));
+    const isMet = validate(data, path);
+    meets.errors = holdsJson.errors = validate.errors;
+    return isMet;
+  };
+  const holdsJson = (index, text, parent, path) => {
+    let data;
+    try {
+      data = JSON.parse(text);
+    } catch (notJson) {
+      holdsJson.errors = [{ keyword: "holdsJson", message: "should be JSON" }];
+      return false;
+    }
+    return meets(index, data, parent, path);
+  };
+  ajv.addKeyword("meets", { validate: meets, errors: true });
+  ajv.addKeyword("holdsJson", { type: "string", validate: holdsJson, errors: true });
+  const isValid = ajv.validate(schema, value);
   return isValid ? "" : ajv.errorsText(ajv.errors.slice(0, 10), { dataVar: "body" });
 };
 

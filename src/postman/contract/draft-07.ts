@@ -2,13 +2,17 @@
 import { memo } from "../../json/collections.js";
 import { entriesAt, textsAt, type Json, type JsonObject } from "../../json/json.js";
 import { toPointer } from "../../json/pointer.js";
+import { namedTypes, namesNull } from "../../schema/dialect.js";
 import { hiddenFields, isHidden } from "../../schema/direction.js";
 import { FORMAT_GRAMMARS } from "../../schema/formats.js";
+import { declaredFields } from "../../schema/members.js";
 import {
   branchesIn,
   dynamicTargets,
   hasOwnKeywords,
+  jsonContentOf,
   partsOf,
+  possiblePartsOf,
   referencedSchema,
   requiredBy,
   schemaAt,
@@ -26,9 +30,13 @@ interface Scope {
   readonly isNegated: boolean;
   /** A choice whose branches inherit from it. Met again in a branch, it would be decided without end. */
   readonly deciding?: Located;
+  readonly inStream?: StreamPart;
 }
 
-/** Translates the schemas of one request. Only what constrains a value is kept, and `definitions` has what they name. */
+/** The parts of an event stream: the list of its events, one event, or the text of one of that event's fields. */
+type StreamPart = "events" | "event" | "text";
+
+/** Translates the schemas of one spec. Only what constrains a value is kept, and `definitions` has what they name. */
 export class Draft7 {
   readonly #root: JsonObject;
   readonly #names = new Map<string, number>();
@@ -41,29 +49,50 @@ export class Draft7 {
   }
 
   /** Call this last. */
-  definitions(): JsonObject {
-    const definitions: JsonObject = {};
+  definitions(): JsonObject[] {
+    const definitions: JsonObject[] = [];
     // The loop also visits what is added on the way, so no chain of references deepens the stack.
-    for (const [index, make] of this.#pending.entries()) definitions[`d${index}`] = make();
+    for (const make of this.#pending) definitions.push(make());
     return definitions;
   }
 
+  /** For an event's `data` or `id`. Each is text on the wire, which is parsed where the schema asks for another type. */
+  translateText(schema: Located): JsonObject {
+    const parts = possiblePartsOf(this.#root, [schema]);
+    const types = new Set(parts.flatMap((part) => (jsonContentOf(part) ? "string" : namedTypes(part.node))));
+    const asText = (): JsonObject => this.translate(schema, "text");
+    const mayBeNull = parts.some(({ node }) => namesNull(node) || node.nullable === true);
+    if (types.has("string") && types.size === 1 && !mayBeNull) return asText();
+    const parsed = this.#holdsJson(schema);
+    const takesText = types.has("string") || (types.size === 0 && declaredFields(parts).length === 0);
+    return takesText ? { anyOf: [asText(), parsed] } : parsed;
+  }
+
   /** For a schema that describes a value of its own: a body, a field or an item. */
-  translate(schema: Located): JsonObject {
-    const scope = this.#widened({ hidden: [], isNegated: false }, schema);
+  translate(schema: Located, inStream?: StreamPart): JsonObject {
+    const scope = this.#widened({ hidden: [], isNegated: false, inStream }, schema);
     const subtypes = partsOf(this.#root, schema)
       .filter((part) => this.context.discriminators.of(part))
       .map((part) =>
-        this.#named(["subtypes", toPointer(part.path), scope.hidden], () => this.#subtypes(part, scope)),
+        this.#named(["subtypes", toPointer(part.path), scope.hidden, inStream], () =>
+          this.#subtypes(part, scope),
+        ),
       );
     const isWriteOnly = schema.path.at(-2) === "properties" && isHidden(this.#root, [schema], "response");
     return allOf([this.#inPlace(schema, scope), ...subtypes, isWriteOnly ? { neverSent: true } : {}]);
   }
 
+  /** Stands in place of `$ref`, which would make Ajv compile every schema that a body can reach, and not just those that it does. */
   #named(key: unknown[], make: () => JsonObject): JsonObject {
-    return {
-      $ref: `#/definitions/d${memo(this.#names, JSON.stringify(key), () => this.#pending.push(make) - 1)}`,
-    };
+    return { meets: this.#indexOf(key, make) };
+  }
+
+  #holdsJson(schema: Located): JsonObject {
+    return { holdsJson: this.#indexOf(["value", toPointer(schema.path)], () => this.translate(schema)) };
+  }
+
+  #indexOf(key: unknown[], make: () => JsonObject): number {
+    return memo(this.#names, JSON.stringify(key), () => this.#pending.push(make) - 1);
   }
 
   #widened(scope: Scope, schema: Located): Scope {
@@ -99,7 +128,7 @@ export class Draft7 {
   #inPlace(schema: Located, scope: Scope): JsonObject {
     const dynamic = dynamicTargets(this.#root, schema);
     if (dynamic.length > 1) reportUnchecked(this.context, schema, "$dynamicRef");
-    const { hidden, isNegated, deciding } = scope;
+    const { hidden, isNegated, deciding, inStream } = scope;
     const references = [referencedSchema(this.#root, schema) ?? [], dynamic.length === 1 ? dynamic : []]
       .flat()
       .map((target) => {
@@ -108,6 +137,7 @@ export class Draft7 {
           hidden,
           isNegated && hidden.length > 0,
           toPointer(deciding?.path ?? []),
+          inStream,
         ];
         return this.#named(key, () => this.#inPlace(target, scope));
       });
@@ -117,11 +147,13 @@ export class Draft7 {
     const required = [...new Set(requiredBy(schema.node))].filter(
       (name) => isNegated || !hidden.includes(name),
     );
+    const content = inStream === "text" ? jsonContentOf(schema) : undefined;
     return allOf([
+      content ? this.#holdsJson(content) : {},
       {
         ...valueKeywords(this.context, schema),
         ...(required.length > 0 && { required }),
-        ...this.#members(schema),
+        ...this.#members(schema, inStream),
       },
       ...references,
       ...schemasIn(schema, "allOf").map((part) => this.#inPlace(part, scope)),
@@ -131,21 +163,24 @@ export class Draft7 {
     ]);
   }
 
-  #members(schema: Located): JsonObject {
+  #members(schema: Located, inStream: StreamPart | undefined): JsonObject {
     const { node } = schema;
+    const ofItems = inStream === "events" ? "event" : undefined;
+    const field = (keyword: string, name: string): JsonObject =>
+      inStream === "event" && (name === "data" || name === "id")
+        ? this.translateText(schemaAt(schema, keyword, name))
+        : this.translate(schemaAt(schema, keyword, name));
     const result: JsonObject = {};
     for (const keyword of ["properties", "patternProperties"].filter((each) => each in node)) {
       const names = entriesAt(node, keyword).map(([name]) => name);
-      result[keyword] = Object.fromEntries(
-        names.map((name) => [name, this.translate(schemaAt(schema, keyword, name))]),
-      );
+      result[keyword] = Object.fromEntries(names.map((name) => [name, field(keyword, name)]));
     }
     for (const keyword of ["additionalProperties", "propertyNames", "items", "contains"]) {
       if (keyword in node)
-        result[keyword] = node[keyword] !== false && this.translate(schemaAt(schema, keyword));
+        result[keyword] = node[keyword] !== false && this.translate(schemaAt(schema, keyword), ofItems);
     }
     if (node.minContains === 0) delete result.contains;
-    const tuple = schemasIn(schema, "prefixItems").map((item) => this.translate(item));
+    const tuple = schemasIn(schema, "prefixItems").map((item) => this.translate(item, ofItems));
     return tuple.length > 0 ? { ...result, items: tuple, additionalItems: result.items ?? {} } : result;
   }
 

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { CannotRun, messageOf } from "../../findings/cannot-run.js";
-import { isNamed, isUncertain, readReply, type Reply } from "./reply.js";
+import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { MEGABYTE } from "../limits.js";
+import { isNamed, isNotFound, isSuccess, isUncertain, readReply, type Reply } from "./reply.js";
 import type { Connection } from "./settings.js";
 
 export interface Timing {
@@ -10,9 +12,6 @@ export interface Timing {
 }
 
 const REAL_TIME: Timing = { wait: sleep, limitMs: 20_000 };
-const MEGABYTE = 1_000_000;
-const LARGEST_BODY = 100 * MEGABYTE;
-const SHRINK = "Leave out the saved examples with --no-examples, or choose operations with --tag.";
 const READ_TRIES = 3;
 const RATE_LIMIT_TRIES = 6;
 const LONGEST_RATE_LIMIT_SECONDS = 120;
@@ -45,19 +44,37 @@ export class Client {
     }
   }
 
-  async write(method: "POST" | "PUT", path: string, payload: object): Promise<Reply> {
-    const body = JSON.stringify(payload);
-    if (Buffer.byteLength(body) > LARGEST_BODY) {
-      throw new CannotRun(`The collection is over Postman's limit of 100 MB. ${SHRINK}`);
-    }
-    const headers = {
-      "Content-Type": "application/json",
-      ...(method === "PUT" && { Prefer: "respond-async" }),
-    };
-    return this.#withinRateLimit(path, { method, headers, body });
+  async write(
+    method: "POST" | "PUT" | "PATCH",
+    path: string,
+    payload: object,
+    more: Record<string, string> = {},
+  ): Promise<Reply> {
+    const headers = { "Content-Type": "application/json", ...more };
+    return this.#withinRateLimit(path, { method, headers, body: JSON.stringify(payload) });
   }
 
-  /** A server may echo the key. */
+  /** The list under `key` in the reply. Taking a broken reply for an empty list would create a duplicate. */
+  async list(
+    path: string,
+    key: string,
+    owner = "the workspace's",
+  ): Promise<{ entries: Json[]; meta: Json | undefined }> {
+    const reply = await this.read(path);
+    const entries = getOwn(reply.body, key);
+    if (!isSuccess(reply) || !Array.isArray(entries)) throw refusal(`list ${owner} ${key}`, reply);
+    return { entries, meta: getOwn(reply.body, "meta") };
+  }
+
+  /** The object under `key` in the reply. */
+  async readObject(path: string, key: string, id: string, ifNotFound?: string): Promise<JsonObject> {
+    const reply = await this.read(`${path}/${encodeURIComponent(id)}`);
+    const found = getOwn(reply.body, key);
+    if (isSuccess(reply) && isObject(found)) return found;
+    throw refusal(`read the ${key} ${id}`, reply, isNotFound(reply) ? ifNotFound : undefined);
+  }
+
+  /** An error reply may quote the API key, so the key is cut out before the reply is shown. */
   readonly hide = (text: string): string => text.replaceAll(this.#connection.key, "[key]");
 
   async #withinRateLimit(path: string, call: Call): Promise<Reply> {
@@ -109,7 +126,7 @@ function usualRemedy(reply: Reply): string {
   if (status === 401) return "Check POSTMAN_API_KEY; a key for the EU region also needs POSTMAN_BASE_URL.";
   if (status === 403)
     return "The key's owner needs the right to edit in that workspace, and POSTMAN_BASE_URL must be of the team's region.";
-  if (status === 413) return `The collection is too large. ${SHRINK}`;
+  if (status === 413) return "It is too large.";
   if (isNamed(reply, "serviceLimitExhausted")) return "The plan's quota of API calls is used up.";
   if (status === 429 && retryAfterSeconds) return `Push again in ${retryAfterSeconds} s.`;
   if (status === 429 || status === 409 || isUncertain(reply)) return "Push again later.";

@@ -1,4 +1,4 @@
-import { getOwn, listAt, textAt, type JsonObject } from "../../json/json.js";
+import { getOwn, textAt, type Json } from "../../json/json.js";
 import type { Pair } from "../format.js";
 import { digest } from "../ids.js";
 import { MARK } from "../mark.js";
@@ -13,8 +13,9 @@ export class Fingerprints {
   readonly #before: ReadonlySet<string>;
   readonly #now = new Set<string>();
 
-  constructor(remote: JsonObject) {
-    const mark = listAt(remote, "variable").find((variable) => getOwn(variable, "key") === MARK.key);
+  /** `variables` are those of the collection or environment in Postman. */
+  constructor(variables: readonly Json[]) {
+    const mark = variables.find((variable) => getOwn(variable, "key") === MARK.key);
     const [tool, ...fingerprints] = textAt(mark, "value")?.split(" ") ?? [];
     this.isMarked = tool === MARK.value;
     this.isFormat1 = this.isMarked && fingerprints[0] !== FORMAT;

@@ -26,8 +26,11 @@ export function pairUp(ours: readonly Item[], theirs: readonly Json[]): Map<Item
   pairBy((item) => `${requestLineOf(item)} ${nameOf(item)}`, true);
   // Format 1 wrote `{id}:purge` as `:id`, with the fixed text in the value.
   pairBy((item) => `${requestLineOf(item).replace(/[^/]*\{\}[^/]*/g, "{}")} ${nameOf(item)}`, false);
+  // With a request for each example, a name ends in that of its example: `Order (byCard)`.
+  pairBy((item) => `${requestLineOf(item)} ${/\([^()]*\)$/.exec(nameOf(item))?.[0] ?? ""}`, false);
   pairBy(requestLineOf, false);
   pairBy(nameOf, false);
+  pairBy((item) => `${requestLineOf(item)} ${nameOf(item).replace(/ \(.*\)$/s, "")}`, true);
   return partners;
 }
 

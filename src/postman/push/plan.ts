@@ -1,28 +1,12 @@
 import { canonical, getOwn, listAt, textAt, type Json, type JsonObject } from "../../json/json.js";
-import type { Collection, Item, ItemOrFolder } from "../format.js";
+import type { Collection, Event, Item, ItemOrFolder } from "../format.js";
 import { mergeCollectionLevel } from "./collection-level.js";
 import { contentOf, differingParts, nameOf, type ItemContent } from "./content.js";
 import { Fingerprints } from "./fingerprints.js";
 import { pairUp, takerByName } from "./pairing.js";
+import { noChanges, type Plan } from "./resource.js";
+import { mergeScripts, withGeneratedScripts, writtenScripts } from "./scripts.js";
 import { VariableKeeper } from "./variables.js";
-
-/** What a push does to the collection in Postman. Requests are given by name. */
-export interface Changes {
-  readonly added: string[];
-  readonly replaced: string[];
-  readonly removed: string[];
-  readonly keptVariables: string[];
-  /** Parts of the collection itself, such as `auth`. */
-  readonly kept: string[];
-  /** What was edited in Postman and is overwritten: each item, with its parts. */
-  readonly lost: string[];
-}
-
-export interface Plan {
-  /** What to send: ours, with Postman's ids in place of our own, and with what is kept of people's work. */
-  readonly collection: JsonObject;
-  readonly changes: Changes;
-}
 
 /** `remote` is the collection as Postman has it; `{}` if there is none yet. */
 export function planPush(ours: Collection, remote: JsonObject): Plan {
@@ -31,9 +15,9 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   const theirFolders = new Set(theirs.filter((entry) => !getOwn(entry, "request")));
   const partners = pairUp(itemsOf(ours.item), theirItems);
   const takeFolder = takerByName([...theirFolders]);
-  const fingerprints = new Fingerprints(remote);
+  const fingerprints = new Fingerprints(listAt(remote, "variable"));
   const variables = new VariableKeeper(ours.variable, remote, fingerprints);
-  const [added, replaced, lost]: [string[], string[], string[]] = [[], [], []];
+  const { added, replaced, keptScripts, lost } = noChanges();
 
   const noteLost = (label: string, parts: readonly string[]): void => {
     if (parts.length > 0) lost.push(`${label} (${parts.join(", ")})`);
@@ -45,15 +29,20 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
     return isUntouched ? [] : differingParts(own, held);
   };
 
-  const adopt = (entry: ItemOrFolder): ItemOrFolder => {
+  const scripts = (name: string, own: readonly Event[], held: Json | undefined): Json[] => {
+    if (writtenScripts(held).length > 0) keptScripts.push(name);
+    return mergeScripts(own, held);
+  };
+  const adopt = (entry: ItemOrFolder): JsonObject => {
     if ("item" in entry) {
       const folder = takeFolder(entry.name);
       theirFolders.delete(folder ?? null);
-      noteLost(`the folder ${entry.name}`, edits(contentOf(entry), contentOf(folder)));
-      return { ...withIdOf(entry, folder), item: entry.item.map(adopt) };
+      noteLost(`the folder ${entry.name}`, edits(contentOf(entry), generatedContent(folder)));
+      const event = scripts(`the folder ${entry.name}`, [], folder);
+      return { ...withIdOf(entry, folder), ...(event.length > 0 && { event }), item: entry.item.map(adopt) };
     }
     const partner = partners.get(entry);
-    const [own, held] = [contentOf(entry), contentOf(partner)];
+    const [own, held] = [generatedContent(entry), generatedContent(partner)];
     const path = variables.ofPath(entry, partner);
     // Format 1 gave each request an auth, which it now inherits.
     const isInherited =
@@ -69,6 +58,7 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
     const { url } = entry.request;
     return {
       ...withIdOf(entry, partner),
+      event: scripts(entry.name, entry.event, partner),
       request: { ...entry.request, url: { ...url, ...(url.variable && { variable: path.variable }) } },
       response: entry.response.map((example) => withIdOf(example, takeExample(example.name))),
     };
@@ -87,11 +77,25 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   // With this, a change that `contentOf` passes over still shows whether the write arrived.
   fingerprints.add("whole", canonical(ours));
   const paired = new Set(partners.values());
-  const removed = theirItems.filter((entry) => !paired.has(entry)).map(nameOf);
+  const gone = theirItems.filter((entry) => !paired.has(entry));
+  for (const entry of gone) noteLost(nameOf(entry), writtenScripts(entry));
   return {
-    collection: { info, item, ...fields, variable: [...variable, fingerprints.mark] },
-    changes: { added, replaced, removed, keptVariables: [...variables.kept], kept, lost },
+    sent: { info, item, ...fields, variable: [...variable, fingerprints.mark] },
+    changes: {
+      added,
+      replaced,
+      removed: gone.map(nameOf),
+      keptVariables: [...variables.kept],
+      keptScripts,
+      kept,
+      lost,
+    },
   };
+}
+
+/** What people wrote around a generated block is kept, so it is no difference. */
+function generatedContent(node: Json | undefined): ItemContent {
+  return contentOf(withGeneratedScripts(node));
 }
 
 /** Postman refuses ids that it did not issue, and makes anew whatever comes without one. */

@@ -1,11 +1,24 @@
 import { CannotRun, isCannotRun } from "../../findings/cannot-run.js";
+import { getOwn, isObject, type JsonObject } from "../../json/json.js";
+import type { Environment } from "../environment.js";
 import type { Collection } from "../format.js";
-import { Client, type Timing } from "./client.js";
-import { Fingerprints } from "./fingerprints.js";
-import { checkWorkspace, fetchCollection, findByName, refFrom, type CollectionRef } from "./look-up.js";
-import { planPush, type Changes } from "./plan.js";
+import { Client, refusal, type Timing } from "./client.js";
+import { CollectionResource } from "./kinds/collection.js";
+import { EnvironmentResource } from "./kinds/environment.js";
+import { MockResource } from "./kinds/mock.js";
+import { SpecResource } from "./kinds/spec.js";
+import { isNotFound, isSuccess } from "./reply.js";
+import { refFrom, type Changes, type Plan, type Resource, type ResourceRef } from "./resource.js";
 import type { Connection } from "./settings.js";
-import { create, update } from "./write.js";
+import { createOnce, updateUntilHeld } from "./write.js";
+
+/** What a push keeps in step. Each has the collection's name, and is found by it. */
+export interface Publication {
+  readonly collection: Collection;
+  readonly environment?: Environment;
+  readonly spec?: JsonObject;
+  readonly mock?: { readonly isPublic: boolean };
+}
 
 export interface PushOptions {
   readonly connection: Connection;
@@ -14,17 +27,29 @@ export interface PushOptions {
   readonly collection?: string;
   readonly dryRun?: boolean;
   readonly timing?: Timing;
+  /** Told of each as it is done, since a later one may still fail. */
+  readonly onPushed?: (pushed: Pushed) => void;
 }
 
 export interface Pushed {
-  readonly action: "create" | "update";
+  readonly kind: Resource["kind"];
+  readonly action: "create" | "update" | "keep";
   /** Missing only after a dry run that would create it. */
-  readonly collection?: CollectionRef;
+  readonly ref?: ResourceRef;
   readonly changes: Changes;
+  /** Whether Postman shows it to everyone. */
+  readonly isListed: boolean;
 }
 
-/** Makes Postman hold this collection, once. Throws CannotRun, whose message never holds the key. */
-export async function pushCollection(ours: Collection, options: PushOptions): Promise<Pushed> {
+/** A resource, and its copy in Postman if there is one. */
+interface Surveyed {
+  readonly resource: Resource;
+  readonly ref?: ResourceRef;
+  readonly held: JsonObject;
+}
+
+/** Makes Postman hold each of these, once. Throws CannotRun, whose message never holds the key. */
+export async function pushAll(ours: Publication, options: PushOptions): Promise<Pushed[]> {
   const client = new Client(options.connection, options.timing);
   try {
     return await push(client, ours, options);
@@ -33,37 +58,74 @@ export async function pushCollection(ours: Collection, options: PushOptions): Pr
   }
 }
 
-async function push(client: Client, ours: Collection, options: PushOptions): Promise<Pushed> {
-  const { workspace, collection: chosen, dryRun } = options;
+async function push(client: Client, ours: Publication, options: PushOptions): Promise<Pushed[]> {
+  const { workspace = "", collection: chosen } = options;
+  const { name } = ours.collection.info;
+  let collectionRef: ResourceRef | undefined;
+  const resources = [
+    new CollectionResource(client, ours.collection, workspace, chosen),
+    ours.environment && new EnvironmentResource(client, ours.environment, workspace),
+    ours.spec && new SpecResource(client, ours.spec, name, workspace),
+    ours.mock && new MockResource(client, { name, ...ours.mock }, workspace, () => collectionRef),
+  ].filter((resource) => resource !== undefined);
   if (workspace) await checkWorkspace(client, workspace);
-  if (chosen) return replace(client, ours, { id: chosen, uid: chosen, name: ours.info.name }, options);
-  if (!workspace) throw new CannotRun("No workspace is given. Set POSTMAN_WS, or pass --workspace ID.");
+  else if (!chosen || resources.length > 1)
+    throw new CannotRun("No workspace is given. Set POSTMAN_WS, or pass --workspace ID.");
 
-  const namesake = await findByName(client, workspace, ours.info.name);
-  if (namesake) return replace(client, ours, namesake, options);
-  const collection = dryRun ? undefined : await create(client, workspace, ours);
-  return { action: "create", collection, changes: planPush(ours, {}).changes };
+  // All are looked at first, so that one which cannot be pushed leaves the others as they were.
+  const surveyed: Surveyed[] = [];
+  for (const resource of resources) {
+    surveyed.push(await survey(resource, name));
+    collectionRef = surveyed[0]?.ref;
+  }
+  const all: Pushed[] = [];
+  for (const each of surveyed) {
+    // The collection may have taken minutes, in which someone may have entered a value.
+    const isStale = all.length > 0 && each.ref && !options.dryRun;
+    const pushed = await bringInStep(
+      client,
+      isStale ? { ...each, held: await each.resource.read(each.ref) } : each,
+      options,
+    );
+    options.onPushed?.(pushed);
+    all.push(pushed);
+    collectionRef = all[0]?.ref;
+  }
+  return all;
 }
 
-async function replace(
-  client: Client,
-  ours: Collection,
-  target: CollectionRef,
-  options: PushOptions,
-): Promise<Pushed> {
-  const remote = await fetchCollection(client, target.uid);
-  if (!options.collection && !new Fingerprints(remote).isMarked) {
-    throw new CannotRun(
-      `The collection "${target.name}" (${target.uid}) was not made by ebnf-openapi, so it is left alone. ` +
-        `Overwrite it with --collection ${target.uid}, or choose another name with postman.name in the config.`,
-    );
-  }
-  const changes = options.dryRun
-    ? planPush(ours, remote).changes
-    : await update(client, target.uid, ours, remote);
+/** A listing cannot tell: for a wrong workspace it is merely empty. */
+async function checkWorkspace(client: Client, id: string): Promise<void> {
+  const reply = await client.read(`/workspaces/${encodeURIComponent(id)}`);
+  if (isSuccess(reply) && isObject(getOwn(reply.body, "workspace"))) return;
+  const remedy = "Give the workspace's id, not its name, in --workspace or POSTMAN_WS.";
+  throw refusal(`open the workspace ${id}`, reply, isNotFound(reply) ? remedy : undefined);
+}
+
+async function survey(resource: Resource, name: string): Promise<Surveyed> {
+  const found = await resource.find();
+  if (!found) return { resource, held: {} };
+  const held = await resource.read(found);
+  resource.checkOwn(found, held);
   // --collection takes an id as well as a uid; Postman knows which is which.
-  const known = refFrom(remote.info) ?? target;
-  const uid = known.uid === known.id ? target.uid : known.uid;
-  const collection = { id: known.id, name: ours.info.name, uid };
-  return { action: "update", collection, changes };
+  return { resource, held, ref: { ...found, ...refFrom(held.info), name } };
+}
+
+async function bringInStep(
+  client: Client,
+  { resource, ref, held }: Surveyed,
+  { dryRun }: PushOptions,
+): Promise<Pushed> {
+  const { kind } = resource;
+  const plan = resource.plan(held);
+  const pushed = (action: Pushed["action"], done: Partial<Surveyed & Plan> = {}): Pushed => ({
+    kind,
+    action,
+    ref: done.ref ?? ref,
+    changes: done.changes ?? plan.changes,
+    isListed: (done.held ?? held).isPublic === true,
+  });
+  if (!ref) return pushed("create", dryRun ? {} : await createOnce(client, resource));
+  if (plan.isCurrent) return pushed("keep");
+  return pushed("update", dryRun ? {} : await updateUntilHeld(client, resource, ref, plan));
 }

@@ -64,3 +64,8 @@ export function isSuccess({ status }: Reply): boolean {
 export function isUncertain({ status }: Reply): boolean {
   return status === "unanswered" || (typeof status === "number" && status >= 500);
 }
+
+/** An unknown collection or environment is a 400, and anything else that is unknown a 404. */
+export function isNotFound(reply: Reply): boolean {
+  return reply.status === 404 || isNamed(reply, "instanceNotFoundError");
+}

@@ -1,5 +1,5 @@
 import { getOwn, isObject, listAt, type Json, type JsonObject } from "../../json/json.js";
-import { PLACEHOLDER, type Item, type Pair } from "../format.js";
+import { PLACEHOLDER, variablesIn, type Item, type Pair } from "../format.js";
 import { MARK } from "../mark.js";
 import { storedUrl } from "./content.js";
 import type { Fingerprints } from "./fingerprints.js";
@@ -112,10 +112,6 @@ export class VariableKeeper {
     }
     return moves.length > 0;
   }
-}
-
-function variablesIn(text: string): string[] {
-  return Array.from(text.matchAll(PLACEHOLDER), ([, name = ""]) => name);
 }
 
 function keyIn(segment: string): string | undefined {

@@ -24,7 +24,7 @@ export class RunPlan {
     context: ExportContext,
     private readonly operations: readonly Operation[],
     private readonly uniqueName: (wanted: string) => string,
-    aloof?: Operation,
+    { aloof, sendsExamples }: { aloof?: Operation; sendsExamples: boolean },
   ) {
     const links = linksAmong(context, operations);
     const creators = new Creators(
@@ -40,7 +40,7 @@ export class RunPlan {
             (parameter) => isRequired(parameter) || own.some(({ input }) => input.name === parameter.name),
           )
           .map(({ location, name }) => ({ in: location, name })),
-        ...sentFields(context, operation).map((name) => ({ in: "body", name })),
+        ...sentFields(context, operation, sendsExamples).map((name) => ({ in: "body", name })),
       ];
       return inputs.map((input) => ({ operation, input, own }));
     });

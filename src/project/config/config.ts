@@ -29,6 +29,7 @@ export interface Config {
   readonly tokens?: JsonObject;
   readonly severity?: SeverityMap;
   readonly diff?: { readonly accept?: Readonly<Record<string, string>>; readonly allow?: readonly string[] };
+  readonly docs?: { readonly logo?: string; readonly color?: string };
   readonly postman?: {
     readonly name?: string;
     readonly folderStrategy?: "none" | "tags" | "paths";
@@ -36,6 +37,10 @@ export interface Config {
     readonly examples?: boolean;
     readonly tags?: readonly string[];
     readonly server?: string;
+    readonly requests?: "operations" | "examples";
+    readonly tokenSchemes?: readonly string[];
+    readonly publish?: readonly ("environment" | "spec" | "mock")[];
+    readonly publicMock?: boolean;
   };
 }
 

@@ -1,13 +1,13 @@
 import { isCannotRun } from "../../findings/cannot-run.js";
 import { memo } from "../../json/collections.js";
-import { isContainer, listAt, type Json, type JsonObject } from "../../json/json.js";
+import { canonical, isContainer, listAt, type Json, type JsonObject } from "../../json/json.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { toPointer } from "../../json/pointer.js";
 import { dereference, type Located } from "../../spec/resolve.js";
 import { SchemaChecker } from "../checker.js";
 import { withoutHidden, type Direction } from "../direction.js";
 import { declaredFields } from "../members.js";
-import { allPartsOf, schemaAt } from "../parts.js";
+import { allPartsOf, jsonContentOf, schemaAt } from "../parts.js";
 import { settle, typesFor } from "./branches.js";
 import { arrays, objects, type Search } from "./containers.js";
 import { RealisticValues, type ExampleRecord, type Subject } from "./realistic.js";
@@ -44,10 +44,9 @@ export class Sampler {
 
   /** The first of `examples` that the schema accepts, or else a value made for it, if one can be. */
   valueFor(schema: Located, examples: readonly Json[] = []): Json | undefined {
-    try {
-      for (const value of this.#travelling([schema], examples)) {
-        if (this.#checker.accepts(schema.path, value)) return value;
-      }
+    return unlessMalformed(() => {
+      const example = this.firstAccepted(schema, examples);
+      if (example !== undefined) return example;
       const isBareRef = Object.keys(schema.node).length === 1;
       const target = (isBareRef && dereference(this.root, schema.node, schema.path)) || schema;
       const name = fieldNameAt(this.root, schema);
@@ -55,11 +54,16 @@ export class Sampler {
       return memo(known, name, () =>
         this.#search(target, { names: name === undefined ? [] : [name], nth: 0 }),
       );
-    } catch (error) {
-      // A malformed schema or pattern accepts nothing.
-      if (isCannotRun(error) || error instanceof SyntaxError) return undefined;
-      throw error;
-    }
+    });
+  }
+
+  /** The first of `examples` that the schema accepts, without the fields that do not go this way. */
+  firstAccepted(schema: Located, examples: readonly Json[]): Json | undefined {
+    return unlessMalformed(() => {
+      for (const value of this.#travelling([schema], examples))
+        if (this.#checker.accepts(schema.path, value)) return value;
+      return undefined;
+    });
   }
 
   #search(schema: Located, subject: Subject): Json | undefined {
@@ -120,6 +124,10 @@ export class Sampler {
     for (const parts of settle(this.#checker, own, () => this.#stepsLeft-- > 0)) {
       yield* this.#travelling(parts, statedValues(parts.slice(own.length), variant));
       if (parts.some(({ node }) => node.enum !== undefined || node.const !== undefined)) continue;
+      for (const content of parts.flatMap((part) => jsonContentOf(part) ?? [])) {
+        const value = search.pick([content]);
+        if (value !== undefined) yield canonical(value);
+      }
       for (const type of typesFor(this.root, parts)) {
         if (type === "object") yield* objects(parts, search);
         else if (type === "array") yield* arrays(parts, search);
@@ -147,6 +155,16 @@ export class Sampler {
       yield withoutHidden(this.root, schemas, example, this.direction);
       if (isContainer(example)) yield example;
     }
+  }
+}
+
+/** A malformed schema or pattern accepts nothing. */
+function unlessMalformed(find: () => Json | undefined): Json | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (isCannotRun(error) || error instanceof SyntaxError) return undefined;
+    throw error;
   }
 }
 

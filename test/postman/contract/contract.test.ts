@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { SchemaChecker } from "../../../src/schema/checker.js";
 import { runNewman } from "../support/newman.js";
 import { serve } from "../support/server.js";
-import { exported, ref, specWith } from "../support/specs.js";
+import { exported, itemFor, ref, specWith } from "../support/specs.js";
 
 const returning = (media: object, type = "application/json", more = {}) => ({
   200: { description: "", content: { [type]: media }, ...more },
@@ -58,7 +58,7 @@ test("a response is checked for its status, media type, required headers and bod
     ],
     [json, typed("text/html", '{"n":1}'), "Media"],
     [json, typed("application/json", "{}", 500), "Status"],
-    [{ ...json, "4xx": json[200] }, typed("application/json", "{}", 404), "Status,Body"],
+    [{ ...json, "4xx": json[200] }, typed("application/json", "{}", 404), "Body,Status"],
     [{ default: json[200] }, typed("application/json", "{}"), "Body"],
     [{ 204: json[200] }, { status: 204 }, ""],
     [{ 200: { headers } }, { status: 200 }, "Required"],
@@ -200,4 +200,67 @@ test("a keyword that the sandbox cannot check is named", () => {
     tests: "contract",
   });
   expect(findings).toEqual(["postman-limit at maxContains: 2"]);
+});
+
+test("an event's data is parsed where it is JSON, in each way that a spec says so", async () => {
+  const tick = { type: "object", ...has("n"), properties: { n: { type: "integer" } } };
+  const asText = { type: "string", contentMediaType: "application/json", contentSchema: tick };
+  const event = (data: object, name = "tick") => ({
+    ...has("data"),
+    properties: { event: { const: name }, id: { type: "integer" }, data },
+  });
+  const orNote = (data: object) => ({ oneOf: [event(data), event({ type: "string" }, "note")] });
+  const media = [
+    { itemSchema: event(asText) },
+    { itemSchema: orNote(asText) },
+    { itemSchema: ref("Event") },
+    { schema: { type: "array", items: orNote(tick) } },
+    { schema: event({ anyOf: [tick, { type: "string", enum: ["7"] }] }) },
+    { schema: { type: "array", items: tick } },
+  ];
+  const data = { '{"n":\ndata: 1}': "", '{"n":"1"}': "Body", "not JSON": "Body", '"{\\"n\\":1}"': "Body" };
+  const rows = [
+    ...media.flatMap((each) =>
+      Object.entries(data).map(([text, want]) => [each, `event: tick\nid: 4\ndata: ${text}`, want]),
+    ),
+    [media[1], "event: note\ndata: 12", ""],
+    [media[3], "event: note\ndata: {}", ""],
+    [media[4], "data: 7", ""],
+  ] as [object, string, string][];
+  const type = "text/event-stream";
+  const rest = { openapi: "3.2.0", components: { schemas: { Event: event(tick) } } };
+  const got = await outcomes(
+    rows.map(([each, text]) => ({ responses: returning(each, type), answer: typed(type, `${text}\n\n`) })),
+    rest,
+  );
+  expect(got).toEqual(rows.map(([, , want]) => want));
+
+  const saved = media.map((each) => itemFor({ responses: returning(each, type) }, rest).response[0].body);
+  expect(saved).toEqual(media.map(() => expect.stringMatching(/^data: \{"n": ?1\}$/m)));
+});
+
+test("each schema is held once, and a long chain of them is checked", async () => {
+  const count = 2000;
+  const chain = Array.from({ length: count }, (_, at) => [
+    `T${at}`,
+    { type: "object", properties: { [`only${at}_`]: {}, next: ref(`T${(at + 1) % count}`) } },
+  ]);
+  const paths = Object.fromEntries(
+    [0, 1, 2].map((at) => [`/${at}`, { get: { responses: returning({ schema: ref(`T${at}`) }) } }]),
+  );
+  const { collection } = exported(specWith(paths, { components: { schemas: Object.fromEntries(chain) } }), {
+    tests: "contract",
+    examples: false,
+  });
+  expect(JSON.stringify(collection).match(/only7_/g)).toHaveLength(1);
+
+  // A request that someone adds is not taken for the one before it.
+  collection.item.push({ name: "Mine", request: { method: "GET", url: "{{baseUrl}}/2" } });
+  const server = await serve(({ path }) => ({
+    status: 200,
+    body: { next: { next: path === "/2" ? 1 : {} } },
+  }));
+  expect((await runNewman(collection, server.url)).failures).toEqual([
+    "GET /2: body.next.next should be object",
+  ]);
 });

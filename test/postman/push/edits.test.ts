@@ -20,13 +20,12 @@ const withId = (summary: string, example: number) => ({
 
 test.each<[string, (collection: any, request: any) => unknown]>([
   ["the collection (description)", ({ info }) => (info.description += " Mine.")],
-  ["the folder orders (test script)", ({ item }) => (item[0].event = [script("test", "// mine")])],
   ["the folder orders (auth)", ({ item }) => (item[0].auth = bearer("mine"))],
   ["the folder Mine (name)", ({ item }) => item.push({ name: "Mine", item: [] })],
   ["Get an order (headers)", (_, { request }) => request.header.push({ key: "X-Debug", value: "1" })],
   ["Get an order (query)", (_, { request }) => (request.url.query = [{ key: "a", value: "1" }])],
   ["Get an order (auth)", (_, { request }) => (request.auth = { type: "noauth" })],
-  ["Get an order (pre-request script)", (_, { event }) => event.push(script("prerequest", "// mine"))],
+  ["Get an order (test script)", (_, { event }) => event[0].script.exec.splice(1, 0, "// inside")],
   ["Get an order (saved examples)", (_, { response }) => (response[0].body = "mine")],
   ["Get an order (settings)", (_, item) => (item.protocolProfileBehavior = { strictSSL: false })],
 ])("a dry run names %s", async (want, edit) => {

@@ -24,6 +24,7 @@ describe("a second push", () => {
       replaced: [],
       removed: [],
       keptVariables: [],
+      keptScripts: [],
       kept: [],
       lost: [],
     });
@@ -153,7 +154,7 @@ test("a dry run tells what would change, and writes nothing", async () => {
   expect(await push(shop(), { dryRun: true })).toMatchObject({ action: "create", collection: undefined });
   await push();
   api.collections[0].item[1].request.body = { mode: "raw", raw: "edited" };
-  api.collections[0].item[0].event[0].script.exec.push("// edited");
+  api.collections[0].item[0].event[0].script.exec.splice(1, 0, "// edited");
   const { changes } = await push(shop(), { dryRun: true });
   expect(changes.replaced).toEqual(["List orders", "Order"]);
   expect(api.writes()).toHaveLength(1);

@@ -1,4 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { expect, onTestFinished } from "vitest";
+import { companions } from "./postman-companions.js";
+import { faultsInCall } from "./postman-description.js";
 import { serve, type Answer, type Call } from "./server.js";
 
 export const KEY = "PMAK-test-0123456789abcdef";
@@ -17,7 +20,7 @@ export const problem = (status: number, title: string, detail: unknown) => ({
 
 /** Replaces the answer to calls such as `PUT /collections`. If `applied`, the call takes effect all the same. */
 export interface Fault {
-  on: string;
+  on: string | RegExp;
   /** Without one, the call is answered as usual. */
   answer?: Answer;
   applied?: boolean;
@@ -32,11 +35,14 @@ const partsOf = (parent): any[] =>
 /** The ids of a collection's folders, requests and saved examples. */
 export const idsOf = (collection) => partsOf(collection).map(({ id }) => id);
 
-/** A stand-in for the calls of Postman's API that a push makes, as Postman's own description gives them. */
+/** A stand-in for the calls of Postman's API that a push makes, as Postman's own description gives them. Where that is at hand, a call that breaks it fails the test. */
 export async function postmanApi(
   options: { syncOnly?: boolean; taskFails?: boolean; capsNameSearch?: boolean } = {},
 ) {
   const collections: any[] = [];
+  const { routes, ...others } = companions(WORKSPACE, (uid) =>
+    collections.some(({ info }) => info.uid === uid),
+  );
   const faults: Fault[] = [];
   const tasks = new Map<string, { polls: number; finish: () => void }>();
 
@@ -93,7 +99,8 @@ export async function postmanApi(
   function route(call: Call): Answer {
     if (call.headers["x-api-key"] !== KEY)
       return problem(401, "Unauthorized", `${call.headers["x-api-key"]} is no key.`);
-    const [, resource, id] = call.path.split("/");
+    const [, resource, id, ...rest] = call.path.split("/");
+    if (resource! in routes) return routes[resource!](call, id, ...rest);
     if (resource === "collection-updates-tasks") return poll(id!);
     if (resource === "workspaces") {
       return id === WORKSPACE
@@ -118,10 +125,14 @@ export async function postmanApi(
     for (const each of late) if (each.due < until && late.delete(each)) each.write();
   }
 
+  const invalidCalls: string[] = [];
+  onTestFinished(() => expect(invalidCalls).toEqual([]));
   const server = await serve((call) => {
+    invalidCalls.push(...faultsInCall(call));
     finishLateWrites(server.calls.length);
+    const line = `${call.method} ${call.url}`;
     const fault = faults.find(
-      ({ on, times = 1 }) => times > 0 && `${call.method} ${call.url}`.startsWith(on),
+      ({ on, times = 1 }) => times > 0 && (on instanceof RegExp ? on.test(line) : line.startsWith(on)),
     );
     if (!fault) return route(call);
     fault.times = (fault.times ?? 1) - 1;
@@ -134,6 +145,7 @@ export async function postmanApi(
   return {
     ...server,
     collections,
+    ...others,
     faults,
     finishLateWrites,
     env: { POSTMAN_BASE_URL: server.url, POSTMAN_API_KEY: KEY, POSTMAN_WS: WORKSPACE },

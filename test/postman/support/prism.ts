@@ -5,7 +5,7 @@ import { runNewman } from "./newman.js";
 import { serve } from "./server.js";
 
 /** Prism refuses, with a 4xx, each request that the spec does not allow. */
-async function startPrism(specFile: string) {
+export async function startPrism(specFile: string) {
   const { url, stop } = await serve();
   await stop();
   const args = ["mock", specFile, "--host", "127.0.0.1", "--port", new URL(url).port, "--multiprocess=false"];
