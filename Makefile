@@ -23,13 +23,13 @@ VSCODE := tools/vscode/node_modules/.installed-vscode
 
 CHECK := tools/check/node_modules/.bin
 
-.PHONY: test test-consumers test-corpus test-editors test-package test-vscode vsix check bench picture help
+.PHONY: test test-consumers test-corpus test-editors test-package test-vscode vsix check bench page-speed picture help
 
 test-consumers: tools/consumers/$(INSTALLED)
 test-editors test-vscode: $(VSIX)
 test-vscode: $(VSCODE)
 test test-consumers test-corpus test-editors test-package test-vscode: $(CLI) test/$(INSTALLED)
-test test-corpus: tools/postman/$(INSTALLED)
+test test-consumers test-corpus: tools/postman/$(INSTALLED)
 
 test: ## Run the tests, or those whose paths hold ONLY; they need no network
 	@$(VITEST) --project offline $(ONLY)
@@ -60,6 +60,9 @@ check: $(CLI) test/$(INSTALLED) tools/check/$(INSTALLED) ## Check lint, formatti
 
 bench: $(CLI) ## Time a build against other tools, or one of DICTIONARY; WRITE=1 updates the docs
 	node bench/run.js$(if $(WRITE), --write)$(call ebnf_arg,--dictionary,$(DICTIONARY))
+
+page-speed: $(CLI) tools/consumers/$(INSTALLED) tools/specs/$(INSTALLED) ## Time both pages in Chromium, at a large size
+	node tools/consumers/page-speed.js
 
 picture: openapi-docs tools/consumers/$(INSTALLED) ## Take the README's picture of the dictionary page again
 	node tools/consumers/picture.js $(OPENAPI_DOCS) docs/dictionary.png

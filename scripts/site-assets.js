@@ -31,6 +31,21 @@ const PATCHES = [
     /(?<=hasType\("object"\)\))this\.fields=([^;]+);/g,
     'Object.defineProperty(this,"fields",{get:()=>this.unfoldedFields??=$1});',
   ],
+  // It draws every operation at once. In a large reference, `on-demand.js` draws those near the screen.
+  [
+    /(?<=case"operation":\w+=)(\w+)\.createElement\((\w+),(\{item:\w+\})\)/g,
+    "$1.createElement(window.redocOnDemand?.($1,$2)??$2,$3)",
+  ],
+  // It draws the entries of folded menus.
+  [/(?<=\$expanded:(\w+),role:"menu"\},)(\w+)(?=\.map)/g, "($1?$2:[])"],
+  // It makes its search index before it shows anything. The first search does that now.
+  [/this\.search\.indexItems\(this\.menu\.items\)/g, "(this.search.unindexed=this.menu.items)"],
+  [
+    /(?=return this\.searchWorker\.search\()/g,
+    "this.unindexed&&this.indexItems(this.unindexed),this.unindexed=null;",
+  ],
+  // It walks the whole spec for references to other files, which a finished spec does not have.
+  [/(?<=const\{bundle:\{parsed:\w+\}\}=)yield\(0,[\w$.]+\)\((\w+)\)/g, "{bundle:$1.doc}"],
   // It passes over the methods that it does not list.
   [/options:!0,(?=\$ref:!0)/g, "options:!0,trace:!0,query:!0,"],
   // Within a page, this could keep `</script>` from ending the script. Each is in a regular expression.

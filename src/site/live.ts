@@ -44,7 +44,7 @@ export class LiveSite {
   /** Without `pages` the build has failed, and the earlier ones stay. */
   update(pages: readonly Page[] | undefined, summary: string, text: string): void {
     const hash = pages?.reduce(
-      (sum, { title, body }) => sum.update(title).update(body.text),
+      (sum, { title, body, brand }) => sum.update(JSON.stringify([title, brand])).update(body.text),
       createHash("sha256"),
     );
     const version = hash?.digest("hex") ?? this.status.version;

@@ -1,6 +1,7 @@
 // What both pages have: a frame, and a policy that lets the browser load nothing and run only our scripts.
 import { createHash } from "node:crypto";
 import { packageText } from "../io/package-folder.js";
+import { brandStyle, type Brand } from "./brand.js";
 import { Html, markup } from "./html.js";
 
 export const REFERENCE_FILE = "index.html";
@@ -13,6 +14,7 @@ export interface Page {
   /** Of the API. */
   readonly title: string;
   readonly body: Html;
+  readonly brand?: Brand;
   /** Files of dist/site, which the build makes from `browser/` and from Redoc. They are written into the page. */
   readonly assets: readonly string[];
   /** What the policy allows beyond `POLICY`. */
@@ -27,12 +29,13 @@ const POLICY = [
   "style-src 'unsafe-inline'",
 ];
 
-function navigationBar({ file, title }: Page): Html {
+function navigationBar({ file, title, brand }: Page): Html {
   const links = Object.entries(PAGE_NAMES).map(
     ([target, name]) =>
       markup`<a href="${target}"${target === file && markup` aria-current="page"`}>${name}</a>`,
   );
-  return markup`<header class="bar"><span>${title}</span><nav aria-label="Pages">${links}</nav></header>`;
+  const logo = brand?.logo && markup`<img src="${brand.logo}" alt="">`;
+  return markup`<header class="bar">${logo}<span>${title}</span><nav aria-label="Pages">${links}</nav></header>`;
 }
 
 /** Whether a text is a page of this release or an earlier one, all of which start in this way. */
@@ -45,7 +48,7 @@ export function isOwnPage(text: string): boolean {
 }
 
 export function pageText(page: Page): string {
-  const { file, title, body, assets, allows = [] } = page;
+  const { file, title, body, assets, allows = [], brand = {} } = page;
   const textsOf = (ending: string): string[] =>
     ["frame.css", ...assets]
       .filter((name) => name.endsWith(ending))
@@ -60,7 +63,7 @@ export function pageText(page: Page): string {
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>${title}: ${PAGE_NAMES[file]}</title>
     <link rel="icon" href="data:,">
-    <style>${new Html(textsOf(".css").join(""))}</style>
+    <style>${new Html(textsOf(".css").join("") + brandStyle(brand))}</style>
     </head><body>
     ${navigationBar(page)}${body}
     ${scripts.map((script) => markup`<script>${new Html(script)}</script>`)}

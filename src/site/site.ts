@@ -1,10 +1,13 @@
 import type { Dictionary } from "../dictionary/dictionary.js";
-import { textAt, withPlainNumbers, type JsonObject } from "../json/json.js";
+import { textAt } from "../json/json.js";
+import type { Spec } from "../json/origins.js";
+import type { Brand } from "./brand.js";
 import { dictionaryPage } from "./dictionary/page.js";
 import { linkEndpoints } from "./endpoints.js";
 import type { Page } from "./page.js";
 import { referencePage } from "./reference/page.js";
 import { adaptToRedoc } from "./reference/adapt.js";
+import { addCodeSamples } from "./reference/samples/samples.js";
 
 export interface Site {
   readonly pages: readonly Page[];
@@ -13,14 +16,15 @@ export interface Site {
 }
 
 /** Both pages, from a dictionary and the finished spec that was built from it. */
-export function buildSite(dictionary: Dictionary, spec: JsonObject): Site {
-  const root = withPlainNumbers(spec) as JsonObject;
+export function buildSite(dictionary: Dictionary, spec: Spec, brand: Brand = {}): Site {
+  const root = spec.origins.copy(spec.root);
+  addCodeSamples(spec, root);
   const title = textAt(root.info, "title") ?? "API";
   const endpoints = linkEndpoints(dictionary, root);
   const omissions = adaptToRedoc(root);
   const pages = [
     referencePage(title, root, endpoints),
     dictionaryPage(title, textAt(root.info, "version"), dictionary, endpoints),
-  ];
+  ].map((page) => ({ ...page, brand }));
   return { pages, omissions };
 }

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
 import { describe, expect, test, vi } from "vitest";
+import { scratch } from "../support/scratch.js";
 import { PATIENTLY, serving } from "../support/serving.js";
 import { CONFIG, describingSku, DICTIONARY, shop } from "../support/shop.js";
 
@@ -40,7 +41,7 @@ describe("docs", () => {
       flags: " -F warn",
     },
   ])("after $name it writes nothing", async ({ files, flags }) => {
-    const { run, exists, read } = shop({ ...files, "old/index.html": "old" });
+    const { run, exists, read } = shop({ ...files, "old/index.html": "\n" });
     expect(await run(`docs -o new${flags}`)).toMatchObject({
       exitCode: 1,
       stderr: expect.stringContaining("Nothing was written"),
@@ -48,7 +49,7 @@ describe("docs", () => {
     expect((await run(`docs -o old${flags}`)).stderr).toContain("old/index.html is left as it was");
     expect([exists("new"), read("old/index.html"), exists("old/dictionary.html")]).toEqual([
       false,
-      "old",
+      "\n",
       false,
     ]);
   });
@@ -138,4 +139,32 @@ describe("docs --serve", () => {
     child.kill("SIGINT");
     expect((await child).exitCode).toBe(0);
   });
+});
+
+test("a logo comes from a file that the config or `x-logo` names, and a wrong file or colour is told at its line", async () => {
+  const config = (docs: string) => `dictionary: api.ebnf\noverlays: [brand/logo.yaml]\ndocs:\n  ${docs}\n`;
+  const { run, read, write } = scratch({
+    "api.ebnf": "(* Endpoint: POST /a *)\na = n: integer ;",
+    "ebnf-openapi.yaml": config("logo: brand/a.png"),
+    "brand/logo.yaml": "info: { x-logo: { url: b.svg } }",
+    "brand/a.png": "\0PNG",
+    "brand/b.svg": "<svg/>",
+  });
+  expect((await run("docs --no-lint -o site")).exitCode).toBe(0);
+  for (const file of ["index", "dictionary"])
+    expect(read(`site/${file}.html`)).toContain(`<img src="data:image/png;base64,${btoa("\0PNG")}"`);
+  expect(read("site/index.html")).toContain(`"url":"data:image/svg+xml;base64,${btoa("<svg/>")}"`);
+
+  for (const [docs, want] of [
+    ["logo: brand/c.png", "does not exist"],
+    ["logo: brand/logo.yaml", "PNG, JPEG"],
+    ["color: #123456", "in quotes"],
+  ] as const) {
+    write({ "ebnf-openapi.yaml": config(docs) });
+    const { exitCode, stdout, stderr } = await run("docs --no-lint -o site");
+    expect([exitCode, stdout + stderr]).toEqual([
+      2,
+      expect.stringMatching(new RegExp(`ebnf-openapi.yaml:4[^]*${want}`)),
+    ]);
+  }
 });

@@ -74,7 +74,7 @@ describe.each(PROJECTS)("$name", ({ args, request, word }) => {
     const all = await shown();
 
     await page.keyboard.press("/");
-    await page.keyboard.type("no such thing");
+    await page.keyboard.type("no such zebra");
     expect([await shown(), await page.getByRole("status").textContent()]).toEqual([0, "No rules match"]);
     await page.getByRole("searchbox").fill(request.toUpperCase());
     await page.keyboard.press("Enter");
@@ -198,6 +198,49 @@ test("the reference shows a QUERY and a stream of 3.2", async () => {
   const { page, faults } = await newPage();
   await page.goto(address("index.html"));
   expect(await page.locator('[id="operation/ticks"]').textContent()).toMatch(/tickCount[^]*query\/ticks/);
+  expect(faults).toEqual([]);
+});
+
+test("the reference shows and copies 64-bit numbers with all their digits", async () => {
+  const [one, next, most] = ["1234567890123456789", "1234567890123456790", "9223372036854775807"];
+  const address = await written(["api.ebnf"], {
+    "api.ebnf": `(* Endpoint: POST /entries *)
+      entry = serial + other: int64 ; (* @example {"serial": -${one}, "other": ${next}} *)
+      serial = int64 ; (* @constraint maximum=${most} *)`,
+  });
+  const { page, faults } = await newPage({ permissions: ["clipboard-read"] });
+  await page.goto(address("index.html"));
+  const operation = page.locator('[id="operation/entry"]');
+  await operation.getByRole("button", { name: "Copy" }).first().click();
+  const numbers = (text: string) => new Set(text.match(/-?\d{16,}/g));
+  expect(numbers(await operation.textContent())).toEqual(new Set([most, `-${one}`, next]));
+  expect(numbers(await page.evaluate("navigator.clipboard.readText()"))).toEqual(new Set([`-${one}`, next]));
+  expect(faults).toEqual([]);
+});
+
+test("a large reference draws what is near the screen, and links, the menu and search reach the rest", async () => {
+  const rules = Array.from(
+    { length: 120 },
+    (_, at) =>
+      `(* Make thing${at}x.\n Endpoint: POST /group${at % 3}/things${at} *)\nmake${at} = field${at}: string ;`,
+  );
+  const address = await written(["api.ebnf"], { "api.ebnf": rules.join("\n") });
+  const { page, faults } = await newPage();
+  const shows = async (at: number) => {
+    await page.locator(`[id="operation/make${at}"]`).getByText(`field${at}`).first().waitFor();
+    await scrolledTo(page, `operation/make${at}`);
+  };
+  await page.goto(address("index.html#operation/make100"));
+  await shows(100);
+  expect(await page.locator(".undrawn").count()).toBeGreaterThan(110);
+
+  await page.getByLabel("Search").fill("thing62x");
+  await page.locator('[data-role="search:results"] li').first().click();
+  await shows(62);
+  await page.getByLabel("Search").fill("");
+  await page.getByRole("menuitem").getByText("group0", { exact: true }).click();
+  await page.getByRole("menuitem").getByText("Make thing30x").last().click();
+  await shows(30);
   expect(faults).toEqual([]);
 });
 

@@ -209,3 +209,25 @@ test("labels, literals, patterns and titles are text", async () => {
   expect(dictionary).toContain("&lt;u&gt;");
   expect(dictionary).not.toContain("<u>");
 });
+
+test("the errors stand with their rule, each with its example", async () => {
+  const { rows, dictionary } = await pagesOf(`(* Endpoint: POST /a *)
+a = n: integer ;
+errorResponse = errorCode: string + [ errorMessage: string ] ;
+(* @http_error_map
+   400: errorCodes=BAD
+   422: errorCodes=BAD
+   @end_http_error_map
+   @error_examples
+   BAD
+       summary: A <b>bad</b> field
+       message: Too long.
+   422 BAD
+       message: Taken.
+   @end_error_examples *)`);
+  expect(rows("errorResponse").slice(-2)).toEqual([
+    '400 BAD A <b>bad</b> field | { "errorCode": "BAD", "errorMessage": "Too long." }',
+    '422 BAD | { "errorCode": "BAD", "errorMessage": "Taken." }',
+  ]);
+  expect(dictionary).toMatch(/are listed under <a [^>]*href="#errorResponse"/);
+});

@@ -32,7 +32,7 @@ test("nothing in the page can end a script early, and Redoc's notice goes with i
 
 test("addresses that would run or load are dropped, but not from data", async () => {
   const script = " JavaScript:alert(1)";
-  const { embedded } = await pagesOf(ORDERS, {}, (root) => {
+  const { embedded, omissions } = await pagesOf(ORDERS, {}, (root) => {
     Object.assign(root.info, { termsOfService: script, "x-logo": { url: "https://example.com/logo.png" } });
     root.externalDocs = { url: script };
     root.components.examples = {
@@ -41,6 +41,7 @@ test("addresses that would run or load are dropped, but not from data", async ()
     };
   });
   expect(embedded.info).toEqual({ title: "API", version: "1.0.0", termsOfService: "" });
+  expect(omissions).toEqual([expect.stringContaining("x-logo")]);
   expect(embedded.externalDocs.url).toBe("");
   expect(embedded.components.examples).toEqual({
     far: { description: "This example is at https://example.com/a.json" },
@@ -69,5 +70,43 @@ test("3.2 is given as 3.1, and what cannot be shown is named", async () => {
   expect(omissions).toEqual([
     expect.stringContaining("PURGE /feed"),
     expect.stringContaining("parameter all"),
+  ]);
+});
+
+test("an operation gets samples with its example, unless it has its own", async () => {
+  const samples = async (own: object) => {
+    const { embedded } = await pagesOf(ORDERS, {}, (root) => Object.assign(root.paths["/orders"].post, own));
+    return embedded.paths["/orders"].post["x-codeSamples"];
+  };
+  const source = expect.stringMatching(/http:\/\/localhost\/orders[^]*"sku": "/);
+  expect(await samples({})).toMatchObject(
+    ["curl", "JavaScript", "Python"].map((label) => ({ label, source })),
+  );
+  const own = [{ lang: "Go", source: "order()" }];
+  expect([await samples({ "x-codeSamples": own }), await samples({ "x-code-samples": own })]).toEqual([
+    own,
+    undefined,
+  ]);
+});
+
+test("an event's data is shown with its fields where the spec has it as text", async () => {
+  const text =
+    '(* Endpoint: POST /feed *)\nfeed = body "text/event-stream": { data: tick } ;\ntick = n: integer ;';
+  const { embedded } = await pagesOf(text, { version: "3.2", language: 2 });
+  const { schema } = embedded.paths["/feed"].post.requestBody.content["text/event-stream"];
+  expect(schema.items.properties.data).toEqual({
+    allOf: [{ $ref: "#/components/schemas/tick" }],
+    description: "Sent as a string that holds this JSON.",
+  });
+});
+
+test.each([
+  { color: "#036", want: "--brand:#003366;--on-brand:#fff;--accent:#003366" },
+  { color: "#ffdd00", want: "--brand:#ffdd00;--on-brand:#000;--accent:#857300" },
+])("the colour $color is on both pages, with text that can be read", async ({ color, want }) => {
+  const { reference, dictionary } = await pagesOf(ORDERS, {}, undefined, { color });
+  expect([reference, dictionary].map((page) => /:root\{(--brand:[^}]*)\}<\/style>/.exec(page)![1])).toEqual([
+    want,
+    want,
   ]);
 });

@@ -15,12 +15,17 @@ export function plain(html: string): string {
 }
 
 /** Both pages of a dictionary. `change` stands in for an overlay. */
-export async function pagesOf(text: string, options = {}, change: (root: any) => void = () => undefined) {
+export async function pagesOf(
+  text: string,
+  options = {},
+  change: (root: any) => void = () => undefined,
+  brand = {},
+) {
   let model: any;
   const compiled = await compile(text, { ...options, onDictionary: (given) => (model = given) });
   if (!compiled.root) throw new Error(compiled.findings.map(({ message }) => message).join("\n"));
   change(compiled.root);
-  const { pages, omissions } = buildSite(model, compiled.root);
+  const { pages, omissions } = buildSite(model, compiled.compiled.spec, brand);
   const [reference, dictionary] = pages.map(pageText) as [string, string];
   const section = (rule: string) =>
     new RegExp(`<section id="${rule}">.*?</section>`, "s").exec(dictionary)?.[0] ?? "";

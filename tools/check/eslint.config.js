@@ -44,7 +44,7 @@ export default defineConfig(
     files: ["src/site/browser/*.js", "editors/vscode/webview/*.js"],
     languageOptions: {
       globals: Object.fromEntries(
-        "window document location history setTimeout clearTimeout addEventListener scrollTo scrollBy getComputedStyle EventSource Blob acquireVsCodeApi"
+        "window document location history setTimeout clearTimeout addEventListener scrollTo scrollBy getComputedStyle NodeFilter MutationObserver IntersectionObserver HTMLTextAreaElement EventSource Blob acquireVsCodeApi"
           .split(" ")
           .map((name) => [name, "readonly"]),
       ),

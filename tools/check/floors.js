@@ -16,7 +16,7 @@ const NEIGHBOUR = {
   schema: "spec",
   emit: "dictionary",
   import: "dictionary",
-  site: "dictionary",
+  site: ["dictionary", "postman"],
   index: "api-types",
   cli: "lsp",
 };
@@ -35,7 +35,7 @@ export const floors = {
       const name = node.source?.value;
       if (typeof name !== "string" || !name.startsWith(".")) return;
       const other = folderOf(join(dirname(context.filename), name));
-      if (other === own || other === NEIGHBOUR[own] || floorOf(other) < floorOf(own)) return;
+      if (other === own || [NEIGHBOUR[own]].flat().includes(other) || floorOf(other) < floorOf(own)) return;
       context.report({ node, message: `${own}/ cannot import ${other}/, which is not on a floor below it.` });
     };
     return {

@@ -1,6 +1,6 @@
-// `node tools/consumers/page-speed.js` times the dictionary page of 2,000 rules, for docs/pages.md.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+// `make page-speed` times both pages for docs/pages.md: a dictionary of 2,000 rules, and the reference of GitHub's API.
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -8,40 +8,81 @@ import { freightDictionary } from "../../bench/inputs.js";
 import { launchChromium } from "./browser.js";
 
 const ROUNDS = 5;
-const folder = mkdtempSync(join(tmpdir(), "page-speed-"));
-const file = join(folder, "dictionary.html");
-writeFileSync(join(folder, "api.ebnf"), freightDictionary(2000));
-const cli = join(import.meta.dirname, "../../dist/cli.cjs");
-execFileSync(process.execPath, [cli, "docs", "api.ebnf", "--no-lint", "-o", "."], { cwd: folder });
+const CLI = join(import.meta.dirname, "../../dist/cli.cjs");
+const GITHUB = join(
+  import.meta.dirname,
+  "../specs/node_modules/@octokit/openapi/generated/api.github.com.json",
+);
 
-const STEPS = {
-  "load the whole page": (page) => page.goto(pathToFileURL(file).href),
+const DICTIONARY_STEPS = {
+  "load the whole page": (page, address) => page.goto(address),
   "go to a rule near its end": (page) => page.evaluate('location.hash = "shipment190"'),
   "search for the first time": (page) =>
     page.keyboard.press("/").then(() => page.keyboard.insertText("parcel")),
   "search again": (page) => page.keyboard.insertText("19"),
 };
 
-const browser = await launchChromium();
-const times = Object.fromEntries(Object.keys(STEPS).map((name) => [name, []]));
-for (let round = 0; round < ROUNDS; round++) {
-  const page = await browser.newPage();
-  const session = await page.context().newCDPSession(page);
-  await session.send("Performance.enable", { timeDomain: "threadTicks" });
-  let before = 0;
-  for (const [name, step] of Object.entries(STEPS)) {
-    await step(page);
-    await page.evaluate("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))");
-    const { metrics } = await session.send("Performance.getMetrics");
-    const { value } = metrics.find((metric) => metric.name === "TaskDuration");
-    times[name].push(Math.round((value - before) * 1000));
-    before = value;
-  }
-  await page.close();
-}
-await browser.close();
+/** Playwright's own waiting would run on the page's thread many times a second, and be counted. */
+const until = (page, selector) =>
+  page.waitForFunction((css) => globalThis.document.querySelector(css), selector, {
+    polling: 250,
+    timeout: 0,
+  });
 
-console.log(`${(statSync(file).size / 1e6).toFixed(1)} MB`);
-for (const [name, all] of Object.entries(times))
-  console.log(`${name}: ${all.sort((a, b) => a - b)[ROUNDS >> 1]} ms`);
+async function goToOperation(page, which) {
+  await until(page, '[id^="operation/"]');
+  const id = await page.evaluate(`[...document.querySelectorAll('[id^="operation/"]')].at(${which}).id`);
+  await page.evaluate(`location.hash = ${JSON.stringify(id)}`);
+  await until(page, `[id="${id}"]:not(.undrawn)`);
+}
+
+const REFERENCE_STEPS = {
+  "load the page and show its first operation": (page, address) =>
+    page.goto(address).then(() => goToOperation(page, 0)),
+  "go to its last operation": (page) => goToOperation(page, -1),
+  "search for the first time": (page) =>
+    page.fill(".search-input", "stargazers").then(() => until(page, '[data-role="search:results"] li')),
+};
+
+/** Prints the median CPU time of each step on the page's main thread, which other work on the machine does not add to. */
+async function measure(file, steps) {
+  const browser = await launchChromium();
+  const times = Object.fromEntries(Object.keys(steps).map((name) => [name, []]));
+  for (let round = 0; round < ROUNDS; round++) {
+    const page = await browser.newPage();
+    page.setDefaultTimeout(0);
+    const session = await page.context().newCDPSession(page);
+    await session.send("Performance.enable", { timeDomain: "threadTicks" });
+    let before = 0;
+    for (const [name, step] of Object.entries(steps)) {
+      await step(page, pathToFileURL(file).href);
+      await page.evaluate(
+        "new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))",
+      );
+      const { metrics } = await session.send("Performance.getMetrics");
+      const { value } = metrics.find((metric) => metric.name === "TaskDuration");
+      times[name].push(Math.round((value - before) * 1000));
+      before = value;
+    }
+    await page.close();
+  }
+  await browser.close();
+  console.log(`${file}: ${(statSync(file).size / 1e6).toFixed(1)} MB`);
+  for (const [name, all] of Object.entries(times))
+    console.log(`  ${name}: ${all.sort((a, b) => a - b)[ROUNDS >> 1]} ms`);
+}
+
+const folder = mkdtempSync(join(tmpdir(), "page-speed-"));
+const run = (cwd, ...args) => execFileSync(process.execPath, [CLI, ...args], { cwd, stdio: "ignore" });
+
+writeFileSync(join(folder, "api.ebnf"), freightDictionary(2000));
+run(folder, "docs", "api.ebnf", "--no-lint", "-o", ".");
+await measure(join(folder, "dictionary.html"), DICTIONARY_STEPS);
+
+const project = join(folder, "github");
+mkdirSync(project);
+// An import that leaves a difference exits 1, and has written the project all the same.
+spawnSync(process.execPath, [CLI, "import", GITHUB], { cwd: project, stdio: "ignore" });
+run(project, "docs", "--no-lint", "-o", ".");
+await measure(join(project, "index.html"), REFERENCE_STEPS);
 rmSync(folder, { recursive: true });

@@ -15,6 +15,7 @@ import { isStandardOutput, notingStale, refuseSources, staleNotices, writeOutput
 import { withProgress } from "../progress.js";
 import { report, sayKnown } from "../report.js";
 import { say, shown } from "../terminal.js";
+import { brandOf, embedSpecLogo } from "./logos.js";
 
 export interface DocsFlags extends ProjectFlags, ReportFlags {
   readonly output?: string;
@@ -39,7 +40,9 @@ export async function buildPages(
   sayKnown(known);
   const [dictionary] = seen;
   if (!passed || !spec || !dictionary) return { value: undefined, findings };
-  const { pages, omissions } = await timed("pages", () => buildSite(dictionary, spec.root));
+  const brand = await brandOf(project);
+  await embedSpecLogo(spec, project);
+  const { pages, omissions } = await timed("pages", () => buildSite(dictionary, spec, brand));
   omissions.forEach(say);
   return { value: pages, findings };
 }

@@ -44,7 +44,9 @@ export async function buildPreview({ root, open, page }: PagesOrder): Promise<Bu
       (endpoint) =>
         [requestLine(endpoint), endpoint.operation ? operationAnchor(endpoint.operation) : ""] as const,
     );
-    const wanted = buildSite(dictionary, spec.root).pages.find(({ file }) => file === page);
+    const wanted = buildSite(dictionary, spec, { color: project.config.docs?.color }).pages.find(
+      ({ file }) => file === page,
+    );
     return { html: wanted && pageText(wanted), errors: [], anchors: new Map(anchors), stamps };
   } catch (error) {
     return { errors: described(await findingsOfFailure(error, root, read)), stamps };

@@ -22,7 +22,9 @@ redocMarkdown.use({
 });
 
 const style = getComputedStyle(document.documentElement);
-const [sans, mono] = ["--sans", "--mono"].map((name) => style.getPropertyValue(name));
+const [sans, mono, accent] = ["--sans", "--mono", "--accent"].map((name) =>
+  style.getPropertyValue(name).trim(),
+);
 
 Redoc.init(
   JSON.parse(document.getElementById("page.spec").textContent),
@@ -32,7 +34,7 @@ Redoc.init(
     hideDownloadButtons: true,
     scrollYOffset: ".bar",
     theme: {
-      colors: { primary: { main: "#1a56b0" } },
+      colors: { primary: { main: accent } },
       rightPanel: { backgroundColor: "#22324a" },
       typography: {
         fontFamily: sans,

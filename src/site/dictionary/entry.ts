@@ -1,6 +1,7 @@
 // One rule's part of the page.
 import type { Definition } from "../../dictionary/comments/attach.js";
 import type { Dictionary } from "../../dictionary/dictionary.js";
+import { ERROR_RULE } from "../../dictionary/examples/errors.js";
 import { placesSentence } from "../../dictionary/field-places.js";
 import { isGeneric, signatureOf } from "../../dictionary/lowering/generics/signatures.js";
 import type { Notes } from "../../dictionary/model.js";
@@ -11,6 +12,7 @@ import { allowedBy, DEPRECATED_MARK, sentencesOf } from "./details.js";
 import { ruleDiagram } from "./diagram.js";
 import { endpointLink } from "./endpoint-list.js";
 import { ruleLink, type Entries } from "./entries.js";
+import { errorTable } from "./errors.js";
 import { messageExample, ruleExample } from "./example.js";
 import { messageTable, typeTable } from "./table.js";
 import type { EndpointUse, Uses } from "./uses.js";
@@ -122,6 +124,7 @@ export function entrySection({ dictionary, entries, uses }: EntryContext, rule: 
     ${table}
     ${rules.length > 0 && part("Rules", rules)}
     ${example && part("Example", example)}
+    ${name === ERROR_RULE && errorTable(dictionary)}
     ${users.length > 0 && part("Used by", linkList(users.map(ruleLink)))}
     ${endpoints.length > 0 && part("Endpoints", linkList(endpointLinks(endpoints)))}
     </section>${"\n"}`;

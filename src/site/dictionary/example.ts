@@ -44,7 +44,10 @@ function exampleOf(
 ): Html | undefined {
   // A made-up value says nothing true about a file.
   const value = isBinary(types, type) ? undefined : examples.whole(type, name, direction);
-  if (value === undefined) return undefined;
+  return value === undefined ? undefined : exampleBlock(value);
+}
+
+export function exampleBlock(value: Json): Html {
   if (!isContainer(value)) return markup`<p>${valueCode(value)}</p>`;
   return markup`<pre>${jsonLines(value, levelsThatFit(value), "\n")}</pre>`;
 }

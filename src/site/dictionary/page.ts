@@ -5,6 +5,7 @@ import { DICTIONARY_FILE, type Page } from "../page.js";
 import { endpointTable } from "./endpoint-list.js";
 import { entriesOf, ruleLink } from "./entries.js";
 import { entrySection } from "./entry.js";
+import { errorsSentence } from "./errors.js";
 import { findUses } from "./uses.js";
 
 const STYLES = ["text.css", "layout.css", "entry.css", "table.css", "diagram.css", "print.css"];
@@ -34,7 +35,7 @@ export function dictionaryPage(
         <h1>Data dictionary</h1>
         <p class="subtitle">${title}${version && `, version ${version}`}</p>
         ${GUIDE}
-        ${endpoints.length > 0 && markup`<div class="overview"><h2>Endpoints</h2>${endpointTable(endpoints)}</div>`}
+        ${endpoints.length > 0 && markup`<div class="overview"><h2>Endpoints</h2>${endpointTable(endpoints)}${errorsSentence(dictionary)}</div>`}
       </div>
       <h2>Rules</h2>
       ${Array.from(entries.values(), (rule) => entrySection(context, rule))}

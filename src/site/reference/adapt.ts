@@ -1,5 +1,6 @@
 // Changes a copy of the spec so that Redoc shows all that it can, and loads nothing.
 import { getOwn, isContainer, isObject, textAt, type Json, type JsonObject } from "../../json/json.js";
+import { jsonContentOf } from "../../schema/parts.js";
 import { operationsOf, webhooksOf } from "../../spec/operations.js";
 import { partsAt, placeBelow, type Place } from "../../spec/places.js";
 import { dereference } from "../../spec/resolve.js";
@@ -21,7 +22,7 @@ function dropScriptAddresses(node: Json | undefined, place: Place): void {
   }
 }
 
-function dropRequests(root: JsonObject): void {
+function dropRequests(root: JsonObject): string[] {
   const { info } = root;
   const logo = getOwn(info, "x-logo");
   const image = textAt(logo, "url");
@@ -35,6 +36,12 @@ function dropRequests(root: JsonObject): void {
     node.description = `${textAt(node, "description") ?? ""}\n\nThis example is at ${address}`.trimStart();
     delete node.externalValue;
   }
+  const isLeftOut = image !== undefined && !image.startsWith("data:image/");
+  return isLeftOut
+    ? [
+        "The reference leaves out `x-logo`, since a page loads nothing. Name an image file there, or in `docs.logo`.",
+      ]
+    : [];
 }
 
 /** Redoc knows nothing that 3.2 adds, so what 3.1 can say of it is said in 3.1's way. */
@@ -63,8 +70,21 @@ function asOpenApi31(root: JsonObject): string[] {
   return [...operations, ...parameters];
 }
 
+/** Redoc would show a string that holds JSON, such as an event's `data`, without the fields of that JSON. */
+function showJsonContent(root: JsonObject): void {
+  for (const schema of partsAt(root, "schema")) {
+    const { node } = schema;
+    if (!isObject(node.contentSchema) || !jsonContentOf(schema)) continue;
+    node.allOf = [node.contentSchema];
+    node.description =
+      `${textAt(node, "description") ?? ""}\n\nSent as a string that holds this JSON.`.trimStart();
+    for (const keyword of ["type", "contentMediaType", "contentSchema"])
+      Reflect.deleteProperty(node, keyword);
+  }
+}
+
 /** Returns a sentence for each part that Redoc still cannot show. */
 export function adaptToRedoc(root: JsonObject): string[] {
-  dropRequests(root);
-  return isVersion32(root) ? asOpenApi31(root) : [];
+  showJsonContent(root);
+  return [...dropRequests(root), ...(isVersion32(root) ? asOpenApi31(root) : [])];
 }

@@ -1,0 +1,42 @@
+import type { HarRequest } from "@scalar/snippetz";
+import { shellCurl } from "@scalar/snippetz/plugins/shell/curl";
+import type { PlainBody, PlainRequest } from "../../../postman/plain-requests.js";
+import { ANY_TEXT, Slots, YOUR_FILE } from "./slots.js";
+
+const escape = (text: string): string => text.replaceAll("'", `'\\''`);
+
+export function curlSample(request: PlainRequest): string {
+  const { method, url, body, basicAuth } = request;
+  const slots = new Slots(escape);
+  const call = shellCurl.generate(
+    {
+      method,
+      // To curl, brackets and braces are ranges.
+      url: slots.expression(`'${escape(url.replace(/[[\]{}]/g, encodeURIComponent))}'`),
+      headers: slots.headers(request),
+      postData: body && postData(body, slots),
+    },
+    { auth: basicAuth },
+  );
+  const readsNoFile = body?.kind === "text" && body.text.startsWith("@");
+  // With `--request HEAD`, curl waits for a body.
+  return slots.fill(
+    call.replace(/--request HEAD\b/, "--head").replace("--data ", readsNoFile ? "--data-raw " : "$&"),
+  );
+}
+
+function postData(body: PlainBody, slots: Slots): HarRequest["postData"] {
+  if (body.kind === "file") return { mimeType: ANY_TEXT, text: `@${YOUR_FILE}` };
+  if (body.kind !== "parts") return { mimeType: "text/plain", text: slots.text(body.text) };
+  const params = body.parts.map(({ name, text, type }) => {
+    // Outside double quotes, curl gives `@`, `<`, `;` and spaces at the ends a meaning.
+    const value =
+      text === undefined
+        ? `@${YOUR_FILE}`
+        : /^[\w.-]*$/.test(text)
+          ? text
+          : `"${text.replace(/["\\]/g, "\\$&")}"`;
+    return { name: slots.text(name), value: slots.text(type ? `${value};type=${type}` : value) };
+  });
+  return { mimeType: "multipart/form-data", params };
+}
