@@ -86,6 +86,7 @@ export interface CompileOptions {
   readonly fieldCase?: "snake" | "camel";
   readonly closed?: boolean;
   readonly describeFrom?: "comments" | "annotations";
+  readonly examples?: "generated" | "none";
   readonly tokens?: Readonly<Record<string, unknown>>;
   readonly severity?: Readonly<Record<string, Severity | "off">>;
 }

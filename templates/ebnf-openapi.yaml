@@ -2,6 +2,7 @@
 # Paths are relative to this file.
 
 dictionary: {{dictionary}}
+language: {{language}}
 
 # Applied in order: shipped ones as builtin:NAME, your own by their path.
 overlays: {{overlays}}

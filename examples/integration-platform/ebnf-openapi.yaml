@@ -1,4 +1,5 @@
 dictionary: [actions.ebnf, flows.ebnf, events.ebnf]
+language: 2
 
 overlays:
   - builtin:connections

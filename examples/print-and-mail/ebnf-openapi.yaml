@@ -1,7 +1,6 @@
 dictionary: api.ebnf
-overlays:
-  - builtin:auth.tokens
-  - extras.yaml
+language: 2
+overlays: [builtin:auth.tokens]
 info:
   title: Print and Mail API
   version: 1.0.0
@@ -9,5 +8,9 @@ info:
   contact: { name: API support, email: support@example.com }
 servers:
   - url: https://api.example.com/v1
+tags:
+  - { name: documents, description: Files to print. }
+  - { name: recipients, description: Addresses to mail to. }
+  - { name: jobs, description: Orders to print and mail. }
 tokens:
   supportEmail: support@example.com

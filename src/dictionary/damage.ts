@@ -18,7 +18,7 @@ interface Stretch extends Span {
 }
 
 const WORDS = new RegExp(NAME_PATTERN, "gu");
-const IN_ANNOTATIONS = /(?<=@(?:request|response)\b).*/g;
+const IN_ANNOTATIONS = /(?<=@(?:request|response|with)\b).*/g;
 
 function wordsIn(text: string): string[] {
   return text.normalize().match(WORDS) ?? [];

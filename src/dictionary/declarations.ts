@@ -5,10 +5,12 @@ import { readBlocks, type Blocks } from "./annotations/blocks.js";
 import { addConstraints } from "./annotations/constraints.js";
 import { describeFromProse, type DraftEndpoint } from "./annotations/endpoint.js";
 import { ownerless } from "./annotations/notes.js";
-import { suggest } from "./annotations/refuse.js";
+import { asIgnored, suggest } from "./annotations/refuse.js";
+import { NEWER_ANNOTATIONS } from "./annotations/table.js";
 import { isReserved } from "./built-ins.js";
 import { attachComments, type AttachContext, type Definition } from "./comments/attach.js";
 import { readComment, type Annotation } from "./comments/content.js";
+import { takeDefaults, type Defaults } from "./comments/defaults.js";
 import { takeEndpoints } from "./comments/operations.js";
 import { hasComments, placeComments } from "./comments/placement.js";
 import { publishedAnnotations, remarksIn } from "./comments/remarks.js";
@@ -20,6 +22,7 @@ export interface Declarations {
   readonly definitions: Map<string, Definition>;
   readonly fieldNotes: Map<Expression, Notes>;
   readonly endpoints: readonly DraftEndpoint[];
+  readonly defaults: readonly Defaults[];
   readonly blocks: Blocks;
   readonly commentedOut: ReadonlySet<string>;
   /** The lines of the prose and the annotations that ought to show in the spec. */
@@ -68,8 +71,15 @@ export function collectDeclarations(
   const definitions = new Map<string, Definition>();
   const fieldNotes = new Map<Expression, Notes>();
   const endpoints: DraftEndpoint[] = [];
+  const defaults: Defaults[] = [];
+  const newer = new Set<Span>();
   const comments = files.flatMap((file) => {
-    const own = file.comments.map((span) => readComment(span, language, findings));
+    const own = file.comments.map((span) => {
+      const comment = readComment(span, language, findings);
+      for (const { name, span: line } of comment.annotations)
+        if (NEWER_ANNOTATIONS.has(name)) newer.add(line);
+      return takeDefaults(comment, defaults, findings);
+    });
     for (const placement of placeComments(file.rules, own)) {
       const { rule, above } = placement;
       const found = hasComments(placement) ? takeEndpoints(placement, findings) : NO_ENDPOINTS;
@@ -86,6 +96,10 @@ export function collectDeclarations(
     return own;
   });
 
+  findings.forEach((found, at) => {
+    if (language === 1 && found.severity === "error" && newer.has(found.span))
+      findings[at] = asIgnored(found);
+  });
   if (publishProse) endpoints.forEach(describeFromProse);
 
   const blocks = readBlocks(
@@ -112,10 +126,11 @@ export function collectDeclarations(
   // The description of a rule that is only spread is meant for the dictionary's readers, but not that of a request.
   const requests = new Set(endpoints.map(({ rule }) => rule));
   const remarks = new Set(
-    [...definitions.values()].flatMap(({ name, notes, fieldRemarks = [] }) => [
+    [...definitions.values()].flatMap(({ name, notes, traits, fieldRemarks = [] }) => [
+      ...(traits.componentName ? [traits.componentName.span] : []),
       ...(requests.has(name) ? remarksIn : publishedAnnotations)(notes),
       ...fieldRemarks,
     ]),
   );
-  return { definitions, fieldNotes, endpoints, blocks, commentedOut, remarks };
+  return { definitions, fieldNotes, endpoints, defaults, blocks, commentedOut, remarks };
 }

@@ -1,13 +1,14 @@
 import type { Finding, Staged } from "../findings/finding.js";
 import { textOf, type Source, type Span } from "../findings/source.js";
 import type { JsonObject } from "../json/json.js";
-import { checkAmbiguity } from "./checks/choices.js";
+import { checkAmbiguity, unsendableBranches } from "./checks/choices.js";
 import { placeConditions } from "./checks/conditions.js";
 import { checkDiscriminator } from "./checks/discriminators.js";
 import { endlessRules } from "./checks/endless.js";
 import { checkEndpoints } from "./checks/endpoints.js";
 import { checkLimits, withSlowPatterns } from "./checks/limits.js";
 import { checkMessages } from "./checks/messages.js";
+import { clashingNames } from "./checks/names.js";
 import { slipsInBrackets } from "./checks/slips/brackets.js";
 import { slipsInEndpoint } from "./checks/slips/endpoints.js";
 import { slipsInLimits } from "./checks/slips/limits.js";
@@ -28,6 +29,7 @@ import { onceInGenerics, spansInGenerics } from "./lowering/generics/findings.js
 import { dropUnusedInstances, lowerRules } from "./lowering/rules.js";
 import { settleCopies } from "./lowering/settle.js";
 import { anything } from "./lowering/values.js";
+import { completeMappings } from "./mappings.js";
 import { Choices } from "./meaning/choices.js";
 import { measureHeights } from "./meaning/heights.js";
 import { Types } from "./meaning/types.js";
@@ -128,6 +130,8 @@ export async function readDictionary(
   for (const { type } of rules.values()) walkTypes(type, (inner) => allTypes.add(inner));
   for (const type of [...messages.values()].flatMap(typesInMessage))
     walkTypes(type, (inner) => allTypes.add(inner));
+  const mappingFaults = completeMappings(allTypes, rules);
+  reportIfSound(() => [...mappingFaults, ...clashingNames(rules, declarations.definitions)]);
   if (options.flagsThroughNull) liftDirectionFlags(allTypes, new Types(rules));
   const types = new Types(rules);
   const choices = new Choices(types);
@@ -156,8 +160,16 @@ export async function readDictionary(
   const referenced = new Set([...allTypes].flatMap((type) => (type.kind === "reference" ? type.rule : [])));
   for (const endpoint of endpoints) report(slipsInEndpoint(endpoint, { types, messages, referenced }));
   const hints = await prepareHints([...allTypes], types);
-  report(withSlowPatterns(allTypes, () => hints.faultsIn(allTypes)));
+  report(
+    withSlowPatterns(allTypes, () =>
+      hints.faultsIn(
+        allTypes,
+        new Set([...messages.values()].flatMap(({ bodies }) => bodies.map(({ type }) => type))),
+      ),
+    ),
+  );
   const examples = new Examples(types, heights, hints);
+  reportIfSound(() => [...allTypes].flatMap((type) => unsendableBranches(type, types, examples)));
   const responses = errorResponses(declarations.blocks, {
     types,
     messages,
@@ -177,8 +189,9 @@ export async function readDictionary(
   );
   const { inlined } = lowering;
   const inGenerics = spansInGenerics(written);
-  for (const { notes, fieldRemarks = [] } of idleRules(written, endpoints, lowering))
-    for (const span of [...remarksIn(notes), ...fieldRemarks]) declarations.remarks.delete(span);
+  for (const { notes, traits, fieldRemarks = [] } of idleRules(written, endpoints, lowering))
+    for (const span of [...remarksIn(notes), ...fieldRemarks, traits.componentName?.span])
+      declarations.remarks.delete(span as Span);
   const oncePerGeneric = (all: readonly Finding[]): Finding[] => onceInGenerics(all, inGenerics);
   const schemaless = new Set(written.map(({ name }) => name).filter((name) => !rules.has(name)));
   const allErrors = errors();

@@ -1,5 +1,5 @@
 import { groupBy, memo } from "../json/collections.js";
-import type { Field, InlineChoice, Member, Message, Notes, Type } from "./model.js";
+import type { Field, InlineChoice, Member, Message, Notes, RecordType, Type } from "./model.js";
 
 /** Every field that the members may have; a name repeats if several branches declare it. */
 export function fieldsOf(members: readonly Member[], fields: Field[] = []): Field[] {
@@ -48,6 +48,11 @@ export function mayBeEmpty(members: readonly Member[]): boolean {
   );
 }
 
+/** A record that is made from this one, and is no longer a parent or a child. */
+export function standingAlone(record: RecordType): RecordType {
+  return { ...record, inheritance: undefined, mapping: undefined };
+}
+
 /** Comments may name a field as it is written or as it is sent. */
 export function isCalled(field: Field, name: string): boolean {
   return field.name === name || field.written === name;
@@ -59,6 +64,7 @@ export function walkTypes(type: Type, visit: (type: Type) => void): void {
   if (type.kind === "list") walkTypes(type.item, visit);
   if (type.kind === "choice") for (const branch of type.branches) walkTypes(branch, visit);
   if (type.kind === "record") for (const field of fieldsOf(type.members)) walkTypes(field.value, visit);
+  if (type.kind === "record") type.inheritance?.parents.forEach(visit);
   if (type.kind === "record" && type.rest) walkTypes(type.rest, visit);
 }
 
@@ -78,7 +84,15 @@ export function holdsChoice(type: Type): boolean {
   return found;
 }
 
-const COMMENTARY = new Set(["span", "limitSpans", "description", "hint", "deprecated", "written"]);
+const COMMENTARY = new Set([
+  "span",
+  "limitSpans",
+  "description",
+  "hint",
+  "deprecated",
+  "written",
+  "declaredIn",
+]);
 
 /** A text that is the same for types that are written alike, whatever their comments say. */
 function signature(type: Type): string {

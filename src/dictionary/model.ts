@@ -31,6 +31,31 @@ export interface Style {
   readonly span: Span;
 }
 
+/** A named example. */
+export interface Sample extends Written<Json> {
+  readonly name: string;
+  readonly summary?: string;
+}
+
+export type ExternalDocs = Written<{ readonly url: string; readonly description?: string }>;
+
+/** `@discriminator`: the field whose value says which rule a value is of. */
+export interface Mapping {
+  readonly field: string;
+  /** At first only the pairs that are written. Each other rule gets its own once all types are known. */
+  readonly tags: { readonly tag: string; readonly rule: string }[];
+  readonly span: Span;
+}
+
+/** What `@structural` and `@discriminator` may say of a choice, be it a rule or the value of a field. */
+export interface ChoiceShape {
+  /** `bare_oneof`, which sends no name as a key. */
+  bare?: Span;
+  /** `any_of` or `one_of`. */
+  keyword?: Written<"anyOf" | "oneOf">;
+  mapping?: Mapping;
+}
+
 /** What comments say about a rule, a field or a branch. */
 export interface Notes {
   description?: Written<string>;
@@ -45,6 +70,11 @@ export interface Notes {
   title?: Written<string>;
   extensions?: Extensions;
   style?: Style;
+  contentType?: Written<string>;
+  samples?: readonly Sample[];
+  externalDocs?: ExternalDocs;
+  /** Only on the choice that is a field's value. */
+  shape?: ChoiceShape;
 }
 
 interface Node<Kind extends string> {
@@ -83,6 +113,12 @@ export interface RecordType extends Node<"record"> {
   readonly closed: boolean;
   /** The type of each field that the members do not declare. A map has this and no members. */
   readonly rest?: Type;
+  /** For `all_of`: the rules that it spreads, and the members that it has beside theirs. `members` has them all. */
+  readonly inheritance?: { readonly parents: readonly RuleReference[]; readonly own: readonly Member[] };
+  /** For a merge patch: the records that it is applied to. */
+  readonly patchOf?: readonly RecordType[];
+  /** Only on a parent. */
+  readonly mapping?: Mapping;
   /** Filled in once all types are known. */
   readonly conditions: Condition[];
 }
@@ -94,6 +130,7 @@ export interface ChoiceType extends Node<"choice"> {
   readonly discriminator?: Written<string>;
   /** The keyword that it is written with, with its branches just as they are. */
   readonly keyword?: "anyOf" | "oneOf";
+  readonly mapping?: Mapping;
 }
 
 export type Type = Scalar | Enum | RuleReference | ListType | RecordType | ChoiceType;
@@ -106,6 +143,10 @@ export interface Field {
   readonly written?: string;
   readonly value: Type;
   readonly span: Span;
+  /** The rule that it is written in, which a spread does not change. */
+  readonly declaredIn?: string;
+  /** The types that its parents give it, which hold too, where an `all_of` record narrows it. */
+  readonly inherited?: readonly Type[];
   /** Only in a message. */
   readonly place?: Written<MessagePlace>;
   /** Whether `patch<r>` made it, so that its `null` removes the field. */
@@ -158,6 +199,8 @@ export interface Rule {
   /** Of its name. */
   readonly span: Span;
   readonly type: Type;
+  /** From `@name`. */
+  readonly componentName?: Written<string>;
 }
 
 export type ParameterPlace = Exclude<MessagePlace, "body">;
@@ -168,6 +211,7 @@ export interface Body {
   readonly mediaType?: string;
   /** Whether it is JSON even if its type is `binary`, since no `body` stands in front of it. */
   readonly isJson?: true;
+  readonly declaredIn?: string;
   readonly type: Type;
   readonly span: Span;
 }
@@ -184,6 +228,8 @@ export interface Message {
   /** One for each media type that is offered. */
   readonly bodies: readonly Body[];
   readonly requiresBody: boolean;
+  /** From `@name`. */
+  readonly componentName?: Written<string>;
 }
 
 /** The schemes that a caller needs together, each with its scopes. With none, anyone may call. */
@@ -218,11 +264,23 @@ export interface Endpoint {
   readonly security: SecurityAlternative[];
   readonly tags: Written<string>[];
   readonly responses: DeclaredResponse[];
+  externalDocs?: ExternalDocs;
+  readonly samples: Sample[];
+  /** Each names a webhook, and says where that is sent. */
+  readonly callbacks: Written<{ readonly name: string; readonly expression: string }>[];
+  /** The messages whose parameters it has too. A later one wins over an earlier. */
+  readonly with: Written<string>[];
+  /** Statuses and messages. Once defaults are applied, only the statuses that it does not have. */
+  readonly without: Written<string>[];
+  /** For the line of each annotation that it has from defaults, their `@defaults` line. */
+  readonly inherited?: ReadonlyMap<Span, Span>;
 }
 
-/** The rules and messages of its request and its responses. */
+/** The rules and messages of its request, its `@with` and its responses. */
 export function rulesNamedBy(endpoint: Endpoint): string[] {
-  return [endpoint, ...endpoint.responses].flatMap(({ rule }) => rule ?? []);
+  return [endpoint, ...endpoint.responses]
+    .flatMap(({ rule }) => rule ?? [])
+    .concat(endpoint.with.map(({ value }) => value));
 }
 
 export function sendsQuery({ method }: { readonly method: string }): boolean {

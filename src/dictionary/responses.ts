@@ -1,10 +1,20 @@
 import type { Dictionary } from "./dictionary.js";
+import type { ErrorResponse } from "./examples/errors.js";
 import { SUCCESS_RULE, type DeclaredResponse, type Endpoint } from "./model.js";
+
+function keeps({ without }: Endpoint, status: string): boolean {
+  return without.every(({ value }) => value !== status);
+}
+
+/** The lines of `@http_error_map` that hold for an endpoint. A webhook is answered by its subscriber, whom they do not bind. */
+export function mappedErrors({ errorResponses }: Dictionary, endpoint: Endpoint): ErrorResponse[] {
+  return errorResponses.filter(({ status }) => endpoint.kind === "endpoint" && keeps(endpoint, status));
+}
 
 /** The responses that an endpoint states, after the 200 that it gets if none of them is a success. */
 export function ownResponses({ types, messages }: Dictionary, endpoint: Endpoint): DeclaredResponse[] {
   const { kind, method, responses, span } = endpoint;
-  if (responses.some(({ status }) => status.startsWith("2"))) return responses;
+  if (responses.some(({ status }) => status.startsWith("2")) || !keeps(endpoint, "200")) return responses;
   const isDefined = types.rules.has(SUCCESS_RULE) || messages.has(SUCCESS_RULE);
   const hasBody = kind === "endpoint" && method !== "head" && isDefined;
   return [{ status: "200", rule: hasBody ? SUCCESS_RULE : undefined, span }, ...responses];

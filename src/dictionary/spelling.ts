@@ -26,3 +26,12 @@ export function inCase(name: string, fieldCase: FieldCase | undefined): string {
       : words.map((word, at) => (at > 0 ? capitalised(word) : word)).join("");
   return before + joined + after;
 }
+
+/** `größe` becomes `gro_u00dfe`: accents go, and other letters are spelt by code point. */
+export function toAscii(name: string): string {
+  if (/^(?!_u)[\w.-]*$/.test(name)) return name;
+  return name
+    .replace(/\p{Script=Latin}/gu, (letter) => letter.normalize("NFKD").replace(/\p{M}/gu, ""))
+    .replace(/[^\w.-]/gu, (letter) => `_u${(letter.codePointAt(0) ?? 0).toString(16).padStart(4, "0")}`)
+    .replace(/^_(?=u[0-9a-f]{4})/, "");
+}

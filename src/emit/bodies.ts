@@ -1,24 +1,27 @@
+import { badAnnotation } from "../dictionary/annotations/refuse.js";
+import type { ExamplePlace } from "../dictionary/examples/examples.js";
+import { describes } from "../dictionary/meaning/describes.js";
 import { isBinary, mediaTypeOf } from "../dictionary/media-types.js";
-import type { Body, Field, Type, Written } from "../dictionary/model.js";
+import type { Body, Field, Sample, Type, Written } from "../dictionary/model.js";
 import type { JsonObject } from "../json/json.js";
-import type { Direction } from "../schema/direction.js";
+import { uniqueNamer } from "../json/names.js";
 import { overall } from "../schema/limits.js";
 import { formKindOf, framingOf, isJsonType } from "../spec/media-types.js";
-import { putExamples, sampledExamples, type BodyExample } from "./content.js";
-import { addedComponent, put, type Context } from "./context.js";
+import { putExamples, sampledExamples, sampleFault, type BodyExample } from "./content.js";
+import { addedComponent, put, putWritten, type Context } from "./context.js";
 import { withDataAsText } from "./events.js";
 import { schemaOf } from "./schema.js";
-import { putStyle } from "./styles.js";
+import { nearestNote, putStyle } from "./styles.js";
 
 /** Where a body stands. */
-export interface BodyUse {
+export interface BodyUse extends ExamplePlace {
   /** The rule of the request or the response. */
   readonly name: string;
   readonly isResponse: boolean;
-  /** A webhook's request comes from the server, and so goes the way of a response. */
-  readonly direction: Direction;
   /** Examples in place of those that the compiler makes. */
   readonly examples?: readonly BodyExample[];
+  /** The `@sample`s of the endpoint or the message. Each goes to the bodies that it is a value of. */
+  readonly samples?: readonly Sample[];
 }
 
 function isFile({ dictionary: { types } }: Context, { value }: Field): boolean {
@@ -33,6 +36,7 @@ function putEncoding(context: Context, media: JsonObject, { type }: Body, isMult
     // From 3.1 on, `format` no longer decides a part's type, and a string is `text/plain`.
     if (isMultipart && context.version !== "3.0" && isFile(context, part))
       own.contentType = "application/octet-stream";
+    putWritten(context, own, "contentType", nearestNote(context, part.value, "contentType"));
     if (!isMultipart) putStyle(context, own, part.value, "query");
     if (Object.keys(own).length > 0) put(context, encoding, part.name, own, part.span);
   }
@@ -69,6 +73,13 @@ function needsComponent({ type }: Body, { isResponse }: BodyUse): boolean {
   return isResponse && (type.kind === "choice" || (type.kind === "record" && type.members.length > 0));
 }
 
+/** A body's `@example` may lack the fields that go the other way. Its schema cannot have it then, so it is a sample. */
+function samplesBeside({ dictionary: { types } }: Context, type: Type): Sample[] {
+  const { hint, samples = [] } = type.notes ?? {};
+  const isOneWay = hint?.kind === "example" && !describes(types, type, hint.value);
+  return isOneWay ? [...samples, { ...hint, name: "default" }] : [...samples];
+}
+
 function mediaObject(
   context: Context,
   body: Body,
@@ -80,19 +91,35 @@ function mediaObject(
     ? { ...body.type, notes: { ...body.type.notes, description: undefined } }
     : body.type;
   const name = type.kind === "reference" ? type.rule : use.name;
+  const written = [
+    ...(use.samples ?? []).filter((sample) => !sampleFault(context, sample, type, use.direction)),
+    ...samplesBeside(context, type),
+  ];
+  const names = new Set<string>();
+  for (const sample of written) {
+    const isRepeat = names.size === names.add(sample.name).size;
+    const fault = isRepeat
+      ? badAnnotation(
+          sample.span,
+          `This body has a second sample called \`${sample.name}\`.`,
+          "Give each its own name.",
+        )
+      : sampleFault(context, sample, type, use.direction);
+    if (fault) context.findings.push(fault);
+  }
   const media = needsComponent(body, use)
     ? { schema: addedComponent(context, body.type, `${name}Body`) }
     : schemasOf(context, type, mediaType, name);
   const form = formKindOf(mediaType);
   if (form && !use.isResponse) putEncoding(context, media, body, form === "multipart");
-  if (takesExamples(context, body, mediaType))
-    putExamples(
-      context,
-      media,
-      type,
-      name,
-      use.examples ?? sampledExamples(context, type, name, use.direction),
-    );
+  const further = takesExamples(context, body, mediaType)
+    ? (use.examples ?? sampledExamples(context, type, name, use, written))
+    : [];
+  const unique = uniqueNamer(names);
+  putExamples(context, media, type, name, [
+    ...written,
+    ...further.map((example) => ({ ...example, name: unique(example.name) })),
+  ]);
   return media;
 }
 
@@ -103,6 +130,10 @@ export function descriptionOf([only, other]: readonly Body[]): Written<string> |
 
 export function contentObject(context: Context, bodies: readonly Body[], use: BodyUse): JsonObject {
   const content: JsonObject = {};
+  for (const sample of use.samples ?? []) {
+    const faults = bodies.map(({ type }) => sampleFault(context, sample, type, use.direction));
+    if (faults[0] && !faults.includes(undefined)) context.findings.push(faults[0]);
+  }
   for (const body of bodies) {
     const mediaType = mediaTypeOf(context.dictionary.types, body);
     put(

@@ -2,9 +2,10 @@ import { holdsChoice } from "../dictionary/fields.js";
 import { fieldsOfLeaf } from "../dictionary/meaning/overlap.js";
 import { tagsOf } from "../dictionary/meaning/tags.js";
 import { isNull, type Leaf } from "../dictionary/meaning/types.js";
-import type { ChoiceType, Type, Written } from "../dictionary/model.js";
+import type { ChoiceType, Mapping, Type, Written } from "../dictionary/model.js";
+import { groupBy } from "../json/collections.js";
 import type { JsonObject } from "../json/json.js";
-import { addedComponent, put, schemaPointer, type Context } from "./context.js";
+import { addedComponent, listedAsWritten, put, schemaPointer, type Context } from "./context.js";
 import { guardedChoice, type GuardedBranch } from "./guards.js";
 import { putLimits } from "./keywords.js";
 import { hasAnyOf } from "./presence.js";
@@ -75,6 +76,42 @@ function markOpened(context: Context, { branches }: ChoiceType): void {
   for (const branch of branches) if (branch.kind === "reference") context.inlined.add(branch.rule);
 }
 
+export function putMapping(context: Context, schema: JsonObject, { field, tags, span }: Mapping): void {
+  const mapping: JsonObject = {};
+  for (const { tag, rule } of tags) put(context, mapping, tag, schemaPointer(context, rule), span);
+  put(context, schema, "discriminator", { propertyName: field, mapping }, span);
+}
+
+/** `any_of`, `one_of` or `@discriminator`. Tools match a mapping against bare references, so `null` stands outside of those. */
+function writtenChoice(
+  context: Context,
+  { branches, mapping, span }: ChoiceType,
+  keyword: string,
+  name: string,
+): JsonObject {
+  const entries = branches.flatMap((branch) => {
+    if (!mapping) return schemaOf(context, branch, name);
+    return branch.kind === "reference" ? schemaOf(context, { ...branch, notes: undefined }, name) : [];
+  });
+  const schema = listedAsWritten(context, keyword, entries, span);
+  if (mapping) putMapping(context, schema, mapping);
+  return entries.length < branches.length ? { anyOf: [schema, context.dialect.nullSchema()] } : schema;
+}
+
+/** An inner choice with a keyword of its own stays one branch, unless references would then go round in a loop. */
+function guardedLeaves(
+  { dictionary: { choices } }: Context,
+  choice: ChoiceType,
+  leaves: readonly Leaf[],
+): Leaf[] {
+  if (choices.closesLoop(choice)) return [...leaves];
+  return Array.from(groupBy(leaves, (leaf) => leaf.whole ?? leaf).values(), ([first]): Leaf => {
+    // It may take values of any type, and so needs the guard that `any` does.
+    const base = { kind: "scalar", type: "any", span: first.type.span } as const;
+    return first.whole ? { ...first, ...first.whole, base } : first;
+  });
+}
+
 export function choiceSchema(context: Context, choice: ChoiceType, name: string): JsonObject {
   const { types, choices } = context.dictionary;
   const [first, second, third] = choice.branches;
@@ -82,6 +119,8 @@ export function choiceSchema(context: Context, choice: ChoiceType, name: string)
     markOpened(context, choice);
     return discriminatedSchema(context, choice, choice.discriminator);
   }
+  if (choice.keyword && !choices.closesLoop(choice))
+    return writtenChoice(context, choice, choice.keyword, name);
   const isNullable = first && second && !third && isNull(types.resolve(second));
   if (isNullable && !choices.closesLoop(choice)) return nullableSchema(context, first, name);
   const { exclusive, guarded } = choices.planOf(choice);
@@ -92,7 +131,7 @@ export function choiceSchema(context: Context, choice: ChoiceType, name: string)
   }
   markOpened(context, choice);
   const declaredBy = types.declaredAmong(guarded);
-  const branches = guarded.map((leaf): GuardedBranch => ({
+  const branches = guardedLeaves(context, choice, guarded).map((leaf): GuardedBranch => ({
     declared: declaredBy(leaf),
     schema: (foreign) => withGuard(context, leafSchema(context, choice, leaf.type, name), leaf, foreign),
   }));

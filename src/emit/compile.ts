@@ -13,6 +13,7 @@ import { documentObject } from "./document.js";
 import { FieldRules } from "./field-rules.js";
 import type { Provenance } from "./reshape/reshape.js";
 import { namedSchemes } from "./security.js";
+import { SharedParts, type SharedNames } from "./shared-parts.js";
 import { idleStyleFindings } from "./styles.js";
 import { unpublishedRemarks } from "./unpublished.js";
 
@@ -25,6 +26,10 @@ export interface CompilerSettings extends DictionaryOptions {
   readonly head?: Spec;
   /** For a spec that is only compared, never written: a body that takes examples gets one placeholder. */
   readonly skipsSampling?: boolean;
+  /** The config's `examples`. */
+  readonly examples?: "generated" | "none";
+  /** For an edition: the project's names for the parts that operations share. */
+  readonly sharedNames?: SharedNames;
   /** Shown the model, which is otherwise let go before the later stages need the memory. */
   readonly onDictionary?: (dictionary: Dictionary) => void;
 }
@@ -38,6 +43,7 @@ export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" 
   readonly writtenExamples: ReadonlySet<Json>;
   /** What `@security` names, which overlays must define. */
   readonly namedSchemes: readonly Written<string>[];
+  readonly sharedNames: SharedNames;
   /** The name of each rule's component. */
   readonly componentNames: ReadonlyMap<string, string>;
 }
@@ -52,7 +58,7 @@ function tidy(findings: readonly Finding[], sources: readonly Source[]): Finding
 /** Compiles the files of one dictionary. There is no value if they have an error. */
 export async function compileDictionary(
   sources: readonly Source[],
-  { version, head, skipsSampling = false, onDictionary, ...options }: CompilerSettings,
+  { version, head, skipsSampling, examples, sharedNames, onDictionary, ...options }: CompilerSettings,
 ): Promise<Staged<Compiled | undefined>> {
   const { value: dictionary, findings } = await readDictionary(sources, {
     ...options,
@@ -62,7 +68,7 @@ export async function compileDictionary(
   const [first] = sources;
   if (!dictionary || !first) return { value: undefined, findings: tidy(findings, sources) };
   onDictionary?.(dictionary);
-  const names = componentNames([...dictionary.types.rules.keys()]);
+  const names = componentNames([...dictionary.types.rules.values()]);
   const origins = new Origins(head?.origins.root ?? lineSpan(first, 0));
   const fieldRules = new FieldRules(origins);
   const context: Context = {
@@ -79,7 +85,9 @@ export async function compileDictionary(
     inlined: new Set(dictionary.inlined),
     unpublished: new Set(dictionary.remarks),
     writtenExamples: new Set(),
-    skipsSampling,
+    shared: new SharedParts(sharedNames),
+    asWritten: new Set(),
+    madeUpExamples: examples === "none" ? "none" : skipsSampling ? "placeholder" : "all",
     findings: [],
   };
   let notInOperations = context.unpublished;
@@ -87,7 +95,7 @@ export async function compileDictionary(
   const spec = { root, origins };
   context.findings.push(...idleStyleFindings(context));
   if (!hasError(findings))
-    for (const note of unpublishedRemarks(context, root, notInOperations, findings))
+    for (const note of unpublishedRemarks(context, root, notInOperations, [...findings, ...context.findings]))
       context.findings.push(note);
   const { oncePerGeneric, schemaless, isDamaged } = dictionary;
   const own = oncePerGeneric(context.findings).filter(({ span }) => !isDamaged?.(span));
@@ -98,7 +106,13 @@ export async function compileDictionary(
   const copiedSchemas = componentsOf([...context.inlined]);
   const reservedSchemas = componentsOf(dictionary.reserved);
   const usedSchemas = new Set([...copiedSchemas, ...reservedSchemas]);
-  const provenance = { dictionaries: new Set(sources), fieldRules, copiedSchemas, reservedSchemas };
+  const provenance = {
+    dictionaries: new Set(sources),
+    fieldRules,
+    copiedSchemas,
+    reservedSchemas,
+    asWritten: context.asWritten,
+  };
   return {
     value: {
       ...provenance,
@@ -106,6 +120,7 @@ export async function compileDictionary(
       usedSchemas,
       writtenExamples: context.writtenExamples,
       namedSchemes: namedSchemes(dictionary.endpoints),
+      sharedNames: context.shared.names,
       componentNames: names,
       oncePerGeneric,
       schemaless,

@@ -1,9 +1,14 @@
-import type { Example } from "../dictionary/examples/examples.js";
-import type { Type } from "../dictionary/model.js";
-import { finding } from "../findings/finding.js";
+import { badAnnotation } from "../dictionary/annotations/refuse.js";
+import { partThatGoes } from "../dictionary/examples/direction.js";
+import type { Example, ExamplePlace } from "../dictionary/examples/examples.js";
+import { faultyField } from "../dictionary/examples/hints.js";
+import { showingMore } from "../dictionary/examples/shown.js";
+import { describes } from "../dictionary/meaning/describes.js";
+import type { Sample, Type } from "../dictionary/model.js";
+import { finding, type Finding } from "../findings/finding.js";
 import type { Span } from "../findings/source.js";
-import type { JsonObject } from "../json/json.js";
-import type { Direction } from "../schema/direction.js";
+import { canonical, type JsonObject } from "../json/json.js";
+import { HIDDEN_BY, type Direction } from "../schema/direction.js";
 import { put, type Context } from "./context.js";
 
 export type BodyExample = Example & { readonly span?: Span };
@@ -12,7 +17,33 @@ function spanOf({ dictionary: { types, messages } }: Context, type: Type, name: 
   return (types.rules.get(name) ?? messages.get(name) ?? type).span;
 }
 
-/** `name` is that of the body's rule. */
+/** Why a sample cannot be sent as a value of this type, if it cannot. */
+export function sampleFault(
+  { dictionary }: Context,
+  { name, value, span }: Sample,
+  type: Type,
+  direction: Direction,
+): Finding | undefined {
+  const types = dictionary.types.readAs(direction);
+  if (!describes(types, type, value)) {
+    const message = [
+      `The example \`${name}\` is not a valid value here.`,
+      faultyField(value, type, types) ?? [],
+    ]
+      .flat()
+      .join(" ");
+    return badAnnotation(span, message, "Give a whole value of the right type, within its limits.");
+  }
+  if (canonical(partThatGoes(types, type, value, direction)) === canonical(value)) return undefined;
+  const sender = direction === "request" ? "a client" : "the API";
+  return badAnnotation(
+    span,
+    `The example \`${name}\` has a \`${HIDDEN_BY[direction]}\` field, which ${sender} does not send.`,
+    "Leave that field out.",
+  );
+}
+
+/** `name` is that of the body's rule, and `media` may be a parameter too. */
 export function putExamples(
   context: Context,
   media: JsonObject,
@@ -34,15 +65,19 @@ export function putExamples(
   if (examples.length > 0) put(context, media, "examples", named, ruleSpan);
 }
 
-/** The examples that the compiler makes for a body. */
+/** The examples that the compiler makes for a body. Those that are `written` leave only the other branches to show. */
 export function sampledExamples(
   context: Context,
   type: Type,
   name: string,
-  direction: Direction,
+  place: ExamplePlace,
+  written: readonly Example[],
 ): readonly Example[] {
-  if (context.skipsSampling) return [{ name: "default", value: null }];
-  const { examples, complete } = context.dictionary.examples.ofBody(type, name, direction);
+  if (context.madeUpExamples === "none") return [];
+  if (context.madeUpExamples === "placeholder") return [{ name: "default", value: null }];
+  const { examples, complete } = context.dictionary.examples.ofBody(type, name, place);
+  if (written.length > 0)
+    return showingMore(context.dictionary.types.readAs(place.direction), type, examples, written);
   if (!complete) {
     const what =
       examples.length > 0 ? `some branches of \`${name}\`, so they have` : `\`${name}\`, so it has`;

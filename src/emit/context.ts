@@ -1,14 +1,15 @@
 import type { Dictionary } from "../dictionary/dictionary.js";
-import type { Extensions, Style, Type, Written } from "../dictionary/model.js";
+import type { Extensions, ExternalDocs, Style, Type, Written } from "../dictionary/model.js";
+import { toAscii } from "../dictionary/spelling.js";
 import type { Finding } from "../findings/finding.js";
 import type { Span } from "../findings/source.js";
 import { memo } from "../json/collections.js";
 import { setOwn, type Json, type JsonObject } from "../json/json.js";
-import type { Origins } from "../json/origins.js";
+import type { Origin, Origins } from "../json/origins.js";
 import type { Dialect } from "../schema/dialect.js";
 import type { OpenApiVersion } from "../spec/version.js";
-import { toAscii } from "./component-names.js";
 import type { FieldRules } from "./field-rules.js";
+import { SharedParts } from "./shared-parts.js";
 
 /** What the files that each write one kind of object share. */
 export interface Context {
@@ -31,7 +32,11 @@ export interface Context {
   readonly unpublished: Set<Span>;
   /** The Example Objects whose content a user wrote. */
   readonly writtenExamples: Set<Json>;
-  readonly skipsSampling: boolean;
+  readonly shared: SharedParts;
+  /** The origins of the `anyOf`, `oneOf` and `allOf` that a role asks for, which reshaping leaves as they are. */
+  readonly asWritten: Set<Origin>;
+  /** What a body gets for the examples that no one wrote. */
+  readonly madeUpExamples: "all" | "placeholder" | "none";
   readonly findings: Finding[];
 }
 
@@ -50,6 +55,18 @@ export function put(
 
 export function putWritten(context: Context, parent: JsonObject, key: string, text?: Written<string>): void {
   if (text) put(context, parent, key, text.value, text.span);
+}
+
+export function putExternalDocs(context: Context, parent: JsonObject, docs: ExternalDocs | undefined): void {
+  if (docs) put(context, parent, "externalDocs", { ...docs.value }, docs.span);
+}
+
+/** A schema with just this keyword, whose entries keep their form and their order. */
+export function listedAsWritten(context: Context, keyword: string, entries: Json[], span: Span): JsonObject {
+  const [schema, origin] = [{}, { ...span }];
+  context.asWritten.add(origin);
+  put(context, schema, keyword, entries, origin);
+  return schema;
 }
 
 export function putExtensions(context: Context, parent: JsonObject, extensions: Extensions = {}): void {

@@ -1,3 +1,5 @@
+import type { Endpoint, Written } from "../dictionary/model.js";
+import { memo } from "../json/collections.js";
 import { getOwn, isObject, listAt, type JsonObject } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
 import type { Spec } from "../json/origins.js";
@@ -7,13 +9,15 @@ import { extensible } from "./keywords.js";
 import { defaultOperationId, operationObject, tagsOfEndpoint } from "./operation.js";
 import { sharedResponses } from "./responses.js";
 import { schemaOf } from "./schema.js";
+import type { SharedPart } from "./shared-parts.js";
 
 function schemasObject(context: Context): JsonObject {
   const schemas: JsonObject = {};
-  for (const { name, span, type } of context.dictionary.types.rules.values()) {
+  for (const { name, span, type, componentName } of context.dictionary.types.rules.values()) {
     const component = context.componentNames.get(name) ?? name;
     let schema = schemaOf(context, type, name);
-    if (component !== name)
+    if (componentName) context.unpublished.delete(componentName.span);
+    else if (component !== name)
       schema = Object.assign(extensible(context, schema, span), { title: type.notes?.title?.value ?? name });
     put(context, schemas, component, schema, span);
   }
@@ -22,23 +26,61 @@ function schemasObject(context: Context): JsonObject {
   return schemas;
 }
 
-function operationObjects(context: Context): { paths: JsonObject; webhooks: JsonObject; tags: JsonObject[] } {
+/** The operations, and all that they bring with them but the schemas. */
+function operationObjects(
+  context: Context,
+): Record<"paths" | "webhooks" | "components", JsonObject> & { tags: JsonObject[] } {
   const { endpoints } = context.dictionary;
   const sections = { endpoint: {} as JsonObject, webhook: {} as JsonObject };
   const tags = new Map<string, JsonObject>();
   const uniqueId = uniqueNamer(endpoints.flatMap(({ operationId }) => operationId?.value ?? []));
-  for (const endpoint of endpoints) {
+  const webhooks = new Map(
+    endpoints.flatMap((endpoint) => (endpoint.kind === "webhook" ? [[endpoint.route, endpoint]] : [])),
+  );
+  const called = new Set(
+    endpoints.flatMap(({ callbacks }) => callbacks.map(({ value }) => webhooks.get(value.name))),
+  );
+  const usedIds = new Set<Written<string>>();
+  const operationOf = (endpoint: Endpoint): JsonObject => {
+    const { operationId: own, span } = endpoint;
+    // A webhook that is called back at two addresses is two operations.
+    const id =
+      own && usedIds.size < usedIds.add(own).size
+        ? own
+        : { value: uniqueId(own?.value ?? defaultOperationId(endpoint)), span };
+    const operation = operationObject(context, endpoint, id);
+    if (called.has(endpoint) && endpoint.tags.length === 0) delete operation.tags;
+    for (const tag of operation.tags ? tagsOfEndpoint(endpoint) : [])
+      memo(tags, tag.value, () => context.origins.mark({ name: tag.value }, tag.span));
+    for (const { value, span: line } of endpoint.callbacks) {
+      const { name, expression } = value;
+      const webhook = webhooks.get(name);
+      if (!webhook) continue;
+      const make = (): JsonObject => ({
+        [expression]: { post: context.origins.mark(operationOf(webhook), webhook.span) },
+      });
+      const part: SharedPart = {
+        section: "callbacks",
+        id: `${name} ${expression}`,
+        name,
+        span: webhook.span,
+        make,
+      };
+      context.shared.use(context, part, [endpoint], [(operation.callbacks ??= {}) as JsonObject, name], line);
+    }
+    return operation;
+  };
+  for (const endpoint of endpoints.filter((each) => !called.has(each))) {
     const { kind, route, method, span } = endpoint;
     const existing = getOwn(sections[kind], route);
     const item = isObject(existing) ? existing : {};
     if (item !== existing) put(context, sections[kind], route, item, span);
-    const id = endpoint.operationId ?? { value: uniqueId(defaultOperationId(endpoint)), span };
-    put(context, item, method, operationObject(context, endpoint, id), span);
-    for (const tag of tagsOfEndpoint(endpoint)) {
-      if (!tags.has(tag.value)) tags.set(tag.value, context.origins.mark({ name: tag.value }, tag.span));
-    }
+    put(context, item, method, operationOf(endpoint), span);
   }
-  return { paths: sections.endpoint, webhooks: sections.webhook, tags: [...tags.values()] };
+  const responses = sharedResponses(context);
+  const components: JsonObject = Object.keys(responses).length > 0 ? { responses } : {};
+  context.shared.settle(context, components);
+  return { paths: sections.endpoint, webhooks: sections.webhook, components, tags: [...tags.values()] };
 }
 
 /** `head` has the parts that the config writes. `onOperations` is told when only the schemas are left to write. */
@@ -57,18 +99,14 @@ export function documentObject(
   for (const key of ["servers", "security", "externalDocs"])
     if (given[key]) put(context, root, key, given[key], context.origins.at(given, [key]));
 
-  const { paths, webhooks, tags: used } = operationObjects(context);
+  const { paths, webhooks, components, tags: used } = operationObjects(context);
   const tags = listAt(given, "tags");
   const described = new Set(tags.map((tag) => getOwn(tag, "name")));
   for (const tag of used) if (!described.has(tag.name)) tags.push(tag);
   if (tags.length > 0) root.tags = tags;
   root.paths = paths;
   if (Object.keys(webhooks).length > 0) root[webhooksKey(context.version)] = webhooks;
-  const responses = sharedResponses(context);
   onOperations();
-  root.components = {
-    schemas: schemasObject(context),
-    ...(Object.keys(responses).length > 0 && { responses }),
-  };
+  root.components = { schemas: schemasObject(context), ...components };
   return root;
 }

@@ -1,6 +1,6 @@
 // An event's `data` is text: "Special Considerations for Server-Sent Events" in OpenAPI 3.2.
 import { slip } from "../dictionary/checks/slips/slip.js";
-import { mapFields } from "../dictionary/fields.js";
+import { mapFields, standingAlone } from "../dictionary/fields.js";
 import type { Field, Type } from "../dictionary/model.js";
 import { overall } from "../schema/limits.js";
 import type { Context } from "./context.js";
@@ -35,7 +35,7 @@ export function withDataAsText(context: Context, list: Type): Type {
   const events = types.leavesOf(base.item).map(({ base: event, type }): Type => {
     if (event.kind !== "record") return type;
     const notes = event.notes && { ...event.notes, hint: undefined };
-    return { ...event, notes, members: mapFields(event.members, asText) };
+    return { ...standingAlone(event), notes, members: mapFields(event.members, asText) };
   });
   for (const type of [list, base.item]) if (type.kind === "reference") context.inlined.add(type.rule);
   const item: Type =

@@ -3,7 +3,7 @@ import type { Span } from "../findings/source.js";
 import type { JsonObject } from "../json/json.js";
 import { tighten, type Limits } from "../schema/limits.js";
 import { translate } from "../schema/translate.js";
-import { put, putExtensions, putWritten, type Context } from "./context.js";
+import { put, putExtensions, putExternalDocs, putWritten, type Context } from "./context.js";
 
 /** The same schema, in a form that can take more keywords. */
 export function extensible(context: Context, schema: JsonObject, span: Span): JsonObject {
@@ -32,8 +32,9 @@ export function putLimits(
 
 /** Adds what comments and annotations say about the type. `name` is that of its rule or field. */
 export function withNotes(context: Context, bare: JsonObject, type: Type, name: string): JsonObject {
-  const { description, limits, limitSpans, hint, deprecated, title, extensions } = type.notes ?? {};
-  if (!(description ?? limits ?? hint ?? deprecated ?? title ?? extensions)) return bare;
+  const { description, limits, limitSpans, hint, deprecated, title, extensions, externalDocs } =
+    type.notes ?? {};
+  if (!(description ?? limits ?? hint ?? deprecated ?? title ?? extensions ?? externalDocs)) return bare;
   let schema = extensible(context, bare, type.span);
   // The description goes first, where a reader of a long schema sees it.
   if (description) schema = context.origins.mark({ description: "", ...schema }, type.span);
@@ -45,6 +46,7 @@ export function withNotes(context: Context, bare: JsonObject, type: Type, name: 
   // A hint that gives this schema no example still steers those of bodies.
   if (hint) context.unpublished.delete(hint.span);
   if (hint && example !== undefined) put(context, schema, ...context.dialect.example(example), hint.span);
+  putExternalDocs(context, schema, externalDocs);
   putExtensions(context, schema, extensions);
   return schema;
 }

@@ -1,12 +1,25 @@
 import { declarationsByName, fieldsOf, mayBeEmpty, requiredNames } from "../dictionary/fields.js";
 import { isNull } from "../dictionary/meaning/types.js";
-import type { Field, Member, ParameterPlace, RecordType, Type } from "../dictionary/model.js";
+import type {
+  Field,
+  Member,
+  Message,
+  Notes,
+  ParameterPlace,
+  RecordType,
+  Sample,
+  Type,
+} from "../dictionary/model.js";
 import { finding } from "../findings/finding.js";
 import type { Span } from "../findings/source.js";
 import { capitalised } from "../findings/wording.js";
 import type { JsonObject } from "../json/json.js";
+import type { Direction } from "../schema/direction.js";
+import { JSON_TYPE } from "../spec/media-types.js";
+import { putExamples, sampleFault } from "./content.js";
 import { put, putExtensions, putWritten, type Context } from "./context.js";
 import { schemaOf } from "./schema.js";
+import type { SharedPart } from "./shared-parts.js";
 import { putStyle } from "./styles.js";
 
 /** How a value goes into a URL: plainly, as `name[field]=`, or as JSON text where no style can hold it. */
@@ -32,34 +45,75 @@ export interface Parameter {
   readonly field: Field;
   readonly place: ParameterPlace;
   readonly required: boolean;
+  /** Its part of the endpoint's `@sample`s. */
+  readonly samples?: readonly Sample[];
+  /** The `@with` line that brought it. */
+  readonly addedAt?: Span;
 }
 
-export function parameterObject(context: Context, parameter: Parameter): JsonObject {
-  return headerObject(context, parameter, { name: parameter.field.name, in: parameter.place });
+/** The message that consists of this field alone. Its name and its comment are the parameter's. */
+function messageOfOnly({ dictionary: { messages } }: Context, { declaredIn }: Field): Message | undefined {
+  const message = messages.get(declaredIn ?? "");
+  const fields = [...(message?.parameters.values() ?? [])].flatMap(({ members }) => fieldsOf(members));
+  return fields.length === 1 && !message?.fields && message?.bodies.length === 0 ? message : undefined;
+}
+
+/** `holder` is the rule of the request or the response, whose own name and comment are about the whole. */
+export function parameterPart(
+  context: Context,
+  parameter: Parameter,
+  direction: Direction,
+  holder: string | undefined,
+  isHeader = false,
+): SharedPart {
+  const { field, place, required, samples } = parameter;
+  const { declaredIn = "", name, span } = field;
+  const only = messageOfOnly(context, field);
+  const message = declaredIn === holder && isHeader ? undefined : only;
+  const takesComment =
+    declaredIn !== holder && (context.dictionary.language > 1 || message?.componentName !== undefined);
+  const isOwn = samples !== undefined || field.declaredIn === undefined;
+  return {
+    section: isHeader ? "headers" : "parameters",
+    // One with samples of its own, or with no line of its own, is like no other.
+    id: isOwn ? context.shared.nextId() : `${declaredIn} ${place} ${name} ${span.source.path} ${span.start}`,
+    form: required ? "" : "optional",
+    name: message?.name ?? name,
+    qualifier: message ? undefined : declaredIn,
+    writtenName: isOwn ? undefined : message?.componentName,
+    span,
+    make: () => {
+      const notes = takesComment ? message?.notes : { samples: message?.notes.samples };
+      return headerObject(context, parameter, direction, isHeader ? {} : { name, in: place }, notes);
+    },
+  };
 }
 
 /** A Header Object is a Parameter Object without the `name` and `in` of `start`. */
-export function headerObject(
+function headerObject(
   context: Context,
-  { field, place, required }: Parameter,
-  start: JsonObject = {},
+  { field, place, required, samples: ofEndpoint = [] }: Parameter,
+  direction: Direction,
+  start: JsonObject,
+  ofMessage: Notes = {},
 ): JsonObject {
   const { name, value, span } = field;
   const { description, deprecated, extensions, ...notes } = value.notes ?? {};
   const parameter = context.origins.mark(start, span);
   const ofRule = value.kind === "reference" ? context.dictionary.types.typeOf(value.rule).notes : undefined;
-  putWritten(context, parameter, "description", description ?? ofRule?.description);
+  putWritten(context, parameter, "description", description ?? ofMessage.description ?? ofRule?.description);
   if (required) parameter.required = true;
   if (deprecated) put(context, parameter, "deprecated", true, deprecated);
   const schema = schemaOf(context, { ...value, notes }, name);
   const encoding = putStyle(context, parameter, value, place) ? "plain" : encodingOf(context, value);
   if (encoding === "deepObject" && place === "query")
     Object.assign(parameter, { style: encoding, explode: true });
-  Object.assign(
-    parameter,
-    encoding === "json" ? { content: { "application/json": { schema } } } : { schema },
-  );
-  putExtensions(context, parameter, extensions);
+  const media = encoding === "json" ? { schema } : Object.assign(parameter, { schema });
+  if (encoding === "json") parameter.content = { [JSON_TYPE]: media };
+  const samples = [...ofEndpoint, ...(ofMessage.samples ?? []), ...(notes.samples ?? [])];
+  context.findings.push(...samples.flatMap((sample) => sampleFault(context, sample, value, direction) ?? []));
+  putExamples(context, media, value, "", samples);
+  putExtensions(context, parameter, { ...ofMessage.extensions, ...extensions });
   return parameter;
 }
 

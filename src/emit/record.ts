@@ -1,7 +1,15 @@
 import { declarationsByName, fieldNames, holdsChoice, mayBeEmpty } from "../dictionary/fields.js";
-import type { Field, InlineChoice, Member, OptionalGroup, RecordType } from "../dictionary/model.js";
-import type { JsonObject } from "../json/json.js";
-import { put, putWritten, tracedList, type Context } from "./context.js";
+import type {
+  Condition,
+  Field,
+  InlineChoice,
+  Member,
+  OptionalGroup,
+  RecordType,
+} from "../dictionary/model.js";
+import { canonical, type JsonObject } from "../json/json.js";
+import { putMapping } from "./choice.js";
+import { listedAsWritten, put, putWritten, tracedList, type Context } from "./context.js";
 import { ruleOfCondition, ruleOfMember } from "./field-rules.js";
 import { guardedChoice, type GuardedBranch } from "./guards.js";
 import { conditionSchema, hasAnyOf } from "./presence.js";
@@ -20,6 +28,12 @@ interface Demands {
   readonly allOf: JsonObject[];
 }
 
+/** A copy of a field that an `all_of` record has narrowed must meet its parents' types too. */
+function fieldSchema(context: Context, { name, value, inherited }: Field): JsonObject {
+  if (!inherited) return schemaOf(context, value, name);
+  return { allOf: [...inherited, value].map((type) => schemaOf(context, type, name)) };
+}
+
 function demandsSchema({ context }: RecordContext, { required, restated, allOf }: Demands): JsonObject {
   const schema: JsonObject = {};
   if (required.length > 0) {
@@ -30,8 +44,8 @@ function demandsSchema({ context }: RecordContext, { required, restated, allOf }
   }
   if (restated.length > 0) {
     const properties: JsonObject = (schema.properties = {});
-    for (const { name, value, span } of restated)
-      put(context, properties, name, schemaOf(context, value, name), span);
+    for (const field of restated)
+      put(context, properties, field.name, fieldSchema(context, field), field.span);
   }
   if (allOf.length > 0) schema.allOf = allOf;
   return schema;
@@ -99,7 +113,7 @@ function demandsOf(
 }
 
 function hoistedSchema(context: Context, fields: readonly [Field, ...Field[]]): JsonObject {
-  const schema = ({ value, name }: Field): JsonObject => schemaOf(context, value, name);
+  const schema = (field: Field): JsonObject => fieldSchema(context, field);
   if (fields.length === 1) return schema(fields[0]);
   // The branches restate these types; saying nested choices twice would double the output at each level.
   return fields.some(({ value }) => holdsChoice(value)) ? {} : { anyOf: fields.map(schema) };
@@ -119,10 +133,38 @@ function hoistProperties(
   return { properties, disputed };
 }
 
-export function recordSchema(
+/** `allOf` of the parents and of what the record adds to them, which includes the cross-field rules that they lack. */
+function childSchema(
   context: Context,
-  { members, closed, rest, conditions }: RecordType,
+  child: RecordType,
+  { parents, own }: NonNullable<RecordType["inheritance"]>,
 ): JsonObject {
+  const bases = parents.map((parent) => context.dictionary.types.resolve(parent).base);
+  const inherited = new Set(
+    bases.flatMap((base) => (base.kind === "record" ? base.conditions.map(canonicalCondition) : [])),
+  );
+  const conditions = child.conditions.filter((condition) => !inherited.has(canonicalCondition(condition)));
+  const entries = parents.map((parent) => schemaOf(context, parent, parent.rule));
+  if (own.length + conditions.length > 0)
+    entries.push(
+      context.origins.mark(plainRecordSchema(context, { ...child, members: own, conditions }), child.span),
+    );
+  return listedAsWritten(context, "allOf", entries, child.span);
+}
+
+function canonicalCondition(condition: Condition): string {
+  return canonical(conditionSchema(condition));
+}
+
+export function recordSchema(context: Context, record: RecordType): JsonObject {
+  const schema = record.inheritance
+    ? childSchema(context, record, record.inheritance)
+    : plainRecordSchema(context, record);
+  if (record.mapping) putMapping(context, schema, record.mapping);
+  return schema;
+}
+
+function plainRecordSchema(context: Context, { members, closed, rest, conditions }: RecordType): JsonObject {
   const { properties, disputed } = hoistProperties(context, members);
   const record = { context, disputed };
   const demands = demandsOf(record, members);

@@ -1,4 +1,4 @@
-import { fieldsOf, isCalled } from "../dictionary/fields.js";
+import { fieldsOf, isCalled, standingAlone } from "../dictionary/fields.js";
 import { isNull, type Leaf } from "../dictionary/meaning/types.js";
 import {
   sendsQuery,
@@ -6,6 +6,7 @@ import {
   type Endpoint,
   type Field,
   type Member,
+  type Message,
   type Notes,
   type RecordType,
   type Type,
@@ -51,7 +52,7 @@ function withoutFields(record: RecordType, names: readonly string[]): RecordType
     return fields.length > 1 ? [{ ...condition, fields }] : [];
   });
   return {
-    ...record,
+    ...standingAlone(record),
     notes: notesWithout(record, names),
     members: names.reduce((members, name) => given(name, members), record.members),
     conditions,
@@ -81,6 +82,18 @@ function leavesOfRequest(context: Context, endpoint: Endpoint, rule: string, who
   return [{ kind: "record", members: [field], closed: false, conditions: [], span: field.span }];
 }
 
+/** With `language: 2`, the body of `addNote = note ;` is a `note`, and that rule adds no schema. */
+function withoutAlias(context: Context, body: Type): Type {
+  const { language, types } = context.dictionary;
+  const rule = body.kind === "reference" && language > 1 ? types.rules.get(body.rule) : undefined;
+  if (rule?.type.kind !== "reference" || rule.componentName) return body;
+  const { description, hasDoc, limitSpans, ...others } = rule.type.notes ?? {};
+  const { base } = types.resolve(rule.type);
+  if ((base.kind !== "record" && base.kind !== "choice") || Object.values(others).some(Boolean)) return body;
+  context.inlined.add(rule.name);
+  return { ...rule.type, notes: description && { description, hasDoc, limitSpans } };
+}
+
 export function splitRequest(context: Context, endpoint: Endpoint): RequestParts {
   const {
     messages,
@@ -91,12 +104,14 @@ export function splitRequest(context: Context, endpoint: Endpoint): RequestParts
   const whole: Type | undefined =
     message || rule === undefined ? message?.fields : { kind: "reference", rule, span };
   const leaves = rule !== undefined && whole ? leavesOfRequest(context, endpoint, rule, whole) : [];
-  const placed = fieldsOf(message?.parameters.get("path")?.members ?? []);
+  const inPath = (holder: Message | undefined): Field[] =>
+    fieldsOf(holder?.parameters.get("path")?.members ?? []);
+  const added = endpoint.with.toReversed().flatMap(({ value }) => inPath(messages.get(value)));
   const fields = leaves.flatMap((leaf) => (leaf.kind === "record" ? fieldsOf(leaf.members) : []));
   const taken: string[] = [];
   const pathFields = (endpoint.kind === "webhook" ? [] : routeParameters(endpoint.route)).map(
     (name): Field => {
-      const field = [...placed, ...fields].find((one) => isCalled(one, name));
+      const field = [...inPath(message), ...fields, ...added].find((one) => isCalled(one, name));
       if (field && !field.place) taken.push(field.name);
       const value: Type = rules.has(name)
         ? { kind: "reference", rule: name, span }
@@ -105,7 +120,7 @@ export function splitRequest(context: Context, endpoint: Endpoint): RequestParts
     },
   );
   if (rule === undefined || !whole || (taken.length === 0 && !sendsQuery(endpoint)))
-    return { pathFields, rest: whole };
+    return { pathFields, rest: whole && withoutAlias(context, whole) };
 
   context.inlined.add(rule);
   const branches = leaves.map((leaf) => (leaf.kind === "record" ? withoutFields(leaf, taken) : leaf));

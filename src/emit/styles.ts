@@ -1,16 +1,20 @@
 import { badAnnotation, listed } from "../dictionary/annotations/refuse.js";
 import { fieldsOfLeaf } from "../dictionary/meaning/overlap.js";
-import type { ParameterPlace, Style, Type } from "../dictionary/model.js";
+import type { Notes, ParameterPlace, Style, Type } from "../dictionary/model.js";
 import type { Finding } from "../findings/finding.js";
 import type { JsonObject } from "../json/json.js";
 import { STYLES } from "../spec/styles.js";
 import { put, type Context } from "./context.js";
 
-/** A field's own `@style`, or that of the rule which it names. */
-function styleOf({ dictionary: { types } }: Context, type: Type): Style | undefined {
+/** A field's own `@style` or `@contentType`, or that of the rule which it names. */
+export function nearestNote<Key extends "style" | "contentType">(
+  { dictionary: { types } }: Context,
+  type: Type,
+  key: Key,
+): Notes[Key] {
   let current = type;
-  while (!current.notes?.style && current.kind === "reference") current = types.typeOf(current.rule);
-  return current.notes?.style;
+  while (!current.notes?.[key] && current.kind === "reference") current = types.typeOf(current.rule);
+  return current.notes?.[key];
 }
 
 function misfit(
@@ -43,7 +47,7 @@ function misfit(
 
 /** Adds `style` and `explode` to a parameter, a header or a form's encoding. False if there is no `@style`. */
 export function putStyle(context: Context, parent: JsonObject, type: Type, place: ParameterPlace): boolean {
-  const stated = styleOf(context, type);
+  const stated = nearestNote(context, type, "style");
   if (!stated) return false;
   context.idleStyles.delete(stated);
   const fault = misfit(context, stated, type, place);

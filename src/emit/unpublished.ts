@@ -1,3 +1,4 @@
+import { asIgnored, badAnnotation } from "../dictionary/annotations/refuse.js";
 import { finding, type Finding } from "../findings/finding.js";
 import { textOf, type Span } from "../findings/source.js";
 import { remarksIn } from "../dictionary/comments/remarks.js";
@@ -6,6 +7,28 @@ import type { JsonObject } from "../json/json.js";
 import { isLocal, referencesOf } from "../spec/references.js";
 import type { Context } from "./context.js";
 import { reachedFrom, usesIn } from "./reshape/leftovers.js";
+
+/** The annotations that are wrong wherever they are not published: what they are not on, and what to do. */
+const ONLY_PLACES = new Map<string, [string, string]>([
+  [
+    "@sample",
+    [
+      "no endpoint, response message, body or parameter",
+      "Move it to one of these. A rule or a field takes `@example JSON`.",
+    ],
+  ],
+  [
+    "@contentType",
+    ["no part of a request's form", 'Put it beside a field within `body "multipart/form-data": ( … )`.'],
+  ],
+  [
+    "@name",
+    [
+      "nothing that can be a component",
+      "Of messages, only a response with no text at its use, one parameter or a body can be named.",
+    ],
+  ],
+]);
 
 /** The remarks that only their rule's own component has, where the last step of a build will leave that out. */
 function inLeftOutRules(context: Context, root: JsonObject, notInOperations: ReadonlySet<Span>): Span[] {
@@ -42,6 +65,11 @@ export function unpublishedRemarks(
   const reported = new Set(others.map(({ span }) => span));
   const note = (span: Span, why: string, remedy?: string): Finding[] => {
     const what = /^@[\w-]+/.exec(textOf(span))?.[0];
+    const place = ONLY_PLACES.get(what ?? "");
+    if (place && !reported.has(span)) {
+      const fault = badAnnotation(span, `This \`${what}\` is on ${place[0]}.`, place[1]);
+      return [context.dictionary.language > 1 ? fault : asIgnored(fault)];
+    }
     const message = `This ${what ? `\`${what}\`` : "prose"} is not published: ${why}.`;
     return reported.has(span) ? [] : [finding("unpublished-comment", span, message, { remedy })];
   };

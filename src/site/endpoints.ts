@@ -2,7 +2,7 @@
 import type { Dictionary } from "../dictionary/dictionary.js";
 import { ERROR_RULE } from "../dictionary/examples/errors.js";
 import type { Endpoint } from "../dictionary/model.js";
-import { ownResponses } from "../dictionary/responses.js";
+import { mappedErrors, ownResponses } from "../dictionary/responses.js";
 import { groupBy } from "../json/collections.js";
 import type { JsonObject } from "../json/json.js";
 import { operationsOf, webhooksOf, type Operation } from "../spec/operations.js";
@@ -16,7 +16,7 @@ export interface LinkedEndpoint extends Endpoint {
 }
 
 function statusesByRule(dictionary: Dictionary, endpoint: Endpoint): LinkedEndpoint["statusesByRule"] {
-  const errors = endpoint.kind === "endpoint" ? dictionary.errorResponses : [];
+  const errors = mappedErrors(dictionary, endpoint);
   const rules = new Map(ownResponses(dictionary, endpoint).map(({ status, rule }) => [status, rule]));
   for (const { status } of errors) rules.set(status, rules.get(status) ?? ERROR_RULE);
   return groupBy([...rules.keys()].sort(), (status) => rules.get(status));

@@ -93,3 +93,21 @@ test.each(SPECS)("the clients of $name in $version compile, and keep every examp
   );
   expect(faults).toEqual([]);
 });
+
+test.each(SPECS.filter(({ name }) => name === "shared"))(
+  "openapi-typescript requires no field of a patch in $version",
+  async (spec) => {
+    const types = astToString(await openapiTypescript((await built(spec)).root));
+    const fields = [...types.matchAll(/^ {8}patchOf\w+: \{\n(.*?)^ {8}\}/gms)].flatMap(([, body]) =>
+      body!.match(/^ {12}\w+\??:/gm)!,
+    );
+    expect(fields.map((field) => field.trim())).toEqual([
+      "name?:",
+      "nickname?:",
+      "address?:",
+      "limit?:",
+      "street?:",
+      "city?:",
+    ]);
+  },
+);

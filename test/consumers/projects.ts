@@ -16,6 +16,7 @@ const listed = (folder: string) => (existsSync(folder) ? readdirSync(folder) : [
 const PROJECTS = [
   { name: "forms", args: [join(import.meta.dirname, "forms.ebnf")] },
   { name: "http", args: [join(import.meta.dirname, "http.ebnf")] },
+  { name: "shared", args: ["--config", join(import.meta.dirname, "shared/ebnf-openapi.yaml")] },
   ...listed(join(ROOT, "examples")).map((name) => ({
     name,
     args: ["--config", join(ROOT, "examples", name, "ebnf-openapi.yaml")],

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { globSync } from "tinyglobby";
 import { describe, expect, test } from "vitest";
 import { CONSTRAINT_KEYS } from "../../src/dictionary/annotations/constraints.js";
-import { STRUCTURAL_ROLES } from "../../src/dictionary/annotations/notes.js";
+import { STRUCTURAL_ROLES } from "../../src/dictionary/annotations/shapes.js";
 import { ANNOTATION_NAMES, BLOCK_NAMES } from "../../src/dictionary/annotations/table.js";
 import { BUILT_IN_GENERICS, BUILT_INS } from "../../src/dictionary/built-ins.js";
 
@@ -36,12 +36,14 @@ test.each([
   ["(* ┆@closed *)", "@closed", "storage.type.annotation"],
   ["(*\n * @doc Text.\n * ┆@x-owner me\n *)", "@x-owner", "storage.type.annotation"],
   ["(*┆ @closd *)", " @closd ", "comment.block"],
-  ["(* Prose, so\n┆@closed is too. *)", "@closed is too. ", "comment.block"],
+  ["(* Prose.\n┆@closed *)", "@closed", "storage.type.annotation"],
+  ["(*┆ Mail @closed to us. *)", " Mail @closed to us. ", "comment.block"],
+  ["(* @defaults /\n @with ┆paging *)", "paging", "variable.other.rule"],
   ["(* Prose.\n Endpoint: GET /a\n Prose.\n ┆@tag A *)", "@tag", "storage.type.annotation"],
   ["(* ┆endpoint: get /a *)", "endpoint:", "keyword.control.operation"],
   ["(* Endpoint: ┆QUERY /a *)", "QUERY", "constant.language.method"],
   ["(* Endpoint: GET /a/┆{id}*)", "{id}", "variable.parameter"],
-  ["(* ┆Endpoint: where we send events *)", "Endpoint: where we send events ", "comment.block"],
+  ["(*┆ Endpoint: where we send events *)", " Endpoint: where we send events ", "comment.block"],
   ["(* Webhook: ┆opened *)", "opened", "string.unquoted.route"],
   ['(* @response ┆4XX problem "No" *)', "4XX", "constant.numeric.status"],
   ["(* @response 200 page<┆shop> *)", "shop", "variable.other.rule"],

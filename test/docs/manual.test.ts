@@ -23,7 +23,7 @@ const pagesWith = (language: string) => PAGES.filter((page) => blocks(page, lang
 
 test.each(pagesWith("ebnf"))("the dictionaries in %s compile with no warning", async (page) => {
   for (const text of blocks(page, "ebnf")) {
-    const { findings } = await compile(text);
+    const { findings } = await compile(text, { language: 2 });
     expect(
       findings.filter(({ severity }) => severity !== "info"),
       text,
@@ -37,7 +37,7 @@ test("JSON that follows a dictionary is a value of its first rule", async () => 
   ]);
   expect(pairs).not.toEqual([]);
   for (const [, text, json] of pairs) {
-    const { root, schemas } = await compile(text!);
+    const { root, schemas } = await compile(text!, { language: 2 });
     expect(
       validator(root)(["components", "schemas", Object.keys(schemas)[0]!], JSON.parse(json!)),
       text,
@@ -82,7 +82,14 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
-test("the manual has a line for every annotation of the compiler's table", () => {
-  const manual = ["annotations", "endpoints"].map((page) => read(`docs/${page}.md`)).join();
-  expect([...ANNOTATIONS.keys()].filter((name) => !manual.includes(`\`@${name}`))).toEqual([]);
+test("the manual's table of annotations is the compiler's", () => {
+  const rows = read("docs/annotations.md").matchAll(/^\| \[?`@(.+?)`(?:\]\(\S+\))? \| (.+?) \| (.+) \|$/gm);
+  const listed = Array.from(rows, ([, form, on, effect]) => [form!.replaceAll("\\|", "|"), on, effect]);
+  expect(listed.slice(0, ANNOTATIONS.size)).toEqual(
+    Array.from(ANNOTATIONS, ([name, { argument, on, effect }]) => [
+      `${name} ${argument}`.trim(),
+      on.join(", "),
+      effect,
+    ]),
+  );
 });

@@ -6,7 +6,7 @@ import { randomness, writeDictionary } from "../dictionary/exactness/dictionarie
 import { Interpreter } from "../dictionary/exactness/interpreter.js";
 import { Judge } from "../dictionary/exactness/judge.js";
 import { valuesFor } from "../dictionary/exactness/values.js";
-import { bodyPath, compile } from "../support/compile.js";
+import { onlyBodyPath, compile } from "../support/compile.js";
 import { startEditor } from "./editor.js";
 
 const RUNS = Number(process.env.RUNS ?? 60);
@@ -174,7 +174,7 @@ test("a rename changes no verdict", { timeout: 0 }, async () => {
       const withBodies = ({ root }) => {
         const bodies = rules.map((rule) => [
           `body-${rule}`,
-          valueAt(root, [...bodyPath(`/${rule}`), "schema"]),
+          valueAt(root, [...onlyBodyPath(root, `/${rule}`), "schema"]),
         ]);
         return {
           ...root,

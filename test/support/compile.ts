@@ -81,6 +81,11 @@ export function bodyPath(route: string, method = "post") {
   return ["paths", route, method, "requestBody", "content", "application/json"];
 }
 
+/** The same for a body of any one media type. */
+export function onlyBodyPath(root: any, route: string) {
+  return [...bodyPath(route).slice(0, -1), Object.keys(root.paths[route].post.requestBody.content)[0]!];
+}
+
 export function exampleValues(media: any): any[] {
   return Object.values(media.examples ?? {}).map(({ value }: any) => value);
 }

@@ -10,6 +10,8 @@ export const HOOK = ".githooks/pre-commit";
 export const MAKE_INCLUDE = "ebnf-openapi.mk";
 const STARTER = "api.ebnf";
 const DEFAULT_AUTH = "auth.tokens";
+const KEPT_LANGUAGE =
+  "1 # With 2 the dictionary would say something else. A build has a note at each such line.";
 
 export interface ScaffoldOptions {
   /** Dictionaries that exist, as paths from the working folder. */
@@ -49,7 +51,8 @@ export async function planScaffold(folder: string, options: ScaffoldOptions): Pr
   const ownConfig = [CONFIG_NAME, CONFIG_NAME.replace(/yaml$/, "yml")].find((name) => present.includes(name));
   const makefile = ["GNUmakefile", "makefile", "Makefile"].find((name) => present.includes(name));
   const ownMakefile = makefile && !hasOurTargets(join(folder, makefile)) ? makefile : undefined;
-  const config = { dictionary: yamlNames(dictionaries), overlays: `[${overlays.join(", ")}]` };
+  const language = !ownConfig && (await meansOtherwiseInLanguage2(found, folder)) ? KEPT_LANGUAGE : "2";
+  const config = { dictionary: yamlNames(dictionaries), language, overlays: `[${overlays.join(", ")}]` };
   const inRepository = fromRepositoryRoot(folder);
   const hook = { project: shellWord(inRepository), config: ownConfig ?? CONFIG_NAME };
   const files = [
@@ -97,6 +100,18 @@ async function existingDictionaries(
   const paths = [...new Set(named.map((name) => resolve(name)))];
   for (const path of paths) await readInput({ path, role: "dictionary" });
   return paths.map((path) => withSlashes(relative(folder, path)));
+}
+
+/** Each place where the two languages differ has a note that names the key. */
+async function meansOtherwiseInLanguage2(names: readonly string[], folder: string): Promise<boolean> {
+  if (names.length === 0) return false;
+  const { compileDictionary } = await import("../../emit/compile.js");
+  const read = await Promise.all(
+    names.map((name) => readInput({ path: join(folder, name), role: "dictionary" })),
+  );
+  const sources = read.flatMap(({ value }) => value ?? []);
+  const { findings } = await compileDictionary(sources, { version: "3.0", skipsSampling: true });
+  return findings.some(({ remedy }) => remedy?.includes("`language: 2`"));
 }
 
 function hasOurTargets(makefile: string): boolean {

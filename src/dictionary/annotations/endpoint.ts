@@ -6,14 +6,17 @@ import { joinLines, type Line } from "../comments/lines.js";
 import type { Endpoint, Written } from "../model.js";
 import { plural } from "../spelling.js";
 import { parseTerm } from "../syntax/parse.js";
+import { NAME_PATTERN } from "../syntax/tokens.js";
 import type { Expression } from "../syntax/tree.js";
 import { addExtension } from "./extensions.js";
+import { addCallback, addExternalDocs } from "./links.js";
 import { badAnnotation, suggest } from "./refuse.js";
+import { withSample } from "./samples.js";
 import { addSecurity } from "./security.js";
 import { isExtension } from "./table.js";
 import { unquote } from "./values.js";
 
-const ENDPOINT_METHODS = [...METHODS, "query"] as const;
+export const ENDPOINT_METHODS = [...METHODS, "query"] as const;
 
 /** An endpoint while its comments are being read. */
 export interface DraftEndpoint extends Endpoint {
@@ -27,7 +30,7 @@ export interface DraftEndpoint extends Endpoint {
   readonly prose: readonly Line[];
 }
 
-function pathFault(route: string): [message: string, remedy: string] | undefined {
+export function pathFault(route: string): [message: string, remedy: string] | undefined {
   if (!route.startsWith("/")) return ["The endpoint has no path.", "Write `Endpoint: METHOD /path`."];
   if (/[?#]/.test(route)) {
     return ["A path has no `?` or `#`.", "Make query parameters fields of the endpoint's rule."];
@@ -40,15 +43,30 @@ function pathFault(route: string): [message: string, remedy: string] | undefined
   return [`\`${route}\` has one parameter twice.`, "Give each its own name."];
 }
 
+export function emptyEndpoint(
+  line: Pick<DraftEndpoint, "kind" | "method" | "route" | "span" | "prose">,
+): DraftEndpoint {
+  return {
+    ...line,
+    uses: new Map(),
+    security: [],
+    tags: [],
+    responses: [],
+    samples: [],
+    callbacks: [],
+    with: [],
+    without: [],
+  };
+}
+
 /** Reads an `Endpoint:` or `Webhook:` line. */
 export function startEndpoint(
   { name, text, span }: Annotation,
   prose: readonly Line[],
   findings: Finding[],
 ): DraftEndpoint {
-  const draft = (kind: Endpoint["kind"], method: Endpoint["method"], route: string): DraftEndpoint => {
-    return { kind, method, route, span, prose, uses: new Map(), security: [], tags: [], responses: [] };
-  };
+  const draft = (kind: Endpoint["kind"], method: Endpoint["method"], route: string): DraftEndpoint =>
+    emptyEndpoint({ kind, method, route, span, prose });
   if (name === "Webhook:") {
     if (text === "")
       findings.push(badAnnotation(span, "The webhook has no name.", "Write `Webhook: event.name`."));
@@ -119,12 +137,42 @@ function addResponse(endpoint: DraftEndpoint, { text, span }: Annotation): Findi
   return fault;
 }
 
+export function isStatus(word: string): boolean {
+  return /^([1-5](\d\d|XX)|default)$/.test(word);
+}
+
+function addNames(endpoint: DraftEndpoint, { name, text, span }: Annotation): Finding | undefined {
+  const words = text
+    .normalize()
+    .split(/[\s,]+/)
+    .map((word) => word.replace(/^([1-5])xx$/i, "$1XX"));
+  const isWord = new RegExp(`^${NAME_PATTERN}$`, "u");
+  if (!words.every((word) => isWord.test(word))) {
+    const remedy =
+      name === "with" ? "Write `@with MESSAGE`." : "Write `@without STATUS` or `@without MESSAGE`.";
+    return badAnnotation(
+      span,
+      `\`@${name}\` takes ${name === "with" ? "" : "statuses and "}names of messages.`,
+      remedy,
+    );
+  }
+  endpoint[name as "with" | "without"].push(...words.map((value) => ({ value, span })));
+  return undefined;
+}
+
 /** Applies an annotation that may stand on an endpoint. */
 export function annotateEndpoint(endpoint: DraftEndpoint, annotation: Annotation): Finding | undefined {
   const { name, text, span } = annotation;
   if (name === "response") return addResponse(endpoint, annotation);
   if (name === "security") return addSecurity(endpoint, annotation);
   if (isExtension(name)) return addExtension(endpoint, annotation);
+  if (name === "with" || name === "without") return addNames(endpoint, annotation);
+  if (name === "callback") return addCallback(endpoint, annotation);
+  if (name === "externalDocs") return addExternalDocs(endpoint, annotation);
+  if (name === "sample") {
+    const samples = withSample(endpoint.samples, annotation);
+    return Array.isArray(samples) ? void endpoint.samples.push(...samples.slice(-1)) : samples;
+  }
   if (name === "deprecated") {
     endpoint.deprecated = span;
     return undefined;

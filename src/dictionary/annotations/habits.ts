@@ -44,8 +44,9 @@ const REMEDIES: readonly [names: RegExp, remedy: string][] = [
   ],
   [/^(internal|private|hidden)$/, "Write `@x-internal true`."],
   [/^(remarks?|note|comment)$/, "Write it as prose, or after `@doc`."],
-  [/^(see|link)$/, "Write the link in the prose."],
-  [/^samples?$/, "Write an example as `@example VALUE`."],
+  [/^(see|link)$/, 'Write `@externalDocs URL "text"`.'],
+  [/^(samples|examples)$/, "Write an example as `@example VALUE`, or a named one as `@sample NAME JSON`."],
+  [/^friendlyname$/, "Write `@name TEXT`."],
 ];
 
 /** How this language says what the annotation most likely means, if that is known. */

@@ -1,35 +1,29 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import type { Annotation } from "../comments/content.js";
+import { MEDIA_TYPE } from "../lowering/places.js";
 import type { Hint, Notes, Written } from "../model.js";
 import type { FieldCase } from "../spelling.js";
 import { addConstraints } from "./constraints.js";
 import { addExtension } from "./extensions.js";
 import { habitBehind } from "./habits.js";
+import { addExternalDocs } from "./links.js";
 import { badAnnotation, notJson, suggest } from "./refuse.js";
+import { withSample } from "./samples.js";
+import { addMapping, addRoles, type RuleShape } from "./shapes.js";
 import { addStyle } from "./style.js";
 import { ANNOTATION_NAMES, isExtension, mayStandOn } from "./table.js";
 import { readJsonOrText, unquote } from "./values.js";
 
-const ROLES = [
-  "single_field_wrapper",
-  "named_wrapper_oneof",
-  "transparent_oneof_grouping",
-  "discriminated_oneof",
-] as const;
-
-export const STRUCTURAL_ROLES = [...ROLES, "bare_oneof"];
 export const HINT_KINDS: readonly Hint["kind"][] = ["static", "random_int", "faker", "aba_routing_number"];
 
 /** The annotations that only a whole rule can have. */
-export interface RuleTraits {
+export interface RuleTraits extends RuleShape {
   closed?: Span;
   fieldCase?: Written<FieldCase>;
   reserved?: boolean;
-  roles?: { [Role in (typeof ROLES)[number]]?: Span };
-  /** `bare_oneof`, which unlike the other roles changes no rule into another form. */
-  bare?: Span;
-  discriminator?: Written<string>;
+  /** From `@name`. */
+  componentName?: Written<string>;
 }
 
 type Reader<Target> = (target: Target, annotation: Annotation, findings: Finding[]) => void;
@@ -93,6 +87,34 @@ const NOTE_READERS: Record<string, Reader<Notes>> = {
     const fault = addStyle(notes, annotation);
     if (fault) findings.push(fault);
   },
+  contentType(notes, { text, span }, findings) {
+    const types = (unquote(text) ?? text).split(",").map((type) => type.trim());
+    if (!types.every((type) => MEDIA_TYPE.test(type)))
+      findings.push(
+        badAnnotation(
+          span,
+          `\`${text}\` is not a list of media types.`,
+          "Write it as `@contentType image/png, image/jpeg`.",
+        ),
+      );
+    else if (notes.contentType)
+      findings.push(
+        badAnnotation(
+          span,
+          "This is a second `@contentType`.",
+          "List the types in one, with commas between.",
+        ),
+      );
+    else notes.contentType = { value: types.join(", "), span };
+  },
+  sample(notes, annotation, findings) {
+    const samples = withSample(notes.samples ?? [], annotation);
+    if (Array.isArray(samples)) notes.samples = samples;
+    else findings.push(samples);
+  },
+  externalDocs(notes, annotation, findings) {
+    findings.push(...[addExternalDocs(notes, annotation) ?? []].flat());
+  },
   deprecated(notes, { span }) {
     notes.deprecated = span;
   },
@@ -116,24 +138,23 @@ const TRAIT_READERS: Record<string, Reader<RuleTraits>> = {
   reserved(traits) {
     traits.reserved = true;
   },
-  structural(traits, { text, span }, findings) {
-    const words = text.split(/[\s,]+/).values();
-    for (const word of words) {
-      const role = ROLES.find((known) => known === word);
-      const field = role === "discriminated_oneof" ? (words.next().value ?? "") : undefined;
-      if (word === "bare_oneof") {
-        traits.bare = span;
-      } else if (!role) {
-        findings.push(
-          badAnnotation(span, `\`${word}\` is not a structural role.`, suggest(word, STRUCTURAL_ROLES, span)),
-        );
-      } else if (field === "") {
-        findings.push(badAnnotation(span, `\`${role}\` names no field.`, `Write \`${role} FIELD\`.`));
-      } else {
-        traits.roles = { ...traits.roles, [role]: span };
-        if (field) traits.discriminator = { value: unquote(field) ?? field, span };
-      }
-    }
+  structural: addRoles,
+  discriminator(traits, annotation, findings) {
+    findings.push(...[addMapping(traits, annotation) ?? []].flat());
+  },
+  name(traits, { text, span }, findings) {
+    const value = unquote(text) ?? text;
+    if (!/^(?:[\w.-]|\{[^{}\s]+\})+$/.test(value))
+      findings.push(
+        badAnnotation(
+          span,
+          `\`${text}\` cannot name a component.`,
+          "Use ASCII letters, digits, `.`, `_` and `-`. For a schema's title, write `@title`.",
+        ),
+      );
+    else if (traits.componentName)
+      findings.push(badAnnotation(span, "This is a second `@name`.", "Keep one of the two."));
+    else traits.componentName = { value, span };
   },
 };
 
@@ -143,6 +164,12 @@ function misplaced(annotation: Annotation): Finding {
     const remedy = "Move it above the rule, or after the rule's `;`.";
     return badAnnotation(span, `\`@${name}\` belongs to a rule, not to a field.`, remedy);
   }
+  if (name === "defaults")
+    return badAnnotation(
+      span,
+      "`@defaults` does not start a comment of its own.",
+      "Give it one, between rules.",
+    );
   if (mayStandOn(name, "endpoint")) {
     const remedy =
       "Put it between an `Endpoint:` line and its rule. To describe a rule or a field, use `@doc`.";
@@ -167,10 +194,10 @@ export function annotate(
   traits?: RuleTraits,
 ): void {
   const { name } = annotation;
-  if (isExtension(name)) findings.push(...[addExtension(notes, annotation) ?? []].flat());
+  if (!mayStandOn(name, traits ? "rule" : "field")) findings.push(misplaced(annotation));
+  else if (isExtension(name)) findings.push(...[addExtension(notes, annotation) ?? []].flat());
   else if (Object.hasOwn(NOTE_READERS, name)) NOTE_READERS[name]?.(notes, annotation, findings);
-  else if (traits && Object.hasOwn(TRAIT_READERS, name)) TRAIT_READERS[name]?.(traits, annotation, findings);
-  else findings.push(misplaced(annotation));
+  else if (traits) TRAIT_READERS[name]?.(traits, annotation, findings);
 }
 
 /** Reports an annotation that has nothing after it to belong to. */

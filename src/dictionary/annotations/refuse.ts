@@ -8,6 +8,11 @@ export function badAnnotation(span: Span, message: string, advice?: string | Adv
   return finding("bad-annotation", span, message, typeof advice === "string" ? { remedy: advice } : advice);
 }
 
+/** The warning that an error in one of `NEWER_ANNOTATIONS` is without `language: 2`. */
+export function asIgnored({ span, message, remedy, fixes }: Finding): Finding {
+  return finding("unknown-annotation", span, `${message} It is ignored.`, { remedy, fixes });
+}
+
 export function notJson({ name, text, span }: Annotation): Finding {
   const message = text === "" ? `\`@${name}\` has no value.` : `The value of \`@${name}\` is not JSON.`;
   return badAnnotation(span, message, 'Give it a word, or JSON such as `true` or `{"key": 1}`.');

@@ -2,7 +2,7 @@
 // manual all read this table.
 
 /** What an annotation may belong to. A block stands in any comment, and belongs to the whole dictionary. */
-export type AnnotationPlace = "rule" | "field" | "endpoint" | "block";
+export type AnnotationPlace = "rule" | "field" | "endpoint" | "defaults" | "block";
 
 export interface AnnotationEntry {
   readonly on: readonly AnnotationPlace[];
@@ -39,20 +39,68 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
       "Says how a parameter is written in a URL.",
       "line",
     ),
-    deprecated: entry("rule field endpoint", "", "Marks it as deprecated.", "line"),
-    [EXTENSION]: entry("rule field endpoint", "JSON", "Adds that extension. A bare word is text.", "json"),
+    contentType: entry("rule field", "TYPE, …", "Gives the media types of a form's part.", "line"),
+    sample: entry(
+      "rule field endpoint",
+      'NAME ["summary"] JSON',
+      "Adds a named example of a request, a response, a body or a parameter. It may be repeated.",
+      "json",
+    ),
+    externalDocs: entry("rule endpoint defaults", 'URL ["text"]', "Links to more about it.", "line"),
+    deprecated: entry("rule field endpoint defaults", "", "Marks it as deprecated.", "line"),
+    [EXTENSION]: entry(
+      "rule field endpoint defaults",
+      "JSON",
+      "Adds that extension. A bare word is text.",
+      "json",
+    ),
     closed: entry("rule", "", "Refuses fields that the record does not declare.", "line"),
     case: entry("rule", "snake|camel", "Respells the names of the fields, other than quoted labels.", "line"),
-    structural: entry("rule", "ROLE …", "Gives a choice or a record another JSON shape."),
+    structural: entry("rule field", "ROLE …", "Gives a choice or a record another shape."),
+    discriminator: entry(
+      "rule field",
+      "FIELD [TAG=RULE …]",
+      "Names the field that tells a choice's branches, or a parent's children, apart.",
+    ),
+    name: entry(
+      "rule",
+      "TEXT",
+      "Names the rule's component. On a generic it is a pattern, such as `{item}Page`.",
+      "line",
+    ),
     reserved: entry("rule", "[REASON]", "Keeps a rule that is unused on purpose from being reported."),
     summary: entry("endpoint", "TEXT", "Gives the summary, in place of the first line of prose."),
     description: entry("endpoint", "TEXT", "Gives the description, in place of the other prose."),
     operationId: entry("endpoint", "ID", "Gives the operation's id, in place of its rule's name.", "line"),
-    tag: entry("endpoint", "NAME", "Lists the operation under this tag. It may be repeated.", "line"),
+    tag: entry(
+      "endpoint defaults",
+      "NAME",
+      "Lists the operation under this tag. It may be repeated.",
+      "line",
+    ),
     request: entry("endpoint", "RULE|none", "Names the request, in place of the next rule.", "line"),
-    response: entry("endpoint", 'STATUS [RULE] ["text"]', "Adds a response. It may be repeated."),
-    security: entry(
+    response: entry("endpoint defaults", 'STATUS [RULE] ["text"]', "Adds a response. It may be repeated."),
+    with: entry("endpoint defaults", "MESSAGE …", "Adds the parameters of these messages.", "line"),
+    without: entry(
+      "endpoint defaults",
+      "STATUS|MESSAGE …",
+      "Takes away responses and parameters that the endpoint would inherit.",
+      "line",
+    ),
+    callback: entry(
       "endpoint",
+      'NAME "EXPRESSION"',
+      "Makes the webhook of that name a callback of this operation. It may be repeated.",
+      "line",
+    ),
+    defaults: entry(
+      "defaults",
+      "[METHOD …] /PATH|webhooks",
+      "Gives the annotations below it to every endpoint at or below that path.",
+      "line",
+    ),
+    security: entry(
+      "endpoint defaults",
       "SCHEME [SCOPE …]",
       "Says who may call it. Each line is one way to sign in.",
       "line",
@@ -80,6 +128,11 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
       "Gives an error code's `summary:`, `message:` and `details:`.",
     ),
   }),
+);
+
+/** Earlier releases ignored these with a warning. Without `language: 2` they still do where they cannot be read. */
+export const NEWER_ANNOTATIONS: ReadonlySet<string> = new Set(
+  "contentType sample externalDocs discriminator name with without callback defaults".split(" "),
 );
 
 export function isExtension(name: string): name is `x-${string}` {

@@ -1,7 +1,11 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { textOf, type Span } from "../../findings/source.js";
 import { MAX_NESTING } from "../../json/limits.js";
+import { badAnnotation } from "../annotations/refuse.js";
+import { Examples } from "../examples/examples.js";
 import type { Choices, BranchOverlap } from "../meaning/choices.js";
+import { describes } from "../meaning/describes.js";
+import { Types, type Leaf } from "../meaning/types.js";
 import type { ChoiceType, Member, Type } from "../model.js";
 
 const LONGEST_QUOTE = 60;
@@ -39,10 +43,49 @@ function tooDeepToCompare({ span }: ChoiceType): Finding {
   return finding("ambiguous-choice", span, message, { remedy: "List the branches in one choice." });
 }
 
+/** Whether the other branch takes any text or number that this one can be. */
+function covers(types: Types, other: Type, { base }: Leaf): boolean {
+  if (base.kind === "enum") return base.values.every(({ value }) => describes(types, other, value));
+  if (base.kind !== "scalar") return false;
+  const wider = [base.type, "any", base.type === "integer" && "number"];
+  return types
+    .leavesOf(other)
+    .some(
+      (leaf) => leaf.limits.length === 0 && leaf.base.kind === "scalar" && wider.includes(leaf.base.type),
+    );
+}
+
+/** A `one_of` refuses a value that two branches accept, which may be every value of one of them. */
+export function unsendableBranches(type: Type, types: Types, examples: Examples): Finding[] {
+  if (type.kind !== "choice" || type.keyword !== "oneOf") return [];
+  return type.branches.flatMap((branch) => {
+    const others = type.branches.filter((other) => other !== branch);
+    const rivalOf = (leaf: Leaf): Type | undefined => {
+      if (leaf.base.kind !== "record") return others.find((other) => covers(types, other, leaf));
+      const tried = examples.triesOf(leaf, type);
+      const rivals = tried.map((value) => others.find((other) => describes(types, other, value)));
+      return rivals.includes(undefined) ? undefined : rivals[0];
+    };
+    const rivals = types.leavesOf(branch).map(rivalOf);
+    if (rivals.includes(undefined)) return [];
+    const message = `${quote(rivals[0])} accepts the values of ${quote(branch)} too, so \`one_of\` refuses them.`;
+    const remedy = "Give each branch a required field or a literal of its own, or write `any_of`.";
+    return finding("ambiguous-choice", branch.span, message, { remedy });
+  });
+}
+
 /** Reports the choices of one type, not of those within it. */
 export function checkAmbiguity(type: Type, choices: Choices): Finding[] {
   if (type.kind === "record") return inlineAmbiguities(type.members, choices);
   if (type.kind !== "choice") return [];
+  if (type.keyword && choices.closesLoop(type))
+    return [
+      badAnnotation(
+        type.span,
+        "This choice is a branch of itself, so no validator could decide it.",
+        "Remove that branch, or the role.",
+      ),
+    ];
   return choices.depthOf(type) === MAX_NESTING + 1
     ? [tooDeepToCompare(type)]
     : ambiguity(type, choices.planOf(type));

@@ -2,8 +2,9 @@ import { finding, type Finding } from "../../findings/finding.js";
 import { describePlace } from "../../findings/source.js";
 import { routeShape } from "../../spec/routes.js";
 import type { DraftEndpoint } from "../annotations/endpoint.js";
-import { badAnnotation } from "../annotations/refuse.js";
+import { badAnnotation, suggest } from "../annotations/refuse.js";
 import { unknownRule, type Declarations } from "../declarations.js";
+import { applyDefaults } from "../defaults.js";
 import type { Endpoint } from "../model.js";
 
 export function describeEndpoint({ kind, method, route }: Endpoint): string {
@@ -25,6 +26,8 @@ function checkNames(endpoint: DraftEndpoint, { definitions }: Declarations): Fin
           ),
         ),
   );
+  for (const { value, span: line } of endpoint.with)
+    if (!definitions.has(value)) findings.push(badAnnotation(line, ...unknownRule(value, definitions, line)));
   if (rule === undefined || definitions.has(rule)) return findings;
   if (request)
     return [...findings, badAnnotation(request.span, ...unknownRule(rule, definitions, request.span))];
@@ -45,6 +48,11 @@ function restate(earlier: DraftEndpoint, later: DraftEndpoint): DraftEndpoint {
     extensions: { ...far.extensions, ...near.extensions },
     security: near.security.length > 0 ? near.security : far.security,
     tags: near.tags.length > 0 ? near.tags : far.tags,
+    externalDocs: near.externalDocs ?? far.externalDocs,
+    samples: near.samples.length > 0 ? near.samples : far.samples,
+    callbacks: near.callbacks.length > 0 ? near.callbacks : far.callbacks,
+    with: [...far.with, ...near.with],
+    without: [...far.without, ...near.without],
     responses: [...new Map([...far.responses, ...near.responses].map((one) => [one.status, one])).values()],
   };
 }
@@ -65,7 +73,21 @@ function repeatedOperationIds(endpoints: readonly Endpoint[]): Finding[] {
   });
 }
 
-/** The endpoints that become operations: each once, and only those whose rules exist. */
+function unknownCallbacks(endpoints: readonly Endpoint[]): Finding[] {
+  const webhooks = new Set(endpoints.flatMap(({ kind, route }) => (kind === "webhook" ? route : [])));
+  return endpoints
+    .flatMap(({ callbacks }) => callbacks)
+    .filter(({ value }) => !webhooks.has(value.name))
+    .map(({ value: { name }, span }) =>
+      badAnnotation(
+        span,
+        `No webhook is called \`${name}\`.`,
+        suggest(name, webhooks, span, `Add a rule below the comment \`(* Webhook: ${name} *)\`.`),
+      ),
+    );
+}
+
+/** The endpoints that become operations: each once, with its defaults, and only those whose rules exist. */
 export function checkEndpoints(declarations: Declarations, findings: Finding[]): Endpoint[] {
   const byRoute = new Map<string, DraftEndpoint>();
   for (const endpoint of declarations.endpoints) {
@@ -84,6 +106,17 @@ export function checkEndpoints(declarations: Declarations, findings: Finding[]):
     }
   }
   const endpoints = [...byRoute.values()];
-  for (const fault of repeatedOperationIds(endpoints)) findings.push(fault);
-  return endpoints;
+  for (const fault of [...repeatedOperationIds(endpoints), ...unknownCallbacks(endpoints)])
+    findings.push(fault);
+  const defaults = declarations.defaults.filter((each) => {
+    const faults = checkNames(each, declarations);
+    findings.push(...faults);
+    return faults.length === 0;
+  });
+  return applyDefaults(
+    endpoints,
+    defaults,
+    declarations.blocks.errorStatuses.map(({ status }) => status),
+    findings,
+  );
 }

@@ -3,6 +3,7 @@ import { correction } from "../../findings/fix.js";
 import { describePlace } from "../../findings/source.js";
 import { formKindOf } from "../../spec/media-types.js";
 import { routeParameters } from "../../spec/routes.js";
+import { badAnnotation } from "../annotations/refuse.js";
 import { ERROR_RULE } from "../examples/errors.js";
 import { fieldsOf, isCalled } from "../fields.js";
 import { badMessage } from "../lowering/places.js";
@@ -16,6 +17,7 @@ import {
   type Field,
   type Message,
   type ParameterPlace,
+  type Written,
 } from "../model.js";
 import { describeEndpoint } from "./endpoints.js";
 import { misspeltMediaTypes } from "./slips/bodies.js";
@@ -124,6 +126,18 @@ function checkResponse(message: Message): Finding[] {
   ];
 }
 
+/** `@with` adds parameters, and nothing else. */
+function checkAdded(
+  { value: name, span }: Written<string>,
+  endpoint: Endpoint,
+  messages: ReadonlyMap<string, Message>,
+): Finding[] {
+  const message = messages.get(name);
+  if (message && !message.fields && message.bodies.length === 0) return checkRequest(message, endpoint);
+  const remedy = "Give each of its members a place other than `body`, as in `[ query limit: integer ]`.";
+  return [badAnnotation(span, `\`@with\` takes a message of parameters, and \`${name}\` is none.`, remedy)];
+}
+
 export function checkMessages(
   messages: ReadonlyMap<string, Message>,
   endpoints: readonly Endpoint[],
@@ -142,7 +156,8 @@ export function checkMessages(
     ]),
     ...endpoints.flatMap((endpoint) => {
       const message = messages.get(endpoint.rule ?? "");
-      return message ? checkRequest(message, endpoint) : [];
+      const added = endpoint.with.flatMap((written) => checkAdded(written, endpoint, messages));
+      return message ? [...checkRequest(message, endpoint), ...added] : added;
     }),
   ];
 }

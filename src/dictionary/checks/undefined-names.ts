@@ -23,17 +23,18 @@ const SYNONYMS = new Map(
     "map<x>": ["dict", "dictionary", "map", "record", "hashmap"],
     "...record - field": ["omit"],
     "partial<record>": ["partial"],
+    "patch<record>": ["patch", "mergepatchupdate"],
     "{ item }": ["array", "list"],
   }).flatMap(([type, synonyms]) => synonyms.map((synonym) => [synonym, type])),
 );
 
-export function undefinedNames({ definitions, endpoints, commentedOut }: Declarations): Finding[] {
+export function undefinedNames({ definitions, endpoints, defaults, commentedOut }: Declarations): Finding[] {
   const firstUses = new Map<string, Span>();
   /** The branches of choices that name no rule at all, as the values of an enum do in other languages. */
   const bareValues = new Map<Span, readonly Name[]>();
   const isUndefined = (node: Expression): node is Name =>
     node.kind === "name" && !definitions.has(node.name) && !BUILT_INS.has(node.name);
-  const inAnnotations = endpoints.flatMap(({ uses }) =>
+  const inAnnotations = [...endpoints, ...defaults].flatMap(({ uses }) =>
     Array.from(uses.values(), (body) => ({ body, parameters: [] })),
   );
   for (const { body, parameters } of [...definitions.values(), ...inAnnotations]) {

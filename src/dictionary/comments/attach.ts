@@ -3,9 +3,10 @@ import type { Span } from "../../findings/source.js";
 import { memo } from "../../json/collections.js";
 import { annotate, ownerless, type RuleTraits } from "../annotations/notes.js";
 import { badAnnotation } from "../annotations/refuse.js";
+import { addFieldShape } from "../annotations/shapes.js";
 import { commentAfterOperator, slipsAfterRule } from "../checks/slips/comments.js";
 import type { Language, Notes, Written } from "../model.js";
-import type { Expression, RuleSyntax } from "../syntax/tree.js";
+import { childrenOf, type Expression, type RuleSyntax } from "../syntax/tree.js";
 import { startsOperation, type Annotation, type Comment } from "./content.js";
 import { joinLines } from "./lines.js";
 import { Owners, type Owner } from "./owners.js";
@@ -20,6 +21,8 @@ export interface Definition extends RuleSyntax {
   readonly isDerived?: boolean;
   /** The lines of what comments say about its fields and branches. */
   readonly fieldRemarks?: readonly Span[];
+  /** For a use of a generic: the rule that each parameter stands for. */
+  readonly given?: ReadonlyMap<string, string>;
   /** For an argument: the traits of the rule that it is written in. */
   readonly writtenIn?: RuleTraits;
 }
@@ -44,6 +47,14 @@ function proseOf(comments: readonly Comment[]): Written<string> | undefined {
 /** A member or a branch that was commented out, such as `| oldBranch`. */
 function isCode({ prose }: Comment): boolean {
   return /^[|+] /.test(prose.find(({ text }) => text !== "")?.text ?? "");
+}
+
+/** The choice that a field holds, as its value or as the items of its list or map. */
+function choiceWithin(node: Expression): Expression | undefined {
+  const [only, other] = childrenOf(node);
+  if (node.kind === "choice") return node;
+  const holdsValue = node.kind !== "optional" && (!("name" in node) || node.name === "map");
+  return only && !other && holdsValue ? choiceWithin(only) : undefined;
 }
 
 /** Whether a comment inside a rule ends the line of its `=`, and so is about the whole rule. */
@@ -153,6 +164,18 @@ class Attacher {
     } else if (node.kind === "spread") {
       const message = `\`...${node.name}\` is not one field, so \`@${annotation.name}\` cannot apply to it.`;
       findings.push(badAnnotation(annotation.span, message, `Annotate the fields in \`${node.name}\`.`));
+    } else if (annotation.name === "structural" || annotation.name === "discriminator") {
+      const choice = choiceWithin(node);
+      const remedy = "Move it above the rule that it is about, or after that rule's `;`.";
+      if (choice) addFieldShape((this.notesOf(choice).shape ??= {}), annotation, findings);
+      else
+        findings.push(
+          badAnnotation(
+            annotation.span,
+            `\`@${annotation.name}\` belongs to a rule, or to a field that holds a choice.`,
+            remedy,
+          ),
+        );
     } else {
       annotate(annotation, findings, this.notesOf(node));
     }

@@ -1,6 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { inserting } from "../../findings/fix.js";
 import type { Span } from "../../findings/source.js";
+import { SAMPLE_HEAD } from "../annotations/samples.js";
 import { annotationCalled, BLOCK_NAMES } from "../annotations/table.js";
 import { inexactNumbersIn, readJson } from "../annotations/values.js";
 import { slipsInAnnotation, slipsInProse } from "../checks/slips/comments.js";
@@ -81,9 +82,12 @@ const WEBHOOK = /^webhook *: *(?=\S*$|[^\s.]+\.\S)/i;
 function isComplete(name: string, lines: readonly Line[]): boolean {
   const ends = annotationCalled(name)?.ends;
   if (ends !== "json") return ends === "line";
-  const last = lines.at(-1)?.text ?? "";
-  if (!/^([[{]|$)/.test(lines[0]?.text ?? "")) return true;
-  return /[\]}]$/.test(last) && readJson(joinLines(lines)) !== undefined;
+  const [first = "", last = ""] = [lines[0]?.text, lines.at(-1)?.text];
+  // A sample's value may start on the line after its summary.
+  const head = name === "sample" ? (SAMPLE_HEAD.exec(`${first} .`)?.[0].trimEnd() ?? "") : "";
+  if (lines.length === 1 && !/^([[{]|$)/.test(first.slice(head.length).trimStart())) return true;
+  if (lines.length === 2 && first === head && head !== "" && !/^[[{]/.test(last)) return true;
+  return /[\]}]$/.test(last) && readJson(joinLines(lines).slice(head.length)) !== undefined;
 }
 
 function operationLine(line: Line): { annotation: Annotation; remark: Line } | undefined {
@@ -123,6 +127,15 @@ function splitAnnotations(
       started.push({ name, span: line.span, lines: own });
       current = isComplete(name, own) ? prose : own;
     } else {
+      const open = started.at(-1);
+      // A text in quotes after a sample's name was its value, unless JSON follows.
+      if (
+        open?.name === "sample" &&
+        current.length === 1 &&
+        current[0]?.text.endsWith('"') &&
+        current !== prose
+      )
+        if (readJson(line.text) === undefined && !/^[[{]/.test(line.text)) current = prose;
       current.push(line);
       if (current !== prose && isComplete(started.at(-1)?.name ?? "", current)) current = prose;
     }

@@ -3,18 +3,25 @@ import type { Span } from "../../findings/source.js";
 import type { Notes } from "../model.js";
 
 /** The lines of the annotations that exist only to be published. Limits are also at work when they are not. */
-export function publishedAnnotations({
-  title,
-  deprecated,
-  hint,
-  extensions = {},
-  limitSpans = {},
-}: Notes): Span[] {
-  const { default: preset, readOnly, writeOnly } = limitSpans;
-  const ofExtensions = Object.values(extensions).map(({ span }) => span);
-  return [title?.span, deprecated, hint?.span, preset, readOnly, writeOnly, ...ofExtensions].filter(
-    (span) => span !== undefined,
-  );
+export function publishedAnnotations(notes: Notes): Span[] {
+  const {
+    title,
+    deprecated,
+    hint,
+    externalDocs,
+    contentType,
+    samples = [],
+    extensions = {},
+    limitSpans = {},
+  } = notes;
+  const written = [title, hint, externalDocs, contentType, ...samples, ...Object.values(extensions)];
+  return [
+    ...written.map((each) => each?.span),
+    deprecated,
+    limitSpans.default,
+    limitSpans.readOnly,
+    limitSpans.writeOnly,
+  ].filter((span) => span !== undefined);
 }
 
 export function remarksIn(notes: Notes): Span[] {

@@ -1,16 +1,11 @@
 // `readOnly` and `writeOnly`: which part of an example goes in a message.
 import { groupBy } from "../../json/collections.js";
 import { isContainer, type Json } from "../../json/json.js";
-import { HIDDEN_BY, type Direction } from "../../schema/direction.js";
-import { overall } from "../../schema/limits.js";
+import type { Direction } from "../../schema/direction.js";
 import { fieldsOf } from "../fields.js";
-import { describes, describingLeaf, fieldsTaken } from "../meaning/describes.js";
+import { describes, describingLeaf, fieldsTaken, goesOtherWay } from "../meaning/describes.js";
 import type { Types } from "../meaning/types.js";
-import type { Field, Member, Type } from "../model.js";
-
-export function goesOtherWay(types: Types, { value }: Field, direction: Direction): boolean {
-  return overall(types.resolve(value).limits)[HIDDEN_BY[direction]] === true;
-}
+import type { Member, Type } from "../model.js";
 
 /** The branches that have something to show in this direction, or all if none has. */
 export function branchesThatGo<T>(

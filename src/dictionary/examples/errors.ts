@@ -34,7 +34,7 @@ interface Context {
 class ErrorBodies {
   readonly unknownTokens = new Map<string, Span>();
   private readonly fields: readonly Field[];
-  private readonly start: JsonObject;
+  private readonly required: ReadonlySet<string>;
 
   constructor(
     private readonly type: Type,
@@ -42,16 +42,24 @@ class ErrorBodies {
   ) {
     const { base } = context.types.resolve(type);
     const members = base.kind === "record" ? base.members : [];
-    const sample = context.examples.whole(type, ERROR_RULE, "response");
-    const required = new Set(requiredNames(members));
-    const all = Object.entries(isObject(sample) ? sample : {});
-    const least = Object.fromEntries(all.filter(([name]) => required.has(name)));
     this.fields = fieldsOf(members);
-    this.start = describes(context.types, type, least) ? least : Object.fromEntries(all);
+    this.required = new Set(requiredNames(members));
   }
 
-  make({ errorType, span }: ErrorStatus, code: string | undefined, entry?: ErrorExample): Json | undefined {
-    const body = { ...this.start };
+  /** The required fields of an example under this status, or all of them if those are not enough. */
+  private start(status: string): JsonObject {
+    const sample = this.context.examples.whole(this.type, ERROR_RULE, { direction: "response", status });
+    const all = Object.entries(isObject(sample) ? sample : {});
+    const least = Object.fromEntries(all.filter(([name]) => this.required.has(name)));
+    return describes(this.context.types, this.type, least) ? least : Object.fromEntries(all);
+  }
+
+  make(
+    { status, errorType, span }: ErrorStatus,
+    code: string | undefined,
+    entry?: ErrorExample,
+  ): Json | undefined {
+    const body = { ...this.start(status) };
     const { message, details } = entry ?? {};
     if (errorType !== undefined) this.fill(body, "errorType", [errorType, ...readingsOf(errorType)], span);
     if (code !== undefined) this.fill(body, "errorCode", [code, ...readingsOf(code)], span);

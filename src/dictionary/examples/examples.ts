@@ -1,15 +1,18 @@
 import { isObject, type Json } from "../../json/json.js";
 import { uniqueNamer } from "../../json/names.js";
+import type { Direction } from "../../schema/direction.js";
 import { describes } from "../meaning/describes.js";
 import type { Heights } from "../meaning/heights.js";
-import type { Types } from "../meaning/types.js";
-import type { Exclusion, Type } from "../model.js";
+import type { Leaf, Types } from "../meaning/types.js";
+import type { ChoiceType, Exclusion, Type } from "../model.js";
 import { inCase } from "../spelling.js";
 import { partThatGoes } from "./direction.js";
 import type { Hints } from "./hints.js";
 import { ExampleMaker, type Order, type SamplerTools } from "./sampler.js";
+import { contradicts, errorStatusOf } from "./statuses.js";
 import { captioner, type Caption } from "./summaries.js";
-import { Variants } from "./variants.js";
+import { tagsOfRecords, withTag } from "./tags.js";
+import { SHOWN_LEVEL, Variants } from "./variants.js";
 
 export interface Example extends Caption {
   readonly name: string;
@@ -22,10 +25,19 @@ export interface ExampleSet {
   readonly complete: boolean;
 }
 
+/** Where a body stands. `status` is its key among the responses. */
+export interface ExamplePlace {
+  readonly direction: Direction;
+  readonly status?: string;
+}
+
+/** Past this many values an example is hard to read, so it loses optional fields, the deepest first. */
+const MODEST_SIZE = 80;
 const MOST_VARIANTS = 1000;
 /** Values tried for one body. Each example may be large, and a thousand of those would take minutes. */
 const MOST_VALUES = 500_000;
 const LONGEST_NAME = 60;
+const MOST_TRIES = 8;
 
 /** Makes examples that are valid, and the same in every build. */
 export class Examples {
@@ -34,32 +46,57 @@ export class Examples {
   readonly #ofRules = new Map<string | undefined, ExampleSet>();
 
   constructor(types: Types, heights: Heights, hints: Hints) {
-    this.#tools = { types, heights, hints, variants: new Variants(types) };
+    this.#tools = { types, heights, hints, variants: new Variants(types), tags: tagsOfRecords(types) };
   }
 
   /** What the type's own `@hint` gives. */
   hinted(type: Type, name: string): Json | undefined {
     const hint = type.notes?.hint;
     const leaf = hint && this.#tools.hints.branchFor(hint, type);
-    const order: Order = { direction: "request", variant: 0, turn: 0, lean: false };
+    const order: Order = { direction: "request", variant: 0, turn: 0, leanFrom: Infinity };
     const value = leaf && new ExampleMaker(this.#tools, order).sample(type, name, leaf);
     return value !== undefined && describes(this.#tools.types, type, value) ? value : undefined;
   }
 
   /** Examples that between them show every branch of each choice among the body's own fields. */
-  ofBody(type: Type, name: string, direction: Order["direction"]): ExampleSet {
-    const key = type.kind === "reference" && !type.notes ? `${direction} ${type.rule}` : undefined;
-    const examples = this.#ofRules.get(key) ?? this.make(type, name, direction);
+  ofBody(type: Type, name: string, place: ExamplePlace): ExampleSet {
+    const [{ direction }, status] = [place, errorStatusOf(place.status)];
+    const key = type.kind === "reference" && !type.notes ? `${direction} ${status} ${type.rule}` : undefined;
+    const examples = this.#ofRules.get(key) ?? this.make(type, name, direction, status);
     if (key) this.#ofRules.set(key, examples);
     return examples;
   }
 
   /** One value of the type, even with those required fields that do not go this way. */
-  whole(type: Type, name: string, direction: Order["direction"]): Json | undefined {
-    return this.attempt(type, name, { direction, variant: 0, turn: 0 }, { values: 0 })?.value;
+  whole(type: Type, name: string, { direction, status }: ExamplePlace): Json | undefined {
+    return this.attempt(
+      type,
+      name,
+      { direction, status: errorStatusOf(status), variant: 0, turn: 0 },
+      { values: 0 },
+    )?.value;
   }
 
-  private make(type: Type, name: string, direction: Order["direction"]): ExampleSet {
+  /** A few values of one branch of a choice: with its optional fields and without, and with each branch within it. */
+  triesOf(leaf: Leaf, choice: ChoiceType): Json[] {
+    const variants = Math.min(this.#tools.variants.ofLeaf(leaf, 0), MOST_TRIES);
+    return Array.from({ length: 2 * variants }, (_, at) => {
+      const order: Order = {
+        direction: "request",
+        variant: at >> 1,
+        turn: at >> 1,
+        leanFrom: at % 2 === 0 ? SHOWN_LEVEL : 0,
+      };
+      return withTag(
+        new ExampleMaker(this.#tools, order).sample(leaf.type, "", leaf),
+        choice,
+        leaf,
+        this.#tools.types,
+      );
+    }).filter((value) => value !== undefined);
+  }
+
+  private make(type: Type, name: string, direction: Direction, status?: number): ExampleSet {
     const needed = this.#tools.variants.ofType(type, 0);
     const count = Math.min(needed, MOST_VARIANTS);
     const exclusions = this.exclusionsOf(type);
@@ -70,9 +107,10 @@ export class Examples {
     const uniqueName = uniqueNamer();
     const caption = captioner();
     const spent = { values: 0 };
+    let ofOtherStatus: Example | undefined;
     for (let index = 0; index < count * rounds && spent.values < MOST_VALUES; index++) {
       const variant = index % count;
-      const order = { direction, variant, turn: variant + Math.floor(index / count) };
+      const order = { direction, status, variant, turn: variant + Math.floor(index / count) };
       const result = this.attempt(type, name, order, spent);
       if (!result) continue;
       made.add(variant);
@@ -80,6 +118,10 @@ export class Examples {
       const value = maker.mayHoldHidden
         ? partThatGoes(this.#tools.types, type, result.value, direction)
         : result.value;
+      if (status !== undefined && contradicts(value, status)) {
+        ofOtherStatus ??= { name: "default", value };
+        continue;
+      }
       const has = (field: string | undefined): boolean =>
         field === undefined || !isObject(value) || Object.hasOwn(value, field);
       const kept = exclusions.flatMap(({ fields }) =>
@@ -92,23 +134,37 @@ export class Examples {
       const labels = [...news, ...shown].map(({ label }) => label);
       examples.push({ name: uniqueName(key), ...caption(labels), value });
     }
+    if (examples.length === 0 && ofOtherStatus) examples.push(ofOtherStatus);
     return { examples, complete: made.size === needed };
   }
 
-  /** A full example, or failing that a lean one. */
+  /** The fullest example that is valid and of a modest size, or failing that the leanest that is valid. */
   private attempt(
     type: Type,
     name: string,
-    order: Omit<Order, "lean">,
+    order: Omit<Order, "leanFrom">,
     spent: { values: number },
   ): { value: Json; maker: ExampleMaker } | undefined {
-    for (const lean of [false, true]) {
-      const sampler = new ExampleMaker(this.#tools, { ...order, lean });
-      const value = sampler.sample(type, name);
-      spent.values += sampler.size;
-      if (value !== undefined && describes(this.#tools.types, type, value)) return { value, maker: sampler };
+    let best: { value: Json; maker: ExampleMaker } | undefined;
+    for (let leanFrom = Infinity; leanFrom >= 1;) {
+      const maker = new ExampleMaker(this.#tools, {
+        ...order,
+        leanFrom,
+        room: leanFrom === 1 ? MODEST_SIZE : undefined,
+      });
+      const value = maker.sample(type, name);
+      spent.values += maker.size;
+      const isValid = value !== undefined && describes(this.#tools.types, type, value);
+      if (isValid) best = { value, maker };
+      if (isValid && maker.size <= MODEST_SIZE) break;
+      // A large example skips to the levels near its top, since each level multiplies its size.
+      const deepest = Math.min(
+        Math.floor(maker.deepestOptional),
+        maker.size > 2 * MODEST_SIZE ? SHOWN_LEVEL + 1 : Infinity,
+      );
+      leanFrom = Math.min(leanFrom - 1, isValid ? deepest : SHOWN_LEVEL);
     }
-    return undefined;
+    return best;
   }
 
   private exclusionsOf(type: Type): Exclusion[] {

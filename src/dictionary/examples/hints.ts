@@ -1,6 +1,7 @@
 import type { Finding } from "../../findings/finding.js";
 import { groupBy } from "../../json/collections.js";
 import { isObject, type Json } from "../../json/json.js";
+import type { Direction } from "../../schema/direction.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
 import { hashOf, seededIntegers } from "../../schema/sampling/random.js";
 import { badAnnotation, suggest } from "../annotations/refuse.js";
@@ -29,8 +30,15 @@ export class Hints {
     private readonly knownMethods: readonly string[],
   ) {}
 
-  faultsIn(all: Iterable<Type>): Finding[] {
-    return [...all].flatMap((type) => (type.notes?.hint && this.faultIn(type.notes.hint, type)) ?? []);
+  /** The example of one of the `bodies` is checked where it is used, in the direction that it has there. */
+  faultsIn(all: Iterable<Type>, bodies: ReadonlySet<Type>): Finding[] {
+    return [...all].flatMap((type) => {
+      const hint = type.notes?.hint;
+      const goesOneWay = (direction: Direction): boolean =>
+        hint?.kind === "example" && describes(this.types.readAs(direction), type, hint.value);
+      if (!hint || (bodies.has(type) && (goesOneWay("request") || goesOneWay("response")))) return [];
+      return this.faultIn(hint, type) ?? [];
+    });
   }
 
   private faultIn(hint: Hint, type: Type): Finding | undefined {
@@ -98,10 +106,18 @@ export class Hints {
 }
 
 /** Names the first field of a record's example that is at fault, which is hard to spot in a long one. */
-function faultyField(value: Json, type: Type, types: Types): string | undefined {
+export function faultyField(value: Json, type: Type, types: Types): string | undefined {
   const { base } = types.resolve(type);
   if (base.kind !== "record" || !isObject(value)) return undefined;
-  const missing = requiredNames(base.members).find((name) => !Object.hasOwn(value, name));
+  const missing = requiredNames(base.members).find(
+    (name) =>
+      !Object.hasOwn(value, name) &&
+      !describes(
+        types,
+        { ...base, conditions: [], members: fieldsOf(base.members).filter((field) => field.name === name) },
+        {},
+      ),
+  );
   if (missing !== undefined) return `It lacks \`${missing}\`.`;
   const declared = groupBy(fieldsOf(base.members), ({ name }) => name);
   const [wrong] =

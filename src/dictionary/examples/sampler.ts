@@ -1,18 +1,21 @@
 import { memo } from "../../json/collections.js";
-import { canonical, isContainer, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import { canonical, getOwn, isContainer, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import type { Direction } from "../../schema/direction.js";
 import { overall, withinLimits, type Limits } from "../../schema/limits.js";
 import { sampleNumber } from "../../schema/sampling/numbers.js";
 import { RealisticValues, type ExampleRecord } from "../../schema/sampling/realistic.js";
 import { sampleString } from "../../schema/sampling/strings.js";
-import { fieldNames } from "../fields.js";
-import { leafDescribes } from "../meaning/describes.js";
+import { fieldNames, fieldsOf } from "../fields.js";
+import { describes, goesOtherWay, leafDescribes } from "../meaning/describes.js";
 import { heightOf, heightOfMembers, type Heights } from "../meaning/heights.js";
 import { branchName, isNull, type Leaf, type Types } from "../meaning/types.js";
 import type { Enum, Hint, InlineChoice, ListType, Member, RecordType, Scalar, Type } from "../model.js";
-import { branchesThatGo, goesOtherWay, partThatGoes } from "./direction.js";
+import { makeFieldsAgree } from "./agreement.js";
+import { branchesThatGo, partThatGoes } from "./direction.js";
 import type { Hints } from "./hints.js";
 import { mend } from "./mend.js";
+import { valuesUnderStatus } from "./statuses.js";
+import { setTag, withTag, type Tag } from "./tags.js";
 import { pickVariant, SHOWN_LEVEL, type Variants } from "./variants.js";
 
 export interface SamplerTools {
@@ -20,6 +23,7 @@ export interface SamplerTools {
   readonly heights: Heights;
   readonly hints: Hints;
   readonly variants: Variants;
+  readonly tags: ReadonlyMap<Type, readonly Tag[]>;
 }
 
 /** A branch that an example shows. */
@@ -38,8 +42,12 @@ export interface Order {
   readonly variant: number;
   /** Which of several exclusive fields to keep. */
   readonly turn: number;
-  /** Only what is required, below the body's own fields. */
-  readonly lean: boolean;
+  /** From this level down a record has only what is required. The body's own fields are at level 1. */
+  readonly leanFrom: number;
+  /** Until the example has this many values, its own optional fields stay, however lean it is. */
+  readonly room?: number;
+  /** The status of an error that the example is of. */
+  readonly status?: number;
 }
 
 /** Where in the example a value goes. */
@@ -58,6 +66,8 @@ interface Place {
   readonly open: readonly Type[];
 }
 
+/** An error's own fields may be wrapped in a record or a list, as in `{"errors": [{"status": 404}]}`. */
+const ERROR_LEVEL = 2.5;
 const LEAN_LEVEL = 6;
 const LEAN_SIZE = 200;
 const DEEPEST_LEVEL = 40;
@@ -67,11 +77,19 @@ function lowest<T>(options: readonly T[], height: (option: T) => number): T {
   return options.reduce((best, option) => (height(option) < height(best) ? option : best));
 }
 
+/** Those of the members' fields that the value has, as a summary names them. */
+function fieldsShown(members: readonly Member[], value: Json | undefined): string {
+  return [...fieldNames(members)].filter((name) => getOwn(value, name) !== undefined).join(" + ");
+}
+
 /** Makes one example. */
 export class ExampleMaker {
   readonly shown: Shown[] = [];
   /** Whether the example may hold a field that goes the other way. Few do, and looking for them is slow. */
   mayHoldHidden = false;
+  /** The level of the deepest optional field that the example has. */
+  deepestOptional = 0;
+  #addresses = 0;
   readonly #realistic = new RealisticValues();
   /** How often each field has had a hinted value, so that the next gets another. */
   readonly #hinted = new Map<string, number>();
@@ -106,11 +124,34 @@ export class ExampleMaker {
     return leaf ? this.ofLeaf(leaf, place) : this.ofType(type, place);
   }
 
+  /** A `oneOf` refuses a value that two branches take, so each branch is tried, in full and lean, until one is taken alone. */
   private ofType(type: Type, place: Place): Json | undefined {
+    const { types, variants } = this.tools;
+    const shown = this.shown.length;
+    const value = this.ofAnyBranch(type, place);
+    const leaves = variants.leavesOf(type);
+    if (
+      !leaves.some(({ family }) => family?.keyword === "oneOf") ||
+      value === undefined ||
+      describes(types, type, value)
+    )
+      return value;
+    this.shown.length = shown;
+    for (const lean of [false, true]) {
+      for (const leaf of leaves) {
+        const other = this.ofLeaf(leaf, { ...place, lean, level: Math.max(place.level, SHOWN_LEVEL) });
+        if (other !== undefined && describes(types, type, other)) return other;
+      }
+    }
+    return undefined;
+  }
+
+  private ofAnyBranch(type: Type, place: Place): Json | undefined {
     const { types, variants, heights } = this.tools;
     if (place.level > DEEPEST_LEVEL || ++this.#size > LARGEST) return undefined;
     const leaves = variants.leavesOf(type);
-    if (leaves.length === 1) return this.ofLeaf(leaves[0] as Leaf, place);
+    if (leaves.length === 1)
+      return this.ofChild(leaves[0] as Leaf, place) ?? this.ofLeaf(leaves[0] as Leaf, place);
     if (place.level < SHOWN_LEVEL) {
       const membersOf = ({ base }: Leaf): readonly Member[] => (base.kind === "record" ? base.members : []);
       const [leaf, variant] = pickVariant(
@@ -118,14 +159,21 @@ export class ExampleMaker {
         (one) => variants.ofLeaf(one, place.level),
         place.variant + place.nth,
       );
-      const name = branchName(leaf.type);
-      const id = `${place.fields.join("/")} ${place.level} ${leaf.type.span.start} ${name}`;
-      const shownAs = isNull(leaf) ? `${place.name} null` : name;
+      const at = this.shown.length;
+      const value = this.ofLeaf(leaf, { ...place, variant });
+      const name =
+        (leaf.type.kind === "record" && fieldsShown(leaf.type.members, value)) || branchName(leaf.type);
+      const id = `${place.fields.join("/")} ${place.level} ${leaf.type.span.start} ${branchName(leaf.type)}`;
       // `With date-time` would not say which field is meant.
       const isUnnamed = leaf.type.kind === "scalar" || leaf.type.kind === "list";
-      const label = isUnnamed ? `${place.name} as ${name}` : shownAs;
-      this.shown.push({ id, name: shownAs, label, field: place.fields[0] });
-      return this.ofLeaf(leaf, { ...place, variant });
+      const label = isUnnamed ? `${place.name} as ${name === "string" ? "text" : name}` : name;
+      this.shown.splice(at, 0, {
+        id,
+        name: isNull(leaf) ? `${place.name} null` : label,
+        label,
+        field: place.fields[0],
+      });
+      return value;
     }
     const filled = leaves.filter((leaf) => !isNull(leaf));
     const simplest = lowest(leaves, (leaf) => heightOf(leaf.type, heights));
@@ -135,6 +183,31 @@ export class ExampleMaker {
   }
 
   private ofLeaf(leaf: Leaf, place: Place): Json | undefined {
+    const value = this.ofUntagged(leaf, place);
+    return leaf.family ? withTag(value, leaf.family, leaf, this.tools.types) : value;
+  }
+
+  /** A parent is shown by one of its children, but not as a branch, where the child's fields might be another branch's. */
+  private ofChild(parent: Leaf, place: Place): Json | undefined {
+    const { types } = this.tools;
+    const mapping = parent.base.kind === "record" && !parent.hint ? parent.base.mapping : undefined;
+    const pair = mapping?.tags[(this.order.variant + place.nth) % mapping.tags.length];
+    const [child] = pair ? types.leavesOf(types.typeOf(pair.rule)) : [];
+    if (child?.base.kind !== "record" || child.base === parent.base || place.open.includes(child.base))
+      return undefined;
+    return this.ofRecord(child.base, child, place);
+  }
+
+  private underStatus(leaf: Leaf, { name, level }: Place): Json | undefined {
+    const { status } = this.order;
+    if (status === undefined || level > ERROR_LEVEL) return undefined;
+    const listed = leaf.base.kind === "enum" ? leaf.base.values.map(({ value }) => value) : undefined;
+    return valuesUnderStatus(status, name, listed).find((value) =>
+      leafDescribes(this.tools.types, leaf, value),
+    );
+  }
+
+  private ofUntagged(leaf: Leaf, place: Place): Json | undefined {
     const { base, limits } = leaf;
     const hint = place.hint === null ? undefined : (place.hint ?? leaf.hint);
     const hinted = hint && this.ofHint(hint, leaf, place.name);
@@ -142,6 +215,8 @@ export class ExampleMaker {
     if (hinted !== undefined) return hinted;
     if (base.kind === "record") return this.ofRecord(base, leaf, place);
     if (base.kind === "list") return this.ofList(base, leaf, { ...place, hint: hint ?? place.hint });
+    const suited = place.nth === 0 ? this.underStatus(leaf, place) : undefined;
+    if (suited !== undefined) return suited;
     const preset = place.nth === 0 ? overall(limits).default : undefined;
     if (preset !== undefined && leafDescribes(this.tools.types, leaf, preset)) return preset;
     return base.kind === "enum" ? this.ofEnum(base, leaf, place) : this.ofScalar(base, leaf, place);
@@ -213,7 +288,7 @@ export class ExampleMaker {
   private ofRecord(record: RecordType, { rule = "", limits }: Leaf, place: Place): JsonObject | undefined {
     const level = place.level + 1;
     const crowded = level > LEAN_LEVEL || this.#size > LEAN_SIZE || place.open.includes(record);
-    const lean = level >= SHOWN_LEVEL && (place.lean || crowded || this.order.lean);
+    const lean = level >= this.order.leanFrom || (level >= SHOWN_LEVEL && (place.lean || crowded));
     const hint = place.hint === null ? null : undefined;
     const within: Place = {
       ...place,
@@ -230,6 +305,8 @@ export class ExampleMaker {
     if (!entries || !this.addFurtherFields(entries, record, sizes, within)) return undefined;
     const value: JsonObject = {};
     for (const [name, held] of entries) setOwn(value, name, held);
+    makeFieldsAgree(this.tools.types, fieldsOf(record.members), value, () => this.#addresses++);
+    for (const tag of this.tools.tags.get(record) ?? []) setTag(value, tag, record, this.tools.types);
     return record.conditions.length > 0 ? mend(this.tools.types, record, value, this.order.turn) : value;
   }
 
@@ -267,17 +344,30 @@ export class ExampleMaker {
   private ofMember(member: Member, place: Place): [string, Json][] | undefined {
     if (member.kind === "inline-choice") return this.ofInlineChoice(member, place);
     if (member.kind === "optional") {
+      // The body's own choices are all shown, however large it is.
+      const { room } = this.order;
+      const isKept =
+        room !== undefined &&
+        place.level < SHOWN_LEVEL &&
+        (this.#size < room || this.tools.variants.ofMembers(member.members, place.level) > 1);
       const unwanted =
-        place.lean ||
+        (place.lean && !isKept) ||
         member.members.some(
           (one) => one.kind === "field" && goesOtherWay(this.tools.types, one, this.order.direction),
         );
+      if (!unwanted) this.deepestOptional = Math.max(this.deepestOptional, place.level);
       return (unwanted ? undefined : this.ofMembers(member.members, place)) ?? [];
     }
     this.mayHoldHidden ||= goesOtherWay(this.tools.types, member, this.order.direction);
     const { name } = member;
     const fields = place.level < SHOWN_LEVEL ? [...place.fields, name] : place.fields;
-    const value = this.ofType(member.value, { ...place, name, fields });
+    // A child that only makes a field required gives it the type `any`.
+    const isAny = member.value.kind === "scalar" && member.value.type === "any";
+    const value = this.ofType((isAny && member.inherited?.at(-1)) || member.value, {
+      ...place,
+      name,
+      fields,
+    });
     return value === undefined ? undefined : [[name, value]];
   }
 
@@ -296,10 +386,12 @@ export class ExampleMaker {
       ({ members }) => variants.ofMembers(members, place.level),
       place.variant,
     );
-    const names = [...fieldNames(branch.members)];
+    const at = this.shown.length;
+    const entries = this.ofMembers(branch.members, { ...place, variant });
     const id = `${place.fields.join("/")} ${span.start} ${branch.span.start}`;
-    const name = names.join(" + ");
-    this.shown.push({ id, name, label: name, field: place.fields[0] ?? names[0] });
-    return this.ofMembers(branch.members, { ...place, variant });
+    const name = fieldsShown(branch.members, Object.fromEntries(entries ?? []));
+    if (name)
+      this.shown.splice(at, 0, { id, name, label: name, field: place.fields[0] ?? entries?.[0]?.[0] });
+    return entries;
   }
 }

@@ -3,7 +3,7 @@ import type { Span } from "../../findings/source.js";
 import { BUILT_INS, isReserved } from "../built-ins.js";
 import { slip } from "../checks/slips/slip.js";
 import type { Definition } from "../comments/attach.js";
-import type { Enum, Type } from "../model.js";
+import type { ChoiceShape, Enum, Mapping, Type } from "../model.js";
 import { branchesOf, type Expression } from "../syntax/tree.js";
 import type { Lowering, Scope, BranchKind } from "./context.js";
 import { asRecord } from "./roles.js";
@@ -132,4 +132,26 @@ export function choiceOf(choice: Expression, scope: Scope, role?: "named" | "bar
   if (nullBranch) branches.push({ kind: "scalar", type: "null", span: nullBranch.span });
   if (nullBranch?.kind === "name") lowering.inlined.add(nullBranch.name);
   return branches.length === 1 ? (branches[0] as Type) : { kind: "choice", branches, span };
+}
+
+/** Each use of a generic completes its own tags. */
+export function copyOfMapping(mapping: Mapping): Mapping {
+  return { ...mapping, tags: [...mapping.tags] };
+}
+
+/** With `any_of`, `one_of` or `@discriminator`, each branch stays as it is written: no name is a key, and no literals are joined. */
+export function shapedChoice(
+  choice: Expression,
+  scope: Scope,
+  { bare, keyword, mapping }: ChoiceShape = {},
+): Type {
+  if (!keyword && !mapping) return choiceOf(choice, scope, bare && "bare");
+  const branches = branchesOf(choice).map((branch) => valueOf(branch, scope));
+  return {
+    kind: "choice",
+    branches,
+    keyword: keyword?.value,
+    mapping: mapping && copyOfMapping(mapping),
+    span: choice.span,
+  };
 }

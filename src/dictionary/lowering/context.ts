@@ -1,7 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import type { Declarations } from "../declarations.js";
-import type { EnumValue, Field, Language, Member, Rule, Type } from "../model.js";
+import type { EnumValue, Field, Language, Member, Rule, Type, Written } from "../model.js";
 import type { FieldCase } from "../spelling.js";
 import type { Expression, Name } from "../syntax/tree.js";
 
@@ -41,6 +41,8 @@ export class Lowering {
   readonly rules = new Map<string, Rule>();
   /** Rules whose content went into others, which may leave them without a reference. */
   readonly inlined = new Set<string>();
+  /** What `@name` calls each rule, with a generic's pattern filled in. */
+  readonly componentNames = new Map<string, Written<string>>();
   readonly substitutions = new Map<Expression, Substitution>();
   /** Every message, with its members once it is lowered. */
   readonly messages = new Map<string, readonly Member[] | undefined>();
@@ -85,6 +87,7 @@ export class Lowering {
 /** The settings of the rule being lowered, which hold for the records written within it too. */
 export interface Scope {
   readonly lowering: Lowering;
+  readonly rule: string;
   readonly closed: boolean;
   /** The rule's own `@closed`. */
   readonly closedAt?: Span;

@@ -62,9 +62,11 @@ function unsettledCopy(field: Field, change: Unsettled, { unsettled }: Lowering)
   return { ...field, value };
 }
 
-function partialMembers(members: readonly Member[], use: Span, lowering: Lowering): Member[] {
+function partialMembers(members: readonly Member[], use: Span, { lowering, rule }: Scope): Member[] {
   const copy = (field: Field): Field =>
-    isRest(field) ? field : unsettledCopy(field, { generic: "partial", of: field, use }, lowering);
+    isRest(field)
+      ? field
+      : { ...unsettledCopy(field, { generic: "partial", of: field, use }, lowering), declaredIn: rule };
   return mapFields(members, copy).flatMap((member) =>
     member.kind === "optional" || isRest(member) ? member : optional([member], member.span),
   );
@@ -101,9 +103,16 @@ export function patchMembers(records: readonly (readonly Member[])[], lowering: 
     const copy: Field = {
       ...unsettledCopy(first, { generic: "patch", of: fields, isRemovable }, lowering),
       isPatch: true,
+      declaredIn: undefined,
+      inherited: undefined,
     };
     return isRest(copy) ? copy : optional([copy], copy.span);
   });
+}
+
+/** A patch of a patch is taken for that patch, or a rule that holds its own would need new records without end. */
+export function patchedBy(types: readonly Type[]): RecordType[] {
+  return [...new Set(types.flatMap((type) => (type.kind === "record" ? (type.patchOf ?? type) : [])))];
 }
 
 /** `partial<r>` or `patch<r>`. */
@@ -113,6 +122,7 @@ export function recordMadeFrom({ name, arguments: [record], span }: Application,
   if (!members) return anything(span);
   const whole = lowering.rules.get(lowering.shapes.get((record as Name).name)?.rule ?? "")?.type;
   const closed = scope.closed || (whole?.kind === "record" && whole.closed);
-  const made = name === "patch" ? patchMembers([members], lowering) : partialMembers(members, span, lowering);
-  return withRest(made, span, { ...scope, closed });
+  const made = name === "patch" ? patchMembers([members], lowering) : partialMembers(members, span, scope);
+  const type = withRest(made, span, { ...scope, closed });
+  return name === "patch" && whole?.kind === "record" ? { ...type, patchOf: patchedBy([whole]) } : type;
 }

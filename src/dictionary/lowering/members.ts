@@ -13,7 +13,14 @@ import { spreadMembers } from "./spreads.js";
 import { valueOf, withOuterNotes } from "./values.js";
 
 function field(written: string, value: Type, span: Span, scope: Scope): Field {
-  return { kind: "field", name: inCase(written, scope.fieldCase), written, value, span };
+  return {
+    kind: "field",
+    name: inCase(written, scope.fieldCase),
+    written,
+    value,
+    span,
+    declaredIn: scope.rule,
+  };
 }
 
 function listName({ inner }: List, { lowering }: Scope): string {
@@ -71,7 +78,7 @@ function repetition(repeated: Field, span: Span, earlier: string): Finding {
   );
 }
 
-function sequenceMembers(items: readonly Expression[], scope: Scope): Member[] {
+export function sequenceMembers(items: readonly Expression[], scope: Scope): Member[] {
   const members: Member[] = [];
   const seen = new Map<string, Span>();
   for (const item of items) {
@@ -112,7 +119,11 @@ export function lowerMembers(expression: Expression, scope: Scope): readonly Mem
     case "label": {
       const value = withOuterNotes(valueOf(expression.inner, scope), declarations.fieldNotes.get(expression));
       const { label, quoted } = expression;
-      return [quoted ? { kind: "field", name: label, value, span } : field(label, value, span, scope)];
+      return [
+        quoted
+          ? { kind: "field", name: label, value, span, declaredIn: scope.rule }
+          : field(label, value, span, scope),
+      ];
     }
     case "literal": {
       const written = textOf(span);

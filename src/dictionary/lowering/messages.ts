@@ -61,7 +61,8 @@ function tieBetweenPlaces(members: readonly Member[]): Span | undefined {
 }
 
 function bodiesOf(fields: readonly Field[]): Body[] {
-  return fields.map(({ name, value, span }) => ({
+  return fields.map(({ name, value, span, declaredIn }) => ({
+    declaredIn,
     mediaType: name === PLAIN_BODY ? undefined : name,
     type: value,
     span,
@@ -82,7 +83,8 @@ function optionalPathParameter(path: RecordType | undefined): Finding | undefine
 
 function idleAnnotation({ name, notes, traits }: Definition): Finding | undefined {
   const { limitSpans = {}, hint, deprecated, title, style } = notes;
-  const [span = hint?.span ?? deprecated ?? title?.span ?? style?.span ?? traits.bare] = Object.values({
+  const ofShape = traits.bare ?? traits.allOf ?? traits.keyword?.span ?? traits.mapping?.span;
+  const [span = hint?.span ?? deprecated ?? title?.span ?? style?.span ?? ofShape] = Object.values({
     ...limitSpans,
     ...traits.roles,
   });
@@ -151,5 +153,6 @@ export function lowerMessage(definition: Definition, members: readonly Member[],
     fields: unplaced.length > 0 ? withRest(unplaced, span, scope) : undefined,
     bodies: bodiesOf(fieldsOf(bodies)),
     requiresBody: !mayBeEmpty(bodies),
+    componentName: scope.lowering.componentNames.get(name),
   };
 }

@@ -16,7 +16,7 @@ export const PLAIN_BODY = "body";
 
 const TOKEN = String.raw`[\w!#$%&'*+.^\x60|~-]+`;
 const HEADER_NAME = new RegExp(`^${TOKEN}$`);
-const MEDIA_TYPE = new RegExp(`^${TOKEN}/${TOKEN}( *;.+)?$`);
+export const MEDIA_TYPE = new RegExp(`^${TOKEN}/${TOKEN}( *;.+)?$`);
 
 export function badMessage(span: Span, message: string, remedy: string): Finding {
   return finding("bad-message", span, message, { remedy });
@@ -44,7 +44,14 @@ function bodyField(placed: Placed, scope: Scope): Field {
     (type, node) => withOuterNotes(type, node && declarations.fieldNotes.get(node)),
     valueOf(label?.inner ?? inner, scope),
   );
-  return { kind: "field", name: label?.label ?? PLAIN_BODY, value, span, place: { value: "body", span } };
+  return {
+    kind: "field",
+    name: label?.label ?? PLAIN_BODY,
+    value,
+    span,
+    place: { value: "body", span },
+    declaredIn: scope.rule,
+  };
 }
 
 function parameterFault({ place, inner, span }: Placed, fields: readonly Field[]): Finding | undefined {

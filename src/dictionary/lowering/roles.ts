@@ -39,12 +39,27 @@ class RoleRewriter {
 
   rewrite(definition: Definition): void {
     const { body, traits } = definition;
-    if (body && traits.bare && (traits.roles ?? branchesOf(body).length < 2)) {
-      const message = traits.roles
-        ? "`bare_oneof` goes with no other role."
-        : "`bare_oneof` is for a rule that is a choice.";
-      return this.refuse(definition, traits.bare, message);
-    }
+    const plain = traits.bare ?? traits.keyword?.span ?? traits.allOf;
+    const count = [traits.roles, traits.bare, traits.keyword, traits.allOf].filter(Boolean).length;
+    const role = traits.bare
+      ? "bare_oneof"
+      : traits.keyword
+        ? `${traits.keyword.value.slice(0, 3)}_of`
+        : "all_of";
+    if (body && plain && count > 1)
+      return this.refuse(definition, plain, `\`${role}\` goes with no other role.`);
+    if (body && plain && branchesOf(body).length < 2 === !traits.allOf)
+      return this.refuse(
+        definition,
+        plain,
+        `\`${role}\` is for a rule that is a ${traits.allOf ? "record" : "choice"}.`,
+      );
+    if (body && traits.mapping && traits.roles)
+      return this.refuse(
+        definition,
+        traits.mapping.span,
+        "`@discriminator` goes with no role but `any_of`, `one_of` and `all_of`.",
+      );
     if (!body || !traits.roles) return;
     const hasRuleName = (branch: Expression): boolean =>
       branch.kind === "label"
@@ -149,7 +164,15 @@ class RoleRewriter {
   private refuse(definition: Definition, span: Span, message: string): void {
     this.lowering.findings.push(badAnnotation(span, message, "Change the rule, or remove the role."));
     this.replace(definition, {
-      traits: { ...definition.traits, roles: undefined, bare: undefined, discriminator: undefined },
+      traits: {
+        ...definition.traits,
+        roles: undefined,
+        bare: undefined,
+        keyword: undefined,
+        allOf: undefined,
+        mapping: undefined,
+        discriminator: undefined,
+      },
     });
   }
 }
@@ -157,7 +180,8 @@ class RoleRewriter {
 export function applyRoles(lowering: Lowering): void {
   const { definitions } = lowering.declarations;
   const marked = [...definitions.values()].filter(
-    ({ name, traits }) => (traits.roles ?? traits.bare) && !lowering.messages.has(name),
+    ({ name, traits }) =>
+      (traits.roles ?? traits.bare ?? traits.keyword ?? traits.allOf) && !lowering.messages.has(name),
   );
   if (marked.length === 0) return;
   const rewriter = new RoleRewriter(lowering);

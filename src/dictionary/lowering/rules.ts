@@ -8,8 +8,10 @@ import { typesInMessage, walkTypes } from "../fields.js";
 import { rulesNamedBy, type Message, type Rule, type Type } from "../model.js";
 import { singulars } from "../spelling.js";
 import { branchesOf, spreadOf, ungroup, walk, type Expression } from "../syntax/tree.js";
-import { choiceOf } from "./choices.js";
+import { choiceOf, copyOfMapping, shapedChoice } from "./choices.js";
+import { fillComponentNames } from "./component-names.js";
 import type { Lowering, Scope } from "./context.js";
+import { childRecord } from "./inheritance.js";
 import { lowerMembers } from "./members.js";
 import { findMessages, lowerMessage } from "./messages.js";
 import { applyRoles } from "./roles.js";
@@ -23,7 +25,7 @@ function withOwnRecords(definition: Definition, lowering: Lowering): Definition 
   if (alias?.kind === "name" && lowering.messages.has(alias.name))
     return { ...definition, body: spreadOf(alias) };
   if (lowering.messages.has(definition.name)) return definition;
-  if (!body || traits.roles || !(traits.closed ?? traits.fieldCase)) return definition;
+  if (!body || traits.roles || traits.mapping || !(traits.closed ?? traits.fieldCase)) return definition;
   const items = branchesOf(body).map((branch): Expression => {
     const { kind, rule = "" } = shapeOf(branch, lowering);
     const target = lowering.declarations.definitions.get(rule)?.body;
@@ -55,6 +57,7 @@ function listOfItself({ name, body }: Definition, lowering: Lowering): Type | un
 function scopeOf(definition: Definition, lowering: Lowering): Scope {
   const traits = definition.writtenIn ?? definition.traits;
   return {
+    rule: definition.name,
     closedAt: traits.closed,
     lowering,
     closed: traits.closed !== undefined || lowering.options.closed === true,
@@ -77,9 +80,17 @@ function bodyType(definition: Definition, lowering: Lowering): Type {
     };
   }
   if (traits.roles?.named_wrapper_oneof) return choiceOf(body, scope, "named");
-  if (traits.bare)
-    return withOuterNotes(choiceOf(body, scope, "bare"), lowering.declarations.fieldNotes.get(body));
-  return listOfItself(definition, lowering) ?? valueOf(body, scope);
+  if ((traits.bare ?? traits.keyword ?? traits.mapping) && ungroup(body).kind === "choice")
+    return withOuterNotes(shapedChoice(body, scope, traits), lowering.declarations.fieldNotes.get(body));
+  const type = traits.allOf
+    ? childRecord(body, traits.allOf, scope)
+    : (listOfItself(definition, lowering) ?? valueOf(body, scope));
+
+  if (!traits.mapping) return type;
+  if (type.kind === "record") return { ...type, mapping: copyOfMapping(traits.mapping) };
+  const message = "`@discriminator` is for a choice, or for the parent of `all_of` records.";
+  lowering.findings.push(badAnnotation(traits.mapping.span, message, "Move it to such a rule."));
+  return type;
 }
 
 function checkTraitsApply({ name, body, traits }: Definition, type: Type, lowering: Lowering): void {
@@ -124,10 +135,11 @@ export function dropUnusedInstances(
   messages: Map<string, Message>,
   { declarations }: Lowering,
 ): void {
-  const { definitions, endpoints } = declarations;
+  const { definitions, endpoints, defaults } = declarations;
   const used = new Set([...definitions.values()].flatMap(({ name, isDerived }) => (isDerived ? [] : name)));
   if (used.size === definitions.size) return;
-  for (const endpoint of endpoints) for (const rule of rulesNamedBy(endpoint)) used.add(rule);
+  for (const endpoint of [...endpoints, ...defaults])
+    for (const rule of rulesNamedBy(endpoint)) used.add(rule);
   for (const name of used) {
     const [message, rule] = [messages.get(name), rules.get(name)];
     for (const type of message ? typesInMessage(message) : rule ? [rule.type] : [])
@@ -139,6 +151,7 @@ export function dropUnusedInstances(
 
 /** Gives each definition its type, or sorts its members into their places; both come in the order written. */
 export function lowerRules(lowering: Lowering): { rules: Map<string, Rule>; messages: Map<string, Message> } {
+  fillComponentNames(lowering);
   findMessages(lowering);
   applyRoles(lowering);
   findShapes(lowering);
@@ -158,7 +171,12 @@ export function lowerRules(lowering: Lowering): { rules: Map<string, Rule>; mess
     }
     const type = bodyType(definition, lowering);
     checkTraitsApply(definition, type, lowering);
-    lowering.rules.set(name, { name, span: nameSpan, type: withOuterNotes(type, notes) });
+    lowering.rules.set(name, {
+      name,
+      span: nameSpan,
+      type: withOuterNotes(type, notes),
+      componentName: lowering.componentNames.get(name),
+    });
   }
 
   const inOrder = <T>(lowered: ReadonlyMap<string, T>): Map<string, T> =>

@@ -11,7 +11,7 @@ import { hasPrimitive } from "../meaning/describes.js";
 import { isNull, Types, type Leaf } from "../meaning/types.js";
 import type { Notes, RecordType, Rule, Type } from "../model.js";
 import type { Lowering, Unsettled } from "./context.js";
-import { isRest, patchMembers, restMember } from "./derived.js";
+import { isRest, patchedBy, patchMembers, restMember } from "./derived.js";
 import { anything, withOuterNotes } from "./values.js";
 
 function withoutKeys(type: Type, ...keys: ("default" | "minProperties" | "maxProperties")[]): Type {
@@ -160,7 +160,7 @@ class Settler {
         )
       : types;
     const branches = whole.map((type) => this.#withoutNull(this.#withoutDefault(type)));
-    if (hasRecord) branches.unshift(this.#patchOfRecords(leaves, first));
+    if (hasRecord) branches.unshift(this.#patchOfRecords(leaves, types));
     const value: Type =
       branches.length > 1
         ? { kind: "choice", keyword: "anyOf", branches, span: first.span }
@@ -170,20 +170,31 @@ class Settler {
   }
 
   #keyOf(leaves: readonly Leaf[]): string {
-    const ids = leaves.flatMap(({ base }) =>
-      base.kind === "record" ? memo(this.#ids, base, () => this.#ids.size) : [],
-    );
-    return [...new Set(ids)].sort().join();
+    const records = patchedBy(leaves.map(({ base }) => base));
+    return records
+      .map((record) => memo(this.#ids, record, () => this.#ids.size))
+      .sort()
+      .join();
+  }
+
+  /** The rules among these types and their branches that hold a record. */
+  #rulesWithRecords(types: readonly Type[]): string[] {
+    return types.flatMap((type) => {
+      if (type.kind === "choice") return this.#rulesWithRecords(type.branches);
+      return type.kind === "reference" && this.#leavesOf([type]).some(({ base }) => base.kind === "record")
+        ? type.rule
+        : [];
+    });
   }
 
   /** One record with the fields of them all, since a patch may turn one into another. Named records may be recursive, so theirs is a rule. */
-  #patchOfRecords(leaves: readonly Leaf[], written: Type): Type {
-    const records = [...new Set(leaves.map(({ base }) => base))].filter((base) => base.kind === "record");
-    const named = leaves.find(({ base, rule }) => base.kind === "record" && rule !== undefined)?.rule;
-    const { span } = written;
-    if (named === undefined && written.kind !== "reference") return this.#recordOf(records, span);
+  #patchOfRecords(leaves: readonly Leaf[], written: readonly Type[]): Type {
+    const records = patchedBy(leaves.map(({ base }) => base));
+    const [named] = this.#rulesWithRecords(written);
+    const { span } = written[0] as Type;
+    if (named === undefined) return this.#recordOf(records, span);
     const rule = memo(this.#patchRules, this.#keyOf(leaves), () => {
-      const source = this.rules.get(written.kind === "reference" ? written.rule : (named ?? "")) as Rule;
+      const source = this.rules.get(named) as Rule;
       const name = this.#freshName(`patchOf${capitalised(source.name)}`);
       const { description } = source.type.notes ?? {};
       this.rules.set(name, {
@@ -206,6 +217,7 @@ class Settler {
       kind: "record",
       members: all.filter((member) => !isRest(member)),
       rest,
+      patchOf: records,
       closed,
       conditions: [],
       span,

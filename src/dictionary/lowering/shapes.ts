@@ -45,7 +45,7 @@ function shapeOfBody({ name, body, traits }: Definition, lowering: Lowering): Br
       : { kind: shape.kind, rule: name, values: shape.values };
   }
   const kinds = branches.map((branch) => shapeOf(branch, lowering).kind).filter((kind) => kind !== "null");
-  if (traits.roles) return { kind: "choice", rule: name };
+  if (traits.roles ?? traits.keyword ?? traits.mapping) return { kind: "choice", rule: name };
   if (kinds.length === 0) return { kind: "null", rule: name };
   if (kinds.every((kind) => kind === "enum")) {
     return { kind: "enum", rule: name, values: joinValues(branches, lowering) };

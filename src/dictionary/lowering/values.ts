@@ -3,7 +3,7 @@ import { tighten } from "../../schema/limits.js";
 import { BUILT_INS } from "../built-ins.js";
 import type { Notes, Scalar, Type } from "../model.js";
 import type { Expression } from "../syntax/tree.js";
-import { choiceOf } from "./choices.js";
+import { shapedChoice } from "./choices.js";
 import type { Scope } from "./context.js";
 import { mapOf, recordMadeFrom } from "./derived.js";
 import { recordOf } from "./members.js";
@@ -28,11 +28,15 @@ export function joinNotes(inner: Notes, outer: Notes): Notes {
     title: outer.title ?? inner.title,
     extensions: (inner.extensions ?? outer.extensions) && { ...inner.extensions, ...outer.extensions },
     style: outer.style ?? inner.style,
+    contentType: outer.contentType ?? inner.contentType,
+    samples: outer.samples ?? inner.samples,
+    externalDocs: outer.externalDocs ?? inner.externalDocs,
   };
 }
 
 export function withOuterNotes(type: Type, outer: Notes | undefined): Type {
-  if (!outer || !Object.values(outer).some((said) => typeof said === "object")) return type;
+  if (!outer || !Object.values(outer).some((said) => typeof said === "object" && said !== outer.shape))
+    return type;
   return { ...type, notes: type.notes ? joinNotes(type.notes, outer) : outer };
 }
 
@@ -70,7 +74,7 @@ function bareValueOf(expression: Expression, scope: Scope): Type {
     case "application":
       return expression.name === "map" ? mapOf(expression, scope) : recordMadeFrom(expression, scope);
     case "choice":
-      return choiceOf(expression, scope);
+      return shapedChoice(expression, scope, scope.lowering.declarations.fieldNotes.get(expression)?.shape);
     default:
       return recordOf(expression, scope);
   }

@@ -74,7 +74,7 @@ export class Choices {
 
   private plan(choice: ChoiceType): ChoicePlan {
     if (choice.discriminator) return { exclusive: true };
-    if (choice.keyword === "anyOf" && !this.closesLoop(choice)) return { exclusive: false };
+    if (choice.keyword && !this.closesLoop(choice)) return { exclusive: choice.keyword === "oneOf" };
     if (this.depthOf(choice) > MAX_NESTING) return { exclusive: false };
     const declaredBy = this.types.declaredAmong(
       choice.branches.flatMap((branch) => this.types.leavesOf(branch)),
@@ -91,7 +91,13 @@ export class Choices {
     let shared: Certainty = "no";
     let ambiguous: [number, number] | undefined;
     forEachPair(this.types, candidates, (a, b) => {
-      if (ambiguous || this.#overlap.ofLeaves(a.leaf, b.leaf, (field) => a.declared.has(field)) === "no")
+      const areOneBranch =
+        a.leaf.whole !== undefined && a.leaf.whole === b.leaf.whole && !this.closesLoop(choice);
+      if (
+        ambiguous ||
+        areOneBranch ||
+        this.#overlap.ofLeaves(a.leaf, b.leaf, (field) => a.declared.has(field)) === "no"
+      )
         return;
       const verdict = this.#overlap.ofLeaves(a.leaf, b.leaf, declaredByBoth(a, b));
       if (verdict !== "no") shared = verdict;

@@ -7,11 +7,23 @@ import {
   type JsonObject,
   type JsonPrimitive,
 } from "../../json/json.js";
-import { withinLimits } from "../../schema/limits.js";
+import { MAX_NESTING } from "../../json/limits.js";
+import { HIDDEN_BY, type Direction } from "../../schema/direction.js";
+import { overall, withinLimits } from "../../schema/limits.js";
 import { isNumeric, typeOfValue } from "../../schema/values.js";
 import { fieldNames } from "../fields.js";
-import type { Condition, Enum, Field, InlineChoice, Member, RecordType, Scalar, Type } from "../model.js";
-import { isMap, type Leaf, type Types } from "./types.js";
+import type {
+  ChoiceType,
+  Condition,
+  Enum,
+  Field,
+  InlineChoice,
+  Member,
+  RecordType,
+  Scalar,
+  Type,
+} from "../model.js";
+import type { Leaf, Types } from "./types.js";
 
 const valueSets = new WeakMap<Enum, ReadonlySet<Json>>();
 
@@ -37,6 +49,12 @@ export function breaks(condition: Condition, value: JsonObject): boolean {
   return !condition.allowed.some((allowed) => allowed === dependent);
 }
 
+export function goesOtherWay(types: Types, { value, inherited = [] }: Field, direction: Direction): boolean {
+  const isHidden = (type: Type): boolean =>
+    overall(types.resolve(type).limits)[HIDDEN_BY[direction]] === true;
+  return isHidden(value) || inherited.some(isHidden);
+}
+
 function presentOf(names: ReadonlySet<string>, value: JsonObject): string[] {
   return Object.keys(value).filter((name) => names.has(name));
 }
@@ -44,7 +62,16 @@ function presentOf(names: ReadonlySet<string>, value: JsonObject): string[] {
 function memberHolds(types: Types, member: Member, value: JsonObject): boolean {
   if (member.kind === "field") {
     const held = getOwn(value, member.name);
-    return held !== undefined && describes(types, member.value, held);
+    if (held === undefined)
+      return (
+        types.reading !== undefined &&
+        types.reading !== "loosely" &&
+        goesOtherWay(types, member, types.reading)
+      );
+    return (
+      describes(types, member.value, held) &&
+      (member.inherited?.every((type) => describes(types, type, held)) ?? true)
+    );
   }
   if (member.kind === "inline-choice") return holdingBranch(types, member, value) !== undefined;
   const isLeftOut = ![...fieldNames(member.members)].some((name) => Object.hasOwn(value, name));
@@ -55,8 +82,12 @@ function allHold(types: Types, members: readonly Member[], value: JsonObject): b
   return members.every((member) => memberHolds(types, member, value));
 }
 
-function holdingBranch(types: Types, choice: InlineChoice, value: JsonObject): readonly Member[] | undefined {
-  const present = presentOf(fieldNames(choice), value);
+export function holdingBranch(
+  types: Types,
+  choice: InlineChoice,
+  value: JsonObject,
+): readonly Member[] | undefined {
+  const present = types.reading === "loosely" ? [] : presentOf(fieldNames(choice), value);
   return choice.branches.find(
     ({ members }) => present.every((name) => fieldNames(members).has(name)) && allHold(types, members, value),
   )?.members;
@@ -93,10 +124,42 @@ export function leafDescribes(types: Types, leaf: Leaf, value: Json): boolean {
 
 const declaredByAny = new WeakMap<readonly Leaf[], ReadonlySet<string>>();
 
+/** The choices with a keyword that are being decided. One that has itself as a branch must not be asked again. */
+const deciding: [ChoiceType, Json][] = [];
+
+/** `anyOf` and `oneOf`, as JSON Schema has them. A tag also says which branch it must be. */
+function leafAsWritten(types: Types, choice: ChoiceType, value: Json): Leaf | undefined {
+  if (deciding.length > MAX_NESTING || deciding.some(([other, held]) => other === choice && held === value))
+    return undefined;
+  const { branches, keyword, mapping } = choice;
+  const isLoose = types.reading === "loosely";
+  const tag = mapping && !isLoose ? getOwn(value, mapping.field) : undefined;
+  const tagged = mapping?.tags.find((pair) => pair.tag === String(tag))?.rule;
+  deciding.push([choice, value]);
+  try {
+    const taken = branches.find(
+      (branch) =>
+        (tag === undefined || (branch.kind === "reference" && branch.rule === tagged)) &&
+        describes(types, branch, value),
+    );
+    const hasRival =
+      keyword === "oneOf" &&
+      !isLoose &&
+      branches.some((other) => other !== taken && describes(types.readAs("loosely"), other, value));
+    return taken && !hasRival ? describingLeaf(types, taken, value) : undefined;
+  } finally {
+    deciding.pop();
+  }
+}
+
 function findLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
+  const { base, limits } = types.resolve(type);
+  if (base.kind === "choice" && base.keyword)
+    return withinLimits(value, limits) ? leafAsWritten(types, base, value) : undefined;
   const leaves = types.leavesOf(type);
-  if (!isObject(value) || leaves.length === 1)
-    return leaves.find((leaf) => leafDescribes(types, leaf, value));
+  const accepts = (leaf: Leaf): boolean =>
+    leafDescribes(types, leaf, value) && (!leaf.whole || describes(types, leaf.whole.type, value));
+  if (!isObject(value) || leaves.length === 1 || types.reading === "loosely") return leaves.find(accepts);
   const declared = memo(
     declaredByAny,
     leaves,
@@ -105,18 +168,15 @@ function findLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
   const contested = presentOf(declared, value);
   return leaves.find(
     (leaf) =>
-      (isMap(leaf) || contested.every((name) => types.declaredBy(leaf).has(name))) &&
-      leafDescribes(types, leaf, value),
+      (types.declaresAll(leaf) || contested.every((name) => types.declaredBy(leaf).has(name))) &&
+      accepts(leaf),
   );
 }
-
-/** Overlapping branches ask about the same part of a value again at each level, which would take exponential time. */
-const foundLeaves = new WeakMap<object, Map<Type, Leaf | undefined>>();
 
 /** The first branch that is sure to accept the value, which must not be changed afterwards. */
 export function describingLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
   if (!isContainer(value)) return findLeaf(types, type, value);
-  const known = memo(foundLeaves, value, () => new Map());
+  const known = memo(types.foundLeaves, value, () => new Map());
   // Each mention of a rule is a type of its own, but without notes they all mean the same.
   const meant = type.kind === "reference" && !type.notes ? types.typeOf(type.rule) : type;
   return memo(known, meant, () => findLeaf(types, meant, value));

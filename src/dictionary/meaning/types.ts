@@ -1,4 +1,6 @@
+import { memo } from "../../json/collections.js";
 import { canonical, type JsonObject } from "../../json/json.js";
+import type { Direction } from "../../schema/direction.js";
 import { addLimits, type Limits } from "../../schema/limits.js";
 import { fieldNames, fieldsOf } from "../fields.js";
 import type { ChoiceType, Field, Hint, Rule, RuleReference, Type } from "../model.js";
@@ -20,8 +22,10 @@ export interface Leaf extends Resolved {
   readonly type: Type;
   /** Those of `limits` that come from the choices around it. */
   readonly outerLimits: readonly Limits[];
-  /** The outermost discriminated choice around it. */
+  /** The outermost choice around it that is discriminated, or has a keyword of its own. */
   readonly family?: ChoiceType;
+  /** That choice as a branch of the one around it, if it has a keyword. It cannot be opened into its leaves. */
+  readonly whole?: Pick<Leaf, "type" | "outerLimits">;
 }
 
 function resolveBase(base: Resolved["base"]): Resolved {
@@ -30,13 +34,31 @@ function resolveBase(base: Resolved["base"]): Resolved {
   return { base, limits: [] };
 }
 
+/**
+ * In a direction, a value may lack the fields that go the other way. Read `loosely`, a choice takes what any branch
+ * accepts, so that a value which is refused then is sure to be refused by the schema.
+ */
+export type Reading = Direction | "loosely";
+
 /** Answers what the types of one dictionary stand for. Its rules have no cycle of aliases. */
 export class Types {
   readonly #resolved = new Map<Type, Resolved>();
   readonly #familyFields = new Map<ChoiceType, ReadonlySet<string>>();
   readonly #leaves = new Map<Type, readonly Leaf[]>();
 
-  constructor(readonly rules: ReadonlyMap<string, Rule>) {}
+  readonly #views = new Map<Reading, Types>();
+  /** Overlapping branches ask about the same part of a value again at each level, which would take exponential time. */
+  readonly foundLeaves = new WeakMap<object, Map<Type, Leaf | undefined>>();
+
+  constructor(
+    readonly rules: ReadonlyMap<string, Rule>,
+    readonly reading?: Reading,
+  ) {}
+
+  /** The same types, for judging values in another way. */
+  readAs(reading: Reading): Types {
+    return reading === this.reading ? this : memo(this.#views, reading, () => new Types(this.rules, reading));
+  }
 
   typeOf(rule: string): Type {
     return (this.rules.get(rule) as Rule).type;
@@ -80,9 +102,9 @@ export class Types {
   }
 
   /** The fields that a value of this leaf may have and still be that leaf's alone. */
-  declaredBy({ base, family }: Leaf): ReadonlySet<string> {
-    if (base.kind !== "record") return new Set();
-    if (!family) return fieldNames(base.members);
+  declaredBy({ base, family, whole }: Leaf): ReadonlySet<string> {
+    if (base.kind !== "record" && !whole) return new Set();
+    if (!family) return fieldNames(base.kind === "record" ? base.members : []);
     let fields = this.#familyFields.get(family);
     if (!fields) {
       const records = this.leavesOf(family).flatMap((leaf) => (leaf.base.kind === "record" ? leaf.base : []));
@@ -92,11 +114,16 @@ export class Types {
     return fields;
   }
 
+  /** A map declares every field, and so does a choice that stays one branch and holds a map. */
+  declaresAll(leaf: Leaf): boolean {
+    return leaf.whole && leaf.family ? this.leavesOf(leaf.family).some(isMap) : isMap(leaf);
+  }
+
   /** The same for the leaves of one choice, among which a map declares whatever another does. */
   declaredAmong(leaves: readonly Leaf[]): (leaf: Leaf) => ReadonlySet<string> {
     let all: ReadonlySet<string> | undefined;
     return (leaf) =>
-      isMap(leaf)
+      this.declaresAll(leaf)
         ? (all ??= new Set(leaves.flatMap((one) => [...this.declaredBy(one)])))
         : this.declaredBy(leaf);
   }
@@ -117,11 +144,11 @@ export class Types {
     }
     const leaves: Leaf[] = [];
     const visited = new Map<Type, Set<string>>();
-    const pending: Pick<Leaf, "type" | "outerLimits" | "family" | "hint">[] = [
+    const pending: Pick<Leaf, "type" | "outerLimits" | "family" | "whole" | "hint">[] = [
       { type: root, outerLimits: [] },
     ];
     for (let next = pending.pop(); next; next = pending.pop()) {
-      const { type, outerLimits, family } = next;
+      const { type, outerLimits, family, whole: around } = next;
       const resolved = this.resolve(type);
       const { base } = resolved;
       const limits = outerLimits.reduce(addLimits, resolved.limits);
@@ -132,10 +159,15 @@ export class Types {
       if (seen.has(circumstances)) continue;
       visited.set(base, seen.add(circumstances));
       if (base.kind !== "choice") {
-        leaves.push({ base, limits, hint, rule: resolved.rule, type, outerLimits, family });
+        leaves.push({ base, limits, hint, rule: resolved.rule, type, outerLimits, family, whole: around });
         continue;
       }
-      const within = { outerLimits: limits, hint, family: family ?? (base.discriminator && base) };
+      const within = {
+        outerLimits: limits,
+        hint,
+        family: family ?? ((base.discriminator ?? base.keyword) && base),
+        whole: family ? around : base.keyword && { type, outerLimits },
+      };
       for (const branch of base.branches.toReversed()) pending.push({ type: branch, ...within });
     }
     return leaves;
@@ -147,7 +179,7 @@ export function isNull({ base }: Pick<Resolved, "base">): boolean {
 }
 
 /** Whether it gives a type to fields of any name: `map<x>`, or a record that spreads one. */
-export function isMap({ base }: Pick<Resolved, "base">): boolean {
+function isMap({ base }: Pick<Resolved, "base">): boolean {
   return base.kind === "record" && base.rest !== undefined;
 }
 

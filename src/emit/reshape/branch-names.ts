@@ -14,6 +14,7 @@ import { declaredBy, partsOf, requiredBy } from "../../schema/parts.js";
 import {
   addComponent,
   aliasedBy,
+  isAsWritten,
   isCompiled,
   isFromOverlay,
   nameBelow,
@@ -134,6 +135,7 @@ export function nameBranches(workspace: Workspace, site: SchemaSite): SchemaSite
   return ["oneOf", "anyOf"].flatMap((keyword) => {
     const list = schema[keyword];
     if (!Array.isArray(list) || workspace.pinned.has(list) || !isCompiled(workspace, list, 0)) return [];
+    if (isAsWritten(workspace, schema, keyword)) return [];
     if (keyword === "anyOf") joinEnums(schema);
     putLargerFirst(workspace, list);
     return nameEach(workspace, list, site);

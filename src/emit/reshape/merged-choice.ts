@@ -20,7 +20,14 @@ import { partsAt } from "../../spec/places.js";
 import type { Way } from "../field-rules.js";
 import { hasAnyOf } from "../presence.js";
 import { asRecordBranch, type RecordBranch } from "./record-branch.js";
-import { aliasedBy, describeFurther, isCompiled, type SchemaSite, type Workspace } from "./workspace.js";
+import {
+  aliasedBy,
+  describeFurther,
+  isAsWritten,
+  isCompiled,
+  type SchemaSite,
+  type Workspace,
+} from "./workspace.js";
 
 /** Past this many ways to send it, one record would tell a reader less than the branches do. */
 const MOST_WAYS = 32;
@@ -189,7 +196,13 @@ export function mergeOverlappingBranches(workspace: Workspace, site: SchemaSite)
   const { schema } = site;
   const keyword = "oneOf" in schema ? "oneOf" : "anyOf";
   const list = schema[keyword];
-  if (!Array.isArray(list) || list.length > MOST_WAYS || workspace.pinned.has(list)) return;
+  if (
+    !Array.isArray(list) ||
+    list.length > MOST_WAYS ||
+    workspace.pinned.has(list) ||
+    isAsWritten(workspace, schema, keyword)
+  )
+    return;
   if (!Object.keys(schema).every((key) => key === keyword || isAnnotation(key))) return;
   const indexes = [...list.keys()].filter((index) => !takesNoObject(workspace, list[index] ?? null));
   if (indexes.length < 2 || !indexes.every((index) => isCompiled(workspace, list, index))) return;

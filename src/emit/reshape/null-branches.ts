@@ -82,7 +82,7 @@ export function dropNullBranches(workspace: Workspace, tops: readonly SchemaSite
   }
 
   const sites: SchemaSite[] = [];
-  for (const top of tops) eachSite(origins, top, (site) => sites.push(site));
+  for (const top of tops) eachSite(workspace, top, (site) => sites.push(site));
   // Inner ones come first, for unwrapping copies them.
   for (const site of sites.reverse()) {
     const { schema } = site;

@@ -1,6 +1,5 @@
 import { memo } from "../../json/collections.js";
 import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
-import type { Operation } from "../../spec/operations.js";
 import { aliasedBy, describeFurther, mediaIn, type Workspace } from "./workspace.js";
 
 /** Further than real aliases go; a bound keeps a long chain linear. */
@@ -13,7 +12,7 @@ const MOST_ALIASES = 32;
 export function repeatSentences(
   { schemas }: Workspace,
   sentences: ReadonlyMap<Json | undefined, string | undefined>,
-  operations: readonly Operation[],
+  bodies: readonly JsonObject[],
 ): void {
   const known = new Map<string | undefined, string | undefined>();
   const behind = (schema: Json | undefined): string | undefined =>
@@ -29,6 +28,5 @@ export function repeatSentences(
   };
   for (const schema of sentences.keys())
     if (isObject(schema) && "description" in schema) repeat(schema, schema);
-  for (const { node } of operations)
-    if (isObject(node.requestBody)) repeat(node.requestBody, mediaIn(node.requestBody)[0]?.schema);
+  for (const body of bodies) repeat(body, mediaIn(body)[0]?.schema);
 }

@@ -1,5 +1,6 @@
 // The compiler writes the plainest schemas, and overlays change those. This last step then says the same in
 // the forms that viewers and client generators use rightly. No value's verdict changes.
+import { toAscii } from "../../dictionary/spelling.js";
 import type { Staged } from "../../findings/finding.js";
 import type { Source } from "../../findings/source.js";
 import {
@@ -13,12 +14,11 @@ import {
   type JsonObject,
 } from "../../json/json.js";
 import { uniqueNamer } from "../../json/names.js";
-import type { Spec } from "../../json/origins.js";
+import type { Origin, Spec } from "../../json/origins.js";
 import { fromLocalRef, valueAt } from "../../json/pointer.js";
-import { operationsOf, PATH_SECTIONS, type Operation } from "../../spec/operations.js";
+import { callbacksOf, operationsOf, PATH_SECTIONS, type Operation } from "../../spec/operations.js";
 import { isLocal, referencesOf, type Reference } from "../../spec/references.js";
 import { versionOf } from "../../spec/version.js";
-import { toAscii } from "../component-names.js";
 import type { FieldRules } from "../field-rules.js";
 import { writeOutAliases } from "./aliases.js";
 import { nameBranches } from "./branch-names.js";
@@ -43,6 +43,8 @@ import {
 export interface Provenance {
   readonly dictionaries: ReadonlySet<Source>;
   readonly fieldRules: FieldRules;
+  /** The origins of the keywords that a role such as `any_of` asks for. */
+  readonly asWritten: ReadonlySet<Origin | undefined>;
   /** Components whose content was written out where it is used. */
   readonly copiedSchemas: ReadonlySet<string>;
   readonly reservedSchemas: ReadonlySet<string>;
@@ -65,12 +67,12 @@ function nameOf({ node }: Operation): string {
 }
 
 /** A body that is written in place, as beside path parameters, would get a class name of the generator's making. */
-function nameBody(workspace: Workspace, operation: Operation, media: JsonObject): void {
+function nameBody(workspace: Workspace, name: string, media: JsonObject): void {
   if (!isObject(media.schema) || !isCompiled(workspace, media, "schema")) return;
   const { schema } = media;
   if (workspace.pinned.has(schema) || !["properties", "oneOf", "anyOf"].some((key) => key in schema)) return;
   const origin = workspace.origins.own(media, "schema") ?? workspace.origins.root;
-  media.schema = addComponent(workspace, `${nameOf(operation)}Body`, schema, origin);
+  media.schema = addComponent(workspace, name, schema, origin);
 }
 
 /** The outermost schemas that the compiler wrote. */
@@ -88,8 +90,8 @@ function topSites(workspace: Workspace, operations: readonly Operation[]): Schem
     ...entriesAt(holder, "headers").flatMap(([header, object]) => sitesIn(object, nameBelow(name, header))),
   ];
   return [
-    ...entriesAt(workspace.root.components, "responses").flatMap(([name, response]) =>
-      sitesIn(response, name),
+    ...["responses", "requestBodies", "parameters", "headers"].flatMap((section) =>
+      entriesAt(workspace.root.components, section).flatMap(([name, holder]) => sitesIn(holder, name)),
     ),
     ...Object.keys(workspace.schemas).flatMap((name) => siteAt(workspace.schemas, name, name)),
     ...operations.flatMap((operation) => [
@@ -136,21 +138,28 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Staged
   for (const name of Object.keys(schemas))
     if (!referred.has(name) && isFromOverlay(workspace, schemas, name)) workspace.strays.add(name);
   const spared = [...provenance.reservedSchemas, ...sparedComponents(workspace, before, provenance)];
-  const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
+  const called = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
+  const callbacks = new Map(
+    called.flatMap((operation) => callbacksOf(root, operation)).map((each) => [each.node, each]),
+  );
+  const operations = [...called, ...callbacks.values()];
   writeOutSharedForms(workspace, operations);
-  for (const operation of operations)
-    for (const media of mediaIn(operation.node.requestBody)) nameBody(workspace, operation, media);
+  const bodies = [
+    ...operations.map((operation) => [`${nameOf(operation)}Body`, operation.node.requestBody] as const),
+    ...entriesAt(root.components, "requestBodies"),
+  ];
+  for (const [name, body] of bodies) for (const media of mediaIn(body)) nameBody(workspace, name, media);
 
   const tops = topSites(workspace, operations);
   // All merging comes first, for it reads the rules of other records as the compiler wrote them.
-  for (const top of tops) eachSite(origins, top, (site) => mergeOverlappingBranches(workspace, site));
+  for (const top of tops) eachSite(workspace, top, (site) => mergeOverlappingBranches(workspace, site));
   const sites: SchemaSite[] = [];
-  for (const top of tops) eachSite(origins, top, (site) => sites.push(site));
+  for (const top of tops) eachSite(workspace, top, (site) => sites.push(site));
   const sentences = new Map(sites.map((site) => [site.schema, flattenRules(workspace, site)]));
   const nameWithin = (top: SchemaSite): void =>
-    eachSite(origins, top, (site) => nameBranches(workspace, site).forEach(nameWithin));
+    eachSite(workspace, top, (site) => nameBranches(workspace, site).forEach(nameWithin));
   tops.forEach(nameWithin);
-  repeatSentences(workspace, sentences, operations);
+  repeatSentences(workspace, sentences, bodies.map(([, body]) => body).filter(isObject));
   if (workspace.version === "3.0") {
     writeOutAliases(workspace);
     dropNullBranches(workspace, topSites(workspace, operations));

@@ -1,3 +1,4 @@
+import { toAscii } from "../../dictionary/spelling.js";
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Source } from "../../findings/source.js";
 import { capitalised } from "../../findings/wording.js";
@@ -16,7 +17,6 @@ import type { Origin, Origins } from "../../json/origins.js";
 import { isCommentary } from "../../schema/annotations.js";
 import { referredName, refTo } from "../../spec/components.js";
 import type { OpenApiVersion } from "../../spec/version.js";
-import { toAscii } from "../component-names.js";
 import type { FieldRules } from "../field-rules.js";
 
 /** What the steps that reshape one spec share. */
@@ -28,6 +28,7 @@ export interface Workspace {
   readonly schemas: JsonObject;
   readonly dictionaries: ReadonlySet<Source>;
   readonly fieldRules: FieldRules;
+  readonly asWritten: ReadonlySet<Origin | undefined>;
   /** The parts that a `$ref` names or leads through, which must stay where they are. */
   readonly pinned: ReadonlySet<Json | undefined>;
   readonly newComponentName: (wanted: string) => string;
@@ -56,6 +57,11 @@ export function isCompiled(
 /** A part with no origin of its own is its parent's, and so is neither compiled nor this. */
 export function isFromOverlay(workspace: Workspace, parent: JsonContainer, key: string | number): boolean {
   return workspace.origins.own(parent, key) !== undefined && !isCompiled(workspace, parent, key);
+}
+
+/** Whether a role such as `any_of` asks for the entries under this keyword to stay as they are. */
+export function isAsWritten({ origins, asWritten }: Workspace, schema: JsonObject, keyword: string): boolean {
+  return asWritten.has(origins.own(schema, keyword));
 }
 
 /** The component that a schema stands for: its `$ref`, or in 3.0 the one that an `allOf` wraps. */
@@ -136,14 +142,15 @@ export interface SchemaSite {
 }
 
 /** Visits a schema, then those of its fields, items and branches as the visit has left them. */
-export function eachSite(origins: Origins, site: SchemaSite, visit: (site: SchemaSite) => void): void {
+export function eachSite(workspace: Workspace, site: SchemaSite, visit: (site: SchemaSite) => void): void {
+  const { origins } = workspace;
   visit(site);
   const { schema, name } = site;
   const enter = (parent: JsonContainer, key: string | number, innerName: () => string): void => {
     const inner = getOwn(parent, key);
     if (!isObject(inner) || ("$ref" in inner && Object.keys(inner).length === 1)) return;
     eachSite(
-      origins,
+      workspace,
       { schema: inner, name: innerName(), origin: origins.own(parent, key) ?? site.origin },
       visit,
     );
@@ -153,6 +160,7 @@ export function eachSite(origins: Origins, site: SchemaSite, visit: (site: Schem
     for (const field of Object.keys(properties)) enter(properties, field, () => nameBelow(name, field));
   enter(schema, "items", () => `${name}Item`);
   enter(schema, "additionalProperties", () => `${name}Value`);
-  for (const list of [oneOf, anyOf])
+  enter(schema, "contentSchema", () => name);
+  for (const list of [oneOf, anyOf, schema.allOf && isAsWritten(workspace, schema, "allOf") && schema.allOf])
     if (Array.isArray(list)) for (const index of list.keys()) enter(list, index, () => name);
 }

@@ -38,7 +38,7 @@ export const DICTIONARY_CODES = {
   "bad-generic": {
     severity: "error",
     meaning:
-      "A generic rule, `map` or `partial` has the wrong parameters or arguments, or a map is spread where it cannot hold: twice, in brackets, or in a `@closed` record.",
+      "A generic rule, `map`, `partial` or `patch` has the wrong parameters or arguments, or a map is spread where it cannot hold: twice, in brackets, or in a `@closed` record.",
     remedy: "Define a generic as `name<a, b> = ... ;`, and give it one argument for each parameter.",
   },
   "bad-omission": {
@@ -97,7 +97,8 @@ export const DICTIONARY_CODES = {
   },
   "ambiguous-choice": {
     severity: "warn",
-    meaning: "Two branches of a choice describe one and the same value. It is accepted, through an `anyOf`.",
+    meaning:
+      "Two branches of a choice describe one and the same value. It is accepted, through an `anyOf`. In a `one_of` choice it is refused, and the finding is about a branch that this leaves with no value.",
     remedy: "Give each branch a required field or a tag of its own, or remove the one that says nothing new.",
   },
   "orphan-endpoint": {
@@ -109,6 +110,12 @@ export const DICTIONARY_CODES = {
     severity: "warn",
     meaning: "An annotation is not known, or has no effect where it stands. It is ignored.",
     remedy: "Correct its name, move it, or remove it.",
+  },
+  "unused-defaults": {
+    severity: "warn",
+    meaning:
+      "No endpoint is at or below the path of a `@defaults`, with one of its methods. Paths match by whole segments.",
+    remedy: "Correct the path or the methods, or remove the comment.",
   },
   "query-constraint": {
     severity: "warn",

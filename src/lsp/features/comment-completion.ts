@@ -1,6 +1,7 @@
 import { CompletionItemKind } from "vscode-languageserver";
 import { CONSTRAINT_KEYS } from "../../dictionary/annotations/constraints.js";
-import { HINT_KINDS, STRUCTURAL_ROLES } from "../../dictionary/annotations/notes.js";
+import { HINT_KINDS } from "../../dictionary/annotations/notes.js";
+import { STRUCTURAL_ROLES } from "../../dictionary/annotations/shapes.js";
 import { ANNOTATIONS, BLOCK_NAMES, isExtension } from "../../dictionary/annotations/table.js";
 import { STANDARD_FORMATS } from "../../dictionary/checks/slips/limits.js";
 import { lineSpan, positionAt, textOf, type Span } from "../../findings/source.js";

@@ -38,8 +38,10 @@ function jsonOf(type: Type, name: string, { types, examples }: Dictionary): stri
   if (base.kind === "enum")
     return [fenced("json", base.values.map(({ value }) => canonical(value)).join("\n"))];
   const branches =
-    base.kind === "choice" ? examples.ofBody(type, name, "request").examples.map(({ value }) => value) : [];
-  const values = branches.length > 0 ? branches : [examples.whole(type, name, "request")];
+    base.kind === "choice"
+      ? examples.ofBody(type, name, { direction: "request" }).examples.map(({ value }) => value)
+      : [];
+  const values = branches.length > 0 ? branches : [examples.whole(type, name, { direction: "request" })];
   const blocks = values
     .slice(0, MOST_EXAMPLES)
     .flatMap((value) => (value === undefined ? [] : fenced("json", writeDocument(value, "json"))));

@@ -26,6 +26,7 @@ export interface Config {
   readonly fieldCase?: "snake" | "camel";
   readonly closed?: boolean;
   readonly describeFrom?: "comments" | "annotations";
+  readonly examples?: "generated" | "none";
   readonly tokens?: JsonObject;
   readonly severity?: SeverityMap;
   readonly diff?: { readonly accept?: Readonly<Record<string, string>>; readonly allow?: readonly string[] };

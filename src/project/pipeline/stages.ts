@@ -48,7 +48,7 @@ export async function compileStage(
   { onDictionary, keepsGoing, skipsSampling }: CallerSettings = {},
 ): Promise<Staged<Compiled | undefined>> {
   const { compileDictionary } = await import("../../emit/compile.js");
-  const { language, closed, fieldCase, describeFrom, tokens, severity } = config;
+  const { language, closed, fieldCase, describeFrom, examples, tokens, severity } = config;
   const undefinedIsString = lowersUndefinedRule(severity);
   const head = traced && headOf(traced);
   const compiled = await timed("compile", () =>
@@ -58,6 +58,7 @@ export async function compileStage(
       closed,
       fieldCase,
       describeFrom,
+      examples,
       tokens,
       undefinedIsString,
       head,

@@ -31,6 +31,11 @@ const BY_FORMAT = new Map<string, (nth: number) => string>([
   ["ipv6", (nth) => `2001:db8::${nth + 1}`],
   ["uuid", (nth) => `7c1f3a52-9d4e-4b6a-8f20-${pad(nth + 1, 12)}`],
   ["byte", (nth) => Buffer.from(`example ${nth + 1}`).toString("base64")],
+  // APIs send a number as a string where a float could not hold it.
+  ...["int32", "int64", "uint32", "uint64", "integer", "number"].map(
+    (format) => [format, (nth: number) => String(1042 + nth)] as const,
+  ),
+  ...["decimal", "double", "float"].map((format) => [format, (nth: number) => `${49 + nth}.50`] as const),
   ["json-pointer", (nth) => `/items/${nth}`],
   ["relative-json-pointer", (nth) => `0/items/${nth}`],
 ]);

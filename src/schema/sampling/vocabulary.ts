@@ -1,5 +1,6 @@
 // Field names that most APIs share, and values that suit them. People and companies are made up;
 // domains, IP addresses, phone and card numbers are from the ranges that are kept for documentation and tests.
+import { USUAL_PLACES } from "./places.js";
 import { hashOf, seededIntegers } from "./random.js";
 
 export interface VocabularyEntry {
@@ -68,7 +69,7 @@ const PERSON: Record<string, Values> = {
 };
 
 const STREETS = ["418 Maple Avenue", "27 Harbor Street", "1560 Cedar Lane", "903 Lakeview Road"];
-const CITIES = ["Portland", "Boston", "Austin", "Denver"];
+const CITIES = USUAL_PLACES.map(({ city }) => city);
 
 const PLACE: Record<string, Values> = {
   "street, street 1, street address, address 1, address line, line 1": oneOf(...STREETS),
@@ -79,10 +80,10 @@ const PLACE: Record<string, Values> = {
   address: (nth) => [`${inTurn(STREETS, nth)}, ${inTurn(CITIES, nth)}`],
   "city, city name, town, locality, location": oneOf(...CITIES),
   "address.state, location.state, billing state, shipping state, state code, province, address.region": oneOf(
-    ...["OR", "MA", "TX", "CO"],
+    ...USUAL_PLACES.map(({ state }) => [...state]),
   ),
   "zip, zip code, zipcode, postal code, postcode, post code": oneOf(
-    ...["97205", "02110", "78701", "80202"].map((code) => [code, Number(code)]),
+    ...USUAL_PLACES.map(({ postalCode }) => [postalCode, Number(postalCode)]),
   ),
   "country, country code, nationality": oneOf(["US", "USA"]),
   "country name": oneOf("United States"),

@@ -1,7 +1,7 @@
 // What there is to say of one type, beside the rows of the fields within it.
 import { mayBeEmpty, declarationsByName } from "../../dictionary/fields.js";
 import type { Types } from "../../dictionary/meaning/types.js";
-import type { Enum, Member, RecordType, Type } from "../../dictionary/model.js";
+import type { Enum, Mapping, Member, RecordType, Type } from "../../dictionary/model.js";
 import { codeSpan, conditionSentence, memberSentence } from "../../dictionary/sentences.js";
 import { markup, separated, type Content, type Html } from "../html.js";
 import { fromMarkdown } from "../markdown.js";
@@ -86,10 +86,20 @@ function recordSentences({ members, conditions, closed }: RecordType): string[] 
   ];
 }
 
-/** What it asks of several fields at once, in the sentences that the spec has. */
+function tagSentence({ field, tags }: Mapping): Html {
+  const pairs = tags.map(({ tag, rule }) => markup`${valueCode(tag)} for ${ruleLink(rule)}`);
+  return markup`<p>The field <code>${field}</code> says what is sent: ${separated(pairs, ", ")}.</p>`;
+}
+
+/** What it asks of several fields at once, in the sentences that the spec has, and what tells its kinds apart. */
 export function sentencesOf(type: Type): Content[] {
   if (type.kind === "list") return sentencesOf(type.item);
-  if (type.kind === "record") return recordSentences(type).map(fromMarkdown);
-  if (type.kind !== "choice" || !type.discriminator) return [];
-  return [fromMarkdown(`The field ${codeSpan(type.discriminator.value)} says which option is sent.`)];
+  if (type.kind !== "record" && type.kind !== "choice") return [];
+  const tags = type.mapping ? [tagSentence(type.mapping)] : [];
+  if (type.kind === "record") return [...recordSentences(type).map(fromMarkdown), ...tags];
+  if (type.discriminator)
+    return [fromMarkdown(`The field ${codeSpan(type.discriminator.value)} says which option is sent.`)];
+  return type.keyword === "oneOf" && !type.mapping
+    ? [fromMarkdown("A value must fit exactly one option.")]
+    : tags;
 }

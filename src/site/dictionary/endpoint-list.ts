@@ -12,13 +12,14 @@ export function endpointLink({ kind, method, route, operation }: LinkedEndpoint)
 
 function endpointRow(endpoint: LinkedEndpoint): Html {
   const { summary, rule, statusesByRule, deprecated } = endpoint;
+  const requests = [rule ?? [], endpoint.with.map(({ value }) => value)].flat();
   const responses = Array.from(statusesByRule, ([name, statuses]) => [
     name !== undefined && ruleLink(name),
     markup` <small>${statuses.join(", ")}</small>`,
   ]);
   return markup`<tr>
     <th scope="row">${endpointLink(endpoint)}${deprecated && DEPRECATED_MARK}${summary && markup`<p>${summary.value}</p>`}</th>
-    <td>${rule !== undefined && ruleLink(rule)}</td>
+    <td>${separated(requests.map(ruleLink), markup`<br>`)}</td>
     <td>${separated(responses, markup`<br>`)}</td></tr>`;
 }
 

@@ -6,11 +6,14 @@ import { markup, separated, type Html } from "../html.js";
 /** The rules that have a place on the page, by name. */
 export type Entries = ReadonlyMap<string, Definition>;
 
-/** The rules in the order written, then those that the compiler adds for generics and tagged branches. */
+/** The rules in the order written, then those that the compiler adds for generics, tagged branches and the records within a patch. */
 export function entriesOf({ written, expanded, types, messages }: Dictionary): Entries {
   const entries = new Map(written.map((rule) => [rule.name, rule]));
   for (const [name, rule] of expanded)
     if (!entries.has(name) && (types.rules.has(name) || messages.has(name))) entries.set(name, rule);
+  for (const { name, span } of types.rules.values())
+    if (!entries.has(name))
+      entries.set(name, { name, span, nameSpan: { ...span }, notes: {}, traits: {}, isDerived: true });
   return entries;
 }
 

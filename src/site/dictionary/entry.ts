@@ -111,9 +111,11 @@ export function entrySection({ dictionary, entries, uses }: EntryContext, rule: 
     endpoint.rule === name ? (fromMarkdown(placesSentence(dictionary, endpoint)) ?? []) : [],
   );
   const rules = [...places, ...sentences];
+  const link = notes?.externalDocs?.value;
   const about = [
     notes?.title && markup`<p><b>${notes.title.value}</b></p>`,
     fromMarkdown(notes?.description?.value) ?? purposeOf(name, endpoints),
+    link && fromMarkdown(`[${link.description ?? "More about it"}](<${link.url}>)`),
     generic !== undefined && markup`<p>This is ${ruleLink(generic)}, filled in.</p>`,
   ];
   return markup`<section id="${name}">

@@ -1,6 +1,6 @@
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import { isBinary, mediaTypeOf } from "../../dictionary/media-types.js";
-import type { Message, Type } from "../../dictionary/model.js";
+import type { Message, Sample, Type } from "../../dictionary/model.js";
 import { isContainer, type Json } from "../../json/json.js";
 import type { Direction } from "../../schema/direction.js";
 import { formKindOf, framingOf, isJsonType } from "../../spec/media-types.js";
@@ -41,9 +41,11 @@ function exampleOf(
   type: Type,
   name: string,
   direction: Direction,
+  [sample]: readonly Sample[] = type.notes?.samples ?? [],
 ): Html | undefined {
+  if (sample) return exampleBlock(sample.value);
   // A made-up value says nothing true about a file.
-  const value = isBinary(types, type) ? undefined : examples.whole(type, name, direction);
+  const value = isBinary(types, type) ? undefined : examples.whole(type, name, { direction });
   return value === undefined ? undefined : exampleBlock(value);
 }
 
@@ -73,7 +75,8 @@ export function messageExample(
   });
   const parts: [string, Type | undefined][] = [...parameters, ["fields", fields], ["body", body?.type]];
   const shown = parts.flatMap(([place, type]) => {
-    const example = type && exampleOf(dictionary, type, name, direction);
+    const samples = place === "fields" || place === "body" ? message.notes.samples : undefined;
+    const example = type && exampleOf(dictionary, type, name, direction, samples);
     return example ? markup`<small>${place}</small>${example}` : [];
   });
   return shown.length > 0 ? markup`${shown}` : undefined;

@@ -11,7 +11,7 @@ import type { Entries } from "./entries.js";
 
 export interface EndpointUse {
   readonly endpoint: LinkedEndpoint;
-  /** `request`, `path`, or a response with its statuses. Missing if the rule lies within another. */
+  /** `request`, `path`, `parameters`, or a response with its statuses. Missing if the rule lies within another. */
   readonly role?: string;
   /** Whether the client sends it there. */
   readonly isSent: boolean;
@@ -76,6 +76,7 @@ function usesIn(
   const roles = new Map<string, string[]>();
   for (const rule of rulesInPath(dictionary, endpoint)) appendTo(roles, rule, "path");
   if (endpoint.rule !== undefined) appendTo(roles, endpoint.rule, "request");
+  for (const { value } of endpoint.with) appendTo(roles, value, "parameters");
   const inRequest = reachedFrom(roles.keys(), links);
   for (const [rule, statuses] of endpoint.statusesByRule)
     if (rule !== undefined) appendTo(roles, rule, `response ${statuses.join(", ")}`);

@@ -44,8 +44,35 @@ class RuleWriter {
     if (form === 1 || form > 11) return this.withLimits(name);
     if (form === 2 && this.later.length > 1) return wrapped();
     if (form === 9 && this.laterRecords.length > 0) return `${this.spread()} + [ j: boolean ] ;`;
-    if (form < 8) return `${choice()} ;${form === 3 ? " (* @structural bare_oneof *)" : ""}`;
+    if ((form === 10 || form === 7) && this.laterRecords.length > 0) return this.madeFromRecord();
+    const role =
+      form === 3
+        ? this.one(["bare_oneof", "any_of", "one_of"])
+        : form === 4 && this.one(["", "any_of", "one_of"]);
+    if (form < 8) return `${choice()} ;${role ? ` (* @structural ${role} *)` : ""}`;
     return `${record()} ;${form === 8 ? " (* @closed *)" : ""}`;
+  }
+
+  /** Two rules that a tag tells apart, as branches or as children, and a choice that holds them. */
+  family(): [rule: string, body: string][] {
+    const own = () => this.members(1, [...LABELS]);
+    const holder: [string, string] = ["holder", `tagged | ${this.choice(1, RULES)} ;`];
+    if (this.random(2) === 0) {
+      const child = () => `...tagged + ${this.field(1, [...LABELS])} ; (* @structural all_of *)`;
+      return [
+        ["tagged", `k: string + [ l: integer ] ; (* @discriminator k x=t0 *)`],
+        ["t0", child()],
+        ["t1", child()],
+        holder,
+      ];
+    }
+    const role = this.one(["", " (* @structural any_of *)"]);
+    return [
+      ["tagged", `t0 | t1${this.one(["", " | null"])} ; (* @discriminator k x=t0 *)${role}`],
+      ["t0", `k: ${this.one(['"x"', "string"])} + ${own()} ;`],
+      ["t1", `k: ${this.one(['"y"', "string"])} + ${own()} ;`],
+      holder,
+    ];
   }
 
   /** The generic's body. Where it uses itself, it hands its parameter on. */
@@ -81,6 +108,13 @@ class RuleWriter {
     return `${base} ; ${comment}`;
   }
 
+  /** A patch, or a child, which may make a field of its parent narrower. */
+  private madeFromRecord() {
+    const [rule, field] = this.one(this.laterRecords);
+    const own = this.one(["", " + j: boolean", " + [ j: boolean + l: 1 ]", ` + [ ${field}: integer ]`]);
+    return this.random(2) === 0 ? `patch<${rule}> ;` : `...${rule}${own} ; (* @structural all_of *)`;
+  }
+
   private one<T>(options: readonly T[]) {
     return pick(this.random, options);
   }
@@ -110,7 +144,8 @@ class RuleWriter {
   private application(depth: number, names: string[]): string {
     const form = this.random(3);
     if (form === 0) return `map<${this.term(depth - 1, RULES)}>`;
-    if (form === 1 && this.laterRecords.length > 0) return `partial<${this.one(this.laterRecords)[0]}>`;
+    if (form === 1 && this.laterRecords.length > 0)
+      return `${this.one(["partial", "patch"])}<${this.one(this.laterRecords)[0]}>`;
     // Within the generic, any argument but its parameter might grow without end.
     return this.later.includes(PARAMETER) ? "map<string>" : `${GENERIC}<${this.term(depth - 1, names)}>`;
   }
@@ -181,5 +216,7 @@ export function writeDictionary(random: Random): string {
   }
   lines.push(`${GENERIC}<${PARAMETER}> = ${new RuleWriter(random, [PARAMETER], [], new Map()).generic()}`);
   lines.push("(* Endpoint: POST /m *)", `m = ${new RuleWriter(random, RULES, records, limited).message()}`);
+  for (const [name, body] of random(4) === 3 ? new RuleWriter(random, RULES, [], limited).family() : [])
+    lines.push(`(* Endpoint: POST /${name} *)`, `${name} = ${body}`);
   return lines.join("\n");
 }

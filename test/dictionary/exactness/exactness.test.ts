@@ -4,7 +4,7 @@ import { valueAt } from "../../../src/json/pointer.js";
 import { SchemaChecker } from "../../../src/schema/checker.js";
 import { seededIntegers } from "../../../src/schema/sampling/random.js";
 import { OPENAPI_3 } from "../../../src/spec/version.js";
-import { bodyPath, compile, exampleValues, reshaped } from "../../support/compile.js";
+import { compile, exampleValues, onlyBodyPath, reshaped } from "../../support/compile.js";
 import { CONSTRAINT_KEYS } from "./constraints.js";
 import { randomness, writeDictionary } from "./dictionaries.js";
 import { Interpreter } from "./interpreter.js";
@@ -16,12 +16,28 @@ const SEED = Number(process.env.SEED ?? 1);
 
 // The generator may write a rule that needs or lists itself, or spread a field in twice.
 const REFUSED = ["endless-rule", "list-of-itself", "duplicate-field"];
-const FORMS = [" map<", "...map<", " partial<", "...partial<", " - ", " g<", "bare_oneof", "+ body"];
+const FORMS = [
+  " map<",
+  "...map<",
 
-/** A message has no component, so its body is judged as one. */
-function withMessageBody(root) {
-  const m = valueAt(root, [...bodyPath("/m"), "schema"]);
-  return { ...root, components: { schemas: { ...root.components.schemas, m } } };
+  "partial<",
+  " - ",
+  " g<",
+  "bare_oneof",
+  "+ body",
+  " patch<",
+  "any_of",
+  "one_of",
+  "all_of",
+  "t1 ; (* @discriminator",
+  "] ; (* @discriminator",
+];
+
+/** A message has no component, nor has an alias with `language: 2`, so the body is judged as one. */
+function withBodies(root) {
+  const rules = Object.keys(root.paths).map((path) => path.slice(1));
+  const bodies = rules.map((rule) => [rule, valueAt(root, [...onlyBodyPath(root, `/${rule}`), "schema"])]);
+  return { ...root, components: { schemas: { ...Object.fromEntries(bodies), ...root.components.schemas } } };
 }
 
 test("Ajv on the schema agrees with the interpreter, and accepts every example", { timeout: 0 }, async () => {
@@ -32,25 +48,35 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
   const property = fc.asyncProperty(
     randomness.map((start) => writeDictionary(start())),
     fc.constantFrom(false, false, false, true),
-    async (text, closed) => {
-      const results = await Promise.all(OPENAPI_3.map((version) => compile(text, { version, closed })));
+    fc.constantFrom(1, 2),
+    async (text, closed, language) => {
+      const results = await Promise.all(
+        OPENAPI_3.map((version) => compile(text, { version, closed, language })),
+      );
       const codes = results[0]!.findings.map(({ code }) => code);
       fc.pre(!codes.some((code) => REFUSED.includes(code)));
-      expect(results[0]!.findings.filter(({ severity }) => severity === "error")).toEqual([]);
-      expect(codes, text).not.toContain("no-example");
+      // It may also make a child of a closed record, or a `one_of` that accepts few values or none.
+      fc.pre(!results[0]!.findings.some(({ message }) => /closed.*`allOf`/.test(message)));
+      const mayLackExamples =
+        text.includes("one_of") || /\w: integer \] ; \(\* @structural all_of/.test(text);
+      expect(
+        results[0]!.findings.filter(({ severity }) => severity === "error").map(({ message }) => message),
+        text,
+      ).toEqual([]);
+      if (!mayLackExamples) expect(codes, text).not.toContain("no-example");
       tally.dictionaries += 1;
       for (const form of FORMS) if (text.includes(form)) formsTried.add(form);
-      for (const [key] of text.matchAll(/\w+(?==)/g)) keysTried.add(key);
+      for (const [key] of text.matchAll(/\w\w+(?==)/g)) keysTried.add(key);
 
       const interpreter = new Interpreter(text, closed);
       const verdictsOn = judge.of(
-        [...results.map(({ root }) => root), ...results.map(reshaped)].map(withMessageBody),
+        [...results.map(({ root }) => root), ...results.map(reshaped)].map(withBodies),
       );
       // A request leaves out `readOnly` fields, required or not, which Ajv has no rule for. So Ajv judges the
       // examples that are made without that flag, and the checker, which knows directions, the real ones.
       const { root } = results[0]!;
       const unflagged = text.replaceAll("readOnly=true", "readOnly=false");
-      const whole = unflagged === text ? root : (await compile(unflagged, { closed })).root;
+      const whole = unflagged === text ? root : (await compile(unflagged, { closed, language })).root;
       const checkers = results.map((result) => new SchemaChecker(result.root, "request"));
       const next = seededIntegers(text);
       for (const rule of interpreter.rules.keys()) {
@@ -61,14 +87,16 @@ test("Ajv on the schema agrees with the interpreter, and accepts every example",
           if (got.every((verdict) => verdict === (want ?? got[0]))) continue;
           expect.fail(`${rule} on ${JSON.stringify(value)}: want ${want}, got ${got}\n${text}`);
         }
-        const body = bodyPath(`/${rule}`);
+        const body = onlyBodyPath(root, `/${rule}`);
         for (const checker of whole === root ? [] : checkers) {
           for (const value of exampleValues(valueAt(checker.root, body)))
             if (!checker.accepts([...body, "schema"], value))
               expect.fail(`request ${JSON.stringify(value)} of ${rule} is refused\n${text}`);
         }
+        // Without the flag, a patch has other fields.
+        if (whole !== root && text.includes("patch<")) continue;
         const examples = exampleValues(valueAt(whole, body));
-        expect(examples.length).toBeGreaterThan(0);
+        if (!mayLackExamples) expect(examples.length).toBeGreaterThan(0);
         tally.examples += examples.length;
         for (const value of examples) {
           const verdicts = [interpreter.accepts(rule, value), ...verdictsOn(rule, value)];

@@ -2,6 +2,7 @@
 // and shares only the parser with the compiler.
 import { parseFile } from "../../../src/dictionary/syntax/parse.js";
 import { readConstraints } from "./constraints.js";
+import { patchOf } from "./patches.js";
 
 /** `undefined` where the language gives no verdict. */
 type Verdict = boolean | undefined;
@@ -66,6 +67,9 @@ export class Interpreter {
   private readonly limits = new Map<any, (value: unknown) => boolean>();
   private readonly wrapping = new Set<any>();
   private readonly unwrapping = new Set<any>();
+  /** The choices with `any_of`, `one_of` or `@discriminator`, and which of these each has. */
+  private readonly asWritten = new Map<any, string>();
+  private readonly readOnly = new Set<any>();
   private readonly generics = new Map<string, any>();
 
   constructor(
@@ -83,7 +87,10 @@ export class Interpreter {
       const line = lines.find((one) => one.startsWith(`${name} =`))!;
       this.limits.set(body, readConstraints(line));
       if (line.includes("named_wrapper_oneof")) this.wrapping.add(body);
-      if (line.includes("bare_oneof")) this.unwrapping.add(body);
+      if (/bare_oneof|any_of|one_of|@discriminator/.test(line)) this.unwrapping.add(body);
+      const [role] = /any_of|one_of/.exec(line) ?? /@discriminator/.exec(line) ?? [];
+      if (body.kind === "choice" && role) this.asWritten.set(body, role);
+      if (line.includes("readOnly=true")) this.readOnly.add(body);
       if (line.includes("@closed")) this.closeAll(body);
     }
   }
@@ -131,6 +138,7 @@ export class Interpreter {
   readonly meaning = perNode((node) => {
     if (!node.arguments?.length) return node.argument ?? this.rules.get(node.name);
     if (isMap(node)) return undefined;
+    if (node.name === "patch") return this.patchOf([this.meaning(node.arguments[0])]);
     if (node.name === "partial") {
       const whole = this.meaning(node.arguments[0]);
       const record = {
@@ -144,6 +152,20 @@ export class Interpreter {
     return withArguments(body, new Map(parameters.map(({ name }, at) => [name, node.arguments[at]])));
   });
 
+  /** What a field of a patch takes besides `null`: one patch for all its records, and its other types whole. */
+  readonly patchOptions = perNode(({ of }): any[] => {
+    const leaves = of.flatMap((type) => this.leaves(type));
+    const whole = leaves.filter((leaf) => this.kind(leaf) !== "record");
+    const records = new Set(leaves.flatMap((leaf) => (whole.includes(leaf) ? [] : (leaf.records ?? leaf))));
+    return records.size > 0 ? [this.patchOf([...records]), ...whole] : of;
+  });
+
+  isReadOnly(written): boolean {
+    const [node, other] = branches(written).filter((branch) => branch.name !== "null");
+    const meant = node && !other && node.kind === "name" && this.meaning(node);
+    return this.readOnly.has(written) || (Boolean(meant) && this.isReadOnly(meant));
+  }
+
   /** The members that a spread brings in, as one record. A map brings none. */
   readonly spreadTarget = perNode((node) => {
     const isKept = (member) => !node.omissions.some(({ field }) => field === this.field(member)?.[0]);
@@ -155,6 +177,21 @@ export class Interpreter {
     return (node.kind === "sequence" ? node.items : [node]).find(
       (one) => isMap(one) && (one === node || one.kind === "spread"),
     )?.arguments[0];
+  }
+
+  private patchOf(records: any[]) {
+    const patch = patchOf(this, records);
+    if (records.every((record) => this.closed.has(record.wraps ?? record))) this.closed.add(patch);
+    return patch;
+  }
+
+  /** The records among a type's branches at any depth, and the other branches. */
+  private leaves(written): any[] {
+    const node = bare(written);
+    if (node.kind === "patched") return this.patchOptions(node).flatMap((option) => this.leaves(option));
+    if (!/record|choice/.test(this.kind(node))) return [node];
+    if (node.kind === "choice") return this.sent(node).flatMap((branch) => this.leaves(branch));
+    return node.kind !== "spread" && this.meaning(node) ? this.leaves(this.meaning(node)) : [node];
   }
 
   private members(written): any[] {
@@ -174,7 +211,7 @@ export class Interpreter {
     if (node.kind !== "spread" && this.meaning(node)) return this.kind(this.meaning(node));
     if (node.kind === "name") return node.name === "null" ? "null" : "plain";
     if (node.kind !== "choice") return { literal: "enum", list: "plain" }[node.kind] ?? "record";
-    if (this.wrapping.has(node)) return "choice";
+    if (this.wrapping.has(node) || this.asWritten.has(node)) return "choice";
     const kinds = branches(node).map((branch) => this.kind(branch));
     const rest = kinds.filter((kind) => kind !== "null");
     if (rest.length <= 1) return rest[0] ?? "null";
@@ -201,6 +238,8 @@ export class Interpreter {
     const node = bare(written);
     if (this.limits.get(written)?.(value) === false) return false;
     if (node.kind !== "spread" && this.meaning(node)) return this.isTakenByMap(this.meaning(node), value);
+    if (this.asWritten.has(node))
+      return this.leaves(node).some((leaf) => this.rest(leaf)) && this.value(node, value);
     if (node.kind === "choice") return any(this.sent(node).map((branch) => this.isTakenByMap(branch, value)));
     return this.rest(node) !== undefined && this.value(node, value);
   }
@@ -221,7 +260,12 @@ export class Interpreter {
       case "list":
         if (!Array.isArray(value) || value.length < node.min || value.length > node.max) return false;
         return all(value.map((item) => this.value(node.inner, item)));
+      case "patched":
+        if (value !== null) return any(this.patchOptions(node).map((option) => this.value(option, value)));
+        // The schema cannot leave out a field whose only value is `null`.
+        return node.isRemovable || (node.of.some((type) => this.kind(type) === "null") ? undefined : false);
       case "choice":
+        if (this.asWritten.has(node)) return this.choiceAsWritten(node, value);
         return this.choice(
           this.sent(node),
           value,
@@ -256,7 +300,33 @@ export class Interpreter {
     return isLeftOut || this.member(node.inner, value);
   }
 
-  private choice(options, value, accepts, declared, isTakenByMap: (one) => Verdict = () => false): Verdict {
+  private choiceAsWritten(node, value): Verdict {
+    const verdicts = branches(node).map((branch) => this.value(branch, value));
+    const accepting = verdicts.filter(Boolean).length;
+    if (this.asWritten.get(node) === "any_of") return any(verdicts);
+    // With no role it is a `oneOf` or an `anyOf`, which differ only on a value that no branch describes.
+    if (this.asWritten.get(node) === "@discriminator") {
+      const isDescribed = this.choice(
+        branches(node),
+        value,
+        (one) => this.value(one, value),
+        (one) => this.declared(one),
+        undefined,
+        false,
+      );
+      return isDescribed || (any(verdicts) === false ? false : undefined);
+    }
+    return accepting < 2 && verdicts.includes(undefined) ? undefined : accepting === 1;
+  }
+
+  private choice(
+    options,
+    value,
+    accepts,
+    declared,
+    isTakenByMap: (one) => Verdict = () => false,
+    isWatched = true,
+  ): Verdict {
     const contested = isObject(value)
       ? Object.keys(value).filter((name) => options.some((one) => declared(one).includes(name)))
       : [];
@@ -266,7 +336,8 @@ export class Interpreter {
     );
     const joinsEnums =
       !isObject(value) && options.every((one, at) => !verdicts[at] || this.kind(one) === "enum");
-    if (value !== null && !joinsEnums && describing.filter(Boolean).length > 1) this.sawAmbiguity = true;
+    if (isWatched && value !== null && !joinsEnums && describing.filter(Boolean).length > 1)
+      this.sawAmbiguity = true;
     if (describing.includes(true)) return true;
     if (verdicts.every((verdict) => verdict === false)) return false;
     return verdicts.filter(Boolean).length > 1 && !describing.includes(undefined) ? false : undefined;

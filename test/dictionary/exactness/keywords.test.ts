@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { SchemaChecker } from "../../../src/schema/checker.js";
 import { seededIntegers } from "../../../src/schema/sampling/random.js";
 import { OPENAPI_3 } from "../../../src/spec/version.js";
+import { onlyBodyPath } from "../../support/compile.js";
 import { built } from "../../support/project.js";
 import { LABELS, randomness, writeDictionary } from "./dictionaries.js";
 import { Interpreter } from "./interpreter.js";
@@ -63,6 +64,7 @@ test(
         const label = (name: string) => labels[LABELS.indexOf(name)] ?? name;
         const renamed = text
           .replace(/"[xy]"/g, (literal) => `"${literal === '"x"' ? x : y}"`)
+          .replace("x=t0", `"${x}"=t0`)
           .replace(/(?<!header |query |")\b[a-e](?=:)|(?<= - )[a-e]\b/g, (name) => `"${label(name)}"`);
         const rename = (value) => {
           if (typeof value !== "object" || value === null)
@@ -85,7 +87,7 @@ test(
         const [interpreter, next] = [new Interpreter(text), seededIntegers(text)];
         const [old, now] = [before, after].map(({ root }) => new SchemaChecker(root));
         for (const rule of interpreter.rules.keys()) {
-          const at = ["paths", `/${rule}`, "post", "requestBody", "content", "application/json", "schema"];
+          const at = [...onlyBodyPath(before.root, `/${rule}`), "schema"];
           for (const value of valuesFor(interpreter, rule, (below) => next(0, below - 1), 10))
             expect(now!.accepts(at, rename(value)), renamed).toBe(old!.accepts(at, value));
         }

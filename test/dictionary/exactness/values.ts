@@ -40,6 +40,8 @@ export function valuesFor(interpreter: Interpreter, rule: string, random, count:
       case "application":
         if (interpreter.meaning(node)) return value(interpreter.meaning(node), depth);
         return node.kind === "name" ? pick(random, SCALARS[node.name]) : entries(node, depth);
+      case "patched":
+        return random(4) === 0 ? null : value(pick(random, interpreter.patchOptions(node)), depth);
       case "literal":
         return node.value;
       case "group":

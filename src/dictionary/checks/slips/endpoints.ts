@@ -27,9 +27,12 @@ function fieldsOfRequest(rule: string, { types, messages }: Surroundings): Field
   return bases.flatMap((base) => (base?.kind === "record" ? fieldsOf(base.members) : []));
 }
 
-function misspeltParameters({ route, rule, span }: Endpoint, around: Surroundings): Finding[] {
+function misspeltParameters({ route, rule, span, with: added }: Endpoint, around: Surroundings): Finding[] {
   const names = routeParameters(route);
-  const fields = rule !== undefined && names.length > 0 ? fieldsOfRequest(rule, around) : [];
+  const fields =
+    rule !== undefined && names.length > 0
+      ? [rule, ...added.map(({ value }) => value)].flatMap((name) => fieldsOfRequest(name, around))
+      : [];
   const spare = fields
     .filter((field) => !field.place && !names.some((name) => isCalled(field, name)))
     .map(({ name }) => name);
@@ -79,7 +82,7 @@ function unintendedRequest(endpoint: Endpoint, { referenced }: Surroundings): Fi
 /** The statuses with which HTTP allows no content. */
 const WITHOUT_CONTENT = /^(1\d\d|1XX|204|205|304)$/;
 
-function slipsInResponses({ responses, span }: Endpoint, { messages }: Surroundings): Finding[] {
+function slipsInResponses({ responses, without, span }: Endpoint, { messages }: Surroundings): Finding[] {
   const forbidden = responses.flatMap(({ status, rule, span }) => {
     if (
       rule === undefined ||
@@ -95,7 +98,10 @@ function slipsInResponses({ responses, span }: Endpoint, { messages }: Surroundi
   });
   const statuses = responses.map(({ status }) => status);
   const instead = statuses.find((status) => /^(101|30[^4]|3XX)$/.test(status));
-  if (instead === undefined || statuses.some((status) => status.startsWith("2"))) return forbidden;
+  const isSettled = [...statuses, ...without.map(({ value }) => value)].some((status) =>
+    status.startsWith("2"),
+  );
+  if (instead === undefined || isSettled) return forbidden;
   const remedy = "If it only redirects, add `@without 200`. If not, add `@response 200`.";
   return [
     ...forbidden,

@@ -114,9 +114,18 @@ class Expander {
     if (!isGeneric(generic)) return { ...definition, body: this.builtIn(use, site) };
     const given = this.argumentsOf(use, site);
     const { limits, hint, deprecated } = definition.notes;
-    const addsNothing = !(limits ?? hint ?? deprecated) && Object.keys(definition.traits).length === 0;
+    const addsNothing =
+      !(limits ?? hint ?? deprecated) &&
+      Object.keys(definition.traits).every((key) => key === "componentName");
     const notes = joinNotes(copyNotes(generic.notes), definition.notes);
-    const owner = { ...definition, notes, traits: { ...generic.traits, ...definition.traits } };
+    const owner = {
+      ...definition,
+      notes,
+      traits: { ...generic.traits, componentName: undefined, ...definition.traits },
+    };
+    // A rule has a name of its own, and so no use for the generic's pattern.
+    if (generic.traits.componentName)
+      this.lowering.declarations.remarks.delete(generic.traits.componentName.span);
     const ownKey = addsNothing ? keyOf(use.name, given) : undefined;
     return { ...owner, body: this.bodyOf(generic, use, { owner, bindings: bind(generic, given), ownKey }) };
   }
@@ -181,7 +190,8 @@ class Expander {
       const wanted = `${use.name}Of${given.map(({ rule }) => capitalised(rule)).join("And")}`;
       const generic = this.written.get(use.name);
       if (!isGeneric(generic)) return this.addRule(wanted, use, () => this.builtIn(use, site));
-      const parts = { ...generic, parameters: undefined, notes: copyNotes(generic.notes) };
+      const rules = new Map(Array.from(bind(generic, given), ([parameter, { rule }]) => [parameter, rule]));
+      const parts = { ...generic, parameters: undefined, notes: copyNotes(generic.notes), given: rules };
       return this.addRule(wanted, parts, (owner) =>
         this.bodyOf(generic, use, { owner, bindings: bind(generic, given) }),
       );
@@ -222,8 +232,8 @@ class Expander {
   ): string {
     const name = this.freshName(wanted.slice(0, LONGEST_NAME));
     this.lowering.mayCopy(WEIGHT_OF_RULE, parts.span);
-    const { span, nameSpan = span, notes = {}, traits = {}, writtenIn } = parts;
-    const rule: Definition = { name, nameSpan, span, notes, traits, writtenIn, isDerived: true };
+    const { span, nameSpan = span, notes = {}, traits = {}, writtenIn, given } = parts;
+    const rule: Definition = { name, nameSpan, span, notes, traits, writtenIn, given, isDerived: true };
     this.rules.set(name, rule);
     if (makeBody) this.pending.push(() => this.rules.set(name, { ...rule, body: makeBody(rule) }));
     return name;
@@ -238,7 +248,8 @@ function usesGenerics({ body, parameters }: Definition): boolean {
 
 /** Leaves only plain rules among the definitions, and only their names in the endpoints. */
 export function expandGenerics(lowering: Lowering): void {
-  const { definitions, endpoints } = lowering.declarations;
+  const { definitions, defaults } = lowering.declarations;
+  const endpoints = [...lowering.declarations.endpoints, ...defaults];
   const all = [...definitions.values()];
   if (!all.some(usesGenerics) && endpoints.every(({ uses }) => uses.size === 0)) return;
   const faults = unusableGenerics(new Map(all.filter(isGeneric).map((generic) => [generic.name, generic])));

@@ -1,0 +1,47 @@
+import type { Finding } from "../../findings/finding.js";
+import type { Annotation } from "../comments/content.js";
+import type { Endpoint, ExternalDocs } from "../model.js";
+import { badAnnotation } from "./refuse.js";
+import { unquote } from "./values.js";
+
+export function addExternalDocs(
+  target: { externalDocs?: ExternalDocs },
+  { text, span }: Annotation,
+): Finding | undefined {
+  const [, written = "", quoted] = /^(\S+)(?:\s+(.+))?$/.exec(text) ?? [];
+  const url = unquote(written) ?? written;
+  const description = quoted === undefined ? undefined : unquote(quoted);
+  if (!/^([a-z][a-z\d+.-]*:.|\.{0,2}\/)/i.test(url) || (quoted !== undefined && description === undefined)) {
+    const remedy =
+      'Write `@externalDocs URL ["text"]`, such as `@externalDocs https://example.com/guide "The guide"`.';
+    return badAnnotation(span, `\`${text}\` is not an address and an optional text in quotes.`, remedy);
+  }
+  if (target.externalDocs)
+    return badAnnotation(span, "This is a second `@externalDocs`.", "Keep one of the two.");
+  target.externalDocs = { value: { url, ...(description !== undefined && { description }) }, span };
+  return undefined;
+}
+
+export function addCallback({ kind, callbacks }: Endpoint, { text, span }: Annotation): Finding | undefined {
+  const [, name, quoted = ""] = /^(\S+)\s+(.+)$/.exec(text) ?? [];
+  const expression = unquote(quoted);
+  if (name === undefined || !expression) {
+    const remedy =
+      'Write `@callback NAME "EXPRESSION"`, such as `@callback done "{$request.body#/url}"`, and a `Webhook: done`.';
+    return badAnnotation(span, `\`${text}\` is not a webhook's name and an address in quotes.`, remedy);
+  }
+  if (kind === "webhook")
+    return badAnnotation(
+      span,
+      "A webhook has no callbacks.",
+      "Move this to the endpoint that is given the address.",
+    );
+  if (callbacks.some(({ value }) => value.name === name))
+    return badAnnotation(
+      span,
+      `This is a second callback \`${name}\`.`,
+      "Keep one, or give the other a webhook of its own.",
+    );
+  callbacks.push({ value: { name, expression }, span });
+  return undefined;
+}

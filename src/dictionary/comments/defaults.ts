@@ -1,0 +1,65 @@
+import type { Finding } from "../../findings/finding.js";
+import {
+  annotateEndpoint,
+  emptyEndpoint,
+  ENDPOINT_METHODS,
+  pathFault,
+  type DraftEndpoint,
+} from "../annotations/endpoint.js";
+import { badAnnotation, listed } from "../annotations/refuse.js";
+import { ANNOTATIONS, mayStandOn } from "../annotations/table.js";
+import { startsOperation, type Annotation, type Comment } from "./content.js";
+
+/** What one `@defaults` gives. It is read as an endpoint is, and its `route` is the path that it reaches. */
+export interface Defaults extends DraftEndpoint {
+  /** Empty if it reaches every method. */
+  readonly methods: readonly string[];
+}
+
+function startDefaults({ text, span }: Annotation): Defaults | undefined {
+  const words = text.split(/[\s,]+/);
+  const route = words.pop() ?? "";
+  const methods = words.map((word) => word.toLowerCase());
+  const isForWebhooks = route === "webhooks" && methods.length === 0;
+  if (
+    !isForWebhooks &&
+    (pathFault(route) ?? !methods.every((word) => ENDPOINT_METHODS.some((known) => known === word)))
+  )
+    return undefined;
+  const kind = isForWebhooks ? "webhook" : "endpoint";
+  return {
+    ...emptyEndpoint({ kind, method: "post", route: isForWebhooks ? "" : route, span, prose: [] }),
+    methods,
+  };
+}
+
+function notForDefaults({ name, span }: Annotation): Finding {
+  const taken = [...ANNOTATIONS.keys()].filter((each) => each !== "defaults" && mayStandOn(each, "defaults"));
+  return badAnnotation(
+    span,
+    `Defaults cannot have \`@${name}\`.`,
+    `They take ${listed(taken.map((each) => `@${each}`))}.`,
+  );
+}
+
+/** Reads a comment that starts with `@defaults`, and gives what is left of it: nothing for the next rule. */
+export function takeDefaults(comment: Comment, all: Defaults[], findings: Finding[]): Comment {
+  const { annotations } = comment;
+  if (annotations[0]?.name !== "defaults" || annotations.some(startsOperation)) return comment;
+  let current: Defaults | undefined;
+  for (const annotation of annotations) {
+    if (annotation.name === "defaults") {
+      current = startDefaults(annotation);
+      const remedy = "Write `@defaults /path`, `@defaults POST PUT /path` or `@defaults webhooks`.";
+      if (current) all.push(current);
+      else
+        findings.push(badAnnotation(annotation.span, `\`${annotation.text}\` names no endpoints.`, remedy));
+    } else if (current) {
+      const fault = mayStandOn(annotation.name, "defaults")
+        ? annotateEndpoint(current, annotation)
+        : notForDefaults(annotation);
+      if (fault) findings.push(fault);
+    }
+  }
+  return { ...comment, annotations: [], prose: [] };
+}

@@ -1,0 +1,32 @@
+import { capitalised } from "../../findings/wording.js";
+import { badAnnotation } from "../annotations/refuse.js";
+import { dependencyOrder } from "../dependency-order.js";
+import { toAscii } from "../spelling.js";
+import type { Lowering } from "./context.js";
+
+const PARAMETER = /\{([^{}]+)\}/g;
+
+/** Reads each `@name`. In a generic's, `{item}` is the name of the argument's component, in capitals after a letter. */
+export function fillComponentNames({ declarations, componentNames, findings }: Lowering): void {
+  const { definitions } = declarations;
+  const named = [...definitions.values()].flatMap(({ name, traits }) => (traits.componentName ? name : []));
+  for (const name of dependencyOrder(named, (rule) => [...(definitions.get(rule)?.given?.values() ?? [])])) {
+    const { traits, given } = definitions.get(name) ?? {};
+    if (!traits?.componentName) continue;
+    const { value: pattern, span } = traits.componentName;
+    const value = pattern.replace(PARAMETER, (written, parameter: string, at: number) => {
+      const argument = given?.get(parameter);
+      if (argument === undefined)
+        findings.push(
+          badAnnotation(
+            span,
+            `\`${written}\` is no parameter of this rule.`,
+            "Only the name of a generic has braces, around a parameter.",
+          ),
+        );
+      const text = componentNames.get(argument ?? "")?.value ?? toAscii(argument ?? parameter);
+      return /[a-z\d}]/i.test(pattern.charAt(at - 1)) ? capitalised(text) : text;
+    });
+    componentNames.set(name, { value, span });
+  }
+}

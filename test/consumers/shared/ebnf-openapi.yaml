@@ -1,0 +1,2 @@
+dictionary: api.ebnf
+language: 2
