@@ -16,20 +16,24 @@ const SECTIONS = Object.values(COMPONENT_SECTIONS);
 const SECTION = `(?<section>${SECTIONS.join("|")})`;
 /** A JSON pointer, with the name of the file that it points into. */
 const POINTER = new RegExp(
-  String.raw`(?<![\w.*/#-])(?:(?<file>[\w.*/-]*)#)?/components/${SECTION}/(?<name>[\w.-]*[\w-])`,
+  String.raw`(?<![\w.*/#-])(?:(?<file>[\w.*/-]*)#)?/components/${SECTION}/(?<names>[\w.-]*[\w-])`,
   "g",
 );
 /** Only `schemas` is no key of an operation too, so the other sections count only right after `components`. */
 const JSON_PATH = new RegExp(
-  String.raw`\b(?:(?=schemas)|components(?:\\?["']\])?(?:\.|\[\\?["']))${SECTION}(?:\\?["']\])?(?:\.(?<name>[\w-]+)|\[\\?["'](?<quoted>[\w.-]+))`,
+  String.raw`\b(?:(?=schemas)|components(?:\\?["']\])?(?:\.|\[\\?["']))${SECTION}(?:\\?["']\])?(?<names>\.[\w-]+|\[[\w\s.,"'\\-]+)`,
   "g",
 );
 
 function inText(source: Source, isSpec: (file: string) => boolean): ComponentMention[] {
   return [...source.text.matchAll(POINTER), ...source.text.matchAll(JSON_PATH)].flatMap((match) => {
-    const { file, section = "", quoted = "", name = quoted } = match.groups ?? {};
-    const end = match.index + match[0].length;
-    return file && !isSpec(file) ? [] : { section, name, span: { source, start: end - name.length, end } };
+    const { file, section = "", names = "" } = match.groups ?? {};
+    if (file && !isSpec(file)) return [];
+    // A JSONPath may list several names in one pair of brackets.
+    return Array.from(names.matchAll(/\w[\w.-]*/g), ({ 0: name, index }) => {
+      const start = match.index + match[0].length - names.length + index;
+      return { section, name, span: { source, start, end: start + name.length } };
+    });
   });
 }
 

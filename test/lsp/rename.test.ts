@@ -125,7 +125,7 @@ test("overlays, the baseline and the projects that share the file change too", a
     "common.ebnf": `${name} = k: string ;\r\npage<t> = { t } + k: 1 ;\r\n`,
     "a/api.ebnf": `(* Endpoint: PUT /a *)\na = ${label}${name} + page<${name}> ;`,
     "a/fragment.yaml": `components:\n  schemas:\n    "${name}": { description: An item. }\n    ${derived}: { title: Items }\n    more: { $ref: "#/components/schemas/${name}/properties/k" }\n`,
-    "a/actions.yaml": `overlay: 1.0.0\ninfo: { title: t, version: "1" }\nactions:\n  - { target: "$.components.schemas['${name}']", update: { title: item } }\n  - { target: $.components.schemas, update: { ${name}: { x-item: 1 } } }\n`,
+    "a/actions.yaml": `overlay: 1.0.0\ninfo: { title: t, version: "1" }\nactions:\n  - { target: "$.components.schemas['more', '${name}']", update: { title: item } }\n  - { target: $.components.schemas, update: { ${name}: { x-item: 1 } } }\n`,
     "a/ebnf-openapi.baseline.yaml": `version: 1\nfindings: [{ code: own, pointer: /components/schemas/${name} }]`,
     "b/api.ebnf": `b = [ ${label}${name} ] ;`,
   });
