@@ -7,7 +7,7 @@ import { normalisedName, NodeBuilder } from "../dictionary/syntax/node-builder.j
 import { definesRule, parseStatements } from "../dictionary/syntax/parse.js";
 import * as Token from "../dictionary/syntax/tokens.js";
 import type { Statement, WrittenFile } from "../dictionary/syntax/tree.js";
-import { textOf, type Source, type Span } from "../findings/source.js";
+import { lineSpan, positionAt, textOf, type Source, type Span } from "../findings/source.js";
 import { memo } from "../json/collections.js";
 
 export interface Mention {
@@ -72,6 +72,9 @@ function mentionsIn(line: Span, pattern: RegExp, role: Mention["role"]): Mention
 const IN_ANNOTATIONS = new Map<string, [RegExp, Mention["role"]]>([
   ["request", [/(?<=^@request\s+)(?!\s|none$).*/g, "use"]],
   ["response", [/(?<=^@response\s+\w+\s+)[^\s<"'“„‘]+(?:<.*?>(?=\s+["'“„‘]|$))?/g, "use"]],
+  ["with", [/(?<=^@with\s).*/g, "use"]],
+  ["without", [/(?<=[\s,])(?!(?:[1-5](?:\d\d|[xX]{2})|default)(?![^\s,]))[^\s,]+/g, "use"]],
+  ["discriminator", [/(?<=^@discriminator\s+)[^\s,]+/g, "field"]],
   ["structural", [/(?<=discriminated_oneof\s+)\S+/g, "field"]],
   ["Endpoint:", [/(?<=\{)[^}]+/g, "field"]],
 ]);
@@ -83,7 +86,43 @@ const IN_BLOCKS = new Map<string, [RegExp, Mention["role"]]>([
   ["valid_combinations", [/^[^\s=]+|\S+(?= +must +be)/g, "field"]],
 ]);
 
-function mentionsInComment({ span, annotations, blocks, commentedOutRules: [ownRule] }: Comment): Mention[] {
+/** A `@discriminator` with all its lines, since its pairs may go on until the next annotation. */
+export function wholeDiscriminators({ span: comment, annotations }: Comment): Span[] {
+  return annotations.flatMap(({ name, span }, at) => {
+    if (name !== "discriminator") return [];
+    const text = textOf({ ...span, end: annotations[at + 1]?.span.start ?? comment.end - 2 });
+    return { ...span, end: span.start + text.replace(/[\s*]+$/, "").length };
+  });
+}
+
+/** The rules of the pairs `TAG=RULE`. A tag in quotes is matched too, so that a `=` in it is passed over. */
+export function pairedRules(discriminator: Span): Mention[] {
+  return mentionsIn(discriminator, /"[^"\n]*"|= *[^\s,="]+/g, "use");
+}
+
+/** The parameters in a generic's `@name {item}Page`. The comment is on the rule whose line it shares, else on the next. */
+function parametersInName({ span, annotations }: Comment, inRules: readonly Mention[]): Mention[] {
+  const named = annotations.flatMap(({ name, span }) =>
+    name === "name" ? mentionsIn(span, /(?<=\{)[^}]+/g, "use") : [],
+  );
+  if (named.length === 0) return [];
+  const line = lineSpan(span.source, positionAt(span.source, span.start).line);
+  const near = inRules.filter(({ statement }) => statement && statement.span.end > line.start);
+  const owner = (near.findLast((mention) => mention.span.start < span.start) ?? near[0])?.statement;
+  return named.flatMap((mention) =>
+    near.some(({ name, scope }) => owner && scope === owner && name === mention.name)
+      ? { ...mention, scope: owner }
+      : [],
+  );
+}
+
+function mentionsInComment(comment: Comment): Mention[] {
+  const {
+    span,
+    annotations,
+    blocks,
+    commentedOutRules: [ownRule],
+  } = comment;
   const find = (line: Span, how?: [RegExp, Mention["role"]]): Mention[] =>
     how ? mentionsIn(line, ...how) : [];
   // An endpoint belongs to the live rule that has the name of a rule in its comment.
@@ -94,6 +133,7 @@ function mentionsInComment({ span, annotations, blocks, commentedOutRules: [ownR
   return [
     ...annotations.flatMap(({ name, span }) => find(span, IN_ANNOTATIONS.get(name))),
     ...blocks.flatMap(({ name, lines }) => lines.flatMap((line) => find(line.span, IN_BLOCKS.get(name)))),
+    ...wholeDiscriminators(comment).flatMap(pairedRules),
     ...heads.filter(({ name }) => name === ownRule),
   ];
 }
@@ -105,9 +145,13 @@ export function namesOf(source: Source): NamedFile {
     const { value: file } = parseStatements(source, true);
     const build = new NodeBuilder(source);
     const contents = file.comments.map((span) => readComment(span, 2, []));
+    const inRules = file.statements.flatMap((statement) => mentionsInRule(statement, build));
     const mentions = [
-      ...file.statements.flatMap((statement) => mentionsInRule(statement, build)),
-      ...contents.flatMap(mentionsInComment),
+      ...inRules,
+      ...contents.flatMap((comment) => [
+        ...mentionsInComment(comment),
+        ...parametersInName(comment, inRules),
+      ]),
     ];
     return { ...file, contents, mentions: mentions.sort((a, b) => a.span.start - b.span.start) };
   });

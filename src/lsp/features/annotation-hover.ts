@@ -6,6 +6,7 @@ import type { Span } from "../../findings/source.js";
 import { joined } from "../../findings/wording.js";
 import { namesOf } from "../names.js";
 import type { Cursor } from "../session.js";
+import { aboutEndpoint } from "./endpoint-hover.js";
 import { fenced, LANGUAGE_ID } from "./hover.js";
 
 /** The two lines that start an operation. They are no annotations, so the table does not have them. */
@@ -18,13 +19,14 @@ export const OPERATION_LINES = new Map([
 ]);
 
 function placeInWords(place: AnnotationPlace): string {
-  return place.endsWith("s") ? `\`@${place}\`` : `${/^[aeiou]/.test(place) ? "an" : "a"} ${place}`;
+  return place === "defaults" ? `\`@${place}\`` : `${/^[aeiou]/.test(place) ? "an" : "a"} ${place}`;
 }
 
 /** Markdown: what the annotation does, and where it may stand. */
 export function aboutAnnotation(name: string): string | undefined {
   const entry = annotationCalled(name);
   if (!entry) return undefined;
+  if (entry.on.join() === name) return `${entry.effect}\n\nIt starts a comment of its own.`;
   const where = entry.on.includes("block")
     ? `The block ends with \`@end_${name}\`, and may stand in any comment.`
     : `It goes on ${joined(entry.on.map(placeInWords), "or")}.`;
@@ -36,14 +38,21 @@ function withForm(form: string, text: string): string {
 }
 
 /** The hover of an annotation's name, or of an `Endpoint:` or `Webhook:` line. */
-export function annotationHover({ source, offset }: Cursor): { text: string; span: Span } | undefined {
+export function annotationHover({
+  source,
+  offset,
+  dictionary,
+}: Cursor): { text: string; span: Span } | undefined {
   const hasCursor = ({ start, end }: Span): boolean => start <= offset && offset <= end;
   const comment = namesOf(source).contents.find(({ span }) => hasCursor(span));
   if (!comment) return undefined;
   const operation = comment.annotations.filter(startsOperation).find(({ span }) => hasCursor(span));
   const about = operation && OPERATION_LINES.get(operation.name);
-  if (about)
-    return { text: withForm(`${operation.name} ${about.argument}`, about.effect), span: operation.span };
+  if (about) {
+    const form = withForm(`${operation.name} ${about.argument}`, about.effect);
+    const known = dictionary && aboutEndpoint(operation.span, dictionary);
+    return { text: known ? `${form}\n\n${known}` : form, span: operation.span };
+  }
 
   const line = linesOf(comment.span).find(({ span, isCode }) => hasCursor(span) && !isCode);
   const [word, name] = /^@(?:end_)?([\p{L}\d_.-]*[\p{L}\d])/u.exec(line?.text ?? "") ?? [];

@@ -14,12 +14,16 @@ import type { Completions } from "./completion.js";
 import {
   audienceOffers,
   fakerOffers,
+  inheritedOffers,
+  messageOffers,
+  pathPrefixOffers,
   routeOffers,
   ruleOffers,
   schemeOffers,
   scopeOffers,
   tagOffers,
   versionOffers,
+  webhookOffers,
   words,
 } from "./offers.js";
 
@@ -98,6 +102,19 @@ const IN_LINES = [
   after(String.raw`@structural\s(?:.*[\s,])?(?<!discriminated_oneof\s+)`, NAME, () =>
     words(STRUCTURAL_ROLES),
   ),
+  after(String.raw`@defaults\s+`, String.raw`\S*`, (cursor) => [
+    ...pathPrefixOffers(cursor),
+    ...methods(),
+    ...words(["webhooks"]),
+  ]),
+  after(String.raw`@defaults\s[\w\s,]*[\s,]`, String.raw`\S*`, (cursor) => [
+    ...pathPrefixOffers(cursor),
+    ...methods(),
+  ]),
+  after(String.raw`@with(?:\s.*)?[\s,]`, NAME, messageOffers),
+  after(String.raw`@without(?:\s.*)?[\s,]`, NAME, inheritedOffers),
+  after(String.raw`@callback\s+`, String.raw`\S*`, webhookOffers),
+  after(String.raw`@discriminator\s.*= *`, NAME, ruleOffers),
   after(String.raw`@hint\s+`, NAME, () => words(HINT_KINDS)),
   after(String.raw`@hint\s+faker\s+`, String.raw`[\w.]*`, fakerOffers),
   after(String.raw`@case\s+`, NAME, () => words(["snake", "camel"])),
@@ -120,6 +137,10 @@ const IN_LIMITS = [
   after(String.raw`.*[:,]\s*`, NAME, constraintKeys),
 ];
 
+/** A `@discriminator`'s pairs may go on over several lines. */
+const IN_PAIRS = [after(`[^@].*= *`, NAME, ruleOffers), ...IN_LINES];
+
+const AFTER_DISCRIMINATOR = /@discriminator\b[^@]*$/;
 const IN_LIMITS_BLOCK = /@(?:numeric|array)_constraints\b(?![^]*@end_)/;
 
 /** What can stand at the cursor in a comment, and the started word that it replaces. */
@@ -127,8 +148,13 @@ export async function commentCompletions(cursor: Cursor, comment: Span): Promise
   const { source, offset } = cursor;
   const lineStart = Math.max(lineSpan(source, positionAt(source, offset).line).start, comment.start + 2);
   const line = source.text.slice(lineStart, offset).replace(/^[\s*]*/, "");
-  const isInLimits = IN_LIMITS_BLOCK.test(source.text.slice(comment.start, offset - line.length));
-  for (const [pattern, offering] of isInLimits ? IN_LIMITS : IN_LINES) {
+  const above = source.text.slice(comment.start, offset - line.length);
+  const forms = IN_LIMITS_BLOCK.test(above)
+    ? IN_LIMITS
+    : AFTER_DISCRIMINATOR.test(above)
+      ? IN_PAIRS
+      : IN_LINES;
+  for (const [pattern, offering] of forms) {
     const before = pattern.exec(line)?.[1];
     if (before === undefined) continue;
     const word = { source, start: offset - line.length + before.length, end: offset };

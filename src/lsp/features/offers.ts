@@ -44,6 +44,33 @@ export function routeOffers(cursor: Cursor): Suggestion[] {
   return values(written("Endpoint:", cursor).flatMap(({ text }) => /\/\S*/.exec(text) ?? []));
 }
 
+/** Each path that has endpoints at it or below it. */
+export function pathPrefixOffers(cursor: Cursor): Suggestion[] {
+  const prefixes = routeOffers(cursor).flatMap(({ label }) =>
+    label.split("/").map((_, at, segments) => segments.slice(0, at + 1).join("/") || "/"),
+  );
+  return values(prefixes);
+}
+
+export function webhookOffers(cursor: Cursor): Suggestion[] {
+  return values(written("Webhook:", cursor).map(({ text }) => text));
+}
+
+export function messageOffers(cursor: Cursor): Suggestion[] {
+  return ruleOffers(cursor).filter(({ label }) => cursor.dictionary?.messages.has(label));
+}
+
+/** What an endpoint can have without saying so: from defaults, from `@http_error_map`, and the implied 200. */
+export function inheritedOffers(cursor: Cursor): Suggestion[] {
+  const given = cursor.sources
+    .flatMap((source) => namesOf(source).contents)
+    .flatMap(({ annotations }) => (annotations[0]?.name === "defaults" ? annotations : []))
+    .flatMap(({ name, text }) =>
+      name === "with" ? text.split(/[\s,]+/) : name === "response" ? text.split(/\s/, 1) : [],
+    );
+  return values(["200", ...(cursor.dictionary?.errorResponses ?? []).map(({ status }) => status), ...given]);
+}
+
 export async function tagOffers(cursor: Cursor): Promise<Suggestion[]> {
   const spec = await cursor.analysis.merged;
   // The compiler lists the tags of the dictionary too, the half-typed one among them.

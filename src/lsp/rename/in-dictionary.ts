@@ -1,14 +1,15 @@
 // A bare name is a field's name too. So where it gives one, the old name stays as a label.
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import { fieldsOf } from "../../dictionary/fields.js";
-import { sendsQuery } from "../../dictionary/model.js";
+import { describes } from "../../dictionary/meaning/describes.js";
+import { sendsQuery, type Mapping, type Type } from "../../dictionary/model.js";
 import { plural } from "../../dictionary/spelling.js";
 import { foldRepeats } from "../../dictionary/syntax/repeats.js";
 import { childrenOf, membersOfBranch, ungroup, type Expression } from "../../dictionary/syntax/tree.js";
 import type { Span } from "../../findings/source.js";
 import { routeParameters } from "../../spec/routes.js";
 import type { Replacement } from "../changes.js";
-import type { Mention } from "../names.js";
+import { namesOf, pairedRules, wholeDiscriminators, type Mention } from "../names.js";
 
 function keyOf({ source, start, end }: Span): string {
   return `${start} ${end} ${source.path}`;
@@ -30,6 +31,28 @@ function loneParameters({ endpoints, types }: Dictionary): Set<string> {
     return sendsQuery(endpoint) || routeParameters(endpoint.route).includes(type.rule) ? type.span : [];
   });
   return new Set(spans.map(keyOf));
+}
+
+/** A rule with no pair in a `@discriminator` is tagged with its name. These edits write the pair that keeps the tag. */
+function pairsFor({ name, scope }: Mention, newName: string, { allTypes, types }: Dictionary): Replacement[] {
+  const isTag = (owner: Type, { field, tags }: Mapping): boolean =>
+    tags.some(({ tag, rule }) => tag === name && rule === name) ||
+    // A parent is in no pair unless one is written, but OpenAPI lets its name select it too.
+    (owner.kind === "record" &&
+      owner === types.rules.get(name)?.type &&
+      fieldsOf(owner.members).some((one) => one.name === field && describes(types, one.value, name)));
+  const tagging = [...allTypes].flatMap((type) =>
+    !scope && "mapping" in type && type.mapping && isTag(type, type.mapping) ? type.mapping : [],
+  );
+  return [...new Map(tagging.map(({ span }) => [keyOf(span), span])).values()].flatMap(
+    ({ source, start }) => {
+      const whole = namesOf(source)
+        .contents.flatMap(wholeDiscriminators)
+        .find((span) => span.start === start);
+      if (!whole || pairedRules(whole).some((paired) => paired.name === name)) return [];
+      return { span: { source, start: whole.end, end: whole.end }, text: ` ${name}=${newName}` };
+    },
+  );
 }
 
 /** The edits that give these mentions of one rule or parameter a new name, and leave each field its own. */
@@ -90,5 +113,6 @@ export function renameInDictionary(
   const parameters = loneParameters(dictionary);
   for (const body of new Set(mentions.map(({ statement }) => statement?.body)))
     if (body) visit(foldRepeats(body), parameters.has(keyOf(ungroup(body).span)));
-  return [...edits, ...mentions.map(({ span }) => ({ span, text: newName }))];
+  const pairs = mentions[0] ? pairsFor(mentions[0], newName, dictionary) : [];
+  return [...edits, ...pairs, ...mentions.map(({ span }) => ({ span, text: newName }))];
 }

@@ -11,8 +11,8 @@ import type { Spec } from "../../json/origins.js";
 import { valueAt, type Path } from "../../json/pointer.js";
 import { isXmlType } from "../../postman/media.js";
 import { annotationKeywords } from "../../schema/annotations.js";
-import { Discriminators } from "../../schema/discriminator.js";
-import { componentOf } from "../../schema/parts.js";
+import { Discriminators, listedForField } from "../../schema/discriminator.js";
+import { componentOf, partsOf } from "../../schema/parts.js";
 import { referredName, renameComponents } from "../../spec/components.js";
 import { holdsNames, partsAt, placeBelow, type Place } from "../../spec/places.js";
 import { isLocal, mappedRef, referencesOf } from "../../spec/references.js";
@@ -39,7 +39,10 @@ function writeOutTags(root: JsonObject): void {
     const byName = (discriminators.of(owner)?.subtypes ?? []).flatMap(({ schema, tags }) => {
       const name =
         referredName(schema.node) ?? (schema.path.length === 3 ? componentOf(schema.path) : undefined);
-      return name !== undefined && tags.includes(name) ? [[name, name] as const] : [];
+      const listed = listedForField(root, partsOf(root, schema), String(discriminator.propertyName));
+      return name !== undefined && tags.includes(name) && listed?.includes(name) !== false
+        ? [[name, name] as const]
+        : [];
     });
     return { discriminator, entries: [...byName, ...entriesAt(discriminator, "mapping")] };
   });

@@ -10,7 +10,7 @@ import { applySeverity, breaksSpec } from "../../project/config/severity.js";
 import { compileStage, mergeStage, readAll } from "../../project/pipeline/stages.js";
 import type { Project } from "../../project/project.js";
 import { componentsOf, refTo, type Component } from "../../spec/components.js";
-import { operationsOf, PATH_SECTIONS } from "../../spec/operations.js";
+import { partsAt } from "../../spec/places.js";
 import { isLocal, referencesOf } from "../../spec/references.js";
 import { Drafts, type NewComponentNames } from "./drafts.js";
 import { RenameRefusal, refuseNewFaults } from "./refusal.js";
@@ -37,10 +37,11 @@ async function build(
     void (requests = endpoints.map(({ rule }) => rule));
   const { value: compiled, findings } = await compileStage(sources, project, { onDictionary });
   const root = compiled?.spec.root ?? {};
-  const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
   const names = {
     components: componentsOf(root.components),
-    operationIds: operations.map(({ node }) => textAt(node, "operationId") ?? ""),
+    operationIds: partsAt(root, "operation", "root", "schema").map(
+      ({ node }) => textAt(node, "operationId") ?? "",
+    ),
   };
   if (!compiled) return { ...names, findings };
   const { value: written } = await readAll(project.overlays, project);
@@ -84,7 +85,7 @@ function mendFirst(why: string): never {
 
 function remedyAt(path: Path): string {
   if (path.includes("discriminator"))
-    return ` \`${path.at(-1)}\` is a tag that clients send, and comes from the schema's name. Give the discriminator a \`mapping\` for it first.`;
+    return ` \`${path.at(-1)}\` is a tag that clients send, and comes from the schema's name. Write that tag out first, in the discriminator's \`mapping\` or as a pair of its \`@discriminator\`.`;
   if (path.at(-1) === XML_ELEMENT)
     return " The XML element has the schema's name. Give the schema an `xml.name` first.";
   if (path.includes("parameters"))
