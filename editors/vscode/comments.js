@@ -26,7 +26,7 @@ export function toggleComment(editor, edit) {
   const at = (offset) => document.positionAt(offset);
   let done = -1;
   for (const selection of selections.toSorted((a, b) => a.start.compareTo(b.start))) {
-    // A selection of whole lines ends at the start of the next.
+    // A selection of whole lines ends at the start of the next. `eol` is 1 for LF and 2 for CRLF.
     const last =
       document.offsetAt(selection.end) -
       (selection.end.character === 0 && !selection.isEmpty ? document.eol : 0);

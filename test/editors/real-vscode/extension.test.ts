@@ -217,6 +217,8 @@ test("the preview follows the cursor and unsaved text, in both pages", async () 
   await picture("reference");
   await shown.locator('a[href="dictionary.html#order"]').click();
   await isAtTop("section#order");
+  await shown.locator('section#order table a[href="#state"]').click();
+  await isAtTop("section#state");
 });
 
 test("commands start, build and import a project", async () => {

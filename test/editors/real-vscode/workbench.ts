@@ -7,7 +7,7 @@ import { launchVsCode } from "../../../tools/vscode/launch.js";
 import { ROOT, scratch } from "../../support/scratch.js";
 
 const PICTURES = join(ROOT, ".tmp/vscode");
-const WAIT = { timeout: Number(process.env.WT ?? 60_000), interval: 100 };
+const WAIT = { timeout: 60_000, interval: 100 };
 
 const home = fs.mkdtempSync(join(tmpdir(), "ebnf-vscode-"));
 const { address, browser, stop } = await launchVsCode({
