@@ -129,6 +129,34 @@ test.each([
   ]);
 });
 
+test("configs that cannot be read harm no other project, and a file below one is told why it is alone", async () => {
+  const broken = [
+    "dictionary: [api.ebnf",
+    "\0\0\0",
+    'dictionary: "a\\0"',
+    "- 1",
+    "dictionary: { a: 1 }",
+    "overlays: [builtin:nope]",
+    "",
+  ];
+  const editor = await startEditor(
+    {
+      ...project("good", "api.ebnf"),
+      ...Object.fromEntries(broken.map((text, at) => [`bad${at}/${CONFIG}`, text])),
+    },
+    {},
+    { links: { [CONFIG]: "nowhere" } },
+  );
+  editor.type("good/api.ebnf", api("n: 1").replace("send", "┆send"));
+  await editor.shown("good/api.ebnf").toEqual([]);
+  expect(await editor.ask("workspace/symbol", { query: "send" })).toHaveLength(1);
+  editor.type("bad0/api.ebnf", "a = 1 ;");
+  await editor
+    .eventually(() => editor.diagnostics("bad0/api.ebnf")[0]?.message)
+    .toContain(`${CONFIG} has an error`);
+  expect(editor.messages).toEqual([]);
+});
+
 test("a file without a config hears nothing that only a config or an overlay could mend", async () => {
   const editor = await startEditor();
   editor.type(

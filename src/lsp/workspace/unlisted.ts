@@ -1,7 +1,7 @@
 // A dictionary that no config lists is checked alone, and is told so.
 import { dirname, relative, sep } from "node:path";
 import { finding, type Finding, type Fix } from "../../findings/finding.js";
-import { lineSpan, textOf, type Source } from "../../findings/source.js";
+import { describePlace, lineSpan, textOf, type Source } from "../../findings/source.js";
 import { withListItem } from "../../json/yaml/edit.js";
 import { HEAD_KEYS } from "../../project/config/config.js";
 import { isBuildCode } from "../../project/config/severity.js";
@@ -40,6 +40,11 @@ export async function asUnlisted(alone: Analysis, nearby: Analysis | undefined):
 
   const name = relative(dirname(config.path), source.path).replaceAll(sep, "/");
   const configName = relative(dirname(source.path), config.path);
+  const [fault] = nearby.configFaults;
+  if (fault) {
+    const message = `${configName} has an error, so this file is checked alone. ${describePlace(fault.span)}: ${fault.message}`;
+    return [finding("unlisted-dictionary", top, message, { remedy: "Mend the config." }), ...findings];
+  }
   const advice = {
     remedy: `Add \`${name}\` to \`dictionary\` in ${configName}.`,
     fixes: listing(config, name),
