@@ -45,6 +45,7 @@ function settingsOf(from: Endpoint): Setting[] {
   return [
     ...setting("@tag", tags),
     ...setting("@security", security),
+    ...setting("@server", from.servers),
     ...setting("@deprecated", [deprecated && { value: true, span: deprecated }]),
     ...setting("@externalDocs", [externalDocs]),
     ...Object.entries(extensions).flatMap(([name, written]) => setting(`@${name}`, [written])),
@@ -77,6 +78,7 @@ function merged(endpoint: Endpoint, winners: ReadonlyMap<string, Setting>): Endp
     ...endpoint,
     tags: sourceOf("@tag").tags,
     security: sourceOf("@security").security,
+    servers: sourceOf("@server").servers,
     deprecated: sourceOf("@deprecated").deprecated,
     externalDocs: sourceOf("@externalDocs").externalDocs,
     extensions: Object.fromEntries(extensions) as Extensions,

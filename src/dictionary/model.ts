@@ -73,6 +73,9 @@ export interface Notes {
   contentType?: Written<string>;
   samples?: readonly Sample[];
   externalDocs?: ExternalDocs;
+  xml?: Written<Json>;
+  /** From `@loose`. */
+  loose?: { readonly [Spelling in "type" | "null" | "ref"]?: Span };
   /** Only on the choice that is a field's value. */
   shape?: ChoiceShape;
 }
@@ -265,6 +268,7 @@ export interface Endpoint {
   readonly tags: Written<string>[];
   readonly responses: DeclaredResponse[];
   externalDocs?: ExternalDocs;
+  readonly servers: ExternalDocs[];
   readonly samples: Sample[];
   /** Each names a webhook, and says where that is sent. */
   readonly callbacks: Written<{ readonly name: string; readonly expression: string }>[];

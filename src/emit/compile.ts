@@ -28,6 +28,7 @@ export interface CompilerSettings extends DictionaryOptions {
   readonly skipsSampling?: boolean;
   /** The config's `examples`. */
   readonly examples?: "generated" | "none";
+  readonly keepReferences?: boolean;
   /** For an edition: the project's names for the parts that operations share. */
   readonly sharedNames?: SharedNames;
   /** Shown the model, which is otherwise let go before the later stages need the memory. */
@@ -58,7 +59,16 @@ function tidy(findings: readonly Finding[], sources: readonly Source[]): Finding
 /** Compiles the files of one dictionary. There is no value if they have an error. */
 export async function compileDictionary(
   sources: readonly Source[],
-  { version, head, skipsSampling, examples, sharedNames, onDictionary, ...options }: CompilerSettings,
+  {
+    version,
+    head,
+    skipsSampling,
+    examples,
+    keepReferences,
+    sharedNames,
+    onDictionary,
+    ...options
+  }: CompilerSettings,
 ): Promise<Staged<Compiled | undefined>> {
   const { value: dictionary, findings } = await readDictionary(sources, {
     ...options,
@@ -112,6 +122,7 @@ export async function compileDictionary(
     copiedSchemas,
     reservedSchemas,
     asWritten: context.asWritten,
+    keepsReferences: keepReferences,
   };
   return {
     value: {

@@ -7,6 +7,7 @@ import { memo } from "../json/collections.js";
 import { setOwn, type Json, type JsonObject } from "../json/json.js";
 import type { Origin, Origins } from "../json/origins.js";
 import type { Dialect } from "../schema/dialect.js";
+import { refTo } from "../spec/components.js";
 import type { OpenApiVersion } from "../spec/version.js";
 import type { FieldRules } from "./field-rules.js";
 import { SharedParts } from "./shared-parts.js";
@@ -91,5 +92,9 @@ export function addedComponent(context: Context, type: Type, wanted: string): Js
 }
 
 export function schemaPointer({ componentNames }: Context, rule: string): string {
-  return `#/components/schemas/${componentNames.get(rule)}`;
+  const name = componentNames.get(rule) ?? rule;
+  // Only a `@name` in quotes needs escapes, and this runs for every reference.
+  return /^[\w.-]+$/.test(name)
+    ? `#/components/schemas/${name}`
+    : refTo({ section: "schemas", name }).replace(/[ %]/g, encodeURIComponent);
 }

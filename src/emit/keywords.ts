@@ -32,10 +32,11 @@ export function putLimits(
 
 /** Adds what comments and annotations say about the type. `name` is that of its rule or field. */
 export function withNotes(context: Context, bare: JsonObject, type: Type, name: string): JsonObject {
-  const { description, limits, limitSpans, hint, deprecated, title, extensions, externalDocs } =
+  const { description, limits, limitSpans, hint, deprecated, title, extensions, externalDocs, xml, loose } =
     type.notes ?? {};
-  if (!(description ?? limits ?? hint ?? deprecated ?? title ?? extensions ?? externalDocs)) return bare;
-  let schema = extensible(context, bare, type.span);
+  if (!(description ?? limits ?? hint ?? deprecated ?? title ?? extensions ?? externalDocs ?? xml))
+    return bare;
+  let schema = loose?.ref ? bare : extensible(context, bare, type.span);
   // The description goes first, where a reader of a long schema sees it.
   if (description) schema = context.origins.mark({ description: "", ...schema }, type.span);
   putWritten(context, schema, "description", description);
@@ -47,6 +48,7 @@ export function withNotes(context: Context, bare: JsonObject, type: Type, name: 
   if (hint) context.unpublished.delete(hint.span);
   if (hint && example !== undefined) put(context, schema, ...context.dialect.example(example), hint.span);
   putExternalDocs(context, schema, externalDocs);
+  if (xml) put(context, schema, "xml", context.origins.copy(xml.value), xml.span);
   putExtensions(context, schema, extensions);
   return schema;
 }

@@ -167,6 +167,11 @@ export function operationObject(
   putWritten(context, operation, "description", endpoint.description ?? message?.notes.description);
   if (endpoint.deprecated) put(context, operation, "deprecated", true, endpoint.deprecated);
   putExternalDocs(context, operation, endpoint.externalDocs ?? message?.notes.externalDocs);
+  if (endpoint.servers.length > 0)
+    operation.servers = tracedList(
+      context,
+      endpoint.servers.map(({ value, span }) => ({ value: { ...value }, span })),
+    );
   putSecurity(context, operation, endpoint);
   putRequest(context, operation, endpoint, message);
   operation.responses = responsesObject(context, endpoint);

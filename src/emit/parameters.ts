@@ -105,11 +105,14 @@ function headerObject(
   if (required) parameter.required = true;
   if (deprecated) put(context, parameter, "deprecated", true, deprecated);
   const schema = schemaOf(context, { ...value, notes }, name);
-  const encoding = putStyle(context, parameter, value, place) ? "plain" : encodingOf(context, value);
+  const hasStyle = putStyle(context, parameter, value, place);
+  const stated = hasStyle ? undefined : notes.contentType;
+  if (stated) context.unpublished.delete(stated.span);
+  const encoding = hasStyle ? "plain" : stated ? "json" : encodingOf(context, value);
   if (encoding === "deepObject" && place === "query")
     Object.assign(parameter, { style: encoding, explode: true });
   const media = encoding === "json" ? { schema } : Object.assign(parameter, { schema });
-  if (encoding === "json") parameter.content = { [JSON_TYPE]: media };
+  if (encoding === "json") parameter.content = { [stated?.value.split(",")[0] ?? JSON_TYPE]: media };
   const samples = [...ofEndpoint, ...(ofMessage.samples ?? []), ...(notes.samples ?? [])];
   context.findings.push(...samples.flatMap((sample) => sampleFault(context, sample, value, direction) ?? []));
   putExamples(context, media, value, "", samples);

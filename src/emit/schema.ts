@@ -1,10 +1,12 @@
 import type { Enum, ListType, Scalar, Type } from "../dictionary/model.js";
+import { textOf } from "../findings/source.js";
 import type { JsonObject } from "../json/json.js";
 import { typeOfValue } from "../schema/values.js";
 import { JSON_TYPE } from "../spec/media-types.js";
 import { choiceSchema } from "./choice.js";
-import { schemaPointer, tracedList, type Context } from "./context.js";
-import { withNotes } from "./keywords.js";
+import { put, schemaPointer, tracedList, type Context } from "./context.js";
+import { extensible, withNotes } from "./keywords.js";
+import { dropType, withoutLooseNull } from "./loose.js";
 import { recordSchema } from "./record.js";
 
 function scalarSchema(context: Context, { type, format, content }: Scalar, name: string): JsonObject {
@@ -18,6 +20,12 @@ function scalarSchema(context: Context, { type, format, content }: Scalar, name:
 
 function enumSchema(context: Context, { values }: Enum): JsonObject {
   const kinds = new Set(values.flatMap(({ value }) => (value === null ? [] : typeOfValue(value))));
+  // `1.0` is the same value as `1`, but tells generators that the type is `number`.
+  const hasPoint =
+    context.dictionary.language > 1 &&
+    kinds.has("integer") &&
+    values.some(({ span }) => /^-?\d+\./.test(textOf(span)));
+  if (hasPoint) kinds.add("number");
   if (kinds.has("number")) kinds.delete("integer");
   const [type] = kinds;
   const schema: JsonObject = type !== undefined && kinds.size === 1 ? { type } : {};
@@ -56,5 +64,14 @@ function bareSchema(context: Context, type: Type, name: string): JsonObject {
 
 /** `name` is that of the rule or field that holds the type. */
 export function schemaOf(context: Context, type: Type, name: string): JsonObject {
-  return withNotes(context, context.origins.mark(bareSchema(context, type, name), type.span), type, name);
+  const { loose } = type.notes ?? {};
+  const filled = withoutLooseNull(context, type);
+  let schema =
+    filled && filled.notes !== type.notes
+      ? schemaOf(context, filled, name)
+      : bareSchema(context, filled ?? type, name);
+  if (filled && !loose?.ref) schema = extensible(context, schema, type.span);
+  if (filled) put(context, schema, "nullable", true, loose?.null ?? type.span);
+  if (loose?.type) dropType(schema);
+  return withNotes(context, context.origins.mark(schema, type.span), type, name);
 }

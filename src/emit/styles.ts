@@ -34,13 +34,16 @@ function misfit(
     );
   }
   const leaves = context.dictionary.types.leavesOf(type);
-  const takesLists = style.endsWith("Delimited");
-  if (style !== "deepObject" && !takesLists) return undefined;
-  if (leaves.some((leaf) => fieldsOfLeaf(leaf) ?? (takesLists && leaf.base.kind === "list")))
+  if (style !== "deepObject" && !style.endsWith("Delimited")) return undefined;
+  // OpenAPI defines `deepObject` only for records, but APIs also use it for `ids[]=1` and for choices.
+  if (
+    leaves.some((leaf) => fieldsOfLeaf(leaf) ?? leaf.base.kind === "list") ||
+    (style === "deepObject" && leaves.length > 1)
+  )
     return undefined;
   return badAnnotation(
     span,
-    `\`${style}\` is for ${takesLists ? "a list or " : ""}a record, and this is none.`,
+    `\`${style}\` is for a list or a record, and this is none.`,
     "Use `form`, or remove the `@style`.",
   );
 }

@@ -19,7 +19,10 @@ const ONLY_PLACES = new Map<string, [string, string]>([
   ],
   [
     "@contentType",
-    ["no part of a request's form", 'Put it beside a field within `body "multipart/form-data": ( … )`.'],
+    [
+      "no part of a request's form, and no parameter without `@style`",
+      'Put it beside a field within `body "multipart/form-data": ( … )`.',
+    ],
   ],
   [
     "@name",

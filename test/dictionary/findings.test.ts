@@ -339,7 +339,7 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ["(* Endpoint: GET /a *) a = k: { string } (* ┆@style from *) ;", "`form`?"],
     ["(* Endpoint: GET /a *) a = k: { string } (* ┆@style matrix *) ;", "does not suit a query"],
     ["(* Endpoint: GET /a *) a = cookie k: string (* ┆@style cookie *) ;", "before OpenAPI 3.2"],
-    ["(* Endpoint: GET /a *) a = k: string (* ┆@style deepObject *) ;", "is for a record"],
+    ["(* Endpoint: GET /a *) a = k: string (* ┆@style deepObject *) ;", "is for a list or a record"],
     ["(* Endpoint: POST /a *) a = k: { string } (* ┆@style form *) ;", "on no parameter"],
     ["(* ┆Endpoint: QUERY /a *) a = k: string ;", "needs OpenAPI 3.2"],
     [`${PAIR}(* @mutual_exclusion ┆a, nope *)`, "`nope`"],

@@ -9,7 +9,7 @@ import { parseTerm } from "../syntax/parse.js";
 import { NAME_PATTERN } from "../syntax/tokens.js";
 import type { Expression } from "../syntax/tree.js";
 import { addExtension } from "./extensions.js";
-import { addCallback, addExternalDocs } from "./links.js";
+import { addCallback, addExternalDocs, addServer } from "./links.js";
 import { badAnnotation, suggest } from "./refuse.js";
 import { withSample } from "./samples.js";
 import { addSecurity } from "./security.js";
@@ -30,9 +30,10 @@ export interface DraftEndpoint extends Endpoint {
   readonly prose: readonly Line[];
 }
 
-export function pathFault(route: string): [message: string, remedy: string] | undefined {
+/** In quotes a path may have `?` and `#`, with which some APIs tell several operations at one address apart. */
+export function pathFault(route: string, isQuoted = false): [message: string, remedy: string] | undefined {
   if (!route.startsWith("/")) return ["The endpoint has no path.", "Write `Endpoint: METHOD /path`."];
-  if (/[?#]/.test(route)) {
+  if (!isQuoted && /[?#]/.test(route)) {
     return ["A path has no `?` or `#`.", "Make query parameters fields of the endpoint's rule."];
   }
   if (/[{}]/.test(route.replace(/\{[^{}/]+\}/g, ""))) {
@@ -52,6 +53,7 @@ export function emptyEndpoint(
     security: [],
     tags: [],
     responses: [],
+    servers: [],
     samples: [],
     callbacks: [],
     with: [],
@@ -72,14 +74,15 @@ export function startEndpoint(
       findings.push(badAnnotation(span, "The webhook has no name.", "Write `Webhook: event.name`."));
     return draft("webhook", "post", text);
   }
-  const [word = "", route = ""] = text.startsWith("/") ? ["", text] : text.split(/ +/);
+  const [word = "", written = ""] = text.startsWith("/") ? ["", text] : text.split(/ +(.*)/);
+  const route = unquote(written) ?? written;
   const method = ENDPOINT_METHODS.find((known) => known === word.toLowerCase());
   if (!method) {
     const known = ENDPOINT_METHODS.map((known) => known.toUpperCase());
     const message = word ? `\`${word}\` is not an HTTP method.` : "The endpoint has no method.";
     findings.push(badAnnotation(span, message, suggest(word, known, span)));
   }
-  const fault = method && pathFault(route);
+  const fault = method && pathFault(route, route !== written);
   if (fault) findings.push(badAnnotation(span, ...fault));
   return draft("endpoint", method ?? "post", route);
 }
@@ -168,6 +171,7 @@ export function annotateEndpoint(endpoint: DraftEndpoint, annotation: Annotation
   if (isExtension(name)) return addExtension(endpoint, annotation);
   if (name === "with" || name === "without") return addNames(endpoint, annotation);
   if (name === "callback") return addCallback(endpoint, annotation);
+  if (name === "server") return addServer(endpoint, annotation);
   if (name === "externalDocs") return addExternalDocs(endpoint, annotation);
   if (name === "sample") {
     const samples = withSample(endpoint.samples, annotation);
@@ -189,10 +193,14 @@ export function annotateEndpoint(endpoint: DraftEndpoint, annotation: Annotation
     endpoint.request = { value: fault ? "none" : text.normalize(), span };
     return fault;
   }
-  if ((key === "operationId" || key === "request") && /\s/.test(text)) {
+  const quotedId = key === "operationId" && /\s/.test(text) ? unquote(text) : undefined;
+  if ((key === "operationId" || key === "request") && /\s/.test(text) && quotedId === undefined) {
     return badAnnotation(span, `\`@${key}\` takes one word.`, "Give each annotation a line of its own.");
   }
-  endpoint[key] = { value: key === "summary" ? text.replace(/\s*\n\s*/g, " ") : text, span };
+  endpoint[key] = {
+    value: key === "summary" && !annotation.isQuoted ? text.replace(/\s*\n\s*/g, " ") : (quotedId ?? text),
+    span,
+  };
   return undefined;
 }
 

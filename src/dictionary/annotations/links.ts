@@ -4,21 +4,40 @@ import type { Endpoint, ExternalDocs } from "../model.js";
 import { badAnnotation } from "./refuse.js";
 import { unquote } from "./values.js";
 
-export function addExternalDocs(
-  target: { externalDocs?: ExternalDocs },
-  { text, span }: Annotation,
-): Finding | undefined {
+/** `URL ["text"]`, as `@externalDocs` and `@server` have it. */
+function readLink({ name, text, span }: Annotation): ExternalDocs | Finding {
   const [, written = "", quoted] = /^(\S+)(?:\s+(.+))?$/.exec(text) ?? [];
   const url = unquote(written) ?? written;
   const description = quoted === undefined ? undefined : unquote(quoted);
   if (!/^([a-z][a-z\d+.-]*:.|\.{0,2}\/)/i.test(url) || (quoted !== undefined && description === undefined)) {
-    const remedy =
-      'Write `@externalDocs URL ["text"]`, such as `@externalDocs https://example.com/guide "The guide"`.';
+    const remedy = `Write \`@${name} URL ["text"]\`, such as \`@${name} https://files.example.com "For files"\`.`;
     return badAnnotation(span, `\`${text}\` is not an address and an optional text in quotes.`, remedy);
   }
+  return { value: { url, ...(description !== undefined && { description }) }, span };
+}
+
+export function addExternalDocs(
+  target: { externalDocs?: ExternalDocs },
+  annotation: Annotation,
+): Finding | undefined {
+  const link = readLink(annotation);
+  if ("code" in link) return link;
   if (target.externalDocs)
-    return badAnnotation(span, "This is a second `@externalDocs`.", "Keep one of the two.");
-  target.externalDocs = { value: { url, ...(description !== undefined && { description }) }, span };
+    return badAnnotation(link.span, "This is a second `@externalDocs`.", "Keep one of the two.");
+  target.externalDocs = link;
+  return undefined;
+}
+
+export function addServer({ servers }: Endpoint, annotation: Annotation): Finding | undefined {
+  const link = readLink(annotation);
+  if ("code" in link) return link;
+  if (/[{}]/.test(link.value.url))
+    return badAnnotation(
+      link.span,
+      "`@server` cannot define the variables of this address.",
+      "Give this server in an overlay.",
+    );
+  servers.push(link);
   return undefined;
 }
 

@@ -1,5 +1,6 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
+import { isObject } from "../../json/json.js";
 import type { Annotation } from "../comments/content.js";
 import { MEDIA_TYPE } from "../lowering/places.js";
 import type { Hint, Notes, Written } from "../model.js";
@@ -13,9 +14,11 @@ import { withSample } from "./samples.js";
 import { addMapping, addRoles, type RuleShape } from "./shapes.js";
 import { addStyle } from "./style.js";
 import { ANNOTATION_NAMES, isExtension, mayStandOn } from "./table.js";
-import { readJsonOrText, unquote } from "./values.js";
+import { readJson, readJsonOrText, unquote } from "./values.js";
 
 export const HINT_KINDS: readonly Hint["kind"][] = ["static", "random_int", "faker", "aba_routing_number"];
+
+const LOOSE_SPELLINGS = ["type", "null", "ref"];
 
 /** The annotations that only a whole rule can have. */
 export interface RuleTraits extends RuleShape {
@@ -115,6 +118,23 @@ const NOTE_READERS: Record<string, Reader<Notes>> = {
   externalDocs(notes, annotation, findings) {
     findings.push(...[addExternalDocs(notes, annotation) ?? []].flat());
   },
+  xml(notes, { text, span }, findings) {
+    const value = readJson(text);
+    if (!isObject(value))
+      findings.push(badAnnotation(span, "`@xml` takes an object.", 'Write it as `@xml {"name": "Pet"}`.'));
+    else if (notes.xml)
+      findings.push(badAnnotation(span, "This is a second `@xml`.", "Keep one of the two."));
+    else notes.xml = { value, span };
+  },
+  loose(notes, { text, span }, findings) {
+    for (const word of text.split(/[\s,]+/)) {
+      if (LOOSE_SPELLINGS.includes(word)) notes.loose = { ...notes.loose, [word]: span };
+      else
+        findings.push(
+          badAnnotation(span, `\`${word}\` is no loose spelling.`, suggest(word, LOOSE_SPELLINGS, span)),
+        );
+    }
+  },
   deprecated(notes, { span }) {
     notes.deprecated = span;
   },
@@ -144,7 +164,7 @@ const TRAIT_READERS: Record<string, Reader<RuleTraits>> = {
   },
   name(traits, { text, span }, findings) {
     const value = unquote(text) ?? text;
-    if (!/^(?:[\w.-]|\{[^{}\s]+\})+$/.test(value))
+    if (value === text ? !/^(?:[\w.-]|\{[^{}\s]+\})+$/.test(value) : value === "")
       findings.push(
         badAnnotation(
           span,

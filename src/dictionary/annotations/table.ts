@@ -39,7 +39,12 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
       "Says how a parameter is written in a URL.",
       "line",
     ),
-    contentType: entry("rule field", "TYPE, …", "Gives the media types of a form's part.", "line"),
+    contentType: entry(
+      "rule field",
+      "TYPE, …",
+      "Gives the media types of a form's part, or that of a parameter.",
+      "line",
+    ),
     sample: entry(
       "rule field endpoint",
       'NAME ["summary"] JSON',
@@ -47,6 +52,8 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
       "json",
     ),
     externalDocs: entry("rule endpoint defaults", 'URL ["text"]', "Links to more about it.", "line"),
+    xml: entry("rule field", "JSON", "Gives the schema's XML Object.", "json"),
+    loose: entry("rule field", "type|null|ref …", "Spells the schema as many hand-written specs do.", "line"),
     deprecated: entry("rule field endpoint defaults", "", "Marks it as deprecated.", "line"),
     [EXTENSION]: entry(
       "rule field endpoint defaults",
@@ -85,6 +92,12 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
       "endpoint defaults",
       "STATUS|MESSAGE …",
       "Takes away responses and parameters that the endpoint would inherit.",
+      "line",
+    ),
+    server: entry(
+      "endpoint defaults",
+      'URL ["text"]',
+      "Gives a server in place of the API's. It may be repeated.",
       "line",
     ),
     callback: entry(
@@ -132,7 +145,9 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
 
 /** Earlier releases ignored these with a warning. Without `language: 2` they still do where they cannot be read. */
 export const NEWER_ANNOTATIONS: ReadonlySet<string> = new Set(
-  "contentType sample externalDocs discriminator name with without callback defaults".split(" "),
+  "contentType sample externalDocs discriminator name with without callback defaults xml loose server".split(
+    " ",
+  ),
 );
 
 export function isExtension(name: string): name is `x-${string}` {

@@ -49,6 +49,7 @@ function restate(earlier: DraftEndpoint, later: DraftEndpoint): DraftEndpoint {
     security: near.security.length > 0 ? near.security : far.security,
     tags: near.tags.length > 0 ? near.tags : far.tags,
     externalDocs: near.externalDocs ?? far.externalDocs,
+    servers: near.servers.length > 0 ? near.servers : far.servers,
     samples: near.samples.length > 0 ? near.samples : far.samples,
     callbacks: near.callbacks.length > 0 ? near.callbacks : far.callbacks,
     with: [...far.with, ...near.with],

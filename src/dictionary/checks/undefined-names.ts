@@ -4,6 +4,7 @@ import { nearestAmong } from "../../findings/nearest.js";
 import { textOf, type Span } from "../../findings/source.js";
 import { BUILT_IN_GENERICS, BUILT_INS } from "../built-ins.js";
 import type { Declarations } from "../declarations.js";
+import { isNoBody } from "../lowering/places.js";
 import { childrenOf, walk, type Expression, type Name } from "../syntax/tree.js";
 
 /** What other languages call the built-in types. */
@@ -39,7 +40,10 @@ export function undefinedNames({ definitions, endpoints, defaults, commentedOut 
   );
   for (const { body, parameters } of [...definitions.values(), ...inAnnotations]) {
     if (!body) continue;
+    let absent: Expression | undefined;
     walk(body, (node) => {
+      if (isNoBody(node, { definitions })) [absent] = childrenOf(node);
+      if (node === absent) return;
       const values = node.kind === "choice" ? node.items.filter(isUndefined) : [];
       const isValue = (item: Expression): boolean =>
         isUndefined(item) || item.kind === "literal" || textOf(item.span) === "null";

@@ -13,6 +13,8 @@ import { isRuler, withoutReminders, withoutRules } from "./unpublished.js";
 export interface Annotation {
   readonly name: string;
   readonly text: string;
+  /** Whether the text was written as JSON strings, and so is meant exactly. */
+  readonly isQuoted?: boolean;
   /** Of its first line. */
   readonly span: Span;
 }
@@ -75,7 +77,7 @@ function splitBlocks(lines: readonly Line[], findings: Finding[]): { rest: Line[
 }
 
 // Prose may start with these words too, as in `Endpoint: where we send events`.
-const ENDPOINT = /^endpoint *: *(?=(?:get|put|post|patch|delete|head|options|trace)\b|(?:\S+ +)?\/)/i;
+const ENDPOINT = /^endpoint *: *(?=(?:get|put|post|patch|delete|head|options|trace)\b|(?:\S+ +"?)?\/)/i;
 const WEBHOOK = /^webhook *: *(?=\S*$|[^\s.]+\.\S)/i;
 
 /** Whether the annotation ends with these lines. JSON runs on until it is whole. */
@@ -95,13 +97,25 @@ function operationLine(line: Line): { annotation: Annotation; remark: Line } | u
   const start = endpoint ?? WEBHOOK.exec(line.text);
   if (!start || line.isCode) return undefined;
   const rest = line.text.slice(start[0].length);
-  const text = (endpoint ? /^\S+(?: +\S+)?/ : /^\S*/).exec(rest)?.[0] ?? "";
+  const text = (endpoint ? /^\S+(?: +(?:"(?:[^"\\]|\\.)*"|\S+))?/ : /^\S*/).exec(rest)?.[0] ?? "";
   const end = start[0].length + text.length;
   const gap = /^[ :–—-]*/.exec(line.text.slice(end))?.[0] ?? "";
   return {
     annotation: { name: endpoint ? "Endpoint:" : "Webhook:", text, span: sliceLine(line, 0, end).span },
     remark: sliceLine(line, end + gap.length),
   };
+}
+
+/** Prose that a comment cannot hold as it stands is written as one JSON string for each line. */
+function quotedProse(
+  name: string,
+  lines: readonly Line[],
+): Pick<Annotation, "text" | "isQuoted"> | undefined {
+  if (!["doc", "summary", "description"].includes(name)) return undefined;
+  const texts = lines.filter(({ text }) => text !== "").map(({ text }) => readJson(text));
+  return texts.length > 0 && texts.every((text) => typeof text === "string")
+    ? { text: texts.join("\n"), isQuoted: true }
+    : undefined;
 }
 
 function splitAnnotations(
@@ -142,7 +156,12 @@ function splitAnnotations(
   });
   return {
     prose,
-    annotations: started.map(({ name, span, lines }) => ({ name, span, text: joinLines(lines) })),
+    annotations: started.map(({ name, span, lines }) => ({
+      name,
+      span,
+      text: joinLines(lines),
+      ...(language > 1 && quotedProse(name, lines)),
+    })),
   };
 }
 

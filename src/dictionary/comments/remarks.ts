@@ -9,12 +9,13 @@ export function publishedAnnotations(notes: Notes): Span[] {
     deprecated,
     hint,
     externalDocs,
+    xml,
     contentType,
     samples = [],
     extensions = {},
     limitSpans = {},
   } = notes;
-  const written = [title, hint, externalDocs, contentType, ...samples, ...Object.values(extensions)];
+  const written = [title, hint, externalDocs, xml, contentType, ...samples, ...Object.values(extensions)];
   return [
     ...written.map((each) => each?.span),
     deprecated,

@@ -21,6 +21,13 @@ export class Variants {
   /** With `null` last, so that the first example has a value. */
   leavesOf(type: Type): readonly Leaf[] {
     const leaves = this.types.leavesOf(type);
+    // A strict validator refuses the `null` of `@loose null`, so no example has it.
+    if (
+      leaves.length > 1 &&
+      (type.notes ?? this.types.resolve(type).base.notes)?.loose?.null &&
+      !leaves.every(isNull)
+    )
+      return leaves.filter((leaf) => !isNull(leaf));
     return leaves.slice(0, -1).some(isNull)
       ? leaves.toSorted((a, b) => Number(isNull(a)) - Number(isNull(b)))
       : leaves;

@@ -3,9 +3,10 @@ import { finding, type Finding } from "../../findings/finding.js";
 import { textOf, type Span } from "../../findings/source.js";
 import { isReserved } from "../built-ins.js";
 import { slip } from "../checks/slips/slip.js";
+import type { Declarations } from "../declarations.js";
 import { fieldsOf, mapFields } from "../fields.js";
 import type { Field, Member } from "../model.js";
-import type { Name, Placed, Spread } from "../syntax/tree.js";
+import type { Expression, Name, Placed, Spread } from "../syntax/tree.js";
 import type { Lowering, Scope } from "./context.js";
 import { isRest } from "./derived.js";
 import { lowerMembers } from "./members.js";
@@ -81,6 +82,16 @@ function noteMissingPlus({ place, inner, span }: Placed, { declarations, finding
   findings.push(slip(span, message, remedy));
 }
 
+/** `body none` makes a message of nothing but its comment. */
+export function isNoBody(node: Expression, { definitions }: Pick<Declarations, "definitions">): boolean {
+  return (
+    node.kind === "placed" &&
+    node.place === "body" &&
+    textOf(node.inner.span) === "none" &&
+    !definitions.has("none")
+  );
+}
+
 export function placedMembers(placed: Placed, scope: Scope): readonly Member[] {
   const { place, inner, span } = placed;
   const { lowering } = scope;
@@ -96,6 +107,7 @@ export function placedMembers(placed: Placed, scope: Scope): readonly Member[] {
     );
   }
   noteMissingPlus(placed, lowering);
+  if (isNoBody(placed, lowering.declarations)) return [];
   if (place === "body") return [bodyField(placed, scope)];
   if (inner.kind === "literal" || (inner.kind === "name" && isReserved(lowering.writtenName(inner)))) {
     const remedy = `Write \`${place} ${inner.kind === "literal" ? `${textOf(inner.span)}: string` : `name: ${inner.name}`}\`.`;

@@ -1,5 +1,6 @@
 import { finding } from "../../findings/finding.js";
 import { replacing } from "../../findings/fix.js";
+import { textOf } from "../../findings/source.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { BUILT_INS } from "../built-ins.js";
 import type { Definition } from "../comments/attach.js";
@@ -82,6 +83,8 @@ function bodyType(definition: Definition, lowering: Lowering): Type {
   if (traits.roles?.named_wrapper_oneof) return choiceOf(body, scope, "named");
   if ((traits.bare ?? traits.keyword ?? traits.mapping) && ungroup(body).kind === "choice")
     return withOuterNotes(shapedChoice(body, scope, traits), lowering.declarations.fieldNotes.get(body));
+  if (traits.closed && textOf(ungroup(body).span) === "object")
+    return { kind: "record", members: [], closed: true, conditions: [], span: body.span };
   const type = traits.allOf
     ? childRecord(body, traits.allOf, scope)
     : (listOfItself(definition, lowering) ?? valueOf(body, scope));

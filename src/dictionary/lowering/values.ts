@@ -30,6 +30,8 @@ export function joinNotes(inner: Notes, outer: Notes): Notes {
     style: outer.style ?? inner.style,
     contentType: outer.contentType ?? inner.contentType,
     samples: outer.samples ?? inner.samples,
+    xml: outer.xml ?? inner.xml,
+    loose: (inner.loose ?? outer.loose) && { ...inner.loose, ...outer.loose },
     externalDocs: outer.externalDocs ?? inner.externalDocs,
   };
 }

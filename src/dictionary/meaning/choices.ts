@@ -76,6 +76,9 @@ export class Choices {
     if (choice.discriminator) return { exclusive: true };
     if (choice.keyword && !this.closesLoop(choice)) return { exclusive: choice.keyword === "oneOf" };
     if (this.depthOf(choice) > MAX_NESTING) return { exclusive: false };
+    // A schema without its `type` accepts the values of the other branches too.
+    if (!this.closesLoop(choice) && this.types.leavesOf(choice).some(({ base }) => base.notes?.loose?.type))
+      return { exclusive: false };
     const declaredBy = this.types.declaredAmong(
       choice.branches.flatMap((branch) => this.types.leavesOf(branch)),
     );

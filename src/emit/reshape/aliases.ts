@@ -47,6 +47,7 @@ function writeOut({ origins }: Workspace, alias: JsonObject, target: JsonObject,
 /** Writes out each described alias of anything but a record. */
 export function writeOutAliases(workspace: Workspace): void {
   const { schemas, origins, pinned } = workspace;
+
   /** The schema that says what each component is, once it and those that it leads through are written out. */
   const settled = new Map<string | undefined, Json | undefined>([[undefined, undefined]]);
   let copiedBytes = 0;

@@ -48,6 +48,8 @@ export interface Provenance {
   /** Components whose content was written out where it is used. */
   readonly copiedSchemas: ReadonlySet<string>;
   readonly reservedSchemas: ReadonlySet<string>;
+  /** The config's `keepReferences`. */
+  readonly keepsReferences?: boolean;
   /** Whether an overlay that is not shipped has been applied. */
   readonly hasOverlays?: boolean;
 }
@@ -161,10 +163,10 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Staged
   tops.forEach(nameWithin);
   repeatSentences(workspace, sentences, bodies.map(([, body]) => body).filter(isObject));
   if (workspace.version === "3.0") {
-    writeOutAliases(workspace);
+    if (!provenance.keepsReferences) writeOutAliases(workspace);
     dropNullBranches(workspace, topSites(workspace, operations));
     // A described `x | null` has just become an alias.
-    writeOutAliases(workspace);
+    if (!provenance.keepsReferences) writeOutAliases(workspace);
   }
   // A dictionary without endpoints is a library of schemas, each of which may be what its readers came for.
   if (operations.some(({ pathItem, method }) => isCompiled(workspace, pathItem.node, method)))

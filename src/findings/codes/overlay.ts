@@ -47,6 +47,18 @@ export const OVERLAY_CODES = {
       "An overlay changes the fields or values of a rule that nothing refers to, because the compiler wrote it out in place: as an endpoint's parameters and body, in a spread, or in a joined enum.",
     remedy: "Say it in the dictionary, or change the operation or the schema that holds the copy.",
   },
+  "overlay-outdated": {
+    severity: "error",
+    meaning:
+      "An action's target no longer holds what its `x-expect` records, so the action would undo an edit.",
+    remedy: "Delete the action, or make the same edit in it and record what is there now.",
+  },
+  "overlay-overruled": {
+    severity: "warn",
+    meaning:
+      "An overlay with `x-dictionary-wins` would set something that the spec now has, so the spec's value stays.",
+    remedy: "Delete this part of the overlay.",
+  },
   "unresolved-ref": {
     severity: "error",
     meaning: "A `$ref` names a part or a file that does not exist once all overlays are applied.",

@@ -1,22 +1,27 @@
 import type { JSONPathQuery } from "json-p3";
 import { messageOf } from "../../findings/cannot-run.js";
-import { finding, type Finding } from "../../findings/finding.js";
+import { finding, hasError, type Finding } from "../../findings/finding.js";
+import { describePlace } from "../../findings/source.js";
 import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { excessOf } from "../../json/limits.js";
 import type { Origin, Spec, Traced } from "../../json/origins.js";
 import { nodeKindOf } from "../../json/wording.js";
 import { checkOverlayDocument } from "./check.js";
-import { compileJsonPath, nearestTarget, select, type Match } from "./select.js";
-import { updateTarget, type TracedValue } from "./update.js";
+import { EXPECT_KEY, unmetExpectation } from "./expectations.js";
+import { compileJsonPath, nearestTarget, selectTarget, unmatchedNames, type Match } from "./select.js";
+import { additionsTo, updateTarget, type TracedValue } from "./update.js";
 
 /** Each suggestion searches the spec, so a file of nothing but stale targets gets them only at first. */
 const MOST_SUGGESTIONS = 50;
+
+/** With this key, an `update` only adds, so that it cannot undo an edit of the dictionary. */
+export const YIELD_KEY = "x-dictionary-wins";
 
 /** Runs the actions of an OpenAPI Overlay document, whose origins the spec has absorbed. */
 export function applyActions(spec: Spec, document: Traced<JsonObject>): Finding[] {
   const faults = checkOverlayDocument(document);
   if (faults.length > 0) return faults;
-  const run = new ActionRun(spec);
+  const run = new ActionRun(spec, document.root[YIELD_KEY] === true);
   for (const action of document.root.actions as Json[]) {
     if (isObject(action) && run.apply(action) === "stop") break;
   }
@@ -27,13 +32,29 @@ class ActionRun {
   readonly findings: Finding[] = [];
   #addedBytes = 0;
 
-  constructor(private readonly spec: Spec) {}
+  constructor(
+    private readonly spec: Spec,
+    private readonly onlyAdds: boolean,
+  ) {}
 
   apply(action: JsonObject): "stop" | undefined {
     const { query, matches } = this.#select(action, "target") ?? {};
     if (!query || !matches) return undefined;
     const origin = this.#originOf(action, "target");
-    if (matches.length === 0) {
+    const expected = action[EXPECT_KEY];
+    const outdated =
+      expected === undefined
+        ? undefined
+        : unmetExpectation(this.spec, String(action.target), expected, matches, origin);
+    for (const name of outdated || matches.length === 0 ? [] : unmatchedNames(query, matches)) {
+      const missed = finding("overlay-no-match", origin, `\`${name}\` in this target selects nothing.`, {
+        remedy: "Correct that name, or take it out.",
+      });
+      // Earlier releases built such an overlay with no remark.
+      this.findings.push(this.onlyAdds ? missed : { ...missed, severity: "info" });
+    }
+    if (outdated) this.findings.push(outdated);
+    else if (matches.length === 0) {
       const advice =
         this.findings.length < MOST_SUGGESTIONS ? nearestTarget(query, this.spec.root, origin) : undefined;
       const message = `The target \`${action.target}\` selects nothing.`;
@@ -52,7 +73,7 @@ class ActionRun {
   ): { query: JSONPathQuery; matches: Match[] } | undefined {
     try {
       const query = compileJsonPath(String(action[key]));
-      return { query, matches: select(query, this.spec.root) };
+      return { query, matches: selectTarget(String(action[key]), this.spec.root) };
     } catch (error) {
       const remedy =
         "Write RFC 9535 JSONPath. A name with `/`, `{` or a leading digit goes in brackets: `$.paths['/a']`.";
@@ -93,13 +114,32 @@ class ActionRun {
       this.findings.push(finding("input-limit", origin, `With this action, the spec ${excess}.`, { remedy }));
       return "stop";
     }
-    const mismatches = matches.map((match) =>
-      updateTarget(origins, { ...match, origin: origins.at(root, match.path) }, update),
-    );
+    const mismatches = matches.map((match) => {
+      const value = this.onlyAdds ? this.#additions(match, update) : update.value;
+      return value === undefined
+        ? undefined
+        : updateTarget(origins, { ...match, origin: origins.at(root, match.path) }, { ...update, value });
+    });
     const first = mismatches.find((mismatch) => mismatch);
     // What `copy` brings was written elsewhere, and is not at fault.
     if (first) this.findings.push(first.span.source === origin.source ? first : { ...first, span: origin });
     return undefined;
+  }
+
+  #additions({ value: old, path }: Match, update: TracedValue): Json | undefined {
+    const { root, origins } = this.spec;
+    if (Array.isArray(old)) {
+      const present = new Set(old.map(canonical));
+      return (Array.isArray(update.value) ? update.value : [update.value]).filter(
+        (item) => !present.has(canonical(item)),
+      );
+    }
+    return additionsTo(origins, old, update, path, (kept, origin) => {
+      // The update that follows an outdated removal finds the old value, and its warning would only repeat the error.
+      if (hasError(this.findings)) return;
+      const message = `This \`${kept.at(-1)}\` is not published, since ${describePlace(origins.at(root, kept), origin)} gives another.`;
+      this.findings.push(finding("overlay-overruled", origin, message, { path: kept }));
+    });
   }
 
   #remove(matches: readonly Match[], origin: Origin): void {

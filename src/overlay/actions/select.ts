@@ -3,7 +3,14 @@ import type { Advice, Fix } from "../../findings/finding.js";
 import { respelling } from "../../findings/fix.js";
 import { nearest } from "../../findings/nearest.js";
 import type { Span } from "../../findings/source.js";
-import { isContainer, isObject, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
+import {
+  getOwn,
+  isContainer,
+  isObject,
+  type Json,
+  type JsonContainer,
+  type JsonObject,
+} from "../../json/json.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { valueAt, type Path } from "../../json/pointer.js";
 
@@ -20,6 +27,36 @@ const ENVIRONMENT = new JSONPathEnvironment({ maxRecursionDepth: 4 * MAX_NESTING
 /** Throws if the text is not RFC 9535 JSONPath. */
 export function compileJsonPath(text: string): JSONPathQuery {
   return ENVIRONMENT.compile(text);
+}
+
+const BY_OPERATION_ID = /^\$\.paths\.\*\[\?@\.operationId == '([^'\\]*)'\]([^$]*)$/;
+
+/** As `select`. An imported project may have thousands of targets that start at an operation's id, and a filter on each would be slow. */
+export function selectTarget(target: string, root: JsonObject): Match[] {
+  const [, id, rest] = BY_OPERATION_ID.exec(target) ?? [];
+  if (!rest || !isObject(root.paths)) return select(compileJsonPath(target), root);
+  const query = compileJsonPath(`$${rest}`);
+  const matches: Match[] = [];
+  for (const route in root.paths) {
+    const item = root.paths[route];
+    for (const method in isObject(item) ? item : {}) {
+      const operation = getOwn(item, method);
+      if (!isObject(operation) || operation.operationId !== id) continue;
+      for (const match of select(query, operation))
+        matches.push({ ...match, path: ["paths", route, method, ...match.path] });
+    }
+  }
+  return matches;
+}
+
+/** The names in a list such as `['a', 'b']` that select nothing, though the whole query does. */
+export function unmatchedNames(query: JSONPathQuery, matches: readonly Match[]): string[] {
+  const reached = new Set(matches.flatMap(({ path }) => path));
+  const lists = query.segments.filter(({ selectors }) => selectors.length > 1);
+  const names = lists.flatMap(({ selectors }) =>
+    selectors.filter((one) => one instanceof jsonpath.selectors.NameSelector),
+  );
+  return names.map(({ name }) => name).filter((name) => !reached.has(name));
 }
 
 /** Each node that the query selects, once. */

@@ -1,5 +1,14 @@
 import { finding, type Finding } from "../../findings/finding.js";
-import { getOwn, isContainer, isObject, setOwn, type Json, type JsonContainer } from "../../json/json.js";
+import {
+  canonical,
+  getOwn,
+  isContainer,
+  isObject,
+  setOwn,
+  type Json,
+  type JsonContainer,
+  type JsonObject,
+} from "../../json/json.js";
 import type { Origin, Origins } from "../../json/origins.js";
 import type { Path } from "../../json/pointer.js";
 import { nodeKindOf } from "../../json/wording.js";
@@ -13,6 +22,33 @@ export interface TracedValue {
 interface Target extends TracedValue {
   readonly parent: JsonContainer | undefined;
   readonly path: Path;
+}
+
+/** `update` without what the target has already. Each value that differs is passed to `onKept`, with its path and the update's origin. */
+export function additionsTo(
+  origins: Origins,
+  old: Json,
+  update: TracedValue,
+  path: Path,
+  onKept: (path: Path, origin: Origin) => void,
+): Json | undefined {
+  const { value, origin } = update;
+  if (isObject(old) && isObject(value)) {
+    const added: JsonObject = {};
+    for (const [key, child] of Object.entries(value)) {
+      const [present, own] = [getOwn(old, key), origins.own(value, key) ?? origin];
+      const part =
+        present === undefined
+          ? child
+          : additionsTo(origins, present, { value: child, origin: own }, [...path, key], onKept);
+      if (part === undefined) continue;
+      setOwn(added, key, part);
+      origins.set(added, key, own);
+    }
+    return added;
+  }
+  if (canonical(old) !== canonical(value)) onKept(path, origin);
+  return undefined;
 }
 
 /** Merges a copy of `update` into one target, by the rules of Overlay 1.1. Gives the first mismatch, if any. */

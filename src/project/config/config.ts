@@ -27,6 +27,7 @@ export interface Config {
   readonly closed?: boolean;
   readonly describeFrom?: "comments" | "annotations";
   readonly examples?: "generated" | "none";
+  readonly keepReferences?: boolean;
   readonly tokens?: JsonObject;
   readonly severity?: SeverityMap;
   readonly diff?: { readonly accept?: Readonly<Record<string, string>>; readonly allow?: readonly string[] };

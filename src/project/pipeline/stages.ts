@@ -48,7 +48,7 @@ export async function compileStage(
   { onDictionary, keepsGoing, skipsSampling }: CallerSettings = {},
 ): Promise<Staged<Compiled | undefined>> {
   const { compileDictionary } = await import("../../emit/compile.js");
-  const { language, closed, fieldCase, describeFrom, examples, tokens, severity } = config;
+  const { language, closed, fieldCase, describeFrom, examples, keepReferences, tokens, severity } = config;
   const undefinedIsString = lowersUndefinedRule(severity);
   const head = traced && headOf(traced);
   const compiled = await timed("compile", () =>
@@ -59,6 +59,7 @@ export async function compileStage(
       fieldCase,
       describeFrom,
       examples,
+      keepReferences,
       tokens,
       undefinedIsString,
       head,

@@ -1,0 +1,24 @@
+// `@loose`: the spellings of hand-written specs that strict validators read otherwise than their authors do.
+import { isNull } from "../dictionary/meaning/types.js";
+import type { Type } from "../dictionary/model.js";
+import { isObject, listAt, type JsonObject } from "../json/json.js";
+import type { Context } from "./context.js";
+
+/** The type without its `null`, where `@loose null` has `nullable: true` stand for that alone. */
+export function withoutLooseNull({ version, dictionary: { types } }: Context, type: Type): Type | undefined {
+  if (version !== "3.0" || !type.notes?.loose?.null) return undefined;
+  if (type.kind === "enum") {
+    const values = type.values.filter(({ value }) => value !== null);
+    return values.length > 0 && values.length < type.values.length ? { ...type, values } : undefined;
+  }
+  if (type.kind !== "choice") return undefined;
+  const branches = type.branches.filter((branch) => !isNull(types.resolve(branch)));
+  if (branches.length === 0 || branches.length === type.branches.length) return undefined;
+  return branches.length === 1 && !type.mapping ? branches[0] : { ...type, branches, notes: undefined };
+}
+
+/** A child of `all_of` has its `type` in the last part of its `allOf`. */
+export function dropType(schema: JsonObject): void {
+  const own = listAt(schema, "allOf").at(-1);
+  delete (isObject(own) && "properties" in own ? own : schema).type;
+}
