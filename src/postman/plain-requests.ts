@@ -7,7 +7,7 @@ import { Security } from "./auth/security.js";
 import { formText } from "./body.js";
 import { ExportContext } from "./context.js";
 import { placeholder, PLACEHOLDER, type Auth, type Pair, type Request, type RequestBody } from "./format.js";
-import { blueprintOf, requestOf } from "./request.js";
+import { blueprintOf, requestOf, type Blueprint, type Filling } from "./request.js";
 import { isRedirect, successesOf } from "./responses.js";
 import { BASE_URL, Servers } from "./servers.js";
 
@@ -49,14 +49,8 @@ export function plainRequests(spec: Spec): PlainRequest[] {
 
   return operations.map((operation) => {
     const blueprint = blueprintOf(context, operation, security, servers);
-    const { usual, server, responses } = blueprint;
-    const fields = security.tokens?.credentialFields(operation, usual.body?.value) ?? [];
-    const value = isObject(usual.body?.value) && {
-      ...usual.body.value,
-      ...Object.fromEntries(fields.map((name) => [name, placeholderFor(name)])),
-    };
-    const filling = usual.body && value ? { ...usual, body: { ...usual.body, value } } : usual;
-    const request = requestOf(context, blueprint, filling, { ofBody: new Map() });
+    const { server, responses } = blueprint;
+    const request = requestOf(context, blueprint, fillingOf(blueprint, security), { ofBody: new Map() });
     const auth = partsOfAuth(request.auth ?? security.collectionAuth);
     const query = [...(request.url.query ?? []), ...(auth.query ?? [])].filter(({ disabled }) => !disabled);
     const search = query.map(({ key, value }) => `${key}=${withPlaceholders(value)}`).join("&");
@@ -72,6 +66,17 @@ export function plainRequests(spec: Spec): PlainRequest[] {
       redirects: isRedirect(successesOf(responses)),
     };
   });
+}
+
+function fillingOf({ operation, usual }: Blueprint, { tokens }: Security): Filling {
+  const { parameters, body } = usual;
+  if (!isObject(body?.value)) return usual;
+  // Some specs give every GET an empty form, which no client sends.
+  if (operation.method === "get" && Object.keys(body.value).length === 0) return { parameters };
+  const credentials = (tokens?.credentialFields(operation, body.value) ?? []).map(
+    (name) => [name, placeholderFor(name)] as const,
+  );
+  return { parameters, body: { ...body, value: { ...body.value, ...Object.fromEntries(credentials) } } };
 }
 
 function placeholderFor(variable: string): string {

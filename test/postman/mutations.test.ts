@@ -4,6 +4,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { isCannotRun } from "../../src/findings/cannot-run.js";
+import { readDocument } from "../../src/json/read.js";
+import { addCodeSamples } from "../../src/site/reference/samples/samples.js";
 import { ROOT } from "../support/scratch.js";
 import { exported } from "./support/specs.js";
 
@@ -32,7 +34,8 @@ test("a spec with values of the wrong kind exports or is refused, and never cras
       parent[key] = structuredClone(value);
     }
     try {
-      expect(exported(spec, { tests: "contract" }).requestCount).toBeGreaterThan(0);
+      expect(exported(spec, { tests: "contract", requests: "examples" }).requestCount).toBeGreaterThan(0);
+      addCodeSamples(readDocument({ path: "/spec.json", text: JSON.stringify(spec) }).value as any, spec);
     } catch (error) {
       if (!isCannotRun(error)) throw error;
     }

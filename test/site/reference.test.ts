@@ -110,3 +110,27 @@ test.each([
     want,
   ]);
 });
+
+test.each([
+  {
+    example: { q: 1 },
+    want: [
+      ["curl", true],
+      ["Python", true],
+    ],
+  },
+  {
+    example: {},
+    want: [
+      ["curl", false],
+      ["JavaScript", false],
+      ["Python", false],
+    ],
+  },
+])("a GET with the body $example stays a GET", async ({ example, want }) => {
+  const get = { requestBody: { content: { "application/json": { example } } } };
+  const { embedded } = await pagesOf(ORDERS, {}, (root) => (root.paths["/orders"].get = get));
+  const samples = embedded.paths["/orders"].get["x-codeSamples"];
+  expect(samples.map(({ label, source }) => [label, source.includes("application/json")])).toEqual(want);
+  expect(samples[0].source.includes("--request GET")).toBe(samples[0].source.includes("--data"));
+});

@@ -18,11 +18,13 @@ export function curlSample(request: PlainRequest): string {
     },
     { auth: basicAuth },
   );
+  // The library leaves GET out, but with a body curl would send a POST. With `--request HEAD`, curl waits for a body.
+  const withMethod =
+    method === "GET" && body
+      ? call.replace(" \\\n", "$&  --request GET$&")
+      : call.replace("--request HEAD", "--head");
   const readsNoFile = body?.kind === "text" && body.text.startsWith("@");
-  // With `--request HEAD`, curl waits for a body.
-  return slots.fill(
-    call.replace(/--request HEAD\b/, "--head").replace("--data ", readsNoFile ? "--data-raw " : "$&"),
-  );
+  return slots.fill(readsNoFile ? withMethod.replace("--data ", "--data-raw ") : withMethod);
 }
 
 function postData(body: PlainBody, slots: Slots): HarRequest["postData"] {
