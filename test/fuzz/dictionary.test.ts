@@ -85,7 +85,7 @@ test(
         closed: run % 5 === 0,
         undefinedIsString: run % 3 > 0,
       };
-      const { findings, root } = await compile(text, options).catch((error) =>
+      const { findings, root, compiled } = await compile(text, options).catch((error) =>
         expect.fail(`${error.stack}\n${text}`),
       );
       const outside = findings.filter(
@@ -93,7 +93,7 @@ test(
       );
       expect(outside, text).toEqual([]);
       expect(root !== undefined || findings.some(({ severity }) => severity === "error"), text).toBe(true);
-      if (root) expect(() => buildSite(dictionary, root), text).not.toThrow();
+      if (root) expect(() => buildSite(dictionary, compiled.spec), text).not.toThrow();
       // An editor's compile goes on after errors, and must lose none of them.
       const further = await compile(text, { ...options, keepsGoing: true }).catch((error) =>
         expect.fail(`${error.stack}\n${text}`),
