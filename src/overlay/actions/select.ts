@@ -60,7 +60,7 @@ export function unmatchedNames(query: JSONPathQuery, matches: readonly Match[]):
 }
 
 /** Each node that the query selects, once. */
-export function select(query: JSONPathQuery, root: JsonObject): Match[] {
+function select(query: JSONPathQuery, root: JsonObject): Match[] {
   const matches = new Map<string, Match>();
   for (const { value, location: path } of query.lazyQuery(root as JSONValue)) {
     const parent = path.length === 0 ? undefined : valueAt(root, path.slice(0, -1));
