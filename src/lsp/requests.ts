@@ -1,9 +1,9 @@
-import { CompletionTriggerKind, type Location, type SymbolInformation } from "vscode-languageserver";
+import type { Location, SymbolInformation } from "vscode-languageserver";
 import { formatDictionary } from "../dictionary/printer/format.js";
 import type { Source } from "../findings/source.js";
 import { changesTo } from "./changes.js";
 import { annotationHover } from "./features/annotation-hover.js";
-import { completions } from "./features/completion.js";
+import { completions, isBeforeArgument } from "./features/completion.js";
 import { hoverText } from "./features/hover.js";
 import { foldingRanges, matchesQuery, outline } from "./features/outline.js";
 import { targetInOverlay } from "./features/overlay-definition.js";
@@ -102,16 +102,17 @@ export function answerRequests(session: Session): void {
   connection.onDocumentFormatting(
     inDictionary(({ source }) => documents.editsOf(changesTo(source, formatDictionary(source).value))),
   );
-  connection.onCompletion(
-    inDictionary(async (cursor, { context }) => {
-      const isAfterSpace =
-        context?.triggerKind === CompletionTriggerKind.TriggerCharacter && context.triggerCharacter === " ";
-      const { word, offers } = await completions(cursor, isAfterSpace);
-      const range = documents.rangeOf(word);
-      return offers.map(({ insertText, ...offer }) => ({
-        ...client.completionItem(offer),
-        textEdit: { range, newText: insertText ?? offer.label },
-      }));
-    }),
-  );
+  connection.onCompletion(async (params) => {
+    const { textDocument, position, context } = params;
+    const text = documents.open.get(documents.use(textDocument.uri))?.text ?? "";
+    if (context?.triggerCharacter === " " && !isBeforeArgument(text, position)) return [];
+    const cursor = await cursorAt(session, params);
+    if (!cursor) return null;
+    const { word, offers } = await completions(cursor);
+    const range = documents.rangeOf(word);
+    return offers.map(({ insertText, ...offer }) => ({
+      ...client.completionItem(offer),
+      textEdit: { range, newText: insertText ?? offer.label },
+    }));
+  });
 }

@@ -99,6 +99,7 @@ test("a space opens the list only for an argument", async () => {
     ["(* ┆ *)", false],
     ["(* Some prose ┆ *)", false],
     ["a = ┆", false],
+    ["a = k: 1 (* @deprecated *) + ┆", false],
   ] as const) {
     editor.type("api.ebnf", text);
     const offered = await editor.ask("completion", { context: { triggerKind: 2, triggerCharacter: " " } });

@@ -1,4 +1,4 @@
-import { CompletionItemKind } from "vscode-languageserver";
+import { CompletionItemKind, type Position } from "vscode-languageserver";
 import { BUILT_IN_GENERICS, BUILT_INS } from "../../dictionary/built-ins.js";
 import { fieldNames } from "../../dictionary/fields.js";
 import { Text } from "../../dictionary/syntax/tokens.js";
@@ -52,8 +52,13 @@ function ruleCompletions(cursor: Cursor): Completions {
   return { word, offers: source.text[word.start] === "@" ? [] : inRule(word, cursor) };
 }
 
-/** `isAfterSpace` says that the user has only typed a space. That opens the list for an annotation's argument alone. */
-export async function completions(cursor: Cursor, isAfterSpace: boolean): Promise<Completions> {
+/** A space opens the list only for an annotation's argument. Most spaces are no such one, so this reads no more than the line. */
+export function isBeforeArgument(text: string, { line, character }: Position): boolean {
+  const before = text.split(/\r\n?|\n/, line + 1)[line]?.slice(0, character) ?? "";
+  return /(^|\(\*)[\s*]*(@|endpoint *:)((?!\*\)).)*$/i.test(before);
+}
+
+export async function completions(cursor: Cursor): Promise<Completions> {
   const { source, offset } = cursor;
   const { comments, openComments } = namesOf(source);
   const comment =
@@ -61,19 +66,6 @@ export async function completions(cursor: Cursor, isAfterSpace: boolean): Promis
     openComments.find(
       ({ start, end }) => start + 2 <= offset && (offset < end || end === source.text.length),
     );
-  if (
-    isAfterSpace &&
-    !(
-      comment &&
-      /[^\s*] *$/.test(
-        source.text
-          .slice(comment.start + 2, offset)
-          .split("\n")
-          .at(-1) ?? "",
-      )
-    )
-  )
-    return { word: { source, start: offset, end: offset }, offers: [] };
   const { word, offers } = comment ? await commentCompletions(cursor, comment) : ruleCompletions(cursor);
   // Of two offers of one name, the later says more.
   const distinct = new Map(offers.filter(({ label }) => label !== "").map((offer) => [offer.label, offer]));

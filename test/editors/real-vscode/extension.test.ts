@@ -65,10 +65,13 @@ test("comments close as they are typed, and toggle", async () => {
 });
 
 test("a comment is completed as it is typed, and a slip is marked and mended", async () => {
-  const { open, type, keyboard, text, suggestions, picture, page } = await openWindow(SHOP);
+  const { open, serverIsUp, type, keyboard, text, suggestions, picture, page } = await openWindow(SHOP);
+  await open("api.ebnf", "placeOrder =");
+  await serverIsUp();
   await open("api.ebnf");
   async function accept(typed: string, label: string) {
-    await type(typed);
+    // A slow machine may answer late, and VS Code drops an answer that the typing has overtaken.
+    await keyboard.type(typed, { delay: 300 });
     await eventually(async () => (await suggestions())[0]).toBe(label);
     await keyboard.press("Tab");
   }
@@ -100,17 +103,22 @@ test("a comment is completed as it is typed, and a slip is marked and mended", a
 });
 
 test("a hover has colours, and symbols and definitions lead across files", async () => {
-  const { open, command, pick, page, picture, keyboard, textsOf } = await openWindow(SHOP);
-  const hover = async () => (await command("Show or Focus Hover"), (await textsOf(".monaco-hover")).join());
+  const { open, serverIsUp, command, pick, page, picture, keyboard, textsOf } = await openWindow(SHOP);
+  const hover = async (text: string) => {
+    await command("Show or Focus Hover");
+    await page.locator(".monaco-hover", { hasText: text }).waitFor();
+  };
+  await open("api.ebnf", "placeOrder =");
+  await serverIsUp();
   await open("api.ebnf", "line } + [");
-  await eventually(hover).toContain("So many of one article.");
+  await hover("So many of one article.");
   const colours = page.locator(".monaco-hover .monaco-tokenized-source").first().locator("span");
   await eventually(() =>
     colours.evaluateAll((all) => new Set(all.map(({ className }) => className)).size),
   ).toBeGreaterThan(2);
   await picture("hover");
   await open("api.ebnf", "@response");
-  await eventually(hover).toContain("Adds a response.");
+  await hover("Adds a response.");
 
   const activeTab = async () => (await textsOf(".tab.active")).join().replaceAll("\n", "");
   await pick("#sku", "sku");

@@ -36,7 +36,8 @@ export async function openWindow(files: Record<string, string>, { isTrusted = tr
   );
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   page.setDefaultTimeout(WAIT.timeout);
-  const picture = (name: string) => page.screenshot({ path: join(PICTURES, `${name}.png`) });
+  const picture = (name: string) =>
+    page.screenshot({ path: join(PICTURES, `${name}.png`), animations: "disabled" });
   onTestFinished(async ({ task }) => {
     if (task.result?.state === "fail") await picture(`failed ${task.name.replace(/\W+/g, " ")}`);
     await page.context().close();
@@ -96,6 +97,8 @@ export async function openWindow(files: Record<string, string>, { isTrusted = tr
       await page.locator(".tab.active", { hasText: name }).waitFor();
       await page.locator(".editor-group-container.active .monaco-editor.focused").waitFor();
     },
+    /** The breadcrumbs name the rule at the cursor once the server has given its symbols. */
+    serverIsUp: () => page.locator(".monaco-breadcrumbs .outline-element").first().waitFor(),
     /** Answers the question that has this title. */
     async answer(title: string, typed: string) {
       await page.locator(".quick-input-title", { hasText: title }).waitFor();
