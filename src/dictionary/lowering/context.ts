@@ -1,7 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import type { Declarations } from "../declarations.js";
-import type { EnumValue, Field, Language, Member, Rule, Type, Written } from "../model.js";
+import type { EnumValue, Field, Language, Mapping, Member, Rule, Type, Written } from "../model.js";
 import type { FieldCase } from "../spelling.js";
 import type { Expression, Name } from "../syntax/tree.js";
 
@@ -43,6 +43,10 @@ export class Lowering {
   readonly inlined = new Set<string>();
   /** What `@name` calls each rule, with a generic's pattern filled in. */
   readonly componentNames = new Map<string, Written<string>>();
+  /** For each rule, the `all_of` records that spread it. */
+  readonly children = new Map<string, string[]>();
+  /** The rule of each parent's `@discriminator`. */
+  readonly parents = new Map<Mapping, string>();
   readonly substitutions = new Map<Expression, Substitution>();
   /** Every message, with its members once it is lowered. */
   readonly messages = new Map<string, readonly Member[] | undefined>();

@@ -6,6 +6,7 @@ import { isNull } from "../meaning/types.js";
 import type { Field, Member, RecordType, Scalar, Type } from "../model.js";
 import { branchesOf, type Application, type Expression, type Name } from "../syntax/tree.js";
 import { Lowering, type Scope, type Unsettled } from "./context.js";
+import { heirsOf } from "./inheritance.js";
 import { optional } from "./members.js";
 import { copiedMembers } from "./spreads.js";
 import { anything, valueOf } from "./values.js";
@@ -96,8 +97,12 @@ function isReadOnly(type: Type, { declarations: { definitions } }: Lowering): bo
 export function patchMembers(records: readonly (readonly Member[])[], lowering: Lowering): Member[] {
   const required = records.map((members) => new Set(requiredNames(members)));
   const writable = declarationsByName(records.flat());
-  return [...writable].flatMap(([name, fields]) => {
-    const [first] = fields;
+  return [...writable].flatMap(([name, declared]) => {
+    const [first] = declared;
+    // A child that narrows a field to some of its parent's values adds none.
+    const fields = declared.filter(
+      (field) => field === first || first.inherited || !field.inherited || field.value.kind !== "enum",
+    );
     if (fields.every(({ value }) => isReadOnly(value, lowering))) return [];
     const isRemovable = isRest(first) || !required.every((names) => names.has(name));
     const copy: Field = {
@@ -110,9 +115,20 @@ export function patchMembers(records: readonly (readonly Member[])[], lowering: 
   });
 }
 
-/** A patch of a patch is taken for that patch, or a rule that holds its own would need new records without end. */
-export function patchedBy(types: readonly Type[]): RecordType[] {
-  return [...new Set(types.flatMap((type) => (type.kind === "record" ? (type.patchOf ?? type) : [])))];
+/**
+ * The records that a patch for these types applies to, which for a parent are its children too. A patch of a patch is
+ * taken for that patch, or a rule that holds its own would need new records without end.
+ */
+export function patchedBy(types: readonly Type[], lowering: Lowering): RecordType[] {
+  const records = types
+    .filter((type) => type.kind === "record")
+    .flatMap((record) => {
+      const parent = record.mapping && lowering.parents.get(record.mapping);
+      const heirs =
+        parent === undefined ? [] : heirsOf(parent, lowering).map((heir) => lowering.rules.get(heir)?.type);
+      return record.patchOf ?? [record, ...heirs.filter((type) => type?.kind === "record")];
+    });
+  return [...new Set(records)];
 }
 
 /** `partial<r>` or `patch<r>`. */
@@ -122,7 +138,9 @@ export function recordMadeFrom({ name, arguments: [record], span }: Application,
   if (!members) return anything(span);
   const whole = lowering.rules.get(lowering.shapes.get((record as Name).name)?.rule ?? "")?.type;
   const closed = scope.closed || (whole?.kind === "record" && whole.closed);
-  const made = name === "patch" ? patchMembers([members], lowering) : partialMembers(members, span, scope);
-  const type = withRest(made, span, { ...scope, closed });
-  return name === "patch" && whole?.kind === "record" ? { ...type, patchOf: patchedBy([whole]) } : type;
+  if (name !== "patch") return withRest(partialMembers(members, span, scope), span, { ...scope, closed });
+  const patchOf = whole && patchedBy([whole], lowering);
+  const ofHeirs = whole?.kind === "record" && whole.mapping ? (patchOf?.slice(1) ?? []) : [];
+  const made = patchMembers([members, ...ofHeirs.map((heir) => heir.members)], lowering);
+  return { ...withRest(made, span, { ...scope, closed }), patchOf };
 }

@@ -1,10 +1,11 @@
 // `@structural all_of`: a record whose spreads are written as references, so that generators make a subclass.
 import type { Span } from "../../findings/source.js";
+import { appendTo } from "../../json/collections.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { fieldNames, fieldsOf, mayBeEmpty } from "../fields.js";
 import type { Field, Member, RuleReference, Type } from "../model.js";
 import { membersOfBranch, ungroup, type Expression, type Spread } from "../syntax/tree.js";
-import type { Scope } from "./context.js";
+import { Lowering, type Scope } from "./context.js";
 import { isRest, withRest } from "./derived.js";
 import { lowerMembers, optional, sequenceMembers } from "./members.js";
 
@@ -100,4 +101,18 @@ export function childRecord(body: Expression, role: Span, scope: Scope): Type {
     ...withRest(narrowed([...inherited, ...own], refuse), body.span, scope),
     inheritance: { parents, own },
   };
+}
+
+/** For each rule, the `all_of` records that spread it. Read from the definitions, since a patch needs them before they are lowered. */
+export function findChildren({ declarations, shapes, children }: Lowering): void {
+  for (const { name, body, traits } of declarations.definitions.values())
+    for (const item of body && traits.allOf ? membersOfBranch(ungroup(body)) : [])
+      if (item.kind === "spread") appendTo(children, shapes.get(item.name)?.rule ?? item.name, name);
+}
+
+/** The rules that a value of a parent with `@discriminator` may be of: its children, at any remove. */
+export function heirsOf(parent: string, { declarations, children }: Lowering): string[] {
+  const heirs = new Set(declarations.definitions.get(parent)?.traits.mapping ? children.get(parent) : []);
+  for (const name of heirs) for (const child of children.get(name) ?? []) heirs.add(child);
+  return [...heirs];
 }

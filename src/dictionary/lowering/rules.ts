@@ -12,7 +12,7 @@ import { branchesOf, spreadOf, ungroup, walk, type Expression } from "../syntax/
 import { choiceOf, copyOfMapping, shapedChoice } from "./choices.js";
 import { fillComponentNames } from "./component-names.js";
 import type { Lowering, Scope } from "./context.js";
-import { childRecord } from "./inheritance.js";
+import { childRecord, findChildren, heirsOf } from "./inheritance.js";
 import { lowerMembers } from "./members.js";
 import { findMessages, lowerMessage } from "./messages.js";
 import { applyRoles } from "./roles.js";
@@ -90,7 +90,11 @@ function bodyType(definition: Definition, lowering: Lowering): Type {
     : (listOfItself(definition, lowering) ?? valueOf(body, scope));
 
   if (!traits.mapping) return type;
-  if (type.kind === "record") return { ...type, mapping: copyOfMapping(traits.mapping) };
+  if (type.kind === "record") {
+    const mapping = copyOfMapping(traits.mapping);
+    lowering.parents.set(mapping, definition.name);
+    return { ...type, mapping };
+  }
   const message = "`@discriminator` is for a choice, or for the parent of `all_of` records.";
   lowering.findings.push(badAnnotation(traits.mapping.span, message, "Move it to such a rule."));
   return type;
@@ -127,7 +131,9 @@ function spreadTargets(
     const [copied = node] = node.kind === "application" && node.name !== "map" ? node.arguments : [];
     const isCopy = copied.kind === "spread" ? copied.arguments.length === 0 : copied !== node;
     const target = isCopy && "name" in copied && all.get(lowering.shapes.get(copied.name)?.rule ?? "");
-    if (target) targets.push(target);
+    if (!target) return;
+    const heirs = node.kind === "application" && node.name === "patch" ? heirsOf(target.name, lowering) : [];
+    targets.push(target, ...heirs.flatMap((heir) => all.get(heir) ?? []));
   });
   return targets;
 }
@@ -158,6 +164,7 @@ export function lowerRules(lowering: Lowering): { rules: Map<string, Rule>; mess
   findMessages(lowering);
   applyRoles(lowering);
   findShapes(lowering);
+  findChildren(lowering);
   const { definitions } = lowering.declarations;
   const all = new Map(
     [...definitions].map(([name, definition]) => [name, withOwnRecords(definition, lowering)]),

@@ -170,7 +170,10 @@ class Settler {
   }
 
   #keyOf(leaves: readonly Leaf[]): string {
-    const records = patchedBy(leaves.map(({ base }) => base));
+    const records = patchedBy(
+      leaves.map(({ base }) => base),
+      this.lowering,
+    );
     return records
       .map((record) => memo(this.#ids, record, () => this.#ids.size))
       .sort()
@@ -189,7 +192,10 @@ class Settler {
 
   /** One record with the fields of them all, since a patch may turn one into another. Named records may be recursive, so theirs is a rule. */
   #patchOfRecords(leaves: readonly Leaf[], written: readonly Type[]): Type {
-    const records = patchedBy(leaves.map(({ base }) => base));
+    const records = patchedBy(
+      leaves.map(({ base }) => base),
+      this.lowering,
+    );
     const [named] = this.#rulesWithRecords(written);
     const { span } = written[0] as Type;
     if (named === undefined) return this.#recordOf(records, span);

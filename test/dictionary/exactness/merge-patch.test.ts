@@ -92,3 +92,23 @@ test.each([
     false,
   ]);
 });
+
+test.each([
+  ["p = patch<pet> ;", (patch) => patch],
+  ["p = patch<owner> ;\nowner = pet + [ n: string ] ;", (patch) => ({ pet: patch })],
+  ["p = ...patch<pet> + [ n: string ] ;", (patch) => patch],
+])("a patch of a parent has its children's fields: %j", async (rule, within) => {
+  const takes = await schemasOf(`${rule}
+pet    = kind: string + name: string ;         (* @discriminator kind *)
+cat    = ...pet + lives: integer ; (* @structural all_of *)
+kitten = ...cat + [ weeks: integer ] ;         (* @structural all_of *)`);
+  const patches = [
+    { lives: 3 },
+    { lives: null },
+    { weeks: 1 },
+    { lives: "x" },
+    { weeks: "x" },
+    { name: null },
+  ];
+  expect(patches.map((patch) => takes("p")(within(patch)))).toEqual([true, true, true, false, false, false]);
+});
