@@ -6,7 +6,7 @@ import { addConstraints } from "./annotations/constraints.js";
 import { describeFromProse, type DraftEndpoint } from "./annotations/endpoint.js";
 import { ownerless } from "./annotations/notes.js";
 import { asIgnored, suggest } from "./annotations/refuse.js";
-import { NEWER_ANNOTATIONS } from "./annotations/table.js";
+import { annotationCalled, NEWER_ANNOTATIONS } from "./annotations/table.js";
 import { isReserved } from "./built-ins.js";
 import { attachComments, type AttachContext, type Definition } from "./comments/attach.js";
 import { readComment, type Annotation } from "./comments/content.js";
@@ -30,6 +30,8 @@ export interface Declarations {
 }
 
 const NO_ENDPOINTS = { endpoints: [], taken: new Set<Annotation>() };
+
+const RUNS_ON = "This annotation takes the lines below it too, so put prose above it.";
 
 function define(definitions: Map<string, Definition>, definition: Definition, findings: Finding[]): void {
   const { name, nameSpan } = definition;
@@ -73,11 +75,14 @@ export function collectDeclarations(
   const endpoints: DraftEndpoint[] = [];
   const defaults: Defaults[] = [];
   const newer = new Set<Span>();
+  const runningOn = new Set<Span>();
   const comments = files.flatMap((file) => {
     const own = file.comments.map((span) => {
       const comment = readComment(span, language, findings);
-      for (const { name, span: line } of comment.annotations)
+      for (const { name, text, span: line } of comment.annotations) {
         if (NEWER_ANNOTATIONS.has(name)) newer.add(line);
+        if (text.includes("\n") && !annotationCalled(name)?.ends) runningOn.add(line);
+      }
       return takeDefaults(comment, defaults, findings);
     });
     for (const placement of placeComments(file.rules, own)) {
@@ -97,8 +102,10 @@ export function collectDeclarations(
   });
 
   findings.forEach((found, at) => {
-    if (language === 1 && found.severity === "error" && newer.has(found.span))
-      findings[at] = asIgnored(found);
+    if (found.severity !== "error") return;
+    const remedy = runningOn.has(found.span) ? `${found.remedy} ${RUNS_ON}` : found.remedy;
+    findings[at] =
+      language === 1 && newer.has(found.span) ? asIgnored({ ...found, remedy }) : { ...found, remedy };
   });
   if (publishProse) endpoints.forEach(describeFromProse);
 

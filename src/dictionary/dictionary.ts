@@ -1,5 +1,6 @@
 import type { Finding, Staged } from "../findings/finding.js";
 import { textOf, type Source, type Span } from "../findings/source.js";
+import { groupBy } from "../json/collections.js";
 import type { JsonObject } from "../json/json.js";
 import { checkAmbiguity, unsendableBranches } from "./checks/choices.js";
 import { placeConditions } from "./checks/conditions.js";
@@ -10,7 +11,9 @@ import { checkLimits, withSlowPatterns } from "./checks/limits.js";
 import { checkMessages } from "./checks/messages.js";
 import { clashingNames } from "./checks/names.js";
 import { slipsInBrackets } from "./checks/slips/brackets.js";
+import { slipsInCallbacks } from "./checks/slips/callbacks.js";
 import { slipsInEndpoint } from "./checks/slips/endpoints.js";
+import { misspeltFields } from "./checks/slips/examples.js";
 import { slipsInLimits } from "./checks/slips/limits.js";
 import { undefinedNames } from "./checks/undefined-names.js";
 import { idleRules, unusedRules } from "./checks/unused.js";
@@ -146,7 +149,9 @@ export async function readDictionary(
     );
   }
   for (const type of allTypes) {
-    report([...withSlowPatterns(allTypes, () => checkLimits(type, types)), ...slipsInLimits(type)]);
+    report([...withSlowPatterns(allTypes, () => checkLimits(type, types)), ...slipsInLimits(type, types)]);
+    const { hint } = type.notes ?? {};
+    if (hint?.kind === "example") reportIfSound(() => misspeltFields(types, type, hint));
     reportIfSound(() => [...checkDiscriminator(type, types), ...checkAmbiguity(type, choices)]);
   }
   reportIfSound(() => [
@@ -158,7 +163,11 @@ export async function readDictionary(
     ),
   ]);
   const referenced = new Set([...allTypes].flatMap((type) => (type.kind === "reference" ? type.rule : [])));
-  for (const endpoint of endpoints) report(slipsInEndpoint(endpoint, { types, messages, referenced }));
+  const around = { types, messages, referenced, byRule: groupBy(endpoints, ({ rule }) => rule) };
+  for (const endpoint of endpoints) {
+    report(slipsInEndpoint(endpoint, around));
+    reportIfSound(() => slipsInCallbacks(endpoint, types, messages));
+  }
   const hints = await prepareHints([...allTypes], types);
   report(
     withSlowPatterns(allTypes, () =>

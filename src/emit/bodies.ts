@@ -9,7 +9,7 @@ import { overall } from "../schema/limits.js";
 import { formKindOf, framingOf, isJsonType } from "../spec/media-types.js";
 import { putExamples, sampledExamples, sampleFault, type BodyExample } from "./content.js";
 import { addedComponent, put, putWritten, type Context } from "./context.js";
-import { withDataAsText } from "./events.js";
+import { withEventsAsText } from "./events.js";
 import { schemaOf } from "./schema.js";
 import { nearestNote, putStyle } from "./styles.js";
 
@@ -44,14 +44,14 @@ function putEncoding(context: Context, media: JsonObject, { type }: Body, isMult
 }
 
 /** In 3.2 a stream has `itemSchema`. The list's own schema stays beside it only if it says more. */
-function schemasOf(context: Context, written: Type, mediaType: string, name: string): JsonObject {
-  const type =
-    context.isOpenApi32 && framingOf(mediaType) === "events" ? withDataAsText(context, written) : written;
+function schemasOf(context: Context, type: Type, mediaType: string, name: string): JsonObject {
   const { base, limits } = context.dictionary.types.resolve(type);
   if (!context.isOpenApi32 || !framingOf(mediaType) || base.kind !== "list")
     return { schema: schemaOf(context, type, name) };
   const { minItems = 0, maxItems = Infinity, uniqueItems } = overall(limits);
-  const saysMore = minItems > 0 || maxItems < Infinity || uniqueItems === true;
+  const isNamed =
+    type.kind === "reference" && context.dictionary.types.rules.get(type.rule)?.componentName !== undefined;
+  const saysMore = minItems > 0 || maxItems < Infinity || uniqueItems === true || isNamed;
   if (!saysMore && type.kind === "reference") context.inlined.add(type.rule);
   return {
     ...(saysMore && { schema: schemaOf(context, type, name) }),
@@ -107,9 +107,12 @@ function mediaObject(
       : sampleFault(context, sample, type, use.direction);
     if (fault) context.findings.push(fault);
   }
+  const stream = context.streams?.bodies.get(body.type);
   const media = needsComponent(body, use)
     ? { schema: addedComponent(context, body.type, `${name}Body`) }
-    : schemasOf(context, type, mediaType, name);
+    : stream
+      ? schemasOf(withEventsAsText(context), { ...stream, notes: type.notes }, mediaType, name)
+      : schemasOf(context, type, mediaType, name);
   const form = formKindOf(mediaType);
   if (form && !use.isResponse) putEncoding(context, media, body, form === "multipart");
   const further = takesExamples(context, body, mediaType)

@@ -6,10 +6,12 @@ import type { Json } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
 import { Origins, type Spec } from "../json/origins.js";
 import { DIALECTS } from "../schema/dialect.js";
+import { requestLine } from "../spec/routes.js";
 import type { OutputVersion } from "../spec/version.js";
 import { componentNames } from "./component-names.js";
 import type { Context } from "./context.js";
 import { documentObject } from "./document.js";
+import { eventStreams } from "./events.js";
 import { FieldRules } from "./field-rules.js";
 import type { Provenance } from "./reshape/reshape.js";
 import { namedSchemes } from "./security.js";
@@ -47,6 +49,8 @@ export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" 
   readonly sharedNames: SharedNames;
   /** The name of each rule's component. */
   readonly componentNames: ReadonlyMap<string, string>;
+  /** The rule of each endpoint's request, by its method and its path or name. */
+  readonly requestRules: ReadonlyMap<string, string>;
 }
 
 /** In the order of the files, and each once: a spread or a shared body meets one fault many times. */
@@ -78,7 +82,8 @@ export async function compileDictionary(
   const [first] = sources;
   if (!dictionary || !first) return { value: undefined, findings: tidy(findings, sources) };
   onDictionary?.(dictionary);
-  const names = componentNames([...dictionary.types.rules.values()]);
+  const streams = version === "3.2" ? eventStreams(dictionary) : { value: undefined, findings: [] };
+  const names = componentNames([...(streams.value?.dictionary ?? dictionary).types.rules.values()]);
   const origins = new Origins(head?.origins.root ?? lineSpan(first, 0));
   const fieldRules = new FieldRules(origins);
   const context: Context = {
@@ -98,7 +103,8 @@ export async function compileDictionary(
     shared: new SharedParts(sharedNames),
     asWritten: new Set(),
     madeUpExamples: examples === "none" ? "none" : skipsSampling ? "placeholder" : "all",
-    findings: [],
+    streams: streams.value,
+    findings: [...streams.findings],
   };
   let notInOperations = context.unpublished;
   const root = documentObject(context, head, () => (notInOperations = new Set(context.unpublished)));
@@ -133,6 +139,9 @@ export async function compileDictionary(
       namedSchemes: namedSchemes(dictionary.endpoints),
       sharedNames: context.shared.names,
       componentNames: names,
+      requestRules: new Map(
+        dictionary.endpoints.flatMap((each) => (each.rule ? [[requestLine(each), each.rule]] : [])),
+      ),
       oncePerGeneric,
       schemaless,
     },

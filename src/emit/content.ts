@@ -1,4 +1,5 @@
 import { badAnnotation } from "../dictionary/annotations/refuse.js";
+import { misspeltFields } from "../dictionary/checks/slips/examples.js";
 import { partThatGoes } from "../dictionary/examples/direction.js";
 import type { Example, ExamplePlace } from "../dictionary/examples/examples.js";
 import { faultyField } from "../dictionary/examples/hints.js";
@@ -60,7 +61,9 @@ export function putExamples(
       value: context.origins.copy(value),
     };
     put(context, named, key, example, span ?? ruleSpan);
-    if (span) context.writtenExamples.add(example);
+    if (!span) continue;
+    context.writtenExamples.add(example);
+    context.findings.push(...misspeltFields(context.dictionary.types, type, { value, span }));
   }
   if (examples.length > 0) put(context, media, "examples", named, ruleSpan);
 }

@@ -9,6 +9,7 @@ import type { Origin, Origins } from "../json/origins.js";
 import type { Dialect } from "../schema/dialect.js";
 import { refTo } from "../spec/components.js";
 import type { OpenApiVersion } from "../spec/version.js";
+import type { EventStreams } from "./events.js";
 import type { FieldRules } from "./field-rules.js";
 import { SharedParts } from "./shared-parts.js";
 
@@ -38,6 +39,8 @@ export interface Context {
   readonly asWritten: Set<Origin>;
   /** What a body gets for the examples that no one wrote. */
   readonly madeUpExamples: "all" | "placeholder" | "none";
+  /** Only in OpenAPI 3.2, and only if an event's `data` holds JSON. */
+  readonly streams?: EventStreams;
   readonly findings: Finding[];
 }
 

@@ -5,6 +5,7 @@ import { uniqueNamer } from "../json/names.js";
 import type { Spec } from "../json/origins.js";
 import { webhooksKey } from "../spec/version.js";
 import { put, type Context } from "./context.js";
+import { withEventsAsText } from "./events.js";
 import { extensible } from "./keywords.js";
 import { defaultOperationId, operationObject, tagsOfEndpoint } from "./operation.js";
 import { sharedResponses } from "./responses.js";
@@ -107,6 +108,6 @@ export function documentObject(
   root.paths = paths;
   if (Object.keys(webhooks).length > 0) root[webhooksKey(context.version)] = webhooks;
   onOperations();
-  root.components = { schemas: schemasObject(context), ...components };
+  root.components = { schemas: schemasObject(withEventsAsText(context)), ...components };
   return root;
 }

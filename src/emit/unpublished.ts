@@ -77,14 +77,26 @@ export function unpublishedRemarks(
     return reported.has(span) ? [] : [finding("unpublished-comment", span, message, { remedy })];
   };
   const ofRules = new Set(context.dictionary.written.flatMap(({ notes }) => remarksIn(notes)));
+  const strays = new Set(context.dictionary.written.flatMap(({ strayProse = [] }) => strayProse));
   return [...new Set([...context.unpublished, ...inLeftOutRules(context, root, notInOperations)])].flatMap(
-    (span) =>
-      ofRules.has(span)
-        ? note(
-            span,
-            "it is about a whole rule, which has no schema of its own in the spec",
-            "For a member, put the comment beside it, before the `;`. For an operation, put it in the endpoint's comment.",
-          )
-        : note(span, "the spec has no place for it here"),
+    (span) => {
+      if (ofRules.has(span))
+        return note(
+          span,
+          "it is about a whole rule, which has no schema of its own in the spec",
+          "For a member, put the comment beside it, before the `;`. For an operation, put it in the endpoint's comment.",
+        );
+      if (!strays.has(span)) return note(span, "the spec has no place for it here");
+      const followsMembers = /\S[ \t]*\(\*\s*$/.test(
+        span.source.text.slice(Math.max(span.start - 200, 0), span.start),
+      );
+      return note(
+        span,
+        followsMembers
+          ? "it follows several members on one line, and so describes none"
+          : "no member follows it",
+        "Give the member that it describes a line of its own, with the comment after it.",
+      );
+    },
   );
 }

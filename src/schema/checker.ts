@@ -8,7 +8,7 @@ import { applicatorsOf, meetsApplicator } from "./applicators.js";
 import { hiddenFields, WITHHELD, withheldReadings, type Direction } from "./direction.js";
 import { Discriminators, selectedBy, type Subtype } from "./discriminator.js";
 import { meetsKeyword, valueKeywordsOf } from "./keywords.js";
-import { dynamicTargets, partsOf, schemaAt } from "./parts.js";
+import { dynamicTargets, jsonContentOf, partsOf, schemaAt } from "./parts.js";
 import { isPattern } from "./patterns.js";
 
 /** Deeper than this, a check is deferred and run from the top, so that no chain overflows the stack. */
@@ -41,10 +41,14 @@ export class SchemaChecker {
   #undirected: SchemaChecker | undefined;
   #depth = 0;
 
-  /** With a direction, a value need not hold the fields that do not travel that way. */
+  /**
+   * With a direction, a value need not hold the fields that do not travel that way. JSON Schema leaves `contentSchema`
+   * unchecked; given `readContent`, the JSON in a string must meet it.
+   */
   constructor(
     readonly root: JsonObject,
     readonly direction?: Direction,
+    readonly readContent?: (text: string) => Json | undefined,
   ) {
     this.discriminators = new Discriminators(root);
     this.#version = versionOf(root);
@@ -78,6 +82,7 @@ export class SchemaChecker {
     return this.#run(() => [
       ...onValue.filter((keyword) => !meetsKeyword(part.node, keyword, value, this.#version)),
       ...(this.#selected(part, value)?.length === 0 ? ["discriminator"] : []),
+      ...(this.#meetsContent(part, value) ? [] : ["contentSchema"]),
       ...applicators.filter((keyword) => !meetsApplicator(part, keyword, value, this)),
     ]);
   }
@@ -165,8 +170,17 @@ export class SchemaChecker {
     return (
       onValue.every((keyword) => meetsKeyword(part.node, keyword, value, this.#version)) &&
       this.#selected(part, value)?.length !== 0 &&
+      this.#meetsContent(part, value) &&
       applicators.every((keyword) => meetsApplicator(part, keyword, value, this))
     );
+  }
+
+  #meetsContent(part: Located, value: Json): boolean {
+    if (!this.readContent || typeof value !== "string" || part.node.contentSchema === undefined) return true;
+    const schema = jsonContentOf(part);
+    if (!schema) return true;
+    const content = this.readContent(value);
+    return content !== undefined && this.#accepts(schema, content);
   }
 
   #keywordsOf(part: Located): Keywords {

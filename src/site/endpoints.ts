@@ -13,6 +13,8 @@ export interface LinkedEndpoint extends Endpoint {
   readonly statusesByRule: ReadonlyMap<string | undefined, readonly string[]>;
   /** Missing if an overlay has moved or removed it. */
   readonly operation?: Operation;
+  /** For a webhook that is a callback: the endpoints that are given its address. */
+  readonly callers: readonly LinkedEndpoint[];
 }
 
 function statusesByRule(dictionary: Dictionary, endpoint: Endpoint): LinkedEndpoint["statusesByRule"] {
@@ -26,11 +28,15 @@ export function linkEndpoints(dictionary: Dictionary, root: JsonObject): LinkedE
   const byLine = (all: Operation[]): Map<string, Operation> =>
     new Map(all.map((one) => [requestLine(one), one]));
   const operations = { endpoint: byLine(operationsOf(root)), webhook: byLine(webhooksOf(root)) };
-  return dictionary.endpoints.map((endpoint) => ({
+  const linked = dictionary.endpoints.map((endpoint): LinkedEndpoint => ({
     ...endpoint,
     statusesByRule: statusesByRule(dictionary, endpoint),
     operation: operations[endpoint.kind].get(requestLine(endpoint)),
+    callers: [],
   }));
+  const callersOf = (name: string): LinkedEndpoint[] =>
+    linked.filter(({ callbacks }) => callbacks.some(({ value }) => value.name === name));
+  return linked.map((each) => (each.kind === "webhook" ? { ...each, callers: callersOf(each.route) } : each));
 }
 
 /** A rule's place in the dictionary page. The page's own ids hold a `.`, which no rule's name can. */

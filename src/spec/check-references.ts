@@ -6,6 +6,7 @@ import { findingAt, type Spec } from "../json/origins.js";
 import { fromLocalRef, toPointer, valueAt } from "../json/pointer.js";
 import type { Files } from "./bundle/files.js";
 import { locateInFile, originOfReference } from "./bundle/locate.js";
+import { formsOf } from "./components.js";
 import { isReferable } from "./places.js";
 import { isLocal, referencesOf, type Reference } from "./references.js";
 import { dereference, resolveRef } from "./resolve.js";
@@ -69,7 +70,9 @@ function suggester(root: JsonObject): (ref: string) => string | undefined {
       if (!isContainer(node)) return undefined;
       const isThere: boolean = getOwn(node, written) !== undefined;
       if (!isThere && !finders.has(node)) finders.set(node, nearestAmong(Object.keys(node)));
-      const key: string | undefined = isThere ? written : finders.get(node)?.(written);
+      const key: string | undefined = isThere
+        ? written
+        : (finders.get(node)?.(written) ?? formsOf(written, Object.keys(node))[0]);
       if (key === undefined) return undefined;
       path.push(key);
       node = getOwn(node, key);

@@ -18,6 +18,13 @@ export function componentsOf(components: Json | undefined): Component[] {
   });
 }
 
+/** The components that one rule of a dictionary has become, as `failure404` and `failure409` are of `failure`. */
+export function formsOf(name: string, names: Iterable<string>): string[] {
+  return [...names].filter(
+    (each) => each.startsWith(name) && /^([1-5](\d\d|XX)|Default|Optional)$/.test(each.slice(name.length)),
+  );
+}
+
 export function refTo({ section, name }: Component): string {
   return `#${toPointer(["components", section, name])}`;
 }

@@ -17,6 +17,7 @@ export function bodySchemaOf(
   root: JsonObject,
   operation: Operation,
   { response, mediaType }: BodyChoice,
+  rule?: string,
 ): Located {
   const line = requestLine(operation);
   const subject = response === undefined ? line : `The response ${response} of ${line}`;
@@ -25,8 +26,9 @@ export function bodySchemaOf(
   const content = membersOf(root, body, "content");
   if (content.size === 0) {
     if (response !== undefined) throw new CannotRun(`${subject} has no body.`);
-    const hint = "To check its parameters as JSON, name its rule; to check its answer, add --response 200.";
-    throw new CannotRun(`${line} takes no body. ${hint}`);
+    const ofRule =
+      rule === undefined ? "" : ` To check its parameters as JSON, name its rule, ${rule}, alone.`;
+    throw new CannotRun(`${line} takes no body.${ofRule} To check its answer, add --response 200.`);
   }
   const types = [...content.keys()];
   const type = mediaType === undefined ? likeliestType(types) : matchingType(types, mediaType);

@@ -58,7 +58,10 @@ function faultsOf(finder: FaultFinder, schema: Located, subject: PayloadPart): P
     return [wrongValue(subject, allowedInWords(part.node, versionOf(checker.root)), [...part.path, keyword])];
   }
   const faults = broken.flatMap(({ part, keyword }) => keywordFaults(finder, part, keyword, subject));
-  return [...new Map(faults.map((fault) => [fault.text, fault])).values()];
+  // The fault of a wrong tag lists the tags that would do, which the field's own faults could only contradict.
+  const ofTag = faults.find(({ asked }) => asked.at(-1) === "discriminator");
+  const told = faults.filter((fault) => !ofTag || fault === ofTag || nameAt(fault.at) !== nameAt(ofTag.at));
+  return [...new Map(told.map((fault) => [fault.text, fault])).values()];
 }
 
 function keywordFaults(
@@ -75,17 +78,39 @@ function keywordFaults(
     return denialFaults(finder, schemaAt(part, "if"), subject);
   if (keyword === "if") return finder.faults(consequence(part, value, finder.checker), subject);
   if (keyword === "items" && Array.isArray(value)) return itemFaults(finder, part, { value, at });
+  if (keyword === "contentSchema") return contentFaults(finder, part, subject);
   if (isObject(value)) {
     const discriminator = keyword === "discriminator" && finder.checker.discriminators.of(part);
     if (discriminator) {
-      const tags = discriminator.subtypes.flatMap((subtype) => subtype.tags.map(shownValue));
-      return [wrongValue(fieldOf({ value, at }, discriminator.field), tags, [...part.path, keyword])];
+      const { field, subtypes } = discriminator;
+      const tags = subtypes.flatMap(({ schema, tags: own }) => {
+        const ofField = partsOf(checker.root, schema).map((each) => schemaAt(each, "properties", field));
+        const isAllowed = (tag: Json): boolean =>
+          [tag, checker.readContent?.(String(tag)) ?? tag].some((reading) =>
+            ofField.every((each) => checker.accepts(each, reading)),
+          );
+        return own.filter(isAllowed).map(shownValue);
+      });
+      return [wrongValue(fieldOf({ value, at }, field), tags, [...part.path, keyword])];
     }
     if (keyword === "required") return missingFields(part, { value, at });
     if (keyword === "properties") return faultsInFields(finder, part, { value, at });
     if (keyword.startsWith("dependent")) return dependentFaults(finder, part, { value, at });
   }
   return [valueFault(part, keyword, subject)];
+}
+
+/** The faults of the JSON that a string holds, such as an event's `data`. */
+function contentFaults(finder: FaultFinder, part: Located, { value, at }: PayloadPart): PayloadFault[] {
+  const content = finder.checker.readContent?.(String(value));
+  if (content !== undefined) return finder.faults(schemaAt(part, "contentSchema"), { value: content, at });
+  return [
+    {
+      at,
+      asked: [...part.path, "contentSchema"],
+      text: `${nameAt(at)} is ${shownValue(value)}, but must hold JSON`,
+    },
+  ];
 }
 
 function itemFaults(finder: FaultFinder, part: Located, { value, at }: PayloadPart<Json[]>): PayloadFault[] {

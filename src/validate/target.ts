@@ -4,9 +4,11 @@ import { joined } from "../findings/wording.js";
 import { entriesAt, listAt, textAt, type JsonObject } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
 import type { Direction } from "../schema/direction.js";
-import { schemaAt } from "../schema/parts.js";
+import { declaredBy, possiblePartsOf, schemaAt } from "../schema/parts.js";
+import { JSON_TYPE } from "../spec/media-types.js";
 import { operationsOf, webhooksOf, type Operation } from "../spec/operations.js";
-import type { Located } from "../spec/resolve.js";
+import { parametersOf, type NamedParameter } from "../spec/parameters.js";
+import { memberOf, membersOf, type Located } from "../spec/resolve.js";
 import { requestLine, ROUTE_PARAMETER, routeShape } from "../spec/routes.js";
 import { bodySchemaOf, type BodyChoice } from "./body.js";
 
@@ -14,40 +16,49 @@ import { bodySchemaOf, type BodyChoice } from "./body.js";
 export interface PayloadSchema {
   readonly schema: Located;
   readonly direction?: Direction;
+  /** For the rule of a request that has no body: the operation's parameters that are no fields of `schema`. */
+  readonly parameters?: readonly NamedParameter[];
+  /** For the rule of a request that has a body: that body, which may ask for less than the rule does. */
+  readonly request?: { readonly line: string; readonly schema: Located; readonly direction: Direction };
 }
 
 /** What a dictionary knows of the names in its spec. */
 interface DictionaryRules {
   readonly componentNames?: ReadonlyMap<string, string>;
   readonly schemaless?: ReadonlySet<string>;
+  /** The rule of each endpoint's request, by its method and its path or name. */
+  readonly requestRules?: ReadonlyMap<string, string>;
 }
 
 /** The schema that a rule's name, a component's name, an operation id, a webhook or `POST /path` stands for. */
 export function findPayloadSchema(
   root: JsonObject,
   name: string,
-  { componentNames = new Map(), schemaless }: DictionaryRules,
+  { componentNames = new Map(), schemaless, requestRules }: DictionaryRules,
   choice: BodyChoice = {},
 ): PayloadSchema {
   const path = ["components", "schemas", componentNames.get(name) ?? name];
   const isSchema = valueAt(root, path) !== undefined;
-  if (isSchema && choice.response === undefined && choice.mediaType === undefined) {
-    return { schema: schemaAt({ node: root, path: [] }, ...path) };
-  }
   const webhooks = webhooksOf(root);
   const operations = [...operationsOf(root), ...webhooks];
+  // A webhook's request is sent by the API, and its response by the client.
+  const directionOf = (operation: Operation): Direction =>
+    webhooks.includes(operation) !== (choice.response === undefined) ? "request" : "response";
+  if (choice.response === undefined && choice.mediaType === undefined) {
+    const users = operations.filter((each) => requestRules?.get(requestLine(each)) === name);
+    const user = users.find(({ node }) => node.operationId === name) ?? users[0];
+    const schema = schemaAt({ node: root, path: [] }, ...path);
+    if (user && !user.node.requestBody) return withParameters(root, isSchema ? schema : undefined, user);
+    if (isSchema) return { schema, request: user && requestOf(root, user, directionOf(user)) };
+  }
   const [, method, route] = /^\s*(?:([a-z]+)\s+)?(\/\S*)\s*$/i.exec(name) ?? [];
   const operation =
     operations.find(({ node }) => node.operationId === name) ??
     webhooks.find((each) => each.route === name || requestLine(each) === name) ??
     (route === undefined ? undefined : findOperation(root, method, route));
   if (operation) {
-    // A webhook's request is sent by the API, and its response by the client.
-    const isFromClient = webhooks.includes(operation) !== (choice.response === undefined);
-    return {
-      schema: bodySchemaOf(root, operation, choice),
-      direction: isFromClient ? "request" : "response",
-    };
+    const rule = requestRules?.get(requestLine(operation));
+    return { schema: bodySchemaOf(root, operation, choice, rule), direction: directionOf(operation) };
   }
   if (isSchema) {
     throw new CannotRun(
@@ -67,6 +78,19 @@ export function findPayloadSchema(
     ? `To check against that file, write --spec ${name}.`
     : 'Name a rule, or an operation in quotes: "POST /path".';
   throw new CannotRun(`No rule or schema is named "${name}". ${meant ? `Did you mean ${meant}?` : advice}`);
+}
+
+/** A message has no schema, so all of its operation's parameters stand in for one. */
+function withParameters(root: JsonObject, schema: Located | undefined, operation: Operation): PayloadSchema {
+  const parameters = parametersOf(root, operation);
+  if (!schema) return { schema: { node: { type: "object" }, path: operation.path }, parameters };
+  const fields = new Set(possiblePartsOf(root, [schema]).flatMap(({ node }) => declaredBy(node)));
+  return { schema, parameters: parameters.filter(({ name }) => !fields.has(name)) };
+}
+
+function requestOf(root: JsonObject, operation: Operation, direction: Direction): PayloadSchema["request"] {
+  const media = membersOf(root, memberOf(root, operation, "requestBody"), "content").get(JSON_TYPE);
+  return media && { line: requestLine(operation), schema: schemaAt(media, "schema"), direction };
 }
 
 /** Whether a path is this route, with or without values for its parameters. */

@@ -2,24 +2,40 @@ import type { Code } from "../findings/codes.js";
 import { finding, type Finding } from "../findings/finding.js";
 import { describePlace, type Source } from "../findings/source.js";
 import { capitalised } from "../findings/wording.js";
+import { remembering } from "../json/collections.js";
 import type { Json } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import { SchemaChecker } from "../schema/checker.js";
-import { HIDDEN_BY } from "../schema/direction.js";
+import { HIDDEN_BY, type Direction } from "../schema/direction.js";
 import { noticingUndecided, slowPatternsIn } from "../schema/patterns.js";
 import { walkValue } from "../schema/walk-value.js";
 import type { Located } from "../spec/resolve.js";
-import { nameAt, type PayloadFault } from "./fault.js";
+import { nameAt, type FaultFinder, type PayloadFault } from "./fault.js";
 import { faultFinderFor } from "./faults.js";
+import { parameterFaults } from "./parameters.js";
 import { readPayload } from "./read-payload.js";
 import type { PayloadSchema } from "./target.js";
 
 /** A check of payloads against one schema. A finding stands in the payload, and names the line that it breaks. */
 export function payloadValidator(
   spec: Spec,
-  { schema, direction }: PayloadSchema,
+  { schema, direction, parameters = [], request }: PayloadSchema,
 ): (payload: Source) => readonly Finding[] {
-  const finder = faultFinderFor(new SchemaChecker(spec.root, direction));
+  const readContent = remembering((text) => readPayload({ path: "", text }).value?.root);
+  const finderFor = (way?: Direction): FaultFinder =>
+    faultFinderFor(new SchemaChecker(spec.root, way, readContent));
+  const finder = finderFor(direction);
+  const faultsIn = (value: Json): PayloadFault[] => {
+    const faults = [
+      ...finder.faults(schema, { value, at: [] }),
+      ...parameterFaults(finder, parameters, value),
+    ];
+    if (!request || faults.length === 0) return faults;
+    const inRequest = finderFor(request.direction).faults(request.schema, { value, at: [] });
+    const shared = new Set(inRequest.map(({ text }) => text));
+    const remedy = `The name is read as a rule, and its operation's body asks for less. To check that body, name the operation: "${request.line}".`;
+    return faults.map((fault) => (shared.has(fault.text) ? fault : { ...fault, remedy }));
+  };
   return (source) => {
     const { value: payload, findings } = readPayload(source);
     if (!payload) return findings;
@@ -29,9 +45,7 @@ export function payloadValidator(
       return finding(code, payload.origins.at(payload.root, at), message, { remedy, path: asked });
     };
     const [faults, undecided] = noticingUndecided(() => [
-      ...finder
-        .faults(schema, { value: payload.root, at: [] })
-        .map((fault) => report("payload-invalid", fault)),
+      ...faultsIn(payload.root).map((fault) => report("payload-invalid", fault)),
       ...wrongWayFields(finder.checker, schema, payload.root).map((fault) =>
         report("payload-direction", fault),
       ),

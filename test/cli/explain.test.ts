@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { CONFIG, describingSku, DICTIONARY, shop } from "../support/shop.js";
+import { scratch } from "../support/scratch.js";
 
 const project = () =>
   shop({
@@ -74,4 +75,25 @@ test.each(["team:api2:no-ids", "team/no.ids", "x-owner-needed"])("the rule %s is
   const rule = { description: "Name an owner.", given: "$", then: { function: "truthy" } };
   const { run } = shop({ ".spectral.json": JSON.stringify({ rules: { [name]: rule } }) });
   expect((await run(["explain", name])).stdout).toContain("Name an owner.");
+});
+
+test("an operation by its method and path, with what it has from defaults, and a parameter by its name", async () => {
+  const { run } = scratch({
+    "api.ebnf": `(* @defaults /pets\n   @with paging *)\n\n(* Endpoint: GET /pets/{id} *)\ngetPet = id: string ;\npaging = [ query limit: integer ] ;`,
+  });
+  const explain = (subject: string) => run(["explain", subject, "api.ebnf"]);
+  const [whole, limit, pointer, wrong] = await Promise.all(
+    [
+      "get /pets/{petId}",
+      "GET /pets/{id} limit",
+      "/paths/pets/{id}/get/parameters/limit/schema",
+      "GET /pets/{id} limt",
+    ].map(explain),
+  );
+  expect(whole.stdout).toContain(
+    "It has these from defaults\n    api.ebnf:2:4  @with paging  (@defaults /pets)",
+  );
+  expect(limit.stdout).toContain("name: limit");
+  expect(pointer.stdout).toContain("type: integer");
+  expect(wrong.stderr).toContain("parameters/limit?");
 });

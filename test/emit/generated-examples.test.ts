@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { built } from "../support/project.js";
 import { compileDictionary } from "../../src/emit/compile.js";
 import { GeneratedExamples } from "../../src/emit/generated-examples.js";
 import { createHost } from "../../src/io/host.js";
@@ -77,4 +78,14 @@ test("a webhook's example is remade as the API sends it", async () => {
   await made.renew(spec);
   const { examples } = (spec.root as any).webhooks.made.post.requestBody.content["application/json"];
   expect(examples.default.value).toEqual({ id: 7, code: "e" });
+});
+
+test.each([
+  ["", ["default"]],
+  ['@sample mine {"bornOn": null}', ["mine"]],
+])("a nullable field is no branch to show %s", async (sample, want) => {
+  const { root } = await built({
+    "api.ebnf": `(* Endpoint: POST /a\n ${sample} *)\na = bornOn: ( date | null ) ;`,
+  });
+  expect(Object.keys(root.paths["/a"].post.requestBody.content["application/json"].examples)).toEqual(want);
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { compile, reshaped } from "../support/compile.js";
+import { built } from "../support/project.js";
 
 const two = (text: string, options = {}) => compile(text, { language: 2, ...options });
 const endpoint = (line: string, ...annotations: string[]) =>
@@ -179,3 +180,28 @@ test("defaults that reach no endpoint get a warning", async () => {
     "unused-defaults:1",
   ]);
 });
+
+test.each([
+  ["possible-mistake", { components: { responses: { failure: { description: "Oh." } } } }],
+  [
+    "overlay-no-match",
+    {
+      overlay: "1.1.0",
+      info: { title: "t", version: "1" },
+      actions: [{ target: "$.components.responses.failure", remove: true }],
+    },
+  ],
+  [
+    "unresolved-ref",
+    { paths: { "/a": { get: { responses: { 500: { $ref: "#/components/responses/failure" } } } } } },
+  ],
+])(
+  "an overlay on a response that has a component for each status is told their names: %s",
+  async (code, overlay) => {
+    const text = `(* @defaults /\n @response 404 failure\n @response default failure *)
+(* Endpoint: GET /a\n @request none *)\n(* Endpoint: GET /b\n @request none *)\nfailure = body string ;`;
+    const { findings } = await built({ "api.ebnf": text, "o.yaml": overlay }, { language: 2 });
+    expect(findings).toMatchObject([{ code }]);
+    expect(`${findings[0]!.message} ${findings[0]!.remedy}`).toContain("failure404");
+  },
+);

@@ -231,3 +231,41 @@ errorResponse = errorCode: string + [ errorMessage: string ] ;
   ]);
   expect(dictionary).toMatch(/are listed under <a [^>]*href="#errorResponse"/);
 });
+
+describe("examples and names agree with the spec", async () => {
+  const { part, rows, section, dictionary } = await pagesOf(
+    `(* Endpoint: POST /pets\n @response 200 page<pet>\n @response 404 failure\n @callback done "{$request.body#/name}" *)
+addPet = pet ;
+(* Endpoint: PUT /pets\n @sample tom {"name": "Tom"} *)
+putPet = pet ;
+(* Endpoint: POST /scans *)
+addScan = body "multipart/form-data": form ;
+form = image: binary (* @contentType image/png *)\n + [ note: string ] ;
+(* Webhook: done *)
+done = n: integer ;
+pet = id: integer (* @constraint readOnly=true *)\n + name: string ; (* @name v1.Pet *)
+page<item> = { item } ; (* @name {item}Page *)
+failure = body "application/problem+json": problem ;
+problem = status: integer + title: string ;`,
+    { language: 2 },
+  );
+
+  test.each([
+    ["failure", '"status": 404, "title": "Not Found"'],
+    ["problem", '"status": 404, "title": "Not Found"'],
+    ["addPet", '{ "name": '],
+    ["pet", '{ "id": '],
+    ["putPet", '{ "name": "Tom" }'],
+    ["addScan", '"image": "(a file)"'],
+  ])("the example of %s", (rule, want) => {
+    expect(part(rule, "Example")).toContain(want);
+  });
+
+  test("names, media types and callbacks", () => {
+    expect(plain(section("petPage"))).toContain("The spec calls it v1.PetPage.");
+    expect(rows("form")[0]).toContain("Sent as image/png.");
+    expect(dictionary).toMatch(
+      /Callback done<\/span> <small>of<\/small> <a [^>]*#operation\/addPet">POST \/pets/,
+    );
+  });
+});

@@ -1,23 +1,25 @@
+import type { Endpoint } from "../../dictionary/model.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import { excerptOf } from "../../findings/formats/excerpt.js";
 import { placeOf } from "../../findings/formats/format.js";
 import { printable } from "../../findings/formats/printable.js";
 import { nearest } from "../../findings/nearest.js";
+import { textOf } from "../../findings/source.js";
 import { packagePath } from "../../io/package-folder.js";
-import { canonical, isContainer, type Json } from "../../json/json.js";
+import { canonical, isContainer, type Json, type JsonObject } from "../../json/json.js";
 import type { Origin, Spec } from "../../json/origins.js";
 import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { writeDocument } from "../../json/write.js";
-import { findTypedPointer } from "./typed-pointer.js";
+import { findTypedPointer, namesOfItems } from "./typed-pointer.js";
 
 const MOST_LINES = 20;
 const MOST_KEYS = 12;
 
 /** The page about one part of a spec: its value, who wrote it, what it replaced, and who added to it. */
-export function explainPart(spec: Spec, pointer: string): string {
+export function explainPart(spec: Spec, pointer: string, endpoints: readonly Endpoint[]): string {
   const { path, rest } = findTypedPointer(spec.root, pointer);
   const value = valueAt(spec.root, path) ?? null;
-  if (rest.length > 0) throw new CannotRun(nothingThere(value, path, rest));
+  if (rest.length > 0) throw new CannotRun(nothingThere(spec.root, path, rest));
 
   const origin = spec.origins.at(spec.root, path);
   const heading =
@@ -34,17 +36,32 @@ export function explainPart(spec: Spec, pointer: string): string {
       ...(written ? ["which was a default."] : sourceLine("from", earlier.origin)),
     ]);
   }
+  const inherited = fromDefaults(path, endpoints);
+  if (inherited.length > 0) blocks.push(["It has these from defaults", ...inherited]);
   const additions = [...partsFromOtherFiles(spec, value, path, origin)];
   if (additions.length > 0) blocks.push(["Other files wrote these parts of it", ...abridged(additions)]);
   return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }
 
-function nothingThere(parent: Json, path: Path, rest: readonly string[]): string {
+/** For an operation: each annotation that it has from a `@defaults`, with its line. */
+function fromDefaults([section, route, method, deeper]: Path, endpoints: readonly Endpoint[]): string[] {
+  const kind = section === "paths" ? "endpoint" : "webhook";
+  const endpoint = endpoints.find(
+    (each) => each.kind === kind && each.route === route && each.method === method,
+  );
+  const inherited = deeper === undefined ? [...(endpoint?.inherited ?? [])] : [];
+  return inherited
+    .sort(([a], [b]) => a.source.path.localeCompare(b.source.path) || a.start - b.start)
+    .map(([line, defaults]) => printable(`    ${placeName(line)}  ${textOf(line)}  (${textOf(defaults)})`));
+}
+
+function nothingThere(root: JsonObject, path: Path, rest: readonly string[]): string {
+  const parent = valueAt(root, path) ?? null;
   const step = rest.find((each) => each !== "") ?? "";
   const where = toPointer(path) || "its root";
   if (!isContainer(parent))
     return `The spec has no \`${step}\` in ${where}, which is just ${canonical(parent)}.`;
-  const keys = Object.keys(parent);
+  const keys = Array.isArray(parent) ? namesOfItems(root, parent) : Object.keys(parent);
   const joined = rest.map((_, index) => rest.slice(0, index + 1).join("/"));
   const meant = [step, ...joined.reverse()]
     .map((word) => nearest(word, keys))

@@ -1,3 +1,5 @@
+import type { Dictionary } from "../../dictionary/dictionary.js";
+import type { Endpoint } from "../../dictionary/model.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import { codePage, type CodePage } from "../../findings/code-page.js";
 import { CODES } from "../../findings/codes.js";
@@ -10,7 +12,7 @@ import { loadProject, type Project, type ProjectOptions } from "../../project/pr
 import { report } from "../report.js";
 import { print, printableLines, say } from "../terminal.js";
 import { explainPart } from "./part.js";
-import { findTypedPointer } from "./typed-pointer.js";
+import { findTypedPointer, REQUEST_LINE } from "./typed-pointer.js";
 
 /** How a pointer starts. Anything else may be a rule's name, which can hold any character. */
 const POINTER_START =
@@ -20,7 +22,7 @@ const PLAIN_NOTE =
   "This is the plain form, which overlays address. The written spec says the same in another.";
 
 export async function explain(subject: string, options: ProjectOptions): Promise<void> {
-  if (!POINTER_START.test(subject)) {
+  if (!POINTER_START.test(subject) && !REQUEST_LINE.test(subject)) {
     const pages = await pagesFor(subject, options);
     const page = pages.get(subject);
     if (page) return print(printableLines(codePage(subject, page)));
@@ -28,13 +30,15 @@ export async function explain(subject: string, options: ProjectOptions): Promise
   }
 
   const project = await loadProject(options);
-  const { value: spec, findings } = await buildProject(project, { through: "merge" });
+  let endpoints: readonly Endpoint[] = [];
+  const onDictionary = (dictionary: Dictionary): void => void (endpoints = dictionary.endpoints);
+  const { value: spec, findings } = await buildProject(project, { through: "merge", onDictionary });
   const has = ({ root }: Spec): boolean => findTypedPointer(root, subject).rest.length === 0;
   // Overlays and `validate` name parts of the plain forms, which the written spec may lack.
   const plain =
     spec && !has(spec) && (await buildProject(project, { through: "merge", plainForms: true })).value;
-  if (plain && has(plain)) return print(`${explainPart(plain, subject)}\n${PLAIN_NOTE}\n`);
-  if (spec) return print(explainPart(spec, subject));
+  if (plain && has(plain)) return print(`${explainPart(plain, subject, endpoints)}\n${PLAIN_NOTE}\n`);
+  if (spec) return print(explainPart(spec, subject, endpoints));
   report(findings.filter(breaksSpec), { format: "pretty", failSeverity: "error" });
   say("There is no spec to explain until these are mended.");
 }

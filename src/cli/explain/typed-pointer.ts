@@ -1,6 +1,9 @@
-import { getOwn, isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { getOwn, isContainer, textAt, type Json, type JsonObject } from "../../json/json.js";
 import { fromLocalRef, fromPointer, valueAt, type Path } from "../../json/pointer.js";
 import { dereference } from "../../spec/resolve.js";
+import { routeShape } from "../../spec/routes.js";
+
+export const REQUEST_LINE = /^([a-z]+) +(\/\S*)(?: +(\S+))?$/i;
 
 export interface Location {
   /** As far as the pointer leads, in the document's own keys and past any `$ref`. */
@@ -12,8 +15,19 @@ export interface Location {
 /**
  * Finds a part from a pointer as people paste or type it: with or without `file#` and the first `/`,
  * percent-encoded or not, with a URL path's slashes left as they are, or with dots as Spectral prints it.
+ * `POST /pets` is an operation, and `GET /pets limit` one of its parameters.
  */
 export function findTypedPointer(root: JsonObject, pointer: string): Location {
+  const [, method, route = "", parameter] = REQUEST_LINE.exec(pointer) ?? [];
+  if (method !== undefined) {
+    const written =
+      Object.keys(root.paths ?? {}).find((each) => routeShape(each) === routeShape(route)) ?? route;
+    return follow(
+      root,
+      ["paths", written, method.toLowerCase(), ...(parameter ? ["parameters", parameter] : [])],
+      "/",
+    );
+  }
   const bare = pointer.replace(/^(?:[^#]*\.(?:ya?ml|json))?#/i, "").replace(/^\$\./, "");
   const separator = /^[^/.]+\./.test(bare) ? "." : "/";
   if (separator === ".") return follow(root, bare.replace(/\[(\d+)\]/g, ".$1").split("."), ".");
@@ -30,7 +44,7 @@ function follow(root: JsonObject, steps: readonly string[], separator: string): 
     const node = valueAt(root, path);
     const target = dereference(root, node, path);
     const own = nextKey(node, rest, separator);
-    const next = own ?? nextKey(target?.node, rest, separator);
+    const next = own ?? nextKey(target?.node, rest, separator) ?? namedItem(root, node, rest, separator);
     const parent = own || !target ? path : target.path;
     if (!next) return { path: parent, rest };
     [path, rest] = [[...parent, next.key], rest.slice(next.steps)];
@@ -40,6 +54,24 @@ function follow(root: JsonObject, steps: readonly string[], separator: string): 
     path: rest.length > 0 && getOwn(valueAt(root, path), "") !== undefined ? [...path, ""] : path,
     rest: [],
   };
+}
+
+/** A parameter or a tag, which stands in a list, by its name. */
+function namedItem(
+  root: JsonObject,
+  list: Json | undefined,
+  rest: readonly string[],
+  separator: string,
+): ReturnType<typeof nextKey> {
+  const names = namesOfItems(root, list);
+  const next = nextKey(Object.fromEntries(names.map((name) => [name, null])), rest, separator);
+  return next && { ...next, key: String(names.indexOf(next.key)) };
+}
+
+/** The `name` of each item of a list, or else its index. */
+export function namesOfItems(root: JsonObject, list: Json | undefined): string[] {
+  if (!Array.isArray(list)) return [];
+  return list.map((item, at) => textAt(dereference(root, item, [])?.node, "name") ?? String(at));
 }
 
 /** The longest run of steps that makes a key, since `/jobs/{id}` and `application/json` hold the separator. */

@@ -77,6 +77,18 @@ function addPair(notes: Notes, pair: string, span: Span): Finding | undefined {
   }
   const key = name as keyof Limits;
   const value = readValue(key, text);
+  const isTooLarge =
+    EXPECTED[key] === COUNT
+      ? Number(text) > Number.MAX_SAFE_INTEGER
+      : /^-?\d/.test(text) && Math.abs(Number(text)) === Infinity;
+  if (isTooLarge && (value === undefined || !EXPECTED[key].holds(value))) {
+    const most = EXPECTED[key] === COUNT ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
+    return badAnnotation(
+      span,
+      `\`${text}\` is too large for \`${key}\`.`,
+      `Give at most ${most}. For no limit, leave it out.`,
+    );
+  }
   if (value === undefined || !EXPECTED[key].holds(value)) {
     const remedy =
       "Values are JSON or bare words, with commas between pairs; in quotes, write `\\` as `\\\\`.";

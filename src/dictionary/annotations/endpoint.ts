@@ -3,6 +3,7 @@ import { textOf, type Span } from "../../findings/source.js";
 import { METHODS, routeParameters } from "../../spec/routes.js";
 import type { Annotation } from "../comments/content.js";
 import { joinLines, type Line } from "../comments/lines.js";
+import { MEDIA_TYPE } from "../lowering/places.js";
 import type { Endpoint, Written } from "../model.js";
 import { plural } from "../spelling.js";
 import { parseTerm } from "../syntax/parse.js";
@@ -114,6 +115,11 @@ function addResponse(endpoint: DraftEndpoint, { text, span }: Annotation): Findi
       text,
     ) ?? [];
   const description = quoted === undefined ? undefined : unquote(quoted.replace(/\s*\n\s*/g, " "));
+  const mediaType = [rule, quoted].find((word) => MEDIA_TYPE.test(word ?? ""));
+  if (mediaType !== undefined) {
+    const remedy = `Define a message such as \`answer = body "${mediaType}": ${rule === mediaType ? "x" : rule} ;\`, and name that here.`;
+    return badAnnotation(span, "`@response` takes no media type.", remedy);
+  }
   if (code === undefined || (quoted !== undefined && description === undefined)) {
     const remedy =
       'Write `@response STATUS [RULE] ["text"]`, such as `@response 404 problem "No such job"`. For a list or a choice, define a rule such as `items = { x } ;`, and name that.';

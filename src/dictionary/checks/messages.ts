@@ -20,7 +20,7 @@ import {
   type Written,
 } from "../model.js";
 import { describeEndpoint } from "./endpoints.js";
-import { misspeltMediaTypes } from "./slips/bodies.js";
+import { eventsWithoutData, misspeltMediaTypes } from "./slips/bodies.js";
 
 /** The headers that OpenAPI says by other means, each with what to write. */
 const IGNORED_HEADERS = new Map([
@@ -152,6 +152,7 @@ export function checkMessages(
     ...[...messages.values()].flatMap((message) => [
       ...checkBodies(message, types),
       ...misspeltMediaTypes(message),
+      ...eventsWithoutData(message, types),
       ...(answers.has(message.name) ? checkResponse(message) : []),
     ]),
     ...endpoints.flatMap((endpoint) => {

@@ -21,6 +21,8 @@ export interface Definition extends RuleSyntax {
   readonly isDerived?: boolean;
   /** The lines of what comments say about its fields and branches. */
   readonly fieldRemarks?: readonly Span[];
+  /** Those of them that stand after several members on one line, or in front of none. */
+  readonly strayProse?: readonly Span[];
   /** For a use of a generic: the rule that each parameter stands for. */
   readonly given?: ReadonlyMap<string, string>;
   /** For an argument: the traits of the rule that it is written in. */
@@ -212,5 +214,5 @@ export function attachComments(
   const { name, nameSpan, parameters, span, body } = rule;
   const { notes, traits, fields, strayProse } = attacher;
   const fieldRemarks = [...fields].flatMap(remarksIn).concat(strayProse);
-  return { name, nameSpan, parameters, span, body, notes, traits, fieldRemarks };
+  return { name, nameSpan, parameters, span, body, notes, traits, fieldRemarks, strayProse };
 }

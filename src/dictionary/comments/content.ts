@@ -1,11 +1,12 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { inserting } from "../../findings/fix.js";
-import type { Span } from "../../findings/source.js";
+import { positionAt, type Span } from "../../findings/source.js";
 import { SAMPLE_HEAD } from "../annotations/samples.js";
 import { annotationCalled, BLOCK_NAMES } from "../annotations/table.js";
-import { inexactNumbersIn, readJson } from "../annotations/values.js";
+import { inexactNumbersIn, readJson, unquote } from "../annotations/values.js";
 import { slipsInAnnotation, slipsInProse } from "../checks/slips/comments.js";
 import type { Language } from "../model.js";
+import { NAME_PATTERN } from "../syntax/tokens.js";
 import { joinLines, linesOf, sliceLine, type Line } from "./lines.js";
 import { isRuler, withoutReminders, withoutRules } from "./unpublished.js";
 
@@ -92,6 +93,21 @@ function isComplete(name: string, lines: readonly Line[]): boolean {
   return /[\]}]$/.test(last) && readJson(joinLines(lines).slice(head.length)) !== undefined;
 }
 
+const RULE_AND_TEXT = new RegExp(String.raw`^${NAME_PATTERN}(<.*>)?(\s+["'“„‘].*)?$`, "u");
+
+/** A `@response` may have its rule or its text on a later line. Any other line is prose, unless it is indented further. */
+function continuesResponse(start: Span, lines: readonly Line[], next: Line): boolean {
+  const [, rule, text] = /^\S*\s*([^\s<"'“„‘]*(?:<[^\n]*>)?)\s*(.*)$/s.exec(joinLines(lines)) ?? [];
+  if (
+    next.text === "" ||
+    joinLines(lines) === "" ||
+    next.indent > positionAt(start.source, start.start).character
+  )
+    return true;
+  if (text) return text.length < 2 || unquote(text) === undefined || /["'”’]$/.test(next.text);
+  return /^["'“„‘]/.test(next.text) || (!rule && RULE_AND_TEXT.test(next.text));
+}
+
 function operationLine(line: Line): { annotation: Annotation; remark: Line } | undefined {
   const endpoint = ENDPOINT.exec(line.text);
   const start = endpoint ?? WEBHOOK.exec(line.text);
@@ -150,6 +166,10 @@ function splitAnnotations(
         current !== prose
       )
         if (readJson(line.text) === undefined && !/^[[{]/.test(line.text)) current = prose;
+      if (open?.name === "response" && current !== prose && !continuesResponse(open.span, current, line)) {
+        prose.push(...current.slice(-1).filter(({ text }) => text === ""));
+        current = prose;
+      }
       current.push(line);
       if (current !== prose && isComplete(started.at(-1)?.name ?? "", current)) current = prose;
     }

@@ -42,11 +42,14 @@ const MOST_TRIES = 8;
 /** Makes examples that are valid, and the same in every build. */
 export class Examples {
   readonly #tools: SamplerTools;
+  /** For the values that show a branch can be sent, which may take a `null`. */
+  readonly #toolsWithNull: SamplerTools;
   /** Many operations answer with one rule. */
   readonly #ofRules = new Map<string | undefined, ExampleSet>();
 
   constructor(types: Types, heights: Heights, hints: Hints) {
     this.#tools = { types, heights, hints, variants: new Variants(types), tags: tagsOfRecords(types) };
+    this.#toolsWithNull = { ...this.#tools, variants: new Variants(types, true) };
   }
 
   /** What the type's own `@hint` gives. */
@@ -79,7 +82,7 @@ export class Examples {
 
   /** A few values of one branch of a choice: with its optional fields and without, and with each branch within it. */
   triesOf(leaf: Leaf, choice: ChoiceType): Json[] {
-    const variants = Math.min(this.#tools.variants.ofLeaf(leaf, 0), MOST_TRIES);
+    const variants = Math.min(this.#toolsWithNull.variants.ofLeaf(leaf, 0), MOST_TRIES);
     return Array.from({ length: 2 * variants }, (_, at) => {
       const order: Order = {
         direction: "request",
@@ -88,7 +91,7 @@ export class Examples {
         leanFrom: at % 2 === 0 ? SHOWN_LEVEL : 0,
       };
       return withTag(
-        new ExampleMaker(this.#tools, order).sample(leaf.type, "", leaf),
+        new ExampleMaker(this.#toolsWithNull, order).sample(leaf.type, "", leaf),
         choice,
         leaf,
         this.#tools.types,

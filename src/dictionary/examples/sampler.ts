@@ -153,9 +153,14 @@ export class ExampleMaker {
     if (leaves.length === 1)
       return this.ofChild(leaves[0] as Leaf, place) ?? this.ofLeaf(leaves[0] as Leaf, place);
     if (place.level < SHOWN_LEVEL) {
+      const shown = variants.shownLeaves(type);
+      const orNull = (value: Json | undefined): Json | undefined =>
+        value === undefined && shown.length < leaves.length ? null : value;
+      if (shown.length === 1)
+        return orNull(this.ofChild(shown[0] as Leaf, place) ?? this.ofLeaf(shown[0] as Leaf, place));
       const membersOf = ({ base }: Leaf): readonly Member[] => (base.kind === "record" ? base.members : []);
       const [leaf, variant] = pickVariant(
-        branchesThatGo(types, leaves, membersOf, this.order.direction),
+        branchesThatGo(types, shown, membersOf, this.order.direction),
         (one) => variants.ofLeaf(one, place.level),
         place.variant + place.nth,
       );
@@ -167,12 +172,7 @@ export class ExampleMaker {
       // `With date-time` would not say which field is meant.
       const isUnnamed = leaf.type.kind === "scalar" || leaf.type.kind === "list";
       const label = isUnnamed ? `${place.name} as ${name === "string" ? "text" : name}` : name;
-      this.shown.splice(at, 0, {
-        id,
-        name: isNull(leaf) ? `${place.name} null` : label,
-        label,
-        field: place.fields[0],
-      });
+      if (value !== undefined) this.shown.splice(at, 0, { id, name: label, label, field: place.fields[0] });
       return value;
     }
     const filled = leaves.filter((leaf) => !isNull(leaf));

@@ -1,6 +1,6 @@
 import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { describingLeaf, holdingBranch } from "../meaning/describes.js";
-import type { Types } from "../meaning/types.js";
+import { isNull, type Types } from "../meaning/types.js";
 import type { Member, Type } from "../model.js";
 import type { Example } from "./examples.js";
 import { SHOWN_LEVEL } from "./variants.js";
@@ -27,7 +27,8 @@ function branchesTaken(types: Types, type: Type, value: Json | undefined, level 
   const leaf = value === undefined || level >= SHOWN_LEVEL ? undefined : describingLeaf(types, type, value);
   if (!leaf) return [];
   const { base } = leaf;
-  const own = types.leavesOf(type).length > 1 ? [`${path} ${leaf.type.span.start} ${base.span.start}`] : [];
+  const isBranch = !isNull(leaf) && types.leavesOf(type).filter((each) => !isNull(each)).length > 1;
+  const own = isBranch ? [`${path} ${leaf.type.span.start} ${base.span.start}`] : [];
   if (base.kind === "list" && Array.isArray(value))
     return [
       ...own,

@@ -11,11 +11,23 @@ export const SHOWN_LEVEL = 2;
 export class Variants {
   readonly #counts = new Map<number, Map<Type | Member, number>>();
 
-  constructor(private readonly types: Types) {}
+  /** `null` only makes a field nullable, so it is no branch to show, unless `showsNull`. */
+  constructor(
+    private readonly types: Types,
+    private readonly showsNull = false,
+  ) {}
 
   ofType(type: Type, level: number): number {
     if (level >= SHOWN_LEVEL) return 1;
-    return this.remember(type, level, () => sum(this.leavesOf(type).map((leaf) => this.ofLeaf(leaf, level))));
+    return this.remember(type, level, () =>
+      sum(this.shownLeaves(type).map((leaf) => this.ofLeaf(leaf, level))),
+    );
+  }
+
+  /** The branches that each get an example. */
+  shownLeaves(type: Type): readonly Leaf[] {
+    const leaves = this.leavesOf(type);
+    return this.showsNull || leaves.every(isNull) ? leaves : leaves.filter((leaf) => !isNull(leaf));
   }
 
   /** With `null` last, so that the first example has a value. */

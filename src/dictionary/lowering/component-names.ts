@@ -6,7 +6,14 @@ import type { Lowering } from "./context.js";
 
 const PARAMETER = /\{([^{}]+)\}/g;
 
-/** Reads each `@name`. In a generic's, `{item}` is the name of the argument's component, in capitals after a letter. */
+/** A generic's `@name`, in which `{item}` becomes that parameter's text, in capitals after a letter. */
+export function filledPattern(pattern: string, textFor: (parameter: string) => string): string {
+  return pattern.replace(PARAMETER, (_, parameter: string, at: number) =>
+    /[a-z\d}]/i.test(pattern.charAt(at - 1)) ? capitalised(textFor(parameter)) : textFor(parameter),
+  );
+}
+
+/** Reads each `@name`. In a generic's, `{item}` is the name of the argument's component. */
 export function fillComponentNames({ declarations, componentNames, findings }: Lowering): void {
   const { definitions } = declarations;
   const named = [...definitions.values()].flatMap(({ name, traits }) => (traits.componentName ? name : []));
@@ -14,18 +21,17 @@ export function fillComponentNames({ declarations, componentNames, findings }: L
     const { traits, given } = definitions.get(name) ?? {};
     if (!traits?.componentName) continue;
     const { value: pattern, span } = traits.componentName;
-    const value = pattern.replace(PARAMETER, (written, parameter: string, at: number) => {
+    const value = filledPattern(pattern, (parameter) => {
       const argument = given?.get(parameter);
       if (argument === undefined)
         findings.push(
           badAnnotation(
             span,
-            `\`${written}\` is no parameter of this rule.`,
+            `\`{${parameter}}\` is no parameter of this rule.`,
             "Only the name of a generic has braces, around a parameter.",
           ),
         );
-      const text = componentNames.get(argument ?? "")?.value ?? toAscii(argument ?? parameter);
-      return /[a-z\d}]/i.test(pattern.charAt(at - 1)) ? capitalised(text) : text;
+      return componentNames.get(argument ?? "")?.value ?? toAscii(argument ?? parameter);
     });
     componentNames.set(name, { value, span });
   }

@@ -2,6 +2,7 @@ import { finding, type Finding } from "../../findings/finding.js";
 import { replacing } from "../../findings/fix.js";
 import { describePlace, textOf, type Span } from "../../findings/source.js";
 import { isReserved } from "../built-ins.js";
+import { slip } from "../checks/slips/slip.js";
 import { fieldsOf } from "../fields.js";
 import type { Field, InlineBranch, Member, RecordType, Type } from "../model.js";
 import { inCase, plural } from "../spelling.js";
@@ -102,12 +103,24 @@ export function sequenceMembers(items: readonly Expression[], scope: Scope): Mem
   return members;
 }
 
+function fieldNamedAfterGeneric(name: string, span: Span, { inMessage }: Scope): Finding {
+  const use = textOf(span);
+  const remedy = `For the whole body, write \`body ${use}\`; for its fields, \`...${use}\`. If a field is meant, give it a label.`;
+  return slip(
+    span,
+    `This is a field called \`${name}\`.`,
+    remedy,
+    inMessage ? [replacing(span, `body ${use}`)] : [],
+  );
+}
+
 export function lowerMembers(expression: Expression, scope: Scope): readonly Member[] {
   const { findings, declarations } = scope.lowering;
   const { span } = expression;
   switch (expression.kind) {
     case "name": {
       const name = scope.lowering.writtenName(expression);
+      if (/^(patch|partial) *</.test(textOf(span))) findings.push(fieldNamedAfterGeneric(name, span, scope));
       if (!isReserved(name)) return [field(name, valueOf(expression, scope), span, scope)];
       const remedy =
         name === "null" ? "Write a nullable field as `name: ( x | null )`." : `Write \`name: ${name}\`.`;

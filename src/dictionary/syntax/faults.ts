@@ -63,6 +63,39 @@ function strayFault(token: IToken, isLast: boolean): SyntaxFault {
   };
 }
 
+/** A label such as `$ref:` or `multipart/form-data:`, of which a stray character is only a part. */
+function labelFault(tokens: readonly IToken[], stray: IToken): SyntaxFault | undefined {
+  const isPart = (left: IToken | undefined, right: IToken | undefined, added: IToken | undefined): boolean =>
+    !!left &&
+    left.startOffset + left.image.length === right?.startOffset &&
+    /^[^\s=:;,|()[\]{}<>"'*?]+$/.test(added?.image ?? "");
+  let first = tokens.indexOf(stray);
+  let last = first;
+  while (isPart(tokens[first - 1], tokens[first], tokens[first - 1])) first--;
+  while (isPart(tokens[last], tokens[last + 1], tokens[last + 1])) last++;
+  const label = tokens
+    .slice(first, last + 1)
+    .map(({ image }) => image)
+    .join("");
+  if (
+    first === 0 ||
+    stray.image.length > 1 ||
+    tokens[last + 1]?.tokenType !== Token.Colon ||
+    !/^(?=.*\w)[^\p{C}*?]+$/u.test(label)
+  )
+    return undefined;
+  return {
+    token: stray,
+    message: `A label with \`${stray.image}\` in it needs quotes.`,
+    remedy: `Write \`"${label}":\`.`,
+    edit: {
+      title: "Quote the label",
+      text: `"${label}"`,
+      token: { ...(tokens[first] as IToken), image: label },
+    },
+  };
+}
+
 function bracketFault(tokens: readonly IToken[]): SyntaxFault | undefined {
   const open: IToken[] = [];
   for (const token of tokens) {
@@ -204,7 +237,8 @@ export function explainRefusal(tokens: readonly [IToken, ...IToken[]], refused: 
   const habit = habitFault(tokens);
   if (habit) return habit;
   const stray = tokens.find(({ tokenType }) => tokenType === Token.Stray);
-  if (stray) return strayFault(stray, tokens.at(-1)?.startOffset === stray.startOffset);
+  if (stray)
+    return labelFault(tokens, stray) ?? strayFault(stray, tokens.at(-1)?.startOffset === stray.startOffset);
   const at = tokens.indexOf(refused);
   const previous = tokens[at - 1] ?? tokens[0];
   return (

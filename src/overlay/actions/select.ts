@@ -13,6 +13,7 @@ import {
 } from "../../json/json.js";
 import { MAX_NESTING } from "../../json/limits.js";
 import { valueAt, type Path } from "../../json/pointer.js";
+import { formsOf } from "../../spec/components.js";
 
 export interface Match {
   readonly value: Json;
@@ -86,7 +87,11 @@ export function nearestTarget(query: JSONPathQuery, root: JsonObject, place: Spa
     const next = asWritten ?? extend(respell(segment, reached, root) ?? [segment]);
     if (!next)
       return { remedy: `It matches as far as \`${reached}\`. Correct the rest, or remove the action.` };
-    if (!asWritten) respelt.push(respelling(place, nameIn(segment) ?? "", nameIn(next.segments.at(-1))));
+    const meant = next.segments.at(-1);
+    if (!asWritten)
+      respelt.push(
+        meant?.selectors.length === 1 ? respelling(place, nameIn(segment) ?? "", nameIn(meant)) : [],
+      );
     reached = next;
   }
   return { remedy: `Did you mean \`${reached}\`?`, fixes: respelt.length === 1 ? respelt[0] : [] };
@@ -107,6 +112,7 @@ function respell(
   const descent = String(segment).startsWith("..") ? ".." : "";
   const within = select(reached, root).concat(descent ? select(compileJsonPath(`${reached}..*`), root) : []);
   const names = new Set(within.flatMap(({ value }) => (isObject(value) ? Object.keys(value) : [])));
-  const meant = nearest(name, names);
-  return meant === undefined ? undefined : compileJsonPath(`$${descent}[${JSON.stringify(meant)}]`).segments;
+  const forms = formsOf(name, names);
+  const meant = forms.length > 0 ? forms : [nearest(name, names) ?? []].flat();
+  return meant.length === 0 ? undefined : compileJsonPath(`$${descent}${JSON.stringify(meant)}`).segments;
 }

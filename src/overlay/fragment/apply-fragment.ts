@@ -1,5 +1,8 @@
+import { joined, quoted } from "../../findings/wording.js";
 import { getOwn, isObject, type JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
+import { valueAt } from "../../json/pointer.js";
+import { formsOf } from "../../spec/components.js";
 import { webhooksKey } from "../../spec/version.js";
 import type { Editor } from "./editor.js";
 import { Merger } from "./merger.js";
@@ -11,6 +14,7 @@ export function applyFragment(editor: Editor, fragment: JsonObject, origin: Orig
   const root = looseSlot("root", editor.spec.root);
   const merger = new Merger(editor, { fragment });
   const describesItself = "openapi" in fragment;
+  checkNewComponents(editor, fragment, origin);
   for (const [key, patch] of Object.entries(fragment)) {
     if (key === "openapi") continue;
     const slot = slotBelow(root, /^(?:x-)?webhooks$/.test(key) ? webhooksKey(editor.version) : key);
@@ -22,6 +26,24 @@ export function applyFragment(editor: Editor, fragment: JsonObject, origin: Orig
   }
   merger.finish();
   checkNewOperations(editor, merger.addedOperations);
+}
+
+/** Reports a response that the fragment adds under a rule's name, where the spec has one for each status of that rule. */
+function checkNewComponents(editor: Editor, fragment: JsonObject, origin: Origin): void {
+  const { root, origins } = editor.spec;
+  const [patch, present] = [fragment, root].map((each) => valueAt(each, ["components", "responses"]));
+  if (!isObject(patch) || !isObject(present)) return;
+  for (const name of Object.keys(patch)) {
+    const forms = Object.hasOwn(present, name) ? [] : formsOf(name, Object.keys(present));
+    if (forms.length === 0) continue;
+    editor.report(
+      "possible-mistake",
+      origins.own(patch, name) ?? origin,
+      slotBelow(looseSlot("root", root), "components", "responses", name),
+      `This adds a new response \`${name}\`. The spec has one for each status: ${joined(forms.map(quoted), "and")}.`,
+      "To change those, name each of them.",
+    );
+  }
 }
 
 /** An Overlay document that lacks its first line would be merged into the spec as it stands. */

@@ -72,6 +72,7 @@ export async function buildProject(
     componentNames,
     oncePerGeneric,
     schemaless,
+    requestRules,
   } = compiled.value;
   onGenerated?.(await reshapedCopy(compiled.value));
 
@@ -98,7 +99,13 @@ export async function buildProject(
     ).filter(({ code }) => unknown.length === 0 || code !== "oas3-operation-security-defined");
     findings.push(plain ? withFormerPaths(linted, plain, merged.value) : linted);
   }
-  return { ...conclude(merged.value, findings, project), usedSchemas, componentNames, schemaless };
+  return {
+    ...conclude(merged.value, findings, project),
+    usedSchemas,
+    componentNames,
+    schemaless,
+    requestRules,
+  };
 }
 
 /** Any OpenAPI file, with the files that it refers to, then these overlays. */

@@ -10,7 +10,7 @@ export async function specOrProject(
   file: string | undefined,
   project: Project,
   { plainForms }: Pick<PipelineOptions, "plainForms"> = {},
-): Promise<Outcome & Partial<Pick<Compiled, "componentNames" | "schemaless">>> {
+): Promise<Outcome & Partial<Pick<Compiled, "componentNames" | "schemaless" | "requestRules">>> {
   if (file !== undefined) return loadSpecFile(file, project);
   const built = await buildProject(project, { through: "merge", plainForms });
   const { findings } = await applyBaseline([{ findings: built.findings, complete: false }], project);

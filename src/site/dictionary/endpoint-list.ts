@@ -4,7 +4,10 @@ import { REFERENCE_FILE } from "../page.js";
 import { DEPRECATED_MARK } from "./details.js";
 import { ruleLink } from "./entries.js";
 
-export function endpointLink({ kind, method, route, operation }: LinkedEndpoint): Html {
+export function endpointLink({ kind, method, route, operation, callers }: LinkedEndpoint): Html {
+  // The reference shows a callback within its operation.
+  if (callers.length > 0)
+    return markup`<span class="name">Callback ${route}</span> <small>of</small> ${separated(callers.map(endpointLink), ", ")}`;
   const line = `${kind === "webhook" ? "Webhook" : method.toUpperCase()} ${route}`;
   if (!operation) return markup`<span class="name">${line}</span>`;
   return markup`<a class="name" href="${REFERENCE_FILE}${operationAnchor(operation)}">${line}</a>`;

@@ -5,7 +5,6 @@ import { ERROR_RULE } from "../../dictionary/examples/errors.js";
 import { placesSentence } from "../../dictionary/field-places.js";
 import { isGeneric, signatureOf } from "../../dictionary/lowering/generics/signatures.js";
 import type { Notes } from "../../dictionary/model.js";
-import type { Direction } from "../../schema/direction.js";
 import { markup, type Content, type Html } from "../html.js";
 import { fromMarkdown } from "../markdown.js";
 import { allowedBy, DEPRECATED_MARK, sentencesOf } from "./details.js";
@@ -13,7 +12,7 @@ import { ruleDiagram } from "./diagram.js";
 import { endpointLink } from "./endpoint-list.js";
 import { ruleLink, type Entries } from "./entries.js";
 import { errorTable } from "./errors.js";
-import { messageExample, ruleExample } from "./example.js";
+import { messageExample, ruleExample, settingOf, type ExampleSetting } from "./example.js";
 import { messageTable, typeTable } from "./table.js";
 import type { EndpointUse, Uses } from "./uses.js";
 import { kindInWords } from "./words.js";
@@ -39,7 +38,7 @@ const MOST_UNFOLDED = 10;
 /** Every endpoint may hold every rule, so those that hold one within another are only counted past this. */
 const MOST_INDIRECT = 20;
 
-function meaningOf(dictionary: Dictionary, rule: Definition, direction: Direction): Meaning {
+function meaningOf(dictionary: Dictionary, rule: Definition, setting: ExampleSetting): Meaning {
   const { types, messages } = dictionary;
   const message = messages.get(rule.name);
   if (message) {
@@ -48,7 +47,7 @@ function meaningOf(dictionary: Dictionary, rule: Definition, direction: Directio
       notes: message.notes,
       table: messageTable(types, message),
       sentences: [...message.parameters.values(), message.fields ?? []].flat().flatMap(sentencesOf),
-      example: messageExample(dictionary, message, direction),
+      example: messageExample(dictionary, message, setting),
     };
   }
   if (isGeneric(rule)) {
@@ -63,7 +62,7 @@ function meaningOf(dictionary: Dictionary, rule: Definition, direction: Directio
     allowed: allowedBy(types, type),
     table: typeTable(types, resolved.base),
     sentences: sentencesOf(resolved.base),
-    example: ruleExample(dictionary, rule.name, direction),
+    example: ruleExample(dictionary, rule.name, setting),
   };
 }
 
@@ -105,8 +104,16 @@ export function entrySection({ dictionary, entries, uses }: EntryContext, rule: 
   const users = uses.rules.get(name) ?? [];
   const endpoints = uses.endpoints.get(name) ?? [];
   const generic = uses.generics.get(name);
-  const direction = endpoints.length > 0 && endpoints.every(({ isSent }) => isSent) ? "request" : "response";
-  const { kind, notes, allowed, table, sentences = [], example } = meaningOf(dictionary, rule, direction);
+  const {
+    kind,
+    notes,
+    allowed,
+    table,
+    sentences = [],
+    example,
+  } = meaningOf(dictionary, rule, settingOf(name, endpoints));
+  const componentName =
+    (dictionary.types.rules.get(name) ?? dictionary.messages.get(name))?.componentName?.value ?? name;
   const places = endpoints.flatMap(({ endpoint }) =>
     endpoint.rule === name ? (fromMarkdown(placesSentence(dictionary, endpoint)) ?? []) : [],
   );
@@ -116,6 +123,7 @@ export function entrySection({ dictionary, entries, uses }: EntryContext, rule: 
     notes?.title && markup`<p><b>${notes.title.value}</b></p>`,
     fromMarkdown(notes?.description?.value) ?? purposeOf(name, endpoints),
     link && fromMarkdown(`[${link.description ?? "More about it"}](<${link.url}>)`),
+    componentName !== name && markup`<p>The spec calls it <code>${componentName}</code>.</p>`,
     generic !== undefined && markup`<p>This is ${ruleLink(generic)}, filled in.</p>`,
   ];
   return markup`<section id="${name}">

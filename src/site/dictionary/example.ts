@@ -1,14 +1,18 @@
 import type { Dictionary } from "../../dictionary/dictionary.js";
+import { partThatGoes } from "../../dictionary/examples/direction.js";
+import { Types } from "../../dictionary/meaning/types.js";
 import { isBinary, mediaTypeOf } from "../../dictionary/media-types.js";
 import type { Message, Sample, Type } from "../../dictionary/model.js";
-import { isContainer, type Json } from "../../json/json.js";
-import type { Direction } from "../../schema/direction.js";
+import { isContainer, isObject, setOwn, type Json } from "../../json/json.js";
 import { formKindOf, framingOf, isJsonType } from "../../spec/media-types.js";
 import { markup, separated, type Content, type Html } from "../html.js";
+import type { EndpointUse } from "./uses.js";
 import { valueCode } from "./words.js";
 
 /** A rule's example holds those of all the rules within it, so whole ones would make the page grow with the square. */
 const MOST_VALUES = 80;
+
+const A_FILE = "(a file)";
 
 /** How many levels can be shown. The first always is. */
 function levelsThatFit(value: Json): number {
@@ -36,17 +40,48 @@ function jsonLines(value: Json, levels: number, newline: string): Content {
   return [open, separated(members, ","), newline, close];
 }
 
+/** What a rule's uses agree on, and so its example must. */
+export interface ExampleSetting extends Pick<EndpointUse, "direction" | "status"> {
+  /** The first `@sample` of an endpoint whose request the rule is. */
+  readonly sample?: Sample;
+}
+
+export function settingOf(rule: string, uses: readonly EndpointUse[]): ExampleSetting {
+  const [first] = uses;
+  return {
+    direction: uses.every(({ direction }) => direction === first?.direction) ? first?.direction : undefined,
+    status: uses.every(({ status }) => status !== undefined) ? first?.status : undefined,
+    sample: uses.find(({ endpoint }) => endpoint.rule === rule && endpoint.samples.length > 0)?.endpoint
+      .samples[0],
+  };
+}
+
+/** A made-up value says nothing true about a file. */
+function withFilesMarked(types: Types, type: Type, value: Json): Json {
+  if (!isObject(value)) return value;
+  const marked = { ...value };
+  for (const { name, value: part } of types.fieldsIn(type)) {
+    const { base, hint } = types.resolve(part);
+    if (Object.hasOwn(value, name) && !hint && isBinary(types, base.kind === "list" ? base.item : part))
+      setOwn(marked, name, base.kind === "list" ? [A_FILE] : A_FILE);
+  }
+  return marked;
+}
+
 function exampleOf(
   { types, examples }: Dictionary,
   type: Type,
   name: string,
-  direction: Direction,
-  [sample]: readonly Sample[] = type.notes?.samples ?? [],
+  { direction, status, sample = type.notes?.samples?.[0] }: ExampleSetting,
 ): Html | undefined {
   if (sample) return exampleBlock(sample.value);
-  // A made-up value says nothing true about a file.
-  const value = isBinary(types, type) ? undefined : examples.whole(type, name, { direction });
-  return value === undefined ? undefined : exampleBlock(value);
+  const whole = isBinary(types, type)
+    ? undefined
+    : examples.whole(type, name, { direction: direction ?? "response", status });
+  if (whole === undefined) return undefined;
+  return exampleBlock(
+    withFilesMarked(types, type, direction ? partThatGoes(types, type, whole, direction) : whole),
+  );
 }
 
 export function exampleBlock(value: Json): Html {
@@ -54,16 +89,16 @@ export function exampleBlock(value: Json): Html {
   return markup`<pre>${jsonLines(value, levelsThatFit(value), "\n")}</pre>`;
 }
 
-export function ruleExample(dictionary: Dictionary, rule: string, direction: Direction): Html | undefined {
+export function ruleExample(dictionary: Dictionary, rule: string, setting: ExampleSetting): Html | undefined {
   const { span } = dictionary.types.typeOf(rule);
-  return exampleOf(dictionary, { kind: "reference", rule, span }, rule, direction);
+  return exampleOf(dictionary, { kind: "reference", rule, span }, rule, setting);
 }
 
 /** One for each place. A body in a format that the dictionary does not know has one only from `@example`. */
 export function messageExample(
   dictionary: Dictionary,
   message: Message,
-  direction: Direction,
+  setting: ExampleSetting,
 ): Html | undefined {
   const { types } = dictionary;
   const { name, parameters, fields, bodies } = message;
@@ -74,9 +109,14 @@ export function messageExample(
     );
   });
   const parts: [string, Type | undefined][] = [...parameters, ["fields", fields], ["body", body?.type]];
+  const sample = setting.sample ?? message.notes.samples?.[0];
+  // The sample of a request with no body is an object of all its parameters.
+  if (sample && bodies.length === 0 && !fields && isObject(sample.value) && setting.sample)
+    return exampleBlock(sample.value);
   const shown = parts.flatMap(([place, type]) => {
-    const samples = place === "fields" || place === "body" ? message.notes.samples : undefined;
-    const example = type && exampleOf(dictionary, type, name, direction, samples);
+    const isSampled = place === (body ? "body" : "fields");
+    const example =
+      type && exampleOf(dictionary, type, name, { ...setting, sample: isSampled ? sample : undefined });
     return example ? markup`<small>${place}</small>${example}` : [];
   });
   return shown.length > 0 ? markup`${shown}` : undefined;

@@ -90,9 +90,18 @@ function rowElement(types: Types, { name, type, need, depth }: Row): Html {
     (one) => one.notes?.deprecated ?? (one.kind === "reference" && types.typeOf(one.rule).notes?.deprecated),
   );
   const title = type.notes?.title?.value;
+  const sentAs = (
+    type.notes?.contentType ??
+    (type.kind === "reference" ? types.typeOf(type.rule).notes?.contentType : undefined)
+  )?.value;
   const details = [
     title && markup`<p><b>${title}</b></p>`,
     fromMarkdown(descriptionFor(types, type) ?? (only && descriptionFor(types, only))),
+    sentAs &&
+      markup`<p>Sent as ${separated(
+        sentAs.split(", ").map((one) => markup`<code>${one}</code>`),
+        " or ",
+      )}.</p>`,
     said.map((one) => [allowedBy(types, one), sentencesOf(one)]),
   ];
   return markup`<tr${depth > 0 && markup` class="inner" style="--depth:${depth}"`}>

@@ -1,10 +1,12 @@
 // Which rules and endpoints use each rule.
 import type { Definition } from "../../dictionary/comments/attach.js";
 import type { Dictionary } from "../../dictionary/dictionary.js";
+import { errorStatusOf } from "../../dictionary/examples/statuses.js";
 import { isCalled, typesInMessage, walkTypes } from "../../dictionary/fields.js";
 import { namesIn } from "../../dictionary/lowering/generics/signatures.js";
 import type { Type } from "../../dictionary/model.js";
-import { appendTo } from "../../json/collections.js";
+import { appendTo, memo } from "../../json/collections.js";
+import type { Direction } from "../../schema/direction.js";
 import { routeParameters } from "../../spec/routes.js";
 import type { LinkedEndpoint } from "../endpoints.js";
 import type { Entries } from "./entries.js";
@@ -13,8 +15,10 @@ export interface EndpointUse {
   readonly endpoint: LinkedEndpoint;
   /** `request`, `path`, `parameters`, or a response with its statuses. Missing if the rule lies within another. */
   readonly role?: string;
-  /** Whether the client sends it there. */
-  readonly isSent: boolean;
+  /** Missing if it goes both ways there. */
+  readonly direction?: Direction;
+  /** The status of the first error that holds it, if only errors do there. */
+  readonly status?: string;
 }
 
 export interface Uses {
@@ -78,16 +82,29 @@ function usesIn(
   if (endpoint.rule !== undefined) appendTo(roles, endpoint.rule, "request");
   for (const { value } of endpoint.with) appendTo(roles, value, "parameters");
   const inRequest = reachedFrom(roles.keys(), links);
-  for (const [rule, statuses] of endpoint.statusesByRule)
-    if (rule !== undefined) appendTo(roles, rule, `response ${statuses.join(", ")}`);
-  return Array.from(reachedFrom(roles.keys(), links), (rule) => [
-    rule,
-    {
-      endpoint,
-      role: roles.get(rule)?.join(" and "),
-      isSent: inRequest.has(rule) === (endpoint.kind === "endpoint"),
-    },
-  ]);
+  const firstStatus = new Map<string, string>();
+  const inSuccess = new Set<string>();
+  for (const [rule, statuses] of endpoint.statusesByRule) {
+    if (rule === undefined) continue;
+    appendTo(roles, rule, `response ${statuses.join(", ")}`);
+    const isError = statuses.every((status) => errorStatusOf(status) !== undefined);
+    for (const held of reachedFrom([rule], links)) {
+      memo(firstStatus, held, () => statuses[0] as string);
+      if (!isError) inSuccess.add(held);
+    }
+  }
+  return Array.from(new Set([...roles.keys(), ...inRequest, ...firstStatus.keys()]), (rule) => {
+    const isSent = inRequest.has(rule) === (endpoint.kind === "endpoint");
+    return [
+      rule,
+      {
+        endpoint,
+        role: roles.get(rule)?.join(" and "),
+        direction: inRequest.has(rule) && firstStatus.has(rule) ? undefined : isSent ? "request" : "response",
+        status: inRequest.has(rule) || inSuccess.has(rule) ? undefined : firstStatus.get(rule),
+      },
+    ];
+  });
 }
 
 export function findUses(dictionary: Dictionary, entries: Entries, linked: readonly LinkedEndpoint[]): Uses {

@@ -3,7 +3,7 @@ import { distance } from "fastest-levenshtein";
 import type { Finding } from "../../../findings/finding.js";
 import { respelling } from "../../../findings/fix.js";
 import type { Span } from "../../../findings/source.js";
-import { JSON_TYPE } from "../../../spec/media-types.js";
+import { framingOf, JSON_TYPE } from "../../../spec/media-types.js";
 import type { Types } from "../../meaning/types.js";
 import { isBinary } from "../../media-types.js";
 import type { Field, Message } from "../../model.js";
@@ -37,6 +37,25 @@ export function misspeltMediaTypes({ bodies }: Message): Finding[] {
       `Did you mean \`${meant}\`?`,
       respelling(span, written, meant),
     );
+  });
+}
+
+/** The fields of a server-sent event, other than `data`. */
+const EVENT_FIELDS = ["event", "id", "retry"];
+
+/** An item of an event stream is the whole event. A branch may lack `data`, as a keep-alive does, if another has it. */
+export function eventsWithoutData({ bodies }: Message, types: Types): Finding[] {
+  return bodies.flatMap(({ mediaType = "", type, span }) => {
+    const { base } = types.resolve(type);
+    if (framingOf(mediaType) !== "events" || base.kind !== "list") return [];
+    const events = types.leavesOf(base.item).map(({ base: event }) => event);
+    if (events.some((event) => event.kind === "scalar" && ["any", "object"].includes(event.type))) return [];
+    const names = events.map((event) => types.fieldsIn(event).map(({ name }) => name));
+    const lacking = names.filter((own) => !own.includes("data"));
+    if (lacking.length < names.length && lacking.flat().every((name) => EVENT_FIELDS.includes(name)))
+      return [];
+    const message = "An item of `text/event-stream` is a whole event, and one here has no field `data`.";
+    return slip(span, message, "Put what is sent under `data`, as in `{ data: x + [ event: string ] }`.");
   });
 }
 

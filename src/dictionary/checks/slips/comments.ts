@@ -3,6 +3,7 @@ import { replacing, respelling } from "../../../findings/fix.js";
 import type { Span } from "../../../findings/source.js";
 import { habitBehind } from "../../annotations/habits.js";
 import { annotationCalled } from "../../annotations/table.js";
+import { unquote } from "../../annotations/values.js";
 import type { Annotation, Comment } from "../../comments/content.js";
 import type { Line } from "../../comments/lines.js";
 import { linesBetween } from "../../comments/placement.js";
@@ -108,6 +109,11 @@ export function slipsInAnnotation(annotation: Annotation): Finding[] {
         respelling(span, text, inBrackets ? ` ${meant}` : meant),
       ),
     ];
+  }
+  const tags = name === "tag" && unquote(text) === undefined ? text.split(/ *, */).filter(Boolean) : [];
+  if (tags.length > 1 && !text.includes('"')) {
+    const remedy = `Give each tag a line of its own, starting with \`@tag ${tags[0]}\`. If it is one name, put it in quotes.`;
+    return [slip(span, "All of this is the name of one tag.", remedy)];
   }
   const [, tag, about] = (name === "tag" && /^(\S+|"[^"]+") +("[^"]*")$/.exec(text)) || [];
   if (tag === undefined) return [];

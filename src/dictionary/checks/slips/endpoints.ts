@@ -17,6 +17,8 @@ interface Surroundings {
   readonly messages: ReadonlyMap<string, Message>;
   /** The rules that are part of another rule. */
   readonly referenced: ReadonlySet<string>;
+  /** The endpoints that have each rule as their request. */
+  readonly byRule: ReadonlyMap<string | undefined, readonly Endpoint[]>;
 }
 
 function fieldsOfRequest(rule: string, { types, messages }: Surroundings): Field[] {
@@ -27,7 +29,15 @@ function fieldsOfRequest(rule: string, { types, messages }: Surroundings): Field
   return bases.flatMap((base) => (base?.kind === "record" ? fieldsOf(base.members) : []));
 }
 
-function misspeltParameters({ route, rule, span, with: added }: Endpoint, around: Surroundings): Finding[] {
+/** The one parameter that a rule such as `getPet = petId ;` is, in a request with no body. */
+function loneParameter(endpoint: Endpoint, { types }: Surroundings): string | undefined {
+  const type = sendsQuery(endpoint) ? types.rules.get(endpoint.rule ?? "")?.type : undefined;
+  if (!type || types.leavesOf(type).some(({ base }) => base.kind === "record")) return undefined;
+  return type.kind === "reference" ? type.rule : endpoint.rule;
+}
+
+function misspeltParameters(endpoint: Endpoint, around: Surroundings): Finding[] {
+  const { route, rule, span, with: added } = endpoint;
   const names = routeParameters(route);
   const fields =
     rule !== undefined && names.length > 0
@@ -36,6 +46,8 @@ function misspeltParameters({ route, rule, span, with: added }: Endpoint, around
   const spare = fields
     .filter((field) => !field.place && !names.some((name) => isCalled(field, name)))
     .map(({ name }) => name);
+  const lone = loneParameter(endpoint, around);
+  const stray = lone !== undefined && !names.includes(lone) ? lone : undefined;
   // `{seatId}` and `id`, or `{id}` and `seatId` under `/seats`.
   const inRoute = new Set(wordsOf(route).map(plural));
   const isAlike = (name: string, field: string): boolean =>
@@ -43,19 +55,33 @@ function misspeltParameters({ route, rule, span, with: added }: Endpoint, around
     wordsOf(field).every((word) => inRoute.has(plural(word)));
   return names.flatMap((name) => {
     const isKnown = around.types.rules.has(name) || fields.some((field) => isCalled(field, name));
-    const near = isKnown ? undefined : (nearest(name, spare) ?? spare.find((field) => isAlike(name, field)));
-    if (near === undefined) return [];
+    const likeStray =
+      stray !== undefined && (wordsOf(name).at(-1) === wordsOf(stray).at(-1) || nearest(name, [stray]));
+    const near = likeStray ? stray : (nearest(name, spare) ?? spare.find((field) => isAlike(name, field)));
+    if (isKnown || near === undefined) return [];
     return slip(
       span,
-      `\`{${name}}\` is no field of \`${rule}\`, so it is a string of its own.`,
+      `\`{${name}}\` is no field of \`${rule}\`, so it is a string of its own${likeStray ? `, and \`${stray}\` is in the query` : ""}.`,
       `Did you mean \`{${near}}\`?`,
       respelling(span, `{${name}}`, `{${near}}`),
     );
   });
 }
 
+/** An endpoint at another path whose comment stands between this one's and their rule. */
+function nearerEndpoint(
+  { rule = "", route, span }: Endpoint,
+  { types, messages, byRule }: Surroundings,
+): Endpoint | undefined {
+  const ruleStart = (types.rules.get(rule) ?? messages.get(rule))?.span.start ?? 0;
+  const last = byRule
+    .get(rule)
+    ?.findLast((other) => other.span.source === span.source && other.span.start < ruleStart);
+  return last && last.span.start > span.start && last.route !== route ? last : undefined;
+}
+
 /** The next rule is the request however far off it is, even if it was written for something else. */
-function unintendedRequest(endpoint: Endpoint, { referenced }: Surroundings): Finding[] {
+function unintendedRequest(endpoint: Endpoint, around: Surroundings): Finding[] {
   const { rule, route, responses, isApart, span } = endpoint;
   if (rule === undefined || (!sendsQuery(endpoint) && !isApart)) return [];
   const remedy = "If the endpoint takes no fields, add `@request none`.";
@@ -72,9 +98,14 @@ function unintendedRequest(endpoint: Endpoint, { referenced }: Surroundings): Fi
         fixes,
       ),
     ];
+  const owner = isApart ? nearerEndpoint(endpoint, around) : undefined;
+  if (owner) {
+    const message = `${describeEndpoint(endpoint)} takes \`${rule}\` as its request, though that is the rule of ${describeEndpoint(owner)}.`;
+    return [slip(span, message, `${remedy} If both take it, add \`@request ${rule}\`.`, fixes)];
+  }
   const inRoute = new Set(wordsOf(route).map(plural));
   const isNamedAlike = !sendsQuery(endpoint) && wordsOf(rule).some((word) => inRoute.has(plural(word)));
-  if (!isApart || !referenced.has(rule) || isNamedAlike) return [];
+  if (!isApart || !around.referenced.has(rule) || isNamedAlike) return [];
   const message = `${describeEndpoint(endpoint)} takes the next rule, \`${rule}\`, as its request, though that stands apart and other rules use it.`;
   return [slip(span, message, `${remedy} Otherwise remove the blank line.`, fixes)];
 }

@@ -2,6 +2,8 @@ import { distance } from "fastest-levenshtein";
 import type { Finding } from "../../../findings/finding.js";
 import { respelling } from "../../../findings/fix.js";
 import type { Span } from "../../../findings/source.js";
+import { overall } from "../../../schema/limits.js";
+import { Types } from "../../meaning/types.js";
 import type { Type } from "../../model.js";
 import { slip } from "./slip.js";
 
@@ -51,9 +53,33 @@ function slipInPattern(pattern: string, span: Span): Finding[] {
   return [slip(span, message, "Write the pattern without the slashes around it, and without flags.", fixes)];
 }
 
-export function slipsInLimits({ notes, span }: Type): Finding[] {
-  const { limits: { format, pattern } = {}, limitSpans } = notes ?? {};
+const BITS: Readonly<Record<string, number>> = { int32: 32, int64: 64 };
+
+function boundsPastFormat(type: Type, types: Types): Finding[] {
+  const { limits = {}, limitSpans } = type.notes ?? {};
+  const { format = "" } = overall(types.resolve(type).limits);
+  const bits = Object.hasOwn(BITS, format) ? BITS[format] : undefined;
+  return (["minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum"] as const).flatMap((key) => {
+    const bound = limits[key];
+    if (bits === undefined || bound === undefined || Math.abs(Number(bound)) <= 2 ** (bits - 1)) return [];
+    const remedy = `Use ${bits < 64 ? "`int64`" : "`integer`"}, or a bound within that range.`;
+    return slip(
+      limitSpans?.[key] ?? type.span,
+      `This \`${key}\` lies outside the range of \`${format}\`.`,
+      remedy,
+    );
+  });
+}
+
+export function slipsInLimits(type: Type, types: Types): Finding[] {
+  const { notes, span } = type;
+  if (!notes?.limits) return [];
+  const {
+    limits: { format, pattern },
+    limitSpans,
+  } = notes;
   return [
+    ...boundsPastFormat(type, types),
     ...(format === undefined ? [] : slipInFormat(format, limitSpans?.format ?? span)),
     ...(pattern === undefined ? [] : slipInPattern(pattern, limitSpans?.pattern ?? span)),
   ];

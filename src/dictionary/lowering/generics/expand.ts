@@ -7,6 +7,7 @@ import type { DraftEndpoint } from "../../annotations/endpoint.js";
 import { BUILT_IN_GENERICS, BUILT_INS } from "../../built-ins.js";
 import type { Definition } from "../../comments/attach.js";
 import type { Notes } from "../../model.js";
+import { NAME_PATTERN } from "../../syntax/tokens.js";
 import {
   mapChildren,
   ungroup,
@@ -15,6 +16,7 @@ import {
   type Expression,
   type Spread,
 } from "../../syntax/tree.js";
+import { filledPattern } from "../component-names.js";
 import type { Lowering } from "../context.js";
 import { joinNotes } from "../values.js";
 import { isGeneric, namesIn, signatureOf, unusableGenerics, type Generic } from "./signatures.js";
@@ -36,6 +38,7 @@ interface Site {
 
 const NO_BINDINGS = new Map<string, Argument>();
 const LONGEST_NAME = 80;
+const IS_NAME = new RegExp(`^${NAME_PATTERN}$`, "u");
 /** Towards the limit on copies, a new rule counts as this many fields: it takes about as much memory. */
 const WEIGHT_OF_RULE = 10;
 
@@ -192,7 +195,12 @@ class Expander {
       if (!isGeneric(generic)) return this.addRule(wanted, use, () => this.builtIn(use, site));
       const rules = new Map(Array.from(bind(generic, given), ([parameter, { rule }]) => [parameter, rule]));
       const parts = { ...generic, parameters: undefined, notes: copyNotes(generic.notes), given: rules };
-      return this.addRule(wanted, parts, (owner) =>
+      // With `@name`, findings and the dictionary page call it what the spec does.
+      const named = filledPattern(
+        generic.traits.componentName?.value ?? "",
+        (parameter) => rules.get(parameter) ?? "",
+      );
+      return this.addRule(IS_NAME.test(named) ? named : wanted, parts, (owner) =>
         this.bodyOf(generic, use, { owner, bindings: bind(generic, given) }),
       );
     });
