@@ -1,5 +1,6 @@
 import { textAt } from "../json/json.js";
 import { wordsOf } from "../json/names.js";
+import { partsOf, schemaAt } from "../schema/parts.js";
 import type { Operation } from "../spec/operations.js";
 import { requestLine } from "../spec/routes.js";
 import { attemptsOf, type Attempt } from "./attempts.js";
@@ -136,13 +137,29 @@ function sentRequest(
     const words = [operation.method, ...nounsOf(operation), name, isFirst ? "" : (label ?? "")];
     return addVariable(words.flatMap(wordsOf).join("_"), value);
   };
-  const parameters = filling.parameters.map((parameter) => handed(parameter, taken));
+  const parameters = filling.parameters.map((parameter) => handed(context, parameter, taken));
   return requestOf(context, blueprint, { ...filling, parameters }, { ofBody, inPath });
 }
 
-function handed(parameter: LocatedParameter, taken: readonly Handover[]): LocatedParameter {
+/** A server takes a repeated `Idempotency-Key` for a retry, so Postman makes such a header anew for each send. */
+function withFreshUuid({ root }: ExportContext, parameter: LocatedParameter): LocatedParameter {
+  if (parameter.in !== "header") return parameter;
+  const parts = partsOf(root, schemaAt(parameter, "schema")).map(({ node }) => node);
+  const isWritten = [parameter.node, ...parts].some((node) => VALUE_KEYWORDS.some((key) => key in node));
+  const isFresh = !isWritten && parts.some(({ format }) => format === "uuid");
+  return isFresh ? { ...parameter, value: placeholder("$guid"), isHanded: true } : parameter;
+}
+
+/** With any of these, the spec says which value to send. */
+const VALUE_KEYWORDS = ["example", "examples", "default", "const", "enum", "pattern"];
+
+function handed(
+  context: ExportContext,
+  parameter: LocatedParameter,
+  taken: readonly Handover[],
+): LocatedParameter {
   const handover = taken.find(({ input }) => input.in === parameter.in && input.name === parameter.name);
   return handover
     ? { ...parameter, value: placeholder(handover.variable), isHanded: true, isSent: true }
-    : parameter;
+    : withFreshUuid(context, parameter);
 }

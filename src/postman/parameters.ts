@@ -16,7 +16,7 @@ export interface LocatedParameter extends Located {
   /** An optional parameter is listed but switched off: a made-up filter or cursor would spoil the request. */
   readonly isSent: boolean;
   readonly value: Json;
-  /** The value is a `{{variable}}` that another request sets. */
+  /** The value is a `{{variable}}` that another request sets, or one of Postman's own. */
   readonly isHanded?: true;
   readonly examples: ReadonlyMap<string, NamedExample>;
 }

@@ -148,3 +148,24 @@ test("a PUT that creates comes first, and two that need each other both stay", (
     "POST /hens",
   ]);
 });
+
+test("a header of the format uuid is new at each send, unless the spec gives its value", async () => {
+  const header = (name: string, more = {}) => ({
+    name,
+    in: "header",
+    required: true,
+    schema: { type: "string", format: "uuid" },
+    ...more,
+  });
+  const tenant = "11111111-1111-4111-8111-111111111111";
+  const post = { ...OK, parameters: [header("Idempotency-Key"), header("Tenant", { example: tenant })] };
+  const { collection } = exported(specWith({ "/a": { post }, "/b": { post } }));
+  const { url, calls } = await serve();
+  await runNewman(collection, url);
+  const keys = calls.map(({ headers }) => headers["idempotency-key"]);
+  expect([new Set(keys).size, keys[0], calls[0]!.headers.tenant]).toEqual([
+    2,
+    expect.stringMatching(/^[\da-f-]{36}$/),
+    tenant,
+  ]);
+});
