@@ -4,6 +4,7 @@ import os from "node:os";
 import { basename, join } from "node:path";
 import { Command, Option } from "commander";
 import { againstPeers } from "./against-peers.js";
+import { EDITION_SIZES, MAX_EDITIONS_RATIO, withEditions } from "./editions.js";
 import { importLargest } from "./import.js";
 import { freightDictionary, SHAPES } from "./inputs.js";
 import { EDITS, languageServer, MAX_MEMORY_GROWTH, SETTLING_EDITS } from "./lsp.js";
@@ -17,6 +18,7 @@ const PARTS = {
   peers: comparePeers,
   rulesets: compareRulesets,
   scaling: compareSizes,
+  editions: compareEditions,
   import: timeImport,
   lsp: compareEdits,
 };
@@ -134,6 +136,26 @@ function compareSizes() {
       timeAndMemory(small),
       timeAndMemory(large),
       growth.toFixed(1),
+      verdict(holds),
+    ]),
+  );
+  return results;
+}
+
+function compareEditions() {
+  if (options.dictionary) return [];
+  const inputs = EDITION_SIZES.map((rules) => ({ name: `${count(rules)} rules`, rules }));
+  const results = measureEach(inputs, ({ name, rules }) => ({
+    name: `editions of ${name}`,
+    ...withEditions(rules, options.rounds),
+  }));
+  printTable(
+    ["Input", "With none", "With four", "Time over that with none", `At most ${MAX_EDITIONS_RATIO}`],
+    results.map(({ name, none, four, ratio, holds }) => [
+      name,
+      timeAndMemory(none),
+      timeAndMemory(four),
+      ratio.toFixed(1),
       verdict(holds),
     ]),
   );

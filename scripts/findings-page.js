@@ -7,6 +7,7 @@ const GROUPS = [
   ["The dictionary", "dictionary"],
   ["Overlays", "overlay"],
   ["Lint", "lint"],
+  ["Editions", "editions"],
   ["Join", "join"],
   ["Validate", "validate"],
   ["Diff", "diff"],

@@ -60,6 +60,8 @@ export interface CommonOptions {
 export interface LintOptions extends CommonOptions {
   /** A Spectral ruleset, in place of the config's. */
   readonly ruleset?: string;
+  /** One of the config's editions, in place of the project. Without it, the findings are those of the project and every edition. */
+  readonly edition?: string;
 }
 
 export interface BuildOptions extends LintOptions {
@@ -72,11 +74,15 @@ export interface BuildOptions extends LintOptions {
   readonly lint?: boolean;
 }
 
-/** But for the first two, these are the config's keys of the same names. */
+/** But for the first three, these are the config's keys of the same names. */
 export interface CompileOptions {
   /** The file that findings name. By default, `api.ebnf`. */
   readonly fileName?: string;
   readonly failSeverity?: Severity;
+  /** Which of `editions` is compiled. By default, the project itself. */
+  readonly edition?: string;
+  readonly versions?: readonly string[];
+  readonly editions?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
   readonly openapi?: "3.0" | "3.1" | "3.2";
   readonly language?: 1 | 2;
   readonly info?: Readonly<Record<string, unknown>>;

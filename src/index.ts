@@ -9,6 +9,7 @@ import { decode } from "./io/decode.js";
 import type { ReadSource } from "./io/host.js";
 import { writeDocument } from "./json/write.js";
 import { applyBaseline } from "./project/baseline/match.js";
+import { buildAll } from "./project/pipeline/build-all.js";
 import { lintTargets } from "./project/pipeline/lint-targets.js";
 import { mergeSpecFile } from "./project/pipeline/merge-file.js";
 import { buildProject, type Outcome } from "./project/pipeline/pipeline.js";
@@ -21,26 +22,23 @@ export function build(options: Api.BuildOptions = {}): Promise<Api.SpecResult> {
   return withPublicErrors(async () => {
     const project = await loadProject({ ...options, overlay: options.overlays });
     const through = options.lint === false ? "merge" : "lint";
-    const { value, findings } = await buildProject(project, { through });
-    const remaining = await applyBaseline(
-      [{ findings, complete: through === "lint" && value !== undefined }],
-      project,
-    );
-    return specResult({ value, findings: remaining.findings }, options.failSeverity);
+    const builds = await buildAll(project, { through });
+    const { findings } = await applyBaseline(builds, project);
+    return specResult({ value: builds[0].value, findings }, options.failSeverity);
   });
 }
 
 /** Compiles the text of a dictionary. It reads none of the user's files. */
 export function compile(dictionary: string, options: Api.CompileOptions = {}): Promise<Api.SpecResult> {
   return withPublicErrors(async () => {
-    const { fileName = "api.ebnf", failSeverity, ...config } = options;
+    const { fileName = "api.ebnf", failSeverity, edition, ...config } = options;
     // As a config, the options get a config's checks.
     const texts = new Map([
       [resolve(CONFIG_NAME), JSON.stringify(config, null, 2)],
       [resolve(fileName), dictionary],
     ]);
     const read: ReadSource = async (path) => decode(path, Buffer.from(texts.get(path) ?? ""));
-    const project = await loadProject({ dictionaries: [fileName], read });
+    const project = await loadProject({ dictionaries: [fileName], edition, read });
     return specResult(await buildProject(project, { through: "compile" }), failSeverity);
   });
 }

@@ -5,9 +5,12 @@ DICTIONARY ?=
 OPENAPI_AUTH_OVERLAY ?=
 OPENAPI_CONFIG ?=
 
-OPENAPI_GEN ?= openapi/build/openapi.generated.yaml
-OPENAPI_FINAL ?= openapi/build/openapi.final.yaml
-OPENAPI_DOCS ?= openapi/build/docs
+# One of the config's editions, in place of the project. Its files go where the config says.
+EDITION ?=
+
+OPENAPI_GEN ?= $(if $(EDITION),,openapi/build/openapi.generated.yaml)
+OPENAPI_FINAL ?= $(if $(EDITION),,openapi/build/openapi.final.yaml)
+OPENAPI_DOCS ?= $(if $(EDITION),,openapi/build/docs)
 POSTMAN_LAST_IMPORT_JSON ?= .tmp/postman_last_import.json
 
 # The project's own install, else one on the PATH, else one that npx already has.
@@ -16,7 +19,7 @@ EBNF_OPENAPI_SETUP ?= node_modules
 
 # $(call ebnf_arg,FLAG,PATH) is the flag and the quoted path, or nothing if there is no path.
 ebnf_arg = $(if $(2),$(if $(1), $(1)) '$(subst ','\'',$(2))')
-ebnf_config = $(call ebnf_arg,--config,$(OPENAPI_CONFIG))
+ebnf_config = $(call ebnf_arg,--config,$(OPENAPI_CONFIG))$(call ebnf_arg,--edition,$(EDITION))
 ebnf_dictionary = $(call ebnf_arg,,$(DICTIONARY))$(ebnf_config)
 ebnf_project = $(ebnf_dictionary)$(call ebnf_arg,--auth-overlay,$(OPENAPI_AUTH_OVERLAY))
 ebnf_targets := openapi-build-all ebnf-to-openapi openapi-merge-auth spectral-lint openapi-docs postman-import-openapi-flat
@@ -27,8 +30,8 @@ ebnf_earlier_goal := $(.DEFAULT_GOAL)
 
 .PHONY: $(ebnf_targets)
 
-openapi-build-all: ## Write both specs and lint, in one process
-	$(EBNF_OPENAPI) build$(ebnf_project)$(call ebnf_arg,--generated,$(OPENAPI_GEN))$(call ebnf_arg,-o,$(OPENAPI_FINAL))
+openapi-build-all: ## Write both specs and every edition, and lint, in one process
+	$(EBNF_OPENAPI) build$(ebnf_project)$(call ebnf_arg,--generated,$(OPENAPI_GEN))$(call ebnf_arg,-o,$(OPENAPI_FINAL))$(if $(EDITION),, --with-editions)
 
 ebnf-to-openapi: ## Write OPENAPI_GEN, from the dictionary alone
 	$(EBNF_OPENAPI) generate$(ebnf_dictionary)$(call ebnf_arg,-o,$(OPENAPI_GEN))
@@ -43,7 +46,7 @@ openapi-docs: ## Write the API reference and the data dictionary into OPENAPI_DO
 	$(EBNF_OPENAPI) docs$(ebnf_project)$(call ebnf_arg,-o,$(OPENAPI_DOCS))
 
 postman-import-openapi-flat: openapi-build-all ## Build, then push a flat collection; needs POSTMAN_API_KEY and POSTMAN_WS
-	$(ebnf_export)$(EBNF_OPENAPI) postman push$(call ebnf_arg,,$(OPENAPI_FINAL))$(ebnf_config) --folder-strategy none$(call ebnf_arg,--result,$(POSTMAN_LAST_IMPORT_JSON))
+	$(ebnf_export)$(EBNF_OPENAPI) postman push$(if $(EDITION),$(ebnf_project),$(call ebnf_arg,,$(OPENAPI_FINAL))$(ebnf_config)) --folder-strategy none$(call ebnf_arg,--result,$(POSTMAN_LAST_IMPORT_JSON))
 
 $(ebnf_targets): | $(EBNF_OPENAPI_SETUP)
 

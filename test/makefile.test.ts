@@ -83,3 +83,24 @@ test("included, it leaves the project its default target, its install and its Po
   const { stdout } = await make(["-s", "postman-import-openapi-flat", "EBNF_OPENAPI=sh show.sh"]);
   expect(stdout).toBe("install\nbuild []\npostman [ours]\n");
 });
+
+test("openapi-build-all writes every edition, and EDITION picks one for any target", async () => {
+  const api = await postmanApi();
+  const { make, read, exists } = await initialised({
+    "ebnf-openapi.yaml": "dictionary: api.ebnf\neditions: { public: {} }",
+    "api.ebnf": PING.replace(" ;", "\n + [ zzDebug: 1 ] (* @audience internal *)\n;"),
+  });
+  const env = { POSTMAN_API_KEY: KEY, POSTMAN_WS: WORKSPACE, POSTMAN_BASE_URL: api.url };
+  await make(["postman-import-openapi-flat", "openapi-docs", "EDITION=public"], env);
+  expect([FINAL, "openapi/build/public.yaml", "openapi/build/docs-public/index.html"].map(exists)).toEqual([
+    false,
+    true,
+    true,
+  ]);
+  expect(JSON.stringify(api.collections)).toMatch(/^(?!.*zzDebug).*API \(public\)/);
+  await make(["openapi-build-all", "OPENAPI_FINAL=out/all.yaml"]);
+  expect(["out/all.yaml", "out/public.yaml"].map((file) => read(file).includes("zzDebug"))).toEqual([
+    true,
+    false,
+  ]);
+});

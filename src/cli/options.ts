@@ -18,6 +18,7 @@ export interface ProjectFlags {
   readonly openapi?: OutputVersion;
   readonly ruleset?: string;
   readonly allowRemote?: boolean;
+  readonly edition?: string;
 }
 
 /** Gathers the values of an option that may be given several times. */
@@ -58,6 +59,7 @@ const SHARED = {
       .default("error"),
   config: () =>
     new Option("--config <file>", "the config file (default: ebnf-openapi.yaml, if there is one)"),
+  edition: () => new Option("--edition <name>", "one of the config's editions, in place of the project"),
   allowRemote: () => new Option("--allow-remote", "fetch http(s) $refs and rulesets"),
 };
 

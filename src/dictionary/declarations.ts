@@ -1,20 +1,23 @@
 import { finding, type Advice, type Finding } from "../findings/finding.js";
 import { removing } from "../findings/fix.js";
-import { describePlace, type Span } from "../findings/source.js";
+import { describePlace, spanKey, type Span } from "../findings/source.js";
 import { readBlocks, type Blocks } from "./annotations/blocks.js";
 import { addConstraints } from "./annotations/constraints.js";
 import { describeFromProse, type DraftEndpoint } from "./annotations/endpoint.js";
+import { isMark } from "./annotations/marks.js";
 import { ownerless } from "./annotations/notes.js";
 import { asIgnored, suggest } from "./annotations/refuse.js";
 import { annotationCalled, NEWER_ANNOTATIONS } from "./annotations/table.js";
 import { isReserved } from "./built-ins.js";
 import { attachComments, type AttachContext, type Definition } from "./comments/attach.js";
-import { readComment, type Annotation } from "./comments/content.js";
+import { readComment, type Annotation, type Comment } from "./comments/content.js";
 import { takeDefaults, type Defaults } from "./comments/defaults.js";
 import { takeEndpoints } from "./comments/operations.js";
 import { hasComments, placeComments } from "./comments/placement.js";
 import { publishedAnnotations, remarksIn } from "./comments/remarks.js";
-import type { Notes } from "./model.js";
+import type { EditionScope } from "./editions/scope.js";
+import { selectEdition, type Selection } from "./editions/select.js";
+import type { Marked, Notes } from "./model.js";
 import type { Expression, FileSyntax } from "./syntax/tree.js";
 
 /** All that the files of a dictionary state, under one set of names. */
@@ -27,6 +30,8 @@ export interface Declarations {
   readonly commentedOut: ReadonlySet<string>;
   /** The lines of the prose and the annotations that ought to show in the spec. */
   readonly remarks: Set<Span>;
+  /** Only where the config has editions or versions. */
+  readonly selection?: Selection;
 }
 
 const NO_ENDPOINTS = { endpoints: [], taken: new Set<Annotation>() };
@@ -56,6 +61,11 @@ function define(definitions: Map<string, Definition>, definition: Definition, fi
   definitions.set(name, definition);
 }
 
+function withoutIgnored(comment: Comment, { ignored }: Partial<EditionScope> = {}): Comment {
+  if (!ignored) return comment;
+  return { ...comment, annotations: comment.annotations.filter(({ span }) => !ignored.has(spanKey(span))) };
+}
+
 export function unknownRule(
   name: string,
   definitions: Declarations["definitions"],
@@ -67,31 +77,38 @@ export function unknownRule(
 
 export function collectDeclarations(
   files: readonly FileSyntax[],
-  { publishProse, language }: Pick<AttachContext, "publishProse" | "language">,
+  {
+    publishProse,
+    language,
+    scope,
+  }: Pick<AttachContext, "publishProse" | "language"> & { scope?: EditionScope },
   findings: Finding[],
 ): Declarations {
-  const definitions = new Map<string, Definition>();
   const fieldNotes = new Map<Expression, Notes>();
-  const endpoints: DraftEndpoint[] = [];
-  const defaults: Defaults[] = [];
+  const partMarks = scope && new Map<Span, Marked>();
+  const all = { rules: [] as Definition[], endpoints: [] as DraftEndpoint[], defaults: [] as Defaults[] };
   const newer = new Set<Span>();
   const runningOn = new Set<Span>();
   const comments = files.flatMap((file) => {
     const own = file.comments.map((span) => {
-      const comment = readComment(span, language, findings);
+      const comment = withoutIgnored(readComment(span, language, findings, scope !== undefined), scope);
+      // Defaults that were passed over with a warning would publish what their marks hide.
+      const hasMarks = scope && comment.annotations.some(({ name }) => isMark(name));
       for (const { name, text, span: line } of comment.annotations) {
-        if (NEWER_ANNOTATIONS.has(name)) newer.add(line);
+        if (NEWER_ANNOTATIONS.has(name) && !(hasMarks && name === "defaults")) newer.add(line);
         if (text.includes("\n") && !annotationCalled(name)?.ends) runningOn.add(line);
       }
-      return takeDefaults(comment, defaults, findings);
+      return takeDefaults(comment, all.defaults, findings);
     });
     for (const placement of placeComments(file.rules, own)) {
       const { rule, above } = placement;
-      const found = hasComments(placement) ? takeEndpoints(placement, findings) : NO_ENDPOINTS;
-      for (const endpoint of found.endpoints) endpoints.push(endpoint);
+      const found = hasComments(placement)
+        ? takeEndpoints(placement, findings, scope !== undefined)
+        : NO_ENDPOINTS;
+      for (const endpoint of found.endpoints) all.endpoints.push(endpoint);
       if (rule) {
-        const context = { fieldNotes, publishProse, language, findings };
-        define(definitions, attachComments(rule, placement, found.taken, context), findings);
+        const context = { fieldNotes, partMarks, publishProse, language, findings };
+        all.rules.push(attachComments(rule, placement, found.taken, context));
         continue;
       }
       for (const annotation of above.flat().flatMap(({ annotations }) => annotations)) {
@@ -107,12 +124,18 @@ export function collectDeclarations(
     findings[at] =
       language === 1 && newer.has(found.span) ? asIgnored({ ...found, remedy }) : { ...found, remedy };
   });
-  if (publishProse) endpoints.forEach(describeFromProse);
-
-  const blocks = readBlocks(
-    comments.flatMap((comment) => comment.blocks),
-    findings,
-  );
+  if (publishProse) all.endpoints.forEach(describeFromProse);
+  const written = {
+    ...all,
+    blocks: readBlocks(
+      comments.flatMap((comment) => comment.blocks),
+      findings,
+    ),
+  };
+  const selection = scope && partMarks && selectEdition(written, { scope, partMarks, fieldNotes, findings });
+  const { rules, endpoints, defaults, blocks } = selection?.parts ?? written;
+  const definitions = new Map<string, Definition>();
+  for (const rule of rules) define(definitions, rule, findings);
   for (const { rule, text, span } of blocks.limits) {
     const notes = definitions.get(rule)?.notes;
     if (notes) {
@@ -139,5 +162,5 @@ export function collectDeclarations(
       ...fieldRemarks,
     ]),
   );
-  return { definitions, fieldNotes, endpoints, defaults, blocks, commentedOut, remarks };
+  return { definitions, fieldNotes, endpoints, defaults, blocks, commentedOut, remarks, selection };
 }

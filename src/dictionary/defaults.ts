@@ -23,7 +23,7 @@ function segmentsOf(route: string): string[] {
   return routeShape(route).split("/").filter(Boolean);
 }
 
-function reaches({ kind, route, methods }: Defaults, endpoint: Endpoint): boolean {
+export function reaches({ kind, route, methods }: Defaults, endpoint: Endpoint): boolean {
   if (kind !== endpoint.kind || (methods.length > 0 && !methods.includes(endpoint.method))) return false;
   const own = segmentsOf(endpoint.route);
   return segmentsOf(route).every((segment, at) => own[at] === segment);
@@ -48,6 +48,7 @@ function settingsOf(from: Endpoint): Setting[] {
     ...setting("@server", from.servers),
     ...setting("@deprecated", [deprecated && { value: true, span: deprecated }]),
     ...setting("@externalDocs", [externalDocs]),
+    ...Object.entries(from.marks ?? {}).flatMap(([name, written]) => setting(`@${name}`, [written])),
     ...Object.entries(extensions).flatMap(([name, written]) => setting(`@${name}`, [written])),
     ...from.responses.flatMap(({ status, rule, description, span }) =>
       setting(status, [{ value: [rule, description], span }]),
@@ -82,6 +83,11 @@ function merged(endpoint: Endpoint, winners: ReadonlyMap<string, Setting>): Endp
     deprecated: sourceOf("@deprecated").deprecated,
     externalDocs: sourceOf("@externalDocs").externalDocs,
     extensions: Object.fromEntries(extensions) as Extensions,
+    marks: {
+      audience: sourceOf("@audience").marks?.audience,
+      added: sourceOf("@added").marks?.added,
+      removed: sourceOf("@removed").marks?.removed,
+    },
     responses: kept.flatMap(responseOf),
     with: kept.flatMap(({ key, from }) => from.with.find(({ value }) => value === key) ?? []),
     without: all.flatMap(({ key, value, spans: [span] }) =>

@@ -1,6 +1,6 @@
 import type { Finding, Staged } from "../findings/finding.js";
 import { textOf, type Source, type Span } from "../findings/source.js";
-import { groupBy } from "../json/collections.js";
+import { groupBy, memo } from "../json/collections.js";
 import type { JsonObject } from "../json/json.js";
 import { checkAmbiguity, unsendableBranches } from "./checks/choices.js";
 import { placeConditions } from "./checks/conditions.js";
@@ -21,11 +21,15 @@ import type { Definition } from "./comments/attach.js";
 import { remarksIn } from "./comments/remarks.js";
 import { assessDamage } from "./damage.js";
 import { collectDeclarations } from "./declarations.js";
+import { cleanExamples, ExampleCleaner } from "./editions/examples.js";
+import { lossesOf } from "./editions/losses.js";
+import type { EditionScope } from "./editions/scope.js";
+import { withoutIdleOmissions, type Selection } from "./editions/select.js";
 import { errorResponses, type ErrorResponse } from "./examples/errors.js";
 import { Examples } from "./examples/examples.js";
 import { prepareHints } from "./examples/hints.js";
 import { fieldsOf, typesInMessage, walkTypes } from "./fields.js";
-import { Lowering, type LoweringOptions } from "./lowering/context.js";
+import { Lowering, type Forms, type LoweringOptions } from "./lowering/context.js";
 import { liftDirectionFlags } from "./lowering/direction-flags.js";
 import { expandGenerics } from "./lowering/generics/expand.js";
 import { onceInGenerics, spansInGenerics } from "./lowering/generics/findings.js";
@@ -38,6 +42,7 @@ import { measureHeights } from "./meaning/heights.js";
 import { Types } from "./meaning/types.js";
 import type { Endpoint, Language, Message, Style, Type } from "./model.js";
 import { parseFile } from "./syntax/parse.js";
+import type { FileSyntax } from "./syntax/tree.js";
 
 export interface DictionaryOptions extends LoweringOptions {
   readonly describeFrom?: "comments" | "annotations";
@@ -49,6 +54,8 @@ export interface DictionaryOptions extends LoweringOptions {
   readonly keepsGoing?: boolean;
   /** Whether `x | null` is `readOnly` or `writeOnly` if `x` is. */
   readonly flagsThroughNull?: boolean;
+  /** Given where the config has `editions` or `versions`. */
+  readonly scope?: EditionScope;
 }
 
 /** A checked dictionary. */
@@ -77,8 +84,19 @@ export interface Dictionary {
   readonly reserved: readonly string[];
   /** The lines of the prose and the annotations that ought to show in the spec. */
   readonly remarks: ReadonlySet<Span>;
+  readonly forms: Forms;
+  /** Only with a scope: what it has left out. */
+  readonly selection?: Selection;
   /** Only with `keepsGoing`, after an error: whether a place is in a faulty rule, or in one that uses it. */
   readonly isDamaged?: (span: Span) => boolean;
+}
+
+/** Every edition is read from the same trees, which saves time and lets their parts be told by their spans. */
+const TREES = new WeakMap<Source, Staged<FileSyntax>>();
+
+function parsedOnce(source: Source, keepsGoing?: boolean): Staged<FileSyntax> {
+  const parsed = memo(TREES, source, () => parseFile(source));
+  return parsed.value.cutShort && keepsGoing ? parseFile(source, true) : parsed;
 }
 
 /** Text, then syntax trees, then declarations, then types, and the checks of all these. */
@@ -86,7 +104,8 @@ export async function readDictionary(
   sources: readonly Source[],
   options: DictionaryOptions,
 ): Promise<Staged<Dictionary | undefined>> {
-  const parsed = sources.map((source) => parseFile(source, options.keepsGoing));
+  const { scope } = options;
+  const parsed = sources.map((source) => (scope ? parsedOnce : parseFile)(source, options.keepsGoing));
   const findings: Finding[] = parsed.flatMap((file) => file.findings);
   const report = (more: readonly Finding[]): void => more.forEach((found) => findings.push(found));
   const files = parsed.map(({ value }) => value);
@@ -95,11 +114,12 @@ export async function readDictionary(
   const { language = 1, describeFrom } = options;
   const declarations = collectDeclarations(
     files,
-    { language, publishProse: describeFrom !== "annotations" },
+    { language, publishProse: describeFrom !== "annotations", scope },
     findings,
   );
   report(undefinedNames(declarations));
-  const lowering = new Lowering(declarations, options, findings);
+  const { selection } = declarations;
+  const lowering = new Lowering(declarations, { ...options, wholeForms: scope?.whole?.forms }, findings);
   const written = [...declarations.definitions.values()];
   for (const { name, body } of written) if (body) report(slipsInBrackets(name, body));
   expandGenerics(lowering);
@@ -136,11 +156,21 @@ export async function readDictionary(
   const mappingFaults = completeMappings(allTypes, rules);
   reportIfSound(() => [...mappingFaults, ...clashingNames(rules, declarations.definitions)]);
   if (options.flagsThroughNull) liftDirectionFlags(allTypes, new Types(rules));
+  const hidden = selection?.hidden.isEmpty === false ? selection.hidden : undefined;
+  if (hidden) {
+    // `Types` remembers hints and limits, so the examples are cleaned with one of their own.
+    const model = { allTypes, messages, endpoints, types: new Types(rules) };
+    cleanExamples(new ExampleCleaner(model.types, hidden), model, declarations.remarks);
+  }
   const types = new Types(rules);
   const choices = new Choices(types);
   const records = [...allTypes].filter((type) => type.kind === "record");
   if (files.every((file) => file.rules.every(({ name, body }) => body ?? !rules.has(name)))) {
-    report(placeConditions(declarations.blocks, records, types));
+    report(
+      placeConditions(declarations.blocks, records, types).filter(
+        ({ span }) => !hidden?.mentions(textOf(span)),
+      ),
+    );
   } else if (damage) {
     report(
       placeConditions(declarations.blocks, records, types).filter(
@@ -184,6 +214,7 @@ export async function readDictionary(
     messages,
     examples,
     tokens: options.tokens ?? {},
+    clean: hidden && ((value, type) => new ExampleCleaner(types, hidden).value(value, [type])),
     findings,
   });
   const reserved = [...declarations.definitions.values()]
@@ -209,8 +240,15 @@ export async function readDictionary(
   const allDamage = allErrors.length > earlyErrors.length ? assessDamage(files, allErrors) : damage;
   const value = {
     language,
-    written,
-    expanded: declarations.definitions,
+    written: written.map((rule) => withoutIdleOmissions(rule, selection?.idleOmissions)),
+    expanded: new Map(
+      Array.from(declarations.definitions, ([name, rule]) => [
+        name,
+        withoutIdleOmissions(rule, selection?.idleOmissions),
+      ]),
+    ),
+    forms: { shapes: lowering.shapes, wrapping: lowering.wrapping },
+    selection,
     isDamaged: allDamage?.isDamaged,
     oncePerGeneric,
     schemaless,
@@ -226,5 +264,6 @@ export async function readDictionary(
     looseStyles,
     remarks: declarations.remarks,
   };
+  if (scope?.whole) selection?.losses.push(...lossesOf(value, scope.whole));
   return { value, findings: oncePerGeneric(findings) };
 }

@@ -11,7 +11,10 @@ export function isBinary(types: Types, type: Type): boolean {
 
 function isPatch(types: Types, type: Type): boolean {
   const fields = types.fieldsIn(type);
-  return fields.length > 0 && fields.every((field) => field.isPatch);
+  const { base } = types.resolve(type);
+  return fields.length > 0
+    ? fields.every((field) => field.isPatch)
+    : base.kind === "record" && !base.rest && base.patchOf !== undefined;
 }
 
 export function mediaTypeOf(types: Types, { mediaType, isJson, type }: Body): string {

@@ -56,6 +56,19 @@ export interface ChoiceShape {
   mapping?: Mapping;
 }
 
+/** Which editions have a part. */
+export interface Marks {
+  readonly audience?: Written<readonly string[]>;
+  readonly added?: Written<string>;
+  readonly removed?: Written<string>;
+}
+
+/** A rule, a member, a branch or an endpoint. Its `@x-internal` and `@x-audience` name audiences too. */
+export interface Marked {
+  marks?: Marks;
+  extensions?: Extensions;
+}
+
 /** What comments say about a rule, a field or a branch. */
 export interface Notes {
   description?: Written<string>;
@@ -262,6 +275,7 @@ export interface Endpoint {
   operationId?: Written<string>;
   deprecated?: Span;
   extensions?: Extensions;
+  marks?: Marks;
   /** Whether a blank line parts it from the rule that it takes for coming next. */
   isApart?: boolean;
   readonly security: SecurityAlternative[];

@@ -12,7 +12,10 @@ export function mappedErrors({ errorResponses }: Dictionary, endpoint: Endpoint)
 }
 
 /** The responses that an endpoint states, after the 200 that it gets if none of them is a success. */
-export function ownResponses({ types, messages }: Dictionary, endpoint: Endpoint): DeclaredResponse[] {
+export function ownResponses(
+  { types, messages }: Pick<Dictionary, "types" | "messages">,
+  endpoint: Endpoint,
+): DeclaredResponse[] {
   const { kind, method, responses, span } = endpoint;
   if (responses.some(({ status }) => status.startsWith("2")) || !keeps(endpoint, "200")) return responses;
   const isDefined = types.rules.has(SUCCESS_RULE) || messages.has(SUCCESS_RULE);

@@ -115,7 +115,7 @@ export async function compileDictionary(
       context.findings.push(note);
   const { oncePerGeneric, schemaless, isDamaged } = dictionary;
   const own = oncePerGeneric(context.findings).filter(({ span }) => !isDamaged?.(span));
-  const all = tidy([...findings, ...own], sources);
+  const all = tidy([...findings, ...own, ...(dictionary.selection?.losses ?? [])], sources);
   if (hasError(own) && !options.keepsGoing) return { value: undefined, findings: all };
   const componentsOf = (rules: readonly string[]): Set<string> =>
     new Set(rules.flatMap((rule) => names.get(rule) ?? []));

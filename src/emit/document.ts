@@ -1,4 +1,5 @@
-import type { Endpoint, Written } from "../dictionary/model.js";
+import type { Endpoint } from "../dictionary/model.js";
+import { spanKey } from "../findings/source.js";
 import { memo } from "../json/collections.js";
 import { getOwn, isObject, listAt, type JsonObject } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
@@ -10,7 +11,7 @@ import { extensible } from "./keywords.js";
 import { defaultOperationId, operationObject, tagsOfEndpoint } from "./operation.js";
 import { sharedResponses } from "./responses.js";
 import { schemaOf } from "./schema.js";
-import type { SharedPart } from "./shared-parts.js";
+import { OPERATION_IDS, type SharedPart } from "./shared-parts.js";
 
 function schemasObject(context: Context): JsonObject {
   const schemas: JsonObject = {};
@@ -35,20 +36,26 @@ function operationObjects(
   const sections = { endpoint: {} as JsonObject, webhook: {} as JsonObject };
   const tags = new Map<string, JsonObject>();
   const uniqueId = uniqueNamer(endpoints.flatMap(({ operationId }) => operationId?.value ?? []));
+  // An id that is numbered in the project must not pass to another operation, where a hidden one has left it free.
+  const idFor = ({ span }: Endpoint, wanted: string, use: number): string =>
+    context.shared.nameOnce(`${OPERATION_IDS}${spanKey(span)} ${use}`, () => uniqueId(wanted));
+  const uses = new Map<Endpoint, number>();
   const webhooks = new Map(
     endpoints.flatMap((endpoint) => (endpoint.kind === "webhook" ? [[endpoint.route, endpoint]] : [])),
   );
   const called = new Set(
     endpoints.flatMap(({ callbacks }) => callbacks.map(({ value }) => webhooks.get(value.name))),
   );
-  const usedIds = new Set<Written<string>>();
+
   const operationOf = (endpoint: Endpoint): JsonObject => {
     const { operationId: own, span } = endpoint;
     // A webhook that is called back at two addresses is two operations.
+    const use = (uses.get(endpoint) ?? 0) + 1;
+    uses.set(endpoint, use);
     const id =
-      own && usedIds.size < usedIds.add(own).size
+      own && use === 1
         ? own
-        : { value: uniqueId(own?.value ?? defaultOperationId(endpoint)), span };
+        : { value: idFor(endpoint, own?.value ?? defaultOperationId(endpoint), use), span };
     const operation = operationObject(context, endpoint, id);
     if (called.has(endpoint) && endpoint.tags.length === 0) delete operation.tags;
     for (const tag of operation.tags ? tagsOfEndpoint(endpoint) : [])

@@ -41,6 +41,9 @@ interface Use {
 /** The name of each component, by its part. An edition is given the project's, so that it has the same. */
 export type SharedNames = ReadonlyMap<string, string>;
 
+/** The keys of the operations' ids among those names start with this. */
+export const OPERATION_IDS = "operations ";
+
 function keyOf({ section, id, form }: SharedPart): string {
   return `${section} ${id} ${form ?? ""}`;
 }
@@ -54,6 +57,11 @@ export class SharedParts {
   /** An id that no other part has. */
   nextId(): string {
     return `#${this.#uses.length}`;
+  }
+
+  /** The project's name for something that is no component, or else a new one. */
+  nameOnce(key: string, make: () => string): string {
+    return memo(this.names, key, () => this.projectNames.get(key) ?? make());
   }
 
   /** Fills `parent[key]`, now or in `settle`. `span` is the line that brings the part here. */

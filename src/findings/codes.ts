@@ -1,5 +1,6 @@
 import { DICTIONARY_CODES } from "./codes/dictionary.js";
 import { DIFF_CODES } from "./codes/diff.js";
+import { EDITIONS_CODES } from "./codes/editions.js";
 import { INPUT_CODES } from "./codes/input.js";
 import { JOIN_CODES } from "./codes/join.js";
 import { LINT_CODES } from "./codes/lint.js";
@@ -12,6 +13,7 @@ export const CODES = {
   ...INPUT_CODES,
   ...DICTIONARY_CODES,
   ...OVERLAY_CODES,
+  ...EDITIONS_CODES,
   ...JOIN_CODES,
   ...LINT_CODES,
   ...DIFF_CODES,

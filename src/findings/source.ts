@@ -51,6 +51,11 @@ export function lineSpan(source: Source, line: number): Span {
   return { source, start, end: (starts[line + 1] ?? source.text.length + 1) - 1 };
 }
 
+/** The same for two spans of the same text. */
+export function spanKey({ source, start, end }: Span): string {
+  return `${start} ${end} ${source.path}`;
+}
+
 export function textOf(span: Span): string {
   return span.source.text.slice(span.start, span.end);
 }

@@ -144,7 +144,7 @@ export function namesOf(source: Source): NamedFile {
   return memo(known, source, () => {
     const { value: file } = parseStatements(source, true);
     const build = new NodeBuilder(source);
-    const contents = file.comments.map((span) => readComment(span, 2, []));
+    const contents = file.comments.map((span) => readComment(span, 2, [], true));
     const inRules = file.statements.flatMap((statement) => mentionsInRule(statement, build));
     const mentions = [
       ...inRules,

@@ -9,6 +9,7 @@ import { bundleFiles } from "../spec/bundle/bundler.js";
 import { Files } from "../spec/bundle/files.js";
 import { checkFileReferences, checkLocalReferences, doubtfulReferences } from "../spec/check-references.js";
 import { unreachedChanges } from "./copied-schemas.js";
+import type { EditionView } from "./editions/view.js";
 import { applyFragment, looksLikeActions } from "./fragment/apply-fragment.js";
 import { Editor } from "./fragment/editor.js";
 import { Merger } from "./fragment/merger.js";
@@ -24,11 +25,15 @@ export interface Overlay {
 export async function applyOverlays(
   spec: Spec,
   overlays: readonly Overlay[],
-  options: { readonly host: Host; readonly copiedSchemas?: ReadonlySet<string> },
+  options: { readonly host: Host; readonly copiedSchemas?: ReadonlySet<string>; readonly view?: EditionView },
 ): Promise<Staged<Spec>> {
   if (overlays.length === 0) return { value: spec, findings: [] };
   const run = new Run(spec, new Files(spec.origins, options.host));
-  for (const overlay of overlays) await run.apply(overlay);
+  const { view } = options;
+  const ofProject = overlays.length - (view?.edition?.ownOverlays ?? 0);
+  for (const overlay of overlays.slice(0, ofProject)) await run.apply(overlay, view);
+  if (view?.edition) run.change(view.edition.restateHead);
+  for (const overlay of overlays.slice(ofProject)) await run.apply(overlay);
   const findings = await run.finish();
   const own = new Set(overlays.flatMap(({ source, shipped }) => (shipped ? [] : source)));
   return {
@@ -49,7 +54,7 @@ class Run {
     this.#editor = new Editor(spec);
   }
 
-  async apply({ source, shipped }: Overlay): Promise<void> {
+  async apply({ source, shipped }: Overlay, view?: EditionView): Promise<void> {
     const { value: document, findings } = readDocument(source);
     this.#report(findings);
     this.#hasUnreadOverlay ||= !document;
@@ -70,7 +75,7 @@ class Run {
     this.spec.origins.absorb(origins);
     if ("overlay" in root) {
       const { applyActions } = await import("./actions/apply-actions.js");
-      const findings = applyActions(this.spec, { root, origins });
+      const findings = applyActions(this.spec, { root, origins }, view);
       this.#report(findings.filter(({ code }) => !shipped || code !== "overlay-no-match"));
       keepVersionsAsText(this.spec);
       await this.#bundle(this.spec.root, source);
@@ -81,7 +86,16 @@ class Run {
         "This file has actions but no `overlay` key.",
         remedy,
       );
-    } else await this.#applyFragment(root, origins.root, shipped);
+    } else await this.#applyFragment(root, origins.root, shipped, view);
+    this.#renewDefaults();
+  }
+
+  change(edit: (spec: Spec) => void): void {
+    edit(this.spec);
+    this.#renewDefaults();
+  }
+
+  #renewDefaults(): void {
     for (const defaults of this.#defaults) defaults.withdraw();
     for (const defaults of this.#defaults) defaults.extend();
   }
@@ -94,9 +108,15 @@ class Run {
     return this.#editor.findings;
   }
 
-  async #applyFragment(fragment: JsonObject, origin: Origin, shipped: boolean): Promise<void> {
+  async #applyFragment(
+    fragment: JsonObject,
+    origin: Origin,
+    shipped: boolean,
+    view?: EditionView,
+  ): Promise<void> {
     const bundledFiles = await this.#bundle(fragment, origin.source);
     const defaults = takeOperationDefaults(this.#editor, fragment);
+    view?.lost.without(fragment, []);
     applyFragment(this.#editor, fragment, origin);
     defaults?.addSecurity();
     if (defaults) this.#defaults.push(defaults);

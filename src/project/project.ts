@@ -1,20 +1,28 @@
 import { dirname, join, resolve } from "node:path";
 import { CannotRun } from "../findings/cannot-run.js";
 import type { Finding, Staged } from "../findings/finding.js";
+import { didYouMean } from "../findings/nearest.js";
 import { isUrl, type Span } from "../findings/source.js";
+import { joined, quoted } from "../findings/wording.js";
 import { createHost, type Host, type ReadSource } from "../io/host.js";
 import { readFromDisk } from "../io/read.js";
 import type { Path } from "../json/pointer.js";
 import { RECOMMENDED_NAME, RULESET_NAMES } from "../lint/ruleset-names.js";
 import { OPENAPI_3, type OutputVersion } from "../spec/version.js";
-import { parseConfig, refuseMisspeltCodes, type Config, type TracedConfig } from "./config/config.js";
+import {
+  parseConfig,
+  refuseMisspeltCodes,
+  type Config,
+  type EditionConfig,
+  type TracedConfig,
+} from "./config/config.js";
+import { DEFAULT_OUTPUT, outputOfEdition } from "./config/editions.js";
 import { overlayInput, readInput, withAuthOverlay, type Input } from "./config/inputs.js";
 import { findRuleset } from "./config/ruleset.js";
 
 export const CONFIG_NAME = "ebnf-openapi.yaml";
 export const CONFIG_NAMES = [CONFIG_NAME, "ebnf-openapi.yml"] as const;
 export const BASELINE_NAME = "ebnf-openapi.baseline.yaml";
-const DEFAULT_OUTPUT = "openapi/build/openapi.final.yaml";
 
 /** A command's flags fit here as they are. Each overrides the config, and its paths start from `cwd`. */
 export interface ProjectOptions {
@@ -26,6 +34,8 @@ export interface ProjectOptions {
   readonly openapi?: OutputVersion;
   readonly ruleset?: string;
   readonly allowRemote?: boolean;
+  /** The name of one of the config's editions, in place of the project itself. */
+  readonly edition?: string;
   /** Where every file comes from, the config too. By default, the disk. */
   readonly read?: ReadSource;
   readonly skipScript?: Host["skipScript"];
@@ -51,6 +61,10 @@ export interface Project {
   readonly filesRead: ReadonlySet<string>;
   /** Notes on the config file. */
   readonly findings: readonly Finding[];
+  /** Whether a flag has chosen the OpenAPI version, which then holds for every edition. */
+  readonly hasVersionFlag: boolean;
+  /** Set if this stands for an edition. Its output, overlays, OpenAPI version and Postman settings are then that one's. */
+  readonly edition?: EditionConfig & { readonly name: string; readonly project: Project };
 }
 
 export async function loadProject(options: ProjectOptions = {}): Promise<Project> {
@@ -93,18 +107,63 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
       : overlays,
     ruleset: named(options.ruleset === undefined ? undefined : [options.ruleset], "ruleset", rulesetInput)[0],
     output: resolve(folder, config.output ?? DEFAULT_OUTPUT),
-    version: options.openapi ?? OPENAPI_3.find((version) => config.openapi?.startsWith(version)) ?? "3.0",
+    version: options.openapi ?? outputVersionOf(config) ?? "3.0",
+    hasVersionFlag: options.openapi !== undefined,
     host,
     filesRead,
     findings,
   };
   if (traced) await refuseMisspeltCodes(traced, async () => (await findRuleset(project)) !== undefined);
-  return project;
+  // This throws at a shipped overlay that an edition misspells, as was done above for the project's.
+  editionsOf(project);
+  return options.edition === undefined ? project : editionOf(project, options.edition);
+}
+
+function outputVersionOf({ openapi }: Pick<Config, "openapi">): OutputVersion | undefined {
+  return OPENAPI_3.find((version) => String(openapi).startsWith(version));
+}
+
+function editionOf(project: Project, name: string): Project {
+  const { config, folder, traced } = project;
+  const names = Object.keys(config.editions ?? {});
+  const own = names.includes(name) ? config.editions?.[name] : undefined;
+  if (!own) {
+    const help =
+      didYouMean(name, names) ??
+      (names.length > 0 ? `It has ${joined(names.map(quoted), "and")}.` : "List it under `editions`.");
+    throw new CannotRun(`The config has no edition \`${name}\`. ${help}`);
+  }
+  const overlays = (own.overlays ?? []).map((overlay, index) =>
+    overlayInput(overlay, folder, traced?.origins.at(traced.root, ["editions", name, "overlays", index])),
+  );
+  return {
+    ...project,
+    edition: { ...own, name, project },
+    config: { ...config, postman: { ...config.postman, name: undefined, ...own.postman } },
+    overlays: [...project.overlays, ...overlays],
+    output: resolve(folder, outputOfEdition(name, own, project.output)),
+    version: (project.hasVersionFlag ? undefined : outputVersionOf(own)) ?? project.version,
+  };
+}
+
+/** Each edition of the project, or of the project that this edition is of. */
+export function editionsOf(given: Project): Project[] {
+  const project = given.edition?.project ?? given;
+  return Object.keys(project.config.editions ?? {}).map((name) => editionOf(project, name));
+}
+
+/** The project's overlays, and then those of its editions. */
+export function allOverlaysOf(project: Project): Input[] {
+  const all = [project, ...editionsOf(project)].flatMap(({ overlays }) => overlays);
+  return [...new Map(all.map((input) => [input.path, input])).values()];
 }
 
 /** The files that the project is known to be made of, read or not. */
-export function sourcesOf({ filesRead, dictionaries, overlays, ruleset, folder }: Project): string[] {
-  const named = [...dictionaries, ...overlays, ...(ruleset ? [ruleset] : [])].map(({ path }) => path);
+export function sourcesOf(project: Project): string[] {
+  const { filesRead, dictionaries, ruleset, folder } = project;
+  const named = [...dictionaries, ...allOverlaysOf(project), ...(ruleset ? [ruleset] : [])].map(
+    ({ path }) => path,
+  );
   const conventional = [CONFIG_NAME, BASELINE_NAME, ...RULESET_NAMES].map((name) => join(folder, name));
   return [...filesRead, ...named, ...conventional];
 }

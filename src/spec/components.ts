@@ -36,7 +36,7 @@ export function referredName(node: Json | undefined, section = "schemas"): strin
 }
 
 /** The `$ref` of the component that `ref` names or points into. */
-function componentBehind(ref: string): string | undefined {
+export function componentBehind(ref: string): string | undefined {
   const [top, section, name] = fromLocalRef(ref) ?? [];
   return top === "components" && section && name !== undefined ? refTo({ section, name }) : undefined;
 }

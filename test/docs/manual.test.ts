@@ -23,7 +23,8 @@ const pagesWith = (language: string) => PAGES.filter((page) => blocks(page, lang
 
 test.each(pagesWith("ebnf"))("the dictionaries in %s compile with no warning", async (page) => {
   for (const text of blocks(page, "ebnf")) {
-    const { findings } = await compile(text, { language: 2 });
+    const scope = page.endsWith("editions.md") ? { versions: ["v1", "v2"], knownAudiences: [] } : undefined;
+    const { findings } = await compile(text, { language: 2, scope });
     expect(
       findings.filter(({ severity }) => severity !== "info"),
       text,

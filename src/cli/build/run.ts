@@ -1,12 +1,14 @@
 import { dirname, join, resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
-import { isSameFile, type OutputFile } from "../../io/write.js";
+import { joined } from "../../findings/wording.js";
+import { isSameFile } from "../../io/write.js";
 import { isObject, type JsonObject } from "../../json/json.js";
 import { valueAt } from "../../json/pointer.js";
 import { writeDocument } from "../../json/write.js";
 import { applyBaseline } from "../../project/baseline/match.js";
-import { buildProject, type Stage } from "../../project/pipeline/pipeline.js";
-import { loadProject, type Project, type ProjectOptions } from "../../project/project.js";
+import { buildAll } from "../../project/pipeline/build-all.js";
+import type { Stage } from "../../project/pipeline/pipeline.js";
+import { editionsOf, loadProject, type Project, type ProjectOptions } from "../../project/project.js";
 import { operationsOf } from "../../spec/operations.js";
 import type { ProjectFlags, ReportFlags } from "../options.js";
 import {
@@ -26,6 +28,7 @@ export interface BuildFlags extends ProjectFlags, ReportFlags {
   readonly output?: string;
   readonly generated?: string;
   readonly check?: boolean;
+  readonly withEditions?: boolean;
 }
 
 export interface BuildRequest extends BuildFlags, ProjectOptions {
@@ -38,45 +41,91 @@ export async function runBuild(request: BuildRequest): Promise<void> {
   const named = [generated ?? [], request.output ?? []].flat();
   const project = await notingStale(check ? [] : named, () => loadProject(request));
   const output = request.output ?? defaultOutput(project, through);
-  const targets = generated === undefined ? [output] : [generated, output];
+  const ofEditions = outputsOfEditions(project, request);
+  const ownTargets = generated === undefined ? [output] : [generated, output];
+  const targets = [...ownTargets, ...ofEditions.values()];
   refuseTargets(targets, project, check);
+  refuseOthersPlaces(ownTargets, project);
 
-  const files: OutputFile[] = [];
-  const addFile = (path: string, root: JsonObject): void =>
-    void files.push({ path, text: writeDocument(root, formatOf(path)) });
-  const onGenerated = generated === undefined ? undefined : (root: JsonObject) => addFile(generated, root);
-  const { spec, findings, known } = await notingStale(check ? [] : targets, async () => {
-    const { value, findings } = await withProgress((onStage) =>
-      buildProject(project, { through, onStage, onGenerated }),
+  let generatedText: string | undefined;
+  const onGenerated =
+    generated === undefined
+      ? undefined
+      : (root: JsonObject) => void (generatedText = writeDocument(root, formatOf(generated)));
+  const { builds, findings, known } = await notingStale(check ? [] : targets, async () => {
+    const builds = await withProgress((onStage) =>
+      // `generate` writes one spec, and checks no more than that.
+      buildAll(project, { through, onStage, onGenerated }, through !== "compile"),
     );
-    const complete = through === "lint" && value !== undefined;
-    return { spec: value, ...(await applyBaseline([{ findings, complete }], project)) };
+    return { builds, ...(await applyBaseline(builds, project)) };
   });
   // Only now are the files that `$ref`s and rulesets lead to known.
   refuseSources(targets, project);
-  if (spec) addFile(output, spec.root);
+  const isWhole = builds.every((build) => !build.project || build.value);
+  const written = (isWhole ? builds : []).flatMap(({ value: spec, of }) => {
+    const path = of ? ofEditions.get(of.name) : output;
+    if (!spec || path === undefined) return [];
+    const before = !of && generated !== undefined ? [{ path: generated, text: generatedText ?? "" }] : [];
+    return { spec, files: [...before, { path, text: writeDocument(spec.root, formatOf(path)) }] };
+  });
 
-  const stale = check && spec ? await Promise.all(files.map((file) => staleOutput(file, spec))) : [];
+  const stale = await Promise.all(
+    (check ? written : []).flatMap(({ spec, files }) => files.map((file) => staleOutput(file, spec))),
+  );
   const passed = report([...findings, ...stale.flat()], request, targets.some(isStandardOutput));
   sayKnown(known);
   if (check) {
-    if (spec && stale.flat().length === 0) say(`Up to date: ${listed(targets)}.`);
-  } else if (passed && spec) {
-    await notingStale(targets, () => writeOutputs(files));
-    if (!isStandardOutput(output)) say(`Wrote ${listed(targets)}: ${contentsOf(spec.root)}.`);
+    if (isWhole && stale.flat().length === 0) say(`Up to date: ${listed(targets)}.`);
+  } else if (passed && isWhole) {
+    await notingStale(targets, () => writeOutputs(written.flatMap(({ files }) => files)));
+    for (const { spec, files } of written) {
+      const paths = files.map(({ path }) => path);
+      if (!isStandardOutput(paths.at(-1))) say(`Wrote ${listed(paths)}: ${contentsOf(spec.root)}.`);
+    }
   } else {
     say(staleNotices(targets).join("\n") || "Nothing was written.");
   }
 }
 
-function defaultOutput({ output }: Project, through: Stage): string {
-  return through === "compile" ? join(dirname(output), "openapi.generated.yaml") : output;
+/** The file of each edition that this run writes beside the project's. */
+function outputsOfEditions(
+  project: Project,
+  { through, output, withEditions }: BuildRequest,
+): Map<string, string> {
+  if (project.edition || through === "compile" || (output !== undefined && !withEditions)) return new Map();
+  const moved =
+    output === undefined || isStandardOutput(output) ? project : { ...project, output: resolve(output) };
+  return new Map(editionsOf(moved).map((each) => [each.edition?.name ?? "", each.output]));
+}
+
+/** An internal spec must not be published in a public one's place. */
+function refuseOthersPlaces(targets: readonly string[], project: Project): void {
+  const others = [project.edition?.project ?? project, ...editionsOf(project)].filter(
+    ({ edition }) => edition?.name !== project.edition?.name,
+  );
+  for (const { output, edition } of others)
+    if (targets.some((target) => isSameFile(resolve(target), output)))
+      throw new CannotRun(
+        `${shown(output)} is the output of ${edition ? `the edition \`${edition.name}\`` : "the project itself"}. Choose another file.`,
+      );
+}
+
+function defaultOutput({ output, edition }: Project, through: Stage): string {
+  return through === "compile"
+    ? join(dirname(output), `${edition?.name ?? "openapi"}.generated.yaml`)
+    : output;
 }
 
 function refuseTargets(targets: readonly string[], project: Project, check = false): void {
-  const [first = "", second] = targets;
-  if (second !== undefined && isSameFile(resolve(first), resolve(second))) {
-    throw new CannotRun("--generated names the output file. Give each spec a file of its own.");
+  const twice = targets.findIndex((target, at) =>
+    targets.slice(0, at).some((other) => isSameFile(resolve(target), resolve(other))),
+  );
+  if (twice >= 0) {
+    const cause =
+      targets.length === 2 && !project.config.editions
+        ? "--generated names the output file"
+        : `Two specs would go to ${shown(targets[twice] ?? "")}`;
+    throw new CannotRun(`${cause}. Give each spec a file of its own.`);
   }
   if (check && targets.some(isStandardOutput)) {
     throw new CannotRun("--check compares files, so it cannot be used with standard output.");
@@ -85,10 +134,7 @@ function refuseTargets(targets: readonly string[], project: Project, check = fal
 }
 
 function listed(targets: readonly string[]): string {
-  return targets
-    .filter((target) => !isStandardOutput(target))
-    .map(shown)
-    .join(" and ");
+  return joined(targets.filter((target) => !isStandardOutput(target)).map(shown), "and");
 }
 
 function contentsOf(root: JsonObject): string {

@@ -3,7 +3,15 @@ import { addOptions, repeated } from "../options.js";
 import type { DiffFlags } from "./run.js";
 
 export function addDiffCommand(program: Command): void {
-  addOptions(program.command("diff"), "overlay", "formatOrMarkdown", "failSeverity", "config", "allowRemote")
+  addOptions(
+    program.command("diff"),
+    "overlay",
+    "edition",
+    "formatOrMarkdown",
+    "failSeverity",
+    "config",
+    "allowRemote",
+  )
     .description("list the changes between two specs or dictionaries, and fail on one that breaks clients")
     .argument(
       "[old]",

@@ -3,6 +3,7 @@ import { extname, resolve } from "node:path";
 import { diffSpecs } from "../../diff/diff.js";
 import { CHANGE_KINDS } from "../../diff/kinds.js";
 import { markdownOf } from "../../diff/markdown.js";
+import type { ChangeFinding } from "../../diff/report.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import { findingKey, type Finding } from "../../findings/finding.js";
 import { fails, inReadingOrder } from "../../findings/verdict.js";
@@ -12,6 +13,7 @@ import { applySeverity, breaksSpec } from "../../project/config/severity.js";
 import type { Outcome } from "../../project/pipeline/pipeline.js";
 import { specOrProject } from "../../project/pipeline/spec-or-project.js";
 import { loadProject, type Project, type ProjectOptions } from "../../project/project.js";
+import { toldOnce, type FindingsOfBuild } from "../../project/told-once.js";
 import type { ProjectFlags, ReportFlags } from "../options.js";
 import { report } from "../report.js";
 import { EXIT, exitWith, print, say, shown } from "../terminal.js";
@@ -48,26 +50,46 @@ export async function diff(
   const { oldRead, newRead } = base === undefined ? {} : await readersAt(base, first, project);
   // The plain forms follow the dictionary's own rules and branches. A spec file has the written ones.
   const plainForms = [first, second].every((file) => file === undefined || isDictionary(file, project));
-  const now = await sideOf(base === undefined ? second : first, { ...flags, read: newRead }, plainForms);
-  const old = await sideOf(first, { ...flags, read: oldRead }, plainForms);
-  if (!old.value || !now.value) {
-    show([...old.findings, ...now.findings].filter(breaksSpec), flags);
-    exitWith(EXIT.findings);
-    const broken = now.value
-      ? base === undefined
-        ? "The old side"
-        : `The project at ${base}`
-      : "The new side";
-    return say(`${broken} has errors, so nothing was compared.`);
-  }
-  const specs = [old.value, now.value] as const;
   const { diff: policy, severity } = project.config;
   const accept = { ...Object.fromEntries(flags.accept?.map((id) => [id, ""]) ?? []), ...policy?.accept };
   const allow = [...(flags.allow ?? []), ...(policy?.allow ?? [])];
-  const found = await timed("diff", () => diffSpecs(...specs, { oldRevision: base, accept, allow }));
+  const coversEditions = base !== undefined && flags.edition === undefined && plainForms;
+  const editions = coversEditions
+    ? await editionsAtBoth(project, { ...flags, read: newRead }, { ...flags, read: oldRead })
+    : [];
+  const compared: FindingsOfBuild<ChangeFinding>[] = [];
+  const inexact: Finding[] = [];
+  for (const edition of [flags.edition, ...editions]) {
+    const now = await sideOf(
+      base === undefined ? second : first,
+      { ...flags, edition, read: newRead },
+      plainForms,
+    );
+    const old = await sideOf(first, { ...flags, edition, read: oldRead }, plainForms);
+    if (!old.value || !now.value) {
+      show([...old.findings, ...now.findings].filter(breaksSpec), flags);
+      exitWith(EXIT.findings);
+      const broken = now.value
+        ? base === undefined
+          ? "The old side"
+          : `The project at ${base}`
+        : "The new side";
+      return say(
+        `${broken} has errors${edition === undefined ? "" : ` in the edition \`${edition}\``}, so nothing was compared.`,
+      );
+    }
+    const specs = [old.value, now.value] as const;
+    const findings = await timed("diff", () => diffSpecs(...specs, { oldRevision: base, accept, allow }));
+    compared.push({
+      findings,
+      of: edition === undefined || edition === flags.edition ? undefined : { kind: "edition", name: edition },
+    });
+    // A change in the last digits of such a number cannot be seen.
+    inexact.push(...[...old.findings, ...now.findings].filter(({ code }) => code === "inexact-number"));
+  }
+  const found = toldOnce(compared);
   const changes = applySeverity(found, severity);
-  // A change in the last digits of such a number cannot be seen.
-  const inexact = [...old.findings, ...now.findings].filter(({ code }) => code === "inexact-number");
+
   show([...changes, ...new Map(inexact.map((note) => [findingKey(note), note])).values()], flags);
   if (changes.length === 0)
     say(
@@ -75,8 +97,25 @@ export async function diff(
         ? `No changes${inexact.length > 0 ? " in the digits that were read" : ""}.`
         : "No changes but those that the config turns off.",
     );
-  const unused = Object.keys(accept).filter((id) => !found.some((change) => change.id === id));
+  const unused = Object.keys(accept).filter(
+    (id) => !compared.some(({ findings }) => findings.some((change) => change.id === id)),
+  );
   if (unused.length > 0) say(`Accepted, but not among these changes: ${unused.join(", ")}.`);
+}
+
+/** The editions that both commits have. It says which others there are, since those cannot be compared. */
+async function editionsAtBoth(
+  { cwd }: Project,
+  ...sides: [now: ProjectOptions, old: ProjectOptions]
+): Promise<string[]> {
+  const [now = [], old = []] = await Promise.all(
+    sides.map(async (side) => Object.keys((await loadProject({ ...side, cwd })).config.editions ?? {})),
+  );
+  for (const name of now.filter((each) => !old.includes(each)))
+    say(`The edition \`${name}\` is new, so it is not compared.`);
+  for (const name of old.filter((each) => !now.includes(each)))
+    say(`The edition \`${name}\` is no longer in the config, so it is not compared.`);
+  return now.filter((name) => old.includes(name));
 }
 
 function isDictionary(file: string, { dictionaries }: Project): boolean {

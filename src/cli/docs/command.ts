@@ -10,10 +10,10 @@ function parsePort(text: string): number {
 }
 
 export function addDocsCommand(program: Command): void {
-  addOptions(program.command("docs"), "overlay", "authOverlay", "openapi", "ruleset", ...USUAL)
+  addOptions(program.command("docs"), "overlay", "authOverlay", "openapi", "ruleset", "edition", ...USUAL)
     .description("write the API reference and the data dictionary as two web pages")
     .argument("[dictionary...]", "dictionary files, in place of the config's")
-    .option("-o, --output <folder>", "where the pages go (default: docs, beside the spec)")
+    .option("-o, --output <folder>", "where the pages go (default: docs, or docs-EDITION, beside the spec)")
     .option("--no-lint", "do not lint")
     .addOption(
       new Option("--serve", "serve the pages on this machine, and renew them on each save").conflicts(

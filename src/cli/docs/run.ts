@@ -6,6 +6,7 @@ import type { Staged } from "../../findings/finding.js";
 import { isRegularFile } from "../../io/read.js";
 import { timed } from "../../io/timing.js";
 import { applyBaseline } from "../../project/baseline/match.js";
+import { hasEditions } from "../../project/config/editions.js";
 import { buildProject } from "../../project/pipeline/pipeline.js";
 import { loadProject, type Project, type ProjectOptions } from "../../project/project.js";
 import { DICTIONARY_FILE, isOwnPage, pageText, REFERENCE_FILE, type Page } from "../../site/page.js";
@@ -34,7 +35,8 @@ export async function buildPages(
   const { value: spec, findings: all } = await withProgress((onStage) =>
     buildProject(project, { through, onStage, onDictionary: (dictionary) => seen.push(dictionary) }),
   );
-  const complete = flags.lint && spec !== undefined;
+  // The baseline's entries are for all editions, so one build alone cannot show that an entry is stale.
+  const complete = flags.lint && spec !== undefined && !hasEditions(project.config);
   const { findings, known } = await applyBaseline([{ findings: all, complete }], project);
   const passed = report(findings, flags);
   sayKnown(known);
@@ -66,7 +68,8 @@ export async function runDocs(request: DocsRequest): Promise<void> {
   const { output } = request;
   if (isStandardOutput(output)) throw new CannotRun("There are two pages, so -o must name a folder.");
   const project = await notingStale(output === undefined ? [] : filesIn(output), () => loadProject(request));
-  const folder = output ?? join(dirname(project.output), "docs");
+  const folder =
+    output ?? join(dirname(project.output), project.edition ? `docs-${project.edition.name}` : "docs");
   const targets = filesIn(folder);
   refuseOthersPages(targets);
   const { value: pages } = await notingStale(targets, () => buildPages(project, request));

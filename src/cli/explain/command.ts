@@ -8,6 +8,7 @@ export function addExplainCommand(program: Command): void {
     "authOverlay",
     "openapi",
     "ruleset",
+    "edition",
     "config",
     "allowRemote",
   )

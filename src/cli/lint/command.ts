@@ -27,7 +27,14 @@ export interface FormatChoices {
 }
 
 export function addLintCommand(program: Command): void {
-  const command = addOptions(program.command("lint"), "overlay", "authOverlay", "openapi", "ruleset")
+  const command = addOptions(
+    program.command("lint"),
+    "overlay",
+    "authOverlay",
+    "openapi",
+    "ruleset",
+    "edition",
+  )
     .description("lint the project, or any OpenAPI files, and write no spec")
     .argument(
       "[file...]",
@@ -51,7 +58,7 @@ export function addLintCommand(program: Command): void {
       new Option(
         "--update-baseline",
         "record today's findings, so that only new ones are reported",
-      ).conflicts("staged"),
+      ).conflicts(["staged", "edition"]),
     );
   const choices = collectFormats(command);
   command.action(async (files: string[], flags: LintFlags) =>

@@ -4,7 +4,7 @@ import { fails, inReadingOrder } from "../../findings/verdict.js";
 import type { ReadSource } from "../../io/host.js";
 import { readFromDisk, readStandardInput } from "../../io/read.js";
 import { baselinePath, baselineText } from "../../project/baseline/file.js";
-import { applyBaseline, updatedEntries, type Checked } from "../../project/baseline/match.js";
+import { applyBaseline, told, updatedEntries, type Checked } from "../../project/baseline/match.js";
 import { breaksSpec } from "../../project/config/severity.js";
 import { lintTargets } from "../../project/pipeline/lint-targets.js";
 import { loadProject, type Project } from "../../project/project.js";
@@ -31,8 +31,7 @@ export async function runLint(given: string[], flags: LintFlags, choices: Format
     return sayVerdict(ordered, flags.failSeverity, flags.quiet ? undefined : isPretty ? "\n" : "");
   };
   if (flags.updateBaseline) {
-    if (await report(checked.flatMap(({ findings }) => findings).filter(breaksSpec)))
-      await updateBaseline(checked, project, flags);
+    if (await report(told(checked).filter(breaksSpec))) await updateBaseline(checked, project, flags);
     else say("The baseline is left as it was: it cannot hold errors that stop the build.");
     return;
   }

@@ -56,7 +56,7 @@ export function addPostmanCommand(program: Command): void {
       "--requests <each>",
       "what gets a request (default: the config's, else operations)",
     );
-    addOptions(command, "overlay", ...USUAL)
+    addOptions(command, "overlay", "authOverlay", "edition", ...USUAL)
       .argument("[spec]", "an OpenAPI file (default: the project)")
       .addOption(strategy.choices(["none", "tags", "paths"]))
       .addOption(tests.choices(["status", "contract"]))

@@ -3,16 +3,17 @@ import { CannotRun } from "../../findings/cannot-run.js";
 import { printable } from "../../findings/formats/printable.js";
 import { timed } from "../../io/timing.js";
 import { isSameFile } from "../../io/write.js";
-import type { Json, JsonObject } from "../../json/json.js";
+import { getOwn, type Json, type JsonObject } from "../../json/json.js";
 import { writeDocument } from "../../json/write.js";
 import { exportCollection, type Exported, type ExportOptions } from "../../postman/export.js";
 import { pushAll, type Publication, type Pushed } from "../../postman/push/push.js";
 import { connectionFrom } from "../../postman/push/settings.js";
 import type { Config } from "../../project/config/config.js";
+import { defaultCollectionName } from "../../project/config/editions.js";
 import { applySeverity } from "../../project/config/severity.js";
 import { loadSpecFile } from "../../project/pipeline/pipeline.js";
 import { specOrProject } from "../../project/pipeline/spec-or-project.js";
-import { loadProject } from "../../project/project.js";
+import { editionsOf, loadProject } from "../../project/project.js";
 import type { ProjectFlags, ReportFlags } from "../options.js";
 import { isStandardOutput, notingStale, refuseSources, staleNotices, writeOutputs } from "../output.js";
 import { report } from "../report.js";
@@ -111,16 +112,30 @@ async function exportFor(
   targets: readonly string[],
 ): Promise<Made | undefined> {
   const isDictionary = file !== undefined && /\.ebnf$/i.test(file);
-  const project = await loadProject({ ...flags, dictionaries: isDictionary ? [file] : undefined });
+  const loaded = await loadProject({ ...flags, dictionaries: isDictionary ? [file] : undefined });
+  // An edition's file is published under that edition's name, and never in the project's place.
+  const ofFile =
+    file === undefined
+      ? undefined
+      : editionsOf(loaded).find(({ output }) => isSameFile(resolve(file), output));
+  const project = loaded.edition ? loaded : (ofFile ?? loaded);
+  const { edition } = project;
+  // Nothing is hidden in a file, so any other would be published under the edition's name as it is.
+  if (edition && file !== undefined && !isDictionary && !isSameFile(resolve(file), project.output))
+    throw new CannotRun(
+      `${file} is not the spec of the edition \`${edition.name}\`. Leave the file out, and the edition is built.`,
+    );
   // The config's overlays are the project's: a spec file gets only those that the flag names.
   const { value: spec, findings } =
     file === undefined || isDictionary
       ? await specOrProject(undefined, project)
-      : await loadSpecFile(file, project, { overlays: flags.overlay && project.overlays });
+      : await loadSpecFile(file, project, {
+          overlays: flags.overlay && (edition?.project ?? project).overlays,
+        });
   refuseSources(targets, project);
   const { postman, severity } = project.config;
   const options: ExportOptions = {
-    name: postman?.name,
+    name: postman?.name ?? (edition && defaultCollectionName(getOwn(spec?.root.info, "title"), edition.name)),
     folderStrategy: flags.folderStrategy ?? postman?.folderStrategy,
     tests: flags.tests ?? postman?.tests,
     requests: flags.requests ?? postman?.requests,

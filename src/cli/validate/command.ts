@@ -3,7 +3,7 @@ import { addOptions, repeated, USUAL } from "../options.js";
 import type { ValidateFlags } from "./run.js";
 
 export function addValidateCommand(program: Command): void {
-  addOptions(program.command("validate"), "overlay", "openapi", ...USUAL)
+  addOptions(program.command("validate"), "overlay", "openapi", "edition", ...USUAL)
     .description("check JSON payloads against a rule, or against an operation's request or response")
     .argument("<rule>", 'a rule, a component schema, or an operation such as "POST /letters"')
     .argument("<file...>", "the payloads; - is standard input")
@@ -12,6 +12,7 @@ export function addValidateCommand(program: Command): void {
       new Option("--spec <file>", "an OpenAPI file, in place of the project").conflicts([
         "dictionary",
         "openapi",
+        "edition",
       ]),
     )
     .option("--response <status>", "check against the operation's response with this status")

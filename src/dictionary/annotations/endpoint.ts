@@ -11,6 +11,7 @@ import { NAME_PATTERN } from "../syntax/tokens.js";
 import type { Expression } from "../syntax/tree.js";
 import { addExtension } from "./extensions.js";
 import { addCallback, addExternalDocs, addServer } from "./links.js";
+import { addMark, isMark } from "./marks.js";
 import { badAnnotation, suggest } from "./refuse.js";
 import { withSample } from "./samples.js";
 import { addSecurity } from "./security.js";
@@ -27,6 +28,8 @@ export interface DraftEndpoint extends Endpoint {
   readonly uses: Map<string, Expression>;
   /** The commented-out rule in its comment. */
   ownRule?: string;
+  /** The name of the rule below it, where that is its request. Several rules may have that name, in different versions. */
+  ruleSpan?: Span;
   /** Its comment's prose, for what no annotation says. */
   readonly prose: readonly Line[];
 }
@@ -175,6 +178,7 @@ export function annotateEndpoint(endpoint: DraftEndpoint, annotation: Annotation
   if (name === "response") return addResponse(endpoint, annotation);
   if (name === "security") return addSecurity(endpoint, annotation);
   if (isExtension(name)) return addExtension(endpoint, annotation);
+  if (isMark(name)) return addMark(endpoint, annotation);
   if (name === "with" || name === "without") return addNames(endpoint, annotation);
   if (name === "callback") return addCallback(endpoint, annotation);
   if (name === "server") return addServer(endpoint, annotation);

@@ -42,7 +42,10 @@ const REMEDIES: readonly [names: RegExp, remedy: string][] = [
     /^(encodedname|json_name|serializedname)$/,
     'Give the field the label that is sent, as in `"first-name": string`.',
   ],
-  [/^(internal|private|hidden)$/, "Write `@x-internal true`."],
+  [
+    /^(internal|private|hidden)$/,
+    "Write `@audience internal`, or `@x-internal true` for other tools to read.",
+  ],
   [/^(remarks?|note|comment)$/, "Write it as prose, or after `@doc`."],
   [/^(see|link)$/, 'Write `@externalDocs URL "text"`.'],
   [/^(samples|examples)$/, "Write an example as `@example VALUE`, or a named one as `@sample NAME JSON`."],

@@ -25,6 +25,8 @@ export interface RuleTraits extends RuleShape {
   closed?: Span;
   fieldCase?: Written<FieldCase>;
   reserved?: boolean;
+  /** For a message that stays one, though an edition may hide all its members with places. */
+  isMessage?: boolean;
   /** From `@name`. */
   componentName?: Written<string>;
 }

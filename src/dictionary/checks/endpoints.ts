@@ -11,6 +11,11 @@ export function describeEndpoint({ kind, method, route }: Endpoint): string {
   return kind === "webhook" ? `the webhook \`${route}\`` : `\`${method.toUpperCase()} ${route}\``;
 }
 
+/** The same for two statements of one operation. */
+export function operationKey({ kind, method, route }: Endpoint): string {
+  return `${kind} ${method} ${routeShape(route)}`;
+}
+
 function checkNames(endpoint: DraftEndpoint, { definitions }: Declarations): Finding[] {
   const { rule, request, responses, span } = endpoint;
   const findings = responses.flatMap((response) =>
@@ -46,6 +51,7 @@ function restate(earlier: DraftEndpoint, later: DraftEndpoint): DraftEndpoint {
     operationId: near.operationId ?? far.operationId,
     deprecated: near.deprecated ?? far.deprecated,
     extensions: { ...far.extensions, ...near.extensions },
+    marks: near.marks ?? far.marks,
     security: near.security.length > 0 ? near.security : far.security,
     tags: near.tags.length > 0 ? near.tags : far.tags,
     externalDocs: near.externalDocs ?? far.externalDocs,
@@ -95,8 +101,8 @@ export function checkEndpoints(declarations: Declarations, findings: Finding[]):
     const faults = checkNames(endpoint, declarations);
     findings.push(...faults);
     if (faults.length > 0) continue;
-    const { kind, method, route, rule, span } = endpoint;
-    const key = `${kind} ${method} ${routeShape(route)}`;
+    const { rule, span } = endpoint;
+    const key = operationKey(endpoint);
     const earlier = byRoute.get(key);
     if (earlier && earlier.rule !== rule) {
       const owner = earlier.rule === undefined ? "" : ` for \`${earlier.rule}\``;

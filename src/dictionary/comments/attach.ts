@@ -1,11 +1,12 @@
 import type { Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import { memo } from "../../json/collections.js";
+import { addMark, isMark, isOwnMark, marksOf } from "../annotations/marks.js";
 import { annotate, ownerless, type RuleTraits } from "../annotations/notes.js";
 import { badAnnotation } from "../annotations/refuse.js";
 import { addFieldShape } from "../annotations/shapes.js";
 import { commentAfterOperator, slipsAfterRule } from "../checks/slips/comments.js";
-import type { Language, Notes, Written } from "../model.js";
+import type { Language, Marked, Marks, Notes, Written } from "../model.js";
 import { childrenOf, type Expression, type RuleSyntax } from "../syntax/tree.js";
 import { startsOperation, type Annotation, type Comment } from "./content.js";
 import { joinLines } from "./lines.js";
@@ -17,6 +18,9 @@ import { remarksIn } from "./remarks.js";
 export interface Definition extends RuleSyntax {
   readonly notes: Notes;
   readonly traits: RuleTraits;
+  /** Its own, as opposed to its members'. */
+  readonly marks?: Marks;
+  readonly hasMarkedParts?: boolean;
   /** Whether the compiler added it, for a use of a generic or for an argument. */
   readonly isDerived?: boolean;
   /** The lines of what comments say about its fields and branches. */
@@ -32,6 +36,8 @@ export interface Definition extends RuleSyntax {
 export interface AttachContext {
   /** Receives what comments say about fields and branches. */
   readonly fieldNotes: Map<Expression, Notes>;
+  /** Receives the marks of members and branches, by their spans. Missing if marks are not read. */
+  readonly partMarks?: Map<Span, Marked>;
   readonly publishProse: boolean;
   readonly language: Language;
   readonly findings: Finding[];
@@ -80,6 +86,7 @@ class Attacher {
   readonly notes: Notes = {};
   readonly traits: RuleTraits = {};
   readonly fields = new Set<Notes>();
+  readonly marked: Marked = {};
   /** Prose inside the rule that stands after several members on one line, or in front of none. */
   readonly strayProse: Span[] = [];
   private readonly ownProse: Comment[] = [];
@@ -146,7 +153,9 @@ class Attacher {
     if (!before || !after || !followsOperator || linesBetween(source, end, after.annotated.span.start) > 0)
       return before ?? after;
     if (this.context.language > 1) return after;
-    this.context.findings.push(commentAfterOperator(comment.span));
+    const note = commentAfterOperator(comment.span);
+    const wouldLeak = this.context.partMarks && comment.annotations.some(({ name }) => isMark(name));
+    this.context.findings.push(wouldLeak ? badAnnotation(note.span, note.message, note.remedy) : note);
     return before;
   }
 
@@ -159,8 +168,17 @@ class Attacher {
   }
 
   private annotateField(owner: Owner | undefined, annotation: Annotation): void {
-    const { findings } = this.context;
+    const { findings, partMarks } = this.context;
     const node = (annotation.name === "doc" ? owner?.described : undefined) ?? owner?.annotated;
+    if (owner && partMarks && isMark(annotation.name)) {
+      const fault = addMark(
+        memo(partMarks, owner.part.span, () => ({})),
+        annotation,
+      );
+      if (fault) findings.push(fault);
+      // An extension is published too, where there is a schema to hold it.
+      if (fault || isOwnMark(annotation.name) || node?.kind === "spread" || node?.kind === "literal") return;
+    }
     if (!node) {
       findings.push(ownerless(annotation, "field"));
     } else if (node.kind === "spread") {
@@ -191,7 +209,10 @@ class Attacher {
       this.docEnd = span.end;
     }
     for (const annotation of annotations) {
-      if (!this.taken.has(annotation)) annotate(annotation, this.context.findings, this.notes, this.traits);
+      if (this.taken.has(annotation)) continue;
+      const { findings } = this.context;
+      if (isOwnMark(annotation.name)) findings.push(...[addMark(this.marked, annotation) ?? []].flat());
+      else annotate(annotation, findings, this.notes, this.traits);
     }
   }
 
@@ -210,9 +231,24 @@ export function attachComments(
   context: AttachContext,
 ): Definition {
   const attacher = new Attacher(rule, taken, context);
+  const markedBefore = context.partMarks?.size;
   if (hasComments(placement)) attacher.attach(placement);
+  const hasMarkedParts = context.partMarks?.size !== markedBefore;
   const { name, nameSpan, parameters, span, body } = rule;
   const { notes, traits, fields, strayProse } = attacher;
   const fieldRemarks = [...fields].flatMap(remarksIn).concat(strayProse);
-  return { name, nameSpan, parameters, span, body, notes, traits, fieldRemarks, strayProse };
+  const marks = context.partMarks && marksOf({ ...attacher.marked, extensions: notes.extensions });
+  return {
+    name,
+    nameSpan,
+    parameters,
+    span,
+    body,
+    notes,
+    traits,
+    marks,
+    hasMarkedParts,
+    fieldRemarks,
+    strayProse,
+  };
 }

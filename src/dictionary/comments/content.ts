@@ -1,9 +1,11 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { inserting } from "../../findings/fix.js";
 import { positionAt, type Span } from "../../findings/source.js";
+import { isMark, isOwnMark } from "../annotations/marks.js";
 import { SAMPLE_HEAD } from "../annotations/samples.js";
 import { annotationCalled, BLOCK_NAMES } from "../annotations/table.js";
 import { inexactNumbersIn, readJson, unquote } from "../annotations/values.js";
+import { lostMarks, unreadMark } from "../checks/lost-marks.js";
 import { slipsInAnnotation, slipsInProse } from "../checks/slips/comments.js";
 import type { Language } from "../model.js";
 import { NAME_PATTERN } from "../syntax/tokens.js";
@@ -82,7 +84,8 @@ const ENDPOINT = /^endpoint *: *(?=(?:get|put|post|patch|delete|head|options|tra
 const WEBHOOK = /^webhook *: *(?=\S*$|[^\s.]+\.\S)/i;
 
 /** Whether the annotation ends with these lines. JSON runs on until it is whole. */
-function isComplete(name: string, lines: readonly Line[]): boolean {
+function isComplete(name: string, lines: readonly Line[], readsMarks: boolean): boolean {
+  if (isOwnMark(name)) return readsMarks;
   const ends = annotationCalled(name)?.ends;
   if (ends !== "json") return ends === "line";
   const [first = "", last = ""] = [lines[0]?.text, lines.at(-1)?.text];
@@ -137,17 +140,24 @@ function quotedProse(
 function splitAnnotations(
   lines: readonly Line[],
   language: Language,
+  readsMarks: boolean,
 ): { prose: Line[]; annotations: Annotation[] } {
   const operations = lines.map(operationLine);
   const startsWithOne = lines.find(({ text }) => text !== "")?.text.startsWith("@");
-  if (language === 1 && !startsWithOne && !operations.some(Boolean))
-    return { prose: [...lines], annotations: [] };
+  const names = lines.map(({ text, isCode }) =>
+    isCode ? undefined : /^@(x-[\p{L}\d_.-]+|[\p{L}\d_-]+)/u.exec(text)?.[1],
+  );
+  const hasMark = readsMarks && names.some((name) => isMark(name ?? ""));
+  // Without `language: 2`, only marks may follow prose, and the `@defaults` that they are for.
+  const readsAll =
+    language > 1 || startsWithOne || operations.some(Boolean) || (hasMark && names.includes("defaults"));
+  if (!readsAll && !hasMark) return { prose: [...lines], annotations: [] };
   const prose: Line[] = [];
   const started: { name: string; span: Span; lines: Line[] }[] = [];
   let current = prose;
   lines.forEach((line, index) => {
     const operation = operations[index];
-    const name = line.isCode ? undefined : /^@(x-[\p{L}\d_.-]+|[\p{L}\d_-]+)/u.exec(line.text)?.[1];
+    const name = readsAll || isMark(names[index] ?? "") ? names[index] : undefined;
     if (operation) {
       started.push({ ...operation.annotation, lines: [{ ...line, text: operation.annotation.text }] });
       current = prose;
@@ -155,7 +165,7 @@ function splitAnnotations(
     } else if (name) {
       const own = [sliceLine(line, name.length + 1)];
       started.push({ name, span: line.span, lines: own });
-      current = isComplete(name, own) ? prose : own;
+      current = isComplete(name, own, readsMarks) ? prose : own;
     } else {
       const open = started.at(-1);
       // A text in quotes after a sample's name was its value, unless JSON follows.
@@ -171,7 +181,7 @@ function splitAnnotations(
         current = prose;
       }
       current.push(line);
-      if (current !== prose && isComplete(started.at(-1)?.name ?? "", current)) current = prose;
+      if (current !== prose && isComplete(started.at(-1)?.name ?? "", current, readsMarks)) current = prose;
     }
   });
   return {
@@ -189,11 +199,20 @@ export function startsOperation({ name }: Annotation): boolean {
   return name === "Endpoint:" || name === "Webhook:";
 }
 
-export function readComment(span: Span, language: Language, findings: Finding[]): Comment {
+/** With `readsMarks`, the project has editions or versions. */
+export function readComment(
+  span: Span,
+  language: Language,
+  findings: Finding[],
+  readsMarks = false,
+): Comment {
   const { rest, blocks } = splitBlocks(linesOf(span), findings);
   const hasRuler = rest.some(isRuler) || (rest.length === 1 && /^[*=-]+$/.test(rest[0]?.text ?? ""));
   const { lines, ruleNames } = withoutRules(rest.filter((line) => !isRuler(line)));
-  const { prose, annotations } = splitAnnotations(lines, language);
+  const { prose, annotations: all } = splitAnnotations(lines, language, readsMarks);
+  const annotations = readsMarks ? all : all.filter(({ name }) => !isOwnMark(name));
+  if (readsMarks) findings.push(...lostMarks([...lines, ...rest.filter(isRuler)], all));
+  else findings.push(...all.filter(({ name }) => isOwnMark(name)).map(unreadMark));
   const kept = withoutReminders(prose);
   // A comment on a rule that is commented out may well keep that rule's annotations.
   if (ruleNames.length === 0) for (const line of kept) findings.push(...slipsInProse(line));

@@ -1,5 +1,7 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { annotateEndpoint, startEndpoint, type DraftEndpoint } from "../annotations/endpoint.js";
+import { isMark } from "../annotations/marks.js";
+import { badAnnotation } from "../annotations/refuse.js";
 import { isExtension, mayStandOn } from "../annotations/table.js";
 import { commentsOnFields } from "./attach.js";
 import { startsOperation, type Annotation, type Comment } from "./content.js";
@@ -18,9 +20,19 @@ function belongsTo(
   { trailing }: Placement,
 ): boolean {
   if (!mayStandOn(name, "endpoint") || !mayStandOn(name, "rule")) return mayStandOn(name, "endpoint");
-  if (isExtension(name) && currentRun === trailing && run !== trailing) return false;
+  if ((isExtension(name) || isMark(name)) && currentRun === trailing && run !== trailing) return false;
   // An endpoint that takes no following rule leaves it the `@deprecated` of a later run.
   return run === currentRun || (!endpoint.request && !endpoint.ownRule);
+}
+
+function markOfEither({ name, span }: Annotation, rule: string): Finding {
+  const remedy =
+    "For the endpoint, move it into the endpoint's comment. For the rule, put a blank line above it.";
+  return badAnnotation(
+    span,
+    `This \`@${name}\` may be meant for the endpoint above it, or for \`${rule}\`.`,
+    remedy,
+  );
 }
 
 /**
@@ -30,6 +42,7 @@ function belongsTo(
 export function takeEndpoints(
   placement: Placement,
   findings: Finding[],
+  readsMarks: boolean,
 ): { endpoints: DraftEndpoint[]; taken: Set<Annotation> } {
   const started: Started[] = [];
   const taken = new Set<Annotation>();
@@ -53,7 +66,13 @@ export function takeEndpoints(
           endpoint.isApart = above.includes(run) && !(adjoins && run === above.at(-1));
           started.push({ endpoint, run });
         } else if (current && belongsTo(current, annotation, run, placement) && !isFields(annotation)) {
-          const fault = annotateEndpoint(current.endpoint, annotation);
+          const { request, ownRule } = current.endpoint;
+          const mayBeRules =
+            readsMarks && !first && (request ?? ownRule) && rule && adjoins && run === above.at(-1);
+          const fault =
+            mayBeRules && isMark(annotation.name)
+              ? markOfEither(annotation, rule.name)
+              : annotateEndpoint(current.endpoint, annotation);
           if (fault) findings.push(fault);
         } else {
           continue;
@@ -70,6 +89,7 @@ export function takeEndpoints(
         : request.value
       : (ownRule ?? rule?.name);
     endpoint.isApart &&= !request && !ownRule;
+    if (!request && !ownRule) endpoint.ruleSpan = rule?.nameSpan;
     if (request || endpoint.rule !== undefined) return endpoint;
     const remedy = "Write its rule below it, or add `@request none`.";
     findings.push(

@@ -11,6 +11,8 @@ interface Slot {
 export interface Owner {
   readonly described?: Expression;
   readonly annotated: Expression;
+  /** The whole member or branch, with its brackets, which is what an edition leaves out. */
+  readonly part: Expression;
 }
 
 function collect(node: Expression, parent: Expression["kind"] | "rule", slots: Slot[]): void {
@@ -32,10 +34,11 @@ function fieldAtEdge(node: Expression, edge: 0 | -1): Expression {
 
 function ownerOf({ node, isBranch }: Slot, edge: 0 | -1): Owner {
   const annotated = fieldAtEdge(node, edge);
-  if (isBranch && ungroup(node).kind === "sequence") return { described: ungroup(node), annotated };
+  if (isBranch && ungroup(node).kind === "sequence")
+    return { described: ungroup(node), annotated, part: node };
   return edge === 0 || annotated === fieldAtEdge(node, 0)
-    ? { described: annotated, annotated }
-    : { annotated };
+    ? { described: annotated, annotated, part: node }
+    : { annotated, part: node };
 }
 
 function firstIndex<T>(sorted: readonly T[], isAtOrPast: (item: T) => boolean): number {
@@ -82,7 +85,10 @@ export class Owners {
       else if (isField(slot.node)) opened = slot;
     }
     const last = whole.at(-1);
-    if (last) return whole.length === 1 ? ownerOf(last, -1) : { annotated: fieldAtEdge(last.node, -1) };
+    if (last)
+      return whole.length === 1
+        ? ownerOf(last, -1)
+        : { annotated: fieldAtEdge(last.node, -1), part: last.node };
     const closed = this.endingBefore(comment);
     const slot = opened ?? (closed && closed.node.span.end > from ? closed : undefined);
     return slot && ownerOf(slot, -1);

@@ -27,6 +27,8 @@ interface Context {
   readonly messages: ReadonlyMap<string, Message>;
   readonly examples: Examples;
   readonly tokens: JsonObject;
+  /** For an edition: takes the hidden fields out of a written value. */
+  readonly clean?: (value: Json, type: Type) => Json | undefined;
   readonly findings: Finding[];
 }
 
@@ -64,7 +66,10 @@ class ErrorBodies {
     if (errorType !== undefined) this.fill(body, "errorType", [errorType, ...readingsOf(errorType)], span);
     if (code !== undefined) this.fill(body, "errorCode", [code, ...readingsOf(code)], span);
     if (message) this.fill(body, "errorMessage", [message.value], message.span);
-    const value = details && this.readDetails(details);
+    const written = details && this.readDetails(details);
+    const type = this.fields.find((field) => isCalled(field, "errorDetails"))?.value;
+    const value =
+      written !== undefined && type && this.context.clean ? this.context.clean(written, type) : written;
     if (details && value !== undefined)
       this.fill(body, "errorDetails", [value, canonical(value)], details.span);
     const { types } = this.context;

@@ -106,7 +106,14 @@ export function choiceOf(choice: Expression, scope: Scope, role?: "named" | "bar
   const rest = all.filter(({ kind }) => kind !== "null");
   // A lone name beside `null` stays a reference, so that the enum's values stand in one place.
   const isLoneName = rest.length === 1 && rest[0]?.expression.kind === "name";
-  if (rest.length > 0 && !isLoneName && rest.every(({ kind, wrapped }) => kind === "enum" && !wrapped)) {
+  const place = `${scope.rule} ${span.start}`;
+  const wasWrapping = lowering.options.wholeForms?.wrapping.has(place) === true;
+  if (
+    rest.length > 0 &&
+    !isLoneName &&
+    !wasWrapping &&
+    rest.every(({ kind, wrapped }) => kind === "enum" && !wrapped)
+  ) {
     return enumOf(
       all.map(({ expression }) => expression),
       span,
@@ -116,7 +123,8 @@ export function choiceOf(choice: Expression, scope: Scope, role?: "named" | "bar
 
   const hasObject = rest.some(({ kind, wrapped }) => wrapped || kind === "record" || kind === "choice");
   const named = new Set(rest.filter((branch) => isNamedValue(branch, lowering)));
-  const wrapNames = role !== "bare" && (hasObject || named.size > 1);
+  const wrapNames = role !== "bare" && (hasObject || named.size > 1 || wasWrapping);
+  if (wrapNames && named.size > 0) lowering.wrapping.add(place);
   if (wrapNames && !role) noteWrappedFormats(rest, span, lowering);
   const literals = rest.map(({ expression }) => expression).filter(({ kind }) => kind === "literal");
   const branches = rest.flatMap((branch): Type | [] => {

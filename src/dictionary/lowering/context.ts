@@ -17,7 +17,12 @@ export interface LoweringOptions {
   readonly language?: Language;
   readonly closed?: boolean;
   readonly fieldCase?: FieldCase;
+  /** For an edition: those of the dictionary with every audience. Hiding a branch must not change how the others are sent. */
+  readonly wholeForms?: Forms;
 }
+
+/** What decides how the branches of choices are sent. */
+export type Forms = Pick<Lowering, "shapes" | "wrapping">;
 
 /** How a name that stands for a parameter or a use of a generic was written. */
 export interface Substitution {
@@ -44,7 +49,9 @@ export class Lowering {
   /** What `@name` calls each rule, with a generic's pattern filled in. */
   readonly componentNames = new Map<string, Written<string>>();
   /** For each rule, the `all_of` records that spread it. */
-  readonly children = new Map<string, string[]>();
+  children = new Map<string, string[]>();
+  /** The choices that send their names as keys, each by its rule and its place. */
+  readonly wrapping = new Set<string>();
   /** The rule of each parent's `@discriminator`. */
   readonly parents = new Map<Mapping, string>();
   readonly substitutions = new Map<Expression, Substitution>();

@@ -2,6 +2,7 @@
 import type { Span } from "../../findings/source.js";
 import { appendTo } from "../../json/collections.js";
 import { badAnnotation } from "../annotations/refuse.js";
+import type { Definition } from "../comments/attach.js";
 import { fieldNames, fieldsOf, mayBeEmpty } from "../fields.js";
 import type { Field, Member, RuleReference, Type } from "../model.js";
 import { membersOfBranch, ungroup, type Expression, type Spread } from "../syntax/tree.js";
@@ -103,16 +104,25 @@ export function childRecord(body: Expression, role: Span, scope: Scope): Type {
   };
 }
 
-/** For each rule, the `all_of` records that spread it. Read from the definitions, since a patch needs them before they are lowered. */
-export function findChildren({ declarations, shapes, children }: Lowering): void {
-  for (const { name, body, traits } of declarations.definitions.values())
+/** For each rule, the `all_of` records that spread it. `ruleBehind` may look through aliases. */
+export function childrenAmong(
+  rules: Iterable<Definition>,
+  ruleBehind: (name: string) => string,
+): Map<string, string[]> {
+  const children = new Map<string, string[]>();
+  for (const { name, body, traits } of rules)
     for (const item of body && traits.allOf ? membersOfBranch(ungroup(body)) : [])
-      if (item.kind === "spread") appendTo(children, shapes.get(item.name)?.rule ?? item.name, name);
+      if (item.kind === "spread") appendTo(children, ruleBehind(item.name), name);
+  return children;
 }
 
-/** The rules that a value of a parent with `@discriminator` may be of: its children, at any remove. */
+export function descendants(parent: string, children: ReadonlyMap<string, readonly string[]>): string[] {
+  const found = new Set(children.get(parent));
+  for (const name of found) for (const child of children.get(name) ?? []) found.add(child);
+  return [...found];
+}
+
+/** The rules that a value of a parent with `@discriminator` may be of. A patch needs them before they are lowered. */
 export function heirsOf(parent: string, { declarations, children }: Lowering): string[] {
-  const heirs = new Set(declarations.definitions.get(parent)?.traits.mapping ? children.get(parent) : []);
-  for (const name of heirs) for (const child of children.get(name) ?? []) heirs.add(child);
-  return [...heirs];
+  return declarations.definitions.get(parent)?.traits.mapping ? descendants(parent, children) : [];
 }

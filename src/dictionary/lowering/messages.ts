@@ -19,18 +19,21 @@ function ownMembers(node: Expression): Expression[] {
   return HOLDS_MEMBERS.has(node.kind) ? childrenOf(node).flatMap(ownMembers) : [node];
 }
 
-/** Notes which rules are messages: those with a placed member, and those that spread or only name one. */
-export function findMessages({ declarations, messages }: Lowering): void {
+/** The rules that are messages: those with a placed member, and those that spread or only name one. */
+export function messagesAmong(rules: Iterable<Definition>): Set<string> {
+  const messages = new Set<string>();
   const users = new Map<string, string[]>();
-  for (const { name, body } of declarations.definitions.values()) {
+  for (const { name, body, traits } of rules) {
+    if (traits.isMessage) messages.add(name);
     for (const member of body ? ownMembers(body) : []) {
-      if (member.kind === "placed") messages.set(name, undefined);
+      if (member.kind === "placed") messages.add(name);
       const isAlias = member.kind === "name" && member === ungroup(body as Expression);
       if (isAlias || (member.kind === "spread" && member.arguments.length === 0))
         appendTo(users, member.name, name);
     }
   }
-  for (const name of messages.keys()) for (const user of users.get(name) ?? []) messages.set(user, undefined);
+  for (const name of messages) for (const user of users.get(name) ?? []) messages.add(user);
+  return messages;
 }
 
 /** The members that are in one place. What is left of a choice with other places is optional. */

@@ -48,7 +48,7 @@ class RoleRewriter {
         : "all_of";
     if (body && plain && count > 1)
       return this.refuse(definition, plain, `\`${role}\` goes with no other role.`);
-    if (body && plain && branchesOf(body).length < 2 === !traits.allOf)
+    if (body && plain && (ungroup(body).kind === "choice") === Boolean(traits.allOf))
       return this.refuse(
         definition,
         plain,

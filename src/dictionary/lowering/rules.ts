@@ -12,9 +12,9 @@ import { branchesOf, spreadOf, ungroup, walk, type Expression } from "../syntax/
 import { choiceOf, copyOfMapping, shapedChoice } from "./choices.js";
 import { fillComponentNames } from "./component-names.js";
 import type { Lowering, Scope } from "./context.js";
-import { childRecord, findChildren, heirsOf } from "./inheritance.js";
+import { childRecord, childrenAmong, heirsOf } from "./inheritance.js";
 import { lowerMembers } from "./members.js";
-import { findMessages, lowerMessage } from "./messages.js";
+import { lowerMessage, messagesAmong } from "./messages.js";
 import { applyRoles } from "./roles.js";
 import { findShapes, shapeOf } from "./shapes.js";
 import { anything, valueOf, withOuterNotes } from "./values.js";
@@ -37,7 +37,10 @@ function withOwnRecords(definition: Definition, lowering: Lowering): Definition 
     if (notes) lowering.declarations.fieldNotes.set(spread, notes);
     return spread;
   });
-  return { ...definition, body: items.length === 1 ? items[0] : { kind: "choice", items, span: body.span } };
+  return {
+    ...definition,
+    body: alias?.kind !== "choice" ? items[0] : { kind: "choice", items, span: body.span },
+  };
 }
 
 function listOfItself({ name, body }: Definition, lowering: Lowering): Type | undefined {
@@ -161,10 +164,14 @@ export function dropUnusedInstances(
 /** Gives each definition its type, or sorts its members into their places; both come in the order written. */
 export function lowerRules(lowering: Lowering): { rules: Map<string, Rule>; messages: Map<string, Message> } {
   fillComponentNames(lowering);
-  findMessages(lowering);
+  for (const name of messagesAmong(lowering.declarations.definitions.values()))
+    lowering.messages.set(name, undefined);
   applyRoles(lowering);
   findShapes(lowering);
-  findChildren(lowering);
+  lowering.children = childrenAmong(
+    lowering.declarations.definitions.values(),
+    (name) => lowering.shapes.get(name)?.rule ?? name,
+  );
   const { definitions } = lowering.declarations;
   const all = new Map(
     [...definitions].map(([name, definition]) => [name, withOwnRecords(definition, lowering)]),

@@ -64,7 +64,9 @@ function headsOf({ body }: Definition, lowering: Lowering): Definition[] {
 export function findShapes(lowering: Lowering): void {
   const definitions = lowering.declarations.definitions.values();
   for (const definition of dependencyOrder(definitions, (user) => headsOf(user, lowering))) {
-    const shape = shapeOfBody(definition, lowering);
+    const own = shapeOfBody(definition, lowering);
+    const whole = lowering.options.wholeForms?.shapes.get(definition.name);
+    const shape = whole && whole.kind !== own.kind ? { kind: whole.kind, rule: definition.name } : own;
     const { limits } = definition.notes;
     const values = limits && shape.values?.filter(({ value }) => withinLimits(value, [limits]));
     lowering.shapes.set(definition.name, values ? { ...shape, values } : shape);

@@ -133,6 +133,11 @@ export function spreadMembers(spread: Spread, scope: Scope): readonly Member[] {
     const named = fields.filter((field) => isCalled(field, omission.field));
     for (const field of named) omitted.set(field, omission);
     if (named.length > 0) continue;
+    const { selection } = scope.lowering.declarations;
+    if (selection?.hidden.mentions(omission.field)) {
+      selection.idleOmissions.add(omission);
+      continue;
+    }
     const advice = suggest(
       omission.field,
       fields.map(({ name, written }) => written ?? name),

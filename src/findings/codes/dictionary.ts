@@ -138,7 +138,7 @@ export const DICTIONARY_CODES = {
   "possible-mistake": {
     severity: "info",
     meaning:
-      "Something is valid, and is built as written, but looks like a slip: an annotation after prose, quotes that are published, a comment after a `+`, a body that HTTP forbids, `Endpoint` without its colon, `:id` in a path, a name that nearly matches a field or a format, brackets as JSON or DeMarco would use them, a pattern in slashes, a file sent as JSON, or an endpoint that takes a rule not meant for it.",
+      "Something is valid, and is built as written, but looks like a slip: an annotation after prose, quotes that are published, a comment after a `+`, a body that HTTP forbids, `Endpoint` without its colon, `:id` in a path, a name that nearly matches a field or a format, brackets as JSON or DeMarco would use them, a pattern in slashes, a file sent as JSON, an event with no `data`, a callback's address that names nothing, a misspelt field in an example, a bound outside its format, or an endpoint that takes a rule not meant for it.",
     remedy: "Correct it. If it is meant, record it in the baseline.",
   },
   "unpublished-comment": {

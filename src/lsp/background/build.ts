@@ -4,7 +4,8 @@ import { messageOf } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
 import { describePlace, type Span } from "../../findings/source.js";
 import { applyBaseline } from "../../project/baseline/match.js";
-import { buildProject, type Stage } from "../../project/pipeline/pipeline.js";
+import { buildAll, type Build } from "../../project/pipeline/build-all.js";
+import type { Stage } from "../../project/pipeline/pipeline.js";
 import type { Project } from "../../project/project.js";
 import { findingsOfFailure, loadRoot, type Root } from "../workspace/analysis.js";
 import { Reads, type OpenTexts, type Stamps } from "../workspace/reads.js";
@@ -35,16 +36,25 @@ async function findingsThrough(
 ): Promise<readonly Finding[]> {
   let isDamaged: Dictionary["isDamaged"];
   const onDictionary = (model: Dictionary): void => void ({ isDamaged } = model);
-  const built = await buildProject(project, { through, keepsGoing: true, onDictionary });
+  const [built, ...editions] = await buildAll(project, { through, keepsGoing: true, onDictionary });
   const dictionaries = new Set(project.dictionaries.map(({ path }) => path));
   const isDoubtful = ({ code, span }: Finding): boolean => {
     if (code === "unknown-code") return skipped.length > 0;
     if (!isDamaged) return false;
     return dictionaries.has(span.source.path) ? isDamaged(span) : ABOUT_ABSENCE.test(code);
   };
-  const findings = built.findings.filter((found) => !isDoubtful(found));
-  const complete = through === "lint" && built.value !== undefined && skipped.length === 0;
-  return (await applyBaseline([{ findings, complete }], project)).findings;
+  const sure = (build: Build): Build => ({
+    ...build,
+    findings: build.findings.filter((found) => !isDoubtful(found)),
+    complete: build.complete && skipped.length === 0,
+  });
+  // The project's own findings are shown as soon as they are typed, with no word of editions, and must not be shown twice.
+
+  const others = editions.map((build) => ({
+    ...build,
+    findings: [...built.findings, ...build.findings],
+  }));
+  return (await applyBaseline([built, ...others].map(sure), project)).findings;
 }
 
 export async function buildForFindings({ root, open, isTrusted }: BuildOrder): Promise<BuildReport> {

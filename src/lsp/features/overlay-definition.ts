@@ -4,6 +4,7 @@ import { realPath } from "../../io/links.js";
 import type { Traced } from "../../json/origins.js";
 import { fromLocalRef, valueAt, type Path } from "../../json/pointer.js";
 import { readDocument } from "../../json/read.js";
+import { allOverlaysOf } from "../../project/project.js";
 import { componentMentions } from "../component-mentions.js";
 import { rulesIn } from "../names.js";
 import type { Analysis } from "../workspace/analysis.js";
@@ -33,7 +34,7 @@ export async function targetInOverlay(
   offsetIn: (source: Source) => number,
 ): Promise<Span | undefined> {
   const { project, reads } = analysis;
-  const input = project.overlays.find((overlay) => realPath(overlay.path) === path);
+  const input = allOverlaysOf(project).find((overlay) => realPath(overlay.path) === path);
   const source = input && (await reads.read(input.path)).value;
   if (!source) return undefined;
   const offset = offsetIn(source);

@@ -6,14 +6,10 @@ import { sendsQuery, type Mapping, type Type } from "../../dictionary/model.js";
 import { plural } from "../../dictionary/spelling.js";
 import { foldRepeats } from "../../dictionary/syntax/repeats.js";
 import { childrenOf, membersOfBranch, ungroup, type Expression } from "../../dictionary/syntax/tree.js";
-import type { Span } from "../../findings/source.js";
+import { spanKey, type Span } from "../../findings/source.js";
 import { routeParameters } from "../../spec/routes.js";
 import type { Replacement } from "../changes.js";
 import { namesOf, pairedRules, wholeDiscriminators, type Mention } from "../names.js";
-
-function keyOf({ source, start, end }: Span): string {
-  return `${start} ${end} ${source.path}`;
-}
 
 function holdsMembers(node: Expression, isMember: boolean): boolean {
   if (node.kind === "group" || node.kind === "choice") return isMember;
@@ -30,7 +26,7 @@ function loneParameters({ endpoints, types }: Dictionary): Set<string> {
       return [];
     return sendsQuery(endpoint) || routeParameters(endpoint.route).includes(type.rule) ? type.span : [];
   });
-  return new Set(spans.map(keyOf));
+  return new Set(spans.map(spanKey));
 }
 
 /** A rule with no pair in a `@discriminator` is tagged with its name. These edits write the pair that keeps the tag. */
@@ -44,7 +40,7 @@ function pairsFor({ name, scope }: Mention, newName: string, { allTypes, types }
   const tagging = [...allTypes].flatMap((type) =>
     !scope && "mapping" in type && type.mapping && isTag(type, type.mapping) ? type.mapping : [],
   );
-  return [...new Map(tagging.map(({ span }) => [keyOf(span), span])).values()].flatMap(
+  return [...new Map(tagging.map(({ span }) => [spanKey(span), span])).values()].flatMap(
     ({ source, start }) => {
       const whole = namesOf(source)
         .contents.flatMap(wholeDiscriminators)
@@ -55,19 +51,19 @@ function pairsFor({ name, scope }: Mention, newName: string, { allTypes, types }
   );
 }
 
-/** The edits that give these mentions of one rule or parameter a new name, and leave each field its own. */
+/** The edits that give these mentions of one rule or parameter a new name, and leave each field its own in every version. */
 export function renameInDictionary(
   mentions: readonly Mention[],
   newName: string,
-  dictionary: Dictionary,
+  versions: readonly Dictionary[],
 ): Replacement[] {
   // Whether a branch is sent under its name depends on the other branches, which only the model knows.
-  const fields = [...dictionary.allTypes].flatMap((type) =>
-    type.kind === "record" ? fieldsOf(type.members) : [],
-  );
-  const sentAsFields = new Set(fields.map(({ span }) => keyOf(span)));
-  const renamed = new Map(mentions.map(({ span, name }) => [keyOf({ ...span, end: span.start }), name]));
-  const nameAt = (span: Span): string | undefined => renamed.get(keyOf({ ...span, end: span.start }));
+  const fields = versions
+    .flatMap(({ allTypes }) => [...allTypes])
+    .flatMap((type) => (type.kind === "record" ? fieldsOf(type.members) : []));
+  const sentAsFields = new Set(fields.map(({ span }) => spanKey(span)));
+  const renamed = new Map(mentions.map(({ span, name }) => [spanKey({ ...span, end: span.start }), name]));
+  const nameAt = (span: Span): string | undefined => renamed.get(spanKey({ ...span, end: span.start }));
   const edits: Replacement[] = [];
   const insert = ({ source }: Span, at: number, text: string): Replacement => ({
     span: { source, start: at, end: at },
@@ -77,7 +73,7 @@ export function renameInDictionary(
   function labelOf(node: Expression, isMember: boolean): string | undefined {
     const item = node.kind === "list" ? ungroup(node.inner) : node;
     const name = item.kind === "name" || item.kind === "application" ? nameAt(item.span) : undefined;
-    if (name === undefined || !(isMember || (item === node && sentAsFields.has(keyOf(node.span)))))
+    if (name === undefined || !(isMember || (item === node && sentAsFields.has(spanKey(node.span)))))
       return undefined;
     return item === node ? name : plural(name);
   }
@@ -110,9 +106,13 @@ export function renameInDictionary(
       edits.push(insert(span, branch.span.end, " )"));
     });
   }
-  const parameters = loneParameters(dictionary);
+  const parameters = new Set(versions.flatMap((version) => [...loneParameters(version)]));
   for (const body of new Set(mentions.map(({ statement }) => statement?.body)))
-    if (body) visit(foldRepeats(body), parameters.has(keyOf(ungroup(body).span)));
-  const pairs = mentions[0] ? pairsFor(mentions[0], newName, dictionary) : [];
-  return [...edits, ...pairs, ...mentions.map(({ span }) => ({ span, text: newName }))];
+    if (body) visit(foldRepeats(body), parameters.has(spanKey(ungroup(body).span)));
+  const pairs = versions.flatMap((version) => (mentions[0] ? pairsFor(mentions[0], newName, version) : []));
+  return [
+    ...edits,
+    ...new Map(pairs.map((pair) => [spanKey(pair.span), pair])).values(),
+    ...mentions.map(({ span }) => ({ span, text: newName })),
+  ];
 }

@@ -1,7 +1,9 @@
 // Works out a rename, in a background process.
 import { basename } from "node:path";
+import type { Dictionary } from "../../dictionary/dictionary.js";
 import { describePlace } from "../../findings/source.js";
 import { realPath } from "../../io/links.js";
+import { compileStage, olderScopes } from "../../project/pipeline/stages.js";
 import type { Replacement } from "../changes.js";
 import { mentionAt, mentionsOf } from "../names.js";
 import { Analysis, type Root } from "../workspace/analysis.js";
@@ -51,7 +53,15 @@ async function editDictionary(analysis: Analysis, order: RenameOrder, drafts: Dr
   // The name may have a meaning in this project that it has not in the user's.
   renameTarget(definition, compilation);
   refuseName(order.newName, definition, sources);
-  drafts.editDictionaries(renameInDictionary(mentionsOf(definition, sources), order.newName, dictionary));
+  const versions = [dictionary];
+  const settings = {
+    keepsGoing: true,
+    skipsSampling: true,
+    onDictionary: (older: Dictionary) => void versions.push(older),
+  };
+  for (const scope of olderScopes(analysis.project.config))
+    await compileStage(sources, analysis.project, settings, { scope });
+  drafts.editDictionaries(renameInDictionary(mentionsOf(definition, sources), order.newName, versions));
 }
 
 /** Throws a refusal unless every project that has one of the edited files still says what it did. */

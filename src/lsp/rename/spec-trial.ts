@@ -1,5 +1,6 @@
 // A rename is not taken on trust: the project is built with it, and must give the same spec under the new names.
 import type { Dictionary } from "../../dictionary/dictionary.js";
+import type { EditionScope } from "../../dictionary/editions/scope.js";
 import { isCannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
 import { describePlace, type Source } from "../../findings/source.js";
@@ -7,8 +8,9 @@ import { textAt, type JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
 import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { applySeverity, breaksSpec } from "../../project/config/severity.js";
-import { compileStage, mergeStage, readAll } from "../../project/pipeline/stages.js";
-import type { Project } from "../../project/project.js";
+import { familyOf } from "../../project/pipeline/pipeline.js";
+import { compileStage, mergeStage, olderScopes, readAll } from "../../project/pipeline/stages.js";
+import { allOverlaysOf, editionsOf, type Project } from "../../project/project.js";
 import { componentsOf, refTo, type Component } from "../../spec/components.js";
 import { partsAt } from "../../spec/places.js";
 import { isLocal, referencesOf } from "../../spec/references.js";
@@ -25,17 +27,25 @@ interface Build {
   readonly operationIds: readonly string[];
 }
 
-/** Up to the overlays, in the forms that these address. `beforeMerge` learns the compiler's names in time to edit them. */
+/**
+ * Up to the overlays, in the forms that these address. `beforeMerge` learns the compiler's names in time to edit them.
+ * With a `scope`, it is an older version of the dictionary alone.
+ */
 async function build(
   project: Project,
   edited: (source: Source) => Source,
-  beforeMerge?: (compiled: Build, overlays: readonly Source[]) => void,
+  { beforeMerge, scope }: { beforeMerge?: (compiled: Build) => Promise<void>; scope?: EditionScope } = {},
 ): Promise<Build> {
   const sources = (await readAll(project.dictionaries, project)).value.map(({ source }) => edited(source));
   let requests: (string | undefined)[] = [];
   const onDictionary = ({ endpoints }: Dictionary): void =>
     void (requests = endpoints.map(({ rule }) => rule));
-  const { value: compiled, findings } = await compileStage(sources, project, { onDictionary });
+  const { value: compiled, findings } = await compileStage(
+    sources,
+    project,
+    { onDictionary, keepsGoing: scope !== undefined },
+    scope && { scope },
+  );
   const root = compiled?.spec.root ?? {};
   const names = {
     components: componentsOf(root.components),
@@ -44,14 +54,14 @@ async function build(
     ),
   };
   if (!compiled) return { ...names, findings };
-  const { value: written } = await readAll(project.overlays, project);
-  beforeMerge?.(
-    { ...names, findings },
-    written.flatMap(({ source, shipped }) => (shipped ? [] : source)),
-  );
+  await beforeMerge?.({ ...names, findings });
+  const { value: written } = await readAll(scope ? [] : project.overlays, project);
   const overlays = written.map((one) => ({ ...one, source: edited(one.source) }));
-  const merged = await mergeStage(compiled.spec, overlays, project, compiled.copiedSchemas);
-  const all = [...findings, ...merged.findings];
+  const draft = scope ? undefined : await (await familyOf(project))?.draft(sources, overlays, project, {});
+  const merged = draft
+    ? { ...draft, value: (draft.value ?? compiled).spec }
+    : await mergeStage(compiled.spec, overlays, project, compiled.copiedSchemas);
+  const all = draft?.findings ?? [...findings, ...merged.findings];
   // A request that became parameters is compared as those. Its own schema is left over, and is never written.
   const referred = new Set(referencesOf(merged.value.root, isLocal).map(({ ref }) => ref.split("/")[3]));
   for (const name of requests.flatMap((rule) => compiled.componentNames.get(rule ?? "") ?? [])) {
@@ -63,7 +73,7 @@ async function build(
   }
   return {
     ...names,
-    spec: applySeverity(all, project.config.severity).some(breaksSpec) ? undefined : merged.value,
+    spec: !scope && applySeverity(all, project.config.severity).some(breaksSpec) ? undefined : merged.value,
     findings: all,
   };
 }
@@ -95,28 +105,55 @@ function remedyAt(path: Path): string {
     : "";
 }
 
-/** Puts the components' new names into the overlays, and throws a refusal unless the project then describes the same. */
-export async function trySpec(project: Project, drafts: Drafts): Promise<NewComponentNames> {
-  const before = await build(project, (source) => source).catch((error: unknown) => {
+async function buildAsItIs(project: Project, scope?: EditionScope): Promise<Build & { readonly spec: Spec }> {
+  const before = await build(project, (source) => source, { scope }).catch((error: unknown) => {
     if (isCannotRun(error)) mendFirst(error.message);
     throw error;
   });
-  if (!before.spec) {
-    const error = before.findings.find(breaksSpec);
-    mendFirst(error ? `${describePlace(error.span)}: ${error.message}` : "The dictionary cannot be read.");
-  }
-  const after = await build(project, drafts.edited, (compiled, overlays) => {
-    for (const overlay of overlays) drafts.renameComponentsIn(overlay, newNames(before, compiled).components);
-  });
+  if (before.spec) return { ...before, spec: before.spec };
+  const error = before.findings.find(breaksSpec);
+  return mendFirst(
+    error ? `${describePlace(error.span)}: ${error.message}` : "The dictionary cannot be read.",
+  );
+}
+
+function refuseChange(before: Build & { readonly spec: Spec }, after: Build, names: NewNames): void {
   refuseNewFaults(before.findings, after.findings);
   if (!after.spec) throw new RenameRefusal("The rename would cause an error.");
-
-  const names = newNames(before, after);
   const path = firstDifferingPath(essenceOf(before.spec, names), essenceOf(after.spec));
-  if (!path) return names.components;
+  if (!path) return;
   const place = describePlace(after.spec.origins.at(after.spec.root, path));
   const pointer = toPointer(path.filter((key) => key !== XML_ELEMENT));
   throw new RenameRefusal(
     `The rename would change the spec at ${pointer}, which comes from ${place}.${remedyAt(path)}`,
   );
+}
+
+/**
+ * Puts the components' new names into the overlays, and throws a refusal unless the project, its older versions and its
+ * editions then describe the same.
+ */
+export async function trySpec(project: Project, drafts: Drafts): Promise<NewComponentNames> {
+  const before = await buildAsItIs(project);
+  const names = { components: new Map<string, string>(), operationIds: new Map<string, string>() };
+  const learn = (old: Build, now: Build): NewNames => {
+    const found = newNames(old, now);
+    for (const [ref, name] of found.components) names.components.set(ref, name);
+    for (const [id, name] of found.operationIds) names.operationIds.set(id, name);
+    return found;
+  };
+  for (const scope of olderScopes(project.config)) {
+    const [old, now] = [await buildAsItIs(project, scope), await build(project, drafts.edited, { scope })];
+    refuseChange(old, now, learn(old, now));
+  }
+  const beforeMerge = async (compiled: Build): Promise<void> => {
+    learn(before, compiled);
+    const { value: overlays } = await readAll(allOverlaysOf(project), project);
+    for (const { source, shipped } of overlays)
+      if (!shipped) drafts.renameComponentsIn(source, names.components);
+  };
+  refuseChange(before, await build(project, drafts.edited, { beforeMerge }), names);
+  for (const edition of editionsOf(project))
+    refuseChange(await buildAsItIs(edition), await build(edition, drafts.edited), names);
+  return names.components;
 }

@@ -13,7 +13,13 @@ import { applyBaseline } from "../../project/baseline/match.js";
 import { readInput } from "../../project/config/inputs.js";
 import { applySeverity } from "../../project/config/severity.js";
 import { compileStage, mergeStage, readAll } from "../../project/pipeline/stages.js";
-import { CONFIG_NAMES, loadProject, type Project, type ProjectOptions } from "../../project/project.js";
+import {
+  allOverlaysOf,
+  CONFIG_NAMES,
+  loadProject,
+  type Project,
+  type ProjectOptions,
+} from "../../project/project.js";
 import type { Reads } from "./reads.js";
 
 /** What makes a project: a config, or a dictionary that no config names. */
@@ -100,7 +106,8 @@ export class Analysis {
 
   /** Whether this real path is the config, or a file that it names. */
   names(path: string): boolean {
-    const { dictionaries, overlays, ruleset } = this.project;
+    const { dictionaries, ruleset } = this.project;
+    const overlays = allOverlaysOf(this.project);
     const named = [this.root, ...dictionaries, ...overlays, ...(ruleset ? [ruleset] : [])];
     return (this.#files ??= new Set(named.map((input) => realPath(input.path)))).has(path);
   }

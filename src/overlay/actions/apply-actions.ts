@@ -2,10 +2,11 @@ import type { JSONPathQuery } from "json-p3";
 import { messageOf } from "../../findings/cannot-run.js";
 import { finding, hasError, type Finding } from "../../findings/finding.js";
 import { describePlace } from "../../findings/source.js";
-import { canonical, isObject, type Json, type JsonObject } from "../../json/json.js";
+import { canonical, getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { excessOf } from "../../json/limits.js";
 import type { Origin, Spec, Traced } from "../../json/origins.js";
 import { nodeKindOf } from "../../json/wording.js";
+import { aimIn, type EditionView } from "../editions/view.js";
 import { checkOverlayDocument } from "./check.js";
 import { EXPECT_KEY, unmetExpectation } from "./expectations.js";
 import { compileJsonPath, nearestTarget, selectTarget, unmatchedNames, type Match } from "./select.js";
@@ -18,10 +19,10 @@ const MOST_SUGGESTIONS = 50;
 const YIELD_KEY = "x-dictionary-wins";
 
 /** Runs the actions of an OpenAPI Overlay document, whose origins the spec has absorbed. */
-export function applyActions(spec: Spec, document: Traced<JsonObject>): Finding[] {
+export function applyActions(spec: Spec, document: Traced<JsonObject>, view?: EditionView): Finding[] {
   const faults = checkOverlayDocument(document);
   if (faults.length > 0) return faults;
-  const run = new ActionRun(spec, document.root[YIELD_KEY] === true);
+  const run = new ActionRun(spec, document.root[YIELD_KEY] === true, view);
   for (const action of document.root.actions as Json[]) {
     if (isObject(action) && run.apply(action) === "stop") break;
   }
@@ -35,18 +36,25 @@ class ActionRun {
   constructor(
     private readonly spec: Spec,
     private readonly onlyAdds: boolean,
+    private readonly view?: EditionView,
   ) {}
 
   apply(action: JsonObject): "stop" | undefined {
-    const { query, matches } = this.#select(action, "target") ?? {};
-    if (!query || !matches) return undefined;
+    const selected = this.#select(action, "target");
+    if (!selected) return undefined;
     const origin = this.#originOf(action, "target");
-    const expected = action[EXPECT_KEY];
+    const aim = this.view && aimIn(this.view, this.spec, action, selected, origin);
+    if (this.view && !aim) return undefined;
+    const { query, matches } = { ...selected, ...aim };
+    const expected = aim?.isChecked ? undefined : action[EXPECT_KEY];
     const outdated =
       expected === undefined
         ? undefined
         : unmetExpectation(this.spec, String(action.target), expected, matches, origin);
-    for (const name of outdated || matches.length === 0 ? [] : unmatchedNames(query, matches)) {
+    const idle = outdated || matches.length === 0 ? [] : unmatchedNames(query, matches);
+    for (const name of aim && idle.length > 0
+      ? unmatchedNames(query, [...matches, ...aim.elsewhere()])
+      : idle) {
       const missed = finding("overlay-no-match", origin, `\`${name}\` in this target selects nothing.`, {
         remedy: "Correct that name, or take it out.",
       });
@@ -115,7 +123,9 @@ class ActionRun {
       return "stop";
     }
     const mismatches = matches.map((match) => {
-      const value = this.onlyAdds ? this.#additions(match, update) : update.value;
+      const left = this.#withoutLost(match, update.value);
+      const value =
+        this.onlyAdds && left !== undefined ? this.#additions(match, { ...update, value: left }) : left;
       return value === undefined
         ? undefined
         : updateTarget(origins, { ...match, origin: origins.at(root, match.path) }, { ...update, value });
@@ -124,6 +134,13 @@ class ActionRun {
     // What `copy` brings was written elsewhere, and is not at fault.
     if (first) this.findings.push(first.span.source === origin.source ? first : { ...first, span: origin });
     return undefined;
+  }
+
+  #withoutLost({ value: old, path }: Match, update: Json): Json | undefined {
+    if (!this.view) return update;
+    const isItem = Array.isArray(old) && !Array.isArray(update);
+    const left = this.view.lost.without(isItem ? [update] : update, path);
+    return isItem ? getOwn(left, 0) : left;
   }
 
   #additions({ value: old, path }: Match, update: TracedValue): Json | undefined {

@@ -1,19 +1,15 @@
 // A baseline names findings by their pointers, and may have been written before schemas were reshaped.
 import type { Finding } from "../../findings/finding.js";
-import type { Span } from "../../findings/source.js";
+import { spanKey } from "../../findings/source.js";
 import { appendTo, memo } from "../../json/collections.js";
 import { canonical, isContainer, type Json } from "../../json/json.js";
 import type { Origin, Spec } from "../../json/origins.js";
 import { valueAt, type Path } from "../../json/pointer.js";
 
-function placeKey({ source, start, end }: Span): string {
-  return `${start} ${end} ${source.path}`;
-}
-
 function pathsByOrigin({ root, origins }: Spec): Map<string, Path[]> {
   const paths = new Map<string, Path[]>();
   function visit(node: Json, path: Path, origin: Origin): void {
-    appendTo(paths, placeKey(origin), path);
+    appendTo(paths, spanKey(origin), path);
     if (!isContainer(node)) return;
     for (const [key, child] of Object.entries(node))
       visit(child, [...path, key], origins.own(node, key) ?? origin);
@@ -33,6 +29,6 @@ export function withFormerPaths(findings: readonly Finding[], plain: Spec, resha
   return findings.map((found) => {
     if (found.path.length < 3 || textAt(plain, found.path) === textAt(reshaped, found.path)) return found;
     paths ??= pathsByOrigin(plain);
-    return { ...found, formerPaths: paths.get(placeKey(found.span)) };
+    return { ...found, formerPaths: paths.get(spanKey(found.span)) };
   });
 }

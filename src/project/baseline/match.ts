@@ -1,18 +1,19 @@
 import { finding, type Finding } from "../../findings/finding.js";
 import { textOf } from "../../findings/source.js";
 import { inReadingOrder } from "../../findings/verdict.js";
+import { groupBy } from "../../json/collections.js";
 import { toPointer, type Path } from "../../json/pointer.js";
 import { applySeverity, breaksSpec, isBuildCode } from "../config/severity.js";
 import type { Project } from "../project.js";
+import { toldOnce, type FindingsOfBuild } from "../told-once.js";
 import { keyOf, readBaseline, type BaselineEntry, type Identity, type WrittenEntry } from "./file.js";
 
 const LONGEST_TEXT = 120;
 
 /** The findings of one spec. */
-export interface Checked {
-  /** As in a baseline's entry. */
+export interface Checked extends FindingsOfBuild {
+  /** As in a baseline's entry. The project and its editions have none, and so share their entries. */
   readonly spec?: string;
-  readonly findings: readonly Finding[];
   /** Every stage ran, lint too: only then does an entry without a finding show that it is mended. */
   readonly complete: boolean;
 }
@@ -24,36 +25,53 @@ export interface Remaining {
   readonly known: number;
 }
 
+/** The project's findings and its editions' are told once. Those of other specs are their own. */
+export function told(checked: readonly Checked[]): Finding[] {
+  return [...groupBy(checked, ({ spec }) => spec).values()].flatMap((builds) => toldOnce(builds));
+}
+
 export async function applyBaseline(checked: readonly Checked[], project: Project): Promise<Remaining> {
   const entries = await readBaseline(project);
-  const all = checked.flatMap(({ findings }) => findings);
-  if (entries.length === 0) return { findings: all, known: 0 };
+  if (entries.length === 0) return { findings: told(checked), known: 0 };
 
-  const unmatched = new Map<string, number>();
-  for (const entry of entries) unmatched.set(keyOf(entry), (unmatched.get(keyOf(entry)) ?? 0) + entry.count);
+  const counts = new Map<string, number>();
+  for (const entry of entries) counts.set(keyOf(entry), (counts.get(keyOf(entry)) ?? 0) + entry.count);
+  const leastUnmatched = new Map(counts);
   const moved = new Set<string>();
-  let known = 0;
-  const fresh = checked.flatMap(({ spec, findings }) =>
-    inReadingOrder(findings).filter((candidate) => {
-      const keyAt = (path: Path): string => keyOf(identityOf({ ...candidate, path }, spec));
+  const sorted = checked.map((build) => {
+    const unmatched = new Map(counts);
+    const isKnown = (candidate: Finding): boolean => {
+      const keyAt = (path: Path): string => keyOf(identityOf({ ...candidate, path }, build.spec));
       const own = keyAt(candidate.path);
       // One part may have been copied to several places, so these match however often they have before.
       const former = unmatched.has(own)
         ? []
         : (candidate.formerPaths ?? []).map(keyAt).filter((key) => unmatched.has(key));
-      const isKnown = former.length > 0 || (unmatched.get(own) ?? 0) > 0;
-      if (!isKnown || breaksSpec(candidate)) return true;
+      if ((former.length === 0 && (unmatched.get(own) ?? 0) <= 0) || breaksSpec(candidate)) return false;
       if (former.length === 0) unmatched.set(own, (unmatched.get(own) ?? 0) - 1);
       for (const key of former) moved.add(key);
-      known += 1;
-      return false;
-    }),
-  );
-  const completeSpecs = new Set(checked.filter(({ complete }) => complete).map(({ spec }) => spec));
+      return true;
+    };
+    const groups = groupBy(inReadingOrder(build.findings), isKnown);
+    for (const [key, left] of unmatched)
+      leastUnmatched.set(key, Math.min(left, leastUnmatched.get(key) ?? left));
+    return {
+      fresh: { ...build, findings: groups.get(false) ?? [] },
+      known: { ...build, findings: groups.get(true) ?? [] },
+    };
+  });
+
+  const isComplete = (spec?: string): boolean => {
+    const builds = checked.filter((build) => build.spec === spec);
+    return builds.length > 0 && builds.every(({ complete }) => complete);
+  };
   const stale = entries
-    .filter((entry) => completeSpecs.has(entry.spec) && !moved.has(keyOf(entry)))
-    .flatMap((entry) => staleFinding(entry, unmatched.get(keyOf(entry)) ?? 0));
-  return { findings: [...fresh, ...applySeverity(stale, project.config.severity)], known };
+    .filter((entry) => isComplete(entry.spec) && !moved.has(keyOf(entry)))
+    .flatMap((entry) => staleFinding(entry, leastUnmatched.get(keyOf(entry)) ?? 0));
+  return {
+    findings: [...told(sorted.map(({ fresh }) => fresh)), ...applySeverity(stale, project.config.severity)],
+    known: told(sorted.map(({ known }) => known)).length,
+  };
 }
 
 /** Today's findings for the specs that were checked, and the old entries of all others. */
@@ -65,10 +83,10 @@ export async function updatedEntries(
   const kept = (await readBaseline(project)).filter(({ spec }) => !specs.has(spec));
   const entries = new Map<string, BaselineEntry>();
   for (const { spec, findings } of checked) {
-    for (const identity of inReadingOrder(findings).map((each) => identityOf(each, spec))) {
-      const key = keyOf(identity);
-      entries.set(key, { ...identity, count: (entries.get(key)?.count ?? 0) + 1 });
-    }
+    const identities = inReadingOrder(findings).map((each) => identityOf(each, spec));
+    // An entry holds for the project and for each edition, so it has the highest of their counts.
+    for (const [key, same] of groupBy(identities, keyOf))
+      entries.set(key, { ...same[0], count: Math.max(same.length, entries.get(key)?.count ?? 0) });
   }
   return [...kept, ...entries.values()];
 }

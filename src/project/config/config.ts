@@ -5,8 +5,11 @@ import { lineSpan, type Source } from "../../findings/source.js";
 import { packageText } from "../../io/package-folder.js";
 import { isObject, type JsonObject } from "../../json/json.js";
 import { Origins, type Traced } from "../../json/origins.js";
+import { valueAt } from "../../json/pointer.js";
 import { readDocument } from "../../json/read.js";
 import { fitShape, shapeFindings, type Shape } from "../../json/shape.js";
+import { dereference } from "../../spec/resolve.js";
+import { settleEditions } from "./editions.js";
 import { misspeltCodes, severityFaults, type SeverityMap } from "./severity.js";
 
 /** The config as written. `config.schema.json` defines it, for editors and for the check below alike. */
@@ -29,6 +32,8 @@ export interface Config {
   readonly examples?: "generated" | "none";
   readonly keepReferences?: boolean;
   readonly tokens?: JsonObject;
+  readonly versions?: readonly string[];
+  readonly editions?: Readonly<Record<string, EditionConfig>>;
   readonly severity?: SeverityMap;
   readonly diff?: { readonly accept?: Readonly<Record<string, string>>; readonly allow?: readonly string[] };
   readonly docs?: { readonly logo?: string; readonly color?: string };
@@ -46,11 +51,32 @@ export interface Config {
   };
 }
 
+export interface EditionConfig extends Pick<
+  Config,
+  "output" | "info" | "servers" | "security" | "openapi" | "postman" | "overlays"
+> {
+  readonly audiences?: readonly string[];
+  readonly version?: string;
+}
+
 /** The keys that go into the spec as they are written. */
 export const HEAD_KEYS = ["info", "servers", "security", "tags", "externalDocs"] as const;
 
 /** A checked config, with the line of each of its keys. */
 export type TracedConfig = Traced<JsonObject & Config>;
+
+/** An edition's keys refer to the project's own in the schema, and are filled in here. */
+function configShape(): Shape {
+  const schema = JSON.parse(packageText("config.schema.json")) as JsonObject;
+  const keys = valueAt(schema, [
+    "properties",
+    "editions",
+    "additionalProperties",
+    "properties",
+  ]) as JsonObject;
+  for (const [key, shape] of Object.entries(keys)) keys[key] = dereference(schema, shape, [])?.node ?? shape;
+  return schema;
+}
 
 function refusalOf({ path }: Source): string {
   return `${relative("", path)} is not a valid config.`;
@@ -64,8 +90,9 @@ export function parseConfig(source: Source): Staged<TracedConfig> {
   const root = value.root ?? {};
   const origins = value.root === null ? new Origins(lineSpan(source, 0)) : value.origins;
 
-  const schema = JSON.parse(packageText("config.schema.json")) as Shape;
+  const schema = configShape();
   const faults = [...fitShape(root, schema), ...severityFaults(isObject(root) ? root.severity : undefined)];
+  if (faults.length === 0) faults.push(...settleEditions({ root: root as JsonObject & Config, origins }));
   if (faults.length === 0) return { value: { root: root as JsonObject & Config, origins }, findings };
   throw new CannotRun(refusal, shapeFindings("config-invalid", { root, origins }, faults));
 }

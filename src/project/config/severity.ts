@@ -1,6 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { CODES } from "../../findings/codes.js";
 import { DICTIONARY_CODES } from "../../findings/codes/dictionary.js";
+import { EDITIONS_CODES } from "../../findings/codes/editions.js";
 import type { CodeEntry } from "../../findings/codes/entry.js";
 import { INPUT_CODES } from "../../findings/codes/input.js";
 import { OVERLAY_CODES } from "../../findings/codes/overlay.js";
@@ -15,8 +16,11 @@ export type SeverityMap = Readonly<Record<string, Severity | "off">>;
 
 /** The codes of the stages that make the spec, as opposed to those that judge it. */
 const BUILD_CODES = new Map<string, CodeEntry>(
-  Object.entries({ ...INPUT_CODES, ...DICTIONARY_CODES, ...OVERLAY_CODES }),
+  Object.entries({ ...INPUT_CODES, ...DICTIONARY_CODES, ...OVERLAY_CODES, ...EDITIONS_CODES }),
 );
+
+/** After these errors the spec still says what its sources do. */
+const MAY_BE_LOWERED = ["undefined-rule", "edition-unusable"];
 
 /** The spec is not what its sources say, or a rule could not judge it. */
 function isFatal(code: string): boolean {
@@ -47,7 +51,7 @@ export function applySeverity(findings: readonly Finding[], severity: SeverityMa
 export function severityFaults(severity: Json | undefined): ShapeFault[] {
   return Object.entries(isObject(severity) ? severity : {}).flatMap(([code, level]): ShapeFault[] => {
     const path = ["severity", code];
-    if (isFatal(code) && level !== "error" && code !== "undefined-rule") {
+    if (isFatal(code) && level !== "error" && !MAY_BE_LOWERED.includes(code)) {
       const message = `\`${code}\` cannot be lowered, because a spec with this error cannot be trusted.`;
       return [{ path, message, remedy: "Remove this entry, and mend what is reported." }];
     }

@@ -3,7 +3,8 @@ import { isRegularFile, readFromDisk } from "../../io/read.js";
 import { isSameFile } from "../../io/write.js";
 import type { Checked } from "../baseline/match.js";
 import { sourcesOf, type Project } from "../project.js";
-import { buildProject, lintSpecFile, type Outcome, type Stage } from "./pipeline.js";
+import { buildAll } from "./build-all.js";
+import { lintSpecFile, type Outcome, type Stage } from "./pipeline.js";
 
 const VERSION_KEY = /(?:^|[{,]\s*)["']?(?:openapi|swagger)["']?\s*:/m;
 
@@ -20,19 +21,18 @@ export async function lintTargets(
 
   const isSource = (path: string): boolean => sourcesOf(project).some((source) => isSameFile(source, path));
   const dictionaries = paths.filter((path) => /\.ebnf$/i.test(path));
-  const lintProject = async (given: Project): Promise<Checked> =>
-    asChecked(await buildProject(given, { through: "lint", onStage }));
+  const lintProject = (given: Project): Promise<Checked[]> => buildAll(given, { through: "lint", onStage });
   const checked: Checked[] = [];
 
   if (!dictionaries.every(isSource)) {
     const inputs = dictionaries.map((path) => ({ path, role: "dictionary" as const }));
-    checked.push(await lintProject({ ...project, dictionaries: inputs }));
+    checked.push(...(await lintProject({ ...project, dictionaries: inputs })));
   } else if (paths.every(isSource) || (project.dictionaries.length > 0 && paths.some(isSource))) {
-    checked.push(await lintProject(project));
+    checked.push(...(await lintProject(project)));
   } else if (project.dictionaries.length > 0 && (await Promise.all(paths.map(isNoSpec))).includes(true)) {
     // Only a build shows which files the overlays' `$ref`s and the ruleset lead to.
     const built = await lintProject(project);
-    if (paths.some(isSource)) checked.push(built);
+    if (paths.some(isSource)) checked.push(...built);
   }
 
   for (const path of paths.filter((each) => !isSource(each) && !dictionaries.includes(each))) {

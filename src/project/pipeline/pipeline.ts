@@ -1,40 +1,30 @@
 import { resolve } from "node:path";
 import type { Compiled } from "../../emit/compile.js";
-import { GeneratedExamples } from "../../emit/generated-examples.js";
 import { unknownSchemes } from "../../emit/security.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import type { Finding, Staged } from "../../findings/finding.js";
-import type { JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
 import { readDocument } from "../../json/read.js";
 import type { UnbundledSpec } from "../../spec/load.js";
 import { OPENAPI_3 } from "../../spec/version.js";
 import { withFormerPaths } from "../baseline/former-paths.js";
+import { hasEditions } from "../config/editions.js";
 import type { Input } from "../config/inputs.js";
 import { applySeverity, breaksSpec } from "../config/severity.js";
 import { BASELINE_NAME, noDictionary, type Project } from "../project.js";
-import {
-  compileStage,
-  lintStage,
-  mergeStage,
-  readAll,
-  readSpec,
-  reshapedCopy,
-  reshapeStage,
-  type CallerSettings,
-} from "./stages.js";
+import { draftOf, type DraftOptions } from "./draft.js";
+import { EditionFamily } from "./editions/family.js";
+import { lintStage, mergeStage, readAll, readSpec, reshapeStage } from "./stages.js";
 
 export type Stage = "compile" | "merge" | "lint";
 
-export interface PipelineOptions extends CallerSettings {
+export interface PipelineOptions extends DraftOptions {
   /** The last stage to run. */
   readonly through: Stage;
   /** Leaves the schemas as overlays see them: every rule is a component, and every choice has its branches. */
   readonly plainForms?: boolean;
-  /** Told as each stage begins. */
-  readonly onStage?: (stage: Stage) => void;
-  /** Shown the dictionary's own spec, before overlays change it in place. */
-  readonly onGenerated?: (root: JsonObject) => void;
+  /** What the builds of a project and its editions share, so that none of it is done twice. */
+  readonly family?: EditionFamily;
 }
 
 /** Findings at the config's levels, and the spec unless one of them means that it is wrong. */
@@ -45,7 +35,7 @@ export async function buildProject(
   project: Project,
   options: PipelineOptions,
 ): Promise<Outcome & Partial<Omit<Compiled, "spec">>> {
-  const { through, plainForms, onStage, onGenerated } = options;
+  const { through, plainForms, onStage } = options;
   if (project.dictionaries.length === 0) throw new CannotRun(noDictionary(project));
   const dictionaries = await readAll(project.dictionaries, project);
   const overlays = await readAll(through === "compile" ? [] : project.overlays, project);
@@ -53,59 +43,46 @@ export async function buildProject(
 
   onStage?.("compile");
   const isWhole = dictionaries.value.length === project.dictionaries.length;
+  const sources = dictionaries.value.map(({ source }) => source);
+  const family = options.family ?? (await familyOf(project));
   const compiled = isWhole
-    ? await compileStage(
-        dictionaries.value.map(({ source }) => source),
-        project,
-        options,
-      )
+    ? await (family
+        ? family.draft(sources, overlays.value, project, options)
+        : draftOf(sources, overlays.value, project, options))
     : undefined;
   findings.push(compiled?.findings ?? []);
   if (!compiled?.value) {
     const unparsed = overlays.value.flatMap(({ source }) => readDocument(source).findings);
     return conclude(undefined, [...findings, unparsed], project);
   }
-  const {
-    spec: generated,
-    copiedSchemas,
-    namedSchemes,
-    componentNames,
-    oncePerGeneric,
-    schemaless,
-    requestRules,
-  } = compiled.value;
-  onGenerated?.(await reshapedCopy(compiled.value));
-
-  if (overlays.value.length > 0) onStage?.("merge");
-  const examples = overlays.value.some(({ shipped }) => !shipped)
-    ? new GeneratedExamples(generated.root, compiled.value.writtenExamples)
-    : undefined;
-  const merged = await mergeStage(generated, overlays.value, project, copiedSchemas);
-  findings.push(merged.findings, (await examples?.renew(merged.value)) ?? []);
-  const unknown = through === "compile" ? [] : unknownSchemes(namedSchemes, merged.value.root);
+  const { spec, namedSchemes, componentNames, oncePerGeneric, schemaless, requestRules } = compiled.value;
+  const unknown = through === "compile" ? [] : unknownSchemes(namedSchemes, spec.root);
   // An overlay that could not be applied may be the one that defines them.
-  if (![...overlays.findings, ...merged.findings].some(breaksSpec)) findings.push(unknown);
+  if (!overlays.findings.some(breaksSpec) && !compiled.hasOverlayError) findings.push(unknown);
   const hasBaseline = through === "lint" && project.host.namesIn(project.folder).includes(BASELINE_NAME);
-  const plain = hasBaseline
-    ? { ...merged.value, root: merged.value.origins.copy(merged.value.root) }
-    : undefined;
-  const reshaped = plainForms ? undefined : await reshapeStage(merged.value, compiled.value, overlays.value);
+  const plain = hasBaseline ? { ...spec, root: spec.origins.copy(spec.root) } : undefined;
+  const reshaped = plainForms ? undefined : await reshapeStage(spec, compiled.value, overlays.value);
   findings.push(reshaped?.findings ?? []);
   const usedSchemas = new Set([...compiled.value.usedSchemas, ...(reshaped?.value ?? [])]);
   if (through === "lint") {
     onStage?.("lint");
     const linted = oncePerGeneric(
-      await lintStage(merged.value, project, { documentPath: project.output, usedSchemas }),
+      await lintStage(spec, project, { documentPath: project.output, usedSchemas }),
     ).filter(({ code }) => unknown.length === 0 || code !== "oas3-operation-security-defined");
-    findings.push(plain ? withFormerPaths(linted, plain, merged.value) : linted);
+    findings.push(plain ? withFormerPaths(linted, plain, spec) : linted);
   }
   return {
-    ...conclude(merged.value, findings, project),
+    ...conclude(spec, findings, project),
     usedSchemas,
     componentNames,
     schemaless,
     requestRules,
   };
+}
+
+/** Nothing for a project with no editions and no versions, which never loads their code. */
+export async function familyOf({ config }: Project): Promise<EditionFamily | undefined> {
+  return hasEditions(config) ? new (await import("./editions/family.js")).EditionFamily() : undefined;
 }
 
 /** Any OpenAPI file, with the files that it refers to, then these overlays. */

@@ -1,16 +1,20 @@
 // Calls each stage with what the project gives it. A stage's code is loaded only when it is called.
 import { resolve } from "node:path";
+import type { EditionScope } from "../../dictionary/editions/scope.js";
 import type { Compiled, CompilerSettings } from "../../emit/compile.js";
 import { finding, type Finding, type Staged } from "../../findings/finding.js";
 import { lineSpan, type Source } from "../../findings/source.js";
 import { timed } from "../../io/timing.js";
-import type { JsonObject } from "../../json/json.js";
+import { getOwn, isObject, setOwn, type JsonObject } from "../../json/json.js";
 import { Origins, type Spec } from "../../json/origins.js";
+import { valueAt, type Path } from "../../json/pointer.js";
 import type { LinterSettings } from "../../lint/lint.js";
 import type { Overlay } from "../../overlay/apply.js";
+import type { EditionView } from "../../overlay/editions/view.js";
 import type { LoadOptions } from "../../spec/load.js";
 import { operationsOf } from "../../spec/operations.js";
-import { HEAD_KEYS, type TracedConfig } from "../config/config.js";
+import { HEAD_KEYS, type Config, type TracedConfig } from "../config/config.js";
+import { hasEditions } from "../config/editions.js";
 import { readInput, type Input } from "../config/inputs.js";
 import { findRuleset } from "../config/ruleset.js";
 import { lowersUndefinedRule, unknownCodes } from "../config/severity.js";
@@ -44,13 +48,16 @@ export type CallerSettings = Pick<CompilerSettings, "onDictionary" | "keepsGoing
 
 export async function compileStage(
   sources: readonly Source[],
-  { config, traced, version }: Project,
+  project: Project,
   { onDictionary, keepsGoing, skipsSampling }: CallerSettings = {},
+  ofEdition: Pick<CompilerSettings, "scope" | "sharedNames" | "examples"> = {},
 ): Promise<Staged<Compiled | undefined>> {
   const { compileDictionary } = await import("../../emit/compile.js");
+  const { config, traced, version } = project;
   const { language, closed, fieldCase, describeFrom, examples, keepReferences, tokens, severity } = config;
   const undefinedIsString = lowersUndefinedRule(severity);
   const head = traced && headOf(traced);
+  if (head) restateHead(head, project);
   const compiled = await timed("compile", () =>
     compileDictionary(sources, {
       version,
@@ -66,13 +73,49 @@ export async function compileStage(
       onDictionary,
       keepsGoing,
       skipsSampling,
+      scope: scopeOf(config),
+      ...ofEdition,
     }),
   );
   // A failed export leaves an empty file, which would otherwise empty the spec in silence.
   const [first] = sources;
   if (!first || !compiled.value || !isEmpty(compiled.value)) return compiled;
-  const empty = finding("empty-dictionary", lineSpan(first, 0), "The dictionary has no rules.");
+  const empty = project.edition
+    ? finding("empty-dictionary", lineSpan(first, 0), "Every rule and endpoint is hidden.", {
+        remedy: "Check the edition's `audiences` and `version`.",
+      })
+    : finding("empty-dictionary", lineSpan(first, 0), "The dictionary has no rules.");
   return { ...compiled, findings: [...compiled.findings, empty] };
+}
+
+/** What the project itself has: every audience, at the newest version. Nothing if it has no editions and no versions. */
+export function scopeOf(config: Config): EditionScope | undefined {
+  const knownAudiences = Object.entries(config.editions ?? {}).flatMap(([name, { audiences = [] }]) => [
+    name,
+    ...audiences,
+  ]);
+  return hasEditions(config) ? { versions: config.versions ?? [], knownAudiences } : undefined;
+}
+
+/** The scope of each version but the newest, with every audience. */
+export function olderScopes(config: Config): EditionScope[] {
+  const scope = scopeOf(config);
+  return scope?.versions.slice(0, -1).map((version) => ({ ...scope, version })) ?? [];
+}
+
+/** Gives a spec the `servers` and `security` that its edition sets, and merges that one's `info` into it. */
+export function restateHead({ root, origins }: Spec, { edition, traced }: Project): void {
+  if (!edition || !traced) return;
+  const merge = (parent: JsonObject, key: string, path: Path): void => {
+    const [value, old] = [valueAt(traced.root, path), getOwn(parent, key)];
+    if (isObject(value) && isObject(old))
+      for (const inner of Object.keys(value)) merge(old, inner, [...path, inner]);
+    else if (value !== undefined) {
+      setOwn(parent, key, origins.copy(value, traced.origins));
+      origins.set(parent, key, traced.origins.at(traced.root, path));
+    }
+  };
+  for (const key of ["info", "servers", "security"]) merge(root, key, ["editions", edition.name, key]);
 }
 
 function isEmpty({ spec, componentNames }: Compiled): boolean {
@@ -97,10 +140,11 @@ export async function mergeStage(
   overlays: readonly Overlay[],
   { host }: Project,
   copiedSchemas?: ReadonlySet<string>,
+  view?: EditionView,
 ): Promise<Staged<Spec>> {
   if (overlays.length === 0) return { value: spec, findings: [] };
   const { applyOverlays } = await import("../../overlay/apply.js");
-  return timed("merge", () => applyOverlays(spec, overlays, { host, copiedSchemas }));
+  return timed("merge", () => applyOverlays(spec, overlays, { host, copiedSchemas, view }));
 }
 
 export async function reshapeStage(

@@ -86,6 +86,8 @@ class Drawing {
     const inner = room - MARGIN;
     switch (expression.kind) {
       case "sequence":
+        // An edition may hide every member of a record.
+        if (expression.items.length === 0) return caption("no fields");
         return rowsOf(this.some(expression.items, MOST_MEMBERS, inner), room);
       case "choice":
         return choiceNode(0, this.some(branchesOf(expression), MOST_BRANCHES, inner));

@@ -3,6 +3,7 @@ import { markup, separated, type Html } from "../html.js";
 import { REFERENCE_FILE } from "../page.js";
 import { DEPRECATED_MARK } from "./details.js";
 import { ruleLink } from "./entries.js";
+import { PageMarks } from "./marks.js";
 
 export function endpointLink({ kind, method, route, operation, callers }: LinkedEndpoint): Html {
   // The reference shows a callback within its operation.
@@ -13,7 +14,7 @@ export function endpointLink({ kind, method, route, operation, callers }: Linked
   return markup`<a class="name" href="${REFERENCE_FILE}${operationAnchor(operation)}">${line}</a>`;
 }
 
-function endpointRow(endpoint: LinkedEndpoint): Html {
+function endpointRow(endpoint: LinkedEndpoint, marks: PageMarks): Html {
   const { summary, rule, statusesByRule, deprecated } = endpoint;
   const requests = [rule ?? [], endpoint.with.map(({ value }) => value)].flat();
   const responses = Array.from(statusesByRule, ([name, statuses]) => [
@@ -21,12 +22,12 @@ function endpointRow(endpoint: LinkedEndpoint): Html {
     markup` <small>${statuses.join(", ")}</small>`,
   ]);
   return markup`<tr>
-    <th scope="row">${endpointLink(endpoint)}${deprecated && DEPRECATED_MARK}${summary && markup`<p>${summary.value}</p>`}</th>
+    <th scope="row">${endpointLink(endpoint)}${deprecated && DEPRECATED_MARK}${marks.at(endpoint.span)}${summary && markup`<p>${summary.value}</p>`}</th>
     <td>${separated(requests.map(ruleLink), markup`<br>`)}</td>
     <td>${separated(responses, markup`<br>`)}</td></tr>`;
 }
 
-export function endpointTable(endpoints: readonly LinkedEndpoint[]): Html {
+export function endpointTable(endpoints: readonly LinkedEndpoint[], marks: PageMarks): Html {
   return markup`<table class="endpoints"><thead><tr><th>Endpoint</th><th>Request</th><th>Response</th></tr></thead>
-    <tbody>${endpoints.map(endpointRow)}</tbody></table>`;
+    <tbody>${endpoints.map((endpoint) => endpointRow(endpoint, marks))}</tbody></table>`;
 }

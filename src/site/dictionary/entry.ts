@@ -13,6 +13,7 @@ import { endpointLink } from "./endpoint-list.js";
 import { ruleLink, type Entries } from "./entries.js";
 import { errorTable } from "./errors.js";
 import { messageExample, ruleExample, settingOf, type ExampleSetting } from "./example.js";
+import { PageMarks } from "./marks.js";
 import { messageTable, typeTable } from "./table.js";
 import type { EndpointUse, Uses } from "./uses.js";
 import { kindInWords } from "./words.js";
@@ -21,6 +22,7 @@ export interface EntryContext {
   readonly dictionary: Dictionary;
   readonly entries: Entries;
   readonly uses: Uses;
+  readonly marks: PageMarks;
 }
 
 /** What differs between a value, a message and a generic. */
@@ -38,14 +40,14 @@ const MOST_UNFOLDED = 10;
 /** Every endpoint may hold every rule, so those that hold one within another are only counted past this. */
 const MOST_INDIRECT = 20;
 
-function meaningOf(dictionary: Dictionary, rule: Definition, setting: ExampleSetting): Meaning {
+function meaningOf({ dictionary, marks }: EntryContext, rule: Definition, setting: ExampleSetting): Meaning {
   const { types, messages } = dictionary;
   const message = messages.get(rule.name);
   if (message) {
     return {
       kind: "message",
       notes: message.notes,
-      table: messageTable(types, message),
+      table: messageTable(types, message, marks),
       sentences: [...message.parameters.values(), message.fields ?? []].flat().flatMap(sentencesOf),
       example: messageExample(dictionary, message, setting),
     };
@@ -60,7 +62,7 @@ function meaningOf(dictionary: Dictionary, rule: Definition, setting: ExampleSet
     kind: kindInWords(resolved),
     notes: type.notes,
     allowed: allowedBy(types, type),
-    table: typeTable(types, resolved.base),
+    table: typeTable(types, resolved.base, marks),
     sentences: sentencesOf(resolved.base),
     example: ruleExample(dictionary, rule.name, setting),
   };
@@ -99,7 +101,9 @@ function part(heading: string, content: Content): Html {
   return markup`<div class="part"><h4>${heading}</h4><div>${content}</div></div>`;
 }
 
-export function entrySection({ dictionary, entries, uses }: EntryContext, rule: Definition): Html {
+export function entrySection(context: EntryContext, rule: Definition): Html {
+  const { dictionary, entries, uses, marks } = context;
+  const marked = marks.membersOf(rule);
   const { name } = rule;
   const users = uses.rules.get(name) ?? [];
   const endpoints = uses.endpoints.get(name) ?? [];
@@ -111,7 +115,7 @@ export function entrySection({ dictionary, entries, uses }: EntryContext, rule: 
     table,
     sentences = [],
     example,
-  } = meaningOf(dictionary, rule, settingOf(name, endpoints));
+  } = meaningOf(context, rule, settingOf(name, endpoints));
   const componentName =
     (dictionary.types.rules.get(name) ?? dictionary.messages.get(name))?.componentName?.value ?? name;
   const places = endpoints.flatMap(({ endpoint }) =>
@@ -127,12 +131,12 @@ export function entrySection({ dictionary, entries, uses }: EntryContext, rule: 
     generic !== undefined && markup`<p>This is ${ruleLink(generic)}, filled in.</p>`,
   ];
   return markup`<section id="${name}">
-    <header><h3>${isGeneric(rule) ? signatureOf(rule) : name}</h3> <small>${kind}</small>${notes?.deprecated && DEPRECATED_MARK}</header>
+    <header><h3>${isGeneric(rule) ? signatureOf(rule) : name}</h3> <small>${kind}</small>${notes?.deprecated && DEPRECATED_MARK}${marks.at(rule.nameSpan)}</header>
     <div class="about">${about}</div>
     ${ruleDiagram(rule, entries)}
     <div class="about">${allowed}</div>
     ${table}
-    ${rules.length > 0 && part("Rules", rules)}
+    ${rules.length > 0 && part("Rules", rules)}${marked && part("Editions", marked)}
     ${example && part("Example", example)}
     ${name === ERROR_RULE && errorTable(dictionary)}
     ${users.length > 0 && part("Used by", linkList(users.map(ruleLink)))}

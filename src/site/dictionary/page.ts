@@ -6,6 +6,7 @@ import { endpointTable } from "./endpoint-list.js";
 import { entriesOf, ruleLink } from "./entries.js";
 import { entrySection } from "./entry.js";
 import { errorsSentence } from "./errors.js";
+import { PageMarks } from "./marks.js";
 import { findUses } from "./uses.js";
 
 const STYLES = ["text.css", "layout.css", "entry.css", "table.css", "diagram.css", "print.css"];
@@ -22,7 +23,8 @@ export function dictionaryPage(
   endpoints: readonly LinkedEndpoint[],
 ): Page {
   const entries = entriesOf(dictionary);
-  const context = { dictionary, entries, uses: findUses(dictionary, entries, endpoints) };
+  const marks = new PageMarks(dictionary.selection?.marked);
+  const context = { dictionary, entries, marks, uses: findUses(dictionary, entries, endpoints) };
   const names = [...entries.keys()].sort(new Intl.Collator("en", { numeric: true }).compare);
   // The index comes after the rules, so that the keyboard need not pass through all of it.
   const body = markup`<div class="layout">
@@ -35,7 +37,7 @@ export function dictionaryPage(
         <h1>Data dictionary</h1>
         <p class="subtitle">${title}${version && `, version ${version}`}</p>
         ${GUIDE}
-        ${endpoints.length > 0 && markup`<div class="overview"><h2>Endpoints</h2>${endpointTable(endpoints)}${errorsSentence(dictionary)}</div>`}
+        ${endpoints.length > 0 && markup`<div class="overview"><h2>Endpoints</h2>${endpointTable(endpoints, marks)}${errorsSentence(dictionary)}</div>`}${marks.removed && markup`<div class="overview"><h2>Only in older versions</h2>${marks.removed}</div>`}
       </div>
       <h2>Rules</h2>
       ${Array.from(entries.values(), (rule) => entrySection(context, rule))}

@@ -4,15 +4,19 @@ import { tagsOf } from "../../dictionary/meaning/tags.js";
 import { isNull, type Types } from "../../dictionary/meaning/types.js";
 import { mediaTypeOf } from "../../dictionary/media-types.js";
 import type { ChoiceType, Member, Message, RecordType, Type } from "../../dictionary/model.js";
+import type { Span } from "../../findings/source.js";
 import { markup, separated, type Content, type Html } from "../html.js";
 import { fromMarkdown } from "../markdown.js";
 import { allowedBy, DEPRECATED_MARK, sentencesOf, typePhrase } from "./details.js";
+import { PageMarks } from "./marks.js";
 import { valueCode } from "./words.js";
 
 interface Row {
   readonly name: Content;
   readonly type: Type;
   readonly need?: "required" | "optional" | "see rules" | "one of these";
+  /** Of its field or branch. */
+  readonly span?: Span;
   /** How many rows it lies within. */
   readonly depth: number;
 }
@@ -36,7 +40,8 @@ function withInner(types: Types, row: Row): Row[] {
 function recordRows(types: Types, { members, rest }: RecordType, depth: number, place?: string): Row[] {
   const required = new Set(requiredNames(members));
   const chosen = chosenNames(members);
-  const rows = [...declarationsByName(members).values()].flat().map(({ name, value }): Row => ({
+  const rows = [...declarationsByName(members).values()].flat().map(({ name, value, span }): Row => ({
+    span,
     name: [place && markup`<small>${place}</small> `, markup`<code>${name}</code>`],
     type: value,
     need: required.has(name) ? "required" : chosen.has(name) ? "see rules" : "optional",
@@ -61,7 +66,7 @@ function optionRows(types: Types, { branches, discriminator }: ChoiceType, depth
       tags.length > 0
         ? markup`<code>${field}</code> is ${separated(tags.map(valueCode), " or ")}`
         : `Option ${at + 1}`;
-    return withInner(types, { name, type, depth });
+    return withInner(types, { name, type, span: type.span, depth });
   });
 }
 
@@ -83,7 +88,7 @@ function descriptionFor(types: Types, type: Type): string | undefined {
   return type.notes?.description?.value ?? borrowed?.value.split("\n\n")[0];
 }
 
-function rowElement(types: Types, { name, type, need, depth }: Row): Html {
+function rowElement(types: Types, { name, type, need, span, depth }: Row, marks: PageMarks): Html {
   const only = withoutNull(types, type);
   const said = only ? [type, only] : [type];
   const isDeprecated = said.some(
@@ -105,33 +110,34 @@ function rowElement(types: Types, { name, type, need, depth }: Row): Html {
     said.map((one) => [allowedBy(types, one), sentencesOf(one)]),
   ];
   return markup`<tr${depth > 0 && markup` class="inner" style="--depth:${depth}"`}>
-    <th scope="row">${name}${need && markup` <small${need === "required" && markup` class="required"`}>${need}</small>`}${isDeprecated && DEPRECATED_MARK}</th>
+    <th scope="row">${name}${need && markup` <small${need === "required" && markup` class="required"`}>${need}</small>`}${isDeprecated && DEPRECATED_MARK}${marks.at(span)}</th>
     <td>${typePhrase(types, type)}</td>
     <td>${details}</td></tr>`;
 }
 
-function tableOf(types: Types, heading: string, rows: readonly Row[]): Html | undefined {
+function tableOf(types: Types, marks: PageMarks, heading: string, rows: readonly Row[]): Html | undefined {
   if (rows.length === 0) return undefined;
   return markup`<table class="fields"><thead><tr><th>${heading}</th><th>Type</th><th>Details</th></tr></thead>
-    <tbody>${rows.map((row) => rowElement(types, row))}</tbody></table>`;
+    <tbody>${rows.map((row) => rowElement(types, row, marks))}</tbody></table>`;
 }
 
-export function typeTable(types: Types, type: Type): Html | undefined {
+export function typeTable(types: Types, type: Type, marks: PageMarks): Html | undefined {
   const headings: Partial<Record<Type["kind"], string>> = { choice: "One of", list: "Each item" };
-  return tableOf(types, headings[type.kind] ?? "Field", rowsWithin(types, type, 0));
+  return tableOf(types, marks, headings[type.kind] ?? "Field", rowsWithin(types, type, 0));
 }
 
 export function messageTable(
   types: Types,
   { parameters, fields, bodies, requiresBody }: Message,
+  marks: PageMarks,
 ): Html | undefined {
   const need = !requiresBody ? "optional" : bodies.length > 1 ? "one of these" : "required";
-  return tableOf(types, "Part", [
+  return tableOf(types, marks, "Part", [
     ...[...parameters].flatMap(([place, record]) => recordRows(types, record, 0, place)),
     ...(fields ? recordRows(types, fields, 0) : []),
     ...bodies.flatMap((body) => {
       const name = markup`<small>body</small> <code>${mediaTypeOf(types, body)}</code>`;
-      return withInner(types, { name, type: body.type, need, depth: 0 });
+      return withInner(types, { name, type: body.type, span: body.span, need, depth: 0 });
     }),
   ]);
 }

@@ -2,6 +2,7 @@ import type { Finding } from "../../../findings/finding.js";
 import { replacing, respelling } from "../../../findings/fix.js";
 import type { Span } from "../../../findings/source.js";
 import { habitBehind } from "../../annotations/habits.js";
+import { isOwnMark } from "../../annotations/marks.js";
 import { annotationCalled } from "../../annotations/table.js";
 import { unquote } from "../../annotations/values.js";
 import type { Annotation, Comment } from "../../comments/content.js";
@@ -24,7 +25,7 @@ const NO_COLON = /^endpoint +((?:get|put|post|patch|delete) +\/\S*)$/i;
 function buriedIn(line: Pick<Line, "text" | "span">): { name: string; startsLine: boolean } | undefined {
   if (!line.text.includes("@")) return undefined;
   for (const { 1: name, index } of line.text.matchAll(AT_WORD)) {
-    if (name === undefined) continue;
+    if (name === undefined || isOwnMark(name)) continue;
     const startsLine = index === 0;
     const startsSentence = /[.:;,)]\s*$/.test(line.text.slice(Math.max(index - 10, 0), index));
     if (!startsLine && !startsSentence && !ARGUMENT.test(line.text.slice(index + 1 + name.length))) continue;
@@ -133,12 +134,17 @@ export function commentAfterOperator(comment: Span): Finding {
 
 /** Annotations after the `;` of a record of several lines, which look like its last field's and would suit that. */
 export function slipsAfterRule({ name, span, body }: RuleSyntax, { annotations }: Comment): Finding[] {
-  if (!body || ungroup(body).kind !== "sequence" || linesBetween(span.source, body.span.end, span.end) > 0)
+  if (!body || !("items" in ungroup(body)) || linesBetween(span.source, body.span.end, span.end) > 0)
     return [];
   return annotations.flatMap((annotation) => {
     const flag =
       annotation.name === "constraint" ? /\b(readOnly|writeOnly)\b/.exec(annotation.text)?.[1] : undefined;
-    const what = flag ?? (annotation.name === "deprecated" ? "@deprecated" : undefined);
+    const ofRecord = flag ?? (annotation.name === "deprecated" ? "@deprecated" : undefined);
+    const what = isOwnMark(annotation.name)
+      ? `@${annotation.name}`
+      : ungroup(body).kind === "sequence"
+        ? ofRecord
+        : undefined;
     if (what === undefined) return [];
     const message = `After the \`;\`, \`${what}\` is about all of \`${name}\`, not its last member.`;
     return slip(

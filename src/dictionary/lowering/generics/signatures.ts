@@ -16,11 +16,16 @@ export function signatureOf({ name, parameters }: Generic): string {
   return `${name}<${parameters.map((parameter) => parameter.name).join(", ")}>`;
 }
 
+/** Each edition asks about the same trees. */
+const NAMES = new WeakMap<Expression, ReadonlySet<string>>();
+
 /** The names that an expression uses, at any depth. */
-export function namesIn(expression: Expression): Set<string> {
-  const names = new Set<string>();
-  walk(expression, (node) => "name" in node && names.add(node.name));
-  return names;
+export function namesIn(expression: Expression): ReadonlySet<string> {
+  return memo(NAMES, expression, () => {
+    const names = new Set<string>();
+    walk(expression, (node) => "name" in node && names.add(node.name));
+    return names;
+  });
 }
 
 function parameterFault({ parameters }: Generic): Finding | undefined {

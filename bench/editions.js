@@ -1,0 +1,38 @@
+import { freightDictionary } from "./inputs.js";
+import { timeInTurn } from "./measure.js";
+import { CLI, inFolder } from "./project.js";
+
+export const EDITION_SIZES = [100, 2_000];
+export const MAX_EDITIONS_RATIO = 3;
+
+const CONFIG = "dictionary: api.ebnf\noverlays: [builtin:auth.tokens]\noutput: all.yaml\n";
+const EDITIONS = `versions: [v1, v2]
+editions:
+  public: {}
+  partner: {}
+  public-v1: { version: v1 }
+  partner-v1: { version: v1, audiences: [partner] }
+`;
+const MARKS = ["@audience internal", "@audience partner", "@added v2"];
+
+/** Of ten endpoints, one is internal, one for partners and one new. Every tenth lane has an internal field too. */
+function withMarks(dictionary) {
+  return dictionary
+    .replace(/Endpoint: POST \/lanes\/(\d+)\/.*/g, (line, n) =>
+      `${line}\n   ${MARKS[n % 10] ?? ""}`.trimEnd(),
+    )
+    .replace(/^(handling\d*5 = .*) ;$/gm, "$1\n  + [ cost: integer ] (* @audience internal *)\n  ;");
+}
+
+/** Times a build of the freight API with no editions, and one of the same with marks and four editions. */
+export function withEditions(rules, rounds) {
+  const plain = freightDictionary(rules);
+  const job = (cwd) => ({ script: CLI, args: ["build"], cwd });
+  const [none, four] = inFolder({ "api.ebnf": plain, "ebnf-openapi.yaml": CONFIG }, (first) =>
+    inFolder({ "api.ebnf": withMarks(plain), "ebnf-openapi.yaml": CONFIG + EDITIONS }, (second) =>
+      timeInTurn([job(first), job(second)], rounds),
+    ),
+  );
+  const ratio = four.seconds / none.seconds;
+  return { none, four, ratio, holds: ratio <= MAX_EDITIONS_RATIO };
+}

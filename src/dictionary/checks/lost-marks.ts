@@ -1,0 +1,45 @@
+// A mark that had no effect would publish what it was meant to hide, so it is an error and no mere slip.
+import { finding, type Finding } from "../../findings/finding.js";
+import { respelling } from "../../findings/fix.js";
+import { isMark, markMeantBy } from "../annotations/marks.js";
+import { badAnnotation } from "../annotations/refuse.js";
+import type { Annotation } from "../comments/content.js";
+import type { Line } from "../comments/lines.js";
+
+/** An `@word` that is not in backticks, in quotes or in a nested comment, and is no part of an address. */
+const AT_WORD = /`[^`]*`|"[^"]*"|\(\*.*?\*\)|(?<![\w.@/-])@([\w-]+)(?![\w-]*[./@]\w)/g;
+
+/** Each mark that stands within a line or a banner, and each misspelt one. `annotations` are those that were read. */
+export function lostMarks(lines: readonly Line[], annotations: readonly Annotation[]): Finding[] {
+  return lines.flatMap(({ text, span, isCode }) => {
+    if (isCode || !text.includes("@")) return [];
+    return [...text.matchAll(AT_WORD)].flatMap(({ 1: name = "", index }) => {
+      const meant = index === 0 ? markMeantBy(name) : undefined;
+      if (meant !== undefined)
+        return badAnnotation(span, `\`@${name}\` is not an annotation, so it would hide nothing.`, {
+          remedy: `Did you mean \`@${meant}\`?`,
+          fixes: respelling(span, `@${name}`, `@${meant}`),
+        });
+      if (!isMark(name) || (index === 0 && annotations.some((read) => read.span.start === span.start)))
+        return [];
+      const remedy = "Start a line or a comment with it. If it is meant as prose, put it in backticks.";
+      return badAnnotation(
+        span,
+        `This \`@${name}\` is part of other text, so it would hide nothing.`,
+        remedy,
+      );
+    });
+  });
+}
+
+/** What a mark gets in a project that has no editions, where it is an unknown annotation as it always was. */
+export function unreadMark({ name, span }: Annotation): Finding {
+  return finding(
+    "unknown-annotation",
+    span,
+    `\`@${name}\` is ignored, since the config has no \`editions\` or \`versions\`.`,
+    {
+      remedy: `Add one of these keys. If this is prose, start the line with another word; to publish it, write \`@x-${name}\`.`,
+    },
+  );
+}

@@ -1,0 +1,91 @@
+// The names in what an edition leaves out. Examples, omissions and blocks may still speak of them.
+import { memo } from "../../json/collections.js";
+import type { JsonPrimitive } from "../../json/json.js";
+import type { HiddenNames } from "../../schema/hidden-data.js";
+import { isReserved } from "../built-ins.js";
+import type { Definition } from "../comments/attach.js";
+import { plural } from "../spelling.js";
+import {
+  branchesOf,
+  childrenOf,
+  spreadOf,
+  ungroup,
+  walk,
+  type Expression,
+  type Name,
+  type Spread,
+} from "../syntax/tree.js";
+
+/** A field may be named as it is written, or in the case in which it is sent. */
+function anyCase(name: string): string {
+  return name.toLowerCase().replace(/[_-]/g, "");
+}
+
+/** The fields that these members make, those of spreads too. With `isBranch`, a name stands for its rule's fields as well. */
+export function fieldsMadeBy(
+  members: readonly Expression[],
+  rules: ReadonlyMap<string, Definition>,
+  isBranch = false,
+): Set<string> {
+  const names = new Set<string>();
+  const pending = new Set(members);
+  for (const node of pending) {
+    const item = node.kind === "list" ? ungroup(node.inner) : undefined;
+    if (node.kind === "label") names.add(node.label);
+    else if (item) names.add("name" in item && !isReserved(item.name) ? plural(item.name) : "items");
+    else if (!("name" in node)) for (const child of childrenOf(node)) pending.add(child);
+    else if (node.kind !== "spread") names.add(node.name);
+    if (!("name" in node) || (node.kind !== "spread" && !isBranch)) continue;
+    const body = rules.get(node.name)?.body;
+    if (body) pending.add(body);
+    if (node.kind !== "name")
+      for (const argument of node.arguments)
+        pending.add(argument.kind === "name" ? spreadOf(argument) : argument);
+    if (body?.kind === "name") pending.add(memo(SPREADS, body, () => spreadOf(body)));
+  }
+  return names;
+}
+
+/** One spread for each alias, so that a loop of aliases ends. */
+const SPREADS = new WeakMap<Name, Spread>();
+
+export class HiddenParts implements HiddenNames {
+  readonly #fields = new Set<string>();
+  readonly #ofBranches = new Set<string>();
+  readonly #values = new Set<string>();
+
+  readonly hasField = (name: string): boolean => this.#fields.has(anyCase(name));
+  readonly hasFieldOfBranch = (name: string): boolean => this.#ofBranches.has(anyCase(name));
+  readonly hasValue = (value: JsonPrimitive): boolean => this.#values.has(String(value));
+
+  get isEmpty(): boolean {
+    return this.#fields.size + this.#ofBranches.size + this.#values.size === 0;
+  }
+
+  /** Whether a line of a block names any of them. */
+  mentions(text: string): boolean {
+    return text
+      .split(/[\s=:,|()"']+/)
+      .some((word) => this.hasField(word) || this.hasFieldOfBranch(word) || this.hasValue(word));
+  }
+
+  addMembers(members: readonly Expression[], rules: ReadonlyMap<string, Definition>): void {
+    for (const name of fieldsMadeBy(members, rules)) this.#fields.add(anyCase(name));
+  }
+
+  addBranches(branches: readonly Expression[], rules: ReadonlyMap<string, Definition>): void {
+    for (const name of fieldsMadeBy(branches, rules, true)) this.#ofBranches.add(anyCase(name));
+    // A branch's values are its own literals, its tag, and those of the enums that it names.
+    const pending = new Set(branches);
+    for (const branch of pending)
+      walk(branch, (node) => {
+        const body = node.kind === "name" ? rules.get(node.name)?.body : undefined;
+        if (node.kind === "literal") this.addValue(node.value);
+        else if (body && branchesOf(branch).includes(node)) pending.add(body);
+      });
+  }
+
+  addValue(value: JsonPrimitive): void {
+    this.#values.add(String(value));
+  }
+}

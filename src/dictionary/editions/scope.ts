@@ -1,0 +1,79 @@
+import { finding, type Finding } from "../../findings/finding.js";
+import { correction } from "../../findings/fix.js";
+import { INTERNAL } from "../../spec/audiences.js";
+import { badAnnotation, listed } from "../annotations/refuse.js";
+import type { Dictionary } from "../dictionary.js";
+import type { Marks, Written } from "../model.js";
+
+/** Which parts of a dictionary are wanted. The project itself has every audience, at the newest version. */
+export interface EditionScope {
+  /** The config's, oldest first. */
+  readonly versions: readonly string[];
+  /** By default, the newest. */
+  readonly version?: string;
+  /** The audiences of all editions, against which a misspelt one shows. */
+  readonly knownAudiences: readonly string[];
+  /** Missing for every audience. */
+  readonly audiences?: readonly string[];
+  /** With `audiences`: the same version for every audience, which is how the server sends and reads. */
+  readonly whole?: Dictionary;
+  /** The parts that overlays have marked for other audiences, by `spanKey`. */
+  readonly alsoHidden?: ReadonlySet<string>;
+  /** Rules that an overlay's part refers to, which stay though the dictionary's own parts no longer use them. */
+  readonly needed?: ReadonlySet<string>;
+  /** Rules that an overlay's hidden part refers to, which go unless something else uses them. */
+  readonly unneeded?: ReadonlySet<string>;
+  /** Annotations that have no place in this edition, such as a sample of a hidden branch, by `spanKey`. */
+  readonly ignored?: ReadonlySet<string>;
+}
+
+export function isInVersion({ added, removed }: Marks, { versions, version }: EditionScope): boolean {
+  const at = version === undefined ? versions.length - 1 : versions.indexOf(version);
+  // A version that the config lacks is an error of its own, and hides nothing.
+  const isReached = ({ value }: Written<string>): boolean =>
+    versions.includes(value) && versions.indexOf(value) <= at;
+  return (!added || !versions.includes(added.value) || isReached(added)) && !(removed && isReached(removed));
+}
+
+export function isForAudience({ audience }: Marks, { audiences }: EditionScope): boolean {
+  return !audience || !audiences || audience.value.some((name) => audiences.includes(name));
+}
+
+export function checkMarks(
+  { audience, added, removed }: Marks,
+  { versions, knownAudiences }: EditionScope,
+): Finding[] {
+  const unknown = [added ?? [], removed ?? []].flat().filter(({ value }) => !versions.includes(value));
+  const findings = unknown.map(({ value, span }) => {
+    const remedy =
+      versions.length > 0
+        ? `Use ${listed(versions, "or")}, or add it to \`versions\`.`
+        : "List the versions under `versions` in the config, oldest first.";
+    return badAnnotation(span, `The config has no version \`${value}\`.`, remedy);
+  });
+  if (
+    added &&
+    removed &&
+    unknown.length === 0 &&
+    versions.indexOf(removed.value) <= versions.indexOf(added.value)
+  )
+    findings.push(
+      badAnnotation(
+        removed.span,
+        "No version has this part.",
+        "Remove it in a later version than it is added in.",
+      ),
+    );
+  for (const name of audience?.value ?? []) {
+    const advice =
+      audience &&
+      name !== INTERNAL &&
+      !knownAudiences.includes(name) &&
+      correction(name, knownAudiences, audience.span);
+    if (advice)
+      findings.push(
+        finding("unknown-audience", audience.span, `No edition has the audience \`${name}\`.`, advice),
+      );
+  }
+  return findings;
+}

@@ -1,0 +1,119 @@
+// Chooses the parts of a dictionary that one edition has: first those of its version, then those for its audiences.
+import type { Finding } from "../../findings/finding.js";
+import { spanKey, type Span } from "../../findings/source.js";
+import type { Blocks } from "../annotations/blocks.js";
+import type { DraftEndpoint } from "../annotations/endpoint.js";
+import { marksOf } from "../annotations/marks.js";
+import type { Definition } from "../comments/attach.js";
+import type { Defaults } from "../comments/defaults.js";
+import { applyDefaults } from "../defaults.js";
+import type { Marked, Marks, Notes } from "../model.js";
+import { mapChildren, walk, type Expression, type Omission } from "../syntax/tree.js";
+import { HiddenParts } from "./hidden-names.js";
+import { afterRound } from "./round.js";
+import { checkMarks, isForAudience, isInVersion, type EditionScope } from "./scope.js";
+
+/** What the files of a dictionary state. Several rules may have one name. */
+export interface Parts {
+  readonly rules: readonly Definition[];
+  readonly endpoints: readonly DraftEndpoint[];
+  readonly defaults: readonly Defaults[];
+  readonly blocks: Blocks;
+}
+
+/** A rule, an endpoint, or a member or branch of `rule`, with its marks. */
+export interface MarkedPart {
+  readonly kind: "rule" | "endpoint" | "member";
+  readonly rule?: string;
+  readonly node?: Expression;
+  readonly span: Span;
+  readonly marks: Marks;
+  /** Whether the version that is built has it. */
+  readonly isPresent: boolean;
+}
+
+export interface Selection {
+  readonly parts: Parts;
+  readonly hidden: HiddenParts;
+  /** The rules that went since only hidden parts used them, as opposed to those that are hidden themselves. */
+  readonly unused: ReadonlySet<string>;
+  /** Empty for an edition, which keeps no trace of what it hides. */
+  readonly marked: readonly MarkedPart[];
+  /** Filled in by lowering: the omissions of fields that are hidden anyway. */
+  readonly idleOmissions: Set<Omission>;
+  /** What the edition's clients would lack. These leave the model sound, so the compiler goes on. */
+  readonly losses: Finding[];
+}
+
+interface SelectionContext {
+  readonly scope: EditionScope;
+  readonly partMarks: ReadonlyMap<Span, Marked>;
+  readonly fieldNotes: Map<Expression, Notes>;
+  readonly findings: Finding[];
+}
+
+/** One round of taking parts out, by version or by audience. */
+export interface Round extends SelectionContext, Pick<Selection, "hidden" | "losses"> {
+  readonly isByAudience: boolean;
+  readonly isHidden: (marks: Marks | undefined, span: Span) => boolean;
+  readonly unused: Set<string>;
+}
+
+/** Each endpoint's own marks, and those that it has from defaults. */
+export function marksOfEndpoints({ endpoints, defaults }: Parts): Map<DraftEndpoint, Marks | undefined> {
+  const merged = applyDefaults(endpoints, defaults, [], []);
+  return new Map(endpoints.map((endpoint, at) => [endpoint, marksOf(merged[at] ?? endpoint)]));
+}
+
+function markedParts(parts: Parts, { partMarks, scope }: SelectionContext): MarkedPart[] {
+  const marked: MarkedPart[] = [];
+  const add = (part: Omit<MarkedPart, "marks" | "isPresent">, marks: Marks | undefined): void =>
+    void (marks && marked.push({ ...part, marks, isPresent: isInVersion(marks, scope) }));
+  for (const [{ span }, marks] of marksOfEndpoints(parts)) add({ kind: "endpoint", span }, marks);
+  for (const { name: rule, nameSpan, marks, body, hasMarkedParts } of parts.rules) {
+    add({ kind: "rule", rule, span: nameSpan }, marks);
+    if (body && hasMarkedParts)
+      walk(body, (node) =>
+        add({ kind: "member", rule, node, span: node.span }, marksOf(partMarks.get(node.span) ?? {})),
+      );
+  }
+  return marked;
+}
+
+export function selectEdition(written: Parts, context: SelectionContext): Selection {
+  const { scope, findings } = context;
+  const marked = markedParts(written, context);
+  for (const marks of [
+    ...marked.map((part) => part.marks),
+    ...written.defaults.flatMap((each) => marksOf(each) ?? []),
+  ])
+    findings.push(...checkMarks(marks, scope));
+  const shared = { ...context, hidden: new HiddenParts(), unused: new Set<string>(), losses: [] };
+  const hasOtherVersions = marked.some(({ isPresent }) => !isPresent) || Boolean(scope.unneeded?.size);
+  const isOfOtherVersion = (marks: Marks | undefined): boolean =>
+    marks !== undefined && !isInVersion(marks, scope);
+  let parts = hasOtherVersions
+    ? afterRound(written, { ...shared, isByAudience: false, isHidden: isOfOtherVersion })
+    : written;
+  if (scope.audiences)
+    parts = afterRound(parts, {
+      ...shared,
+      isByAudience: true,
+      isHidden: (marks, span) =>
+        (marks !== undefined && !isForAudience(marks, scope)) ||
+        (Boolean(scope.alsoHidden?.size) && scope.alsoHidden?.has(spanKey(span)) === true),
+    });
+  const { hidden, unused, losses } = shared;
+  return { parts, hidden, unused, losses, marked: scope.audiences ? [] : marked, idleOmissions: new Set() };
+}
+
+/** The rule without the omissions that name a hidden field, which its diagram would show. */
+export function withoutIdleOmissions(rule: Definition, idle: ReadonlySet<Omission> | undefined): Definition {
+  const rewrite = (node: Expression): Expression => {
+    const copy = mapChildren(node, rewrite);
+    return copy.kind === "spread"
+      ? { ...copy, omissions: copy.omissions.filter((each) => !idle?.has(each)) }
+      : copy;
+  };
+  return rule.body && idle?.size ? { ...rule, body: rewrite(rule.body) } : rule;
+}

@@ -1,0 +1,229 @@
+// What an edition's spec lacks that the dictionary has for other audiences or in other versions. A project's overlay is
+// written for all of these, and must not bring any of it back.
+import { memo } from "../../json/collections.js";
+import {
+  canonical,
+  getOwn,
+  isContainer,
+  isObject,
+  listAt,
+  textAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
+import type { Spec } from "../../json/origins.js";
+import type { Path } from "../../json/pointer.js";
+import { requiredBy } from "../../schema/parts.js";
+import { parameterKey } from "../../spec/parameters.js";
+import { holdsNames, placeAt, placeBelow, type Place } from "../../spec/places.js";
+import { dereference } from "../../spec/resolve.js";
+
+/** One place in the spec, at or below which something is lost. */
+interface Loss {
+  isGone: boolean;
+  readonly below: Map<string, Loss>;
+  /** For a component or a path: the fields, values and parameters that are nowhere in it now. An overlay may restate them in another form. */
+  names?: Set<string>;
+}
+
+/** Where a part of an overlay lands. */
+interface Landing {
+  readonly loss?: Loss;
+  readonly names?: ReadonlySet<string>;
+  readonly place: Place;
+  readonly key: string;
+}
+
+const SECTIONS = ["paths", "webhooks", "x-webhooks", "components"];
+const WHOLE_PARTS: readonly Place[] = ["operation", "requestBody", "response"];
+
+/** What tells a list's item from the others, wherever in the list it stands. */
+function itemKey({ root, origins }: Spec, list: Json[], index: number): string {
+  const item = list[index] ?? null;
+  if (!isObject(item)) return canonical(item);
+  const { name, in: location } = dereference(root, item, [])?.node ?? {};
+  if (typeof name === "string" && typeof location === "string") return parameterKey(location, name);
+  return String(origins.own(list, index)?.start ?? index);
+}
+
+function keyed(spec: Spec, node: Json | undefined): Map<string, Json> {
+  if (!Array.isArray(node)) return new Map(isObject(node) ? Object.entries(node) : []);
+  return new Map(node.map((item, index) => [itemKey(spec, node, index), item]));
+}
+
+/** A path that holds in every edition, since it has no index. */
+export function stablePath(spec: Spec, path: Path): string[] {
+  let node: Json | undefined = spec.root;
+  return path.map((key) => {
+    const step = Array.isArray(node) ? itemKey(spec, node, Number(key)) : String(key);
+    node = getOwn(node, key);
+    return step;
+  });
+}
+
+/** The way back from `stablePath`, if this spec has the part. */
+export function pathIn(spec: Spec, stable: readonly string[]): Path | undefined {
+  let node: Json | undefined = spec.root;
+  const path = stable.map((step) => {
+    const key = Array.isArray(node) ? [...keyed(spec, node).keys()].indexOf(step) : step;
+    node = getOwn(node, key);
+    return key;
+  });
+  return node === undefined ? undefined : path;
+}
+
+/** Most parts lose nothing, and this is far quicker than to look for what they lose. */
+function holdsAllOf(ours: Json | undefined, theirs: Json | undefined): boolean {
+  if (!isContainer(theirs) || !isContainer(ours)) return ours === theirs;
+  for (const key in theirs)
+    if (!holdsAllOf((ours as JsonObject)[key], (theirs as JsonObject)[key])) return false;
+  return true;
+}
+
+/** Every key and every single value within a part. */
+function wordsIn(node: Json | undefined, words = new Set<string>()): Set<string> {
+  if (!isContainer(node)) return words.add(String(node));
+  for (const [key, child] of Object.entries(node)) wordsIn(child, words.add(key));
+  return words;
+}
+
+/** The name by which a member of this list or map is known, if it is a field, a value, a parameter or a header. */
+function nameOf(
+  { place, key: holder }: Pick<Landing, "place" | "key">,
+  key: string,
+  member: Json,
+): string | undefined {
+  if (place === "parameters") return textAt(member, "name") ?? key.replace(/^\w+ /, "");
+  if (holder === "required" || holder === "enum") return isContainer(member) ? undefined : String(member);
+  return (place === "schema[]" && holder === "properties") ||
+    ["mapping", "header[]", "encoding[]"].includes(place)
+    ? key
+    : undefined;
+}
+
+export class LostParts {
+  /** The parts of overlays that were passed over. What only they refer to is not needed either. */
+  readonly passedOver: Json[] = [];
+  readonly #root: Loss = { isGone: false, below: new Map() };
+  /** Each enum that has lost values, with which of them it has kept. */
+  readonly #enums: { readonly schema: JsonObject; readonly kept: readonly boolean[] }[] = [];
+
+  /** All the specs are in the plain forms, with no overlay applied. */
+  constructor(
+    private readonly spec: Spec,
+    references: readonly Spec[],
+  ) {
+    for (const reference of references)
+      for (const key of SECTIONS)
+        this.#compare(
+          reference,
+          [reference.root[key], spec.root[key]],
+          { place: placeBelow("root", key), key },
+          [key.replace(/^x-/, "")],
+          [],
+        );
+  }
+
+  /** Whether the part at a `stablePath`, or one around it, is lost. */
+  has(stable: readonly string[]): boolean {
+    return this.#landingOf(stable).loss?.isGone === true;
+  }
+
+  /** What an overlay would merge into the part at `path`, less what is lost. Nothing if none of it is left. */
+  without(patch: Json, path: Path): Json | undefined {
+    const landing = this.#landingOf(stablePath(this.spec, path), placeAt(path));
+    if (!landing.loss && !landing.names) return patch;
+    return this.#prune(path.length > 0 ? this.spec.origins.copy(patch) : patch, landing);
+  }
+
+  /** Extensions such as `x-enum-varnames` have an item for each value of the whole enum. */
+  alignEnumExtensions(): void {
+    for (const { schema, kept } of this.#enums)
+      for (const [key, list] of Object.entries(schema))
+        if (
+          /^x-.*enum/i.test(key) &&
+          Array.isArray(list) &&
+          list.length === kept.length &&
+          list.length > listAt(schema, "enum").length
+        )
+          this.spec.origins.removeItems(list, new Set(kept.flatMap((isKept, at) => (isKept ? [] : at))));
+  }
+
+  #compare(
+    reference: Spec,
+    [theirs, ours]: readonly (Json | undefined)[],
+    at: Pick<Landing, "place" | "key">,
+    path: string[],
+    lostNames: string[],
+  ): void {
+    if (!isContainer(theirs) || at.place === "data") return;
+    const isScope = path.length === (path[0] === "components" ? 3 : 2);
+    if (isScope && holdsAllOf(ours, theirs)) return;
+    const names = isScope ? [] : lostNames;
+    const own = keyed(this.spec, ours);
+    for (const [key, child] of keyed(reference, theirs)) {
+      const place = placeBelow(at.place, Array.isArray(theirs) ? 0 : key);
+      const isNamed = Array.isArray(theirs) || holdsNames(at.place) || WHOLE_PARTS.includes(place);
+      if (own.has(key) || !isNamed) {
+        if (isContainer(child))
+          this.#compare(reference, [child, own.get(key)], { place, key }, [...path, key], names);
+        continue;
+      }
+      for (const step of [key, textAt(child, "$ref") ?? key]) this.#lossAt([...path, step]).isGone = true;
+      names.push(...[nameOf(at, key, child) ?? []].flat());
+    }
+    if (
+      at.place === "schema" &&
+      isObject(ours) &&
+      listAt(theirs, "enum").length > listAt(ours, "enum").length
+    )
+      this.#enums.push({
+        schema: ours,
+        kept: listAt(theirs, "enum").map((value) => listAt(ours, "enum").includes(value)),
+      });
+    if (!isScope || names.length === 0) return;
+    const [present, scope] = [wordsIn(ours), this.#lossAt(path)];
+    for (const name of names) if (!present.has(name)) (scope.names ??= new Set()).add(name);
+  }
+
+  #lossAt(path: readonly string[]): Loss {
+    return path.reduce(
+      (loss, key) => memo(loss.below, key, () => ({ isGone: false, below: new Map() })),
+      this.#root,
+    );
+  }
+
+  #below({ loss, names, place }: Landing, key: string, isItem = false): Landing {
+    const inner = loss?.isGone
+      ? loss
+      : loss?.below.get(place === "root" ? key.replace(/^x-(?=webhooks$)/, "") : key);
+    return { loss: inner, names: inner?.names ?? names, place: placeBelow(place, isItem ? 0 : key), key };
+  }
+
+  #landingOf(stable: readonly string[], place: Place = "other"): Landing {
+    const top: Landing = { loss: this.#root, place: "root", key: "" };
+    return { ...stable.reduce((landing, key) => this.#below(landing, key), top), place };
+  }
+
+  #prune(patch: Json, landing: Landing): Json | undefined {
+    const { loss, names, place, key: holder } = landing;
+    if (!isContainer(patch) || place === "data" || (!loss && !names)) return patch;
+    const isLost = (key: string, member: Json, below: Landing): boolean => {
+      const isBranch = (holder === "oneOf" || holder === "anyOf") && isObject(member);
+      const own = isBranch ? requiredBy(member) : [nameOf(landing, key, member) ?? []].flat();
+      const isGone = below.loss?.isGone ?? loss?.below.get(textAt(member, "$ref") ?? "")?.isGone;
+      return isGone === true || own.some((name) => names?.has(name));
+    };
+    const members = Object.entries(patch);
+    const lost = members.filter(([index, member]) => {
+      const key = Array.isArray(patch) ? itemKey(this.spec, patch, Number(index)) : index;
+      const below = this.#below(landing, key, Array.isArray(patch));
+      if (!isLost(key, member, below)) return this.#prune(member, below) === undefined;
+      return this.passedOver.push(member);
+    });
+    if (Array.isArray(patch))
+      this.spec.origins.removeItems(patch, new Set(lost.map(([index]) => Number(index))));
+    else for (const [key] of lost) Reflect.deleteProperty(patch, key);
+    return members.length > 0 && lost.length === members.length ? undefined : patch;
+  }
+}

@@ -1,0 +1,103 @@
+// The config's `versions` and `editions`.
+import { dirname, join, resolve } from "node:path";
+import { textOf } from "../../findings/source.js";
+import { joined, quoted } from "../../findings/wording.js";
+import { memo } from "../../json/collections.js";
+import { getOwn, setOwn, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
+import type { ShapeFault } from "../../json/shape.js";
+import type { Config, EditionConfig, TracedConfig } from "./config.js";
+
+export const DEFAULT_OUTPUT = "openapi/build/openapi.final.yaml";
+
+export function hasEditions({ editions, versions }: Config): boolean {
+  return editions !== undefined || versions !== undefined;
+}
+
+/** Relative to the config, unless `projectOutput` is absolute. */
+export function outputOfEdition(name: string, { output }: EditionConfig, projectOutput: string): string {
+  return output ?? join(dirname(projectOutput), `${name}.yaml`);
+}
+
+/** The name of an edition's Postman collection, unless its config gives one. */
+export function defaultCollectionName(title: Json | undefined, edition: string): string {
+  return `${String(title ?? "").trim() || "API"} (${edition})`;
+}
+
+/** `1.10` is a version of its own, and no number. */
+function spellAsText({ origins }: TracedConfig, parent: JsonContainer, key: string | number): void {
+  const value = getOwn(parent, key);
+  const origin = origins.own(parent, key);
+  if (typeof value !== "number" || !origin) return;
+  (parent as JsonObject)[key] =
+    origin.spelling ?? (Number(textOf(origin)) === value ? textOf(origin) : String(value));
+}
+
+/** An internal spec must not be published in a public one's place. Some file systems ignore letter case. */
+function sharedDestinations(config: TracedConfig): ShapeFault[] {
+  const { editions = {}, output = DEFAULT_OUTPUT, postman, info } = config.root;
+  const fileOf = (path: string): string =>
+    resolve(dirname(config.origins.root.source.path), path).toLowerCase();
+  const owners = new Map([
+    [`output ${fileOf(output)}`, "the project"],
+    [`Postman name ${postman?.name ?? String(info?.title ?? "API")}`, "the project"],
+  ]);
+  return Object.entries(editions).flatMap(([name, edition]) => {
+    const destinations = [
+      ["name", name.toLowerCase(), []],
+      ["output", fileOf(outputOfEdition(name, edition, output)), ["output"]],
+      [
+        "Postman name",
+        edition.postman?.name ?? defaultCollectionName(edition.info?.title ?? info?.title, name),
+        ["postman", "name"],
+      ],
+    ] as const;
+    const shared = destinations.find(
+      ([kind, value]) => memo(owners, `${kind} ${value}`, () => `\`${name}\``) !== `\`${name}\``,
+    );
+    if (!shared) return [];
+    const [kind, value, keys] = shared;
+    const message = `The edition \`${name}\` has the same ${kind} as ${owners.get(`${kind} ${value}`)}.`;
+    return {
+      path: ["editions", name, ...keys],
+      message,
+      remedy: "Give each its own, so that neither is published in the other's place.",
+    };
+  });
+}
+
+/** Makes each version text and each edition a map, and gives what the schema cannot check. */
+export function settleEditions(config: TracedConfig): ShapeFault[] {
+  const { versions = [], editions = {} } = config.root;
+  const faults: ShapeFault[] = [];
+  versions.forEach((_, at) => {
+    spellAsText(config, versions as string[], at);
+    if (versions.indexOf(versions[at] ?? "") < at)
+      faults.push({
+        path: ["versions", at],
+        message: `The version \`${versions[at]}\` is listed twice.`,
+        remedy: "Keep one.",
+      });
+  });
+  for (const name of Object.keys(editions)) {
+    const edition = (getOwn(editions as JsonObject, name) ?? {}) as JsonObject;
+    setOwn(editions as JsonObject, name, edition);
+    spellAsText(config, edition, "version");
+    const { version } = edition as EditionConfig;
+    if (!/^[a-z\d][\w.-]*$/i.test(name))
+      faults.push({
+        path: ["editions", name],
+        message: `\`${name}\` cannot name an edition.`,
+        remedy: "It names files too, so use ASCII letters, digits, `.`, `_` and `-`.",
+      });
+    if (version !== undefined && !versions.includes(version))
+      faults.push({
+        path: ["editions", name, "version"],
+        message: `\`versions\` does not list \`${version}\`.`,
+        remedy:
+          versions.length > 0
+            ? `Use ${joined(versions.map(quoted), "or")}.`
+            : "List the versions under `versions`, oldest first.",
+      });
+  }
+  return faults.length > 0 ? faults : sharedDestinations(config);
+}

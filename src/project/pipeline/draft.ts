@@ -1,0 +1,62 @@
+// The first half of a build: the plain spec with its overlays applied, which is not yet reshaped or linted.
+import type { Compiled } from "../../emit/compile.js";
+import { GeneratedExamples } from "../../emit/generated-examples.js";
+import type { Finding, Staged } from "../../findings/finding.js";
+import type { Source } from "../../findings/source.js";
+import type { JsonObject } from "../../json/json.js";
+import type { Overlay } from "../../overlay/apply.js";
+import type { EditionView } from "../../overlay/editions/view.js";
+import { breaksSpec } from "../config/severity.js";
+import type { Project } from "../project.js";
+import type { Stage } from "./pipeline.js";
+import { compileStage, mergeStage, reshapedCopy, type CallerSettings } from "./stages.js";
+
+export interface DraftOptions extends CallerSettings {
+  /** Told as each stage begins. */
+  readonly onStage?: (stage: Stage) => void;
+  /** Shown the dictionary's own spec, before overlays change it in place. */
+  readonly onGenerated?: (root: JsonObject) => void;
+}
+
+/** The value's spec has the overlays applied. There is none if the dictionary has an error. */
+export interface SpecDraft extends Staged<Compiled | undefined> {
+  /** Whether an overlay could not be applied. */
+  readonly hasOverlayError?: boolean;
+}
+
+/** Changes the compiled spec in place. `finish` sees it before the generated examples are made to fit it again. */
+export async function withOverlays(
+  compiled: Compiled,
+  overlays: readonly Overlay[],
+  project: Project,
+  {
+    view,
+    finish,
+  }: { view?: EditionView; finish?: (findings: readonly Finding[]) => readonly Finding[] } = {},
+): Promise<SpecDraft> {
+  const { spec, writtenExamples, copiedSchemas } = compiled;
+  const examples = overlays.some(({ shipped }) => !shipped)
+    ? new GeneratedExamples(spec.root, writtenExamples)
+    : undefined;
+  const merged = await mergeStage(spec, overlays, project, copiedSchemas, view);
+  const findings = finish?.(merged.findings) ?? merged.findings;
+  return {
+    value: compiled,
+    findings: [...findings, ...((await examples?.renew(spec)) ?? [])],
+    hasOverlayError: findings.some(breaksSpec),
+  };
+}
+
+export async function draftOf(
+  sources: readonly Source[],
+  overlays: readonly Overlay[],
+  project: Project,
+  options: DraftOptions,
+): Promise<SpecDraft> {
+  const compiled = await compileStage(sources, project, options);
+  if (!compiled.value) return compiled;
+  options.onGenerated?.(await reshapedCopy(compiled.value));
+  if (overlays.length > 0) options.onStage?.("merge");
+  const merged = await withOverlays(compiled.value, overlays, project);
+  return { ...merged, findings: [...compiled.findings, ...merged.findings] };
+}

@@ -1,0 +1,119 @@
+// Applies the overlays to one edition, and finds out what they have to say about the dictionary's parts.
+import type { Dictionary } from "../../../dictionary/dictionary.js";
+import { finishEdition, type Finishing } from "../../../edition/finish.js";
+import type { Usage } from "../../../edition/usage.js";
+import type { Compiled } from "../../../emit/compile.js";
+import type { Finding } from "../../../findings/finding.js";
+import { spanKey } from "../../../findings/source.js";
+import type { Json, JsonObject } from "../../../json/json.js";
+import type { Spec } from "../../../json/origins.js";
+import { fromLocalRef, valueAt } from "../../../json/pointer.js";
+import type { Overlay } from "../../../overlay/apply.js";
+import { LostParts } from "../../../overlay/editions/lost-parts.js";
+import type { TargetLog } from "../../../overlay/editions/view.js";
+import { componentBehind, refTo } from "../../../spec/components.js";
+import { isLocal, referencesOf } from "../../../spec/references.js";
+import { resolveRef } from "../../../spec/resolve.js";
+import type { Project } from "../../project.js";
+import { withOverlays, type SpecDraft } from "../draft.js";
+import { reshapedCopy, restateHead } from "../stages.js";
+import type { Whole } from "./whole.js";
+
+/** What an edition is made with, beside its own compiled spec. */
+export interface Surroundings {
+  readonly project: Project;
+  readonly overlays: readonly Overlay[];
+  readonly audiences?: readonly string[];
+  /** Every version with every audience, but for the project its own. */
+  readonly wholes: readonly Whole[];
+  /** For an edition: what the project uses, with its overlays applied. */
+  readonly projectUsage?: Usage;
+  readonly log: TargetLog;
+}
+
+/** What the dictionary must be compiled with again, so that its page agrees with the spec. */
+export type Feedback = Record<"alsoHidden" | "needed" | "unneeded", Set<string>>;
+
+/** The rule behind each schema, by its `$ref`. */
+function rulesByReference(all: readonly Pick<Compiled, "componentNames">[]): Map<string, string> {
+  return new Map(
+    all.flatMap(({ componentNames }) =>
+      Array.from(componentNames, ([rule, name]) => [refTo({ section: "schemas", name }), rule] as const),
+    ),
+  );
+}
+
+function finishingOf(
+  { copiedSchemas, dictionaries }: Compiled,
+  { audiences, wholes, projectUsage }: Surroundings,
+): Finishing {
+  const before = [...wholes.map(({ usage }) => usage), ...(projectUsage ? [projectUsage] : [])];
+  return { audiences, before, copiedSchemas, dictionaries, passedOver: [], isHidden: () => false };
+}
+
+/** What `generate` writes for it. The config's tags are there already, those of hidden operations too. */
+export async function generatedCopy(compiled: Compiled, around: Surroundings): Promise<JsonObject> {
+  const root = await reshapedCopy(compiled);
+  finishEdition({ root, origins: compiled.spec.origins }, finishingOf(compiled, around));
+  return root;
+}
+
+/** Changes the compiled spec in place, and adds to `feedback`. */
+export async function attempt(
+  compiled: Compiled,
+  { selection }: Dictionary,
+  around: Surroundings,
+  feedback: Feedback,
+): Promise<SpecDraft> {
+  const { project, overlays, wholes, log } = around;
+  const { spec } = compiled;
+  const references = wholes.map(({ plain }) => plain);
+  const lost = new LostParts(spec, references);
+  const ownOverlays = overlays.length > 0 ? (project.edition?.overlays?.length ?? 0) : 0;
+  const edition = project.edition && {
+    ownOverlays,
+    restateHead: (given: Spec) => restateHead(given, project),
+  };
+  const hasOwnOverlays = overlays.some(({ shipped }) => !shipped);
+  const rules = rulesByReference(hasOwnOverlays ? [...wholes, compiled] : []);
+  const unusedRule = (ref: string): string | undefined =>
+    [rules.get(componentBehind(ref) ?? "")].find((rule) => selection?.unused.has(rule ?? ""));
+  const isHidden = (ref: string): boolean =>
+    unusedRule(ref) === undefined &&
+    references.some(({ root }) => valueAt(root, fromLocalRef(ref) ?? []) !== undefined);
+
+  const finish = (ofOverlays: readonly Finding[]): Finding[] => {
+    const holders = new Map(
+      ofOverlays
+        .filter(({ code }) => code === "unresolved-ref")
+        .map((found) => [found, valueAt(spec.root, found.path.slice(0, -1))]),
+    );
+    lost.alignEnumExtensions();
+    const hiddenNames = hasOwnOverlays ? selection?.hidden : undefined;
+    const finished = finishEdition(spec, {
+      ...finishingOf(compiled, around),
+      isHidden,
+      passedOver: lost.passedOver,
+      hiddenNames,
+    });
+    const left =
+      holders.size > 0
+        ? referencesOf(spec.root, isLocal).filter(({ ref, path }) => !resolveRef(spec.root, ref, path))
+        : [];
+    for (const span of finished.hiddenByOverlays) feedback.alsoHidden.add(spanKey(span));
+    for (const rule of left.flatMap(({ ref }) => unusedRule(ref) ?? [])) feedback.needed.add(rule);
+    for (const rule of finished.swept.flatMap((ref) => rules.get(ref) ?? [])) feedback.unneeded.add(rule);
+    const dangling = new Set<Json | undefined>(left.map(({ holder }) => holder));
+    const ownSources = overlays.slice(overlays.length - ownOverlays).map(({ source }) => source);
+    // An overlay gives way to an older version's own parts, which is no news.
+    const isNews = (found: Finding): boolean =>
+      !edition || found.code !== "overlay-overruled" || ownSources.includes(found.span.source);
+    return [
+      ...ofOverlays.filter(
+        (found) => isNews(found) && (!holders.has(found) || dangling.has(holders.get(found))),
+      ),
+      ...finished.findings,
+    ];
+  };
+  return withOverlays(compiled, overlays, project, { view: { lost, references, log, edition }, finish });
+}

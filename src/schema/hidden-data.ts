@@ -1,0 +1,45 @@
+// Takes what an edition hides out of an example that someone wrote.
+import { isContainer, setOwn, type Json, type JsonObject, type JsonPrimitive } from "../json/json.js";
+
+/** What an edition lacks, by name. A field that is still declared where it stands is never touched. */
+export interface HiddenNames {
+  readonly hasField: (name: string) => boolean;
+  /** A field of a hidden branch: what has it is a value of that branch. */
+  readonly hasFieldOfBranch: (name: string) => boolean;
+  readonly hasValue: (value: JsonPrimitive) => boolean;
+}
+
+/** The types or schemas that may describe a value. */
+export interface Description {
+  /** Whether they list fields at all, as a record or a map does and a free-form object does not. */
+  readonly listsFields: boolean;
+  readonly declares: (name: string) => boolean;
+  readonly accepts: (value: JsonPrimitive) => boolean;
+  readonly below: (key: string | number) => Description;
+}
+
+/** The value without its hidden fields and items. Nothing if it is itself a hidden value, or of a hidden branch. */
+export function withoutHiddenData(
+  value: Json,
+  description: Description,
+  hidden: HiddenNames,
+): Json | undefined {
+  if (!isContainer(value)) return hidden.hasValue(value) && !description.accepts(value) ? undefined : value;
+  if (Array.isArray(value))
+    return value
+      .map((item, at) => withoutHiddenData(item, description.below(at), hidden))
+      .filter((item) => item !== undefined);
+  if (!description.listsFields) return value;
+  const kept: JsonObject = {};
+  for (const [name, held] of Object.entries(value)) {
+    const isDeclared = description.declares(name);
+    if (!isDeclared && hidden.hasField(name)) continue;
+    if (!isDeclared && hidden.hasFieldOfBranch(name)) return undefined;
+    const inner = description.below(name);
+    // The value may be for the type that this field has in another version.
+    if (hidden.hasField(name) && !isContainer(held) && !inner.accepts(held)) continue;
+    const rest = withoutHiddenData(held, inner, hidden);
+    if (rest !== undefined) setOwn(kept, name, rest);
+  }
+  return kept;
+}
