@@ -123,7 +123,14 @@ export function applyDefaults(
       tied.flatMap(({ settings }) => settings),
     );
     const ties = new Map<string, [Setting, ...Setting[]]>();
-    for (const settings of [...ranks, settingsOf(endpoint)]) {
+    // An endpoint that gains a response may still have the `@without` from when it had none.
+    const own = settingsOf(endpoint).filter((setting) => {
+      const isOverruled =
+        setting.value === undefined && endpoint.responses.some(({ status }) => status === setting.key);
+      if (isOverruled) idleRemovals.set(nameOf(setting), setting);
+      return !isOverruled;
+    });
+    for (const settings of [...ranks, own]) {
       for (const [key, tie] of groupBy(settings, (setting) => setting.key)) {
         const isImplied = key === "200" || (endpoint.kind === "endpoint" && mapped.includes(key));
         for (const removal of tie.filter(({ value }) => value === undefined)) {

@@ -28,6 +28,8 @@ export type Extensions = Readonly<Record<`x-${string}`, Written<Json>>>;
 export interface Style {
   readonly style: string;
   readonly explode?: boolean;
+  /** `allowReserved` and `allowEmptyValue`. */
+  readonly flags: readonly string[];
   readonly span: Span;
 }
 
@@ -282,7 +284,7 @@ export interface Endpoint {
   readonly tags: Written<string>[];
   readonly responses: DeclaredResponse[];
   externalDocs?: ExternalDocs;
-  readonly servers: ExternalDocs[];
+  readonly servers: Written<Json>[];
   readonly samples: Sample[];
   /** Each names a webhook, and says where that is sent. */
   readonly callbacks: Written<{ readonly name: string; readonly expression: string }>[];

@@ -6,8 +6,8 @@ import type { Span } from "../findings/source.js";
 import { memo } from "../json/collections.js";
 import { setOwn, type Json, type JsonObject } from "../json/json.js";
 import type { Origin, Origins } from "../json/origins.js";
+import { toPointer } from "../json/pointer.js";
 import type { Dialect } from "../schema/dialect.js";
-import { refTo } from "../spec/components.js";
 import type { OpenApiVersion } from "../spec/version.js";
 import type { EventStreams } from "./events.js";
 import type { FieldRules } from "./field-rules.js";
@@ -95,9 +95,11 @@ export function addedComponent(context: Context, type: Type, wanted: string): Js
 }
 
 export function schemaPointer({ componentNames }: Context, rule: string): string {
-  const name = componentNames.get(rule) ?? rule;
+  return componentPointer("schemas", componentNames.get(rule) ?? rule);
+}
+
+export function componentPointer(section: string, name: string): string {
   // Only a `@name` in quotes needs escapes, and this runs for every reference.
-  return /^[\w.-]+$/.test(name)
-    ? `#/components/schemas/${name}`
-    : refTo({ section: "schemas", name }).replace(/[ %]/g, encodeURIComponent);
+  if (/^[\w.-]+$/.test(name)) return `#/components/${section}/${name}`;
+  return `#${encodeURI(Buffer.from(toPointer(["components", section, name])).toString()).replaceAll("#", "%23")}`;
 }

@@ -58,7 +58,7 @@ function operationObjects(
         : { value: idFor(endpoint, own?.value ?? defaultOperationId(endpoint), use), span };
     const operation = operationObject(context, endpoint, id);
     if (called.has(endpoint) && endpoint.tags.length === 0) delete operation.tags;
-    for (const tag of operation.tags ? tagsOfEndpoint(endpoint) : [])
+    for (const tag of operation.tags ? tagsOfEndpoint(context, endpoint) : [])
       memo(tags, tag.value, () => context.origins.mark({ name: tag.value }, tag.span));
     for (const { value, span: line } of endpoint.callbacks) {
       const { name, expression } = value;

@@ -10,6 +10,7 @@ import {
   type Written,
 } from "../dictionary/model.js";
 import { inCase } from "../dictionary/spelling.js";
+import { textOf } from "../findings/source.js";
 import type { Json, JsonObject } from "../json/json.js";
 import type { Direction } from "../schema/direction.js";
 import { parameterKey } from "../spec/parameters.js";
@@ -22,7 +23,12 @@ import { responsesObject } from "./responses.js";
 import { putSecurity } from "./security.js";
 import type { SharedPart } from "./shared-parts.js";
 
-export function tagsOfEndpoint({ tags, kind, route, span }: Endpoint): Written<string>[] {
+export function tagsOfEndpoint(
+  { dictionary }: Context,
+  { tags, kind, route, span }: Endpoint,
+): Written<string>[] {
+  const [only, other] = tags;
+  if (dictionary.language > 1 && only && !other && /^@tag\s+none$/.test(textOf(only.span))) return [];
   if (tags.length > 0) return [...new Map(tags.map((tag) => [tag.value, tag])).values()];
   const segment = route.split("/").find((part) => part !== "" && !part.includes("{"));
   return [{ value: kind === "webhook" ? "webhooks" : (segment ?? "default"), span }];
@@ -160,7 +166,7 @@ export function operationObject(
   }
   const message = context.dictionary.messages.get(endpoint.rule ?? "");
   const operation: JsonObject = {};
-  const tags = tagsOfEndpoint(endpoint);
+  const tags = tagsOfEndpoint(context, endpoint);
   put(context, operation, "tags", tracedList(context, tags), tags[0]?.span ?? endpoint.span);
   putWritten(context, operation, "operationId", operationId);
   putWritten(context, operation, "summary", endpoint.summary);
@@ -170,7 +176,7 @@ export function operationObject(
   if (endpoint.servers.length > 0)
     operation.servers = tracedList(
       context,
-      endpoint.servers.map(({ value, span }) => ({ value: { ...value }, span })),
+      endpoint.servers.map(({ value, span }) => ({ value: context.origins.copy(value), span })),
     );
   putSecurity(context, operation, endpoint);
   putRequest(context, operation, endpoint, message);

@@ -1,4 +1,4 @@
-import { declarationsByName, fieldNames, holdsChoice, mayBeEmpty } from "../dictionary/fields.js";
+import { declarationsByName, fieldNames, fieldsOf, holdsChoice, mayBeEmpty } from "../dictionary/fields.js";
 import type {
   Condition,
   Field,
@@ -7,7 +7,7 @@ import type {
   OptionalGroup,
   RecordType,
 } from "../dictionary/model.js";
-import { canonical, type JsonObject } from "../json/json.js";
+import { canonical, getOwn, type JsonObject } from "../json/json.js";
 import { putMapping } from "./choice.js";
 import { listedAsWritten, put, putWritten, tracedList, type Context } from "./context.js";
 import { ruleOfCondition, ruleOfMember } from "./field-rules.js";
@@ -145,10 +145,14 @@ function childSchema(
   );
   const conditions = child.conditions.filter((condition) => !inherited.has(canonicalCondition(condition)));
   const entries = parents.map((parent) => schemaOf(context, parent, parent.rule));
-  if (own.length + conditions.length > 0)
-    entries.push(
-      context.origins.mark(plainRecordSchema(context, { ...child, members: own, conditions }), child.span),
-    );
+  if (own.length + conditions.length > 0) {
+    const added = plainRecordSchema(context, { ...child, members: own, conditions });
+    // A field of the type `any` only makes an inherited one required. Generators would give it that type in the subclass.
+    for (const { name, inherited: types } of fieldsOf(child.members))
+      if (types && canonical(getOwn(added.properties, name) ?? null) === "{}")
+        Reflect.deleteProperty(added.properties as JsonObject, name);
+    entries.push(context.origins.mark(added, child.span));
+  }
   return listedAsWritten(context, "allOf", entries, child.span);
 }
 

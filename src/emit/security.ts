@@ -2,12 +2,18 @@ import { listed } from "../dictionary/annotations/refuse.js";
 import type { Endpoint, Written } from "../dictionary/model.js";
 import { finding, type Finding } from "../findings/finding.js";
 import { correction } from "../findings/fix.js";
+import { groupBy } from "../json/collections.js";
 import type { Json, JsonObject } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
 import { put, tracedList, type Context } from "./context.js";
 
 /** An empty list says that no one signs in, and an empty requirement among others that no one has to. */
-export function putSecurity(context: Context, operation: JsonObject, { security }: Endpoint): void {
+export function putSecurity(context: Context, operation: JsonObject, endpoint: Endpoint): void {
+  // With `language: 2` a repeated line is published as it is written.
+  const distinct = groupBy(endpoint.security, (line) =>
+    context.dictionary.language > 1 ? line : JSON.stringify([...line.value]),
+  );
+  const security = Array.from(distinct.values(), ([line]) => line);
   const [first, second] = security;
   if (!first) return;
   const requirements = security.map(({ value, span }): Written<Json> => {

@@ -7,8 +7,7 @@ import { capitalised } from "../findings/wording.js";
 import { groupBy, memo } from "../json/collections.js";
 import { canonical, setOwn, type JsonContainer, type JsonObject } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
-import { refTo } from "../spec/components.js";
-import { put, type Context } from "./context.js";
+import { componentPointer, put, type Context } from "./context.js";
 
 /** Outer parts come first, since making one brings up those within it. */
 const SECTIONS = ["callbacks", "responses", "requestBodies", "parameters", "headers"] as const;
@@ -142,7 +141,7 @@ export class SharedParts {
       if (writtenName) context.unpublished.delete(writtenName.span);
       for (const use of uses) {
         this.names.set(keyOf(use.part), name);
-        use.place({ $ref: refTo({ section: part.section, name }) });
+        use.place({ $ref: componentPointer(part.section, name) });
       }
     }
   }

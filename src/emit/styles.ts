@@ -19,7 +19,7 @@ export function nearestNote<Key extends "style" | "contentType">(
 
 function misfit(
   context: Context,
-  { style, span }: Style,
+  { style, flags, span }: Style,
   type: Type,
   place: ParameterPlace,
 ): Finding | undefined {
@@ -33,6 +33,8 @@ function misfit(
       `Use ${listed(allowed, "or")}.`,
     );
   }
+  if (flags.length > 0 && place !== "query")
+    return badAnnotation(span, `\`${flags[0]}\` is for a query.`, "Remove it.");
   const leaves = context.dictionary.types.leavesOf(type);
   if (style !== "deepObject" && !style.endsWith("Delimited")) return undefined;
   // OpenAPI defines `deepObject` only for records, but APIs also use it for `ids[]=1` and for choices.
@@ -59,6 +61,7 @@ export function putStyle(context: Context, parent: JsonObject, type: Type, place
   const { style, explode = style === "deepObject" ? true : undefined, span } = stated;
   put(context, parent, "style", style, span);
   if (explode !== undefined) put(context, parent, "explode", explode, span);
+  for (const flag of stated.flags) put(context, parent, flag, true, span);
   return true;
 }
 

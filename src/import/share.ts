@@ -1,8 +1,7 @@
 import { entriesAt, type JsonObject } from "../json/json.js";
-import { toPointer, valueAt, type Path } from "../json/pointer.js";
-import { referredName } from "../spec/components.js";
+import { fromLocalRef, toPointer, valueAt, type Path } from "../json/pointer.js";
 import { operationsOf, PATH_SECTIONS } from "../spec/operations.js";
-import { touchesContract, type Mend } from "./overlay/changes.js";
+import type { Mend } from "./overlay/changes.js";
 import { referencesOf } from "../spec/references.js";
 import { appendTo } from "../json/collections.js";
 
@@ -23,19 +22,15 @@ function holderOf(path: Path): string {
   return toPointer(path.slice(0, 3));
 }
 
-/** `built` is what the dictionary gave, and `mends` what it lacked. The schemas at `heirs` lacked their `allOf`. */
-export function shareOfDictionary(
-  wanted: JsonObject,
-  built: JsonObject,
-  mends: readonly Mend[],
-  heirs: readonly Path[],
-): Share {
-  const mended = new Set([...heirs, ...mends.filter(touchesContract).map(({ path }) => path)].map(holderOf));
-  // A rule that the spec has no schema for is part of whatever uses it.
+/** `built` is what the dictionary gave, and `mends` what it lacked. */
+export function shareOfDictionary(wanted: JsonObject, built: JsonObject, mends: readonly Mend[]): Share {
+  const mended = new Set(mends.flatMap(({ path }) => (path.length > 2 ? holderOf(path) : [])));
+  // A component that the spec does not have, or that is no schema, is part of whatever uses it.
   const users = new Map<string, string[]>();
   for (const { ref, path } of referencesOf(built)) {
-    const target = ["components", "schemas", referredName({ $ref: ref }) ?? ""];
-    if (valueAt(wanted, target) === undefined) appendTo(users, holderOf(target), holderOf(path));
+    const target = fromLocalRef(ref) ?? [];
+    if (target[1] !== "schemas" || valueAt(wanted, target) === undefined)
+      appendTo(users, holderOf(target), holderOf(path));
   }
   for (const holder of mended) for (const user of users.get(holder) ?? []) mended.add(user);
   const count = (paths: readonly Path[]): Count => ({

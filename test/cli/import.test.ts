@@ -1,5 +1,6 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratch } from "../support/scratch.js";
+import { ROOT, scratch } from "../support/scratch.js";
 
 const FILES = {
   "old/api.yaml": `openapi: 3.0.3
@@ -60,4 +61,27 @@ test("a reference to nothing is reported at its line", async () => {
     stdout: expect.stringContaining("api.yaml:9"),
   });
   expect(exists("new")).toBe(false);
+});
+
+test("after a failed write nothing of the project is left, and import can be run again", async () => {
+  const { run, exec, exists } = scratch(FILES);
+  const script = `ulimit -f 1; exec "$@" import old/api.yaml new`;
+  const failed = await exec("sh", ["-c", script, "sh", process.execPath, join(ROOT, "dist/cli.cjs")]);
+  expect([failed.exitCode, exists("new/api.ebnf")]).toEqual([2, false]);
+  expect((await run("import old/api.yaml new")).exitCode).toBe(0);
+});
+
+test("a project that the last release imported moves to today's form", async () => {
+  const { run, path, exists } = scratch();
+  await run([
+    "build",
+    "--config",
+    join(ROOT, "test/released/format-1-imported/ebnf-openapi.yaml"),
+    "-o",
+    "old.yaml",
+  ]);
+  expect((await run("import old.yaml new")).exitCode).toBe(0);
+  expect(exists("new/overlays/names.yaml")).toBe(false);
+  await run("build -o ../new.yaml", { cwd: path("new") });
+  expect((await run("diff old.yaml new.yaml")).stderr).toContain("No changes.");
 });

@@ -24,20 +24,23 @@ describe("a schema", () => {
     [{ oneOf: [string, { type: "array", items: {} }] }, "a = string | { any } ;"],
     [
       record({ to: { oneOf: [string, { type: "array", items: string }] } }),
-      "a = [ to: ( string | { string } ) ] ;",
+      "a = [ to: ( string | { string } ) ] (* @structural one_of *) ;",
     ],
     [{ type: "object", additionalProperties: { type: ["string", "number"] } }, "a = map<string | number> ;"],
-    [{ oneOf: [ref("count"), ref("base")] }, "(* @structural bare_oneof *) a = count | base ;"],
+    [{ oneOf: [ref("count"), ref("base")] }, "(* @structural one_of *) a = count | base ;"],
     [{ type: "string", enum: ["x", 'say "y"'] }, `a = "x" | 'say "y"' ;`],
     [{ type: "object", additionalProperties: integer }, "a = map<integer> ;"],
     [record({ k: string }, { additionalProperties: false }), "(* @closed *) a = [ k: string ] ;"],
     [{ allOf: [ref("base"), record({ k: string })] }, "a = ...base + [ k: string ] ;"],
-    [{ allOf: [ref("base"), { required: ["note"] }] }, "a = ...base - note + note: string ;"],
-    [{ ...string, pattern: "^(a*)$" }, String.raw`pattern="^(a\u002a)$"`],
+    [{ allOf: [ref("base"), { required: ["note"] }] }, "(* @structural all_of *) a = ...base + note: any ;"],
+    [{ properties: { p: string } }, "(* @loose type *) a = [ p: string ] ;"],
+    [{ type: "number", enum: [1, 2] }, "a = 1.0 | 2.0 ;"],
     [
-      { ...integer, description: "How many.", examples: [3] },
-      "(* How many. *) (* @example 3 *) a = integer ;",
+      { anyOf: [record({ p: string }), record({ q: string })] },
+      "(* @structural any_of *) a = ( [ p: string ] ) | ( [ q: string ] ) ;",
     ],
+    [{ ...string, pattern: "^(a*)$" }, String.raw`pattern="^(a\u002a)$"`],
+    [{ ...integer, description: "How many.", examples: [3] }, "(* How many. @example 3 *) a = integer ;"],
   ])("%j needs no overlay", async (schema, want) => {
     const { dictionary, overlay } = await imported(withSchema(schema));
     expect(dictionary).toContain(want);
@@ -45,31 +48,35 @@ describe("a schema", () => {
   });
 
   test.each([
-    { oneOf: [record({ p: string }), record({ q: string })] },
     { not: string },
-    { properties: { p: string } },
-    { allOf: [ref("base"), record({ k: string }, { additionalProperties: false })] },
+    record({ k: string }, { allOf: [ref("count")] }),
     { ...string, minLength: 3, maxLength: 2 },
     { ...integer, example: "none" },
     { type: "string", enum: ["two\nlines"] },
     record({ [`"'`]: string, k: string }),
     record({ self: ref("a") }, { required: ["self"] }),
-    record({ next: { allOf: [ref("a"), record({ k: string })] } }),
+
     { type: "array", items: false },
     false,
-    ...[
-      "Ends *) here",
-      "(* Opens",
-      "@doc no",
-      "TODO: keep",
-      "Title\n-----\ntext",
-      "x = y ;",
-      "Endpoint: GET /a",
-    ].map((description) => ({ ...string, description })),
   ])("%j comes back through the overlay", async (schema) => {
     const { built, overlay } = await imported(withSchema(schema));
     expect(built.components.schemas.a).toEqual(schema);
-    expect(overlay).toMatch(/actions:\n {2}# \w|# @/);
+    expect(overlay).toMatch(/actions:\n {2}# \S/);
+  });
+
+  test.each([
+    "Ends *) here",
+    "(* Opens",
+    "@doc no",
+    "TODO: keep",
+    "Title\n-----\ntext",
+    "x = y ;",
+    "Endpoint: GET /a",
+    '"Quoted"',
+    "a\tb",
+  ])("keeps the description %j in the dictionary", async (description) => {
+    const { built, overlay } = await imported(withSchema({ ...string, description }));
+    expect([built.components.schemas.a.description, overlay]).toEqual([description, undefined]);
   });
 
   test.each([
@@ -78,7 +85,8 @@ describe("a schema", () => {
     { ...ref("count"), maximum: 3 },
     { ...integer, minimum: 0, exclusiveMinimum: true },
   ])("%j keeps its meaning in 3.0", async (schema) => {
-    expect((await imported(withSchema(schema, "3.0.3"))).built.components.schemas.a).toEqual(schema);
+    const { built, overlay } = await imported(withSchema(schema, "3.0.3"));
+    expect([built.components.schemas.a, overlay]).toEqual([schema, undefined]);
   });
 
   test("keeps a name that no rule can have", async () => {
@@ -136,8 +144,33 @@ describe("an operation", () => {
     };
     const paths = { "/a": { post }, "/a?b=c": { post } };
     const { built } = await imported({ openapi: "3.2.0", info, paths });
-    expect(built.paths["/a?b=c"]).toEqual({ post });
-    expect(built.paths["/a"].post).toEqual({ ...post, operationId: "postA", tags: ["a"] });
+    for (const { post: own } of Object.values<any>(built.paths))
+      expect({ ...own, callbacks: built.components.callbacks }).toMatchObject(post);
+  });
+
+  test("has its own servers and the flags of its parameters with no overlay", async () => {
+    const servers = [{ url: "https://{host}", variables: { host: { default: "example.com" } } }];
+    const parameters = [{ name: "q", in: "query", allowReserved: true, schema: string }];
+    const { built, overlay } = await imported({
+      ...shop,
+      paths: { ...shop.paths, "/c": { servers, get: { ...get("c"), parameters } } },
+    });
+    expect([built.paths["/c"].get, overlay]).toMatchObject([{ servers, parameters }, undefined]);
+  });
+
+  test("gets from defaults what most under its path share", async () => {
+    const security = [{ key: [] }];
+    const parameters = [{ name: "X-Trace", in: "header", schema: string }];
+    const op = (n: number) => ({
+      get: { ...get(`op${n}`), tags: ["Shop"], security: n > 0 ? security : [], parameters },
+    });
+    const paths = Object.fromEntries([0, 1, 2, 3, 4, 5].map((n) => [`/v1/p${n}`, op(n)]));
+    const components = { ...shop.components, securitySchemes: { key: { type: "http", scheme: "basic" } } };
+    const { dictionary } = await imported({ ...shop, paths, components });
+    expect(dictionary).toContain(
+      "(* @defaults /v1 @tag Shop @security key @response 404 Missing @with xTraceParameter *)",
+    );
+    expect(dictionary!.match(/@security \w+/g)).toEqual(["@security key", "@security none"]);
   });
 
   test("goes to its tag's file in a large spec", async () => {

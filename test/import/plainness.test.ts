@@ -53,7 +53,7 @@ describe("the dictionary", () => {
     const responses = { Found: { description: "It is there.", ...json(record({ k: string })) } };
     const paths = { "/a": get({ responses: { 200: ref("Found", "responses") } }) };
     const { dictionary, built } = await imported(spec(paths, { responses }));
-    expect(dictionary).toContain("(* It is there. *) Found = body ( [ k: string ] ) ;");
+    expect(dictionary).toContain("(* It is there. @name Found *) Found = body ( [ k: string ] ) ;");
     expect(built.paths["/a"].get.responses[200]).toEqual(ref("Found", "responses"));
   });
 
@@ -79,17 +79,21 @@ describe("the dictionary", () => {
       record({ kind, act: { enum: ["play", "pause"] } }),
       record({ kind, volume: string }),
       record({ kind }),
-    ];
+    ].map((branch) => ({ ...branch, deprecated: true }));
     const { dictionary } = await imported(withSchemas({ a: { oneOf } }));
-    expect(dictionary).toContain("a = aSkipTo | aPlayOrPause | aWithVolume | aOption4 ;");
+    expect(dictionary).toContain("a = aSkipTo | aPlayOrPause | aWithVolume | aFourthForm ;");
   });
 
-  test("gives no role to a choice of records and of choices of records", async () => {
-    const tagged = (tag: string) => record({ kind: { enum: [tag] } }, { required: ["kind"] });
-    const [a, b] = [{ oneOf: [tagged("p"), ref("b")] }, { oneOf: [tagged("q"), tagged("r")] }];
-    const { dictionary, overlay } = await imported(withSchemas({ a, b }));
-    expect(dictionary).not.toContain("@structural");
-    expect(overlay).toBeUndefined();
+  test("names a shared type after what all its uses have in common, or else does not share it", async () => {
+    const item = (description: string) => ({ type: "array", items: { ...string, description } });
+    const [tags, short] = [item("A tag."), { type: "array", items: { ...string, maxLength: 9 } }];
+    const { dictionary } = await imported(
+      withSchemas({
+        a: record({ tags, p: short, cats: item("An id.") }),
+        b: record({ tags, q: short, dogs: item("An id.") }),
+      }),
+    );
+    expect(dictionary!.match(/\w+(?= = )/g)).toEqual(["a", "tag", "stringUpTo9", "aCat", "b", "bDog"]);
   });
 
   test("has files that are named as the tags are read", async () => {
@@ -117,7 +121,7 @@ describe("the dictionary", () => {
 });
 
 describe("the overlays", () => {
-  test("keep names and examples apart from what changes the contract", async () => {
+  test("keep examples and extensions apart from what changes the contract", async () => {
     const found = { description: "OK", ...json(string, { examples: { one: ref("One", "examples") } }) };
     const { files } = await imported(
       spec(
@@ -125,14 +129,15 @@ describe("the overlays", () => {
         {
           parameters: { Q: { name: "q", in: "query", schema: string } },
           examples: { One: { value: "x" } },
+          "x-kept": 1,
           securitySchemes: { key: { type: "http", scheme: "basic" } },
         },
       ),
     );
-    const [names, examples, rest] = parse(files.get("ebnf-openapi.yaml")!).overlays.map((name) =>
+    const [examples, extensions, rest] = parse(files.get("ebnf-openapi.yaml")!).overlays.map((name) =>
       files.get(name),
     );
-    expect(names).toContain("#/components/parameters/Q");
+    expect(extensions).toContain("x-kept: 1");
     expect(examples).toContain("value: x");
     expect(parse(rest).actions).toEqual([
       { target: "$.components", update: { securitySchemes: { key: { type: "http", scheme: "basic" } } } },
@@ -140,34 +145,18 @@ describe("the overlays", () => {
   });
 
   test("give one update to several fields in one action", async () => {
-    const field = { ...string, xml: { attribute: true } };
+    const field = { ...string, contentEncoding: "base32" };
     const { overlay } = await imported(withSchemas({ a: record({ p: field, q: string, r: field }) }));
     expect(targetsIn(overlay)).toEqual(["$.components.schemas.a.properties['p', 'r']"]);
   });
 
-  test("replace overlapping branches together, and their rules need no @reserved", async () => {
-    const [p, q, r] = [{ x: string }, { x: string, y: string }, { x: string, z: string }].map((fields) =>
-      record(fields, { required: Object.keys(fields) }),
-    );
-    const schemas = { a: { oneOf: [ref("p"), ref("q"), ref("r")] }, p, q, r };
-    const paths = { "/a": get({ responses: { 200: { description: "OK", ...json(ref("a")) } } }) };
-    const { overlay, dictionary, built } = await imported(spec(paths, { schemas }));
-    expect(targetsIn(overlay)).toEqual(["$.components.schemas.a.oneOf", "$.components.schemas.a"]);
-    expect(dictionary).not.toContain("@reserved");
-    expect(built.components.schemas).toEqual(schemas);
-  });
-
   test.each([
     ["3.1.0", { ...string, nullable: true }, "nullable has no effect"],
-    [
-      "3.0.3",
-      { ...string, enum: ["x"], nullable: true },
-      "Tools read this use of nullable in different ways",
-    ],
+
     [
       "3.1.0",
       record({ k: string }, { discriminator: { propertyName: "k" } }),
-      "Add a new branch to its mapping",
+      "Add a new rule to this mapping",
     ],
   ])("say what to do in %s about %j", async (openapi, a, want) => {
     expect((await imported(withSchemas({ a }, openapi))).overlay).toContain(want);

@@ -1,7 +1,7 @@
 // An import is compared with the converted spec, so nothing else would notice what the conversion loses.
 import { expect, test } from "vitest";
-import { fromSwagger } from "../../src/import/swagger.js";
-import { imported } from "./imported.js";
+import { fromSwagger } from "../../src/import/swagger/document.js";
+import { asSpec, imported } from "./imported.js";
 
 const string = { type: "string" };
 const pet = { $ref: "#/definitions/Pet" };
@@ -78,10 +78,46 @@ test("discriminators, x-nullable and the prose of security schemes come across",
 
 test("an example's fields are not taken for keywords", () => {
   const example = { type: "file", $ref: "#/definitions/A", "x-nullable": true };
-  const root: any = fromSwagger({
-    swagger: "2.0",
-    paths: {},
-    definitions: { A: { type: "object", example } },
-  });
+  const root: any = fromSwagger(
+    asSpec({ swagger: "2.0", paths: {}, definitions: { A: { type: "object", example } } }),
+  ).value.root;
   expect(root.components.schemas.A.example).toEqual(example);
+});
+
+const withGet = (get: object, more = {}) => ({
+  swagger: "2.0",
+  info: { title: "Zoo", version: "1" },
+  paths: { "/a/{ids}": { get: { responses: done, ...get } } },
+  ...more,
+});
+const list = (place: string, collectionFormat: string) => ({
+  parameters: [{ name: "ids", in: place, required: true, type: "array", items: string, collectionFormat }],
+});
+
+test.each([
+  [withGet(list("path", "pipes")), "`ids` as `pipes` in path"],
+  [withGet(list("query", "tsv")), "`ids` as `tsv` in query"],
+  [withGet({}, { definitions: { "Page«Pet»": string } }), "are respelt"],
+  [withGet({}, { host: "example.com" }), "taken to use https"],
+  [withGet({}, { schemes: ["https"] }), "no place for `schemes`"],
+  [withGet({ responses: { 200: { description: "OK", schema: string } } }), "With no `produces`"],
+  [withGet({ parameters: [{ name: "a", in: "formData", ...string }] }), "names no form"],
+  [withGet({}, { definitions: { A: { type: "array", items: [string, pet] }, Pet: string } }), "no tuples"],
+])("a loss or a guess is named: %j", (swagger, message) => {
+  expect(fromSwagger(asSpec(swagger)).findings).toMatchObject([
+    { code: "swagger-conversion", message: expect.stringContaining(message) },
+  ]);
+});
+
+test("a reference into a path gets a component, and x-nullable beside a reference takes null", async () => {
+  const schema = { type: "object", properties: { owner: { "x-nullable": true, allOf: [pet] } } };
+  const responses = {
+    200: { description: "OK", schema },
+    201: { description: "New", schema: { $ref: "#/paths/~1a~1{ids}/get/responses/200/schema" } },
+  };
+  const { dictionary, caused } = await imported(
+    withGet({ responses, ...list("path", "csv") }, { definitions: { Pet: { type: "object" } } }),
+  );
+  expect(dictionary).toContain("= [ owner: ( Pet | null ) ] ;");
+  expect(caused).toEqual([]);
 });

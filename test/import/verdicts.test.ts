@@ -7,14 +7,14 @@ import { Interpreter } from "../dictionary/exactness/interpreter.js";
 import { Judge } from "../dictionary/exactness/judge.js";
 import { valuesFor } from "../dictionary/exactness/values.js";
 import { compile, reshaped } from "../support/compile.js";
-import { imported } from "./imported.js";
+import { buildOf, importOf } from "./imported.js";
 
 const RUNS = Number(process.env.RUNS ?? 12);
 const SEED = Number(process.env.SEED ?? 1);
 
 /** Cases that few random dictionaries reach. */
 const RARE = [
-  // The compiler opens `r4` into its branches, so a rule that the draft shares stands where `r4` did.
+  // The compiler opens `r4` into its branches, so one record stands in the spec twice.
   `r0 = ( [ ( c: string ) | ( c: r4 + d: 1 ) | ( c: boolean ) ] + ...map<number> ) | r4 ;
 r4 = boolean | ( [ a: 1 ] + [ c: 1 ] ) ;`,
   // The overlay restates `r2`, after which it is no longer plain that `r2` and `1` cannot overlap.
@@ -32,7 +32,10 @@ test("the import of a random dictionary's spec gives that spec's verdicts", { ti
       const result = await compile(text, { version });
       fc.pre(result.root !== undefined);
       const spec = reshaped(result);
-      const verdictsOn = judge.of([spec, (await imported(spec)).built]);
+      // `diff` cannot judge every `oneOf` whose parts have moved, and says so. Ajv can.
+      const { files, differences, changes } = await importOf(spec);
+      expect([differences, changes.filter(({ code }) => code !== "unjudged-change")]).toEqual([[], []]);
+      const verdictsOn = judge.of([spec, (await buildOf(files)).built]);
       const interpreter = new Interpreter(text, false);
       const next = seededIntegers(text);
       for (const rule of [...interpreter.rules.keys()].filter((name) => name in spec.components.schemas)) {

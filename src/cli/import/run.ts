@@ -1,41 +1,62 @@
 import fs from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
 import { joined } from "../../findings/wording.js";
 import { touchesContract } from "../../import/overlay/changes.js";
+import { errorCode } from "../../io/system-error.js";
 import { toPointer } from "../../json/pointer.js";
 import { importSpec, loadImported, type Imported } from "../../project/pipeline/import-spec.js";
 import { BASELINE_NAME, loadProject } from "../../project/project.js";
 import { MAKE_INCLUDE, planScaffold, shellWord, writeIfAbsent } from "../init/scaffold.js";
+import { writeOutputs } from "../output.js";
+import { withProgress } from "../progress.js";
 import { report } from "../report.js";
 import { counted, EXIT, exitWith, print, printableLines, say, shown } from "../terminal.js";
 import type { ImportFlags } from "./command.js";
 
+/** What stands at the path or, if that is no folder, where one of its folders would be. */
+function obstacleTo(path: string): string | undefined {
+  try {
+    return fs.lstatSync(path, { throwIfNoEntry: false }) && path;
+  } catch (error) {
+    return errorCode(error) === "ENOTDIR" ? obstacleTo(dirname(path)) : undefined;
+  }
+}
+
 function refuseTaken(folder: string, names: Iterable<string>): void {
-  const taken = [...names]
-    .map((name) => join(folder, name))
-    .filter((path) => fs.lstatSync(path, { throwIfNoEntry: false }));
+  const taken = [...new Set([...names].flatMap((name) => obstacleTo(join(folder, name)) ?? []))];
   if (taken.length === 0) return;
   throw new CannotRun(
     `${joined(taken.map(shown), "and")} ${taken.length > 1 ? "are" : "is"} already there, so nothing was written. Name another folder.`,
   );
 }
 
-function sayOutcome({ share: { operations, schemas }, findings, differences }: Imported): void {
+function sayOutcome({
+  share: { operations, schemas },
+  inherited,
+  caused,
+  differences,
+  changes,
+}: Imported): void {
   say(
     `\nThe dictionary alone states ${operations.whole} of ${counted(operations.all, "operation")} and ${schemas.whole} of ${counted(schemas.all, "schema")}, apart from prose, examples and extensions.`,
   );
-  if (findings.length > 0)
-    say(`The baseline holds the first build's ${counted(findings.length, "finding")}.`);
+  if (inherited.length > 0)
+    say(`The baseline holds ${counted(inherited.length, "finding")} of the first build.`);
+  if (caused.length > 0)
+    say(
+      `The first build has ${counted(caused.length, "error")} that the spec has not, and the baseline leaves those out.`,
+    );
   for (const mend of differences)
     print(
       `${printableLines(`${touchesContract(mend) ? "contract" : "text"} differs at #${toPointer(mend.path)}: ${mend.keys.join(", ")}`)}\n`,
     );
   if (differences.some(touchesContract)) exitWith(EXIT.findings);
+  const count = differences.length + changes.length;
   say(
-    differences.length === 0
-      ? "Built and compared: the project says all that the spec does."
-      : `Built and compared: ${counted(differences.length, "difference")}. Mend each in the overlay.`,
+    count === 0
+      ? "Built and compared: the project says all that the spec does, and `diff` finds no error."
+      : `Built and compared: ${counted(count, "difference")}. Mend each in the dictionary or the overlay.`,
   );
 }
 
@@ -48,17 +69,26 @@ export async function runImport(file: string, folderName: string, flags: ImportF
   if (findings.length > 0) report(findings, flags);
   if (!spec) return say("Nothing was written.");
 
-  const imported = await importSpec(spec.root, folder);
+  const imported = await withProgress((onStep) => importSpec(spec, folder, onStep));
   refuseTaken(folder, imported.files.keys());
   const tooling = scaffold.files.filter(
     ({ name }) => !imported.files.has(name) && !scaffold.dictionaries.includes(name),
   );
-  for (const [name, text] of [...imported.files, ...tooling.map(({ name, text }) => [name, text] as const)]) {
-    const path = join(folder, name);
-    say(writeIfAbsent(path, text) ? `Wrote ${shown(path)}` : `Kept ${shown(path)}, which was already there`);
+  // These come first, since a second run keeps them. The project's own files are written all or none.
+  const kept = tooling
+    .filter(({ name, text }) => !writeIfAbsent(join(folder, name), text))
+    .map(({ name }) => name);
+  await writeOutputs(Array.from(imported.files, ([name, text]) => ({ path: join(folder, name), text })));
+  for (const name of [...imported.files.keys(), ...tooling.map((file) => file.name)]) {
+    const path = shown(join(folder, name));
+    say(kept.includes(name) ? `Kept ${path}, which was already there` : `Wrote ${path}`);
   }
+  const told = [...imported.conversion, ...imported.caused, ...imported.changes];
+  if (told.length > 0) report(told, flags);
   if (!("openapi" in spec.root))
-    say("\nSwagger 2.0 was converted to OpenAPI 3.0 first, and the comparison is with that.");
+    say(
+      `\nSwagger 2.0 was converted to OpenAPI 3.0 first, with ${counted(imported.conversion.length, "loss or guess", "losses or guesses")}. The comparison is with the result.`,
+    );
   sayOutcome(imported);
   if (scaffold.ownMakefile)
     say(`Make sure that ${scaffold.ownMakefile} has the line: include ${MAKE_INCLUDE}`);

@@ -77,7 +77,7 @@ export function writeIfAbsent(path: string, text: string): boolean {
     return true;
   } catch (error) {
     // The next run would keep a half-written file.
-    if (errorCode(error) === "ENOSPC") fs.rmSync(path, { force: true });
+    if (/^(ENOSPC|EDQUOT|EFBIG)$/.test(errorCode(error) ?? "")) fs.rmSync(path, { force: true });
     throw new CannotRun(`Cannot write ${relative("", path)}: ${causeOf(error)}.`);
   }
 }

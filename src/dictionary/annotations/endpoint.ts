@@ -22,6 +22,8 @@ export const ENDPOINT_METHODS = [...METHODS, "query"] as const;
 
 /** An endpoint while its comments are being read. */
 export interface DraftEndpoint extends Endpoint {
+  /** A path in quotes is taken as it stands, even if another differs from it only in the names of its parameters. */
+  readonly isQuoted?: boolean;
   /** What `@request` names. */
   request?: Written<string>;
   /** Each use of a generic that `@request` or `@response` has in place of a rule's name, by its text. */
@@ -88,7 +90,7 @@ export function startEndpoint(
   }
   const fault = method && pathFault(route, route !== written);
   if (fault) findings.push(badAnnotation(span, ...fault));
-  return draft("endpoint", method ?? "post", route);
+  return { ...draft("endpoint", method ?? "post", route), isQuoted: route !== written };
 }
 
 const USE = /^[^\s<"'“„‘]+<.*>$/;

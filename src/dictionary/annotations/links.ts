@@ -1,8 +1,9 @@
 import type { Finding } from "../../findings/finding.js";
+import { textAt, type Json } from "../../json/json.js";
 import type { Annotation } from "../comments/content.js";
 import type { Endpoint, ExternalDocs } from "../model.js";
 import { badAnnotation } from "./refuse.js";
-import { unquote } from "./values.js";
+import { readJson, unquote } from "./values.js";
 
 /** `URL ["text"]`, as `@externalDocs` and `@server` have it. */
 function readLink({ name, text, span }: Annotation): ExternalDocs | Finding {
@@ -29,14 +30,17 @@ export function addExternalDocs(
 }
 
 export function addServer({ servers }: Endpoint, annotation: Annotation): Finding | undefined {
-  const link = readLink(annotation);
-  if ("code" in link) return link;
-  if (/[{}]/.test(link.value.url))
+  const { text, span } = annotation;
+  const whole = readJson(text);
+  if (textAt(whole, "url") !== undefined) return void servers.push({ value: whole as Json, span });
+  const link = /^"?[^\s"]*\{/.test(text) ? undefined : readLink(annotation);
+  if (!link)
     return badAnnotation(
-      link.span,
-      "`@server` cannot define the variables of this address.",
-      "Give this server in an overlay.",
+      span,
+      "An address with variables must define them.",
+      'Write a Server Object: `@server {"url": "…", "variables": {…}}`.',
     );
+  if ("code" in link) return link;
   servers.push(link);
   return undefined;
 }

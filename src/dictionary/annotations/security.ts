@@ -32,8 +32,6 @@ export function addSecurity({ security }: Endpoint, { text, span }: Annotation):
       );
     schemes.set(scheme, [...new Set(scopes)]);
   }
-  const textOf = (value: ReadonlyMap<string, readonly string[]>): string => JSON.stringify([...value]);
-  if (!security.some(({ value }) => textOf(value) === textOf(schemes)))
-    security.push({ value: schemes, span });
+  security.push({ value: schemes, span });
   return undefined;
 }

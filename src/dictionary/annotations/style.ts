@@ -5,7 +5,8 @@ import type { Notes } from "../model.js";
 import { badAnnotation, suggest } from "./refuse.js";
 
 export function addStyle(notes: Notes, { text, span }: Annotation): Finding | undefined {
-  const [, style, explode] = /^(\w+)(?:[ ,]+explode *= *(true|false))?$/.exec(text) ?? [];
+  const [, style, explode, flags = ""] =
+    /^(\w+)(?:[ ,]+explode *= *(true|false))?((?:[ ,]+allow(?:Reserved|EmptyValue))*)$/.exec(text) ?? [];
 
   if (style === undefined)
     return badAnnotation(
@@ -16,6 +17,11 @@ export function addStyle(notes: Notes, { text, span }: Annotation): Finding | un
   if (!STYLE_NAMES.includes(style))
     return badAnnotation(span, `\`${style}\` is not a style.`, suggest(style, STYLE_NAMES, span));
   if (notes.style) return badAnnotation(span, "This is a second `@style`.", "Keep one of the two.");
-  notes.style = { style, explode: explode === undefined ? undefined : explode === "true", span };
+  notes.style = {
+    style,
+    explode: explode === undefined ? undefined : explode === "true",
+    flags: flags.match(/\w+/g) ?? [],
+    span,
+  };
   return undefined;
 }

@@ -35,7 +35,7 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
     hint: entry("rule field", "KIND …", "Says how to make up the value that examples show."),
     style: entry(
       "rule field",
-      "STYLE [explode=true|false]",
+      "STYLE [explode=true|false] [FLAG …]",
       "Says how a parameter is written in a URL.",
       "line",
     ),
@@ -89,8 +89,8 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
     operationId: entry("endpoint", "ID", "Gives the operation's id, in place of its rule's name.", "line"),
     tag: entry(
       "endpoint defaults",
-      "NAME",
-      "Lists the operation under this tag. It may be repeated.",
+      "NAME|none",
+      "Lists the operation under this tag, or under none. It may be repeated.",
       "line",
     ),
     request: entry("endpoint", "RULE|none", "Names the request, in place of the next rule.", "line"),
@@ -104,7 +104,7 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
     ),
     server: entry(
       "endpoint defaults",
-      'URL ["text"]',
+      'URL ["text"]|JSON',
       "Gives a server in place of the API's. It may be repeated.",
       "line",
     ),

@@ -12,8 +12,13 @@ export function describeEndpoint({ kind, method, route }: Endpoint): string {
 }
 
 /** The same for two statements of one operation. */
-export function operationKey({ kind, method, route }: Endpoint): string {
-  return `${kind} ${method} ${routeShape(route)}`;
+export function operationKey({
+  kind,
+  method,
+  route,
+  isQuoted,
+}: Endpoint & Pick<DraftEndpoint, "isQuoted">): string {
+  return `${kind} ${method} ${isQuoted ? route : routeShape(route)}`;
 }
 
 function checkNames(endpoint: DraftEndpoint, { definitions }: Declarations): Finding[] {

@@ -16,7 +16,7 @@ import { valueOf, withOuterNotes } from "./values.js";
 export const PLAIN_BODY = "body";
 
 const TOKEN = String.raw`[\w!#$%&'*+.^\x60|~-]+`;
-const HEADER_NAME = new RegExp(`^${TOKEN}$`);
+export const HEADER_NAME = new RegExp(`^${TOKEN}$`);
 export const MEDIA_TYPE = new RegExp(`^${TOKEN}/${TOKEN}( *;.+)?$`);
 
 export function badMessage(span: Span, message: string, remedy: string): Finding {

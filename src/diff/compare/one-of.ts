@@ -1,6 +1,7 @@
 import { joined } from "../../findings/wording.js";
 import { oldAndNew } from "../change.js";
 import { textOfFormula } from "../schemas/formula.js";
+import { implies } from "../schemas/implication.js";
 import type { Kind } from "../schemas/limits.js";
 import { opaqueIn } from "../schemas/opaque.js";
 import type { RecordView } from "../schemas/record.js";
@@ -52,7 +53,7 @@ function isRuledOutAlready(
   const { sameness, shapes } = comparison;
   const hasTwin = ({ choice, branch }: Pick): boolean =>
     choice.keyword === "oneOf" &&
-    choice.branches.some((other) => other !== branch && sameness.same(other, pick.branch));
+    choice.branches.some((other) => other !== branch && implies(sameness, pick.branch, other));
   if (picksOf(from).some(hasTwin)) return true;
   return (
     kind === "object" &&

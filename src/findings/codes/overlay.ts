@@ -59,6 +59,12 @@ export const OVERLAY_CODES = {
       "An overlay with `x-dictionary-wins` would set something that the spec now has, so the spec's value stays.",
     remedy: "Delete this part of the overlay.",
   },
+  "swagger-conversion": {
+    severity: "warn",
+    meaning:
+      "`import` has guessed what a Swagger 2.0 document leaves open, or OpenAPI 3.0 cannot say what it does.",
+    remedy: "Check that part of the dictionary or the config.",
+  },
   "unresolved-ref": {
     severity: "error",
     meaning: "A `$ref` names a part or a file that does not exist once all overlays are applied.",

@@ -1,30 +1,47 @@
-// Names for the rules of branches that the spec writes in place. Client generators make classes of them.
+// Words for the rules of branches that the spec writes in place. Client generators make classes of them.
 import { groupBy } from "../../json/collections.js";
 import { entriesAt, textAt, textsAt, type Json } from "../../json/json.js";
-import { isPlainName, nameWithin } from "./draft.js";
-import type { Terms } from "./terms.js";
+import { parentsOf, PlainForms } from "../schemas/plain-forms.js";
 
-/** What may tell a record from others, the best first: a field's one value, its two values, the field itself. */
-function marksOf(terms: Terms, branch: Json): string[] {
-  const fields = entriesAt(terms.formOf(branch), "properties");
-  const values = fields.map(([, schema]) => textsAt(terms.formOf(schema), "enum"));
+const ORDINALS = [
+  "first",
+  "second",
+  "third",
+  "fourth",
+  "fifth",
+  "sixth",
+  "seventh",
+  "eighth",
+  "ninth",
+  "tenth",
+];
+
+/** What may tell a branch from others, the best first: its title, a field's one value, its type, a field. */
+function marksOf(forms: PlainForms, branch: Json): string[] {
+  const form = forms.of(branch);
+  const fields = entriesAt(form, "properties");
+  const values = fields.map(([, schema]) => textsAt(forms.of(schema), "enum"));
+  const kind =
+    "enum" in form
+      ? "value"
+      : textsAt(form, "type").join(" or ").replace("array", "list").replace("object", "fields");
   return [
+    textAt(form, "title") ?? "",
     ...[1, 2].flatMap((count) =>
       values.filter(({ length }) => length === count).map((few) => few.join(" or ")),
     ),
+    kind,
+    ...parentsOf(form).map((name) => name ?? ""),
+    ...textsAt(form, "required").map((name) => `with ${name}`),
     ...fields.map(([name]) => `with ${name}`),
-  ];
+  ].filter((mark) => /\w/.test(mark) && mark.length < 50);
 }
 
-/** Each is named by its title, else by what no other branch has, else by its number. */
-export function namesForBranches(terms: Terms, branches: readonly Json[], outer: string): string[] {
-  const marks = branches.map((branch) => [...new Set(marksOf(terms, branch))]);
+/** Each is named by what no other branch has, else by its place in the list. */
+export function wordsForBranches(forms: PlainForms, branches: readonly Json[]): string[] {
+  const marks = branches.map((branch) => [...new Set(marksOf(forms, branch))]);
   const uses = groupBy(marks.flat(), (mark) => mark);
-  return branches.map((branch, index) => {
-    const form = terms.formOf(branch);
-    const title = textAt(form, "title");
-    if (title && isPlainName(title) && "properties" in form) return title;
-    const own = marks[index]?.find((mark) => uses.get(mark)?.length === 1);
-    return nameWithin(outer, title ?? own ?? `option ${index + 1}`);
-  });
+  return marks.map(
+    (own, at) => own.find((mark) => uses.get(mark)?.length === 1) ?? `${ORDINALS[at] ?? at + 1} form`,
+  );
 }

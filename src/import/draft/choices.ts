@@ -1,62 +1,88 @@
-// Enums, `oneOf` and `anyOf` as choices.
-import { canonical, isContainer, listAt } from "../../json/json.js";
-import type { Json, JsonObject } from "../../json/json.js";
+// Enums, `oneOf`, `anyOf` and `discriminator`.
+import {
+  entriesAt,
+  isContainer,
+  listAt,
+  textAt,
+  textsAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
 import { referredName } from "../../spec/components.js";
-import { namesForBranches } from "./branch-names.js";
-import { proseFor, type Term } from "./comments.js";
-import { quotedText } from "./draft.js";
-import { choiceOfItems, uncommented, type DraftExpression, type TermSetting } from "./expression.js";
+import { isNullForm, PlainForms } from "../schemas/plain-forms.js";
+import { wordsForBranches } from "./branch-names.js";
+import { hasRemarks, jsonInComment, proseFor } from "./comments.js";
+import { Draft, quotedText } from "./draft.js";
+import {
+  choiceOfItems,
+  settingInstead,
+  uncommented,
+  type DraftExpression,
+  type TermSetting,
+} from "./expression.js";
 import { isRecordForm } from "./records.js";
-import type { Terms } from "./terms.js";
+import { Terms } from "./terms.js";
 
-function literalOf(value: Json): string | undefined {
+function literalOf(value: Json, isFloat: boolean): string | undefined {
   if (typeof value === "string") return quotedText(value);
-  return isContainer(value) || /^[-\d.]+e/.test(String(value)) ? undefined : String(value);
+  if (isContainer(value) || /^[-\d.]+e/.test(String(value))) return undefined;
+  return isFloat && Number.isInteger(value) ? `${value}.0` : String(value);
 }
 
-/** Nothing if it has no values, or one that no literal can be. It is one line, which the printer wraps. */
+/** Nothing if it has no values, or one that no literal can be. */
 export function enumExpression(form: JsonObject): DraftExpression | undefined {
-  const literals = new Set(listAt(form, "enum").map(literalOf));
-  if (literals.size === 0 || literals.has(undefined)) return undefined;
-  return { text: [...literals].join(" | "), isCompound: literals.size > 1 };
+  const isFloat = textsAt(form, "type").includes("number");
+  // A `null` that the type refuses is left to the overlay.
+  const refusesNull = "type" in form && !textsAt(form, "type").includes("null") && !form.nullable;
+  const values = listAt(form, "enum").filter((value) => value !== null || !refusesNull);
+  const literals = [...new Set(values.map((value) => literalOf(value, isFloat)))];
+  if (literals.length === 0 || !literals.every((text) => text !== undefined)) return undefined;
+  const described = textsAt(form, ENUM_DESCRIPTIONS);
+  const proses = described.map(proseFor);
+  const canDescribe =
+    described.length === literals.length &&
+    proses.some(Boolean) &&
+    described.every((text, at) => text === (proses[at] ?? ""));
+  if (canDescribe && literals.length > 1)
+    return {
+      ...choiceOfItems(literals.map((text, at) => ({ ...uncommented(text), prose: proses[at] }))),
+      stated: [ENUM_DESCRIPTIONS],
+    };
+  // It is one line, which the printer wraps.
+  return { text: literals.join(" | "), isCompound: literals.length > 1 };
 }
 
-function branchesOf(form: JsonObject): Json[] {
-  return "properties" in form || "$ref" in form || "enum" in form
+const ENUM_DESCRIPTIONS = "x-enum-descriptions";
+
+export function writtenBranches(form: JsonObject): Json[] {
+  return isRecordForm(form) || "$ref" in form || "enum" in form
     ? []
     : listAt(form, "oneOf" in form ? "oneOf" : "anyOf");
 }
 
-/** Whether it is written as a reserved type or a list, with no rule of its own. */
-function isBareType(form: JsonObject): boolean {
-  const keys = ["type", "items", "minItems", "maxItems"];
-  return listAt(form, "type").length === 1 && Object.keys(form).every((key) => keys.includes(key));
+/** Whether its branches are more than one thing and `null`, and so need a role. */
+export function needsRole(forms: PlainForms, form: JsonObject): boolean {
+  const others = writtenBranches(form).filter((branch) => !isNullForm(forms.of(branch)));
+  return others.length > 1 || (others.length > 0 && "oneOf" in form);
 }
 
-/** A choice of single values, each with its prose. */
-function literalBranches(terms: Terms, form: JsonObject): Term[] | undefined {
-  const items = branchesOf(form).map((branch) => {
-    const own = terms.formOf(branch);
-    const [value, another] = listAt(own, "enum");
-    const text = value === undefined || another !== undefined ? undefined : literalOf(value);
-    return text === undefined
-      ? undefined
-      : { ...uncommented(text), prose: proseFor(own.description ?? own.title) };
-  });
-  return items.every((item) => item !== undefined) ? items : undefined;
-}
-
-/** Beside other branches, the name of anything but a record, or a choice of records, would be sent as a key. */
-export function needsBareRole(terms: Terms, form: JsonObject): boolean {
-  const branches = branchesOf(form).map((branch) => terms.formOf(branch));
-  const others = branches.filter((branch) => canonical(branch.enum ?? null) !== "[null]");
-  const followed = (branch: JsonObject): JsonObject =>
-    "$ref" in branch ? terms.draft.forms.resolved(referredName(branch)) : branch;
-  const isSentAsItIs = (branch: JsonObject): boolean => {
-    const inner = branchesOf(followed(branch)).map((each) => terms.formOf(each));
-    return isBareType(branch) || (inner.length > 0 ? inner : [branch]).map(followed).every(isRecordForm);
-  };
-  return others.length > 1 && !literalBranches(terms, form) && !others.every(isSentAsItIs);
+/** `subtypes` are the components that it tells apart. One whose rule has another name needs a pair. */
+export function discriminatorAnnotation(
+  { names }: Draft,
+  form: JsonObject,
+  subtypes: readonly string[],
+): string[] {
+  const field = textAt(form.discriminator, "propertyName");
+  if (field === undefined) return [];
+  const mapped = entriesAt(form.discriminator, "mapping").map(([tag, name]) => [tag, String(name)] as const);
+  const renamed = subtypes.filter(
+    (name) => names.ofSchemas.get(name) !== name && mapped.every(([, other]) => other !== name),
+  );
+  const word = (text: string): string => (/^[\w.:/#-]+$/.test(text) ? text : jsonInComment(text));
+  const pairs = [...mapped, ...renamed.map((name) => [name, name] as const)].map(
+    ([tag, name]) => `${word(tag)}=${names.ofSchemas.get(name) ?? "unknown"}`,
+  );
+  return [[`@discriminator ${word(field)}`, ...pairs].join(pairs.length > 3 ? "\n  " : " ")];
 }
 
 /** Nothing if it has no branches. */
@@ -65,20 +91,30 @@ export function choiceExpression(
   form: JsonObject,
   setting: TermSetting,
 ): DraftExpression | undefined {
-  if (branchesOf(form).length === 0) return undefined;
-  const literals = literalBranches(terms, form);
-  if (literals) return choiceOfItems(literals);
-  const names = namesForBranches(terms, branchesOf(form), setting.name);
-  const branches = branchesOf(form).map((branch, index) => {
-    const own = terms.formOf(branch);
-    const name = names[index] ?? setting.name;
-    const isNested = "properties" in own || branchesOf(own).length > 0 || listAt(own, "type").length > 1;
-    return isNested
-      ? terms.named(branch, name)
-      : terms.bareTerm(branch, { ...setting, name, depth: setting.depth + 1 });
+  const { draft } = terms;
+  const branches = writtenBranches(form);
+  if (branches.length === 0) return undefined;
+  const words = wordsForBranches(draft.forms, branches);
+  const hasRole = needsRole(draft.forms, form) && (branches.length > 1 || "nullable" in form);
+  const items = branches.map((branch, at) => {
+    const place = settingInstead(setting, `${setting.words.at(-1) ?? ""} ${words[at]}`, setting.depth + 1);
+    const own = draft.forms.of(branch);
+    // Tools match a mapping against bare references.
+    if ("discriminator" in form && own.$ref !== undefined)
+      return uncommented(terms.named({ $ref: own.$ref }, place));
+    const term = terms.term(branch, place);
+    // A choice within a choice would be opened up, and without a role a branch's remarks have no schema of their own.
+    // Beside a record, an annotation would be its first field's, and so would the prose if that is its only field.
+    const fields = entriesAt(own, "properties").length;
+    const needsRule =
+      term.isChoice ||
+      (hasRemarks(term) && (!hasRole || fields === 1 || (fields > 1 && term.annotations.length > 0)));
+    return needsRule ? uncommented(terms.named(branch, place)) : term;
   });
+  const subtypes = branches.flatMap((branch) => referredName(branch) ?? []);
+  const role = `@structural ${"oneOf" in form ? "one_of" : "any_of"}`;
   return {
-    ...choiceOfItems(branches.map(uncommented)),
-    trait: needsBareRole(terms, form) ? "@structural bare_oneof" : undefined,
+    ...choiceOfItems(items),
+    traits: hasRole ? [role, ...discriminatorAnnotation(draft, form, subtypes)] : [],
   };
 }

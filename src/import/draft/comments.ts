@@ -1,8 +1,9 @@
 // Users' text as comments and annotations. What would not be read back the same is left for the overlay.
-import { readComment } from "../../dictionary/comments/content.js";
+import { readComment, type Comment } from "../../dictionary/comments/content.js";
 import { joinLines } from "../../dictionary/comments/lines.js";
 import { readJsonOrText } from "../../dictionary/annotations/values.js";
-import { isContainer, type Json, type JsonObject } from "../../json/json.js";
+import { remembering } from "../../json/collections.js";
+import { entriesAt, getOwn, isContainer, textAt, type Json, type JsonObject } from "../../json/json.js";
 
 /** A longer value would bury the rule that it stands beside. */
 const LONGEST_VALUE = 240;
@@ -34,13 +35,66 @@ export function commentOf(lines: readonly string[]): string {
   return `(* ${indented(lines.join("\n"), 3)} *)`;
 }
 
+/** The comment as the compiler reads it, unless something in the text would end it or open another. */
+function readBack(text: string): Comment | undefined {
+  if (/\(\*|\*\)|[^\n\P{Cc}]|\p{Cs}/u.test(text)) return undefined;
+  const whole = commentOf([text]);
+  return readComment({ source: { path: "", text: whole }, start: 0, end: whole.length }, 2, []);
+}
+
+const survivesAsProse = remembering((prose) => {
+  const comment = /^[|+] /.test(prose) ? undefined : readBack(prose);
+  return comment?.annotations.length === 0 && joinLines(comment.prose) === prose;
+});
+
 /** The text, if a comment that holds it publishes it unchanged. */
 export function proseFor(value: Json | undefined): string | undefined {
   const prose = typeof value === "string" ? tidyProse(value) : "";
-  if (prose === "" || /\(\*|\*\)|\r|^[|+] /.test(prose)) return undefined;
-  const text = commentOf([prose]);
-  const comment = readComment({ source: { path: "", text }, start: 0, end: text.length }, 1, []);
-  return comment.annotations.length === 0 && joinLines(comment.prose) === prose ? prose : undefined;
+  return prose !== "" && survivesAsProse(prose) ? prose : undefined;
+}
+
+/** `@doc` or the like with the text as it stands or, where that would be read otherwise, with each line as a JSON string. */
+export function proseAnnotation(name: string, value: Json | undefined): string[] {
+  const prose = typeof value === "string" ? tidyProse(value) : "";
+  if (prose === "") return [];
+  const [read, other] = readBack(`@${name} ${prose}`)?.annotations ?? [];
+  if (read?.text === prose && !other && (name !== "summary" || !prose.includes("\n")))
+    return [`@${name} ${prose}`];
+  return [`@${name} ${indented(prose.split("\n").map(jsonInComment).join("\n"), name.length + 2)}`];
+}
+
+/** A description as prose, or else as a `@doc`, which must be the comment's last annotation. */
+export function describing(description: Json | undefined): Remarks {
+  const prose = proseFor(description);
+  return { prose, annotations: prose === undefined ? proseAnnotation("doc", description) : [] };
+}
+
+export function hasRemarks({ prose, annotations }: Remarks): boolean {
+  return prose !== undefined || annotations.length > 0;
+}
+
+const MARK = /\0(\d+)\0/g;
+
+/** No comment holds a NUL, so a number between two can travel in a draft's text until that is written. */
+export function withMark(line: string, mark: number): string {
+  return `\0${mark}\0${line}`;
+}
+
+export function withoutMarks(text: string): string {
+  return text.replace(MARK, "");
+}
+
+/** The mark of the annotation that starts on the line of this offset, in front of it. The offset does not count marks. */
+export function markOnLine(text: string, offset: number): number | undefined {
+  let [found, skipped] = [undefined as number | undefined, 0];
+  const plain = withoutMarks(text);
+  for (const { 0: whole, 1: mark, index } of text.matchAll(MARK)) {
+    const start = index - skipped;
+    skipped += whole.length;
+    if (start > offset) break;
+    found = /\n|\*\)/.test(plain.slice(start, offset)) ? undefined : Number(mark);
+  }
+  return found;
 }
 
 function spacedJson(value: Json): string {
@@ -78,16 +132,44 @@ export function valueAnnotation(name: string, value: Json | undefined, write = w
   return text === "" || text.length > LONGEST_VALUE ? [] : [`@${name} ${text}`];
 }
 
-/** `@deprecated` and `@x-name`, which rules, fields, parameters and endpoints all take. */
-export function commonAnnotations(node: JsonObject): string[] {
+/** `@externalDocs` or `@server`, for an object of only an address and a text. */
+export function linkAnnotation(name: string, link: Json | undefined): string[] {
+  const [url, text] = [textAt(link, "url"), textAt(link, "description")];
+  if (url === undefined || Object.keys(link ?? {}).length > (text === undefined ? 1 : 2)) return [];
   return [
-    ...(node.deprecated === true ? ["@deprecated"] : []),
-    ...Object.keys(node).flatMap((key) => (/^x-[\w.-]+$/.test(key) ? valueAnnotation(key, node[key]) : [])),
+    [
+      `@${name}`,
+      /^[\w!#-)+-~]+$/.test(url) ? url : jsonInComment(url),
+      ...(text === undefined ? [] : [jsonInComment(text)]),
+    ].join(" "),
   ];
 }
 
-export function commentsOf({ prose, annotations }: Remarks): string[] {
-  return [prose === undefined ? [] : [prose], annotations].filter(({ length }) => length > 0).map(commentOf);
+/** The named examples of a body or a parameter, if all are short and have no more than a summary. */
+export function sampleAnnotations(holder: Json | undefined): string[] {
+  const lines = entriesAt(holder, "examples").map(([name, example]) => {
+    const [value, summary] = [getOwn(example, "value"), textAt(example, "summary")];
+    if (value === undefined || Object.keys(example ?? {}).length > (summary === undefined ? 1 : 2)) return [];
+    const head = [
+      /^[\w.-]+$/.test(name) ? name : jsonInComment(name),
+      ...(summary === undefined ? [] : [jsonInComment(summary)]),
+    ];
+    return valueAnnotation("sample", value, (json) => [...head, jsonInComment(json)].join(" "));
+  });
+  return lines.every(({ length }) => length > 0) ? lines.flat() : [];
+}
+
+export function extensionAnnotations(node: JsonObject): string[] {
+  return Object.keys(node).flatMap((key) => (/^x-[\w.-]+$/.test(key) ? valueAnnotation(key, node[key]) : []));
+}
+
+/** `@deprecated` and `@x-name`, which rules, fields, parameters and endpoints all take. */
+export function commonAnnotations(node: JsonObject): string[] {
+  return [...(node.deprecated === true ? ["@deprecated"] : []), ...extensionAnnotations(node)];
+}
+
+export function commentsOf(remarks: Remarks): string[] {
+  return hasRemarks(remarks) ? [commentOf([remarks.prose ?? [], remarks.annotations].flat())] : [];
 }
 
 /** A field or a branch. */
@@ -97,7 +179,7 @@ export interface Term extends Remarks {
 
 /** Whether its comments can stand after it, on the same line. */
 export function fitsOneLine(item: Term): boolean {
-  const whole = [item.text, ...commentsOf(item)].join(" ");
+  const whole = withoutMarks([item.text, ...commentsOf(item)].join(" "));
   return whole.length <= LONGEST_COMMENTED_LINE && !whole.includes("\n");
 }
 

@@ -1,38 +1,30 @@
-// The rules of a dictionary while it is being written, and their names.
-import { BUILT_INS, isReserved } from "../../dictionary/built-ins.js";
-import { inCase } from "../../dictionary/spelling.js";
-import { entriesAt } from "../../json/json.js";
-import { uniqueNamer } from "../../json/names.js";
-import type { PlainForms } from "../schemas/plain-forms.js";
-import { commentsOf, type Term } from "./comments.js";
+// The rules of a dictionary while it is being written.
+import { memo } from "../../json/collections.js";
+import { entriesAt, type Json } from "../../json/json.js";
+import type { Operation } from "../../spec/operations.js";
+import { PlainForms } from "../schemas/plain-forms.js";
+import { Census } from "./census.js";
+import { commentsOf, jsonInComment, withMark, type Term } from "./comments.js";
+import { uncommented } from "./expression.js";
+import { Names } from "./names.js";
 
-/** A rule or an endpoint, with its comments. */
+/** A rule, an endpoint or a block of defaults, with its comments. */
 export interface Entry {
   /** The same in each draft of one spec. */
   readonly key: string;
   readonly uses: Set<string>;
-  /** Those in its text. */
-  readonly annotations: string[];
+  /** Each annotation in it starts with a mark, which `Draft.allowed` explains. */
   text: string;
-  /** Only an endpoint has one. */
-  tag?: string;
+  /** For an endpoint, itself. For defaults, the endpoints that they reach. */
+  operations?: readonly Operation[];
 }
 
 /** What the compiler has said of earlier drafts. */
 export interface Lessons {
-  /** By an entry's key, the annotations that were errors. */
-  readonly refusedLines: Map<string, string[]>;
-  /** The keys of entries that had any other error. */
-  readonly refusedEntries: Set<string>;
-}
-
-/** Is among the refused entries once even the stand-in for that entry was refused. */
-export function lastResortKey(key: string): string {
-  return `${key} again`;
-}
-
-export function isPlainName(name: string): boolean {
-  return /^\w+(?:-\w+)*$/.test(name) && !/^\d+$/.test(name) && !isReserved(name);
+  /** The annotations that were errors, each with the part of the spec that it was about. */
+  readonly refusedLines: Set<string>;
+  /** By an entry's key, how often it had any other error. */
+  readonly refusals: Map<string, number>;
 }
 
 /** Nothing for a text that the language cannot quote. */
@@ -41,31 +33,34 @@ export function quotedText(text: string): string | undefined {
   return quote === undefined || /[\p{Cc}\p{Cs}\u2028\u2029]/u.test(text) ? undefined : quote + text + quote;
 }
 
-function asName(text: string): string {
-  const name = text.replace(/\W+/g, "_");
-  return isPlainName(name) && name !== "any" ? name : `_${name}_`.replace(/^_(\d+)_$/, "_$1");
+/** What a rule that the spec has no schema for may be called. */
+export interface Naming {
+  /** Names that suit every use. If none is free, each use gets a rule of its own. */
+  readonly shared: readonly string[];
+  readonly owner: string;
+  readonly words: readonly string[];
 }
 
 export class Draft {
   readonly entries: Entry[] = [];
-  /** The rule of each component schema. */
-  readonly ruleNames = new Map<string, string>();
-  readonly #unique: (wanted: string) => string;
+  readonly names: Names;
+  /** The annotation behind each mark, as `refusedLines` would have it. */
+  readonly marked: string[] = [];
+  readonly #marks = new Map<string, number>();
   readonly #shared = new Map<string, string>();
   #current: Entry | undefined;
 
   constructor(
     readonly forms: PlainForms,
+    readonly census: Census,
     readonly lessons: Lessons,
   ) {
-    const names = entriesAt(forms.root.components, "schemas").map(([name]) => name);
-    this.#unique = uniqueNamer([...names, ...BUILT_INS.keys(), "none", "standardResponse"]);
-    for (const name of names)
-      this.ruleNames.set(name, isPlainName(name) && name !== "any" ? name : this.#unique(asName(name)));
+    this.names = new Names(entriesAt(forms.root.components, "schemas").map(([name]) => name));
   }
 
-  newName(wanted: string): string {
-    return this.#unique(isPlainName(wanted) ? wanted : asName(inCase(wanted, "camel")));
+  /** How often an entry has been refused. It says less each time. */
+  refusalsOf(key: string): number {
+    return this.lessons.refusals.get(key) ?? 0;
   }
 
   /** Notes that the entry being written names this rule. */
@@ -74,48 +69,82 @@ export class Draft {
     return rule;
   }
 
-  /** `write` is told whether an earlier draft of the entry was refused. */
-  add(key: string, write: (isRefused: boolean) => string, tag?: string): void {
-    const [outer, entry] = [this.#current, { key, uses: new Set<string>(), annotations: [], text: "", tag }];
+  add(key: string, write: (entry: Entry) => string): Entry {
+    const [outer, entry] = [this.#current, { key, uses: new Set<string>(), text: "" }];
     this.entries.push(entry);
     this.#current = entry;
-    entry.text = write(this.lessons.refusedEntries.has(key));
+    entry.text = write(entry);
     this.#current = outer;
+    return entry;
   }
 
-  /** Those that the compiler has not refused in the entry being written. */
-  allowed(annotations: readonly string[]): string[] {
-    const refused = this.lessons.refusedLines.get(this.#current?.key ?? "") ?? [];
-    const allowed = annotations.filter((line) => !refused.includes(line));
-    this.#current?.annotations.push(...allowed);
-    return allowed;
+  isRefused(line: string, subject: Json): boolean {
+    return (
+      this.lessons.refusedLines.size > 0 &&
+      this.lessons.refusedLines.has(`${this.census.idOf(subject)} ${line}`)
+    );
   }
 
-  addRule(name: string, write: () => Term, standIn = "any"): void {
-    this.add(name, (isRefused) => {
-      const rule = isRefused ? { text: standIn, annotations: [] } : write();
-      const annotations = this.allowed(rule.annotations);
-      return [...commentsOf({ ...rule, annotations }), ruleText(name, rule.text)].join("\n");
+  /** The annotations that the compiler has not refused for this part of the spec. Each gets a mark, by which an error is traced to it. */
+  allowed(annotations: readonly string[], subject: Json): string[] {
+    return annotations
+      .filter((line) => !this.isRefused(line, subject))
+      .map((line) => {
+        const key = `${this.census.idOf(subject)} ${line}`;
+        return withMark(
+          line,
+          memo(this.#marks, key, () => this.marked.push(key) - 1),
+        );
+      });
+  }
+
+  addRule(name: string, write: () => Term, standIn = "any", kept: readonly string[] = []): void {
+    this.add(name, () => {
+      const rule = this.refusalsOf(name) > 1 ? uncommented(standIn) : write();
+      return [
+        ...commentsOf({ ...rule, annotations: [...kept, ...rule.annotations] }),
+        ruleText(name, rule.text),
+      ].join("\n");
     });
   }
 
-  /** A rule that the spec has no schema for. All uses with one `identity` share it. */
-  sharedRule(identity: string, wanted: string, write: (name: string) => Term, standIn?: string): string {
+  /** The rule that all uses with this `identity` share. Nothing if there is none yet and `name` gives none. */
+  sharedRule(
+    identity: string,
+    name: () => string | undefined,
+    write: (name: string) => Term,
+    standIn?: string,
+  ): string | undefined {
     const known = this.#shared.get(identity);
-    if (known !== undefined) return this.use(known);
-    const name = this.newName(wanted);
-    // Before it is written, since a spread can lead back to it.
-    this.#shared.set(identity, name);
-    this.addRule(name, () => write(name), standIn);
-    return this.use(name);
+    const rule = known ?? name();
+    if (rule === undefined) return undefined;
+    // Before it is written, since a part of it can lead back to it.
+    this.#shared.set(identity, rule);
+    if (known === undefined) this.addRule(rule, () => write(rule), standIn);
+    return this.use(rule);
   }
 
-  /** Keeps these rules in the built spec, though nothing refers to them there. */
-  reserve(rules: readonly string[]): void {
-    const keys = new Set(rules);
-    for (const entry of this.entries)
-      if (keys.has(entry.key))
-        entry.text = `(* @reserved so that it stays a schema of the spec *)\n${entry.text}`;
+  /** A shared rule if it can have a name that suits every use, and otherwise one for this owner. */
+  namedRule(
+    identity: string,
+    { shared, owner, words }: Naming,
+    write: (name: string, isShared: boolean) => Term,
+    standIn?: string,
+  ): string {
+    return (
+      this.sharedRule(
+        identity,
+        () => this.names.firstFree(shared),
+        (name) => write(name, true),
+        standIn,
+      ) ??
+      (this.sharedRule(
+        `${identity} ${owner} ${words.at(-1)}`,
+        () => this.names.within(owner, words),
+        (name) => write(name, false),
+        standIn,
+      ) as string)
+    );
   }
 }
 
@@ -123,7 +152,7 @@ export function ruleText(name: string, body: string): string {
   return body.startsWith("\n") ? `${name} =${body}  ;` : `${name} = ${body} ;`;
 }
 
-/** `pet` and `home_address` give `petHomeAddress`. */
-export function nameWithin(outer: string, part: string): string {
-  return outer + inCase(`x ${part}`, "camel").slice(1).replace(/\W/g, "");
+/** `@name`, for a rule that cannot be called as its component is. */
+export function nameAnnotation(component: string): string {
+  return `@name ${/^[\w.-]+$/.test(component) ? component : jsonInComment(component)}`;
 }

@@ -1,89 +1,120 @@
-// The members of a record: its spreads, its fields, and the type of any further field.
+// The members of a record: its parents, its fields, and the type of any further field.
 import { BUILT_INS } from "../../dictionary/built-ins.js";
-import { canonical, entriesAt, getOwn, isObject, listAt, textsAt } from "../../json/json.js";
-import type { Json, JsonObject } from "../../json/json.js";
-import type { Term } from "./comments.js";
-import { isPlainName, quotedText, type Draft } from "./draft.js";
-import { settingWithin, uncommented, withoutBrackets, type TermSetting } from "./expression.js";
-import type { Terms } from "./terms.js";
+import {
+  canonical,
+  entriesAt,
+  getOwn,
+  isObject,
+  textAt,
+  textsAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
+import { MAX_NESTING } from "../../json/limits.js";
+import { parentsOf } from "../schemas/plain-forms.js";
+import { lineOfText, type Term } from "./comments.js";
+import { Draft, quotedText } from "./draft.js";
+import {
+  settingInstead,
+  settingWithin,
+  uncommented,
+  withoutBrackets,
+  type TermSetting,
+} from "./expression.js";
+import { isPlainName } from "./names.js";
+import { styleAnnotation } from "./parameters.js";
+import { Terms } from "./terms.js";
 
 export function isRecordForm(form: JsonObject): boolean {
-  return isObject(form.properties) && listAt(form, "type").every((type) => type === "object");
+  return (
+    (isObject(form.properties) || "parents" in form) &&
+    textsAt(form, "type").every((type) => type === "object" || type === "null")
+  );
 }
 
 export function isClosedForm(form: JsonObject): boolean {
-  return isObject(form.properties) && form.additionalProperties === false;
+  return (
+    form.additionalProperties === false &&
+    (isRecordForm(form) || canonical(form.type ?? null) === '["object"]')
+  );
 }
 
 interface FieldSetting {
   readonly isRequired: boolean;
   /** Such as `query`. */
   readonly place?: string;
-  /** Whether it is its record's only field. `{ string: x }` would be taken for a slip, where a map was meant. */
+  /** Whether it is its record's only field. A name on its own would be an alias, and `{ string: x }` a slip for a map. */
   readonly isAlone?: boolean;
 }
 
+export function canLabel(name: string): boolean {
+  return quotedText(name) !== undefined;
+}
+
 /** None if the language cannot quote its name. */
-export function fieldMember(
-  draft: Draft,
-  name: string,
-  term: Term,
-  { isRequired, place, isAlone }: FieldSetting,
-): Term[] {
+export function fieldMember(name: string, term: Term, { isRequired, place, isAlone }: FieldSetting): Term[] {
   const isPlain = isPlainName(name);
   const label = isPlain || (BUILT_INS.has(name) && !isAlone) ? name : quotedText(name);
   if (label === undefined) return [];
-  const field = isPlain && name === term.text ? name : `${label}: ${term.text}`;
+  const field = isPlain && name === term.text && !(isAlone && isRequired) ? name : `${label}: ${term.text}`;
   const member = place ? `${place} ${field}` : field;
-  return [
-    { ...term, text: isRequired ? member : `[ ${member} ]`, annotations: draft.allowed(term.annotations) },
-  ];
+  return [{ ...term, text: isRequired ? member : `[ ${member} ]` }];
 }
 
-/** Takes the fields that the spread brings out of `left`. */
-function spreadMember(
-  terms: Terms,
-  base: string,
-  left: Map<string, Json>,
-  required: readonly string[],
-): Term[] {
-  const { draft } = terms;
-  const form = terms.formOf(draft.forms.resolved(base));
-  const rule = draft.ruleNames.get(base);
-  if (
-    rule === undefined ||
-    !isRecordForm(form) ||
-    isObject(form.additionalProperties) ||
-    draft.lessons.refusedEntries.has(rule)
-  )
-    return [];
-  const fields = entriesAt(form, "properties").map(([name]) => name);
-  const isKept = (name: string): boolean =>
-    left.has(name) &&
-    canonical(left.get(name) ?? null) === canonical(getOwn(form.properties, name) ?? null) &&
-    required.includes(name) === textsAt(form, "required").includes(name);
-  const omitted = fields.filter((name) => !isKept(name));
-  if (omitted.length === fields.length || !omitted.every(isPlainName)) return [];
-  for (const name of fields.filter(isKept)) left.delete(name);
-  return [uncommented([`...${draft.use(rule)}`, ...omitted].join(" - "))];
+/** Whether `all_of` can have this schema as a parent or a child. */
+function isOpenRecord(form: JsonObject): boolean {
+  const isComposed = ["additionalProperties", "nullable", "enum", "$ref"].some((key) => key in form);
+  return isRecordForm(form) && !isComposed && !textsAt(form, "type").includes("null");
+}
+
+/** The rules of its parents, if `all_of` can state them all. Otherwise the overlay adds the `allOf`. */
+export function parentRules(draft: Draft, form: JsonObject, rule: string): string[] {
+  const hasFields = (parent: JsonObject, depth: number): boolean =>
+    isOpenRecord(parent) &&
+    (isObject(parent.properties) ||
+      (depth < MAX_NESTING &&
+        parentsOf(parent).every((name) => hasFields(draft.forms.resolved(name), depth + 1))));
+  const rules = parentsOf(form).map((name) => {
+    const parent = draft.names.ofSchemas.get(name ?? "");
+    return parent !== undefined && draft.refusalsOf(parent) === 0 && hasFields(draft.forms.resolved(name), 0)
+      ? parent
+      : undefined;
+  });
+  return isOpenRecord(form) && draft.refusalsOf(rule) === 0 && rules.every((each) => each !== undefined)
+    ? rules
+    : [];
 }
 
 /** `map<x>`, if the schema gives its further fields a type. */
-export function mapOfRest(terms: Terms, form: JsonObject, value: TermSetting): string | undefined {
+export function mapOfRest(terms: Terms, form: JsonObject, setting: TermSetting): string | undefined {
   if (!isObject(form.additionalProperties)) return undefined;
+  const value = settingInstead(setting, `${setting.words.at(-1) ?? ""} value`);
   return `map<${withoutBrackets(terms.bareTerm(form.additionalProperties, value))}>`;
 }
 
+/** What a form's `encoding` says of one part. */
+function partAnnotations(encoding: Json | undefined): string[] {
+  if (!isObject(encoding)) return [];
+  const types = textAt(encoding, "contentType");
+  return [
+    ...(types ? [`@contentType ${lineOfText(types)}`] : []),
+    ...styleAnnotation(encoding, "query", "style" in encoding || "explode" in encoding),
+  ];
+}
+
 export function recordMembers(terms: Terms, form: JsonObject, setting: TermSetting): Term[] {
-  const { draft } = terms;
   const required = textsAt(form, "required");
-  const left = new Map(entriesAt(form, "properties"));
-  const isAlone = left.size === 1;
-  const spreads = draft.forms.basesOf(form).flatMap((base) => spreadMember(terms, base, left, required));
-  const fields = [...left].flatMap(([name, schema]) => {
+  const properties = entriesAt(form, "properties");
+  const fields = properties.flatMap(([name, schema]) => {
     const term = terms.term(schema, settingWithin(setting, name));
-    return fieldMember(draft, name, term, { isRequired: required.includes(name), isAlone });
+    const encoding = getOwn(setting.encoding, name);
+    const ofPart = terms.draft.allowed(partAnnotations(encoding), [setting.owner, name]);
+    return fieldMember(
+      name,
+      { ...term, annotations: [...ofPart, ...term.annotations] },
+      { isRequired: required.includes(name), isAlone: properties.length === 1 },
+    );
   });
-  const rest = mapOfRest(terms, form, settingWithin(setting, "value"));
-  return [...spreads, ...fields, ...(rest ? [uncommented(`...${rest}`)] : [])];
+  const rest = mapOfRest(terms, form, setting);
+  return [...fields, ...(rest ? [uncommented(`...${rest}`)] : [])];
 }

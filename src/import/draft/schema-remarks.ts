@@ -1,15 +1,17 @@
 // What a schema says beside its shape: its prose, limits, title and example.
-import { textAt, type JsonObject } from "../../json/json.js";
+import { textAt, type Json, type JsonObject } from "../../json/json.js";
 import { withoutKeys } from "../schemas/merge.js";
-import type { PlainForms } from "../schemas/plain-forms.js";
+import { PlainForms } from "../schemas/plain-forms.js";
 import {
   commonAnnotations,
+  describing,
   jsonInComment,
   lineOfText,
-  proseFor,
+  linkAnnotation,
   valueAnnotation,
   type Remarks,
 } from "./comments.js";
+import { Draft } from "./draft.js";
 
 const LIMITS: ReadonlyMap<string, readonly string[]> = new Map(
   Object.entries({
@@ -20,29 +22,48 @@ const LIMITS: ReadonlyMap<string, readonly string[]> = new Map(
   }),
 );
 
-function limitsOf(forms: PlainForms, form: JsonObject, hasFormat: boolean): string[] {
-  const typed = "nullable" in form ? withoutKeys(form, (key) => key === "nullable") : form;
-  const ofTypes = (forms.typesOf(typed) ?? []).flatMap(
-    (type) => LIMITS.get(type === "integer" ? "number" : String(type)) ?? [],
-  );
-  const keys = new Set([...ofTypes, "default", "readOnly", "writeOnly"]);
-  if (hasFormat) keys.delete("format");
-  return [...keys].flatMap((key) => {
+/** The type that a schema's keywords are about, where it states none. */
+export function impliedType(form: JsonObject): string | undefined {
+  if (["properties", "additionalProperties", "parents"].some((key) => key in form)) return "object";
+  return "items" in form
+    ? "array"
+    : [...LIMITS].find(([, keys]) => keys.some((key) => key !== "format" && key in form))?.[0];
+}
+
+function limitsOf(forms: PlainForms, form: JsonObject): string[] {
+  const types = forms.typesOf(withoutKeys(form, (key) => key === "nullable" || key === "besideRef")) ?? [
+    impliedType(form) ?? "",
+  ];
+  const ofTypes = types.flatMap((type) => LIMITS.get(type === "integer" ? "number" : String(type)) ?? []);
+  return [...new Set([...ofTypes, "default", "readOnly", "writeOnly"])].flatMap((key) => {
     const value = form[key];
-    if (value === undefined) return [];
+    // The compiler would read `1` as the text "1".
+    if (value === undefined || (key === "default" && typeof value !== "string" && types.join() === "string"))
+      return [];
     const isWord = key === "format" && typeof value === "string" && /^[a-z][\w-]*$/i.test(value);
     return `${key}=${isWord ? value : jsonInComment(value)}`;
   });
 }
 
-/** `hasFormat` tells that the term, such as `date`, already says the schema's `format`. */
-export function remarksOf(forms: PlainForms, form: JsonObject, hasFormat = false): Remarks {
-  const limits = limitsOf(forms, form, hasFormat);
-  const annotations = [
+/** One line for them all, and after that was refused one for each, so that a bad `default` does not take the others with it. */
+function constraintLines(draft: Draft, limits: readonly string[], schema: Json): string[] {
+  const whole = `@constraint ${limits.join(", ")}`;
+  return limits.length === 0 || draft.isRefused(whole, schema)
+    ? limits.map((limit) => `@constraint ${limit}`)
+    : [whole];
+}
+
+/** `traits` come first. `form` lacks the keywords that the expression says. */
+export function remarksOf(draft: Draft, schema: Json, form: JsonObject, traits: readonly string[]): Remarks {
+  const { prose, annotations } = describing(form.description);
+  const own = [
+    ...traits,
     ...valueAnnotation("title", textAt(form, "title"), lineOfText),
-    ...(limits.length > 0 ? [`@constraint ${limits.join(", ")}`] : []),
+    ...constraintLines(draft, limitsOf(draft.forms, form), schema),
     ...valueAnnotation("example", form.example),
+    ...valueAnnotation("xml", form.xml),
+    ...linkAnnotation("externalDocs", form.externalDocs),
     ...commonAnnotations(form),
   ];
-  return { prose: proseFor(form.description), annotations };
+  return { prose, annotations: [...draft.allowed(own, schema), ...annotations] };
 }

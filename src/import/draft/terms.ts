@@ -1,103 +1,253 @@
 // The plainest expression for each schema. It may say less than the schema does: the overlay is made of the rest.
 import { BUILT_INS } from "../../dictionary/built-ins.js";
-import { canonical, isObject, textsAt, type Json, type JsonObject } from "../../json/json.js";
+import { appendTo } from "../../json/collections.js";
+import {
+  entriesAt,
+  getOwn,
+  isObject,
+  listAt,
+  textAt,
+  textsAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
 import { referredName } from "../../spec/components.js";
-import { choiceExpression, enumExpression, needsBareRole } from "./choices.js";
-import { enclosed, joinItems, type Term } from "./comments.js";
-import type { Draft } from "./draft.js";
+import { typesOfValues, withoutKeys } from "../schemas/merge.js";
+import { parentsOf } from "../schemas/plain-forms.js";
+import { itemWord } from "./census.js";
+import {
+  choiceExpression,
+  discriminatorAnnotation,
+  enumExpression,
+  needsRole,
+  writtenBranches,
+} from "./choices.js";
+import { enclosed, hasRemarks, joinItems, type Remarks, type Term } from "./comments.js";
+import { Draft } from "./draft.js";
 import {
   asTerm,
-  settingWithin,
+  orNull,
+  settingInstead,
   uncommented,
   withoutBrackets,
   type DraftExpression,
   type TermSetting,
 } from "./expression.js";
-import { isClosedForm, mapOfRest, recordMembers } from "./records.js";
-import { remarksOf } from "./schema-remarks.js";
+import { nameWithin } from "./names.js";
+import { isClosedForm, isRecordForm, mapOfRest, parentRules, recordMembers } from "./records.js";
+import { impliedType, remarksOf } from "./schema-remarks.js";
 
 /** Records that nest deeper get rules of their own. */
 const DEEPEST_RECORD = 2;
+/** A record or an enum gets a rule if it has this many members and stands in the spec this often. */
+const WORTH_SHARING = 3;
 
-/** Those that it states, with `null` last, or else the one that its keywords imply. */
-function typesToWrite(form: JsonObject): string[] {
-  const stated = textsAt(form, "type");
-  if (stated.length > 0)
-    return [...stated.filter((type) => type !== "null"), ...stated.filter((type) => type === "null")];
-  if ("properties" in form || "additionalProperties" in form) return ["object"];
-  return ["items" in form ? "array" : "any"];
+/** A name for a small schema that says what it is, such as `stringUpTo255`. */
+function namesByContent(form: JsonObject): string[] {
+  const [type, other] = textsAt(form, "type");
+  if (isClosedForm(form) && !isRecordForm(form)) return ["emptyObject"];
+  if (type === undefined || other !== undefined || type === "object" || type === "array") return [];
+  const [least, most] = [form.minLength ?? form.minimum, form.maxLength ?? form.maximum];
+  const bounds = [
+    least === undefined ? "" : `from ${String(least)}`,
+    most === undefined ? "" : `up to ${String(most)}`,
+  ].join(" ");
+  const isOnlyBounded = Object.keys(form).every((key) => /^(type|format|m(in|ax)(Length|imum))$/.test(key));
+  return isOnlyBounded && !bounds.includes("-")
+    ? [`${textAt(form, "format") ?? ""} ${type} ${bounds}`.trim()]
+    : [];
 }
 
 export class Terms {
-  constructor(readonly draft: Draft) {}
+  /** For each component, those that have it as a parent. */
+  readonly #children = new Map<string | undefined, string[]>();
 
-  ruleBody(schema: Json | undefined, name: string): Term {
-    const form = this.formOf(schema);
-    const { text, trait, hasFormat } = this.#expression(form, {
-      name,
-      depth: 0,
-      isClosed: isClosedForm(form),
-    });
-    const { prose, annotations } = remarksOf(this.draft.forms, form, hasFormat);
-    return { text, prose, annotations: [trait ?? [], annotations].flat() };
+  constructor(readonly draft: Draft) {
+    for (const name of draft.names.ofSchemas.keys()) {
+      const schema = draft.forms.component(name);
+      for (const parent of parentsOf(this.#asChild(schema))) appendTo(this.#children, parent, name);
+    }
+  }
+
+  /** `place` is where the schema stands, if the rule is named after that. The rules within it are then named after that too. */
+  ruleBody(schema: Json | undefined, rule: string, place: Partial<TermSetting> = {}): Term {
+    const form = this.#asChild(schema, rule);
+    const setting = { owner: rule, words: [], ...place, rule, depth: 0, isClosed: isClosedForm(form) };
+    const expression = this.#expression(form, setting);
+    const component =
+      isRecordForm(form) &&
+      "discriminator" in form &&
+      [...this.draft.names.ofSchemas].find(([, each]) => each === rule)?.[0];
+    const family = new Set(component ? this.#children.get(component) : []);
+    for (const name of family) this.#children.get(name)?.forEach((child) => family.add(child));
+    const tags = family.size > 0 ? discriminatorAnnotation(this.draft, form, [...family]) : [];
+    return {
+      text: expression.text,
+      ...this.#remarks(schema, form, { ...expression, traits: [...(expression.traits ?? []), ...tags] }),
+    };
   }
 
   /** The name of a rule for the schema. */
-  named(schema: Json | undefined, wanted: string): string {
-    const form = this.formOf(schema);
+  named(schema: Json | undefined, { owner, words, encoding }: TermSetting): string {
+    const form = this.draft.forms.of(schema);
     const rule = Object.keys(form).length === 1 ? this.#ruleOf(form) : undefined;
+    const naming = {
+      shared:
+        encoding && isRecordForm(form) && Object.keys(encoding).length > 0
+          ? []
+          : this.#sharedNames(schema ?? {}),
+      owner,
+      words,
+    };
     return (
       rule ??
-      this.draft.sharedRule(`schema ${canonical(schema ?? {})}`, wanted, (name) =>
-        this.ruleBody(schema, name),
+      this.draft.namedRule(this.#identityOf(schema, encoding), naming, (name, isShared) =>
+        this.ruleBody(schema, name, isShared ? {} : { owner, words, encoding }),
       )
     );
   }
 
   /** One term, with the remarks that must stand beside it. */
-  term(schema: Json | undefined, setting: TermSetting): Term {
-    const form = this.formOf(schema);
-    if (this.#needsRule(form, setting)) return uncommented(this.named(schema, setting.name));
+  term(schema: Json | undefined, setting: TermSetting): Term & { isChoice?: boolean } {
+    const form = this.draft.forms.of(schema);
+    const rule = this.#needsRule(form, setting)
+      ? this.named(schema, setting)
+      : this.#repeated(schema, setting);
+    if (rule !== undefined) return uncommented(rule);
     const expression = this.#expression(form, setting);
-    return { text: asTerm(expression), ...remarksOf(this.draft.forms, form, expression.hasFormat) };
+    return {
+      text: asTerm(expression),
+      isChoice: expression.isChoice,
+      ...this.#remarks(schema, form, expression),
+    };
   }
 
   /** For a place that takes no comment, such as a list's item. */
   bareTerm(schema: Json | undefined, setting: TermSetting): string {
-    const form = this.formOf(schema);
-    const { prose, annotations } = remarksOf(this.draft.forms, form, this.#builtInFor(form) !== undefined);
-    const hasRemarks = prose !== undefined || annotations.length > 0;
-    return hasRemarks ? this.named(schema, setting.name) : this.term(schema, setting).text;
+    const form = this.draft.forms.of(schema);
+    const stated = this.#builtInFor(form) === undefined ? [] : ["format"];
+    const traits = needsRole(this.draft.forms, form) ? ["@structural"] : [];
+    return hasRemarks(this.#remarks(schema, form, { text: "", stated, traits }))
+      ? this.named(schema, setting)
+      : this.term(schema, setting).text;
   }
 
-  /** Its plain form, with any `allOf` joined as nearly as it can be. */
-  formOf(schema: Json | undefined): JsonObject {
-    const { forms } = this.draft;
+  /** A component that is an `allOf` of one record is its child, though it has no field of its own. */
+  #asChild(schema: Json | undefined, rule = ""): JsonObject {
+    const form = this.draft.forms.of(schema);
+    if (form.$ref === undefined || getOwn(schema, "allOf") === undefined) return form;
+    const child = { ...withoutKeys(form, (key) => key === "$ref"), parents: [form.$ref] };
+    return parentRules(this.draft, child, rule).length > 0 ? child : form;
+  }
+
+  #identityOf(schema: Json | undefined, encoding?: JsonObject): string {
+    const hasParts =
+      encoding && isRecordForm(this.draft.forms.of(schema)) && Object.keys(encoding).length > 0;
+    return `schema ${this.draft.census.idOf(schema ?? {})} ${hasParts ? this.draft.census.idOf(encoding) : ""}`;
+  }
+
+  #sharedNames(schema: Json): string[] {
+    const { census, forms } = this.draft;
     const form = forms.of(schema);
-    return forms.joined(form, true) ?? form;
+    const title = isRecordForm(form) ? census.ownTitle(schema) : undefined;
+    const ofUses = census.isShared(schema) ? [...namesByContent(form), ...census.namesFor(schema)] : [];
+    const item = this.draft.names.ofSchemas.get(referredName(form.items) ?? "");
+    return [
+      title ?? [],
+      item && Object.keys(form).length === 2 ? nameWithin(item, "list") : [],
+      ofUses,
+    ].flat();
+  }
+
+  /** The rule of a large record or enum that the spec repeats, if it can have a name that suits every use. */
+  #repeated(schema: Json | undefined, { encoding }: TermSetting): string | undefined {
+    const { census, forms, names } = this.draft;
+    const form = forms.of(schema);
+    const size = Math.max(entriesAt(form, "properties").length, listAt(form, "enum").length / 2);
+    if (
+      !schema ||
+      encoding ||
+      size < WORTH_SHARING ||
+      census.countOf(schema) < WORTH_SHARING ||
+      !census.isShared(schema)
+    )
+      return undefined;
+    return this.draft.sharedRule(
+      this.#identityOf(schema),
+      () => names.firstFree(this.#sharedNames(schema)),
+      (name) => this.ruleBody(schema, name),
+    );
+  }
+
+  #remarks(
+    schema: Json | undefined,
+    form: JsonObject,
+    { traits = [], stated = [] }: DraftExpression,
+  ): Remarks {
+    const said = {
+      ...withoutKeys(form, (key) => stated.includes(key)),
+      ...(form.besideRef as JsonObject | undefined),
+    };
+    const isTyped = ["type", "enum", "$ref"].some((key) => key in form) || writtenBranches(form).length > 0;
+    const isUntyped =
+      !isTyped && impliedType(form) !== undefined && !("parents" in form && this.draft.forms.typesOf(form));
+    const loose = [
+      isUntyped && "type",
+      !isUntyped && this.#isLooselyNullable(form) && "null",
+      "besideRef" in form && "ref",
+    ].filter(Boolean);
+    return remarksOf(
+      this.draft,
+      schema ?? {},
+      said,
+      loose.length > 0 ? [...traits, `@loose ${loose.join(" ")}`] : traits,
+    );
+  }
+
+  #isLooselyNullable(form: JsonObject): boolean {
+    return (
+      this.draft.forms.rules.isOpenApi30 &&
+      !("parents" in form) &&
+      (form.nullable ?? getOwn(form.besideRef, "nullable")) === true
+    );
   }
 
   #ruleOf(form: JsonObject): string | undefined {
-    const name = referredName(form);
-    const rule = name === undefined ? undefined : this.draft.ruleNames.get(name);
+    const rule = this.draft.names.ofSchemas.get(referredName(form) ?? "");
     return rule && this.draft.use(rule);
   }
 
   #needsRule(form: JsonObject, { depth, isClosed = false }: TermSetting): boolean {
-    if (!isObject(form.properties)) return needsBareRole(this, form);
-    return depth > DEEPEST_RECORD || isClosedForm(form) !== isClosed;
+    if (!isRecordForm(form)) return isClosedForm(form) || "externalDocs" in form;
+    return (
+      depth > DEEPEST_RECORD ||
+      isClosedForm(form) !== isClosed ||
+      ["parents", "externalDocs"].some((key) => key in form)
+    );
   }
 
   #expression(form: JsonObject, setting: TermSetting): DraftExpression {
-    const choice = enumExpression(form) ?? choiceExpression(this, form, setting);
+    const expression = this.#withoutLooseNull(form, setting);
+    return this.#isLooselyNullable(form) && !listAt(form, "enum").includes(null)
+      ? orNull(expression)
+      : expression;
+  }
+
+  #withoutLooseNull(form: JsonObject, setting: TermSetting): DraftExpression {
+    const values = enumExpression(form);
+    const choice = values
+      ? { ...values, isChoice: values.isCompound }
+      : choiceExpression(this, form, setting);
     if (choice) return choice;
     const rule = this.#ruleOf(form);
     if (rule !== undefined) return { text: rule };
-    const [first = { text: "any" }, ...others] = typesToWrite(form).map((type) =>
-      this.#ofType(type, form, setting),
+    const stated = ("type" in form ? textsAt(form, "type") : typesOfValues(listAt(form, "enum"))).toSorted(
+      (a, b) => Number(a === "null") - Number(b === "null"),
     );
+    const types = stated.length > 0 ? stated : [impliedType(form) ?? "any"];
+    const [first = { text: "any" }, ...others] = types.map((type) => this.#ofType(type, form, setting));
     if (others.length === 0) return first;
-    return { ...first, text: [first, ...others].map(asTerm).join(" | "), isCompound: true };
+    return { ...first, text: [first, ...others].map(asTerm).join(" | "), isCompound: true, isChoice: true };
   }
 
   #builtInFor(form: JsonObject): string | undefined {
@@ -106,31 +256,34 @@ export class Terms {
     const fits = [...BUILT_INS].filter(
       ([, builtIn]) => builtIn.type === type && builtIn.format === form.format,
     );
-    return fits.find(([name]) => !this.draft.ruleNames.has(name))?.[0];
+    return fits.find(([name]) => !this.draft.names.replaces(name))?.[0];
   }
 
   #ofType(type: string, form: JsonObject, setting: TermSetting): DraftExpression {
-    const within = (part: string): TermSetting => settingWithin(setting, part, Math.max(1, setting.depth));
     if (type === "array") {
-      const item = withoutBrackets(this.bareTerm(form.items, within("item")));
+      const item = withoutBrackets(
+        this.bareTerm(form.items, settingInstead(setting, itemWord(setting.words.at(-1)))),
+      );
       const count = (value: Json | undefined): string => (Number.isSafeInteger(value) ? String(value) : "");
       return { text: enclosed(`${count(form.minItems)}{`, item, `}${count(form.maxItems)}`) };
     }
-    if (type === "object") {
-      const members = isObject(form.properties) ? recordMembers(this, form, setting) : [];
-      if (members.length > 0)
-        return {
-          text: joinItems(members, "+"),
-          isCompound: true,
-          trait: isClosedForm(form) ? "@closed" : undefined,
-        };
-      const map = mapOfRest(this, form, within("value"));
-      if (map) return { text: map };
-    }
+    if (type === "object") return this.#ofObject(form, setting);
     const builtIn = type === "null" ? undefined : this.#builtInFor(form);
-    return {
-      text: builtIn ?? (BUILT_INS.has(type) && !this.draft.ruleNames.has(type) ? type : "any"),
-      hasFormat: builtIn !== undefined,
-    };
+    const isKnown = BUILT_INS.has(type) && !this.draft.names.replaces(type);
+    return builtIn === undefined ? { text: isKnown ? type : "any" } : { text: builtIn, stated: ["format"] };
+  }
+
+  #ofObject(form: JsonObject, setting: TermSetting): DraftExpression {
+    const parents = setting.rule === undefined ? [] : parentRules(this.draft, form, setting.rule);
+    const members = [
+      ...parents.map((rule) => uncommented(`...${this.draft.use(rule)}`)),
+      ...(isObject(form.properties) ? recordMembers(this, form, setting) : []),
+    ];
+    const traits = [
+      ...(parents.length > 0 ? ["@structural all_of"] : []),
+      ...(isClosedForm(form) && setting.depth === 0 ? ["@closed"] : []),
+    ];
+    if (members.length > 0) return { text: joinItems(members, "+"), isCompound: true, traits };
+    return { text: mapOfRest(this, form, setting) ?? "object", traits };
   }
 }

@@ -1,13 +1,15 @@
-import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
-import { valueAt, type Path } from "../../json/pointer.js";
+import { memo } from "../../json/collections.js";
+import { canonical, getOwn, isObject, listAt, setOwn, type Json, type JsonObject } from "../../json/json.js";
+import type { Path } from "../../json/pointer.js";
 import { isCommentary } from "../../schema/annotations.js";
+import { holdsNames, placeAt } from "../../spec/places.js";
 
 /** What must be done to one map or list of the built spec, for it to say what the imported one does. */
 export interface Mend {
   readonly path: Path;
   /** Paths from there, which go first. */
   readonly removals: readonly Path[];
-  /** Merged into a map, or appended to a list. */
+  /** Merged into a map, or appended to a list. It only adds. */
   readonly update?: JsonObject | Json[];
   /** The keys that differ. */
   readonly keys: readonly string[];
@@ -16,43 +18,13 @@ export interface Mend {
 }
 
 export function touchesContract({ keys, path }: Mend): boolean {
-  return !keys.every(isCommentary) && path[0] !== "info";
+  if (placeAt(path).startsWith("example")) return false;
+  const areNames = holdsNames(placeAt(path));
+  return path[0] !== "info" && keys.some((key) => areNames || !isCommentary(key) || key === "x-webhooks");
 }
 
-/** The two keywords, if the mend puts the very branches that `root` has under one of them under the other. */
-export function movedBranches(
-  { path, removals, update }: Mend,
-  root: JsonObject,
-): { from: string; to: string } | undefined {
-  const [from, to] = getOwn(update, "oneOf") === undefined ? ["oneOf", "anyOf"] : ["anyOf", "oneOf"];
-  const branches = getOwn(update, to);
-  const isMoved =
-    Array.isArray(branches) &&
-    removals.some(([key]) => key === from) &&
-    canonical(branches) === canonical(valueAt(root, [...path, from]) ?? null);
-  return isMoved ? { from, to } : undefined;
-}
-
-/** The keys that a rule's members and branches are built into. */
-const MEMBER_KEYS: readonly unknown[] = [
-  "properties",
-  "required",
-  "enum",
-  "const",
-  "items",
-  "oneOf",
-  "anyOf",
-  "allOf",
-  "$ref",
-];
-
-/** Whether members or branches are thrown away for the overlay's own, so that an edit to them has no effect. */
-export function replacesMembers(mend: Mend, root: JsonObject): boolean {
-  if (mend.update === undefined || !touchesContract(mend)) return false;
-  const moved = movedBranches(mend, root)?.from;
-  const isMember = (keys: Path): boolean => typeof keys[0] === "number" || MEMBER_KEYS.includes(keys.at(-1));
-  return mend.removals.some((keys) => keys[0] !== moved && isMember(keys));
-}
+/** The order of these lists means nothing, so one that lacks items gets only those. */
+const SETS = ["required", "enum"];
 
 function differences(from: JsonObject, to: JsonObject, at: Path, removals: Path[]): JsonObject {
   const update: JsonObject = {};
@@ -64,9 +36,7 @@ function differences(from: JsonObject, to: JsonObject, at: Path, removals: Path[
       const inner = differences(old, value, [...at, key], removals);
       if (Object.keys(inner).length > 0) setOwn(update, key, inner);
     } else if (old === undefined || canonical(old) !== canonical(value)) {
-      // An update appends to a list, and cannot change a value's kind.
-      if (typeof old === "object" || (old !== undefined && typeof value === "object"))
-        removals.push([...at, key]);
+      if (old !== undefined) removals.push([...at, key]);
       setOwn(update, key, value);
     }
   }
@@ -74,10 +44,39 @@ function differences(from: JsonObject, to: JsonObject, at: Path, removals: Path[
 }
 
 /** The least that turns one map into the other. */
-export function mendBetween(from: JsonObject, to: JsonObject, path: Path, keys: readonly string[]): Mend {
+export function mendsBetween(from: JsonObject, to: JsonObject, path: Path, keys: readonly string[]): Mend[] {
+  const grown = SETS.flatMap((key): Mend[] => {
+    const [old, now] = [from, to].map((side) => new Set(listAt(side, key).map(canonical))) as [
+      Set<string>,
+      Set<string>,
+    ];
+    const isGrown = old.size > 0 && now.size > old.size && [...old].every((item) => now.has(item));
+    return isGrown
+      ? [
+          {
+            path: [...path, key],
+            removals: [],
+            keys: [key],
+            update: listAt(to, key).filter((item) => !old.has(canonical(item))),
+          },
+        ]
+      : [];
+  });
   const removals: Path[] = [];
-  const update = differences(from, to, [], removals);
-  return { path, removals, keys, ...(Object.keys(update).length > 0 && { update }) };
+  const update = differences(
+    from,
+    withKeysOf(
+      to,
+      from,
+      grown.flatMap((mend) => mend.keys),
+    ),
+    [],
+    removals,
+  );
+  const hasUpdate = Object.keys(update).length > 0;
+  return hasUpdate || removals.length > 0
+    ? [{ path, removals, keys, ...(hasUpdate && { update }) }, ...grown]
+    : grown;
 }
 
 /** A copy of `node` in which these keys are as in `source`, or absent. */
@@ -89,4 +88,18 @@ export function withKeysOf(node: JsonObject, source: JsonObject, keys: readonly 
     else setOwn(copy, key, value);
   }
   return copy;
+}
+
+/** A part that the draft added may have several uses, and a mend for one must not spoil another. */
+export class FirstUses {
+  readonly #first = new Map<Json, { wanted: Json; isMended: boolean }>();
+
+  allows(added: Json, wanted: Json, mends: readonly Mend[] | undefined): boolean {
+    const first = memo(this.#first, added, () => ({ wanted, isMended: mends?.length !== 0 }));
+    return (
+      (!first.isMended && mends?.length === 0) ||
+      first.wanted === wanted ||
+      canonical(first.wanted) === canonical(wanted)
+    );
+  }
 }

@@ -5,9 +5,9 @@ import type { Path } from "../../json/pointer.js";
 import { isCommentary } from "../../schema/annotations.js";
 import { referredName } from "../../spec/components.js";
 import { tidyProse } from "../draft/comments.js";
-import { mergeSchemas, withoutKeys } from "../schemas/merge.js";
+import { withoutKeys } from "../schemas/merge.js";
 import { CHOICE_KEYWORDS, PlainForms } from "../schemas/plain-forms.js";
-import { mendBetween, withKeysOf, type Mend } from "./changes.js";
+import { FirstUses, mendsBetween, withKeysOf, type Mend } from "./changes.js";
 
 /** The written keys that a key of a plain form may come from, besides itself. */
 const SPELLINGS = new Map([
@@ -16,6 +16,7 @@ const SPELLINGS = new Map([
   ["enum", ["const", "type"]],
   ["example", ["examples"]],
   ["$ref", ["allOf"]],
+  ["parents", ["allOf"]],
   ["anyOf", ["oneOf"]],
   ["oneOf", ["anyOf"]],
 ]);
@@ -25,6 +26,9 @@ export function isSameValue(key: string, wanted: Json | undefined, built: Json |
   if (["description", "summary"].includes(key) && typeof wanted === "string" && typeof built === "string")
     return tidyProse(wanted) === tidyProse(built);
   const asSet = (list: Json[]): string => [...new Set(list.map(canonical))].sort().join();
+  // A build declares the tags that operations have and the spec has not declared.
+  if (key === "tags" && Array.isArray(wanted) && Array.isArray(built) && wanted.every(isObject))
+    return canonical(wanted) === canonical(built.slice(0, wanted.length));
   if (["type", "required", "enum"].includes(key) && Array.isArray(wanted) && Array.isArray(built))
     return asSet(wanted) === asSet(built);
   return canonical(wanted) === canonical(built);
@@ -48,21 +52,21 @@ function pairsUnder(
   return [wanted, built].every((side) => Object.keys(side).length === pairs.length) ? pairs : undefined;
 }
 
-/** A list of branches with no fields of their own takes fewer lines than two actions for each of several. */
-function isShorterWhole(wanted: Json | undefined, inner: readonly (readonly Mend[])[]): boolean {
-  return (
-    Array.isArray(wanted) &&
-    inner.filter((mends) => mends.some(({ isRestated }) => isRestated)).length > 1 &&
-    wanted.every((branch) => getOwn(branch, "properties") === undefined)
-  );
+/** A plain form with the keys that a spec would have for it. */
+function spelt({ parents, besideRef, type, ...others }: JsonObject): JsonObject {
+  return {
+    ...others,
+    ...(besideRef as JsonObject | undefined),
+    ...(Array.isArray(parents) && { allOf: parents.map(($ref) => ({ $ref })) }),
+    ...(Array.isArray(type) && { type: type.length === 1 ? (type[0] as Json) : type }),
+  };
 }
 
 export class SchemaComparison {
   readonly #built: PlainForms;
   readonly #paths = new Map<Json, Path>();
   readonly #compared = new Map<Json, Map<Json, Mend[] | undefined>>();
-  readonly #firstUses = new Map<Json, { wanted: Json; isMended: boolean }>();
-  readonly #expanding = new Set<string>();
+  readonly #firstUses = new FirstUses();
 
   constructor(
     private readonly wanted: PlainForms,
@@ -85,41 +89,51 @@ export class SchemaComparison {
 
   #mendsOfNew(wanted: Json, built: Json): Mend[] | undefined {
     const want = this.wanted.of(wanted);
-    const have = this.#formBeside(want, built);
+    const have = this.#built.of(built);
     const name = referredName(have);
     const added = this.wanted.component(name) === undefined ? this.#built.component(name) : undefined;
-    if (added !== undefined && Object.keys(have).every((key) => key === "$ref" || key === "title")) {
+    if (added !== undefined && Object.keys(have).length === 1) {
       const mends = this.mends(wanted, added);
-      if (this.#canStandFor(added, wanted, mends)) return mends;
+      if (this.#firstUses.allows(added, wanted, mends)) return mends;
     }
     const { keys, within } = this.#compare(want, have);
     if (keys.length === 0) return within;
-    if (this.#isWrittenOut(want, have) || canonical(wanted) === canonical(built)) return [];
     const path = this.#paths.get(built);
     if (!path || !isObject(built) || !isObject(wanted)) return undefined;
-    const written = keys.flatMap((key) => [key, ...(SPELLINGS.get(key) ?? [])]);
-    const patched = withKeysOf(
-      built,
-      { ...withoutKeys(want, (key) => !isCommentary(key)), ...wanted },
-      written,
-    );
+    const beside = keys.includes("besideRef")
+      ? Object.keys({ ...(want.besideRef as object), ...(have.besideRef as object) })
+      : [];
+    const written = [...keys.flatMap((key) => [key, ...(SPELLINGS.get(key) ?? [])]), ...beside];
     const isIgnored = this.wanted.rules.isOpenApi30 && "$ref" in built && !("$ref" in wanted);
-    const left = this.#compare(want, this.#formBeside(want, patched)).keys;
-    if (left.length === 0 && !isIgnored) return [...within, mendBetween(built, patched, path, keys)];
-    return [{ ...mendBetween(built, wanted, path, keys), isRestated: true }];
+    // In 3.0 a keyword counts beside `allOf`, and not beside `$ref`.
+    const isBranch = ["oneOf", "anyOf"].includes(String(path.at(-2)));
+    const base =
+      isIgnored && !(isBranch && keys.every(isCommentary))
+        ? { ...withoutKeys(built, (key) => key === "$ref"), allOf: [{ $ref: built.$ref ?? null }] }
+        : built;
+    const plainKeys = [...keys.map((key) => (key === "parents" ? "allOf" : key)), ...beside];
+    const patches = [
+      withKeysOf(base, wanted, written),
+      withKeysOf(base, withKeysOf(spelt(want), wanted, ["discriminator"]), plainKeys),
+    ];
+    const patched = patches.find((patch) => this.#fits(wanted, want, patch));
+    if (patched) {
+      // OpenAPI 3.0 wants `items` beside this type, though an empty one says nothing.
+      if (patched.type === "array" && wanted.items !== undefined) patched.items ??= wanted.items;
+      return [...within, ...mendsBetween(built, patched, path, keys)];
+    }
+    return mendsBetween(built, wanted, path, keys).map((mend) => ({ ...mend, isRestated: true }));
   }
 
-  /** A rule that the draft added may have several uses, and a mend for one must not spoil another. */
-  #canStandFor(added: Json, wanted: Json, mends: readonly Mend[] | undefined): boolean {
-    const first = memo(this.#firstUses, added, () => ({ wanted, isMended: mends?.length !== 0 }));
-    return (!first.isMended && mends?.length === 0) || canonical(first.wanted) === canonical(wanted);
-  }
-
-  /** An `allOf` stays in parts if the wanted one does: what keeps them apart may be yet to come from the overlay. */
-  #formBeside(want: JsonObject, built: Json): JsonObject {
-    const form = this.#built.of(built);
-    if (!("allOf" in want) || "allOf" in form || !isObject(built) || built.allOf === undefined) return form;
-    return { ...this.#built.of(withoutKeys(built, (key) => key === "allOf")), allOf: built.allOf };
+  /** Whether a `type` is implied depends on other schemas, which may be mended in this round too. So the wanted one always fits. */
+  #fits(wanted: JsonObject, want: JsonObject, patch: JsonObject): boolean {
+    if (this.wanted.rules.isOpenApi30 && Array.isArray(patch.type) && !Array.isArray(wanted.type))
+      return false;
+    const form = this.#built.of(patch);
+    const hasWantedType =
+      "type" in wanted && ["type", "nullable"].every((key) => isSameValue(key, wanted[key], patch[key]));
+    const isOnlyImplied = hasWantedType && "type" in want !== "type" in form;
+    return this.#compare(want, form).keys.every((key) => key === "type" && isOnlyImplied);
   }
 
   /** The keys that differ, and the mends of the schemas under the others. */
@@ -128,33 +142,12 @@ export class SchemaComparison {
     let within: Mend[] = [];
     for (const key of Object.keys({ ...want, ...have })) {
       const [ours, theirs] = [getOwn(want, key), getOwn(have, key)];
-      // The last step of a build gives each branch a title.
-      if (key === "title" && ours === undefined) continue;
+
       const pairs = pairsUnder(key, ours, theirs);
       const inner = pairs?.map(([wanted, built]) => this.mends(wanted, built));
-      if (inner?.every((mends) => mends !== undefined) && !isShorterWhole(ours, inner))
-        within = within.concat(inner.flat());
+      if (inner?.every((mends) => mends !== undefined)) within = within.concat(inner.flat());
       else if (!isSameValue(key, ours, theirs)) keys.push(key);
     }
     return { keys, within };
-  }
-
-  /** Whether the built schema is a copy of the component that the wanted one refers to. */
-  #isWrittenOut(want: JsonObject, have: JsonObject): boolean {
-    const name = referredName(want);
-    if (name === undefined || "$ref" in have || this.#expanding.has(name)) return false;
-    const own = withoutKeys(want, (key) => key === "$ref");
-    const target = withoutKeys(
-      this.wanted.of(this.wanted.component(name)),
-      (key) => isCommentary(key) || (key in own && key === "default"),
-    );
-    const expanded = mergeSchemas(target, own);
-    if (!expanded) return false;
-    this.#expanding.add(name);
-    const copy = withoutKeys(have, (key) => isCommentary(key) && !(key in own));
-    const { keys, within } = this.#compare(expanded, copy);
-    const isSame = (keys.length === 0 && within.length === 0) || this.#isWrittenOut(expanded, copy);
-    this.#expanding.delete(name);
-    return isSame;
   }
 }

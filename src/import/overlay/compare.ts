@@ -2,24 +2,24 @@
 // and then shows that nothing is left.
 import {
   canonical,
+  entriesAt,
   getOwn,
   isContainer,
   isObject,
-  textAt,
   type Json,
   type JsonObject,
 } from "../../json/json.js";
-import type { Path } from "../../json/pointer.js";
+import { valueAt, type Path } from "../../json/pointer.js";
 import { isReferable, partsAt, placeBelow, type Place } from "../../spec/places.js";
 import { dereference } from "../../spec/resolve.js";
 import { explodesUsually, styleIn, usualStyle } from "../../spec/styles.js";
 import { exactParameterKey } from "../prepare.js";
 import { withoutKeys } from "../schemas/merge.js";
 import type { PlainForms } from "../schemas/plain-forms.js";
-import { mendBetween, withKeysOf, type Mend } from "./changes.js";
+import { FirstUses, mendsBetween, withKeysOf, type Mend } from "./changes.js";
 import { isSameValue, SchemaComparison } from "./compare-schemas.js";
 
-const EMPTY = ["false", "[]", "{}", '""', "null"];
+const EMPTY = ["false", "[]", "{}", "null"];
 const OPTIONAL = [
   "required",
   "deprecated",
@@ -29,17 +29,36 @@ const OPTIONAL = [
   "tags",
   "headers",
   "content",
+  "encoding",
+  "examples",
+  "links",
+  "callbacks",
+  "servers",
   "description",
   "summary",
 ];
 
 /** Without the keys that say what is so anyway. */
 function withoutDefaults(node: JsonObject, place: Place): JsonObject {
-  if (!["operation", "parameter", "header", "requestBody", "response"].includes(place)) return node;
-  const { style } = styleIn(node);
+  if (
+    ![
+      "operation",
+      "parameter",
+      "header",
+      "requestBody",
+      "response",
+      "media",
+      "encoding",
+      "pathItem",
+    ].includes(place)
+  )
+    return node;
+  const where = place === "encoding" ? "query" : node.in;
+  const { style } = styleIn(node, where);
   return withoutKeys(node, (key) => {
     const value = node[key] ?? null;
-    if (key === "style") return value === usualStyle(node.in);
+    if (typeof value === "string" && value.trim() === "") return OPTIONAL.includes(key);
+    if (key === "style") return value === usualStyle(where);
     if (key === "explode") return value === explodesUsually(style);
     return (
       OPTIONAL.includes(key) &&
@@ -49,24 +68,30 @@ function withoutDefaults(node: JsonObject, place: Place): JsonObject {
   });
 }
 
+/** From 3.1 on a build says that a file is sent as bytes, as it was anyway. */
+function isFileEncoding(encoding: Json | undefined): boolean {
+  return canonical(encoding ?? null) === '{"contentType":"application/octet-stream"}';
+}
+
 /** What a build gives to a part that has none. None of it changes a message. */
-function mayBeAdded(key: string, wanted: JsonObject, built: JsonObject, place: Place): boolean {
+function mayBeAdded(key: string, built: JsonObject, place: Place): boolean {
   switch (place) {
     case "root":
       return ["tags", "paths", "components"].includes(key);
-    case "components":
-    case "schema[]":
-      return true;
     case "operation":
-      return key === "tags" || key === "operationId";
+      return key === "operationId";
     case "parameter":
     case "header":
     case "response":
       return key === "description";
     case "media":
-      return key === "examples"
-        ? !("example" in wanted)
-        : key === "schema" && canonical(built.schema ?? null) === "{}";
+      return key === "schema"
+        ? canonical(built.schema ?? null) === "{}"
+        : key === "encoding" && entriesAt(built, key).every(([, part]) => isFileEncoding(part));
+    case "encoding[]":
+      return isFileEncoding(built[key]);
+    case "encoding":
+      return isFileEncoding({ [key]: built[key] ?? null });
     default:
       return false;
   }
@@ -74,6 +99,7 @@ function mayBeAdded(key: string, wanted: JsonObject, built: JsonObject, place: P
 
 class Comparison {
   readonly #schemas: SchemaComparison;
+  readonly #firstUses = new FirstUses();
 
   constructor(
     private readonly wanted: PlainForms,
@@ -87,23 +113,26 @@ class Comparison {
     if (place === "schema") return this.#schemas.mends(wanted, built);
     if (place === "parameters" && Array.isArray(wanted) && Array.isArray(built))
       return this.#parameters(wanted, built, path);
-    if (!isObject(wanted) || !isObject(built) || ["data", "other", "example[]"].includes(place))
+    if (!isObject(wanted) || !isObject(built) || ["data", "other"].includes(place))
       return isSameValue(String(path.at(-1)), wanted, built) ? [] : undefined;
-    if (!isReferable(place) || "$ref" in wanted === "$ref" in built)
-      return this.#maps(wanted, built, place, path);
-    // An exact copy of a component may become a reference to it, which is compared on its own.
-    if (
-      "$ref" in built &&
-      canonical(dereference(this.wanted.root, built, path)?.node ?? null) === canonical(wanted)
-    )
-      return [];
+    if (!isReferable(place) || wanted.$ref === built.$ref) return this.#maps(wanted, built, place, path);
+    // One is written out and the other a component, or they are two components.
     const [want, have] = [
       dereference(this.wanted.root, wanted, path),
       dereference(this.builtRoot, built, path),
     ];
-    const isBare = !("$ref" in wanted) || Object.keys(wanted).length === 1;
-    return want && have && isBare && this.#maps(want.node, have.node, place, have.path).length === 0
-      ? []
+    if (!want || !have) return undefined;
+    const own =
+      "$ref" in wanted && !this.wanted.rules.isOpenApi30
+        ? withoutKeys(wanted, (key) => key !== "description")
+        : {};
+    const whole = { ...want.node, ...own };
+    // A component that the spec has too is compared on its own.
+    const twin = have.node === built ? undefined : valueAt(this.wanted.root, have.path);
+    if (twin !== undefined && canonical(twin) === canonical(whole)) return [];
+    const mends = this.#maps(whole, have.node, place, have.path);
+    return (twin === undefined ? this.#firstUses.allows(have.node, whole, mends) : mends.length === 0)
+      ? mends
       : undefined;
   }
 
@@ -112,9 +141,21 @@ class Comparison {
     const keys: string[] = [];
     const within = Object.keys({ ...want, ...have }).flatMap((key) => {
       const [ours, theirs] = [getOwn(want, key), getOwn(have, key)];
-      if (ours === undefined && mayBeAdded(key, want, have, place)) return [];
+      if (
+        ours === undefined &&
+        (mayBeAdded(key, have, place) || (path[0] === "components" && path.length < 3))
+      )
+        return [];
       // The config can only choose a minor version, and patch versions mean the same.
       if (place === "root" && key === "openapi") return [];
+      // An empty section of `components` says nothing.
+      if (
+        theirs === undefined &&
+        canonical(ours ?? null) === "{}" &&
+        path[0] === "components" &&
+        path.length === 1
+      )
+        return [];
       const mends =
         ours === undefined || theirs === undefined
           ? undefined
@@ -125,11 +166,7 @@ class Comparison {
     if (keys.length === 0) return within;
     // The default of `explode` depends on `style`.
     const written = keys.includes("style") ? [...keys, "explode"] : keys;
-    // Generated examples go as a whole, since their names change with the dictionary.
-    const dropped = keys.filter((key) => key === "examples" && key in built);
-    const kept = withKeysOf(built, {}, dropped);
-    const mend = mendBetween(kept, withKeysOf(kept, wanted, written), path, keys);
-    return [...within, { ...mend, removals: [...dropped.map((key) => [key]), ...mend.removals] }];
+    return [...within, ...mendsBetween(built, withKeysOf(built, wanted, written), path, keys)];
   }
 
   /** Their order means nothing. */
@@ -143,12 +180,8 @@ class Comparison {
       const index =
         unmatched.get(key) ?? built.findIndex((other) => canonical(other) === canonical(parameter));
       const other = built[index];
-      const [ours, theirs] = [textAt(parameter, "$ref"), textAt(other, "$ref")];
-      const isOtherComponent = ours !== undefined && theirs !== undefined && ours !== theirs;
       const mends =
-        other === undefined || isOtherComponent
-          ? undefined
-          : this.mends(parameter, other, "parameter", [...path, index]);
+        other === undefined ? undefined : this.mends(parameter, other, "parameter", [...path, index]);
       if (mends) unmatched.delete(key);
       else update.push(parameter);
       return mends ?? [];

@@ -1,60 +1,66 @@
-// The overlays of an imported project. Names and examples are kept apart, since their bulk would hide the
+// The overlays of an imported project. Examples and extensions are kept apart, since their bulk would hide the
 // few actions that change what a rule says.
 import { isObject, type JsonObject } from "../../json/json.js";
 import { writeDocument } from "../../json/write.js";
+import { YIELD_KEY } from "../../overlay/actions/apply-actions.js";
+import { holdsNames, placeAt } from "../../spec/places.js";
 import { withoutKeys } from "../schemas/merge.js";
-import { groupsOfActions, type ActionGroup } from "./actions.js";
+import type { ActionGroup } from "./actions.js";
 import type { Mend } from "./changes.js";
 
-function isExampleKey(key: unknown): boolean {
-  return key === "example" || key === "examples";
+/** In the order in which they run. */
+const TITLES = {
+  examples: "The examples that no annotation holds",
+  extensions: "The extensions that no annotation holds",
+  imported: "What the dictionary does not say",
+};
+export type OverlayName = keyof typeof TITLES;
+
+function overlayOfKey(key: string | number | undefined): OverlayName {
+  if (key === "example" || key === "examples") return "examples";
+  return String(key).startsWith("x-") && key !== "x-webhooks" ? "extensions" : "imported";
 }
 
-/** The examples among `components` get a mend of their own. */
-function withExamplesApart(mend: Mend): Mend[] {
-  const { path, keys, removals, update } = mend;
-  if (path.join() !== "components" || keys.length < 2 || removals.length > 0 || !isObject(update))
-    return [mend];
-  return [true, false]
-    .map((isExample) => ({
-      ...mend,
-      keys: keys.filter((key) => isExampleKey(key) === isExample),
-      update: withoutKeys(update, (key) => isExampleKey(key) !== isExample),
-    }))
-    .filter((part) => part.keys.length > 0);
+/** The parts of a mend, each with the overlay that it goes to. */
+export function partsOfMend(mend: Mend): [OverlayName, Mend][] {
+  const { path, keys, removals, update = {}, isRestated } = mend;
+  if (placeAt(path).startsWith("example")) return [["examples", mend]];
+  if (isRestated || !isObject(update) || holdsNames(placeAt(path)) || placeAt(path) === "parameters")
+    return [["imported", mend]];
+  const names = new Set(keys.map(overlayOfKey));
+  if (names.size === 1) return Array.from(names, (name) => [name, mend]);
+  for (const key of [...Object.keys(update), ...removals.map(([first]) => first)])
+    names.add(overlayOfKey(key));
+  return Array.from(names, (name) => {
+    const own = withoutKeys(update, (key) => overlayOfKey(key) !== name);
+    const part = {
+      path,
+      keys: keys.filter((key) => overlayOfKey(key) === name),
+      removals: removals.filter(([key]) => overlayOfKey(key) === name),
+    };
+    return [name, Object.keys(own).length > 0 ? { ...part, update: own } : part];
+  });
 }
 
-function overlayText(title: string, groups: readonly ActionGroup[]): string {
-  const parts = groups.map(({ reason, actions }) =>
-    `# ${reason.replace(/[^ -~]/g, "?")}\n${writeDocument([...actions], "yaml")}`.replace(/^(?=.)/gm, "  "),
-  );
-  return `overlay: 1.1.0\ninfo:\n  title: ${title}\n  version: 1.0.0\nactions:\n${parts.join("\n")}`;
+export function overlayHead(name: OverlayName): JsonObject {
+  return { overlay: "1.1.0", info: { title: TITLES[name], version: "1.0.0" }, [YIELD_KEY]: true };
 }
 
-/** Their texts by their names, in the order in which they must run. `root` is the spec that the mends were found in. */
-export function overlayFiles(
-  { naming, inheritance }: Record<"naming" | "inheritance", readonly ActionGroup[]>,
-  mends: readonly Mend[],
-  root: JsonObject,
-): Map<string, string> {
-  const parts = mends.flatMap(withExamplesApart);
-  const isExample = ({ keys, isRestated }: Mend): boolean => !isRestated && keys.every(isExampleKey);
-  const overlays: [name: string, title: string, groups: readonly ActionGroup[]][] = [
-    ["names", "The names that the spec gives to its components", naming],
-    ["inheritance", "The schemas that extend another with allOf", inheritance],
-    ["examples", "The examples that no annotation holds", groupsOfActions(parts.filter(isExample), root)],
-    [
-      "imported",
-      "What the dictionary does not say",
-      groupsOfActions(
-        parts.filter((mend) => !isExample(mend)),
-        root,
+/** Their texts by their file names. */
+export function overlayFiles(groups: ReadonlyMap<OverlayName, readonly ActionGroup[]>): Map<string, string> {
+  const files = new Map<string, string>();
+  for (const name of Object.keys(TITLES) as OverlayName[]) {
+    const parts = (groups.get(name) ?? []).map(({ reason, actions }) =>
+      `# ${reason.replace(/[^ -~]/g, "?")}\n${writeDocument([...actions], "yaml")}`.replace(
+        /(?<=^|\n)(?=[^\n])/g,
+        "  ",
       ),
-    ],
-  ];
-  return new Map(
-    overlays
-      .filter(([, , groups]) => groups.length > 0)
-      .map(([name, title, groups]) => [`overlays/${name}.yaml`, overlayText(title, groups)]),
-  );
+    );
+    if (parts.length > 0)
+      files.set(
+        `overlays/${name}.yaml`,
+        `${writeDocument(overlayHead(name), "yaml")}actions:\n${parts.join("\n")}`,
+      );
+  }
+  return files;
 }

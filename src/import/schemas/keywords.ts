@@ -1,8 +1,10 @@
 // One spelling for each keyword that has several, in the style of OpenAPI 3.1.
-import { canonical, isObject, listAt, type JsonObject } from "../../json/json.js";
+import { canonical, entriesAt, isObject, listAt, type JsonObject } from "../../json/json.js";
 import { isCommentary } from "../../schema/annotations.js";
 import { respellAs31 } from "../../schema/translate.js";
-import { coversType, typesOfValues, withoutKeys } from "./merge.js";
+import { referredName, refTo } from "../../spec/components.js";
+import { mappedRef } from "../../spec/references.js";
+import { typesOfValues, withoutKeys } from "./merge.js";
 
 /** What each keyword means when it is absent. */
 const IMPLIED = new Map(
@@ -11,7 +13,7 @@ const IMPLIED = new Map(
     "{}": ["properties", "items", "additionalProperties"],
     "0": ["minItems", "minLength", "minProperties"],
     false: ["uniqueItems", "readOnly", "writeOnly", "deprecated", "nullable"],
-    '""': ["description", "title"],
+    '""': ["title", "format"],
   }).flatMap(([value, keys]) => keys.map((key) => [key, value])),
 );
 
@@ -21,11 +23,24 @@ export interface SpellingRules {
   readonly hasUnevaluated: boolean;
 }
 
-/** Beside values that all have it, `type` says nothing. */
+/** Beside values that all have it, `type` says nothing, except that `number` keeps generators from taking whole numbers for integers. */
 export function withoutImpliedType(schema: JsonObject): JsonObject {
-  const values = listAt(schema, "enum");
-  const isImplied = typesOfValues(values).every((type) => coversType(listAt(schema, "type"), type));
-  return values.length > 0 && isImplied ? withoutKeys(schema, (key) => key === "type") : schema;
+  const types = typesOfValues(listAt(schema, "enum"));
+  const isImplied = types.every(
+    (type) => listAt(schema, "type").includes(type) || (type === "integer" && types.includes("number")),
+  );
+  return types.length > 0 && isImplied ? withoutKeys(schema, (key) => key === "type") : schema;
+}
+
+/** The mapping has the names of components, and none that is its own tag, since that holds anyway. */
+function withPlainMapping(discriminator: JsonObject): JsonObject {
+  const pairs = entriesAt(discriminator, "mapping")
+    .map(([tag, target]) => [tag, referredName({ $ref: mappedRef(String(target)) }) ?? target] as const)
+    .filter(([tag, name]) => tag !== name);
+  return {
+    ...withoutKeys(discriminator, (key) => key === "mapping"),
+    ...(pairs.length > 0 && { mapping: Object.fromEntries(pairs) }),
+  };
 }
 
 export function respelt(written: JsonObject, { isOpenApi30, hasUnevaluated }: SpellingRules): JsonObject {
@@ -35,9 +50,13 @@ export function respelt(written: JsonObject, { isOpenApi30, hasUnevaluated }: Sp
       if (hasUnevaluated) return false;
       if (value === true) return true;
     }
+    if (key === "description" && typeof value === "string") return value.trim() === "";
     const isSmall = !isObject(value) || Object.keys(value).length === 0;
     return IMPLIED.has(key) && isSmall && IMPLIED.get(key) === canonical(value);
   });
+  const name = referredName(schema);
+  if (name !== undefined) schema.$ref = refTo({ section: "schemas", name });
+  if (isObject(schema.discriminator)) schema.discriminator = withPlainMapping(schema.discriminator);
   if (isOpenApi30 && "$ref" in schema) {
     // 3.0 ignores what stands beside a `$ref`, so a dictionary must not put it into force.
     const besideRef = withoutKeys(schema, (key) => key === "$ref" || isCommentary(key));

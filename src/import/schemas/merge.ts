@@ -36,6 +36,7 @@ function bothValues(key: string, first: JsonObject, second: JsonObject): Json | 
   if (key === "properties") return bothProperties(first, second);
   if (key === "required") return [...new Set([...textsAt(first, key), ...textsAt(second, key)])];
   if (canonical(first[key] ?? null) === canonical(second[key] ?? null)) return first[key];
+
   let shared: Json[] = [];
   if (key === "type") shared = theirs.filter((type) => ours.includes(type));
   if (key === "enum") shared = theirs.filter((value) => ours.map(canonical).includes(canonical(value)));
@@ -43,20 +44,20 @@ function bothValues(key: string, first: JsonObject, second: JsonObject): Json | 
   return shared.length > 0 && !losesIntegers ? shared : undefined;
 }
 
-/** Both are plain forms. With `isLoose` there is always a result, in which the second wins each clash. */
-export function mergeSchemas(first: JsonObject, second: JsonObject, isLoose = false): JsonObject | undefined {
+/** Both are plain forms. */
+export function mergeSchemas(first: JsonObject, second: JsonObject): JsonObject | undefined {
   const limitsFields = (one: JsonObject, other: JsonObject): boolean =>
     "additionalProperties" in one && isObject(other.properties);
   const isEntangled =
     limitsFields(first, second) ||
     limitsFields(second, first) ||
     Object.keys({ ...first, ...second }).some((key) => CONTEXTUAL.test(key));
-  if (isEntangled && !isLoose) return undefined;
+  if (isEntangled && Object.keys(first).length > 0 && Object.keys(second).length > 0) return undefined;
   const merged = { ...first, ...second };
   for (const key of Object.keys(second).filter((key) => Object.hasOwn(first, key))) {
     const value = bothValues(key, first, second);
-    if (value !== undefined) setOwn(merged, key, value);
-    else if (!isLoose) return undefined;
+    if (value === undefined) return undefined;
+    setOwn(merged, key, value);
   }
   return merged;
 }

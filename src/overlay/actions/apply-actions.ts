@@ -16,7 +16,7 @@ import { additionsTo, updateTarget, type TracedValue } from "./update.js";
 const MOST_SUGGESTIONS = 50;
 
 /** With this key, an `update` only adds, so that it cannot undo an edit of the dictionary. */
-const YIELD_KEY = "x-dictionary-wins";
+export const YIELD_KEY = "x-dictionary-wins";
 
 /** Runs the actions of an OpenAPI Overlay document, whose origins the spec has absorbed. */
 export function applyActions(spec: Spec, document: Traced<JsonObject>, view?: EditionView): Finding[] {

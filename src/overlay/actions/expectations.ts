@@ -16,7 +16,7 @@ function heldBy(values: readonly Json[]): Json {
 }
 
 /** What to record for a target that selects these values. */
-function expectationOf(values: readonly Json[]): Json {
+export function expectationOf(values: readonly Json[]): Json {
   const text = canonical(heldBy(values));
   if (text.length <= LONGEST_EXPECTED) return heldBy(values);
   return `sha256:${createHash("sha256").update(text).digest("hex").slice(0, 12)}`;

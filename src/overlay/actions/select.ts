@@ -35,7 +35,7 @@ const BY_OPERATION_ID = /^\$\.paths\.\*\[\?@\.operationId == '([^'\\]*)'\]([^$]*
 /** As `select`. An imported project may have thousands of targets that start at an operation's id, and a filter on each would be slow. */
 export function selectTarget(target: string, root: JsonObject): Match[] {
   const [, id, rest] = BY_OPERATION_ID.exec(target) ?? [];
-  if (!rest || !isObject(root.paths)) return select(compileJsonPath(target), root);
+  if (rest === undefined || !isObject(root.paths)) return select(compileJsonPath(target), root);
   const query = compileJsonPath(`$${rest}`);
   const matches: Match[] = [];
   for (const route in root.paths) {
@@ -44,7 +44,11 @@ export function selectTarget(target: string, root: JsonObject): Match[] {
       const operation = getOwn(item, method);
       if (!isObject(operation) || operation.operationId !== id) continue;
       for (const match of select(query, operation))
-        matches.push({ ...match, path: ["paths", route, method, ...match.path] });
+        matches.push({
+          ...match,
+          parent: match.parent ?? (item as JsonObject),
+          path: ["paths", route, method, ...match.path],
+        });
     }
   }
   return matches;

@@ -1,56 +1,55 @@
-// Makes a project of a spec: drafts a dictionary, compiles it, and puts what still differs into an overlay.
-// Then it builds that project, all in memory, and compares the result with the spec.
+// Makes a project of a spec: drafts a dictionary, compiles it, and puts what still differs into overlays.
+// Then it builds that project, all in memory, and checks the result.
 import { join } from "node:path";
 import { formatDictionary } from "../../dictionary/printer/format.js";
-import { compileDictionary, reshape, type Compiled } from "../../emit/compile.js";
+import { compileDictionary, type Compiled } from "../../emit/compile.js";
+import { reshape } from "../../emit/reshape/reshape.js";
 import { CannotRun, isCannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
+import { lineSpan } from "../../findings/source.js";
+import { Census } from "../../import/draft/census.js";
 import {
   draftDictionary,
   entriesBehind,
-  filesOfDraft,
   learnFrom,
-  noteReplaced,
+  noteOverlaid,
+  reserve,
   textOfEntries,
 } from "../../import/draft/dictionary.js";
-import type { Draft, Lessons } from "../../import/draft/draft.js";
-import type { ActionGroup } from "../../import/overlay/actions.js";
-import { replacesMembers, type Mend } from "../../import/overlay/changes.js";
-import { mendsToMatch } from "../../import/overlay/compare.js";
-import { namingSteps } from "../../import/overlay/component-names.js";
-import { overlayFiles } from "../../import/overlay/files.js";
-import { inheritanceStep } from "../../import/overlay/inheritance.js";
+import { Draft, type Entry, type Lessons } from "../../import/draft/draft.js";
+import { filesOfDraft } from "../../import/draft/files.js";
+import { touchesContract } from "../../import/overlay/changes.js";
+import { overlaysFor } from "../../import/overlay/overlays.js";
 import { prepared } from "../../import/prepare.js";
 import { PlainForms } from "../../import/schemas/plain-forms.js";
 import { shareOfDictionary, type Share } from "../../import/share.js";
 import { readFromDisk } from "../../io/read.js";
 import { timed } from "../../io/timing.js";
-import { isObject, type Json, type JsonObject } from "../../json/json.js";
-import type { Spec } from "../../json/origins.js";
+import { getOwn, type Json, type JsonObject } from "../../json/json.js";
+import { Origins, type Spec } from "../../json/origins.js";
 import { valueAt } from "../../json/pointer.js";
 import { writeDocument } from "../../json/write.js";
-import { applyActions } from "../../overlay/actions/apply-actions.js";
-import { referredName } from "../../spec/components.js";
-import { referencesOf } from "../../spec/references.js";
-import { OPENAPI_3, versionOf, type OutputVersion } from "../../spec/version.js";
+import { isVersion32, OPENAPI_3, versionOf, type OutputVersion } from "../../spec/version.js";
 import { baselineText } from "../baseline/file.js";
 import { updatedEntries } from "../baseline/match.js";
-import { parseConfig } from "../config/config.js";
-import { breaksSpec } from "../config/severity.js";
+import { HEAD_KEYS, parseConfig } from "../config/config.js";
 import { BASELINE_NAME, CONFIG_NAME, loadProject, type Project } from "../project.js";
-import { buildProject, conclude, type Outcome } from "./pipeline.js";
+import { checkImport, type ImportCheck } from "./import-check.js";
+import { conclude, type Outcome } from "./pipeline.js";
 import { readSpec } from "./stages.js";
 
 const CONFIG_HEADER = "# yaml-language-server: $schema=node_modules/ebnf-openapi/config.schema.json\n";
+/** With these, a build adds no example to the spec and writes out none of its references. */
+const FAITHFUL = { language: 2, examples: "none", keepReferences: true } as const;
 
-export interface Imported {
+export type ImportStep = "draft" | "overlay" | "build" | "check";
+
+export interface Imported extends ImportCheck {
   /** The text of each, by its name in the project's folder. */
   readonly files: ReadonlyMap<string, string>;
   readonly share: Share;
-  /** Those of the first build, which the baseline holds. */
-  readonly findings: readonly Finding[];
-  /** Where the built spec does not say what the imported one does. */
-  readonly differences: readonly Mend[];
+  /** What the conversion from Swagger 2.0 lost or guessed. */
+  readonly conversion: readonly Finding[];
 }
 
 /** Unlike other commands, this one takes Swagger 2.0 too. */
@@ -59,126 +58,113 @@ export async function loadImported(file: string, project: Project): Promise<Outc
   return conclude(value, [findings], project);
 }
 
-/** Each draft leaves out what the compiler refused in the last. */
-async function compiledDraft(
-  forms: PlainForms,
-  version: OutputVersion,
-): Promise<{ draft: Draft; compiled: Compiled }> {
-  // The uses of a shared request body are found by their content, and their examples may differ.
-  const skipsSampling = valueAt(forms.root, ["components", "requestBodies"]) === undefined;
-  const lessons: Lessons = { refusedLines: new Map(), refusedEntries: new Set() };
-  for (;;) {
-    const draft = draftDictionary(forms, lessons);
-    const source = { path: "draft.ebnf", text: textOfEntries(draft.entries) };
-    const { value: compiled, findings } = await compileDictionary([source], { version, skipsSampling });
-    if (compiled) return { draft, compiled };
-    const errors = findings.filter(({ severity }) => severity === "error");
-    if (!learnFrom(errors, draft, source))
-      throw new CannotRun("No dictionary could be made of this spec.", errors);
-  }
-}
-
-/** The rules of the spec's own components that a build would leave out, as it does one that is only spread. */
-function rulesLeftOut({ ruleNames }: Draft, compiled: Compiled): string[] {
-  const { root, origins } = compiled.spec;
-  const written = { root: origins.copy(root), origins };
-  reshape(written, compiled);
-  return [...ruleNames.values()].filter(
-    (rule) => valueAt(written.root, ["components", "schemas", rule]) === undefined,
-  );
-}
-
-/** `info`, `servers` and `security` as a config reads them, which is without empty keys. It may refuse each. */
+/** Each of the keys that a config holds, as it reads them, which is without empty keys. It may refuse each. */
 function headFor(root: JsonObject): JsonObject {
-  const asRead = ([key, value]: [string, Json]): [string, Json][] => {
-    if (!["info", "servers", "security"].includes(key)) return [];
+  const asRead = (key: string): [string, Json][] => {
     try {
-      const text = writeDocument({ [key]: value }, "yaml");
+      const text = writeDocument({ [key]: root[key] ?? null }, "yaml");
       return Object.entries<Json>(parseConfig({ path: CONFIG_NAME, text }).value.root);
     } catch (error) {
       if (isCannotRun(error)) return [];
       throw error;
     }
   };
-  return Object.fromEntries(Object.entries(root).flatMap(asRead));
+  return Object.fromEntries(HEAD_KEYS.filter((key) => key in root).flatMap(asRead));
 }
 
-function applyGroups(spec: Spec, groups: readonly ActionGroup[]): void {
-  const actions = groups.flatMap((group) => group.actions);
-  if (actions.length === 0) return;
-  const root = { overlay: "1.1.0", info: { title: "Draft", version: "1" }, actions };
-  applyActions(spec, { root, origins: spec.origins });
+/** Each draft leaves out what the compiler refused in the last. */
+async function compiledDraft(
+  forms: PlainForms,
+  version: OutputVersion,
+  head: JsonObject,
+): Promise<{ draft: Draft; compiled: Compiled }> {
+  const lessons: Lessons = { refusedLines: new Set(), refusals: new Map() };
+  const census = new Census(forms.root);
+  const origins = new Origins(lineSpan({ path: CONFIG_NAME, text: "" }, 0));
+  for (;;) {
+    const draft = draftDictionary(forms, census, lessons);
+    const source = { path: "draft.ebnf", text: textOfEntries(draft.entries) };
+    const { value: compiled, findings } = await compileDictionary([source], {
+      version,
+      ...FAITHFUL,
+      head: { root: structuredClone(head), origins },
+    });
+    const errors = findings.filter(({ severity }) => severity === "error");
+    if (compiled && errors.length === 0) return { draft, compiled };
+    if (!learnFrom(errors, draft)) throw new CannotRun("No dictionary could be made of this spec.", errors);
+  }
+}
+
+/** The rules of the spec's own components that a build would leave out, as it does one that is only a request. */
+function rulesLeftOut({ names }: Draft, compiled: Compiled): Set<string> {
+  reshape(compiled.spec, compiled);
+  const schemas = valueAt(compiled.spec.root, ["components", "schemas"]);
+  return new Set(
+    [...names.ofSchemas].flatMap(([name, rule]) => (getOwn(schemas, name) === undefined ? rule : [])),
+  );
 }
 
 async function projectFiles(
   forms: PlainForms,
-  further: readonly Mend[],
+  onStep: (step: ImportStep) => void,
 ): Promise<{ files: Map<string, string>; share: Share }> {
   const { root } = forms;
-  const version = String(root.openapi).startsWith("3.2") ? "3.2" : versionOf(root);
-  const { draft, compiled } = await timed("draft", () => compiledDraft(forms, version));
-  const leftOut = rulesLeftOut(draft, compiled);
-
-  const { spec } = compiled;
+  const version = isVersion32(root) ? "3.2" : versionOf(root);
   const head = headFor(root);
-  Object.assign(
-    spec.root,
-    head,
-    isObject(head.info) && { info: { ...(spec.root.info as JsonObject), ...head.info } },
+  onStep("draft");
+  const { draft, compiled } = await timed("draft", () => compiledDraft(forms, version, head));
+  onStep("overlay");
+  const { spec } = compiled;
+  let share: Share | undefined;
+  const overlaid = new Set<Entry>();
+  const overlays = await timed("overlay", () =>
+    overlaysFor(forms, spec, (mends) => {
+      const ofContract = mends.filter(touchesContract);
+      share ??= shareOfDictionary(root, spec.root, ofContract);
+      const changing = ofContract.filter(
+        ({ removals, keys }) => removals.length > 0 || keys.some((key) => /^(parents|\w+Of)$/.test(key)),
+      );
+      for (const entry of entriesBehind(
+        draft,
+        spec,
+        changing.map(({ path }) => path),
+      ))
+        overlaid.add(entry);
+    }),
   );
-  const naming = namingSteps(root, spec.root, draft.ruleNames);
-  applyGroups(spec, naming);
-  const { inheritance, heirs } = inheritanceStep(forms, spec.root);
-  applyGroups(spec, inheritance);
-  const mends = (await timed("compare", () => mendsToMatch(forms, spec.root))).concat(
-    further.filter(({ path }) => valueAt(spec.root, path) !== undefined),
-  );
-  const replacing = mends.filter((mend) => replacesMembers(mend, spec.root));
-  const replaced = entriesBehind(
-    draft,
-    spec,
-    replacing.map(({ path }) => path),
-  );
-  const inOverlay = new Set(
-    referencesOf({ updates: mends.map(({ update }) => update ?? null) }).map(({ ref }) =>
-      referredName({ $ref: ref }),
-    ),
-  );
-  draft.reserve(leftOut.filter((rule) => !inOverlay.has(rule)));
-  replaced.forEach(noteReplaced);
-
+  share ??= shareOfDictionary(root, spec.root, []);
+  const leftOut = rulesLeftOut(draft, compiled);
+  draft.entries.filter(({ key }) => leftOut.has(key)).forEach(reserve);
+  overlaid.forEach(noteOverlaid);
   const files = new Map<string, string>();
   for (const [name, entries] of filesOfDraft(draft))
     files.set(name, formatDictionary({ path: name, text: textOfEntries(entries) }).value);
-  const [only, ...others] = files.keys();
-  const overlays = overlayFiles({ naming, inheritance }, mends, spec.root);
-  for (const [name, text] of overlays) files.set(name, text);
+  const dictionary = [...files.keys()];
   const config = {
-    dictionary: only && others.length === 0 ? only : [only ?? [], others].flat(),
+    dictionary: dictionary.length === 1 ? dictionary.join() : dictionary,
     overlays: [...overlays.keys()],
     openapi: version,
+    ...FAITHFUL,
     ...head,
   };
-  files.set(CONFIG_NAME, CONFIG_HEADER + writeDocument(config, "yaml"));
-  return { files, share: shareOfDictionary(root, spec.root, mends, heirs) };
+  return {
+    files: new Map([...files, ...overlays, [CONFIG_NAME, CONFIG_HEADER + writeDocument(config, "yaml")]]),
+    share,
+  };
 }
 
 /** Writes nothing. `folder` is where the project will be, whose ruleset counts if it has one. */
-export async function importSpec(spec: JsonObject, folder: string): Promise<Imported> {
-  const root = "openapi" in spec ? spec : (await import("../../import/swagger.js")).fromSwagger(spec);
-  const forms = new PlainForms(prepared(root));
-  const first = await attempt(forms, folder, []);
-  if (first.differences.length === 0) return first;
-  // What the overlay changes in one schema may change what is known of another that refers to it.
-  const second = await attempt(forms, folder, first.differences).catch((error: unknown) => {
-    if (isCannotRun(error)) return first;
-    throw error;
-  });
-  return second.differences.length < first.differences.length ? second : first;
-}
-
-async function attempt(forms: PlainForms, folder: string, further: readonly Mend[]): Promise<Imported> {
-  const { files, share } = await projectFiles(forms, further);
+export async function importSpec(
+  given: Spec,
+  folder: string,
+  onStep: (step: ImportStep) => void = () => undefined,
+): Promise<Imported> {
+  const { value: source, findings: conversion } =
+    "openapi" in given.root
+      ? { value: given, findings: [] }
+      : (await import("../../import/swagger/document.js")).fromSwagger(given);
+  const forms = new PlainForms(prepared(source.root));
+  const { files, share } = await projectFiles(forms, onStep);
   const texts = new Map(Array.from(files, ([name, text]) => [join(folder, name), text]));
   const project = await loadProject({
     cwd: folder,
@@ -187,18 +173,11 @@ async function attempt(forms: PlainForms, folder: string, further: readonly Mend
       return text === undefined ? readFromDisk(path) : { value: { path, text }, findings: [] };
     },
   });
-  const { value: built, findings } = await buildProject(project, { through: "lint" });
-  if (!built)
-    throw new CannotRun(
-      "The project that was made of this spec does not build, so nothing was written.",
-      findings.filter(breaksSpec),
+  const check = await checkImport(project, { given, source, forms }, onStep);
+  if (check.inherited.length > 0)
+    files.set(
+      BASELINE_NAME,
+      baselineText(await updatedEntries([{ findings: check.inherited, complete: true }], project)),
     );
-  if (findings.length > 0)
-    files.set(BASELINE_NAME, baselineText(await updatedEntries([{ findings, complete: true }], project)));
-  return {
-    files,
-    share,
-    findings,
-    differences: await timed("verify", () => mendsToMatch(forms, built.root)),
-  };
+  return { files, share, conversion, ...check };
 }

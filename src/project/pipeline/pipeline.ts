@@ -23,6 +23,8 @@ export interface PipelineOptions extends DraftOptions {
   readonly through: Stage;
   /** Leaves the schemas as overlays see them: every rule is a component, and every choice has its branches. */
   readonly plainForms?: boolean;
+  /** Shown the plain forms with the overlays applied, before reshaping changes them in place. */
+  readonly onMerged?: (spec: Spec) => void;
   /** What the builds of a project and its editions share, so that none of it is done twice. */
   readonly family?: EditionFamily;
 }
@@ -59,6 +61,7 @@ export async function buildProject(
   const unknown = through === "compile" ? [] : unknownSchemes(namedSchemes, spec.root);
   // An overlay that could not be applied may be the one that defines them.
   if (!overlays.findings.some(breaksSpec) && !compiled.hasOverlayError) findings.push(unknown);
+  options.onMerged?.(spec);
   const hasBaseline = through === "lint" && project.host.namesIn(project.folder).includes(BASELINE_NAME);
   const plain = hasBaseline ? { ...spec, root: spec.origins.copy(spec.root) } : undefined;
   const reshaped = plainForms ? undefined : await reshapeStage(spec, compiled.value, overlays.value);

@@ -1,0 +1,88 @@
+// The names of a draft's rules.
+import { BUILT_INS, isReserved } from "../../dictionary/built-ins.js";
+import { SUCCESS_RULE } from "../../dictionary/model.js";
+import { inCase, toAscii } from "../../dictionary/spelling.js";
+import { PLACES } from "../../dictionary/syntax/tree.js";
+import { numbered, wordsOf } from "../../json/names.js";
+
+/** These have a meaning of their own in a request or an annotation. */
+const SPECIAL_WORDS = ["any", "none"];
+const LONGEST_NAME = 70;
+
+export function isPlainName(name: string): boolean {
+  return /^\w+(?:-\w+)*$/.test(name) && !/^\d+$/.test(name) && !isReserved(name);
+}
+
+/** `pet` and `home_address` give `petHomeAddress`. */
+export function nameWithin(outer: string, part: string): string {
+  return outer + inCase(`x ${part}`, "camel").slice(1).replace(/\W/g, "");
+}
+
+/** `X-Rate-Limit header` gives `xRateLimitHeader`. */
+function nameOfWords(text: string): string {
+  const [first = "", ...others] = wordsOf(toAscii(text.replace(/[^\p{L}\p{N}]+/gu, "_")));
+  return /^\w+$/.test(text) && !text.includes("_") ? text : nameWithin(first, others.join(" "));
+}
+
+/** Generators drop case and separators from class names, so `userId` and `user_id` would be one class. */
+function classOf(name: string): string {
+  return name.toLowerCase().replace(/[^a-z\d]/g, "");
+}
+
+export class Names {
+  /** The rule of each component schema. */
+  readonly ofSchemas = new Map<string, string>();
+  readonly #taken = new Set<string>([...BUILT_INS.keys(), ...SPECIAL_WORDS, ...PLACES, SUCCESS_RULE]);
+  readonly #classes = new Set<string>();
+  readonly #rules: ReadonlySet<string>;
+
+  constructor(components: readonly string[]) {
+    const keepsName = (name: string): boolean => isPlainName(name) && !SPECIAL_WORDS.includes(name);
+    for (const name of components.filter(keepsName)) this.#take(name);
+    for (const name of components)
+      this.ofSchemas.set(name, keepsName(name) ? name : this.exact(name, "schema"));
+    this.#rules = new Set(this.ofSchemas.values());
+  }
+
+  /** Whether a schema of the spec has taken the name of this built-in type. */
+  replaces(builtIn: string): boolean {
+    return this.#rules.has(builtIn);
+  }
+
+  /** The nearest free name to one that the spec has, such as an operation's id. `kind` is added if that is taken. */
+  exact(name: string, kind: string): string {
+    const legal = isPlainName(name)
+      ? name
+      : toAscii(name.replace(/[^\p{L}\p{N}]+/gu, "_")).replace(/^(\d+)$/, "_$1");
+    const isFree = (each: string): boolean => isPlainName(each) && !this.#taken.has(each);
+    const longer = nameWithin(legal, kind);
+    return this.#take([legal, longer].find(isFree) ?? numbered(longer, (each) => !isFree(each)));
+  }
+
+  /** The first of these that is free in any spelling, if one is. Each is a name, or words to make one of. */
+  firstFree(candidates: readonly string[]): string | undefined {
+    const name = candidates
+      .map(nameOfWords)
+      .find((each) => /^[a-z]/i.test(each) && each.length <= LONGEST_NAME && this.#isFree(each));
+    return name && this.#take(name);
+  }
+
+  /** A name for a part of `owner`, with as few of the words that lead to it as tell it from others. */
+  within(owner: string, words: readonly string[]): string {
+    const candidates = words.map((_, count) => nameWithin(owner, words.slice(-1 - count).join(" ")));
+    const longest = candidates.at(-1) ?? owner;
+    return this.#take(
+      candidates.find((each) => this.#isFree(each)) ?? numbered(longest, (each) => !this.#isFree(each)),
+    );
+  }
+
+  #isFree(name: string): boolean {
+    return isPlainName(name) && !this.#taken.has(name) && !this.#classes.has(classOf(name));
+  }
+
+  #take(name: string): string {
+    this.#taken.add(name);
+    this.#classes.add(classOf(name));
+    return name;
+  }
+}

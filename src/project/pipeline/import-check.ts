@@ -1,0 +1,80 @@
+// Builds an imported project, and holds the result against the spec that it came from.
+import { diffSpecs } from "../../diff/diff.js";
+import { CannotRun } from "../../findings/cannot-run.js";
+import type { Finding } from "../../findings/finding.js";
+import type { Mend } from "../../import/overlay/changes.js";
+import { mendsToMatch } from "../../import/overlay/compare.js";
+import { PlainForms } from "../../import/schemas/plain-forms.js";
+import { timed } from "../../io/timing.js";
+import type { Spec } from "../../json/origins.js";
+import { breaksSpec } from "../config/severity.js";
+import type { Project } from "../project.js";
+import { buildProject } from "./pipeline.js";
+import { lintStage } from "./stages.js";
+
+export interface ImportCheck {
+  /** The findings of the first build that the baseline may hold. */
+  readonly inherited: readonly Finding[];
+  /** Its errors that the imported spec does not have. */
+  readonly caused: readonly Finding[];
+  /** Where the comparison that wrote the overlays still finds a difference. */
+  readonly differences: readonly Mend[];
+  /** The errors of `diff`, which shares no code with that comparison, and reads the spec before any rearranging. */
+  readonly changes: readonly Finding[];
+}
+
+interface Sources {
+  /** As it was read, which may be Swagger 2.0. */
+  readonly given: Spec;
+  /** The same as OpenAPI 3. */
+  readonly source: Spec;
+  readonly forms: PlainForms;
+}
+
+/** The parts have moved, so an error is known by its rule, whose prefix is another for Swagger. */
+function kindOf({ code }: Finding): string {
+  return code.replace(/^oas[23]-/, "");
+}
+
+async function causedErrors(
+  findings: readonly Finding[],
+  given: Spec,
+  project: Project,
+): Promise<Set<Finding>> {
+  // An example is the spec's own data, so one that is wrong was wrong there too, even where lint does not look at it.
+  const errors = findings.filter(
+    ({ severity, code }) => severity === "error" && !/valid-\w+-example$/.test(code),
+  );
+  if (errors.length === 0) return new Set();
+
+  const own = await lintStage(given, project, { documentPath: project.output });
+  const known = new Set(own.map(kindOf));
+  return new Set(errors.filter((found) => !known.has(kindOf(found))));
+}
+
+export async function checkImport(
+  project: Project,
+  { given, source, forms }: Sources,
+  onStep: (step: "build" | "check") => void,
+): Promise<ImportCheck> {
+  onStep("build");
+  let differences: Mend[] = [];
+  const onMerged = ({ root }: Spec): void => void (differences = mendsToMatch(forms, root));
+  const { value: built, findings } = await buildProject(project, { through: "lint", onMerged });
+  if (!built)
+    throw new CannotRun(
+      "The project that was made of this spec does not build, so nothing was written.",
+      findings.filter(breaksSpec),
+    );
+  onStep("check");
+  const changes = await timed("diff", () =>
+    diffSpecs(source, built).filter(({ severity }) => severity === "error"),
+  );
+  const caused = await causedErrors(findings, given, project);
+  return {
+    inherited: findings.filter((found) => !caused.has(found)),
+    caused: [...caused],
+    differences,
+    changes,
+  };
+}
