@@ -27,7 +27,7 @@ const NEIGHBOUR = {
   json: "findings",
   schema: "spec",
   emit: "dictionary",
-  import: "dictionary",
+  import: ["dictionary", "overlay"],
   site: ["dictionary", "postman"],
   index: "api-types",
   cli: "lsp",
