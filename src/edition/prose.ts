@@ -57,6 +57,8 @@ export function leaksInProse(
   let shown: ReadonlySet<string> | undefined;
   const isHidden = (name: string): boolean =>
     all.some((names) => names.has(name)) && !(shown ??= namesInSpec(root)).has(name);
+  // An extension has words of its own, so a plain one such as `id` says nothing there.
+  const isTelling = (word: string): boolean => /[^a-z]/.test(word) && isHidden(word);
   const leaks = new Map<string, Finding>();
   const report = (name: string | undefined, span: () => Span, what: string): void => {
     if (name === undefined) return;
@@ -67,11 +69,11 @@ export function leaksInProse(
   const span = (): Span => origins.at(root, path);
   function visit(node: Json, place: Place, isInExtension: boolean): void {
     if (typeof node === "string" && /`|\]\(#/.test(node)) report(hiddenNameIn(node, isHidden), span, "text");
-    if (typeof node === "string" && isInExtension && isHidden(node)) report(node, span, "extension");
+    if (typeof node === "string" && isInExtension && isTelling(node)) report(node, span, "extension");
     if (!isContainer(node) || place === "data") return;
     for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
       path.push(key);
-      if (typeof key === "string" && isInExtension && isHidden(key)) report(key, span, "extension");
+      if (typeof key === "string" && isInExtension && isTelling(key)) report(key, span, "extension");
       const isExtension = typeof key === "string" && key.startsWith("x-") && key !== "x-audience";
       const below = placeBelow(place, key);
       visit((node as JsonObject)[key] ?? null, below, isInExtension || (isExtension && below === "other"));

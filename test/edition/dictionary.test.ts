@@ -129,6 +129,10 @@ test.each([
     `(* Endpoint: POST /a\n See \`POST /b\`. *)\na = n: 1 ;\n(* Endpoint: POST /b\n @audience internal *)\nb = n: 1 ;`,
     "edition-leak:2",
   ],
+  [
+    `${REQUEST}a = k: k ; (* @discriminator k *)\nk = "b" | "c" ;\nb = ...a ; (* @structural all_of *)\nc = ...a ; (* @structural all_of *) ${HIDE}`,
+    "edition-leak:3",
+  ],
   [`${ANSWER}a = n: 1 (* A score. *)\n + score: 1 ${HIDE}\n;`, ""],
 ])("whether an edition can be used: %j", async (text, want) => {
   const { labels, findings } = await buildOf(text, PUBLIC);

@@ -11,6 +11,7 @@ list = [ zzDebug: boolean ] (* @audience internal *)
    @tag zzAdmin
    @security Key zzWrite
    @security zzStaff
+   @response 204
    @response 200 zzReport *)
 zzPurge = zzWhy: string + [ note ] ;
 ticket = subject: string
@@ -155,6 +156,36 @@ describe("an overlay brings nothing back, and does not fail", () => {
           },
         },
       },
+    ],
+    [
+      "a hidden path that it copies",
+      actions([
+        { target: "$.paths", update: { "/zzCopy": {} } },
+        { target: "$.paths['/zzCopy']", copy: "$.paths['/zzPurge']" },
+        { target: "$.paths['/zzCopy'].post", update: { operationId: "zzC" } },
+      ]),
+    ],
+    [
+      "schemas that it copies",
+      actions([
+        { target: "$.components.schemas", update: { Ticket: {}, zzCopy: {} } },
+        { target: "$.components.schemas.Ticket", copy: TICKET },
+        { target: "$.components.schemas.zzCopy", copy: "$.components.schemas.zzReport" },
+        { target: "$.components.schemas.Ticket", update: { properties: { zzScore: { title: "t" } } } },
+      ]),
+    ],
+    [
+      "a component that it makes from a hidden use",
+      actions([
+        { target: "$.components", update: { responses: { done: {} } } },
+        { target: "$.components.responses.done", copy: "$.paths['/zzPurge'].post.responses['204']" },
+        {
+          target: "$.paths['/tickets'].get.responses",
+          update: { 204: { $ref: "#/components/responses/done" } },
+        },
+      ]),
+      (root) => root.components.responses.done,
+      { description: "No Content" },
     ],
     [
       "a server that it marks",

@@ -3,6 +3,7 @@ import { finding, type Finding } from "../../findings/finding.js";
 import { respelling } from "../../findings/fix.js";
 import { isMark, markMeantBy } from "../annotations/marks.js";
 import { badAnnotation } from "../annotations/refuse.js";
+import { isExtension } from "../annotations/table.js";
 import type { Annotation } from "../comments/content.js";
 import type { Line } from "../comments/lines.js";
 
@@ -15,11 +16,16 @@ export function lostMarks(lines: readonly Line[], annotations: readonly Annotati
     if (isCode || !text.includes("@")) return [];
     return [...text.matchAll(AT_WORD)].flatMap(({ 1: name = "", index }) => {
       const meant = index === 0 ? markMeantBy(name) : undefined;
-      if (meant !== undefined)
-        return badAnnotation(span, `\`@${name}\` is not an annotation, so it would hide nothing.`, {
+      if (meant !== undefined) {
+        const advice = {
           remedy: `Did you mean \`@${meant}\`?`,
           fixes: respelling(span, `@${name}`, `@${meant}`),
-        });
+        };
+        // Any name is valid for an extension, so that is only a warning.
+        return isExtension(name)
+          ? finding("unknown-annotation", span, `\`@${name}\` is published, and hides nothing.`, advice)
+          : badAnnotation(span, `\`@${name}\` is not an annotation, so it would hide nothing.`, advice);
+      }
       if (!isMark(name) || (index === 0 && annotations.some((read) => read.span.start === span.start)))
         return [];
       const remedy = "Start a line or a comment with it. If it is meant as prose, put it in backticks.";

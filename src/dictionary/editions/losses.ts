@@ -74,9 +74,30 @@ class LossFinder {
     if (type.kind !== "record") return;
     this.#members(type, type.members, true);
     if (type.rest && this.#kept.has(type.rest.span)) this.#walk(type.rest);
-    for (const { rule } of type.mapping?.tags ?? [])
+    for (const { rule, tag } of type.mapping?.tags ?? [])
       if (this.edition.types.rules.has(rule)) this.rules.add(rule);
-      else this.#unseen((this.whole.types.rules.get(rule) as Rule).span, `The child \`${rule}\``);
+      else this.#lostChild(type, rule, tag);
+  }
+
+  #lostChild({ members, mapping }: RecordType, rule: string, tag: string): void {
+    this.#unseen((this.whole.types.rules.get(rule) as Rule).span, `The child \`${rule}\``);
+    const { types } = this.edition;
+    const field = fieldsOf(members).find(({ name }) => name === mapping?.field)?.value;
+    const isKept =
+      field && this.#kept.has(field.span) && (field.kind !== "reference" || types.rules.has(field.rule));
+    const values = (isKept ? this.whole.types.leavesOf(field) : []).flatMap(({ base }) =>
+      base.kind === "enum" ? base.values : [],
+    );
+    const shown =
+      field?.kind === "reference" && isKept
+        ? spansIn(types.leavesOf(field).map(({ base }) => base))
+        : this.#kept;
+    for (const { span } of values.filter((each) => String(each.value) === tag && shown.has(each.span)))
+      this.findings.push(
+        finding("edition-leak", span, `This is the tag of \`${rule}\`, which is hidden.`, {
+          remedy: "Mark this value too.",
+        }),
+      );
   }
 
   /** `isTaken` says whether a client of the edition can come to send these members. */

@@ -54,14 +54,13 @@ export function afterRound(parts: Parts, round: Round): Parts {
     ...kept.usedByHidden,
     ...(scope.unneeded ?? []),
   ]);
-  const standsAlone = ({ name, traits }: Definition): boolean =>
-    !wasUsed.has(name) || (traits.reserved === true && !scope.unneeded?.has(name));
+
   const isUsed = reachedAmong(kept.rules, [
     SUCCESS_RULE,
     ERROR_RULE,
     ...usedBy({ endpoints, defaults }),
     ...(scope.needed ?? []),
-    ...kept.rules.filter(standsAlone).map(({ name }) => name),
+    ...kept.rules.map(({ name }) => name).filter((name) => !wasUsed.has(name)),
   ]);
   for (const { name } of kept.rules) if (!isUsed.has(name)) unused.add(name);
   const rules = kept.rules.filter(({ name }) => isUsed.has(name));

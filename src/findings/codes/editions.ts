@@ -21,7 +21,8 @@ export const EDITIONS_CODES = {
   },
   "edition-leak": {
     severity: "warn",
-    meaning: "A description in an edition names a hidden field, value, schema or operation as code.",
+    meaning:
+      "A description in an edition names a hidden field, value, schema or operation as code. Or an extension has such a name, or an enum the tag of a hidden child.",
     remedy: "Reword it, or move the sentence into the comment of the hidden part.",
   },
   "unknown-audience": {

@@ -6,7 +6,7 @@ import { canonical, getOwn, isObject, type Json, type JsonObject } from "../../j
 import { excessOf } from "../../json/limits.js";
 import type { Origin, Spec, Traced } from "../../json/origins.js";
 import { nodeKindOf } from "../../json/wording.js";
-import { aimIn, type EditionView } from "../editions/view.js";
+import { aimIn, copiedIn, type EditionView } from "../editions/view.js";
 import { checkOverlayDocument } from "./check.js";
 import { EXPECT_KEY, unmetExpectation } from "./expectations.js";
 import { compileJsonPath, nearestTarget, selectTarget, unmatchedNames, type Match } from "./select.js";
@@ -69,7 +69,7 @@ class ActionRun {
       this.findings.push(finding("overlay-no-match", origin, message, advice));
     } else if (action.remove === true) this.#remove(matches, origin);
     else {
-      const update = this.#updateOf(action);
+      const update = this.#updateOf(action, matches);
       if (update) return this.#update(matches, update, origin);
     }
     return undefined;
@@ -93,11 +93,15 @@ class ActionRun {
     }
   }
 
-  #updateOf(action: JsonObject): TracedValue | undefined {
+  #updateOf(action: JsonObject, targets: readonly Match[]): TracedValue | undefined {
     const { root, origins } = this.spec;
     if (action.update !== undefined)
       return { value: action.update, origin: this.#originOf(action, "update") };
-    const matches = "copy" in action ? this.#select(action, "copy")?.matches : undefined;
+    const selected = "copy" in action ? this.#select(action, "copy") : undefined;
+    const matches =
+      selected && this.view
+        ? copiedIn(this.view, this.spec, selected, targets, this.#originOf(action, "copy"))
+        : selected?.matches;
     if (!matches) return undefined;
     const [source] = matches;
     // Taken before any target changes, as one of them may lie inside it.

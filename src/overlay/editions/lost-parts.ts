@@ -105,6 +105,7 @@ export class LostParts {
   /** The parts of overlays that were passed over. What only they refer to is not needed either. */
   readonly passedOver: Json[] = [];
   readonly #root: Loss = { isGone: false, below: new Map() };
+  readonly #names = new Set<string>();
   /** Each enum that has lost values, with which of them it has kept. */
   readonly #enums: { readonly schema: JsonObject; readonly kept: readonly boolean[] }[] = [];
 
@@ -134,6 +135,17 @@ export class LostParts {
     const landing = this.#landingOf(stablePath(this.spec, path), placeAt(path));
     if (!landing.loss && !landing.names) return patch;
     return this.#prune(path.length > 0 ? this.spec.origins.copy(patch) : patch, landing);
+  }
+
+  /** A copy has lost what its source has, so later overlays cannot bring that back under the new name. Both are a `stablePath`. */
+  follow(source: readonly string[], copy: readonly string[]): void {
+    const { loss, names } = this.#landingOf(source);
+    if (loss ?? names) Object.assign(this.#lossAt(copy), loss, { names: names && new Set(names) });
+  }
+
+  /** A component's content as the project has it, less each field, value and parameter that is lost anywhere. */
+  withoutLostNames(content: Json, path: Path): Json | undefined {
+    return this.#prune(content, { names: this.#names, place: placeAt(path), key: "" });
   }
 
   /** Extensions such as `x-enum-varnames` have an item for each value of the whole enum. */
@@ -183,7 +195,10 @@ export class LostParts {
       });
     if (!isScope || names.length === 0) return;
     const [present, scope] = [wordsIn(ours), this.#lossAt(path)];
-    for (const name of names) if (!present.has(name)) (scope.names ??= new Set()).add(name);
+    for (const name of names.filter((each) => !present.has(each))) {
+      (scope.names ??= new Set()).add(name);
+      this.#names.add(name);
+    }
   }
 
   #lossAt(path: readonly string[]): Loss {

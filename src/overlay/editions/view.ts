@@ -1,15 +1,22 @@
 // How a project's overlays, which are written for every audience and version, apply to one edition.
 import { jsonpath, type JSONPathQuery } from "json-p3";
 import { spanKey, type Span } from "../../findings/source.js";
-import type { JsonContainer, JsonObject } from "../../json/json.js";
-import type { Spec } from "../../json/origins.js";
-import { valueAt, type Path } from "../../json/pointer.js";
+import { isObject, type JsonContainer, type JsonObject } from "../../json/json.js";
+import type { Spec, Traced } from "../../json/origins.js";
+import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { EXPECT_KEY, unmetExpectation } from "../actions/expectations.js";
 import { selectTarget, type Match } from "../actions/select.js";
 import { LostParts, pathIn, stablePath } from "./lost-parts.js";
 
-/** What each action selected in the project itself, by the place of its target. */
-export type TargetLog = Map<string, readonly { readonly path: readonly string[]; readonly origin: string }[]>;
+/** What each action selected in the project itself, by the place of its `target` or `copy`. */
+export type TargetLog = Map<string, readonly Selected[]>;
+
+interface Selected {
+  readonly path: readonly string[];
+  readonly origin: string;
+  /** Only for the source of a `copy`: what it held then. */
+  readonly copied?: Traced;
+}
 
 export interface EditionView {
   readonly lost: LostParts;
@@ -50,6 +57,76 @@ function matchAt({ root }: Spec, path: Path): Match {
   };
 }
 
+function inEdition(
+  spec: Spec,
+  query: JSONPathQuery,
+  selected: Match[],
+  inProject: readonly Selected[],
+): Match[] {
+  // A hidden item moves those after it, so an index would select another.
+  if (inProject.length === 0 || !goesByIndex(query)) return selected;
+  return inProject
+    .map(({ path }) => pathIn(spec, path))
+    .filter((path) => path !== undefined)
+    .map((path) => matchAt(spec, path));
+}
+
+/**
+ * What a `copy` selects in an edition. A component may be made from one of its uses, and others may still need it where that
+ * use is hidden. It then gets the project's content, and goes in the end if nothing refers to it. Any other copy of a hidden part is passed over.
+ */
+export function copiedIn(
+  { lost, references, log, edition }: EditionView,
+  spec: Spec,
+  { query, matches: selected }: { readonly query: JSONPathQuery; readonly matches: Match[] },
+  targets: readonly Match[],
+  origin: Span,
+): Match[] | undefined {
+  const { origins } = spec;
+  if (!edition)
+    log.set(
+      spanKey(origin),
+      selected.map(({ path, value }) => ({
+        path: stablePath(spec, path),
+        origin: "",
+        copied: { root: origins.copy(value), origins },
+      })),
+    );
+  const inProject = (edition && log.get(spanKey(origin))) || [];
+  const matches = inEdition(spec, query, selected, inProject);
+  const [elsewhere] =
+    matches.length > 0
+      ? []
+      : references.flatMap((reference) =>
+          selectTarget(String(query), reference.root).map(({ path, value }): Selected => ({
+            path: stablePath(reference, path),
+            origin: "",
+            copied: { ...reference, root: value },
+          })),
+        );
+  const source = matches[0] ? { path: stablePath(spec, matches[0].path) } : (inProject[0] ?? elsewhere);
+  if (!source) return matches;
+  const [target, other] = targets;
+  if (
+    "copied" in source &&
+    source.copied &&
+    target &&
+    !other &&
+    target.path.length === 3 &&
+    target.path[0] === "components"
+  ) {
+    const value = lost.withoutLostNames(origins.copy(source.copied.root, source.copied.origins), target.path);
+    lost.passedOver.push({ $ref: `#${toPointer(target.path)}` });
+    return value === undefined ? undefined : [{ ...target, value }];
+  }
+  for (const { path, value, parent } of targets) {
+    const isPlaceholder = matches.length === 0 && isObject(value) && Object.keys(value).length === 0;
+    if (matches.length > 0 || isPlaceholder) lost.follow(source.path, stablePath(spec, path));
+    if (isPlaceholder && isObject(parent)) Reflect.deleteProperty(parent, String(path.at(-1)));
+  }
+  return matches.length > 0 ? matches : undefined;
+}
+
 /** Nothing if the action is passed over, since it is only about parts that this edition lacks. `origin` is that of its target. */
 export function aimIn(
   { lost, references, log, edition }: EditionView,
@@ -65,13 +142,7 @@ export function aimIn(
       selected.map((match) => ({ path: stablePath(spec, match.path), origin: originOf(match) })),
     );
   const inProject = (edition && log.get(spanKey(origin))) || [];
-  // A hidden item moves those after it, so an index would select another.
-  const matches =
-    inProject.length > 0 && goesByIndex(query)
-      ? inProject
-          .flatMap(({ path }) => [pathIn(spec, path)].filter((found) => found !== undefined))
-          .map((path) => matchAt(spec, path))
-      : selected;
+  const matches = inEdition(spec, query, selected, inProject);
   const elsewhere = (): Match[] =>
     references.flatMap(({ root }) => selectTarget(String(action.target), root));
   const isLost =
