@@ -44,6 +44,10 @@ describe("no trace is left of", () => {
       `${REQUEST}a = [ n: 1 ] + [ m: 1 ]\n + [ zzF: 1 ] ${HIDE}\n;\n(* @mutual_exclusion n, zzF *)\n(* @valid_combinations\n zzF=1: m must be one of (1)\n @end_valid_combinations *)`,
     ],
     [
+      "a cross-field rule of a hidden endpoint",
+      `${REQUEST}a = n: 1 ;\n(* Endpoint: POST /zzB\n @audience internal *)\nzzB = [ zzX: 1 ] + [ zzY: 1 ] ;\n(* @mutual_exclusion zzX, zzY *)`,
+    ],
+    [
       "a pair of a discriminator",
       `${REQUEST}(* @discriminator k b=b zzT=zzC *)\na = b\n | zzC ${HIDE}\n;\nb = k: string ;\nzzC = k: string + zzF: 1 ;`,
     ],

@@ -1,4 +1,5 @@
 // The names in what an edition leaves out. Examples, omissions and blocks may still speak of them.
+import { textOf } from "../../findings/source.js";
 import { memo } from "../../json/collections.js";
 import type { JsonPrimitive } from "../../json/json.js";
 import type { HiddenNames } from "../../schema/hidden-data.js";
@@ -19,6 +20,10 @@ import {
 /** A field may be named as it is written, or in the case in which it is sent. */
 function anyCase(name: string): string {
   return name.toLowerCase().replace(/[_-]/g, "");
+}
+
+function wordsOfLine(text: string): string[] {
+  return text.split(/[\s=:,|()[\]{}+"']+/).filter(Boolean);
 }
 
 /** The fields that these members make, those of spreads too. With `isBranch`, a name stands for its rule's fields as well. */
@@ -53,20 +58,35 @@ export class HiddenParts implements HiddenNames {
   readonly #fields = new Set<string>();
   readonly #ofBranches = new Set<string>();
   readonly #values = new Set<string>();
+  /** The rules that are gone as a whole. A cross-field rule may be about their fields. */
+  readonly #bodies: Expression[] = [];
+  #wordsOfBodies?: Set<string>;
 
   readonly hasField = (name: string): boolean => this.#fields.has(anyCase(name));
   readonly hasFieldOfBranch = (name: string): boolean => this.#ofBranches.has(anyCase(name));
   readonly hasValue = (value: JsonPrimitive): boolean => this.#values.has(String(value));
 
   get isEmpty(): boolean {
-    return this.#fields.size + this.#ofBranches.size + this.#values.size === 0;
+    return this.#fields.size + this.#ofBranches.size + this.#values.size + this.#bodies.length === 0;
   }
 
   /** Whether a line of a block names any of them. */
   mentions(text: string): boolean {
-    return text
-      .split(/[\s=:,|()"']+/)
-      .some((word) => this.hasField(word) || this.hasFieldOfBranch(word) || this.hasValue(word));
+    const inBodies = (this.#wordsOfBodies ??= new Set(
+      this.#bodies.flatMap(({ span }) => wordsOfLine(textOf(span))).map(anyCase),
+    ));
+    return wordsOfLine(text).some(
+      (word) =>
+        this.hasField(word) ||
+        this.hasFieldOfBranch(word) ||
+        this.hasValue(word) ||
+        inBodies.has(anyCase(word)),
+    );
+  }
+
+  addRules(rules: readonly Definition[]): void {
+    for (const { body } of rules) if (body) this.#bodies.push(body);
+    this.#wordsOfBodies = undefined;
   }
 
   addMembers(members: readonly Expression[], rules: ReadonlyMap<string, Definition>): void {

@@ -73,6 +73,7 @@ export function afterRound(parts: Parts, round: Round): Parts {
       ),
     );
   const isGone = (rule: string): boolean => kept.hiddenRules.has(rule) || unused.has(rule);
+  hidden.addRules(parts.rules.filter(({ name }) => isGone(name)));
   let shown: Set<string> | undefined;
   return {
     rules,
