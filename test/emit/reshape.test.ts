@@ -151,6 +151,16 @@ test("in 3.0 a described alias is written out, with the tighter limits", async (
 });
 
 test.each([
+  { alias: "(* A. *)", want: { description: "A.", default: 1, example: 2 } },
+  { alias: "(* @constraint default=3 *)", want: { default: 3, example: 2 } },
+  { alias: "(* @constraint minimum=5 *)", want: { minimum: 5 } },
+])("in 3.0 the alias $alias takes no default or example that it may refuse", async ({ alias, want }) => {
+  const { schemas } = await written(`a = b ; ${alias}
+    b = integer ; (* @constraint default=1 *) (* @example 2 *)`);
+  expect(schemas.a).toEqual({ type: "integer", ...want });
+});
+
+test.each([
   ["/components/schemas/aJ", "a = k: 1 | ┆j: 1 ;"],
   ["/components/schemas/a/properties/j", "a = k: 1 | k: 1 + ┆j: 1 ;"],
   ["/components/schemas/a/not/allOf/1/anyOf/1", "a = [ k: 1 | j: 1 ] + ┆[ m: 1 | n: 1 ] ;"],

@@ -149,6 +149,30 @@ test("a PUT that creates comes first, and two that need each other both stay", (
   ]);
 });
 
+test.each([
+  { name: "nothing is made", makers: {} },
+  { name: "only the outer thing is made", makers: { "/boxes": { post: giving({ id: text }) } } },
+  {
+    name: "both are made",
+    makers: {
+      "/boxes": { post: giving({ id: text }) },
+      "/boxes/{boxId}/toys": { parameters: inPath("boxId"), post: giving({ id: text }) },
+    },
+  },
+])("what lies within a thing is deleted before the thing, when $name", ({ makers }) => {
+  const { item } = contract({
+    "/boxes/{boxId}": { parameters: inPath("boxId"), delete: GONE },
+    "/boxes/{boxId}/lid": { parameters: inPath("boxId"), delete: GONE },
+    "/boxes/{boxId}/toys/{toyId}": { parameters: inPath("boxId", "toyId"), delete: GONE },
+    ...makers,
+  }).collection;
+  expect(item.map(({ name }) => name).slice(-3)).toEqual([
+    "DELETE /boxes/{boxId}/toys/{toyId}",
+    "DELETE /boxes/{boxId}/lid",
+    "DELETE /boxes/{boxId}",
+  ]);
+});
+
 test("a header of the format uuid is new at each send, unless the spec gives its value", async () => {
   const header = (name: string, more = {}) => ({
     name,

@@ -147,6 +147,9 @@ test.each<[string, [object, unknown[], unknown[]][]]>([
         [{ c: 1 }],
         [{ a: 1 }, { b: 1 }],
       ],
+      [{ contains: { const: 1 } }, [[2, 1]], [[], [2]]],
+      [{ contains: { const: 1 }, minContains: 1 }, [[1]], [[2]]],
+      [{ contains: { const: 1 }, minContains: 0, maxItems: 1 }, [[], [2]], [[1, 1]]],
       [{ prefixItems: [{ const: 1 }], items: false }, [[1]], [[2], [1, 1]]],
       [
         { additionalProperties: { type: ["integer", "null"] }, propertyNames: { maxLength: 1 } },
