@@ -21,9 +21,13 @@ VSIX := editors/vscode/ebnf-openapi.vsix
 
 VSCODE := tools/vscode/node_modules/.installed-vscode
 
+# A release's files wait here until they have passed their tests.
+CANDIDATE := .tmp/release
+RELEASE_NAME = ebnf-openapi-$(shell node -p 'require("./package.json").version')
+
 CHECK := tools/check/node_modules/.bin
 
-.PHONY: test test-consumers test-corpus test-editors test-package test-vscode vsix check bench page-speed picture help
+.PHONY: test test-consumers test-corpus test-editors test-package test-vscode vsix release check bench page-speed picture help
 
 test-consumers: tools/consumers/$(INSTALLED)
 test-editors test-vscode: $(VSIX)
@@ -50,6 +54,16 @@ test-vscode: ## Type into real VS Code, with the packed extension; the first run
 	@$(VITEST) --project vscode $(ONLY)
 
 vsix: $(VSIX) ## Pack the VS Code extension
+
+release: ## Pack the package and the extension into release/, and try both outside the checkout; publishes nothing
+	rm -rf $(CANDIDATE) release/$(RELEASE_NAME).tgz release/$(RELEASE_NAME).vsix
+	mkdir -p $(CANDIDATE) release
+	npm pack --loglevel=warn --pack-destination $(CANDIDATE)
+	TARBALL=$(CANDIDATE)/$(RELEASE_NAME).tgz $(MAKE) test-package ONLY=install.test
+	$(MAKE) test-editors ONLY=vscode.test
+	mv $(CANDIDATE)/$(RELEASE_NAME).tgz release/
+	cp $(VSIX) release/$(RELEASE_NAME).vsix
+	@echo "Packed and tried: release/$(RELEASE_NAME).tgz and release/$(RELEASE_NAME).vsix. Nothing is published."
 
 check: $(CLI) test/$(INSTALLED) tools/check/$(INSTALLED) ## Check lint, formatting, types, dead code and the package's manifest
 	$(CHECK)/eslint .

@@ -29,6 +29,15 @@ test("Redoc is listed with the libraries within its bundle, and is not installed
   expect(JSON.parse(read("package.json")).dependencies).not.toHaveProperty("redoc");
 });
 
+test("the package, the extension and their lock files state one version", () => {
+  const read = (file: string) => JSON.parse(readFileSync(join(ROOT, file), "utf8"));
+  const versions = [".", "editors/vscode"].flatMap((folder) => {
+    const lock = read(`${folder}/package-lock.json`);
+    return [read(`${folder}/package.json`).version, lock.version, lock.packages[""].version];
+  });
+  expect([...new Set(versions)]).toEqual([read("package.json").version]);
+});
+
 test("an internal error has a stack in source lines, and times, only when debugging", async () => {
   const { exec } = scratch({
     "api.ebnf": "a = string ;",

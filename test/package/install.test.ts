@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { startEditor } from "../lsp/editor.js";
@@ -101,7 +101,9 @@ async function commitAll({ git }) {
   await git("commit", "-m", "Start");
 }
 
+/** `make release` names the tarball that it has packed, so that this very file is tried. */
 async function packed() {
+  if (process.env.TARBALL) return resolve(ROOT, process.env.TARBALL);
   const { must, path, folder: destination } = folder();
   await must("npm", ["pack", ROOT, "--pack-destination", destination]);
   return path(fs.readdirSync(destination)[0]);
