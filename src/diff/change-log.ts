@@ -25,12 +25,12 @@ export class ChangeLog {
     this.#sides = { old: new Side(specs.old, "old"), new: new Side(specs.new, "new") };
   }
 
-  /** Without a message, the change is to an operation as a whole, which its subject names. */
+  /** Records a change. Without `message`, the change is to a whole operation, which its subject names. */
   tell(change: Change, message?: OperationMessage): void {
     this.#told.push([change, message ? [message.use] : []]);
   }
 
-  /** With `isText`, the values travel as text, as a parameter's do. */
+  /** Compares a message's old and new schema. `isText` is for values sent as text, as a parameter's are. */
   compareSchemas(at: Both<Located>, { flow, use }: OperationMessage, isText = false): void {
     const graph = memo(
       this.#graphs,

@@ -4,7 +4,7 @@ import type { ChangeIdentity } from "./kinds.js";
 /** Which way a message goes, as the client sees it. A webhook's request is `received`. */
 export type Flow = "sent" | "received";
 
-/** Worst first. */
+/** How a change affects existing clients, from worst to best. */
 export const VERDICTS = ["breaking", "unjudged", "risky", "safe"] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
@@ -13,17 +13,21 @@ export interface Both<T> {
   readonly new: T;
 }
 
-/** One difference, worded without regard to direction, so that it can be told once for both. */
+/**
+ * One difference between the specs. Its wording suits both requests and responses, so it is reported once.
+ */
 export interface Change {
   readonly verdict: Verdict;
   readonly subject: string;
   readonly predicate: string;
   readonly identity: ChangeIdentity;
-  /** The subject is a named schema, or lies in one. */
+  /** Whether the subject is a component schema, or lies in one. */
   readonly isOfRule?: boolean;
-  /** In the new spec: what changed or, after a removal, what held it. Missing if nothing is left. */
+  /**
+   * The path in the new spec of what changed or, after a removal, of its parent. Absent if neither is left.
+   */
   readonly path?: Path;
-  /** In the old spec: what was removed, and what held it. */
+  /** For a removal: the paths in the old spec of the removed part and of its owner. */
   readonly was?: { readonly path: Path; readonly owner: Path };
 }
 
@@ -34,8 +38,8 @@ export interface TouchedMessage {
 }
 
 /**
- * The side whose messages must be understood, then the side that must understand them:
- * old clients send to the new server, and the new server answers old clients.
+ * Orders an old and a new value as sender, then receiver: old clients send to the new server, and the new
+ * server answers old clients.
  */
 export function fromAndTo<T>(flow: Flow, both: Both<T>): [from: T, to: T] {
   return flow === "sent" ? [both.old, both.new] : [both.new, both.old];
@@ -46,7 +50,7 @@ export function oldAndNew<T>(flow: Flow, from: T, to: T): Both<T> {
   return flow === "sent" ? { old: from, new: to } : { old: to, new: from };
 }
 
-/** Allowing less breaks what clients send, and allowing more breaks what they receive. */
+/** Judges a change: allowing less breaks what clients send, and allowing more breaks what they receive. */
 export function verdictOf(flow: Flow, effect: { narrows?: boolean; widens?: boolean }): Verdict {
   return (flow === "sent" ? effect.narrows : effect.widens) ? "breaking" : "safe";
 }

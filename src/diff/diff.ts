@@ -7,7 +7,7 @@ import { editsIn } from "./edits.js";
 import { compareOperations } from "./operations/operations.js";
 import { findingOfEdit, type ChangeFinding, type DiffOptions } from "./report.js";
 
-/** What changed for clients between two specs. */
+/** Compares two specs, and returns a finding for each change that concerns clients. */
 export function diffSpecs(old: Spec, now: Spec, options: DiffOptions = {}): ChangeFinding[] {
   const log = new ChangeLog({ old, new: now });
   const [, undecided] = noticingUndecided(() => compareOperations(log));

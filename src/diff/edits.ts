@@ -1,4 +1,4 @@
-// One edit may show in several schemas, in both directions, and in many operations. It is told once.
+// Groups changes into edits. One edit may show in many schemas and operations, but is reported once.
 import { createHash } from "node:crypto";
 import type { Span } from "../findings/source.js";
 import { memo } from "../json/collections.js";
@@ -7,7 +7,7 @@ import type { Path } from "../json/pointer.js";
 import type { ChangeLog } from "./change-log.js";
 import { VERDICTS, type Both, type Change, type TouchedMessage, type Verdict } from "./change.js";
 
-/** All that one edit was seen to do. */
+/** One edit of the source, with the schemas and messages that it changes and its worst verdict. */
 export interface Edit {
   change: Change;
   readonly subjects: Set<string>;
@@ -28,7 +28,7 @@ export function editsIn(log: ChangeLog): Edit[] {
   for (const [change, uses] of log.changes()) {
     const { verdict, subject, predicate, was } = change;
     const { source, start } = was ? spanAt(specs.old, was.path) : spanAt(specs.new, change.path ?? []);
-    // Rules share an edit through a spread or a merged enum. Parameters and operations only share a line.
+    // Schemas that share a line, through a spread or a merged enum, share its edit. Other subjects do not.
     const key = JSON.stringify([
       Boolean(was),
       source.path,
@@ -79,7 +79,9 @@ function worse(a: Verdict, b: Verdict | undefined): Verdict {
   return b && VERDICTS.indexOf(b) < VERDICTS.indexOf(a) ? b : a;
 }
 
-/** How far the edited text is from the start of the rule that it was seen in: the nearest rule wrote it. */
+/**
+ * The distance from the start of a changed schema to the edited text. The nearest schema is the one edited.
+ */
 function remoteness(specs: Both<Spec>, { was, path = [] }: Change): number {
   const [spec, edited, owner] = was ? [specs.old, was.path, was.owner] : [specs.new, path, path];
   const [part, rule] = [spanAt(spec, edited), spanAt(spec, owner.slice(0, 3))];
@@ -89,8 +91,8 @@ function remoteness(specs: Both<Spec>, { was, path = [] }: Change): number {
 }
 
 /**
- * What a config accepts it by. No line or file name goes into it, so other edits leave it as it is.
- * A rule's name says where a change is; for anything else the operations that it harms do.
+ * The id by which `diff.accept` in the config names an edit. It holds no line or file, so other edits do not
+ * change it. Outside component schemas, the harmed operations go into it to tell edits apart.
  */
 export function idOf({ change: { identity, subject, isOfRule }, uses }: Edit): string {
   const harmed = [...uses].flatMap(([use, verdict]) =>

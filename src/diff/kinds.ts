@@ -1,4 +1,7 @@
-/** What a team may allow by name. These are released names: `config.schema.json` and `docs/diff.md` list them too. */
+/**
+ * The kinds of change that a config can allow. They are released names, also listed in `config.schema.json`
+ * and `docs/diff.md`.
+ */
 export const CHANGE_KINDS = [
   "operation-added",
   "operation-removed",

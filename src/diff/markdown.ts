@@ -12,7 +12,7 @@ const HEADINGS = new Map([
 ]);
 const OTHER_HEADING = "Faults in the sources";
 
-/** Markdown that shows just this text. What stands between backticks stays a code span. */
+/** Escapes text so that Markdown shows it literally. Text between backticks stays a code span. */
 function escaped(text: string): string {
   const pieces = printableLine(text).split(/((?:`[^`]+`)+)/);
   return pieces
@@ -21,7 +21,7 @@ function escaped(text: string): string {
 }
 
 function plain(text: string): string {
-  // Nothing shows of the comment, but it keeps GitHub from seeing a mention, an issue or a URL.
+  // The empty HTML comment is invisible, but keeps GitHub from linking a mention, an issue or a URL.
   return text
     .replace(/[\\`*_[\]<>&~$|]/g, "\\$&")
     .replace(/[@#]|:(?=\/\/)|www(?=\.)/gi, "$&<!-- -->")

@@ -16,14 +16,14 @@ const EFFECTS: Record<Verdict, string> = {
 export interface DiffOptions {
   /** The git revision that the old spec was built from, whose files the reader cannot open. */
   readonly oldRevision?: string;
-  /** Changes that pass, by id, each with the reason. */
+  /** The ids of the changes that the config accepts, each with the reason given. */
   readonly accept?: Readonly<Record<string, string>>;
-  /** Kinds of change that pass. */
+  /** The kinds of change that the config allows. */
   readonly allow?: readonly string[];
 }
 
 export interface ChangeFinding extends Finding {
-  /** What it can be accepted by. A safe change has none. */
+  /** The id to list under `diff.accept` in the config. A safe change has none. */
   readonly id?: string;
 }
 

@@ -24,7 +24,7 @@ export class Side {
     this.anything = this.schema({ node: {}, path: [] });
   }
 
-  /** The schema at a place, with all that it leads to. */
+  /** Reads the schema at a place in the spec, and every schema that it leads to. */
   schema(at: Located): Schema {
     const unread: Schema[] = [];
     const link = (place: Located): Schema => {
@@ -39,7 +39,7 @@ export class Side {
     return schema;
   }
 
-  /** One schema for values that must meet all of these. It stands where the last of them does. */
+  /** Joins schemas into one that a value meets by meeting them all. It has the path of the last. */
   allOf(schemas: readonly Schema[]): Schema {
     const last = schemas.at(-1) ?? this.anything;
     if (schemas.length < 2) return last;
@@ -64,7 +64,7 @@ export class Side {
   }
 
   #blank({ node, path }: Located): Schema {
-    // Odd and even, so that an id is unique across both sides.
+    // Old schemas get even ids and new ones odd ids, so that an id is unique across both specs.
     const id = 2 * this.#schemas.size + Number(this.age === "new");
     const lists = { limits: [], required: [], all: [], choices: [], opaque: [] };
     const schema: Schema = { id, side: this, node, path, fields: NO_FIELDS, notes: {}, ...lists };
@@ -73,7 +73,7 @@ export class Side {
   }
 }
 
-/** One number for two schemas. */
+/** A number that identifies an ordered pair of schemas, for use as a map's key. */
 export function pairKey(a: Schema, b: Schema): number {
   return a.id * 2 ** 26 + b.id;
 }

@@ -41,7 +41,10 @@ function moveToComponent(
   return (part.$ref = refTo({ section, name }));
 }
 
-/** `Pet.properties.tag.properties.label` gives `PetLabel`, then `PetTagLabel`. `kind` stands in for a field's name. */
+/**
+ * Names for a new component, shortest first: `Pet.properties.tag.properties.label` gives `PetLabel`, then
+ * `PetTagLabel`. `kind` stands in where there is no field's name.
+ */
 function namesOfPart(root: JsonObject, path: readonly string[], kind: string): string[] {
   const id = textAt(valueAt(root, path.slice(0, 3)), "operationId");
   const owner = (path[0] === "components" ? path[2] : id) ?? inCase(`${path[2]} ${path[1]}`, "camel");
@@ -55,7 +58,11 @@ function namesOfPart(root: JsonObject, path: readonly string[], kind: string): s
   return words.map((_, count) => nameWithin(owner, words.slice(-1 - count).join(" ")));
 }
 
-/** A `$ref` into the middle of something would break once that is rearranged. */
+/**
+ * Moves the target of each `$ref` that points into a component or an operation to a component of its own,
+ * since the pointer would break once the spec is rearranged.
+ *   $ref: "#/components/schemas/Pet/properties/tag"  becomes  $ref: "#/components/schemas/PetTag"
+ */
 export function nameInnerTargets(root: JsonObject): void {
   if (partsAt(root, "schema").some(({ node }) => "$id" in node)) return;
   const inner = referencesOf(root, isLocal).flatMap((reference) => {
@@ -79,7 +86,7 @@ export function nameInnerTargets(root: JsonObject): void {
     return { ...reference, target, names, section: COMPONENT_SECTIONS[place] };
   });
   const moved = new Map<Json, string>();
-  // A target that is itself a reference is followed, so that its holder stays where it is.
+  // A target that is itself a `$ref` is followed instead of moved.
   const direct = inner.filter(({ target }) => !("$ref" in target));
   for (const { holder, key, target, section, names } of direct)
     holder[key] = memo(moved, target, () => moveToComponent(root, target, section, names));
@@ -88,10 +95,14 @@ export function nameInnerTargets(root: JsonObject): void {
     for (const { holder, key, target } of indirect) holder[key] = target.$ref ?? null;
 }
 
-/** A record in an `allOf` that has its own description or the like cannot be merged with the rest, so it becomes a parent. */
+/**
+ * Moves an inline part of an `allOf` to a component if its description, title or the like differs from
+ * another part's, since the two could not be merged.
+ *   { title: Dog, allOf: [{ title: Pet, properties: … }] }  becomes  { title: Dog, allOf: [{ $ref: … }] }
+ */
 export function nameDescribedParts(root: JsonObject): void {
   const moved = new Map<string, string>();
-  // Inner ones come first, so that parts that were equal still are.
+  // Inner schemas come first, so that parts that were equal stay equal.
   for (const { node, path } of partsAt(root, "schema").reverse()) {
     const parts = listAt(node, "allOf").filter(isObject);
     const clashing = parts.filter((part) => {
@@ -106,7 +117,7 @@ export function nameDescribedParts(root: JsonObject): void {
       );
     });
     for (const part of clashing) {
-      // Several schemas may share it, so its title and its first fields name it before its place does.
+      // Several schemas may share the part, so its title or first fields make a better name than its place.
       const fields = entriesAt(part, "properties").map(([name]) => name);
       const own = [
         textAt(part, "title") ?? "",

@@ -25,7 +25,10 @@ function writeOutPathItems(root: JsonObject): void {
   }
 }
 
-/** Gives each operation the parameters and the servers of its path. */
+/**
+ * Moves the `parameters` and `servers` of each path item into its operations.
+ *   { parameters: [id], get: {}, put: {} }  becomes  { get: { parameters: [id] }, put: { parameters: [id] } }
+ */
 function lowerPathParameters(root: JsonObject): void {
   const operations = PATH_SECTIONS.flatMap((section) => operationsOf(root, section));
   const keyOf = (parameter: Json): string => parameterKey(...placeAndName(root, parameter));
@@ -51,7 +54,10 @@ function moveKey(key: string, from: JsonObject, to: JsonObject): void {
   Reflect.deleteProperty(from, key);
 }
 
-/** A comment describes the parameter, and `@example` is its schema's. */
+/**
+ * Puts a parameter's `description` and `example` where a dictionary compiles them to.
+ *   { example: 5, schema: { description: Size } }  becomes  { description: Size, schema: { example: 5 } }
+ */
 function sortParameterNotes({ node }: { node: JsonObject }): void {
   const { schema } = node;
   if (!isObject(schema) || "$ref" in schema) return;

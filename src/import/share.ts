@@ -7,7 +7,7 @@ import { appendTo } from "../json/collections.js";
 
 interface Count {
   readonly all: number;
-  /** Those that need the overlay at most for prose, examples and extensions. */
+  /** How many need an overlay for nothing but prose, examples and extensions. */
   readonly whole: number;
 }
 
@@ -17,12 +17,14 @@ export interface Share {
   readonly schemas: Count;
 }
 
-/** An operation or a component is at most three keys deep. */
+/** The pointer of the operation or component that a path lies in: its first three keys. */
 function holderOf(path: Path): string {
   return toPointer(path.slice(0, 3));
 }
 
-/** `built` is what the dictionary gave, and `mends` what it lacked. */
+/**
+ * Counts the operations and schemas that the dictionary states in full. `mends` are what its build lacked.
+ */
 export function shareOfDictionary(wanted: JsonObject, built: JsonObject, mends: readonly Mend[]): Share {
   const mended = new Set(mends.flatMap(({ path }) => (path.length > 2 ? holderOf(path) : [])));
   // A component that the spec does not have, or that is no schema, is part of whatever uses it.

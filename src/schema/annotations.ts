@@ -1,8 +1,8 @@
 // The keywords of a schema that no value can break: JSON Schema 2020-12, section 9, and OpenAPI's additions.
 
 /**
- * `prose` is only read by people, a `sample` is a value of the schema, and `use` says how clients are to treat the
- * field. A `default` is both of the last two.
+ * The annotation keywords by purpose: `prose` is only read by people, a `sample` is a value of the schema,
+ * and `use` says how clients are to treat a field. A `default` is both a sample and a use.
  */
 const KINDS = {
   prose: ["title", "summary", "description", "externalDocs", "$comment"],

@@ -39,7 +39,10 @@ export function consequence(part: Located, value: Json, checker: Checker): Locat
   return schemaAt(part, checker.accepts(schemaAt(part, "if"), value) ? "then" : "else");
 }
 
-/** A member counts as evaluated if this schema has one for it, or any schema on the same value that holds. */
+/**
+ * The test for `unevaluatedProperties` or `unevaluatedItems`. A field or item counts as evaluated if this
+ * schema covers it, or any subschema that applies to the same value and accepts it.
+ */
 function unevaluated(keyword: string, isOfType: (value: Json) => boolean): [string, Test] {
   const test: Test = (part, value, checker) => {
     if (!isOfType(value)) return true;
@@ -68,7 +71,10 @@ function unevaluated(keyword: string, isOfType: (value: Json) => boolean): [stri
   return [keyword, test];
 }
 
-/** A branch that fits only by supposing hidden fields is no rival: the value need not stand for it. */
+/**
+ * Tests `oneOf`. A branch that fits only if absent `readOnly` or `writeOnly` fields are assumed is not
+ * counted as a second match.
+ */
 function meetsOne(part: Located, value: Json, checker: Checker): boolean {
   const fitting = schemasIn(part, "oneOf").filter((each) => checker.accepts(each, value));
   if (fitting.length < 2) return fitting.length === 1;
@@ -111,14 +117,14 @@ const TESTS = new Map<string, Test>([
   unevaluated("unevaluatedItems", Array.isArray),
 ]);
 
-/** Keywords that are checked together, each with the one that stands for it. */
+/** Keywords that are checked as part of another keyword, each with that keyword. */
 const CHECKED_WITH = new Map([
   ["patternProperties", "properties"],
   ["additionalProperties", "properties"],
   ["prefixItems", "items"],
 ]);
 
-/** A schema's applicators, `$ref` and `allOf` aside. */
+/** The keywords of a schema that need a test from this file. `$ref` and `allOf` are followed elsewhere. */
 export function applicatorsOf(schema: JsonObject): string[] {
   const asked: string[] = [];
   for (const written in schema) {

@@ -42,8 +42,8 @@ export class SchemaChecker {
   #depth = 0;
 
   /**
-   * With a direction, a value need not hold the fields that do not travel that way. JSON Schema leaves `contentSchema`
-   * unchecked; given `readContent`, the JSON in a string must meet it.
+   * With a direction, a request may lack its `readOnly` fields and a response its `writeOnly` ones. JSON
+   * Schema leaves `contentSchema` unchecked; given `readContent`, the JSON in a string must meet it.
    */
   constructor(
     readonly root: JsonObject,
@@ -60,13 +60,15 @@ export class SchemaChecker {
     return this.#run(() => this.#accepts(schema, value));
   }
 
-  /** As `accepts`, with every required field required, whichever way it goes. */
+  /**
+   * Like `accepts`, but `required` also holds for `readOnly` and `writeOnly` fields, whatever the direction.
+   */
   acceptsAsWritten(schema: Located, value: Json): boolean {
     const checker = this.direction ? (this.#undirected ??= new SchemaChecker(this.root)) : this;
     return checker.accepts(schema, value);
   }
 
-  /** As `accepts`, but a malformed schema gives no verdict: it is for the linter to report, at its line. */
+  /** Like `accepts`, but gives undefined for a malformed schema, which the linter reports at its line. */
   acceptsIfUsable(at: Path | Located, value: Json): boolean | undefined {
     try {
       return this.accepts(at, value);
@@ -87,7 +89,10 @@ export class SchemaChecker {
     ]);
   }
 
-  /** The value or, if it lacks hidden fields, what it may stand for. */
+  /**
+   * The values to check in place of an object: itself, or copies with placeholders for the `readOnly` or
+   * `writeOnly` fields that it rightly lacks. It is valid if one of them is.
+   */
   readings(schema: Located, value: Json): Json[] {
     const { root, direction } = this;
     if (!direction || !isObject(value)) return [value];
@@ -95,12 +100,15 @@ export class SchemaChecker {
     const hiddenIn = (part: Located): string[] =>
       memo(this.#hidden, part.node, () => hiddenFields(root, [part], direction));
     if (parts.every((part) => hiddenIn(part).length === 0)) return [value];
-    // Verdicts are remembered by identity, so a check that is run again must meet the same objects.
+    // Verdicts are cached by object identity, so a check that is run again must get the same copies.
     const known = memo(this.#readings, schema.node, () => new Map());
     return memo(known, value, () => withheldReadings(value, parts, [...new Set(parts.flatMap(hiddenIn))]));
   }
 
-  /** The schema's parts, and those of each subtype that the value's tags select. */
+  /**
+   * The schemas that a value must meet: those behind `$ref` and `allOf`, and the subtype that its
+   * discriminator selects.
+   */
   partsFor(schema: Located, value: Json): Located[] {
     const own = this.#partsOf(schema);
     if (!own.some(({ node }) => node.discriminator)) return own;
@@ -118,7 +126,7 @@ export class SchemaChecker {
   }
 
   #run<T>(check: () => T): T {
-    // Applicators call back into a check that is running.
+    // Keywords such as `oneOf` call back into a check that is already running.
     if (this.#depth > 0) return check();
     const waiting: DeferredCheck[] = [];
     this.#verdicts.clear();
@@ -132,7 +140,8 @@ export class SchemaChecker {
         waiting.pop();
       } catch (thrown) {
         if (!(thrown instanceof DeferredCheck)) throw thrown;
-        // Until it is settled it counts as refused, which ends a choice that has itself as a branch.
+        // A deferred check counts as failed until it is settled, which ends a choice that has itself as a
+        // branch.
         this.#remember(thrown.part, thrown.value, false);
         waiting.push(thrown);
       } finally {
@@ -154,7 +163,7 @@ export class SchemaChecker {
   }
 
   #meets(part: Located, value: Json): boolean {
-    // With no schema below it, a check is quicker than a look for its verdict.
+    // A schema with no subschemas is quicker to check than to look up in the cache.
     if (this.#keywordsOf(part).applicators.length === 0) return this.#holds(part, value);
     const known = this.#verdicts.get(part.node)?.get(value);
     if (known !== undefined) return known;

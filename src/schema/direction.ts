@@ -28,12 +28,15 @@ export function isHidden(root: JsonObject, schemas: readonly Located[], directio
   return allPartsOf(root, schemas).some(({ node }) => node[HIDDEN_BY[direction]] === true);
 }
 
-/** The fields that these parts declare, and that a message which goes this way leaves out. */
+/**
+ * The declared fields that a message leaves out: `readOnly` ones in a request, `writeOnly` ones in a
+ * response.
+ */
 export function hiddenFields(root: JsonObject, parts: readonly Located[], direction: Direction): string[] {
   return declaredFields(parts).filter((name) => isHidden(root, schemasOfField(parts, name), direction));
 }
 
-/** One example often serves both directions. This is the part of it that travels in one. */
+/** Strips an example of its `readOnly` fields for a request, or of its `writeOnly` fields for a response. */
 export function withoutHidden(
   root: JsonObject,
   schemas: readonly Located[],
@@ -55,16 +58,21 @@ export function withoutHidden(
   );
 }
 
-/** Stands for the value of a hidden field, which exists but is not sent. It meets any schema but `false`. */
+/**
+ * A placeholder for a `readOnly` or `writeOnly` field that exists but is not sent. It meets any schema but
+ * `false`.
+ */
 export const WITHHELD: JsonObject = Object.freeze({});
 
 const CONDITIONS = ["oneOf", "anyOf", "not", "if", "dependentRequired", "dependentSchemas"];
-/** Each optional hidden field doubles the readings. Past this many, they are taken to be all there or all absent. */
+/**
+ * The most optional hidden fields to try in every combination. More are taken as all present or all absent.
+ */
 const MOST_VARIED = 6;
 
 /**
- * What an object may stand for, with some of its hidden fields withheld. It is valid if one reading is,
- * which holds for a field that a choice, a group or any other condition asks for, too.
+ * Copies of an object with placeholders for the `hidden` (`readOnly` or `writeOnly`) fields that it lacks.
+ * Optional ones are tried both ways, as a `oneOf` or another condition may ask for them.
  */
 export function withheldReadings(
   value: JsonObject,

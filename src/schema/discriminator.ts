@@ -19,7 +19,7 @@ import { listedBy } from "./values.js";
 export interface Subtype {
   /** A branch as it is written, or a schema that inherits from the parent. */
   readonly schema: Located;
-  /** None for a branch that is written in place and lists no values for the field. */
+  /** The values that select the subtype. Empty for an inline branch that lists no values for the field. */
   readonly tags: readonly Json[];
   /** Where the tags come from: the schema's own field, the mapping, or the component's name. */
   readonly by: "field" | "mapping" | "name";
@@ -48,7 +48,7 @@ export class Discriminators {
 
   constructor(private readonly root: JsonObject) {}
 
-  /** The one that this very schema states; `$ref` and `allOf` are not followed. */
+  /** The discriminator that this very schema states; `$ref` and `allOf` are not followed. */
   of(owner: Located): Discriminator | undefined {
     const field = textAt(owner.node.discriminator, "propertyName");
     if (field === undefined) return undefined;
@@ -106,7 +106,10 @@ export class Discriminators {
     };
   }
 
-  /** The branches of a branch that is a choice itself, at any depth. One that it inherits from the owner is none. */
+  /**
+   * The branches of a branch that is itself a choice, at any depth, except those that it inherits from
+   * `owner`.
+   */
   #innerBranches(branch: Located, owner: Located): Located[] {
     const seen = new Set([owner.node]);
     const found = [branch];
@@ -137,7 +140,7 @@ export class Discriminators {
     return tags.length > 0 ? tags : undefined;
   }
 
-  /** A parent, and the component schemas that have it in their `allOf`, at any remove. */
+  /** A parent schema and all its descendants: the component schemas that reach it through `allOf`. */
   #family(parent: Located): Located[] {
     const components = schemaAt({ node: this.root, path: [] }, "components", "schemas");
     this.#children ??= groupBy(
@@ -160,11 +163,14 @@ export class Discriminators {
 }
 
 interface Claim extends Subtype {
-  /** The values that its field may have, if it lists them. */
+  /** The values that the subtype's schema lists for the discriminator's field, if it lists any. */
   readonly listed: readonly Json[] | undefined;
 }
 
-/** A subtype keeps each value that it lists, unless that selects another, or is in a list that others share. */
+/**
+ * Adds to each subtype's tags the values that its schema lists for the field, except those that select
+ * another subtype or that another lists among as few values or fewer.
+ */
 function withUnclaimedTags(claims: readonly Claim[]): Subtype[] {
   const claimed = new Set(claims.flatMap(({ tags }) => tags.map(String)));
   const listings = groupBy(
@@ -194,7 +200,10 @@ export function listedForField(
     .sort((a, b) => a.length - b.length)[0];
 }
 
-/** What the discriminator asks of a subtype's values, as a schema, unless the subtype says it itself. */
+/**
+ * A schema that requires the tag that selects a subtype. Undefined if the subtype's own field says it, or it
+ * has none.
+ */
 export function tagSchema(
   { field, subtypes, fallback }: Discriminator,
   subtype: Subtype,
@@ -208,7 +217,9 @@ export function tagSchema(
   return { required: [field], properties: { [field]: { enum: [...tags] } } };
 }
 
-/** The subtypes that an object's tag selects. Nothing if the discriminator leaves that open. */
+/**
+ * The subtypes that an object's discriminator value selects. Undefined if the discriminator does not decide.
+ */
 export function selectedBy(discriminator: Discriminator, value: Json): Subtype[] | undefined {
   const { field, isChoice, subtypes, fallback } = discriminator;
   const tag = isObject(value) ? getOwn(value, field) : undefined;

@@ -12,7 +12,9 @@ const DURATION_DATE = String.raw`(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)`;
 const HEX = "[0-9A-Fa-f]";
 const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
 const IPV4 = String.raw`${OCTET}(?:\.${OCTET}){3}`;
-/** Only its characters: the order of its groups is checked for the format `ipv6` alone. */
+/**
+ * A loose IPv6 address, for use in URIs and emails. Only the format `ipv6` checks the order of the groups.
+ */
 const IPV6 = `[0-9A-Fa-f:]{1,39}:(?:${HEX}{0,4}|${IPV4})`;
 const WIDE = String.raw`\u00a0-\uffff`;
 
@@ -57,7 +59,9 @@ export const FORMAT_GRAMMARS: ReadonlyMap<string, RegExp> = new Map(
   }).map(([name, grammar]) => [name, new RegExp(`^(?:${grammar})$`)]),
 );
 
-/** As most validators see it. A format that they do not know holds for every value. */
+/**
+ * Checks a format as ajv-formats does, and so as most validators do. An unknown format accepts every value.
+ */
 export function hasFormatLoosely(value: Json, name: string): boolean {
   const format: unknown = Object.hasOwn(fullFormats, name)
     ? fullFormats[name as keyof typeof fullFormats]

@@ -1,24 +1,30 @@
 // Takes what an edition hides out of an example that someone wrote.
 import { isContainer, setOwn, type Json, type JsonObject, type JsonPrimitive } from "../json/json.js";
 
-/** What an edition lacks, by name. A field that is still declared where it stands is never touched. */
+/**
+ * The fields and values that an edition hides. A field that is still declared where it stands is never
+ * removed.
+ */
 export interface HiddenNames {
   readonly hasField: (name: string) => boolean;
-  /** A field of a hidden branch: what has it is a value of that branch. */
+  /** Whether a field belongs to a hidden branch, so that an object that has it is a value of that branch. */
   readonly hasFieldOfBranch: (name: string) => boolean;
   readonly hasValue: (value: JsonPrimitive) => boolean;
 }
 
 /** The types or schemas that may describe a value. */
 export interface Description {
-  /** Whether they list fields at all, as a record or a map does and a free-form object does not. */
+  /** Whether the schemas list fields at all, as a record or a map does and a free-form object does not. */
   readonly listsFields: boolean;
   readonly declares: (name: string) => boolean;
   readonly accepts: (value: JsonPrimitive) => boolean;
   readonly below: (key: string | number) => Description;
 }
 
-/** The value without its hidden fields and items. Nothing if it is itself a hidden value, or of a hidden branch. */
+/**
+ * Removes hidden fields and items from an example. Undefined if the whole value is hidden or of a hidden
+ * branch.
+ */
 export function withoutHiddenData(
   value: Json,
   description: Description,

@@ -16,7 +16,10 @@ import {
   type BoundKeyword,
 } from "./values.js";
 
-/** `argument` is what stands under the keyword. A keyword holds for the types that it does not speak of. */
+/**
+ * Tests one keyword, whose value in the schema is `argument`. It passes values of types that it does not
+ * apply to.
+ */
 type KeywordTest = (value: Json, argument: Json, schema: JsonObject, version: OpenApiVersion) => boolean;
 
 export const INTEGER_FORMAT_BITS = new Map([
@@ -50,7 +53,7 @@ function boundTest(keyword: BoundKeyword): [string, KeywordTest] {
   return [keyword, test];
 }
 
-/** Of characters, items or fields. */
+/** The number of characters in a string, items in an array, or fields in an object. */
 export function sizeOf(value: Json): number {
   if (typeof value === "string") return [...value].length;
   return Array.isArray(value) ? value.length : Object.keys(value ?? {}).length;

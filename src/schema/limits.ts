@@ -24,12 +24,15 @@ export interface Limits {
   writeOnly?: boolean;
 }
 
-/** The pattern comes last: a careless one takes exponential time to refuse a text that is too long anyway. */
+/**
+ * Whether a value meets every set of limits. `pattern` is tried last, since a careless one can take
+ * exponential time on a text that is too long anyway.
+ */
 function meetsAll(value: Json, all: readonly Limits[], except?: keyof Limits): boolean {
   const meets = (limits: Limits, key: string): boolean =>
     key === except ||
     meetsKeyword(limits as JsonObject, key, value, "3.1") ||
-    // A dictionary with such an example has always built. Lint notes it.
+    // Released dictionaries build with an example that fits its format only loosely. Lint notes it.
     (key === "format" && typeof value === "string" && hasFormatLoosely(value, limits.format ?? ""));
   return all.every(
     (limits) =>
@@ -37,7 +40,7 @@ function meetsAll(value: Json, all: readonly Limits[], except?: keyof Limits): b
   );
 }
 
-/** Formats aside, which many validators do not check. */
+/** Whether a value meets all the limits except `format`, which many validators do not check. */
 export function withinBounds(value: Json, all: readonly Limits[]): boolean {
   return meetsAll(value, all, "format");
 }
@@ -49,7 +52,10 @@ export function withinLimits(value: Json, all: readonly Limits[]): boolean {
 const LOWER = ["minimum", "exclusiveMinimum", "minLength", "minItems", "minProperties"] as const;
 const UPPER = ["maximum", "exclusiveMaximum", "maxLength", "maxItems", "maxProperties"] as const;
 
-/** One set that asks what both do; where they cannot be joined, such as two patterns, the later's. */
+/**
+ * Joins two sets of limits, keeping the tighter bounds. For other keys, such as `pattern`, the later set
+ * wins.
+ */
 export function tighten(earlier: Limits, later: Limits): Limits {
   const joined = { ...earlier, ...later };
   for (const key of LOWER) {

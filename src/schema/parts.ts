@@ -31,7 +31,7 @@ export function referencedSchema(
   return target && schemaAt({ node: root, path: [] }, ...target);
 }
 
-/** What a `$dynamicRef` may name. If there are several, the way by which a value gets here decides. */
+/** The schemas that a `$dynamicRef` may name. If there are several, it depends on the path of evaluation. */
 export function dynamicTargets(root: JsonObject, schema: Located): Located[] {
   if (schema.node.$dynamicRef === undefined) return [];
   const target = referencedSchema(root, schema, "$dynamicRef");
@@ -40,7 +40,7 @@ export function dynamicTargets(root: JsonObject, schema: Located): Located[] {
   return dynamicAnchorPaths(root, anchor).map((path) => schemaAt({ node: root, path: [] }, ...path));
 }
 
-/** 3.0 ignores whatever stands beside a `$ref`. */
+/** Whether a schema's own keywords count. OpenAPI 3.0 ignores whatever stands beside a `$ref`. */
 export function hasOwnKeywords(root: JsonObject, { node }: Located): boolean {
   return typeof node.$ref !== "string" || DIALECTS[versionOf(root)].allowsRefSiblings;
 }
@@ -97,14 +97,17 @@ export function allPartsOf(root: JsonObject, schemas: readonly Located[]): Locat
     : schemas.flatMap((schema) => partsOf(root, schema));
 }
 
-/** The parts, and those of their choices' branches: all that may describe a value. */
+/**
+ * The schemas that may describe a value: these, their `oneOf` and `anyOf` branches, and what `$ref` and
+ * `allOf` add.
+ */
 export function possiblePartsOf(root: JsonObject, schemas: readonly Located[]): Located[] {
   const parts = allPartsOf(root, schemas);
   const branches = parts.flatMap(branchesIn);
   return [...parts, ...allPartsOf(root, branches)];
 }
 
-/** The branches of its `oneOf` and `anyOf`. */
+/** The branches of a schema's `oneOf` and `anyOf`. */
 export function branchesIn(schema: Located): Located[] {
   return [...schemasIn(schema, "oneOf"), ...schemasIn(schema, "anyOf")];
 }

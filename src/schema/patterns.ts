@@ -25,7 +25,10 @@ function stepBound(source: string): (length: number) => number {
 
 let watchdog: { script: Script; context: { work?: () => boolean } } | undefined;
 
-/** Gives nothing if the work is stopped. Only `node:vm` can stop a match from within the same thread. */
+/**
+ * Runs a match with a time limit, and gives undefined if it runs out. Only `node:vm` can stop one in this
+ * thread.
+ */
 function within(timeout: number, work: () => boolean): boolean | undefined {
   watchdog ??= { script: new Script("work()"), context: createContext() };
   watchdog.context.work = work;
@@ -57,12 +60,12 @@ export type Undecided = ReadonlyMap<string, string>;
 
 let noticed: Map<string, string> | undefined;
 
-/** Stands in for a `RegExp`, also in Ajv's compiled schemas. */
+/** A `RegExp` whose `test` cannot stall. Ajv's compiled schemas use it too. */
 export class GuardedPattern {
   readonly #regExp: RegExp;
   readonly #steps: (length: number) => number;
   readonly #verdictOn = remembering((text) => this.#decide(text) ?? "undecided");
-  /** Once a match has been slow, this has the twin, if there can be one. */
+  /** Set once a match has been slow. `linear` is the pattern for V8's linear engine, if that can run it. */
   #slow: { linear?: RegExp; hasHadLongTry?: true } | undefined;
 
   constructor(
@@ -73,7 +76,10 @@ export class GuardedPattern {
     this.#steps = stepBound(source);
   }
 
-  /** An undecided text passes if someone will report it, and is refused if not, as a guess at an example is. */
+  /**
+   * Whether the text matches. On a timeout it passes inside `noticingUndecided`, which reports it, and else
+   * fails.
+   */
   test(text: string): boolean {
     if (this.#steps(text.length) <= MOST_UNWATCHED_STEPS) return this.#regExp.test(text);
     const verdict = this.#verdictOn(text);
@@ -98,7 +104,7 @@ export class GuardedPattern {
   }
 }
 
-/** Patterns are Unicode ones, but people also write escapes such as `\_` that only the older syntax allows. */
+/** Compiles a schema's `pattern` in Unicode mode or, if it has escapes such as `\_`, in the older syntax. */
 export const toRegExp = remembering((pattern): GuardedPattern => {
   try {
     return new GuardedPattern(pattern, "u");
@@ -115,7 +121,10 @@ export function isPattern(value: Json): boolean {
   }
 }
 
-/** Does some work that judges users' values. The map fills with what it could not judge, until the work has settled. */
+/**
+ * Runs `work`, and returns its result with the patterns that timed out in it. If the work is asynchronous,
+ * the map fills until its promise settles.
+ */
 export function noticingUndecided<T>(work: () => T): [T, Undecided] {
   const [outer, own] = [noticed, new Map<string, string>()];
   const finish = (): void => void (noticed = noticed === own ? outer : undefined);
@@ -134,7 +143,9 @@ export function slowPattern(span: Span, pattern: string, text: string): Finding 
   return finding("slow-pattern", span, message);
 }
 
-/** A finding at the line of each such pattern in a spec. A ruleset's own pattern has none, and gets the first. */
+/**
+ * A finding at the line of each pattern that timed out. One that is not in the spec is reported at its start.
+ */
 export function slowPatternsIn({ root, origins }: Spec, undecided: Undecided): Finding[] {
   return Array.from(undecided, ([pattern, text]) => {
     const holder = partsAt(root, "schema").find(

@@ -9,7 +9,10 @@ const BOUND_PAIRS = [
   ["maximum", "exclusiveMaximum"],
 ] as const;
 
-/** A patch being rewritten, and the schema that it is for: `nullable: true` alone needs that one's type. */
+/**
+ * A schema (`patch`) that is being rewritten, and the schema that it will be merged into (`target`). The
+ * target matters because, for example, `nullable: true` alone needs its `type`.
+ */
 class Translation {
   constructor(
     readonly patch: JsonObject,
@@ -17,14 +20,20 @@ class Translation {
     private readonly trace?: { readonly origins: Origins; readonly origin: Origin },
   ) {}
 
-  /** Gives the patch a keyword that comes from the line of its keyword `from`. */
+  /** Sets a keyword of the patch, with the source position of the keyword `from` that it was made of. */
   set(key: string, value: Json, from: string): void {
     this.trace?.origins.set(this.patch, key, this.trace.origins.own(this.patch, from) ?? this.trace.origin);
     this.patch[key] = value;
   }
 }
 
-/** Rewrites `patch`'s own keywords in this version's style, and drops those of `target` that they undo. */
+/**
+ * Rewrites the top level of `patch` for an OpenAPI version, and drops the keywords of `target` that it
+ * undoes.
+ *   3.0                                     3.1
+ *   { type: string, nullable: true }        { type: [string, "null"] }
+ *   { minimum: 0, exclusiveMinimum: true }  { exclusiveMinimum: 0 }
+ */
 export function translate(
   patch: JsonObject,
   target: JsonObject,
@@ -79,7 +88,10 @@ function typeTo30(translation: Translation): void {
   else delete target.nullable;
 }
 
-/** 3.0 has no list of types: each becomes a branch. */
+/**
+ * Rewrites a list of types for 3.0, which has none.
+ *   { type: [string, integer] }  becomes  { anyOf: [{ type: string }, { type: integer }] }
+ */
 function typesToBranches(translation: Translation, nullable: boolean): void {
   const { patch, target } = translation;
   const anyOf: Json[] = namedTypes(patch).map((type): Json =>
@@ -108,7 +120,10 @@ function boundsTo31(translation: Translation): void {
   }
 }
 
-/** 3.1 can hold a plain and an exclusive bound side by side. 3.0 keeps the tighter, which means the same. */
+/**
+ * Rewrites `exclusiveMinimum: 0` as `minimum: 0, exclusiveMinimum: true`, and the maximum likewise. 3.0
+ * cannot hold a plain and an exclusive bound side by side, so the tighter one is kept.
+ */
 function boundsTo30(translation: Translation): void {
   const { patch, target } = translation;
   for (const [plain, exclusive] of BOUND_PAIRS) {
@@ -126,12 +141,15 @@ function boundsTo30(translation: Translation): void {
   }
 }
 
-/** A `const` wins over an inherited `enum` that lacks it, as it does in 3.0. */
+/** Drops the target's `enum` if it lacks the patch's `const`, so that the `const` wins as it does in 3.0. */
 function valuesTo31({ patch, target }: Translation): void {
   if (patch.const === undefined || !Array.isArray(target.enum)) return;
   if (!target.enum.map(canonical).includes(canonical(patch.const)) && !patch.enum) delete target.enum;
 }
 
+/**
+ * Rewrites `const: a` as `enum: [a]`, and `examples: [x, y]` as `example: x` with both under `x-examples`.
+ */
 function valuesTo30(translation: Translation): void {
   const { patch } = translation;
   if (patch.const !== undefined) {

@@ -51,7 +51,7 @@ function toDecimal(value: Numeric): { digits: bigint; exponent: number } {
   return { digits: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
 }
 
-/** In decimal, as people mean it: 19.99 is a multiple of 0.01, though the nearest doubles are not. */
+/** Tests `multipleOf` in decimal: 19.99 is a multiple of 0.01, though the nearest doubles are not. */
 export function isMultipleOf(value: Numeric, step: Numeric): boolean {
   if (![value, step].every((each) => Number.isFinite(Number(each))) || Number(step) === 0) return false;
   const [top, bottom] = [toDecimal(value), toDecimal(step)];
@@ -60,7 +60,7 @@ export function isMultipleOf(value: Numeric, step: Numeric): boolean {
   return scaled(top) % scaled(bottom) === 0n;
 }
 
-/** The values that a schema lists, if it does. */
+/** The values of a schema's `const` or `enum`, if it has one. */
 export function listedBy({ enum: values, const: only }: JsonObject): Json[] | undefined {
   if (only !== undefined) return [only];
   return Array.isArray(values) ? values : undefined;

@@ -12,7 +12,10 @@ export interface DescribedValue {
   readonly parts: readonly Located[];
 }
 
-/** Of a choice, the first branch that accepts the value describes it. If none does, they all do. */
+/**
+ * The schemas that describe a value. Of a choice, that is the first branch that accepts it, or all if none
+ * does.
+ */
 function partsDescribing(checker: SchemaChecker, schemas: readonly Located[], value: Json): Located[] {
   const parts = new Map<Json, Located>();
   const add = (schema: Located): void =>

@@ -10,7 +10,10 @@ import { checkOtherBranches } from "./one-of.js";
 import { inSameRule, nameOfBranch, siteAt } from "./sites.js";
 import { compareVariants } from "./variants.js";
 
-/** Compares the variants of one kind: each that may be sent needs one on the other side that takes it. */
+/**
+ * Compares the branches of the old and the new schema for one kind of value. Each variant (one way through
+ * the `oneOf`s and `anyOf`s) that may be sent needs a variant of the receiver that accepts it.
+ */
 export function compareBranches(
   comparison: Comparison,
   variants: Both<readonly Variant[]>,
@@ -100,7 +103,7 @@ function tellUnmatched(
   }
 }
 
-/** The innermost choice around a variant that the other side has too: that is the one that was edited. */
+/** Finds the `oneOf` or `anyOf` that gained or lost a variant: the innermost one that both specs have. */
 function ownersOf(
   variant: Variant,
   others: readonly Variant[],

@@ -8,14 +8,14 @@ import type { Schema } from "../schemas/schema.js";
 import type { Shapes } from "../schemas/shapes.js";
 import type { Variant } from "../schemas/variants.js";
 
-/** Where a change is told: the schema that it is said of, and the part of it to point at. */
+/** Where a change is reported: the schema that the message names, and the path that the finding points at. */
 export interface ChangeSite {
   readonly subject: Schema;
   readonly path: Path;
   readonly was?: Change["was"];
 }
 
-/** What comparing one pair of schemas works with, and reports to. */
+/** The tools for comparing an old schema with a new one, and the callbacks that take the results. */
 export interface Comparison {
   readonly flow: Flow;
   /** The values are a parameter's or a header's, which travel as text. */
@@ -24,15 +24,15 @@ export interface Comparison {
   readonly overlap: VariantOverlap;
   readonly sameness: Sameness;
   tell(verdict: Verdict, site: ChangeSite, predicate: string, identity: ChangeIdentity): void;
-  /** Has a pair of inner schemas compared too. `path` stands in where the new spec has no such schema. */
+  /** Queues a pair of nested schemas for comparison. `path` is reported if the new spec lacks the schema. */
   follow(pair: Both<Schema>, path: Path): void;
 }
 
-/** How a variant that is sent stands to one that takes it. */
+/** How a variant of the sender's schema is paired with the variant of the receiver's that accepts it. */
 export interface Pairing {
   readonly kind: Kind;
-  /** The taker need take only some of the values, as others take the rest. */
+  /** Whether the receiving variant need accept only some of the values, because others accept the rest. */
   readonly isShare: boolean;
-  /** The other variants that it takes too. */
+  /** The sender's other variants that are paired with the same receiving variant. */
   readonly fellows: readonly Variant[];
 }

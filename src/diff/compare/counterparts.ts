@@ -8,17 +8,21 @@ import type { Comparison } from "./comparison.js";
 import { ruleOfBranch } from "./sites.js";
 
 export interface BranchMatch {
-  /** Several if each takes some of the values. */
+  /**
+   * The receiver's variants that accept the sent one. There are several if each accepts some of its values.
+   */
   readonly takers: readonly Variant[];
-  /** The one taker says just the same, so there is nothing to compare. */
+  /** Whether the only receiving variant equals the sent one, so that there is nothing to compare. */
   readonly isTwin?: boolean;
-  /** The takers are the cases of a conditional, and an object with these fields meets none. */
+  /**
+   * Set if the receiving variants are the cases of a conditional: the fields of an object that meets none.
+   */
   readonly refused?: Case;
 }
 
 /**
- * Picks, for each variant that is sent, what it is compared with. The pick is a guess, but a wrong one
- * can only show a change that is not there: the comparison that follows hides none.
+ * Pairs each variant of the sender's schema with the receiver's variants to compare it with. The pairing is a
+ * guess: a wrong one may report a change that is not there, but cannot hide one.
  */
 export function matchBranches(
   comparison: Comparison,
@@ -38,7 +42,7 @@ export function matchBranches(
         : { takers: closest(comparison, from, taking, kind) };
     if (match.takers.length > 0) matches.set(from, match);
   }
-  // What nothing takes was edited, if a branch much like it is left over; the likest pairs go first.
+  // An unmatched variant counts as edited if a similar one is left over. The most similar pairs go first.
   const taken = new Set([...matches.values()].flatMap(({ takers }) => takers));
   const spare = taking.filter((to) => !taken.has(to));
   const guesses = sent
@@ -78,7 +82,7 @@ function best(variants: readonly Variant[], score: (variant: Variant) => number)
   return scored.sort((a, b) => b.score - a.score).map(({ variant }) => variant);
 }
 
-/** For strings, numbers and lists. */
+/** Picks the receiving variant that is most like a sent string, number or array, as a list of at most one. */
 function closest(
   { sameness, overlap }: Comparison,
   from: Variant,
@@ -99,7 +103,10 @@ function closest(
   return best(taking, score).slice(0, 1);
 }
 
-/** One record whose demands on the fields are always met, or several of which one always is. */
+/**
+ * Finds the receiving variants for a sent object: one whose conditions on the fields it always meets, or
+ * several of which it always meets one.
+ */
 function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly Variant[]): BranchMatch {
   const { shapes, overlap } = comparison;
   const record = shapes.record(from);
@@ -112,11 +119,12 @@ function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly
   const taker = candidates[whole];
   if (taker) {
     const isUnknown = (name: string): boolean => !shapes.record(taker).declared.has(name);
-    // A branch that takes a value only by ignoring some fields is not what reads it, if its own rule is still there.
+    // A branch that fits only by ignoring some fields loses to the branch with the sent one's name.
     const rule = ruleOfBranch(from);
     const namesake = candidates.find((to) => rule !== undefined && ruleOfBranch(to) === rule);
     if (namesake && [...record.declared.keys()].some(isUnknown)) return { takers: [namesake] };
-    // A branch that has the fields of two others is gone, if these exclude each other.
+    // The sent branch is gone if the match lacks a field that it requires, and shares a `oneOf` with another
+    // candidate.
     const isGone =
       [...record.required.keys()].some(isUnknown) &&
       candidates.some((competitor) => picksOf(competitor).some((pick) => excludes(taker, pick)));
@@ -129,7 +137,10 @@ function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly
   return areCases ? { takers: candidates, refused } : { takers: [] };
 }
 
-/** A branch is still there if all that it lacks is a field which every branch now requires. */
+/**
+ * Finds the receiving variant that would accept a sent object but for a new field that every variant
+ * requires.
+ */
 function takerGivenNewFields(
   { shapes, overlap }: Comparison,
   from: Variant,
@@ -151,7 +162,7 @@ function takerGivenNewFields(
   });
 }
 
-/** Above zero if one record may be the other after an edit. */
+/** Scores how likely it is that one object variant is the other after an edit. Zero means unrelated. */
 function likeness({ shapes, sameness }: Comparison, from: Variant, to: Variant): number {
   const [ours, theirs] = [shapes.record(from), shapes.record(to)];
   const shared = [...ours.declared.keys()].filter((name) => theirs.declared.has(name));

@@ -7,8 +7,8 @@ import type { Comparison, ChangeSite } from "./comparison.js";
 import { siteOfGone, siteOfNew } from "./sites.js";
 
 /**
- * Compares inline choices, optional groups and cross-field rules by what they allow, and tells each
- * change by an example. Returns the fields that those examples hold.
+ * Compares the conditions on which fields may stand together, and reports each change with an example, such
+ * as "no longer allows `a` without `b`". Returns the fields that are present in those examples.
  */
 export function compareFieldRules(comparison: Comparison, records: Both<RecordView>): Set<string> {
   const toldOf = new Set<string>();
@@ -41,7 +41,7 @@ export function compareFieldRules(comparison: Comparison, records: Both<RecordVi
   return toldOf;
 }
 
-/** Tells of fields that may be sent together, and that the other side refuses. */
+/** Reports a combination of fields that the sender may send and the receiver refuses. */
 export function tellRefusedCase(comparison: Comparison, example: Case, site: ChangeSite): void {
   const states = [...example].sort(([a], [b]) => (a < b ? -1 : 1));
   const held = states.filter(([, state]) => state !== false);

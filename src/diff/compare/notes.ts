@@ -1,4 +1,4 @@
-// The keywords that refuse no value, but matter to clients.
+// Compares the keywords that refuse no value but matter to clients, such as `deprecated` and `default`.
 import { joined } from "../../findings/wording.js";
 import { canonical, type Json } from "../../json/json.js";
 import { shownValue } from "../../json/wording.js";
@@ -31,7 +31,9 @@ function compareDefaults(comparison: Comparison, pair: Both<Schema>): void {
   }
 }
 
-/** `x-extensible-enum` lists the values known so far. Receivers expect others, but senders rely on these. */
+/**
+ * Compares `x-extensible-enum`, the values known so far. Receivers expect others, but senders rely on these.
+ */
 function compareKnownValues(comparison: Comparison, pair: Both<Schema>): void {
   const holders = mapBoth(pair, (schema) => noting(schema, "knownValues"));
   const [before, after] = [holders.old?.notes.knownValues, holders.new?.notes.knownValues];
@@ -59,7 +61,7 @@ function compareKnownValues(comparison: Comparison, pair: Both<Schema>): void {
   }
 }
 
-/** Many specs write `nullable` where it does nothing, as beside a `$ref`, and mean it all the same. */
+/** Reports a changed `nullable` that has no effect, as beside a `$ref`: many specs mean it all the same. */
 function compareIdleNullable(comparison: Comparison, pair: Both<Schema>): void {
   const [gone, given] = [noting(pair.old, "idleNullable"), noting(pair.new, "idleNullable")];
   const takesNull = (schema: Schema): boolean | undefined =>

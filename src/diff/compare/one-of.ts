@@ -10,18 +10,20 @@ import type { Comparison } from "./comparison.js";
 import { tellRefusedCase } from "./field-rules.js";
 import { nameOfBranch, siteAt } from "./sites.js";
 
-/** Values of one kind that are sent as `from` and taken by `to`, and the variants beside each. */
+/** A variant that is sent (`from`), the one that accepts it (`to`), and all the variants of both schemas. */
 interface Delivery {
   readonly from: Variant;
   readonly to: Variant;
-  /** `to`, and the others that take a share of these values. */
+  /** `to`, and the other receiving variants that accept some of the values of `from`. */
   readonly takers: readonly Variant[];
   readonly everySent: readonly Variant[];
   readonly everyTaking: readonly Variant[];
   readonly kind: Kind;
 }
 
-/** A `oneOf` refuses a value that meets two branches, so to meet one is not enough. */
+/**
+ * Reports a sent value that may now meet a second branch of the receiver's `oneOf`, which then refuses it.
+ */
 export function checkOtherBranches(comparison: Comparison, delivery: Delivery): void {
   const { overlap, flow } = comparison;
   const { from, to, everyTaking, kind } = delivery;
@@ -35,7 +37,7 @@ export function checkOtherBranches(comparison: Comparison, delivery: Delivery): 
     if (isRuledOutAlready(comparison, delivery, competitor, pick)) continue;
     const names = joined([nameOfBranch(to), nameOfBranch(competitor)].sort(), "and");
     const owner = oldAndNew(flow, from.pick?.owner ?? from.site, pick.owner).new;
-    // The sender's values are shared out by their fields alone, so this one is sure to meet both.
+    // The receiving variants were matched by fields alone, so this example is sure to meet both branches.
     const isSure = both !== "too-hard" && both.size > 0 && delivery.takers.includes(competitor);
     if (isSure) return tellRefusedCase(comparison, both, siteAt(owner));
     const predicate = `has changed so that a value may fit both the branches ${names}, which \`oneOf\` refuses`;
@@ -43,7 +45,9 @@ export function checkOtherBranches(comparison: Comparison, delivery: Delivery): 
   }
 }
 
-/** Whether the sender's own `oneOf` refuses each value that meets the competitor, so that none is sent. */
+/**
+ * Whether the sender's own `oneOf` refuses every value that meets the competing branch, so that none is sent.
+ */
 function isRuledOutAlready(
   comparison: Comparison,
   { from, everySent, kind }: Delivery,
@@ -72,7 +76,7 @@ function isPlainRecord({ kinds, values, parts }: Variant): boolean {
   return isPlain && !values && kinds.includes("object");
 }
 
-/** Whether an object that is sent as one record and meets a second is sure to meet `asker` too. */
+/** Whether every object that is sent as `sent` and meets `met` is sure to meet `asker` too. */
 function asksNoMore({ sameness }: Comparison, asker: RecordView, sent: RecordView, met: RecordView): boolean {
   const known = [sent, met];
   const rules = new Set(known.flatMap((record) => record.rules.map(({ formula }) => textOfFormula(formula))));

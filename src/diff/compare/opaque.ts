@@ -6,12 +6,12 @@ import { picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison } from "./comparison.js";
 import { siteOfGone, siteOfNew } from "./sites.js";
 
-/** To drop one of these only ever allows more. The others also steer the keywords beside them. */
+/** Keywords whose removal can only allow more values. Others may also change what their siblings mean. */
 const SELF_CONTAINED = ["not", "if", "propertyNames", "dependentSchemas"];
 
 type PartOpaque = Opaque & { readonly part: Schema };
 
-/** Tells whether the keywords that `diff` does not reason about are still the same. */
+/** Reports a change in the keywords that `diff` does not interpret, such as `patternProperties`. */
 export function compareOpaque(comparison: Comparison, variants: Both<Variant>): void {
   const opaque = mapBoth(variants, (variant) => {
     const opened = picksOf(variant).map(({ choice }) => choice);
@@ -20,7 +20,10 @@ export function compareOpaque(comparison: Comparison, variants: Both<Variant>): 
   tellChanged(comparison, variants, opaque);
 }
 
-/** Listed values are each tried on the other side, but that shows nothing of a keyword such as `xml`. */
+/**
+ * Does the job of `compareOpaque` for enums, booleans and `null`. Those are compared value by value, which
+ * would miss a change in a keyword such as `xml`.
+ */
 export function compareOpaqueOfListed(comparison: Comparison, all: Both<readonly Variant[]>): void {
   const opaqueOf = ({ parts }: Variant): PartOpaque[] =>
     parts.flatMap((part) => part.opaque.map((each) => ({ ...each, part })));

@@ -29,7 +29,7 @@ export function compareRecords(
   if ((from.contradiction ?? to.contradiction) !== undefined) return tellContradiction(comparison, records);
   compareOtherFields(comparison, records);
   if (isShare) return compareShare(comparison, records);
-  // That one record stands for several is told once, and not by each field in which they differ.
+  // When several variants become one, that is reported once, and not as a safe change of each field.
   const tell: Comparison["tell"] = (verdict, ...rest) => {
     if (verdict !== "safe" || fellows.length === 0) comparison.tell(verdict, ...rest);
   };
@@ -37,7 +37,7 @@ export function compareRecords(
     !from.declared.has(name) && fellows.some((fellow) => shapes.record(fellow).declared.has(name));
   const toldOf = compareFieldRules({ ...comparison, tell }, both);
   for (const name of new Set([...both.old.declared.keys(), ...both.new.declared.keys()])) {
-    // One case of a conditional has only some of a field's values, which says nothing of the whole.
+    // One case of a conditional has only some of a field's values, so a wider field is no change.
     const isPartial =
       fellows.length > 0 &&
       isCase(from.variant) &&
@@ -51,7 +51,7 @@ export function compareRecords(
   }
 }
 
-/** No object meets one of the two, as when a closed record requires a field that it does not declare. */
+/** Reports on an object schema, old or new, that no value meets because it requires and refuses one field. */
 function tellContradiction(comparison: Comparison, { variants, from, to, old, new: now }: Records): void {
   // Where several choices or a conditional are multiplied out, some cases are bound to be empty.
   if (from.contradiction !== undefined && (picksOf(from.variant).length > 1 || isCase(from.variant))) return;
@@ -75,7 +75,10 @@ function followField(comparison: Comparison, records: Records, name: string): vo
   comparison.follow(pair, [...records.variants.new.site.path, "properties", name]);
 }
 
-/** Which objects this taker gets is settled, by which fields are there and which literals they hold. */
+/**
+ * Compares a sent object with a variant that accepts only some of its values. The fields that decide which
+ * values those are (by presence or by `enum`) were judged when the two were paired, and are skipped.
+ */
 function compareShare(comparison: Comparison, records: Records): void {
   const { shapes, overlap } = comparison;
   const { from, to } = records;
@@ -90,7 +93,10 @@ function compareShare(comparison: Comparison, records: Records): void {
   }
 }
 
-/** Whether one schema lists its values, and another takes each. It may be the same: a limit can refuse some. */
+/**
+ * Whether `listing` lists its values and `schema` accepts them all. Even a schema's own limits may refuse
+ * some.
+ */
 function takesAllListed({ shapes }: Comparison, listing: Schema, schema: Schema): boolean {
   const variants = shapes.variants(listing);
   return Boolean(
@@ -100,7 +106,7 @@ function takesAllListed({ shapes }: Comparison, listing: Schema, schema: Schema)
   );
 }
 
-/** What may stand in fields that are not declared. */
+/** Compares what the old and the new object schema allow in undeclared fields (`additionalProperties`). */
 function compareOtherFields(comparison: Comparison, records: Records): void {
   const { variants, from, to } = records;
   const narrows = records.new.isClosed;
@@ -131,7 +137,9 @@ function compareOtherFields(comparison: Comparison, records: Records): void {
   }
 }
 
-/** A YAML file has a line for the item of `required`; a dictionary has only the field's own. */
+/**
+ * The keys to point at for a required field: its item of `required` if that has a line, else its property.
+ */
 function requiredKeys(part: Schema, name: string): Path {
   const { required } = part.node;
   const index = part.required.indexOf(name);
@@ -165,7 +173,7 @@ function siteOfField({ variants, old, new: now }: Records, name: string): Change
   return siteOfGone(variants, old.declared.get(name) as Schema, "properties", name);
 }
 
-/** A field that only one side declares, for messages that flow this way. */
+/** Reports a field that only the old or only the new schema declares for messages that go this way. */
 function tellOneSided(comparison: Comparison, records: Records, name: string, isToldOf: boolean): void {
   const { from, to } = records;
   const isAdded = records.new.declared.has(name);

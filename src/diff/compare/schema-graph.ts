@@ -19,7 +19,10 @@ interface Node extends Both<Schema> {
   readonly uses: Set<TouchedMessage>;
 }
 
-/** The pairs of schemas that differ, in messages that flow one way. Each is compared once, however often it is used. */
+/**
+ * Compares schemas for messages that go one way. Each differing pair is compared once, however often it is
+ * used.
+ */
 export class SchemaGraph {
   readonly #nodes = new Map<number, Node>();
   readonly #unread: Node[] = [];

@@ -11,7 +11,7 @@ import { inSameRule, kindsInWords, siteAt } from "./sites.js";
 import { compareWithListOfOne, takesAnyText } from "./text.js";
 import { compareValues } from "./values.js";
 
-/** Tells how two schemas differ in themselves, and names the inner pairs that must be compared in turn. */
+/** Reports how an old and a new schema differ at their top level, and queues their nested schemas. */
 export function compareSchemas(comparison: Comparison, pair: Both<Schema>): void {
   const inner = unwrap(pair);
   if (inner) return comparison.follow(inner, pair.new.path);
@@ -36,7 +36,9 @@ export function compareSchemas(comparison: Comparison, pair: Both<Schema>): void
   }
 }
 
-/** The variants of both, with each conditional taken apart that the other side does not have too. */
+/**
+ * The variants of the old and the new schema. A conditional is split into its cases only if it has changed.
+ */
 function variantsToCompare({ shapes, sameness }: Comparison, pair: Both<Schema>): (Variant[] | undefined)[] {
   const whole = mapBoth(pair, (schema) => shapes.variants(schema));
   const conditionals = mapBoth(whole, (variants = []) =>
@@ -51,7 +53,10 @@ function variantsToCompare({ shapes, sameness }: Comparison, pair: Both<Schema>)
   return changed.size > 0 ? [expand(pair.old, changed), expand(pair.new, changed)] : [whole.old, whole.new];
 }
 
-/** What both only stand for, or both only add `null` to: a change there is told there, for all its uses. */
+/**
+ * The inner schemas, if both of the pair are only aliases or only add `null`. A change is then reported once
+ * at the inner schema, for all its uses.
+ */
 function unwrap(pair: Both<Schema>): Both<Schema> | undefined {
   const [before, after] = [aliasOf(pair.old), aliasOf(pair.new)];
   if (before && after)
@@ -68,7 +73,7 @@ function withoutNull(schema: Schema): Schema | undefined {
   return branches.length === 2 && others.length === 1 ? others[0] : undefined;
 }
 
-/** The part that says what type a schema has. */
+/** The part of a schema that states its type or holds its choice, where a change of type is reported. */
 function heartOf(schema: Schema, [first]: readonly Variant[]): Schema {
   if (!first) return schema;
   return (

@@ -8,7 +8,7 @@ import type { Schema } from "../schemas/schema.js";
 import type { Variant } from "../schemas/variants.js";
 import type { ChangeSite } from "./comparison.js";
 
-/** Whether two schemas lie in one rule, which may have been renamed. */
+/** Whether an old and a new schema lie in the same component schema, which may have been renamed. */
 export function inSameRule(pair: Both<Schema>): boolean {
   const [before, after] = [componentOf(pair.old.path), componentOf(pair.new.path)];
   if (before === after) return true;
@@ -21,13 +21,16 @@ export function siteAt(subject: Schema, ...keys: Path): ChangeSite {
   return { subject, path: [...subject.path, ...keys] };
 }
 
-/** A keyword of a new part, unless that part is only newly referred to: then the edit is the reference. */
+/**
+ * Where to report a keyword of the new schema's `part`. If only the `$ref` to that part is new, the edit is
+ * the reference, so the report points there.
+ */
 export function siteOfNew(variants: Both<Variant>, part: Schema, ...keys: Path): ChangeSite {
   const wasThere = [variants.old.site, ...variants.old.parts].some((old) => inSameRule({ old, new: part }));
   return wasThere ? siteAt(part, ...keys) : siteAt(variants.new.site);
 }
 
-/** For a keyword of an old part that is gone: what is left of that part. */
+/** Where to report a keyword that is gone from the old schema's `part`: at what is left of that part. */
 export function siteOfGone(variants: Both<Variant>, part: Schema, ...keys: Path): ChangeSite {
   const heirs = variants.new.parts.filter((heir) => inSameRule({ old: part, new: heir }));
   const heir = heirs.find(({ path }) => path.length === part.path.length) ?? heirs[0] ?? variants.new.site;
@@ -53,7 +56,7 @@ export function schemaInWords({ path, side }: Schema): string {
   return name === "" ? "the body" : quoted(name);
 }
 
-/** `a string or null`. */
+/** Words the kinds of value for a message, such as "a string or null". */
 export function kindsInWords(kinds: readonly Kind[]): string {
   const types = kinds.flatMap((kind) => {
     if (kind === "integer" && kinds.includes("fraction")) return [];
@@ -62,7 +65,7 @@ export function kindsInWords(kinds: readonly Kind[]): string {
   return joined(types, "or") || "impossible to send";
 }
 
-/** The rule that a branch refers to, if it is not written in place. */
+/** The name of the component schema that a branch refers to, unless the branch is written inline. */
 export function ruleOfBranch({ parts, pick }: Variant): string | undefined {
   if (!pick || pick.choice.conditional) return undefined;
   const { branch, choice } = pick;

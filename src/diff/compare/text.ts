@@ -10,7 +10,7 @@ import { picksOf, type Variant } from "../schemas/variants.js";
 import type { Comparison, ChangeSite } from "./comparison.js";
 import { kindsInWords } from "./sites.js";
 
-/** Whether a schema takes the value or, in a parameter, one that is written the same. */
+/** Whether a schema accepts the value or, in a parameter, another value that has the same text. */
 export function takesValue({ shapes, isText }: Comparison, schema: Schema, value: Json): boolean {
   if (shapes.accepts(schema, value)) return true;
   if (!isText || isContainer(value)) return false;
@@ -22,7 +22,7 @@ export function takesValue({ shapes, isText }: Comparison, schema: Schema, value
   return [text, ...number, ...flag].some((reading) => shapes.accepts(schema, reading));
 }
 
-/** Whether these variants are a parameter's, and one of them takes every text of at least this length. */
+/** Whether the variants are a parameter's, and one accepts every string of at least `shortest` characters. */
 export function takesAnyText(
   { isText }: Comparison,
   variants: readonly Variant[],
@@ -39,7 +39,10 @@ export function takesAnyText(
   );
 }
 
-/** Where one value is sent and a list is taken, has the value compared with the list's items, and says so. */
+/**
+ * Handles a parameter that is sent as one value and received as a list, by comparing the value with the
+ * list's items. Returns whether that was the case.
+ */
 export function compareWithListOfOne(
   comparison: Comparison,
   pair: Both<Schema>,

@@ -18,7 +18,7 @@ interface Listed {
   readonly part: Schema | undefined;
 }
 
-/** What a schema accepts: some values that can be named, and the kinds of which it accepts more. */
+/** What a schema accepts: the values that can be listed, and the kinds with endlessly many values. */
 interface Range {
   readonly listed: readonly Listed[];
   readonly endless: readonly Kind[];
@@ -42,7 +42,7 @@ function rangeOf({ shapes }: Comparison, schema: Schema, variants: readonly Vari
   return { listed, endless: [...endless], kinds };
 }
 
-/** Tells of changed types and enums. Returns the kinds of which both sides accept endlessly many values. */
+/** Reports changed types and enums. Returns the kinds of which both schemas accept endlessly many values. */
 export function compareValues(
   comparison: Comparison,
   pair: Both<Schema>,
@@ -75,7 +75,7 @@ export function compareValues(
     );
   const isEndlessOnlyIn = (range: Range, other: Range): boolean =>
     range.endless.some((kind) => !told.includes(kind) && !other.endless.includes(kind));
-  // Old clients were told that this enum would grow.
+  // With `x-extensible-enum`, old clients were told that the enum would grow.
   const widens = !noting(pair.old, "knownValues");
   const [narrowing, widening] = [verdictOf(flow, { narrows: true }), verdictOf(flow, { widens })];
 
@@ -113,7 +113,7 @@ function pathOf({ node, path }: Schema, value: Json): Path {
   return Array.isArray(node.enum) ? [...path, "enum", node.enum.indexOf(value)] : [...path, "const"];
 }
 
-/** Returns the kinds whose coming or going it has told. */
+/** Reports a change of `type`, and returns the kinds of value that were added or removed. */
 function compareTypes(
   comparison: Comparison,
   { old: before, new: after }: Both<readonly Kind[]>,

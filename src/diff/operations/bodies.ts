@@ -52,7 +52,7 @@ export function compareRequestBodies(
   }
 }
 
-/** The entry for a status, else for its range, else the default if that covers it. */
+/** The response for a status: its own, else that of its range (`4XX`), else `default` if `mayDefault`. */
 function responseFor(
   responses: Map<string, Located>,
   status: string,
@@ -87,7 +87,7 @@ export function compareResponses(
       compareHeaders(log, { old, new: now }, message);
     } else if (old) {
       const was = { path: [...operations.old.path, "responses", status], owner: operations.old.path };
-      // A client that took the whole range takes the statuses that are left of it.
+      // A client that handled a range such as `2XX` also handles the single statuses that replace it.
       const isNarrowed =
         !isSent && /xx$/i.test(status) && [...all.new.keys()].some((key) => key[0] === status[0]);
       log.tell(
@@ -109,7 +109,7 @@ export function compareResponses(
   }
 }
 
-/** `Application/JSON; charset=utf-8` is `application/json`. */
+/** Normalizes a media type: `Application/JSON; charset=utf-8` gives `application/json`. */
 function essenceOf(mediaType: string): string {
   return mediaType
     .toLowerCase()

@@ -43,7 +43,7 @@ export function compareMedia(
     possiblePartsOf(log.specs[age].root, [schemaAt(each, "schema")]),
   );
   const fields = mapBoth(parts, declaredFields);
-  // The coming or going of a field is told already, and its encoding comes and goes with it.
+  // An added or removed field is reported already, so its encoding needs no report of its own.
   for (const name of [...encoded].filter((each) => fields.old.includes(each) === fields.new.includes(each))) {
     const encodings = mapBoth(media, (each) => schemaAt(each, "encoding", name));
     compareHeaders(log, encodings, message);
@@ -58,7 +58,9 @@ export function compareMedia(
   }
 }
 
-/** 3.0 implies the content type of a binary part, which later versions must state. */
+/**
+ * Whether a form's field is a file (`format: binary`). 3.0 implies its content type; later versions state it.
+ */
 function isFileField(root: JsonObject, parts: readonly Located[], name: string): boolean {
   const field = possiblePartsOf(root, schemasOfField(parts, name));
   return [...field, ...possiblePartsOf(root, schemasOfItem(field, 0))].some(
@@ -66,7 +68,9 @@ function isFileField(root: JsonObject, parts: readonly Located[], name: string):
   );
 }
 
-/** 3.2 gives a stream the schema of its items, where earlier versions could only give that of a list. */
+/**
+ * The schema of a whole body. 3.2's `itemSchema` is read as an array, which is how earlier versions say it.
+ */
 function wholeSchema(media: Located): Located {
   const { schema, itemSchema } = media.node;
   if (itemSchema === undefined) return schemaAt(media, "schema");

@@ -15,7 +15,7 @@ import { compareSunsets, isPastSunset, sunsetRemark } from "./sunset.js";
 /** Operations that are matched with each other: the paths, the webhooks, or one operation's callbacks. */
 interface Section {
   readonly operations: Both<readonly Operation[]>;
-  /** The API calls the client. */
+  /** Whether the API calls the client, as in a webhook, and not the client the API. */
   readonly isReversed: boolean;
   readonly label: (operation: Operation) => string;
   readonly key: (operation: Operation) => string;
@@ -55,7 +55,7 @@ export function compareOperations(log: ChangeLog): void {
   }
 }
 
-/** Tells of operations that came or went, and returns those that stayed or moved. */
+/** Reports added and removed operations, and returns the pairs of those that stayed or moved. */
 function matchOperations(log: ChangeLog, { operations, isReversed, label, key }: Section): Both<Operation>[] {
   const pairs: Both<Operation>[] = [];
   const added = new Set(operations.new);

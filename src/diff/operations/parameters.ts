@@ -11,7 +11,10 @@ import { fromAndTo, mapBoth, verdictOf, type Both, type Verdict } from "../chang
 import type { ChangeIdentity } from "../kinds.js";
 import type { Kind } from "../schemas/limits.js";
 
-/** A client never sends a path parameter's name, so those are matched by their position. Nor a `querystring`'s. */
+/**
+ * An operation's parameters, keyed for matching. Clients never send the name of a path parameter or of a
+ * `querystring`, so the first is keyed by its position and the second by its location alone.
+ */
 function parametersByKey(root: JsonObject, operation: Operation): Map<string, NamedParameter> {
   const inPath = routeParameters(operation.route);
   const keyOf = ({ name, location }: NamedParameter): string =>
@@ -44,7 +47,7 @@ export function compareParameters(
 
 export function compareHeaders(log: ChangeLog, responses: Both<Located>, message: OperationMessage): void {
   const headers = mapBoth(responses, (response, age) => {
-    // OpenAPI says to ignore this one: `content` states it.
+    // OpenAPI says to ignore a header named `Content-Type`, since `content` states the type.
     const members = [...membersOf(log.specs[age].root, response, "headers")].filter(
       ([name]) => name.toLowerCase() !== "content-type",
     );
@@ -98,7 +101,7 @@ function compareAll(
   }
 }
 
-/** How a value of these kinds is written on the wire. What makes no difference to them is left out. */
+/** Describes how a parameter is serialized, leaving out what makes no difference to these kinds of value. */
 function encodingOf({ node, location }: NamedParameter, kinds: readonly Kind[]): string {
   const [mediaType] = Object.keys(node.content ?? {});
   if (mediaType) return mediaType.toLowerCase();

@@ -6,7 +6,7 @@ import { dereference } from "../../spec/resolve.js";
 import type { ChangeLog, OperationMessage } from "../change-log.js";
 import { mapBoth, verdictOf, type Both } from "../change.js";
 
-/** One way to be let in: all of these schemes, each with all of its scopes. */
+/** A Security Requirement Object: a client needs all of these schemes, each with all of its scopes. */
 type Requirement = ReadonlyMap<string, readonly string[]>;
 
 const SCHEMES = ["components", "securitySchemes"];
@@ -15,7 +15,7 @@ function schemeOf(root: JsonObject, name: string): JsonObject | undefined {
   return dereference(root, valueAt(root, [...SCHEMES, name]), [])?.node;
 }
 
-/** What a client relies on in a scheme, as phrases. */
+/** The facts of a security scheme that a client relies on, as phrases such as `in: header`. */
 function factsOf(scheme: JsonObject = {}): string[] {
   const isCaseless = (keyword: string): boolean =>
     keyword === "scheme" || (keyword === "name" && scheme.in === "header");
@@ -34,7 +34,10 @@ function factsOf(scheme: JsonObject = {}): string[] {
   return facts.sort();
 }
 
-/** A scheme's name in the new spec: another one, if it is gone and one just like it is new. */
+/**
+ * The name of an old security scheme in the new spec. It counts as renamed if only an equal, new one is
+ * there.
+ */
 function newNameOf(log: ChangeLog, name: string): string {
   const { old, new: now } = mapBoth(log.specs, ({ root }) => root);
   if (schemeOf(now, name)) return name;
@@ -54,7 +57,7 @@ function requirementsOf(
   rename: (name: string) => string,
 ): Requirement[] {
   const listed = Array.isArray(security) ? security.filter(isObject) : [];
-  // Only OAuth schemes may list scopes, so the shipped overlays state the others' here.
+  // In 3.0 only OAuth schemes may list scopes, so the shipped overlays put those of others in this extension.
   const stated = texts(operation.node["x-required-scopes"]);
   return (listed.length > 0 ? listed : [{}]).map(
     (each) =>

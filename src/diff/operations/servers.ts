@@ -9,7 +9,7 @@ import { mapBoth, type Both } from "../change.js";
 /** A stretch of a server's URL: fixed text, or a variable. */
 interface Piece {
   readonly usual: string;
-  /** A variable with no `enum` takes any text, which its `{name}` stands for here. */
+  /** The texts that the piece may have. A variable with no `enum` takes any, and has only `{name}` here. */
   readonly values: readonly string[];
   readonly isFree: boolean;
 }
@@ -31,7 +31,7 @@ function usualUrl(pieces: readonly Piece[]): string {
   return pieces.map(({ usual }) => usual).join("");
 }
 
-/** Each value of each variable, with the others at their defaults. */
+/** The URLs of a server: one for each value of each variable, with the other variables at their defaults. */
 function urlsOf(pieces: readonly Piece[]): string[] {
   const varied = pieces.flatMap((piece, index) =>
     piece.values.map((usual) => usualUrl(pieces.with(index, { ...piece, usual }))),
@@ -68,7 +68,10 @@ export function wholePath(root: JsonObject, operation: Operation): string {
   return usualUrl(first).replace(/^(\w+:)?\/\/[^/]*/, "") + operation.route;
 }
 
-/** What only one of the two routes starts with, if the other has it at the end of its server's URL. */
+/**
+ * The prefix, such as `/v1`, that moved between the server's URL and the route, under the spec whose route
+ * has it.
+ */
 function movedPrefixes({ specs }: ChangeLog, pair: Both<Operation>): Both<string> {
   const whole = mapBoth(pair, (operation, age) => routeShape(wholePath(specs[age].root, operation)));
   const routes = mapBoth(pair, ({ route }) => routeShape(route));

@@ -6,11 +6,14 @@ import type { Operation } from "../../spec/operations.js";
 
 export interface Successor {
   readonly operation: Operation;
-  /** It is the same operation at another path or method, and not just one with a path much like it. */
+  /**
+   * Whether this is surely the same operation at another path or method, and not just one with a similar
+   * path.
+   */
   readonly isSure: boolean;
 }
 
-/** What an operation keeps when it moves, surest first. */
+/** What identifies an operation after a move, surest first: its id, its summary, its body's `$ref`. */
 const MARKS: ((operation: Operation) => unknown)[] = [
   ({ node }) => node.operationId,
   ({ node, method }) => typeof node.summary === "string" && `${method} ${node.summary}`,

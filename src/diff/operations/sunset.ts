@@ -5,7 +5,7 @@ import type { Both } from "../change.js";
 
 interface Sunset {
   readonly text: string;
-  /** Not a number if the text is no date. */
+  /** Milliseconds since 1970, or `NaN` if the text is no date. */
   readonly time: number;
 }
 
@@ -21,7 +21,7 @@ export function isPastSunset(operation: Operation): boolean {
   return (sunsetOf(operation)?.time ?? NaN) <= Date.now();
 }
 
-/** What to add to "is gone". */
+/** The words about an operation's `x-sunset` date that follow "is gone" in the finding. */
 export function sunsetRemark(operation: Operation): string {
   const sunset = sunsetOf(operation);
   if (!sunset) return "";

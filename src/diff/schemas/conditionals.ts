@@ -8,7 +8,7 @@ import type { SchemaLookup, Schema, SchemaChoice } from "./schema.js";
 export function conditionalsOf(schema: Schema, link: SchemaLookup): SchemaChoice[] {
   const { node, path } = schema;
   const choiceOf = (conditional: string, test: Located, then: Located, otherwise: Located): SchemaChoice => {
-    // Linked first, these keep their own paths, and do not get those of the branches made up below.
+    // Looking these up first keeps their own paths, instead of those of the branches made up below.
     for (const written of [test, then, otherwise]) link(written);
     const branches = [
       { node: { allOf: [test.node, then.node] }, path: then.path },

@@ -3,17 +3,17 @@ import { absentOr, all, any, not, one, type Formula } from "./formula.js";
 import type { Kind } from "./limits.js";
 import { isAnything, isNothing, restrictsValue, type SchemaChoice, type Schema } from "./schema.js";
 
-/** What a schema's keyword says of an object's fields. */
+/** A condition that one keyword of a schema puts on an object's fields. */
 export interface FieldCondition {
-  /** Where it stands in the schema. */
+  /** The path of the keyword within the schema. */
   readonly keys: Path;
-  /** Of values that are no object, it is just true or false: `required` and `properties` always hold for them. */
+  /** For values other than objects this is just true or false, as `required` and `properties` ignore them. */
   readonly formula: Formula;
 }
 
 /**
- * Whether a schema, written in place, speaks only of which fields are there and which literals they hold.
- * Under `not` or `if` it may name a type too. A plain choice's branch that does is a record of its own.
+ * Whether an inline schema only says which fields are present and which literals they hold, so that a formula
+ * can state it. With `mayHaveType`, as under `not` or `if`, it may state a `type` too.
  */
 function isCondition(schema: Schema, mayHaveType: boolean): boolean {
   return (
@@ -35,17 +35,21 @@ export function isConditionChoice(
   );
 }
 
-/** Whether the schema has a `not` that is a condition. */
+/**
+ * Whether the schema has a `not` that only speaks of which fields are present and which literals they hold.
+ */
 export function deniesCondition({ not: denied }: Schema): boolean {
   return denied !== undefined && isCondition(denied, true);
 }
 
-/** The schema's conditionals that say more than a formula can, as a `then` that limits a field does. */
+/**
+ * The schema's conditionals that no formula on fields can state, such as a `then` with a field's `maxLength`.
+ */
 export function richConditionals({ choices }: Schema): SchemaChoice[] {
   return choices.filter((choice) => choice.conditional && !isConditionChoice(choice));
 }
 
-/** What the schema's own conditions say of values of this kind. */
+/** The formulas on fields that a schema's own choices and `not` state, for values of this kind. */
 export function conditionsOf(schema: Schema, kind: Kind): FieldCondition[] {
   const conditions: FieldCondition[] = schema.choices
     .filter((choice) => isConditionChoice(choice))
@@ -59,7 +63,7 @@ export function conditionsOf(schema: Schema, kind: Kind): FieldCondition[] {
   return conditions;
 }
 
-/** Nothing unless the field's schema only lists values, or only lists those that it refuses. */
+/** A field's schema as a formula, or undefined unless it only lists the values that it allows or refuses. */
 function formulaOfField(name: string, field: Schema): Formula | undefined {
   const listOf = (schema: Schema): Iterable<string> | undefined =>
     isAnything({ ...schema, values: undefined }) ? schema.values?.keys() : undefined;

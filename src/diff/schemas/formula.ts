@@ -1,4 +1,4 @@
-/** The field is there and, if `values` are given, holds one of them. */
+/** The simplest formula: the field is present and, if `values` are given, holds one of them. */
 export interface Atom {
   readonly field: string;
   readonly values?: ReadonlySet<string>;
@@ -9,7 +9,7 @@ interface Compound {
   readonly of: readonly Formula[];
 }
 
-/** A statement about an object's fields: what guards, groups, inline choices and cross-field rules say. */
+/** A logical statement about an object's fields, such as "`a` is present only if `b` is". */
 export type Formula = boolean | Atom | Compound;
 
 export function not(formula: Formula): Formula {
@@ -39,13 +39,13 @@ export function one(formulas: readonly Formula[]): Formula {
   return of.length > 1 ? { op: "one", of } : (of[0] ?? false);
 }
 
-/** The field is absent, or holds one of these values. */
+/** The formula that says that the field is absent, or holds one of these values. */
 export function absentOr(field: string, values: Iterable<string>): Formula {
   const allowed = new Set(values);
   return any([not({ field }), allowed.size > 0 && { field, values: allowed }]);
 }
 
-/** The formula with each atom replaced, and whatever that settles worked out. */
+/** Replaces each atom of a formula, and simplifies the result. */
 export function substitute(formula: Formula, replace: (atom: Atom) => Formula): Formula {
   if (typeof formula === "boolean") return formula;
   if ("field" in formula) return replace(formula);
@@ -54,7 +54,7 @@ export function substitute(formula: Formula, replace: (atom: Atom) => Formula): 
   return formula.op === "one" ? one(of) : join(formula.op, of);
 }
 
-/** The statements that must all hold for this one to. */
+/** Splits a formula into statements that must all hold: `not(a or b)` gives `not a` and `not b`. */
 export function conjuncts(formula: Formula): Formula[] {
   if (formula === true) return [];
   if (formula === false || "field" in formula) return [formula];
@@ -64,7 +64,7 @@ export function conjuncts(formula: Formula): Formula[] {
   return deniesEach ? denied.of.map(not).flatMap(conjuncts) : [formula];
 }
 
-/** Its atoms. With `affirmed`, only those that it can ask for, and not those that it only rules out. */
+/** The atoms of a formula. With `affirmed` true, those that stand negated are left out. */
 export function atomsOf(formula: Formula, affirmed?: boolean): Atom[] {
   if (typeof formula === "boolean") return [];
   if ("field" in formula) return affirmed === false ? [] : [formula];

@@ -11,7 +11,10 @@ function partsOf(schema: Schema): Schema[] {
   return [...parts];
 }
 
-/** Whether each value of `narrow` is sure to meet `wide`, since it has all of that one's keywords, however `allOf` groups them. */
+/**
+ * Whether every value of `narrow` is sure to meet `wide`, because `narrow` has all the keywords of `wide`,
+ * however `allOf` groups them.
+ */
 export function implies(sameness: Sameness, narrow: Schema, wide: Schema): boolean {
   const known = new Map<number, boolean>();
   let depth = 0;

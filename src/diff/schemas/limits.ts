@@ -15,7 +15,7 @@ export interface Limit {
   /** Limits of one family stand in for each other: `minimum` and `exclusiveMinimum` are one. */
   readonly family: string;
   readonly keyword: string;
-  /** The same in both versions. */
+  /** The limit as messages show it, such as `exclusiveMinimum 0`, whether the spec is 3.0 or 3.1. */
   readonly text: string;
   readonly kinds: readonly Kind[];
   readonly value: Json;
@@ -30,7 +30,7 @@ const COUNTED: [string, Kind][] = [
 ];
 const NUMBER_FORMATS = ["int32", "int64", "float"];
 const HARMLESS_FORMATS = ["double", "password"];
-/** What 3.1 says with `contentEncoding` and `contentMediaType`, and 3.0 with a format. */
+/** The 3.0 `format` for each `contentEncoding` or `contentMediaType` of 3.1 that means the same. */
 const FORMAT_OF_CONTENT = new Map([
   ["base64", "byte"],
   ["application/octet-stream", "binary"],
@@ -81,7 +81,10 @@ export function comparedLimits({ node }: Located): Limit[] {
   return limits;
 }
 
-/** A format may be one's own, such as `uint32`, so the type beside it tells best what it is for. */
+/**
+ * The kinds of value that a `format` limits. It may be a custom one, such as `uint32`, so `type` decides
+ * first.
+ */
 function kindsOfFormat(node: JsonObject): Kind[] {
   const types = namedTypes(node);
   const isOfNumbers =
@@ -91,14 +94,20 @@ function kindsOfFormat(node: JsonObject): Kind[] {
   return isOfNumbers ? NUMBERS : ["string"];
 }
 
-/** A pattern may match anywhere in a text. One that matches the empty text, and is free at one end, matches all. */
+/**
+ * Whether a pattern is sure to match every string: it matches the empty one, and is not anchored at both
+ * ends.
+ */
 function matchesAll(pattern: string): boolean {
   if (pattern === "^[\\s\\S]*$") return true;
   const looksAround = /\(\?<?[=!]|\\[bB]/.test(pattern) || (pattern.includes("^") && pattern.includes("$"));
   return !looksAround && isPattern(pattern) && toRegExp(pattern).test("");
 }
 
-/** Among integers, `exclusiveMinimum: 0` and `minimum: 0.5` both say `minimum: 1`. */
+/**
+ * Rounds a bound to an inclusive whole number: `exclusiveMinimum: 0` and `minimum: 0.5` give `minimum: 1`. A
+ * bound on fractions stays as it is.
+ */
 function boundFor(kind: Kind, bound: Bound): Bound {
   if (kind === "fraction" || !Number.isFinite(Number(bound.limit))) return bound;
   const { side, limit, exclusive } = bound;

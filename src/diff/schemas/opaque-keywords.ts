@@ -5,7 +5,7 @@ import { BOUND_KEYWORDS } from "../../schema/values.js";
 import { KEYWORDS_WITH_SCHEMAS, placeBelow } from "../../spec/places.js";
 import type { SchemaLookup, Opaque, Schema } from "./schema.js";
 
-/** What `diff` reasons about. */
+/** The schema keywords whose meaning `diff` interprets. */
 const COMPARED = new Set([
   ...["$ref", "$dynamicRef", "allOf", "anyOf", "oneOf", "not", "discriminator"],
   ...["if", "then", "else", "dependentRequired", "dependentSchemas"],
@@ -15,17 +15,20 @@ const COMPARED = new Set([
   ...["minLength", "maxLength", "pattern", "format", "contentEncoding", "contentMediaType"],
   ...[...BOUND_KEYWORDS, "multipleOf"],
 ]);
-/** What no client depends on. */
+/** The schema keywords that `diff` ignores, since no client depends on them. */
 const IGNORED = new Set([
   ...annotationKeywords("prose", "sample"),
   ...["$schema", "$vocabulary", "$id", "$anchor", "$dynamicAnchor", "$defs", "definitions"],
 ]);
-/** Draft 4's `dependencies` holds schemas too. */
+/** The other keywords that hold several schemas, with draft 4's `dependencies`. */
 const HOLDS_SCHEMAS = [...KEYWORDS_WITH_SCHEMAS, "dependencies"].filter(
   (key) => !COMPARED.has(key) && !IGNORED.has(key),
 );
 
-/** Every other keyword, known or not: of these, `diff` only tells whether they are still the same. */
+/**
+ * The keywords of a schema that `diff` neither interprets nor ignores. It only checks that they are
+ * unchanged.
+ */
 export function opaqueKeywords(schema: Schema, link: SchemaLookup): Opaque[] {
   const entries = Object.entries(schema.node).sort(([a], [b]) => (a < b ? -1 : 1));
   return entries.flatMap(([keyword, value]): Opaque | [] => {
@@ -39,7 +42,8 @@ export function opaqueKeywords(schema: Schema, link: SchemaLookup): Opaque[] {
     if (COMPARED.has(keyword) || IGNORED.has(keyword) || /^x-/i.test(keyword)) return [];
     if (placeBelow("schema", keyword) !== "schema") return { keyword, data: canonical(value), schemas: [] };
     if (!keyword.startsWith("unevaluated")) return { keyword, data: "", schemas: [child()] };
-    // What these mean depends on the keywords around them. Only for `properties` is that worked out.
+    // What `unevaluated…` means depends on its siblings, so the whole schema is compared unless they are
+    // simple.
     const isTied = keyword === "unevaluatedItems" || schema.choices.some(({ conditional }) => conditional);
     return { keyword, data: "", schemas: isTied ? [schema, child()] : [child()] };
   });

@@ -1,7 +1,10 @@
 import { deniesCondition, richConditionals } from "./conditions.js";
 import type { Opaque, Schema, SchemaChoice } from "./schema.js";
 
-/** What `diff` does not reason about in a schema: such keywords, and each `not` or `if` that no formula can state. */
+/**
+ * The parts of a schema that `diff` only checks for equality: keywords that it does not interpret, and each
+ * `not` or conditional that no formula can state and that is not in `opened`.
+ */
 export function opaqueIn(schema: Schema, opened: readonly SchemaChoice[] = []): Opaque[] {
   const denied = schema.not && !deniesCondition(schema) ? [schema.not] : [];
   return [

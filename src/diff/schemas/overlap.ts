@@ -14,7 +14,10 @@ export function itemsOf({ parts, site }: Variant): Schema {
   return site.side.allOf(parts.flatMap(({ items }) => items ?? []));
 }
 
-/** Tells whether a value sent as one variant could also meet another. In doubt, it could. */
+/**
+ * Decides whether a value sent as one variant of a schema could also meet another. In doubt, it answers that
+ * it could.
+ */
 export class VariantOverlap {
   readonly #apart = new Map<number, boolean>();
   #depth = 0;
@@ -53,13 +56,15 @@ export class VariantOverlap {
     return apart ?? false;
   }
 
-  /** The fields of an object that is sent as a variant and could meet two others, unless their guards rule that out. */
+  /**
+   * Finds the fields of an object that is sent as one variant and could meet both `others`, if there is one.
+   */
   caseMeetingBoth(sent: Variant, ...others: [Variant, Variant]): Case | "too-hard" | undefined {
     const record = this.shapes.record(sent);
     return record.findCase(all(others.map((other) => this.demands(record, this.shapes.record(other)))));
   }
 
-  /** What an object sent as one record must be like to meet another, as far as a formula can say it. */
+  /** The formula that the fields of an object sent as `sent` must satisfy for the object to meet `other`. */
   demands(sent: RecordView, other: RecordView): Formula {
     const perField = [...sent.declared.keys()].map((field): Formula => {
       if (other.refuses(field)) return not({ field });

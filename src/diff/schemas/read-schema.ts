@@ -17,7 +17,7 @@ import { readRefusals } from "./refusals.js";
 import { kindOf, type SchemaLookup, type Schema } from "./schema.js";
 import { choicesIn, indirectMappings } from "./subtypes.js";
 
-/** Fills in a schema from its node. */
+/** Fills in the fields of a `Schema` from the keywords of its Schema Object. */
 export function readKeywords(schema: Schema, link: SchemaLookup): void {
   const { node } = schema;
   const { root } = schema.side.spec;
@@ -82,6 +82,6 @@ function readNotes({ node, notes }: Schema): void {
   if (node.default !== undefined) notes.default = node.default;
   const known = node["x-extensible-enum"];
   if (known !== true && !Array.isArray(known)) return;
-  // Zalando's guidelines, which define it, also allow `{ value, description }` for an entry.
+  // Zalando's API guidelines, which define this extension, also allow `{ value, description }` for an entry.
   notes.knownValues = known === true || node.enum ? [] : known.map((each) => getOwn(each, "value") ?? each);
 }

@@ -9,7 +9,7 @@ import type { Shapes } from "./shapes.js";
 import { solve, type Case } from "./solve.js";
 import { picksOf, type Variant } from "./variants.js";
 
-/** A condition on several fields, and where its part states it. */
+/** A condition on several fields, with the schema and the keys at which it is written. */
 export interface LocatedCondition {
   readonly formula: Formula;
   readonly part: Schema;
@@ -17,20 +17,23 @@ export interface LocatedCondition {
 }
 
 /**
- * A variant seen as an object. Whoever sends one is taken to use only the fields that it declares:
- * else no field could ever be added safely.
+ * The fields of one variant of an object schema. A sender is assumed to send only declared fields, since
+ * otherwise no field could ever be added safely.
  */
 export class RecordView {
   /** For each field, the first part that declares it. */
   readonly declared = new Map<string, Schema>();
   readonly required = new Map<string, Schema>();
-  /** Declared, but `readOnly` in what clients send or `writeOnly` in what they receive. */
+  /**
+   * The fields that do not travel this way: `readOnly` ones if clients send, `writeOnly` ones if they
+   * receive.
+   */
   readonly hidden = new Map<string, Schema>();
   readonly rules: LocatedCondition[] = [];
-  /** What fields that it does not declare must hold. */
+  /** The schema that undeclared fields must meet. */
   readonly extra: Schema;
   readonly isClosed: boolean;
-  /** A free-form object or a map, whose senders choose the field names. */
+  /** Whether this is a free-form object or a map, whose senders choose the field names. */
   readonly isFree: boolean;
   readonly #forbidden = new Set<string>();
   readonly #rulesOn = new Map<string, LocatedCondition[]>();
@@ -80,20 +83,20 @@ export class RecordView {
     return this.declared.has(name) || (this.isFree && !this.refuses(name) && !this.hidden.has(name));
   }
 
-  /** Whether both fix one required field to one value, and not to the same. */
+  /** Whether both objects require some field and fix it to different values, as a discriminator does. */
   hasOtherTagThan(other: RecordView): boolean {
     const theirs = other.#readTags();
     for (const [name, tag] of this.#readTags()) if ((theirs.get(name) ?? tag) !== tag) return true;
     return false;
   }
 
-  /** Whether every such object has the field. */
+  /** Whether the field is always present, through `required` or through conditions on several fields. */
   needs(name: string): boolean {
     if (this.required.has(name)) return true;
     return this.declared.has(name) && this.#rulesOn.has(name) && !this.findCase(not({ field: name }));
   }
 
-  /** The fields of an object of this kind for which `goal` holds, if there can be one. */
+  /** Finds fields that an object of this schema can have and that make `goal` true, if there are any. */
   findCase(goal: Formula): Case | "too-hard" | undefined {
     const fields = new Set(atomsOf(goal).map(({ field }) => field));
     const rules = new Set<LocatedCondition>();
@@ -112,12 +115,12 @@ export class RecordView {
     return solve(substitute(whole, (atom) => isPossible(atom.field) && atom));
   }
 
-  /** The fields that it refuses by name, as a guard does. */
+  /** The fields that the schema refuses by name, as `not: { required: [a] }` does. */
   get forbidden(): ReadonlySet<string> {
     return this.#forbidden;
   }
 
-  /** A field that it both requires and refuses, so that no object meets it. */
+  /** A field that the schema both requires and refuses, so that no object meets it. */
   get contradiction(): string | undefined {
     return [...this.required.keys()].find((name) => this.#forbidden.has(name));
   }

@@ -7,12 +7,14 @@ import type { SchemaLookup, Schema } from "./schema.js";
 
 const OBJECT = { type: "object" };
 
-/** Whether its `if` only says what is refused. */
+/** Whether the schema has an `if` with `then: false` and no `else`, which means the same as a `not`. */
 export function isRefusingIf(node: JsonObject): boolean {
   return node.if !== undefined && node.then === false && node.else === undefined;
 }
 
-/** What the schema's `not` and such an `if` ask: one schema that is refused, or several that must hold. */
+/**
+ * Reads a schema's `not`, and an `if` with `then: false`, as one refused schema or several that must hold.
+ */
 export function readRefusals(schema: Schema, link: SchemaLookup): { not?: Schema; all: Schema[] } {
   const keywords = [
     ...(schema.node.not === undefined ? [] : ["not"]),
@@ -26,7 +28,7 @@ export function readRefusals(schema: Schema, link: SchemaLookup): { not?: Schema
     return { not: link(only.at), all: [] };
   const isObjectOnly = schema.kinds?.join() === "object";
   const all = refusals.map(({ at, isNegated, isOfObjects }) => {
-    // Linked first, it keeps its own path.
+    // Looking the schema up first keeps its own path.
     const linked = link(at);
     const made = (node: JsonObject): Schema => link({ node, path: at.path });
     if (!isOfObjects || isObjectOnly) return isNegated ? linked : made({ not: at.node });
@@ -39,7 +41,7 @@ export function readRefusals(schema: Schema, link: SchemaLookup): { not?: Schema
 
 interface Refusal {
   readonly at: Located;
-  /** What is refused is a value that does not meet it. */
+  /** Whether the refused values are those that fail the schema, as under a second `not`. */
   readonly isNegated: boolean;
   readonly isOfObjects: boolean;
 }

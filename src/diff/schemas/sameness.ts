@@ -30,7 +30,7 @@ export class Sameness {
       }
       return pair;
     };
-    // A pair is the same until something under it is not, which settles recursive schemas too.
+    // A pair counts as the same until a pair below it differs, which settles recursive schemas too.
     const top = pairOf(a, b);
     for (let pair = unread.pop(); pair; pair = unread.pop()) {
       if (this.sketch(pair.a, 0) !== this.sketch(pair.b, 0)) {
@@ -51,7 +51,7 @@ export class Sameness {
     return ours.length === theirs.length && ours.every((each, at) => this.same(each, theirs[at] as Schema));
   }
 
-  /** A number that is equal for schemas that look alike to this depth. */
+  /** A fingerprint of a schema: schemas that look alike down to `depth` get the same number. */
   sketch(alias: Schema, depth = SKETCH_DEPTH): number {
     const schema = alias.side.resolve(alias);
     const known = this.#sketches[depth]?.get(schema);
@@ -68,7 +68,7 @@ export class Sameness {
     return number;
   }
 
-  /** In an order that does not depend on how they were written. */
+  /** The subschemas of a schema, in an order that does not depend on how they were written. */
   #children(schema: Schema, depth: number): Schema[] {
     const sorted = (schemas: readonly Schema[]): Schema[] =>
       schemas.toSorted((a, b) => this.sketch(a, depth) - this.sketch(b, depth));
@@ -90,7 +90,7 @@ function markDifferent(start: Pair): void {
   }
 }
 
-/** All that a schema says without its children, and how many of each it has. */
+/** A text of a schema's own keywords, with only the names or the count of its subschemas. */
 function outline(schema: Schema): string {
   const { kinds, values, limits, required, fields, extra, items, not, all, choices, opaque, notes } = schema;
   return JSON.stringify([

@@ -7,35 +7,39 @@ import type { Kind, Limit } from "./limits.js";
 export interface SchemaChoice {
   readonly keyword: "oneOf" | "anyOf";
   readonly branches: readonly Schema[];
-  /** The keyword that it stands for, such as `if`, unless it is written as a choice. */
+  /** The keyword that was rewritten as this choice, such as `if`. Absent for a real `oneOf` or `anyOf`. */
   readonly conditional?: string;
-  /** The field of its discriminator. */
+  /** The `propertyName` of the choice's discriminator. */
   readonly tag?: string;
-  /** If the branches inherit from the choice's owner: for each, the subtypes that it is one of. */
+  /**
+   * If the branches inherit from the schema that holds the choice: for each, the subtypes that it belongs to.
+   */
   readonly lineages?: readonly (readonly Schema[])[];
 }
 
-/** Gives the schema for a place, whose keywords may be filled in later. */
+/** Gives the `Schema` for a place in the spec. Its keywords may be filled in later. */
 export type SchemaLookup = (at: Located) => Schema;
 
-/** A keyword that `diff` does not reason about: it only tells whether it is still the same. */
+/** A keyword that `diff` does not interpret, and only checks for equality. */
 export interface Opaque {
   readonly keyword: string;
   readonly data: string;
   readonly schemas: readonly Schema[];
 }
 
-/** One schema's own keywords, in a form that is the same for 3.0 and 3.1 and holds no rule's name. */
+/**
+ * A schema's own keywords, in a form that is the same for 3.0 and 3.1 and does not depend on component names.
+ */
 export interface Schema extends Located {
   readonly id: number;
   readonly side: Side;
   kinds?: readonly Kind[];
-  /** From `enum` and `const`, by canonical text. With these, `kinds` is not set. */
+  /** The values of `enum` and `const`, keyed by their canonical JSON. If these are set, `kinds` is not. */
   values?: ReadonlyMap<string, Json>;
   limits: readonly Limit[];
   required: readonly string[];
   fields: ReadonlyMap<string, Schema>;
-  /** `additionalProperties`. */
+  /** The schema of `additionalProperties`. */
   extra?: Schema;
   items?: Schema;
   /** What `$ref` names, and the entries of `allOf`. */
@@ -43,7 +47,9 @@ export interface Schema extends Located {
   choices: readonly SchemaChoice[];
   not?: Schema;
   opaque: readonly Opaque[];
-  /** A parent with a discriminator, or one of its children. It is never just an alias, as it has a tag. */
+  /**
+   * Marks a parent with a discriminator, or one of its children. These have a tag, so they are never aliases.
+   */
   isInFamily?: true;
   /** Keywords that refuse no value, but matter to clients. */
   notes: {
@@ -51,7 +57,9 @@ export interface Schema extends Located {
     writeOnly?: true;
     deprecated?: true;
     default?: Json;
-    /** From `x-extensible-enum`. Empty if that only marks the `enum` beside it as one that will grow. */
+    /**
+     * The values of `x-extensible-enum`. Empty if that only marks the `enum` beside it as one that will grow.
+     */
     knownValues?: Json[];
     /** A `nullable` that has no effect where it stands. */
     idleNullable?: true;
@@ -63,13 +71,13 @@ export function kindOf(value: Json): Kind {
   return isNumeric(value) && type !== "integer" ? "fraction" : (type as Kind);
 }
 
-/** Whether it says anything of a value itself, beyond which fields are there and what they hold. */
+/** Whether a schema limits a value in any way beyond `required`, `properties`, `not` and composition. */
 export function restrictsValue(schema: Schema): boolean {
   const { kinds, values, limits, extra, items, opaque } = schema;
   return Boolean(kinds ?? values ?? extra ?? items) || limits.length + opaque.length > 0;
 }
 
-/** Whether it says anything, leaving `$ref`, `allOf` and choices aside. */
+/** Whether a schema has any keyword that `diff` reads, other than `$ref`, `allOf` and choices. */
 export function hasKeywords(schema: Schema): boolean {
   const { required, fields, not, notes } = schema;
   return (
@@ -85,14 +93,16 @@ export function isNothing({ not }: Schema): boolean {
   return not !== undefined && isAnything(not);
 }
 
-/** The one schema that this one only stands for, if it is such an alias. */
+/** The target of a schema that is nothing but a `$ref` or an `allOf` of one. */
 export function aliasOf(schema: Schema): Schema | undefined {
   const { all, choices } = schema;
   const isAlias = all.length === 1 && choices.length === 0 && !hasKeywords(schema) && !schema.isInFamily;
   return isAlias ? all[0] : undefined;
 }
 
-/** The schema that has this note: this one, or one that it is made of through `$ref` and `allOf`. */
+/**
+ * Finds the schema that states a note such as `deprecated`: this one, or one behind its `$ref` or `allOf`.
+ */
 export function noting(schema: Schema, note: keyof Schema["notes"]): Schema | undefined {
   const parts = new Set([schema.side.resolve(schema)]);
   for (const part of parts) {

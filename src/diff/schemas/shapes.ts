@@ -7,7 +7,7 @@ import type { Sameness } from "./sameness.js";
 import { bareAnyOf, kindOf, type Schema } from "./schema.js";
 import { expand, type Variant } from "./variants.js";
 
-/** What schemas allow in messages that flow one way, each worked out once. */
+/** Works out, and caches, what schemas allow in messages that go one way. */
 export class Shapes {
   readonly #variants = new Map<Schema, Variant[] | undefined>();
   readonly #records = new Map<Variant, RecordView>();
@@ -17,7 +17,7 @@ export class Shapes {
     readonly sameness: Sameness,
   ) {}
 
-  /** Nothing if the schema is too large to take apart. */
+  /** The ways to meet a schema, one for each combination of branches, or undefined if there are too many. */
   variants(schema: Schema): Variant[] | undefined {
     return memo(this.#variants, schema, () => expand(schema));
   }
@@ -26,7 +26,7 @@ export class Shapes {
     return memo(this.#records, variant, () => new RecordView(variant, this, this.flow));
   }
 
-  /** These schemas, less each `anyOf` of which another is a branch, as for a field that a branch restates. */
+  /** Drops each `anyOf` that has a later schema of the list as a branch, since that schema implies it. */
   withoutImplied(schemas: readonly Schema[]): Schema[] {
     const isImplied = (schema: Schema, index: number): boolean =>
       bareAnyOf(schema).some((branch) =>
@@ -35,7 +35,7 @@ export class Shapes {
     return schemas.filter((schema, index) => !isImplied(schema, index));
   }
 
-  /** The canonical texts of all that a schema may accept, if it lists them. */
+  /** The canonical JSON of each value that a schema may accept, if the schema lists its values. */
   listedValues(schema: Schema): string[] | undefined {
     const variants = this.variants(schema);
     if (!variants?.every(({ values }) => values)) return undefined;

@@ -1,6 +1,6 @@
 import { atomsOf, substitute, type Atom, type Formula } from "./formula.js";
 
-/** Not there, there with a value that the formula does not name, or there with this value. */
+/** A field is absent (`false`), holds this value (a string), or holds one that no formula names (`true`). */
 type FieldState = boolean | string;
 export type Case = ReadonlyMap<string, FieldState>;
 
@@ -12,7 +12,7 @@ function holds({ values }: Atom, state: FieldState): boolean {
   return values ? typeof state === "string" && values.has(state) : state !== false;
 }
 
-/** One state for each way in which these atoms, all of one field, can come out. */
+/** The states of one field that are worth trying: one for each distinct outcome of its atoms. */
 function distinctStates(atoms: readonly Atom[]): FieldState[] {
   const byOutcome = new Map<string, FieldState>();
   const named = new Set(atoms.flatMap(({ values }) => [...(values ?? [])]));
@@ -23,7 +23,9 @@ function distinctStates(atoms: readonly Atom[]): FieldState[] {
   return [...byOutcome.values()];
 }
 
-/** States of fields that make the formula true, whatever the other fields are; nothing if none do. */
+/**
+ * Finds states of fields that make the formula true whatever the other fields are, or undefined if none do.
+ */
 export function solve(formula: Formula): Case | "too-hard" | undefined {
   const chosen = new Map<string, FieldState>();
   let steps = 0;

@@ -5,7 +5,9 @@ import { partsOf, referencedSchema, schemasIn } from "../../schema/parts.js";
 import type { Located } from "../../spec/resolve.js";
 import type { SchemaLookup, Opaque, Schema, SchemaChoice } from "./schema.js";
 
-/** Its `oneOf` and `anyOf` or, on a parent with a discriminator, the choice among it and its children. */
+/**
+ * A schema's `oneOf` and `anyOf`. A parent with a discriminator gets a choice among itself and its children.
+ */
 export function choicesIn(schema: Schema, link: SchemaLookup): SchemaChoice[] {
   const discriminator = schema.side.checker.discriminators.of(schema);
   const written = (["oneOf", "anyOf"] as const)
@@ -35,12 +37,14 @@ function tagged(
   link: SchemaLookup,
 ): Located {
   const tag = subtype && tagSchema(discriminator, subtype);
-  // Linked first, the branch keeps its own path.
+  // Looking the branch up first keeps its own path.
   link(branch);
   return tag ? { node: { allOf: [branch.node], ...tag }, path: branch.path } : branch;
 }
 
-/** For each branch, itself and the other subtypes that it inherits from. Nothing if none inherits from the owner. */
+/**
+ * For each branch, itself and the subtypes that it inherits from. Undefined if none inherits from `owner`.
+ */
 function lineagesOf(
   owner: Schema,
   branches: readonly Located[],
@@ -58,7 +62,9 @@ function lineagesOf(
   );
 }
 
-/** The entries of a choice's mapping that name no branch itself, but one inside it or none at all. */
+/**
+ * The entries of a discriminator's `mapping` whose target is not itself a branch, to be checked for equality.
+ */
 export function indirectMappings(schema: Schema, link: SchemaLookup): Opaque[] {
   const indirect = schema.side.checker.discriminators.of(schema)?.indirect ?? [];
   return indirect

@@ -3,7 +3,7 @@ import { conditionsOf, isConditionChoice } from "./conditions.js";
 import { KINDS, leaveNoRoom, type Kind } from "./limits.js";
 import { hasKeywords, kindOf, type SchemaChoice, type Schema } from "./schema.js";
 
-/** Past these, a schema is too large to take apart. */
+/** Past these limits, a schema is too large to split into variants. */
 const MOST_VARIANTS = 5_000;
 const MOST_STEPS = 1_000_000;
 
@@ -17,7 +17,10 @@ export interface Pick {
   readonly partsBefore: number;
 }
 
-/** One way to meet a schema: a branch of each choice. A choice that is only a condition stays whole. */
+/**
+ * One way to meet a schema: a branch of each `oneOf` and `anyOf`. A choice that only says which fields may
+ * stand together is not split.
+ */
 export interface Variant {
   /** The schemas whose own keywords all apply. */
   readonly parts: readonly Schema[];
@@ -25,7 +28,10 @@ export interface Variant {
   /** The innermost branch, else the schema itself. */
   readonly site: Schema;
   readonly kinds: readonly Kind[];
-  /** If it lists its values: these, by canonical text. A limit or a competing branch may still refuse some. */
+  /**
+   * The values that the variant lists, by canonical JSON. A limit or a competing branch may still refuse
+   * some.
+   */
   readonly values: ReadonlyMap<string, Json> | undefined;
 }
 
@@ -43,8 +49,8 @@ export function picksOf({ pick }: { readonly pick: Pick | undefined }): Pick[] {
 }
 
 /**
- * Every value that the schema accepts meets one of these. Nothing if there are too many.
- * Each conditional would double them, so only those in `opened` are taken apart.
+ * Splits a schema into variants, so that every value that it accepts meets one. Undefined if there are too
+ * many. Each conditional would double the number, so only those in `opened` are split.
  */
 export function expand(schema: Schema, opened?: ReadonlySet<SchemaChoice>): Variant[] | undefined {
   const variants: Variant[] = [];
@@ -70,8 +76,8 @@ export function expand(schema: Schema, opened?: ReadonlySet<SchemaChoice>): Vari
 }
 
 /**
- * A child has its parent as a part, and with it the choice among all children, of which only the child and its
- * own children are left. Nothing if a choice on the way there has set the tag already.
+ * The branches of a choice that a variant can still take. A child inherits its parent's choice among all
+ * subtypes, of which only the child and its descendants are left. Undefined if the choice is to be skipped.
  */
 function branchesLeft(
   { branches, lineages, tag }: SchemaChoice,
@@ -117,12 +123,12 @@ function finish(parts: readonly Schema[], pick: Pick | undefined, site: Schema):
   return { parts, pick, site, kinds, values };
 }
 
-/** Whether it is one case of a conditional, such as the `then` of an `if`. */
+/** Whether a variant is one case of a conditional, such as the `then` of an `if`. */
 export function isCase({ pick }: Variant): boolean {
   return pick?.choice.conditional !== undefined;
 }
 
-/** Whether a variant took another branch of the `oneOf` that this pick was made in. */
+/** Whether a variant takes a different branch of the same `oneOf` as the given pick. */
 export function excludes(variant: Variant, { choice, branch }: Pick): boolean {
   return (
     choice.keyword === "oneOf" &&

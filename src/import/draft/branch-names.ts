@@ -1,4 +1,5 @@
-// Words for the rules of branches that the spec writes in place. Client generators make classes of them.
+// Names the inline branches of a `oneOf` or `anyOf`, for their rules. Client generators make classes of
+// those.
 import { groupBy } from "../../json/collections.js";
 import { entriesAt, textAt, textsAt, type Json } from "../../json/json.js";
 import { parentsOf, PlainForms } from "../schemas/plain-forms.js";
@@ -16,7 +17,9 @@ const ORDINALS = [
   "tenth",
 ];
 
-/** What may tell a branch from others, the best first: its title, a field's one value, its type, a field. */
+/**
+ * Words that may tell a branch from others, best first: its title, a field's value, its type, a field's name.
+ */
 function marksOf(forms: PlainForms, branch: Json): string[] {
   const form = forms.of(branch);
   const fields = entriesAt(form, "properties");
@@ -37,7 +40,7 @@ function marksOf(forms: PlainForms, branch: Json): string[] {
   ].filter((mark) => /\w/.test(mark) && mark.length < 50);
 }
 
-/** Each is named by what no other branch has, else by its place in the list. */
+/** A name for each branch: a word that fits no other branch, else its position, such as "second form". */
 export function wordsForBranches(forms: PlainForms, branches: readonly Json[]): string[] {
   const marks = branches.map((branch) => [...new Set(marksOf(forms, branch))]);
   const uses = groupBy(marks.flat(), (mark) => mark);

@@ -1,4 +1,4 @@
-// Where a spec repeats a schema or a parameter, and so what a rule that they share may be called.
+// Counts where a spec repeats a schema or a parameter, and suggests names for the rule that the uses share.
 import { singulars } from "../../dictionary/spelling.js";
 import { appendTo, groupBy, memo } from "../../json/collections.js";
 import {
@@ -15,9 +15,9 @@ import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { partsAt } from "../../spec/places.js";
 
 interface Use {
-  /** The operation or the component that it stands in. */
+  /** The pointer of the operation or component that holds this use. */
   readonly owner: string;
-  /** The names of the fields or the parameter that lead to it, the innermost last. */
+  /** The names of the fields or the parameter that lead to this use, the innermost last. */
   readonly words: readonly string[];
   /** The operation's tag and the fixed segments of its path. */
   readonly topics: readonly string[];
@@ -27,7 +27,7 @@ export function itemWord(list: string | undefined): string {
   return list === undefined || /^(body|response)$/.test(list) ? "item" : (singulars(list)[0] ?? list);
 }
 
-/** What nearly all of them are, if there is such a thing. */
+/** The value that makes up at least 80% of the list, if there is one. */
 function usual(values: readonly (string | undefined)[]): string | undefined {
   const groups = [...groupBy(values, (value) => value).values()];
   return groups.find(({ length }) => length >= 0.8 * values.length)?.[0];
@@ -50,7 +50,9 @@ export class Census {
     }
   }
 
-  /** The same number for equal values. Unlike `canonical`, it reads each part of a spec only once. */
+  /**
+   * A number that is the same for equal values. Unlike `canonical`, it reads each part of a spec only once.
+   */
   idOf(value: Json): number {
     const intern = (text: string): number => memo(this.#ids, text, () => this.#ids.size);
     if (!isContainer(value)) return intern(canonical(value));
@@ -64,19 +66,21 @@ export class Census {
     return this.#uses.get(this.idOf(value))?.length ?? 0;
   }
 
-  /** Whether it stands in more than one operation or component. */
+  /** Whether the value occurs in more than one operation or component. */
   isShared(value: Json): boolean {
     const [first, ...others] = this.#uses.get(this.idOf(value)) ?? [];
     return others.some(({ owner }) => owner !== first?.owner);
   }
 
-  /** Its title, unless another schema has that too. */
+  /** A schema's title, unless a different schema has the same one. */
   ownTitle(schema: Json): string | undefined {
     const title = textAt(schema, "title");
     return title !== undefined && this.#titled.get(title)?.size === 1 ? title : undefined;
   }
 
-  /** Names that are true of all its uses, the shortest first. */
+  /**
+   * Names that suit nearly all uses of a repeated value, the shortest first: `address`, `billing address`.
+   */
   namesFor(value: Json, suffix = ""): string[] {
     const uses = this.#uses.get(this.idOf(value)) ?? [];
     const [word, outer] = [1, 2].map((back) => usual(uses.map(({ words }) => words.at(-back))));

@@ -1,4 +1,4 @@
-// Enums, `oneOf`, `anyOf` and `discriminator`.
+// Writes `enum`, `oneOf`, `anyOf` and `discriminator` in the dictionary's language.
 import {
   entriesAt,
   isContainer,
@@ -29,7 +29,7 @@ function literalOf(value: Json, isFloat: boolean): string | undefined {
   return isFloat && Number.isInteger(value) ? `${value}.0` : String(value);
 }
 
-/** Nothing if it has no values, or one that no literal can be. */
+/** Writes `enum: [a, b]` as `"a" | "b"`. Undefined if there are no values, or one cannot be a literal. */
 export function enumExpression(form: JsonObject): DraftExpression | undefined {
   const isFloat = textsAt(form, "type").includes("number");
   // A `null` that the type refuses is left to the overlay.
@@ -48,7 +48,7 @@ export function enumExpression(form: JsonObject): DraftExpression | undefined {
       ...choiceOfItems(literals.map((text, at) => ({ ...uncommented(text), prose: proses[at] }))),
       stated: [ENUM_DESCRIPTIONS],
     };
-  // It is one line, which the printer wraps.
+  // The values go on one line, which the formatter wraps.
   return { text: literals.join(" | "), isCompound: literals.length > 1 };
 }
 
@@ -60,13 +60,13 @@ export function writtenBranches(form: JsonObject): Json[] {
     : listAt(form, "oneOf" in form ? "oneOf" : "anyOf");
 }
 
-/** Whether its branches are more than one thing and `null`, and so need a role. */
+/** Whether a choice needs `@structural`: it has several branches besides `null`, or one in a `oneOf`. */
 export function needsRole(forms: PlainForms, form: JsonObject): boolean {
   const others = writtenBranches(form).filter((branch) => !isNullForm(forms.of(branch)));
   return others.length > 1 || (others.length > 0 && "oneOf" in form);
 }
 
-/** `subtypes` are the components that it tells apart. One whose rule has another name needs a pair. */
+/** Writes `@discriminator`. A subtype whose rule is not named like its component gets a `tag=rule` pair. */
 export function discriminatorAnnotation(
   { names }: Draft,
   form: JsonObject,
@@ -85,7 +85,7 @@ export function discriminatorAnnotation(
   return [[`@discriminator ${word(field)}`, ...pairs].join(pairs.length > 3 ? "\n  " : " ")];
 }
 
-/** Nothing if it has no branches. */
+/** Writes a `oneOf` or `anyOf` as `a | b`. Undefined if the schema has no branches. */
 export function choiceExpression(
   terms: Terms,
   form: JsonObject,
@@ -99,12 +99,12 @@ export function choiceExpression(
   const items = branches.map((branch, at) => {
     const place = settingInstead(setting, `${setting.words.at(-1) ?? ""} ${words[at]}`, setting.depth + 1);
     const own = draft.forms.of(branch);
-    // Tools match a mapping against bare references.
+    // Tools match a discriminator's mapping against bare `$ref`s, so the branch keeps nothing else.
     if ("discriminator" in form && own.$ref !== undefined)
       return uncommented(terms.named({ $ref: own.$ref }, place));
     const term = terms.term(branch, place);
-    // A choice within a choice would be opened up, and without a role a branch's remarks have no schema of their own.
-    // Beside a record, an annotation would be its first field's, and so would the prose if that is its only field.
+    // A branch needs a rule of its own if it is a choice, which would be flattened, or if its comment would
+    // be read as something else's: the choice's without `@structural`, or a field's beside a record.
     const fields = entriesAt(own, "properties").length;
     const needsRule =
       term.isChoice ||

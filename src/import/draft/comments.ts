@@ -1,21 +1,23 @@
-// Users' text as comments and annotations. What would not be read back the same is left for the overlay.
+// Writes a spec's text as comments and annotations. What would be read back changed is left for the overlay.
 import { readComment, type Comment } from "../../dictionary/comments/content.js";
 import { joinLines } from "../../dictionary/comments/lines.js";
 import { readJsonOrText } from "../../dictionary/annotations/values.js";
 import { remembering } from "../../json/collections.js";
 import { entriesAt, getOwn, isContainer, textAt, type Json, type JsonObject } from "../../json/json.js";
 
-/** A longer value would bury the rule that it stands beside. */
+/** The longest value that an annotation holds. A longer one would bury the rule that it stands beside. */
 const LONGEST_VALUE = 240;
 const LONGEST_COMMENTED_LINE = 108;
 
 export interface Remarks {
   readonly prose?: string;
-  /** Each is a line that starts with `@`. */
+  /** The annotations, each of which starts with `@`. */
   readonly annotations: readonly string[];
 }
 
-/** Without the space that Markdown ignores. Two spaces before a further line are a line break, and stay. */
+/**
+ * Trims the white space that Markdown ignores. Two spaces before a further line are a line break, and stay.
+ */
 export function tidyProse(text: string): string {
   return text
     .split(/\r?\n/)
@@ -35,7 +37,9 @@ export function commentOf(lines: readonly string[]): string {
   return `(* ${indented(lines.join("\n"), 3)} *)`;
 }
 
-/** The comment as the compiler reads it, unless something in the text would end it or open another. */
+/**
+ * Parses the text as the compiler would a comment. Undefined if it holds `(*`, `*)` or a control character.
+ */
 function readBack(text: string): Comment | undefined {
   if (/\(\*|\*\)|[^\n\P{Cc}]|\p{Cs}/u.test(text)) return undefined;
   const whole = commentOf([text]);
@@ -47,13 +51,15 @@ const survivesAsProse = remembering((prose) => {
   return comment?.annotations.length === 0 && joinLines(comment.prose) === prose;
 });
 
-/** The text, if a comment that holds it publishes it unchanged. */
+/** A description as a comment's prose, or undefined if the compiler would not read it back unchanged. */
 export function proseFor(value: Json | undefined): string | undefined {
   const prose = typeof value === "string" ? tidyProse(value) : "";
   return prose !== "" && survivesAsProse(prose) ? prose : undefined;
 }
 
-/** `@doc` or the like with the text as it stands or, where that would be read otherwise, with each line as a JSON string. */
+/**
+ * Writes an annotation of prose, such as `@doc`. If the text would be misread, each line is a JSON string.
+ */
 export function proseAnnotation(name: string, value: Json | undefined): string[] {
   const prose = typeof value === "string" ? tidyProse(value) : "";
   if (prose === "") return [];
@@ -75,7 +81,10 @@ export function hasRemarks({ prose, annotations }: Remarks): boolean {
 
 const MARK = /\0(\d+)\0/g;
 
-/** No comment holds a NUL, so a number between two can travel in a draft's text until that is written. */
+/**
+ * Tags an annotation with a number, so that a compiler error can be traced to it. The number stands between
+ * two NULs, which no comment holds, and is removed before the text is compiled or written.
+ */
 export function withMark(line: string, mark: number): string {
   return `\0${mark}\0${line}`;
 }
@@ -84,7 +93,7 @@ export function withoutMarks(text: string): string {
   return text.replace(MARK, "");
 }
 
-/** The mark of the annotation that starts on the line of this offset, in front of it. The offset does not count marks. */
+/** The number that `withMark` gave the annotation at this offset. The offset is in the text without marks. */
 export function markOnLine(text: string, offset: number): number | undefined {
   let [found, skipped] = [undefined as number | undefined, 0];
   const plain = withoutMarks(text);
@@ -104,7 +113,7 @@ function spacedJson(value: Json): string {
   return `{${members.join(", ")}}`;
 }
 
-/** JSON on one line, in which nothing opens or closes a comment, or is read as a plain space. */
+/** Writes JSON on one line, escaping `(*`, `*)` and the special spaces that a comment would not keep. */
 export function jsonInComment(value: Json): string {
   return spacedJson(value).replace(
     /(?<=\()\*|\*(?=\))|[\u00a0\u2007\u202f\u2028\u2029]/g,
@@ -112,7 +121,9 @@ export function jsonInComment(value: Json): string {
   );
 }
 
-/** Bare where that is read as the same text. */
+/**
+ * Writes an annotation's value without quotes if it would be read back as the same string, and else as JSON.
+ */
 function wordsOrJson(value: Json): string {
   const isBare =
     typeof value === "string" &&
@@ -121,7 +132,9 @@ function wordsOrJson(value: Json): string {
   return isBare ? value : jsonInComment(value);
 }
 
-/** For `@title` and `@tag`, which take the rest of their line as it stands. */
+/**
+ * Writes the value of an annotation that takes the rest of its line, such as `@title`, in quotes if need be.
+ */
 export function lineOfText(value: Json): string {
   const isBare = typeof value === "string" && /^[\p{L}\p{N}](?: *[^\s\p{C}*])*$/u.test(value);
   return isBare ? value : jsonInComment(value);
@@ -132,7 +145,7 @@ export function valueAnnotation(name: string, value: Json | undefined, write = w
   return text === "" || text.length > LONGEST_VALUE ? [] : [`@${name} ${text}`];
 }
 
-/** `@externalDocs` or `@server`, for an object of only an address and a text. */
+/** Writes `@externalDocs` or `@server`, if the object has only a `url` and perhaps a `description`. */
 export function linkAnnotation(name: string, link: Json | undefined): string[] {
   const [url, text] = [textAt(link, "url"), textAt(link, "description")];
   if (url === undefined || Object.keys(link ?? {}).length > (text === undefined ? 1 : 2)) return [];
@@ -145,7 +158,9 @@ export function linkAnnotation(name: string, link: Json | undefined): string[] {
   ];
 }
 
-/** The named examples of a body or a parameter, if all are short and have no more than a summary. */
+/**
+ * Writes `@sample` for the `examples` of a body or parameter, if all are short and have at most a summary.
+ */
 export function sampleAnnotations(holder: Json | undefined): string[] {
   const lines = entriesAt(holder, "examples").map(([name, example]) => {
     const [value, summary] = [getOwn(example, "value"), textAt(example, "summary")];
@@ -172,18 +187,21 @@ export function commentsOf(remarks: Remarks): string[] {
   return hasRemarks(remarks) ? [commentOf([remarks.prose ?? [], remarks.annotations].flat())] : [];
 }
 
-/** A field or a branch. */
+/** The text of a field or a branch, with the comment that goes with it. */
 export interface Term extends Remarks {
   readonly text: string;
 }
 
-/** Whether its comments can stand after it, on the same line. */
+/** Whether a field or branch fits on one line together with its comment. */
 export function fitsOneLine(item: Term): boolean {
   const whole = withoutMarks([item.text, ...commentsOf(item)].join(" "));
   return whole.length <= LONGEST_COMMENTED_LINE && !whole.includes("\n");
 }
 
-/** On one line if they are few and bare. Else each has its own, with its comments after it or, if long, above it. */
+/**
+ * Joins fields with `+` or branches with `|`: on one line if they are short and have no comments, else one to
+ * a line, each with its comment after it or, if that is long, above it.
+ */
 export function joinItems(items: readonly Term[], operator: "+" | "|"): string {
   const inLine = items.map(({ text }) => text).join(` ${operator} `);
   const fits = inLine.length <= 70 && !inLine.includes("\n");

@@ -1,22 +1,26 @@
-// Moves what the operations under a path share into `@defaults`.
+// Moves what the operations under a path share into `@defaults`. If most endpoints under `/pets` have
+// `@response 404 problem`, a `@defaults /pets` block states it once, and the rest get `@without 404`.
 import { groupBy } from "../../json/collections.js";
 import type { Operation } from "../../spec/operations.js";
 import { routeShape } from "../../spec/routes.js";
 
-/** One thing that an endpoint says and that defaults could say for it. */
+/** Something that an endpoint states and that `@defaults` could state for it, such as a tag or a response. */
 export interface Setting {
   readonly lines: readonly string[];
-  /** Two settings are the same if this is. */
+  /** The text by which two settings are compared. */
   readonly value: string;
-  /** Whether the endpoint has it without the lines, as it has a tag from its path. */
+  /** Whether the endpoint gets the setting without any annotation, as it gets a tag from its path. */
   readonly isImplied?: boolean;
 }
 
 export interface Settled {
   readonly operation: Operation;
-  /** By `@tag` and the like, by status, or by the message of a `@with`. Only the last two can be taken away again. */
+  /**
+   * Keyed by annotation (`@tag`), by status, or by the message of a `@with`. `@without` removes only the last
+   * two.
+   */
   readonly settings: ReadonlyMap<string, Setting>;
-  /** Filled in by `findDefaults`. */
+  /** The settings that the endpoint gets from `@defaults`. `findDefaults` fills them in. */
   readonly inherited: Map<string, Setting>;
 }
 
@@ -25,10 +29,14 @@ export interface DefaultsBlock {
   readonly operations: readonly Operation[];
 }
 
-/** With fewer, a reader would meet exceptions too often. */
+/**
+ * The share of endpoints that must agree on a default. With fewer, a reader would meet too many exceptions.
+ */
 const LEAST_SHARE = 0.75;
 const LEAST_LINES_SAVED = 2;
-/** A spread takes less than a line, and shows the parameter where a reader looks for it. */
+/**
+ * How many spreads a `@with` must save. A spread is short, and shows the parameter where readers look for it.
+ */
 const LEAST_SPREADS_SAVED = 3;
 const MOST_NAMES_ON_A_LINE = 6;
 
@@ -37,7 +45,7 @@ function linesOfNames(annotation: string, names: readonly string[]): string[] {
   return Array.from(rows.values(), (row) => `@${annotation} ${row.join(" ")}`);
 }
 
-/** A setting with no lines is a message of parameters. */
+/** The annotations for these settings. One with no lines is a message of parameters, which `@with` adds. */
 function linesOf(settings: Iterable<[string, Setting]>): string[] {
   const all = [...settings];
   const messages = all.flatMap(([key, { lines }]) => (lines.length === 0 ? key : []));
@@ -55,7 +63,9 @@ export function ownLines({ settings, inherited }: Settled, absent: readonly stri
   return [...own.flatMap(([, { lines }]) => lines), ...linesOfNames("without", removed)];
 }
 
-/** The settings that these endpoints do better to inherit, with the lines that this saves. */
+/**
+ * The settings that are worth moving into a `@defaults` for these endpoints, and how many lines that saves.
+ */
 function worthSharing(group: readonly Settled[]): { shared: Map<string, Setting>; saved: number } {
   const shared = new Map<string, Setting>();
   let saved = 0;
@@ -100,14 +110,17 @@ function blocksFor(scope: string, group: readonly Settled[], byMethod: boolean):
   });
 }
 
-/** As far as `@defaults` can name them. */
+/** The segments of an endpoint's path, up to the first that `@defaults` cannot name. */
 function segmentsOf({ operation: { route } }: Settled): string[] {
   const segments = route.split("/").filter(Boolean);
   const odd = segments.findIndex((segment) => /[\s,?#]/.test(segment));
   return odd < 0 ? segments : segments.slice(0, odd);
 }
 
-/** The group is all the endpoints at or below one path of `depth` segments. Outer blocks come first, since inner ones win. */
+/**
+ * The `@defaults` blocks for the endpoints at or below one path of `depth` segments. Outer blocks come first,
+ * since inner ones win.
+ */
 function blocksBelow(group: readonly Settled[], depth: number): DefaultsBlock[] {
   const children = groupBy(group, (one) => {
     const segment = segmentsOf(one)[depth];

@@ -36,7 +36,10 @@ function entryFinder(entries: readonly Entry[]): (offset: number) => [Entry, num
   };
 }
 
-/** Those that wrote these parts of the draft's spec or, where an action did, the parts around them. */
+/**
+ * The entries (rules, endpoints, defaults) that wrote these paths of the built spec. Where an overlay action
+ * wrote a path, the entry that wrote its parent counts.
+ */
 export function entriesBehind(
   { entries }: Draft,
   { root, origins }: Spec,
@@ -52,7 +55,7 @@ export function entriesBehind(
   );
 }
 
-/** Tells whoever reads the entry that there is more to it. The blank line keeps the comment out of the spec. */
+/** Adds a comment that says that an overlay changes the entry. The blank line keeps it out of the spec. */
 export function noteOverlaid(entry: Entry): void {
   entry.text = `(* overlays/imported.yaml changes ${entry.key}, below. *)${GAP}${entry.text}`;
 }
@@ -62,7 +65,10 @@ export function reserve(entry: Entry): void {
   entry.text = `(* @reserved so that it stays a schema of the spec *)\n${entry.text}`;
 }
 
-/** `errors` lie in the text of all the draft's entries. False if they teach nothing new. */
+/**
+ * Records which annotations and entries the compiler refused, so that the next draft leaves them out or says
+ * less. The spans of `errors` are in the text of all entries. Returns false if nothing new was learnt.
+ */
 export function learnFrom(errors: readonly Finding[], { entries, lessons, marked }: Draft): boolean {
   const entryAt = entryFinder(entries);
   const refused = new Set<string>();

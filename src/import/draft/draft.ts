@@ -10,12 +10,12 @@ import { Names } from "./names.js";
 
 /** A rule, an endpoint or a block of defaults, with its comments. */
 export interface Entry {
-  /** The same in each draft of one spec. */
+  /** The entry's name, which is the same in each draft of one spec. */
   readonly key: string;
   readonly uses: Set<string>;
-  /** Each annotation in it starts with a mark, which `Draft.allowed` explains. */
+  /** The entry's text. Each annotation in it starts with a mark, which `Draft.allowed` explains. */
   text: string;
-  /** For an endpoint, itself. For defaults, the endpoints that they reach. */
+  /** The operation of an endpoint, or the operations that a `@defaults` block applies to. */
   operations?: readonly Operation[];
 }
 
@@ -23,17 +23,17 @@ export interface Entry {
 export interface Lessons {
   /** The annotations that were errors, each with the part of the spec that it was about. */
   readonly refusedLines: Set<string>;
-  /** By an entry's key, how often it had any other error. */
+  /** For each entry's key, how many drafts had some other error in that entry. */
   readonly refusals: Map<string, number>;
 }
 
-/** Nothing for a text that the language cannot quote. */
+/** Puts a text in the quotes that it does not contain. Undefined if the language cannot quote it. */
 export function quotedText(text: string): string | undefined {
   const quote = ['"', "'"].find((mark) => !text.includes(mark));
   return quote === undefined || /[\p{Cc}\p{Cs}\u2028\u2029]/u.test(text) ? undefined : quote + text + quote;
 }
 
-/** What a rule that the spec has no schema for may be called. */
+/** The candidates for the name of a rule that has no component in the spec. */
 export interface Naming {
   /** Names that suit every use. If none is free, each use gets a rule of its own. */
   readonly shared: readonly string[];
@@ -44,7 +44,7 @@ export interface Naming {
 export class Draft {
   readonly entries: Entry[] = [];
   readonly names: Names;
-  /** The annotation behind each mark, as `refusedLines` would have it. */
+  /** For each mark's number, the annotation that it tags, in the form that `refusedLines` holds. */
   readonly marked: string[] = [];
   readonly #marks = new Map<string, number>();
   readonly #shared = new Map<string, string>();
@@ -58,7 +58,7 @@ export class Draft {
     this.names = new Names(entriesAt(forms.root.components, "schemas").map(([name]) => name));
   }
 
-  /** How often an entry has been refused. It says less each time. */
+  /** How many earlier drafts had an error in this entry. Each error makes the next draft of it simpler. */
   refusalsOf(key: string): number {
     return this.lessons.refusals.get(key) ?? 0;
   }
@@ -85,7 +85,10 @@ export class Draft {
     );
   }
 
-  /** The annotations that the compiler has not refused for this part of the spec. Each gets a mark, by which an error is traced to it. */
+  /**
+   * Filters out the annotations that the compiler refused for this part of the spec in an earlier draft. Each
+   * that is left gets a mark, by which a new error is traced to it.
+   */
   allowed(annotations: readonly string[], subject: Json): string[] {
     return annotations
       .filter((line) => !this.isRefused(line, subject))
@@ -108,7 +111,10 @@ export class Draft {
     });
   }
 
-  /** The rule that all uses with this `identity` share. Nothing if there is none yet and `name` gives none. */
+  /**
+   * Names the rule that all uses with this `identity` share, writing it at the first use. Undefined if `name`
+   * gives none.
+   */
   sharedRule(
     identity: string,
     name: () => string | undefined,
@@ -118,13 +124,13 @@ export class Draft {
     const known = this.#shared.get(identity);
     const rule = known ?? name();
     if (rule === undefined) return undefined;
-    // Before it is written, since a part of it can lead back to it.
+    // The name is stored before the rule is written, since the rule may refer to itself.
     this.#shared.set(identity, rule);
     if (known === undefined) this.addRule(rule, () => write(rule), standIn);
     return this.use(rule);
   }
 
-  /** A shared rule if it can have a name that suits every use, and otherwise one for this owner. */
+  /** Names a rule for a part: a shared one if a free name suits every use, and else one for this owner. */
   namedRule(
     identity: string,
     { shared, owner, words }: Naming,

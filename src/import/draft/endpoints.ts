@@ -27,7 +27,7 @@ function isWebhook({ path, callback }: Operation): boolean {
   return path[0] !== "paths" || callback !== undefined;
 }
 
-/** The one that an endpoint without `@tag` gets. */
+/** The tag that the compiler gives an endpoint without `@tag`. */
 function usualTag(operation: Operation): string {
   if (isWebhook(operation)) return "webhooks";
   return operation.route.split("/").find((part) => part !== "" && !part.includes("{")) ?? "default";
@@ -45,7 +45,10 @@ function writableCallbacks(root: JsonObject, operation: Operation): Operation[] 
   );
 }
 
-/** Those whose first line can be written. A callback is a webhook, and of two with one name only the first can be. */
+/**
+ * The operations that an `Endpoint:` or `Webhook:` line can state. Callbacks are written as webhooks, and of
+ * two with one name only the first is.
+ */
 function writableOperations(root: JsonObject): Operation[] {
   const endpoints = operationsOf(root).filter(
     ({ method, path }) => OPERATION_KEYS.includes(method) && path.length === 3,
@@ -176,7 +179,9 @@ class Endpoints {
   }
 }
 
-/** `isTwin` tells that an earlier path differs from its own only in the names of parameters. */
+/**
+ * Writes an endpoint's comment and rule. `isTwin` says that an earlier path differs only in parameter names.
+ */
 function endpointText(draft: Draft, endpoint: DraftedEndpoint, isTwin: boolean): string {
   const { operation, entry, inherited } = endpoint;
   const members = endpoint.members.filter(({ shared }) => shared === undefined || !inherited.has(shared));
@@ -203,7 +208,7 @@ function endpointText(draft: Draft, endpoint: DraftedEndpoint, isTwin: boolean):
 export function addEndpoints(draft: Draft, terms: Terms): void {
   const operations = writableOperations(draft.forms.root);
   const writer = new Endpoints(draft, terms, operations);
-  // Named first, so that no other rule takes an operation's id.
+  // Endpoints are named first, so that no other rule takes an operation's id.
   const names = operations.map((one) =>
     draft.names.exact(
       textAt(one.node, "operationId") ?? one.callback ?? inCase(requestLine(one), "camel"),

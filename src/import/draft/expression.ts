@@ -2,17 +2,17 @@
 import type { JsonObject } from "../../json/json.js";
 import { enclosed, hasRemarks, joinItems, type Term } from "./comments.js";
 
-/** Where a term stands. */
+/** Where in the dictionary a schema is being written. */
 export interface TermSetting {
-  /** The rule whose whole body it is, if it is that. */
+  /** The rule's name, if the schema is the whole body of a rule. */
   readonly rule?: string;
-  /** The operation, the component or the shared rule that it is part of. */
+  /** The operation, component or shared rule that the schema is part of. */
   readonly owner: string;
-  /** The fields that lead to it from there, for the name of a rule that it may need. */
+  /** The fields that lead from the owner to the schema. They name the schema's rule, if it needs one. */
   readonly words: readonly string[];
-  /** 0 for a rule's whole body. */
+  /** How deeply the schema is nested in its rule: 0 for the whole body. */
   readonly depth: number;
-  /** Whether the rule that it stands in is `@closed`, which holds for each record written there. */
+  /** Whether the enclosing rule is `@closed`, which holds for each record written in it. */
   readonly isClosed?: boolean;
   /** For the record of a form, the `encoding` of its parts. */
   readonly encoding?: JsonObject;
@@ -20,10 +20,10 @@ export interface TermSetting {
 
 export interface DraftExpression {
   readonly text: string;
-  /** Whether it needs brackets to be one term. */
+  /** Whether the text needs brackets to be one term. */
   readonly isCompound?: boolean;
   readonly isChoice?: boolean;
-  /** The annotations that give it its shape. */
+  /** The annotations that decide the schema's shape, such as `@structural` and `@closed`. */
   readonly traits?: readonly string[];
   /** The keywords that `text` already says, as `date` does a `format`. */
   readonly stated?: readonly string[];
@@ -33,7 +33,7 @@ export function settingWithin({ owner, words, depth, isClosed }: TermSetting, fi
   return { owner, words: [...words, field], depth: depth + 1, isClosed };
 }
 
-/** For an item, a value or a branch, whose word takes the place of its field's. */
+/** The setting for an array's item, a map's value or a branch, whose `word` replaces the field's name. */
 export function settingInstead(
   { owner, words, depth: outer, isClosed }: TermSetting,
   word: string,
@@ -69,7 +69,7 @@ export function asTerm({ text, isCompound }: DraftExpression): string {
   return isCompound ? enclosed("(", text, ")") : text;
 }
 
-/** For a term that stands in other brackets. */
+/** Strips a term's round brackets, for use inside other brackets such as `{ … }`. */
 export function withoutBrackets(term: string): string {
   return /^\(\n[^]*\n\)$/.test(term) ? term.slice(1, -1) : term.replace(/^\( (.*) \)$/, "$1");
 }

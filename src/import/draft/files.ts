@@ -7,10 +7,13 @@ import { Draft, type Entry } from "./draft.js";
 
 const MOST_LINES_IN_ONE_FILE = 1000;
 const COMMON_FILE = "dictionary/common.ebnf";
-/** Windows takes these for devices, whatever follows the dot. */
+/** File names that Windows takes for devices, whatever their extension. */
 const DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³])$/;
 
-/** A capital starts a word only after two small letters, so that `OAuth` and `oEmbed` stay whole. */
+/**
+ * The file for a tag or a path segment: `petStore` gives `dictionary/pet-store.ebnf`. A capital starts a word
+ * only after two small letters, so that `OAuth` and `oEmbed` stay whole.
+ */
 function fileFor(topic: string): string {
   const words = topic
     .normalize()
@@ -29,7 +32,10 @@ function fixedSegments({ route, path }: Operation): string[] {
     : ["webhooks"];
 }
 
-/** Gives each operation its file: by tag or, if that does not part them, by the first segment of the path that does. */
+/**
+ * Decides how operations are split into files: by tag or, if one file would get over 90% of them, by the
+ * first path segment that splits them better. Undefined if none does.
+ */
 function fileChooser(operations: readonly Operation[]): ((operation: Operation) => string) | undefined {
   const deepest = operations.reduce((most, one) => Math.max(most, fixedSegments(one).length), 0);
   const choosers = [
@@ -50,7 +56,10 @@ function fileChooser(operations: readonly Operation[]): ((operation: Operation) 
   return choosers.find((choose) => largest(choose) <= 0.9 * operations.length);
 }
 
-/** One file or, for a large dictionary, one for each tag or path with the rules that only it uses, and one for the rest. */
+/**
+ * Assigns the entries to files. A large dictionary gets one for each tag or path, with the rules that only it
+ * uses, and a common file for the rest.
+ */
 export function filesOfDraft({ entries }: Draft): Map<string, Entry[]> {
   const isLarge = textOfEntries(entries).split("\n").length > MOST_LINES_IN_ONE_FILE;
   const fileOf = isLarge

@@ -1,4 +1,4 @@
-// The members of requests and responses.
+// Writes requests and responses as the members of messages, such as `query limit: integer + body pet`.
 import { STATUS_CODES } from "node:http";
 import { MEDIA_TYPE } from "../../dictionary/lowering/places.js";
 import { sendsQuery } from "../../dictionary/model.js";
@@ -36,7 +36,7 @@ import { Terms } from "./terms.js";
 
 const BARE_RECORD_KEYS = ["type", "properties", "required"];
 
-/** The media type's schema and nothing else, or nothing if it says more. */
+/** The schema of a body or response that has only JSON content and no `@sample`s. */
 function onlyJson(holder: JsonObject): Json | undefined {
   const [first, second] = entriesAt(holder, "content");
   return first?.[0] === JSON_TYPE && !second && sampleAnnotations(first[1]).length === 0
@@ -44,12 +44,12 @@ function onlyJson(holder: JsonObject): Json | undefined {
     : undefined;
 }
 
-/** `application/problem+json` gives `json`. */
+/** The last word of a media type: `application/problem+json` gives `json`. */
 function formatOf(mediaType: string): string {
   return /[\w-]*$/.exec(mediaType.replace(/;.*/, ""))?.[0] ?? "";
 }
 
-/** The response as far as a message states it. */
+/** The parts of a Response Object that a message can state, by which equal responses are found. */
 function statedPart(response: JsonObject): JsonObject {
   const content = entriesAt(response, "content").map(([type, media]) => [
     type,
@@ -60,7 +60,9 @@ function statedPart(response: JsonObject): JsonObject {
   return { content, headers: response.headers ?? null, extensions: extensionAnnotations(response) };
 }
 
-/** Whether an overlay will have to add to it, so that it must not be one component with others that look the same. */
+/**
+ * Whether a response has keys that only an overlay can add. It must then not share a component with others.
+ */
 export function saysMore(response: JsonObject): boolean {
   const hasOthers = (node: Json, known: readonly string[]): boolean =>
     isObject(node) && Object.keys(node).some((key) => !known.includes(key));
@@ -123,7 +125,7 @@ export class Messages {
     return [this.draft.namedRule(`response ${id}`, naming, write, "body none"), ...text];
   }
 
-  /** After what it carries, else after its status or its media type. */
+  /** Names for a repeated response's message: after its schema, or else after its status or media type. */
   #namesFor(response: JsonObject, statuses: readonly string[]): string[] {
     if (statuses.length < 2) return [];
     const [[mediaType = "", media] = []] = entriesAt(response, "content");

@@ -1,11 +1,11 @@
-// The names of a draft's rules.
+// Chooses the names of the rules that `import` writes.
 import { BUILT_INS, isReserved } from "../../dictionary/built-ins.js";
 import { SUCCESS_RULE } from "../../dictionary/model.js";
 import { inCase, toAscii } from "../../dictionary/spelling.js";
 import { PLACES } from "../../dictionary/syntax/tree.js";
 import { numbered, wordsOf } from "../../json/names.js";
 
-/** These have a meaning of their own in a request or an annotation. */
+/** Words that cannot name a rule, since they have a meaning of their own in a request or an annotation. */
 const SPECIAL_WORDS = ["any", "none"];
 const LONGEST_NAME = 70;
 
@@ -13,18 +13,20 @@ export function isPlainName(name: string): boolean {
   return /^\w+(?:-\w+)*$/.test(name) && !/^\d+$/.test(name) && !isReserved(name);
 }
 
-/** `pet` and `home_address` give `petHomeAddress`. */
+/** Joins two names in camel case: `pet` and `home_address` give `petHomeAddress`. */
 export function nameWithin(outer: string, part: string): string {
   return outer + inCase(`x ${part}`, "camel").slice(1).replace(/\W/g, "");
 }
 
-/** `X-Rate-Limit header` gives `xRateLimitHeader`. */
+/** Makes a rule's name of free text: `X-Rate-Limit header` gives `xRateLimitHeader`. */
 function nameOfWords(text: string): string {
   const [first = "", ...others] = wordsOf(toAscii(text.replace(/[^\p{L}\p{N}]+/gu, "_")));
   return /^\w+$/.test(text) && !text.includes("_") ? text : nameWithin(first, others.join(" "));
 }
 
-/** Generators drop case and separators from class names, so `userId` and `user_id` would be one class. */
+/**
+ * A name without case and separators. Generators drop those, so `userId` and `user_id` would be one class.
+ */
 function classOf(name: string): string {
   return name.toLowerCase().replace(/[^a-z\d]/g, "");
 }
@@ -49,7 +51,10 @@ export class Names {
     return this.#rules.has(builtIn);
   }
 
-  /** The nearest free name to one that the spec has, such as an operation's id. `kind` is added if that is taken. */
+  /**
+   * Takes the free rule name nearest to a name in the spec, such as an operation's id. `kind` is added on a
+   * clash.
+   */
   exact(name: string, kind: string): string {
     const legal = isPlainName(name)
       ? name
@@ -59,7 +64,10 @@ export class Names {
     return this.#take([legal, longer].find(isFree) ?? numbered(longer, (each) => !isFree(each)));
   }
 
-  /** The first of these that is free in any spelling, if one is. Each is a name, or words to make one of. */
+  /**
+   * Takes the first candidate that is free in any spelling, if one is. Each is a name, or words to make one
+   * of.
+   */
   firstFree(candidates: readonly string[]): string | undefined {
     const name = candidates
       .map(nameOfWords)
@@ -67,7 +75,7 @@ export class Names {
     return name && this.#take(name);
   }
 
-  /** A name for a part of `owner`, with as few of the words that lead to it as tell it from others. */
+  /** Takes a name for a part of `owner`, with as few of the last `words` as make it unique. */
   within(owner: string, words: readonly string[]): string {
     const candidates = words.map((_, count) => nameWithin(owner, words.slice(-1 - count).join(" ")));
     const longest = candidates.at(-1) ?? owner;

@@ -23,15 +23,15 @@ import { canLabel, fieldMember } from "./records.js";
 import { SharedComponents } from "./shared-components.js";
 import { Terms } from "./terms.js";
 
-/** A parameter that is written out this often gets a rule. */
+/** A parameter or header that the spec writes out this often may get a rule of its own. */
 const USES_FOR_A_RULE = 3;
 
 export interface RequestMember extends Term {
-  /** The message, if this is a spread that `@with` could add. */
+  /** The name of the spread message, if a `@with` could add this member instead. */
   readonly shared?: string;
 }
 
-/** `@style` for a parameter or a part of a form, unless it would say what holds anyway. */
+/** Writes `@style` for a parameter or a form's field, unless the defaults apply and `isNeeded` is false. */
 export function styleAnnotation(node: JsonObject, place: Json | undefined, isNeeded: boolean): string[] {
   const { style, explode } = styleIn(node, place);
   const hasUsualExplode = explode === explodesUsually(style);
@@ -43,7 +43,7 @@ export function styleAnnotation(node: JsonObject, place: Json | undefined, isNee
   return [["@style", style, ...(isImplied ? [] : [`explode=${String(explode)}`]), ...flags].join(" ")];
 }
 
-/** Its name and description, with the simplest type, fit a line. A rule's name would tell the reader less. */
+/** Whether a parameter has a simple type and fits one line with its description, so that it needs no rule. */
 function isBrief(field: string, { schema, description }: JsonObject): boolean {
   const isPlain =
     isObject(schema) && Object.keys(schema).every((key) => ["type", "format", "$ref"].includes(key));
@@ -142,7 +142,8 @@ export class Parameters {
     const [[mediaType, media] = []] = entriesAt(parameter, "content");
     const schema = parameter.schema ?? getOwn(media, "schema");
     const setting = { owner, words: [field], depth: 1 };
-    // Beside a parameter, these would be the parameter's. So a schema that has its own gets a rule.
+    // In a parameter's comment these keys would describe the parameter, so a schema that has them gets a
+    // rule.
     const hasOwnNotes = ["description", "deprecated"].some((key) => key in this.draft.forms.of(schema));
     const term = hasOwnNotes
       ? uncommented(this.terms.named(schema, setting))
@@ -165,7 +166,10 @@ export class Parameters {
     });
   }
 
-  /** Without `@style`, the compiler chooses one of its own for anything but plain values and lists of them. */
+  /**
+   * A parameter's `@style`. Even the default is written for nested values, where the compiler would pick
+   * another.
+   */
   #style(parameter: JsonObject): string[] {
     if (!("schema" in parameter)) return [];
     const { forms } = this.draft;

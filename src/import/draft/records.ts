@@ -41,9 +41,12 @@ export function isClosedForm(form: JsonObject): boolean {
 
 interface FieldSetting {
   readonly isRequired: boolean;
-  /** Such as `query`. */
+  /** A parameter's location, such as `query`, if it must be written. */
   readonly place?: string;
-  /** Whether it is its record's only field. A name on its own would be an alias, and `{ string: x }` a slip for a map. */
+  /**
+   * Whether this is the record's only field. A bare name would then be read as an alias, and `{ string: x }`
+   * as a mistyped map.
+   */
   readonly isAlone?: boolean;
 }
 
@@ -51,7 +54,7 @@ export function canLabel(name: string): boolean {
   return quotedText(name) !== undefined;
 }
 
-/** None if the language cannot quote its name. */
+/** Writes a field as `name: type`, in square brackets if optional. Empty if the name cannot be quoted. */
 export function fieldMember(name: string, term: Term, { isRequired, place, isAlone }: FieldSetting): Term[] {
   const isPlain = isPlainName(name);
   const label = isPlain || (BUILT_INS.has(name) && !isAlone) ? name : quotedText(name);
@@ -67,7 +70,9 @@ function isOpenRecord(form: JsonObject): boolean {
   return isRecordForm(form) && !isComposed && !textsAt(form, "type").includes("null");
 }
 
-/** The rules of its parents, if `all_of` can state them all. Otherwise the overlay adds the `allOf`. */
+/**
+ * The rules of a schema's parents, if `all_of` can state them all. Otherwise the overlay adds the `allOf`.
+ */
 export function parentRules(draft: Draft, form: JsonObject, rule: string): string[] {
   const hasFields = (parent: JsonObject, depth: number): boolean =>
     isOpenRecord(parent) &&
@@ -85,7 +90,7 @@ export function parentRules(draft: Draft, form: JsonObject, rule: string): strin
     : [];
 }
 
-/** `map<x>`, if the schema gives its further fields a type. */
+/** Writes `additionalProperties` as `map<x>`, if it is a schema. */
 export function mapOfRest(terms: Terms, form: JsonObject, setting: TermSetting): string | undefined {
   if (!isObject(form.additionalProperties)) return undefined;
   const value = settingInstead(setting, `${setting.words.at(-1) ?? ""} value`);

@@ -37,7 +37,7 @@ function limitsOf(forms: PlainForms, form: JsonObject): string[] {
   const ofTypes = types.flatMap((type) => LIMITS.get(type === "integer" ? "number" : String(type)) ?? []);
   return [...new Set([...ofTypes, "default", "readOnly", "writeOnly"])].flatMap((key) => {
     const value = form[key];
-    // The compiler would read `1` as the text "1".
+    // On a string, the compiler would read a default of `1` as the text "1".
     if (value === undefined || (key === "default" && typeof value !== "string" && types.join() === "string"))
       return [];
     const isWord = key === "format" && typeof value === "string" && /^[a-z][\w-]*$/i.test(value);
@@ -45,7 +45,10 @@ function limitsOf(forms: PlainForms, form: JsonObject): string[] {
   });
 }
 
-/** One line for them all, and after that was refused one for each, so that a bad `default` does not take the others with it. */
+/**
+ * Writes the limits in one `@constraint`. If the compiler refused that, each gets its own line, so that a bad
+ * `default` does not take the others with it.
+ */
 function constraintLines(draft: Draft, limits: readonly string[], schema: Json): string[] {
   const whole = `@constraint ${limits.join(", ")}`;
   return limits.length === 0 || draft.isRefused(whole, schema)
@@ -53,7 +56,9 @@ function constraintLines(draft: Draft, limits: readonly string[], schema: Json):
     : [whole];
 }
 
-/** `traits` come first. `form` lacks the keywords that the expression says. */
+/**
+ * The prose and annotations of a schema, `traits` first. `form` has only the keywords that its text lacks.
+ */
 export function remarksOf(draft: Draft, schema: Json, form: JsonObject, traits: readonly string[]): Remarks {
   const { prose, annotations } = describing(form.description);
   const own = [

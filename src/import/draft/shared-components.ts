@@ -1,4 +1,4 @@
-// The parameters, headers, responses and bodies under `components`, each as a message that builds that component.
+// Writes each parameter, header, response and body under `components` as a message that builds it again.
 import { getOwn, textAt, type Json, type JsonObject } from "../../json/json.js";
 import { COMPONENT_SECTIONS } from "../../spec/places.js";
 import { dereference } from "../../spec/resolve.js";
@@ -8,7 +8,9 @@ import { Draft, nameAnnotation } from "./draft.js";
 type Kind = "parameter" | "header" | "response" | "requestBody";
 
 export class SharedComponents {
-  /** The components that have a rule. A header that is sent under two names has two, and only the first names it. */
+  /**
+   * The components that have a rule. A header sent under two names has two, and only the first gets `@name`.
+   */
   readonly #named = new Set<string>();
 
   constructor(private readonly draft: Draft) {}
@@ -19,7 +21,10 @@ export class SharedComponents {
     return description === undefined ? target : { ...target, description };
   }
 
-  /** The message for a reference to a component. Nothing for any other part, or one that has its own description. */
+  /**
+   * The message for a `$ref` to a component. Undefined for anything else, or a `$ref` with its own
+   * description.
+   */
   ruleFor(
     node: Json | undefined,
     kind: Kind,
@@ -36,7 +41,7 @@ export class SharedComponents {
       const isWhole = kind === "response" || kind === "requestBody";
       const { prose, annotations } = describing(isWhole ? target.description : undefined);
       const isFirst = this.#named.size < this.#named.add(`${kind} ${name}`).size;
-      // What several requests share is a component of its rule's name anyway.
+      // A message that several requests share becomes a component of the same name without `@name`.
       const isImplied =
         rule === name &&
         (kind === "parameter" || kind === "requestBody") &&
@@ -60,7 +65,7 @@ export class SharedComponents {
     );
   }
 
-  /** Since OpenAPI 3.1, one beside a `$ref` replaces the component's. */
+  /** The `description` beside a `$ref`, which since OpenAPI 3.1 replaces the component's. */
   #ownDescription(node: Json | undefined): string | undefined {
     return getOwn(node, "$ref") === undefined || this.draft.forms.rules.isOpenApi30
       ? undefined

@@ -1,4 +1,5 @@
-// The plainest expression for each schema. It may say less than the schema does: the overlay is made of the rest.
+// Writes each schema as the simplest expression of the dictionary. What that cannot say goes to the overlay.
+//   { type: array, items: { $ref: pet }, minItems: 1 }  becomes  1{ pet }
 import { BUILT_INS } from "../../dictionary/built-ins.js";
 import { appendTo } from "../../json/collections.js";
 import {
@@ -39,7 +40,7 @@ import { impliedType, remarksOf } from "./schema-remarks.js";
 
 /** Records that nest deeper get rules of their own. */
 const DEEPEST_RECORD = 2;
-/** A record or an enum gets a rule if it has this many members and stands in the spec this often. */
+/** A repeated record gets a rule if it has this many fields and uses. An enum needs twice as many values. */
 const WORTH_SHARING = 3;
 
 /** A name for a small schema that says what it is, such as `stringUpTo255`. */
@@ -59,7 +60,7 @@ function namesByContent(form: JsonObject): string[] {
 }
 
 export class Terms {
-  /** For each component, those that have it as a parent. */
+  /** For each component schema, the components that have it in their `allOf`. */
   readonly #children = new Map<string | undefined, string[]>();
 
   constructor(readonly draft: Draft) {
@@ -69,7 +70,10 @@ export class Terms {
     }
   }
 
-  /** `place` is where the schema stands, if the rule is named after that. The rules within it are then named after that too. */
+  /**
+   * Writes a schema as the body of a rule. If the rule is named after where the schema stands, `place` says
+   * where, so that the rules within it are named the same way.
+   */
   ruleBody(schema: Json | undefined, rule: string, place: Partial<TermSetting> = {}): Term {
     const form = this.#asChild(schema, rule);
     const setting = { owner: rule, words: [], ...place, rule, depth: 0, isClosed: isClosedForm(form) };
@@ -87,7 +91,7 @@ export class Terms {
     };
   }
 
-  /** The name of a rule for the schema. */
+  /** The name of a rule for the schema: the rule that it refers to, or one that is written for it. */
   named(schema: Json | undefined, { owner, words, encoding }: TermSetting): string {
     const form = this.draft.forms.of(schema);
     const rule = Object.keys(form).length === 1 ? this.#ruleOf(form) : undefined;
@@ -107,7 +111,7 @@ export class Terms {
     );
   }
 
-  /** One term, with the remarks that must stand beside it. */
+  /** Writes a schema as one term, with the comment that must stand beside it. */
   term(schema: Json | undefined, setting: TermSetting): Term & { isChoice?: boolean } {
     const form = this.draft.forms.of(schema);
     const rule = this.#needsRule(form, setting)
@@ -122,7 +126,9 @@ export class Terms {
     };
   }
 
-  /** For a place that takes no comment, such as a list's item. */
+  /**
+   * Writes a schema where no comment can stand, as in a list's item. One that needs a comment gets a rule.
+   */
   bareTerm(schema: Json | undefined, setting: TermSetting): string {
     const form = this.draft.forms.of(schema);
     const stated = this.#builtInFor(form) === undefined ? [] : ["format"];
@@ -132,7 +138,7 @@ export class Terms {
       : this.term(schema, setting).text;
   }
 
-  /** A component that is an `allOf` of one record is its child, though it has no field of its own. */
+  /** The form of a schema, with an `allOf` of one record read as inheritance although it adds no field. */
   #asChild(schema: Json | undefined, rule = ""): JsonObject {
     const form = this.draft.forms.of(schema);
     if (form.$ref === undefined || getOwn(schema, "allOf") === undefined) return form;

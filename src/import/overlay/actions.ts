@@ -1,4 +1,4 @@
-// Mends as the actions of an OpenAPI Overlay document, each with the reason why it is there.
+// Writes the corrections to a built spec (`Mend`s) as OpenAPI Overlay actions, grouped by their reason.
 import { groupBy } from "../../json/collections.js";
 import { canonical, type JsonObject } from "../../json/json.js";
 import { valueAt } from "../../json/pointer.js";
@@ -13,10 +13,12 @@ export interface ActionGroup {
   readonly actions: readonly JsonObject[];
 }
 
-/** More names in one target would make its line hard to read. */
+/** The most names that one target lists. More would make its line hard to read. */
 const MOST_NAMES = 6;
 
-/** Each removal records what it removes, so that a build notices when the dictionary says something else. */
+/**
+ * The actions for one correction. A removal records the old value, so that a build notices if that is edited.
+ */
 function actionsFor({ path, removals, update }: Mend, targets: Targets): JsonObject[] {
   const byParent = groupBy(removals, (removal) => JSON.stringify(removal.slice(0, -1)));
   const removing = Array.from(byParent.values(), (group) => ({
@@ -30,7 +32,7 @@ function actionsFor({ path, removals, update }: Mend, targets: Targets): JsonObj
   return [...removing, ...(update ? [{ target: targets.of(path), update }] : [])];
 }
 
-/** Parts that lie side by side and only get the same update share one action. */
+/** The actions for several corrections. Siblings that only get the same update share one action. */
 function sharedActions(mends: readonly Mend[], targets: Targets): JsonObject[] {
   const alike = groupBy(mends, (mend): unknown => {
     const { path, removals, update = null } = mend;
@@ -49,7 +51,7 @@ function sharedActions(mends: readonly Mend[], targets: Targets): JsonObject[] {
   });
 }
 
-/** Those with one reason stand together. */
+/** Turns corrections into actions, with those that have the same reason in one group. */
 export function groupsOfActions(mends: readonly Mend[], targets: Targets): ActionGroup[] {
   return Array.from(
     groupBy(mends, (mend) => reasonFor(mend, targets.root)),

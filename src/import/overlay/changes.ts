@@ -4,12 +4,14 @@ import type { Path } from "../../json/pointer.js";
 import { isCommentary } from "../../schema/annotations.js";
 import { holdsNames, placeAt } from "../../spec/places.js";
 
-/** What must be done to one map or list of the built spec, for it to say what the imported one does. */
+/**
+ * A correction to one map or list of the spec that the dictionary builds, to make it match the imported spec.
+ */
 export interface Mend {
   readonly path: Path;
-  /** Paths from there, which go first. */
+  /** The paths to remove, relative to `path`. They are removed before the update is applied. */
   readonly removals: readonly Path[];
-  /** Merged into a map, or appended to a list. It only adds. */
+  /** What is merged into the map or appended to the list. It only adds. */
   readonly update?: JsonObject | Json[];
   /** The keys that differ. */
   readonly keys: readonly string[];
@@ -23,7 +25,7 @@ export function touchesContract({ keys, path }: Mend): boolean {
   return path[0] !== "info" && keys.some((key) => areNames || !isCommentary(key) || key === "x-webhooks");
 }
 
-/** The order of these lists means nothing, so one that lacks items gets only those. */
+/** Keywords whose lists have no order, so that missing items can simply be appended. */
 const SETS = ["required", "enum"];
 
 function differences(from: JsonObject, to: JsonObject, at: Path, removals: Path[]): JsonObject {
@@ -43,7 +45,10 @@ function differences(from: JsonObject, to: JsonObject, at: Path, removals: Path[
   return update;
 }
 
-/** The least that turns one map into the other. */
+/**
+ * The smallest corrections that turn the map `from` into `to`.
+ *   { a: 1, b: 2 } to { a: 1, c: 3 }  gives  removals [[b]] and update { c: 3 }
+ */
 export function mendsBetween(from: JsonObject, to: JsonObject, path: Path, keys: readonly string[]): Mend[] {
   const grown = SETS.flatMap((key): Mend[] => {
     const [old, now] = [from, to].map((side) => new Set(listAt(side, key).map(canonical))) as [
@@ -90,7 +95,10 @@ export function withKeysOf(node: JsonObject, source: JsonObject, keys: readonly 
   return copy;
 }
 
-/** A part that the draft added may have several uses, and a mend for one must not spoil another. */
+/**
+ * Guards a component that the dictionary added and that has several uses: it may be corrected only if every
+ * use wants the same.
+ */
 export class FirstUses {
   readonly #first = new Map<Json, { wanted: Json; isMended: boolean }>();
 

@@ -1,4 +1,4 @@
-// What a built schema lacks of the imported one, judged by their plain forms.
+// Finds the corrections that make a built schema match the imported one, comparing their plain forms.
 import { memo } from "../../json/collections.js";
 import { canonical, getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
@@ -9,7 +9,7 @@ import { withoutKeys } from "../schemas/merge.js";
 import { CHOICE_KEYWORDS, PlainForms } from "../schemas/plain-forms.js";
 import { FirstUses, mendsBetween, withKeysOf, type Mend } from "./changes.js";
 
-/** The written keys that a key of a plain form may come from, besides itself. */
+/** For a key of a normalized schema, the other keywords that it may have been written as. */
 const SPELLINGS = new Map([
   ["type", ["nullable"]],
   ["nullable", ["type"]],
@@ -34,7 +34,7 @@ export function isSameValue(key: string, wanted: Json | undefined, built: Json |
   return canonical(wanted) === canonical(built);
 }
 
-/** The schemas under a key of two forms, side by side, if both have the same ones. */
+/** Pairs the subschemas under one keyword of two schemas, if both have the same names or positions there. */
 function pairsUnder(
   key: string,
   wanted: Json | undefined,
@@ -52,7 +52,9 @@ function pairsUnder(
   return [wanted, built].every((side) => Object.keys(side).length === pairs.length) ? pairs : undefined;
 }
 
-/** A plain form with the keys that a spec would have for it. */
+/**
+ * Turns a plain form back into a Schema Object: `parents` becomes `allOf`, and `type: [x]` becomes `type: x`.
+ */
 function spelt({ parents, besideRef, type, ...others }: JsonObject): JsonObject {
   return {
     ...others,
@@ -77,11 +79,13 @@ export class SchemaComparison {
     for (const { node, path } of schemas) this.#paths.set(node, path);
   }
 
-  /** Nothing if they differ in a way that only the holder of `built` can mend. */
+  /**
+   * The corrections that make `built` match `wanted`. Undefined if `built` must be replaced by its parent.
+   */
   mends(wanted: Json, built: Json): Mend[] | undefined {
     const known = memo(this.#compared, built, () => new Map<Json, Mend[] | undefined>());
     return memo(known, wanted, () => {
-      // A pair that leads back to itself has nothing more to mend there.
+      // A recursive schema that comes back to this pair finds nothing more to correct.
       known.set(wanted, []);
       return this.#mendsOfNew(wanted, built);
     });
@@ -125,7 +129,10 @@ export class SchemaComparison {
     return mendsBetween(built, wanted, path, keys).map((mend) => ({ ...mend, isRestated: true }));
   }
 
-  /** Whether a `type` is implied depends on other schemas, which may be mended in this round too. So the wanted one always fits. */
+  /**
+   * Whether the patched schema matches the wanted one. A `type` that is written as wanted always counts,
+   * since whether it is implied depends on other schemas, which may be corrected in this round too.
+   */
   #fits(wanted: JsonObject, want: JsonObject, patch: JsonObject): boolean {
     if (this.wanted.rules.isOpenApi30 && Array.isArray(patch.type) && !Array.isArray(wanted.type))
       return false;
@@ -136,7 +143,7 @@ export class SchemaComparison {
     return this.#compare(want, form).keys.every((key) => key === "type" && isOnlyImplied);
   }
 
-  /** The keys that differ, and the mends of the schemas under the others. */
+  /** The keys in which two plain forms differ, and the corrections to the subschemas under the other keys. */
   #compare(want: JsonObject, have: JsonObject): { keys: string[]; within: Mend[] } {
     const keys: string[] = [];
     let within: Mend[] = [];

@@ -38,7 +38,9 @@ const OPTIONAL = [
   "summary",
 ];
 
-/** Without the keys that say what is so anyway. */
+/**
+ * Drops the keys of an operation, parameter or the like that only state a default, such as `required: false`.
+ */
 function withoutDefaults(node: JsonObject, place: Place): JsonObject {
   if (
     ![
@@ -68,12 +70,12 @@ function withoutDefaults(node: JsonObject, place: Place): JsonObject {
   });
 }
 
-/** From 3.1 on a build says that a file is sent as bytes, as it was anyway. */
+/** Whether an Encoding Object only says that a file is sent as bytes, which a build adds from 3.1 on. */
 function isFileEncoding(encoding: Json | undefined): boolean {
   return canonical(encoding ?? null) === '{"contentType":"application/octet-stream"}';
 }
 
-/** What a build gives to a part that has none. None of it changes a message. */
+/** Whether a key is one that a build adds on its own and that changes no message, such as `operationId`. */
 function mayBeAdded(key: string, built: JsonObject, place: Place): boolean {
   switch (place) {
     case "root":
@@ -108,7 +110,9 @@ class Comparison {
     this.#schemas = new SchemaComparison(wanted, builtRoot, partsAt(builtRoot, "schema"));
   }
 
-  /** Nothing if the built part must be replaced as a whole. */
+  /**
+   * The corrections that make a built part match the wanted one. Undefined if it must be replaced as a whole.
+   */
   mends(wanted: Json, built: Json, place: Place, path: Path): Mend[] | undefined {
     if (place === "schema") return this.#schemas.mends(wanted, built);
     if (place === "parameters" && Array.isArray(wanted) && Array.isArray(built))
@@ -116,7 +120,7 @@ class Comparison {
     if (!isObject(wanted) || !isObject(built) || ["data", "other"].includes(place))
       return isSameValue(String(path.at(-1)), wanted, built) ? [] : undefined;
     if (!isReferable(place) || wanted.$ref === built.$ref) return this.#maps(wanted, built, place, path);
-    // One is written out and the other a component, or they are two components.
+    // One part is inline and the other a `$ref`, or they refer to different components.
     const [want, have] = [
       dereference(this.wanted.root, wanted, path),
       dereference(this.builtRoot, built, path),
@@ -127,7 +131,7 @@ class Comparison {
         ? withoutKeys(wanted, (key) => key !== "description")
         : {};
     const whole = { ...want.node, ...own };
-    // A component that the spec has too is compared on its own.
+    // A component that the imported spec has too is compared on its own.
     const twin = have.node === built ? undefined : valueAt(this.wanted.root, have.path);
     if (twin !== undefined && canonical(twin) === canonical(whole)) return [];
     const mends = this.#maps(whole, have.node, place, have.path);
@@ -169,7 +173,7 @@ class Comparison {
     return [...within, ...mendsBetween(built, withKeysOf(built, wanted, written), path, keys)];
   }
 
-  /** Their order means nothing. */
+  /** Compares two lists of parameters by location and name, since their order means nothing. */
   #parameters(wanted: readonly Json[], built: readonly Json[], path: Path): Mend[] {
     const unmatched = new Map(
       built.map((parameter, index) => [exactParameterKey(this.builtRoot, parameter), index]),
@@ -192,7 +196,7 @@ class Comparison {
   }
 }
 
-/** Each is listed once, though many parts may lead to it. */
+/** The corrections that make the built spec match the imported one, at most one for each path. */
 export function mendsToMatch(wanted: PlainForms, built: JsonObject): Mend[] {
   const mends = new Comparison(wanted, built).mends(wanted.root, built, "root", []) ?? [];
   return [...new Map(mends.map((mend) => [JSON.stringify(mend.path), mend])).values()];

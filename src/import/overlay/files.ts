@@ -8,7 +8,7 @@ import { withoutKeys } from "../schemas/merge.js";
 import type { ActionGroup } from "./actions.js";
 import type { Mend } from "./changes.js";
 
-/** In the order in which they run. */
+/** The title of each overlay that `import` writes, in the order in which they run. */
 const TITLES = {
   examples: "The examples that no annotation holds",
   extensions: "The extensions that no annotation holds",
@@ -21,7 +21,7 @@ function overlayOfKey(key: string | number | undefined): OverlayName {
   return String(key).startsWith("x-") && key !== "x-webhooks" ? "extensions" : "imported";
 }
 
-/** The parts of a mend, each with the overlay that it goes to. */
+/** Splits a correction among the overlays for examples, for extensions and for everything else. */
 export function partsOfMend(mend: Mend): [OverlayName, Mend][] {
   const { path, keys, removals, update = {}, isRestated } = mend;
   if (placeAt(path).startsWith("example")) return [["examples", mend]];
@@ -46,7 +46,7 @@ export function overlayHead(name: OverlayName): JsonObject {
   return { overlay: "1.1.0", info: { title: TITLES[name], version: "1.0.0" }, [YIELD_KEY]: true };
 }
 
-/** Their texts by their file names. */
+/** The text of each overlay that has actions, by its file's path. */
 export function overlayFiles(groups: ReadonlyMap<OverlayName, readonly ActionGroup[]>): Map<string, string> {
   const files = new Map<string, string>();
   for (const name of Object.keys(TITLES) as OverlayName[]) {

@@ -12,14 +12,19 @@ import { mendsToMatch } from "./compare.js";
 import { overlayFiles, overlayHead, partsOfMend, type OverlayName } from "./files.js";
 import { Targets } from "./targets.js";
 
-/** What an action changes in one schema may change what is known of another that refers to it, so the comparison is repeated. */
+/**
+ * How often the specs are compared. An action on one schema may change what another that refers to it means.
+ */
 const MOST_ROUNDS = 3;
 
 function referredSchemas(root: JsonObject): Set<string | undefined> {
   return new Set(referencesOf(root).map(({ ref }) => referredName({ $ref: ref })));
 }
 
-/** Applies the actions to `spec` on the way. `onMends` is shown each round's mends before that. */
+/**
+ * Writes the overlays that make `spec` match the imported spec, and applies their actions to `spec`.
+ * `onMends` sees each round's corrections before they are applied.
+ */
 export function overlaysFor(
   wanted: PlainForms,
   spec: Spec,
@@ -28,7 +33,7 @@ export function overlaysFor(
   const groups = new Map<OverlayName, ActionGroup[]>();
   const apply = (mends: readonly Mend[], isFirst: boolean): void => {
     const targets = new Targets(spec.root, mends);
-    // Later rounds build on the first, so theirs go last.
+    // Later rounds build on the first, so their actions go in the overlay that runs last.
     const parts = mends.flatMap((mend): [OverlayName, Mend][] =>
       isFirst ? partsOfMend(mend) : [["imported", mend]],
     );
@@ -58,7 +63,8 @@ export function overlaysFor(
     onMends(mends);
     apply(mends, round === 0);
   }
-  // A rule of the draft's own that nothing refers to any more is removed, so that an edit of it is reported.
+  // A schema that the dictionary added and the actions left unused is removed, so that an edit of it is
+  // reported.
   for (;;) {
     const after = referredSchemas(spec.root);
     const orphans = entriesAt(spec.root.components, "schemas").filter(

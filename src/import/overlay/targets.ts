@@ -1,4 +1,4 @@
-// JSONPaths that still find their place once the dictionary has been edited.
+// Writes the JSONPath targets of overlay actions so that they still match after the dictionary is edited.
 import { groupBy } from "../../json/collections.js";
 import { getOwn, isObject, textAt, type Json, type JsonObject } from "../../json/json.js";
 import { valueAt, type Path } from "../../json/pointer.js";
@@ -9,7 +9,10 @@ function pathString(text: string): string {
   return `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 }
 
-/** An item of a list is selected by what it alone has, so that others may be added in front of it. */
+/**
+ * The JSONPath selector of a key. A list's item is selected by a unique field, such as `name`, if it has one,
+ * since its index may change.
+ */
 function selectorOf(parent: Json | undefined, key: string | number): string {
   if (typeof key === "string") return pathString(key);
   for (const fields of [["name", "in"], ["$ref"], ["title"], ["type"]]) {
@@ -31,10 +34,10 @@ function segmentOf(parent: Json | undefined, keys: Path): string {
 }
 
 export class Targets {
-  /** The operations whose id finds them, and no other. */
+  /** The `operationId` of each operation, if it is unique and no correction changes it. */
   readonly #ids = new Map<Json | undefined, string>();
 
-  /** `mends` may give an operation another id, and one that another has. */
+  /** `mends` are needed because they may change an `operationId`, which is then no safe target. */
   constructor(
     readonly root: JsonObject,
     mends: readonly Mend[],
@@ -64,7 +67,10 @@ export class Targets {
     return `${start}${segments.join("")}${keys.length > 0 ? segmentOf(node, keys) : ""}`;
   }
 
-  /** An operation is found by its id, and a path by that of its first operation, so that either survives a new route. */
+  /**
+   * The start of a path's JSONPath, and how many keys it covers. An operation is found by its id, and a path
+   * item by the id of its first operation, so that both survive a change of route.
+   */
   #start(path: Path): [query: string, depth: number] {
     const item = path[0] === "paths" && path.length > 1 ? valueAt(this.root, path.slice(0, 2)) : undefined;
     const id = this.#ids.get(getOwn(item, path[2] ?? ""));

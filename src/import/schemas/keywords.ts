@@ -1,4 +1,6 @@
-// One spelling for each keyword that has several, in the style of OpenAPI 3.1.
+// Gives one spelling, in the style of OpenAPI 3.1, to each schema keyword that has several.
+//   { type: string, nullable: true, minLength: 0 }  becomes  { type: [string, "null"] }  (from 3.0)
+//   { type: string, const: a }                      becomes  { enum: [a] }
 import { canonical, entriesAt, isObject, listAt, type JsonObject } from "../../json/json.js";
 import { isCommentary } from "../../schema/annotations.js";
 import { respellAs31 } from "../../schema/translate.js";
@@ -6,7 +8,7 @@ import { referredName, refTo } from "../../spec/components.js";
 import { mappedRef } from "../../spec/references.js";
 import { typesOfValues, withoutKeys } from "./merge.js";
 
-/** What each keyword means when it is absent. */
+/** The default of each keyword, as canonical JSON. A keyword with this value can be dropped. */
 const IMPLIED = new Map(
   Object.entries({
     "[]": ["required"],
@@ -19,11 +21,17 @@ const IMPLIED = new Map(
 
 export interface SpellingRules {
   readonly isOpenApi30: boolean;
-  /** `unevaluatedProperties` and `unevaluatedItems` tell a keyword that admits everything from an absent one. */
+  /**
+   * Whether the spec uses `unevaluatedProperties` or `unevaluatedItems`, for which `items: {}` differs from
+   * none.
+   */
   readonly hasUnevaluated: boolean;
 }
 
-/** Beside values that all have it, `type` says nothing, except that `number` keeps generators from taking whole numbers for integers. */
+/**
+ * Drops a `type` that the `enum` implies. `number` stays beside whole numbers, or generators would make
+ * integers.
+ */
 export function withoutImpliedType(schema: JsonObject): JsonObject {
   const types = typesOfValues(listAt(schema, "enum"));
   const isImplied = types.every(
@@ -32,7 +40,10 @@ export function withoutImpliedType(schema: JsonObject): JsonObject {
   return types.length > 0 && isImplied ? withoutKeys(schema, (key) => key === "type") : schema;
 }
 
-/** The mapping has the names of components, and none that is its own tag, since that holds anyway. */
+/**
+ * Rewrites a discriminator's `mapping` to component names, and drops entries such as `Dog: Dog`, which are
+ * implied.
+ */
 function withPlainMapping(discriminator: JsonObject): JsonObject {
   const pairs = entriesAt(discriminator, "mapping")
     .map(([tag, target]) => [tag, referredName({ $ref: mappedRef(String(target)) }) ?? target] as const)

@@ -17,7 +17,7 @@ export function typesOfValues(values: readonly Json[]): string[] {
   return [...new Set(values.map(typeOfValue))];
 }
 
-/** The meaning of each of these depends on the keywords beside it. */
+/** Keywords whose meaning depends on their siblings, so that a schema that has one cannot be merged. */
 const CONTEXTUAL =
   /^(?:if|then|else|prefixItems|patternProperties|unevaluated|m..Contains|nullable|besideRef|\$(?!ref$))/;
 
@@ -44,7 +44,10 @@ function bothValues(key: string, first: JsonObject, second: JsonObject): Json | 
   return shared.length > 0 && !losesIntegers ? shared : undefined;
 }
 
-/** Both are plain forms. */
+/**
+ * Merges two plain forms into one that accepts what both do. Undefined if no single schema says exactly that.
+ *   { required: [a] } and { required: [b], maxProperties: 3 }  give  { required: [a, b], maxProperties: 3 }
+ */
 export function mergeSchemas(first: JsonObject, second: JsonObject): JsonObject | undefined {
   const limitsFields = (one: JsonObject, other: JsonObject): boolean =>
     "additionalProperties" in one && isObject(other.properties);

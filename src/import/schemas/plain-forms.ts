@@ -31,7 +31,7 @@ function hasOnly(schema: JsonObject, ...keys: string[]): boolean {
   return Object.keys(schema).every((key) => keys.includes(key));
 }
 
-/** A build gives such a title to each branch that is a bare type. */
+/** Drops a title that only repeats the type, such as a build gives to each branch that is a bare type. */
 function withoutTypeAsTitle(form: JsonObject): JsonObject {
   const types = [...listAt(form, "type"), ...typesOfValues(listAt(form, "enum")), "list of value"];
   return withoutKeys(form, (key) => key === "title" && types.includes(form.title ?? null));
@@ -45,7 +45,11 @@ export function parentsOf(form: JsonObject): (string | undefined)[] {
   return textsAt(form, "parents").map(($ref) => referredName({ $ref }));
 }
 
-/** Only a schema's own level is made plain: those within it stay as they are written. */
+/**
+ * Gives the plain (normalized) form of a spec's schemas. Only the top level of a schema is rewritten.
+ *   { anyOf: [{ type: string }, { type: "null" }] }  becomes  { type: [string, "null"] }
+ *   { allOf: [{ $ref: X }, { properties: P }] }      becomes  { parents: [X], properties: P }
+ */
 export class PlainForms {
   readonly rules: SpellingRules;
   readonly #known = new WeakMap<JsonObject, JsonObject>();
@@ -100,7 +104,9 @@ export class PlainForms {
     });
   }
 
-  /** One form for a schema and its `allOf`, if one can say the same. */
+  /**
+   * Merges a schema with the parts of its `allOf`. Undefined if it has none, or one form cannot say the same.
+   */
   #joined(own: JsonObject): JsonObject | undefined {
     if (!Array.isArray(own.allOf) && !("$ref" in own && "properties" in own)) return undefined;
     const parts = [
@@ -123,7 +129,10 @@ export class PlainForms {
       : { parents, ...inline };
   }
 
-  /** `inCycle` answers for a schema that leads back to itself, or is too far down a chain of references. */
+  /**
+   * Caches `make` by schema. `inCycle` is the answer for a schema that leads back to itself, or lies too
+   * deep.
+   */
   #once<T>(known: WeakMap<JsonObject, T>, key: JsonObject, inCycle: T, make: () => T): T {
     if (this.#depth > MAX_NESTING) return inCycle;
     return memo(known, key, () => {
@@ -146,7 +155,7 @@ export class PlainForms {
     );
   }
 
-  /** The component's own type says nothing beside its `$ref`, whether a tool reads it or not. */
+  /** Drops a `type` beside a 3.0 `$ref` if the target has that type, since it then says nothing. */
   #withoutTypeBesideRef(form: JsonObject): JsonObject {
     const { besideRef, ...others } = form;
     if (
@@ -168,7 +177,10 @@ export class PlainForms {
     return isRepeated ? withoutKeys(form, (key) => key === "type") : withoutImpliedType(form);
   }
 
-  /** A dictionary can only require a field by declaring it. */
+  /**
+   * Declares each required field that `properties` lacks, since a dictionary can only require a declared
+   * field.
+   */
   #withRequiredFields(form: JsonObject): JsonObject {
     const missing = textsAt(form, "required").filter((name) => getOwn(form.properties, name) === undefined);
     const mayBeRecord = !("type" in form) || textsAt(form, "type").includes("object");
@@ -192,7 +204,10 @@ export class PlainForms {
     return (union && mergeSchemas(union, rest)) ?? { ...rest, [isNullable ? "anyOf" : keyword]: branches };
   }
 
-  /** Only what is plain to see: each branch has its own types, or its own values. */
+  /**
+   * Whether no value meets two branches, judged only by whether their types or their `enum` values all
+   * differ.
+   */
   #areDisjoint(branches: readonly Json[]): boolean {
     const areAllDifferent = (lists: (Json[] | undefined)[]): boolean => {
       const all = lists.flatMap((list) => [...new Set(list?.map(canonical))]);
@@ -205,7 +220,7 @@ export class PlainForms {
     );
   }
 
-  /** One form for a choice of bare values, of bare types, or of one thing and `null`. */
+  /** Merges a choice of bare values, of bare types, or of one schema and `null` into a single form. */
   #unionOf(forms: readonly JsonObject[]): JsonObject | undefined {
     const [first = {}, second, third] = forms;
     if (!second) return first;

@@ -23,13 +23,13 @@ const NEW_SECTIONS = new Map([
 ]);
 
 export class Conversion {
-  /** By message, so that what holds for many parts is said once. */
+  /** The remarks, keyed by message so that one that holds for many parts is reported once. */
   readonly remarks = new Map<string, Remark>();
   /** The schemas that a `$ref` names outside of `definitions`, by their new components' names. */
   readonly movedSchemas = new Map<string, Located>();
   readonly #movedNames = new Map<Json, string>();
   readonly #unique: (wanted: string) => string;
-  /** By section and name, for the names that OpenAPI 3 does not allow. */
+  /** Replacements for the names that OpenAPI 3 does not allow, keyed by section and old name. */
   readonly #newNames = new Map<string, string>();
 
   constructor(readonly swagger: JsonObject) {
@@ -55,7 +55,7 @@ export class Conversion {
     return this.#newNames.get(`${section} ${name}`) ?? name;
   }
 
-  /** A copy of these keys and of the extensions. */
+  /** Copies these keys of a Swagger object, and its extensions. */
   keptOf(node: JsonObject, ...keys: string[]): JsonObject {
     const kept = Object.entries(node).filter(([key]) => keys.includes(key) || key.startsWith("x-"));
     return Object.fromEntries(kept.map(([key, value]) => [key, this.#copyOf(key, value)]));
@@ -82,7 +82,7 @@ export class Conversion {
       : ref;
   }
 
-  /** Extensions such as `x-ms-paths` refer to definitions, and those references must still lead there. */
+  /** Updates the `$ref`s in an extension, since some, such as `x-ms-paths`, refer to definitions. */
   #withMovedRefs(value: Json): Json {
     if (!isContainer(value)) return value;
     if (Array.isArray(value)) return value.map((item) => this.#withMovedRefs(item));
@@ -110,7 +110,10 @@ export class Conversion {
       : undefined;
   }
 
-  /** The conversion moves whatever lies in a path or a response, so a schema there gets a component. */
+  /**
+   * Converts a schema's `$ref`: `#/definitions/Pet` becomes `#/components/schemas/Pet`. A target elsewhere,
+   * as in a response, gets a component of its own, since the conversion moves it.
+   */
   schemaRef(ref: string): string {
     const path = fromLocalRef(ref);
     const node = path && valueAt(this.swagger, path);

@@ -37,7 +37,10 @@ function securityScheme(conversion: Conversion, old: JsonObject): JsonObject {
   return { ...kept, flows: { [FLOWS.get(String(old.flow)) ?? String(old.flow)]: structuredClone(flow) } };
 }
 
-/** `holder` is the document or an operation. */
+/**
+ * Builds `servers` for the document or for an operation.
+ *   { host: x.com, basePath: /v1, schemes: [https] }  becomes  { servers: [{ url: "https://x.com/v1" }] }
+ */
 function serversOf(conversion: Conversion, { node, path }: Located): JsonObject {
   const [host, basePath = ""] = [textAt(conversion.swagger, "host"), textAt(conversion.swagger, "basePath")];
   const schemes = textsAt(node, "schemes");
@@ -66,7 +69,10 @@ function isInBody({ node }: Located): boolean {
   return node.in === "body" || node.in === "formData";
 }
 
-/** Each as it is written, with what it refers to. */
+/**
+ * The parameters of a path item or operation with `$ref`s followed, each with its component's name if it has
+ * one.
+ */
 function parametersAt(conversion: Conversion, { node, path }: Located): { name?: string; target: Located }[] {
   return listAt(node, "parameters").map((written, at) => ({
     name: conversion.nameIn("parameters", written),
@@ -85,7 +91,10 @@ function parameterList(conversion: Conversion, holder: Located): JsonObject {
   return parameters.length > 0 ? { parameters } : {};
 }
 
-/** A shared body or response has the document's media types, so an operation with others gets a copy. */
+/**
+ * Whether an operation has the document's `consumes` or `produces`. If not, it cannot use a shared body or
+ * response.
+ */
 function hasUsualTypes(conversion: Conversion, key: string, operation: JsonObject): boolean {
   return canonical(mediaTypes(conversion, key, operation)) === canonical(mediaTypes(conversion, key));
 }
@@ -162,7 +171,9 @@ function convertPathItem(conversion: Conversion, item: Located): JsonObject {
   };
 }
 
-/** The shared bodies and responses that no operation refers to any more are left out, since each has its own copy. */
+/**
+ * Builds `components`. A shared body or response is left out if every operation that used it now has a copy.
+ */
 function convertComponents(conversion: Conversion, paths: JsonObject): JsonObject {
   const { swagger } = conversion;
   const [before, after] = [swagger, { paths }].map(
@@ -214,7 +225,10 @@ function convertComponents(conversion: Conversion, paths: JsonObject): JsonObjec
   );
 }
 
-/** The findings name each loss and each guess, at its line in the Swagger document. */
+/**
+ * Converts a Swagger 2.0 spec to OpenAPI 3.0. The findings name each loss and guess, at its line in the
+ * source.
+ */
 export function fromSwagger(spec: Spec): Staged<Spec> {
   const swagger = spec.root;
   const conversion = new Conversion(swagger);

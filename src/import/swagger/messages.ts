@@ -13,7 +13,10 @@ const QUERY_STYLES = new Map([
   ["pipes", "pipeDelimited"],
 ]);
 
-/** `style` and `explode` for a list. `place` is a parameter's `in`, or the media type of its form. */
+/**
+ * Converts an array's `collectionFormat`. `place` is a parameter's `in`, or the media type of its form.
+ *   collectionFormat: pipes  becomes  { style: pipeDelimited, explode: false }  (in a query)
+ */
 function listStyle(conversion: Conversion, { node, path }: Located, place: string): JsonObject {
   const format = textAt(node, "collectionFormat") ?? "csv";
   const isInQuery = place === "query" || place === URL_ENCODED;
@@ -30,7 +33,10 @@ function listStyle(conversion: Conversion, { node, path }: Located, place: strin
   return { "x-collectionFormat": format };
 }
 
-/** A header is a parameter with no `name` and `in`. */
+/**
+ * Converts a parameter, or a response header, which is one without `name` and `in`.
+ *   { name: n, in: query, type: integer }  becomes  { name: n, in: query, schema: { type: integer } }
+ */
 export function convertParameter(conversion: Conversion, parameter: Located): JsonObject {
   const own = withoutKeys(parameter.node, (key) => key === "x-nullable");
   return {
@@ -47,7 +53,7 @@ export function convertParameter(conversion: Conversion, parameter: Located): Js
   };
 }
 
-/** `key` is `consumes` or `produces`. Without an operation they are the document's. */
+/** The media types under `consumes` or `produces` (`key`): the operation's own, or else the document's. */
 export function mediaTypes(conversion: Conversion, key: string, operation: JsonObject = {}): string[] {
   return textsAt(key in operation ? operation : conversion.swagger, key);
 }
@@ -80,6 +86,10 @@ export function convertBody(conversion: Conversion, body: Located, consumes: rea
   };
 }
 
+/**
+ * Converts `formData` parameters to one request body.
+ *   { name: a, in: formData, type: string }  becomes  the property `a: { type: string }` of the form's schema
+ */
 export function convertForm(
   conversion: Conversion,
   fields: readonly Located[],

@@ -10,13 +10,13 @@ import type { Located } from "../../spec/resolve.js";
 import { withoutKeys } from "../schemas/merge.js";
 import { Conversion } from "./conversion.js";
 
-/** What a parameter, a header or their `items` say of their values. */
+/** The keys of a Swagger parameter or header that go into its `schema` in OpenAPI 3. */
 const VALUE_KEYWORDS =
   "type format items default maximum exclusiveMaximum minimum exclusiveMinimum maxLength minLength pattern maxItems minItems uniqueItems enum multipleOf x-nullable".split(
     " ",
   );
 
-/** `x-nullable` is how Swagger's tools say that `null` is sent. */
+/** Makes a 3.0 schema accept `null`, for Swagger's `x-nullable: true`. */
 function allowNull(schema: JsonObject): void {
   if ("type" in schema && !("$ref" in schema)) {
     schema.nullable = true;
@@ -29,6 +29,11 @@ function allowNull(schema: JsonObject): void {
   schema.anyOf = [others.$ref === undefined ? others : { $ref: others.$ref }, DIALECTS["3.0"].nullSchema()];
 }
 
+/**
+ * Converts a Swagger schema, with all its subschemas, to OpenAPI 3.0.
+ *   { type: file }                      becomes  { type: string, format: binary }
+ *   { type: string, x-nullable: true }  becomes  { type: string, nullable: true }
+ */
 export function convertSchema(conversion: Conversion, written: Json | undefined, at: Path): Json {
   if (!isObject(written)) return written ?? {};
   const schema = structuredClone(written);

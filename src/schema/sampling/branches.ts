@@ -7,7 +7,7 @@ import { tagSchema } from "../discriminator.js";
 import { allPartsOf, requiredBy, schemaAt, schemasIn } from "../parts.js";
 import { typesOf } from "../values.js";
 
-/** Each branch is the schemas that a value must meet if it takes that branch. */
+/** The branches of a choice, each as the schemas that a value must meet if it takes that branch. */
 type Choice = Located[][];
 
 /** The order in which types are tried: `null` shows nothing, so it comes last. */
@@ -39,7 +39,10 @@ export function* settle(
   }
 }
 
-/** `all` are the parts that the value must meet so far, which show the subtype that it is of. */
+/**
+ * The choices that these schemas offer: `oneOf`, `anyOf`, a discriminator's subtypes, and `if`. `all` are the
+ * schemas that the value must meet so far, which may already fix its subtype.
+ */
 function choicesOf(checker: SchemaChecker, parts: readonly Located[], all = parts): Choice[] {
   return parts.flatMap((part) => {
     const discriminator = checker.discriminators.of(part);

@@ -17,12 +17,12 @@ import { fieldSets } from "./field-sets.js";
 import { countLimit } from "./scalars.js";
 import { sampleString } from "./strings.js";
 
-/** The search for one value, as the makers of objects and arrays see it. */
+/** What the functions that make sample objects and arrays need from the sampler. */
 export interface Search {
   readonly root: JsonObject;
 
   readonly direction: Direction;
-  /** Whether to show what is optional. */
+  /** Whether to include optional fields and items. */
   readonly isRich: boolean;
   readonly accepts: (value: Json) => boolean;
   /** A value for a field or item. Each `offset` gives another. */
@@ -31,12 +31,15 @@ export interface Search {
 
 type Field = [name: string, value: Json];
 
-/** Adding fields one at a time costs a check of the whole object for each. */
+/** The most fields that are added one at a time, since each costs a check of the whole object. */
 const MOST_ADDED_SINGLY = 100;
 const MOST_FIELD_SETS = 16;
 const MOST_ITEMS = 1000;
 
-/** Objects that are likely to fit: with every field, then with as many as go together, then with the fewest. */
+/**
+ * Candidate objects for a schema, in the order to try them: with every field, then with as many as go
+ * together.
+ */
 export function* objects(parts: readonly Located[], search: Search): Generator<JsonObject> {
   const required = requiredFields(parts, search);
   const forbidden = forbiddenFields(parts);
@@ -105,7 +108,9 @@ function freeNames(parts: readonly Located[], count: number, search: Search): st
   }).filter((name) => typeof name === "string");
 }
 
-/** Arrays that are likely to fit: with an item to show, then as short as may be. */
+/**
+ * Candidate arrays for a schema, in the order to try them: with an item to show, then as short as allowed.
+ */
 export function* arrays(parts: readonly Located[], search: Search): Generator<Json[]> {
   const contains = parts.filter(({ node }) => node.contains).map((part) => schemaAt(part, "contains"));
   const containing = contains.length > 0 ? Math.max(1, countLimit(parts, "minContains")) : 0;

@@ -3,7 +3,7 @@ import { entriesAt, textsAt, type JsonObject } from "../../json/json.js";
 import type { Located } from "../../spec/resolve.js";
 import { partsOf, requiredBy, schemaAt, schemasIn } from "../parts.js";
 
-/** Nothing while it depends on a field that is not decided yet, or on a value. */
+/** Whether a condition holds. Undefined while that depends on an undecided field, or on a field's value. */
 type Verdict = boolean | undefined;
 type Condition = (present: ReadonlyMap<string, boolean>) => Verdict;
 
@@ -13,8 +13,8 @@ const ON_PRESENCE_ALONE =
   /^(required|not|if|then|else|(all|any|one)Of|dependent(Required|Schemas)|\$ref|\$comment|title|description|x-.*)$/;
 
 /**
- * Sets of the `optional` fields that, with the `required` ones, break no rule on presence that the parts state.
- * Only fields that such a rule names are left out: the fuller sets come first if `isRich`, else the leaner.
+ * Yields choices of which `optional` fields are present that break no condition on presence in the schemas.
+ * Only fields that such a condition names are decided. With `isRich`, fuller sets come first.
  */
 export function* fieldSets(
   root: JsonObject,

@@ -3,7 +3,7 @@ import { canonical, type JsonObject } from "../../json/json.js";
 import { overall, withinLimits, type Limits } from "../limits.js";
 import type { Numeric } from "../values.js";
 
-/** After this many candidates in a row that do not fit, a source of them is taken to have no more. */
+/** How many candidates in a row may fail before a source of numbers is given up. */
 const TRIES = 2000;
 const MOST_SERIES = 100;
 /** Steps of this size spread evenly over a range, however many are taken. */
@@ -18,7 +18,7 @@ function* spread(low: number, high: number): Generator<number> {
   }
 }
 
-/** Both ways from `start`, so that a bound on either side leaves some. */
+/** Yields multiples of `step` on both sides of `start * step`, so that a bound on either side leaves some. */
 function* outwards(start: number, step: number, mayGoBelowZero: boolean): Generator<number> {
   for (let distance = 0; ; distance++) {
     for (const multiple of [start + distance, start - distance])
@@ -45,7 +45,10 @@ function* sources(limits: Limits, integer: boolean): Generator<Iterable<Numeric>
   yield [minimum, maximum];
 }
 
-/** Many validators divide doubles, and to them 0.07 is no multiple of 0.01. An example must pass those too. */
+/**
+ * Whether a number passes `multipleOf` in floating point too. To many validators, 0.07 is no multiple of
+ * 0.01.
+ */
 export function dividesInBinary(value: Numeric, limits: readonly Limits[]): boolean {
   return limits.every(
     ({ multipleOf }) => !multipleOf || Number.isInteger(Number(value) / Number(multipleOf)),
@@ -69,7 +72,9 @@ function* fitting(limits: readonly Limits[], integer: boolean): Generator<Numeri
   }
 }
 
-/** A long list asks for one number after another, so the search goes on from where it stopped. */
+/**
+ * The numbers found so far for each set of limits, so that a long list does not search anew for each item.
+ */
 const series = new Map<string, { found: Numeric[]; rest: Iterator<Numeric, undefined> }>();
 
 /** The `nth` plausible number that keeps the limits. If there are fewer, they come round again. */

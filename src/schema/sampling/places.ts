@@ -2,14 +2,17 @@
 
 export interface KnownPlace {
   readonly city: string;
-  /** Its code, then its name. */
+  /** The state's code, then its name. */
   readonly state: readonly string[];
   readonly postalCode: string;
-  /** Its codes, then its name. */
+  /** The country's codes, then its name. */
   readonly country: readonly string[];
 }
 
-/** In the order of their ZIP codes, each with the first three digits of the state's lowest. */
+/**
+ * A city for each US state, in ZIP code order. Each row starts with the first three digits of the state's
+ * lowest code.
+ */
 const STATES =
   `010 MA,Massachusetts,Boston,02110; 028 RI,Rhode Island,Providence,02903; 030 NH,New Hampshire,Concord,03301;
   039 ME,Maine,Augusta,04330; 050 VT,Vermont,Burlington,05401; 060 CT,Connecticut,Hartford,06103; 070 NJ,New Jersey,Newark,07102;

@@ -1,4 +1,7 @@
-/** FNV-1a: an example depends on its own field's name, so editing another rule does not change it. */
+/**
+ * The FNV-1a hash of a text. Examples are seeded with their field's name, so that other edits do not change
+ * them.
+ */
 export function hashOf(text: string): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);

@@ -5,35 +5,37 @@ import { dividesInBinary } from "./numbers.js";
 import { isSampledFormat } from "./strings.js";
 import { TERMS, type VocabularyEntry } from "./vocabulary.js";
 
-/** A record in an example. Each is an object of its own, even where two have the same names. */
+/** An object in an example. Two objects are told apart by identity, even if they have the same names. */
 export interface ExampleRecord {
-  /** What it is called: its type's name, then its field's. */
+  /** What the object is called: its type's name, then its field's. */
   readonly names: readonly string[];
   readonly fields: Iterable<string>;
 }
 
 /** A field, or an item of one, that needs a value. */
 export interface Subject {
-  /** What it is called: its field's name, then its type's. */
+  /** What the value is called: its field's name, then its type's. */
   readonly names: readonly string[];
   readonly owner?: ExampleRecord;
-  /** Tells the items of a list apart. */
+  /** The index of a list's item, so that items get different values. */
   readonly nth: number;
 }
 
 interface Match {
   readonly term: VocabularyEntry;
   readonly words: readonly string[];
-  /** The words before the term's own, which tell `billingCity` from `shippingCity`. */
+  /** The words of the name before the known ending, which tell `billingCity` from `shippingCity`. */
   readonly qualifier: string;
 }
 
 const LONGEST_ENDING = 3;
 const FORMATS_WITH_TERMS = ["date", "date-time", "email", "hostname", "uri", "url", "uuid"];
-/** A careless pattern takes exponential time to refuse a long text. */
+/**
+ * The longest value that is tried against a `pattern`. A careless one takes exponential time on a long text.
+ */
 const LONGEST_FOR_PATTERN = 24;
 
-/** `address1` has the words of `address_1`. */
+/** Splits a name into words. A number is a word of its own, so `address1` has the words of `address_1`. */
 const split = remembering((name): readonly string[] => wordsOf(name.replace(/(?<=\p{L})\d/gu, " $&")));
 
 const termFor = remembering((ending): VocabularyEntry | null => {
@@ -49,7 +51,7 @@ function byEnding(words: readonly string[]): Match | undefined {
   return undefined;
 }
 
-/** `phone2` is another phone. */
+/** Looks up a name without its final number: `phone2` is a phone, but not the same as `phone`. */
 function byStem(words: readonly string[]): Match | undefined {
   const stem = /^\d+$/.test(words.at(-1) ?? "") ? byEnding(words.slice(0, -1)) : undefined;
   return stem && { ...stem, qualifier: words.join(" ") };
@@ -57,7 +59,7 @@ function byStem(words: readonly string[]): Match | undefined {
 
 const byName = remembering((name): Match | null => byEnding(split(name)) ?? byStem(split(name)) ?? null);
 
-/** The things that a record of this name may be, likeliest first. */
+/** What an object of this name may be, likeliest first: `billingContacts` gives `contact`, then `billing`. */
 const kindsOf = remembering((name): readonly string[] =>
   split(name)
     .map((kind) => kind.replace(/(?<!s)s$/, ""))
@@ -73,7 +75,7 @@ const TELLING_FIELDS = [
   ["person", /e_?mail|phone|birth/i],
 ] as const;
 
-/** A word such as `name` or `state` means what the record around it makes of it. */
+/** Looks up a word whose meaning depends on the object around it, such as the `name` of a customer. */
 function byOwner(word: string, { names, fields }: ExampleRecord): Match | undefined {
   if (!OWNED_WORDS.has(word)) return undefined;
   const shown = ["name", "state", "region"].includes(word)
@@ -109,12 +111,18 @@ function* matches(
   }
 }
 
-/** Values for fields with well-known names. One of these serves one example, in which no two people are alike. */
+/**
+ * Gives realistic values to fields with well-known names. Use one instance per example, so that its people
+ * differ.
+ */
 export class RealisticValues {
   readonly #counts = new Map<string, number>();
   readonly #things = new Map<ExampleRecord | undefined, Map<string, number>>();
 
-  /** Nothing if the name is not known, or if none of its values has this type and keeps the limits. */
+  /**
+   * A value that suits the field's name. Undefined if the name is unknown, or no value fits the type and
+   * limits.
+   */
   valueFor(type: string, limits: readonly Limits[], subject: Subject): string | number | undefined {
     const format = type === "string" ? limits.findLast((each) => each.format)?.format : undefined;
     const hasPattern = limits.some(({ pattern }) => pattern !== undefined);
@@ -135,7 +143,7 @@ export class RealisticValues {
     return undefined;
   }
 
-  /** Which person, place or other thing of this example the field describes. */
+  /** The index of the person, place or other thing that a field describes, so that related fields agree. */
   #numberOf({ term: { topic }, qualifier }: Match, { owner, nth }: Subject): number {
     const things = memo(this.#things, owner, () => new Map());
     return memo(things, `${topic} ${qualifier} ${nth}`, () => {

@@ -14,7 +14,10 @@ import { RealisticValues, type ExampleRecord, type Subject } from "./realistic.j
 import { limitsOf, scalars } from "./scalars.js";
 import { componentNamesOf, fieldNameAt } from "./subjects.js";
 
-/** Optional fields are shown down to `richDepth`. A pass that runs out of steps makes way for a leaner one. */
+/**
+ * The attempts at a sample. Each shows optional fields down to `richDepth`; if its steps run out, the next is
+ * tried.
+ */
 const PASSES = [
   { richDepth: 4, steps: 1000 },
   { richDepth: 1, steps: 5000 },
@@ -27,7 +30,9 @@ const PASSES = [
  */
 export class Sampler {
   readonly #checker: SchemaChecker;
-  /** For each schema, by the name of the parameter or header that has it. */
+  /**
+   * The samples made so far, by schema and then by the name of the field, parameter or header that has it.
+   */
   readonly #samples = new Map<JsonObject, Map<string | undefined, Json | undefined>>();
   /** The schemas being sampled: meeting one again is recursion. */
   readonly #open = new Set<string>();
@@ -57,7 +62,9 @@ export class Sampler {
     });
   }
 
-  /** The first of `examples` that the schema accepts, without the fields that do not go this way. */
+  /**
+   * The first of `examples` that the schema accepts, if possible without the fields that do not go this way.
+   */
   firstAccepted(schema: Located, examples: readonly Json[]): Json | undefined {
     return unlessMalformed(() => {
       for (const value of this.#travelling([schema], examples))
@@ -158,7 +165,7 @@ export class Sampler {
   }
 }
 
-/** A malformed schema or pattern accepts nothing. */
+/** Runs a search for a value, and gives undefined if it meets a malformed schema or pattern. */
 function unlessMalformed(find: () => Json | undefined): Json | undefined {
   try {
     return find();
@@ -168,7 +175,10 @@ function unlessMalformed(find: () => Json | undefined): Json | undefined {
   }
 }
 
-/** The values that schemas themselves give, with `null` last. Their examples serve the first variant only. */
+/**
+ * The values in `const`, examples, `default` and `enum`, with `null` last. Only variant 0 gets examples and
+ * defaults.
+ */
 function statedValues(parts: readonly Located[], variant: number): Json[] {
   const single = (keyword: string): Json[] =>
     parts.flatMap(({ node }) => (keyword in node ? [node[keyword] as Json] : []));

@@ -5,7 +5,10 @@ import { BOUND_KEYWORDS, boundOf, isNumeric, type Numeric } from "../values.js";
 import { sampleNumber } from "./numbers.js";
 import { sampleString } from "./strings.js";
 
-/** A value may fit its limits and still be refused, by a `not` or a second branch of a `oneOf`. */
+/**
+ * How many values to offer. One within its limits may still be refused, by a `not` or a second `oneOf`
+ * branch.
+ */
 const TRIES = 4;
 
 /** The tightest of the parts' limits on a count, such as `minLength`. */
@@ -18,7 +21,9 @@ export function countLimit(parts: readonly Located[], keyword: string): number {
   return limits.reduce((a, b) => (isLower ? Math.max(a, b) : Math.min(a, b)), isLower ? 0 : Infinity);
 }
 
-/** A schema's limits as the dictionary's makers of examples take them. */
+/**
+ * Reads a schema's limits on strings and numbers, in the form that `sampleString` and `sampleNumber` take.
+ */
 export function limitsOf(node: JsonObject): Limits {
   const limits: Limits = { format: textAt(node, "format"), pattern: textAt(node, "pattern") };
   for (const { side, limit, exclusive } of BOUND_KEYWORDS.flatMap(

@@ -11,7 +11,7 @@ const pad = (count: number, width: number): string => String(count).padStart(wid
 const day = (nth: number): string => new Date(Date.UTC(2030, 0, 15 + nth)).toISOString().slice(0, 10);
 const address = (nth: number): string => `https://example.com/items/${nth + 1}`;
 
-/** Addresses are from the ranges that are reserved for documentation. */
+/** The `nth` sample for each string format. Hosts and IP addresses are those reserved for documentation. */
 const BY_FORMAT = new Map<string, (nth: number) => string>([
   ["date", day],
   ["date-time", (nth) => `${day(nth)}T09:30:00Z`],

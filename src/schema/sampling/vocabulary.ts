@@ -4,7 +4,7 @@ import { USUAL_PLACES } from "./places.js";
 import { hashOf, seededIntegers } from "./random.js";
 
 export interface VocabularyEntry {
-  /** Terms of one topic describe one thing together: the city is that of the postal code. */
+  /** Entries of one topic describe the same thing, so that a city matches its postal code. */
   readonly topic: string;
   /** Spellings of the value for the topic's `nth` thing, the likeliest first. `name` is the field's words. */
   readonly values: (nth: number, name: string) => readonly (string | number)[];
@@ -14,7 +14,7 @@ type Values = VocabularyEntry["values"];
 
 const inTurn = <T>(options: readonly T[], nth: number): T => options[nth % options.length] as T;
 
-/** Each option is a value, or the spellings of one. */
+/** Gives the options in turn. Each is a value, or a list of the spellings of one value. */
 const oneOf =
   (...options: (string | number | (string | number)[])[]): Values =>
   (nth) =>
@@ -104,7 +104,9 @@ const moment =
     return [...(name.endsWith("date") ? [day, full] : [full, day]), ...seconds];
   };
 
-/** The ways to name the time of each of these events. */
+/**
+ * The endings of field names for the time of each event: `start` gives `start at`, `start date` and so on.
+ */
 const timesOf = (events: string): string =>
   events
     .split(" ")
@@ -229,7 +231,7 @@ function entries(table: Record<string, Values>, topic?: string): [string, Vocabu
   });
 }
 
-/** By the last words of a name. Of two terms with one ending, the later stands. */
+/** The vocabulary, keyed by the last words of a field's name. Of two entries with one key, the later wins. */
 export const TERMS: ReadonlyMap<string, VocabularyEntry> = new Map([
   ...entries(OTHERS),
   ...entries(PLACE, "place"),
