@@ -13,14 +13,14 @@ import { withEventsAsText } from "./events.js";
 import { schemaOf } from "./schema.js";
 import { nearestNote, putStyle } from "./styles.js";
 
-/** Where a body stands. */
+/** Where in an operation a body is used. */
 export interface BodyUse extends ExamplePlace {
-  /** The rule of the request or the response. */
+  /** The name of the request's or the response's rule. */
   readonly name: string;
   readonly isResponse: boolean;
   /** Examples in place of those that the compiler makes. */
   readonly examples?: readonly BodyExample[];
-  /** The `@sample`s of the endpoint or the message. Each goes to the bodies that it is a value of. */
+  /** The `@sample`s of the endpoint or the message. Each goes to the bodies whose type accepts it. */
   readonly samples?: readonly Sample[];
 }
 
@@ -43,7 +43,10 @@ function putEncoding(context: Context, media: JsonObject, { type }: Body, isMult
   if (Object.keys(encoding).length > 0) media.encoding = encoding;
 }
 
-/** In 3.2 a stream has `itemSchema`. The list's own schema stays beside it only if it says more. */
+/**
+ * A body's `schema` or, for a stream in 3.2, its `itemSchema`, with `schema` too if the list has limits or a
+ * name.
+ */
 function schemasOf(context: Context, type: Type, mediaType: string, name: string): JsonObject {
   const { base, limits } = context.dictionary.types.resolve(type);
   if (!context.isOpenApi32 || !framingOf(mediaType) || base.kind !== "list")
@@ -59,7 +62,10 @@ function schemasOf(context: Context, type: Type, mediaType: string, name: string
   };
 }
 
-/** A made-up value says nothing true about a file, or about text in a format that the schema does not know. */
+/**
+ * Whether a body gets generated examples. A made-up value says nothing true about a file or an unknown
+ * format.
+ */
 function takesExamples(context: Context, { type }: Body, mediaType: string): boolean {
   if (isJsonType(mediaType) || context.dictionary.types.resolve(type).hint) return true;
   return (
@@ -68,12 +74,15 @@ function takesExamples(context: Context, { type }: Body, mediaType: string): boo
   );
 }
 
-/** Many operations may answer with one message, and generated clients should have one class for its body. */
+/** Whether a response's inline body becomes a component, so that generated clients have one class for it. */
 function needsComponent({ type }: Body, { isResponse }: BodyUse): boolean {
   return isResponse && (type.kind === "choice" || (type.kind === "record" && type.members.length > 0));
 }
 
-/** A body's `@example` may lack the fields that go the other way. Its schema cannot have it then, so it is a sample. */
+/**
+ * A body's `@sample`s, and its `@example` if that lacks fields that go the other way and so cannot be the
+ * schema's.
+ */
 function samplesBeside({ dictionary: { types } }: Context, type: Type): Sample[] {
   const { hint, samples = [] } = type.notes ?? {};
   const isOneWay = hint?.kind === "example" && !describes(types, type, hint.value);

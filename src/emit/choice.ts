@@ -11,7 +11,10 @@ import { putLimits } from "./keywords.js";
 import { hasAnyOf } from "./presence.js";
 import { schemaOf } from "./schema.js";
 
-/** A copy of an inner choice's branch could hold this very choice again, so such a branch gets a name. */
+/**
+ * The schema of a flattened choice's branch. One from an inner choice that holds a choice itself becomes a
+ * component, since a copy of it could hold the outer choice again.
+ */
 function leafSchema(context: Context, choice: ChoiceType, type: Type, name: string): JsonObject {
   if (!holdsChoice(type) || choice.branches.includes(type)) return schemaOf(context, type, name);
   return addedComponent(context, type, `${name}Branch`);
@@ -20,7 +23,7 @@ function leafSchema(context: Context, choice: ChoiceType, type: Type, name: stri
 function withGuard(context: Context, schema: JsonObject, leaf: Leaf, foreign: readonly string[]): JsonObject {
   const { type, base, outerLimits } = leaf;
   const additions = outerLimits.flatMap((limits) => {
-    // What a choice says of itself as a whole is not true of one branch.
+    // A choice's `default`, `readOnly` and `writeOnly` are about the whole, and are not copied to a branch.
     const { minProperties, maxProperties } = limits;
     const bounds =
       base.kind === "record"
@@ -71,7 +74,7 @@ function nullableSchema(context: Context, type: Type, name: string): JsonObject 
   return schema;
 }
 
-/** Marks the choices that were opened up into their leaves, since nothing may refer to them now. */
+/** Records that the rules in these branches are written out in place, since nothing may refer to them now. */
 function markOpened(context: Context, { branches }: ChoiceType): void {
   for (const branch of branches) if (branch.kind === "reference") context.inlined.add(branch.rule);
 }
@@ -82,7 +85,10 @@ export function putMapping(context: Context, schema: JsonObject, { field, tags, 
   put(context, schema, "discriminator", { propertyName: field, mapping }, span);
 }
 
-/** `any_of`, `one_of` or `@discriminator`. Tools match a mapping against bare references, so `null` stands outside of those. */
+/**
+ * Writes a choice that has `any_of`, `one_of` or a `@discriminator` mapping, branch for branch. Tools match a
+ * mapping against bare `$ref`s, so a `null` branch goes into an outer `anyOf`.
+ */
 function writtenChoice(
   context: Context,
   { branches, mapping, span }: ChoiceType,
@@ -98,7 +104,10 @@ function writtenChoice(
   return entries.length < branches.length ? { anyOf: [schema, context.dialect.nullSchema()] } : schema;
 }
 
-/** An inner choice with a keyword of its own stays one branch, unless references would then go round in a loop. */
+/**
+ * The branches of a flattened choice. An inner `any_of` or `one_of` stays one branch, unless references would
+ * loop.
+ */
 function guardedLeaves(
   { dictionary: { choices } }: Context,
   choice: ChoiceType,
@@ -106,7 +115,7 @@ function guardedLeaves(
 ): Leaf[] {
   if (choices.closesLoop(choice)) return [...leaves];
   return Array.from(groupBy(leaves, (leaf) => leaf.whole ?? leaf).values(), ([first]): Leaf => {
-    // It may take values of any type, and so needs the guard that `any` does.
+    // The inner choice may take values of any type, so it is guarded as `any` is.
     const base = { kind: "scalar", type: "any", span: first.type.span } as const;
     return first.whole ? { ...first, ...first.whole, base } : first;
   });

@@ -19,32 +19,35 @@ import { SharedParts, type SharedNames } from "./shared-parts.js";
 import { idleStyleFindings } from "./styles.js";
 import { unpublishedRemarks } from "./unpublished.js";
 
-// Exported from here, so that it is in the compiler's bundle.
+// Exporting this from here puts it in the compiler's bundle.
 export { reshape } from "./reshape/reshape.js";
 
 export interface CompilerSettings extends DictionaryOptions {
   readonly version: OutputVersion;
-  /** The config's `info`, `servers` and `security`; its root origin answers for what no one wrote. */
+  /** The config's `info`, `servers` and `security`. Its root is the origin of whatever has no source line. */
   readonly head?: Spec;
   /** For a spec that is only compared, never written: a body that takes examples gets one placeholder. */
   readonly skipsSampling?: boolean;
   /** The config's `examples`. */
   readonly examples?: "generated" | "none";
   readonly keepReferences?: boolean;
-  /** For an edition: the project's names for the parts that operations share. */
+  /** For an edition: the whole project's names for the components that operations share. */
   readonly sharedNames?: SharedNames;
-  /** Shown the model, which is otherwise let go before the later stages need the memory. */
+  /** Receives the dictionary's model, which is otherwise released to save memory in the later stages. */
   readonly onDictionary?: (dictionary: Dictionary) => void;
 }
 
 export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" | "schemaless"> {
-  /** In the plain forms, which overlays address. `reshape` makes of it the spec that is written. */
+  /**
+   * The spec with its schemas in the plain forms that overlays address. `reshape` turns it into the written
+   * spec.
+   */
   readonly spec: Spec;
   /** Components that are in use, or `@reserved`, even if nothing refers to them. */
   readonly usedSchemas: ReadonlySet<string>;
   /** The Example Objects whose content a user wrote. The compiler made up the others. */
   readonly writtenExamples: ReadonlySet<Json>;
-  /** What `@security` names, which overlays must define. */
+  /** The security schemes that `@security` names, which overlays must define. */
   readonly namedSchemes: readonly Written<string>[];
   readonly sharedNames: SharedNames;
   /** The name of each rule's component. */
@@ -53,7 +56,9 @@ export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" 
   readonly requestRules: ReadonlyMap<string, string>;
 }
 
-/** In the order of the files, and each once: a spread or a shared body meets one fault many times. */
+/**
+ * Sorts findings by file and position, and drops repeats: a spread or shared body meets one fault many times.
+ */
 function tidy(findings: readonly Finding[], sources: readonly Source[]): Finding[] {
   return [...new Map(findings.map((found) => [findingKey(found), found])).values()].sort(
     (a, b) => sources.indexOf(a.span.source) - sources.indexOf(b.span.source) || a.span.start - b.span.start,
@@ -76,7 +81,7 @@ export async function compileDictionary(
 ): Promise<Staged<Compiled | undefined>> {
   const { value: dictionary, findings } = await readDictionary(sources, {
     ...options,
-    // 3.0 has always written `x | null` as one schema, with the flags of `x`.
+    // For 3.0, `x | null` has always been written as one schema, with the `readOnly` or `writeOnly` of `x`.
     flagsThroughNull: version === "3.0" || options.language === 2,
   });
   const [first] = sources;

@@ -4,7 +4,9 @@ import { uniqueNamer } from "../json/names.js";
 
 const SAFE = /^[\w.-]+$/;
 
-/** A `@name` always holds. So does a rule's own name, if OpenAPI allows it and no `@name` has taken it. */
+/**
+ * Each rule's component name: its `@name`, else its own name, changed if OpenAPI forbids it or it is taken.
+ */
 export function componentNames(rules: readonly Rule[]): Map<string, string> {
   const written = new Set(rules.flatMap(({ componentName }) => componentName?.value ?? []));
   const keepsName = ({ name, componentName }: Rule): boolean =>

@@ -18,7 +18,7 @@ function spanOf({ dictionary: { types, messages } }: Context, type: Type, name: 
   return (types.rules.get(name) ?? messages.get(name) ?? type).span;
 }
 
-/** Why a sample cannot be sent as a value of this type, if it cannot. */
+/** The finding for a `@sample` that cannot be sent as a value of this type, or undefined if it can. */
 export function sampleFault(
   { dictionary }: Context,
   { name, value, span }: Sample,
@@ -44,7 +44,7 @@ export function sampleFault(
   );
 }
 
-/** `name` is that of the body's rule, and `media` may be a parameter too. */
+/** Writes the `examples` of a Media Type Object or a parameter. `name` is that of the body's rule. */
 export function putExamples(
   context: Context,
   media: JsonObject,
@@ -68,7 +68,7 @@ export function putExamples(
   if (examples.length > 0) put(context, media, "examples", named, ruleSpan);
 }
 
-/** The examples that the compiler makes for a body. Those that are `written` leave only the other branches to show. */
+/** Generates examples for a body. If the user has `written` some, only branches that those miss get one. */
 export function sampledExamples(
   context: Context,
   type: Type,

@@ -13,10 +13,10 @@ import type { EventStreams } from "./events.js";
 import type { FieldRules } from "./field-rules.js";
 import { SharedParts } from "./shared-parts.js";
 
-/** What the files that each write one kind of object share. */
+/** The state that all parts of the emitter share while they write one spec. */
 export interface Context {
   readonly dictionary: Dictionary;
-  /** Whose rules the schemas follow: those of 3.2 are 3.1's. */
+  /** The version whose schema dialect is written. It is 3.1 for OpenAPI 3.2. */
   readonly version: OpenApiVersion;
   readonly isOpenApi32: boolean;
   readonly dialect: Dialect;
@@ -28,23 +28,25 @@ export interface Context {
   readonly addedComponents: Map<Type, string>;
   readonly newComponentName: (wanted: string) => string;
   readonly fieldRules: FieldRules;
-  /** Each `@style` that no parameter has had so far. */
+  /** Each `@style` that has not been applied to a parameter so far. */
   readonly idleStyles: Set<Style>;
   /** The lines of the prose and the annotations that have gone into no part of the spec so far. */
   readonly unpublished: Set<Span>;
   /** The Example Objects whose content a user wrote. */
   readonly writtenExamples: Set<Json>;
   readonly shared: SharedParts;
-  /** The origins of the `anyOf`, `oneOf` and `allOf` that a role asks for, which reshaping leaves as they are. */
+  /**
+   * The origins of the keywords that `any_of`, `one_of` and `all_of` write, which `reshape/` must not change.
+   */
   readonly asWritten: Set<Origin>;
-  /** What a body gets for the examples that no one wrote. */
+  /** Whether bodies get generated examples, one placeholder, or none. */
   readonly madeUpExamples: "all" | "placeholder" | "none";
-  /** Only in OpenAPI 3.2, and only if an event's `data` holds JSON. */
+  /** Set only for OpenAPI 3.2, and only if the `data` of a server-sent event holds JSON. */
   readonly streams?: EventStreams;
   readonly findings: Finding[];
 }
 
-/** Sets a key together with its origin. */
+/** Sets a key, records the source text that it comes from, and counts that text as published. */
 export function put(
   { origins, unpublished }: Context,
   parent: JsonObject,
@@ -65,7 +67,7 @@ export function putExternalDocs(context: Context, parent: JsonObject, docs: Exte
   if (docs) put(context, parent, "externalDocs", { ...docs.value }, docs.span);
 }
 
-/** A schema with just this keyword, whose entries keep their form and their order. */
+/** A schema with one keyword such as `oneOf`, marked so that `reshape/` keeps its entries and their order. */
 export function listedAsWritten(context: Context, keyword: string, entries: Json[], span: Span): JsonObject {
   const [schema, origin] = [{}, { ...span }];
   context.asWritten.add(origin);
@@ -88,7 +90,7 @@ export function tracedList({ origins, unpublished }: Context, items: readonly Wr
   return list;
 }
 
-/** A reference to the one component of a type that has no rule. */
+/** A `$ref` to the component of a type that has no rule. The component is added at the first use. */
 export function addedComponent(context: Context, type: Type, wanted: string): JsonObject {
   const component = memo(context.addedComponents, type, () => context.newComponentName(toAscii(wanted)));
   return context.origins.mark({ $ref: `#/components/schemas/${component}` }, type.span);

@@ -28,7 +28,7 @@ function schemasObject(context: Context): JsonObject {
   return schemas;
 }
 
-/** The operations, and all that they bring with them but the schemas. */
+/** Writes the paths, webhooks and tags, and every section of `components` except `schemas`. */
 function operationObjects(
   context: Context,
 ): Record<"paths" | "webhooks" | "components", JsonObject> & { tags: JsonObject[] } {
@@ -36,7 +36,7 @@ function operationObjects(
   const sections = { endpoint: {} as JsonObject, webhook: {} as JsonObject };
   const tags = new Map<string, JsonObject>();
   const uniqueId = uniqueNamer(endpoints.flatMap(({ operationId }) => operationId?.value ?? []));
-  // An id that is numbered in the project must not pass to another operation, where a hidden one has left it free.
+  // An edition reuses the project's numbered ids, so that a hidden operation's id never passes to another.
   const idFor = ({ span }: Endpoint, wanted: string, use: number): string =>
     context.shared.nameOnce(`${OPERATION_IDS}${spanKey(span)} ${use}`, () => uniqueId(wanted));
   const uses = new Map<Endpoint, number>();
@@ -91,7 +91,10 @@ function operationObjects(
   return { paths: sections.endpoint, webhooks: sections.webhook, components, tags: [...tags.values()] };
 }
 
-/** `head` has the parts that the config writes. `onOperations` is told when only the schemas are left to write. */
+/**
+ * Writes the OpenAPI document. `head` is the config's part; `onOperations` is called before the schemas are
+ * written.
+ */
 export function documentObject(
   context: Context,
   head: Spec | undefined,

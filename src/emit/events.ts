@@ -1,4 +1,6 @@
-// An event's `data` is text: "Special Considerations for Server-Sent Events" in OpenAPI 3.2.
+// Writes the `data` of server-sent events as a string that holds JSON, as OpenAPI 3.2 asks in "Special
+// Considerations for Server-Sent Events".
+//   data: pet  becomes  { type: string, contentMediaType: application/json, contentSchema: { $ref: pet } }
 import { slip } from "../dictionary/checks/slips/slip.js";
 import type { Dictionary } from "../dictionary/dictionary.js";
 import { ERROR_RULE } from "../dictionary/examples/errors.js";
@@ -18,10 +20,13 @@ import { uniqueNamer } from "../json/names.js";
 import { framingOf } from "../spec/media-types.js";
 import type { Context } from "./context.js";
 
-/** The dictionary as 3.2 has it: each `data` of an event that is no string is a string that holds that JSON. */
+/**
+ * A copy of the dictionary in which each event's `data` that is not a string is a string that holds that
+ * JSON.
+ */
 export interface EventStreams {
   readonly dictionary: Dictionary;
-  /** What the type of each stream's body becomes. */
+  /** The rewritten type of each stream's body, keyed by its original type. */
   readonly bodies: ReadonlyMap<Type, Type>;
 }
 
@@ -33,20 +38,23 @@ function holdsJson(types: Types, { name, value }: Field): boolean {
   return name === "data" && !types.leavesOf(value).every(isText);
 }
 
-/** The fields to change in a list of events, or in one event. */
+/** The `data` fields that hold JSON in an event, or in a list of events. */
 function dataIn(types: Types, type: Type): Field[] {
   const { base } = types.resolve(type);
   return types.fieldsIn(base.kind === "list" ? base.item : type).filter((field) => holdsJson(types, field));
 }
 
-/** The references that lead from this type to an event with such a field. */
+/** The references by which a type leads to an event whose `data` holds JSON. */
 function referencesToEvents(types: Types, type: Type): RuleReference[] {
   if (type.kind === "list") return referencesToEvents(types, type.item);
   if (type.kind === "choice") return type.branches.flatMap((branch) => referencesToEvents(types, branch));
   return type.kind === "reference" && dataIn(types, type).length > 0 ? [type] : [];
 }
 
-/** `copies` names the rule that a stream has in place of one that is also sent as JSON. */
+/**
+ * Rewrites a type so that its events' `data` is text. `copies` maps a rule also sent as JSON to its stream
+ * copy.
+ */
 function withDataAsText(types: Types, type: Type, copies: ReadonlyMap<string, string>): Type {
   const data = dataIn(types, type);
   if (data.length === 0) return type;
@@ -101,7 +109,10 @@ function rulesOfEvents(
   return { all, shared };
 }
 
-/** A rule that only streams use keeps its component and its name. One that is also sent as JSON gets a copy. */
+/**
+ * Rewrites the dictionary's event streams. A rule that only streams use is changed in place; one that is also
+ * sent as JSON gets a copy.
+ */
 export function eventStreams(dictionary: Dictionary): Staged<EventStreams | undefined> {
   const { types, messages, language } = dictionary;
   const findings: Finding[] = [];
@@ -148,7 +159,10 @@ export function eventStreams(dictionary: Dictionary): Staged<EventStreams | unde
   return { value, findings };
 }
 
-/** The context in which schemas are written. Samples are checked against the dictionary's own types. */
+/**
+ * The context for writing schemas, with events' `data` as text. Samples are checked against the original
+ * types.
+ */
 export function withEventsAsText(context: Context): Context {
   return context.streams ? { ...context, dictionary: context.streams.dictionary } : context;
 }

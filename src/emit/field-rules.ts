@@ -1,4 +1,4 @@
-// What a record asks of several fields at once, kept beside its schema for `reshape/`.
+// Remembers the conditions that a record puts on several fields at once, so that `reshape/` can rewrite them.
 import { fieldNames } from "../dictionary/fields.js";
 import { fieldSetsOf } from "../dictionary/meaning/field-sets.js";
 import type { Condition, InlineChoice, OptionalGroup } from "../dictionary/model.js";
@@ -7,7 +7,7 @@ import type { Span } from "../findings/source.js";
 import { canonical, type JsonObject } from "../json/json.js";
 import type { Origin, Origins } from "../json/origins.js";
 
-/** One way to send some fields. Those that it does not list must be absent. */
+/** One allowed combination of a rule's fields. Those that it does not list must be absent. */
 export interface Way {
   readonly required: readonly string[];
   readonly optional: readonly string[];
@@ -16,13 +16,19 @@ export interface Way {
 export interface FieldRule {
   readonly fields: readonly string[];
   readonly sentence: string;
-  /** Whether it comes from `@mutual_exclusion` or `@valid_combinations`. Its schema is then one `not`. */
+  /** Whether the rule is a `@mutual_exclusion` or `@valid_combinations`, whose schema is one `not`. */
   readonly isCondition: boolean;
-  /** All that it allows, if it only asks which fields are there, and the ways are few enough to list. */
+  /**
+   * Every allowed combination, if the rule only asks which fields are present and there are few enough to
+   * list.
+   */
   readonly ways?: readonly Way[];
 }
 
-/** `disputed` are the fields whose type depends on the branch. */
+/**
+ * Describes an optional group or inline choice as a rule. `disputed` are fields whose type depends on the
+ * branch.
+ */
 export function ruleOfMember(member: OptionalGroup | InlineChoice, disputed: ReadonlySet<string>): FieldRule {
   const fields = [...fieldNames([member])];
   const sets = fields.some((name) => disputed.has(name)) ? undefined : fieldSetsOf([member]);
@@ -38,7 +44,9 @@ export function ruleOfCondition(condition: Condition): FieldRule {
   return { fields, sentence: conditionSentence(condition), isCondition: true };
 }
 
-/** The rule behind each entry of a record's `allOf`. It hangs on the entry's origin, and so follows copies. */
+/**
+ * The rule behind each entry of a record's `allOf`. It is keyed by the entry's origin, so copies have it too.
+ */
 export class FieldRules {
   readonly #written = new Map<Origin, { readonly rule: FieldRule; readonly text: string }>();
 
@@ -50,7 +58,7 @@ export class FieldRules {
     return this.origins.mark(schema, origin);
   }
 
-  /** Nothing if an overlay wrote the entry, or changed it. */
+  /** The rule behind `allOf[index]`, or undefined if an overlay wrote or changed that entry. */
   at({ allOf }: JsonObject, index: number): FieldRule | undefined {
     if (!Array.isArray(allOf)) return undefined;
     const origin = this.origins.own(allOf, index);

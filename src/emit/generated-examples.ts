@@ -19,14 +19,17 @@ interface Body extends Located {
 
 /** The body examples that the compiler made, noted before overlays change the schemas that they were made for. */
 export class GeneratedExamples {
-  /** Each one's value as text, which tells whether an overlay has made it its own. */
+  /** Each example's value as text, by which a value that an overlay has changed is recognized. */
   readonly #values = new Map<Json, string>();
   readonly #schemaNames: string[];
   readonly #demands: string;
   /** The fields that each record declares. */
   readonly #fields = new Map<JsonObject, string[]>();
 
-  /** An example that a user has `written` only loses removed fields. If it no longer fits, lint reports it. */
+  /**
+   * `written` are the users' own examples. These only lose removed fields; lint reports one that no longer
+   * fits.
+   */
   constructor(
     root: JsonObject,
     private readonly written: ReadonlySet<Json>,
@@ -41,14 +44,15 @@ export class GeneratedExamples {
   }
 
   /**
-   * Takes out those that no longer fit, or that stand beside an overlay's `example`, and makes a new one for
-   * a body that is left with none. Generated examples have no source line, so they are remade and not reported.
+   * After overlays, removes the generated examples that no longer fit or that stand beside an overlay's
+   * `example`, and makes a new one for a body left with none. They have no source line, so they are remade
+   * and not reported.
    */
   async renew({ root, origins }: Spec): Promise<Finding[]> {
     const bodies = bodiesOf(root)
       .map((body) => ({ ...body, made: this.#madeIn(body) }))
       .filter(({ made }) => made.length > 0);
-    // Most overlays change no demand, and then the validator is not loaded.
+    // Most overlays change nothing that a schema asks, and then the validator need not be loaded.
     const tools = this.#demandsOf(root, bodies) === this.#demands ? undefined : await toolsFor(root);
     const removed = new Map(
       Array.from(
@@ -81,7 +85,9 @@ export class GeneratedExamples {
     return findings;
   }
 
-  /** Viewers, mocks and Postman all start with the first example, and an overlay adds its own at the end. */
+  /**
+   * Moves generated examples after written ones, since viewers, mocks and Postman all start with the first.
+   */
   #putWrittenFirst(made: readonly [name: string, example: JsonObject][], examples: JsonObject): void {
     for (const [name, example] of made) {
       if (this.written.has(example) || !Object.hasOwn(examples, name)) continue;
@@ -122,7 +128,7 @@ function valueText(example: Json): string {
 interface Tools {
   readonly checker: SchemaChecker;
   readonly sampler: Sampler;
-  /** Each schema and value, as text, that fits unchanged. Many operations answer with the same. */
+  /** The pairs of schema and value, as text, that are known to fit. Many operations share a pair. */
   readonly fitting: Set<string>;
 }
 
@@ -137,7 +143,9 @@ async function toolsFor(root: JsonObject): Promise<Record<Direction, Tools>> {
   return { request: tools("request"), response: tools("response") };
 }
 
-/** Takes out the fields that overlays have removed. Tells whether the example's name or summary speaks of one. */
+/**
+ * Removes from an example the fields that overlays removed. Returns whether its name or prose mentions one.
+ */
 function dropRemoved(
   { checker }: Tools,
   body: Body,
@@ -157,7 +165,10 @@ function dropRemoved(
   return isNamed;
 }
 
-/** Takes out the fields that an overlay has made go the other way, and tells whether the rest still fits. */
+/**
+ * Removes the fields that an overlay made `readOnly` or `writeOnly`, and returns whether the example still
+ * fits.
+ */
 function refit({ checker, fitting }: Tools, body: Body, example: JsonObject): boolean {
   const schema = schemaAt(body, "schema");
   const text = valueText(example);

@@ -4,18 +4,26 @@ import { hasAnyOf } from "./presence.js";
 
 export interface GuardedBranch {
   readonly declared: ReadonlySet<string>;
-  /** The branch's schema, refusing these fields. */
+  /**
+   * Writes the branch's schema so that it refuses the `foreign` fields, which only other branches declare.
+   */
   readonly schema: (foreign: readonly string[]) => JsonObject;
 }
 
-/** Each branch listing all the others' fields is the plainest form, but it grows with the square. */
+/**
+ * The most refused fields that the branches of a choice list in all. The lists grow with the square of the
+ * branches.
+ */
 const MOST_LISTED = 2000;
 
 function without(fields: readonly string[], { declared, schema }: GuardedBranch): JsonObject {
   return schema(fields.filter((name) => !declared.has(name)));
 }
 
-/** Says once, of the fields that one branch alone declares: a value has only one branch's, and that branch holds. */
+/**
+ * A guarded choice whose size is linear. Of the fields that only one branch declares, it says once that a
+ * value has those of at most one branch, and then meets that branch.
+ */
 function compactSchema(branches: readonly GuardedBranch[]): JsonObject {
   const declarations = groupBy(
     branches.flatMap(({ declared }) => [...declared]),
@@ -36,7 +44,10 @@ function compactSchema(branches: readonly GuardedBranch[]): JsonObject {
   return { ...schema, allOf: [{ anyOf: [ofNone, ofOne] }] };
 }
 
-/** A choice that takes a value only through a branch that declares each of its fields that any branch does. */
+/**
+ * Writes a choice in which each branch refuses the fields that only other branches declare.
+ *   a | b  gives  oneOf: [{ …a, not: { required: [b] } }, { …b, not: { required: [a] } }]
+ */
 export function guardedChoice(branches: readonly GuardedBranch[], exclusive: boolean): JsonObject {
   const all = [...new Set(branches.flatMap(({ declared }) => [...declared]))];
   const listed = branches.reduce((sum, { declared }) => sum + all.length - declared.size, 0);

@@ -5,7 +5,7 @@ import { tighten, type Limits } from "../schema/limits.js";
 import { translate } from "../schema/translate.js";
 import { put, putExtensions, putExternalDocs, putWritten, type Context } from "./context.js";
 
-/** The same schema, in a form that can take more keywords. */
+/** A schema that can take more keywords: in 3.0, which ignores the siblings of a `$ref`, `allOf: [$ref]`. */
 export function extensible(context: Context, schema: JsonObject, span: Span): JsonObject {
   if (schema.$ref === undefined || context.dialect.allowsRefSiblings) return schema;
   return context.origins.mark({ allOf: [schema] }, span);
@@ -44,7 +44,8 @@ export function withNotes(context: Context, bare: JsonObject, type: Type, name: 
   if (limits) putLimits(context, schema, limits, (key) => limitSpans?.[key] ?? type.span);
   if (deprecated) put(context, schema, "deprecated", true, deprecated);
   const example = context.dictionary.examples.hinted(type, name);
-  // A hint that gives this schema no example still steers those of bodies.
+  // An `@example` or other hint counts as published even if the schema gets no example, as it steers those of
+  // bodies.
   if (hint) context.unpublished.delete(hint.span);
   if (hint && example !== undefined) put(context, schema, ...context.dialect.example(example), hint.span);
   putExternalDocs(context, schema, externalDocs);

@@ -1,10 +1,12 @@
-// `@loose`: the spellings of hand-written specs that strict validators read otherwise than their authors do.
+// Implements `@loose`, which writes forms that hand-written specs use and strict validators read differently.
 import { isNull } from "../dictionary/meaning/types.js";
 import type { Type } from "../dictionary/model.js";
 import { isObject, listAt, type JsonObject } from "../json/json.js";
 import type { Context } from "./context.js";
 
-/** The type without its `null`, where `@loose null` has `nullable: true` stand for that alone. */
+/**
+ * The type without its `null`, if `@loose null` asks for a bare `nullable: true` in 3.0. Otherwise undefined.
+ */
 export function withoutLooseNull({ version, dictionary: { types } }: Context, type: Type): Type | undefined {
   if (version !== "3.0" || !type.notes?.loose?.null) return undefined;
   if (type.kind === "enum") {
@@ -17,7 +19,7 @@ export function withoutLooseNull({ version, dictionary: { types } }: Context, ty
   return branches.length === 1 && !type.mapping ? branches[0] : { ...type, branches, notes: undefined };
 }
 
-/** A child of `all_of` has its `type` in the last part of its `allOf`. */
+/** Removes a schema's `type`. A child of `all_of` has it in the last part of its `allOf`. */
 export function dropType(schema: JsonObject): void {
   const own = listAt(schema, "allOf").at(-1);
   delete (isObject(own) && "properties" in own ? own : schema).type;

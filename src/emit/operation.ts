@@ -34,7 +34,7 @@ export function tagsOfEndpoint(
   return [{ value: kind === "webhook" ? "webhooks" : (segment ?? "default"), span }];
 }
 
-/** Before it is made unique. */
+/** The `operationId` of an endpoint that states none, before it is made unique. */
 export function defaultOperationId({ rule, kind, method, route }: Endpoint): string {
   return rule ?? inCase(kind === "webhook" ? route : `${method} ${route}`, "camel");
 }
@@ -67,7 +67,7 @@ function parametersOf(
   return [...own, ...added.values()];
 }
 
-/** The message that consists of just these bodies, which is where their component has its name from. */
+/** The message that consists of exactly these bodies, if there is one. It names their component. */
 function messageOfBodies(
   { dictionary: { messages } }: Context,
   bodies: readonly Body[],

@@ -40,25 +40,31 @@ function encodingOf({ dictionary: { types } }: Context, type: Type): "plain" | "
   return basesOf(type).every(isFlatObject) ? "deepObject" : "json";
 }
 
-/** A field as a parameter or as a response's header. */
+/** A field that is sent as a parameter or as a response's header. */
 export interface Parameter {
   readonly field: Field;
   readonly place: ParameterPlace;
   readonly required: boolean;
-  /** Its part of the endpoint's `@sample`s. */
+  /** The parameter's values in the endpoint's `@sample`s. */
   readonly samples?: readonly Sample[];
-  /** The `@with` line that brought it. */
+  /** The `@with` line that added the parameter. */
   readonly addedAt?: Span;
 }
 
-/** The message that consists of this field alone. Its name and its comment are the parameter's. */
+/**
+ * The message that consists of this field alone, if there is one. It gives the parameter its name and
+ * comment.
+ */
 function messageOfOnly({ dictionary: { messages } }: Context, { declaredIn }: Field): Message | undefined {
   const message = messages.get(declaredIn ?? "");
   const fields = [...(message?.parameters.values() ?? [])].flatMap(({ members }) => fieldsOf(members));
   return fields.length === 1 && !message?.fields && message?.bodies.length === 0 ? message : undefined;
 }
 
-/** `holder` is the rule of the request or the response, whose own name and comment are about the whole. */
+/**
+ * Describes a parameter or header as a part that operations may share. `holder` is the rule of the whole
+ * request or response, whose name and comment are not the parameter's.
+ */
 export function parameterPart(
   context: Context,
   parameter: Parameter,
@@ -75,7 +81,7 @@ export function parameterPart(
   const isOwn = samples !== undefined || field.declaredIn === undefined;
   return {
     section: isHeader ? "headers" : "parameters",
-    // One with samples of its own, or with no line of its own, is like no other.
+    // A parameter with samples of its own, or that no rule declares, is never shared.
     id: isOwn ? context.shared.nextId() : `${declaredIn} ${place} ${name} ${span.source.path} ${span.start}`,
     form: required ? "" : "optional",
     name: message?.name ?? name,
@@ -89,7 +95,7 @@ export function parameterPart(
   };
 }
 
-/** A Header Object is a Parameter Object without the `name` and `in` of `start`. */
+/** Writes a Header Object or, if `start` has `name` and `in`, a Parameter Object. */
 function headerObject(
   context: Context,
   { field, place, required, samples: ofEndpoint = [] }: Parameter,
@@ -120,7 +126,7 @@ function headerObject(
   return parameter;
 }
 
-/** The first choice or all-or-none group. */
+/** The span of the first choice or all-or-none group among the members, which parameters cannot express. */
 function firstDependency(members: readonly Member[]): Span | undefined {
   for (const member of members) {
     if (member.kind === "inline-choice") return member.span;
@@ -132,7 +138,7 @@ function firstDependency(members: readonly Member[]): Span | undefined {
   return undefined;
 }
 
-/** A field that branches declare with different types takes any of them. */
+/** Joins the declarations of one field in several branches into a field that takes any of their types. */
 function joinFields([first, ...others]: readonly [Field, ...Field[]]): Field {
   const branches = [first, ...others].map(({ value }) => value);
   return others.length > 0 ? { ...first, value: { kind: "choice", branches, span: first.span } } : first;

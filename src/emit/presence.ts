@@ -8,7 +8,7 @@ export function hasAnyOf(fields: readonly string[]): JsonObject {
   return { anyOf: fields.map((field) => ({ required: [field] })) };
 }
 
-/** Written with `not`, because 3.0 has no `if` or `dependentRequired`. */
+/** The schema of a `@mutual_exclusion` or `@valid_combinations`. It uses `not`, as 3.0 has no `if`. */
 export function conditionSchema(condition: Condition): JsonObject {
   if (condition.kind === "exclusion") {
     const { fields } = condition;

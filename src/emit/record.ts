@@ -28,7 +28,7 @@ interface Demands {
   readonly allOf: JsonObject[];
 }
 
-/** A copy of a field that an `all_of` record has narrowed must meet its parents' types too. */
+/** The schema of a field. One that an `all_of` record has narrowed must meet its parents' types too. */
 function fieldSchema(context: Context, { name, value, inherited }: Field): JsonObject {
   if (!inherited) return schemaOf(context, value, name);
   return { allOf: [...inherited, value].map((type) => schemaOf(context, type, name)) };
@@ -119,7 +119,7 @@ function hoistedSchema(context: Context, fields: readonly [Field, ...Field[]]): 
   return fields.some(({ value }) => holdsChoice(value)) ? {} : { anyOf: fields.map(schema) };
 }
 
-/** Every field at the top, whichever group or branch declares it. */
+/** The `properties` of a record: every field, whichever group or branch declares it. */
 function hoistProperties(
   context: Context,
   members: readonly Member[],
@@ -133,7 +133,10 @@ function hoistProperties(
   return { properties, disputed };
 }
 
-/** `allOf` of the parents and of what the record adds to them, which includes the cross-field rules that they lack. */
+/**
+ * Writes an `all_of` record as an `allOf` of its parents and of the fields and cross-field rules that it
+ * adds.
+ */
 function childSchema(
   context: Context,
   child: RecordType,
@@ -147,7 +150,8 @@ function childSchema(
   const entries = parents.map((parent) => schemaOf(context, parent, parent.rule));
   if (own.length + conditions.length > 0) {
     const added = plainRecordSchema(context, { ...child, members: own, conditions });
-    // A field of the type `any` only makes an inherited one required. Generators would give it that type in the subclass.
+    // An inherited field of type `any` is only there to be required. In `properties`, generators would retype
+    // it.
     for (const { name, inherited: types } of fieldsOf(child.members))
       if (types && canonical(getOwn(added.properties, name) ?? null) === "{}")
         Reflect.deleteProperty(added.properties as JsonObject, name);

@@ -5,8 +5,8 @@ import type { Context } from "./context.js";
 import type { Parameter } from "./parameters.js";
 
 /**
- * An endpoint's `@sample` is a value of its rule, so the fields that are sent in the URL go to their parameters, and the
- * rest to the body. A request with no body has only parameters, whatever their places.
+ * Splits each of an endpoint's `@sample`s, which is a value of its rule, into the values of parameters and
+ * the rest for the body. In a request with no body, every field goes to a parameter.
  */
 export function divideSamples(
   context: Context,

@@ -15,13 +15,13 @@ import { isObject } from "../json/json.js";
 import { routeParameters } from "../spec/routes.js";
 import type { Context } from "./context.js";
 
-/** An endpoint's rule, divided into the fields of its path and the rest of those that have no place. */
+/** An endpoint's rule, split into its path parameters and its other fields that state no location. */
 export interface RequestParts {
   readonly pathFields: readonly Field[];
   readonly rest?: Type;
 }
 
-/** The members that are left once this field is known to be there. */
+/** The members of a record that are left once the field `name` is known to be present and is taken out. */
 function given(name: string, members: readonly Member[]): readonly Member[] {
   const holds = (inner: readonly Member[]): boolean => fieldsOf(inner).some((field) => field.name === name);
   return members.flatMap((member): readonly Member[] => {
@@ -35,7 +35,7 @@ function given(name: string, members: readonly Member[]): readonly Member[] {
   });
 }
 
-/** The record's `@example` without these fields. */
+/** A record's notes, with these fields removed from its `@example`. */
 function notesWithout({ notes }: RecordType, names: readonly string[]): Notes | undefined {
   const hint = notes?.hint;
   if (hint?.kind !== "example" || !isObject(hint.value)) return notes;
@@ -63,7 +63,7 @@ function isRecord({ base }: Leaf): boolean {
   return base.kind === "record";
 }
 
-/** A rule such as `getJob = jobId ;` is no record, but in a path or a query it can only mean that one field. */
+/** Reads a rule that is no record, such as `getJob = jobId ;`, as one field of a path or a query. */
 function asField({ dictionary }: Context, rule: string, whole: Type): Field {
   const own = dictionary.types.typeOf(rule);
   if (own.kind === "reference") return { kind: "field", name: own.rule, value: own, span: own.span };

@@ -24,7 +24,10 @@ function errorName(status: string): string {
   return `${ERROR_RULE}${status}`;
 }
 
-/** `mapped` is the status's line of `@http_error_map`, whose examples suit any response with the error body. */
+/**
+ * Writes a Response Object. `mapped` is the status's line of `@http_error_map`, whose examples suit the error
+ * body.
+ */
 function responseObject(
   context: Context,
   { status, rule, description, span }: DeclaredResponse,
@@ -95,7 +98,10 @@ export function sharedResponses(context: Context): JsonObject {
   return shared;
 }
 
-/** Several operations may share a message with no text of their own, an error, or whatever one line of defaults gives them. */
+/**
+ * Describes a response as a part that operations may share: a message or an error with no text of its own, or
+ * whatever one line of `@defaults` gives.
+ */
 function responsePart(
   context: Context,
   endpoint: Endpoint,

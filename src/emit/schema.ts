@@ -62,7 +62,7 @@ function bareSchema(context: Context, type: Type, name: string): JsonObject {
   }
 }
 
-/** `name` is that of the rule or field that holds the type. */
+/** Writes a type as a schema. `name` is that of the rule or field that holds the type. */
 export function schemaOf(context: Context, type: Type, name: string): JsonObject {
   const { loose } = type.notes ?? {};
   const filled = withoutLooseNull(context, type);

@@ -7,7 +7,9 @@ import type { Json, JsonObject } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
 import { put, tracedList, type Context } from "./context.js";
 
-/** An empty list says that no one signs in, and an empty requirement among others that no one has to. */
+/**
+ * Writes an operation's `security`: `[]` if no one signs in, and `{}` among others if signing in is optional.
+ */
 export function putSecurity(context: Context, operation: JsonObject, endpoint: Endpoint): void {
   // With `language: 2` a repeated line is published as it is written.
   const distinct = groupBy(endpoint.security, (line) =>
@@ -37,7 +39,10 @@ export function namedSchemes(endpoints: readonly Endpoint[]): Written<string>[] 
     .flatMap(({ value, span }) => Array.from(value.keys(), (scheme) => ({ value: scheme, span })));
 }
 
-/** `root` is the spec after its last overlay. */
+/**
+ * A finding for each scheme that `@security` names and that `root`, the spec after its overlays, does not
+ * define.
+ */
 export function unknownSchemes(named: readonly Written<string>[], root: JsonObject): Finding[] {
   const defined = Object.keys(valueAt(root, ["components", "securitySchemes"]) ?? {});
   return named

@@ -9,22 +9,26 @@ import { canonical, setOwn, type JsonContainer, type JsonObject } from "../json/
 import { uniqueNamer } from "../json/names.js";
 import { componentPointer, put, type Context } from "./context.js";
 
-/** Outer parts come first, since making one brings up those within it. */
+/**
+ * The sections in the order in which they are written: a response, for one, may bring shared headers with it.
+ */
 const SECTIONS = ["callbacks", "responses", "requestBodies", "parameters", "headers"] as const;
 
 export interface SharedPart {
   readonly section: (typeof SECTIONS)[number];
-  /** The same at every use of one thing. Its uses are counted together. */
+  /** What identifies the part. Uses with the same id are counted together. */
   readonly id: string;
-  /** Tells the forms of one thing apart, such as a response's statuses. Each form is a component of its own. */
+  /**
+   * Tells the variations of one part apart, such as a response's statuses. Each gets a component of its own.
+   */
   readonly form?: string;
   readonly name: string;
-  /** Goes in front of the name where two would clash. */
+  /** A prefix for the component's name, used if two names would clash. */
   readonly qualifier?: string;
-  /** From `@name`, which makes it a component even with one use. */
+  /** The name from `@name`, which makes the part a component even if it has only one use. */
   readonly writtenName?: Written<string>;
   readonly span: Span;
-  /** `users` are those that will hold the result. */
+  /** Writes the part. `users` are the operations or objects that will hold the result. */
   readonly make: (users: readonly User[]) => JsonObject;
 }
 
@@ -37,10 +41,13 @@ interface Use {
   readonly place: (value: JsonObject) => void;
 }
 
-/** The name of each component, by its part. An edition is given the project's, so that it has the same. */
+/**
+ * The name of each shared component, by its part's key. An edition gets the project's, so that its names
+ * match.
+ */
 export type SharedNames = ReadonlyMap<string, string>;
 
-/** The keys of the operations' ids among those names start with this. */
+/** The prefix of the keys under which `SharedNames` also holds operation ids. */
 export const OPERATION_IDS = "operations ";
 
 function keyOf({ section, id, form }: SharedPart): string {
@@ -58,12 +65,17 @@ export class SharedParts {
     return `#${this.#uses.length}`;
   }
 
-  /** The project's name for something that is no component, or else a new one. */
+  /**
+   * The name that the whole project gave to something such as an operation, or else a new one from `make`.
+   */
   nameOnce(key: string, make: () => string): string {
     return memo(this.names, key, () => this.projectNames.get(key) ?? make());
   }
 
-  /** Fills `parent[key]`, now or in `settle`. `span` is the line that brings the part here. */
+  /**
+   * Puts the part, or a `$ref` to it, at `parent[key]`, now or in `settle`. `span` is the line that asks for
+   * it.
+   */
   use(
     context: Context,
     part: SharedPart,
@@ -111,7 +123,7 @@ export class SharedParts {
         value: ofForm[0].part.make(ofForm.flatMap(({ users }) => users)),
       }));
       const { writtenName, name } = uses[0].part;
-      // A written name is that of one component, if its forms come out the same.
+      // A part with a `@name` stays one component if all its variations come out the same.
       const isOne =
         forms.length === 1 ||
         (writtenName !== undefined && new Set(forms.map(({ value }) => canonical(value))).size === 1);
@@ -147,7 +159,7 @@ export class SharedParts {
   }
 }
 
-/** `filter[city]` becomes `filter_city`. */
+/** Makes a name fit for a component: `filter[city]` becomes `filter_city`. */
 function legalName(name: string): string {
   return toAscii(name.replace(/[^\p{L}\p{M}\p{Nd}_.-]+/gu, "_").replace(/(?<=.)_$/, "")) || "part";
 }

@@ -50,7 +50,10 @@ function misfit(
   );
 }
 
-/** Adds `style` and `explode` to a parameter, a header or a form's encoding. False if there is no `@style`. */
+/**
+ * Adds `style` and `explode` to a parameter, a header or a form's encoding. Returns false if it has no
+ * `@style`.
+ */
 export function putStyle(context: Context, parent: JsonObject, type: Type, place: ParameterPlace): boolean {
   const stated = nearestNote(context, type, "style");
   if (!stated) return false;

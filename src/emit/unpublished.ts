@@ -8,7 +8,9 @@ import { isLocal, referencesOf } from "../spec/references.js";
 import type { Context } from "./context.js";
 import { reachedFrom, usesIn } from "./reshape/leftovers.js";
 
-/** The annotations that are wrong wherever they are not published: what they are not on, and what to do. */
+/**
+ * Annotations that are a mistake if they are not published, each with the places that take it and a remedy.
+ */
 const ONLY_PLACES = new Map<string, [string, string]>([
   [
     "@sample",
@@ -33,10 +35,13 @@ const ONLY_PLACES = new Map<string, [string, string]>([
   ],
 ]);
 
-/** The remarks that only their rule's own component has, where the last step of a build will leave that out. */
+/**
+ * The comments that only their rule's component holds, where `reshape` will remove that component as unused.
+ */
 function inLeftOutRules(context: Context, root: JsonObject, notInOperations: ReadonlySet<Span>): Span[] {
   const { dictionary, inlined, componentNames } = context;
-  // Each use of a generic is a rule with the generic's remarks.
+  // Each use of a generic is a rule of its own with the generic's comments, so one comment may have several
+  // holders.
   const holders = groupBy(
     [...dictionary.expanded.values()]
       .filter(({ name }) => componentNames.has(name))

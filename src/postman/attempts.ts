@@ -7,16 +7,18 @@ import type { Blueprint, Filling } from "./request.js";
 
 /** One request of an operation. */
 export interface Attempt {
-  /** Tells it from the operation's other requests. */
+  /** The name that tells this request from the operation's others. */
   readonly label?: string;
   readonly filling: Filling;
-  /** Those that it stands for, and holds as saved examples. */
+  /** The named examples that the request stands for, and holds as saved examples. */
   readonly exchanges: readonly Exchange[];
-  /** The 4xx status that its example is written to get. */
+  /** The 4xx status that the request's example is meant to get. */
   readonly refusal?: string;
 }
 
-/** One for each named example. The first is one that should succeed, since later requests take their ids from it. */
+/**
+ * A request for each named example. The first is one that should succeed, since later requests use its ids.
+ */
 export function attemptsOf(
   context: ExportContext,
   { usual }: Blueprint,

@@ -26,7 +26,10 @@ function bodyOf(context: ExportContext, media: Media, value: Json): RequestBody 
   return rawBody(text, media.kind === "xml" ? "xml" : "text");
 }
 
-/** The body with a variable in place of each of these fields. In JSON, one for a number stands without quotes. */
+/**
+ * A body with a Postman variable in place of each of these fields. In JSON, a number's variable has no
+ * quotes.
+ */
 export function bodyWithVariables(
   context: ExportContext,
   media: Media,
@@ -78,7 +81,10 @@ export function formText(fields: readonly (readonly string[])[]): string {
   return fields.map((field) => field.map((text) => percentEncode(text, UNSAFE.query)).join("=")).join("&");
 }
 
-/** From 3.1 on, raw bytes have a schema without a type: "Considerations for File Uploads" in OpenAPI. */
+/**
+ * Whether a multipart field is raw bytes, which from 3.1 on have no `type` ("Considerations for File
+ * Uploads").
+ */
 function isUntyped({ root }: ExportContext, schemas: readonly Located[]): boolean {
   const saysType = ({ node }: Located): boolean =>
     ["type", "enum", "const", "pattern", "format", "contentEncoding"].some((keyword) => keyword in node);

@@ -26,18 +26,18 @@ export class ExportContext {
     return [...this.#findings.values()];
   }
 
-  /** A part that many requests share is reported once. */
+  /** Adds a finding. One on a part that many requests share is kept once. */
   report(code: keyof typeof POSTMAN_CODES, path: Path, message: string, remedy?: string): void {
     this.#findings.set(`${toPointer(path)} ${message}`, findingAt(this.spec, code, path, message, remedy));
   }
 
-  /** A limit that does not keep the request from being sent. */
+  /** Adds a note on a limit of Postman that does not keep the request from being sent. */
   note(path: Path, message: string, remedy?: string): void {
     const found = findingAt(this.spec, "postman-limit", path, message, remedy);
     this.#findings.set(`${toPointer(path)} ${message}`, { ...found, severity: "info" });
   }
 
-  /** For text in a place that has no escape for `{{`. */
+  /** Reports a `{{name}}` that Postman would replace, in a place that has no way to escape it. */
   checkPlaceholders(path: Path, place: string, text: string): void {
     const found = placeholderIn(text);
     if (found === undefined) return;

@@ -10,7 +10,9 @@ export type Environment = {
 
 const SECRETS_OF_TOKEN_FLOW = ["client_secret", "long_token", "short_token"];
 
-/** The collection's variables, and an empty place for each credential. Postman masks those of type `secret`. */
+/**
+ * An environment with these variables and an empty one for each credential. Postman masks the type `secret`.
+ */
 export function environmentOf(
   name: string,
   variables: readonly Pair[],

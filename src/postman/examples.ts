@@ -11,7 +11,7 @@ export interface NamedExample {
 export function namedExamples(context: ExportContext, holder: Located): Map<string, NamedExample> {
   const examples = new Map<string, NamedExample>();
   for (const [name, { node, path }] of membersOf(context.root, holder, "examples")) {
-    // `dataValue` is 3.2's name for it.
+    // OpenAPI 3.2 adds `dataValue` beside `value`.
     const value = "dataValue" in node ? node.dataValue : node.value;
     if (value !== undefined) examples.set(name, { summary: textAt(node, "summary"), value });
     else if (node.externalValue !== undefined) {

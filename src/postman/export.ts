@@ -21,7 +21,7 @@ import { BASE_URL, Servers } from "./servers.js";
 import { paragraphs } from "./text.js";
 
 export interface ExportOptions {
-  /** The spec's title by default. */
+  /** The collection's name. It is the spec's title by default. */
   readonly name?: string;
   readonly folderStrategy?: FolderStrategy;
   readonly tests?: "status" | "contract";
@@ -31,7 +31,7 @@ export interface ExportOptions {
   readonly tokenSchemes?: readonly string[];
   /** Whether requests get saved examples; they do by default. */
   readonly examples?: boolean;
-  /** Only the operations with one of these. */
+  /** If given, only operations with one of these tags are exported. */
   readonly tags?: readonly string[];
   /** The URL for every request, in place of the spec's servers. */
   readonly server?: string;
@@ -46,7 +46,7 @@ export interface Exported {
 export function exportCollection(spec: Spec, options: ExportOptions = {}): Staged<Exported> {
   const { root } = spec;
   const operations = operationsOf(root);
-  // Pushed, an empty collection would wipe the one in Postman.
+  // An empty collection is refused, since pushing it would wipe the one in Postman.
   if (operations.length === 0)
     throw new CannotRun("The spec has no operation under `paths`, so there is no request to export.");
 
@@ -61,7 +61,7 @@ export function exportCollection(spec: Spec, options: ExportOptions = {}): Stage
   const listed = inFolderOrder(tokens?.inRunningOrder(chosen) ?? chosen, strategy);
   const sendsExamples = options.requests === "examples";
   const contract = options.tests === "contract" ? new Contract(context) : undefined;
-  // A run that revoked its own long token would lock its user out.
+  // The long token's id is not handed on, since a run that revoked its own token would lock its user out.
   const run = contract && new RunPlan(context, listed, uniqueName, { aloof: tokens?.issue, sendsExamples });
   const { steps, deletions } = run?.order() ?? { steps: listed, deletions: [] };
   const ordered = [...steps, ...deletions];
@@ -114,7 +114,7 @@ export function exportCollection(spec: Spec, options: ExportOptions = {}): Stage
 }
 
 function checkSize(context: ExportContext, collection: Collection): void {
-  // Item by item, since one text of the whole may be longer than a string can be.
+  // The size is summed item by item, since the whole as one text may be longer than a string can be.
   const sizeOf = (part: Collection | ItemOrFolder): number =>
     "item" in part
       ? part.item.reduce(

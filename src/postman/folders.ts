@@ -26,7 +26,9 @@ export function inFolderOrder(
   );
 }
 
-/** The items keep their order, so a folder whose items are apart stands twice. The `last` share a folder. */
+/**
+ * Puts requests into folders without reordering them, so a folder may occur twice. `last` go into "Clean up".
+ */
 export function arrange(
   root: JsonObject,
   items: readonly (readonly [Operation, Item])[],

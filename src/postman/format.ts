@@ -22,7 +22,7 @@ export type RequestBody =
 export type Request = {
   method: string;
   description?: string;
-  /** Without one, the request inherits the collection's. */
+  /** A request without an auth inherits the collection's. */
   auth?: Auth;
   header: Pair[];
   url: Url;
@@ -63,7 +63,7 @@ export type Collection = {
   variable: Pair[];
 };
 
-/** Splitting by it puts the names at odd indexes. */
+/** Matches `{{name}}`. Splitting a text by it puts the names at odd indexes. */
 export const PLACEHOLDER = /\{\{([^{}]*)\}\}/g;
 
 /** How a request names a variable. */

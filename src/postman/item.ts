@@ -32,12 +32,12 @@ export interface ItemSettings {
   readonly hasExamples: boolean;
   /** Whether each named example gets a request of its own. */
   readonly sendsExamples: boolean;
-  /** These two come with contract tests. */
+  /** `run` and `contract` are set only with contract tests. */
   readonly run?: RunPlan;
   readonly contract?: Contract;
 }
 
-/** Postman drops the body of these unless told not to. */
+/** The methods whose body Postman drops unless it is told not to. */
 const USUALLY_BODILESS = ["get", "head", "copy", "purge", "unlock"];
 
 /** The requests of one operation. */
@@ -46,12 +46,12 @@ export function itemsFor(context: ExportContext, operation: Operation, settings:
   const blueprint = blueprintOf(context, operation, security, settings.servers);
   const { exchanges, answers } =
     hasExamples || settings.sendsExamples ? exchangesOf(context, blueprint) : { exchanges: [], answers: [] };
-  // The other ways to a long token need a one-time code or a signature, which a run does not have.
+  // The long-token request gets no request per example: the others need a one-time code or a signature.
   const attempts =
     settings.sendsExamples && operation !== security.tokens?.issue
       ? attemptsOf(context, blueprint, exchanges)
       : [{ filling: blueprint.usual, exchanges }];
-  // What the run created is there for one deletion only, so the ones that are meant to fail go first.
+  // What the run created can be deleted only once, so the deletions that are meant to fail go first.
   const ordered =
     run && isDeletion(operation)
       ? attempts.toSorted((a, b) => Number(!a.refusal) - Number(!b.refusal))
@@ -89,7 +89,7 @@ function itemOf(
   const { before, after } = settings.security.tokens?.scriptsFor(operation) ?? {};
   const naming = settings.contract?.add(operation, responses) ?? [];
   const behaviour = {
-    // Followed, a declared redirect would be judged by the status of the page that it leads to.
+    // If a declared redirect were followed, the test would see the status of the page that it leads to.
     ...(isRedirect(statuses) && { followRedirects: false as const }),
     ...(filling.body && USUALLY_BODILESS.includes(method) && { disableBodyPruning: true as const }),
   };
@@ -110,7 +110,10 @@ function itemOf(
   };
 }
 
-/** Whether the request has a place for a value that another hands on. One that is meant to fail keeps its own values. */
+/**
+ * Whether a request uses a value that an earlier one hands on. One that is meant to fail keeps its own
+ * values.
+ */
 function takes({ filling, refusal, exchanges }: Attempt, input: RequestInput): boolean {
   if (input.in === "body") return !refusal && scalarFields(filling.body?.value).includes(input.name);
   const parameter = filling.parameters.find((each) => each.in === input.in && each.name === input.name);
@@ -141,7 +144,10 @@ function sentRequest(
   return requestOf(context, blueprint, { ...filling, parameters }, { ofBody, inPath });
 }
 
-/** A server takes a repeated `Idempotency-Key` for a retry, so Postman makes such a header anew for each send. */
+/**
+ * Gives a UUID header a new value at each send, since a server takes a repeated `Idempotency-Key` for a
+ * retry.
+ */
 function withFreshUuid({ root }: ExportContext, parameter: LocatedParameter): LocatedParameter {
   if (parameter.in !== "header") return parameter;
   const parts = partsOf(root, schemaAt(parameter, "schema")).map(({ node }) => node);
@@ -150,7 +156,7 @@ function withFreshUuid({ root }: ExportContext, parameter: LocatedParameter): Lo
   return isFresh ? { ...parameter, value: placeholder("$guid"), isHanded: true } : parameter;
 }
 
-/** With any of these, the spec says which value to send. */
+/** The keywords by which a spec says which value to send. */
 const VALUE_KEYWORDS = ["example", "examples", "default", "const", "enum", "pattern"];
 
 function handed(

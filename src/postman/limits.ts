@@ -6,5 +6,5 @@ export const LARGEST_COLLECTION = 100 * MEGABYTE;
 export const SHRINK_COLLECTION =
   "Leave out the saved examples with --no-examples, or choose operations with --tag.";
 
-/** A new file may have 12 MB, but it could then never be updated. */
+/** The limit for a file in Spec Hub. A new file may have 12 MB, but it could then never be updated. */
 export const LARGEST_SPEC_FILE = 10 * MEGABYTE;

@@ -14,14 +14,14 @@ import { EVENT_FIELDS, streamText } from "./streams.js";
 import { jsonText } from "./text.js";
 import { xmlText } from "./xml.js";
 
-/** Best first: a request uses the first kind that its operation offers. */
+/** The kinds of body, best first. A request uses the first kind that its operation offers. */
 const KINDS = ["json", "form", "multipart", "xml", "text", "file"] as const;
 
 /** One entry of a `content` map. */
 export interface Media extends Located {
-  /** Never a range such as `image/*`. */
+  /** A concrete media type, never a range such as `image/*`. */
   readonly type: string;
-  /** As the spec has it. */
+  /** The media type or range as the spec writes it. */
   readonly range: string;
   readonly kind: (typeof KINDS)[number];
 }
@@ -111,7 +111,7 @@ export function valueOfMedia(
   return sampler.valueFor(schemaIn(media), examples);
 }
 
-/** A request's example less its `readOnly` fields; nothing if the schema refuses it. */
+/** A request's example without its `readOnly` fields, or undefined if the schema refuses it. */
 export function sendableExample(context: ExportContext, media: Media, example: Json): Json | undefined {
   const isText = typeof example === "string" && media.kind !== "json";
   return isText || media.kind === "file"
@@ -126,7 +126,10 @@ export function scalarFields(value: Json | undefined): string[] {
     .map(([name]) => name);
 }
 
-/** Such fields of the request's usual body and, `withExamples`, of its named examples. */
+/**
+ * The top-level string and number fields of a request's usual body and, with `withExamples`, of its named
+ * examples.
+ */
 export function sentFields(context: ExportContext, operation: Operation, withExamples = false): string[] {
   const [media] = mediaOf(context, memberOf(context.root, operation, "requestBody"));
   if (!media || !["json", "form", "multipart"].includes(media.kind)) return [];

@@ -13,10 +13,13 @@ import { described, oneLineJson, percentEncode, plainText, UNSAFE } from "./text
 export interface LocatedParameter extends Located {
   readonly name: string;
   readonly in: string;
-  /** An optional parameter is listed but switched off: a made-up filter or cursor would spoil the request. */
+  /**
+   * False for an optional parameter, which is listed but switched off: a made-up filter would spoil the
+   * request.
+   */
   readonly isSent: boolean;
   readonly value: Json;
-  /** The value is a `{{variable}}` that another request sets, or one of Postman's own. */
+  /** Set if the value is a `{{variable}}` that another request sets, or one of Postman's own. */
   readonly isHanded?: true;
   readonly examples: ReadonlyMap<string, NamedExample>;
 }
@@ -26,7 +29,10 @@ const PLACES = ["path", "query", "header", "cookie"];
 /** OpenAPI says to ignore parameters for the headers that it describes in other ways. */
 const IGNORED_HEADERS = /^(accept|content-type|authorization)$/i;
 
-/** `credentials` are the places that they fill. Some specs list a key as a parameter too, and the made-up value might win. */
+/**
+ * An operation's parameters, each with a value. One in a place that `credentials` fill is left out, since
+ * some specs list an API key as a parameter too, and its made-up value might win.
+ */
 export function filledParameters(
   context: ExportContext,
   operation: Operation,
@@ -82,7 +88,7 @@ function withValue(context: ExportContext, parameter: NamedParameter): LocatedPa
   };
 }
 
-/** The parameters as the example of this name has them. */
+/** The parameters, with the values that they have in the example of this name. */
 export function inExample(parameters: readonly LocatedParameter[], name: string): LocatedParameter[] {
   return parameters.map((parameter) => {
     const example = parameter.examples.get(name);
@@ -123,7 +129,10 @@ export function headersOf(context: ExportContext, parameters: readonly LocatedPa
     });
 }
 
-/** One `Cookie` header for those that are sent, among them `credentials`, and one switched off for the rest. */
+/**
+ * The `Cookie` headers: one for the cookies that are sent, `credentials` among them, and a disabled one for
+ * the rest.
+ */
 export function cookiesOf(parameters: readonly LocatedParameter[], credentials: readonly Pair[]): Pair[] {
   const cookies = (isSent: boolean): string[] =>
     parameters

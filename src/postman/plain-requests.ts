@@ -28,7 +28,7 @@ export interface PlainRequest {
   readonly redirects: boolean;
 }
 
-/** Credentials are placeholders, such as `YOUR_TOKEN`. */
+/** The usual request of each operation, with placeholders such as `YOUR_TOKEN` for credentials. */
 export function plainRequests(spec: Spec): PlainRequest[] {
   const context = new ExportContext(spec);
   const operations = operationsOf(spec.root);

@@ -24,17 +24,17 @@ export interface Filling {
 export interface Blueprint {
   readonly operation: Operation;
   readonly credentials: Credentials;
-  /** The variable that holds its server. */
+  /** The variable that holds the operation's server URL. */
   readonly server: string;
   readonly bodies: readonly Media[];
   readonly responses: readonly Response[];
-  /** The values that it is sent with, unless a named example gives others. */
+  /** The values that the request is sent with, unless a named example gives others. */
   readonly usual: Filling;
 }
 
 /** Where a request that is sent has variables. A saved example shows values there. */
 export interface RequestVariables {
-  /** By the name of a field at the top of the body. */
+  /** The variable for each top-level field of the body that has one. */
   readonly ofBody: ReadonlyMap<string, string>;
   /** Names the variable for a path parameter that shares its segment. */
   readonly inPath?: (parameter: string, value: string) => string;
@@ -80,7 +80,7 @@ export function requestOf(
   const body = media && bodyWithVariables(context, media, value, variables?.ofBody ?? new Map());
   const accepted = responses.find((response) => response.code < 400 && response.media.length > 0)?.media[0];
   const header: Pair[] = [
-    // Postman writes this header for parts itself, with their boundary.
+    // For `multipart/form-data`, Postman writes this header itself, with the boundary.
     ...(media && !(body?.mode === "formdata" && /form-data/i.test(media.type))
       ? [{ key: "Content-Type", value: media.type }]
       : []),
@@ -90,7 +90,7 @@ export function requestOf(
     ...cookiesOf(filling.parameters, credentials.cookie),
   ];
   const url = urlOf(operation.route, server, filling.parameters, credentials.query, variables?.inPath);
-  // Postman's schema for an update lacks `noauth`, and an example does without it.
+  // Postman's schema for an update lacks `noauth`, so a saved example's request leaves it out.
   const auth = variables || credentials.auth?.type !== "noauth" ? credentials.auth : undefined;
   return {
     method: operation.method.toUpperCase(),

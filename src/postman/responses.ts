@@ -10,14 +10,14 @@ import { mediaOf, textOfMedia, valueOfMedia, type Media } from "./media.js";
 import { styledText } from "./styles.js";
 
 export interface Response extends Located {
-  /** `200`, `4XX` or `default`. */
+  /** The key under `responses`: `200`, `4XX` or `default`. */
   readonly key: string;
-  /** A status that it stands for. */
+  /** One status that the key stands for, such as 400 for `4XX`. */
   readonly code: number;
   readonly media: readonly Media[];
 }
 
-/** By status, so successes come first. Where no 2xx is declared, `default` is the success. */
+/** An operation's responses, sorted by status. Where no 2xx is declared, `default` is the success. */
 export function responsesOf(context: ExportContext, operation: Operation): Response[] {
   const declared = [...membersOf(context.root, operation, "responses")].filter(([key]) =>
     /^([1-5](\d\d|XX)|default)$/i.test(key),
@@ -31,7 +31,7 @@ export function responsesOf(context: ExportContext, operation: Operation): Respo
     .sort((a, b) => a.code - b.code);
 }
 
-/** A redirect that the spec declares is a success too. */
+/** The statuses that count as success. A redirect that the spec declares is one too. */
 export function successesOf(responses: readonly Response[]): string[] {
   const keys = responses.map(({ key }) => key).filter((key) => /^[1-3]/.test(key));
   const isByDefault = responses.some(({ key, code }) => /^default$/i.test(key) && code === 200);
@@ -42,7 +42,10 @@ export function isRedirect(statuses: readonly string[]): boolean {
   return statuses.some((key) => key.startsWith("3") && key !== "304");
 }
 
-/** Only digits and `XX` reach the script: `responsesOf` admits no other keys. */
+/**
+ * The script that tests a response's status. It is safe to paste these in: `responsesOf` admits only digits
+ * and `XX`.
+ */
 export function statusTest(successes: readonly string[]): string {
   const pattern = successes.join("|").replaceAll("XX", "\\d\\d");
   return [
@@ -52,7 +55,7 @@ export function statusTest(successes: readonly string[]): string {
   ].join("\n");
 }
 
-/** The response's half of a saved example. Without a `value`, one is found. */
+/** The response's half of a saved example. Without `value`, the body is an example or is made up. */
 export function savedResponse(
   context: ExportContext,
   response: Response | undefined,

@@ -14,14 +14,14 @@ export function savedExchange(
   return saved(context, blueprint, titleOf(name, example), filling, answer);
 }
 
-/** One for each response and named response example that these exchanges do not show. */
+/** A saved example for each response, or named response example, that no request's example shows already. */
 export function savedAnswers(
   context: ExportContext,
   blueprint: Blueprint,
   answers: readonly ResponseExample[],
   exchanges: readonly Exchange[],
 ): SavedExample[] {
-  // A response with a name of its own is still listed under it.
+  // A response example whose name differs from the request's is still saved under its own name.
   const shown = new Set(
     exchanges.flatMap(({ name, answer }) => (answer && (answer.name ?? name) === name ? answer : [])),
   );

@@ -12,7 +12,10 @@ export class Servers {
   readonly variables: Pair[] = [];
   readonly #nameByUrl = new Map<string, string>();
 
-  /** `uniqueName` keeps the names of all variables apart. `only` is a URL in place of all that the spec names. */
+  /**
+   * `uniqueName` keeps the names of all variables apart. `only` is a URL that replaces all the spec's
+   * servers.
+   */
   constructor(
     root: JsonObject,
     uniqueName: (wanted: string) => string,
@@ -36,14 +39,17 @@ export class Servers {
     this.#nameByUrl.set(urlOf(server), BASE_URL);
   }
 
-  /** An operation or path with a server of its own gets a variable of its own. */
+  /**
+   * The variable for an operation's server: `baseUrl`, or another if the operation or its path has its own
+   * server.
+   */
   variableFor({ node, pathItem }: Operation): string {
     const server = listAt(node, "servers")[0] ?? listAt(pathItem.node, "servers")[0];
     if (server === undefined || this.only) return BASE_URL;
     const url = urlOf(server);
     const known = this.#nameByUrl.get(url);
     if (known) return known;
-    // Named after the URL and not by count, so that it does not depend on other operations.
+    // The name comes from the URL and not from a count, so that it does not depend on other operations.
     const key = `${BASE_URL}_${digest(url).slice(0, 6)}`;
     this.#nameByUrl.set(url, key);
     this.variables.push({ key, value: url });

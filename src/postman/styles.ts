@@ -22,7 +22,7 @@ function members(value: Json, isExploded: boolean, encode: Encode): string[] {
   });
 }
 
-/** For a path or a header: `simple`, `label` or `matrix`. */
+/** Serializes a path parameter or a header in the style `simple`, `label` or `matrix`. */
 export function styledText(name: string, value: Json, settings: JsonObject, encode: Encode): string {
   const { style, explode: isExploded } = styleIn(settings, "path");
   const texts = members(value, isExploded, encode);
@@ -32,7 +32,9 @@ export function styledText(name: string, value: Json, settings: JsonObject, enco
   return texts.map((text) => (isObject(value) ? `;${text}` : `;${encode(name)}=${text}`)).join("");
 }
 
-/** For a query, a cookie or a form: `form`, `cookie`, `spaceDelimited`, `pipeDelimited` or `deepObject`. */
+/**
+ * Serializes a query, cookie or form value in the style `form`, `cookie`, `deepObject` or a delimited one.
+ */
 export function styledFields(name: string, value: Json, settings: JsonObject, encode: Encode): Field[] {
   const { style, explode } = styleIn(settings, "query");
   if (style === "deepObject") return deepFields(encode(name), value, encode);

@@ -5,7 +5,10 @@ export function jsonText(value: Json): string {
   return writeDocument(value, "json").trimEnd();
 }
 
-/** JSON in which Postman finds no `{{variable}}`. Two braces can meet only inside a string. */
+/**
+ * Escapes `{{` in JSON, so that Postman finds no variable there. Two such braces can meet only inside a
+ * string.
+ */
 export function inertJson(json: string): string {
   return json.replace(/(?<=\{)\{/g, "\\u007b");
 }

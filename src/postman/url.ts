@@ -7,10 +7,13 @@ import { encoderFor, queryOf, type LocatedParameter } from "./parameters.js";
 import { styledText } from "./styles.js";
 import { described, percentEncode, UNSAFE } from "./text.js";
 
-/** Postman's API refuses a variable with a longer one. */
+/** The longest description that Postman's API accepts on a variable. */
 const LONGEST_DESCRIPTION = 512;
 
-/** `variableFor` gives a parameter a variable of the collection. Without it, the value is written into the URL. */
+/**
+ * Builds a request's URL. `variableFor` names a collection variable for a parameter that shares its path
+ * segment; without it, the value is written into the URL.
+ */
 export function urlOf(
   route: string,
   server: string,
@@ -54,7 +57,9 @@ export function urlOf(
   };
 }
 
-/** A template with its parameters' values. One that the spec does not declare stands for itself. */
+/**
+ * Fills a path template with its parameters' values. An undeclared parameter gets its own name as its value.
+ */
 function fill(
   template: string,
   parameters: ReadonlyMap<string, LocatedParameter>,

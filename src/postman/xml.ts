@@ -9,7 +9,7 @@ import { plainText } from "./text.js";
 export function xmlText(context: ExportContext, schema: Located, value: Json, name?: string): string {
   const { root } = context;
   const { tag } = settingsOf(root, [schema], "");
-  // An example may be the very text.
+  // A string example may already be the XML text.
   if (typeof value === "string" && (tag === "" || value === "" || value.trimStart().startsWith("<")))
     return value;
   const rootName = componentName(root, [schema]) ?? name;
@@ -74,7 +74,7 @@ function element(
   return `<${tag}${attributes}>${content}</${tag}>`;
 }
 
-/** `{` too, so that Postman finds no `{{variable}}`. */
+/** Escapes text for XML. `{` is escaped too, so that Postman finds no `{{variable}}`. */
 function escape(value: Json): string {
   return plainText(value).replace(/[<>&"{]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -1,4 +1,6 @@
-// 3.0 can only describe an alias as `allOf: [$ref]`, of which OpenAPI Generator makes an empty class.
+// Writes out aliases for 3.0, which can only describe one as `allOf: [$ref]`. OpenAPI Generator makes an
+// empty class of that.
+//   zip: { description: D, allOf: [{ $ref: text }] }  becomes  zip: { description: D, type: string }
 import { canonical, getOwn, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
 import { annotationKeywords } from "../../schema/annotations.js";
@@ -15,10 +17,12 @@ const QUALIFIERS = [
   ["nullable", "type"],
 ] as const;
 
-/** In all. Past it the aliases stay, or a long chain of them would multiply a large enum. */
+/**
+ * The most bytes to copy in all. Past it the aliases stay, since a long chain would multiply a large enum.
+ */
 const MOST_COPIED_BYTES = 5_000_000;
 
-/** Whether one schema can say what both do, by taking each keyword from one of them. */
+/** Whether an alias and its target can become one schema by taking each keyword from one of them. */
 function canJoin(alias: JsonObject, target: JsonObject): boolean {
   const inEither = (key: string): boolean => key in alias || key in target;
   const inBoth = (key: string): boolean => key in alias && key in target;
@@ -44,11 +48,13 @@ function writeOut({ origins }: Workspace, alias: JsonObject, target: JsonObject,
   }
 }
 
-/** Writes out each described alias of anything but a record. */
+/**
+ * Copies into each component that is an `allOf: [$ref]` the keywords of its target, unless that is a record.
+ */
 export function writeOutAliases(workspace: Workspace): void {
   const { schemas, origins, pinned } = workspace;
 
-  /** The schema that says what each component is, once it and those that it leads through are written out. */
+  /** For each component, the schema that defines it once its chain of aliases has been written out. */
   const settled = new Map<string | undefined, Json | undefined>([[undefined, undefined]]);
   let copiedBytes = 0;
   const settle = (name: string, target: Json | undefined): Json | undefined => {

@@ -1,4 +1,7 @@
-// Viewers label a branch by its title, and generators name its class after its component.
+// Gives each branch of a choice a title, which viewers show, and makes each inline record a component, after
+// which generators name its class. In the schema `target`:
+//   oneOf: [{ properties: { userId } }, { type: string }]
+//   becomes  oneOf: [{ $ref: targetUserId }, { title: string, type: string }]
 import {
   canonical,
   entriesAt,
@@ -29,12 +32,17 @@ function inWords(value: Json): string {
   return typeof value === "string" ? value : canonical(value);
 }
 
-/** The rule that a branch refers to, also behind a description or a guard. */
+/**
+ * The component that a branch refers to, also through an `allOf` that adds a description or refuses fields.
+ */
 function ruleOf(branch: Json | undefined): string | undefined {
   return aliasedBy(branch) ?? (getOwn(branch, "type") ? undefined : aliasedBy(listAt(branch, "allOf")[0]));
 }
 
-/** Its tag, else its first fields, leaving out those that tell it from no other branch. */
+/**
+ * A title for an inline record: the one value of a required field, else its first fields that not all
+ * branches have.
+ */
 function titleOfRecord(record: JsonObject, isCommon: (field: string, schema: Json) => boolean): string {
   const fields = entriesAt(record, "properties");
   const telling = fields.filter(([name, schema]) => !isCommon(name, schema));
@@ -64,7 +72,10 @@ function addTitle(schema: JsonObject, title: string): void {
   if (!("title" in schema)) putFirst(schema, "title", title);
 }
 
-/** Clients take the first branch that fits, so one with more fields must come before one that it contains. */
+/**
+ * Sorts guarded branches by their number of fields, most first, since clients take the first branch that
+ * fits.
+ */
 function putLargerFirst({ root, origins }: Workspace, list: Json[]): void {
   const isGuarded = (branch: Json): boolean =>
     [branch, ...listAt(branch, "allOf").slice(1)].some((part) => getOwn(part, "not"));
@@ -85,7 +96,10 @@ function putLargerFirst({ root, origins }: Workspace, list: Json[]): void {
     });
 }
 
-/** The tags of an inline choice are one field with a type from each branch, which read best as one enum. */
+/**
+ * Joins an `anyOf` of enums, which the tag field of an inline choice gets, into one enum.
+ *   anyOf: [{ type: string, enum: [a] }, { type: string, enum: [b] }]  becomes  { type: string, enum: [a, b] }
+ */
 function joinEnums(schema: JsonObject): void {
   const branches = listAt(schema, "anyOf");
   const type = textAt(branches[0], "type");
@@ -127,10 +141,10 @@ function nameEach(workspace: Workspace, list: Json[], site: SchemaSite): SchemaS
   return added;
 }
 
-/** Gives the branches that became components. */
+/** Titles and names the branches of a schema's `oneOf` and `anyOf`. Returns those that became components. */
 export function nameBranches(workspace: Workspace, site: SchemaSite): SchemaSite[] {
   const { schema } = site;
-  // Beside a record's own fields, branches are rules on those fields.
+  // Beside `properties`, branches are conditions on those fields, and need no names.
   if ("properties" in schema) return [];
   return ["oneOf", "anyOf"].flatMap((keyword) => {
     const list = schema[keyword];

@@ -1,4 +1,5 @@
-// A generator makes a class of every component, also of one whose content was written out where it is used.
+// Removes the component schemas whose content was written out at every use, since a generator makes a class
+// of each. If `paging` is only spread into query parameters, `components.schemas.paging` is removed.
 import { appendTo } from "../../json/collections.js";
 import { getOwn, isContainer, type Json } from "../../json/json.js";
 import { fromLocalRef } from "../../json/pointer.js";
@@ -7,7 +8,10 @@ import { isLocal, referencesOf, type Reference } from "../../spec/references.js"
 import type { Provenance } from "./reshape.js";
 import { isFromOverlay, type Workspace } from "./workspace.js";
 
-/** The component schemas that each one refers to. Under no name are those that the rest of the spec does. */
+/**
+ * For each component schema, those that it refers to. Under `undefined` are those that the rest of the spec
+ * uses.
+ */
 export type SchemaUses = ReadonlyMap<string | undefined, readonly string[]>;
 
 export function usesIn(references: readonly Reference[]): SchemaUses {
@@ -19,7 +23,9 @@ export function usesIn(references: readonly Reference[]): SchemaUses {
   return uses;
 }
 
-/** These components, those that the rest of the spec refers to, and all that they lead to. */
+/**
+ * The components in `starts`, those used outside `components.schemas`, and all that these refer to in turn.
+ */
 export function reachedFrom(uses: SchemaUses, starts: Iterable<string>): Set<string> {
   const found = new Set([...starts, ...(uses.get(undefined) ?? [])]);
   for (const name of found) for (const used of uses.get(name) ?? []) found.add(used);
@@ -34,8 +40,9 @@ function hasOverlayPart(workspace: Workspace, parent: Json, key: string): boolea
 }
 
 /**
- * The components that stay even if nothing comes to refer to them: those that an overlay has a part in, and those that
- * were never used, which are the user's to remove. Ask before reshaping, which copies overlays' parts into others.
+ * The components to keep even if nothing refers to them: those that an overlay changed, and those that were
+ * never used, which are the user's to remove. Call it before reshaping, which copies overlays' parts into
+ * others.
  */
 export function sparedComponents(
   workspace: Workspace,
@@ -48,7 +55,7 @@ export function sparedComponents(
   );
 }
 
-/** Removes the components that nothing leads to, but for those that are `spared`. */
+/** Removes the component schemas that nothing refers to, except those that are `spared` and what they use. */
 export function removeLeftovers({ root, schemas }: Workspace, spared: readonly string[]): void {
   const needed = reachedFrom(usesIn(referencesOf(root, isLocal)), spared);
   for (const name of Object.keys(schemas)) if (!needed.has(name)) Reflect.deleteProperty(schemas, name);

@@ -1,5 +1,6 @@
-// Generated clients take the first branch that fits and drop the fields that it lacks, or refuse a value that
-// two branches fit. So branches that overlap become one record, with a rule for which fields go together.
+// Merges object branches that overlap into one record, since generated clients take the first branch that
+// fits and drop the fields that it lacks, or refuse a value that two branches fit.
+//   id | ( id + entry ) | link  becomes  one object with all three fields, and an `anyOf` of the three sets
 import { alternativesSentence, codeSpan } from "../../dictionary/sentences.js";
 import { groupBy } from "../../json/collections.js";
 import {
@@ -29,9 +30,15 @@ import {
   type Workspace,
 } from "./workspace.js";
 
-/** Past this many ways to send it, one record would tell a reader less than the branches do. */
+/**
+ * The most combinations of fields that are merged. With more, one record would tell less than the branches
+ * do.
+ */
 const MOST_WAYS = 32;
-/** Two branches may differ in these for one field. The descriptions are joined, and one example stays. */
+/**
+ * Keywords in which two branches may differ for one field. The descriptions are joined, and one example
+ * stays.
+ */
 const COMMENTARY = ["description", ...annotationKeywords("sample")];
 
 function waysOf({ fields, required, rules }: RecordBranch): Way[] | undefined {
@@ -63,7 +70,7 @@ function somePair(ways: readonly Way[][], test: (a: Way, b: Way) => boolean): bo
   );
 }
 
-/** What a field's schema asks, whatever is said about it. */
+/** A field's schema as text, without its description and examples, so that equal demands compare equal. */
 function demandOf(schema: Json | undefined): string {
   if (!isObject(schema)) return canonical(schema ?? null);
   const demands = Object.entries(schema).filter(([key]) => !COMMENTARY.includes(key));
@@ -72,7 +79,10 @@ function demandOf(schema: Json | undefined): string {
   return alias !== undefined && isBare ? `#${alias}` : canonical(Object.fromEntries(demands));
 }
 
-/** A copy of a choice of records could be merged in its turn, and so hold a copy of itself. */
+/**
+ * Whether a record holds a choice of records. Copying such a record could make a schema hold a copy of
+ * itself.
+ */
 function holdsChoiceOfRecords(record: JsonObject): boolean {
   const mayBeRecord = (branch: Json): boolean =>
     ["$ref", "allOf", "properties"].some((key) => getOwn(branch, key));
@@ -81,7 +91,9 @@ function holdsChoiceOfRecords(record: JsonObject): boolean {
   );
 }
 
-/** Whether a field means the same whichever branch it is sent with, and stays out of the others. */
+/**
+ * Whether the branches can be merged: each field has one schema in all, and each refuses the others' fields.
+ */
 function fieldsAgree({ root }: Workspace, branches: readonly RecordBranch[]): boolean {
   const declarations = groupBy(
     branches.flatMap((branch) =>
@@ -94,7 +106,8 @@ function fieldsAgree({ root }: Workspace, branches: readonly RecordBranch[]): bo
     isClosed === branches[0]?.isClosed &&
     [...refused].every((name) => declarations.has(name) && !fields.includes(name)) &&
     (isClosed || refused.size + fields.length === declarations.size);
-  // A condition is about two fields that are both there, so it can only meet its own branch's.
+  // A condition is about two fields that are both present, so it stays within its branch unless both are
+  // shared.
   const keepsConditions = ({ rules }: RecordBranch): boolean =>
     rules.every(({ isCondition, fields }) => !isCondition || fields.filter(isShared).length < 2);
   return (
@@ -102,7 +115,8 @@ function fieldsAgree({ root }: Workspace, branches: readonly RecordBranch[]): bo
     [...declarations.values()].every(([{ name, schema }, ...others]) => {
       if (!isObject(schema) || others.some((other) => demandOf(other.schema) !== demandOf(schema)))
         return false;
-      // Validators excuse a field that goes one way only from the record's own `required`, but from no rule.
+      // Validators excuse a `readOnly` or `writeOnly` field only from the record's own `required`, and from
+      // no rule.
       const located = [{ node: schema, path: [] }];
       const isOneWay = isHidden(root, located, "request") || isHidden(root, located, "response");
       return !isOneWay || new Set(branches.map(({ required }) => required.includes(name))).size === 1;
@@ -184,7 +198,7 @@ function mergedRecord(
   );
 }
 
-/** Whether a branch can take no object, so that it stays beside the merged record. */
+/** Whether a branch accepts no object, so that it stays beside the merged record. */
 function takesNoObject({ root }: Workspace, branch: Json): boolean {
   if (!isObject(branch)) return false;
   return partsOf(root, { node: branch, path: [] }).some(
@@ -210,7 +224,7 @@ export function mergeOverlappingBranches(workspace: Workspace, site: SchemaSite)
   const ways = branches.map(waysOf).filter((own) => own !== undefined);
   if (ways.length < indexes.length || ways.flat().length > MOST_WAYS) return;
   if (!somePair(ways, (a, b) => allowsAll(a, b.required)) || !fieldsAgree(workspace, branches)) return;
-  // A `oneOf` refuses what two branches take, which one record would not.
+  // A `oneOf` refuses a value that two branches accept, which one record would not.
   if (keyword === "oneOf" && somePair(ways, (a, b) => allowsAll(a, b.required) && allowsAll(b, a.required)))
     return;
   if (branches.some(({ record }) => !list.includes(record) && holdsChoiceOfRecords(record))) return;

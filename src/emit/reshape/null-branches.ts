@@ -1,5 +1,6 @@
-// 3.0 has no type for `null`, and generators misread the branch that stands in for one: orval writes a
-// syntax error, and hey-api's zod takes any value. So `nullable` on another branch lets `null` in.
+// Replaces the `null` branch of a 3.0 choice with `nullable` on another branch. Generators misread that
+// branch: orval writes a syntax error, and hey-api's zod takes any value.
+//   anyOf: [{ type: string }, { nullable: true, enum: [null] }]  becomes  { type: string, nullable: true }
 import { memo } from "../../json/collections.js";
 import { getOwn, isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import { isCommentary } from "../../schema/annotations.js";
@@ -16,7 +17,7 @@ import {
   type Workspace,
 } from "./workspace.js";
 
-/** Whether `nullable` beside its `type` is enough for `null` to pass. */
+/** Whether `nullable: true` would be enough to make this schema accept `null`. */
 function canTakeNull(schema: Json | undefined): schema is JsonObject {
   if (!isObject(schema) || typeof schema.type !== "string") return false;
   const onlyRefusesObjects = [schema.not, getOwn(getOwn(schema.not, "allOf"), 0)].some(
@@ -45,7 +46,10 @@ function putAll({ origins }: Workspace, to: JsonObject, from: JsonObject): void 
   }
 }
 
-/** A choice of one branch is that branch, unless both have a keyword that asks something. `flags` is the schema behind the branch. */
+/**
+ * Replaces a choice that has one branch left with that branch, unless their keywords clash. `flags` is the
+ * schema that the branch refers to, whose `readOnly` and `writeOnly` matter.
+ */
 function unwrap(
   workspace: Workspace,
   schema: JsonObject,
@@ -66,7 +70,10 @@ function unwrap(
 
 export function dropNullBranches(workspace: Workspace, tops: readonly SchemaSite[]): void {
   const { origins, schemas, pinned } = workspace;
-  /** For a component, the reference to its nullable twin. Twins are filled in last, when their originals are done. */
+  /**
+   * For a component, the `$ref` to its nullable copy. Copies are filled in last, when their originals are
+   * done.
+   */
   const twins = new Map<JsonObject, JsonObject>();
 
   function nullableBranch(branch: Json, { origin }: SchemaSite): JsonObject | undefined {
@@ -83,7 +90,7 @@ export function dropNullBranches(workspace: Workspace, tops: readonly SchemaSite
 
   const sites: SchemaSite[] = [];
   for (const top of tops) eachSite(workspace, top, (site) => sites.push(site));
-  // Inner ones come first, for unwrapping copies them.
+  // Inner schemas come first, because unwrapping an outer one copies them.
   for (const site of sites.reverse()) {
     const { schema } = site;
     const keyword = "oneOf" in schema ? "oneOf" : "anyOf";

@@ -1,4 +1,4 @@
-// Reads a branch of a choice as a record, if it asks for no more than one record could.
+// Reads a branch of a choice as a plain record, if it is simple enough to be merged with others.
 import { isObject, listAt, textAt, type Json, type JsonObject } from "../../json/json.js";
 import { declaredBy, partsOf, requiredBy } from "../../schema/parts.js";
 import type { FieldRule } from "../field-rules.js";
@@ -9,18 +9,18 @@ export interface RecordBranch {
   readonly fields: readonly string[];
   readonly required: readonly string[];
   readonly isClosed: boolean;
-  /** The fields that its guards keep out. */
+  /** The fields that the branch's `not` refuses. */
   readonly refused: ReadonlySet<string>;
-  /** Those of the record's `allOf`, in order. */
+  /** The conditions on several fields in the record's `allOf`, in order. */
   readonly rules: readonly FieldRule[];
-  /** With its title, which has no other place in a merged record. */
+  /** The branch's title and description, joined, since a merged record has no other place for the title. */
   readonly description?: string;
 }
 
 const WRAPPER_KEYS = ["$ref", "allOf", "not", "title", "description"];
 const RECORD_KEYS = ["type", "required", "properties", "additionalProperties", ...WRAPPER_KEYS.slice(1)];
 
-/** The fields of a `not` that refuses each on its own, and nothing else. */
+/** The fields that a `not` refuses, if it only refuses single fields, as `{ required: [a] }` does. */
 function refusedFields(not: Json): string[] | undefined {
   const options = isObject(not) && Object.keys(not).join() === "anyOf" ? listAt(not, "anyOf") : [not];
   const names = options.map((one) =>

@@ -1,5 +1,7 @@
-// Beside `properties`, viewers and generators take an `allOf` for more fields or for branches, and lose the
-// record. They pass over `not` and `if`, so a record's rules become one list of what it refuses.
+// Moves a record's conditions on several fields from `allOf` to one `not`. Beside `properties`, viewers and
+// generators take an `allOf` for more fields or for branches and lose the record, but they pass over `not`.
+//   allOf: [{ oneOf: [{ required: [a] }, { required: [b] }] }]
+//   becomes  a `not` of two cases, both `a` and `b` or neither, and a sentence in the description
 import { isObject, listAt, setOwn, textsAt, type Json, type JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
 import { isNullSchema } from "../../schema/dialect.js";
@@ -11,7 +13,10 @@ import { describeFurther, putFirst, type SchemaSite, type Workspace } from "./wo
 /** Scalar shows a `not` as an empty object unless it has a description. */
 const REFUSED_DESCRIPTION = "The combinations of fields that are refused.";
 
-/** OpenAPI Generator makes a Java class of a bare `anyOf` or `oneOf` under a `not`, which does not compile. */
+/**
+ * Negates a schema. In 3.0 a choice is wrapped in `allOf`, or OpenAPI Generator writes Java that does not
+ * compile.
+ */
 function negation({ version }: Workspace, schema: JsonObject): JsonObject {
   const isChoice = "anyOf" in schema || "oneOf" in schema;
   return { not: isChoice && version === "3.0" ? { allOf: [schema] } : schema };
@@ -51,7 +56,10 @@ function refusedBy(
   });
 }
 
-/** 3.1's `if` with `then: false` would suit Scalar better, but Redocly's linter takes that `false` for an error. */
+/**
+ * Writes the refused combinations as the record's `not`. 3.1's `if` with `then: false` would suit Scalar
+ * better, but Redocly's linter takes that `false` for an error.
+ */
 function putRefused({ origins }: Workspace, record: JsonObject, refused: JsonObject[], origin: Origin): void {
   const [only] = refused;
   if (!only) return;
@@ -60,14 +68,18 @@ function putRefused({ origins }: Workspace, record: JsonObject, refused: JsonObj
     origins.set(all, all.length, origins.own(record, "not") ?? origin);
     all.push(record.not);
   }
-  // Without the type, Swagger UI infers that no object fits. The `allOf` is there for the reason given above.
+  // Without the type, Swagger UI infers that no object fits. The `allOf` is there for the reason in
+  // `negation`.
   if (all.length > 1) record.not = { allOf: [{ type: "object" }, { anyOf: all }] as Json[] };
   else putFirst((record.not = only), "type", "object");
   putFirst(record.not as JsonObject, "description", REFUSED_DESCRIPTION);
   origins.set(record, "not", origin);
 }
 
-/** An overlay that lets `null` into a record moves its `allOf` into `anyOf: [that, null]`. */
+/**
+ * The schema whose `allOf` has a record's conditions: the record, or the first branch of the
+ * `anyOf: [that, null]` into which an overlay moved them to allow `null`.
+ */
 function holderOfRules(record: JsonObject): JsonObject | undefined {
   if (record.type === "object" && record.nullable !== true) return record;
   const [first, second, third] = listAt(record, "anyOf");
@@ -78,7 +90,9 @@ function holderOfRules(record: JsonObject): JsonObject | undefined {
   return isNullable && isWrapped && !("not" in record) ? first : undefined;
 }
 
-/** Gives the sentences that it added to the description. */
+/**
+ * Rewrites one record's conditions as a `not`, and returns the sentences that it added to the description.
+ */
 export function flattenRules(
   workspace: Workspace,
   { schema: record, origin }: SchemaSite,

@@ -1,4 +1,5 @@
-// Turns the ways to send some fields into the combinations that none of them allows.
+// Turns the allowed combinations of some fields into the refused ones.
+//   allowed: `a` with `b`, or neither  gives  refused: `a` without `b`, and `b` without `a`
 import { groupBy } from "../../json/collections.js";
 import type { Way } from "../field-rules.js";
 
@@ -9,23 +10,25 @@ export interface Refusal {
   readonly needed: readonly string[];
 }
 
-/** Sets of fields as bits, by their places in the rule. */
+/**
+ * Fields that are present and fields that are absent, each as a bit set in the order of the rule's fields.
+ */
 interface Combination {
   readonly present: number;
   readonly absent: number;
 }
 
 const MOST_FIELDS = 30;
-/** Their number can grow exponentially with the ways. */
+/** The most combinations to keep during the search, since their number can grow exponentially. */
 const MOST_UNDER_WAY = 100;
-/** A longer list is harder to read than the ways themselves. */
+/** The most refused combinations to list. A longer list is harder to read than the allowed ones. */
 const MOST_REFUSALS = 16;
 
 function covers(wide: Combination, narrow: Combination): boolean {
   return (wide.present & ~narrow.present) === 0 && (wide.absent & ~narrow.absent) === 0;
 }
 
-/** Narrows each combination in every manner that keeps it out of one more way. */
+/** Narrows the refused combinations so that none overlaps one more allowed combination, `way`. */
 function outside(
   combinations: readonly Combination[],
   way: Combination,
@@ -47,7 +50,10 @@ function outside(
   );
 }
 
-/** The smallest refused combinations (the prime implicants of "no way holds"), or nothing if they are many. */
+/**
+ * The smallest refused combinations (the prime implicants of "none is allowed"). Undefined if there are too
+ * many.
+ */
 export function refusalsOf(fields: readonly string[], ways: readonly Way[]): Refusal[] | undefined {
   if (fields.length > MOST_FIELDS) return undefined;
   const bits = fields.map((_, index) => 1 << index);

@@ -2,12 +2,15 @@ import { memo } from "../../json/collections.js";
 import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { aliasedBy, describeFurther, mediaIn, type Workspace } from "./workspace.js";
 
-/** Further than real aliases go; a bound keeps a long chain linear. */
+/**
+ * The longest chain of aliases that is followed. Real ones are shorter, and a bound keeps the work linear.
+ */
 const MOST_ALIASES = 32;
 
 /**
- * Says a record's rules again where viewers would not show its description: in a description that takes its
- * place, and on a request's body. `sentences` has every schema that the compiler wrote.
+ * Repeats the sentences on a record's conditions where viewers would hide its description: on a reference
+ * with a description of its own, and on a request body. `sentences` has every schema that the compiler wrote.
+ *   { $ref: note, description: A note. }  gets  "A note.\n\nSend exactly one of `text` and `link`."
  */
 export function repeatSentences(
   { schemas }: Workspace,

@@ -1,5 +1,6 @@
-// The compiler writes the plainest schemas, and overlays change those. This last step then says the same in
-// the forms that viewers and client generators use rightly. No value's verdict changes.
+// The last step of a build. The compiler writes the plainest schemas, and overlays change those. This step
+// then rewrites them in the forms that viewers and client generators handle well. They accept the same values
+// as before.
 import { toAscii } from "../../dictionary/spelling.js";
 import type { Staged } from "../../findings/finding.js";
 import type { Source } from "../../findings/source.js";
@@ -43,14 +44,14 @@ import {
 export interface Provenance {
   readonly dictionaries: ReadonlySet<Source>;
   readonly fieldRules: FieldRules;
-  /** The origins of the keywords that a role such as `any_of` asks for. */
+  /** The origins of the keywords that `any_of`, `one_of` and `all_of` wrote, which must keep their form. */
   readonly asWritten: ReadonlySet<Origin | undefined>;
   /** Components whose content was written out where it is used. */
   readonly copiedSchemas: ReadonlySet<string>;
   readonly reservedSchemas: ReadonlySet<string>;
   /** The config's `keepReferences`. */
   readonly keepsReferences?: boolean;
-  /** Whether an overlay that is not shipped has been applied. */
+  /** Whether any overlay has been applied other than those that ship with the tool. */
   readonly hasOverlays?: boolean;
 }
 
@@ -68,7 +69,10 @@ function nameOf({ node }: Operation): string {
   return toAscii(textAt(node, "operationId") ?? "operation");
 }
 
-/** A body that is written in place, as beside path parameters, would get a class name of the generator's making. */
+/**
+ * Moves an inline request body to a component, since a generator would otherwise make up its class name.
+ *   schema: { properties: … }  becomes  schema: { $ref: updatePetBody }
+ */
 function nameBody(workspace: Workspace, name: string, media: JsonObject): void {
   if (!isObject(media.schema) || !isCompiled(workspace, media, "schema")) return;
   const { schema } = media;
@@ -108,7 +112,10 @@ function topSites(workspace: Workspace, operations: readonly Operation[]): Schem
   ];
 }
 
-/** Overlays add it last, below thousands of lines, though it holds for every operation. */
+/**
+ * Moves the root's `security` up below `servers`. Overlays add it at the end, though it holds for every
+ * operation.
+ */
 function raiseSecurity(root: JsonObject): void {
   if (!("security" in root)) return;
   for (const [key, value] of Object.entries(root)) {
@@ -118,7 +125,9 @@ function raiseSecurity(root: JsonObject): void {
   }
 }
 
-/** Changes the spec in place. Gives the components that were referred to before, and so still count as used. */
+/**
+ * Reshapes the spec in place. Returns the components that were referred to before, which still count as used.
+ */
 export function reshape({ root, origins }: Spec, provenance: Provenance): Staged<Set<string>> {
   raiseSecurity(root);
   const schemas = valueAt(root, ["components", "schemas"]);
@@ -153,7 +162,7 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Staged
   for (const [name, body] of bodies) for (const media of mediaIn(body)) nameBody(workspace, name, media);
 
   const tops = topSites(workspace, operations);
-  // All merging comes first, for it reads the rules of other records as the compiler wrote them.
+  // All merging comes first, because it reads other records' conditions as the compiler wrote them.
   for (const top of tops) eachSite(workspace, top, (site) => mergeOverlappingBranches(workspace, site));
   const sites: SchemaSite[] = [];
   for (const top of tops) eachSite(workspace, top, (site) => sites.push(site));
@@ -165,7 +174,8 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Staged
   if (workspace.version === "3.0") {
     if (!provenance.keepsReferences) writeOutAliases(workspace);
     dropNullBranches(workspace, topSites(workspace, operations));
-    // A described `x | null` has just become an alias.
+    // Dropping a `null` branch can turn a described `x | null` into an alias, so aliases are written out
+    // again.
     if (!provenance.keepsReferences) writeOutAliases(workspace);
   }
   // A dictionary without endpoints is a library of schemas, each of which may be what its readers came for.
@@ -174,7 +184,9 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Staged
   return { value: referred, findings: workspace.findings };
 }
 
-/** Generators drop case and separators from class names, so `userId` and `user_id` would be one class. */
+/**
+ * Makes component names that differ in more than case and separators, which generators drop from class names.
+ */
 function caselessNamer(taken: readonly string[]): (wanted: string) => string {
   const classOf = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
   const unique = uniqueNamer(taken.map(classOf), "");

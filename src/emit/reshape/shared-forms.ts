@@ -1,4 +1,6 @@
-// From a form that several operations share, OpenAPI Generator makes a Python package that cannot be imported.
+// Writes shared form bodies out in each operation. From a shared one, OpenAPI Generator makes a Python
+// package that cannot be imported.
+//   requestBody: { $ref: … }  becomes  requestBody: { content: { application/x-www-form-urlencoded: … } }
 import { packagePath } from "../../io/package-folder.js";
 import { canonical, getOwn, isObject } from "../../json/json.js";
 import { valueAt } from "../../json/pointer.js";
@@ -7,7 +9,7 @@ import type { Operation } from "../../spec/operations.js";
 import { referencesOf } from "../../spec/references.js";
 import type { Workspace } from "./workspace.js";
 
-/** Writes the shipped overlays' shared forms out in each operation, with all that later overlays did to them. */
+/** Inlines the form bodies that shipped overlays added, with all that later overlays did to them. */
 export function writeOutSharedForms({ root, origins }: Workspace, operations: readonly Operation[]): void {
   const bodies = valueAt(root, ["components", "requestBodies"]);
   if (!isObject(bodies) || !isObject(root.components)) return;

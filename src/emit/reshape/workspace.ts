@@ -24,7 +24,7 @@ export interface Workspace {
   readonly root: JsonObject;
   readonly origins: Origins;
   readonly version: OpenApiVersion;
-  /** `components.schemas`. */
+  /** The spec's `components.schemas`. */
   readonly schemas: JsonObject;
   readonly dictionaries: ReadonlySet<Source>;
   readonly fieldRules: FieldRules;
@@ -32,7 +32,9 @@ export interface Workspace {
   /** The parts that a `$ref` names or leads through, which must stay where they are. */
   readonly pinned: ReadonlySet<Json | undefined>;
   readonly newComponentName: (wanted: string) => string;
-  /** The components that overlays have added and nothing refers to. They may be meant for one that is yet to be made. */
+  /**
+   * Unused components that overlays added. Each may be meant for a component that reshaping is about to make.
+   */
   readonly strays: Set<string>;
   readonly findings: Finding[];
 }
@@ -54,12 +56,18 @@ export function isCompiled(
   return origin !== undefined && dictionaries.has(origin.source);
 }
 
-/** A part with no origin of its own is its parent's, and so is neither compiled nor this. */
+/**
+ * Whether an overlay wrote `parent[key]`. False for a part with no origin of its own, which belongs to its
+ * parent.
+ */
 export function isFromOverlay(workspace: Workspace, parent: JsonContainer, key: string | number): boolean {
   return workspace.origins.own(parent, key) !== undefined && !isCompiled(workspace, parent, key);
 }
 
-/** Whether a role such as `any_of` asks for the entries under this keyword to stay as they are. */
+/**
+ * Whether the entries under this keyword come from `any_of`, `one_of` or `all_of`, and so must stay as they
+ * are.
+ */
 export function isAsWritten({ origins, asWritten }: Workspace, schema: JsonObject, keyword: string): boolean {
   return asWritten.has(origins.own(schema, keyword));
 }
@@ -78,8 +86,9 @@ export function nameBelow(owner: string, part: string): string {
 }
 
 /**
- * An overlay's author has seen this component in the written spec, and added to it by its name. Commentary goes into
- * the schema. Anything else would change what the schema means after its examples were made, and so is reported.
+ * Handles an overlay that adds to a component which reshaping is only now making. Prose, examples and
+ * extensions go into `schema`, and true is returned. Anything else would change its meaning too late, and is
+ * reported.
  */
 function takeStray(
   { schemas, origins, strays, findings }: Workspace,
@@ -127,7 +136,7 @@ export function putFirst(schema: JsonObject, key: string, value: Json): void {
   for (const [other, kept] of others) setOwn(schema, other, kept);
 }
 
-/** Adds a paragraph to a description, unless it is there. */
+/** Adds a paragraph to an object's description, unless the description already has it. */
 export function describeFurther(holder: JsonObject, text: string): void {
   const { description } = holder;
   if (typeof description !== "string") putFirst(holder, "description", text);

@@ -31,8 +31,8 @@ export function takesToken(scheme: JsonObject): boolean {
 }
 
 /**
- * Nothing if Postman cannot send this kind. `variable` gives the name of the variable for the
- * credential, or for one part of it.
+ * How Postman sends a security scheme's credential, or undefined if it cannot. `variable` names the variable
+ * for the credential, or for one part of it.
  */
 export function carrierOf(
   scheme: JsonObject,

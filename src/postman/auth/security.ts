@@ -15,7 +15,7 @@ export interface Credentials {
   readonly header: Pair[];
   readonly query: Pair[];
   readonly cookie: Pair[];
-  /** Where its keys travel, as `header x-api-key`. */
+  /** Where the credentials are sent, such as `header x-api-key`. */
   readonly places: ReadonlySet<string>;
 }
 
@@ -23,9 +23,12 @@ export class Security {
   readonly tokens: TokenFlow | undefined;
   /** The variables that people fill in, other than those of the token flow. */
   readonly variables = new Set<string>();
-  /** The variables of the API's own schemes that stand for the short token. Whoever sets one sends that instead. */
+  /**
+   * The variables of the API's own schemes that default to `{{short_token}}`. Whoever sets one sends that
+   * instead.
+   */
   readonly aliases: string[] = [];
-  /** That of the spec's root `security`. */
+  /** The collection's auth, from the spec's root `security`. */
   readonly collectionAuth: Auth | undefined;
   readonly #schemes: ReadonlyMap<string, JsonObject>;
   readonly #variableOf = new Map<string, string>();
@@ -48,7 +51,7 @@ export class Security {
       tokenSchemes,
     );
     for (const name of this.tokens?.variables ?? []) uniqueName(name);
-    // From the schemes declared and not those in use, so that no name depends on an operation.
+    // Every declared scheme gets its variable, used or not, so that no name depends on an operation.
     for (const [name, scheme] of this.#schemes) {
       if (this.tokens?.variableOf(name)) continue;
       this.#variableOf.set(name, uniqueName(variableName(name)));
@@ -63,7 +66,10 @@ export class Security {
     this.collectionAuth = toCredentials(this.#best().carriers).auth;
   }
 
-  /** It has an `auth` only where the collection's is not the right one. */
+  /**
+   * The credentials of an operation's request. They have an `auth` only if the collection's is not the right
+   * one.
+   */
   credentialsFor(operation: Operation): Credentials {
     const { carriers, unsent } = this.#best(operation);
     for (const name of unsent) {
@@ -78,7 +84,7 @@ export class Security {
     return { ...rest, auth: inherits ? undefined : (auth ?? { type: "noauth" }) };
   }
 
-  /** Notes it if these operations go without the token that a run fetches. */
+  /** Reports if the token that a run fetches is not sent with these operations. */
   noteUnreached(operations: readonly Operation[]): void {
     const { tokens, context } = this;
     const calls = operations.filter(({ route }) => !route.startsWith("/auth/tokens/"));
@@ -116,7 +122,10 @@ export class Security {
     }
   }
 
-  /** The alternative to use; without an operation, that of the root. */
+  /**
+   * Picks the best of an operation's alternative security requirements, or of the root's without an
+   * operation.
+   */
   #best(operation?: Operation): { names: string[]; carriers: Carrier[]; unsent: string[] } {
     const options = this.#alternatives(operation)
       .filter((requirement) => Object.keys(requirement).length > 0)
@@ -165,7 +174,10 @@ function checkTokenSchemes(chosen: readonly string[], schemes: ReadonlyMap<strin
   );
 }
 
-/** A request has one `auth`. Keys that it requires as well travel as plain headers, parameters and cookies. */
+/**
+ * Makes one credential the request's `auth`, since it can have only one, and the rest plain headers, queries
+ * or cookies.
+ */
 function toCredentials(carriers: readonly Carrier[]): Credentials {
   const main = carriers.find(({ via }) => via === "auth") ?? carriers.find(({ via }) => via !== "cookie");
   const pairs = (place: string): Pair[] =>

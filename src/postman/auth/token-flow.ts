@@ -13,10 +13,14 @@ import {
 const [LONG, SHORT] = ["LongTokenAuth", "ShortTokenAuth"];
 const CLIENT_FIELDS = ["client_id", "client_secret"];
 
-/** A client gets a long token, and exchanges it for the short ones that all other requests send. */
+/**
+ * The flow of `builtin:auth.tokens`: a client gets a long-lived token, and trades it for short-lived ones.
+ */
 export class TokenFlow {
   readonly variables = [...CLIENT_FIELDS, "long_token", "short_token", "token_expires_at", "scopes"];
-  /** The spec's own example: it is no secret, and it lets a run against a mock start unaided. */
+  /**
+   * The client id in the spec's own example. It is no secret, and lets a run against a mock start unaided.
+   */
   exampleClientId = "";
 
   private constructor(
@@ -30,8 +34,8 @@ export class TokenFlow {
   ) {}
 
   /**
-   * Nothing unless the spec has the exchange. Schemes with other names are known by where they are used.
-   * `chosen` are the schemes that take the short token, if the config names them.
+   * Finds the flow in a spec, if that has `POST /auth/tokens/short`. Schemes with other names are known by
+   * where they are used. `chosen` are the schemes that take the short token, if the config names them.
    */
   static find(
     operations: readonly Operation[],
@@ -74,13 +78,13 @@ export class TokenFlow {
     );
   }
 
-  /** The variable that holds this scheme's credential, if it is one of the flow's. */
+  /** The variable that holds a security scheme's credential, if the scheme is one of the token flow's. */
   variableOf(scheme: string, operation?: Operation): string | undefined {
     const variable = this.variableByScheme.get(scheme);
     return operation === this.exchange && variable === "short_token" ? "long_token" : variable;
   }
 
-  /** Whether these schemes are the flow's way into this operation. A new user has no token yet. */
+  /** Whether these schemes send the credential that the token flow has at hand for this operation. */
   prefers(operation: Operation | undefined, schemes: readonly string[]): boolean {
     const variables = schemes.map((scheme) => this.variableOf(scheme, operation));
     if (operation && operation === this.issue) return variables.includes("client_id");
@@ -88,12 +92,15 @@ export class TokenFlow {
     return variables.includes("short_token") || schemes.some((scheme) => this.sharing.includes(scheme));
   }
 
-  /** The requests that fetch tokens come first, so that a new user can run the whole collection. */
+  /** Puts the requests that fetch tokens first, so that a new user can run the whole collection. */
   inRunningOrder(operations: readonly Operation[]): Operation[] {
     return [...new Set([this.issue ?? this.exchange, this.exchange, ...operations])];
   }
 
-  /** What runs before every request, and what after it. */
+  /**
+   * The collection's scripts: one refreshes the short token before each request, and one forgets it after a
+   * 401.
+   */
   collectionScripts(
     server: string,
     aliases: readonly string[],
@@ -102,18 +109,24 @@ export class TokenFlow {
     return { before: forCollectionAuth(refreshScript(server, aliases), auth), after: FORGET_REFUSED_TOKEN };
   }
 
-  /** The examples of a body, with those first that a run can fill in: it has a secret, but no one-time code. */
+  /**
+   * Sorts the long-token request's examples so that those with a `client_secret`, which a run can fill in,
+   * come first.
+   */
   inSendingOrder(operation: Operation, examples: readonly Json[]): Json[] {
     const rank = (value: Json): number => Number(operation === this.issue && !textAt(value, "client_secret"));
     return examples.toSorted((a, b) => rank(a) - rank(b));
   }
 
-  /** What runs before this operation's request, and what after its test. */
+  /** The scripts of the long-token request, which fill in the client's credentials and store the token. */
   scriptsFor(operation: Operation): { before?: string; after?: string } {
     return operation === this.issue ? { before: FILL_CLIENT_FIELDS, after: STORE_LONG_TOKEN } : {};
   }
 
-  /** The fields of a token request's body that take the user's own credentials, each from its namesake. */
+  /**
+   * The fields of a token request's body that are filled from the variable of the same name, such as
+   * `client_id`.
+   */
   credentialFields(operation: Operation, value: Json | undefined): string[] {
     if (!isObject(value) || (operation !== this.issue && operation !== this.exchange)) return [];
     if (operation === this.issue) this.exampleClientId = textAt(value, "client_id") ?? "";

@@ -1,4 +1,7 @@
-/* Scripts for Postman's sandbox. They hold no text from the spec, but for the cleaned names of variables. */
+/**
+ * The token flow's scripts for Postman's sandbox. The only text from the spec in them is cleaned variable
+ * names.
+ */
 
 import type { Json } from "../../json/json.js";
 import { variablesIn } from "../format.js";
@@ -31,7 +34,10 @@ const GRANT = `const grantIn = (response) => {
   }
 };`;
 
-/** `server` and `aliases` are names of variables. An alias holds `{{short_token}}`, unless someone has set it. */
+/**
+ * The script that fetches a short token when a request needs one. `server` and `aliases` are names of
+ * variables; an alias holds `{{short_token}}` unless someone has set it.
+ */
 export function refreshScript(server: string, aliases: readonly string[]): string {
   return block(
     READ,

@@ -1,11 +1,16 @@
 /** The variable in which a request names its operation for the collection's script. It lasts for one run only. */
 export const OPERATION_VARIABLE = "contract_operation";
 
-/** For a request's script, after the constant `operation`. The id keeps a later request from being taken for this one. */
+/**
+ * The script by which a request stores its constant `operation`. The id keeps a later request from using it.
+ */
 export const NAME_OPERATION = `// The collection's test script checks the response against this operation.
 pm.variables.set("${OPERATION_VARIABLE}", JSON.stringify([pm.info.requestId, operation]));`;
 
-/** For the collection's script, after the constant `contract`. It is the same for every spec. */
+/**
+ * The collection's script that tests a response against the constant `contract`. It is the same for every
+ * spec.
+ */
 export const CHECK_RESPONSE = String.raw`const { code, headers } = pm.response || {};
 const [requestId, operation] = JSON.parse(pm.variables.get("${OPERATION_VARIABLE}") || "[]");
 const statuses = (code && requestId === pm.info.requestId && contract.operations[operation]) || {};

@@ -27,7 +27,9 @@ export class Contract {
     this.#schemas = new Draft7(context);
   }
 
-  /** Gives the script by which a request tells the collection's script which operation it is. */
+  /**
+   * Adds an operation's responses, and returns the script by which its request says which operation it is.
+   */
   add(operation: Operation, responses: readonly Response[]): string {
     const line = requestLine(operation);
     memo(this.#operations, line, () =>
@@ -36,7 +38,7 @@ export class Contract {
     return block(dataConstant("operation", line), NAME_OPERATION);
   }
 
-  /** Call this last. */
+  /** The collection's test script. Call it after every operation has been added. */
   script(): string {
     const contract = {
       operations: Object.fromEntries(this.#operations),
@@ -61,7 +63,10 @@ export class Contract {
   }
 }
 
-/** How the script reads the body, and what that must meet. Without `read`, its test is shown as skipped. */
+/**
+ * How the test script reads a body, and the schema that it must meet. Without `read`, the test shows as
+ * skipped.
+ */
 function bodyCheck(context: ExportContext, media: Media, schemas: Draft7): JsonObject {
   const { schema, itemSchema } = media.node;
   if (media.kind === "file" || (schema === undefined && itemSchema === undefined)) return {};

@@ -1,4 +1,5 @@
-// A response's schema in JSON Schema draft 7, which is what the Ajv 6 of Postman's sandbox reads.
+// Translates response schemas to JSON Schema draft 7, which is what the Ajv 6 of Postman's sandbox reads.
+//   { type: string, nullable: true }  becomes  { type: [string, "null"] }  (from 3.0)
 import { memo } from "../../json/collections.js";
 import { entriesAt, textsAt, type Json, type JsonObject } from "../../json/json.js";
 import { toPointer } from "../../json/pointer.js";
@@ -26,9 +27,11 @@ import { reportUnchecked, unevaluatedAsDraft7, valueKeywords } from "./keywords.
 interface Scope {
   /** `writeOnly` fields: a response lacks them, so each may count as present or as absent. */
   readonly hidden: readonly string[];
-  /** Under an odd number of `not`s, where a hidden field counts as absent. */
+  /** Whether the schema is under an odd number of `not`s, where a `writeOnly` field counts as absent. */
   readonly isNegated: boolean;
-  /** A choice whose branches inherit from it. Met again in a branch, it would be decided without end. */
+  /**
+   * A choice whose branches inherit from it. It is skipped when met again in a branch, which would never end.
+   */
   readonly deciding?: Located;
   readonly inStream?: StreamPart;
 }
@@ -48,7 +51,7 @@ export class Draft7 {
     this.#root = context.root;
   }
 
-  /** Call this last. */
+  /** The translated schemas that `meets` and `holdsJson` refer to by index. Call it after all translating. */
   definitions(): JsonObject[] {
     const definitions: JsonObject[] = [];
     // The loop also visits what is added on the way, so no chain of references deepens the stack.
@@ -56,7 +59,10 @@ export class Draft7 {
     return definitions;
   }
 
-  /** For an event's `data` or `id`. Each is text on the wire, which is parsed where the schema asks for another type. */
+  /**
+   * Translates the schema of an event's `data` or `id`, which is text and is parsed if the schema asks for
+   * JSON.
+   */
   translateText(schema: Located): JsonObject {
     const parts = possiblePartsOf(this.#root, [schema]);
     const types = new Set(parts.flatMap((part) => (jsonContentOf(part) ? "string" : namedTypes(part.node))));
@@ -68,7 +74,7 @@ export class Draft7 {
     return takesText ? { anyOf: [asText(), parsed] } : parsed;
   }
 
-  /** For a schema that describes a value of its own: a body, a field or an item. */
+  /** Translates the schema of a body, a field or an item. */
   translate(schema: Located, inStream?: StreamPart): JsonObject {
     const scope = this.#widened({ hidden: [], isNegated: false, inStream }, schema);
     const subtypes = partsOf(this.#root, schema)
@@ -82,7 +88,10 @@ export class Draft7 {
     return allOf([this.#inPlace(schema, scope), ...subtypes, isWriteOnly ? { neverSent: true } : {}]);
   }
 
-  /** Stands in place of `$ref`, which would make Ajv compile every schema that a body can reach, and not just those that it does. */
+  /**
+   * A reference by the custom keyword `meets`. A `$ref` would make Ajv compile schemas that the body never
+   * reaches.
+   */
   #named(key: unknown[], make: () => JsonObject): JsonObject {
     return { meets: this.#indexOf(key, make) };
   }
@@ -100,7 +109,10 @@ export class Draft7 {
     return { ...scope, hidden: [...new Set([...scope.hidden, ...own])].sort() };
   }
 
-  /** A value meets the subtype that its tag selects, and where the tags tell all subtypes it has one of them. */
+  /**
+   * Translates a discriminator: a value meets the subtype that its tag selects, and has a known tag if all
+   * have one.
+   */
   #subtypes(owner: Located, scope: Scope): JsonObject {
     const { field = "", isChoice, subtypes = [] } = this.context.discriminators.of(owner) ?? {};
     const withTag = (tags: readonly Json[]): JsonObject => ({
@@ -193,7 +205,8 @@ export class Draft7 {
       const listed = branches(scope.isNegated);
       if (listed.length === 0) return [];
       if (keyword === "anyOf" || scope.isNegated || scope.hidden.length === 0) return [{ [keyword]: listed }];
-      // One branch may hold by a hidden field; no two may hold by those that were sent.
+      // One branch must hold with `writeOnly` fields assumed, and no two may hold with only the fields that
+      // were sent.
       const bySent = branches(true);
       return [{ anyOf: listed }, { oneOf: [...bySent, { not: { anyOf: bySent } }] }];
     });
@@ -226,7 +239,10 @@ export class Draft7 {
   }
 }
 
-/** A mapping's keys are texts, also where the field holds a number or a boolean. */
+/**
+ * The values that a tag may stand for: a mapping's key `"1"` also matches the number, and `"true"` the
+ * boolean.
+ */
 function readingsOf(tag: Json): Json[] {
   return typeof tag === "string" && /^(true|false|0|-?[1-9]\d*)$/.test(tag)
     ? [tag, JSON.parse(tag) as Json]

@@ -1,4 +1,4 @@
-// Single keywords in draft 7. Ajv turns a schema into code, so each argument is checked for its kind.
+// Translates single keywords to draft 7. Ajv turns a schema into code, so each argument's type is checked.
 import { entriesAt, holdsBigInteger, type JsonObject } from "../../json/json.js";
 import { declaredFields } from "../../schema/members.js";
 import { branchesIn, partsOf, schemaAt, schemasIn } from "../../schema/parts.js";
@@ -17,7 +17,7 @@ export function reportUnchecked(context: ExportContext, { path }: Located, keywo
   context.note([...path, keyword], message, "Check such responses with `ebnf-openapi validate`.");
 }
 
-/** The keywords that hold no schema. */
+/** Translates the keywords of a schema that hold no subschema, such as `type`, `enum` and the limits. */
 export function valueKeywords(context: ExportContext, schema: Located): JsonObject {
   const { node } = schema;
   const result: JsonObject = {};
@@ -47,7 +47,10 @@ export function valueKeywords(context: ExportContext, schema: Located): JsonObje
   return result;
 }
 
-/** Draft 7 cannot ask which branches hold, so a member counts as evaluated if any of them has a schema for it. */
+/**
+ * Approximates `unevaluatedProperties` and `unevaluatedItems`, which draft 7 lacks: a field or item counts as
+ * evaluated if any branch has a schema for it, whether or not that branch holds.
+ */
 export function unevaluatedAsDraft7(
   context: ExportContext,
   schema: Located,
@@ -83,7 +86,7 @@ export function unevaluatedAsDraft7(
   });
 }
 
-/** The parts, and all that their choices and conditions lead to. */
+/** Every schema that may apply to the same value, through `$ref`, `allOf`, choices and conditions. */
 function partsInPlace(root: JsonObject, schema: Located): Located[] {
   const parts = new Map(partsOf(root, schema).map((part) => [part.node, part]));
   for (const part of parts.values()) {

@@ -7,7 +7,7 @@ import type { Connection } from "./settings.js";
 
 export interface Timing {
   readonly wait: (milliseconds: number) => Promise<unknown>;
-  /** For one call; a large body gets more. */
+  /** The time limit of one call. A large body gets a multiple of it. */
   readonly limitMs: number;
 }
 
@@ -37,7 +37,7 @@ export class Client {
   async read(path: string): Promise<Reply> {
     for (let tries = 1; ; tries++) {
       const reply = await this.#withinRateLimit(path, { method: "GET" });
-      // Silence costs a whole time limit, so it gets one more try only.
+      // A call with no answer costs a whole time limit, so it is tried only once more.
       const mostTries = reply.status === "unanswered" ? 2 : READ_TRIES;
       if (!isUncertain(reply) || tries >= mostTries) return reply;
       await this.backOff(tries);
@@ -54,7 +54,10 @@ export class Client {
     return this.#withinRateLimit(path, { method, headers, body: JSON.stringify(payload) });
   }
 
-  /** The list under `key` in the reply. Taking a broken reply for an empty list would create a duplicate. */
+  /**
+   * Reads the list under `key`. A broken reply throws, since taking it for an empty list would create a
+   * duplicate.
+   */
   async list(
     path: string,
     key: string,
@@ -66,7 +69,7 @@ export class Client {
     return { entries, meta: getOwn(reply.body, "meta") };
   }
 
-  /** The object under `key` in the reply. */
+  /** Reads one resource by its id, and returns the object under `key` in the reply. */
   async readObject(path: string, key: string, id: string, ifNotFound?: string): Promise<JsonObject> {
     const reply = await this.read(`${path}/${encodeURIComponent(id)}`);
     const found = getOwn(reply.body, key);

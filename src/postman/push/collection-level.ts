@@ -8,7 +8,7 @@ import type { Fingerprints } from "./fingerprints.js";
 import { mergeScripts, scriptName, writtenScripts } from "./scripts.js";
 
 export interface CollectionLevel {
-  /** To spread into the collection. */
+  /** The `event`, `auth` and `protocolProfileBehavior` to send with the collection. */
   readonly fields: JsonObject;
   readonly kept: string[];
   readonly lost: string[];

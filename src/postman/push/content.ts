@@ -38,7 +38,7 @@ export function scriptOf(event: Json): string {
     .join("\n");
 }
 
-/** A text that is the same for equal auths; empty for none. */
+/** A text that is the same for equal auths. It is empty for a missing or inherited one. */
 export function authText(auth: Json | undefined): string {
   const type = textAt(auth, "type");
   if (type === undefined || type === "inherit") return "";
@@ -55,7 +55,7 @@ export function authText(auth: Json | undefined): string {
   ]);
 }
 
-/** Without the items in it, and without the values of its path variables. */
+/** The comparable content of a collection, folder or request, without its items and its path variables. */
 export function contentOf(node: Json | undefined): ItemContent {
   const request = getOwn(node, "request");
   const scripts = (listen: string): string[] =>

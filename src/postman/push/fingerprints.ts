@@ -3,10 +3,15 @@ import type { Pair } from "../format.js";
 import { digest } from "../ids.js";
 import { MARK } from "../mark.js";
 
-/** Stands first among the fingerprints. Format 1 has no such word, and covers only the values of variables. */
+/**
+ * The format's version, first in the marker variable. Format 1 has no such word, and covers only variables'
+ * values.
+ */
 const FORMAT = "v2";
 
-/** Tells what a push wrote from what people wrote: each push lists a fingerprint of its own parts in the mark. */
+/**
+ * Tells what a push wrote from what people wrote: each push stores hashes of its parts in a marker variable.
+ */
 export class Fingerprints {
   readonly isMarked: boolean;
   readonly isFormat1: boolean;
@@ -26,7 +31,7 @@ export class Fingerprints {
     this.#now.add(fingerprint(parts));
   }
 
-  /** Whether the last push added these. */
+  /** Whether the last push stored the fingerprint of these parts. */
   has(...parts: string[]): boolean {
     return this.#before.has(fingerprint(parts));
   }

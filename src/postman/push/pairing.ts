@@ -1,10 +1,12 @@
-// Which request in Postman is which of ours.
+// Matches the generated requests with those in Postman's copy of the collection.
 import { groupBy } from "../../json/collections.js";
 import { getOwn, textAt, type Json } from "../../json/json.js";
 import { PLACEHOLDER, type Item } from "../format.js";
 import { locationOf, nameOf, storedUrl } from "./content.js";
 
-/** The surest likeness first: a request stays itself if either its name or its address changes. */
+/**
+ * Pairs each of our requests with Postman's, surest match first. A pair survives a change of name or of URL.
+ */
 export function pairUp(ours: readonly Item[], theirs: readonly Json[]): Map<Item, Json> {
   const partners = new Map<Item, Json>();
   const pairBy = (keyOf: (item: Json) => string, mayBeSeveral: boolean): void => {
@@ -18,13 +20,13 @@ export function pairUp(ours: readonly Item[], theirs: readonly Json[]): Map<Item
       keyOf,
     )) {
       const matches = candidates.get(key) ?? [];
-      // A guess would give one request the values of another.
+      // An ambiguous match is skipped, since a guess could give one request the values of another.
       if (!mayBeSeveral && items.length + matches.length > 2) continue;
       items.slice(0, matches.length).forEach((item, index) => partners.set(item, matches[index] ?? null));
     }
   };
   pairBy((item) => `${requestLineOf(item)} ${nameOf(item)}`, true);
-  // Format 1 wrote `{id}:purge` as `:id`, with the fixed text in the value.
+  // Older pushes (format 1) wrote `{id}:purge` as `:id`, with the fixed text in the value.
   pairBy((item) => `${requestLineOf(item).replace(/[^/]*\{\}[^/]*/g, "{}")} ${nameOf(item)}`, false);
   // With a request for each example, a name ends in that of its example: `Order (byCard)`.
   pairBy((item) => `${requestLineOf(item)} ${/\([^()]*\)$/.exec(nameOf(item))?.[0] ?? ""}`, false);
@@ -46,7 +48,7 @@ export function requestLineOf(item: Json | undefined): string {
   return `${textAt(getOwn(item, "request"), "method")} /${path.join("/")}`;
 }
 
-/** Hands out each node once, by name, in the order given. */
+/** Returns a function that hands out the nodes of a name, each once and in the order given. */
 export function takerByName(nodes: readonly Json[]): (name: string) => Json | undefined {
   const byName = groupBy(nodes.toReversed(), nameOf);
   return (name) => byName.get(name)?.pop();

@@ -8,7 +8,10 @@ import { noChanges, type Plan } from "./resource.js";
 import { mergeScripts, withGeneratedScripts, writtenScripts } from "./scripts.js";
 import { VariableKeeper } from "./variables.js";
 
-/** `remote` is the collection as Postman has it; `{}` if there is none yet. */
+/**
+ * Merges our collection with Postman's (`remote`, or `{}` if it has none) into what to send and what that
+ * changes.
+ */
 export function planPush(ours: Collection, remote: JsonObject): Plan {
   const theirs = flatten(listAt(remote, "item"));
   const theirItems = theirs.filter((entry) => getOwn(entry, "request"));
@@ -22,7 +25,9 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   const noteLost = (label: string, parts: readonly string[]): void => {
     if (parts.length > 0) lost.push(`${label} (${parts.join(", ")})`);
   };
-  /** The parts that change, unless Postman's are just as the last push left them. */
+  /**
+   * The parts in which an edit made in Postman will be lost: none if the item is as the last push left it.
+   */
   const edits = (own: ItemContent, held: ItemContent): string[] => {
     fingerprints.add("content", canonical(own));
     const isUntouched = Object.keys(held).length === 0 || fingerprints.has("content", canonical(held));
@@ -44,7 +49,7 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
     const partner = partners.get(entry);
     const [own, held] = [generatedContent(entry), generatedContent(partner)];
     const path = variables.ofPath(entry, partner);
-    // Format 1 gave each request an auth, which it now inherits.
+    // Older pushes (format 1) gave each request an auth, which it now inherits.
     const isInherited =
       !own.auth &&
       [{ type: "noauth" }, ours.auth].some((auth) => contentOf({ auth: auth ?? null }).auth === held.auth);
@@ -74,7 +79,7 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   const item = ours.item.map(adopt);
   for (const folder of theirFolders) noteLost(`the folder ${nameOf(folder)}`, edits({}, contentOf(folder)));
   const variable = variables.ofCollection();
-  // With this, a change that `contentOf` passes over still shows whether the write arrived.
+  // A fingerprint of the whole shows that the write arrived, even for a change that `contentOf` passes over.
   fingerprints.add("whole", canonical(ours));
   const paired = new Set(partners.values());
   const gone = theirItems.filter((entry) => !paired.has(entry));
@@ -93,12 +98,16 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   };
 }
 
-/** What people wrote around a generated block is kept, so it is no difference. */
+/**
+ * An item's content without the script code that people wrote, which a push keeps and so is no difference.
+ */
 function generatedContent(node: Json | undefined): ItemContent {
   return contentOf(withGeneratedScripts(node));
 }
 
-/** Postman refuses ids that it did not issue, and makes anew whatever comes without one. */
+/**
+ * Gives an item Postman's id, or none: Postman refuses ids that it did not issue, and creates what has none.
+ */
 function withIdOf<T extends { id?: string }>(ours: T, theirs: Json | undefined): T {
   const copy = { ...ours, id: textAt(theirs, "id") };
   if (copy.id === undefined) delete copy.id;

@@ -12,7 +12,7 @@ import { refFrom, type Changes, type Plan, type Resource, type ResourceRef } fro
 import type { Connection } from "./settings.js";
 import { createOnce, updateUntilHeld } from "./write.js";
 
-/** What a push keeps in step. Each has the collection's name, and is found by it. */
+/** What a push sends to Postman. Each part has the collection's name, and is found by it. */
 export interface Publication {
   readonly collection: Collection;
   readonly environment?: Environment;
@@ -27,17 +27,17 @@ export interface PushOptions {
   readonly collection?: string;
   readonly dryRun?: boolean;
   readonly timing?: Timing;
-  /** Told of each as it is done, since a later one may still fail. */
+  /** Called for each resource as soon as it is pushed, since a later one may still fail. */
   readonly onPushed?: (pushed: Pushed) => void;
 }
 
 export interface Pushed {
   readonly kind: Resource["kind"];
   readonly action: "create" | "update" | "keep";
-  /** Missing only after a dry run that would create it. */
+  /** The resource in Postman. Missing only after a dry run that would create it. */
   readonly ref?: ResourceRef;
   readonly changes: Changes;
-  /** Whether Postman shows it to everyone. */
+  /** Whether Postman shows the resource to everyone. */
   readonly isListed: boolean;
 }
 
@@ -48,7 +48,7 @@ interface Surveyed {
   readonly held: JsonObject;
 }
 
-/** Makes Postman hold each of these, once. Throws CannotRun, whose message never holds the key. */
+/** Creates or updates each resource in Postman. Throws `CannotRun`, whose message never holds the API key. */
 export async function pushAll(ours: Publication, options: PushOptions): Promise<Pushed[]> {
   const client = new Client(options.connection, options.timing);
   try {
@@ -72,7 +72,7 @@ async function push(client: Client, ours: Publication, options: PushOptions): Pr
   else if (!chosen || resources.length > 1)
     throw new CannotRun("No workspace is given. Set POSTMAN_WS, or pass --workspace ID.");
 
-  // All are looked at first, so that one which cannot be pushed leaves the others as they were.
+  // Every resource is checked first, so that one that cannot be pushed leaves the others as they were.
   const surveyed: Surveyed[] = [];
   for (const resource of resources) {
     surveyed.push(await survey(resource, name));
@@ -80,7 +80,7 @@ async function push(client: Client, ours: Publication, options: PushOptions): Pr
   }
   const all: Pushed[] = [];
   for (const each of surveyed) {
-    // The collection may have taken minutes, in which someone may have entered a value.
+    // Pushing the collection may take minutes, in which someone may edit the others, so they are read again.
     const isStale = all.length > 0 && each.ref && !options.dryRun;
     const pushed = await bringInStep(
       client,
@@ -94,7 +94,9 @@ async function push(client: Client, ours: Publication, options: PushOptions): Pr
   return all;
 }
 
-/** A listing cannot tell: for a wrong workspace it is merely empty. */
+/**
+ * Throws unless the workspace exists. A listing cannot show that: for a wrong workspace it is merely empty.
+ */
 async function checkWorkspace(client: Client, id: string): Promise<void> {
   const reply = await client.read(`/workspaces/${encodeURIComponent(id)}`);
   if (isSuccess(reply) && isObject(getOwn(reply.body, "workspace"))) return;

@@ -1,10 +1,10 @@
 import { getOwn, isContainer, textAt, type Json } from "../../json/json.js";
 
-/** What came of one call. */
+/** The outcome of one call to Postman's API. */
 export interface Reply {
-  /** The HTTP status; or that the call may have arrived but has no answer; or that it never left. */
+  /** The HTTP status, or `unanswered` if the call may have arrived, or `unreachable` if it never left. */
   readonly status: number | "unanswered" | "unreachable";
-  /** Missing if it was not JSON. */
+  /** The parsed body. Missing if it was not JSON. */
   readonly body?: Json;
   /** What to tell the user if this is not the reply that was hoped for. */
   readonly account: string;
@@ -33,12 +33,15 @@ function parseJson(text: string): Json | undefined {
   try {
     return JSON.parse(text) as Json;
   } catch {
-    // A gateway's error page.
+    // A gateway's error page, for one, is not JSON.
     return undefined;
   }
 }
 
-/** Errors are `{error: {name, message, details}}` or `{type, title, status, detail}`. */
+/**
+ * The text of Postman's error, which is `{error: {name, message, details}}` or
+ * `{type, title, status, detail}`.
+ */
 function errorText(body: Json | undefined): string {
   const error = getOwn(body, "error");
   const parts = isContainer(error)
@@ -48,7 +51,10 @@ function errorText(body: Json | undefined): string {
   return [...new Set(texts)].filter(Boolean).join(": ");
 }
 
-/** Whether the error has this name, such as `instanceNotFoundError`, in either shape. */
+/**
+ * Whether the reply is the error of this name, such as `instanceNotFoundError`, in either of Postman's
+ * shapes.
+ */
 export function isNamed({ body }: Reply, name: string): boolean {
   const error = getOwn(body, "error");
   return [textAt(error, "name"), textAt(body, "error"), textAt(body, "type"), textAt(body, "title")].some(
@@ -60,12 +66,14 @@ export function isSuccess({ status }: Reply): boolean {
   return typeof status === "number" && status >= 200 && status < 300;
 }
 
-/** After such a reply, a write may or may not have been applied. */
+/** Whether the reply leaves it open if a write was applied: there is no answer, or a 5xx. */
 export function isUncertain({ status }: Reply): boolean {
   return status === "unanswered" || (typeof status === "number" && status >= 500);
 }
 
-/** An unknown collection or environment is a 400, and anything else that is unknown a 404. */
+/**
+ * Whether the reply says "not found". For a collection or an environment that is a 400, and otherwise a 404.
+ */
 export function isNotFound(reply: Reply): boolean {
   return reply.status === 404 || isNamed(reply, "instanceNotFoundError");
 }

@@ -8,20 +8,23 @@ export type ResourceRef = { id: string; name: string; uid?: string; url?: string
 /** One of the things that a push keeps in step. `write.ts` makes and updates them all in the same way. */
 export interface Resource {
   readonly kind: "collection" | "environment" | "spec" | "mock";
-  /** What to do if Postman finds it too large. */
+  /** The remedy to show if Postman finds the resource too large. */
   readonly ifTooLarge?: string;
-  /** Whether a part of it cannot be read back, so that only Postman's answer shows that a write arrived. */
+  /**
+   * Whether a part of the resource cannot be read back, so that only Postman's answer shows that a write
+   * arrived.
+   */
   readonly needsAnswer?: boolean;
-  /** The one that has our name, if there is one. */
+  /** Finds the resource in Postman that has our name, if there is one. */
   find(): Promise<ResourceRef | undefined>;
   read(ref: ResourceRef): Promise<JsonObject>;
-  /** Throws unless a push may update this one. */
+  /** Throws unless a push may update the resource that was found. */
   checkOwn(ref: ResourceRef, held: JsonObject): void;
-  /** `held` is what `read` gave, or `{}` if there is none yet. */
+  /** Works out what to send. `held` is what `read` gave, or `{}` if Postman has no copy yet. */
   plan(held: JsonObject): Plan;
   create(sent: JsonObject): Promise<Reply>;
   update(ref: ResourceRef, sent: JsonObject): Promise<Reply>;
-  /** What the body of a successful write names. */
+  /** The resource that the body of a successful write names. */
   refIn(body: Json | undefined): ResourceRef | undefined;
   /** The first part in which Postman's copy is not what was sent. */
   difference(sent: JsonObject, held: JsonObject): string | undefined;
@@ -35,7 +38,7 @@ export interface Changes {
   readonly keptVariables: string[];
   /** The requests and folders that have scripts which people wrote. */
   readonly keptScripts: string[];
-  /** Parts of the collection itself, such as `auth`. */
+  /** The parts of the collection itself that people set and the push keeps, such as `auth`. */
   readonly kept: string[];
   /** What was edited in Postman and is overwritten: each item, with its parts. */
   readonly lost: string[];
@@ -46,10 +49,10 @@ export function noChanges(): Changes {
 }
 
 export interface Plan {
-  /** Ours, with Postman's ids in place of our own, and with what is kept of people's work. */
+  /** What to send: our content, with Postman's ids and with what is kept of people's work. */
   readonly sent: JsonObject;
   readonly changes: Changes;
-  /** Postman has just this already, so nothing is written. */
+  /** Whether Postman already has exactly this, so that nothing is written. */
   readonly isCurrent?: boolean;
 }
 
@@ -61,7 +64,7 @@ export function refFrom(node: Json | undefined): ResourceRef | undefined {
     : { id, name: textAt(node, "name") ?? "", ...(uid && { uid }), ...(url && { url }) };
 }
 
-/** How calls and messages name it. */
+/** The id by which calls and messages name a resource: its uid if it has one. */
 export function uidOf({ id, uid }: ResourceRef): string {
   return uid ?? id;
 }
@@ -83,7 +86,7 @@ export function onlyNamed(
   );
 }
 
-/** The error for a namesake that someone else made. `adoption` says how to hand it over. */
+/** The error for a resource of our name that someone else made. `adoption` says how to hand it over. */
 export function notOurs(kind: Resource["kind"], ref: ResourceRef, adoption: string): CannotRun {
   return new CannotRun(
     `The ${kind} "${ref.name}" (${uidOf(ref)}) was not made by ebnf-openapi, so it is left alone. ` +

@@ -3,12 +3,15 @@ import { CannotRun } from "../../findings/cannot-run.js";
 const DEFAULT_BASE_URL = "https://api.postman.com";
 
 export interface Connection {
-  /** Without a final slash. */
+  /** The URL of Postman's API, without a final slash. */
   readonly baseUrl: string;
   readonly key: string;
 }
 
-/** Where and as whom to push. No message repeats either value, for each may hold a secret. */
+/**
+ * Reads Postman's URL and API key from the environment. No message repeats either, since each may hold a
+ * secret.
+ */
 export function connectionFrom(env: Readonly<Record<string, string | undefined>>): Connection {
   return { key: keyFrom(env.POSTMAN_API_KEY?.trim()), baseUrl: baseUrlFrom(env.POSTMAN_BASE_URL?.trim()) };
 }

@@ -14,7 +14,7 @@ export class VariableKeeper {
   readonly kept = new Set<string>();
   readonly #ours: Map<string, Pair>;
   readonly #theirs: JsonObject[];
-  /** Given values that move to another variable of the collection. */
+  /** Values that people set and that must move to a collection variable, by that variable's name. */
   readonly #moved = new Map<string, string>();
 
   constructor(
@@ -28,7 +28,10 @@ export class VariableKeeper {
       .filter(({ key }) => key !== MARK.key);
   }
 
-  /** The path variables of one request, and the names of those whose given values have no place in it. */
+  /**
+   * Merges one request's path variables with Postman's. `lost` names those whose user-set value has no place
+   * left.
+   */
   ofPath(item: Item, partner: Json | undefined): { variable: Pair[]; lost: string[] } {
     const { path, variable: ours = [] } = item.request.url;
     for (const { key, value } of ours) this.fingerprints.add("path", requestLineOf(item), key, value);
@@ -39,7 +42,7 @@ export class VariableKeeper {
       const [key, value] = [textOf(theirs, "key"), textOf(theirs, "value")];
       const index = segments.findIndex((segment) => keyIn(segment) === key);
       const segment = path[index] ?? "";
-      // At one address the place tells which variable it is, so that a parameter may be renamed.
+      // If the URL is unchanged, a variable is matched by its position, so that a parameter may be renamed.
       const ownKey = requestLineOf(item) === requestLineOf(partner) && index >= 0 ? keyIn(segment) : key;
       const own = ours.find((variable) => variable.key === ownKey);
       const filled = segment.replace(PLACEHOLDER, (_, name: string) => this.#ours.get(name)?.value ?? "");
@@ -54,12 +57,16 @@ export class VariableKeeper {
     return { variable: ours.map((own) => ({ ...own, value: given.get(own) ?? own.value })), lost };
   }
 
-  /** Call this after `ofPath`. The mark is left out. */
+  /**
+   * Merges the collection's variables with Postman's, leaving out the marker variable. Call it after
+   * `ofPath`.
+   */
   ofCollection(): JsonObject[] {
     for (const { key, value } of this.#ours.values()) this.fingerprints.add("collection", key, value);
     const ours = new Map(this.#ours);
     for (const [key, value] of this.#moved) ours.set(key, { key, value });
-    // One by one and in their order: people keep several values under a name, all but one switched off.
+    // Variables are merged one by one and in order: people keep several values under a name, all but one
+    // disabled.
     const merged = this.#theirs.flatMap((variable): JsonObject[] => {
       const own = ours.get(String(variable.key));
       if (!this.#isGiven(variable, own)) return own ? [own] : [];
@@ -71,7 +78,7 @@ export class VariableKeeper {
     return [...merged, ...ours.values()];
   }
 
-  /** A request's own variables are named after its path, so they get new names when that changes. */
+  /** Moves user-set values to the new names that a request's variables get when its path changes. */
   #followRenaming(ours: readonly string[], theirs: readonly string[]): void {
     const [now, before] = [variablesIn(ours.join("/")), variablesIn(theirs.join("/"))];
     if (now.length !== before.length) return;
@@ -92,7 +99,8 @@ export class VariableKeeper {
   #wasPushed(partner: Json | undefined, key: string, value: string, generated: string): boolean {
     const { fingerprints } = this;
     if (!fingerprints.isFormat1) return fingerprints.has("path", requestLineOf(partner), key, value);
-    // Format 1 does not say which request had which value. If it pushed today's too, the other was typed.
+    // Format 1 does not say which request had which value. If it also pushed today's value, someone typed
+    // this one.
     return fingerprints.has("path", key, value) && !fingerprints.has("path", key, generated);
   }
 

@@ -8,7 +8,10 @@ import { uidOf, type Changes, type Plan, type Resource, type ResourceRef } from 
 const LOOKS = 3;
 const UPDATE_TRIES = 5;
 
-/** It writes once: after any doubt the first call may still be at work, and a second would double it. */
+/**
+ * Creates a resource with a single write. If the reply is in doubt it looks for the result, as a second write
+ * could make a duplicate.
+ */
 export async function createOnce(
   client: Client,
   resource: Resource,
@@ -37,7 +40,9 @@ export async function createOnce(
   );
 }
 
-/** What people edit between two tries is added to the changes that it gives. */
+/**
+ * Updates a resource, trying again until Postman holds it. Edits lost between tries are added to the changes.
+ */
 export async function updateUntilHeld(
   client: Client,
   resource: Resource,
@@ -51,7 +56,7 @@ export async function updateUntilHeld(
     if (isAcknowledged(resource, reply)) return { changes, held: await confirm(client, resource, ref, sent) };
     const isInDoubt = isUncertain(reply) || isSuccess(reply);
     if (!isInDoubt && reply.status !== 409) throw refusedWrite(resource, aim, reply);
-    // This write, or the one that was in its way, may have issued new ids.
+    // This write, or a conflicting one, may have issued new ids, so the resource is read and planned again.
     await client.backOff(tries);
     const held = await resource.read(ref);
     if (isInDoubt && !resource.needsAnswer && !resource.difference(sent, held)) return { changes, held };
@@ -64,7 +69,9 @@ export async function updateUntilHeld(
   }
 }
 
-/** A gateway may answer 200 too, but only Postman's own answer names what was written. */
+/**
+ * Whether Postman itself confirmed a write. A gateway may answer 200 too, but does not name what was written.
+ */
 function isAcknowledged({ kind }: Resource, reply: Reply): boolean {
   return isSuccess(reply) && getOwn(reply.body, kind === "spec" ? "id" : kind) !== undefined;
 }
@@ -73,7 +80,7 @@ function refusedWrite({ ifTooLarge }: Resource, aim: string, reply: Reply): Cann
   return refusal(aim, reply, reply.status === 413 ? ifTooLarge : undefined);
 }
 
-/** Postman's word is not taken for it: the resource is read back. */
+/** Reads a resource back until it matches what was sent, and throws if it never does. */
 async function confirm(
   client: Client,
   resource: Resource,

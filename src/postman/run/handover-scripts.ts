@@ -1,4 +1,7 @@
-/* Scripts for Postman's sandbox. Names from the spec reach them only as data. */
+/**
+ * Scripts for Postman's sandbox that pass values such as ids between requests. The spec's names are only
+ * data.
+ */
 import { requestLine } from "../../spec/routes.js";
 import { block, dataConstant } from "../scripts.js";
 import type { Handover } from "./run-plan.js";
@@ -57,13 +60,16 @@ for (const { variable, from } of taken) {
   }
 }`;
 
-/** Runs after the response. */
+/** The test script that stores values of a response in variables, for later requests. */
 export function giveScript(handovers: readonly Handover[]): string[] {
   const given = handovers.map(({ variable, source }) => ({ variable, source }));
   return given.length > 0 ? [block(dataConstant("given", given), GIVE)] : [];
 }
 
-/** Runs before the request. If it holds that back, it empties what the request would have given. */
+/**
+ * The pre-request script that fills in earlier requests' values. If one is missing, it skips the request and
+ * empties the variables that the request would have set.
+ */
 export function takeScript(handovers: readonly Handover[], given: readonly Handover[]): string[] {
   const taken = handovers.map(({ variable, from }) => ({ variable, from: requestLine(from) }));
   return taken.length > 0

@@ -6,7 +6,9 @@ export type ValueSource =
   | { in: "header" | "request header" | "request query"; name: string }
   /** The last segment of the `Location` header. */
   | { in: "location" }
-  /** Counted from the end, since the server's URL may have a path of its own. */
+  /**
+   * A segment of the request's path, counted from the end since the server's URL may have a path of its own.
+   */
   | { in: "request path"; fromEnd: number }
   | { in: "constant"; value: string };
 
@@ -29,7 +31,7 @@ export function pathSegments({ route }: Operation): string[] {
     .filter(Boolean);
 }
 
-/** Nothing unless the parameter fills a whole segment. */
+/** Locates a path parameter in the request's URL. Undefined unless the parameter fills a whole segment. */
 export function pathSource(operation: Operation, name: string): ValueSource | undefined {
   const index = pathSegments(operation).reverse().indexOf(`{${name}}`);
   return index < 0 ? undefined : { in: "request path", fromEnd: index + 1 };

@@ -11,7 +11,7 @@ import { pathSource, type RequestInput, type Offer, type ValueSource } from "./h
 
 export type Link = Offer & { readonly input: RequestInput };
 
-/** By the operation that they lead to. */
+/** The values that Link Objects hand on among these operations, keyed by the operation that takes them. */
 export function linksAmong(context: ExportContext, operations: readonly Operation[]): Map<Operation, Link[]> {
   const { root } = context;
   const byId = new Map(operations.map((operation) => [operation.node.operationId, operation]));

@@ -1,4 +1,5 @@
-// Which request creates the thing that a parameter or field stands for, going by names alone.
+// Guesses from names which request creates what a parameter or field stands for, so that a run can pass its
+// id on. `POST /pets` answers with an `id`, for example, and `GET /pets/{petId}` takes it.
 import { memo } from "../../json/collections.js";
 import { wordsOf } from "../../json/names.js";
 import { isHidden } from "../../schema/direction.js";
@@ -15,15 +16,15 @@ import { pathSegments, pathSource, type RequestInput, type Offer, type ValueSour
 
 const IDENTIFIER = /^(id|uid|uuid|guid|sid)$/;
 const DELETING = /^(delete|remove|destroy|purge|revoke|cancel)$/;
-/** A POST that ends in one of these gives the id of something that was there before. */
+/** A POST whose path ends in one of these words creates nothing: any id that it gives existed before. */
 const READING = /^(search|query|find|lookup|list|get|login|me|verify|validate|introspect)$/;
 const ENVELOPE = /^(data|result|item|resource)$/;
 
-/** What a request that may create something has to give. */
+/** An operation that may create something, with its route in the forms that are matched. */
 interface Creator {
   readonly operation: Operation;
   readonly shape: string;
-  /** The fixed text of each segment that has any. */
+  /** The fixed text of each segment of the path that has any. */
   readonly nouns: readonly string[];
 }
 
@@ -41,7 +42,7 @@ export function isDeletion(operation: Operation): boolean {
   return operation.method === "delete" || (operation.method === "post" && DELETING.test(verb));
 }
 
-/** Whatever their number: `category` and `categories`. */
+/** Whether two words are the same noun, in the singular or the plural: `category` and `categories`. */
 function isSameNoun(one: string, other: string): boolean {
   const [short = "", long] = [one, other].sort((a, b) => a.length - b.length);
   return short !== "" && [short, `${short}s`, `${short}es`, short.replace(/y$/, "ies")].includes(long ?? "");
@@ -73,7 +74,7 @@ export class Creators {
     );
   }
 
-  /** The likeliest first. */
+  /** The requests that could supply a value for a parameter or field, the likeliest first. */
   offersFor(operation: Operation, input: RequestInput): Offer[] {
     const words = wordsOf(input.name);
     const isId = IDENTIFIER.test(words.at(-1) ?? "");
@@ -150,7 +151,8 @@ export class Creators {
         (name) => above.length === 0 && (ENVELOPE.test(name) || isSameNoun(flat(name), nouns.at(-1) ?? "")),
       );
       const inner = envelopes.flatMap((name) => fieldsIn(schemasOfField(parts, name), [name]));
-      // An envelope's own `id` is more often the reply's than the thing's.
+      // Fields inside an envelope such as `data` come first: the outer `id` is more often the reply's than
+      // the thing's.
       return [
         ...inner,
         ...names

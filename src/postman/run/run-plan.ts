@@ -14,12 +14,14 @@ export type Handover = Link & { readonly variable: string };
 
 const SAFE_METHODS = ["get", "head", "options", "query"];
 
-/** Which requests hand values to which, and the order that this asks for. */
+/** Plans a collection run: which requests hand values such as ids to which, and so in what order they run. */
 export class RunPlan {
   readonly #taken = new Map<Operation, Handover[]>();
   readonly #given = new Map<Operation, Map<string, Handover>>();
 
-  /** `uniqueName` keeps the names of all variables apart. What `aloof` creates is not to be touched by the run. */
+  /**
+   * `uniqueName` keeps the names of all variables apart. The run never guesses that `aloof` supplies a value.
+   */
   constructor(
     context: ExportContext,
     private readonly operations: readonly Operation[],
@@ -44,13 +46,14 @@ export class RunPlan {
       ];
       return inputs.map((input) => ({ operation, input, own }));
     });
-    // Where two requests need each other, the path wins.
+    // Path parameters are settled first, so that they win where two requests need each other.
     wants.sort((a, b) => Number(b.input.in === "path") - Number(a.input.in === "path"));
     for (const { operation, input, own } of wants) {
       const linked = own.filter((link) => link.input.in === input.in && link.input.name === input.name);
       const ofCreators = linked.filter(({ from }) => !SAFE_METHODS.includes(from.method));
       const named = [...this.#namesakes(operation, input), ...creators.offersFor(operation, input)];
-      // A link from a read leads to what was there before the run, which is the last thing to change or delete.
+      // A link from a GET leads to what existed before the run, so a request that changes things uses it
+      // last.
       const offers = SAFE_METHODS.includes(operation.method)
         ? [...ofCreators, ...linked, ...named]
         : [...ofCreators, ...named, ...linked];
@@ -71,7 +74,10 @@ export class RunPlan {
     return [...(this.#given.get(operation)?.values() ?? [])];
   }
 
-  /** The given order, but with each request after those that it takes from. What was made last is deleted first. */
+  /**
+   * The running order: each request after those that it takes values from. What was made last is deleted
+   * first.
+   */
   order(): { steps: Operation[]; deletions: Operation[] } {
     const places = new Map<Operation, number>();
     const pending = this.operations.filter((operation) => !isDeletion(operation)).reverse();
@@ -90,7 +96,7 @@ export class RunPlan {
     return { steps: [...places.keys()], deletions };
   }
 
-  /** A body that repeats a path parameter must agree with it. */
+  /** Offers the value of a path parameter to a body field of the same name, since the two must agree. */
   #namesakes(operation: Operation, { name }: RequestInput): Offer[] {
     const inPath = this.takenBy(operation).filter(({ input }) => input.in === "path");
     return inPath.filter(

@@ -19,7 +19,7 @@ import {
 
 const PAGE_SIZE = 100;
 
-/** About five minutes. */
+/** How often the task of an update is polled, which takes about five minutes in all. */
 const MOST_POLLS = 40;
 
 export class CollectionResource implements Resource {
@@ -34,7 +34,7 @@ export class CollectionResource implements Resource {
     private readonly chosen?: string,
   ) {}
 
-  /** Forks do not count. */
+  /** Finds the collection that `--collection` gives, or else the one with our name that is not a fork. */
   async find(): Promise<ResourceRef | undefined> {
     const { name } = this.ours.info;
     if (this.chosen) return { id: this.chosen, name, uid: this.chosen };

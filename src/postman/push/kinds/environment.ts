@@ -22,7 +22,10 @@ import {
   type ResourceRef,
 } from "../resource.js";
 
-/** The environment gains variables, and its untouched values follow the spec. It never loses one. */
+/**
+ * The environment of a push. It gains variables and never loses one; values that no one changed follow the
+ * spec.
+ */
 export class EnvironmentResource implements Resource {
   readonly kind = "environment";
 
@@ -92,7 +95,10 @@ export class EnvironmentResource implements Resource {
     return refFrom(getOwn(body, this.kind));
   }
 
-  /** Order does not count, since people may add variables below the mark. No value is named: it may be a secret. */
+  /**
+   * The first sent variable that Postman lacks, in any order. Only its name is given, as its value may be a
+   * secret.
+   */
   difference(sent: JsonObject, held: JsonObject): string | undefined {
     const textOf = (variable: Json): string =>
       canonical([

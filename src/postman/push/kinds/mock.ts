@@ -12,13 +12,15 @@ import {
   type ResourceRef,
 } from "../resource.js";
 
-/** A mock server answers with the saved examples of its collection, so it follows that without being written again. */
+/**
+ * The mock server of a push. It answers with its collection's saved examples, so it follows that by itself.
+ */
 export class MockResource implements Resource {
   readonly kind = "mock";
   /** Postman does not tell whether a mock is private, so every push says it again. */
   readonly needsAnswer = true;
 
-  /** `collection` gives nothing while that is still to be created. */
+  /** `collection` returns undefined while the collection is still to be created. */
   constructor(
     private readonly client: Client,
     private readonly ours: { readonly name: string; readonly isPublic: boolean },
@@ -30,7 +32,7 @@ export class MockResource implements Resource {
     return `/mocks?workspace=${encodeURIComponent(this.workspace)}`;
   }
 
-  /** A mock whose collection was deleted does not count. */
+  /** Finds the mock with our name. One whose collection was deleted does not count. */
   async find(): Promise<ResourceRef | undefined> {
     const { entries } = await this.client.list(this.#inWorkspace, "mocks");
     return onlyNamed(
