@@ -25,7 +25,7 @@ export const BUILT_IN_GENERICS: ReadonlyMap<string, string> = new Map([
   ["patch", "Write `patch<record>`."],
 ]);
 
-/** Whether no rule can have this name. */
+/** Whether a name is reserved, so that no rule can have it. */
 export function isReserved(name: string): boolean {
   return (RESERVED as readonly string[]).includes(name) || name === "true" || name === "false";
 }

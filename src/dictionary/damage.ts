@@ -6,13 +6,18 @@ import { NAME_PATTERN } from "./syntax/tokens.js";
 import { walk, type FileSyntax, type RuleSyntax } from "./syntax/tree.js";
 
 export interface Damage {
-  /** Whether a place is in or above a rule that has an error, or that uses one that has, at any remove. */
+  /**
+   * Whether a span is in or above a rule that has an error, or that uses such a rule directly or indirectly.
+   */
   readonly isDamaged: (span: Span) => boolean;
-  /** Whether a word of this text is in the faulty text too. It may be a rule or a field there that the model does not show. */
+  /**
+   * Whether any word of this text occurs in a faulty rule, where it may be a name that the model does not
+   * show.
+   */
   readonly mentions: (text: string) => boolean;
 }
 
-/** A rule with the comments above it and on its last line. The last of a file has no rule. */
+/** A rule with the comments above it and on its last line. A file's last stretch has no rule. */
 interface Stretch extends Span {
   readonly rule?: RuleSyntax;
 }

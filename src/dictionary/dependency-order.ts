@@ -1,6 +1,6 @@
 /**
- * Each node after those that it needs, except around a cycle.
- * It keeps its own stack, because rules may refer to each other in chains of any length.
+ * Sorts nodes so that each comes after those that it needs, except around a cycle. It keeps its own stack,
+ * because rules may refer to each other in chains of any length.
  */
 export function dependencyOrder<T>(nodes: Iterable<T>, needs: (node: T) => readonly T[]): T[] {
   const order: T[] = [];

@@ -6,7 +6,7 @@ import { fieldsOf, isCalled } from "./fields.js";
 import { sendsQuery, type Endpoint, type Field } from "./model.js";
 import { codeSpan } from "./sentences.js";
 
-/** The fields that have no place written before them. */
+/** The fields of a request's rule that have no place, such as `query`, written before them. */
 function unplacedFields({ types, messages }: Dictionary, rule: string): Field[] {
   const whole = messages.has(rule) ? messages.get(rule)?.fields : types.typeOf(rule);
   return whole ? types.fieldsIn(whole) : [];

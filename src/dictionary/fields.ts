@@ -39,7 +39,7 @@ export function requiredNames(members: readonly Member[]): string[] {
   });
 }
 
-/** Whether the members are content with none of their fields. */
+/** Whether a value may have none of these members' fields. */
 export function mayBeEmpty(members: readonly Member[]): boolean {
   return members.every(
     (member) =>
@@ -48,12 +48,12 @@ export function mayBeEmpty(members: readonly Member[]): boolean {
   );
 }
 
-/** A record that is made from this one, and is no longer a parent or a child. */
+/** A copy of a record without its `all_of` parents and its discriminator. */
 export function standingAlone(record: RecordType): RecordType {
   return { ...record, inheritance: undefined, mapping: undefined };
 }
 
-/** Comments may name a field as it is written or as it is sent. */
+/** Whether a field has this name, as it is written or as it is sent. Comments may use either. */
 export function isCalled(field: Field, name: string): boolean {
   return field.name === name || field.written === name;
 }

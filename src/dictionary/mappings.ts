@@ -19,7 +19,10 @@ function childrenByParent(types: Types): Map<Type, string[]> {
   return children;
 }
 
-/** The rules that the tags select among, or why there are none. */
+/**
+ * The rules that a discriminator selects among: a parent's descendants or a choice's branches. Else a
+ * finding.
+ */
 function subtypesOf(
   owner: ChoiceType | RecordType,
   span: Span,
@@ -46,7 +49,10 @@ function subtypesOf(
   );
 }
 
-/** A rule with no pair is tagged with its name or, if its field takes only other literals, with those. */
+/**
+ * The tags of a rule that `@discriminator` gives none: its name or, if its field takes only other literals,
+ * those.
+ */
 function ownTags(rule: string, fields: readonly Field[], types: Types): string[] {
   if (fields.every(({ value }) => describes(types, value, rule))) return [rule];
   const leaves = fields.flatMap(({ value }) => types.leavesOf(value));
@@ -119,7 +125,10 @@ function complete(
   );
 }
 
-/** Also gives a choice with no role its keyword. Tools need bare references here, so branches that overlap get `anyOf`, and no guards. */
+/**
+ * Gives each `@discriminator` a tag for every rule, and its choice a keyword if it has none. Tools need bare
+ * `$ref`s there, so branches that overlap get `anyOf`, and refuse no fields.
+ */
 export function completeMappings(all: Iterable<Type>, rules: ReadonlyMap<string, Rule>): Finding[] {
   const owners = [...all]
     .filter((type) => type.kind === "choice" || type.kind === "record")

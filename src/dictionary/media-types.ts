@@ -23,12 +23,12 @@ export function mediaTypeOf(types: Types, { mediaType, isJson, type }: Body): st
   return !isJson && isBinary(types, type) ? "application/octet-stream" : JSON_TYPE;
 }
 
-/** What a rule or some fields are when no `body` says otherwise. */
+/** The JSON body that a rule or some fields make when no `body` says otherwise. */
 export function jsonBody(type: Type): Body {
   return { isJson: true, type, span: type.span };
 }
 
-/** What a response with this rule carries. `span` is where the rule is named. */
+/** The bodies of a response that names this rule. `span` is where it is named. */
 export function responseBodies(
   rule: string,
   span: Span,

@@ -28,7 +28,7 @@ export type Extensions = Readonly<Record<`x-${string}`, Written<Json>>>;
 export interface Style {
   readonly style: string;
   readonly explode?: boolean;
-  /** `allowReserved` and `allowEmptyValue`. */
+  /** Those of `allowReserved` and `allowEmptyValue` that are set. */
   readonly flags: readonly string[];
   readonly span: Span;
 }
@@ -44,7 +44,7 @@ export type ExternalDocs = Written<{ readonly url: string; readonly description?
 /** `@discriminator`: the field whose value says which rule a value is of. */
 export interface Mapping {
   readonly field: string;
-  /** At first only the pairs that are written. Each other rule gets its own once all types are known. */
+  /** At first only the `tag=rule` pairs that are written. Other rules are added once all types are known. */
   readonly tags: { readonly tag: string; readonly rule: string }[];
   readonly span: Span;
 }
@@ -58,14 +58,17 @@ export interface ChoiceShape {
   mapping?: Mapping;
 }
 
-/** Which editions have a part. */
+/** The annotations `@audience`, `@added` and `@removed`, which say which editions have a part. */
 export interface Marks {
   readonly audience?: Written<readonly string[]>;
   readonly added?: Written<string>;
   readonly removed?: Written<string>;
 }
 
-/** A rule, a member, a branch or an endpoint. Its `@x-internal` and `@x-audience` name audiences too. */
+/**
+ * A rule, member, branch or endpoint that editions may hide. Its `@x-internal` and `@x-audience` name
+ * audiences too.
+ */
 export interface Marked {
   marks?: Marks;
   extensions?: Extensions;
@@ -78,7 +81,7 @@ export interface Notes {
   hasDoc?: boolean;
   limits?: Limits;
   limitSpans?: { [Key in keyof Limits]?: Span };
-  /** A default that is a number, as it is written. */
+  /** The digits of a numeric default as they are written, such as `1.10`. */
   defaultDigits?: string;
   hint?: Hint;
   deprecated?: Span;
@@ -89,9 +92,11 @@ export interface Notes {
   samples?: readonly Sample[];
   externalDocs?: ExternalDocs;
   xml?: Written<Json>;
-  /** From `@loose`. */
+  /** The words of `@loose`, each with its span. */
   loose?: { readonly [Spelling in "type" | "null" | "ref"]?: Span };
-  /** Only on the choice that is a field's value. */
+  /**
+   * The `@structural` and `@discriminator` beside a field. Set only on the choice that is the field's value.
+   */
   shape?: ChoiceShape;
 }
 
@@ -135,18 +140,20 @@ export interface RecordType extends Node<"record"> {
   readonly inheritance?: { readonly parents: readonly RuleReference[]; readonly own: readonly Member[] };
   /** For a merge patch: the records that it is applied to. */
   readonly patchOf?: readonly RecordType[];
-  /** Only on a parent. */
+  /** The `@discriminator` of a parent of `all_of` records. */
   readonly mapping?: Mapping;
-  /** Filled in once all types are known. */
+  /**
+   * The record's `@mutual_exclusion` and `@valid_combinations`. They are filled in once all types are known.
+   */
   readonly conditions: Condition[];
 }
 
-/** Names that are sent under their own key are records by now; `null` is a branch like any other. */
+/** A choice. Names that are sent as keys are records by now, and `null` is a branch like any other. */
 export interface ChoiceType extends Node<"choice"> {
   readonly branches: readonly Type[];
-  /** The field whose value alone decides. */
+  /** For `discriminated_oneof`: the field whose value alone selects the branch. */
   readonly discriminator?: Written<string>;
-  /** The keyword that it is written with, with its branches just as they are. */
+  /** Set if the choice is written with this keyword and with its branches just as they are. */
   readonly keyword?: "anyOf" | "oneOf";
   readonly mapping?: Mapping;
 }
@@ -155,23 +162,23 @@ export type Type = Scalar | Enum | RuleReference | ListType | RecordType | Choic
 
 export interface Field {
   readonly kind: "field";
-  /** As it is sent. */
+  /** The field's name as it is sent. */
   readonly name: string;
-  /** Before `@case` and `fieldCase`; missing if they do not apply to it. */
+  /** The name before `@case` and `fieldCase` respell it. Missing if they do not apply. */
   readonly written?: string;
   readonly value: Type;
   readonly span: Span;
-  /** The rule that it is written in, which a spread does not change. */
+  /** The rule that the field is written in, which a spread does not change. */
   readonly declaredIn?: string;
-  /** The types that its parents give it, which hold too, where an `all_of` record narrows it. */
+  /** Where an `all_of` record narrows the field: the types that its parents give it, which hold too. */
   readonly inherited?: readonly Type[];
-  /** Only in a message. */
+  /** Where the field is sent, such as `query`. Set only in a message. */
   readonly place?: Written<MessagePlace>;
-  /** Whether `patch<r>` made it, so that its `null` removes the field. */
+  /** Whether `patch<r>` made the field, so that `null` means its removal. */
   readonly isPatch?: true;
 }
 
-/** All of the members, or none of their fields. */
+/** A group in `[ ]`: a value has all of the members, or none of their fields. */
 export interface OptionalGroup {
   readonly kind: "optional";
   readonly members: readonly Member[];
@@ -184,14 +191,14 @@ export interface InlineBranch {
   readonly span: Span;
 }
 
-/** The members of one branch, and no field that only the others declare. */
+/** A choice among a record's members: a value has one branch's, and no field that only the others declare. */
 export interface InlineChoice {
   readonly kind: "inline-choice";
   readonly branches: readonly InlineBranch[];
   readonly span: Span;
 }
 
-/** No two members of one list share a field, though two branches of one choice may. */
+/** A member of a record. No two members of one list share a field, though two branches of one choice may. */
 export type Member = Field | OptionalGroup | InlineChoice;
 
 export interface Exclusion {
@@ -214,7 +221,7 @@ export type Condition = Exclusion | Combination;
 
 export interface Rule {
   readonly name: string;
-  /** Of its name. */
+  /** The span of the rule's name. */
   readonly span: Span;
   readonly type: Type;
   /** From `@name`. */
@@ -225,9 +232,9 @@ export type ParameterPlace = Exclude<MessagePlace, "body">;
 
 /** A body in one media type. */
 export interface Body {
-  /** Missing if the type decides it. */
+  /** The media type that is written. Missing if the type decides it. */
   readonly mediaType?: string;
-  /** Whether it is JSON even if its type is `binary`, since no `body` stands in front of it. */
+  /** Whether the body is JSON even if its type is `binary`, since no `body` stands in front of it. */
   readonly isJson?: true;
   readonly declaredIn?: string;
   readonly type: Type;
@@ -243,7 +250,7 @@ export interface Message {
   readonly parameters: ReadonlyMap<ParameterPlace, RecordType>;
   /** The members that have no place. */
   readonly fields?: RecordType;
-  /** One for each media type that is offered. */
+  /** One body for each media type that is offered. */
   readonly bodies: readonly Body[];
   readonly requiresBody: boolean;
   /** From `@name`. */
@@ -253,7 +260,7 @@ export interface Message {
 /** The schemes that a caller needs together, each with its scopes. With none, anyone may call. */
 export type SecurityAlternative = Written<ReadonlyMap<string, readonly string[]>>;
 
-/** The response of an endpoint that states no 2xx. */
+/** The rule that is the body of the 200 which an endpoint gets if it states no 2xx. */
 export const SUCCESS_RULE = "standardResponse";
 
 export interface DeclaredResponse {
@@ -278,7 +285,7 @@ export interface Endpoint {
   deprecated?: Span;
   extensions?: Extensions;
   marks?: Marks;
-  /** Whether a blank line parts it from the rule that it takes for coming next. */
+  /** Whether the endpoint takes the next rule as its request although a blank line parts them. */
   isApart?: boolean;
   readonly security: SecurityAlternative[];
   readonly tags: Written<string>[];
@@ -286,17 +293,17 @@ export interface Endpoint {
   externalDocs?: ExternalDocs;
   readonly servers: Written<Json>[];
   readonly samples: Sample[];
-  /** Each names a webhook, and says where that is sent. */
+  /** The endpoint's `@callback`s, each with a webhook's name and the address that it is sent to. */
   readonly callbacks: Written<{ readonly name: string; readonly expression: string }>[];
-  /** The messages whose parameters it has too. A later one wins over an earlier. */
+  /** The messages whose parameters `@with` adds. A later one wins over an earlier. */
   readonly with: Written<string>[];
-  /** Statuses and messages. Once defaults are applied, only the statuses that it does not have. */
+  /** The statuses and messages of `@without`. Once defaults are applied, only the statuses are left. */
   readonly without: Written<string>[];
-  /** For the line of each annotation that it has from defaults, their `@defaults` line. */
+  /** For each annotation that comes from defaults, by its span, the span of that `@defaults` line. */
   readonly inherited?: ReadonlyMap<Span, Span>;
 }
 
-/** The rules and messages of its request, its `@with` and its responses. */
+/** The rules and messages that an endpoint names in its request, its `@with` and its responses. */
 export function rulesNamedBy(endpoint: Endpoint): string[] {
   return [endpoint, ...endpoint.responses]
     .flatMap(({ rule }) => rule ?? [])

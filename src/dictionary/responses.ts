@@ -6,7 +6,10 @@ function keeps({ without }: Endpoint, status: string): boolean {
   return without.every(({ value }) => value !== status);
 }
 
-/** The lines of `@http_error_map` that hold for an endpoint. A webhook is answered by its subscriber, whom they do not bind. */
+/**
+ * The errors of `@http_error_map` that an endpoint gets. A webhook gets none, since its subscriber answers
+ * it.
+ */
 export function mappedErrors({ errorResponses }: Dictionary, endpoint: Endpoint): ErrorResponse[] {
   return errorResponses.filter(({ status }) => endpoint.kind === "endpoint" && keeps(endpoint, status));
 }

@@ -1,4 +1,5 @@
-// No viewer draws the keywords that tie fields together, so each such rule is also said in Markdown.
+// Words the conditions that tie fields together as Markdown sentences, since no viewer draws their keywords.
+//   ( text | link )  gives  "Send exactly one of `text` and `link`."
 import { fieldNames, mayBeEmpty } from "./fields.js";
 import type { Condition, Field, InlineChoice, Member, OptionalGroup } from "./model.js";
 import { joined } from "../findings/wording.js";
@@ -8,7 +9,7 @@ import { canonical, type JsonPrimitive } from "../json/json.js";
 export interface Alternative {
   readonly required: readonly string[];
   readonly optional: readonly string[];
-  /** Its description, and the sentences of its own rules. */
+  /** The alternative's description, and the sentences on its own conditions. */
   readonly remarks: readonly string[];
 }
 

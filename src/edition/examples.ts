@@ -36,7 +36,10 @@ function describedBy(checker: SchemaChecker, schemas: readonly Located[]): Descr
   };
 }
 
-/** `isWritten` tells whether an origin is one whose examples are still to be cleaned. */
+/**
+ * Removes hidden fields and values from a spec's examples and defaults, where `isWritten` holds for their
+ * origin.
+ */
 export function cleanSpecExamples(
   spec: Spec,
   hidden: HiddenNames,
@@ -46,7 +49,7 @@ export function cleanSpecExamples(
   const remover = new Remover(spec);
   const checkers = [new SchemaChecker(root, "request"), new SchemaChecker(root, "response")] as const;
   const unfit: Spot[] = [];
-  /** `whole` is what goes if the value cannot stay. */
+  /** Cleans the value at `path`. If it cannot stay, the part at `whole` is removed. */
   const clean = (schema: Located, path: Path, whole: Path = path): void => {
     const [value, holder] = [valueAt(root, path), valueAt(root, path.slice(0, -1)) as JsonObject];
     if (value === undefined || !isWritten(origins.at(root, path))) return;

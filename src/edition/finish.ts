@@ -31,13 +31,13 @@ import {
 } from "./usage.js";
 
 export interface Finishing {
-  /** Missing for the project itself, which has every audience. */
+  /** The edition's audiences. Missing for the project itself, which has every audience. */
   readonly audiences?: readonly string[];
   /** What the project and each of its versions use. */
   readonly before: readonly Usage[];
   /** Whether a `$ref` names a part that the dictionary hides. */
   readonly isHidden: (ref: string) => boolean;
-  /** The parts of overlays that were passed over. */
+  /** The parts of overlays that were skipped for this edition. */
   readonly passedOver: readonly Json[];
   /** Schemas that were written out where they are used, and so need no reference to stay. */
   readonly copiedSchemas: ReadonlySet<string>;
@@ -54,14 +54,19 @@ export interface Finished {
   readonly swept: readonly string[];
 }
 
-/** An overlay that replaces a part becomes its origin, so this goes back to the first. */
+/**
+ * The first origin of a part. An overlay that replaces a part becomes its origin, so this looks behind those.
+ */
 function firstOrigin(origin: Origin): Origin {
   let first = origin;
   while (first.replaced) first = first.replaced.origin;
   return first;
 }
 
-/** A spread or a shared parameter puts one line of the dictionary in several places, of which an overlay may hide only some. */
+/**
+ * The spans that no part of the spec still shows. A spread or a shared parameter puts one line of the
+ * dictionary in several places, of which an overlay may hide only some.
+ */
 function shownNowhere({ root, origins }: Spec, spans: readonly Span[], graph: ComponentGraph): Span[] {
   const left = new Map(spans.map((span) => [spanKey(span), span]));
   const used = graph.reachedFrom([undefined]);
@@ -80,7 +85,8 @@ function shownNowhere({ root, origins }: Spec, spans: readonly Span[], graph: Co
 }
 
 function isAttached({ above }: Spot): boolean {
-  // The lists on the way may have lost items, and the nearest holder may have gone for being empty.
+  // Holders are checked by identity, since lists may have lost items. The nearest may have gone for being
+  // empty.
   for (let spot = above?.above; spot?.above; spot = spot.above)
     if (!Object.values(spot.above.node as JsonContainer).includes(spot.node)) return false;
   return true;
@@ -110,7 +116,7 @@ function unsendable(required: readonly Spot[], graph: ComponentGraph): Finding[]
     });
 }
 
-/** Changes the spec in place. */
+/** Removes from a spec, in place, what is marked for other audiences and whatever only hidden parts used. */
 export function finishEdition(spec: Spec, finishing: Finishing): Finished {
   const { audiences, isHidden, passedOver, copiedSchemas, hiddenNames, dictionaries } = finishing;
   const remover = new Remover(spec);

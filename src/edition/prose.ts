@@ -37,7 +37,7 @@ export function namesInSpec(root: JsonObject): Set<string> {
   return names;
 }
 
-/** The first hidden name that Markdown has as code, or in a link's target. */
+/** The first hidden name that a Markdown text has in a code span or in a link's target. */
 function hiddenNameIn(text: string, isHidden: (name: string) => boolean): string | undefined {
   const pieces = Array.from(
     text.matchAll(/`+([^`]+)`|\]\((#[^)]*)\)/g),
@@ -48,7 +48,10 @@ function hiddenNameIn(text: string, isHidden: (name: string) => boolean): string
     .find(isHidden);
 }
 
-/** `all` are the names that the spec would have with nothing hidden. `others` are descriptions that only the dictionary page shows. */
+/**
+ * Reports hidden names in a spec's prose and extensions. `all` are the names with nothing hidden; `others`
+ * are descriptions that only the dictionary page shows.
+ */
 export function leaksInProse(
   { root, origins }: Spec,
   all: readonly ReadonlySet<string>[],
@@ -57,7 +60,7 @@ export function leaksInProse(
   let shown: ReadonlySet<string> | undefined;
   const isHidden = (name: string): boolean =>
     all.some((names) => names.has(name)) && !(shown ??= namesInSpec(root)).has(name);
-  // An extension has words of its own, so a plain one such as `id` says nothing there.
+  // In an extension, a plain word such as `id` is likely its own, so only names with other characters count.
   const isTelling = (word: string): boolean => /[^a-z]/.test(word) && isHidden(word);
   const leaks = new Map<string, Finding>();
   const report = (name: string | undefined, span: () => Span, what: string): void => {

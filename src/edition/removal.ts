@@ -17,7 +17,7 @@ import { holdsNames, placeAt, placeBelow, type Place } from "../spec/places.js";
 import { isLocal, referencesOf, type Reference } from "../spec/references.js";
 import { dereference } from "../spec/resolve.js";
 
-/** A part, and the way to it. It holds after other parts have been taken out of their lists. */
+/** A part of the spec with the chain of its parents. Unlike a path, it stays valid when lists lose items. */
 export interface Spot {
   readonly node: Json;
   readonly path: Path;
@@ -25,7 +25,7 @@ export interface Spot {
   readonly above?: Spot;
 }
 
-/** A schema under one of these keys is all that its holder says about the value. */
+/** The keys whose schema is all that their holder says about a value, so that the holder goes with it. */
 const ESSENTIAL_KEYS = ["schema", "itemSchema", "items", "contentSchema"];
 const COMBINATORS = ["allOf", "anyOf", "oneOf"];
 
@@ -61,7 +61,7 @@ export function markedSpots(spec: Spec, audiences: readonly string[]): Spot[] {
   return spots;
 }
 
-/** Whether the holder has nothing left to say, now that this part of it is gone. */
+/** Whether a parent must be removed too, because it has nothing left to say without this part. */
 function goesWith({ path }: Spot, { node: holder, path: at }: Spot): boolean {
   const [key, place] = [String(path.at(-1)), placeAt(at)];
   if (place === "schema[]" && COMBINATORS.includes(String(at.at(-1))))
@@ -79,7 +79,7 @@ function goesWith({ path }: Spot, { node: holder, path: at }: Spot): boolean {
 
 export class Remover {
   readonly removed: Spot[] = [];
-  /** Those of them that a request had to have. */
+  /** The removed parts that were required: parameters, request bodies and fields. */
   readonly required: Spot[] = [];
 
   constructor(private readonly spec: Spec) {}
@@ -104,7 +104,10 @@ export class Remover {
     if (isEmptyList || goesWith(spot, above)) this.remove(above);
   }
 
-  /** Takes out each reference to a part that is gone, and so on. `isHidden` knows those that were never there. Gives the references that are left. */
+  /**
+   * Removes each `$ref` to a part that is gone, until there is none, and returns the other references.
+   * `isHidden` knows the parts that were never there.
+   */
   removeDangling(isHidden: (ref: string) => boolean): Reference[] {
     const { root } = this.spec;
     for (;;) {

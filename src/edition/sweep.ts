@@ -22,7 +22,10 @@ function dropItems({ origins }: Spec, holder: Json, key: string, isDropped: (ite
   if (list.length === 0) Reflect.deleteProperty(holder as JsonObject, key);
 }
 
-/** `before` is what the project, and each of its versions, uses. */
+/**
+ * Removes and returns the path items that have lost all their operations. `before` is what the whole project
+ * uses.
+ */
 export function sweepPaths({ root }: Spec, before: readonly Usage[]): Json[] {
   const dropped: Json[] = [];
   for (const section of PATH_SECTIONS) {
@@ -56,7 +59,10 @@ export function deadLinks({ root }: Spec, before: readonly Usage[]): Path[] {
   });
 }
 
-/** Removes those of the `suspects`, and of what they lead to, that nothing else leads to. Gives their `$ref`s. */
+/**
+ * Removes the `suspects`, and the components that they lead to, unless something else uses them. Returns
+ * their `$ref`s.
+ */
 export function sweepComponents(
   { root }: Spec,
   graph: ComponentGraph,
@@ -83,7 +89,7 @@ export function sweepComponents(
   return swept.map(refTo);
 }
 
-/** `marked` are the tags that are hidden themselves, whichever operations have them. */
+/** Removes the tags that no operation has any more, and those in `marked`, which are hidden themselves. */
 export function sweepTags(
   spec: Spec,
   before: readonly Usage[],
@@ -122,7 +128,10 @@ export function sweepSecurity({ root }: Spec, before: readonly Usage[], now: Pic
   );
 }
 
-/** Takes the ways to sign in that need a hidden scheme away. An empty list would let anyone call, so the last one is an error. */
+/**
+ * Removes the security requirements that need a hidden scheme. Losing the last is an error, since anyone
+ * could then call.
+ */
 export function withoutSchemes(spec: Spec, hidden: readonly string[]): Finding[] {
   const isGone = (requirement: Json): boolean =>
     hidden.some((name) => getOwn(requirement, name) !== undefined);

@@ -8,7 +8,7 @@ import { isLocal, referencesIn, referencesOf, type Reference } from "../spec/ref
 import type { Located } from "../spec/resolve.js";
 
 export interface Usage {
-  /** Each as `componentAt` gives it. */
+  /** The components in use, each as `section/name`. */
   readonly components: ReadonlySet<string>;
   readonly tags: ReadonlySet<string>;
   /** The scopes that are asked of each scheme. */
@@ -22,7 +22,7 @@ export function componentAt([top, section, name]: Path): string | undefined {
   return top === "components" && name !== undefined ? `${section}/${name}` : undefined;
 }
 
-/** The same for what a `$ref` names. */
+/** The component that a `$ref` names, as `schemas/pet`. */
 export const componentFor = remembering((ref) => componentAt(fromLocalRef(ref) ?? []));
 
 export function componentsNamedIn(node: Json): string[] {
@@ -31,7 +31,7 @@ export function componentsNamedIn(node: Json): string[] {
   );
 }
 
-/** Which components lead to which. Under no name are those that the rest of the spec refers to. */
+/** Which components refer to which. Under `undefined` are those that the rest of the spec refers to. */
 export class ComponentGraph {
   readonly #next = new Map<string | undefined, string[]>();
 
@@ -52,7 +52,9 @@ export class ComponentGraph {
     }
   }
 
-  /** `undefined` among the starts stands for the rest of the spec. */
+  /**
+   * These components and all that they lead to. `undefined` among the starts stands for the rest of the spec.
+   */
   reachedFrom(starts: Iterable<string | undefined>): Set<string> {
     const reached = new Set(starts);
     for (const ref of reached) for (const next of this.#next.get(ref) ?? []) reached.add(next);
@@ -61,7 +63,7 @@ export class ComponentGraph {
   }
 }
 
-/** Callbacks and the path items among the components have operations too. */
+/** Every operation of a spec, including those in callbacks and in the path items among the components. */
 export function allOperations(root: JsonObject): Located[] {
   return partsAt(root, "operation", "root", "schema");
 }

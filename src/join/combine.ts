@@ -14,13 +14,16 @@ import { componentsOf, renameKeys } from "../spec/components.js";
 import { versionOf, webhooksKey } from "../spec/version.js";
 import { reportOnPart, type Part } from "./part.js";
 
-/** Has openapi-merge add a spec, whose names no longer clash, to those joined so far. */
+/**
+ * Adds a spec, whose names no longer clash, to those joined so far. The library openapi-merge does the
+ * merging.
+ */
 export function combine(joined: JsonObject | undefined, part: Part): JsonObject | undefined {
   const webhooks = webhooksKey(versionOf(part.root));
   const input = (root: JsonObject, prepend: string, known?: Json): object => ({
     oas: {
       ...root,
-      // It takes only versions in three parts, and knows webhooks only by their 3.1 key.
+      // openapi-merge takes only versions in three parts, and knows webhooks only by their 3.1 key.
       openapi: String(root.openapi).replace(/^\d\.\d$/, "$&.0"),
       [webhooks]: undefined,
       webhooks: root[webhooks],
@@ -48,8 +51,9 @@ export function combine(joined: JsonObject | undefined, part: Part): JsonObject 
 }
 
 /**
- * A namesake that is left is known to be the same, and openapi-merge can take exponential time to see that.
- * It would also take `constructor` for a name that is in use. Both are kept from it, and restored afterwards.
+ * The components to give to openapi-merge. Those already `known` are left out, as comparing them can take it
+ * exponential time, and so are names such as `constructor`, which it takes to be in use. Both are restored
+ * later.
  */
 function newComponents(components: Json | undefined, known: Json | undefined): JsonObject {
   const fresh: Record<string, JsonObject> = {};
@@ -60,7 +64,7 @@ function newComponents(components: Json | undefined, known: Json | undefined): J
   return fresh;
 }
 
-/** openapi-merge drops a path without operations, and any key that it does not know. */
+/** Puts back what openapi-merge drops: a path without operations, and any key that it does not know. */
 function restoreDropped(output: JsonObject, source: JsonObject, prefix: string): void {
   fillGaps(output.paths, source.paths, (route) => (route.startsWith("x-") ? route : prefix + route));
   const sections = entriesAt(source, "components").map(([section]) => ["components", section]);

@@ -16,7 +16,10 @@ export function keepServers(part: Part, first: JsonObject): void {
   moveToOperations(part, first, "servers", [{ url: "/" }], inheriting);
 }
 
-/** The root has room for one link to further documents, and each operation for another. */
+/**
+ * Moves a spec's root `externalDocs` to its operations if an earlier spec has other ones, since the root
+ * holds one.
+ */
 export function keepExternalDocs(part: Part, joined: JsonObject | undefined): void {
   const [own, shared] = [part.root.externalDocs, joined?.externalDocs];
   if (own === undefined || shared === undefined || canonical(own) === canonical(shared)) return;
@@ -28,7 +31,10 @@ export function keepExternalDocs(part: Part, joined: JsonObject | undefined): vo
   delete part.root.externalDocs;
 }
 
-/** `byDefault` is what OpenAPI means when the key is missing or empty. */
+/**
+ * Moves a spec's root `security` or `servers` to its operations if the first spec's differ. `byDefault` is
+ * what OpenAPI means when the key is missing or empty.
+ */
 function moveToOperations(
   part: Part,
   first: JsonObject,

@@ -9,7 +9,9 @@ import { reportOnPart, type Part } from "./part.js";
 
 const ANCHOR_KEYS = ["$anchor", "$dynamicAnchor"];
 
-/** Numbers the identifiers that name another schema in `joined`, and says whether there were any. */
+/**
+ * Numbers each `$id` and anchor that names another schema in `joined`, and returns whether there were any.
+ */
 export function renameIdentifiers(part: Part, joined: JsonObject): boolean {
   const taken = new Map(declaredIdentifiers(joined).map(({ name, path }) => [name, toPointer(path)]));
   const own = declaredIdentifiers(part.root);
@@ -47,7 +49,9 @@ function resourceNamedBy(root: JsonObject, { ref, path }: Reference): string | u
   return target && toPointer(target);
 }
 
-/** An ending leaves the `$id`'s folder as it is, and with it the meaning of relative references. */
+/**
+ * Adds a suffix to an `$id` and its uses. That keeps its folder, and so the meaning of relative references.
+ */
 function renameId(root: JsonObject, { path }: Identifier, suffix: string, uses: readonly Reference[]): void {
   const withSuffix = (uri: unknown): string => String(uri).replace(/#|$/, `${suffix}$&`);
   const schema = valueAt(root, path) as JsonObject;
@@ -55,7 +59,10 @@ function renameId(root: JsonObject, { path }: Identifier, suffix: string, uses: 
   for (const { holder, key } of uses) setOwn(holder, key, withSuffix(holder[key]));
 }
 
-/** Throughout the spec, because a `$dynamicRef` looks for the name in other schemas too. */
+/**
+ * Adds a suffix to an anchor throughout the spec, because a `$dynamicRef` looks for the name in other schemas
+ * too.
+ */
 function renameAnchor(
   root: JsonObject,
   name: string,

@@ -1,5 +1,5 @@
-// openapi-merge would rename in silence, and miss implicit discriminator values, links by operation id and
-// references into a schema. So names are settled before it runs.
+// Renames clashing components and operation ids before openapi-merge runs. It would rename them silently, and
+// miss implicit discriminator values, links by operation id and references into a schema.
 import { describePlace } from "../findings/source.js";
 import { isObject, setOwn, type Json, type JsonObject } from "../json/json.js";
 import { numbered } from "../json/names.js";
@@ -21,7 +21,7 @@ export function renameClashes(
   const { root, origins } = part;
   const { components } = root;
   if (!isObject(components)) return;
-  /** By the `$ref` that each has now. */
+  /** The components renamed so far, keyed by the `$ref` that each has now. */
   const renamed = new Map<string, { section: string; written: string; name: string }>();
   const candidates = (): ReturnType<typeof componentsOf> =>
     componentsOf(components).filter(({ section }) => inSection(section));
@@ -50,7 +50,10 @@ export function renameClashes(
   }
 }
 
-/** Without a mapping, a schema's name is the value that clients send, and that must not change. */
+/**
+ * Adds a `mapping` entry for each subtype that is renamed. Without one its name is the tag, which must not
+ * change.
+ */
 function keepDiscriminatorValues(root: JsonObject, names: ReadonlyMap<string, string>): void {
   const discriminators = new Discriminators(root);
   for (const owner of partsAt(root, "schema")) {

@@ -5,7 +5,7 @@ import type { Path } from "../json/pointer.js";
 
 /** One of the specs to join. The steps change it in place, and leave their findings with it. */
 export interface Part extends Spec {
-  /** Empty, or a path without a final slash. */
+  /** What goes before the spec's paths: nothing, or a path without a final slash. */
   readonly prefix: string;
   readonly findings: Finding[];
 }

@@ -11,7 +11,10 @@ import { reportOnPart, type Part } from "./part.js";
 
 const INTO_PATHS = "#/paths/";
 
-/** openapi-merge puts the prefix before paths and links, but not into a `$ref` or a percent-encoded link. */
+/**
+ * Puts the spec's prefix into `$ref`s to its paths, and decodes its links, since openapi-merge would miss
+ * both.
+ */
 export function prefixReferences({ root, prefix }: Part): void {
   if (prefix === "") return;
   for (const { holder, key, ref } of referencesOf(root, (each) => each.startsWith(INTO_PATHS))) {
@@ -26,7 +29,7 @@ export function prefixReferences({ root, prefix }: Part): void {
 interface Route {
   readonly part: Part;
   readonly path: Path;
-  /** With the part's prefix. */
+  /** The path, with its spec's prefix. */
   readonly route: string;
   readonly operations: readonly Operation[];
 }

@@ -1,4 +1,5 @@
-// Of two tags or extensions with one name, openapi-merge keeps the earlier. So the earlier is given what the later adds.
+// Unites tags and extensions of one name. openapi-merge keeps only the earlier, so that gets what the later
+// adds.
 import { describePlace } from "../findings/source.js";
 import {
   canonical,
@@ -67,7 +68,10 @@ function otherKeys(root: JsonObject): Path[] {
   ];
 }
 
-/** A value that holds all of both, unless they contradict each other. Items of a list with one `name` are one. */
+/**
+ * Merges two values, or gives undefined if they contradict each other. List items with one `name` are merged
+ * too.
+ */
 function unionOf(earlier: Json, later: Json): Json | undefined {
   if (Array.isArray(earlier) && Array.isArray(later)) {
     const identityOf = (item: Json): string => canonical(getOwn(item, "name") ?? item);
@@ -93,7 +97,9 @@ function unionOf(earlier: Json, later: Json): Json | undefined {
   return map;
 }
 
-/** Once a spec has tag groups, Redoc hides each tag that is in none. So a spec that had no groups gets one. */
+/**
+ * Gives the tags of each spec without `x-tagGroups` a group. Once there are groups, Redoc hides tags in none.
+ */
 export function groupLooseTags(joined: JsonObject, parts: readonly Part[]): void {
   const groups = listAt(joined, TAG_GROUPS);
   if (groups.length === 0) return;

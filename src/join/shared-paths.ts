@@ -26,7 +26,7 @@ interface Half {
   readonly operations: readonly Operation[];
 }
 
-/** What is set on a path changes how its operations are called, so it must not reach the other spec's. */
+/** The keys that a path item hands down to its operations, which must not reach those of the other spec. */
 const INHERITED = ["parameters", "servers"];
 
 export function settleSharedPaths(part: Part, joined: JsonObject): void {
@@ -40,7 +40,10 @@ export function settleSharedPaths(part: Part, joined: JsonObject): void {
   }
 }
 
-/** A path item that is a `$ref` becomes a copy, which can take the other spec's operations. */
+/**
+ * One spec's path item for a shared path. A `$ref` becomes a copy, which can take the other spec's
+ * operations.
+ */
 function halfOf(root: JsonObject, section: RouteSection, route: string): Half {
   const path = [section, route];
   const item = valueAt(root, path) as JsonObject;
@@ -104,7 +107,7 @@ function handDown({ root, item, path, operations }: Half, key: string): void {
     const inherited = listAt(item, key).filter((each) =>
       inForce.has(dereference(root, each, pathItem.path)?.node),
     );
-    // After the operation's own, so that references to those by index still hold.
+    // Inherited parameters go after the operation's own, so that references to those by index still hold.
     if (inherited.length > 0) node.parameters = [...listAt(node, key), ...structuredClone(inherited)];
   }
   Reflect.deleteProperty(item, key);

@@ -41,7 +41,7 @@ export function bodySchemaOf(
   throw new CannotRun(`${subject} has no schema for ${type}, so there is nothing to check against.`);
 }
 
-/** A status has its own response, else its range's, else the default one. */
+/** The response for a status: its own, else that of its range, else the default one. */
 function responseOf(root: JsonObject, operation: Operation, status: string): Located {
   if (!/^(?:[1-5](?:\d\d|XX)|default)$/i.test(status)) {
     throw new CannotRun(

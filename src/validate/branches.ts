@@ -9,18 +9,18 @@ import { allowedInWords } from "./value-faults.js";
 const CHOICES = ["oneOf", "anyOf"];
 const OWN_DEMANDS = ["type", "enum", "const", "properties", "required", "not"];
 
-/** One way to meet a choice. */
+/** One branch of a `oneOf` or `anyOf`. */
 export interface Branch extends Located {
   readonly parts: readonly Located[];
-  /** The values or types that it takes, as words. */
+  /** The values or types that the branch takes, as words. */
   readonly allowed: readonly string[];
   readonly required: readonly string[];
   readonly fields: ReadonlySet<string>;
-  /** The "none of them" of an optional group. */
+  /** Whether this is the "none of them" branch of an optional group. */
   readonly isNone: boolean;
 }
 
-/** The branches under a keyword, with those of a choice that is itself a branch in its place. */
+/** The branches under a keyword. A branch that is only a choice itself is replaced by its own branches. */
 function leavesOf(root: JsonObject, choice: Located, keyword: string): (Located & { parts: Located[] })[] {
   const leaves = [];
   const seen = new Set<JsonObject>([choice.node]);
@@ -76,7 +76,7 @@ export function choiceBranches(root: JsonObject, choice: Located, keyword: strin
   });
 }
 
-/** Its rule, else its fields, else its type. */
+/** How messages name a branch: by its component, else by its fields, else by its type. */
 export function branchInWords({ parts, required, fields, allowed }: Branch): string {
   const rule = parts.find(({ path }) => path.length === 3);
   const name = rule && componentOf(rule.path);

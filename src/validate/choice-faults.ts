@@ -18,7 +18,10 @@ interface Refusal<T extends PayloadPart = PayloadPart> {
   readonly subject: T;
 }
 
-/** Says what is wrong as someone who meant one branch would want it said. */
+/**
+ * Explains why a `oneOf` or `anyOf` refuses a value, in terms of the branch that the sender most likely
+ * meant.
+ */
 export function choiceFaults(
   finder: FaultFinder,
   choice: Located,
@@ -66,7 +69,9 @@ function inBranch(faults: readonly PayloadFault[], branch: Branch, { at }: Paylo
   }));
 }
 
-/** `[ a + b ]`: what is missing is only needed because of what is there. */
+/**
+ * Rewords missing fields for a group `[ a + b ]`, in which they are only needed because others are present.
+ */
 function asGroup(
   faults: PayloadFault[],
   group: Branch,
@@ -111,7 +116,10 @@ function recordFaults(refusal: Refusal<PayloadPart<JsonObject>>): PayloadFault[]
   return faults.length > 0 ? inBranch(faults, nearest.branch, subject) : [fitsSeveral(refusal)];
 }
 
-/** Where every branch fixes the value of one field, that field decides. */
+/**
+ * Narrows the branches by a tag, a field whose value every branch fixes. Gives a fault if that is missing or
+ * wrong.
+ */
 function byTag({
   finder,
   choice,
@@ -146,7 +154,10 @@ function byTag({
   return branches;
 }
 
-/** Names, for each group of the fields that are there, a branch that has them. */
+/**
+ * The fault for an object that mixes the fields of different branches. It names a branch for each group of
+ * them.
+ */
 function mixes({ asked, branches, subject }: Refusal, known: readonly string[]): PayloadFault {
   const groups: string[] = [];
   let left = known;
@@ -192,7 +203,7 @@ function fitsSeveral({ finder, asked, branches, subject }: Refusal): PayloadFaul
   return { at: subject.at, asked, text };
 }
 
-/** A remedy if the value would do under a branch's name. */
+/** A remedy for a value that would be accepted if it were wrapped as `{"name": value}`. */
 function wrapping({ finder, branches, subject }: Refusal): string | undefined {
   const wrapped = branches.flatMap((branch) => {
     const [name, other] = branch.required;

@@ -1,4 +1,4 @@
-// A value that a `not` rules out, or an `if` whose `then` is `false`.
+// Explains why a `not`, or an `if` whose `then` is `false`, refuses a value.
 import { joined, quoted } from "../findings/wording.js";
 import { isObject, type JsonObject } from "../json/json.js";
 import { shownValue } from "../json/wording.js";
@@ -10,19 +10,22 @@ import { fieldList, fieldOf, lacksCompanions } from "./field-faults.js";
 
 type ObjectPart = PayloadPart<JsonObject>;
 
-/** The things that a schema lists, one by one. In 3.0 the compiler puts a `type` before the list. */
+/**
+ * The cases that a refused schema lists in its `anyOf`, or the schema itself. The compiler may put a `type`
+ * first.
+ */
 function casesOf(denied: Located): Located[] {
   const [first, second, third] = schemasIn(denied, "allOf");
   const holder = first?.node.type === "object" && second?.node.anyOf && !third ? second : denied;
   return Array.isArray(holder.node.anyOf) ? schemasIn(holder, "anyOf") : [denied];
 }
 
-/** The things that a `not` rules out, one by one. */
+/** The cases that a schema's `not` rules out. */
 export function deniedBy(part: Located): Located[] {
   return part.node.not === undefined ? [] : casesOf(schemaAt(part, "not"));
 }
 
-/** The fields that a case says are absent, each of them, if that is all that it says of absence. */
+/** The fields that a refused case says are each absent. Undefined if its `not`s say anything else. */
 function absentIn(denied: Located): string[] | undefined {
   const negated = [denied, ...schemasIn(denied, "allOf")].flatMap(deniedBy);
   const isOneField = ({ node }: Located): boolean =>
@@ -30,7 +33,9 @@ function absentIn(denied: Located): string[] | undefined {
   return negated.every(isOneField) ? negated.flatMap(({ node }) => requiredBy(node)) : undefined;
 }
 
-/** A case with a `not` of its own is about something that the value lacks. */
+/**
+ * The faults for a refused case that has a `not` of its own, and so is about something that the value lacks.
+ */
 function lackFaults(finder: FaultFinder, denied: Located, subject: ObjectPart): PayloadFault[] {
   const { value, at } = subject;
   const [present, absent, wanted] = [requiredBy(denied.node), absentIn(denied), schemaAt(denied, "not")];
@@ -60,7 +65,7 @@ function combinationFault(denied: Located, subject: ObjectPart): PayloadFault {
   return { at, asked: denied.path, text: `${nameAt(at)} is ${shownValue(value)}, but ${when}${demand}` };
 }
 
-/** Fields that are kept out, or that exclude each other. */
+/** The fault for fields that must not be present, or that exclude each other. */
 function presenceFault(met: readonly Located[], { at }: ObjectPart): PayloadFault {
   const asked = met[0]?.path ?? [];
   const fields = [...new Set(met.flatMap(({ node }) => requiredBy(node)))];
@@ -81,7 +86,7 @@ function presenceFault(met: readonly Located[], { at }: ObjectPart): PayloadFaul
   };
 }
 
-/** Cases that share a field are one fault, as three fields of one exclusion are. */
+/** Groups the refused cases that share a field, so that three fields of one exclusion make one fault. */
 function byCommonField(met: readonly Located[]): Located[][] {
   return met.reduce<Located[][]>((groups, denied) => {
     const fields = requiredBy(denied.node);

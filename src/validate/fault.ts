@@ -11,11 +11,11 @@ export interface PayloadPart<T extends Json = Json> {
 }
 
 export interface PayloadFault {
-  /** In the payload. */
+  /** The path of the fault in the payload. */
   readonly at: Path;
-  /** In the spec: the keyword that asks for something else. */
+  /** The path in the spec of the keyword that asks for something else. */
   readonly asked: Path;
-  /** A sentence, less its full stop. */
+  /** The fault as a sentence, without its full stop. */
   readonly text: string;
   readonly remedy?: string;
   /** A sentence that names the branch which the value was judged by. */
@@ -26,7 +26,7 @@ export interface PayloadFault {
 
 export interface FaultFinder {
   readonly checker: SchemaChecker;
-  /** Why a schema refuses a value; nothing if it does not. */
+  /** Why a schema refuses a value. Empty if it accepts it. */
   faults(schema: Located, subject: PayloadPart): PayloadFault[];
 }
 

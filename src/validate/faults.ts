@@ -12,10 +12,15 @@ import { nameAt, type FaultFinder, type PayloadFault, type PayloadPart } from ".
 import { dependentFaults, faultsInFields, fieldOf, missingFields } from "./field-faults.js";
 import { allowedInWords, valueFault, wrongValue } from "./value-faults.js";
 
-/** Far more than a payload's own depth can need; only schemas that nest choices without end get here. */
+/**
+ * A bound on the search, far above any payload's depth. Only schemas that nest choices without end reach it.
+ */
 const MAX_DEPTH = 400;
 
-/** The checker says which keywords a value breaks; this follows them down to what the sender must mend. */
+/**
+ * Makes a finder of faults. The checker says which keywords a value breaks, and the finder follows them to
+ * the cause.
+ */
 export function faultFinderFor(checker: SchemaChecker): FaultFinder {
   let depth = 0;
   const finder: FaultFinder = {
@@ -51,7 +56,7 @@ function faultsOf(finder: FaultFinder, schema: Located, subject: PayloadPart): P
   const broken = isExplained
     ? own.filter(({ keyword }) => keyword !== "discriminator")
     : brokenIn(checker.partsFor(schema, subject.value));
-  // A value of the wrong type breaks much else, to no one's benefit.
+  // A value of the wrong type breaks many other keywords too, so only the type is reported.
   const wrong = broken.find(({ keyword }) => ["type", "enum", "const"].includes(keyword));
   if (wrong) {
     const { part, keyword } = wrong;

@@ -16,7 +16,7 @@ export function fieldOf({ value, at }: ObjectPart, name: string): PayloadPart {
   return { value: getOwn(value, name) ?? null, at: [...at, name] };
 }
 
-/** A remedy if one of the fields that are there looks like a slip for one of those that are wanted. */
+/** A remedy if one of the unknown fields looks like a misspelling of one that is wanted. */
 export function misspelling(strangers: readonly string[], wanted: readonly string[]): string | undefined {
   for (const name of wanted) {
     const written = nearest(name, strangers);
@@ -41,7 +41,7 @@ export function missingFields(part: Located, { value, at }: ObjectPart): Payload
     }));
 }
 
-/** Each field against `properties`, `patternProperties` and `additionalProperties`. */
+/** Checks each field against `properties`, `patternProperties` and `additionalProperties`. */
 export function faultsInFields(finder: FaultFinder, part: Located, subject: ObjectPart): PayloadFault[] {
   const { node, path } = part;
   return Object.keys(subject.value).flatMap((name) => {

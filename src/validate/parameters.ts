@@ -11,7 +11,10 @@ function schemaOf(root: JsonObject, parameter: Located): Located {
   return schemaAt(media ?? parameter, "schema");
 }
 
-/** As in a `@sample`, the required parameters of the query must be there, and the others are checked where they are given. */
+/**
+ * Checks a payload as an object of parameters. As in a `@sample`, only required query parameters must be
+ * there.
+ */
 export function parameterFaults(
   finder: FaultFinder,
   parameters: readonly NamedParameter[],

@@ -7,7 +7,9 @@ import { MAX_NESTING } from "../json/limits.js";
 import { inexactNumber } from "../json/numbers.js";
 import { Origins, type Traced } from "../json/origins.js";
 
-/** Past this, turning digits into a `bigint` and back is too slow to be linear. */
+/**
+ * The most digits in a number. With more, converting it to a `bigint` and back takes more than linear time.
+ */
 const LONGEST_NUMBER = 10_000;
 
 const CAUSES: Record<string, string> = {
@@ -27,7 +29,7 @@ const CAUSES: Record<string, string> = {
   InvalidCharacter: "This string holds a tab or another control character; write it as an escape.",
 };
 
-/** Ends the reading: after the first fault, the parser's guesses would only mislead. */
+/** Thrown to end the reading at the first fault, after which the parser's guesses would only mislead. */
 class Stop {
   constructor(readonly fault: Finding) {}
 }

@@ -80,7 +80,10 @@ export function findPayloadSchema(
   throw new CannotRun(`No rule or schema is named "${name}". ${meant ? `Did you mean ${meant}?` : advice}`);
 }
 
-/** A message has no schema, so all of its operation's parameters stand in for one. */
+/**
+ * The target for a request with no body: the rule's schema, if it has one, and the operation's other
+ * parameters.
+ */
 function withParameters(root: JsonObject, schema: Located | undefined, operation: Operation): PayloadSchema {
   const parameters = parametersOf(root, operation);
   if (!schema) return { schema: { node: { type: "object" }, path: operation.path }, parameters };
@@ -128,7 +131,9 @@ function findOperation(root: JsonObject, method: string | undefined, written: st
   );
 }
 
-/** A path copied from a request starts with its server's own path, such as `/v1`. */
+/**
+ * The path without each server's own prefix, such as `/v1`, which a path copied from a request starts with.
+ */
 function withoutBasePaths(root: JsonObject, path: string): string[] {
   return listAt(root, "servers").flatMap((server) => {
     const base = (textAt(server, "url") ?? "").replace(/^[^/]*\/\/[^/]*|\/+$/g, "");

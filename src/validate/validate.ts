@@ -16,7 +16,10 @@ import { parameterFaults } from "./parameters.js";
 import { readPayload } from "./read-payload.js";
 import type { PayloadSchema } from "./target.js";
 
-/** A check of payloads against one schema. A finding stands in the payload, and names the line that it breaks. */
+/**
+ * Makes a function that checks payloads against one schema. Each finding also names the spec's line that is
+ * broken.
+ */
 export function payloadValidator(
   spec: Spec,
   { schema, direction, parameters = [], request }: PayloadSchema,

@@ -24,7 +24,10 @@ export function allowedInWords(node: JsonObject, version: OpenApiVersion): strin
   return listedBy(node)?.map(shownValue) ?? typesOf(node, version)?.map(typeInWords) ?? [];
 }
 
-/** "`zip` is 7, but must be a string", with a remedy where the slip is plain. */
+/**
+ * The fault for a wrong type or value, such as "`zip` is 7, but must be a string", with a remedy if one is
+ * plain.
+ */
 export function wrongValue(
   { value, at }: PayloadPart,
   allowed: readonly string[],
@@ -53,7 +56,7 @@ function remedyFor(value: Json, allowed: readonly string[]): string | undefined 
   return meant && `Did you mean "${meant}"?`;
 }
 
-/** A broken keyword that speaks of the value as a whole. */
+/** The fault for a broken keyword that is about the value as a whole, such as `minimum` or `pattern`. */
 export function valueFault({ node, path }: Located, keyword: string, subject: PayloadPart): PayloadFault {
   const { value, at } = subject;
   const asked = [...path, keyword];

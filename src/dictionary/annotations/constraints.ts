@@ -42,7 +42,7 @@ const EXPECTED: Record<keyof Limits, Expectation> = {
 
 export const CONSTRAINT_KEYS = Object.keys(EXPECTED);
 
-/** Cuts at the commas and line ends that stand outside quotes and brackets. */
+/** Splits the text of `@constraint` into pairs, at the commas and line ends outside quotes and brackets. */
 function splitPairs(text: string): string[] {
   const pairs = [""];
   let depth = 0;
@@ -104,7 +104,7 @@ function addPair(notes: Notes, pair: string, span: Span): Finding | undefined {
   return undefined;
 }
 
-/** Adds `k=v, k=v` to the notes. */
+/** Reads limits such as `minimum=1, maximum=9` into a rule's or a field's notes. */
 export function addConstraints(notes: Notes, text: string, span: Span, findings: Finding[]): void {
   const pairs = splitPairs(text);
   if (pairs.length === 0)

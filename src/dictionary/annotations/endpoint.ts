@@ -22,21 +22,28 @@ export const ENDPOINT_METHODS = [...METHODS, "query"] as const;
 
 /** An endpoint while its comments are being read. */
 export interface DraftEndpoint extends Endpoint {
-  /** A path in quotes is taken as it stands, even if another differs from it only in the names of its parameters. */
+  /**
+   * Whether the path is in quotes. It is then kept apart from one that differs only in its parameters' names.
+   */
   readonly isQuoted?: boolean;
   /** What `@request` names. */
   request?: Written<string>;
   /** Each use of a generic that `@request` or `@response` has in place of a rule's name, by its text. */
   readonly uses: Map<string, Expression>;
-  /** The commented-out rule in its comment. */
+  /** The name of a commented-out rule in the endpoint's comment, if there is one. */
   ownRule?: string;
-  /** The name of the rule below it, where that is its request. Several rules may have that name, in different versions. */
+  /**
+   * Where the rule below is named, if that is the request. Rules of different versions may share the name.
+   */
   ruleSpan?: Span;
-  /** Its comment's prose, for what no annotation says. */
+  /** The comment's prose, which gives the summary and the description where no annotation does. */
   readonly prose: readonly Line[];
 }
 
-/** In quotes a path may have `?` and `#`, with which some APIs tell several operations at one address apart. */
+/**
+ * What is wrong with an endpoint's path, if anything. In quotes it may have `?` and `#`, with which some APIs
+ * tell several operations at one address apart.
+ */
 export function pathFault(route: string, isQuoted = false): [message: string, remedy: string] | undefined {
   if (!route.startsWith("/")) return ["The endpoint has no path.", "Write `Endpoint: METHOD /path`."];
   if (!isQuoted && /[?#]/.test(route)) {
@@ -95,7 +102,7 @@ export function startEndpoint(
 
 const USE = /^[^\s<"'“„‘]+<.*>$/;
 
-/** Parses a rule's name if it is a use such as `page<user>`, which stands on the annotation's first line. */
+/** Parses a use of a generic, such as `page<user>`, that an annotation has in place of a rule's name. */
 function readUse({ uses }: DraftEndpoint, text: string, line: Span): Finding | undefined {
   if (!USE.test(text)) return undefined;
   const at = textOf(line).replace(/\s/g, " ").lastIndexOf(text);
@@ -216,7 +223,10 @@ export function annotateEndpoint(endpoint: DraftEndpoint, annotation: Annotation
   return undefined;
 }
 
-/** The first prose line is the summary and the rest the description, where no annotation gave them. */
+/**
+ * Takes an endpoint's summary from its first line of prose and its description from the rest, unless
+ * annotated.
+ */
 export function describeFromProse(endpoint: DraftEndpoint): void {
   const lines = endpoint.prose.map((line) => ({
     ...line,

@@ -52,7 +52,7 @@ const REMEDIES: readonly [names: RegExp, remedy: string][] = [
   [/^friendlyname$/, "Write `@name TEXT`."],
 ];
 
-/** How this language says what the annotation most likely means, if that is known. */
+/** Advice on how this language says what an unknown annotation most likely means, if that is known. */
 export function habitBehind({ name, text, span }: Annotation): Advice | undefined {
   const word = name.toLowerCase();
   const key = CONSTRAINT_KEYS.find((known) => known.toLowerCase() === word) ?? OTHER_LIMIT_NAMES.get(word);

@@ -5,7 +5,7 @@ import type { Endpoint, ExternalDocs } from "../model.js";
 import { badAnnotation } from "./refuse.js";
 import { readJson, unquote } from "./values.js";
 
-/** `URL ["text"]`, as `@externalDocs` and `@server` have it. */
+/** Reads `URL ["text"]`, the argument of `@externalDocs` and `@server`. */
 function readLink({ name, text, span }: Annotation): ExternalDocs | Finding {
   const [, written = "", quoted] = /^(\S+)(?:\s+(.+))?$/.exec(text) ?? [];
   const url = unquote(written) ?? written;

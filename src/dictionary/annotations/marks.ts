@@ -1,4 +1,5 @@
-// The annotations that say which editions have a part. They are read only where the config has `editions` or `versions`.
+// Reads marks: the annotations, such as `@audience` and `@added`, that say which editions have a part. They
+// are read only where the config has `editions` or `versions`.
 import { distance } from "fastest-levenshtein";
 import type { Finding } from "../../findings/finding.js";
 import { nearest } from "../../findings/nearest.js";
@@ -13,7 +14,7 @@ import { unquote } from "./values.js";
 const OWN_NAMES = ["audience", "added", "removed"];
 const NAMES = [...OWN_NAMES, "x-internal", "x-audience"];
 
-/** One of the three that exist only for editions. */
+/** Whether an annotation is `@audience`, `@added` or `@removed`, which exist only for editions. */
 export function isOwnMark(name: string): boolean {
   return OWN_NAMES.includes(name);
 }
@@ -22,7 +23,7 @@ export function isMark(name: string): boolean {
   return NAMES.includes(name);
 }
 
-/** The mark that an unknown annotation was most likely meant to be. */
+/** The edition annotation, such as `@audience`, that an unknown one was most likely meant to be. */
 export function markMeantBy(name: string): string | undefined {
   if (isMark(name) || ANNOTATIONS.has(name)) return undefined;
   if (/^(internal|private|hidden)$/i.test(name)) return "audience internal";
@@ -63,7 +64,9 @@ export function addMark(target: Marked, annotation: Annotation): Finding | undef
   return undefined;
 }
 
-/** Its marks, with the audiences of its extensions among them. Nothing if it has none. */
+/**
+ * A part's `@audience`, `@added` and `@removed`, with `@x-internal` and `@x-audience` read as audiences too.
+ */
 export function marksOf({ marks, extensions }: Marked): Marks | undefined {
   const { "x-internal": flag, "x-audience": named } = extensions ?? {};
   const more = audiencesOf({ "x-internal": flag?.value ?? null, "x-audience": named?.value ?? null });

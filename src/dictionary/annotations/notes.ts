@@ -25,9 +25,9 @@ export interface RuleTraits extends RuleShape {
   closed?: Span;
   fieldCase?: Written<FieldCase>;
   reserved?: boolean;
-  /** For a message that stays one, though an edition may hide all its members with places. */
+  /** Keeps a rule a message even if an edition hides all its members that have a place, such as `query`. */
   isMessage?: boolean;
-  /** From `@name`. */
+  /** The name that `@name` gives the rule's component. */
   componentName?: Written<string>;
 }
 

@@ -5,10 +5,13 @@ import { badAnnotation } from "./refuse.js";
 import { readJson, unquote } from "./values.js";
 
 const QUOTED = String.raw`"(?:[^"\\\n]|\\.)*"`;
-/** The name and the summary. A text in quotes with nothing after it is the value, and no summary. */
+/**
+ * Matches the name and summary of a `@sample`. A quoted text with nothing after it is the value, not a
+ * summary.
+ */
 export const SAMPLE_HEAD = new RegExp(String.raw`^(${QUOTED}|[^\s"[{]+)(?:\s+(${QUOTED})(?=\s+\S))?\s*`);
 
-/** The samples so far, and that of this `@sample NAME ["summary"] JSON`. */
+/** Parses `@sample NAME ["summary"] JSON`, and returns the earlier samples with this one, or a finding. */
 export function withSample(earlier: readonly Sample[], { text, span }: Annotation): Sample[] | Finding {
   const [head = "", word = "", summary] = SAMPLE_HEAD.exec(text) ?? [];
   const value = readJson(text.slice(head.length));

@@ -1,4 +1,4 @@
-// `@structural` and `@discriminator`.
+// Reads `@structural` and `@discriminator`, which choose the JSON shape of a choice or a record.
 import type { Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import type { Annotation } from "../comments/content.js";
@@ -6,7 +6,7 @@ import type { ChoiceShape, Written } from "../model.js";
 import { badAnnotation, suggest } from "./refuse.js";
 import { unquote } from "./values.js";
 
-/** These change a rule into another form before it is lowered. */
+/** The `@structural` roles that rewrite a rule's syntax tree before its type is made. */
 const REWRITING_ROLES = [
   "single_field_wrapper",
   "named_wrapper_oneof",
@@ -69,7 +69,7 @@ export function addMapping(shape: ChoiceShape, { text, span }: Annotation): Find
   return undefined;
 }
 
-/** Beside a field, the annotation is about the choice that is its value, or that of its items. */
+/** Reads `@structural` or `@discriminator` beside a field, for the choice that is its value or its items. */
 export function addFieldShape(shape: RuleShape, annotation: Annotation, findings: Finding[]): void {
   if (annotation.name === "structural") addRoles(shape, annotation, findings);
   else findings.push(...[addMapping(shape, annotation) ?? []].flat());

@@ -8,13 +8,13 @@ export interface AnnotationEntry {
   readonly on: readonly AnnotationPlace[];
   /** What follows the name, as the manual writes it. */
   readonly argument: string;
-  /** One sentence. */
+  /** What the annotation does, in one sentence. */
   readonly effect: string;
   /** Where the argument ends, if not at the next annotation: with its line, or with the JSON that it starts. */
   readonly ends?: "line" | "json";
 }
 
-/** Stands for every name that starts with `x-`. */
+/** The table's key for every annotation whose name starts with `x-`. */
 const EXTENSION = "x-name";
 
 function entry(
@@ -151,7 +151,9 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
   }),
 );
 
-/** Earlier releases ignored these with a warning. Without `language: 2` they still do where they cannot be read. */
+/**
+ * Annotations that earlier releases ignored. Without `language: 2`, a fault in one is still only a warning.
+ */
 export const NEWER_ANNOTATIONS: ReadonlySet<string> = new Set(
   "contentType sample externalDocs discriminator name with without callback defaults xml loose server".split(
     " ",

@@ -5,10 +5,13 @@ import { excessOf } from "../../json/limits.js";
 import { inexactNumber } from "../../json/numbers.js";
 import type { Line } from "../comments/lines.js";
 
-/** A string, or a number that stands on its own. */
+/** Matches a JSON string, or a number that is not part of a word. */
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\w.+^-])-?\d+(\.\d+)?(e[-+]?\d+)?(?![\w.])/gi;
 
-/** `JSON.parse` would round a long integer, so it gets each as an object with this key. */
+/**
+ * The key of the object that carries a long integer through `JSON.parse`, which would round the number
+ * itself.
+ */
 const DIGITS = "\0digits";
 
 function withLongIntegersMarked(json: string): string {
@@ -24,7 +27,7 @@ function reviveNumber(_key: string, value: Json): unknown {
   return value === 0 ? 0 : value;
 }
 
-/** The JSON value that the text is, if it is one. */
+/** Parses a text as JSON, keeping long integers exact. Undefined if it is not JSON. */
 export function readJson(text: string): Json | undefined {
   // Most texts are bare words, and an exception is slow.
   if (!/^\s*(?:[-\d"[{]|true|false|null)/.test(text)) return undefined;
@@ -39,7 +42,9 @@ export function readJson(text: string): Json | undefined {
   }
 }
 
-/** A note on each number in an annotation's text that cannot keep its digits. It may be on a later line of the comment. */
+/**
+ * A note on each number in an annotation that would lose digits, on whichever line of the comment it stands.
+ */
 export function inexactNumbersIn({ text, span }: Pick<Line, "text" | "span">, comment: Span): Finding[] {
   if (!/\d[\d.]{15}|e-\d{3}/i.test(text)) return [];
   return (text.match(STRING_OR_NUMBER) ?? []).flatMap((token) => {
@@ -57,13 +62,18 @@ export function unquote(text: string): string | undefined {
   return typeof json === "string" ? json : text.slice(1, -1);
 }
 
-/** JSON, or else words as they stand. What only starts like JSON is neither. */
+/**
+ * Reads a text as JSON, or else as a plain string. Undefined if it is empty, or starts like JSON and is none.
+ */
 export function readJsonOrText(text: string): Json | undefined {
   const json = readJson(text);
   return json !== undefined || /^([[{"]|$)/.test(text) ? json : (unquote(text) ?? text);
 }
 
-/** What a value may mean, for its type to choose from: `7` is a number or a string, `"7"` only a string. */
+/**
+ * The values that a text may mean, for its type to choose from: `7` is a number or a string, `"7"` only a
+ * string.
+ */
 export function readingsOf(text: string): Json[] {
   const quoted = unquote(text);
   if (quoted !== undefined) return [quoted];

@@ -7,7 +7,10 @@ import { branchName, isNull, type Types } from "../meaning/types.js";
 import type { Type } from "../model.js";
 import { inCase } from "../spelling.js";
 
-/** Each branch needs a tag of its own, which the rule named like the field allows, if there is one. */
+/**
+ * Checks that each branch of a `discriminated_oneof` has a tag of its own, which any enum named like the
+ * field lists.
+ */
 export function checkDiscriminator(type: Type, types: Types): Finding[] {
   if (type.kind !== "choice" || !type.discriminator) return [];
   const { value: field, span } = type.discriminator;

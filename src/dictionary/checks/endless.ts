@@ -4,7 +4,7 @@ import type { Member, Rule, Type } from "../model.js";
 
 const MOST_SHOWN = 8;
 
-/** An endless rule that the members cannot do without. */
+/** A rule with no finite value that these members require, if there is one. */
 function blockerAmong(members: readonly Member[], heights: Heights): string | undefined {
   const member = members.find((one) => heightOfMembers([one], heights) === Infinity);
   if (member?.kind === "field") return blockerIn(member.value, heights);
@@ -24,7 +24,7 @@ function blockerIn(type: Type, heights: Heights): string | undefined {
   return type.kind === "choice" && type.branches[0] ? blockerIn(type.branches[0], heights) : undefined;
 }
 
-/** One finding for each cycle; a rule that only leads into one is mended with it. */
+/** Reports each cycle of rules that require themselves. A rule that only leads into one gets no finding. */
 export function endlessRules(rules: ReadonlyMap<string, Rule>, heights: Heights): Finding[] {
   const findings: Finding[] = [];
   const visited = new Set<Rule>();

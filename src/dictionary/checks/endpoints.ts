@@ -11,7 +11,7 @@ export function describeEndpoint({ kind, method, route }: Endpoint): string {
   return kind === "webhook" ? `the webhook \`${route}\`` : `\`${method.toUpperCase()} ${route}\``;
 }
 
-/** The same for two statements of one operation. */
+/** A key that is the same for two comments that state the same operation. */
 export function operationKey({
   kind,
   method,
@@ -45,7 +45,7 @@ function checkNames(endpoint: DraftEndpoint, { definitions }: Declarations): Fin
   return [finding("orphan-endpoint", span, message)];
 }
 
-/** The statement nearer to the rule wins, and the other fills its gaps. */
+/** Merges two statements of one endpoint. The one nearer to the rule wins, and the other fills its gaps. */
 function restate(earlier: DraftEndpoint, later: DraftEndpoint): DraftEndpoint {
   const [far, near] = later.ownRule && !earlier.ownRule ? [later, earlier] : [earlier, later];
   const { summary, description } = (near.summary ?? near.description) ? near : far;

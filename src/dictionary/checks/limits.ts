@@ -60,7 +60,10 @@ function hasNoValue({ base, limits }: Leaf): boolean {
 
 const ON_WHOLE_RULE = "After the `;` a comment is about the whole rule. For a field, put it before the `;`.";
 
-/** `default=1.10` on a string is the text `1.10`. */
+/**
+ * Checks a `default` against its type, and reads it as that type: `default=1.10` on a string is the text
+ * `1.10`.
+ */
 function checkDefault(type: Type, limits: Limits, types: Types, span: Span): Finding[] {
   const written = limits.default;
   if (written === undefined) return [];

@@ -1,4 +1,5 @@
-// A mark that had no effect would publish what it was meant to hide, so it is an error and no mere slip.
+// Reports edition annotations (marks) that would have no effect. That is an error, since what they were meant
+// to hide would be published.
 import { finding, type Finding } from "../../findings/finding.js";
 import { respelling } from "../../findings/fix.js";
 import { isMark, markMeantBy } from "../annotations/marks.js";
@@ -10,7 +11,10 @@ import type { Line } from "../comments/lines.js";
 /** An `@word` that is not in backticks, in quotes or in a nested comment, and is no part of an address. */
 const AT_WORD = /`[^`]*`|"[^"]*"|\(\*.*?\*\)|(?<![\w.@/-])@([\w-]+)(?![\w-]*[./@]\w)/g;
 
-/** Each mark that stands within a line or a banner, and each misspelt one. `annotations` are those that were read. */
+/**
+ * Reports each mark that is misspelt, or stands within a line or a banner. `annotations` are those that were
+ * read.
+ */
 export function lostMarks(lines: readonly Line[], annotations: readonly Annotation[]): Finding[] {
   return lines.flatMap(({ text, span, isCode }) => {
     if (isCode || !text.includes("@")) return [];
@@ -38,7 +42,7 @@ export function lostMarks(lines: readonly Line[], annotations: readonly Annotati
   });
 }
 
-/** What a mark gets in a project that has no editions, where it is an unknown annotation as it always was. */
+/** The warning for `@audience`, `@added` or `@removed` in a project that has no editions or versions. */
 export function unreadMark({ name, span }: Annotation): Finding {
   return finding(
     "unknown-annotation",

@@ -22,7 +22,7 @@ import {
 import { describeEndpoint } from "./endpoints.js";
 import { eventsWithoutData, misspeltMediaTypes } from "./slips/bodies.js";
 
-/** The headers that OpenAPI says by other means, each with what to write. */
+/** The headers that OpenAPI ignores as parameters, each with what to write instead. */
 const IGNORED_HEADERS = new Map([
   ["content-type", 'State the media type of the body: `body "text/csv": x`.'],
   ["accept", 'Offer the media types in the response: `( body "text/csv": x | body y )`.'],
@@ -43,7 +43,10 @@ function ignoredHeaders(message: Message, isResponse: boolean): Finding[] {
   });
 }
 
-/** `others` are the fields that would make a JSON body. */
+/**
+ * Reports a message that has a `body` and also fields with no place (`others`), which would make a second
+ * one.
+ */
 function secondBody({ bodies: [body], fields }: Message, others: readonly Field[]): Finding[] {
   const span = others[0]?.span ?? fields?.rest?.span;
   if (!body || !span) return [];
@@ -58,7 +61,7 @@ function secondBody({ bodies: [body], fields }: Message, others: readonly Field[
   ];
 }
 
-/** What holds for a message wherever it is used. */
+/** Checks that a message's bodies have distinct media types, and that each form is a record. */
 function checkBodies({ bodies }: Message, types: Types): Finding[] {
   const seen = new Set<string>();
   return bodies.flatMap((body) => {
@@ -126,7 +129,7 @@ function checkResponse(message: Message): Finding[] {
   ];
 }
 
-/** `@with` adds parameters, and nothing else. */
+/** Checks that `@with` names a message of parameters only, and that they suit the endpoint. */
 function checkAdded(
   { value: name, span }: Written<string>,
   endpoint: Endpoint,

@@ -18,7 +18,9 @@ export function nameClash({ value, span }: Written<string>, earlier: Span): Find
   );
 }
 
-/** Each `@name` that gives a schema the name which is written for another. A name that the compiler made gives way. */
+/**
+ * Reports each `@name` that another schema's rule or `@name` has. A name that the compiler made up gives way.
+ */
 export function clashingNames(
   rules: ReadonlyMap<string, Rule>,
   definitions: ReadonlyMap<string, Definition>,

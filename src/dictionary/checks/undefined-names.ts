@@ -88,9 +88,9 @@ export function undefinedNames({ definitions, endpoints, defaults, commentedOut 
     const { text } = span.source;
     const rule = `${text.endsWith("\n") ? "" : "\n"}\n${name} = string ;\n`;
     const fixes = [
-      // A form such as `map<x>` is a pattern to fill in.
+      // A suggestion such as `map<x>` is a pattern to fill in, so it gets no automatic fix.
       ...respelling(span, name, near && !/[<{ ]/.test(near) ? near : undefined),
-      // A spread needs a record, and arguments a generic.
+      // Only a plain name can be defined as a string: a spread needs a record, and arguments need a generic.
       ...(span.end - span.start === name.length
         ? [inserting(span, text.length, rule, `Define \`${name}\` as a string`)]
         : []),

@@ -17,7 +17,7 @@ export function idleRules(
   );
 }
 
-/** Lint reports the other unused rules, but cannot see these. */
+/** Reports unused messages and generics. Lint reports other unused rules, but these never reach the spec. */
 export function unusedRules(
   written: readonly Definition[],
   endpoints: readonly Endpoint[],

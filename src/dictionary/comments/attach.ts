@@ -18,14 +18,17 @@ import { remarksIn } from "./remarks.js";
 export interface Definition extends RuleSyntax {
   readonly notes: Notes;
   readonly traits: RuleTraits;
-  /** Its own, as opposed to its members'. */
+  /** The `@audience`, `@added` and `@removed` of the rule itself, as opposed to its members'. */
   readonly marks?: Marks;
   readonly hasMarkedParts?: boolean;
-  /** Whether the compiler added it, for a use of a generic or for an argument. */
+  /** Whether the compiler added this rule, for a use of a generic or for an argument. */
   readonly isDerived?: boolean;
   /** The lines of what comments say about its fields and branches. */
   readonly fieldRemarks?: readonly Span[];
-  /** Those of them that stand after several members on one line, or in front of none. */
+  /**
+   * The lines of prose that describe nothing: they stand after several members on one line, or in front of
+   * none.
+   */
   readonly strayProse?: readonly Span[];
   /** For a use of a generic: the rule that each parameter stands for. */
   readonly given?: ReadonlyMap<string, string>;
@@ -36,7 +39,9 @@ export interface Definition extends RuleSyntax {
 export interface AttachContext {
   /** Receives what comments say about fields and branches. */
   readonly fieldNotes: Map<Expression, Notes>;
-  /** Receives the marks of members and branches, by their spans. Missing if marks are not read. */
+  /**
+   * Receives the edition annotations of members and branches, by span. Missing if the config has no editions.
+   */
   readonly partMarks?: Map<Span, Marked>;
   readonly publishProse: boolean;
   readonly language: Language;
@@ -52,7 +57,7 @@ function proseOf(comments: readonly Comment[]): Written<string> | undefined {
   return span && { value: lines.map(joinLines).filter(Boolean).join("\n"), span };
 }
 
-/** A member or a branch that was commented out, such as `| oldBranch`. */
+/** Whether a comment is a member or a branch that was commented out, such as `| oldBranch`. */
 function isCode({ prose }: Comment): boolean {
   return /^[|+] /.test(prose.find(({ text }) => text !== "")?.text ?? "");
 }
@@ -92,7 +97,7 @@ class Attacher {
   private readonly ownProse: Comment[] = [];
   private readonly fieldProse = new Map<Expression, Comment[]>();
   private docEnd = 0;
-  /** Where the last comment ended, and whose it was. */
+  /** Where the previous comment ended, and the field or branch that it belonged to. */
   private previous: { end: number; owner?: Owner } = { end: 0 };
 
   constructor(
@@ -120,7 +125,10 @@ class Attacher {
     for (const [node, comments] of this.fieldProse) this.notesOf(node).description ??= proseOf(comments);
   }
 
-  /** What stands above another rule, now commented out, was about that one. */
+  /**
+   * Drops the comments up to the last one that holds another rule commented out, since they were about that
+   * rule.
+   */
   private aboutThisRule(run: readonly Comment[]): readonly Comment[] {
     const isOther = ({ commentedOutRules }: Comment): boolean =>
       commentedOutRules.some((name) => name !== this.rule.name);
@@ -223,7 +231,7 @@ class Attacher {
   }
 }
 
-/** `taken` are the annotations that went to endpoints. */
+/** Joins a rule with what its comments say. `taken` are the annotations that already went to endpoints. */
 export function attachComments(
   rule: RuleSyntax,
   placement: Placement,

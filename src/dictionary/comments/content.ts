@@ -12,19 +12,22 @@ import { NAME_PATTERN } from "../syntax/tokens.js";
 import { joinLines, linesOf, sliceLine, type Line } from "./lines.js";
 import { isRuler, withoutReminders, withoutRules } from "./unpublished.js";
 
-/** `@name text`. An `Endpoint:` or `Webhook:` line is one too, named `Endpoint:` or `Webhook:`. */
+/**
+ * An annotation, `@name text`. An `Endpoint:` or `Webhook:` line is one too, with that word and colon as its
+ * name.
+ */
 export interface Annotation {
   readonly name: string;
   readonly text: string;
   /** Whether the text was written as JSON strings, and so is meant exactly. */
   readonly isQuoted?: boolean;
-  /** Of its first line. */
+  /** The span of the annotation's first line. */
   readonly span: Span;
 }
 
 export interface Block {
   readonly name: string;
-  /** Without blank ones. */
+  /** The block's lines, without blank ones. */
   readonly lines: readonly Line[];
 }
 
@@ -83,7 +86,7 @@ function splitBlocks(lines: readonly Line[], findings: Finding[]): { rest: Line[
 const ENDPOINT = /^endpoint *: *(?=(?:get|put|post|patch|delete|head|options|trace)\b|(?:\S+ +"?)?\/)/i;
 const WEBHOOK = /^webhook *: *(?=\S*$|[^\s.]+\.\S)/i;
 
-/** Whether the annotation ends with these lines. JSON runs on until it is whole. */
+/** Whether an annotation ends with these lines. One that takes JSON runs on until that is complete. */
 function isComplete(name: string, lines: readonly Line[], readsMarks: boolean): boolean {
   if (isOwnMark(name)) return readsMarks;
   const ends = annotationCalled(name)?.ends;
@@ -98,7 +101,7 @@ function isComplete(name: string, lines: readonly Line[], readsMarks: boolean): 
 
 const RULE_AND_TEXT = new RegExp(String.raw`^${NAME_PATTERN}(<.*>)?(\s+["'“„‘].*)?$`, "u");
 
-/** A `@response` may have its rule or its text on a later line. Any other line is prose, unless it is indented further. */
+/** Whether the next line continues a `@response`: it holds its rule or its text, or is indented further. */
 function continuesResponse(start: Span, lines: readonly Line[], next: Line): boolean {
   const [, rule, text] = /^\S*\s*([^\s<"'“„‘]*(?:<[^\n]*>)?)\s*(.*)$/s.exec(joinLines(lines)) ?? [];
   if (
@@ -125,7 +128,9 @@ function operationLine(line: Line): { annotation: Annotation; remark: Line } | u
   };
 }
 
-/** Prose that a comment cannot hold as it stands is written as one JSON string for each line. */
+/**
+ * Reads the text of `@doc`, `@summary` or `@description` if it is written as one JSON string for each line.
+ */
 function quotedProse(
   name: string,
   lines: readonly Line[],
@@ -148,7 +153,7 @@ function splitAnnotations(
     isCode ? undefined : /^@(x-[\p{L}\d_.-]+|[\p{L}\d_-]+)/u.exec(text)?.[1],
   );
   const hasMark = readsMarks && names.some((name) => isMark(name ?? ""));
-  // Without `language: 2`, only marks may follow prose, and the `@defaults` that they are for.
+  // Without `language: 2`, only edition annotations may follow prose, with any `@defaults` that they are for.
   const readsAll =
     language > 1 || startsWithOne || operations.some(Boolean) || (hasMark && names.includes("defaults"));
   if (!readsAll && !hasMark) return { prose: [...lines], annotations: [] };
@@ -199,7 +204,10 @@ export function startsOperation({ name }: Annotation): boolean {
   return name === "Endpoint:" || name === "Webhook:";
 }
 
-/** With `readsMarks`, the project has editions or versions. */
+/**
+ * Parses a comment into prose, annotations and blocks. `readsMarks` says that the project has editions or
+ * versions.
+ */
 export function readComment(
   span: Span,
   language: Language,

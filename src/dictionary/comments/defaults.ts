@@ -10,9 +10,11 @@ import { badAnnotation, listed } from "../annotations/refuse.js";
 import { ANNOTATIONS, mayStandOn } from "../annotations/table.js";
 import { startsOperation, type Annotation, type Comment } from "./content.js";
 
-/** What one `@defaults` gives. It is read as an endpoint is, and its `route` is the path that it reaches. */
+/**
+ * What one `@defaults` gives. It is read as an endpoint is, and its `route` is the path that it applies to.
+ */
 export interface Defaults extends DraftEndpoint {
-  /** Empty if it reaches every method. */
+  /** The methods that the defaults apply to. Empty means all. */
   readonly methods: readonly string[];
 }
 
@@ -42,7 +44,10 @@ function notForDefaults({ name, span }: Annotation): Finding {
   );
 }
 
-/** Reads a comment that starts with `@defaults`, and gives what is left of it: nothing for the next rule. */
+/**
+ * Adds a comment that starts with `@defaults` to `all`, and returns it emptied. Other comments come back
+ * unchanged.
+ */
 export function takeDefaults(comment: Comment, all: Defaults[], findings: Finding[]): Comment {
   const { annotations } = comment;
   if (annotations[0]?.name !== "defaults" || annotations.some(startsOperation)) return comment;

@@ -2,11 +2,11 @@ import { positionAt, textOf, type Span } from "../../findings/source.js";
 
 /** A line of a comment. */
 export interface Line {
-  /** Without the space around it. */
+  /** The line's text, without the space around it. */
   readonly text: string;
   readonly indent: number;
   readonly span: Span;
-  /** Whether it is in a Markdown code block, where nothing is an annotation, a banner or a rule. */
+  /** Whether the line is in a Markdown code block, where nothing is an annotation, a banner or a rule. */
   readonly isCode?: boolean;
 }
 
@@ -39,7 +39,7 @@ export function linesOf(comment: Span): Line[] {
   return withCodeMarked(lines);
 }
 
-/** As in `(** text *)`, or a `*` down the left of every line; a list of `*` bullets follows a first line. */
+/** Whether a comment has a margin of stars, as in `(** text *)` or a `*` down the left of every line. */
 function hasStarMargin([first = "", ...others]: readonly string[]): boolean {
   const opens = /^\* /.test(first) || (others.length > 0 && /^\*? *$/.test(first));
   return opens && others.every((row) => /^ *(\*( |$)|$)/.test(row));

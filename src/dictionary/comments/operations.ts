@@ -12,7 +12,10 @@ interface Started {
   readonly run: readonly Comment[];
 }
 
-/** `@deprecated` and `@x-name` may be a rule's or a field's too, so where they stand decides. */
+/**
+ * Whether an annotation belongs to the endpoint above it. For those that rules take too, its position
+ * decides.
+ */
 function belongsTo(
   { endpoint, run }: Started,
   { name }: Annotation,
@@ -21,7 +24,7 @@ function belongsTo(
 ): boolean {
   if (!mayStandOn(name, "endpoint") || !mayStandOn(name, "rule")) return mayStandOn(name, "endpoint");
   if ((isExtension(name) || isMark(name)) && currentRun === trailing && run !== trailing) return false;
-  // An endpoint that takes no following rule leaves it the `@deprecated` of a later run.
+  // If an endpoint does not take the next rule, a `@deprecated` after a blank line is that rule's.
   return run === currentRun || (!endpoint.request && !endpoint.ownRule);
 }
 

@@ -7,7 +7,7 @@ interface Slot {
   readonly isBranch: boolean;
 }
 
-/** Whom a comment's parts go to. Its prose may describe nothing. */
+/** The field or branch that a comment belongs to. `described` gets its prose, if anything does. */
 export interface Owner {
   readonly described?: Expression;
   readonly annotated: Expression;
@@ -64,12 +64,12 @@ export class Owners {
     );
   }
 
-  /** False for a rule such as `a = b` or `a = { b }`. */
+  /** Whether the rule has any field or branch. It is false for a rule such as `a = b` or `a = { b }`. */
   get any(): boolean {
     return this.byStart.length > 0;
   }
 
-  /** What stands before the comment on its line, since the offset `since`. */
+  /** The field or branch that stands before the comment on its line, after the offset `since`. */
   before(comment: Span, since: number): Owner | undefined {
     const from = Math.max(
       since,

@@ -2,15 +2,18 @@ import { positionAt, type Span } from "../../findings/source.js";
 import type { RuleSyntax } from "../syntax/tree.js";
 import type { Comment } from "./content.js";
 
-/** A rule with the comments around it. The last of a file has no rule, only what follows them all. */
+/**
+ * A rule with the comments around it. A file's last placement has no rule, only the comments after the last
+ * one.
+ */
 export interface Placement {
   readonly rule?: RuleSyntax;
   /** The comments since the rule before, in runs that blank lines separate. */
   readonly above: readonly (readonly Comment[])[];
-  /** Whether the last run stands right on top of the rule. */
+  /** Whether the last run of comments stands right on top of the rule. */
   readonly adjoins: boolean;
   readonly inside: readonly Comment[];
-  /** Those that start on the line of its `;`. */
+  /** The comments that start on the line of the rule's `;`. */
   readonly trailing: readonly Comment[];
 }
 
@@ -26,7 +29,7 @@ function adjoin(upper: Span, lower: Span): boolean {
   return linesBetween(upper.source, upper.end, lower.start) <= 1;
 }
 
-/** In a run of comments, all up to the last ruler are a banner: only their annotations count. */
+/** Drops the prose of a banner: the comments of a run up to the last one with a ruler such as `-----`. */
 function withoutBannerProse(run: readonly Comment[]): Comment[] {
   const lastRuler = run.findLastIndex(({ hasRuler }) => hasRuler);
   return run.map((comment, index) => (index <= lastRuler ? { ...comment, prose: [] } : comment));

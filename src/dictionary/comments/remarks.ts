@@ -2,7 +2,10 @@
 import type { Span } from "../../findings/source.js";
 import type { Notes } from "../model.js";
 
-/** The lines of the annotations that exist only to be published. Limits are also at work when they are not. */
+/**
+ * The spans of the annotations whose only effect is to be published. Limits have an effect even if they are
+ * not.
+ */
 export function publishedAnnotations(notes: Notes): Span[] {
   const {
     title,

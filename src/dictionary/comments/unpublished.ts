@@ -4,10 +4,13 @@ import { NAME_PATTERN } from "../syntax/tokens.js";
 import { sliceLine, type Line } from "./lines.js";
 
 const RULE_START = new RegExp(`^${NAME_PATTERN} *(<[^<>=]*> *)?=`, "u");
-/** An editor has each comment read again at every keystroke. */
+/**
+ * Parses a commented-out rule. The result is cached, since an editor has each comment read at every
+ * keystroke.
+ */
 const ruleAtStart = remembering(leadingRule);
 
-/** Takes out each rule that starts a line and parses through its `;`. */
+/** Takes commented-out rules out of a comment: each that starts a line and parses through its `;`. */
 export function withoutRules(lines: readonly Line[]): { lines: Line[]; ruleNames: string[] } {
   const starts = lines.flatMap(({ text, isCode }, index) =>
     !isCode && text.includes("=") && RULE_START.test(text) ? index : [],
@@ -25,7 +28,7 @@ export function withoutRules(lines: readonly Line[]): { lines: Line[]; ruleNames
   return { lines: lines.filter((line) => !taken.has(line)), ruleNames };
 }
 
-/** A line of `*`, `-` or `=`, with or without a title in it. */
+/** Whether a line is a ruler of `*`, `-` or `=`, with or without a title in it. */
 export function isRuler({ text, isCode }: Line): boolean {
   return !isCode && /^[*=-]{3}/.test(text) && /[*=-]{3}$/.test(text.slice(-3));
 }

@@ -13,7 +13,10 @@ import { pruned } from "./prune.js";
 import type { KeptRules } from "./rules.js";
 import { marksOfEndpoints, type Parts, type Round } from "./select.js";
 
-/** Those that a mark of their own hides, or one of their defaults. An operation that is stated twice is for one audience. */
+/**
+ * The endpoints that their own or their defaults' marks hide. By audience, hiding one statement of an
+ * operation hides all.
+ */
 export function markedEndpoints(parts: Parts, { isHidden, isByAudience }: Round): Set<DraftEndpoint> {
   const marked = [...marksOfEndpoints(parts)]
     .filter(([{ span }, marks]) => isHidden(marks, span))
@@ -22,7 +25,9 @@ export function markedEndpoints(parts: Parts, { isHidden, isByAudience }: Round)
   return new Set([...marked, ...parts.endpoints.filter((endpoint) => addresses.has(operationKey(endpoint)))]);
 }
 
-/** The endpoint with the uses of generics that are left, and a test for the rules that are not. */
+/**
+ * Prunes an endpoint's uses of generics, and returns it with a test for whether a rule that it names is gone.
+ */
 function withUsesLeft<T extends DraftEndpoint>(
   endpoint: T,
   kept: KeptRules,
@@ -39,7 +44,10 @@ function withUsesLeft<T extends DraftEndpoint>(
   ];
 }
 
-/** A success whose rule is hidden has no body. Any other such response goes. */
+/**
+ * Removes hidden rules from an endpoint. A 2xx response whose rule is hidden loses its body; any other is
+ * dropped.
+ */
 function withoutHiddenRules<T extends DraftEndpoint>(
   written: T,
   kept: KeptRules,
@@ -88,7 +96,10 @@ function lostPathParameters(
     );
 }
 
-/** `marked` are the endpoints that a mark hides. The others may still go with their rule, or with the endpoints that call them back. */
+/**
+ * The endpoints and defaults that an edition keeps. `marked` are hidden by a mark; others go if their request
+ * is hidden, and a callback goes with the endpoints that call it.
+ */
 export function keptEndpoints(
   parts: Parts,
   marked: ReadonlySet<DraftEndpoint>,

@@ -40,7 +40,7 @@ export class ExampleCleaner {
     private readonly hidden: HiddenNames,
   ) {}
 
-  /** Nothing if the value as a whole is hidden. */
+  /** A value without its hidden fields and items, or undefined if it is hidden as a whole. */
   value(value: Json, holders: readonly Type[]): Json | undefined {
     const description = descriptionBy(this.types, holders);
     // A parent accepts any tag, so it cannot tell that a value is of a hidden child.
@@ -79,7 +79,10 @@ export class ExampleCleaner {
   }
 }
 
-/** Changes the types, the messages and the endpoints in place. `remarks` lose the lines that no longer say anything. */
+/**
+ * Removes what an edition hides from the examples and defaults of types, messages and endpoints, in place. An
+ * annotation that is dropped whole is taken out of `remarks`, so that it is not reported as unpublished.
+ */
 export function cleanExamples(
   cleaner: ExampleCleaner,
   { allTypes, messages, endpoints, types }: Pick<Dictionary, "allTypes" | "messages" | "endpoints" | "types">,

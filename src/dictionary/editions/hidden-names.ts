@@ -17,7 +17,7 @@ import {
   type Spread,
 } from "../syntax/tree.js";
 
-/** A field may be named as it is written, or in the case in which it is sent. */
+/** A field's name without case and separators, since it may be named as it is written or as it is sent. */
 function anyCase(name: string): string {
   return name.toLowerCase().replace(/[_-]/g, "");
 }
@@ -26,7 +26,10 @@ function wordsOfLine(text: string): string[] {
   return text.split(/[\s=:,|()[\]{}+"']+/).filter(Boolean);
 }
 
-/** The fields that these members make, those of spreads too. With `isBranch`, a name stands for its rule's fields as well. */
+/**
+ * The names of the fields that these members make, through spreads too. With `isBranch`, a rule's name also
+ * counts for that rule's fields.
+ */
 export function fieldsMadeBy(
   members: readonly Expression[],
   rules: ReadonlyMap<string, Definition>,
@@ -58,7 +61,7 @@ export class HiddenParts implements HiddenNames {
   readonly #fields = new Set<string>();
   readonly #ofBranches = new Set<string>();
   readonly #values = new Set<string>();
-  /** The rules that are gone as a whole. A cross-field rule may be about their fields. */
+  /** The bodies of the rules that are gone as a whole. A cross-field rule may be about their fields. */
   readonly #bodies: Expression[] = [];
   #wordsOfBodies?: Set<string>;
 
@@ -70,7 +73,7 @@ export class HiddenParts implements HiddenNames {
     return this.#fields.size + this.#ofBranches.size + this.#values.size + this.#bodies.length === 0;
   }
 
-  /** Whether a line of a block names any of them. */
+  /** Whether a line of a block annotation names a hidden field or value. */
   mentions(text: string): boolean {
     const inBodies = (this.#wordsOfBodies ??= new Set(
       this.#bodies.flatMap(({ span }) => wordsOfLine(textOf(span))).map(anyCase),

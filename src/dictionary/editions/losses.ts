@@ -31,7 +31,9 @@ function topsOf({ types, messages }: Model, rule: string): Type[] {
   return message ? typesInMessage(message) : types.rules.has(rule) ? [types.typeOf(rule)] : [];
 }
 
-/** Walks what goes one way in the whole dictionary, and looks for each part in the edition. */
+/**
+ * Walks the requests or the responses of the whole dictionary, and reports the parts that the edition lacks.
+ */
 class LossFinder {
   readonly findings: Finding[] = [];
   /** The rules still to walk. A set's loop also visits what is added on the way. */
@@ -100,7 +102,7 @@ class LossFinder {
       );
   }
 
-  /** `isTaken` says whether a client of the edition can come to send these members. */
+  /** Checks a record's members. `isTaken` says whether a client of the edition may have to send them. */
   #members(record: RecordType, members: readonly Member[], isTaken: boolean): void {
     const hasKept = (some: readonly Member[]): boolean =>
       fieldsOf(some).some(({ span }) => this.#kept.has(span));
@@ -138,7 +140,10 @@ class LossFinder {
   }
 }
 
-/** `whole` is the same version with every audience. */
+/**
+ * Reports what an edition's clients would need but cannot see. `whole` is the same version with every
+ * audience.
+ */
 export function lossesOf(edition: Model & Pick<Dictionary, "errorResponses">, whole: Model): Finding[] {
   const finders = {
     request: new LossFinder(whole, edition, "request"),

@@ -1,12 +1,16 @@
 // Takes the hidden members and branches out of syntax trees, before anything is made from them.
+//   user = name + [ ssn (* @audience internal *) ]  becomes  user = name
 import { textOf, type Span } from "../../findings/source.js";
 import type { Notes } from "../model.js";
 import { childrenOf, mapChildren, type Expression, type Name } from "../syntax/tree.js";
 
-/** A `value` is a rule's body, a label's term, an item or an argument. A `branch` is one of a choice that is a value. */
+/**
+ * Where a node stands: as a `value` (a body, a label's term, an item or an argument), in a choice, or in a
+ * record.
+ */
 type Position = "value" | "branch" | "member";
 
-/** What one tree has lost. */
+/** What pruning has removed from one syntax tree. */
 export interface Cuts {
   readonly members: Expression[];
   readonly branches: Expression[];
@@ -16,7 +20,7 @@ export interface Cuts {
 
 export interface Pruning {
   readonly isMarkedHidden: (span: Span) => boolean;
-  /** Whatever names one of these goes with it. */
+  /** The hidden rules. A member or branch that names one is removed too. */
   readonly hiddenRules: ReadonlySet<string>;
   readonly fieldNotes: Map<Expression, Notes>;
 }
@@ -35,7 +39,10 @@ class Pruner {
     private readonly parameters: readonly Name[],
   ) {}
 
-  /** The node itself if it loses nothing, and nothing if it goes as a whole. A record stays a record, however little is left of it. */
+  /**
+   * Returns a node without its hidden parts, or undefined if it goes as a whole. A record stays, even if
+   * empty.
+   */
   prune(node: Expression, position: Position, isOptional = false): Expression | undefined {
     const { isMarkedHidden, fieldNotes } = this.pruning;
     const isRecord = position === "value" && MAKES_RECORD.has(node.kind);

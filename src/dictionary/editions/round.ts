@@ -10,7 +10,7 @@ import { keptRules } from "./rules.js";
 import type { Parts, Round } from "./select.js";
 import { reachedAmong, rulesUsedBy } from "./usage.js";
 
-/** The blocks without their lines on rules, error types and error codes that are gone. */
+/** The block annotations, without their lines on rules, error types and error codes that are gone. */
 function blocksLeft(
   blocks: Blocks,
   isGone: (rule: string) => boolean,
@@ -31,7 +31,7 @@ function blocksLeft(
   };
 }
 
-/** The literals of the error's rule, and of all that it leads to. */
+/** The literals in `errorResponse` and in every rule that it leads to. */
 function literalsOfErrors(rules: readonly Definition[]): Set<string> {
   const [reached, literals] = [reachedAmong(rules, [ERROR_RULE]), new Set<string>()];
   for (const { name, body } of rules)
@@ -40,7 +40,7 @@ function literalsOfErrors(rules: readonly Definition[]): Set<string> {
   return literals;
 }
 
-/** Takes out what one round hides, and then the rules that nothing else used. */
+/** Takes out the parts of other versions, or of other audiences, and then the rules that only those used. */
 export function afterRound(parts: Parts, round: Round): Parts {
   const { scope, findings, hidden, unused } = round;
   const marked = markedEndpoints(parts, round);

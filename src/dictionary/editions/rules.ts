@@ -26,7 +26,10 @@ export interface KeptRules extends Pruning {
   readonly emptied: ReadonlyMap<string, readonly Span[]>;
 }
 
-/** Of several rules with one name, one whose own endpoints are all of other versions goes with them. */
+/**
+ * The rules that marks hide. Of several with one name, one whose endpoints are all of other versions goes
+ * too.
+ */
 function markedAmong(
   parts: Parts,
   goneEndpoints: ReadonlySet<DraftEndpoint>,
@@ -46,7 +49,7 @@ function markedAmong(
   );
 }
 
-/** Adds the rules that are only an alias, a list or a use of a hidden one. */
+/** Adds to `hiddenRules` the rules that are only an alias, a list or a use of a hidden one. */
 function addDependents(rules: readonly Definition[], hiddenRules: Set<string>, pruning: Pruning): void {
   const candidates = new Map(
     rules.filter(({ body }) => body && ungroup(body).kind !== "sequence").map((rule) => [rule.name, rule]),
@@ -63,7 +66,7 @@ function addDependents(rules: readonly Definition[], hiddenRules: Set<string>, p
   }
 }
 
-/** The rule's traits, less what was about the parts that it has lost. `children` are its own, before and after. */
+/** A rule's annotations, without the `all_of` and `@discriminator` entries for parts that are gone. */
 function traitsLeft(
   { traits, body }: Definition,
   hiddenRules: ReadonlySet<string>,
@@ -80,7 +83,7 @@ function traitsLeft(
   };
 }
 
-/** A `@discriminator` may pair a tag with a branch that is gone, though that branch's rule is not. */
+/** Removes the pairs of a `@discriminator` whose branch is gone, and hides their tags. */
 function dropPairs(
   shape: ChoiceShape | undefined,
   lostBranches: readonly Expression[],
@@ -118,7 +121,7 @@ export function keptRules(parts: Parts, goneEndpoints: ReadonlySet<DraftEndpoint
   const gone = parts.rules.filter((rule) => markedRules.has(rule) || hiddenRules.has(rule.name));
   const usedByHidden = new Set(gone.flatMap(({ body }) => (body ? [...namesIn(body)] : [])));
   for (const { name, body, traits } of gone) {
-    // A namesake's fields are those of another version, and a child is a branch of its parent.
+    // The fields of another version's rule count as hidden members, and an `all_of` child as a hidden branch.
     if (body && !hiddenRules.has(name)) hidden.addMembers([body], before);
     if (body && traits.allOf) hidden.addBranches([body], before);
   }

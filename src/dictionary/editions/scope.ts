@@ -7,13 +7,13 @@ import type { Marks, Written } from "../model.js";
 
 /** Which parts of a dictionary are wanted. The project itself has every audience, at the newest version. */
 export interface EditionScope {
-  /** The config's, oldest first. */
+  /** The config's versions, oldest first. */
   readonly versions: readonly string[];
-  /** By default, the newest. */
+  /** The version to build. It is the newest by default. */
   readonly version?: string;
   /** The audiences of all editions, against which a misspelt one shows. */
   readonly knownAudiences: readonly string[];
-  /** Missing for every audience. */
+  /** The audiences to build for. Missing means every audience. */
   readonly audiences?: readonly string[];
   /** With `audiences`: the same version for every audience, which is how the server sends and reads. */
   readonly whole?: Dictionary;

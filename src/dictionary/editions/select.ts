@@ -28,20 +28,26 @@ export interface MarkedPart {
   readonly node?: Expression;
   readonly span: Span;
   readonly marks: Marks;
-  /** Whether the version that is built has it. */
+  /** Whether the version that is built has this part. */
   readonly isPresent: boolean;
 }
 
 export interface Selection {
   readonly parts: Parts;
   readonly hidden: HiddenParts;
-  /** The rules that went since only hidden parts used them, as opposed to those that are hidden themselves. */
+  /**
+   * The rules that were dropped because only hidden parts used them, as opposed to those hidden themselves.
+   */
   readonly unused: ReadonlySet<string>;
-  /** Empty for an edition, which keeps no trace of what it hides. */
+  /**
+   * The parts that have marks. Empty for an edition with audiences, which keeps no trace of what it hides.
+   */
   readonly marked: readonly MarkedPart[];
-  /** Filled in by lowering: the omissions of fields that are hidden anyway. */
+  /**
+   * The `- field` omissions that name a field which is hidden anyway. They are filled in when types are made.
+   */
   readonly idleOmissions: Set<Omission>;
-  /** What the edition's clients would lack. These leave the model sound, so the compiler goes on. */
+  /** Findings on what the edition's clients would lack. The model is still sound, so the compiler goes on. */
   readonly losses: Finding[];
 }
 
@@ -59,7 +65,7 @@ export interface Round extends SelectionContext, Pick<Selection, "hidden" | "los
   readonly unused: Set<string>;
 }
 
-/** Each endpoint's own marks, and those that it has from defaults. */
+/** Each endpoint's `@audience`, `@added` and `@removed`, its own or from `@defaults`. */
 export function marksOfEndpoints({ endpoints, defaults }: Parts): Map<DraftEndpoint, Marks | undefined> {
   const merged = applyDefaults(endpoints, defaults, [], []);
   return new Map(endpoints.map((endpoint, at) => [endpoint, marksOf(merged[at] ?? endpoint)]));
@@ -107,7 +113,9 @@ export function selectEdition(written: Parts, context: SelectionContext): Select
   return { parts, hidden, unused, losses, marked: scope.audiences ? [] : marked, idleOmissions: new Set() };
 }
 
-/** The rule without the omissions that name a hidden field, which its diagram would show. */
+/**
+ * A rule without the `- field` omissions that name a hidden field, which its diagram would otherwise show.
+ */
 export function withoutIdleOmissions(rule: Definition, idle: ReadonlySet<Omission> | undefined): Definition {
   const rewrite = (node: Expression): Expression => {
     const copy = mapChildren(node, rewrite);

@@ -44,7 +44,9 @@ class Agreement {
     this.set(most, [low]);
   }
 
-  /** `turn` picks among the usual places, so that two addresses differ. */
+  /**
+   * Makes a city, state, postal code and country match. `turn` picks a place, so that two addresses differ.
+   */
   placeAddress(turn: number): void {
     const all = Object.values(this.fields);
     const isSteered = all.some((field) => this.isFixed(field) || this.types.resolve(field.value).hint);
@@ -78,7 +80,9 @@ class Agreement {
     return getOwn(this.value, this.fields[role]?.name ?? "");
   }
 
-  /** Whether the dictionary says what the example is. */
+  /**
+   * Whether the dictionary fixes the field's example, by an enum, a static hint, an `@example` or a default.
+   */
   private isFixed({ value }: Field): boolean {
     const { base, hint, limits } = this.types.resolve(value);
     return (

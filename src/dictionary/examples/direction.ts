@@ -21,7 +21,10 @@ export function branchesThatGo<T>(
   return going.length > 0 ? going : branches;
 }
 
-/** A value of the type, less the fields that go the other way, be they required or not. */
+/**
+ * An example without its `readOnly` fields for a request, or its `writeOnly` ones for a response, required or
+ * not.
+ */
 export function partThatGoes(types: Types, type: Type, value: Json, direction: Direction): Json {
   if (!isContainer(value)) return value;
   const base = describingLeaf(types, type, value)?.base;

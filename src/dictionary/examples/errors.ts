@@ -48,7 +48,10 @@ class ErrorBodies {
     this.required = new Set(requiredNames(members));
   }
 
-  /** The required fields of an example under this status, or all of them if those are not enough. */
+  /**
+   * A base for an error's example under this status: its required fields, or all if those alone are not
+   * valid.
+   */
   private start(status: string): JsonObject {
     const sample = this.context.examples.whole(this.type, ERROR_RULE, { direction: "response", status });
     const all = Object.entries(isObject(sample) ? sample : {});

@@ -69,7 +69,10 @@ export const KNOWN_METHODS = [
   "city",
 ];
 
-/** Seeding is slow, and an editor asks for the same values at every keystroke. */
+/**
+ * Draws a value for `SEED METHOD`. It is cached: seeding is slow, and an editor asks again at every
+ * keystroke.
+ */
 const drawn = remembering((order) => {
   const [seed, method = ""] = order.split(" ");
   faker.seed(Number(seed));
@@ -77,7 +80,7 @@ const drawn = remembering((order) => {
   return JSON.stringify(makerOf(method)?.());
 });
 
-/** Nothing if there is no such method, or if it needs arguments. */
+/** The maker for a Faker method, or undefined if there is no such method or it needs arguments. */
 export function findFake(method: string): Fake | undefined {
   if (!makerOf(method)) return undefined;
   const fake: Fake = (seed) => JSON.parse(drawn(`${seed} ${method}`)) as Json;

@@ -14,7 +14,7 @@ import type { Fake } from "./faker.js";
 
 const TRIES = 20;
 
-/** Nine digits, of which the last is the check digit. */
+/** Makes a US bank routing number: nine digits, of which the last is the check digit. */
 function routingNumber(seed: string): string {
   const next = seededIntegers(seed);
   const digits = [0, next(1, 9), ...Array.from({ length: 6 }, () => next(0, 9))];
@@ -30,7 +30,10 @@ export class Hints {
     private readonly knownMethods: readonly string[],
   ) {}
 
-  /** The example of one of the `bodies` is checked where it is used, in the direction that it has there. */
+  /**
+   * Reports hints and examples that do not fit their types. A body's example need only fit in one direction
+   * here.
+   */
   faultsIn(all: Iterable<Type>, bodies: ReadonlySet<Type>): Finding[] {
     return [...all].flatMap((type) => {
       const hint = type.notes?.hint;
@@ -65,14 +68,14 @@ export class Hints {
     );
   }
 
-  /** The value that a hint gives this very leaf, not its items. */
+  /** The value that a hint gives one branch of a type itself, as opposed to that branch's items. */
   valueFor(hint: Hint, leaf: Leaf, seed: string): Json | undefined {
     for (const value of this.candidates(hint, leaf, seed))
       if (leafDescribes(this.types, leaf, value)) return value;
     return undefined;
   }
 
-  /** The first branch that the hint gives a value, or whose items it does. */
+  /** The first branch of a type for which, or for whose items, the hint gives a value. */
   branchFor(hint: Hint, type: Type, ignoreLimits = false, seen = new Set<Type>()): Leaf | undefined {
     if (seen.has(type) || seen.add(type).size > TRIES) return undefined;
     return this.types.leavesOf(type).find((leaf) => {

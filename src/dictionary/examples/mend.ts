@@ -6,7 +6,7 @@ import type { Combination, Condition, Member, RecordType } from "../model.js";
 
 const MOST_STEPS = 300;
 
-/** The fields that leave with this one, because an optional group is all or nothing. */
+/** The fields to remove together with this one, because an optional group is all or nothing. */
 function leavingWith(name: string, members: readonly Member[]): string[] {
   return members.flatMap((member): string[] => {
     if (member.kind === "field") return member.name === name ? [name] : [];

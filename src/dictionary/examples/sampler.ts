@@ -28,12 +28,12 @@ export interface SamplerTools {
 
 /** A branch that an example shows. */
 export interface Shown {
-  /** Tells it from the same branch under another field. */
+  /** Tells this branch from the same one under another field. */
   readonly id: string;
   readonly name: string;
-  /** What a summary calls it. */
+  /** What an example's summary calls the branch. */
   readonly label: string;
-  /** The body's field that shows it, which a cross-field rule may yet remove. */
+  /** The body's field that holds the branch, which a cross-field rule may yet remove. */
   readonly field?: string;
 }
 
@@ -44,9 +44,11 @@ export interface Order {
   readonly turn: number;
   /** From this level down a record has only what is required. The body's own fields are at level 1. */
   readonly leanFrom: number;
-  /** Until the example has this many values, its own optional fields stay, however lean it is. */
+  /**
+   * The body's own optional fields are kept until the example has this many values, whatever `leanFrom` says.
+   */
   readonly room?: number;
-  /** The status of an error that the example is of. */
+  /** The HTTP status, if the example is of an error. */
   readonly status?: number;
 }
 
@@ -60,13 +62,16 @@ interface Place {
   /** Asks for another value than the first, for the items of a list. */
   readonly nth: number;
   readonly lean: boolean;
-  /** From a list around it; `null` turns hints and well-known values off, where they would repeat a value. */
+  /**
+   * The hint of an enclosing list. `null` turns hints and realistic values off, where they would repeat a
+   * value.
+   */
   readonly hint?: Hint | null;
-  /** The records and lists around it: meeting one again is recursion. */
+  /** The enclosing records and lists. Meeting one again is recursion. */
   readonly open: readonly Type[];
 }
 
-/** An error's own fields may be wrapped in a record or a list, as in `{"errors": [{"status": 404}]}`. */
+/** How deep an error's own fields may lie, in a record or a list, as in `{"errors": [{"status": 404}]}`. */
 const ERROR_LEVEL = 2.5;
 const LEAN_LEVEL = 6;
 const LEAN_SIZE = 200;
@@ -77,7 +82,7 @@ function lowest<T>(options: readonly T[], height: (option: T) => number): T {
   return options.reduce((best, option) => (height(option) < height(best) ? option : best));
 }
 
-/** Those of the members' fields that the value has, as a summary names them. */
+/** The members' fields that the value has, joined with `+` for an example's summary. */
 function fieldsShown(members: readonly Member[], value: Json | undefined): string {
   return [...fieldNames(members)].filter((name) => getOwn(value, name) !== undefined).join(" + ");
 }
@@ -101,12 +106,12 @@ export class ExampleMaker {
     private readonly order: Order,
   ) {}
 
-  /** How many values it has tried. */
+  /** How many values have been tried. */
   get size(): number {
     return this.#size;
   }
 
-  /** Given `leaf`, a value of that branch. */
+  /** Makes a value of the type or, given `leaf`, of that branch. */
   sample(type: Type, name: string, leaf?: Leaf): Json | undefined {
     const { variant } = this.order;
     // With every key there from the start, V8 copies places much faster.
@@ -124,7 +129,10 @@ export class ExampleMaker {
     return leaf ? this.ofLeaf(leaf, place) : this.ofType(type, place);
   }
 
-  /** A `oneOf` refuses a value that two branches take, so each branch is tried, in full and lean, until one is taken alone. */
+  /**
+   * Makes a value of a type. A `oneOf` refuses one that two branches accept, so each is tried, in full and
+   * lean.
+   */
   private ofType(type: Type, place: Place): Json | undefined {
     const { types, variants } = this.tools;
     const shown = this.shown.length;
@@ -187,7 +195,10 @@ export class ExampleMaker {
     return leaf.family ? withTag(value, leaf.family, leaf, this.tools.types) : value;
   }
 
-  /** A parent is shown by one of its children, but not as a branch, where the child's fields might be another branch's. */
+  /**
+   * Makes the example of a `@discriminator`'s parent from one of its children. It is not used for a branch,
+   * where the child's fields might be another branch's.
+   */
   private ofChild(parent: Leaf, place: Place): Json | undefined {
     const { types } = this.tools;
     const mapping = parent.base.kind === "record" && !parent.hint ? parent.base.mapping : undefined;
@@ -344,7 +355,7 @@ export class ExampleMaker {
   private ofMember(member: Member, place: Place): [string, Json][] | undefined {
     if (member.kind === "inline-choice") return this.ofInlineChoice(member, place);
     if (member.kind === "optional") {
-      // The body's own choices are all shown, however large it is.
+      // An optional member of the body that holds a choice is always shown, however large the example is.
       const { room } = this.order;
       const isKept =
         room !== undefined &&

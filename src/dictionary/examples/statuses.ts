@@ -1,4 +1,4 @@
-// What the well-known fields of an error say under each status, as RFC 9457's `status` and `title` must.
+// Values for the well-known fields of an error that suit its status, as RFC 9457's `status` and `title` must.
 import { STATUS_CODES } from "node:http";
 import { isObject, type Json, type JsonPrimitive } from "../../json/json.js";
 import { wordsOf } from "../../json/names.js";
@@ -14,7 +14,7 @@ const SENTENCES: Record<number, string> = {
   503: "The service is unavailable. Try again later.",
 };
 
-/** Other words than its reason phrase's that error codes use for a status. */
+/** Words that error codes use for a status, besides those of its reason phrase. */
 const SYNONYMS: Record<number, RegExp> = {
   400: /invalid|malformed|validation/,
   401: /unauth|authentication|credentials|token/,
@@ -35,7 +35,10 @@ export function errorStatusOf(key: string | undefined): number | undefined {
 
 const STATUS_FIELD = /^(http |error )?(status|status code|code)$/;
 
-/** The values that suit a field of this name, the likeliest first. An enum's are picked from its own. */
+/**
+ * The values that suit an error's field of this name, the likeliest first. For an enum they come from
+ * `listed`.
+ */
 export function valuesUnderStatus(
   status: number,
   name: string,

@@ -1,4 +1,4 @@
-/** Redoc's menu of examples cuts off what is longer. */
+/** The longest summary that Redoc's menu of examples shows whole. */
 const LONGEST_SUMMARY = 40;
 
 export interface Caption {
@@ -12,7 +12,10 @@ function cut(text: string, room: number): string {
   return characters.length > room ? `${characters.slice(0, room - 1).join("")}…` : text;
 }
 
-/** Says which branches each example of one body shows. The labels come with the most telling first. */
+/**
+ * Returns a function that writes each example's summary, such as "With card", from the branches that it
+ * shows.
+ */
 export function captioner(): (labels: readonly string[]) => Caption {
   const uses = new Map<string, number>();
   return (labels) => {

@@ -8,7 +8,10 @@ import type { ChoiceType, Type } from "../model.js";
 
 export type Tag = readonly [field: string, tag: string];
 
-/** The tags of each parent and child. A parent's own is its name, unless a pair gives it one. */
+/**
+ * The discriminator tags of each parent and child record. A parent's own is its name, unless a pair gives it
+ * one.
+ */
 export function tagsOfRecords(types: Types): Map<Type, Tag[]> {
   const all = new Map<Type, Tag[]>();
   for (const { name, type, componentName } of types.rules.values()) {

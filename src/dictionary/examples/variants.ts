@@ -2,8 +2,8 @@ import { isNull, type Leaf, type Types } from "../meaning/types.js";
 import type { Member, Type } from "../model.js";
 
 /**
- * How far into a body a part stands: a record adds 1 and a list a half.
- * Below this, every branch is shown: that is the body's own fields, and the items of its lists.
+ * The depth below which examples show every branch, where a record adds 1 and a list a half. That covers the
+ * body's own fields and the items of its lists.
  */
 export const SHOWN_LEVEL = 2;
 
@@ -30,7 +30,7 @@ export class Variants {
     return this.showsNull || leaves.every(isNull) ? leaves : leaves.filter((leaf) => !isNull(leaf));
   }
 
-  /** With `null` last, so that the first example has a value. */
+  /** The branches of a type with `null` last, so that the first example has a value. */
   leavesOf(type: Type): readonly Leaf[] {
     const leaves = this.types.leavesOf(type);
     // A strict validator refuses the `null` of `@loose null`, so no example has it.
@@ -50,7 +50,7 @@ export class Variants {
     return base.kind === "record" ? this.ofMembers(base.members, level + 1) : 1;
   }
 
-  /** Members vary side by side, so the one with the most variants decides. */
+  /** How many examples the members need. They vary side by side, so the one that needs the most decides. */
   ofMembers(members: readonly Member[], level: number): number {
     if (level >= SHOWN_LEVEL) return 1;
     return members.reduce((most, member) => Math.max(most, this.ofMember(member, level)), 1);
@@ -76,7 +76,7 @@ function sum(counts: readonly number[]): number {
   return counts.reduce((total, count) => total + count, 0);
 }
 
-/** Which option variant number `variant` falls in, and which variant of that option it is. */
+/** Finds the option that example number `variant` shows, and the example's number within that option. */
 export function pickVariant<T>(
   options: readonly T[],
   count: (option: T) => number,

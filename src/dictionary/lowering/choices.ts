@@ -13,7 +13,7 @@ import { valueOf } from "./values.js";
 interface Branch {
   readonly expression: Expression;
   readonly kind: BranchKind["kind"];
-  /** Whether a role sends it under its name, whatever its kind. */
+  /** Whether a `@structural` role sends the branch as `{"name": value}`, whatever its kind. */
   readonly wrapped: boolean;
 }
 
@@ -23,13 +23,13 @@ function groupingOf(branch: Expression, lowering: Lowering): Definition | undefi
   return definition?.traits.roles?.transparent_oneof_grouping && definition;
 }
 
-/** What a branch that is sent under its name is called. */
+/** The key of a branch that is sent as `{"name": value}`. */
 function keyOf(branch: Expression, lowering: Lowering): string | undefined {
   if (branch.kind === "label") return branch.label;
   return branch.kind === "name" ? lowering.writtenName(branch) : undefined;
 }
 
-/** The branches, with those of each transparent grouping in its place. */
+/** A choice's branches, with each `transparent_oneof_grouping` rule replaced by its own branches. */
 function listBranches(choice: Expression, wrapped: boolean, lowering: Lowering): Branch[] {
   const listed: Branch[] = [];
   const opened = new Set<string>();
@@ -80,7 +80,7 @@ function isNamedValue({ expression, kind }: Branch, lowering: Lowering): boolean
   );
 }
 
-/** `date | datetime` is sent as `{"date": …}`, which is rarely what a choice of formats is meant to be. */
+/** Notes a choice such as `date | datetime`, which is sent as `{"date": …}` though that is rarely meant. */
 function noteWrappedFormats(
   branches: readonly Branch[],
   span: Span,
@@ -98,7 +98,11 @@ function noteWrappedFormats(
   findings.push(slip(span, message, remedy));
 }
 
-/** A role may say that every name is sent as a key, or that none is. */
+/**
+ * Makes the type of a choice. `role` may say that every name is sent as a key, or that none is.
+ *   "a" | "b"     becomes  an enum
+ *   userId | url  becomes  a choice of {"userId": …} and {"url": …}, if both name scalars
+ */
 export function choiceOf(choice: Expression, scope: Scope, role?: "named" | "bare"): Type {
   const { lowering } = scope;
   const { span } = choice;
@@ -142,12 +146,15 @@ export function choiceOf(choice: Expression, scope: Scope, role?: "named" | "bar
   return branches.length === 1 ? (branches[0] as Type) : { kind: "choice", branches, span };
 }
 
-/** Each use of a generic completes its own tags. */
+/** Copies a discriminator's mapping, since each use of a generic adds its own tags. */
 export function copyOfMapping(mapping: Mapping): Mapping {
   return { ...mapping, tags: [...mapping.tags] };
 }
 
-/** With `any_of`, `one_of` or `@discriminator`, each branch stays as it is written: no name is a key, and no literals are joined. */
+/**
+ * Makes the type of a choice with annotations. With `any_of`, `one_of` or `@discriminator`, each branch stays
+ * as it is written: no name becomes a key, and no literals are joined.
+ */
 export function shapedChoice(
   choice: Expression,
   scope: Scope,

@@ -6,7 +6,7 @@ import type { Lowering } from "./context.js";
 
 const PARAMETER = /\{([^{}]+)\}/g;
 
-/** A generic's `@name`, in which `{item}` becomes that parameter's text, in capitals after a letter. */
+/** Fills in a generic's `@name`: `{item}Page` gives `userPage`, and `pageOf{item}` gives `pageOfUser`. */
 export function filledPattern(pattern: string, textFor: (parameter: string) => string): string {
   return pattern.replace(PARAMETER, (_, parameter: string, at: number) =>
     /[a-z\d}]/i.test(pattern.charAt(at - 1)) ? capitalised(textFor(parameter)) : textFor(parameter),

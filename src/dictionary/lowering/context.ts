@@ -5,10 +5,10 @@ import type { EnumValue, Field, Language, Mapping, Member, Rule, Type, Written }
 import type { FieldCase } from "../spelling.js";
 import type { Expression, Name } from "../syntax/tree.js";
 
-/** What a name is when it stands as a branch. A choice with `null` has the kind of the rest. */
+/** What kind of type a name has, which decides how it is sent as a branch. `x | null` has the kind of `x`. */
 export interface BranchKind {
   readonly kind: "record" | "choice" | "enum" | "plain" | "null";
-  /** The rule at the end of its aliases. */
+  /** The rule that the name comes to through its aliases. */
   readonly rule?: string;
   readonly values?: readonly EnumValue[];
 }
@@ -17,7 +17,10 @@ export interface LoweringOptions {
   readonly language?: Language;
   readonly closed?: boolean;
   readonly fieldCase?: FieldCase;
-  /** For an edition: those of the dictionary with every audience. Hiding a branch must not change how the others are sent. */
+  /**
+   * For an edition: how the whole dictionary sends its branches. Hiding one must not change how the others
+   * are sent.
+   */
   readonly wholeForms?: Forms;
 }
 
@@ -32,15 +35,18 @@ export interface Substitution {
   readonly span: Span;
 }
 
-/** What is to become of a copied field's type. `use` is where the generic is used. */
+/** How `partial` or `patch` is still to rewrite a copied field's type. `use` is where the generic is used. */
 export type Unsettled =
   | { readonly generic: "partial"; readonly of: Field; readonly use: Span }
   | { readonly generic: "patch"; readonly of: readonly Field[]; readonly isRemovable: boolean };
 
-/** Spreads, generics and joined enums are written out in full, so a few lines could ask for gigabytes. */
+/**
+ * The most fields and values that spreads, generics and joined enums may copy, or a few lines could take
+ * gigabytes.
+ */
 const MOST_COPIES = 1_000_000;
 
-/** What the steps from syntax to types share. */
+/** The state shared by the steps that turn syntax trees into types, which is called lowering. */
 export class Lowering {
   readonly shapes = new Map<string, BranchKind>();
   readonly rules = new Map<string, Rule>();
@@ -50,7 +56,7 @@ export class Lowering {
   readonly componentNames = new Map<string, Written<string>>();
   /** For each rule, the `all_of` records that spread it. */
   children = new Map<string, string[]>();
-  /** The choices that send their names as keys, each by its rule and its place. */
+  /** The choices whose names are sent as keys, each identified by its rule and its offset. */
   readonly wrapping = new Set<string>();
   /** The rule of each parent's `@discriminator`. */
   readonly parents = new Map<Mapping, string>();
@@ -72,7 +78,10 @@ export class Lowering {
     return this.substitutions.get(node)?.written ?? node.name;
   }
 
-  /** Where the rule that this node names was chosen. */
+  /**
+   * The span at which the user chose the rule that a node names, which for a parameter is that of the
+   * argument.
+   */
   chosenAt(node: Expression): Span {
     return this.substitutions.get(node)?.span ?? node.span;
   }

@@ -11,10 +11,10 @@ import { optional } from "./members.js";
 import { copiedMembers } from "./spreads.js";
 import { anything, valueOf } from "./values.js";
 
-/** No label can have this name, since a text stays on one line. */
+/** The name of the stand-in field for a spread map. No label can have it, since labels hold no line break. */
 const REST = "\n";
 
-/** A spread map travels among the members as a field, until `withRest` takes it out. */
+/** Wraps a spread map as a field, so that it can stay among the members until `withRest` takes it out. */
 export function restMember(value: Type, span: Span): Field {
   return { kind: "field", name: REST, value, span };
 }
@@ -23,7 +23,9 @@ export function isRest(member: Member): boolean {
   return member.kind === "field" && member.name === REST;
 }
 
-/** The record of these members, of which a spread map becomes the `rest`. */
+/**
+ * Makes a record of these members. A spread map among them becomes its `rest`, the type of undeclared fields.
+ */
 export function withRest(
   all: readonly Member[],
   span: Span,
@@ -73,7 +75,10 @@ function partialMembers(members: readonly Member[], use: Span, { lowering, rule 
   );
 }
 
-/** Read from the definitions, since the rules that a field names may have no type yet. */
+/**
+ * Whether a type is `readOnly`. This reads the definitions, since the rules that it names may have no type
+ * yet.
+ */
 function isReadOnly(type: Type, { declarations: { definitions } }: Lowering): boolean {
   const [value = type] =
     type.kind === "choice" && type.branches.length === 2 && isNull({ base: type.branches[1] as Scalar })
@@ -116,8 +121,8 @@ export function patchMembers(records: readonly (readonly Member[])[], lowering: 
 }
 
 /**
- * The records that a patch for these types applies to, which for a parent are its children too. A patch of a patch is
- * taken for that patch, or a rule that holds its own would need new records without end.
+ * The records that a patch for these types applies to, which for a parent include its children. A patch of a
+ * patch counts as that patch, or a rule that holds its own patch would need new records without end.
  */
 export function patchedBy(types: readonly Type[], lowering: Lowering): RecordType[] {
   const records = types
@@ -131,7 +136,10 @@ export function patchedBy(types: readonly Type[], lowering: Lowering): RecordTyp
   return [...new Set(records)];
 }
 
-/** `partial<r>` or `patch<r>`. */
+/**
+ * Makes the record of `partial<r>` or `patch<r>`.
+ *   partial<r>, with r = a + b  becomes  [ a ] + [ b ]
+ */
 export function recordMadeFrom({ name, arguments: [record], span }: Application, scope: Scope): Type {
   const { lowering } = scope;
   const members = copiedMembers(record as Name, scope, name);

@@ -1,4 +1,5 @@
 // `@structural all_of`: a record whose spreads are written as references, so that generators make a subclass.
+//   dog = ...pet + breed  becomes  allOf: [{ $ref: pet }, { properties: { breed: … } }]
 import type { Span } from "../../findings/source.js";
 import { appendTo } from "../../json/collections.js";
 import { badAnnotation } from "../annotations/refuse.js";
@@ -10,7 +11,7 @@ import { Lowering, type Scope } from "./context.js";
 import { isRest, withRest } from "./derived.js";
 import { lowerMembers, optional, sequenceMembers } from "./members.js";
 
-/** Why `allOf` cannot say what this spread does, and what to do. */
+/** Why `allOf` cannot express a spread, and the remedy, or undefined if it can. */
 function spreadFault(
   { name, omissions, arguments: given }: Spread,
   { lowering }: Scope,
@@ -33,13 +34,15 @@ function spreadFault(
     : undefined;
 }
 
-/** A field on its own, required or optional. */
+/** The field that a member is, required or optional. Undefined for a group or a choice. */
 function loneField(member: Member): Field | undefined {
   const [only, other] = member.kind === "optional" ? member.members : [member];
   return only?.kind === "field" && !other ? only : undefined;
 }
 
-/** Where a later member declares a field again, both types hold, and the field is required if either says so. */
+/**
+ * Merges the fields that a child declares again: both types hold, and a field is required if either says so.
+ */
 function narrowed(
   all: readonly Member[],
   refuse: (span: Span, message: string, remedy: string) => void,
@@ -122,7 +125,10 @@ export function descendants(parent: string, children: ReadonlyMap<string, readon
   return [...found];
 }
 
-/** The rules that a value of a parent with `@discriminator` may be of. A patch needs them before they are lowered. */
+/**
+ * The descendants of a parent with `@discriminator`, found by name since `patch` needs them before they have
+ * types.
+ */
 export function heirsOf(parent: string, { declarations, children }: Lowering): string[] {
   return declarations.definitions.get(parent)?.traits.mapping ? descendants(parent, children) : [];
 }

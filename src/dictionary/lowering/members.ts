@@ -50,7 +50,7 @@ export function optional(members: readonly Member[], span: Span): Member[] {
   return members.length > 0 ? [{ kind: "optional", members, span }] : [];
 }
 
-/** Two members with one key cannot stand side by side. */
+/** The key by which two members of one record clash: the place and the name, in lower case for a header. */
 function keyOf(member: Field): string {
   const place = member.place?.value;
   if (isRest(member) || place === "body") return place ?? "rest";

@@ -19,7 +19,9 @@ function ownMembers(node: Expression): Expression[] {
   return HOLDS_MEMBERS.has(node.kind) ? childrenOf(node).flatMap(ownMembers) : [node];
 }
 
-/** The rules that are messages: those with a placed member, and those that spread or only name one. */
+/**
+ * The rules that are messages: those with a member such as `query x`, and those that spread or only name one.
+ */
 export function messagesAmong(rules: Iterable<Definition>): Set<string> {
   const messages = new Set<string>();
   const users = new Map<string, string[]>();
@@ -36,7 +38,9 @@ export function messagesAmong(rules: Iterable<Definition>): Set<string> {
   return messages;
 }
 
-/** The members that are in one place. What is left of a choice with other places is optional. */
+/**
+ * The members that are in one place, such as `query`. What is left of a choice that spans places is optional.
+ */
 function within(place: MessagePlace | undefined, members: readonly Member[]): Member[] {
   return members.flatMap((member): Member[] => {
     if (member.kind === "field") return member.place?.value === place ? [member] : [];
@@ -49,7 +53,10 @@ function within(place: MessagePlace | undefined, members: readonly Member[]): Me
   });
 }
 
-/** The first choice or all-or-none group that ties one place to another. */
+/**
+ * The span of the first choice or all-or-none group whose members are in different places, such as query and
+ * body.
+ */
 function tieBetweenPlaces(members: readonly Member[]): Span | undefined {
   for (const member of members) {
     // A body beside fields with no place is an error of its own.
@@ -101,7 +108,10 @@ function idleAnnotation({ name, notes, traits }: Definition): Finding | undefine
   );
 }
 
-/** `body: photo` among placed members, where `photo` would suit a whole body. */
+/**
+ * Notes `body: photo` in a message, where the colon makes `body` a field's name although the place was
+ * probably meant.
+ */
 function placeAsLabel(members: readonly Member[], { shapes }: Lowering): Finding | undefined {
   const holdsFields = (type: Type): boolean =>
     type.kind === "reference" ? shapes.get(type.rule)?.kind === "record" : type.kind === "record";

@@ -32,7 +32,7 @@ export function messageAsValue(use: Name | Spread, lowering: Lowering): Finding 
   );
 }
 
-/** A body is a field whose name is its media type. */
+/** Turns a `body` member into a field whose name is its media type. */
 function bodyField(placed: Placed, scope: Scope): Field {
   const { inner, span } = placed;
   const { findings, declarations } = scope.lowering;
@@ -74,7 +74,7 @@ function parameterFault({ place, inner, span }: Placed, fields: readonly Field[]
   );
 }
 
-/** `header footer`, where `header` is a rule too. */
+/** Notes `header footer` where `header` is a rule too, so that a `+` may be missing. */
 function noteMissingPlus({ place, inner, span }: Placed, { declarations, findings }: Lowering): void {
   if (inner.kind === "label" || !declarations.definitions.has(place)) return;
   const message = `\`${place}\` is read as a place here, though it is also the name of a rule.`;
@@ -82,7 +82,7 @@ function noteMissingPlus({ place, inner, span }: Placed, { declarations, finding
   findings.push(slip(span, message, remedy));
 }
 
-/** `body none` makes a message of nothing but its comment. */
+/** Whether a member is `body none`, which makes a message of nothing but its comment. */
 export function isNoBody(node: Expression, { definitions }: Pick<Declarations, "definitions">): boolean {
   return (
     node.kind === "placed" &&

@@ -8,7 +8,7 @@ import { inCase } from "../spelling.js";
 import { branchesOf, ungroup, type Expression, type Literal } from "../syntax/tree.js";
 import type { Lowering } from "./context.js";
 
-/** The record with this one member. */
+/** Wraps one member in a record. */
 export function asRecord(member: Expression): Expression {
   return { kind: "sequence", items: [member], span: member.span };
 }
@@ -27,7 +27,11 @@ function leadingLiteral(body: Expression): Literal | undefined {
   return first.kind === "literal" ? first : undefined;
 }
 
-/** Rewrites the rules that `@structural` marks into the plain forms that they mean. */
+/**
+ * Rewrites the rules that `@structural` marks into the plain forms that they mean.
+ *   single_field_wrapper:      a = b            becomes  a record with the one field `b`
+ *   discriminated_oneof kind:  cat = "c" + age  becomes  cat = "kind": "c" + age  (for the branch `cat`)
+ */
 class RoleRewriter {
   private readonly definitions: Map<string, Definition>;
   private readonly freshName: (wanted: string) => string;
@@ -121,7 +125,9 @@ class RoleRewriter {
     return rule;
   }
 
-  /** A branch that has no leading literal is left for the check of discriminators to judge. */
+  /**
+   * Turns a branch's leading literal into its tag field. A branch without one is reported by a later check.
+   */
   private addTag(rule: Definition, choice: Definition, field: string): void {
     const traits = { ...rule.traits, closed: rule.traits.closed ?? choice.traits.closed };
     const literal = rule.body && leadingLiteral(rule.body);

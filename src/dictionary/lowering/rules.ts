@@ -19,7 +19,10 @@ import { applyRoles } from "./roles.js";
 import { findShapes, shapeOf } from "./shapes.js";
 import { anything, valueOf, withOuterNotes } from "./values.js";
 
-/** `@closed` and `@case` on an alias or a choice reach the records that it names, through copies of them. */
+/**
+ * Applies `@closed` and `@case` on an alias or a choice to the records that it names, by spreading them.
+ *   a = b | c  becomes  a = ...b | ...c
+ */
 function withOwnRecords(definition: Definition, lowering: Lowering): Definition {
   const { body, traits } = definition;
   const alias = body && ungroup(body);
@@ -161,7 +164,10 @@ export function dropUnusedInstances(
     for (const name of lowered.keys()) if (!used.has(name)) lowered.delete(name);
 }
 
-/** Gives each definition its type, or sorts its members into their places; both come in the order written. */
+/**
+ * Gives each rule its type, or sorts a message's members into their places. Both maps are in the order
+ * written.
+ */
 export function lowerRules(lowering: Lowering): { rules: Map<string, Rule>; messages: Map<string, Message> } {
   fillComponentNames(lowering);
   for (const name of messagesAmong(lowering.declarations.definitions.values()))

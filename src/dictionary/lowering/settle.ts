@@ -1,5 +1,6 @@
-// Rewrites the types of the fields that `partial<r>` and `patch<r>` have copied. That needs the rules which they name,
-// and so waits until every rule has a type.
+// Rewrites the types of the fields that `partial<r>` and `patch<r>` have copied. That needs the rules which
+// they name, and so waits until every rule has a type.
+//   in patch<r>:  [ note: string ] + home: address  becomes  [ note: ( string | null ) ] + [ home: patchOfAddress ]
 import { capitalised } from "../../findings/wording.js";
 import { memo } from "../../json/collections.js";
 import { MAX_NESTING } from "../../json/limits.js";
@@ -21,7 +22,7 @@ function withoutKeys(type: Type, ...keys: ("default" | "minProperties" | "maxPro
   return { ...type, notes: { ...type.notes, limits: Object.keys(limits).length > 0 ? limits : undefined } };
 }
 
-/** What is said about a field, as opposed to what its values must be. */
+/** The notes that describe a field, such as its description, as opposed to those that limit its values. */
 function commentaryOf({ notes }: Type): Notes | undefined {
   const { description, hasDoc, title, deprecated, extensions, limits } = notes ?? {};
   const flags = limits?.writeOnly ? { limits: { writeOnly: true }, limitSpans: notes?.limitSpans } : {};
@@ -47,7 +48,7 @@ class Settler {
     }
   }
 
-  /** Changes the type in place, since every spread of its record holds the same object. */
+  /** Rewrites one copied type in place, since every spread of its record holds the same object. */
   settle(type: Type): Type {
     const change = this.lowering.unsettled.get(type);
     if (!change) return type;
@@ -68,7 +69,7 @@ class Settler {
     return value;
   }
 
-  /** Types are changing, so what `Types` remembers of them would not hold. */
+  /** The branches of these types, from a new `Types`: the types are changing, so its cache would go stale. */
   #leavesOf(types: readonly Type[]): Leaf[] {
     const resolver = new Types(this.rules);
     return types.flatMap((type) => resolver.leavesOf(type));
@@ -78,7 +79,10 @@ class Settler {
     return this.#leavesOf([type]).some(({ limits }) => limits.some((each) => each.default !== undefined));
   }
 
-  /** Writes out the rules that a type names and the branches that it has, for as long as something is left to change in them. */
+  /**
+   * Applies `change` to a type, inlining the rules that it names and entering its branches while `isLeft`
+   * holds.
+   */
   #rewrite(
     start: Type,
     isLeft: (type: Type) => boolean,
@@ -146,7 +150,10 @@ class Settler {
     };
   }
 
-  /** Records are patched in their turn, and anything else is sent whole. `null` removes the field, and so is no value. */
+  /**
+   * The type of a field in a patch: a record is patched in turn, and anything else is sent whole. `null`
+   * means removal.
+   */
   #patched({ of: fields, isRemovable }: Unsettled & { generic: "patch" }): Type {
     const types = fields.map(({ value }) => this.settle(value));
     const [first] = types as [Type];
@@ -190,7 +197,10 @@ class Settler {
     });
   }
 
-  /** One record with the fields of them all, since a patch may turn one into another. Named records may be recursive, so theirs is a rule. */
+  /**
+   * The patch of several records: one record with all their fields, since a patch may turn one into another.
+   * For named records it is a rule, since those may be recursive.
+   */
   #patchOfRecords(leaves: readonly Leaf[], written: readonly Type[]): Type {
     const records = patchedBy(
       leaves.map(({ base }) => base),
@@ -231,7 +241,10 @@ class Settler {
   }
 }
 
-/** Adds a rule for the patch of each nested record that has one. Tells whether there was anything to do. */
+/**
+ * Rewrites the fields that `partial` and `patch` copied, adding rules for nested patches. Returns whether
+ * there were any.
+ */
 export function settleCopies(rules: Map<string, Rule>, lowering: Lowering): boolean {
   if (lowering.unsettled.size === 0) return false;
   const settler = new Settler(rules, lowering);

@@ -34,7 +34,7 @@ function membersWithin(type: Type): (readonly Member[])[] {
   return [type.rest ? [...type.members, restMember(type.rest, type.span)] : type.members];
 }
 
-/** Why the rule gave no members, unless another finding says so. */
+/** The finding for a spread of something that is no record, unless another finding covers it. */
 function noRecord(
   use: Spread | Name,
   target: string,
@@ -60,7 +60,7 @@ function noRecord(
   return finding(isPlainSpread ? "syntax" : "bad-generic", span, message, { remedy, fixes });
 }
 
-/** The members of the record or message that a spread, or a `generic` such as `partial`, names, if it has any to give. */
+/** The members to copy for a spread, or for a `generic` such as `partial`. Undefined after a fault. */
 export function copiedMembers(
   use: Spread | Name,
   scope: Scope,
@@ -122,7 +122,7 @@ export function spreadMembers(spread: Spread, scope: Scope): readonly Member[] {
   const [value] = spread.arguments;
   const members = value ? [restMember(valueOf(value, scope), spread.span)] : copiedMembers(spread, scope);
   if (!members) return [];
-  // A fault in how a map is spread is mended where it is spread.
+  // A spread map gets the span of the spread, since that is where a fault in it must be corrected.
   const own = members.some(isRest)
     ? members.map((one) => (isRest(one) ? { ...one, span: spread.span } : one))
     : members;

@@ -9,12 +9,12 @@ import { mapOf, recordMadeFrom } from "./derived.js";
 import { recordOf } from "./members.js";
 import { messageAsValue } from "./places.js";
 
-/** Stands in for what a finding has already refused, so that the checks after it can go on. */
+/** The type `any`, as a stand-in for something faulty, so that later checks can go on. */
 export function anything(span: Span): Scalar {
   return { kind: "scalar", type: "any", span };
 }
 
-/** The outer notes win, except that both sets of limits hold. */
+/** Merges two sets of notes. The outer ones win, except that both sets of limits hold. */
 export function joinNotes(inner: Notes, outer: Notes): Notes {
   return {
     hasDoc: outer.description ? outer.hasDoc : inner.hasDoc,

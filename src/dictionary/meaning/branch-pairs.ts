@@ -9,7 +9,7 @@ export interface BranchFields {
   readonly members: readonly Member[];
 }
 
-/** Below this, indexing the branches costs more than it spares. */
+/** With this many branches or fewer, indexing them costs more than it saves. */
 const FEW = 8;
 
 function requiredFields({ members }: BranchFields): Field[] {

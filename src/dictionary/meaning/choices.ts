@@ -7,16 +7,19 @@ import { forEachPair, type BranchFields } from "./branch-pairs.js";
 import { fieldsOfLeaf, Overlap, type Certainty } from "./overlap.js";
 import { isNull, type Leaf, type Types } from "./types.js";
 
-/** How the branches of a choice stand to each other. */
+/** Whether the branches of a choice overlap. */
 export interface BranchOverlap {
-  /** No value is described by two of them. */
+  /** True if no value belongs to two branches. */
   readonly exclusive: boolean;
-  /** Two branches, by index, that surely describe one value. */
+  /** Two branches, by index, that surely share a value. */
   readonly ambiguous?: readonly [number, number];
 }
 
 export interface ChoicePlan extends BranchOverlap {
-  /** Given if branches overlap: then each leaf must refuse the fields that only the others declare. */
+  /**
+   * Set if branches overlap: the flattened branches, each of which must refuse the fields that only others
+   * declare.
+   */
   readonly guarded?: readonly Leaf[];
 }
 
@@ -62,7 +65,10 @@ export class Choices {
     return depths.get(choice) ?? 1;
   }
 
-  /** As in `a = b | c ; b = a | d ;`, where references would send a validator round for ever. */
+  /**
+   * Whether a choice leads back to itself, as in `a = b | c ; b = a | d ;`, where a validator would loop for
+   * ever.
+   */
   closesLoop(choice: ChoiceType): boolean {
     this.depthOf(choice);
     return this.#closesLoop.has(choice);

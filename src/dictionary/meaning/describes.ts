@@ -35,7 +35,7 @@ function scalarHas({ type }: Scalar, value: Json): boolean {
   return type === "any" || type === typeOfValue(value) || (type === "number" && isNumeric(value));
 }
 
-/** Limits aside. */
+/** Whether a branch's type or enum takes this primitive value, ignoring its limits. */
 export function hasPrimitive({ base }: Leaf, value: JsonPrimitive): boolean {
   return base.kind === "enum" ? enumHas(base, value) : base.kind === "scalar" && scalarHas(base, value);
 }
@@ -124,10 +124,16 @@ export function leafDescribes(types: Types, leaf: Leaf, value: Json): boolean {
 
 const declaredByAny = new WeakMap<readonly Leaf[], ReadonlySet<string>>();
 
-/** The choices with a keyword that are being decided. One that has itself as a branch must not be asked again. */
+/**
+ * The `any_of` and `one_of` choices that are being decided, so that one which is its own branch is not
+ * entered again.
+ */
 const deciding: [ChoiceType, Json][] = [];
 
-/** `anyOf` and `oneOf`, as JSON Schema has them. A tag also says which branch it must be. */
+/**
+ * The branch of an `any_of` or `one_of` that accepts a value, by JSON Schema's rules and any discriminator's
+ * tag.
+ */
 function leafAsWritten(types: Types, choice: ChoiceType, value: Json): Leaf | undefined {
   if (deciding.length > MAX_NESTING || deciding.some(([other, held]) => other === choice && held === value))
     return undefined;
@@ -173,7 +179,10 @@ function findLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
   );
 }
 
-/** The first branch that is sure to accept the value, which must not be changed afterwards. */
+/**
+ * The first branch of a type that is sure to accept the value. The result is cached, so the value must not
+ * change.
+ */
 export function describingLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
   if (!isContainer(value)) return findLeaf(types, type, value);
   const known = memo(types.foundLeaves, value, () => new Map());

@@ -1,14 +1,14 @@
 import { memo } from "../../json/collections.js";
 import type { Member, Type } from "../model.js";
 
-/** One way through a record's groups and inline choices. */
+/** One combination of fields that a record's optional groups and inline choices allow. */
 export interface FieldSet {
   readonly required: readonly string[];
   /** The required fields and those that are optional on their own. */
   readonly fields: ReadonlyMap<string, Type>;
 }
 
-/** Twenty inline choices make a million ways; past this many they are not listed. */
+/** The most combinations that are listed. Twenty inline choices would make a million. */
 const MOST_WAYS = 256;
 const NOTHING: FieldSet = { required: [], fields: new Map() };
 
@@ -46,7 +46,7 @@ function listWays(members: readonly Member[]): readonly FieldSet[] | undefined {
 
 const cache = new WeakMap<readonly Member[], readonly FieldSet[] | undefined>();
 
-/** Every way to send the members, or nothing if there are too many. */
+/** Every combination of fields that the members allow, or undefined if there are too many. */
 export function fieldSetsOf(members: readonly Member[]): readonly FieldSet[] | undefined {
   return memo(cache, members, () => listWays(members));
 }

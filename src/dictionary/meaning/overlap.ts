@@ -15,7 +15,10 @@ import { hasPrimitive } from "./describes.js";
 import { fieldSetsOf, type FieldSet } from "./field-sets.js";
 import type { Leaf, Types } from "./types.js";
 
-/** `no` is always right. Schemas treat `maybe` as `yes`; warnings treat it as `no`. */
+/**
+ * Whether two types share a value. `no` is always right; schemas treat `maybe` as `yes`, and warnings as
+ * `no`.
+ */
 export type Certainty = "no" | "maybe" | "yes";
 
 /** The parts of a record that decide what it accepts. */
@@ -95,7 +98,9 @@ export class Overlap {
 
   constructor(private readonly types: Types) {}
 
-  /** With `permit`, an object counts only if all its fields are permitted. */
+  /**
+   * Whether two branches share a value. With `permit`, an object counts only if all its fields are permitted.
+   */
   ofLeaves(a: Leaf, b: Leaf, permit: Permit = () => true): Certainty {
     const limits = [...a.limits, ...b.limits];
     if (a.base.kind === "record" || b.base.kind === "record") {
@@ -128,7 +133,10 @@ export class Overlap {
     );
   }
 
-  /** If any object suits both, the one with only their required fields does. */
+  /**
+   * Whether two combinations of fields share an object. If any does, the one with only their required fields
+   * does.
+   */
   private ofWays([a, wayOfA]: [Fields, FieldSet], [b, wayOfB]: [Fields, FieldSet], sizes: Limits): Certainty {
     const present = new Set([...wayOfA.required, ...wayOfB.required]);
     const { minProperties = 0, maxProperties = Infinity } = sizes;
@@ -153,7 +161,7 @@ export class Overlap {
     );
   }
 
-  /** Whether both take more fields than they require. Their optional ones are not looked into. */
+  /** Whether both records take more fields than they require. Their optional fields are not examined. */
   private ofFurtherFields(a: Fields, b: Fields): Certainty {
     const verdict = a.closed || b.closed ? "no" : a.rest && b.rest ? this.ofTypes(a.rest, b.rest) : "yes";
     return verdict === "no" && a.members.length + b.members.length > 0 ? "maybe" : verdict;
@@ -169,7 +177,7 @@ export class Overlap {
     const known = memo(this.#known, a, () => new Map());
     const earlier = known.get(b);
     if (earlier || this.#depth >= DEEPEST) return earlier ?? "maybe";
-    // What a recursive type asks about itself meanwhile is left open.
+    // A recursive type that comes back to this pair meanwhile gets `maybe`.
     known.set(b, "maybe");
     this.#depth += 1;
     const verdict = judge();

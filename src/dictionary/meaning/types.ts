@@ -5,26 +5,31 @@ import { addLimits, type Limits } from "../../schema/limits.js";
 import { fieldNames, fieldsOf } from "../fields.js";
 import type { ChoiceType, Field, Hint, Rule, RuleReference, Type } from "../model.js";
 
-/** What a type is at the end of its aliases, and all that was said on the way there. */
+/** A type with its aliases followed, and the limits and the hint that were stated along the way. */
 export interface Resolved {
   readonly base: Exclude<Type, RuleReference>;
   readonly limits: readonly Limits[];
-  /** The nearest one. */
+  /** The outermost `@hint` or `@example` along the way. */
   readonly hint?: Hint;
   /** The rule that holds `base`, if a reference led there. */
   readonly rule?: string;
 }
 
-/** A way to send a type: a branch, at any depth, that is no choice itself. */
+/**
+ * One branch of a type once all nested choices are flattened. A type that is no choice is its own only leaf.
+ */
 export interface Leaf extends Resolved {
   readonly base: Exclude<Type, RuleReference | ChoiceType>;
-  /** As written in its own choice. */
+  /** The branch as it is written in its own choice. */
   readonly type: Type;
   /** Those of `limits` that come from the choices around it. */
   readonly outerLimits: readonly Limits[];
-  /** The outermost choice around it that is discriminated, or has a keyword of its own. */
+  /** The outermost enclosing choice that has a discriminator, or is an `any_of` or `one_of`. */
   readonly family?: ChoiceType;
-  /** That choice as a branch of the one around it, if it has a keyword. It cannot be opened into its leaves. */
+  /**
+   * If `family` is an `any_of` or `one_of`: that choice as one branch of the outer one, since it cannot be
+   * flattened.
+   */
   readonly whole?: Pick<Leaf, "type" | "outerLimits">;
 }
 
@@ -35,19 +40,23 @@ function resolveBase(base: Resolved["base"]): Resolved {
 }
 
 /**
- * In a direction, a value may lack the fields that go the other way. Read `loosely`, a choice takes what any branch
- * accepts, so that a value which is refused then is sure to be refused by the schema.
+ * How values are judged. In a direction, a value may lack the fields that go the other way. `loosely`, a
+ * choice takes what any branch accepts, so that a value refused then is sure to be refused by the schema.
  */
 export type Reading = Direction | "loosely";
 
-/** Answers what the types of one dictionary stand for. Its rules have no cycle of aliases. */
+/**
+ * Resolves a dictionary's types through their aliases and choices. The rules must have no cycle of aliases.
+ */
 export class Types {
   readonly #resolved = new Map<Type, Resolved>();
   readonly #familyFields = new Map<ChoiceType, ReadonlySet<string>>();
   readonly #leaves = new Map<Type, readonly Leaf[]>();
 
   readonly #views = new Map<Reading, Types>();
-  /** Overlapping branches ask about the same part of a value again at each level, which would take exponential time. */
+  /**
+   * A cache for `describingLeaf`, since overlapping branches ask about the same value again at each level.
+   */
   readonly foundLeaves = new WeakMap<object, Map<Type, Leaf | undefined>>();
 
   constructor(
@@ -55,7 +64,7 @@ export class Types {
     readonly reading?: Reading,
   ) {}
 
-  /** The same types, for judging values in another way. */
+  /** The same types, for judging values in one direction or loosely. */
   readAs(reading: Reading): Types {
     return reading === this.reading ? this : memo(this.#views, reading, () => new Types(this.rules, reading));
   }
@@ -96,12 +105,15 @@ export class Types {
     return leaves;
   }
 
-  /** The fields that any of its branches declares. */
+  /** The fields that any branch of a type declares. */
   fieldsIn(type: Type): Field[] {
     return this.leavesOf(type).flatMap(({ base }) => (base.kind === "record" ? fieldsOf(base.members) : []));
   }
 
-  /** The fields that a value of this leaf may have and still be that leaf's alone. */
+  /**
+   * The fields that a branch counts as declaring. In a discriminated choice, `any_of` or `one_of`, those of
+   * all.
+   */
   declaredBy({ base, family, whole }: Leaf): ReadonlySet<string> {
     if (base.kind !== "record" && !whole) return new Set();
     if (!family) return fieldNames(base.kind === "record" ? base.members : []);
@@ -114,12 +126,14 @@ export class Types {
     return fields;
   }
 
-  /** A map declares every field, and so does a choice that stays one branch and holds a map. */
+  /**
+   * Whether a branch counts as declaring every field: it is a map, or an unflattened choice that holds one.
+   */
   declaresAll(leaf: Leaf): boolean {
     return leaf.whole && leaf.family ? this.leavesOf(leaf.family).some(isMap) : isMap(leaf);
   }
 
-  /** The same for the leaves of one choice, among which a map declares whatever another does. */
+  /** Like `declaredBy`, for the branches of one choice, among which a map declares whatever another does. */
   declaredAmong(leaves: readonly Leaf[]): (leaf: Leaf) => ReadonlySet<string> {
     let all: ReadonlySet<string> | undefined;
     return (leaf) =>
@@ -153,7 +167,7 @@ export class Types {
       const { base } = resolved;
       const limits = outerLimits.reduce(addLimits, resolved.limits);
       const hint = next.hint ?? resolved.hint;
-      // Choices may meet again or contain themselves; under other limits they are other values.
+      // A choice may be met again or contain itself. It is skipped then, unless other limits apply.
       const circumstances = `${family?.span.start}${limits.length > 0 ? canonical(limits as JsonObject[]) : ""}`;
       const seen = visited.get(base) ?? new Set();
       if (seen.has(circumstances)) continue;
@@ -178,7 +192,7 @@ export function isNull({ base }: Pick<Resolved, "base">): boolean {
   return base.kind === "scalar" && base.type === "null";
 }
 
-/** Whether it gives a type to fields of any name: `map<x>`, or a record that spreads one. */
+/** Whether a type covers fields of any name: `map<x>`, or a record that spreads one. */
 function isMap({ base }: Pick<Resolved, "base">): boolean {
   return base.kind === "record" && base.rest !== undefined;
 }

@@ -100,7 +100,10 @@ function mayBeDictionary({ path }: Source): boolean {
   return ["", ".ebnf"].includes(extname(path).toLowerCase());
 }
 
-/** A line of a code sample or a script may parse as a rule, and moving it would break that file. */
+/**
+ * Whether a file is safe to format as a dictionary. A line of a script may parse as a rule, and moving it
+ * would break that.
+ */
 function isDictionaryFile({ source, statements }: WrittenFile): boolean {
   const faulty = statements.filter(({ isSound, tokens }) => !isSound && !isReserved(tokens[0].image)).length;
   if (OTHER_ENDINGS.test(source.path)) return false;
@@ -108,7 +111,7 @@ function isDictionaryFile({ source, statements }: WrittenFile): boolean {
 }
 
 /**
- * The dictionary in the one style, with `\n` line ends. It compiles to the same spec. A rule that does not parse
+ * Formats a dictionary, with `\n` line ends. The result compiles to the same spec. A rule that does not parse
  * is left as it is, and the findings are the errors of such rules.
  */
 export function formatDictionary(source: Source): Staged<string> {

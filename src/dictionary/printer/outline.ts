@@ -3,20 +3,20 @@ import * as Token from "../syntax/tokens.js";
 import { walk, type Choice, type Expression, type Sequence } from "../syntax/tree.js";
 import { isComment, isOperator, type Piece } from "./pieces.js";
 
-/** A sequence or a choice, as places in the rule's pieces. */
+/** A sequence or a choice, as indexes into the rule's tokens and comments. */
 export interface Chain {
   readonly last: number;
   /** Where a line may start: at each operator, or at the `[` whose `+` is missing. */
   readonly joints: readonly number[];
-  /** An enum fills its lines, where other chains take a line for each item. */
+  /** True for an enum, which fills its lines. Other chains take a line for each item. */
   readonly fills: boolean;
 }
 
-/** What the syntax tree says about a rule's pieces, by their index. */
+/** What the syntax tree says about a rule's pieces (its tokens and comments), by their index. */
 export interface Outline {
   /** The chains that start at a piece, the outermost first. */
   readonly chains: ReadonlyMap<number, readonly Chain[]>;
-  /** The joints of a sequence that is a branch without brackets. */
+  /** The operators of a sequence that is a branch without brackets. */
   readonly inBranch: ReadonlySet<number>;
   /** The pieces with no space in front. */
   readonly tight: ReadonlySet<number>;
@@ -56,7 +56,7 @@ export function outlineOf(body: Expression, pieces: readonly Piece[]): Outline {
   });
   walk(body, (node) => {
     if (node.kind === "list") {
-      // The bounds, as in `1:5{ x }` and `1{ x }5`.
+      // A list's bounds touch its braces, as in `1:5{ x }` and `1{ x }5`.
       for (let at = firstOf(node); pieces[at]?.type !== Token.OpenList; at++) tight.add(at + 1);
       if (pieces[lastOf(node)]?.type !== Token.CloseList) tight.add(lastOf(node));
     }

@@ -8,11 +8,11 @@ import type { Statement } from "../syntax/tree.js";
 export interface Piece {
   readonly span: Span;
   readonly text: string;
-  /** Missing for a comment. */
+  /** The token's type. Missing for a comment. */
   readonly type?: TokenType;
-  /** Line ends in the gap: 2 makes a blank line. */
+  /** The number of line ends in the gap before this piece: 2 makes a blank line. */
   breaks: number;
-  /** The gap is in or beside a line with a comment, whose owner could change with `breaks`. */
+  /** Whether the gap must stay, since it is in or beside a line with a comment, whose owner could change. */
   isPinned: boolean;
 }
 
@@ -24,7 +24,9 @@ export function isComment({ type }: Piece): boolean {
   return type === undefined;
 }
 
-/** A `,` stays one, though it means `+`: lint goes by it to ask whether `[ a, b ]` was meant as a choice. */
+/**
+ * The text to print for a token. A `,` stays, though it means `+`: a check goes by it to question `[ a, b ]`.
+ */
 function spelling({ tokenType, image }: IToken): string {
   if (tokenType === Token.Dots) return "...";
   if (tokenType !== Token.Text) return image;
@@ -47,7 +49,11 @@ function inWrittenOrder({ span: { source }, tokens }: Statement, comments: reado
   });
 }
 
-/** Moves each operator that ends a line down to its member, past any comments between them. */
+/**
+ * Moves each operator that ends a line down to its member, past any comments between them.
+ *   a +        a
+ *   b    to    + b
+ */
 function leadWithOperators(pieces: Piece[]): void {
   for (let at = 0; at < pieces.length; at++) {
     const operator = pieces[at] as Piece;
@@ -76,7 +82,7 @@ function setHeadApart(pieces: readonly Piece[]): void {
   head.forEach((piece, at) => (piece.breaks = Number(at === bodyStart)));
 }
 
-/** Pins the lines that hold a comment. Elsewhere, only a break in front of an operator is kept. */
+/** Fixes the breaks of lines that hold a comment. Elsewhere, only a break in front of an operator is kept. */
 function pinCommentedLines(pieces: readonly Piece[]): void {
   let start = 0;
   for (let end = 1; end <= pieces.length; end++) {
@@ -89,7 +95,7 @@ function pinCommentedLines(pieces: readonly Piece[]): void {
   for (const piece of pieces) if (!piece.isPinned && !isOperator(piece)) piece.breaks = 0;
 }
 
-/** A rule that parses, with the comments inside it and after its `;`, and the line breaks that must stay. */
+/** The tokens and comments of a rule that parses, with the line breaks that must stay. */
 export function piecesOf(rule: Statement, comments: readonly Span[]): Piece[] {
   const pieces = inWrittenOrder(rule, comments);
   leadWithOperators(pieces);

@@ -1,13 +1,16 @@
 import { positionAt, textOf, type Span } from "../../findings/source.js";
 
-/** A printed line. It runs on over several if a comment in it does. */
+/** A printed line. It runs over several lines if a comment in it does. */
 export interface Row {
   code: string;
-  /** Those after the last token. They are written once their column is known. */
+  /** The comments after the last token. They are written once their column is known. */
   readonly comments: Span[];
 }
 
-/** Code that is longer does not push its neighbours' comments to the right. */
+/**
+ * The widest code that comments are aligned after. A longer line does not push its neighbours' comments
+ * right.
+ */
 const WIDEST_ALIGNED = 64;
 const COMMENT_GAP = 2;
 
@@ -15,7 +18,10 @@ export function endColumn(text: string): number {
   return text.length - text.lastIndexOf("\n") - 1;
 }
 
-/** A comment that is to start in this column. Its other lines move with the first, as one: their indents are part of a description. */
+/**
+ * A comment's text for starting in this column. All its lines move together, since their indents are
+ * published.
+ */
 export function commentAt(column: number, comment: Span): string {
   const [first = "", ...others] = textOf(comment).split("\n").map(withoutTrailingSpace);
   const margin = others.reduce(

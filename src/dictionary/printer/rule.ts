@@ -10,7 +10,7 @@ const STEP = 2;
 
 /** The rule's body, or an open bracket: where the lines within it start. */
 interface Frame {
-  /** Operators stand here, and members a step further in. */
+  /** The column of operators. Members stand a step further in. */
   column: number;
   /** Where the member that holds the bracket starts. */
   readonly margin: number;
@@ -39,7 +39,7 @@ class RulePrinter {
   private content: "nothing" | "marks" | "words" = "nothing";
   private frame: Frame = { column: STEP, margin: STEP, isBlock: false };
   private readonly outerFrames: Frame[] = [];
-  /** Joints of enums, which start a line only when the last one is full. */
+  /** The operators of enums, which start a line only when the last one is full. */
   private readonly filling = new Set<number>();
 
   constructor(
@@ -101,7 +101,10 @@ class RulePrinter {
     return this.outline.tight.has(at) ? 0 : 1;
   }
 
-  /** A comment on a line of its own is indented as what follows it. */
+  /**
+   * The indent of a line that starts with this piece. A comment on its own line is indented as what follows
+   * it.
+   */
   private indentOf(first: number): number {
     let at = first;
     while (isComment(this.piece(at))) at++;

@@ -4,7 +4,9 @@ import { isPlace } from "./tree.js";
 
 const BEFORE_MEMBER = new Set(["=", "+", ",", "|", "(", "[", "{", "<"]);
 
-/** Not `[`, since `body [ x ]` is read as `body + [ x ]`. */
+/**
+ * The tokens that may follow a place such as `body`. `[` is not one, since `body [ x ]` means `body + [ x ]`.
+ */
 const AFTER_PLACE = new Set<TokenType | undefined>([
   Token.Word,
   Token.Text,

@@ -63,7 +63,10 @@ function strayFault(token: IToken, isLast: boolean): SyntaxFault {
   };
 }
 
-/** A label such as `$ref:` or `multipart/form-data:`, of which a stray character is only a part. */
+/**
+ * The fault for a label such as `$ref:` or `multipart/form-data:`, which has a stray character and needs
+ * quotes.
+ */
 function labelFault(tokens: readonly IToken[], stray: IToken): SyntaxFault | undefined {
   const isPart = (left: IToken | undefined, right: IToken | undefined, added: IToken | undefined): boolean =>
     !!left &&
@@ -178,7 +181,7 @@ function omissionFault(refused: IToken, previous: IToken): SyntaxFault | undefin
   };
 }
 
-/** Two terms side by side, of which the first may be meant as a place. */
+/** The remedy for two terms side by side, if the first may be meant as a place such as `query`. */
 function placeRemedy({ image }: IToken, before: IToken | undefined): string | undefined {
   if (isPlace(image)) return `A member has one place, in front of its label: \`${image} name: x\`.`;
   const meant = before?.tokenType === Token.Colon ? undefined : didYouMean(image, PLACES);

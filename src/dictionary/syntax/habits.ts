@@ -6,7 +6,10 @@ const PATTERN = "Make it a `string`, with a comment such as `(* @constraint patt
 const RECORD =
   "Write a record as `$<name> = a: string + [ b: integer ] ;`, where `[ ]` makes a field optional.";
 
-/** The group `at` is where the finding points. A remedy may name the other groups. */
+/**
+ * Each habit's pattern, message and remedy. The finding points at the group `at`; the texts may name any
+ * group.
+ */
 const HABITS: readonly [form: RegExp, message: string, remedy: string][] = [
   [
     /^(?:export )?(?<at>enum) (?<name>\w+)/d,
@@ -114,7 +117,7 @@ const HABITS: readonly [form: RegExp, message: string, remedy: string][] = [
 
 const LONGEST_SEARCHED = 5000;
 
-/** The rule on one line, without its comments and the insides of its texts, and the token of each character. */
+/** A rule as one line without its comments and the insides of its quotes, and the token of each character. */
 function flatten(tokens: readonly IToken[]): { text: string; owners: IToken[] } {
   let text = "";
   const owners: IToken[] = [];

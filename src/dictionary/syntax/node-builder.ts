@@ -20,7 +20,9 @@ export interface Arguments {
   readonly close: IToken;
 }
 
-/** One accented name can be saved as two sequences of code points. */
+/**
+ * A name in Unicode's composed form, since one accented name can be saved as two sequences of code points.
+ */
 export function normalisedName(token: IToken): string {
   return token.image.normalize();
 }

@@ -4,7 +4,9 @@ import { textOf } from "../../findings/source.js";
 import { cover } from "./node-builder.js";
 import { membersOfBranch, ungroup, walk, type Expression, type Label } from "./tree.js";
 
-/** The label that seems to own the next branch too, as in `k: "a" | "b"` and `k: x | null`. */
+/**
+ * Finds a label that seems to own the next branch too, but does not, as in `k: "a" | "b"` and `k: x | null`.
+ */
 function labelThatStopsShort(branch: Expression, next: Expression): Label | undefined {
   const members = membersOfBranch(branch);
   const last = members.at(-1);

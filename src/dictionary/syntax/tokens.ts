@@ -7,7 +7,10 @@ function custom(name: string, exec: Matcher, group?: string): TokenType {
   return createToken({ name, pattern: { exec }, line_breaks: true, ...(group && { group }) });
 }
 
-/** Chevrotain rebuilds a plain pattern without its `u` flag, which names in any script need. */
+/**
+ * Makes a matcher of a pattern. Chevrotain would rebuild it without the `u` flag, which names in any script
+ * need.
+ */
 function sticky(pattern: RegExp): Matcher {
   const anchored = new RegExp(pattern.source, "uy");
   return (text, offset) => {
@@ -20,7 +23,10 @@ function mark(name: string, text: string): TokenType {
   return createToken({ name, pattern: text, label: text });
 }
 
-/** An annotation's value in quotes, or a bare pattern with a group such as `(.*)`: marks in it are its own text. */
+/**
+ * The values in a comment in which `(*` and `*)` are only text: quoted ones, and bare patterns such as
+ * `(.*)`.
+ */
 const VALUE_IN_COMMENT = [
   /(?:\b(?:pattern|default) *= *|@hint +static +)(?:"(?:[^"\\\n]|\\.){0,2000}"|'[^'\n]{0,2000}')(?=[\s,]|\*\))/,
   /\bpattern *= *[^\s"']{0,2000}(?<!\\)\([^\s()]{1,200}\*\)/,
@@ -84,10 +90,10 @@ export const Minus = mark("Minus", "-");
 // The lexer makes neither of these: `context.ts` tells them from a name and a comma by their neighbours.
 export const PlaceWord = createToken({ name: "place", pattern: Lexer.NA });
 export const Separator = createToken({ name: "Separator", pattern: Lexer.NA, label: "," });
-/** C's comment, and Yourdon's between two stars. After a number or straight after a term, a star is a repetition. */
+/** Matches C's comment, and Yourdon's between two stars. After a number or a term, a star is a repetition. */
 const FOREIGN_COMMENT =
   /\/\*(?:[^]{0,5000}?\*\/|.*)|\*(?<![^\s=;]\*|\d[ \t]{0,9}\*)(?:\s*[\p{L}\p{N}"'][^*;]*)?(?<!\()\*(?!\))/u;
-/** What the language has no use for; kept as a token so that its rule can name the cause. */
+/** Any text that the language has no use for. It is kept as a token so that the error can name the cause. */
 export const Stray = custom(
   "Stray",
   sticky(new RegExp(String.raw`\?[^?\n]*\?|\*\)|${FOREIGN_COMMENT.source}|\/\/.*|#.*|[^]`, "u")),

@@ -22,7 +22,7 @@ export interface Name extends Node<"name"> {
 export interface Literal extends Node<"literal"> {
   readonly value: LiteralValue;
 }
-/** `name<a, b>` */
+/** A use of a generic, `name<a, b>`. */
 export interface Application extends Node<"application"> {
   readonly name: string;
   readonly arguments: readonly Expression[];
@@ -33,7 +33,7 @@ export interface Omission extends Node<"omission"> {
 }
 export interface Spread extends Node<"spread"> {
   readonly name: string;
-  /** Empty unless it spreads a generic. */
+  /** The arguments, if a generic is spread. */
   readonly arguments: readonly Expression[];
   readonly omissions: readonly Omission[];
 }
@@ -72,7 +72,7 @@ export type Expression =
 /** A rule as it is written, or text that stands where one should. */
 export interface Statement extends Pick<RuleSyntax, "span" | "parameters" | "body"> {
   readonly tokens: readonly [IToken, ...IToken[]];
-  /** Whether it is a rule that parses with no error. */
+  /** Whether the statement is a rule that parses with no error. */
   readonly isSound: boolean;
 }
 
@@ -84,11 +84,11 @@ export interface WrittenFile extends Omit<FileSyntax, "rules"> {
 export interface RuleSyntax {
   readonly name: string;
   readonly nameSpan: Span;
-  /** Only a generic rule has them. */
+  /** The parameters, if the rule is generic. */
   readonly parameters?: readonly Name[];
-  /** From the name through the `;`. */
+  /** The rule's text, from its name through the `;`. */
   readonly span: Span;
-  /** Missing if it could not be parsed. */
+  /** The expression after the `=`. Missing if it could not be parsed. */
   readonly body?: Expression;
 }
 
@@ -96,11 +96,11 @@ export interface RuleSyntax {
 export interface FileSyntax {
   readonly source: Source;
   readonly rules: readonly RuleSyntax[];
-  /** Each with its `(*` and `*)`. */
+  /** The spans of the comments, each with its `(*` and `*)`. */
   readonly comments: readonly Span[];
-  /** What was passed over to read on after a comment that is never closed. */
+  /** The text that was skipped in order to read on after a comment that is never closed. */
   readonly openComments: readonly Span[];
-  /** Reading stopped early, so names may look undefined that are not. */
+  /** Whether reading stopped early, so that names may look undefined that are not. */
   readonly cutShort: boolean;
 }
 

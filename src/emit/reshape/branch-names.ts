@@ -98,7 +98,8 @@ function putLargerFirst({ root, origins }: Workspace, list: Json[]): void {
 
 /**
  * Joins an `anyOf` of enums, which the tag field of an inline choice gets, into one enum.
- *   anyOf: [{ type: string, enum: [a] }, { type: string, enum: [b] }]  becomes  { type: string, enum: [a, b] }
+ *   anyOf: [{ type: string, enum: [a] }, { type: string, enum: [b] }]
+ *   becomes  { type: string, enum: [a, b] }
  */
 function joinEnums(schema: JsonObject): void {
   const branches = listAt(schema, "anyOf");

@@ -43,7 +43,9 @@ export function misspeltMediaTypes({ bodies }: Message): Finding[] {
 /** The fields of a server-sent event, other than `data`. */
 const EVENT_FIELDS = ["event", "id", "retry"];
 
-/** An item of an event stream is the whole event. A branch may lack `data`, as a keep-alive does, if another has it. */
+/**
+ * Reports an event stream whose items lack `data`. A keep-alive branch may lack it if another branch has it.
+ */
 export function eventsWithoutData({ bodies }: Message, types: Types): Finding[] {
   return bodies.flatMap(({ mediaType = "", type, span }) => {
     const { base } = types.resolve(type);
@@ -66,7 +68,7 @@ export function binaryAsJson(rule: string | undefined, span: Span, types: Types)
   return [slip(span, `\`${rule}\` is sent as JSON here, that is as a string in quotes.`, remedy)];
 }
 
-/** `fields` are those of a request's JSON body. */
+/** Reports a `binary` field among the fields of a request's JSON body, which cannot hold raw bytes. */
 export function fileInJson(fields: readonly Field[], types: Types): Finding[] {
   const file = fields.find(({ value }) => isBinary(types, value));
   if (!file) return [];

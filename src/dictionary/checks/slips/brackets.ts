@@ -21,7 +21,10 @@ function soundsLikeList(name: string): boolean {
   return plural(last) === last || /^(list|array)$/.test(last);
 }
 
-/** `holder` is the rule or the label that has the list as its value. */
+/**
+ * Notes a `{ }` that was probably meant as a record or a map. `holder` is the rule or label that has it as
+ * its value.
+ */
 function slipInList(list: List, holder: string): Finding | undefined {
   const inner = ungroup(list.inner);
   if (inner.kind === "label" && !inner.quoted && isReserved(inner.label)) {
@@ -38,7 +41,7 @@ function slipInList(list: List, holder: string): Finding | undefined {
   ]);
 }
 
-/** A rule that is nothing but `[ ]`. */
+/** Notes a rule that is nothing but `[ ]`, where an enum, a choice or a list was probably meant. */
 function slipInOptionalRule({ inner, span }: Optional, rule: string): Finding | undefined {
   const unbracketed = [rebracketing(span, "", "", "Remove the brackets")];
   if (childrenOf(inner).length > 1 && childrenOf(inner).every(({ kind }) => kind === "literal")) {
@@ -70,7 +73,7 @@ export function slipsInBrackets(rule: string, body: Expression): Finding[] {
         ? slipInOptionalRule(whole, rule)
         : undefined;
   const slips = [own];
-  // Who joins a rule's own members with commas writes ISO's EBNF, and means "and" by each.
+  // An author who joins a rule's own members with commas is writing ISO EBNF, where a comma does mean "and".
   const isIso = hasCommas(whole);
   walk(body, (node) => {
     if (node.kind === "label" && node.inner.kind === "list" && !isIso)

@@ -1,4 +1,4 @@
-// The address of a `@callback`: "Runtime Expressions" in OpenAPI.
+// Checks the address of a `@callback` against "Runtime Expressions" in OpenAPI.
 import type { Finding } from "../../../findings/finding.js";
 import { correction } from "../../../findings/fix.js";
 import { fromPointer } from "../../../json/pointer.js";
@@ -16,13 +16,16 @@ const EXPRESSION =
 const FORMS =
   "Write an address, or an expression in braces: `{$request.body#/url}`, `{$request.query.url}`, `{$request.header.url}`.";
 
-/** A name that an expression asks for in vain, and those that there are. */
+/** A name that a runtime expression uses and the endpoint lacks, with the names that it does have. */
 interface Miss {
   readonly name: string;
   readonly known: readonly string[];
 }
 
-/** Nothing if the pointer leads to a field, or into a value whose fields are not known. */
+/**
+ * The first name in a JSON pointer that these bodies lack. Undefined if there is none, or their fields are
+ * unknown.
+ */
 function missIn(types: Types, bodies: readonly Type[], pointer: string): Miss | undefined {
   let holders = bodies;
   for (const name of fromPointer(pointer)) {
@@ -67,7 +70,7 @@ function missOf(
     : { name, known };
 }
 
-/** A callback whose address is no runtime expression, or names what its endpoint does not have. */
+/** Notes each callback whose address is no runtime expression, or names something that its endpoint lacks. */
 export function slipsInCallbacks(
   endpoint: Endpoint,
   types: Types,

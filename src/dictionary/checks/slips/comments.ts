@@ -21,7 +21,7 @@ const ARGUMENT =
 const BURIED_ENDPOINT = /\s(Endpoint: *(?:GET|PUT|POST|PATCH|DELETE|HEAD|OPTIONS) +\/\S*)$/;
 const NO_COLON = /^endpoint +((?:get|put|post|patch|delete) +\/\S*)$/i;
 
-/** The first annotation that stands within a text, and so is part of it. */
+/** The first annotation that stands within prose or another annotation's text, where it has no effect. */
 function buriedIn(line: Pick<Line, "text" | "span">): { name: string; startsLine: boolean } | undefined {
   if (!line.text.includes("@")) return undefined;
   for (const { 1: name, index } of line.text.matchAll(AT_WORD)) {
@@ -34,7 +34,7 @@ function buriedIn(line: Pick<Line, "text" | "span">): { name: string; startsLine
   return undefined;
 }
 
-/** Prose that was most likely meant as an annotation or an endpoint. */
+/** Notes prose that was most likely meant as an annotation or an endpoint. */
 export function slipsInProse(line: Line): Finding[] {
   const { text, span } = line;
   if (line.isCode) return [];
@@ -75,7 +75,7 @@ export function slipsInProse(line: Line): Finding[] {
 /** The annotations whose text is published as it stands, quotes and all. */
 const TAKES_BARE_TEXT = ["doc", "summary", "description", "operationId"];
 
-/** An annotation whose argument is valid, but holds more than was most likely meant. */
+/** Notes an annotation whose argument is valid, but holds more than was most likely meant. */
 export function slipsInAnnotation(annotation: Annotation): Finding[] {
   const { name, text, span } = annotation;
   const entry = annotationCalled(name);
@@ -132,7 +132,10 @@ export function commentAfterOperator(comment: Span): Finding {
   );
 }
 
-/** Annotations after the `;` of a record of several lines, which look like its last field's and would suit that. */
+/**
+ * Notes annotations after the `;` of a rule of several lines: they look like its last member's, but are the
+ * rule's.
+ */
 export function slipsAfterRule({ name, span, body }: RuleSyntax, { annotations }: Comment): Finding[] {
   if (!body || !("items" in ungroup(body)) || linesBetween(span.source, body.span.end, span.end) > 0)
     return [];

@@ -48,7 +48,7 @@ function misspeltParameters(endpoint: Endpoint, around: Surroundings): Finding[]
     .map(({ name }) => name);
   const lone = loneParameter(endpoint, around);
   const stray = lone !== undefined && !names.includes(lone) ? lone : undefined;
-  // `{seatId}` and `id`, or `{id}` and `seatId` under `/seats`.
+  // Names such as `{seatId}` and `id`, or `{id}` and `seatId`, are alike under a path such as `/seats`.
   const inRoute = new Set(wordsOf(route).map(plural));
   const isAlike = (name: string, field: string): boolean =>
     wordsOf(name).at(-1) === wordsOf(field).at(-1) &&
@@ -68,7 +68,7 @@ function misspeltParameters(endpoint: Endpoint, around: Surroundings): Finding[]
   });
 }
 
-/** An endpoint at another path whose comment stands between this one's and their rule. */
+/** An endpoint with another path whose comment stands between this endpoint's and the rule that both take. */
 function nearerEndpoint(
   { rule = "", route, span }: Endpoint,
   { types, messages, byRule }: Surroundings,
@@ -80,7 +80,10 @@ function nearerEndpoint(
   return last && last.span.start > span.start && last.route !== route ? last : undefined;
 }
 
-/** The next rule is the request however far off it is, even if it was written for something else. */
+/**
+ * Notes an endpoint that takes the next rule as its request, although that was probably written for something
+ * else.
+ */
 function unintendedRequest(endpoint: Endpoint, around: Surroundings): Finding[] {
   const { rule, route, responses, isApart, span } = endpoint;
   if (rule === undefined || (!sendsQuery(endpoint) && !isApart)) return [];
@@ -163,7 +166,7 @@ function bodyWithoutMeaning({ method, rule, route, span }: Endpoint, around: Sur
   ];
 }
 
-/** An endpoint that is valid, but most likely not what was meant. */
+/** Notes what is valid in an endpoint, but most likely not what was meant. */
 export function slipsInEndpoint(endpoint: Endpoint, around: Surroundings): Finding[] {
   const { kind, route, rule, responses, span } = endpoint;
   const { types } = around;

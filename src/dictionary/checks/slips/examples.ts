@@ -8,7 +8,9 @@ import { Types } from "../../meaning/types.js";
 import type { Type, Written } from "../../model.js";
 import { slip } from "./slip.js";
 
-/** Each field of a written example that its open record accepts as unknown, though it lacks one of nearly that name. */
+/**
+ * Notes each unknown field in a written example whose name is nearly that of a declared field that it lacks.
+ */
 export function misspeltFields(types: Types, type: Type, { value, span }: Written<Json>): Finding[] {
   if (!isContainer(value)) return [];
   const [only, other] = types.leavesOf(type);

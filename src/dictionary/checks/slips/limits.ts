@@ -7,14 +7,14 @@ import { Types } from "../../meaning/types.js";
 import type { Type } from "../../model.js";
 import { slip } from "./slip.js";
 
-/** Those of JSON Schema and of OpenAPI. Others are allowed, and tools pass them by. */
+/** The formats of JSON Schema and OpenAPI. Others are allowed, but tools ignore them. */
 export const STANDARD_FORMATS =
   `date-time date time duration email idn-email hostname idn-hostname ipv4 ipv6 uri uri-reference
   uri-template iri iri-reference uuid json-pointer regex int32 int64 float double byte binary password`.split(
     /\s+/,
   );
 
-/** Formats in their own right, though each is a letter away from one of those. */
+/** Formats that are not taken for misspellings, though each is close to a standard one. */
 const LOOKALIKES = /^(uint\d+|[gu][lu]id|cuid|uid|urn|uuid\d|mime|rate|data|bytes)$/;
 
 function slipInFormat(format: string, span: Span): Finding[] {

@@ -32,14 +32,14 @@ interface Argument {
 interface Site {
   readonly owner: Pick<Definition, "name" | "traits" | "writtenIn">;
   readonly bindings: ReadonlyMap<string, Argument>;
-  /** The use that the owner is, so that a recursive generic leads back to the owner. */
+  /** The key of the use that the owner stands for, so that a recursive generic leads back to the owner. */
   readonly ownKey?: string;
 }
 
 const NO_BINDINGS = new Map<string, Argument>();
 const LONGEST_NAME = 80;
 const IS_NAME = new RegExp(`^${NAME_PATTERN}$`, "u");
-/** Towards the limit on copies, a new rule counts as this many fields: it takes about as much memory. */
+/** How many fields a new rule counts as towards the limit on copies: it takes about as much memory. */
 const WEIGHT_OF_RULE = 10;
 
 function keyOf(name: string, given: readonly Argument[]): string {
@@ -50,14 +50,16 @@ function bind({ parameters }: Generic, given: readonly Argument[]): Map<string, 
   return new Map(parameters.map(({ name }, index) => [name, given[index] as Argument]));
 }
 
-/** Each use has limits of its own, since a default is read as the type that it is on. */
+/** Copies a generic's notes for one use, which needs its own limits since a default is read as its type. */
 function copyNotes(notes: Notes): Notes {
   return { ...notes, limits: notes.limits && { ...notes.limits } };
 }
 
 /**
- * Replaces each use of a generic by the name of a plain rule, which it adds. An argument that is no name gets a
- * rule too, so a parameter always stands for a name. What is left of `< >` is the built-in generics.
+ * Replaces each use of a generic by the name of a plain rule, which it adds. An argument that is no name gets
+ * a rule too, so a parameter always stands for a name. Only the built-in generics keep their `< >`.
+ *   page<item> = { item } ;  a = x + page<user> ;
+ *   becomes  pageOfUser = { user } ;  a = x + page: pageOfUser ;
  */
 class Expander {
   /** The rules as they will be: without the generics, and with what their uses add. */
@@ -111,7 +113,10 @@ class Expander {
     for (const rewriteBody of this.pending) if (!this.lowering.isPastLimit) rewriteBody();
   }
 
-  /** `userPage = page<user>` holds the generic's body itself, and is no alias of a second rule. */
+  /**
+   * Gives a rule such as `userPage = page<user>` the generic's body itself, so that it is no alias of a
+   * second rule.
+   */
   private becomeUse(definition: Definition, use: Application, site: Site): Definition {
     const generic = this.written.get(use.name);
     if (!isGeneric(generic)) return { ...definition, body: this.builtIn(use, site) };
@@ -126,7 +131,7 @@ class Expander {
       notes,
       traits: { ...generic.traits, componentName: undefined, ...definition.traits },
     };
-    // A rule has a name of its own, and so no use for the generic's pattern.
+    // The rule has a name of its own, so the generic's `@name` is not reported as unpublished.
     if (generic.traits.componentName)
       this.lowering.declarations.remarks.delete(generic.traits.componentName.span);
     const ownKey = addsNothing ? keyOf(use.name, given) : undefined;
@@ -167,7 +172,9 @@ class Expander {
     return copy;
   }
 
-  /** Whether the use can be expanded. If not, it is reported here, unless it was as an undefined name. */
+  /**
+   * Whether a use of a generic can be expanded. If not, it is reported here, unless it is an undefined name.
+   */
   private fits(use: Use, { bindings }: Site): boolean {
     const fault = argumentsFault(use, bindings.has(use.name), this.written);
     if (fault) this.lowering.findings.push(fault);
@@ -218,7 +225,8 @@ class Expander {
     const named =
       bare.kind === "name" || bare.kind === "application" ? this.rewriteUse(bare, site) : undefined;
     if (named?.kind === "name") return { rule: named.name, span: this.lowering.chosenAt(named) };
-    // One rule for each meaning that the term has, or a recursive generic would add them for ever.
+    // An argument gets one rule for each binding of its names, or a recursive generic would add rules for
+    // ever.
     const bound = [...namesIn(bare)].flatMap((name) => site.bindings.get(name) ?? []);
     const { name, traits, writtenIn = traits } = site.owner;
     const rule = memo(
@@ -232,7 +240,7 @@ class Expander {
     return { rule, span: bare.span };
   }
 
-  /** Without `makeBody` the rule stands in for what a finding has refused. */
+  /** Adds a rule under a free name, and returns that. Without `makeBody` it stands in for a faulty use. */
   private addRule(
     wanted: string,
     parts: Partial<Definition> & { span: Span },
@@ -254,7 +262,10 @@ function usesGenerics({ body, parameters }: Definition): boolean {
   return found;
 }
 
-/** Leaves only plain rules among the definitions, and only their names in the endpoints. */
+/**
+ * Expands every use of a generic, leaving only plain rules in the definitions and only names in the
+ * endpoints.
+ */
 export function expandGenerics(lowering: Lowering): void {
   const { definitions, defaults } = lowering.declarations;
   const endpoints = [...lowering.declarations.endpoints, ...defaults];

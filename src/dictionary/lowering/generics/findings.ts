@@ -24,7 +24,7 @@ export function spansInGenerics(definitions: Iterable<Definition>): Set<Span> {
   return spans as Set<Span>;
 }
 
-/** Each use of a generic meets its faults again, under another name. This keeps the first of each. */
+/** Drops repeated findings inside generics, where each use meets the same faults again. */
 export function onceInGenerics(findings: readonly Finding[], spans: ReadonlySet<Span>): Finding[] {
   const codes = new Map<Span, Set<string>>();
   return findings.filter(({ code, span }) => {

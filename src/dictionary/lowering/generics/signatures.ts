@@ -11,12 +11,12 @@ export function isGeneric(definition: Definition | undefined): definition is Gen
   return definition?.parameters !== undefined;
 }
 
-/** `page<item>` */
+/** A generic's name with its parameters, such as `page<item>`. */
 export function signatureOf({ name, parameters }: Generic): string {
   return `${name}<${parameters.map((parameter) => parameter.name).join(", ")}>`;
 }
 
-/** Each edition asks about the same trees. */
+/** A cache for `namesIn`, since each edition asks about the same trees. */
 const NAMES = new WeakMap<Expression, ReadonlySet<string>>();
 
 /** The names that an expression uses, at any depth. */
@@ -61,7 +61,10 @@ function flowsOf(generic: Generic, generics: ReadonlyMap<string, Generic>): Flow
   return flows;
 }
 
-/** The flows that wrap a parameter in something and lead back to it, found as in Kosaraju's algorithm. */
+/**
+ * The arguments that wrap a parameter and lead back to it, and so grow without end. Cycles are found as in
+ * Kosaraju's algorithm.
+ */
 function growingFlows(flows: readonly Flow[]): Flow[] {
   const next = new Map<Name, Name[]>();
   const previous = new Map<Name, Name[]>();

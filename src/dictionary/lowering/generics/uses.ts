@@ -4,14 +4,17 @@ import type { Definition } from "../../comments/attach.js";
 import type { Application, Name, Spread } from "../../syntax/tree.js";
 import { isGeneric, signatureOf } from "./signatures.js";
 
-/** Whatever names a rule. */
+/** A node of the syntax tree that names a rule. */
 export type Use = Name | Application | Spread;
 
 function refuse({ span }: Use, message: string, remedy: string): Finding {
   return finding("bad-generic", span, message, { remedy });
 }
 
-/** Why a use has the wrong number of arguments. An undefined name or an unparsed rule has its finding already. */
+/**
+ * The finding for a use with the wrong number of arguments. An undefined name or unparsed rule has its own
+ * already.
+ */
 export function argumentsFault(
   use: Use,
   isParameter: boolean,
