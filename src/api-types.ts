@@ -2,7 +2,7 @@
 
 export type Severity = "error" | "warn" | "info" | "hint";
 
-/** Counted from zero. */
+/** A place in a file. The line and the character are counted from zero. */
 export interface Position {
   readonly line: number;
   readonly character: number;
@@ -23,7 +23,7 @@ export interface Finding {
 }
 
 export interface LintResult {
-  /** No finding is at or above `failSeverity`. */
+  /** True if no finding is at or above `failSeverity`. */
   readonly ok: boolean;
   readonly findings: readonly Finding[];
 }
@@ -70,11 +70,11 @@ export interface BuildOptions extends LintOptions {
   /** Overlay files or `builtin:NAME`, in place of the config's. */
   readonly overlays?: readonly string[];
   readonly openapi?: "3.0" | "3.1" | "3.2";
-  /** By default, true. */
+  /** Whether to lint the spec. It is true by default. */
   readonly lint?: boolean;
 }
 
-/** But for the first three, these are the config's keys of the same names. */
+/** The options of `compile`. All but the first three are the config's keys of the same names. */
 export interface CompileOptions {
   /** The file that findings name. By default, `api.ebnf`. */
   readonly fileName?: string;

@@ -32,7 +32,7 @@ export function build(options: Api.BuildOptions = {}): Promise<Api.SpecResult> {
 export function compile(dictionary: string, options: Api.CompileOptions = {}): Promise<Api.SpecResult> {
   return withPublicErrors(async () => {
     const { fileName = "api.ebnf", failSeverity, edition, ...config } = options;
-    // As a config, the options get a config's checks.
+    // The options are read as a config file, so that they get a config's checks.
     const texts = new Map([
       [resolve(CONFIG_NAME), JSON.stringify(config, null, 2)],
       [resolve(fileName), dictionary],

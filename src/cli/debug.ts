@@ -22,7 +22,7 @@ export function sourceStack(error: unknown): string {
   );
 }
 
-/** Says how long each stage has taken since the last call. */
+/** Prints how long each stage has taken since the last call. */
 export function sayTimes(): void {
   for (const { name, duration } of performance.getEntriesByType("measure"))
     say(`debug: ${name} ${Math.round(duration)} ms`);

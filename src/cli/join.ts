@@ -27,7 +27,7 @@ export function addJoinCommand(program: Command): void {
     });
 }
 
-/** By absolute path, as the two places may spell one file differently. */
+/** Reads each `--prefix FILE=/path`, keyed by absolute path, as one file may be spelt in two ways. */
 function prefixesOf(files: readonly string[], settings: readonly string[]): Map<string, string> {
   const prefixes = new Map<string, string>();
   for (const setting of settings) {

@@ -34,14 +34,14 @@ export async function writeOutputs(outputs: readonly AnyOutputFile[]): Promise<v
   for (const { path, text } of outputs) if (isStandardOutput(path)) print(text);
 }
 
-/** After a failure, so that no one takes an earlier run's file for this one's. */
+/** A line for each target that a failed run leaves unchanged, so that no one takes it for this run's. */
 export function staleNotices(targets: readonly string[]): string[] {
   return targets
     .filter((target) => !isStandardOutput(target) && isRegularFile(target))
     .map((target) => `${shown(resolve(target))} is left as it was, and is stale.`);
 }
 
-/** Adds the stale notices to the message if `work` cannot run. */
+/** Runs `work`. If it throws `CannotRun`, the message also says which targets are left stale. */
 export async function notingStale<T>(targets: readonly string[], work: () => Promise<T>): Promise<T> {
   try {
     return await work();
@@ -51,7 +51,7 @@ export async function notingStale<T>(targets: readonly string[], work: () => Pro
   }
 }
 
-/** Ctrl-C waits for the few milliseconds of a write, and so leaves no temporary file. */
+/** Runs a write with Ctrl-C held back until it ends, so that no temporary file is left. */
 async function holdingSignals(write: () => void): Promise<void> {
   let received: NodeJS.Signals | undefined;
   const hold = (signal: NodeJS.Signals): void => void (received = signal);
@@ -59,7 +59,7 @@ async function holdingSignals(write: () => void): Promise<void> {
   try {
     write();
   } finally {
-    // Signals arrive in the event loop's poll phase, which lies between two of these.
+    // Signals arrive in the event loop's poll phase, which lies between two `setImmediate`s.
     await setImmediate();
     await setImmediate();
     for (const signal of STOP_SIGNALS) process.off(signal, hold);

@@ -20,8 +20,8 @@ import { EXIT, exitWith, handleStreamErrors } from "./terminal.js";
 import { addValidateCommand } from "./validate/command.js";
 
 /**
- * Each adds its command with `program.command(...)`, in the order that `--help` lists them. All of these
- * files load on every run, so an action reaches heavy code through `await import(...)`.
+ * The functions that add the commands, in the order that `--help` lists them. All of their files load on
+ * every run, so an action reaches heavy code through `await import(...)`.
  */
 const COMMANDS: readonly ((program: Command) => void)[] = [
   addBuildCommand,
@@ -48,7 +48,7 @@ function createProgram(): Command {
   const program = new Command("ebnf-openapi")
     .description(description)
     .version(version)
-    // With their arguments, the commands leave the descriptions no room to wrap.
+    // Help lists commands without their arguments, which would leave the descriptions no room to wrap.
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();

@@ -12,7 +12,7 @@ const LABELS: Record<Stage | ImportStep, string> = {
 };
 const CLEAR_LINE = "\r\x1b[K";
 
-/** On a terminal, one line names the stage that is running; it is gone when `work` ends. */
+/** Runs `work` while one line of the terminal names its current stage. The line is cleared at the end. */
 export async function withProgress<T>(
   work: (onStage?: (stage: Stage | ImportStep) => void) => Promise<T>,
 ): Promise<T> {

@@ -17,11 +17,14 @@ export function report(findings: readonly Finding[], flags: ReportFlags, toStand
   const { format, failSeverity } = flags;
   const ordered = inReadingOrder(findings);
   stream.write(FORMATS[format](ordered, { cwd: process.cwd(), colour: wantsColour(stream), failSeverity }));
-  // A report that shares standard error with prose could not be parsed.
+  // No summary follows a machine-readable report on standard error, which could then not be parsed.
   return sayVerdict(ordered, failSeverity, format === "pretty" ? "\n" : toStandardError ? undefined : "");
 }
 
-/** After the findings are written: says their summary after `lead`, if there is one, and sets the exit status. */
+/**
+ * Prints the summary of the findings after `lead`, if that is given, sets the exit status, and returns
+ * whether it passed.
+ */
 export function sayVerdict(findings: readonly Finding[], failSeverity: Severity, lead?: string): boolean {
   reported = true;
   if (findings.length > 0 && lead !== undefined) say(`${lead}${summaryOf(findings)}.`);

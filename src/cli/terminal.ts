@@ -4,17 +4,17 @@ import { printable } from "../findings/formats/printable.js";
 
 export const EXIT = { done: 0, findings: 1, cannotRun: 2 } as const;
 
-/** Keeps the worst status. `process.exit` is never called: it would cut off output that a pipe still holds. */
+/** Sets the exit status, keeping the worst. `process.exit` would cut off output that a pipe still holds. */
 export function exitWith(status: number): void {
   process.exitCode = Math.max(status, Number(process.exitCode ?? 0));
 }
 
-/** Results go to standard output, as they are. */
+/** Writes a result to standard output, unchanged. */
 export function print(text: string | Uint8Array): void {
   process.stdout.write(text);
 }
 
-/** Progress and summaries go to standard error, a line at a time. */
+/** Writes a line of progress or a summary to standard error. */
 export function say(line: string): void {
   process.stderr.write(`${printableLines(line)}\n`);
 }
@@ -28,7 +28,9 @@ export function shown(path: string): string {
   return relative(process.cwd(), path) || ".";
 }
 
-/** Text that may quote the user's own, with nothing left in it that could steer a terminal. */
+/**
+ * Escapes the characters that could steer a terminal, keeping line ends, in text that may quote the user's.
+ */
 export function printableLines(text: string): string {
   return text.split("\n").map(printable).join("\n");
 }
@@ -37,7 +39,10 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-/** A reader that leaves early, such as `head`, is no fault; a full disk behind `>` is one. */
+/**
+ * Handles errors of the output streams: a reader such as `head` may leave early, but a full disk is a
+ * failure.
+ */
 export function handleStreamErrors(): void {
   process.stderr.on("error", () => undefined);
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

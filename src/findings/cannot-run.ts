@@ -13,7 +13,10 @@ export class CannotRun extends Error {
   }
 }
 
-/** By name, because each lazily loaded bundle has its own copy of the class. */
+/**
+ * Whether an error is a `CannotRun`. It goes by name, as each lazily loaded bundle has its own copy of the
+ * class.
+ */
 export function isCannotRun(error: unknown): error is CannotRun {
   return error instanceof Error && error.name === "CannotRun";
 }

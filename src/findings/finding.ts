@@ -2,7 +2,7 @@ import { CODES, type Code } from "./codes.js";
 import type { Path } from "./path.js";
 import type { Span } from "./source.js";
 
-/** Worst first: the index is Spectral's number for the level. */
+/** The levels of a finding, worst first. The index is Spectral's number for the level. */
 export const SEVERITIES = ["error", "warn", "info", "hint"] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
@@ -15,7 +15,7 @@ export interface Fix {
 }
 
 export interface Finding {
-  /** One of ours, or the name of a Spectral rule. */
+  /** One of our finding codes, or the name of a Spectral rule. */
   readonly code: string;
   readonly severity: Severity;
   /** What is wrong, as a sentence. */
@@ -24,15 +24,20 @@ export interface Finding {
   readonly remedy?: string;
   /** The ways to carry out the remedy, likeliest first. */
   readonly fixes?: readonly Fix[];
-  /** What the user wrote. */
+  /** The text that the user wrote and that caused the finding. */
   readonly span: Span;
   /** The part of the OpenAPI document concerned; empty if there is none. */
   readonly path: Path;
-  /** Where the plain forms have what this span wrote, if reshaping moved or copied it. For baselines. */
+  /**
+   * The paths that this part had before reshaping moved or copied it, so that a baseline's entries still
+   * match.
+   */
   readonly formerPaths?: readonly Path[];
-  /** What a lint rule says of itself. */
+  /** The description and the documentation URL of the lint rule. */
   readonly rule?: { readonly description?: string; readonly url?: string };
-  /** On `yaml-syntax`: the file is still readable, so a Spectral ruleset may allow it. */
+  /**
+   * Marks a `yaml-syntax` finding for a repeated key. The file is still readable, so a ruleset may allow it.
+   */
   readonly isDuplicateKey?: true;
 }
 
@@ -61,7 +66,7 @@ export function hasError(findings: readonly Finding[]): boolean {
   return findings.some(({ severity }) => severity === "error");
 }
 
-/** The same for a fault that is met more than once. */
+/** A key that is the same for a fault that is met more than once. */
 export function findingKey({ code, span, message }: Finding): string {
   return `${code} ${span.source.path} ${span.start} ${message}`;
 }

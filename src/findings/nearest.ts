@@ -5,7 +5,9 @@ const SCAN_LIMIT = 200;
 const BUCKET_LIMIT = 8;
 const LONGEST_INDEXED = 100;
 
-/** The word, and the word less each letter: two words one slip apart share one of these. */
+/**
+ * The word, and the word without each of its letters. Two words that are one typo apart share one of these.
+ */
 function slips(word: string): string[] {
   if (word.length > LONGEST_INDEXED) return [word];
   return [word, ...Array.from(word, (_, at) => word.slice(0, at) + word.slice(at + 1))];
@@ -23,7 +25,7 @@ function indexBySlip(names: readonly string[]): Map<string, string[]> {
   return index;
 }
 
-/** Two letters that have changed places are one slip. */
+/** The edit distance between two words, in which two letters that have changed places count as one edit. */
 function editsBetween(word: string, name: string): number {
   const edits = distance(word, name);
   return edits === 2 && [...word].sort().join() === [...name].sort().join() ? 1 : edits;
@@ -40,7 +42,10 @@ function closest(word: string, names: readonly string[]): string | undefined {
   return best;
 }
 
-/** For many look-ups among the same names: the first few scan them all, the rest use an index. */
+/**
+ * Makes a `nearest` for many look-ups among the same names. The first few scan them all, and the rest use an
+ * index.
+ */
 export function nearestAmong(candidates: Iterable<string>): (word: string) => string | undefined {
   const names = [...candidates];
   let scansLeft = 20;

@@ -12,7 +12,7 @@ export interface Span {
   readonly end: number;
 }
 
-/** Counted from zero, as in Spectral and LSP. */
+/** A line and a character, both counted from zero as in Spectral and LSP. */
 export interface Position {
   readonly line: number;
   readonly character: number;
@@ -51,7 +51,7 @@ export function lineSpan(source: Source, line: number): Span {
   return { source, start, end: (starts[line + 1] ?? source.text.length + 1) - 1 };
 }
 
-/** The same for two spans of the same text. */
+/** A key that is the same for two spans of the same place in one file. */
 export function spanKey({ source, start, end }: Span): string {
   return `${start} ${end} ${source.path}`;
 }

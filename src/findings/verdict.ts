@@ -6,7 +6,7 @@ export function fails(findings: readonly Finding[], failSeverity: Severity): boo
   return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= threshold);
 }
 
-/** File by file as they first appear, and top to bottom. A file that is read twice has its findings once. */
+/** Sorts findings by file, as the files first appear, and then top to bottom. Repeats are dropped. */
 export function inReadingOrder(findings: readonly Finding[]): Finding[] {
   const byFile = new Map<string, Map<string, Finding>>();
   for (const finding of findings) {

@@ -5,7 +5,7 @@ export function quoted(name: string | number): string {
   return `\`${name}\``;
 }
 
-/** `a`, `a and b`, `a, b and c`; a long list ends in a count. */
+/** Joins words as `a`, `a and b` or `a, b and c`. A long list ends in a count. */
 export function joined(words: readonly string[], conjunction: "and" | "or", most = MOST_JOINED): string {
   const shown = words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words;
   return shown.length < 2

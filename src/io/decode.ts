@@ -5,7 +5,9 @@ import { MAX_FILE_BYTES } from "../json/limits.js";
 
 type Decoded = Staged<Source | undefined>;
 
-/** Bytes 0x80 to 0x9F, five of them unassigned. Some Node releases decode `windows-1252` as Latin-1. */
+/**
+ * The characters for bytes 0x80 to 0x9F, five of them unassigned. Some Node releases decode these as Latin-1.
+ */
 export const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
 const SAMPLE_BYTES = 4096;
 export const END_OF_FILE_MARK = "\x1a";
@@ -56,12 +58,15 @@ function startsWith(bytes: Buffer, hex: string): boolean {
   return bytes.toString("hex", 0, hex.length / 2) === hex;
 }
 
-/** Its first two characters, a mark or not, each have two zero bytes at the high end. */
+/** Whether the bytes look like UTF-32: the first two characters each have two zero bytes at the high end. */
 function isUtf32(bytes: Buffer): boolean {
   return /^(?:(?:(?!0000)....0000){2}|(?:0000(?!0000)....){2})$/.test(bytes.toString("hex", 0, 8));
 }
 
-/** Without a mark, UTF-16 shows in its ASCII characters: each is a printable byte beside a zero. */
+/**
+ * The byte order, if the bytes are UTF-16. Without a mark it shows in ASCII characters, each beside a zero
+ * byte.
+ */
 export function utf16Order(bytes: Buffer): "le" | "be" | undefined {
   if (startsWith(bytes, "fffe")) return "le";
   if (startsWith(bytes, "feff")) return "be";

@@ -6,7 +6,9 @@ import { decode } from "./decode.js";
 
 const TIMEOUT_MS = 30_000;
 
-/** A file from the web, or the status that refuses it. No answer at all is the fault of the network. */
+/**
+ * Fetches a file, or returns the HTTP status that refuses it. A 5xx or a network failure throws `CannotRun`.
+ */
 export async function fetchSource(url: string): Promise<Staged<Source | undefined> | number> {
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });

@@ -6,7 +6,7 @@ const SKIPPED_FOLDERS = new Set(["node_modules", ".git"]);
 const FOLDERS_AT_ONCE = 16;
 
 export interface FoundFiles {
-  /** Each in the real path of its folder. */
+  /** The files that were found, each under the real path of its folder. */
   readonly files: readonly string[];
   /** The real path of each folder that the search started in or reached by a link, with the path that led there. */
   readonly entrances: ReadonlyMap<string, string>;

@@ -83,7 +83,10 @@ function readerOf(snapshot: Snapshot): ReadSource {
   return (path) => readIn(snapshot, path, path, MAX_LINKS);
 }
 
-/** `location` is where `path` has led so far; findings name `path`, which the user wrote. */
+/**
+ * Reads a file from a git snapshot. `location` is where links have led so far; findings name the user's
+ * `path`.
+ */
 async function readIn(
   snapshot: Snapshot,
   path: string,
@@ -139,7 +142,10 @@ async function readIn(
   return decode(path, blob.output);
 }
 
-/** An installed package is in no commit, and yet belongs to every one. */
+/**
+ * Reads a path that git does not track. Only files in `node_modules` are read, since they belong to every
+ * commit.
+ */
 async function readUntracked(
   { top, entries }: Snapshot,
   path: string,

@@ -2,7 +2,9 @@ import type { Staged } from "../findings/finding.js";
 import type { Source, Span } from "../findings/source.js";
 import { namesOnDisk, readFromDisk } from "./read.js";
 
-/** The value is missing if the file cannot be used: with a finding if it exists, without one if it does not. */
+/**
+ * Reads a file. If it cannot be used there is no value: with a finding if it exists, and without one if not.
+ */
 export type ReadSource = (absolutePath: string) => Promise<Staged<Source | undefined>>;
 
 /** All input of the stages. With another `read` they work on git's index, a commit or an editor's buffers. */
@@ -10,9 +12,14 @@ export interface Host {
   readonly read: ReadSource;
   /** What a folder of the working tree holds, for remedies. */
   readonly namesIn: (folder: string) => string[];
-  /** A file from the web, or the status that refuses it. Missing unless the user allows the network. */
+  /**
+   * Fetches a file, or returns the HTTP status that refuses it. Missing unless the user allows the network.
+   */
   readonly fetch?: (url: string) => Promise<Staged<Source | undefined> | number>;
-  /** Given where the files are not trusted: code that they hold or name is not run, and this is told where it is. */
+  /**
+   * Set if the files are not trusted: scripts that they hold or name are not run, and this is called with
+   * each place.
+   */
   readonly skipScript?: (place: Span) => void;
 }
 

@@ -1,4 +1,4 @@
-// Symbolic links give one file several paths.
+// Resolves symbolic links, which give one file several paths.
 import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 

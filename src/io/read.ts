@@ -16,7 +16,7 @@ import { causeOf, errorCode } from "./system-error.js";
 
 export const readFromDisk: ReadSource = (path) => readAndDecode(path, decode);
 
-/** With its own `decoder`, a caller gets to see the bytes. */
+/** Reads a file from disk and decodes it. A caller that needs the bytes passes its own `decoder`. */
 export async function readAndDecode(path: string, decoder: typeof decode): ReturnType<ReadSource> {
   try {
     const bytes = readWithinLimit(path);
@@ -51,7 +51,7 @@ function readWithinLimit(path: string): Buffer | undefined {
   }
 }
 
-/** A pipe has no size to ask for, and may have no end. */
+/** Reads a pipe or a device up to the size limit, since it has no size to ask for and may have no end. */
 function readStream(descriptor: number): Buffer | undefined {
   const bytes = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
   let size = 0;
@@ -71,18 +71,18 @@ export function namesOnDisk(folder: string): string[] {
   }
 }
 
-/** Unlike a pipe, such a file can be read twice. */
+/** Whether a path is a regular file, which unlike a pipe can be read twice. */
 export function isRegularFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
 }
 
-/** For a process that must not wait on a pipe, or have its own input read away. */
+/** Reads a file, but refuses a pipe or a device, for a process that must not block or lose its own input. */
 export const readUnlessStream: ReadSource = async (path) =>
   existsSync(path) && !isRegularFile(path) && !statSync(path).isDirectory()
     ? unreadable(path, "This is a pipe or a device, not a file.", "Name a file.")
     : readFromDisk(path);
 
-/** `name` is the path that findings give it. */
+/** Reads standard input as a source. `name` is the path that findings give it. */
 export async function readStandardInput(name: string, decoder = decode): ReturnType<ReadSource> {
   const chunks: Buffer[] = [];
   let size = 0;

@@ -4,11 +4,14 @@ import { git, gitOutput } from "./run-git.js";
 /** The two sides that a user's `main`, `A..B` or `A...B` stands for, as git's ids. */
 export interface RevisionRange {
   readonly old: string;
-  /** Missing where the new side is what is checked out, so that changes not yet committed count too. */
+  /** The new side. Missing if that is what is checked out, so that changes not yet committed count too. */
   readonly now?: string;
 }
 
-/** As in `git diff`, `A...B` starts where B left A, and a side that is left out is HEAD. */
+/**
+ * Resolves a revision or a range. As in `git diff`, `A...B` starts where B left A, and a missing side is
+ * HEAD.
+ */
 export async function resolveRange(cwd: string, range: string): Promise<RevisionRange> {
   const [, from, dots, to] = /^(.*?)(\.{2,3})(.*)$/s.exec(range) ?? [];
   if (!dots) return { old: await resolveRevision(cwd, range) };
@@ -25,7 +28,7 @@ export async function resolveRange(cwd: string, range: string): Promise<Revision
   );
 }
 
-/** A CI checkout has no local branches, so a name that is not here is looked for on the remotes, `origin` first. */
+/** The id of a revision. A CI checkout has no local branches, so a name is also looked for on the remotes. */
 async function resolveRevision(cwd: string, name: string, type: "tree" | "commit" = "tree"): Promise<string> {
   const local = await idOf(cwd, name, type);
   if (local) return local;

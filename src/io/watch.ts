@@ -4,9 +4,9 @@ import { setTimeout } from "node:timers/promises";
 import type { ReadSource } from "./host.js";
 import { readFromDisk } from "./read.js";
 
-/** An editor saves in several steps, and a checkout changes several files. */
+/** How long files must stay unchanged before a rebuild, since an editor saves in several steps. */
 const SETTLE_MS = 15;
-/** For what sends no event: network and container mounts, and folders that do not exist yet. */
+/** How often files are polled, for network and container mounts and missing folders, which send no event. */
 const POLL_MS = 400;
 
 /** Remembers the state of each file as a build reads it, the missing ones too, and waits for a change. */
@@ -14,7 +14,7 @@ export class InputWatcher {
   readonly #states = new Map<string, string>();
 
   readonly read: ReadSource = (path) => {
-    // Taken before the read, so that a save during the build counts as a change.
+    // The state is taken before the read, so that a save during the build counts as a change.
     if (!this.#states.has(path)) this.#states.set(path, stateOf(path));
     return readFromDisk(path);
   };
@@ -60,7 +60,7 @@ function foldersOf(path: string): string[] {
   }
 }
 
-/** Where a folder cannot be watched, the poll serves. */
+/** Watches a folder if that is possible. If not, polling finds the changes. */
 function watchFolder(folder: string, onEvent: () => void): FSWatcher[] {
   try {
     return [watch(folder, onEvent).on("error", onEvent)];

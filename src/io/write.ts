@@ -4,12 +4,12 @@ import { CannotRun } from "../findings/cannot-run.js";
 import { causeOf, errorCode } from "./system-error.js";
 
 export interface OutputFile<Text = string> {
-  /** Absolute. */
+  /** The absolute path. */
   readonly path: string;
   readonly text: Text;
 }
 
-/** Its text may be encoded already. A string is written as UTF-8. */
+/** A file to write, whose text may be encoded already. A string is written as UTF-8. */
 export type AnyOutputFile = OutputFile<string | Uint8Array>;
 
 interface PreparedWrite {
@@ -32,7 +32,9 @@ export function writeFiles(files: readonly AnyOutputFile[]): void {
   }
 }
 
-/** Compares the files themselves, so that a link or another letter case hides nothing. */
+/**
+ * Whether two paths are one file. It compares inodes, so that a link or another letter case hides nothing.
+ */
 export function isSameFile(one: string, other: string): boolean {
   if (one === other) return true;
   const [a, b] = [statOf(one), statOf(other)];
@@ -89,7 +91,7 @@ function prepare({ path, text }: AnyOutputFile): PreparedWrite {
   return { commit: () => fs.renameSync(temporary, target), discard };
 }
 
-/** Unlike `realpath`, also to a file that does not exist yet. */
+/** Follows a symbolic link to its end. Unlike `realpath`, it also works if that file does not exist yet. */
 function followLinks(path: string): string {
   let target = path;
   while (fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) {
@@ -107,7 +109,7 @@ function copyAccess({ mode, uid, gid }: fs.Stats, descriptor: number): void {
   }
 }
 
-/** A process that is killed outright cannot remove its temporary file, so the next one does. */
+/** Removes the temporary files of earlier runs that were killed before they could. */
 function removeLeftovers(folder: string, prefix: string): void {
   try {
     for (const name of fs.readdirSync(folder)) {

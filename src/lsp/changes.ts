@@ -19,7 +19,7 @@ export function changeTo(source: Source, text: string): Replacement {
   return { span: { source, start, end: old.length - tail }, text: text.slice(start, text.length - tail) };
 }
 
-/** Paragraphs, then lines. */
+/** How texts are split to find small changes: into paragraphs, then into lines. */
 const SEPARATORS = [/(?<=\n\n)(?!\n)/, /(?<=\n)/];
 
 /** Small replacements that give the text, so that the editor's cursor and marks stay on the lines between them. */
@@ -41,7 +41,7 @@ export function changesTo(source: Source, text: string): Replacement[] {
   return between(source.text, text, 0, 0);
 }
 
-/** Findings about one source, at their places in its newer text. Those that the change touches are gone. */
+/** Moves findings to their places in a source's newer text, and drops those that the change touches. */
 export function carryOver(findings: readonly Finding[], from: Source, to: Source): readonly Finding[] {
   if (from.text === to.text) return findings;
   const { span: changed } = changeTo(from, to.text);
@@ -54,7 +54,9 @@ export function carryOver(findings: readonly Finding[], from: Source, to: Source
   });
 }
 
-/** The replacements are all in the source, and do not overlap. Insertions at one place keep their order. */
+/**
+ * A source's text after these replacements, which must not overlap. Insertions at one place keep their order.
+ */
 export function applyReplacements({ text }: Source, replacements: readonly Replacement[]): string {
   let [result, done] = ["", 0];
   for (const { span, text: put } of replacements.toSorted((a, b) => a.span.start - b.span.start)) {

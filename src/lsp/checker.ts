@@ -12,11 +12,11 @@ import type { Projects } from "./workspace/projects.js";
 import { areCurrent, stampsOf, type Stamps } from "./workspace/reads.js";
 import { asUnlisted } from "./workspace/unlisted.js";
 
-/** Lets the edits that are already on their way arrive. */
+/** How long to wait before compiling, so that edits that are already on their way can arrive. */
 const GATHER_MS = 2;
 /** A pause in typing, after which the background build starts. */
 const PAUSE_MS = 200;
-/** Not every editor tells of files that change on disk. */
+/** How often files are polled, since not every editor tells of those that change on disk. */
 const POLL_MS = 500;
 /** How long a background build of text that has since changed may go on. */
 const PATIENCE_MS = 10_000;
@@ -25,15 +25,18 @@ const PATIENCE_MS = 10_000;
 interface OpenProject {
   analysis: Analysis;
   compiled: readonly Finding[];
-  /** What only the background build found. It stays until the next one, so that it does not flicker. */
+  /**
+   * The findings that only the background build gives. They stay until the next one, so that they do not
+   * flicker.
+   */
   later: readonly Finding[];
-  /** What that build read. */
+  /** The state of the files that the background build read. */
   stamps?: Stamps;
 }
 
 export interface CheckerOutput {
   readonly publish: (projects: readonly ProjectFindings[]) => void;
-  /** For what the user must know, though it has no line. */
+  /** Shows a message that the user must see although it has no line. */
   readonly tell: (message: string) => void;
 }
 
@@ -58,7 +61,7 @@ export class Checker {
     setInterval(() => this.#poll(), POLL_MS).unref();
   }
 
-  /** For good: nothing more is checked or published. */
+  /** Stops for good: nothing more is checked or published. */
   stop(): void {
     this.#isStopped = true;
     this.#building?.stopping.abort();
@@ -71,7 +74,7 @@ export class Checker {
     this.#gathering = setTimeout(() => void this.compileNow(), GATHER_MS);
   }
 
-  /** Resolves once what is published is about the text as it is now. */
+  /** Compiles at once, and resolves when the published findings are about the text as it is now. */
   compileNow(): Promise<void> {
     this.#inTurn(() => this.#compile());
     return this.#checking;
@@ -153,7 +156,7 @@ export class Checker {
     );
     if (!project || this.#building || this.#isStopped) return;
     const { analysis } = project;
-    // What the build is known to read, for when it never says.
+    // These are the files that the build is known to read, in case it never reports back.
     const stamps = stampsOf(sourcesOf(analysis.project), this.documents.open);
     const stopping = new AbortController();
     this.#building = { since: Date.now(), stamps, stopping };
@@ -176,7 +179,10 @@ export class Checker {
     });
   }
 
-  /** A project is found for any file near its config, but shown only while a file that it reads is open. */
+  /**
+   * Publishes the findings of each project that reads an open file. One that is only near such a file is not
+   * shown.
+   */
   #publish(): void {
     if (this.#isStopped) return;
     const isShown = ({ analysis, stamps }: OpenProject): boolean =>

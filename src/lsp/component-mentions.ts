@@ -19,7 +19,10 @@ const POINTER = new RegExp(
   String.raw`(?<![\w.*/#-])(?:(?<file>[\w.*/-]*)#)?/components/${SECTION}/(?<names>[\w.-]*[\w-])`,
   "g",
 );
-/** Only `schemas` is no key of an operation too, so the other sections count only right after `components`. */
+/**
+ * Matches a component in a JSONPath. Only `schemas` is no key of an operation too, so the others must follow
+ * `components`.
+ */
 const JSON_PATH = new RegExp(
   String.raw`\b(?:(?=schemas)|components(?:\\?["']\])?(?:\.|\[\\?["']))${SECTION}(?:\\?["']\])?(?<names>\.[\w-]+|\[[\w\s.,"'\\-]+)`,
   "g",
@@ -37,7 +40,7 @@ function inText(source: Source, isSpec: (file: string) => boolean): ComponentMen
   });
 }
 
-/** The place of a key of the map or, given its `value`, of that. */
+/** The span of a map's key or, given its `value`, of that value. */
 function wordAt({ origins }: Traced, map: JsonObject, key: string, value?: string): Span[] {
   const origin = origins.own(map, key);
   if (!origin) return [];
@@ -46,7 +49,9 @@ function wordAt({ origins }: Traced, map: JsonObject, key: string, value?: strin
   return respelling({ ...origin, start }, value ?? key, "").map(({ span }) => span);
 }
 
-/** The keys of a section of `components`, in a fragment or in what an action updates. */
+/**
+ * The components of one section that an overlay names as keys, in a fragment or in what an action updates.
+ */
 function asKeys(file: Traced, section: string): ComponentMention[] {
   const way = ["components", section];
   const updated = listAt(file.root, "actions").map((action) => {
@@ -62,7 +67,9 @@ function asKeys(file: Traced, section: string): ComponentMention[] {
     );
 }
 
-/** A discriminator's mapping may give a schema's bare name in place of a reference. */
+/**
+ * The schemas that a discriminator's `mapping` names, which it may do by a bare name in place of a `$ref`.
+ */
 function inMappings(file: Traced, node: Json): ComponentMention[] {
   if (!isContainer(node)) return [];
   const mapping = valueAt(node, ["discriminator", "mapping"]);
@@ -76,7 +83,10 @@ function inMappings(file: Traced, node: Json): ComponentMention[] {
   return [...own, ...Object.values(node).flatMap((child) => inMappings(file, child))];
 }
 
-/** `isSpec` says whether the file in front of a pointer's `#` is the project's spec. By default no named file is. */
+/**
+ * Finds each place where a file names a component. `isSpec` says whether the file before a pointer's `#` is
+ * the project's spec; by default no named file is.
+ */
 export function componentMentions(
   source: Source,
   isSpec: (file: string) => boolean = () => false,

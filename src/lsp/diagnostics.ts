@@ -22,7 +22,9 @@ import { pathOfUri, type Documents } from "./workspace/documents.js";
 
 const UNUSED = ["unused-rule", "oas3-unused-component"];
 
-/** A quick fix for a client that takes only commands. Its argument is the edit, which the server asks it to apply. */
+/**
+ * The command behind a quick fix for a client that takes only commands. Its argument is the edit to apply.
+ */
 export const APPLY_FIX = "ebnfOpenapi.applyFix";
 
 export interface ProjectFindings {
@@ -36,7 +38,7 @@ function isBefore(a: Position, b: Position): boolean {
 
 /** Shows findings in the editor, and offers their fixes. */
 export class Diagnostics {
-  /** By real path. */
+  /** The findings of each file, by its real path. */
   #findings = new Map<string, Finding[]>();
   /** What each URI was last sent, with the stamp of its text. */
   #sent = new Map<string, string>();
@@ -47,7 +49,10 @@ export class Diagnostics {
     private readonly client: EditorClient,
   ) {}
 
-  /** Replaces all that is shown. An edited document hears even that nothing has changed. */
+  /**
+   * Replaces all the findings that are shown. An edited document is sent its own even if they have not
+   * changed.
+   */
   publish(projects: readonly ProjectFindings[]): void {
     const { documents } = this;
     this.#findings = this.#byFile(projects);
@@ -68,7 +73,10 @@ export class Diagnostics {
     this.#sent = sent;
   }
 
-  /** Each finding once. In a shared file, one that does not hold in all projects names those where it does. */
+  /**
+   * Groups findings by file, each once. In a shared file, one that does not hold in all projects names those
+   * where it does.
+   */
   #byFile(projects: readonly ProjectFindings[]): Map<string, Finding[]> {
     const all = projects.flatMap(({ analysis, findings }) =>
       inReadingOrder(findings).map((found) => ({

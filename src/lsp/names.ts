@@ -1,4 +1,5 @@
-// Where each name stands. It goes by tokens, so it holds for rules that do not parse too.
+// Finds where each name stands in a dictionary. It goes by tokens, so it works for rules that do not parse
+// too.
 import type { IToken } from "chevrotain";
 import { readComment, type Comment } from "../dictionary/comments/content.js";
 import { linesOf } from "../dictionary/comments/lines.js";
@@ -86,7 +87,9 @@ const IN_BLOCKS = new Map<string, [RegExp, Mention["role"]]>([
   ["valid_combinations", [/^[^\s=]+|\S+(?= +must +be)/g, "field"]],
 ]);
 
-/** A `@discriminator` with all its lines, since its pairs may go on until the next annotation. */
+/**
+ * The span of each `@discriminator` with all its lines, since its pairs may go on until the next annotation.
+ */
 export function wholeDiscriminators({ span: comment, annotations }: Comment): Span[] {
   return annotations.flatMap(({ name, span }, at) => {
     if (name !== "discriminator") return [];
@@ -176,7 +179,7 @@ export function mentionsOf({ name, scope, role }: Mention, sources: readonly Sou
     );
 }
 
-/** Of several, the one that counts. */
+/** The definition of the rule or parameter that a mention names. Of several, the last counts. */
 export function definitionOf(mention: Mention, sources: readonly Source[]): Mention | undefined {
   return mentionsOf(mention, sources).findLast(({ role }) => role === "definition");
 }

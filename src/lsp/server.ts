@@ -28,7 +28,7 @@ import { Configs } from "./workspace/configs.js";
 import { Documents, pathOfUri } from "./workspace/documents.js";
 import { Projects } from "./workspace/projects.js";
 
-/** The options of a provider may be sent only to a client that has stated that it reads them. */
+/** The server's capabilities. A provider's options go only to a client that has stated that it reads them. */
 function capabilitiesFor({ textDocument }: ClientCapabilities): ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },

@@ -38,7 +38,7 @@ export function overtaken(): ResponseError {
   return new ResponseError(LSPErrorCodes.ContentModified, "A file changed meanwhile. Try again.");
 }
 
-/** Nothing in a file that is no dictionary. */
+/** The cursor of a request, with its compiled project. Undefined in a file that is no dictionary. */
 export async function cursorAt(
   { documents, projects }: Session,
   { textDocument, position }: DocumentPlace,

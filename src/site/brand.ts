@@ -1,16 +1,19 @@
 // A team's own logo and colour on both pages.
 
 export interface Brand {
-  /** A `data:` address. */
+  /** The logo as a `data:` address. */
   readonly logo?: string;
-  /** `#rgb` or `#rrggbb`. */
+  /** The colour, as `#rgb` or `#rrggbb`. */
   readonly color?: string;
 }
 
-/** What WCAG asks of plain text. */
+/** The least contrast ratio that WCAG allows for plain text. */
 const LEAST_CONTRAST = 4.5;
 
-/** The bar has the colour itself, with black or white text. Links get it darkened until they can be read on white. */
+/**
+ * The CSS for a team's colour. The bar gets it with black or white text, and links get it darkened to be
+ * readable.
+ */
 export function brandStyle({ color }: Brand): string {
   if (color === undefined) return "";
   const digits = color.length === 4 ? color.slice(1).replace(/./g, "$&$&") : color.slice(1);

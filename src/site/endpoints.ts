@@ -11,7 +11,7 @@ import { requestLine } from "../spec/routes.js";
 export interface LinkedEndpoint extends Endpoint {
   /** The statuses that each rule is the response for, and those that have no rule. */
   readonly statusesByRule: ReadonlyMap<string | undefined, readonly string[]>;
-  /** Missing if an overlay has moved or removed it. */
+  /** The endpoint's operation in the spec. Missing if an overlay has moved or removed it. */
   readonly operation?: Operation;
   /** For a webhook that is a callback: the endpoints that are given its address. */
   readonly callers: readonly LinkedEndpoint[];

@@ -5,7 +5,9 @@ export class Html {
   constructor(readonly text: string) {}
 }
 
-/** `false` and `undefined` are nothing, so that a part can stand behind `&&`. */
+/**
+ * What may stand in a template. `false` and `undefined` give nothing, so that a part can stand behind `&&`.
+ */
 export type Content = Html | string | number | false | undefined | readonly Content[];
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -21,8 +23,8 @@ function htmlOf(content: Content): string {
 const flatTemplates = new WeakMap<TemplateStringsArray, string[]>();
 
 /**
- * Line breaks in the template are dropped with their indents. It is not called `html`, since Prettier would
- * then move the spaces within the templates.
+ * The template tag for HTML: it escapes what is put in, and drops line breaks with their indents. It is not
+ * called `html`, since Prettier would then move the spaces within the templates.
  */
 export function markup(template: TemplateStringsArray, ...contents: Content[]): Html {
   const parts = memo(flatTemplates, template, () => template.map((part) => part.replace(/\n */g, "")));

@@ -5,11 +5,11 @@ import { DICTIONARY_FILE, pageText, REFERENCE_FILE, type Page } from "./page.js"
 
 /** What `browser/live.js` is told after each build. */
 export interface LiveStatus {
-  /** A page of another version loads itself again. */
+  /** A hash of the pages. An open page with another hash reloads itself. */
   readonly version: string;
   readonly failed: boolean;
   readonly title: string;
-  /** The findings. */
+  /** The findings as text. */
   readonly text: string;
 }
 
@@ -41,7 +41,7 @@ export class LiveSite {
     return this.#texts.get(file);
   }
 
-  /** Without `pages` the build has failed, and the earlier ones stay. */
+  /** Takes the outcome of a build. Without `pages` it has failed, and the earlier ones stay. */
   update(pages: readonly Page[] | undefined, summary: string, text: string): void {
     const hash = pages?.reduce(
       (sum, { title, body, brand }) => sum.update(JSON.stringify([title, brand])).update(body.text),

@@ -2,7 +2,10 @@ import markdownIt from "markdown-it";
 import { remembering } from "../json/collections.js";
 import { Html, markup } from "./html.js";
 
-/** With `html` off, tags are text. The library itself refuses `javascript:` and the like in links. */
+/**
+ * The Markdown parser. With `html` off, tags are text; the library itself refuses `javascript:` and the like
+ * in links.
+ */
 const parser = markdownIt({ html: false, linkify: true });
 const { rules } = parser.renderer;
 
@@ -19,7 +22,7 @@ rules.image = (tokens, at, options, env, renderer) => {
   return (isInLink ? markup`${text || address}` : markup`<a href="${address}">${text || address}</a>`).text;
 };
 
-/** A rule's description is repeated at each field that names it. */
+/** Renders Markdown, with a cache, since a rule's description is repeated at each field that names it. */
 const render = remembering((text) => new Html(parser.render(text).trim()));
 
 export function fromMarkdown(text: string | undefined): Html | undefined {

@@ -11,13 +11,13 @@ const PAGE_NAMES = { [REFERENCE_FILE]: "API reference", [DICTIONARY_FILE]: "Data
 
 export interface Page {
   readonly file: keyof typeof PAGE_NAMES;
-  /** Of the API. */
+  /** The API's title. */
   readonly title: string;
   readonly body: Html;
   readonly brand?: Brand;
   /** Files of dist/site, which the build makes from `browser/` and from Redoc. They are written into the page. */
   readonly assets: readonly string[];
-  /** What the policy allows beyond `POLICY`. */
+  /** What the Content Security Policy allows beyond `POLICY`. */
   readonly allows?: readonly string[];
 }
 

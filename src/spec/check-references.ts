@@ -60,7 +60,10 @@ export function checkLocalReferences({ root, origins }: Spec, doubtful: readonly
   });
 }
 
-/** Respells the keys of a reference that are missing, if near ones exist. */
+/**
+ * Makes a function that suggests the `$ref` that a broken one was meant to be, by respelling its missing
+ * keys.
+ */
 function suggester(root: JsonObject): (ref: string) => string | undefined {
   const finders = new Map<Json, (word: string) => string | undefined>();
   return (ref) => {

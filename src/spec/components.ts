@@ -1,4 +1,5 @@
-// Bringing components into a spec that may have others of the same names.
+// Names, compares and renames components, for bringing them into a spec that may have others of the same
+// names.
 import { appendTo } from "../json/collections.js";
 import { canonical, getOwn, isObject, setOwn, textAt, type Json, type JsonObject } from "../json/json.js";
 import type { Origins } from "../json/origins.js";
@@ -42,8 +43,8 @@ export function componentBehind(ref: string): string | undefined {
 }
 
 /**
- * Those of `incoming` that mean something else than the component of the same name in `present`: they
- * differ, or they refer to one that does. `candidates` are the ones to judge.
+ * The `candidates` whose component in `incoming` means something else than its namesake in `present`: it
+ * differs, or it refers to one that does.
  */
 export function clashes(
   incoming: Json,

@@ -4,11 +4,14 @@ import { getOwn, isContainer, textAt, type Json, type JsonContainer } from "../j
 import { fromLocalRef, valueAt, type Path } from "../json/pointer.js";
 import { placeBelow, type Place } from "./places.js";
 
-/** Stands for the document's own address, against which the outermost `$id`s are resolved. */
+/** A stand-in for the document's own address, against which the outermost `$id`s are resolved. */
 const DOCUMENT = "document:/spec";
 
 interface Identifiers {
-  /** A schema with an `$id` stands under `URI#`, and one with an anchor under `URI#name` and `#name`. */
+  /**
+   * Each schema's path: under `URI#` if it has an `$id`, and under `URI#name` and `#name` if it has an
+   * anchor.
+   */
   readonly paths: Map<string, Path>;
   readonly dynamicAnchors: Map<string, Path[]>;
 }
@@ -43,7 +46,7 @@ function identifiersOf(root: JsonContainer): Identifiers {
   return found;
 }
 
-/** Identifiers are indexed once, so this must be called after a document has changed. */
+/** Drops the cached `$id`s and anchors of a document. Call it after the document has changed. */
 export function forgetIdentifiers(root: JsonContainer): void {
   cache.delete(root);
 }

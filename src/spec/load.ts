@@ -12,11 +12,11 @@ import { checkVersion, type SpecVersion } from "./version.js";
 
 export interface LoadOptions {
   readonly host: Host;
-  /** Any other version is an error. The linter names none, as a ruleset may be for any kind of file. */
+  /** The versions that are accepted. The linter gives none, as a ruleset may be for any kind of file. */
   readonly versions?: readonly SpecVersion[];
   /** Who reports the references that name nothing, if not the loader: an overlay may yet remove them. */
   readonly checkedBy?: "overlays" | "linter";
-  /** Told if any `$ref` names a file, also one in an example. */
+  /** Called if any `$ref` names a file, also one in an example. */
   readonly onUnbundled?: (unbundled: UnbundledSpec) => void;
 }
 

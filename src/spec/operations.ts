@@ -8,10 +8,10 @@ export const PATH_SECTIONS = ["paths", "webhooks", "x-webhooks"] as const;
 export interface Operation extends Located {
   /** The URL path, or a webhook's name. */
   readonly route: string;
-  /** In lower case. 3.2 allows any method. */
+  /** The method in lower case. 3.2 allows any. */
   readonly method: string;
   readonly pathItem: Located;
-  /** The name of the callback that it is in. Several may share one URL expression. */
+  /** The name of the callback that holds the operation. Several may share one URL expression. */
   readonly callback?: string;
 }
 
@@ -24,7 +24,7 @@ export function operationsOf(
   return isObject(node) ? operationsIn(root, { node, path: [section] }) : [];
 }
 
-/** Under either version's key. */
+/** The operations of a spec's webhooks, under `webhooks` or 3.0's `x-webhooks`. */
 export function webhooksOf(root: JsonObject): Operation[] {
   return [...operationsOf(root, "webhooks"), ...operationsOf(root, "x-webhooks")];
 }

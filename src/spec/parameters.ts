@@ -5,16 +5,16 @@ import { membersOf, type Located } from "./resolve.js";
 /** A parameter, or a response's header. */
 export interface NamedParameter extends Located {
   readonly name: string;
-  /** Its `in`. */
+  /** The parameter's `in`. */
   readonly location: string;
 }
 
-/** The same for two parameters that are one: a header's letter case does not count. */
+/** A key that identifies a parameter by its location and name. A header's letter case does not count. */
 export function parameterKey(location: string, name: string): string {
   return `${location} ${location === "header" ? name.toLowerCase() : name}`;
 }
 
-/** The path item's parameters and the operation's, which win. */
+/** An operation's parameters: its path item's and its own, which override those. */
 export function parametersOf(root: JsonObject, operation: Operation): NamedParameter[] {
   const byKey = new Map<string, NamedParameter>();
   for (const holder of [operation.pathItem, operation]) {

@@ -1,4 +1,4 @@
-// Follows references within a document. Those to other files are gone once it is loaded.
+// Follows references within a document. References to other files are gone once it is loaded.
 import {
   getOwn,
   isContainer,
@@ -25,7 +25,7 @@ export function resolveRef(root: JsonContainer, ref: string, from: Path): Path |
   return path && valueAt(root, path) !== undefined ? path : undefined;
 }
 
-/** The object that `node` is or, through `$ref`s, names. Nothing if they dangle or loop. */
+/** The object that `node` is or, through `$ref`s, names. Undefined if they dangle or loop. */
 export function dereference(root: JsonObject, node: Json | undefined, path: Path): Located | undefined {
   const seen = new Set<Json>();
   while (isObject(node) && !seen.has(node)) {

@@ -12,12 +12,12 @@ export function routeParameters(route: string): string[] {
   return Array.from(route.matchAll(ROUTE_PARAMETER), ([, name = ""]) => name);
 }
 
-/** Paths that differ only in their parameters' names are one path, and have one shape. */
+/** A path without its parameters' names, as `/pets/{}`. Paths with one shape are the same path. */
 export function routeShape(route: string): string {
   return route.replace(ROUTE_PARAMETER, "{}");
 }
 
-/** `POST /letters` */
+/** An operation's method and path, as in `POST /letters`. */
 export function requestLine({ method, route }: { method: string; route: string }): string {
   return `${method.toUpperCase()} ${route}`;
 }

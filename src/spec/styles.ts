@@ -1,7 +1,7 @@
 // How a parameter is written: "Style Values" in the OpenAPI Specification.
 import { textAt, type Json, type JsonObject } from "../json/json.js";
 
-/** The first of each place is its default. The style `cookie` is new in 3.2. */
+/** The styles that each location allows, with the default first. The style `cookie` is new in 3.2. */
 export const STYLES = {
   path: ["simple", "label", "matrix"],
   query: ["form", "spaceDelimited", "pipeDelimited", "deepObject"],
@@ -11,7 +11,10 @@ export const STYLES = {
 
 export const STYLE_NAMES: readonly string[] = [...new Set(Object.values(STYLES).flat())];
 
-/** `place` is a parameter's `in`. A response's header has none, and a form's field is written as a query's. */
+/**
+ * The default `style` for a parameter's `in`. A response's header has no `in`, and a form's field counts as
+ * `query`.
+ */
 export function usualStyle(place: Json | undefined): string {
   return STYLES[place === "query" || place === "cookie" ? place : "header"][0];
 }

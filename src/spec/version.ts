@@ -5,7 +5,7 @@ import type { Spec } from "../json/origins.js";
 
 export type OpenApiVersion = "3.0" | "3.1";
 
-/** Whose rules the spec's schemas follow: those of 3.2 are 3.1's. */
+/** The version whose schema dialect a spec uses. It is 3.1 for OpenAPI 3.2. */
 export function versionOf(root: JsonObject): OpenApiVersion {
   return /^3\.[1-9]/.test(String(root.openapi)) ? "3.1" : "3.0";
 }

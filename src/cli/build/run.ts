@@ -59,7 +59,8 @@ export async function runBuild(request: BuildRequest): Promise<void> {
     );
     return { builds, ...(await applyBaseline(builds, project)) };
   });
-  // Only now are the files that `$ref`s and rulesets lead to known.
+  // The files that `$ref`s and rulesets lead to are known only after the build, so the targets are checked
+  // again.
   refuseSources(targets, project);
   const isWhole = builds.every((build) => !build.project || build.value);
   const written = (isWhole ? builds : []).flatMap(({ value: spec, of }) => {
@@ -98,7 +99,9 @@ function outputsOfEditions(
   return new Map(editionsOf(moved).map((each) => [each.edition?.name ?? "", each.output]));
 }
 
-/** An internal spec must not be published in a public one's place. */
+/**
+ * Throws if a target is the output of another edition, so that an internal spec never replaces a public one.
+ */
 function refuseOthersPlaces(targets: readonly string[], project: Project): void {
   const others = [project.edition?.project ?? project, ...editionsOf(project)].filter(
     ({ edition }) => edition?.name !== project.edition?.name,

@@ -8,13 +8,16 @@ import type { Spec } from "../../json/origins.js";
 import type { Path } from "../../json/pointer.js";
 import { readDocument } from "../../json/read.js";
 
-/** A finding unless the file on disk holds this text. Line ends may differ, since git converts them. */
+/**
+ * For `--check`: a finding unless the file on disk holds this text. Line ends may differ, since git converts
+ * them.
+ */
 export async function staleOutput({ path, text }: OutputFile, { root, origins }: Spec): Promise<Finding[]> {
   const name = relative("", path);
   const { value: old, findings } = await readFromDisk(resolve(path));
   if (!old && findings.length === 0)
     return [finding("stale-output", origins.root, `${name} does not exist.`)];
-  // The limit on inputs is not one on outputs.
+  // An output may be larger than an input is allowed to be, so it is then read directly.
   const oldText =
     findings[0]?.code === "input-limit" && isRegularFile(path) ? readFileSync(path, "utf8") : old?.text;
   if (oldText === text) return [];

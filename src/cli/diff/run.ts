@@ -48,7 +48,8 @@ export async function diff(
   }
   const project = await loadProject(flags);
   const { oldRead, newRead } = base === undefined ? {} : await readersAt(base, first, project);
-  // The plain forms follow the dictionary's own rules and branches. A spec file has the written ones.
+  // Two dictionaries are compared before reshaping, so that messages name their own branches. A spec file is
+  // reshaped already.
   const plainForms = [first, second].every((file) => file === undefined || isDictionary(file, project));
   const { diff: policy, severity } = project.config;
   const accept = { ...Object.fromEntries(flags.accept?.map((id) => [id, ""]) ?? []), ...policy?.accept };
@@ -84,7 +85,7 @@ export async function diff(
       findings,
       of: edition === undefined || edition === flags.edition ? undefined : { kind: "edition", name: edition },
     });
-    // A change in the last digits of such a number cannot be seen.
+    // Numbers that lost digits when read are reported, since a change in those digits cannot be seen.
     inexact.push(...[...old.findings, ...now.findings].filter(({ code }) => code === "inexact-number"));
   }
   const found = toldOnce(compared);
@@ -103,7 +104,7 @@ export async function diff(
   if (unused.length > 0) say(`Accepted, but not among these changes: ${unused.join(", ")}.`);
 }
 
-/** The editions that both commits have. It says which others there are, since those cannot be compared. */
+/** The editions that both commits have. The others cannot be compared, and a line is printed for each. */
 async function editionsAtBoth(
   { cwd }: Project,
   ...sides: [now: ProjectOptions, old: ProjectOptions]
@@ -122,7 +123,10 @@ function isDictionary(file: string, { dictionaries }: Project): boolean {
   return /\.ebnf$/i.test(file) || dictionaries.some(({ path }) => path === resolve(file));
 }
 
-/** A dictionary is built in place of the project's own, with its config and overlays. */
+/**
+ * Loads one side of the comparison. A dictionary is built in place of the project's, with its config and
+ * overlays.
+ */
 async function sideOf(
   file: string | undefined,
   options: ProjectOptions,

@@ -20,7 +20,7 @@ const IMAGE_TYPES = new Map(
   }),
 );
 
-/** What `docs` in the config asks for. */
+/** The logo and the colour that `docs` in the config gives the pages. */
 export async function brandOf(project: Project): Promise<Brand> {
   const { logo, color } = project.config.docs ?? {};
   if (logo === undefined) return { color };
@@ -31,7 +31,7 @@ export async function brandOf(project: Project): Promise<Brand> {
   };
 }
 
-/** Takes in the file that the spec's `x-logo` names, beside the config or overlay that wrote it. */
+/** Embeds the image that the spec's `x-logo` names, looked for beside the config or overlay that wrote it. */
 export async function embedSpecLogo({ root, origins }: Spec, project: Project): Promise<void> {
   const logo = getOwn(root.info, "x-logo");
   const url = textAt(logo, "url");
@@ -48,7 +48,7 @@ export async function embedSpecLogo({ root, origins }: Spec, project: Project): 
 }
 
 async function imageAddress(input: Input, { host }: Project): Promise<string> {
-  // Reading it through the host, which takes only text, makes `--serve` follow the file.
+  // Reading the file through the host, though that takes only text, makes `--serve` watch it.
   await host.read(input.path);
   const asBase64: typeof decode = (path, bytes) => ({
     value: { path, text: bytes.toString("base64") },

@@ -53,7 +53,10 @@ function filesIn(folder: string): string[] {
   return [REFERENCE_FILE, DICTIONARY_FILE].map((file) => join(folder, file));
 }
 
-/** `-o` names only the folder, so a page of the same name may be someone's own. */
+/**
+ * Throws if a target exists and is not a page of ours: `-o` names only a folder, which may hold someone's
+ * own.
+ */
 function refuseOthersPages(targets: readonly string[]): void {
   for (const target of targets.filter(isRegularFile)) {
     const text = readFileSync(target, "utf8");

@@ -12,7 +12,7 @@ import { watchInputs } from "../watch.js";
 import { buildPages, type DocsRequest } from "./run.js";
 import { PageServer } from "./server.js";
 
-/** The terminal has them all. */
+/** The most findings that a served page shows. The terminal has them all. */
 const MOST_SHOWN = 200;
 
 function findingsText(findings: readonly Finding[], { failSeverity }: DocsRequest): string {
@@ -37,7 +37,7 @@ async function renew(site: LiveSite, request: DocsRequest, read: ReadSource): Pr
   }
 }
 
-/** Serves until it is stopped by a signal. */
+/** Serves the pages, and rebuilds them after each change, until a signal stops it. */
 export async function serveDocs(request: DocsRequest, port: number): Promise<void> {
   const site = new LiveSite();
   const server = new PageServer(site);

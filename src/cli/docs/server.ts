@@ -7,7 +7,10 @@ import type { LiveSite } from "../../site/live.js";
 import { REFERENCE_FILE } from "../../site/page.js";
 
 const LOOPBACK = "127.0.0.1";
-/** Another site can point its own name at this address, but its requests then carry that name. Any port may be forwarded here. */
+/**
+ * The `Host` headers that are answered, with any port. This keeps out a site that points its own name at
+ * loopback.
+ */
 const OWN_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 
 function begin(response: ServerResponse, status: number, type = "text/plain"): ServerResponse {
@@ -25,7 +28,7 @@ export class PageServer {
 
   constructor(private readonly site: LiveSite) {}
 
-  /** Resolves with the address. */
+  /** Starts to listen on loopback, and resolves with the server's URL. */
   async listen(port: number): Promise<string> {
     try {
       await once(this.#server.listen(port, LOOPBACK), "listening");

@@ -14,7 +14,7 @@ import { print, printableLines, say } from "../terminal.js";
 import { explainPart } from "./part.js";
 import { findTypedPointer, REQUEST_LINE } from "./typed-pointer.js";
 
-/** How a pointer starts. Anything else may be a rule's name, which can hold any character. */
+/** Matches the start of a JSON pointer into the spec. Anything else may be a lint rule's name. */
 const POINTER_START =
   /^(?:[/#]|\$\.|(?:openapi|info|servers|paths|webhooks|components|security|tags|externalDocs)(?:[/.]|$))/;
 
@@ -34,7 +34,7 @@ export async function explain(subject: string, options: ProjectOptions): Promise
   const onDictionary = (dictionary: Dictionary): void => void (endpoints = dictionary.endpoints);
   const { value: spec, findings } = await buildProject(project, { through: "merge", onDictionary });
   const has = ({ root }: Spec): boolean => findTypedPointer(root, subject).rest.length === 0;
-  // Overlays and `validate` name parts of the plain forms, which the written spec may lack.
+  // Overlays and `validate` name parts as they are before reshaping, which the written spec may lack.
   const plain =
     spec && !has(spec) && (await buildProject(project, { through: "merge", plainForms: true })).value;
   if (plain && has(plain)) return print(`${explainPart(plain, subject, endpoints)}\n${PLAIN_NOTE}\n`);
@@ -43,7 +43,9 @@ export async function explain(subject: string, options: ProjectOptions): Promise
   say("There is no spec to explain until these are mended.");
 }
 
-/** Our codes and, unless `code` is one, the rules of the project's ruleset. */
+/**
+ * What `explain` knows of our finding codes and, unless `code` is one, of the rules in the project's ruleset.
+ */
 async function pagesFor(code: string, options: ProjectOptions): Promise<Map<string, CodePage>> {
   const own = new Map<string, CodePage>(Object.entries(CODES));
   return own.has(code) ? own : new Map([...own, ...(await rulePages(await loadProject(options)))]);

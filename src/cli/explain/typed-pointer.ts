@@ -6,7 +6,7 @@ import { routeShape } from "../../spec/routes.js";
 export const REQUEST_LINE = /^([a-z]+) +(\/\S*)(?: +(\S+))?$/i;
 
 export interface Location {
-  /** As far as the pointer leads, in the document's own keys and past any `$ref`. */
+  /** The path as far as the pointer leads, in the document's own keys and past any `$ref`. */
   readonly path: Path;
   /** The steps that lead nowhere from there; none if the whole pointer was found. */
   readonly rest: readonly string[];
@@ -56,7 +56,7 @@ function follow(root: JsonObject, steps: readonly string[], separator: string): 
   };
 }
 
-/** A parameter or a tag, which stands in a list, by its name. */
+/** Finds a parameter or a tag in its list by its name. */
 function namedItem(
   root: JsonObject,
   list: Json | undefined,
@@ -74,7 +74,7 @@ export function namesOfItems(root: JsonObject, list: Json | undefined): string[]
   return list.map((item, at) => textAt(dereference(root, item, [])?.node, "name") ?? String(at));
 }
 
-/** The longest run of steps that makes a key, since `/jobs/{id}` and `application/json` hold the separator. */
+/** The next key of a typed pointer. It may take several steps, since `/jobs/{id}` holds the separator. */
 function nextKey(
   node: Json | undefined,
   rest: readonly string[],

@@ -17,9 +17,9 @@ import type { FormatFlags } from "./command.js";
 
 interface FormattedFile {
   readonly formatted: Source;
-  /** In the file's own encoding. */
+  /** The formatted text in the file's own encoding. */
   readonly bytes: Buffer;
-  /** Missing if the file stays as it is. */
+  /** The finding at the first difference. Missing if the file stays as it is. */
   readonly change?: Finding;
   readonly findings: readonly Finding[];
 }
@@ -50,7 +50,7 @@ export async function runFormat(names: readonly string[], flags: FormatFlags): P
     say(`${counted(files.length, "file is", "files are")} already formatted.`);
 }
 
-/** None stands for standard input. The config is read only if it has to name the files. */
+/** The files to format; an empty list means standard input. The config is read only if no file is named. */
 async function inputsOf(names: readonly string[], { config, stdinFilepath }: FormatFlags): Promise<Input[]> {
   if (namesStandardInput(names) || stdinFilepath !== undefined) {
     if (names.every((name) => namesStandardInput([name]))) return [];
@@ -77,7 +77,7 @@ async function formatFile(input: Input, read: typeof readAndDecode): Promise<For
   const { value: text, findings } = formatDictionary(source);
   if (text === source.text) return { formatted: source, bytes: original, findings };
   const bytes = encodeLike(original, text);
-  // An encoding without a mark is told from the bytes, and the new ones might suggest another.
+  // An encoding without a byte-order mark is guessed from the bytes, and the new ones might suggest another.
   if (decode(path, bytes).value?.text !== text) {
     throw new CannotRun(
       `Once formatted, ${shown(path)} would be read in another encoding. Save it as UTF-8 first.`,

@@ -14,7 +14,9 @@ import { report } from "../report.js";
 import { counted, EXIT, exitWith, print, printableLines, say, shown } from "../terminal.js";
 import type { ImportFlags } from "./command.js";
 
-/** What stands at the path or, if that is no folder, where one of its folders would be. */
+/**
+ * What keeps a file from being created at this path: something that is there, or a file in a folder's place.
+ */
 function obstacleTo(path: string): string | undefined {
   try {
     return fs.lstatSync(path, { throwIfNoEntry: false }) && path;
@@ -74,7 +76,8 @@ export async function runImport(file: string, folderName: string, flags: ImportF
   const tooling = scaffold.files.filter(
     ({ name }) => !imported.files.has(name) && !scaffold.dictionaries.includes(name),
   );
-  // These come first, since a second run keeps them. The project's own files are written all or none.
+  // The tooling files come first, since a second run keeps them. The project's own files are written all or
+  // none.
   const kept = tooling
     .filter(({ name, text }) => !writeIfAbsent(join(folder, name), text))
     .map(({ name }) => name);

@@ -9,10 +9,13 @@ export function shippedName(copy: string): string {
   return `builtin:${posix.basename(copy, ".yaml")}`;
 }
 
-/** Lists copies of shipped overlays in a config that exists. `left` means that the user must do it. */
+/**
+ * Adds copies of shipped overlays to the `overlays` of an existing config. `left` means that the user must do
+ * it.
+ */
 export function listOverlays(config: string, copies: readonly string[]): "edited" | "unchanged" | "left" {
   const bytes = isRegularFile(config) ? readFileSync(config) : undefined;
-  // Written back, a file in another encoding would change throughout.
+  // Only UTF-8 is edited: a file in another encoding would change throughout when written back.
   const before = bytes && isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : undefined;
   const text = copies.reduce(
     (each, copy) => each && withListItem(each, "overlays", copy, shippedName(copy)),

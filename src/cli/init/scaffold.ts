@@ -102,7 +102,10 @@ async function existingDictionaries(
   return paths.map((path) => withSlashes(relative(folder, path)));
 }
 
-/** Each place where the two languages differ has a note that names the key. */
+/**
+ * Whether these dictionaries would mean something else with `language: 2`, as a note that names that key
+ * shows.
+ */
 async function meansOtherwiseInLanguage2(names: readonly string[], folder: string): Promise<boolean> {
   if (names.length === 0) return false;
   const { compileDictionary } = await import("../../emit/compile.js");
@@ -123,7 +126,9 @@ function hasOurTargets(makefile: string): boolean {
   }
 }
 
-/** Outside a repository, the folder itself is taken to become one. */
+/**
+ * A folder's path from the root of its git repository. Outside one it is `.`, as the folder may become one.
+ */
 function fromRepositoryRoot(folder: string): string {
   for (let root = folder; ; root = dirname(root)) {
     if (fs.existsSync(join(root, ".git"))) return withSlashes(relative(root, folder)) || ".";

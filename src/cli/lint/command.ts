@@ -2,7 +2,7 @@ import { Option, type Command } from "commander";
 import { FORMATS, type FormatName } from "../../findings/formats/index.js";
 import { addOptions, type ProjectFlags, type ReportFlags } from "../options.js";
 
-/** Those that only Spectral's own formatters write. */
+/** The formats that only Spectral's own formatters write. */
 const SPECTRAL_FORMATS = ["stylish", "text", "html", "teamcity", "markdown", "code-climate"] as const;
 export type SpectralFormatName = (typeof SPECTRAL_FORMATS)[number];
 export type LintFormatName = FormatName | SpectralFormatName;
@@ -20,7 +20,7 @@ export interface LintFlags extends ProjectFlags, Pick<ReportFlags, "failSeverity
   readonly showDocumentationUrl?: boolean;
 }
 
-/** Each `-f`, and each `-o.FORMAT`. */
+/** The formats that `-f` asks for, and the file that each `-o.FORMAT` names. */
 export interface FormatChoices {
   readonly formats: LintFormatName[];
   readonly files: Map<LintFormatName, string>;

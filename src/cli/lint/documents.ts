@@ -21,7 +21,10 @@ export function namesStandardInput(names: readonly string[]): boolean {
   return names.includes(STANDARD_INPUT);
 }
 
-/** A name that a file has is never a glob. */
+/**
+ * The files that the arguments of `lint` name, with globs expanded. The name of an existing file is never a
+ * glob.
+ */
 export async function listDocuments(
   names: readonly string[],
   { inputPath, failOnUnmatchedGlobs }: { inputPath: string; failOnUnmatchedGlobs?: boolean },

@@ -55,7 +55,7 @@ function headline(
   return `${verb} the ${isMockPublic ? "public" : "private"} mock ${named}${ref?.url ? `: ${ref.url}` : "."}`;
 }
 
-/** After a dry run, what would be created has `null` in place of its ids. */
+/** The JSON for `--result`. After a dry run, what would be created has `null` in place of its ids. */
 export function resultOf(all: readonly Pushed[], name: string): JsonObject {
   return Object.fromEntries(
     all.map(({ kind, ref }) => [

@@ -4,7 +4,9 @@ import type { ExportFlags, PushFlags } from "./run.js";
 
 const COMPANIONS = ["environment", "spec", "mock"];
 
-/** An option with a parser of its own has to check its choices itself. */
+/**
+ * Checks a value of `--publish`, since Commander does not check the choices of an option with its own parser.
+ */
 function checked(kind: string): string {
   if (COMPANIONS.includes(kind)) return kind;
   throw new InvalidArgumentError(`Allowed choices are ${COMPANIONS.join(", ")}.`);

@@ -120,7 +120,7 @@ async function exportFor(
       : editionsOf(loaded).find(({ output }) => isSameFile(resolve(file), output));
   const project = loaded.edition ? loaded : (ofFile ?? loaded);
   const { edition } = project;
-  // Nothing is hidden in a file, so any other would be published under the edition's name as it is.
+  // Nothing is hidden in a spec file, so any but the edition's own would be published whole under its name.
   if (edition && file !== undefined && !isDictionary && !isSameFile(resolve(file), project.output))
     throw new CannotRun(
       `${file} is not the spec of the edition \`${edition.name}\`. Leave the file out, and the edition is built.`,

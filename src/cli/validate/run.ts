@@ -42,7 +42,10 @@ export async function validate(rule: string, files: readonly string[], flags: Va
   say(`Valid: ${valid} of ${counted(results.length, "payload")}.`);
 }
 
-/** The config's overlays belong to the project, so another spec gets only those of `--overlay`. */
+/**
+ * The spec to validate against. The config's overlays are the project's, so `--spec` gets only those of
+ * `--overlay`.
+ */
 function specToCheckAgainst(
   project: Project,
   { spec, overlay }: ValidateFlags,

@@ -1,6 +1,6 @@
 // Rewrites the types of the fields that `partial<r>` and `patch<r>` have copied. That needs the rules which
-// they name, and so waits until every rule has a type.
-//   in patch<r>:  [ note: string ] + home: address  becomes  [ note: ( string | null ) ] + [ home: patchOfAddress ]
+// they name, and so waits until every rule has a type. In `patch<r>`:
+//   [ note: string ] + home: address  becomes  [ note: ( string | null ) ] + [ home: patchOfAddress ]
 import { capitalised } from "../../findings/wording.js";
 import { memo } from "../../json/collections.js";
 import { MAX_NESTING } from "../../json/limits.js";

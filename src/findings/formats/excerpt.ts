@@ -2,13 +2,13 @@ import { eastAsianWidth } from "get-east-asian-width";
 import { lineSpan, positionAt, type Span } from "../source.js";
 import { printable } from "./printable.js";
 
-/** A longer line is cut around the span, so that the cost of a finding does not grow with its line. */
+/** The most characters shown of a line. A longer one is cut around the span, which keeps a finding cheap. */
 const MAX_SHOWN = 160;
 const LEAD_IN = 60;
 
 /** The first line of a span as a terminal shows it, and where the span is in it, in columns. */
 export interface Excerpt {
-  /** Counted from one. */
+  /** The line's number, counted from one. */
   readonly line: number;
   readonly text: string;
   readonly indent: number;
@@ -24,7 +24,7 @@ export function columnsOf(text: string): number {
   return total;
 }
 
-/** A cut at `offset` must not part the halves of a character such as an emoji. */
+/** Moves an offset back if a cut there would part the two halves of a character such as an emoji. */
 function wholeCharacter(text: string, offset: number): number {
   return (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
 }

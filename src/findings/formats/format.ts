@@ -10,10 +10,12 @@ export interface FormatContext {
   readonly failSeverity: Severity;
 }
 
-/** The whole report, in the order given. It ends with a line end, unless it is empty. */
+/** Writes the whole report of these findings, in their order. It ends with a line end, unless it is empty. */
 export type Format = (findings: readonly Finding[], context: FormatContext) => string;
 
-/** Relative and with `/`, so that a report is the same in any folder and on any system. */
+/**
+ * A file's name in a report: relative and with `/`, so that it is the same in any folder and on any system.
+ */
 export function fileName(source: Source, cwd: string): string {
   if (!path.isAbsolute(source.path)) return source.path;
   return path.relative(cwd, source.path).replaceAll(path.sep, "/");
@@ -29,7 +31,7 @@ export function placeOf({ source, start }: Span, cwd: string): string {
   return `${fileName(source, cwd)}:${line + 1}:${character + 1}`;
 }
 
-/** For formats that have one field for both. */
+/** A finding's message and remedy as one text, for formats that have one field for both. */
 export function messageWithRemedy({ message, remedy }: Finding): string {
   if (!remedy) return message;
   return `${message}${/[.?!]$/.test(message) ? "" : "."} ${remedy}`;

@@ -9,7 +9,7 @@ const COMMANDS: Record<Severity, string> = {
   hint: "notice",
 };
 
-/** A bare line end would let users' text start a workflow command of its own. */
+/** Escapes text for a workflow command. A bare line end would let users' text start a command of its own. */
 function data(text: string): string {
   return printable(text.replace(/[%\r\n]/g, encodeURIComponent));
 }

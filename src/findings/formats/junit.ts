@@ -3,7 +3,9 @@ import { toPointer } from "../path.js";
 import { fileName, messageWithRemedy, occurrenceCounter, placeOf, type Format } from "./format.js";
 import { printableLine } from "./printable.js";
 
-/** Jenkins fails a job whose report holds no test. */
+/**
+ * The test case that stands for a run with no findings, since Jenkins fails a job whose report holds no test.
+ */
 const CLEAN_RUN = '    <testcase classname="ebnf-openapi" name="no findings" time="0"/>';
 
 function xml(text: string): string {
@@ -14,7 +16,10 @@ function fails({ severity }: Finding, failSeverity: Severity): boolean {
   return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failSeverity);
 }
 
-/** A finding that fails the command is a failed test; any other is a skipped one, so it still shows. */
+/**
+ * Writes JUnit XML. A finding that fails the command is a failed test; any other is a skipped one, so it
+ * shows.
+ */
 export const junit: Format = (findings, { cwd, failSeverity }) => {
   const occurrence = occurrenceCounter();
   const cases = findings.map((finding) => {

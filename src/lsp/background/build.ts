@@ -1,4 +1,4 @@
-// A whole build, for the findings that the compiler does not give.
+// Runs a whole build for the language server, for the findings that the compiler alone does not give.
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import { messageOf } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
@@ -22,11 +22,14 @@ export interface BuildReport {
   readonly stamps: Stamps;
   /** Where the scripts are that were not run. */
   readonly skipped: readonly string[];
-  /** An internal error. */
+  /** The message of an internal error, if there was one. */
   readonly crash?: string;
 }
 
-/** What an overlay may be told only because a faulty rule or a dropped endpoint is missing from the spec. */
+/**
+ * The codes that an overlay may get only because a faulty rule or a dropped endpoint is missing from the
+ * spec.
+ */
 const ABOUT_ABSENCE = /^(overlay-(no-match|no-effect|new-operation)|unresolved-ref|possible-mistake)$/;
 
 async function findingsThrough(
@@ -48,7 +51,7 @@ async function findingsThrough(
     findings: build.findings.filter((found) => !isDoubtful(found)),
     complete: build.complete && skipped.length === 0,
   });
-  // The project's own findings are shown as soon as they are typed, with no word of editions, and must not be shown twice.
+  // Each edition also gets the project's own findings, so that those are shown once and name no edition.
 
   const others = editions.map((build) => ({
     ...build,

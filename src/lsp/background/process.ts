@@ -22,11 +22,13 @@ export interface JobOrder {
   readonly input: unknown;
 }
 
-/** Has one of these. Any number of steps come before the result. */
+/**
+ * A message from the background process, with one of these keys. Any number of steps come before the result.
+ */
 export interface Answer {
   readonly step?: string;
   readonly result?: unknown;
-  /** An internal error. */
+  /** The message of an internal error. */
   readonly crash?: string;
 }
 
@@ -37,6 +39,6 @@ export function serveJobs(): void {
       (error: unknown) => answer({ crash: messageOf(error) }),
     );
   });
-  // A script may have left a timer behind.
+  // The process exits with the server, even if a ruleset's script has left a timer behind.
   process.on("disconnect", () => process.exit());
 }

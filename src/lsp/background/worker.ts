@@ -20,7 +20,10 @@ export class Worker<Job extends keyof Jobs> {
     process.on("exit", () => this.#stop());
   }
 
-  /** Nothing if the process ended first: `signal` stopped it, or a script ended it. Rejects after an internal error. */
+  /**
+   * Runs a job. Undefined if the process ended first, through `signal` or a script. Rejects after an internal
+   * error.
+   */
   run(
     input: Parameters<Jobs[Job]>[0],
     signal?: AbortSignal,
@@ -69,7 +72,7 @@ function start(): ChildProcess {
   try {
     if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
-    // The server's own priority is lower still.
+    // This fails if the server's own priority is lower still, which does no harm.
   }
   return child;
 }

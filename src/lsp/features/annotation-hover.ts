@@ -1,4 +1,4 @@
-// What an annotation does, from the compiler's table.
+// Shows on hover what an annotation does, from the compiler's table.
 import { annotationCalled, type AnnotationPlace } from "../../dictionary/annotations/table.js";
 import { startsOperation } from "../../dictionary/comments/content.js";
 import { linesOf } from "../../dictionary/comments/lines.js";

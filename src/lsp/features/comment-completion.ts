@@ -27,10 +27,10 @@ import {
   words,
 } from "./offers.js";
 
-/** `line` is the text of the comment's line before the started word. */
+/** Gives the completions at a place in a comment. `line` is the comment's line before the started word. */
 type Offering = (cursor: Cursor, line: string, comment: Span) => Suggestion[] | Promise<Suggestion[]>;
 
-/** Those that may stand where the comment does come first. */
+/** Offers the annotations, with those that may stand where the comment does first. */
 function annotations(_cursor: Cursor, _line: string, comment: Span): Suggestion[] {
   const text = textOf(comment);
   const place = /^[\s(*]*@defaults\b/.test(text)
@@ -55,7 +55,10 @@ function annotations(_cursor: Cursor, _line: string, comment: Span): Suggestion[
   return [...named, ...ends];
 }
 
-/** Any line of prose starts with a word, so these come only for one that starts as they do. */
+/**
+ * Offers `Endpoint:` and `Webhook:`, but only for a word that starts as they do, since prose starts with
+ * words too.
+ */
 function operationLines({ source, offset }: Cursor): Suggestion[] {
   const started = /\w*$/.exec(source.text.slice(Math.max(offset - 20, 0), offset))?.[0].toLowerCase() ?? "";
   return [...OPERATION_LINES]
@@ -137,7 +140,7 @@ const IN_LIMITS = [
   after(String.raw`.*[:,]\s*`, NAME, constraintKeys),
 ];
 
-/** A `@discriminator`'s pairs may go on over several lines. */
+/** The completions after a `@discriminator`, whose pairs may go on over several lines. */
 const IN_PAIRS = [after(`[^@].*= *`, NAME, ruleOffers), ...IN_LINES];
 
 const AFTER_DISCRIMINATOR = /@discriminator\b[^@]*$/;

@@ -52,7 +52,10 @@ function ruleCompletions(cursor: Cursor): Completions {
   return { word, offers: source.text[word.start] === "@" ? [] : inRule(word, cursor) };
 }
 
-/** A space opens the list only for an annotation's argument. Most spaces are no such one, so this reads no more than the line. */
+/**
+ * Whether the cursor is at an annotation's argument, the only place where a space opens the completion list.
+ * It reads just the line, since this is asked at every space.
+ */
 export function isBeforeArgument(text: string, { line, character }: Position): boolean {
   const before = text.split(/\r\n?|\n/, line + 1)[line]?.slice(0, character) ?? "";
   return /(^|\(\*)[\s*]*(@|endpoint *:)((?!\*\)).)*$/i.test(before);
@@ -67,7 +70,7 @@ export async function completions(cursor: Cursor): Promise<Completions> {
       ({ start, end }) => start + 2 <= offset && (offset < end || end === source.text.length),
     );
   const { word, offers } = comment ? await commentCompletions(cursor, comment) : ruleCompletions(cursor);
-  // Of two offers of one name, the later says more.
+  // Of two offers with one name the later is kept, since it says more.
   const distinct = new Map(offers.filter(({ label }) => label !== "").map((offer) => [offer.label, offer]));
   return { word, offers: [...distinct.values()] };
 }

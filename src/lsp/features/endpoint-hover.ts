@@ -27,7 +27,7 @@ function settingsOf(endpoint: Endpoint, dictionary: Dictionary): Setting[] {
   ];
 }
 
-/** Markdown: all that the endpoint of this line has, and where it got what its own comment does not say. */
+/** The hover of an endpoint, in Markdown: all that it has, and where each inherited part comes from. */
 export function aboutEndpoint(line: Span, dictionary: Dictionary): string | undefined {
   const endpoint = dictionary.endpoints.find(
     ({ span }) => span.source === line.source && span.start === line.start,

@@ -12,7 +12,9 @@ import { writeDocument } from "../../json/write.js";
 import { overall } from "../../schema/limits.js";
 import { definitionOf, type Mention } from "../names.js";
 
-/** An editor colours a code block only if it names one of the editor's languages. */
+/**
+ * The editor's id for our language. A code block is coloured only if it names one of the editor's languages.
+ */
 export const LANGUAGE_ID = "ebnf-openapi";
 const MOST_LINES = 40;
 const MOST_EXAMPLES = 4;
@@ -32,7 +34,10 @@ function limitsOf(type: Type, { types }: Dictionary): string | undefined {
   return stated.length > 0 ? `Limits: ${shown.join(", ")}` : undefined;
 }
 
-/** One value with all its fields; for a choice, one for each of the first branches. */
+/**
+ * Examples of a type as code blocks: one with all its fields or, for a choice, one for each of the first
+ * branches.
+ */
 function jsonOf(type: Type, name: string, { types, examples }: Dictionary): string[] {
   const { base } = types.resolve(type);
   if (base.kind === "enum")
@@ -71,7 +76,7 @@ function startsAt(span: Span, { source, start }: Span): boolean {
   return span.start === start && span.source.path === source.path;
 }
 
-/** The type that stands here, which has a field's own limits and a generic's arguments. */
+/** The type at a name in the text, with the field's own limits or the generic's arguments. */
 function typeAt({ role, span, name }: Mention, dictionary: Dictionary): Type | undefined {
   const all = [...dictionary.allTypes];
   const isUse = (type: Type): boolean =>
@@ -83,7 +88,10 @@ function typeAt({ role, span, name }: Mention, dictionary: Dictionary): Type | u
   return fields.find((field) => startsAt(field.span, span))?.value;
 }
 
-/** A generic has no type of its own, so it is shown by a use: the rule that is one here, else the first. */
+/**
+ * The rule that stands in for a generic, which has no type: the one under the cursor if it is a use, else the
+ * first use.
+ */
 function instanceOf(mention: Mention, generic: Span, { types, messages }: Dictionary): string | undefined {
   const all = [...types.rules.values(), ...messages.values()];
   const head = mention.statement?.span;

@@ -30,7 +30,7 @@ export function ruleOffers({ sources, dictionary }: Cursor): Suggestion[] {
   }));
 }
 
-/** The dictionary's annotations of one name, but for the one that is being typed. */
+/** The dictionary's annotations of one name, except the one that is being typed. */
 function written(name: string, { sources, source, offset }: Cursor): Annotation[] {
   const { line } = positionAt(source, offset);
   const isTyped = ({ span }: Annotation): boolean =>
@@ -60,7 +60,9 @@ export function messageOffers(cursor: Cursor): Suggestion[] {
   return ruleOffers(cursor).filter(({ label }) => cursor.dictionary?.messages.has(label));
 }
 
-/** What an endpoint can have without saying so: from defaults, from `@http_error_map`, and the implied 200. */
+/**
+ * Offers what `@without` can remove: what comes from defaults, from `@http_error_map`, and the implied 200.
+ */
 export function inheritedOffers(cursor: Cursor): Suggestion[] {
   const given = cursor.sources
     .flatMap((source) => namesOf(source).contents)
@@ -103,7 +105,10 @@ export async function schemeOffers(cursor: Cursor): Promise<Suggestion[]> {
   }));
 }
 
-/** Those of the scheme's flows, and those that other endpoints ask of it: only OAuth 2 lists its scopes. */
+/**
+ * Offers a scheme's scopes: those of its flows and, as only OAuth 2 lists any, those that other endpoints ask
+ * for.
+ */
 export async function scopeOffers(cursor: Cursor, scheme: string): Promise<Suggestion[]> {
   const flows = entriesAt((await schemesOf(cursor)).get(scheme), "flows");
   const declared = flows
@@ -132,7 +137,7 @@ export async function audienceOffers(cursor: Cursor): Promise<Suggestion[]> {
   ]);
 }
 
-/** In the config's order, which is from the oldest to the newest. */
+/** Offers the config's versions in its order, which is from the oldest to the newest. */
 export async function versionOffers(cursor: Cursor): Promise<Suggestion[]> {
   const source = await configOf(cursor);
   return values(listAt(source, "versions").map(String)).map((offer, at) => ({

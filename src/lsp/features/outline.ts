@@ -16,7 +16,7 @@ function kindOf({ body }: Statement): SymbolKind {
 export interface OutlineEntry {
   readonly name: string;
   readonly kind: SymbolKind;
-  /** Of the name. */
+  /** The span of the name alone. */
   readonly span: Span;
   readonly whole: Span;
 }
@@ -46,7 +46,7 @@ export function matchesQuery(name: string, query: string): boolean {
   );
 }
 
-/** Each rule and comment of several lines. */
+/** The ranges that an editor can fold: each rule and comment of several lines. */
 export function foldingRanges(source: Source): FoldingRange[] {
   const { statements, comments } = namesOf(source);
   const fold = ({ start, end }: Span, kind?: string): FoldingRange => ({

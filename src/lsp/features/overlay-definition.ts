@@ -9,7 +9,7 @@ import { componentMentions } from "../component-mentions.js";
 import { rulesIn } from "../names.js";
 import type { Analysis } from "../workspace/analysis.js";
 
-/** A `$ref` and its value, in YAML or JSON. */
+/** Matches a `$ref` and its value, in YAML or JSON. */
 const REF = /["']?\$ref["']?\s*:\s*(?:"([^"]*)"|'([^']*)'|([^\s,}"']+))/g;
 
 function placeIn(document: Traced | undefined, path: Path | undefined): Span | undefined {
@@ -18,7 +18,10 @@ function placeIn(document: Traced | undefined, path: Path | undefined): Span | u
     : undefined;
 }
 
-/** A rule's component leads to the rule, also where an overlay has changed it. */
+/**
+ * Where a part of the spec is written. A rule's component leads to the rule, even if an overlay has changed
+ * it.
+ */
 async function placeInSpec(analysis: Analysis, path: Path | undefined): Promise<Span | undefined> {
   const { sources, compiled } = await analysis.compilation;
   const isSchema = path?.length === 3 && path[0] === "components" && path[1] === "schemas";
@@ -27,7 +30,10 @@ async function placeInSpec(analysis: Analysis, path: Path | undefined): Promise<
   return definition?.span ?? placeIn(await analysis.merged, path);
 }
 
-/** Where the part is written that a `$ref` in an overlay names, or a component in the target of an action. */
+/**
+ * "Go to definition" in an overlay: where the target of a `$ref`, or a component in an action's target, is
+ * written.
+ */
 export async function targetInOverlay(
   analysis: Analysis,
   path: string,

@@ -19,7 +19,7 @@ export interface PagesOrder {
 }
 
 export interface BuiltPreview {
-  /** Missing after an error. */
+  /** The page. Missing after an error. */
   readonly html?: string;
   /** Each error, with its place. */
   readonly errors: readonly string[];

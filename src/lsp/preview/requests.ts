@@ -12,7 +12,7 @@ import { areCurrent } from "../workspace/reads.js";
 import type { BuiltPreview } from "./pages.js";
 
 const IDLE_MS = 120_000;
-/** Also the least time between two builds while the user types. */
+/** How often to check whether the preview is stale, which is also the least time between two builds. */
 const POLL_MS = 300;
 
 interface PreviewParams extends DocumentPlace {

@@ -11,7 +11,10 @@ import { groupBy } from "../../json/collections.js";
 import type { Replacement } from "../changes.js";
 import type { Documents } from "../workspace/documents.js";
 
-/** A client that lists no kinds knows those of the protocol's first version, which end with this one in both lists. */
+/**
+ * The last completion kind and symbol kind of the protocol's first version. A client that lists none knows
+ * only those.
+ */
 const LAST_OF_FIRST_KINDS = 18;
 
 function withoutMarkdown(markdown: string): string {
@@ -57,7 +60,10 @@ export class EditorClient {
     return kind === SymbolKind.Event ? SymbolKind.Method : SymbolKind.Class;
   }
 
-  /** With the version of each open document, where the client takes one, so that it refuses an edit of older text. */
+  /**
+   * Makes a workspace edit. It has each open document's version if the client takes one, so a stale edit is
+   * refused.
+   */
   workspaceEdit(replacements: readonly Replacement[]): WorkspaceEdit {
     const { documents } = this;
     const files = Array.from(

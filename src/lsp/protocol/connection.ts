@@ -1,4 +1,4 @@
-// https://microsoft.github.io/language-server-protocol/specifications/lsp/3.17/specification/#lifeCycleMessages
+// The start and end of a session, as in "Lifecycle Messages" of the Language Server Protocol 3.17.
 import {
   createConnection,
   ErrorCodes,

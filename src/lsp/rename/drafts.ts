@@ -12,7 +12,7 @@ export type NewComponentNames = ReadonlyMap<string, string>;
 
 /** The files as they would be after the rename. Of the projects that share a file, the first to change it decides. */
 export class Drafts {
-  /** By real path. */
+  /** The edited files, by real path. */
   readonly #files = new Map<string, { source: Source; text: string }>();
 
   constructor(private readonly original: ReadSource) {}
@@ -40,7 +40,10 @@ export class Drafts {
     if (text !== source.text && !this.#files.has(path)) this.#files.set(path, { source, text });
   }
 
-  /** A file that was formatted is formatted again, since the length of a name moves its neighbours' `=`. */
+  /**
+   * Applies edits to dictionaries. One that was formatted is formatted again, since a new name may move each
+   * `=`.
+   */
   editDictionaries(replacements: readonly Replacement[]): void {
     for (const [source, own] of groupBy(replacements, ({ span }) => span.source)) {
       const text = applyReplacements(

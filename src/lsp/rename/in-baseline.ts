@@ -14,7 +14,10 @@ function byCode(findings: readonly Finding[]): Map<string, Finding[]> {
   return groupBy(inOrder, ({ code, span }) => `${code} ${span.source.path}`);
 }
 
-/** What each finding is known by after the rename, by what it was known by. A rename keeps the findings' order. */
+/**
+ * Maps each finding's baseline key before a rename to its identity after it. A rename keeps the findings'
+ * order.
+ */
 function newIdentities([before, after]: BeforeAndAfter): Map<string, Identity> {
   const later = byCode(after);
   const pairs = [...byCode(before)].flatMap(([key, earlier]) => {
@@ -28,7 +31,7 @@ function newIdentities([before, after]: BeforeAndAfter): Map<string, Identity> {
   return new Map(pairs);
 }
 
-/** Changes only the values, so that the file's comments and layout stay. */
+/** Writes these entries into a baseline's text. Only values change, so that its comments and layout stay. */
 function withValues(source: Source, entries: readonly BaselineEntry[]): string {
   const document = parseDocument(source.text);
   const replacements = entries.flatMap((entry, at) =>
@@ -46,7 +49,7 @@ function withValues(source: Source, entries: readonly BaselineEntry[]): string {
   return applyReplacements(source, replacements);
 }
 
-/** The baseline's text, with each entry as it must be to know the same finding after the rename. */
+/** A baseline's text, with each entry changed so that it matches the same finding after the rename. */
 export function renamedBaseline(
   source: Source,
   entries: readonly BaselineEntry[],

@@ -1,4 +1,5 @@
-// A bare name is a field's name too. So where it gives one, the old name stays as a label.
+// Renames a rule in a dictionary. A bare name is a field's name too, so there the old name stays as a label.
+//   a = zip + city  becomes  a = zip: postcode + city
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import { fieldsOf } from "../../dictionary/fields.js";
 import { describes } from "../../dictionary/meaning/describes.js";

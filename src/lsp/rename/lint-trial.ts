@@ -1,4 +1,5 @@
-// A ruleset and a baseline say which findings do not count, by the names of rules and components.
+// Carries a rename into the ruleset and the baseline, which name components to say which findings do not
+// count.
 import { basename, sep } from "node:path";
 import { isCannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";

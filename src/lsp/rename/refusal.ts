@@ -2,7 +2,7 @@ import type { Finding } from "../../findings/finding.js";
 import { describePlace } from "../../findings/source.js";
 import { groupBy } from "../../json/collections.js";
 
-/** The editor shows the message in place of the rename. */
+/** Thrown to refuse a rename. The editor shows its message. */
 export class RenameRefusal extends Error {}
 
 /** Refuses if there are more warnings or errors of some code after the rename than before it. */

@@ -28,13 +28,15 @@ export interface RenameOrder {
 
 export interface RenamePlan {
   readonly replacements: readonly Replacement[];
-  /** Why there are none. */
+  /** Why the rename is refused, if it is. */
   readonly refusal?: string;
-  /** What the plan rests on. */
+  /** The state of the files that the plan was made from. */
   readonly stamps: Stamps;
 }
 
-/** A config that cannot be read may name the file too, if it holds the file's name. */
+/**
+ * Whether a project may use a file. One whose config cannot be read may, if that text holds the file's name.
+ */
 async function mayName(analysis: Analysis, path: string): Promise<boolean> {
   if (analysis.names(path)) return true;
   const isUnread = analysis.configFaults.length > 0;
@@ -50,7 +52,7 @@ async function editDictionary(analysis: Analysis, order: RenameOrder, drafts: Dr
   const { sources, dictionary } = compilation;
   const definition = mentionAt(source, order.offset);
   if (!definition || !dictionary) return;
-  // The name may have a meaning in this project that it has not in the user's.
+  // These throw if the old or the new name has a meaning in this project that it lacks in the user's.
   renameTarget(definition, compilation);
   refuseName(order.newName, definition, sources);
   const versions = [dictionary];
@@ -64,7 +66,9 @@ async function editDictionary(analysis: Analysis, order: RenameOrder, drafts: Dr
   drafts.editDictionaries(renameInDictionary(mentionsOf(definition, sources), order.newName, versions));
 }
 
-/** Throws a refusal unless every project that has one of the edited files still says what it did. */
+/**
+ * Drafts the edited files. Throws a refusal unless every project that has one of them still says what it did.
+ */
 async function draftRename(
   order: RenameOrder,
   reads: Reads,

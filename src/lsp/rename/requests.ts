@@ -32,7 +32,10 @@ function targetAt(cursor: Cursor): Mention {
   }
 }
 
-/** Saving the buffer that the rename does not edit would undo half of the rename. */
+/**
+ * Throws if an edited file is open twice with different text: saving the other buffer would undo half of the
+ * rename.
+ */
 function refuseDivergedBuffers(replacements: readonly Replacement[], documents: Documents): void {
   const edited = new Set(replacements.map(({ span }) => documents.realPathOf(span.source)));
   for (const { path, text } of documents.buffers.values())
@@ -57,7 +60,7 @@ export function serveRenames(session: Session): void {
     if (newName === name) return client.workspaceEdit([]);
     const { root, reads } = cursor.analysis;
     const [path, open] = [documents.realPathOf(span.source), new Map(documents.open)];
-    // A project that nobody has told the server of must not be broken either.
+    // All configs are searched for first, since a project with no open file must not be broken either.
     if (!signal.aborted) await Promise.race([projects.configs.search(), once(signal, "abort")]);
     const others = projects.configs.all().filter((config) => config !== root.path);
     const roots = [root, ...others.map((config) => ({ path: config, isConfig: true }))];

@@ -18,10 +18,13 @@ import { holdsNames, partsAt, placeBelow, type Place } from "../../spec/places.j
 import { isLocal, mappedRef, referencesOf } from "../../spec/references.js";
 import type { NewComponentNames } from "./drafts.js";
 
-/** What no payload is judged by, and may spell out a rule's name. */
+/**
+ * The keywords that the comparison ignores: no payload is judged by them, and they may spell out a rule's
+ * name.
+ */
 const COMMENTARY = new Set([...annotationKeywords("prose", "sample"), "x-enum-descriptions"]);
 
-/** Where the comparison notes the name of an XML body's element. */
+/** The key under which the comparison notes the name of an XML body's element. */
 export const XML_ELEMENT = "x-element-name";
 
 /** The names that a rename has changed, each from the old to the new. */
@@ -30,7 +33,9 @@ export interface NewNames {
   readonly operationIds: ReadonlyMap<string, string>;
 }
 
-/** Without an entry in the mapping, a schema's name is its tag. This gives every tag an entry, as a `$ref`. */
+/**
+ * Gives every discriminator's tag a `mapping` entry with a `$ref`. Without one, a schema's name is its tag.
+ */
 function writeOutTags(root: JsonObject): void {
   const discriminators = new Discriminators(root);
   const mappings = partsAt(root, "schema").flatMap((owner) => {
@@ -50,7 +55,7 @@ function writeOutTags(root: JsonObject): void {
     discriminator.mapping = Object.fromEntries(entries.map(([tag, name]) => [tag, mappedRef(String(name))]));
 }
 
-/** An XML body's element is named after its schema, unless that has an `xml.name`. */
+/** Notes the element name of each XML body, which is that of its schema unless that has an `xml.name`. */
 function writeOutElementNames(root: JsonObject): void {
   for (const { node, path } of partsAt(root, "media")) {
     const name = referredName(node.schema) ?? referredName(getOwn(node.schema, "items"));
@@ -59,7 +64,10 @@ function writeOutElementNames(root: JsonObject): void {
   }
 }
 
-/** The spec without its commentary, and with the new names wherever they are not sent. It changes the spec. */
+/**
+ * The spec without prose and examples, and with the new names wherever they are not sent. It changes the
+ * spec.
+ */
 export function essenceOf({ root, origins }: Spec, names?: NewNames): Json {
   writeOutTags(root);
   writeOutElementNames(root);

@@ -19,7 +19,7 @@ import { RenameRefusal, refuseNewFaults } from "./refusal.js";
 import { essenceOf, firstDifferingPath, XML_ELEMENT, type NewNames } from "./same-spec.js";
 
 interface Build {
-  /** Missing after an error. */
+  /** The built spec. Missing after an error. */
   readonly spec?: Spec;
   readonly findings: readonly Finding[];
   /** The compiler's names, in an order that a rename keeps. */
@@ -28,8 +28,8 @@ interface Build {
 }
 
 /**
- * Up to the overlays, in the forms that these address. `beforeMerge` learns the compiler's names in time to edit them.
- * With a `scope`, it is an older version of the dictionary alone.
+ * Builds a project through its overlays, without reshaping. `beforeMerge` gets the compiler's names in time
+ * to edit the overlays. With a `scope`, it builds an older version of the dictionary alone.
  */
 async function build(
   project: Project,

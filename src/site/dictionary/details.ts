@@ -1,4 +1,4 @@
-// What there is to say of one type, beside the rows of the fields within it.
+// Describes one type on the dictionary page: its kind, limits, values and conditions on fields.
 import { mayBeEmpty, declarationsByName } from "../../dictionary/fields.js";
 import type { Types } from "../../dictionary/meaning/types.js";
 import type { Enum, Mapping, Member, RecordType, Type } from "../../dictionary/model.js";
@@ -8,7 +8,9 @@ import { fromMarkdown } from "../markdown.js";
 import { ruleLink } from "./entries.js";
 import { kindInWords, limitsInWords, valueCode } from "./words.js";
 
-/** A longer set of values is listed only in its own rule. */
+/**
+ * The most values of an enum that are repeated where it is used. A longer one is listed only in its own rule.
+ */
 const MOST_BORROWED_VALUES = 8;
 
 export const DEPRECATED_MARK = markup` <span class="deprecated">deprecated</span>`;
@@ -46,7 +48,7 @@ function valueList({ values }: Enum, withDescriptions: boolean): Html {
   return markup`<dl class="values">${items}</dl>`;
 }
 
-/** Its limits and the values that it may have; for a list, those of its items too. */
+/** A type's limits and the values that it may have; for a list, those of its items too. */
 export function allowedBy(types: Types, type: Type, lead?: string): Content {
   const resolved = types.resolve(type);
   const { base } = resolved;
@@ -91,7 +93,10 @@ function tagSentence({ field, tags }: Mapping): Html {
   return markup`<p>The field <code>${field}</code> says what is sent: ${separated(pairs, ", ")}.</p>`;
 }
 
-/** What it asks of several fields at once, in the sentences that the spec has, and what tells its kinds apart. */
+/**
+ * The sentences on a type's conditions on several fields, as in the spec, and on what tells its branches
+ * apart.
+ */
 export function sentencesOf(type: Type): Content[] {
   if (type.kind === "list") return sentencesOf(type.item);
   if (type.kind !== "record" && type.kind !== "choice") return [];

@@ -1,4 +1,4 @@
-// A rule as it is written, as a railroad diagram.
+// Draws a rule, as it is written, as a railroad diagram.
 import {
   Choice,
   Group,
@@ -29,9 +29,9 @@ import { rangeInWords } from "./words.js";
 /** The room for a row of boxes, in pixels: on paper or a desk, and on a phone. */
 const WIDE = 660;
 const NARROW = 300;
-/** What the track around a nested part takes of that. */
+/** The pixels that the track around a nested part takes from a row's room. */
 const MARGIN = 32;
-/** The table below the diagram lists them all. */
+/** The most branches that are drawn. The table below the diagram lists them all. */
 const MOST_BRANCHES = 16;
 const MOST_MEMBERS = 200;
 const MOST_OMISSIONS = 3;
@@ -49,7 +49,7 @@ function choiceNode(straight: number, items: readonly FakeSVG[]): FakeSVG {
   return choice;
 }
 
-/** The empty steps keep the item off both sides of the frame. */
+/** Puts a labelled frame around an item. The empty steps keep the item off both sides of the frame. */
 function framed(item: FakeSVG, label: FakeSVG): FakeSVG {
   return new Group(Object.assign(new Sequence(new Skip(), item, new Skip()), { needsSpace: false }), label);
 }
@@ -58,7 +58,7 @@ function optionalNode(item: FakeSVG): FakeSVG {
   return choiceNode(1, [new Skip(), item]);
 }
 
-/** One after another, in as many rows as it takes. */
+/** Lays items out one after another, in as many rows as it takes. */
 function rowsOf(items: readonly FakeSVG[], room: number): FakeSVG {
   const rows: FakeSVG[][] = [];
   let left = 0;
@@ -108,7 +108,7 @@ class Drawing {
     }
   }
 
-  /** Of what is drawn as one box. */
+  /** The text of an expression that is drawn as one box: a literal or a name. */
   private wordsOf(expression: Expression): Words | undefined {
     if (expression.kind === "literal") return { kind: "literal", text: canonical(expression.value) };
     if (expression.kind !== "name") return undefined;
@@ -156,7 +156,7 @@ class Drawing {
   }
 }
 
-/** A long rule is drawn twice, the second time for a phone. */
+/** A rule's diagram. A long one is drawn twice, the second time for a phone. */
 export function ruleDiagram(rule: Definition, entries: Entries): Html | undefined {
   const { name, body } = rule;
   if (!body) return undefined;
@@ -167,6 +167,6 @@ export function ruleDiagram(rule: Definition, entries: Entries): Html | undefine
     narrow.width < wide.width
       ? [svgOf(wide, name, "wide"), svgOf(narrow, name, "narrow")]
       : svgOf(wide, name);
-  // What may have to be scrolled must be within the keyboard's reach.
+  // A diagram that may have to be scrolled gets a `tabindex`, so that the keyboard can reach it.
   return markup`<div class="diagram"${narrow.width > NARROW && markup` tabindex="0"`}>${pictures}</div>`;
 }

@@ -17,7 +17,7 @@ export function entriesOf({ written, expanded, types, messages }: Dictionary): E
   return entries;
 }
 
-/** A name that may be too long for its column breaks between its words. */
+/** A link to a rule. A name that may be too long for its column can break between its words. */
 export function ruleLink(name: string): Html {
   const text =
     name.length > 20 ? separated(name.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=_)/u), markup`<wbr>`) : name;

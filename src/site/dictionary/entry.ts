@@ -25,7 +25,7 @@ export interface EntryContext {
   readonly marks: PageMarks;
 }
 
-/** What differs between a value, a message and a generic. */
+/** The parts of a rule's entry that differ between a value, a message and a generic. */
 interface Meaning {
   readonly kind: string;
   readonly notes?: Notes;
@@ -37,7 +37,7 @@ interface Meaning {
 
 /** More links than this are folded away. */
 const MOST_UNFOLDED = 10;
-/** Every endpoint may hold every rule, so those that hold one within another are only counted past this. */
+/** The most endpoints that are listed for using a rule through other rules. The rest are only counted. */
 const MOST_INDIRECT = 20;
 
 function meaningOf({ dictionary, marks }: EntryContext, rule: Definition, setting: ExampleSetting): Meaning {
@@ -90,7 +90,10 @@ function endpointLinks(uses: readonly EndpointUse[]): Content[] {
   return left > 0 ? [...links, `and ${left} more, through other rules`] : links;
 }
 
-/** The prose above a request's rule is its endpoint's, so that stands in for a description. */
+/**
+ * For a request's rule with no description: its endpoint's summary, since the prose above it is the
+ * endpoint's.
+ */
 function purposeOf(rule: string, uses: readonly EndpointUse[]): Content {
   const [only, other] = uses.filter(({ endpoint }) => endpoint.rule === rule);
   const summary = other ? undefined : only?.endpoint.summary?.value;

@@ -23,7 +23,7 @@ export function errorTable({ errorResponses }: Dictionary): Html | undefined {
     <tbody>${rows}</tbody></table>`;
 }
 
-/** Leads from the list of endpoints to that table. */
+/** The sentence below the list of endpoints that links to the table of errors. */
 export function errorsSentence({ errorResponses }: Dictionary): Html | undefined {
   if (errorResponses.length === 0) return undefined;
   return markup`<p>The errors that any endpoint may answer with are listed under ${ruleLink(ERROR_RULE)}.</p>`;

@@ -9,12 +9,15 @@ import { markup, separated, type Content, type Html } from "../html.js";
 import type { EndpointUse } from "./uses.js";
 import { valueCode } from "./words.js";
 
-/** A rule's example holds those of all the rules within it, so whole ones would make the page grow with the square. */
+/**
+ * The most values that an example shows. Each holds those of the rules within it, so the page could grow with
+ * the square.
+ */
 const MOST_VALUES = 80;
 
 const A_FILE = "(a file)";
 
-/** How many levels can be shown. The first always is. */
+/** How many levels of an example fit within `MOST_VALUES`. The first always does. */
 function levelsThatFit(value: Json): number {
   let [levels, count] = [0, 0];
   for (let level = [value]; level.length > 0; levels++) {
@@ -40,7 +43,7 @@ function jsonLines(value: Json, levels: number, newline: string): Content {
   return [open, separated(members, ","), newline, close];
 }
 
-/** What a rule's uses agree on, and so its example must. */
+/** The direction and error status that all of a rule's uses share, which its example must then suit. */
 export interface ExampleSetting extends Pick<EndpointUse, "direction" | "status"> {
   /** The first `@sample` of an endpoint whose request the rule is. */
   readonly sample?: Sample;
@@ -56,7 +59,10 @@ export function settingOf(rule: string, uses: readonly EndpointUse[]): ExampleSe
   };
 }
 
-/** A made-up value says nothing true about a file. */
+/**
+ * Puts "(a file)" in place of an example's binary fields, since a made-up value says nothing true about a
+ * file.
+ */
 function withFilesMarked(types: Types, type: Type, value: Json): Json {
   if (!isObject(value)) return value;
   const marked = { ...value };
@@ -94,7 +100,10 @@ export function ruleExample(dictionary: Dictionary, rule: string, setting: Examp
   return exampleOf(dictionary, { kind: "reference", rule, span }, rule, setting);
 }
 
-/** One for each place. A body in a format that the dictionary does not know has one only from `@example`. */
+/**
+ * A message's examples, one for each place. A body in a format that the dictionary does not know needs
+ * `@example`.
+ */
 export function messageExample(
   dictionary: Dictionary,
   message: Message,

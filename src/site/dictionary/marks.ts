@@ -52,7 +52,7 @@ export class PageMarks {
     }
   }
 
-  /** For the field, branch, rule or endpoint that has this span. */
+  /** The badges for the audiences and versions of the field, branch, rule or endpoint that has this span. */
   at(span: Span | undefined): Html | undefined {
     const marks = span && this.#bySpan.get(span);
     return marks && badges(marks);

@@ -7,7 +7,7 @@ declare module "@prantlf/railroad-diagrams/lib/index.mjs" {
     tagName: string;
     attrs: Record<string, string | number>;
     children: FakeSVG[];
-    /** Of a group, whose last child it is. */
+    /** The label of a group, which is also its last child. */
     label?: FakeSVG;
     width: number;
     height: number;

@@ -14,16 +14,16 @@ import { markup, type Html } from "../html.js";
 
 Object.assign(Options, { INTERNAL_ALIGNMENT: "left", AR: 8, VS: 9 });
 
-/** Of the fonts in `diagram.css`, in pixels. */
+/** The width of one character in the fonts of `diagram.css`, in pixels. */
 const BOX_CHARACTER = 7.9;
 const CAPTION_CHARACTER = 7.3;
 const LONGEST_TEXT = 48;
 
 export interface Words {
-  /** `caption` has no box around it. Each is a class in `diagram.css`. */
+  /** The class in `diagram.css`. A `caption` has no box around it. */
   readonly kind: "rule" | "type" | "literal" | "parameter" | "caption";
   readonly text: string;
-  /** Stands before the text, such as a field's label. */
+  /** What stands before the text, such as a field's label. */
   readonly prefix?: string;
   readonly href?: string;
 }
@@ -69,7 +69,7 @@ function wordsElement({ children }: FakeSVG, { kind, text, prefix, href }: Words
     : markup`<g class="${kind}">${parts}</g>`;
 }
 
-/** `role` is the class that says on which screens it shows. */
+/** Writes a diagram as SVG. `role` is the class that says on which screens it shows. */
 export function svgOf(track: FakeSVG, name: string, role?: "wide" | "narrow"): Html {
   const diagram = new Diagram(new Start({ type: "complex" }), track, new End({ type: "complex" })).format(4);
   const lines: string[] = [];

@@ -15,18 +15,18 @@ interface Row {
   readonly name: Content;
   readonly type: Type;
   readonly need?: "required" | "optional" | "see rules" | "one of these";
-  /** Of its field or branch. */
+  /** The span of the row's field or branch. */
   readonly span?: Span;
-  /** How many rows it lies within. */
+  /** How many rows this one is nested in. */
   readonly depth: number;
 }
 
-/** The fields of the choices that a value must make. */
+/** The fields of the inline choices that are not optional. */
 function chosenNames(members: readonly Member[]): Set<string> {
   return new Set(fieldsOf(members.filter(({ kind }) => kind === "inline-choice")).map(({ name }) => name));
 }
 
-/** The one type that a choice makes nullable. */
+/** The `x` of a choice `x | null`, or undefined for any other type. */
 function withoutNull(types: Types, type: Type): Type | undefined {
   const [only, other] =
     type.kind === "choice" ? type.branches.filter((one) => !isNull(types.resolve(one))) : [];

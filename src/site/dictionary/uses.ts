@@ -15,9 +15,9 @@ export interface EndpointUse {
   readonly endpoint: LinkedEndpoint;
   /** `request`, `path`, `parameters`, or a response with its statuses. Missing if the rule lies within another. */
   readonly role?: string;
-  /** Missing if it goes both ways there. */
+  /** Which way the rule is sent in this endpoint. Missing if it goes both ways. */
   readonly direction?: Direction;
-  /** The status of the first error that holds it, if only errors do there. */
+  /** The status of the first error that holds the rule, if only errors of this endpoint do. */
   readonly status?: string;
 }
 
@@ -29,9 +29,9 @@ export interface Uses {
 }
 
 interface Links {
-  /** The rules of its fields, items and branches. */
+  /** The rules that are the types of a rule's fields, items and branches. */
   readonly holds: ReadonlySet<string>;
-  /** The rules that it is made from. It holds only some of what they do, as with `...user - id`. */
+  /** The rules that it is made from by copying, of which it may hold only a part, as with `...user - id`. */
   readonly copies: readonly string[];
 }
 
@@ -56,7 +56,7 @@ function linksOf(
   return { holds, copies };
 }
 
-/** A path parameter that is no field has the type of the rule of its name. */
+/** The rules that give a path's parameters their types: one that is no field has the rule of its name. */
 function rulesInPath(dictionary: Dictionary, { kind, route, rule }: LinkedEndpoint): string[] {
   const { types } = dictionary;
   const fields = typesIn(dictionary, rule).flatMap((type) => types.fieldsIn(type));

@@ -55,7 +55,9 @@ function countInWords(noun: string, low?: number, high?: number): string | undef
   return range && `${range} ${noun}${range.endsWith(" 1") ? "" : "s"}`;
 }
 
-/** Every key has a line here, so a new limit does not compile until it has words. */
+/**
+ * The words for each limit. Every key must have a line, so a new limit does not compile until it has words.
+ */
 function phrasesOf(resolved: Resolved, limits: Limits): Record<keyof Limits, Content> {
   const { exclusiveMinimum, exclusiveMaximum, multipleOf, pattern, format } = limits;
   return {
@@ -82,7 +84,7 @@ function phrasesOf(resolved: Resolved, limits: Limits): Record<keyof Limits, Con
   };
 }
 
-/** All that holds for a type, also what the rules that it names ask. */
+/** A type's limits in words, including those of the rules that it names. */
 export function limitsInWords(resolved: Resolved): Content[] {
   return resolved.limits.flatMap((limits) => Object.values(phrasesOf(resolved, limits)).filter(Boolean));
 }

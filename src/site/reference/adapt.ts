@@ -7,7 +7,7 @@ import { dereference } from "../../spec/resolve.js";
 import { requestLine } from "../../spec/routes.js";
 import { isVersion32 } from "../../spec/version.js";
 
-/** The keys whose values Redoc makes links of, as they are. */
+/** The keys whose values Redoc turns into links without checking them. */
 const ADDRESS_KEYS = new Set(["url", "href", "termsOfService", "authorizationUrl", "openIdConnectUrl"]);
 
 function isScript(address: string): boolean {
@@ -44,7 +44,11 @@ function dropRequests(root: JsonObject): string[] {
     : [];
 }
 
-/** Redoc knows nothing that 3.2 adds, so what 3.1 can say of it is said in 3.1's way. */
+/**
+ * Rewrites what 3.2 adds in 3.1's way, since Redoc knows only that. Returns a sentence for each part left
+ * out.
+ *   { itemSchema: X }  gets  schema: { type: array, items: X }
+ */
 function asOpenApi31(root: JsonObject): string[] {
   root.openapi = "3.1.0";
   for (const { node, path } of partsAt(root, "media")) {
@@ -70,7 +74,10 @@ function asOpenApi31(root: JsonObject): string[] {
   return [...operations, ...parameters];
 }
 
-/** Redoc would show a string that holds JSON, such as an event's `data`, without the fields of that JSON. */
+/**
+ * Lets Redoc show the fields of a string that holds JSON, such as an event's `data`.
+ *   { type: string, contentMediaType: application/json, contentSchema: X }  becomes  { allOf: [X] }
+ */
 function showJsonContent(root: JsonObject): void {
   for (const schema of partsAt(root, "schema")) {
     const { node } = schema;
@@ -83,7 +90,7 @@ function showJsonContent(root: JsonObject): void {
   }
 }
 
-/** Returns a sentence for each part that Redoc still cannot show. */
+/** Changes a spec for Redoc, and returns a sentence for each part that Redoc still cannot show. */
 export function adaptToRedoc(root: JsonObject): string[] {
   showJsonContent(root);
   return [...dropRequests(root), ...(isVersion32(root) ? asOpenApi31(root) : [])];

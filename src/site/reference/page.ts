@@ -18,7 +18,9 @@ function linkToRules({ operation, rule, statusesByRule }: LinkedEndpoint): void 
   operation.node.description = `${own}\n\nIn the data dictionary: ${links.join(", ")}.`.trimStart();
 }
 
-/** Adds the links to the dictionary to `root`, which must be a copy. */
+/**
+ * Makes the API reference page. It adds links to the dictionary to `root`, which must therefore be a copy.
+ */
 export function referencePage(title: string, root: JsonObject, endpoints: readonly LinkedEndpoint[]): Page {
   endpoints.forEach(linkToRules);
   const isLarge = operationsOf(root).length + webhooksOf(root).length > MOST_DRAWN_AT_ONCE;

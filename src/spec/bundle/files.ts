@@ -6,7 +6,7 @@ import type { Host } from "../../io/host.js";
 import { Origins, type Traced } from "../../json/origins.js";
 import { readDocument } from "../../json/read.js";
 
-/** A file's content, or why there is none: `refusal` ends a sentence, unless a finding tells it. */
+/** A file's content, or why there is none: findings, or a `refusal` that completes "The reference …". */
 export interface File {
   readonly document?: Traced;
   readonly refusal?: string;
@@ -50,7 +50,7 @@ export class Files {
     return this.host.fetch !== undefined || !isUrl(address);
   }
 
-  /** With `asText`, the document is one string: all that the file holds. */
+  /** Reads and parses a file, once. With `asText`, the document is the file's whole text as one string. */
   async open(address: string, asText = false): Promise<File> {
     const key = `${asText} ${address}`;
     const file = this.#files.get(key) ?? (await this.#load(address, asText));

@@ -13,7 +13,7 @@ export interface FilePart {
   readonly origin: Origin;
 }
 
-/** Who wrote a reference. It is relative to that file, wherever it has been merged to. */
+/** Where a reference was written. It is relative to that file, wherever it has been merged to. */
 export function originOfReference(origins: Origins, { holder, key }: Reference): Origin {
   return origins.own(holder, key) ?? origins.root;
 }
@@ -27,7 +27,7 @@ export function namesText({ ref, place, path }: Reference): boolean {
   return /\.[a-z]/i.test(name) || TEXT_KEYS.has(path.at(-1));
 }
 
-/** What a reference to another file names; else the findings say why it names nothing. */
+/** Finds the part of another file that a reference names. If there is none, the findings say why. */
 export async function locateInFile(
   reference: Reference,
   origin: Origin,
@@ -58,7 +58,8 @@ export async function locateInFile(
         ? "ends in neither a JSON pointer, such as `#/name`, nor an `$anchor` of that file"
         : "names nothing in that file",
     );
-  // If an alias on the way is broken, this is the last whole step: the fault is then found at the alias's own line.
+  // Aliases are followed up to any that is broken, so that the fault is then reported at that alias's own
+  // line.
   let part = first;
   const passed = new Set<Json>();
   while (isObject(part.node) && typeof part.node.$ref === "string" && Object.keys(part.node).length === 1) {
@@ -70,7 +71,10 @@ export async function locateInFile(
   return { value: part, findings: [...file.findings, ...(await files.open(part.address)).findings] };
 }
 
-/** What a reference in the file `from` names. A pointer may lead through other references, which are `open` meanwhile. */
+/**
+ * The part that a reference in the file `from` names. Its pointer may lead through other references, which
+ * `open` holds to stop a loop.
+ */
 async function partAt(
   ref: string,
   from: string,

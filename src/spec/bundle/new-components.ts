@@ -9,7 +9,7 @@ import type { Reference } from "../references.js";
 import type { FilePart } from "./locate.js";
 
 interface Added extends Component {
-  /** Its name before any number. */
+  /** The component's name before any number was added. */
   readonly wanted: string;
 }
 
@@ -26,14 +26,17 @@ export class NewComponents {
     private readonly swagger?: JsonObject,
   ) {}
 
-  /** Where the components of this kind stand. Nothing for a kind that not every version lets a `$ref` name. */
+  /**
+   * The path of the section for components of this kind. Undefined for a kind that not every version has one
+   * for.
+   */
   sectionPath(place: Place): string[] | undefined {
     if (this.swagger) return SWAGGER_SECTIONS[place] === undefined ? undefined : [SWAGGER_SECTIONS[place]];
     const hasSection = isReferable(place) && place !== "pathItem" && place !== "media";
     return hasSection ? ["components", COMPONENT_SECTIONS[place]] : undefined;
   }
 
-  /** Gives the path of the new component. */
+  /** Adds a part of another file as a component, and returns its path. */
   add(sectionPath: readonly string[], target: FilePart, node: Json): Path {
     const section = sectionPath.at(-1) ?? "";
     const written = target.keys.at(-1) ?? basename(target.address).replace(/\.\w+(?:\?.*)?$/, "");
@@ -51,7 +54,9 @@ export class NewComponents {
     this.#references.push({ ...reference, ref });
   }
 
-  /** Renames those that differ from their namesakes in `present`. One that is the same is that one. */
+  /**
+   * Renames the added components that differ from their namesakes in `present`. An equal one keeps its name.
+   */
   settle(present: Json | undefined): void {
     const { components } = this.root;
     if (!isObject(components) || this.swagger) return;
@@ -70,7 +75,7 @@ export class NewComponents {
     }
   }
 
-  /** In the spec itself a taken name was numbered at once. That is undone where both are the same. */
+  /** Drops each added component that got a number only because the spec has an equal one of its name. */
   #dropRepeats(components: JsonObject): void {
     const seen = new Set(this.#added.map(refTo));
     const repeats = new Map<string, Component>();

@@ -11,7 +11,7 @@ export function curlSample(request: PlainRequest): string {
   const call = shellCurl.generate(
     {
       method,
-      // To curl, brackets and braces are ranges.
+      // curl reads brackets and braces in a URL as ranges, so they are percent-encoded.
       url: slots.expression(`'${escape(url.replace(/[[\]{}]/g, encodeURIComponent))}'`),
       headers: slots.headers(request),
       postData: body && postData(body, slots),

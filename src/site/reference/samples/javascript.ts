@@ -11,7 +11,7 @@ const quoted = (text: string): string => `'${escape(text)}'`;
 
 const READ_FILE = `fs.readFileSync('${YOUR_FILE}')`;
 
-/** Nothing for a request that `fetch` refuses to send. */
+/** The JavaScript sample for a request, or undefined if `fetch` refuses to send it. */
 export function javascriptSample(request: PlainRequest): string | undefined {
   const { method, url, body, basicAuth, redirects } = request;
   if (["TRACE", "CONNECT"].includes(method) || (body && ["GET", "HEAD"].includes(method))) return undefined;
@@ -51,7 +51,10 @@ function postData(body: PlainBody, slots: Slots): HarRequest["postData"] {
   return { mimeType: "multipart/form-data", params };
 }
 
-/** JSON is JavaScript too, except that a long number would be rounded and `__proto__` would be no key. */
+/**
+ * A JSON body as JavaScript. It stays a string if a long number would be rounded, or it has the key
+ * `__proto__`.
+ */
 function jsonCode(json: string): string {
   if (/^ *(".*": )?-?\d{16,},?$|"__proto__"/m.test(json))
     return `\`${json.replace(/[\\`]|\$(?=\{)/g, "\\$&")}\``;

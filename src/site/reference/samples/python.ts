@@ -4,7 +4,7 @@ import type { PlainBody, PlainRequest } from "../../../postman/plain-requests.js
 import { JSON_TYPE } from "../../../spec/media-types.js";
 import { ANY_TEXT, Slots, YOUR_FILE } from "./slots.js";
 
-/** A JSON string is a Python string too. */
+/** Quotes a text for Python, in which a JSON string is a valid string too. */
 const quoted = (text: string): string => JSON.stringify(text);
 
 const OPEN_FILE = `open("${YOUR_FILE}", "rb")`;
@@ -34,7 +34,7 @@ export function pythonSample(request: PlainRequest): string {
 
 function postData(body: PlainBody, slots: Slots): HarRequest["postData"] {
   if (body.kind === "parts") {
-    // All go under `files`, since `requests` would otherwise send a plain form.
+    // All parts go under `files`, since `requests` would otherwise send a plain form.
     const params = body.parts.map(({ name, text, type }) => {
       const part = text === undefined ? [quoted(YOUR_FILE), OPEN_FILE] : ["None", quoted(text)];
       return {

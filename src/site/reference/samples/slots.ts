@@ -1,8 +1,8 @@
 import type { PlainRequest } from "../../../postman/plain-requests.js";
 
 /**
- * The library lays a call out, but does not escape all that it pastes in, and rounds long numbers. So it is given
- * harmless names, and the real texts take their places afterwards.
+ * Placeholders for the texts of a code sample. The snippet library does not escape all that it pastes in, and
+ * rounds long numbers, so it is given harmless names, which `fill` replaces afterwards.
  */
 export class Slots {
   readonly #fillings: { readonly code: string; readonly isExpression: boolean }[] = [];
@@ -14,7 +14,7 @@ export class Slots {
     return this.#add(this.escape(text), false);
   }
 
-  /** Takes the place of the quotes too. */
+  /** A placeholder for code, which replaces the quotes around it too. */
   expression(code: string): string {
     return this.#add(code, true);
   }
@@ -38,5 +38,5 @@ export class Slots {
 /** The name of the file that a sample sends. */
 export const YOUR_FILE = "YOUR_FILE";
 
-/** With this type, each of the library's clients takes a body as one text. */
+/** The media type with which each of the snippet library's clients takes a body as one text. */
 export const ANY_TEXT = "application/octet-stream";
