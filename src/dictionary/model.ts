@@ -224,7 +224,7 @@ export interface Rule {
   /** The span of the rule's name. */
   readonly span: Span;
   readonly type: Type;
-  /** From `@name`. */
+  /** The component's name from `@name`. */
   readonly componentName?: Written<string>;
 }
 
@@ -253,7 +253,7 @@ export interface Message {
   /** One body for each media type that is offered. */
   readonly bodies: readonly Body[];
   readonly requiresBody: boolean;
-  /** From `@name`. */
+  /** The component's name from `@name`. */
   readonly componentName?: Written<string>;
 }
 

@@ -24,14 +24,14 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
 
 const MOST_REMEMBERED = 100_000;
 
-/** A pure function of a text, worked out once for each. It forgets in time, as `--watch` may run for days. */
+/** Caches a pure function of a string. A full cache is emptied, because `--watch` may run for days. */
 export function remembering<Value>(compute: (text: string) => Value): (text: string) => Value {
   const known = new Map<string, Value>();
   return (text) => {
     let value = known.get(text);
     if (value === undefined) {
       if (known.size >= MOST_REMEMBERED) known.clear();
-      // V8 keeps a whole file's text alive for a slice of it. Joining makes a copy.
+      // The key is copied, because V8 keeps a whole file's text alive for as long as a slice of it lives.
       const copy = ` ${text}`.slice(1);
       known.set(copy, (value = compute(copy)));
     }

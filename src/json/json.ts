@@ -27,7 +27,7 @@ export function setOwn(object: JsonObject, key: string, value: Json): void {
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
-/** A text that is the same for equal values, whatever their key order. */
+/** A value as JSON with sorted keys, so that equal values give the same text. */
 export function canonical(value: Json): string {
   if (typeof value === "bigint") return String(value);
   if (!isContainer(value)) return JSON.stringify(value);
@@ -48,7 +48,10 @@ export function holdsBigInteger(value: Json): boolean {
   return typeof value === "bigint";
 }
 
-/** A deep copy for libraries that throw on a `bigint`. `finish` has the last word on each object. */
+/**
+ * A deep copy with each `bigint` as a float, for libraries that throw on one. `finish` may replace each
+ * copied object.
+ */
 export function withPlainNumbers(
   value: Json,
   floatFor: (integer: bigint) => number = Number,
@@ -66,7 +69,9 @@ export function areDistinct(values: readonly Json[]): boolean {
   return new Set(values.map(canonical)).size === values.length;
 }
 
-/* Readers for documents that no one has checked: a value of the wrong kind counts as absent. */
+/**
+ * The non-blank string under a key. Here and in the readers below, a value of another type counts as absent.
+ */
 
 export function textAt(node: Json | undefined, key: string): string | undefined {
   const value = getOwn(node, key);

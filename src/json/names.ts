@@ -1,6 +1,8 @@
-// Names as keys: their words, and how a second one of a name is numbered.
+// Splits names into words, and numbers a name that is already taken.
 
-/** `userIDs` has two words and `HTTPCode` has two; digits stay with the word before them. */
+/**
+ * The words of a name, in lower case: `userIDs` gives `user`, `ids`. Digits stay with the word before them.
+ */
 export function wordsOf(name: string): string[] {
   // Patterns with Unicode classes are slow to compile and to run, and most names need none.
   if (/^[a-z\d_]+(?:[A-Z][a-z\d_]+)*$/.test(name))
@@ -13,14 +15,17 @@ export function wordsOf(name: string): string[] {
     .map((word) => word.toLowerCase());
 }
 
-/** `Error2`, or the next number that `isTaken` allows. */
+/** The stem with the first number that makes a free name: `Error2`, else `Error3`, and so on. */
 export function numbered(stem: string, isTaken: (name: string) => boolean, from = 2): string {
   let number = from;
   while (isTaken(`${stem}${number}`)) number++;
   return `${stem}${number}`;
 }
 
-/** Hands out each wanted name once, and after that with a number. By default `_` only keeps digits apart. */
+/**
+ * Returns a function that makes each name unique by numbering it: `Error`, then `Error2`. With no
+ * `separator`, `_` comes before the number only after a digit: `v1`, then `v1_2`.
+ */
 export function uniqueNamer(taken: Iterable<string> = [], separator?: string): (wanted: string) => string {
   const names = new Set(taken);
   const lastNumber = new Map<string, number>();

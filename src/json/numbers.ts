@@ -2,7 +2,7 @@
 import { finding, type Finding } from "../findings/finding.js";
 import { textOf, type Span } from "../findings/source.js";
 
-/** The same for two spellings of one number: `1.50` and `15e-1` are both `15e1`. */
+/** A key that is the same for all spellings of a number's digits: `1.50` and `15e-1` both give `15e1`. */
 function spellingOf(text: string): string {
   const [, whole = "", fraction = "", power = "0"] = /^[-+]?(\d*)\.?(\d*)(?:e(.+))?$/i.exec(text) ?? [];
   const digits = (whole + fraction).replace(/^0+/, "");
@@ -10,7 +10,7 @@ function spellingOf(text: string): string {
   return significant && `${significant}e${digits.length - fraction.length + Number(power)}`;
 }
 
-/** A note if the number that is written here cannot keep all its digits. An integer always can. */
+/** Reports a decimal that has more digits than a double keeps. Integers keep all theirs, as a `bigint`. */
 export function inexactNumber(span: Span): Finding[] {
   const text = textOf(span);
   if (!/^[-+]?(?=.*[.e])(?=.{16}|.*e-\d{3})[\d.]+(e[-+]?\d+)?$/i.test(text)) return [];

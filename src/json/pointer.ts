@@ -2,7 +2,7 @@ import { remembering } from "./collections.js";
 import { getOwn, type Json } from "./json.js";
 import type { Path } from "./pointer.js";
 
-// Findings name parts by these too, and import nothing from here.
+// These are defined in findings/, which needs them too and must not import from json/.
 export { toPointer, type Path } from "../findings/path.js";
 
 export function fromPointer(pointer: string): string[] {
@@ -10,7 +10,9 @@ export function fromPointer(pointer: string): string[] {
   return pointer.includes("~") ? keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")) : keys;
 }
 
-/** The path of a `$ref` into its own document; nothing for any other `$ref`. */
+/**
+ * The path that a local `$ref`, such as `#/components/schemas/Pet`, names. Undefined for any other `$ref`.
+ */
 export const fromLocalRef = remembering((ref): readonly string[] | undefined => {
   if (ref !== "#" && !ref.startsWith("#/")) return undefined;
   try {

@@ -37,7 +37,9 @@ export function keepVersionsAsText({ root, origins }: Traced): void {
   if (isObject(root)) keep(root.info, "version");
 }
 
-/** A file that is valid as written is read as written. Only one that is not has its spacing mended. */
+/**
+ * Reads a file as it is written. Only if that fails are its tabs, indentation and no-break spaces repaired.
+ */
 function readWithAnySpacing(source: Source): Reading {
   const { text } = source;
   const written = readText(source, { text, toSource: (offset) => offset });
@@ -55,14 +57,15 @@ function progressOf({ value, findings }: Reading): number {
 function readMended(source: Source, written: Reading, isPasted: boolean): Reading {
   const withTabsOf = (width: number): Reading => readText(source, respace(source, width, isPasted));
   if (!/^ *\t/m.test(source.text)) return withTabsOf(2);
-  // A tab's width is not in the file: it is read only if the widths that parse all mean the same.
+  // A file does not say how wide a tab is, so it is accepted only if all widths that parse give the same
+  // value.
   const readings = TAB_WIDTHS.map(withTabsOf).map((reading) =>
     hasError(reading.findings) ? { ...reading, value: undefined } : reading,
   );
   const meanings = new Set(readings.flatMap(({ value }) => (value ? [canonical(value.root)] : [])));
   if (meanings.size > 1) return written;
   const faults = new Set(readings.map(({ findings: [first] }) => `${first?.span.start} ${first?.message}`));
-  // A fault that moves with the width comes from the tab, which the first reading names.
+  // If the error changes with the width, the tab is its cause, and the unrepaired text's error says so.
   const isFaultOfTab = faults.size > 1 && /^ +[^\s#]/m.test(source.text);
   const best = readings.reduce((best, next) => (progressOf(next) > progressOf(best) ? next : best));
   return !best.value && isFaultOfTab ? written : best;

@@ -17,9 +17,9 @@ export interface Shape {
   readonly enum?: readonly Json[];
   readonly minLength?: 1;
   readonly pattern?: string;
-  /** Not of JSON Schema: what the shape asks for, in words, where its type does not say enough. */
+  /** Our own keyword: what the value must be, in words, for messages where the type does not say enough. */
   readonly wanted?: string;
-  /** Serves as `wanted` for a pattern, in a schema that editors read too. */
+  /** Used in place of `wanted` in config.schema.json, which editors read too. */
   readonly title?: string;
   readonly minItems?: 1;
   readonly items?: Shape;
@@ -33,7 +33,7 @@ export interface ShapeFault {
   readonly path: Path;
   readonly message: string;
   readonly remedy?: string;
-  /** A word on the fault's line, and what was most likely meant by it. */
+  /** A misspelt word on the fault's line and its likely correction, from which a quick fix is made. */
   readonly misspelling?: readonly [written: string, meant: string | undefined];
 }
 
@@ -46,7 +46,7 @@ const NOUNS: Record<Kind, string> = {
   null: "empty",
 };
 
-/** Everything in `value` that does not fit. A key of a known type with nothing after it is removed, as if not written. */
+/** Checks `value` against a shape and returns the faults. It deletes each known key that was left empty. */
 export function fitShape(value: Json, shape: Shape, path: Path = []): ShapeFault[] {
   if (shape.enum) return shape.enum.includes(value) ? [] : [wrongChoice(value, shape.enum, path)];
   const kinds = [shape.type ?? []].flat();

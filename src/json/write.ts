@@ -10,7 +10,7 @@ function toJson(root: Json): string {
   return holdsBigInteger(root) ? toJsonWithBigIntegers(root, "\n") : JSON.stringify(root, null, 2);
 }
 
-/** The layout of `JSON.stringify`, which refuses a `bigint`. */
+/** Writes JSON in the layout of `JSON.stringify`, which itself throws on a `bigint`. */
 function toJsonWithBigIntegers(value: Json, newline: string): string {
   if (!isContainer(value)) return typeof value === "bigint" ? String(value) : JSON.stringify(value);
   const inner = `${newline}  `;

@@ -40,8 +40,8 @@ export class ChunkLoader {
   }
 
   /**
-   * V8 compiles a function at its first call, so the cache is taken after the work, not before. Each
-   * command adds its own functions once, and again when it reaches a chunk that is new to it.
+   * Saves V8's compiled code, after a command's work, since V8 compiles a function at its first call. It
+   * saves only if a loaded chunk's cache does not yet cover this command.
    */
   saveCode(command: string): void {
     const chunks = [...this.#chunks.values()];
@@ -69,7 +69,10 @@ export class ChunkLoader {
   }
 }
 
-/** esbuild exports through getters, which keep V8 from inlining a call from one chunk into another. */
+/**
+ * Copies a chunk's exports with functions as plain values. esbuild's getters keep V8 from inlining calls
+ * across chunks.
+ */
 function withPlainFunctions(exports: object): object {
   const plain = {};
   for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(exports))) {

@@ -11,7 +11,10 @@ const CHECKSUM_BYTES = 4;
 const WRITABLE_BY_OTHERS = 0o022;
 const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
 
-/** Never the shared temporary folder: whoever can write cached code can run it. */
+/**
+ * The user's cache folder, if there is one. The shared temporary folder is unsafe: others could plant code
+ * there.
+ */
 function userCacheFolder(): string[] {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const base = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, ".cache"));
@@ -34,19 +37,28 @@ export class CodeCache {
     this.#folders = folders.map((folder) => join(folder, runtime));
   }
 
-  /** The warmest entry, since a read-only package may hold an older one than the user's folder. */
+  /**
+   * Reads the entry that covers the most commands, since a read-only package may hold an older one than the
+   * user's folder.
+   */
   read(name: string, source: Buffer): Entry | undefined {
     return this.#folders
       .flatMap((folder) => readEntry(join(folder, name), source) ?? [])
       .sort((a, b) => b.warmedBy.length - a.warmedBy.length || b.code.length - a.code.length)[0];
   }
 
-  /** `makeEntry` is slow, so it is called only once there is somewhere to put its result. */
+  /**
+   * Writes an entry to the first writable folder. `makeEntry` is slow, so it is called only once one is
+   * found.
+   */
   write(name: string, source: Buffer, makeEntry: () => Entry): void {
     this.#folders.some((folder) => writeEntry(folder, name, source, makeEntry));
   }
 
-  /** Removes what other releases and other versions of Node wrote long ago. An entry still in use is written again. */
+  /**
+   * Removes cache files older than 30 days, such as those of other releases. One that is still needed is
+   * written again.
+   */
   prune(): void {
     for (const top of this.#folders.map(dirname)) {
       try {
@@ -63,7 +75,10 @@ export class CodeCache {
   }
 }
 
-/** Cached code runs unchecked, so it counts only if no one else could have written it. Windows has no such owner. */
+/**
+ * Reads a cache file, and throws unless only the current user could have written it, since its code will run.
+ * Windows has no owner ids, so nothing is checked there.
+ */
 function readOwnFile(file: string): Buffer {
   const descriptor = fs.openSync(file, "r");
   try {
@@ -88,7 +103,7 @@ function readEntry(file: string, source: Buffer): Entry | undefined {
   }
 }
 
-/** By rename, so that a parallel run reads the old entry or the new one, never half of each. */
+/** Writes an entry to a temporary file and renames it, so that a parallel run never reads half an entry. */
 function writeEntry(folder: string, name: string, source: Buffer, makeEntry: () => Entry): boolean {
   const temporary = join(folder, `${name}.${process.pid}.tmp`);
   try {

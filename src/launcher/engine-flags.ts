@@ -2,18 +2,23 @@
 // go to optimising functions that are soon done with.
 import { setFlagsFromString } from "node:v8";
 
-// The young generation grows sooner too, since most of what a build makes stays alive and is copied at each collection.
+// V8 optimises later. Its young generation also grows sooner, since most of what a build makes stays alive
+// and is copied at each collection.
 const TUNED = "--interrupt-budget=400000 --semi-space-growth-factor=16";
 const DEFAULTS = "--interrupt-budget=67584 --semi-space-growth-factor=2";
 
 function setFlags(flags: string): void {
-  // This is Node 20's V8. Others have other flags, and complain of those that they do not know.
+  // The flags are for V8 11.3, which Node 20 has. Other versions print a complaint about flags that they
+  // lack.
   if (process.versions.v8.startsWith("11.3.")) setFlagsFromString(flags);
 }
 
-/** Tunes V8, and gives a `require` that undoes this while it loads: Node's own cached code holds only for the defaults. */
+/**
+ * Sets our V8 flags. Returns a `require` that restores the defaults while it loads a module, because Node's
+ * own code cache is valid only with the default flags.
+ */
 export function tuneEngine(require: NodeJS.Require): NodeJS.Require {
-  // Making these loads more of Node.
+  // The first use of these streams loads more of Node, so it must come before the flags change.
   void [process.stdout, process.stderr];
   setFlags(TUNED);
   const loaded = new Set<string>();

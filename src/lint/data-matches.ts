@@ -4,17 +4,26 @@ import type { Rule } from "@stoplight/spectral-core";
 import type { Path } from "../json/pointer.js";
 import { holdsNames, isReferable, placeBelow, type Place } from "../spec/places.js";
 
-/** Where a part stands. An extension of a schema, an operation or the like holds data, as an example does. */
+/**
+ * The kind of part under `key`, as `placeBelow` gives it. For lint, an `x-` extension of an operation, a
+ * schema or another component is data, like an example.
+ */
 export function placeInLint(outer: Place, key: string | number): Place {
   const isExtension =
     typeof key === "string" && key.startsWith("x-") && (isReferable(outer) || outer === "operation");
   return isExtension ? "data" : placeBelow(outer, key);
 }
 
-/** These select a keyword's value. The others that search select the object that has the keyword. */
+/**
+ * The `spectral:oas` rules whose `given` selects a keyword's value. The others select the object that has the
+ * keyword.
+ */
 const SELECTS_VALUE = /^(no-\$ref-siblings|no-.*-in-markdown|oas2-(any|one)Of|.*xml.*)$/;
 
-/** For a rule that searches, a test of whether it has found data or names in the place of keywords. */
+/**
+ * For a rule that searches the whole spec, returns a test of whether a match lies in data or is a user's
+ * name, and so is no keyword. Undefined for any other rule.
+ */
 export function dataMatcher({ name, given }: Rule): ((path: Path) => boolean) | undefined {
   if (!given.some((each) => each.includes("..") || each === "#ArrayProperties")) return undefined;
   const selectsValue = SELECTS_VALUE.test(name);

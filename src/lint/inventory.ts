@@ -22,7 +22,10 @@ function withLazy<T extends object>(target: T, getters: Record<string, () => unk
   return target;
 }
 
-/** Spectral's parser reads the text only if a function asks for a range or the syntax tree. */
+/**
+ * Wraps a parsed value as a Spectral Document. The text is parsed only if a rule's function asks for a range
+ * or the syntax tree.
+ */
 function documentOf(data: Json, source: string, text: () => string): Document<unknown, Parsed> {
   const parsed = once(() => Yaml.parse(text()));
   const lazy = {
@@ -33,13 +36,16 @@ function documentOf(data: Json, source: string, text: () => string): Document<un
   const parser: IParser<Parsed> = {
     parse: () => withLazy({ data, diagnostics: [] }, lazy) as unknown as Parsed,
     getLocationForJsonPath: (_, path, closest) => Yaml.getLocationForJsonPath(parsed(), path, closest),
-    // The keys are in their written order already.
+    // Spectral uses this hook to restore the written order of keys, which our objects already have.
     trapAccess: (node) => node,
   };
   return withLazy(new Document("", parser, source), { input: text });
 }
 
-/** A spec that was built has the text that `build` writes. `resolved` and `graph` are made on first use. */
+/**
+ * Builds Spectral's DocumentInventory for a spec. A spec built from a dictionary gets the text that `build`
+ * writes. `resolved` and `graph` are made on first use.
+ */
 export function inventoryOf(
   files: JoinedFiles,
   about: { source: string; isFile: boolean },
@@ -48,7 +54,7 @@ export function inventoryOf(
   const { root, origins } = files.first;
   const text = once(() => (about.isFile ? origins.root.source.text : writeDocument(root, "yaml")));
   const document = documentOf(files.unresolved, about.source, text);
-  // Of its resolver, an inventory that is never asked to resolve reads only the key of a cache.
+  // This inventory never resolves anything, so a stub with `uriCache` is all the resolver that it needs.
   const inventory = new DocumentInventory(document, { uriCache: {} } as Resolver);
   for (const other of files.others) {
     const { path, text: written } = other.origins.root.source;

@@ -10,18 +10,21 @@ import { loadRuleset } from "./ruleset/load.js";
 import { runRules } from "./run-rules.js";
 
 export interface LinterSettings {
-  /** An absolute path or a URL. With none, `ebnf-openapi:recommended`. */
+  /** The ruleset's absolute path or URL. The default is `ebnf-openapi:recommended`. */
   readonly ruleset?: string;
-  /** Absolute: what a ruleset's `overrides` match. */
+  /** The spec's absolute path, against which a ruleset's `overrides` are matched. */
   readonly documentPath: string;
   /** Schemas never to be reported as unused. Given only for a spec that was built from a dictionary. */
   readonly usedSchemas?: ReadonlySet<string>;
-  /** The findings of reading the spec's file. They are returned, at the level that `parserOptions` gives. */
+  /**
+   * The findings from reading the spec's file. They are returned with lint's own, duplicate keys at the level
+   * that the ruleset's `parserOptions` gives.
+   */
   readonly readingFaults?: readonly Finding[];
-  /** Given for a file whose `$ref`s name other files. */
+  /** The spec's files before bundling. Given only for a file whose `$ref`s name other files. */
   readonly unbundled?: UnbundledSpec;
   readonly host: Host;
-  /** Told the names of the ruleset's rules, those that are off too. */
+  /** Called with the names of all the ruleset's rules, including those that are off. */
   readonly onRules?: (names: readonly string[]) => void;
 }
 

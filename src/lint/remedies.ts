@@ -12,7 +12,7 @@ interface Place {
 const inConfig = (what: string): string => `Add ${what} to ebnf-openapi.yaml.`;
 const inOverlay = (what: string): string => `In an overlay, ${what}.`;
 
-/** For what the config says, whichever line the finding is at. */
+/** Remedies, by rule name, for parts of a built spec that come from the config. */
 const FOR_CONFIG = new Map([
   ["info-contact", inConfig("`info.contact`, with a `name`, `email` or `url`,")],
   ["contact-properties", inConfig("`name`, `url` and `email` under `info.contact`")],
@@ -26,7 +26,7 @@ const FIT_EXAMPLE =
   "Make the example fit: see the `@example`, `@hint` and `@constraint` here, and any overlay that changes the schema.";
 const NO_SCRIPT = "Reword the comment, or publish other words with `@doc`.";
 
-/** For a finding at a line of the dictionary. */
+/** Remedies, by rule name, for a finding at a line of the dictionary. */
 const FOR_DICTIONARY = new Map([
   ["operation-description", "Add a second line of prose to the endpoint's comment, or `@description`."],
   ["operation-tags", "Add `@tag NAME` after the `Endpoint:` line."],
@@ -75,7 +75,9 @@ const FOR_DICTIONARY = new Map([
   ],
 ]);
 
-/** For a finding in YAML or JSON, where Spectral's message leaves the way open. */
+/**
+ * Remedies, by rule name, for a finding in YAML or JSON, where Spectral's message does not say what to do.
+ */
 const FOR_DOCUMENT = new Map([
   ["operation-description", "Add a `description` to the operation."],
   ["operation-operationId", "Add an `operationId` to the operation."],
@@ -92,7 +94,7 @@ const FOR_DOCUMENT = new Map([
   ...Object.entries(LINT_CODES).map(([code, { remedy }]): [string, string] => [code, remedy]),
 ]);
 
-/** A spec that is built has its parts from dictionaries, and from YAML or JSON files. */
+/** Whether a source file is a dictionary. In a built spec, every source that is not YAML or JSON is one. */
 export function isDictionary({ path }: Source, isBuilt: boolean): boolean {
   return isBuilt && !/\.(ya?ml|json)$/i.test(path);
 }

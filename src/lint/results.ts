@@ -12,15 +12,18 @@ import { fillMessage } from "./spectral-internals.js";
 
 export interface RuleResult {
   readonly code: string;
-  /** Spectral's number for the level. */
+  /** Spectral's number for the severity, from 0 (error) to 3 (hint). */
   readonly severity: number;
   readonly message: string;
   readonly span: Origin;
-  /** In the bundled spec. */
+  /** The path in the bundled spec. */
   readonly path: Path;
 }
 
-/** What a rule's function says. A stand-in for a stock function may say it under a code of ours. */
+/**
+ * One result of a rule's function. Our replacements for Spectral's functions may give it a finding code of
+ * ours.
+ */
 export interface Said {
   readonly message: string;
   readonly [OWN_CODE]?: Code;
@@ -30,7 +33,9 @@ export const OWN_CODE = Symbol("code");
 
 const OFF = -1;
 
-/** Makes a finding of each thing that a function says, once for each place where the part is written. */
+/**
+ * Collects the results of rules' functions. A result is kept once for each place where its part is written.
+ */
 export class RuleResults {
   readonly all: RuleResult[] = [];
   readonly #said = new Map<Rule, Set<string>>();
@@ -40,7 +45,10 @@ export class RuleResults {
     private readonly source: string,
   ) {}
 
-  /** `locate` tells the file of a path in the document that the rule saw. */
+  /**
+   * Records one result. `locate` turns a path in the document that the rule saw into a file and a path within
+   * it.
+   */
   add(
     rule: Rule,
     { message: said, [OWN_CODE]: code }: Said,
@@ -56,7 +64,7 @@ export class RuleResults {
     const severity = this.#severityOf(rule, inFile, path);
     if (severity === OFF) return;
     const message = this.files.bigIntegers.restore(messageFor(rule, said, inFile, place.missing));
-    // Several things that a function says may have one wording.
+    // The rule's own `message` can give different results the same wording, so repeats are checked for again.
     const worded = `${place.path.join("\n")}\0${message}`;
     if (known.has(worded)) return;
     known.add(worded);
@@ -72,7 +80,10 @@ export class RuleResults {
     };
   }
 
-  /** An override may name a part in its own file, as in Spectral, or by its path in the bundled spec. */
+  /**
+   * A rule's severity for one part. An override may name the part in its own file, as in Spectral, or in the
+   * bundled spec.
+   */
   #severityOf(rule: Rule, { file, path }: PlaceInFile, bundled: Path): number {
     if (!rule.overrides) return rule.severity;
     const inBundle = rule.getSeverityForSource(this.source, [...bundled]);

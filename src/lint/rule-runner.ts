@@ -23,7 +23,7 @@ type Then = Rule["then"][number];
 export interface RuleContext {
   readonly inventory: DocumentInventory;
   readonly shortcuts: Shortcuts;
-  /** Gets the promises of the functions that are async. */
+  /** Collects the promises of the rule functions that are async. */
   readonly pending: Promise<unknown>[];
   /** `path` is in the document that the rule sees. */
   readonly onResult: (result: Said, path: readonly string[], isAboutKey: boolean) => void;
@@ -32,7 +32,7 @@ export interface RuleContext {
 
 const CORE_FUNCTIONS = new Set<unknown>(Object.values(coreFunctions));
 
-/** Spectral's core functions say the same of a part on whichever path they meet it. Others may not. */
+/** Whether a rule uses only Spectral's core functions, whose results do not depend on the path to a part. */
 export function ignoresPaths(rule: Rule): boolean {
   return rule.then.every((then) => CORE_FUNCTIONS.has(then.function));
 }
@@ -41,7 +41,7 @@ function decoded(key: string | number): string {
   return typeof key !== "string" ? String(key) : key.includes("~") ? String(decodePointerFragment(key)) : key;
 }
 
-/** What calls a rule's functions for a match of its `given`. */
+/** Returns the callback that runs a rule's functions on each match of its `given`. */
 export function ruleRunner(rule: Rule, context: RuleContext): OnMatch {
   const runners = rule.then.map((then) => thenRunner(rule, then, context));
   const isData = isStockRule(rule) ? dataMatcher(rule) : undefined;
@@ -51,7 +51,10 @@ export function ruleRunner(rule: Rule, context: RuleContext): OnMatch {
   };
 }
 
-/** A ruleset's own `pattern` may backtrack without end too, so it is run as a schema's is, with Spectral's messages. */
+/**
+ * Replaces Spectral's `pattern` function with one that cannot backtrack without end, and has the same
+ * messages. Any other function is returned as it is.
+ */
 function withoutStalling(check: RulesetFunction, options: unknown): RulesetFunction {
   if (check !== coreFunctions.pattern) return check;
   const tests = (["match", "notMatch"] as const).flatMap((key) => {

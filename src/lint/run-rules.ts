@@ -20,13 +20,13 @@ import { Views, type View } from "./views.js";
 
 export interface RuleFailure {
   readonly rule: string;
-  /** Where its function threw; nothing if it was its `given` that did. */
+  /** The part of the spec on which the rule's function threw. Undefined if the rule's `given` threw. */
   readonly place?: { readonly span: Span; readonly path: Path };
   readonly error: unknown;
 }
 
 interface RunOptions {
-  /** What Spectral knows the document as. */
+  /** The document's path in the form that Spectral takes. */
   readonly source: string;
   readonly isFile: boolean;
   readonly usedSchemas: ReadonlySet<string>;

@@ -12,7 +12,9 @@ import { plainCopy } from "./references/plain-copy.js";
 import { nearestPlace, WrittenPlaces, type WrittenPlace } from "./references/written-places.js";
 import { isStockRule, needsBundle } from "./ruleset/shipped.js";
 
-/** The spec as some rules see it, and the way from there back to what was written. */
+/**
+ * One form of the spec on which rules run, with the functions that map its paths back to what was written.
+ */
 export interface View {
   readonly root: JsonObject;
   readonly isShared?: IsShared;
@@ -36,13 +38,18 @@ export class Views {
     this.unresolved = viewAsItIs(files.unresolved, files.first);
   }
 
-  /** Every `$ref` is replaced, but on a spec that grows too large to walk path by path. */
+  /** The spec with every `$ref` inlined or, if that is too large to walk, only those to small targets. */
   readonly resolved = once(() => this.#inlined(() => true));
 
-  /** With no such limit, for the queries that search a shared part once. */
+  /**
+   * The spec with every `$ref` inlined and no limit on size, for the queries that search each target once.
+   */
   readonly #resolvedInFull = once(() => this.#inlined(() => true, Infinity));
 
-  /** The stock rules find the same in a schema where it is defined as where it is used. */
+  /**
+   * The spec with `$ref`s to named schemas kept. The rules of `spectral:oas` find the same faults where a
+   * schema is defined.
+   */
   readonly #resolvedButSchemas = once(() => {
     const schemas = schemasPath(this.graph.root);
     return this.#inlined(

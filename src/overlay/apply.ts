@@ -103,7 +103,7 @@ class Run {
   async finish(): Promise<Finding[]> {
     const doubtful = doubtfulReferences(this.spec.root);
     this.#report(await checkFileReferences(this.spec, doubtful, this.files));
-    // An overlay that could not be read may hold what the others refer to.
+    // `$ref`s are not checked after an overlay that could not be read, since it may hold what they name.
     if (!this.#hasUnreadOverlay) this.#report(checkLocalReferences(this.spec, doubtful));
     return this.#editor.findings;
   }
@@ -124,7 +124,7 @@ class Run {
       for (const path of [origin.source.path, ...bundledFiles]) this.#editor.earlierFiles.add(path);
   }
 
-  /** Gives the files that parts came from. */
+  /** Bundles what an overlay's `$ref`s name in other files, and returns the addresses of those files. */
   async #bundle(root: JsonObject, overlay: Source): Promise<Set<string>> {
     const { origins } = this.spec;
     const used = new Set<string>();

@@ -8,8 +8,8 @@ import { referencesOf } from "../spec/references.js";
 const CONTENT = new Set(["properties", "required", "enum"]);
 
 /**
- * The compiler writes some rules out where they are used: as parameters, in a spread, in a joined enum.
- * An overlay that changes such a rule's own component changes nothing that a client sends.
+ * Reports an overlay's changes to a schema that no `$ref` names because the compiler copied its rule to each
+ * use: as parameters, in a spread or in a joined enum. Such a change reaches no operation.
  */
 export function unreachedChanges(
   { root, origins }: Spec,

@@ -24,7 +24,10 @@ export const CONFIG_NAME = "ebnf-openapi.yaml";
 export const CONFIG_NAMES = [CONFIG_NAME, "ebnf-openapi.yml"] as const;
 export const BASELINE_NAME = "ebnf-openapi.baseline.yaml";
 
-/** A command's flags fit here as they are. Each overrides the config, and its paths start from `cwd`. */
+/**
+ * The options of `loadProject`, named as a command's flags are. Each overrides the config, and its paths
+ * start from `cwd`.
+ */
 export interface ProjectOptions {
   readonly cwd?: string;
   readonly config?: string;
@@ -34,9 +37,9 @@ export interface ProjectOptions {
   readonly openapi?: OutputVersion;
   readonly ruleset?: string;
   readonly allowRemote?: boolean;
-  /** The name of one of the config's editions, in place of the project itself. */
+  /** The name of one of the config's editions, to load in place of the project itself. */
   readonly edition?: string;
-  /** Where every file comes from, the config too. By default, the disk. */
+  /** Reads every file, the config too. By default files come from the disk. */
   readonly read?: ReadSource;
   readonly skipScript?: Host["skipScript"];
 }
@@ -44,14 +47,14 @@ export interface ProjectOptions {
 /** What the config and the flags ask for, with absolute paths. Only the config has been read. */
 export interface Project {
   readonly cwd: string;
-  /** The config's folder, else the working one. */
+  /** The config's folder or, with no config, the working directory. */
   readonly folder: string;
   /** Empty where there is no config file. */
   readonly config: Config;
   readonly traced?: TracedConfig;
   readonly dictionaries: readonly Input[];
   readonly overlays: readonly Input[];
-  /** Only one that was named. Its path may be a URL, or the shipped ruleset's name. */
+  /** The ruleset that a flag or the config names. Its path may be a URL, or the shipped ruleset's name. */
   readonly ruleset?: Input;
   /** The configured output, whatever `-o` says. */
   readonly output: string;
@@ -63,7 +66,10 @@ export interface Project {
   readonly findings: readonly Finding[];
   /** Whether a flag has chosen the OpenAPI version, which then holds for every edition. */
   readonly hasVersionFlag: boolean;
-  /** Set if this stands for an edition. Its output, overlays, OpenAPI version and Postman settings are then that one's. */
+  /**
+   * Set if this is an edition. `output`, `overlays`, `version` and the Postman settings are then the
+   * edition's.
+   */
   readonly edition?: EditionConfig & { readonly name: string; readonly project: Project };
 }
 
@@ -114,7 +120,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     findings,
   };
   if (traced) await refuseMisspeltCodes(traced, async () => (await findRuleset(project)) !== undefined);
-  // This throws at a shipped overlay that an edition misspells, as was done above for the project's.
+  // This call is only a check: it throws if an edition misspells the name of a shipped overlay.
   editionsOf(project);
   return options.edition === undefined ? project : editionOf(project, options.edition);
 }
@@ -146,7 +152,7 @@ function editionOf(project: Project, name: string): Project {
   };
 }
 
-/** Each edition of the project, or of the project that this edition is of. */
+/** Each edition of the project. Given an edition, it returns all editions of that one's project. */
 export function editionsOf(given: Project): Project[] {
   const project = given.edition?.project ?? given;
   return Object.keys(project.config.editions ?? {}).map((name) => editionOf(project, name));
@@ -198,7 +204,7 @@ async function readConfig(
   let file: Awaited<ReturnType<ReadSource>>;
   if (name === undefined) {
     file = await host.read(join(cwd, CONFIG_NAME));
-    // Passing over the other spelling in silence would build with none of its settings.
+    // The `.yml` spelling is read too, or a build would ignore that config in silence.
     if (!file.value && file.findings.length === 0) file = await host.read(join(cwd, CONFIG_NAMES[1]));
   } else {
     file = await readInput({ path: resolve(cwd, name), role: "config" }, host);

@@ -2,12 +2,12 @@ import { memo } from "../json/collections.js";
 import { findingKey, type Finding } from "../findings/finding.js";
 import { joined, quoted } from "../findings/wording.js";
 
-/** What one build of a project with editions has found. */
+/** The findings of one build: of the project, of an edition or of an API version. */
 export interface FindingsOfBuild<F extends Finding = Finding> {
-  /** Missing for the project itself. */
+  /** Which edition or version was built. Undefined for the project itself. */
   readonly of?: { readonly kind: "edition" | "version"; readonly name: string };
   readonly findings: readonly F[];
-  /** Whether it stopped before some check, so that a finding which it lacks may hold for it too. */
+  /** Whether the build stopped before some check, so that a finding which it lacks may hold for it too. */
   readonly isPartial?: boolean;
 }
 
@@ -20,11 +20,14 @@ function inWords(builds: readonly FindingsOfBuild[]): string {
   return `in ${[...(builds.some(({ of }) => !of) ? ["the project"] : []), ...lists].join(", and in ")}`;
 }
 
-/** Each finding once, with the names of its editions unless it holds for all. */
+/**
+ * Merges the findings of several builds, each finding once. A message names its editions unless it holds for
+ * all of them.
+ */
 export function toldOnce<F extends Finding>(builds: readonly FindingsOfBuild<F>[]): F[] {
   if (builds.every(({ of }) => !of)) return builds.flatMap(({ findings }) => findings);
   const holders = new Map<string, Set<FindingsOfBuild<F>>>();
-  // One line may have a finding at several pointers, and those of the first build stand for all.
+  // One line may have the same finding at several pointers. Those of the first build that has it are kept.
   const first = builds.flatMap((build) =>
     build.findings.filter((found) => {
       const [earliest] = memo(holders, findingKey(found), () => new Set()).add(build);

@@ -3,7 +3,7 @@ import type { JsonObject } from "../json/json.js";
 
 export const INTERNAL = "internal";
 
-/** The audiences that `x-internal` and `x-audience` name. Nothing if the part is for everyone. */
+/** The audiences that a part's `x-internal` and `x-audience` name. Undefined if the part is for everyone. */
 export function audiencesOf(part: JsonObject): string[] | undefined {
   const { "x-internal": flag, "x-audience": named } = part;
   const isInternal = Boolean(flag) && flag !== "false";

@@ -21,11 +21,11 @@ const TEXT_TAG = /^!(?:!(?:str|binary|timestamp))?$/;
 const PLAIN_TAG = /^!!(?:int|float|bool|null|map|seq|set|omap|pairs|merge)$/;
 const LONG_TAG = /^!<tag:yaml\.org,2002:(\w+)>$/;
 
-/** Builds the value of a file whose events are within the limits, with an origin for each key and item. */
+/** Builds a JSON value from the YAML parser's events, and records where each key and item is written. */
 export class Composer {
   readonly #findings: Finding[] = [];
   readonly #anchors = new Map<string, Json>();
-  /** The keys that came by `<<`, which the map's own may replace. */
+  /** For each map, the keys that a `<<` merge brought in. The map's own keys may replace those. */
   readonly #merged = new Map<JsonObject, Set<string>>();
   readonly #origins: Origins;
   #at = 0;
@@ -42,7 +42,7 @@ export class Composer {
   /** `isPasted` says that no-break spaces stand where the structure of the file needs spaces. */
   compose(): Staged<Traced> & { isPasted: boolean } {
     let root: Json = null;
-    // Each document is its own event, one node and a closing event. Empty ones come from a stray `---`.
+    // Each YAML document is an opening event, one node and a closing event. A stray `---` makes an empty one.
     for (; this.#at < this.events.length; this.#at++) {
       const origin = this.#spanAt(++this.#at) ?? this.#origins.root;
       const value = this.#node(origin);
@@ -65,7 +65,9 @@ export class Composer {
     this.#findings.push(finding("ambiguous-value", span, message, { remedy, fixes }));
   }
 
-  /** Where the node of an event starts: a map at its first key. An empty node is nowhere. */
+  /**
+   * The span at which an event's node starts, which for a block map is its first key. An empty node has none.
+   */
   #spanAt(index: number): Origin | undefined {
     const event = this.events[index];
     switch (event?.type) {
@@ -113,7 +115,8 @@ export class Composer {
       if (anchor) this.#anchors.set(anchor, value);
       return value;
     }
-    // Anchored before it is filled, so that an inner anchor of the same name wins, as the later one.
+    // The anchor is set before the children are read, so that an inner anchor of the same name wins, as the
+    // later one.
     const container = event.type === EVENT_ID.MAPPING ? {} : [];
     if (anchor) this.#anchors.set(anchor, container);
     while (this.events[this.#at]?.type !== EVENT_ID.POP) {
@@ -144,7 +147,7 @@ export class Composer {
 
   #checkSpaces(text: string, event: ScalarEvent): void {
     if (!hasDoubtfulSpace(text)) return;
-    // JSON has no text without quotes, so there the space can only be spacing.
+    // JSON has no unquoted strings, so in a `.json` file the no-break space must be meant as a plain one.
     this.#isPasted ||= /\.json$/i.test(this.source.path);
     const before = this.parsed.text.slice(Math.max(0, event.valueStart - 400), event.valueStart);
     this.#isPasted ||= isMisreadEntry(before.slice(before.lastIndexOf("\n") + 1), text);
@@ -181,7 +184,10 @@ export class Composer {
     );
   }
 
-  /** A key is its text as written, so `200` and `'200'` are one, and `1.10` keeps its zero. */
+  /**
+   * Reads a map's key as the text that is written, so `200` and `'200'` are one key, and `1.10` keeps its
+   * zero.
+   */
   #key(origin: Origin, isInBraces: boolean): string | undefined {
     const event = this.events[this.#at];
     if (event?.type === EVENT_ID.SCALAR) {

@@ -2,8 +2,8 @@
 import { isMap, isScalar, isSeq, parseDocument, stringify } from "yaml";
 
 /**
- * The text with `item` in the list under a root key: in the place of `replaced` if that is listed, else last.
- * Nothing if the file has a form that cannot be edited so.
+ * Adds `item` to the list under a root key of a YAML text: in the place of `replaced` if that is listed, else
+ * at the end. Undefined if the file has a form that this cannot edit.
  */
 export function withListItem(text: string, key: string, item: string, replaced: string): string | undefined {
   const { contents, errors } = parseDocument(text);

@@ -1,10 +1,12 @@
-// The libraries' writers cost more than the rest of a large build; this one covers only JSON's values.
+// Our own YAML writer, for JSON values only. A library's writer takes longer than the rest of a large build.
 import { isContainer, type Json, type JsonContainer } from "../json.js";
 
-/** What some parser refuses, takes for a line end, or shows as a space. */
+/** Characters that some YAML parser refuses or takes for a line end, or that look like a space. */
 const NEEDS_ESCAPE = /[\x7f-\xa0\u2007\u2028\u2029\u202f\ufeff\ufffe\uffff]/g;
 const UNFIT_FOR_BLOCK = /[^\n\t -~\xa1-\u{10ffff}]|[\p{Cs}\u2007\u2028\u2029\u202f\ufeff\ufffe\uffff]/u;
-/** Numbers, dates and times start with a digit, a sign or a dot in both versions of YAML. */
+/**
+ * Strings that need quotes. That includes all that start like a number, a date or a time in YAML 1.1 or 1.2.
+ */
 const UNFIT_FOR_PLAIN = /^[-+.\d\s?:,[\]{}#&*!|>'"%@`~<=]|^\/[/*]\s|[\s:]$|: | #|[\n\t]/;
 const KEYWORD = /^(?:y|n|yes|no|on|off|true|false|null|e[-+]?\d+|_[\d_.]*|)$/i;
 const DOTTED_VERSION = /^\d+\.\d+\.\d+$/;
@@ -18,14 +20,17 @@ export function toYaml(root: Json): string {
   const pages: string[] = [];
   let pieces: string[] = [];
 
-  /** Text that only grows by `+=` keeps every piece in memory. */
+  /**
+   * Collects output and joins it a page at a time, because a string that grows by `+=` keeps every piece in
+   * memory.
+   */
   function add(piece: string): void {
     if (pieces.push(piece) < PIECES_PER_PAGE) return;
     pages.push(pieces.join(""));
     pieces = [];
   }
 
-  /** Starts where the line stands, and ends with a newline. */
+  /** Writes a map or list, starting on the current line and ending with a newline. */
   function write(container: JsonContainer, indent: string): void {
     const inner = `${indent}  `;
     let lead = "";
@@ -71,7 +76,9 @@ function leaf(value: Json, indent: string): string {
   return String(value);
 }
 
-/** YAML 1.1 reads `1e+21` as text: it wants a dot. */
+/**
+ * Writes a number. `1e+21` becomes `1.0e+21`, because YAML 1.1 reads an exponent without a dot as a string.
+ */
 function number(value: number): string {
   const text = JSON.stringify(value);
   return text.includes("e") && !text.includes(".") ? text.replace("e", ".0e") : text;
@@ -87,7 +94,10 @@ function oneLine(text: string): string {
   );
 }
 
-/** Space at either end, or a line of spaces alone, needs indicators that parsers read differently. */
+/**
+ * Whether a string can be written as a `|` block. Leading space, extra final newlines and lines of only
+ * spaces need indicators that parsers read differently.
+ */
 function fitsBlock(text: string): boolean {
   return text.includes("\n") && !/^\s|\n\n$|\n[ \t]+(?:\n|$)/.test(text) && !UNFIT_FOR_BLOCK.test(text);
 }

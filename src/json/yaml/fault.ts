@@ -1,4 +1,6 @@
-/** Stops the reading of a file. The offsets are those of the text that was parsed. */
+/**
+ * An error that ends the reading of a YAML file. Its offsets are in the parsed text, which may be respaced.
+ */
 export class YamlFault extends Error {
   constructor(
     readonly code: "yaml-syntax" | "input-limit",

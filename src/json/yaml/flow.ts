@@ -5,8 +5,9 @@ const REST_OF_LINE = /[^\n]+/y;
 const REST_IS_COMMENT = /[^\S\n]*(?:#|\n|$)/y;
 
 /**
- * The quoted text or bracketed value that opens at `start`, with plain spaces around its punctuation.
- * Nothing if it is never closed, or closes in the middle of a line, as a quote left open does at the next quote.
+ * Reads the quoted string or bracketed value that opens at `start`, and makes the no-break spaces around its
+ * punctuation plain. Undefined if it is never closed, or closes in mid-line, as a quote that was left open
+ * does.
  */
 export function readFlowNode(text: string, start: number): string | undefined {
   let node = "";
@@ -25,7 +26,7 @@ export function readFlowNode(text: string, start: number): string | undefined {
       }
       at += spaces.length;
     } else if (mark === "#" && /[\s[\]{},"']/.test(text.charAt(at - 1))) {
-      // Blanked, because strict YAML wants a space before a comment.
+      // The comment is replaced by spaces, because strict YAML refuses a `#` with no space before it.
       const comment = matchAt(REST_OF_LINE, text, at) ?? mark;
       node += text.slice(copied, at) + " ".repeat(comment.length);
       copied = at += comment.length;

@@ -5,15 +5,18 @@ import { tooDeep } from "./parse.js";
 
 const INDENT = 2;
 
-/** What a node comes to once its aliases are written out. */
+/** The size of a YAML node with its aliases expanded. */
 interface Extent {
   nodes: number;
-  /** With the indentation of block style. */
+  /** The bytes that the node takes in block style, indentation included. */
   bytes: number;
   height: number;
 }
 
-/** Holds a file to the limits by arithmetic alone, so that nothing is expanded before it is refused. */
+/**
+ * Throws if a YAML file is too large or too deep with its aliases expanded. It only counts, and expands
+ * nothing.
+ */
 export function checkYamlLimits(events: readonly Event[], text: string): void {
   const anchors = new Map<string, Extent>();
   const open: Extent[] = [];

@@ -9,17 +9,17 @@ export function withPlainSpaces(text: string): string {
   return text.replace(NO_BREAK, " ");
 }
 
-/** An unquoted key that has swallowed its indentation or its value, which no one means. */
+/** Whether a no-break space made an unquoted key take in its own indentation or its value. */
 export function isMisreadKey(key: string): boolean {
   return /(?:^|:)[\xa0\u2007\u202f]/.test(key);
 }
 
-/** Unquoted text where a map's entry or a list's item would stand, and in the form of one. */
+/** Whether a no-break space made a line such as `key: value` or `- item` read as one unquoted string. */
 export function isMisreadEntry(before: string, value: string): boolean {
   return /^[ -]*$/.test(before) && /^(?:-|[a-z$][\w-]*:)[\xa0\u2007\u202f]/.test(value);
 }
 
-/** An unquoted value that would mean something else with a plain space. */
+/** Whether an unquoted value has a no-break space where a plain space would give it another meaning. */
 export function hasDoubtfulSpace(value: string): boolean {
   return /^(?:-|[\w$-]+:)?[\xa0\u2007\u202f]|[\xa0\u2007\u202f](?:#|$)/.test(value);
 }

@@ -2,7 +2,7 @@ import { parseEvents, YAMLException, type Event } from "js-yaml";
 import { MAX_NESTING } from "../limits.js";
 import { YamlFault } from "./fault.js";
 
-/** The parser's events, or the first fault in words that name its cause. */
+/** Parses YAML into events. Throws a YamlFault that names the likely cause of the first error. */
 export function parseYaml(text: string): Event[] {
   try {
     // The parser counts the document and a scalar as levels; the exact limit is checked on the events.
@@ -21,14 +21,14 @@ const NO_SUCH_COMMENT = "YAML and JSON have no `//` or `/* */` comments.";
 
 type Cause = readonly [line: RegExp, message: string, remedy: string];
 
-/** Lines that are not YAML, and that the parser stumbles over only further down. */
+/** Lines that are not YAML, such as conflict markers. The parser may fail only some lines further down. */
 const FOREIGN_LINES: readonly Cause[] = [
   [/^<{7} /m, "This is a conflict marker.", "Finish the merge."],
   [/^```/m, "This is a Markdown code fence.", "Remove it, and the one that closes it."],
   [/^\/[/*]\s/m, NO_SUCH_COMMENT, "Remove it, or use `#` in YAML."],
 ];
 
-/** Causes that show on the line where the parser stopped, the surest first. */
+/** Mistakes that can be recognised on the line where the parser stopped, the most certain first. */
 const CAUSES: readonly Cause[] = [
   [/^\s*\/[/*]\s/, NO_SUCH_COMMENT, "Remove it, or use `#` in YAML."],
   [/^ *\t/, "This line is indented with a tab, whose width is unclear.", "Indent with spaces."],
@@ -73,7 +73,7 @@ function explain(reason: string, text: string, at: number): YamlFault {
   );
 }
 
-/** The parser stops where it gives up, which may be far below the quote or bracket that was left open. */
+/** The offset of the last quote or bracket that is left open. The parser's own error may be far below it. */
 function lastUnclosed(text: string): number | undefined {
   const open: number[] = [];
   const tokens = /(?<![^\s[{,:])(?:"[^"\\\n]*(?:\\.[^"\\\n]*){0,1000}"?|'[^'\n]*'?|#.*)|[[\]{}]/g;

@@ -2,7 +2,7 @@ import { lineSpan, positionAt, type Source } from "../../findings/source.js";
 import { readFlowNode } from "./flow.js";
 import { hasNoBreakSpace, NO_BREAK, withPlainSpaces } from "./no-break.js";
 
-/** A source's text with other white space, line for line. */
+/** A file's text with its white space repaired. Each line keeps its line number. */
 export interface Respaced {
   readonly text: string;
   /** Where an offset of `text` is in the source. */
@@ -15,19 +15,24 @@ const KEY = /(?:[&!]\S*\s+)*(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^\s"'[{#&!|>](?
 const LINE_HEAD = new RegExp(
   `^((?:[-?:](?:\\s+|$))*)(?:(${KEY})(\\s*:(?:\\s+|$)))?((?:[&!]\\S*(?:\\s+|$))*)`,
 );
-/** YAML allows no longer key, and a pattern must not backtrack over megabytes. */
+/**
+ * Only this much of a line is searched for a key: YAML allows no longer one, and LINE_HEAD would backtrack.
+ */
 const LONGEST_HEAD = 1100;
 
 /**
- * Mends the spacing that people save and strict YAML refuses: tabs as indentation, a quote or bracket that goes
- * on level with its key and, in a pasted file, no-break spaces. What is text as written keeps its own spacing.
+ * Repairs spacing that strict YAML refuses: tabs as indentation, a quote or bracket that continues level with
+ * its key and, with `isPasted`, no-break spaces. For example:
+ *
+ *   tags: [a,      →   tags: [a,
+ *   b]                  b]
  */
 export function respace(source: Source, tabWidth: number, isPasted: boolean): Respaced {
   const lines = isPasted ? new Respacer(source, tabWidth).lines() : reindented(source, tabWidth);
   const result: Source = { path: source.path, text: lines.join("\n") };
   return {
     text: result.text,
-    // Only indentation changes length, so the distance to the line's end holds.
+    // Only a line's indentation changes in length, so an offset keeps its distance from the line's end.
     toSource: (offset) => {
       const { line } = positionAt(result, offset);
       const { start, end } = lineSpan(source, line);
@@ -36,7 +41,10 @@ export function respace(source: Source, tabWidth: number, isPasted: boolean): Re
   };
 }
 
-/** The lines with only their indentation mended, for which a no-break space is a letter, as it is to YAML. */
+/**
+ * The file's lines with only their indentation repaired. A no-break space counts as a letter, as it does in
+ * YAML.
+ */
 function reindented({ path, text }: Source, tabWidth: number): string[] {
   const written = text.split("\n");
   return new Respacer({ path, text: text.replace(NO_BREAK, "_") }, tabWidth).lines().map((line, index) => {
@@ -89,7 +97,10 @@ class Respacer {
     else this.#lines.push(start + (isPasted ? value.trimEnd().padEnd(value.length) : value));
   }
 
-  /** Inside quotes and brackets indentation means nothing, so it can be made as deep as YAML wants. */
+  /**
+   * Indents the further lines of a quoted or bracketed value as deep as YAML wants, which does not change the
+   * value. Returns false if the value is not closed.
+   */
   #mendFlow(start: string, value: string, isPasted: boolean): boolean {
     const { text } = this.source;
     const opening = lineSpan(this.source, this.#lines.length).end - value.length;

@@ -8,10 +8,13 @@ const WORDS = new Map<string, JsonPrimitive>([
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const OCTAL_OR_HEX = /^0(?:o[0-7]+|x[\da-fA-F]+)$/;
 const NOT_FINITE = /^(?:[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
-/** Past this, converting digits to a `bigint` and back is too slow to be linear. */
+/** A number with more digits is not converted, because `bigint` conversion takes more than linear time. */
 const LONGEST_NUMBER = 10_000;
 
-/** An unquoted scalar by YAML 1.2's core schema, which has no dates. `NaN` is a number that JSON lacks. */
+/**
+ * The value of an unquoted scalar by YAML 1.2's core schema, which has no dates. A number that JSON cannot
+ * hold, such as `.inf`, gives `NaN`.
+ */
 export function resolvePlain(text: string): JsonPrimitive {
   const word = text.length <= 5 ? WORDS.get(text) : undefined;
   if (word !== undefined) return word;

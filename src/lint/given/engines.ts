@@ -5,23 +5,29 @@ import Nimma from "nimma";
 import type { Json, JsonObject } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
 
-/** The path is valid only during the call. */
+/** Called for each match of a JSONPath. `path` is reused, so it is valid only during the call. */
 export type OnMatch = (value: Json, path: Path) => void;
 export type Filter = (value: Json, property: string | number) => unknown;
 
-/** In nimma's code: a string, or `@`, `@parent` or `@root` with the keys after it. */
+/**
+ * In the code that nimma generates, matches a string literal, or a read of keys from `@`, `@parent` or
+ * `@root`.
+ */
 const READS =
   /"(?:[^"\\]|\\.)*"|(scope\.sandbox(?:\.at\(-?\d+\))?\.(?:value|parentValue|root))((?:\.[\w$]+|\[(?:"(?:[^"\\]|\\.)*"|'[^']*'|\d+)\])+)/g;
 const KEYS = /\.([\w$]+)|\[(?:"(?:[^"\\]|\\.)*"|'[^']*'|\d+)\]/g;
 
-/** Makes a key of `null`, or of a part that is missing, read as missing. Spectral stops there. */
+/**
+ * Turns `@.a.b` into `@?.a?.b` in nimma's code, so that a filter does not throw on a missing part, as it does
+ * in Spectral.
+ */
 function nullSafe(code: string): string {
   return code.replace(READS, (found, subject?: string, keys: string = "") =>
     subject ? subject + keys.replace(KEYS, (key, name?: string) => `?.${name ?? key}`) : found,
   );
 }
 
-/** Nothing if nimma refuses the expression. */
+/** Compiles a JSONPath with nimma. Undefined if nimma refuses the expression. */
 function compile(expression: string): Nimma | undefined {
   try {
     const nimma = new Nimma([expression], { unsafe: false });
@@ -31,7 +37,10 @@ function compile(expression: string): Nimma | undefined {
   }
 }
 
-/** What nimma makes of a filter's text, if that reads no more than `@` and `@property`. */
+/**
+ * Compiles the text of a `[?(…)]` filter to a function, with nimma. Undefined if it reads more than `@` and
+ * `@property`.
+ */
 export function compileFilter(text: string): Filter | undefined {
   const refusal = /^ *if \((.*)\) return;$/m.exec(compile(`$..[?(${text})]`)?.sourceCode ?? "")?.[1];
   const code = refusal?.replace(/\bscope\.sandbox\.(value|property)\b/g, "$1");
@@ -39,11 +48,12 @@ export function compileFilter(text: string): Filter | undefined {
   return new Function("value, property", `return !(${code});`) as Filter;
 }
 
-/** Finds the matches as Spectral does. It meets a shared part again at each use. */
+/** Runs a JSONPath with Spectral's own engines. They visit a `$ref`'s target again at each of its uses. */
 export function queryWithEngine(root: JsonObject, expression: string, onMatch: OnMatch): void {
   const nimma = compile(expression);
   if (nimma) {
-    // Frozen, as Spectral's is: nimma then allows for parts that stand twice.
+    // The root is frozen, as in Spectral, because only then does nimma allow for an object that stands in two
+    // places.
     const frozen = Object.freeze({ ...root });
     return nimma.query(frozen, { [expression]: ({ value, path }) => onMatch(value as Json, path) });
   }

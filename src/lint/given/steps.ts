@@ -2,7 +2,10 @@ import { parse, type PathNode } from "nimma/parser";
 import { memo } from "../../json/collections.js";
 import { compileFilter, type Filter } from "./engines.js";
 
-/** Picks children by name, by a filter or, with neither, all of them. A deep step picks among all descendants. */
+/**
+ * One step of a JSONPath. It picks children by name, by a filter or, with neither, all of them. A deep step
+ * (`..`) picks among all descendants.
+ */
 export interface Step {
   readonly isDeep: boolean;
   readonly names?: readonly (string | number)[];
@@ -11,9 +14,9 @@ export interface Step {
 
 export interface Steps {
   readonly steps: readonly Step[];
-  /** After a `^`: the names that lead on from the parent of what the steps found. */
+  /** For a JSONPath with `^`: the keys to follow from the parent of each match. */
   readonly fromParent?: readonly (string | number)[];
-  /** It ends in `~`, so the match is the key. */
+  /** Whether the JSONPath ends in `~`, which selects the key in place of its value. */
   readonly wantsKey: boolean;
 }
 
@@ -43,8 +46,8 @@ export function picksOneName(step: Step | undefined): step is Step & { names: [s
 const isWildcard = ({ names, filter }: Step): boolean => !names && !filter;
 
 /**
- * The steps as Spectral's engines read them, which is not always as JSONPath defines them; nothing for the
- * shapes in which they go their own way. test/lint/given.test.ts holds this to the engines.
+ * Rewrites steps to mean what Spectral's engines take them to mean, which is not always what JSONPath
+ * defines. Undefined where our walk cannot copy the engines. test/lint/given.test.ts compares the two.
  */
 function asSpectralReads(steps: readonly Step[], goesUp: boolean): readonly Step[] | undefined {
   if (steps.length > 1 && steps[0]?.filter && !steps[0].isDeep) return undefined;
@@ -63,7 +66,7 @@ function asSpectralReads(steps: readonly Step[], goesUp: boolean): readonly Step
   return areNames && first <= 1 && (deep?.filter || deep?.names?.length === 1) ? steps : undefined;
 }
 
-/** The steps of a `given`; nothing for one that only Spectral's engines can run. */
+/** Parses a rule's `given` into steps for our own walk. Undefined if only Spectral's engines can run it. */
 export function stepsOf(given: string): Steps | undefined {
   const [, head = given, tail] = /^(.*[\]\w*])\^((?:\.[\w-]+)*)$/s.exec(given) ?? [];
   const nodes = parsed(head);

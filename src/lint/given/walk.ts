@@ -8,16 +8,18 @@ import { picksOneName, stepsOf, type Step, type Steps } from "./steps.js";
 export interface Query {
   readonly given: string;
   readonly onMatch: OnMatch;
-  /** Told once if the `given` throws. */
+  /** Called once if the `given` throws. */
   readonly onError: (error: unknown) => void;
-  /** A part that stands in several places need be searched in only one of them. */
+  /** Whether it is enough to search a `$ref`'s target at one of its uses. */
   readonly isOncePerPart: boolean;
 }
 
-/** Tells the parts that stand in several places, if all within them is reported where the part is written. */
+/**
+ * Whether a node is an inlined `$ref` target whose findings all go to the place where the target is written.
+ */
 export type IsShared = (node: JsonContainer, path: Path) => boolean;
 
-/** A query that waits for one of its steps. */
+/** A query, and the step of its JSONPath that must match next. */
 interface Position {
   readonly id: number;
   readonly query: Query & Steps;
@@ -25,7 +27,9 @@ interface Position {
   readonly next: Position | undefined;
 }
 
-/** The positions that wait at a node, ordered by how they pick its children. */
+/**
+ * A state of the automaton: the steps that may match a node's children, grouped by whether they pick by name.
+ */
 class State {
   readonly named = new Map<string, Position[]>();
   readonly unnamed: Position[] = [];
@@ -46,7 +50,7 @@ class State {
     }
   }
 
-  /** What goes on waiting at a child that no step picks. */
+  /** The state for a child that no step matches: only the deep (`..`) steps go on. */
   get deep(): State {
     return (this.#deep ??= this.#of(this.positions.filter(({ step }) => step.isDeep)));
   }
@@ -69,7 +73,7 @@ class State {
   }
 }
 
-/** Like nimma, this finds `length` in a list. */
+/** Follows keys down from a node and reports the match. As in nimma, `length` of an array is found too. */
 function follow(from: Json, path: Path, names: Path, { onMatch, wantsKey }: Query & Steps): void {
   let node: Json | undefined = from;
   for (const name of names) node = isContainer(node) ? (node as JsonObject)[name] : undefined;
@@ -125,12 +129,15 @@ class Walk {
   }
 }
 
-/** Whether a query meets each shared part a bounded number of times, however often that is used. */
+/** Whether a query visits a `$ref`'s target a bounded number of times, however many `$ref`s name it. */
 export function isBounded({ given, isOncePerPart }: Pick<Query, "given" | "isOncePerPart">): boolean {
   return isOncePerPart && stepsOf(given) !== undefined;
 }
 
-/** Calls each query for its matches: first those that name one part, then the others from top to bottom. */
+/**
+ * Runs all queries on a document. Those that name one part, or need Spectral's engines, run first; the others
+ * share one walk.
+ */
 export function runQueries(root: JsonObject, queries: readonly Query[], isShared?: IsShared): void {
   let id = 0;
   const firsts: Position[] = [];

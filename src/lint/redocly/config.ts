@@ -15,10 +15,10 @@ import { readDocument } from "../../json/read.js";
 import { brokenAt, brokenRuleset, firstErrorLine } from "../ruleset/broken.js";
 import type { HostResolver } from "./resolver.js";
 
-/** What the config's `redocly` says. */
+/** The config's `redocly` key: the name of one of Redocly's presets, or the path of a Redocly config file. */
 export interface RedoclyChoice {
   readonly name: string;
-  /** The config's folder. */
+  /** The folder of ebnf-openapi.yaml, from which `name` is resolved. */
   readonly folder: string;
   readonly namedAt: Span;
 }
@@ -32,14 +32,14 @@ export async function hasPlugins(
 ): Promise<boolean> {
   if (PRESETS.includes(name)) return (await resolvePlugins([], folder, true)).length > 0;
   const options = { configPath: resolve(folder, name), externalRefResolver, skipPluginEval: true };
-  // A config that cannot be read this far might still reach a plugin.
+  // A config that cannot be read might still load a plugin, so an error counts as yes.
   return loadConfig(options).then(
     ({ plugins }) => plugins.some(({ absolutePath }) => absolutePath),
     () => true,
   );
 }
 
-/** Redocly's settings for one document, and warnings of what they hold in vain. */
+/** Loads Redocly's settings for one document, with findings about faults in Redocly's config file. */
 export async function loadRedoclyConfig(
   { name, folder, namedAt }: RedoclyChoice,
   documentPath: string,

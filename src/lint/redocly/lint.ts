@@ -39,7 +39,8 @@ export async function lintWithRedocly(
   );
   settings.onRules?.(ruleNames(config));
   const first = unbundled?.first ?? spec;
-  // A copy, which preprocessors may change. Other files refer to it by its path, where a built spec is not yet.
+  // Redocly gets a copy, since its preprocessors may change it. The copy is cached under the spec's path,
+  // because other files may refer to that path before a built spec is written there.
   const document = {
     source: new RedoclySource(documentPath, ""),
     parsed: withPlainNumbers(first.root, new BigIntegers(first.root).floatFor),
@@ -85,7 +86,10 @@ export async function lintWithRedocly(
   return findings;
 }
 
-/** Redocly takes a `$ref` in an example for a reference, and does not look for a field's schema outside a `not` that names it. */
+/**
+ * Whether a Redocly finding is false for compiled output: Redocly takes a `$ref` in an example for a
+ * reference, and does not look outside a `not` for the property that the `not` requires.
+ */
 function misreadsCompiler(rule: string, path: Path): boolean {
   if (rule === "no-required-schema-properties-undefined") return path.includes("not");
   return /-refs?\b/.test(rule) && path.reduce<Place>(placeInLint, "root") === "data";

@@ -3,7 +3,10 @@ import { BaseResolver, ResolveError, Source as RedoclySource } from "@redocly/op
 import { isUrl, type Source } from "../../findings/source.js";
 import type { Host } from "../../io/host.js";
 
-/** Gives Redocly its files through the host, so that staged text counts and nothing is fetched unasked. */
+/**
+ * Makes Redocly read files through our host, so that it sees staged text and fetches only with
+ * `--allow-remote`.
+ */
 export class HostResolver extends BaseResolver {
   readonly sources = new Map<string, Source>();
 

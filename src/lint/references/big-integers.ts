@@ -7,8 +7,8 @@ function collect(value: Json, found: Set<bigint>): Set<bigint> {
 }
 
 /**
- * Spectral knows no integer past 2^53. Each gets a float near it that no other has, in the same order, so that
- * two ids which differ in their last digit are still two.
+ * Stands in floats for integers past 2^53, which Spectral cannot handle. The floats are distinct and keep
+ * their order, so that two ids which differ in their last digit stay different.
  */
 export class BigIntegers {
   readonly #floats = new Map<bigint, number>();
@@ -29,7 +29,7 @@ export class BigIntegers {
 
   readonly floatFor = (integer: bigint): number => this.#floats.get(integer) ?? Number(integer);
 
-  /** A rule's message with the digits that were written. */
+  /** Puts the original digits back in the place of each stand-in float in a rule's message. */
   restore(message: string): string {
     if (this.isEmpty) return message;
     return message.replace(/-?\d[\d.]{15,}(e\+\d+)?/g, (float) => this.#digits.get(float) ?? float);

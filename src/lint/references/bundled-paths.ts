@@ -19,14 +19,17 @@ function pathsByOrigin({ root, origins }: Spec): Map<Origin, Path> {
   return paths;
 }
 
-/** Where the bundle has a part of one of the spec's other files. All commands name a part by that path. */
+/**
+ * Turns a path in one of a spec's other files into the path of that part in the bundled spec, which findings
+ * use.
+ */
 export function bundledPath(bundle: Spec, file: Traced, path: Path): Path {
   const paths = memo(cache, bundle, () => pathsByOrigin(bundle));
   const pathOfKey = (parent: Json | undefined, key: string | number): Path | undefined => {
     const origin = isContainer(parent) ? file.origins.own(parent, key) : undefined;
     return origin && paths.get(origin);
   };
-  // A part that the bundle took has the origin of a `$ref`, or none, but its keys keep theirs.
+  // A bundled part has the origin of its `$ref`, or none, so it is found by the origin of its first key.
   const node = valueAt(file.root, path);
   const [child] = isContainer(node) ? Object.keys(node) : [];
   const byChild = child === undefined ? undefined : pathOfKey(node, child)?.slice(0, -1);

@@ -19,7 +19,10 @@ export function schemasPath(root: JsonObject): string[] {
   return "swagger" in root ? ["definitions"] : ["components", "schemas"];
 }
 
-/** The schemas that a discriminator selects with no `$ref` to them: by its mapping, or as heirs of its schema. */
+/**
+ * The schemas that a discriminator selects with no `$ref` to them: through its `mapping`, or as subtypes of
+ * its schema.
+ */
 export function selectedSchemas(root: JsonObject): Path[] {
   const discriminators = new Discriminators(root);
   const selected: Path[] = [];
@@ -54,14 +57,14 @@ export function dependencyGraph(
   { source, used }: { source: string; used: () => readonly Path[] },
 ): DepGraph<NodeData> {
   const dependencies = new DepGraph<NodeData>({ circular: true });
-  // `addDependency` searches a list, which is quadratic.
+  // Edges are added directly, because `addDependency` searches a list each time, which is quadratic.
   const edges = dependencies as unknown as Record<
     "outgoingEdges" | "incomingEdges",
     Record<string, string[]>
   >;
   const nameOf = ({ file }: PlaceInFile): string =>
     file === files.first ? source : file.origins.root.source.path;
-  // Spectral decodes these, the file's name and all.
+  // Spectral decodes a node's whole id as a pointer, so `~` and `%` are escaped in the file's name too.
   const idOf = (place: PlaceInFile): string =>
     place.path.length === 0
       ? nameOf(place)
@@ -115,13 +118,16 @@ export function dependencyGraph(
   }
   const schemas = Object.values(valueAt(graph.root, schemasPath(graph.root)) ?? {});
   const named = new Set(Array.from(ids.keys(), ({ value }) => value));
-  // Looking for other uses takes a walk of the whole spec.
+  // `used` walks the whole spec, so it is called only if some schema has no `$ref` to it.
   if (!schemas.every((schema) => isObject(schema) && named.has(schema)))
     for (const path of used()) link(source, idOf(files.placeOf(path)));
   return withLinearOrder(dependencies, edges.outgoingEdges);
 }
 
-/** `overallOrder` searches a list for each node, and the rules for unused parts call it for each kind of component. */
+/**
+ * Gives the graph a linear `overallOrder`. The library's is quadratic, and the rules for unused components
+ * call it often.
+ */
 function withLinearOrder<T>(graph: DepGraph<T>, outgoing: Record<string, string[]>): DepGraph<T> {
   const overallOrder = graph.overallOrder.bind(graph);
   graph.overallOrder = (leavesOnly) => {

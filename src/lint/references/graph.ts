@@ -5,7 +5,7 @@ import type { Place } from "../../spec/places.js";
 import { resolveRef } from "../../spec/resolve.js";
 import { placeInLint } from "../data-matches.js";
 
-/** The key, hidden from loops over keys, under which a document holds the other files of its spec. */
+/** The non-enumerable key under which the joined document holds the other files of its spec. */
 export const OTHER_FILES = "x-ebnf-openapi-files";
 
 export type RefObject = JsonObject & { $ref: string };
@@ -18,7 +18,7 @@ export interface ReferencedPart {
   readonly references: readonly RefObject[];
 }
 
-/** The objects in examples whose `$ref` is a field like any other. */
+/** The objects in example data whose `$ref` key is an ordinary property, and no reference. */
 const dataWithRef = new WeakSet<JsonObject>();
 
 export function isRefObject(value: unknown): value is RefObject {
@@ -26,8 +26,8 @@ export function isRefObject(value: unknown): value is RefObject {
 }
 
 /**
- * Specs often share an example by a `$ref`, which Spectral follows. So one in data is data only if it has other
- * fields beside it, names nothing, or comes from a dictionary.
+ * Fills `dataWithRef`. Specs often share an example by a `$ref`, which Spectral follows, so a `$ref` in data
+ * counts as data only if it has keys beside it, names nothing, or comes from a dictionary.
  */
 function markData(root: JsonObject, isCompiled: (path: Path) => boolean): void {
   const path: (string | number)[] = [];
@@ -81,7 +81,8 @@ export class ReferenceGraph {
     const known = this.#byRef.get($ref);
     if (known) return known;
     const pointed = resolveRef(this.root, $ref, []);
-    // Only a reference inside an `$id` depends on where it stands, so places are looked up late.
+    // Only a `$ref` inside a schema with `$id` depends on its own path, so that path is looked up only as a
+    // last resort.
     const path = (pointed ?? resolveRef(this.root, $ref, this.pathOf(reference)))?.map(String);
     if (!path) return undefined;
     const key = pointed ? $ref : `#${toPointer(path)}`;
@@ -102,12 +103,18 @@ export class ReferenceGraph {
     return this.#paths.get(reference) ?? [];
   }
 
-  /** What Spectral puts in a node's place: nothing for a plain node, or a dangling or circular `$ref`. */
+  /**
+   * The target that Spectral would put in a node's place. Undefined for a node that is no `$ref`, or a
+   * dangling or circular one.
+   */
   replacementOf(node: Json | undefined): ReferencedPart | undefined {
     return isRefObject(node) && !this.#circular.has(node) ? this.targetOf(node) : undefined;
   }
 
-  /** Tarjan's algorithm, with a stack of its own: chains of `$ref`s are longer than the call stack. */
+  /**
+   * Finds the circular `$ref`s by Tarjan's algorithm. It keeps its own stack, as a chain of `$ref`s can
+   * overflow the call stack.
+   */
   #findCycles(): void {
     const indexes = new Map<ReferencedPart, number>();
     const open: ReferencedPart[] = [];

@@ -2,25 +2,35 @@ import { isContainer, setOwn, type Json, type JsonContainer, type JsonObject } f
 import { isRefObject, type ReferenceGraph, type ReferencedPart } from "./graph.js";
 import { shallowCopy } from "./plain-copy.js";
 
-/** Inlined parts are shared, so `size` and `depth`, which count every use, may far exceed the memory used. */
+/**
+ * A value with its `$ref`s inlined. `size` and `depth` count every use of a target, though the uses share one
+ * object.
+ */
 export interface Inlined {
   readonly value: Json;
   readonly size: number;
   readonly depth: number;
 }
 
-/** A function of a user's may walk every use of every part, by recursion. This much takes some seconds. */
+/**
+ * The most nodes that an inlined document may have. A user's rule may walk them all, which at this size takes
+ * seconds.
+ */
 const MAX_SIZE = 5_000_000;
 export const MAX_DEPTH = 700;
 const SMALLER_TARGETS = [Infinity, 512, 64, 8];
 
-/** Puts targets in the place of their `$ref`s, as Spectral's resolver does, but in one pass. */
+/**
+ * Puts targets in the place of their `$ref`s, as Spectral's resolver does, but in one pass:
+ *
+ *   items: { $ref: "#/components/schemas/Id" }   →   items: { type: string }
+ */
 export class Inliner {
   readonly #ofTarget = new Map<ReferencedPart, Inlined>();
   #size = 0;
   #depth = 0;
 
-  /** A `$ref` to a target that is not `wanted`, or is larger than `maxSize`, stays. */
+  /** A `$ref` is left as it is if its target is not `wanted`, or is larger than `maxSize`. */
   constructor(
     private readonly graph: ReferenceGraph,
     wanted: (target: ReferencedPart) => boolean = () => true,
@@ -32,7 +42,7 @@ export class Inliner {
     }
   }
 
-  /** What stands in the place of the `$ref`s. */
+  /** The inlined targets, each of which may stand in many places. */
   get shared(): Set<Json> {
     return new Set(Array.from(this.#ofTarget.values(), ({ value }) => value));
   }
@@ -51,7 +61,7 @@ export class Inliner {
     const target = this.graph.replacementOf(node);
     if (!target) return node;
     const inlined = this.#ofTarget.get(target);
-    // Spectral drops what stands beside a `$ref`.
+    // Spectral drops the keys beside a `$ref`.
     if (!inlined) return Object.keys(node).length === 1 ? node : { $ref: node.$ref };
     this.#size += inlined.size - 1;
     this.#depth = Math.max(this.#depth, depth + inlined.depth);
@@ -76,7 +86,10 @@ export class Inliner {
   }
 }
 
-/** The document with its wanted targets inlined; if that is too much to walk, with the smaller ones. */
+/**
+ * Inlines the wanted `$ref` targets in a document. If the result is too large or too deep, only smaller
+ * targets are inlined.
+ */
 export function inlineDocument(
   graph: ReferenceGraph,
   wanted: (target: ReferencedPart) => boolean,

@@ -56,7 +56,10 @@ export class JoinedFiles {
     return joined;
   }
 
-  /** A `$ref` that names nothing stays, and the loader reports it. */
+  /**
+   * Makes each `$ref` to another file local. A `$ref` that names nothing stays, and the spec's loader reports
+   * it.
+   */
   async #join(files: Files): Promise<void> {
     const pending = new Map<RefObject, Traced>(refObjectsIn(this.root).map((each) => [each, this.first]));
     const answers = new Map<string, string>();
@@ -72,7 +75,10 @@ export class JoinedFiles {
     }
   }
 
-  /** Adds the file that a `$ref` names, and the `$ref`s of the named part to `pending`. Gives the local `$ref`. */
+  /**
+   * Adds the file that a `$ref` names, queues the `$ref`s within the named part, and returns the local `$ref`
+   * to it.
+   */
   async #take(
     holder: RefObject,
     from: Traced,
@@ -97,7 +103,7 @@ export class JoinedFiles {
     return asRef([OTHER_FILES, index, ...part.keys]);
   }
 
-  /** Which file has the part at a path of `root`. */
+  /** Turns a path in the joined `root` into a file and a path within that file. */
   placeOf(path: Path): PlaceInFile {
     const other = path[0] === OTHER_FILES ? this.others[Number(path[1])] : undefined;
     return other ? { file: other, path: path.slice(2) } : { file: this.first, path };

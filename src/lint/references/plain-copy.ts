@@ -3,7 +3,10 @@ import { withPlainNumbers, type Json, type JsonObject } from "../../json/json.js
 import type { Origins } from "../../json/origins.js";
 import { BigIntegers } from "./big-integers.js";
 
-/** JavaScript lists such keys first and in ascending order, however they were written. */
+/**
+ * JavaScript lists integer keys, such as status codes, first and in ascending order, however they were
+ * written.
+ */
 const INTEGER = /^\d+$/;
 
 function withKeyOrder(node: JsonObject, keys: readonly string[]): JsonObject {

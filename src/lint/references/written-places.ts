@@ -2,7 +2,7 @@ import { getOwn, type Json } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
 import { isRefObject, type ReferencedPart, type ReferenceGraph } from "./graph.js";
 
-/** The nearest part that exists, and the keys from there that do not. */
+/** A path split in two: the keys up to the deepest part that exists, and the remaining keys. */
 export interface WrittenPlace {
   readonly path: readonly string[];
   readonly missing: readonly string[];
@@ -14,7 +14,7 @@ export function nearestPlace(root: Json, path: readonly string[]): WrittenPlace 
   return index < 0 ? { path, missing: [] } : { path: path.slice(0, index), missing: path.slice(index) };
 }
 
-/** Leads from the resolved document back to the written one. */
+/** Maps a path in the document with inlined `$ref`s back to the place where that part is written. */
 export class WrittenPlaces {
   readonly #ends = new Map<ReferencedPart, ReferencedPart>();
 
@@ -25,7 +25,10 @@ export class WrittenPlaces {
     }
   }
 
-  /** As in Spectral, but a finding about a key stays at the key, and does not move to the target of its `$ref`. */
+  /**
+   * Where the part at `path` is written. Unlike in Spectral, a finding about a key stays at the key, and does
+   * not move to the target of its `$ref`.
+   */
   of(path: readonly string[], isAboutKey: boolean): WrittenPlace {
     let written: string[] = [];
     let node: Json | undefined = this.graph.root;
@@ -47,7 +50,10 @@ export class WrittenPlaces {
     return { path: hasLeft && written.at(-1) === "$ref" ? written.slice(0, -1) : written, missing: [] };
   }
 
-  /** Whether findings within the part at this path go to the part's own place, whatever stands beside a `$ref`. */
+  /**
+   * Whether findings within the inlined part at `path` are reported at the `$ref`'s target. Keys beside the
+   * `$ref` can prevent that.
+   */
   leadsToTarget(path: Path): boolean {
     let node: Json | undefined = this.graph.root;
     for (let index = 0; index <= path.length; index++) {
@@ -65,7 +71,10 @@ export class WrittenPlaces {
   }
 }
 
-/** Where keywords stand beside the first `$ref` on a path, Spectral goes on only for a key that they lack. */
+/**
+ * Whether Spectral follows the first `$ref` on a path. If keys stand beside the `$ref`, it does so only for a
+ * key that the target alone has.
+ */
 function leadsOn(reference: Json | undefined, target: ReferencedPart, key: string | undefined): boolean {
   if (Object.keys(reference ?? {}).length === 1) return true;
   return key !== undefined && getOwn(reference, key) === undefined && getOwn(target.value, key) !== undefined;

@@ -12,7 +12,7 @@ export function brokenAt(span: Span, message: string, advice?: string | Advice):
   ]);
 }
 
-/** Spectral and its JSONPath engine gather errors into one, whose own message says nothing. */
+/** Unpacks an aggregate error of Spectral or its JSONPath engine, whose own message says nothing. */
 export function errorsIn(error: unknown): unknown[] {
   const inner = (error as { errors?: unknown } | undefined)?.errors;
   return Array.isArray(inner) && inner.length > 0 ? inner.flatMap(errorsIn) : [error];

@@ -20,12 +20,18 @@ const KEYS: readonly (readonly [place: RegExp, keys: string])[] = [
   [/\/rules\/[^/]+\/then(\/\d+)?$/, "field function functionOptions"],
 ];
 
-/** Spectral takes what follows a `#` in a path for a pointer. */
+/**
+ * A file's path in the form that Spectral takes. `#` is escaped, or Spectral would read the rest as a JSON
+ * pointer.
+ */
 export function asSpectralSource(path: string): string {
   return path.replaceAll("\\", "/").replaceAll("#", "%23");
 }
 
-/** Spectral's ruleset, with the overrides for a document applied; or its complaints, each at its line. */
+/**
+ * Builds Spectral's Ruleset, with the overrides for `document` applied. Throws Spectral's errors, each at its
+ * line.
+ */
 export function buildRuleset(written: WrittenRuleset, document?: string): Ruleset {
   try {
     const ruleset = validated(written);
@@ -61,7 +67,7 @@ function asFinding(error: unknown, written: WrittenRuleset): Finding {
   return finding("ruleset-invalid", written.placeOf(path), `${subject}${message.replace(/\.$/, "")}.`);
 }
 
-/** Spectral tells of a key that it does not know at the map that holds it, and does not name it. */
+/** Reports the unknown key in the map at `path`, if there is one. Spectral's own error names only the map. */
 function strayKey(path: readonly string[], { definition, placeOf }: WrittenRuleset): Finding | undefined {
   const node = valueAt(definition as Json, path);
   const known = KEYS.find(([place]) => place.test(toPointer(path)))?.[1].split(" ");

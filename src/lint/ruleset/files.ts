@@ -25,13 +25,16 @@ export function locateRuleset(file: string, name: string): string {
 
 /** Reads the files of a ruleset, each once. */
 export class RulesetFiles {
-  /** What reading them had to say, such as that a file is in a legacy encoding. */
+  /** Findings from reading the files, such as a note on a legacy encoding. */
   readonly notes: Finding[] = [];
   readonly #sources = new Map<string, Source>();
 
   constructor(readonly host: Host) {}
 
-  /** `namedAt` is the place that asks for the file; there is none for the ruleset itself. */
+  /**
+   * Reads a file, and throws if it is missing. `namedAt` is the place that names it; the top ruleset has
+   * none.
+   */
   async require(location: string, namedAt?: Span): Promise<Source> {
     const source = await this.find(location, namedAt);
     if (source) return source;
@@ -46,7 +49,7 @@ export class RulesetFiles {
     return source;
   }
 
-  /** For a name that may be a folder's. */
+  /** As `find`, but returns undefined if the location is a folder. */
   async findFile(location: string, namedAt?: Span): Promise<Source | undefined> {
     const isFolder = !isUrl(location) && this.host.namesIn(location).length > 0;
     return isFolder ? undefined : this.find(location, namedAt);

@@ -14,7 +14,7 @@ import { besideFile, type RulesetFiles } from "./files.js";
 import { disarmPaths } from "./untrusted.js";
 import { isRulesetNode, mapsIn, sectionsOf, type RulesetNode, type WrittenRuleset } from "./written.js";
 
-/** Rules that Spectral 5 had, and that rulesets still switch on or off. */
+/** Rule names of Spectral 5 that rulesets still switch on or off, each with its name today. */
 const FORMER_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^operation-2xx-response$/, "operation-success-response"],
   [/^oas3-unused-components-schema$/, "oas3-unused-component"],
@@ -29,15 +29,21 @@ function functionsOf(module: object): [string, unknown][] {
   return Object.entries(module).filter(([, value]) => typeof value === "function");
 }
 
-/** `oas3.1` is exported as `oas3_1`, and `json-schema-2019-09` as `jsonSchemaDraft2019_09`. */
+/**
+ * A key that is the same for a format's name and its export: `oas3.1` and `oas3_1`, or `json-schema-2019-09`
+ * and `jsonSchemaDraft2019_09`.
+ */
 function formatKey(name: string): string {
   return name.toLowerCase().replace(/[-._]|draft/g, "");
 }
 
-/** Spectral's CLI makes what it can of a file with faults. So does this, and reports each. */
+/**
+ * Reads a ruleset file as Spectral's CLI does, which uses what it can of a file with syntax errors. Each
+ * error is reported.
+ */
 function readLeniently(source: Source, files: RulesetFiles): Traced {
   const isJson = /\.json$/i.test(source.path);
-  // Spectral allows comments in JSON. Spaces in their place keep every position.
+  // Spectral allows comments in JSON. They are replaced by spaces, which keeps every position.
   const { value, findings } = readAsItIs(
     isJson ? { ...source, text: stripComments(source.text, " ") } : source,
   );
@@ -130,7 +136,10 @@ function linkFunctions(
   }
 }
 
-/** Spectral compiles a pattern only when it first meets a text. */
+/**
+ * Throws if a `pattern` rule has a bad regular expression. Spectral would compile it only when it first meets
+ * a string.
+ */
 function checkPatterns(step: RulesetNode, path: Path, { placeOf }: WrittenRuleset): void {
   try {
     (step.function as (text: string, options: unknown) => void)("", step.functionOptions);
@@ -161,7 +170,11 @@ function renameFormerRules(section: RulesetNode): void {
   section.rules = Object.fromEntries(entries);
 }
 
-/** `except` is Spectral 5's way to switch rules off for a file or a part. */
+/**
+ * Rewrites Spectral 5's `except`, which switches rules off for a file or a part, as `overrides`:
+ *
+ *   except: { a.yaml: [info-contact] }   →   overrides: [{ files: [a.yaml], rules: { info-contact: off } }]
+ */
 function exceptAsOverrides(definition: RulesetNode): void {
   const { except, overrides = [] } = definition;
   if (!isRulesetNode(except) || !Array.isArray(overrides)) return;

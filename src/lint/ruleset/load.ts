@@ -17,9 +17,9 @@ const BUILT_IN_NAMES = ["spectral:oas", "spectral:asyncapi", "spectral:arazzo", 
 const LEVELS: readonly unknown[] = ["recommended", "all", "off"];
 
 interface LoadedRuleset {
-  /** With the overrides for the document applied. */
+  /** The ruleset, with the overrides for the document applied. */
   readonly ruleset: Ruleset;
-  /** What Spectral is to know the document as. */
+  /** The document's path in the form that Spectral takes. */
   readonly source: string;
   readonly warnings: readonly Finding[];
   readonly placeOfRule: (name: string) => Span | undefined;
@@ -62,18 +62,22 @@ class Loader {
 
   async build(location: string, document: string): Promise<Ruleset> {
     const written = await this.load(location, []);
-    // The other files may change the script's rules, so they cannot be used without it.
+    // If a script was skipped, the default ruleset is used, since the other files may change the script's
+    // rules.
     if (this.#lacksScript) return defaultRuleset();
     try {
       return buildRuleset(written, document);
     } catch (error) {
-      // Built alone, an extended ruleset tells its fault at its own file and line.
+      // Each extended ruleset is built alone, so that a fault in one is reported at its own file and line.
       for (const each of this.#extended) buildRuleset(each);
       throw error;
     }
   }
 
-  /** `trail` has the files whose `extends` led here. */
+  /**
+   * Reads one ruleset file and those that it extends. `trail` has the files whose `extends` led here, to
+   * catch cycles.
+   */
   async load(location: string, trail: readonly string[], namedAt?: Span): Promise<WrittenRuleset> {
     const source = await this.files.require(location, namedAt);
     const { skipScript } = this.files.host;
@@ -116,7 +120,8 @@ class Loader {
       const extended = typeof name === "string" ? await this.#named(name, place, trail) : name;
       if (extended) linked.push([extended, level]);
     }
-    // Beside another ruleset that brings `spectral:oas`, ours must not undo what that one says of its rules.
+    // If another extended ruleset brings `spectral:oas`, `ebnf-openapi:recommended` adds only our own rules,
+    // so that it does not undo that ruleset's changes.
     const hasOas = linked.some(([extended]) => extended !== RECOMMENDED && bringsOas(extended));
     section.extends = linked.map(([extended, level]) => {
       const ruleset = extended === RECOMMENDED && hasOas ? OWN_RULES : extended;

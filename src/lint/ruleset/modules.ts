@@ -18,7 +18,10 @@ const asFolder = (path: string): string[] => asFile(`${path}/index`).slice(1);
 const NAMES = /\b(?:require\s*\(|import\s*\(?|from)\s*(["'`])([^"'`\s$]+)\1/g;
 const MODULE_SYNTAX = /(?:^|[;}])\s*(?:import|export)\b(?!\s*[.:=])|\bimport\s*[(.]/m;
 
-/** The first place where a script has these words, one after the other; else as far as they go. */
+/**
+ * Guesses a place in a script by finding these words in order. It is the span of the last word found, else
+ * the first line.
+ */
 export function placeInScript(source: Source, words: readonly (string | number)[]): Span {
   let span = lineSpan(source, 0);
   let from = 0;
@@ -33,9 +36,12 @@ export function placeInScript(source: Source, words: readonly (string | number)[
 
 interface Module {
   readonly source: Source;
-  /** As CommonJS. */
+  /** The module's code as CommonJS. */
   code: string;
-  /** What each name in the text leads to, or why it leads nowhere: it may stand in a comment. */
+  /**
+   * The module, or the error, for each name that the text seems to import. An error is thrown only on use,
+   * since the name may stand in a comment.
+   */
   readonly named: Map<string, Module | Error>;
   loaded?: { exports: unknown };
 }
@@ -82,7 +88,8 @@ export class Modules {
       named.set(name, await this.#read(await this.#find(name, source)));
       return;
     }
-    // Git's index has no installed files. Node can load those that need not be given our Spectral.
+    // Packages are read from disk, since git's index lacks them. Installed ones that do not use Spectral are
+    // left to Node.
     const { value: file } = await readFromDisk(resolvePackage(name, source));
     if (file && (isPathOrUrl(name) || !isInstalled(file.path) || (await buildsOnSpectral(file)))) {
       named.set(name, await this.#read(file));
@@ -132,7 +139,7 @@ export class Modules {
         __importMeta: { url, filename: source.path, dirname: dirname(source.path) },
         console: STANDARD_ERROR,
       };
-      // In a function of its own, so that a module may declare these names itself.
+      // The code gets a function of its own, so that a module may declare names such as `require` itself.
       const body = `${code === source.text ? "" : '"use strict";'}return (function () {${code.replace(/^#!/, "//")}\n}).call(exports)`;
       compileFunction(body, Object.keys(scope), { filename: source.path })(...Object.values(scope));
       return loaded.exports;
@@ -145,10 +152,12 @@ export class Modules {
   }
 }
 
-/** What a function logs must not end up among the findings on standard output. */
+/** The `console` of rulesets' scripts. It writes to standard error, so that logs stay out of the findings. */
 const STANDARD_ERROR = new Console(process.stderr);
 
-/** The project's own copy of a package, else ours. */
+/**
+ * The file that a script's `require(name)` loads: from the project's own copy of the package, else from ours.
+ */
 function resolvePackage(name: string, source: Source): string {
   const froms = [
     ...(isUrl(source.path) ? [] : [source.path]),
@@ -166,7 +175,7 @@ function resolvePackage(name: string, source: Source): string {
     `The module \`${name}\` cannot be loaded.`,
     "Install it.",
   );
-  // Scripts test for this where a package is optional.
+  // Scripts test for Node's error code where a package is optional.
   throw Object.assign(error, { code: "MODULE_NOT_FOUND" });
 }
 
@@ -176,7 +185,10 @@ async function buildsOnSpectral({ path, text }: Source): Promise<boolean> {
   return [text, manifest?.text].some((each) => each?.includes("@stoplight/spectral-"));
 }
 
-/** The words of an ES module may stand in a comment or a string, so only the compiler can tell. */
+/**
+ * Whether a script can run as it is. It is compiled to find out, since `import` may stand in a comment or a
+ * string.
+ */
 function isCommonJs({ text }: Source): boolean {
   try {
     compileFunction(text.replace(/^#!/, "//"));

@@ -24,7 +24,10 @@ const PROVIDED = new Map<string, unknown>([
   [RECOMMENDED_NAME, RECOMMENDED],
 ]);
 
-/** What a script with this text can import with nothing installed, as in Spectral's CLI. */
+/**
+ * The module for a name that a script can import with nothing installed, as in Spectral's CLI. The AsyncAPI
+ * and Arazzo rulesets are loaded only if the script's `text` mentions them.
+ */
 export async function providedModule(name: string, text: string): Promise<unknown> {
   const provided = PROVIDED.get(name);
   if (provided === RULESETS && /asyncapi|arazzo/.test(text)) {

@@ -23,7 +23,7 @@ export async function readScriptRuleset(source: Source, files: RulesetFiles): Pr
       "Make it the default export.",
     );
   }
-  // A copy, since `extends` is rewritten and a package's export outlives the run.
+  // The export is copied, since the loader rewrites `extends` and a package's export outlives the run.
   const definition = { ...exported };
   if (Array.isArray(exported.overrides)) {
     definition.overrides = exported.overrides.map((each: unknown) =>

@@ -1,5 +1,5 @@
 import type { Rule, RulesetDefinition } from "@stoplight/spectral-core";
-// Alone: the package's index also loads the AsyncAPI and Arazzo rulesets, which take longer than a lint.
+// Imported alone, because the package's index also loads the AsyncAPI and Arazzo rulesets, which is slow.
 import oasModule from "@stoplight/spectral-rulesets/dist/oas/index.js";
 import ownRules from "../../../rulesets/rules.js";
 import type { JsonObject } from "../../json/json.js";
@@ -8,23 +8,29 @@ import { isVersion32 } from "../../spec/version.js";
 // Node gives a CommonJS module's exports as its default; test runners give its `default`.
 export const OAS = ("rules" in oasModule ? oasModule : oasModule.default) as RulesetDefinition;
 
-/** What rulesets/recommended.yaml says. */
+/** The ruleset `ebnf-openapi:recommended`, the same as rulesets/recommended.yaml. */
 export const RECOMMENDED: RulesetDefinition = { extends: [OAS, ownRules] };
 export { ownRules as OWN_RULES };
 
-/** Whether a rule is one of `spectral:oas`, with no change but to its level. */
+/** Whether a rule is one of `spectral:oas`, unchanged but for its severity. */
 export function isStockRule(rule: Rule): boolean {
   return rule.aliasSource.definition === OAS;
 }
 
-/** Our rules follow `$ref`s themselves, and OpenAPI's schema has no place for most `$ref`s to files. */
+/**
+ * Whether a rule with `resolved: false` must see the bundled spec. Our own rules follow `$ref`s themselves,
+ * and OpenAPI's JSON Schema refuses most `$ref`s to files.
+ */
 export function needsBundle(rule: Rule): boolean {
   return isStockRule(rule) ? /^oas\d-schema$/.test(rule.name) : isShippedRule(rule);
 }
 
 const CLASSIC_METHODS = "[get,put,post,delete,options,head,patch,trace]";
 
-/** `spectral:oas` selects operations by the methods of 3.1, so in 3.2 its rules get the new keys too. */
+/**
+ * A rule's `given`s for this spec. In 3.2, the rules of `spectral:oas` also select `query` and
+ * `additionalOperations`.
+ */
 export function givensIn(root: JsonObject, rule: Rule, givens: readonly string[]): readonly string[] {
   if (!isVersion32(root) || !isStockRule(rule)) return givens;
   const further = givens

@@ -5,7 +5,10 @@ import { mapsIn, type RulesetNode } from "./written.js";
 const SCRIPT = /[(`]/;
 const MATCHES_NOTHING = "$.openapi.skipped";
 
-/** Makes each JSONPath of a ruleset's section that holds a script match nothing, and tells where it stood. */
+/**
+ * For a ruleset that may not run scripts: makes each JSONPath that holds one match nothing, and passes its
+ * place to `onSkipped`.
+ */
 export function disarmPaths(section: RulesetNode, onSkipped: (path: Path) => void): void {
   function disarm(holder: RulesetNode, key: string, path: Path): void {
     const value = holder[key];

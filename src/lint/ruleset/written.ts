@@ -3,7 +3,7 @@ import type { Path } from "../../json/pointer.js";
 
 export type RulesetNode = Record<string, unknown>;
 
-/** One file of a ruleset, in the form that Spectral takes but for the names in its `extends`. */
+/** One file of a ruleset, in the form that Spectral takes, except that its `extends` may still hold names. */
 export interface WrittenRuleset {
   readonly source: Source;
   readonly definition: RulesetNode;

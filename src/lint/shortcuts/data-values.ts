@@ -8,7 +8,10 @@ export function hasNewerValue(example: unknown): example is JsonObject {
   );
 }
 
-/** Has a check of examples take each `dataValue` for a `value`, and pass over those that are only serialized. */
+/**
+ * Wraps Spectral's check of examples, so that it checks a `dataValue` as a `value`, and skips an example that
+ * has only a `serializedValue`.
+ */
 export function readingDataValues(check: RulesetFunction): RulesetFunction {
   return (holder, options, context) => {
     const written = entriesAt(holder as Json, "examples");

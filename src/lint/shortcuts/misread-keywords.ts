@@ -18,12 +18,15 @@ function spectralRefuses(keyword: string, argument: Json | undefined, value: Jso
   try {
     return typeof value === "string" && !new GuardedPattern(String(argument), "").test(value);
   } catch {
-    // Such as a range of emoji, which is malformed without Unicode.
+    // Some patterns, such as a range of emoji, do not compile without the Unicode flag.
     return true;
   }
 }
 
-/** A copy of a schema or media type, less the keywords that Spectral misreads for these examples, if it does any. */
+/**
+ * A copy of a schema or media type without the keywords that Spectral misreads for these examples. Undefined
+ * if there are none.
+ */
 export function withoutMisreadKeywords(holder: Json, place: Place, examples: Json[]): Json | undefined {
   const copy = withPlainNumbers(holder) as JsonObject;
   const values = scalarsIn(examples);

@@ -12,13 +12,19 @@ import { EXPECT_KEY, unmetExpectation } from "./expectations.js";
 import { compileJsonPath, nearestTarget, selectTarget, unmatchedNames, type Match } from "./select.js";
 import { additionsTo, updateTarget, type TracedValue } from "./update.js";
 
-/** Each suggestion searches the spec, so a file of nothing but stale targets gets them only at first. */
+/** Only this many findings get a suggested target, since each suggestion searches the spec. */
 const MOST_SUGGESTIONS = 50;
 
-/** With this key, an `update` only adds, so that it cannot undo an edit of the dictionary. */
+/**
+ * With this key in an Overlay document, an `update` only adds, so that it cannot undo an edit of the
+ * dictionary.
+ */
 export const YIELD_KEY = "x-dictionary-wins";
 
-/** Runs the actions of an OpenAPI Overlay document, whose origins the spec has absorbed. */
+/**
+ * Runs the actions of an OpenAPI Overlay document on the spec, which must have absorbed the document's
+ * origins.
+ */
 export function applyActions(spec: Spec, document: Traced<JsonObject>, view?: EditionView): Finding[] {
   const faults = checkOverlayDocument(document);
   if (faults.length > 0) return faults;
@@ -58,7 +64,7 @@ class ActionRun {
       const missed = finding("overlay-no-match", origin, `\`${name}\` in this target selects nothing.`, {
         remedy: "Correct that name, or take it out.",
       });
-      // Earlier releases built such an overlay with no remark.
+      // This is only a note in an ordinary overlay, because earlier releases accepted it in silence.
       this.findings.push(this.onlyAdds ? missed : { ...missed, severity: "info" });
     }
     if (outdated) this.findings.push(outdated);
@@ -104,7 +110,7 @@ class ActionRun {
         : selected?.matches;
     if (!matches) return undefined;
     const [source] = matches;
-    // Taken before any target changes, as one of them may lie inside it.
+    // The source is copied before any target changes, since a target may lie inside it.
     if (source && matches.length === 1)
       return { value: origins.copy(source.value), origin: origins.at(root, source.path) };
     const message = `\`copy\` selects ${matches.length} nodes.`;
@@ -135,7 +141,7 @@ class ActionRun {
         : updateTarget(origins, { ...match, origin: origins.at(root, match.path) }, { ...update, value });
     });
     const first = mismatches.find((mismatch) => mismatch);
-    // What `copy` brings was written elsewhere, and is not at fault.
+    // A value that `copy` brings was written in another file, so the finding moves to the action's target.
     if (first) this.findings.push(first.span.source === origin.source ? first : { ...first, span: origin });
     return undefined;
   }
@@ -156,7 +162,8 @@ class ActionRun {
       );
     }
     return additionsTo(origins, old, update, path, (kept, origin) => {
-      // The update that follows an outdated removal finds the old value, and its warning would only repeat the error.
+      // After an error there is no warning: an update that follows a refused removal would only repeat that
+      // error.
       if (hasError(this.findings)) return;
       const message = `This \`${kept.at(-1)}\` is not published, since ${describePlace(origins.at(root, kept), origin)} gives another.`;
       this.findings.push(finding("overlay-overruled", origin, message, { path: kept }));
@@ -164,7 +171,7 @@ class ActionRun {
   }
 
   #remove(matches: readonly Match[], origin: Origin): void {
-    // Items go together, as removing one would move the next.
+    // The items of a list are removed together, since removing one would shift the indexes of the others.
     const items = new Map<Json[], Set<number>>();
     for (const { parent, path } of matches) {
       const key = path.at(-1) ?? "";

@@ -36,7 +36,7 @@ const DOCUMENT = record(
   "actions",
 );
 
-/** What keeps a file from being a well-formed OpenAPI Overlay document, its JSONPaths aside. */
+/** Checks the structure of an OpenAPI Overlay document. Its JSONPaths are parsed later, when they run. */
 export function checkOverlayDocument(document: Traced<JsonObject>): Finding[] {
   const faults = fitShape(document.root, DOCUMENT);
   const seen = new Set<string>();

@@ -15,14 +15,17 @@ function heldBy(values: readonly Json[]): Json {
   return values.length === 1 ? (values[0] as Json) : [...values];
 }
 
-/** What to record for a target that selects these values. */
+/**
+ * The `x-expect` for a target that selects these values: the values themselves, or their digest if they are
+ * long.
+ */
 export function expectationOf(values: readonly Json[]): Json {
   const text = canonical(heldBy(values));
   if (text.length <= LONGEST_EXPECTED) return heldBy(values);
   return `sha256:${createHash("sha256").update(text).digest("hex").slice(0, 12)}`;
 }
 
-/** The part that the longest start of the target selects. */
+/** The path of the part that the longest matching prefix of a JSONPath selects. */
 function nearestPart(target: string, { root }: Spec): Match["path"] {
   const ends = Array.from(target.matchAll(/[.[]/g), ({ index }) => index).reverse();
   for (const end of ends) {
@@ -30,13 +33,16 @@ function nearestPart(target: string, { root }: Spec): Match["path"] {
       const location = compileJsonPath(target.slice(0, end)).match(root as never)?.location;
       if (location && valueAt(root, location) !== undefined) return location;
     } catch {
-      // This cut lies within a name or a filter.
+      // This prefix ends inside a name or a filter, so it is no valid JSONPath.
     }
   }
   return [];
 }
 
-/** `origin` is that of the action's target. */
+/**
+ * Reports an action whose target no longer holds what its `x-expect` says. `origin` is the place of the
+ * target.
+ */
 export function unmetExpectation(
   spec: Spec,
   target: string,

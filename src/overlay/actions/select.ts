@@ -18,11 +18,14 @@ import { formsOf } from "../../spec/components.js";
 export interface Match {
   readonly value: Json;
   readonly path: Path;
-  /** The root has none. */
+  /** The object or array that holds the value. The root has none. */
   readonly parent: JsonContainer | undefined;
 }
 
-/** A fragment wraps references, so a spec can nest deeper than any one file may. */
+/**
+ * The depth limit is raised, because merging a fragment wraps `$ref`s, so a spec can nest deeper than any one
+ * file may.
+ */
 const ENVIRONMENT = new JSONPathEnvironment({ maxRecursionDepth: 4 * MAX_NESTING });
 
 /** Throws if the text is not RFC 9535 JSONPath. */
@@ -32,7 +35,10 @@ export function compileJsonPath(text: string): JSONPathQuery {
 
 const BY_OPERATION_ID = /^\$\.paths\.\*\[\?@\.operationId == '([^'\\]*)'\]([^$]*)$/;
 
-/** As `select`. An imported project may have thousands of targets that start at an operation's id, and a filter on each would be slow. */
+/**
+ * As `select`, with a fast path for targets that start at an `operationId`. An imported project may have
+ * thousands, and running a filter for each is slow.
+ */
 export function selectTarget(target: string, root: JsonObject): Match[] {
   const [, id, rest] = BY_OPERATION_ID.exec(target) ?? [];
   if (rest === undefined || !isObject(root.paths)) return select(compileJsonPath(target), root);
@@ -78,7 +84,10 @@ function select(query: JSONPathQuery, root: JsonObject): Match[] {
   return [...matches.values()];
 }
 
-/** For a query that selects nothing: the one that does, with its missing names respelt, or else where it ends. */
+/**
+ * Advice for a target that selects nothing: the JSONPath with its misspelt names corrected, or else how far
+ * it matches.
+ */
 export function nearestTarget(query: JSONPathQuery, root: JsonObject, place: Span): Advice {
   const respelt: Fix[][] = [];
   let reached = compileJsonPath("$");

@@ -13,7 +13,7 @@ import type { Origin, Origins } from "../../json/origins.js";
 import type { Path } from "../../json/pointer.js";
 import { nodeKindOf } from "../../json/wording.js";
 
-/** A value and who wrote it. */
+/** A value, and the place where it was written. */
 export interface TracedValue {
   readonly value: Json;
   readonly origin: Origin;
@@ -24,7 +24,10 @@ interface Target extends TracedValue {
   readonly path: Path;
 }
 
-/** `update` without what the target has already. Each value that differs is passed to `onKept`, with its path and the update's origin. */
+/**
+ * The parts of `update` that the target lacks. Where the target has another value, `onKept` gets its path and
+ * the update's origin.
+ */
 export function additionsTo(
   origins: Origins,
   old: Json,
@@ -51,7 +54,10 @@ export function additionsTo(
   return undefined;
 }
 
-/** Merges a copy of `update` into one target, by the rules of Overlay 1.1. Gives the first mismatch, if any. */
+/**
+ * Merges a copy of `update` into one target, by the rules of Overlay 1.1. Returns a finding for the first
+ * mismatch of kinds, such as a list merged into a map.
+ */
 export function updateTarget(origins: Origins, target: Target, update: TracedValue): Finding | undefined {
   if (!Array.isArray(target.value) || Array.isArray(update.value)) return merge(origins, target, update);
   append(origins, target.value, update);

@@ -18,15 +18,21 @@ import { parameterKey } from "../../spec/parameters.js";
 import { holdsNames, placeAt, placeBelow, type Place } from "../../spec/places.js";
 import { dereference } from "../../spec/resolve.js";
 
-/** One place in the spec, at or below which something is lost. */
+/**
+ * A node in the tree of lost parts: one place in the spec that the edition lacks, or that has such a place
+ * below it.
+ */
 interface Loss {
   isGone: boolean;
   readonly below: Map<string, Loss>;
-  /** For a component or a path: the fields, values and parameters that are nowhere in it now. An overlay may restate them in another form. */
+  /**
+   * On a component or a path: the names of its lost fields, enum values and parameters. They are matched by
+   * name, since an overlay may restate them in another form.
+   */
   names?: Set<string>;
 }
 
-/** Where a part of an overlay lands. */
+/** The place in the spec that a part of an overlay is merged into, with what is lost there. */
 interface Landing {
   readonly loss?: Loss;
   readonly names?: ReadonlySet<string>;
@@ -37,7 +43,10 @@ interface Landing {
 const SECTIONS = ["paths", "webhooks", "x-webhooks", "components"];
 const WHOLE_PARTS: readonly Place[] = ["operation", "requestBody", "response"];
 
-/** What tells a list's item from the others, wherever in the list it stands. */
+/**
+ * A key for a list's item that does not depend on its index: its value, a parameter's name and location, or
+ * its source offset.
+ */
 function itemKey({ root, origins }: Spec, list: Json[], index: number): string {
   const item = list[index] ?? null;
   if (!isObject(item)) return canonical(item);
@@ -51,7 +60,9 @@ function keyed(spec: Spec, node: Json | undefined): Map<string, Json> {
   return new Map(node.map((item, index) => [itemKey(spec, node, index), item]));
 }
 
-/** A path that holds in every edition, since it has no index. */
+/**
+ * A path with each list index replaced by the item's key, so that it names the same part in every edition.
+ */
 export function stablePath(spec: Spec, path: Path): string[] {
   let node: Json | undefined = spec.root;
   return path.map((key) => {
@@ -61,7 +72,7 @@ export function stablePath(spec: Spec, path: Path): string[] {
   });
 }
 
-/** The way back from `stablePath`, if this spec has the part. */
+/** Turns a `stablePath` back into a path with indexes. Undefined if this spec lacks the part. */
 export function pathIn(spec: Spec, stable: readonly string[]): Path | undefined {
   let node: Json | undefined = spec.root;
   const path = stable.map((step) => {
@@ -72,7 +83,10 @@ export function pathIn(spec: Spec, stable: readonly string[]): Path | undefined 
   return node === undefined ? undefined : path;
 }
 
-/** Most parts lose nothing, and this is far quicker than to look for what they lose. */
+/**
+ * Whether `ours` has everything that `theirs` has. It is a quick test that spares most parts the full
+ * comparison.
+ */
 function holdsAllOf(ours: Json | undefined, theirs: Json | undefined): boolean {
   if (!isContainer(theirs) || !isContainer(ours)) return ours === theirs;
   for (const key in theirs)
@@ -80,7 +94,7 @@ function holdsAllOf(ours: Json | undefined, theirs: Json | undefined): boolean {
   return true;
 }
 
-/** Every key and every single value within a part. */
+/** Every key and every scalar value within a part, as strings. */
 function wordsIn(node: Json | undefined, words = new Set<string>()): Set<string> {
   if (!isContainer(node)) return words.add(String(node));
   for (const [key, child] of Object.entries(node)) wordsIn(child, words.add(key));
@@ -102,14 +116,17 @@ function nameOf(
 }
 
 export class LostParts {
-  /** The parts of overlays that were passed over. What only they refer to is not needed either. */
+  /** The parts of overlays that were skipped. Components that only these refer to are not needed either. */
   readonly passedOver: Json[] = [];
   readonly #root: Loss = { isGone: false, below: new Map() };
   readonly #names = new Set<string>();
-  /** Each enum that has lost values, with which of them it has kept. */
+  /** Each enum that has lost values. `kept` has a flag for each value of the whole enum. */
   readonly #enums: { readonly schema: JsonObject; readonly kept: readonly boolean[] }[] = [];
 
-  /** All the specs are in the plain forms, with no overlay applied. */
+  /**
+   * Compares an edition's spec with the specs for every audience. None is reshaped yet, or has an overlay
+   * applied.
+   */
   constructor(
     private readonly spec: Spec,
     references: readonly Spec[],
@@ -130,25 +147,37 @@ export class LostParts {
     return this.#landingOf(stable).loss?.isGone === true;
   }
 
-  /** What an overlay would merge into the part at `path`, less what is lost. Nothing if none of it is left. */
+  /**
+   * Removes the lost parts from a patch that an overlay would merge at `path`. Undefined if nothing of the
+   * patch is left.
+   */
   without(patch: Json, path: Path): Json | undefined {
     const landing = this.#landingOf(stablePath(this.spec, path), placeAt(path));
     if (!landing.loss && !landing.names) return patch;
     return this.#prune(path.length > 0 ? this.spec.origins.copy(patch) : patch, landing);
   }
 
-  /** A copy has lost what its source has, so later overlays cannot bring that back under the new name. Both are a `stablePath`. */
+  /**
+   * Records that a `copy` lacks what its source lacks, so that later overlays cannot bring that back under
+   * the new name. Both arguments are `stablePath`s.
+   */
   follow(source: readonly string[], copy: readonly string[]): void {
     const { loss, names } = this.#landingOf(source);
     if (loss ?? names) Object.assign(this.#lossAt(copy), loss, { names: names && new Set(names) });
   }
 
-  /** A component's content as the project has it, less each field, value and parameter that is lost anywhere. */
+  /**
+   * Removes from a component's content each field, enum value and parameter whose name is lost anywhere in
+   * the spec.
+   */
   withoutLostNames(content: Json, path: Path): Json | undefined {
     return this.#prune(content, { names: this.#names, place: placeAt(path), key: "" });
   }
 
-  /** Extensions such as `x-enum-varnames` have an item for each value of the whole enum. */
+  /**
+   * Removes the items for lost enum values from extensions such as `x-enum-varnames`, which have one item for
+   * each value.
+   */
   alignEnumExtensions(): void {
     for (const { schema, kept } of this.#enums)
       for (const [key, list] of Object.entries(schema))

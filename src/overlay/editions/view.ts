@@ -8,35 +8,43 @@ import { EXPECT_KEY, unmetExpectation } from "../actions/expectations.js";
 import { selectTarget, type Match } from "../actions/select.js";
 import { LostParts, pathIn, stablePath } from "./lost-parts.js";
 
-/** What each action selected in the project itself, by the place of its `target` or `copy`. */
+/**
+ * What each action selected in the project's own build, keyed by the source span of its `target` or `copy`.
+ */
 export type TargetLog = Map<string, readonly Selected[]>;
 
 interface Selected {
   readonly path: readonly string[];
   readonly origin: string;
-  /** Only for the source of a `copy`: what it held then. */
+  /** For the source of a `copy`: its content when the action ran. */
   readonly copied?: Traced;
 }
 
 export interface EditionView {
   readonly lost: LostParts;
-  /** The plain specs of every audience, in each version. */
+  /** The spec for every audience in each API version, with no overlay applied and not yet reshaped. */
   readonly references: readonly Spec[];
-  /** The project's build writes it, and those of its editions read it. */
+  /** The project's build writes the log, and the builds of its editions read it. */
   readonly log: TargetLog;
-  /** Missing for the project itself. */
+  /** Undefined in the build of the project itself. */
   readonly edition?: {
-    /** How many of the overlays, at their end, are the edition's own. These apply as they are written. */
+    /** How many overlays at the end of the list are the edition's own. Those apply as they are written. */
     readonly ownOverlays: number;
-    /** Is called before those, so that the edition's `servers`, `security` and `info` win over the project's overlays. */
+    /**
+     * Called before the edition's own overlays, so that its `servers`, `security` and `info` win over the
+     * project's overlays.
+     */
     readonly restateHead: (spec: Spec) => void;
   };
 }
 
-/** An action, as far as it bears on an edition. */
+/** What an action selects in one edition. */
 interface Aim {
   readonly matches: Match[];
-  /** Whether `x-expect` has been checked on these very parts, before the edition took some of their content away. */
+  /**
+   * Whether the project's build has checked `x-expect` on these same parts, which may have lost content in
+   * the edition.
+   */
   readonly isChecked: boolean;
   /** What the target selects in other editions and versions. */
   readonly elsewhere: () => Match[];
@@ -63,7 +71,8 @@ function inEdition(
   selected: Match[],
   inProject: readonly Selected[],
 ): Match[] {
-  // A hidden item moves those after it, so an index would select another.
+  // Hiding an item shifts those after it, so a query with an index takes its matches from the project's
+  // build.
   if (inProject.length === 0 || !goesByIndex(query)) return selected;
   return inProject
     .map(({ path }) => pathIn(spec, path))
@@ -72,8 +81,9 @@ function inEdition(
 }
 
 /**
- * What a `copy` selects in an edition. A component may be made from one of its uses, and others may still need it where that
- * use is hidden. It then gets the project's content, and goes in the end if nothing refers to it. Any other copy of a hidden part is passed over.
+ * What an action's `copy` selects in an edition, or undefined to skip the action. A copy of a hidden part is
+ * skipped, unless it makes a component that other parts may need: that gets the project's content, less the
+ * lost names.
  */
 export function copiedIn(
   { lost, references, log, edition }: EditionView,
@@ -127,7 +137,10 @@ export function copiedIn(
   return matches.length > 0 ? matches : undefined;
 }
 
-/** Nothing if the action is passed over, since it is only about parts that this edition lacks. `origin` is that of its target. */
+/**
+ * What an action's target selects in an edition. Undefined if the action is skipped, because it is only about
+ * parts that the edition lacks. `origin` is the place of the target.
+ */
 export function aimIn(
   { lost, references, log, edition }: EditionView,
   spec: Spec,

@@ -9,7 +9,10 @@ import { Merger } from "./merger.js";
 import { checkNewOperations } from "./new-operations.js";
 import { looseSlot, slotBelow } from "./slot.js";
 
-/** Merges a fragment, whose origins the spec has absorbed, and uses it up. */
+/**
+ * Merges a fragment (a partial OpenAPI document) into the spec, which must have absorbed its origins. The
+ * fragment is consumed.
+ */
 export function applyFragment(editor: Editor, fragment: JsonObject, origin: Origin): void {
   const root = looseSlot("root", editor.spec.root);
   const merger = new Merger(editor, { fragment });
@@ -28,7 +31,10 @@ export function applyFragment(editor: Editor, fragment: JsonObject, origin: Orig
   checkNewOperations(editor, merger.addedOperations);
 }
 
-/** Reports a response that the fragment adds under a rule's name, where the spec has one for each status of that rule. */
+/**
+ * Reports a response that a fragment adds under a rule's name, where the spec has one response for each of
+ * that rule's statuses.
+ */
 function checkNewComponents(editor: Editor, fragment: JsonObject, origin: Origin): void {
   const { root, origins } = editor.spec;
   const [patch, present] = [fragment, root].map((each) => valueAt(each, ["components", "responses"]));
@@ -46,7 +52,10 @@ function checkNewComponents(editor: Editor, fragment: JsonObject, origin: Origin
   }
 }
 
-/** An Overlay document that lacks its first line would be merged into the spec as it stands. */
+/**
+ * Whether a file looks like an Overlay document without its `overlay` key, which would be merged as a
+ * fragment by mistake.
+ */
 export function looksLikeActions(fragment: JsonObject): boolean {
   return getOwn(getOwn(fragment.actions, 0), "target") !== undefined;
 }

@@ -7,12 +7,15 @@ import { shownValue } from "../../json/wording.js";
 import { versionOf, type OpenApiVersion } from "../../spec/version.js";
 import { pathOf, valueIn, type Slot } from "./slot.js";
 
-/** Changes a spec for one fragment after another, and keeps track of who wrote what. */
+/** Makes the fragments' changes to a spec, and records the source line of each value. */
 export class Editor {
   readonly findings: Finding[] = [];
   /** The files of the user's fragments that came before the one being applied. */
   readonly earlierFiles = new Set<string>();
-  /** A restated value keeps its first origin, yet the fragment that restates it has set it too. */
+  /**
+   * The fragment that last set each value to what it already was. The value keeps its first origin, but a
+   * later change overrides that fragment too.
+   */
   readonly #restated = new WeakMap<JsonContainer, Map<string | number, Origin>>();
 
   constructor(readonly spec: Spec) {}
@@ -32,7 +35,7 @@ export class Editor {
     this.findings.push(finding(code, origin, message, { remedy, fixes, path: pathOf(slot) }));
   }
 
-  /** Who wrote what the slot holds now. */
+  /** The place where the slot's current value was written. */
   originOf(slot: Slot | undefined): Origin {
     const { origins } = this.spec;
     return slot ? (origins.own(slot.parent, slot.key) ?? this.originOf(slot.above)) : origins.root;
@@ -58,7 +61,7 @@ export class Editor {
     this.write(slot, value, origin);
   }
 
-  /** Sets a value without a warning. Its origin remembers what stood there. */
+  /** Sets a value without a warning. The new origin records the value that was replaced. */
   write(slot: Slot, value: Json, origin: Origin): void {
     const { parent, key } = slot;
     const old = valueIn(slot);

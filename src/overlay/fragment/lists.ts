@@ -7,12 +7,18 @@ import type { Merger } from "./merger.js";
 import { branchBehindGuard } from "./schema-forms.js";
 import { slotBelow, valueIn, type Slot } from "./slot.js";
 
-/** Merges the items that have a match, and appends the others unless the list has them. */
+/**
+ * Merges a patch's list into the list in `slot`. A tag, server or parameter is merged into its namesake, and
+ * any other item is appended unless the list has it:
+ *
+ *   required: [id]   +   required: [id, name]   →   required: [id, name]
+ */
 export function mergeList(merger: Merger, slot: Slot, patch: Json[], origin: Origin): void {
   const list = valueIn(slot) as Json[];
-  // A list that is new stays as it was written, repeats and all.
+  // Repeats are dropped only when adding to a list that has items. A new list stays as it was written.
   const present = list.length > 0 ? new Set(list.map(canonical)) : undefined;
-  // Beside its guarded self, a restated branch would undo the guard, and in a `oneOf` match twice.
+  // A branch that the spec has as `allOf: [X, { not }]` counts as `X`. Adding `X` again would undo the `not`,
+  // and match twice in a `oneOf`.
   if (slot.above?.place === "schema" && (slot.key === "oneOf" || slot.key === "anyOf"))
     for (const branch of list) present?.add(canonical(branchBehindGuard(branch)));
   const indexes = new Map<string | undefined, number>();
@@ -25,7 +31,7 @@ export function mergeList(merger: Merger, slot: Slot, patch: Json[], origin: Ori
 
   for (const [at, item] of patch.entries()) {
     const identity = identities[at];
-    // A reference takes the place of all that came before it.
+    // A `$ref` replaces all earlier items of the patch that have the same identity.
     if (identity !== undefined && at < (lastReference.get(identity) ?? 0)) continue;
     const index = (identity === undefined ? undefined : indexes.get(identity)) ?? list.length;
     indexes.set(identity, index);
@@ -38,7 +44,10 @@ export function mergeList(merger: Merger, slot: Slot, patch: Json[], origin: Ori
   }
 }
 
-/** What makes two items the same one, in the lists whose items have names. */
+/**
+ * The identity of a list's item: a tag's name, a server's URL, or a parameter's location and name. Undefined
+ * in other lists.
+ */
 function identityOf({ editor, options }: Merger, place: Place, item: Json): string | undefined {
   if (!isObject(item)) return undefined;
   if (place === "tags") return item.name === undefined ? undefined : canonical(item.name);

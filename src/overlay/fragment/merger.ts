@@ -16,8 +16,8 @@ interface Change {
 }
 
 /**
- * Deep-merges one fragment, which it uses up. What is new is merged too, into nothing, so that the same
- * rules shape it: that is why a second application changes nothing.
+ * Deep-merges one fragment into the spec, and consumes the fragment. A new part is merged too, into an empty
+ * one, so that the same rules shape it, and applying the fragment again changes nothing.
  */
 export class Merger {
   readonly addedOperations: Slot[] = [];
@@ -62,14 +62,17 @@ export class Merger {
     }
   }
 
-  /** What `patch` would make of the slot if that were empty. The spec is not changed. */
+  /** Returns what merging `patch` would give if the slot were empty. The spec is not changed. */
   build(slot: Slot, patch: Json, origin: Origin): Json {
     const empty = { ...slot, parent: {} };
     this.merge(empty, patch, origin);
     return valueIn(empty) ?? null;
   }
 
-  /** Makes the changes that waited for the fragment's own components. */
+  /**
+   * Applies the patches to parts that are `$ref`s. They wait until the end, since the fragment may add or
+   * change the targets.
+   */
   finish(): void {
     for (const change of this.#ontoReferences) this.#mergeOntoReference(change);
   }
@@ -83,7 +86,10 @@ export class Merger {
     } else this.mergeKeys(slot, patch, origin);
   }
 
-  /** Keys beside such a `$ref` are ignored, so this one use becomes a copy that the patch can change. */
+  /**
+   * Patches a part that is a `$ref`, such as a response. OpenAPI ignores keys beside it, so this one use
+   * becomes a patched copy of the target.
+   */
   #mergeOntoReference({ slot, patch, origin }: Change): void {
     const { spec, version } = this.editor;
     const reference = valueIn(slot);
@@ -109,20 +115,29 @@ function isBoolean(value: Json | undefined): boolean {
   return typeof value === "boolean";
 }
 
-/** A key with nothing under it changes nothing. A written `null` is a value wherever one can stand. */
+/**
+ * Whether a patch's `null` is to be ignored. A key with nothing after it changes nothing, and a written
+ * `null` counts only where a value may be null.
+ */
 function isEmptied({ place }: Slot, old: Json | undefined, origin: Origin): boolean {
   const isBlank = origin.spelling === "";
   if (place === "data") return isBlank && old !== undefined;
   return isBlank || place !== "other" || isContainer(old);
 }
 
-/** `prefixItems` goes by position, so appending would shift its meaning. */
+/**
+ * Whether a patch replaces this value instead of merging into it: data, `security`, `type`, and
+ * `prefixItems`, which goes by position.
+ */
 function isReplacedWhole({ place, key, above }: Slot): boolean {
   if (place === "data" || place === "security") return true;
   return above?.place === "schema" && (key === "type" || key === "prefixItems");
 }
 
-/** Whether adding keys to a value leaves what it says as it was. */
+/**
+ * Whether adding keys to a value keeps its meaning. That holds for any map or list but a schema, which new
+ * keywords restrict.
+ */
 function isOpen({ place }: Slot, value: Json): boolean {
   return isContainer(value) && place !== "schema";
 }

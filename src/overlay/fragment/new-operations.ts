@@ -7,7 +7,10 @@ import { requestLine, routeShape } from "../../spec/routes.js";
 import type { Editor } from "./editor.js";
 import { pathOf, valueIn, type Slot } from "./slot.js";
 
-/** Reports the added operations that have no responses: they were meant for one that is there. */
+/**
+ * Reports each operation that a fragment adds without `responses`, since its path or method is probably
+ * misspelt.
+ */
 export function checkNewOperations(editor: Editor, added: readonly Slot[]): void {
   const incomplete = added.filter((slot) => !hasResponses(slot));
   const nodes = new Set(incomplete.map(valueIn));

@@ -1,4 +1,5 @@
-// `nullable` and a `null` type reach only `type`. These make an enum, a reference or a choice agree.
+// `nullable: true` and a `null` type widen only `type`. These functions let `null` into or out of an `enum`,
+// a `$ref` or a choice.
 import type { Json, JsonObject } from "../../json/json.js";
 import type { Origin } from "../../json/origins.js";
 import { DIALECTS, isNullSchema } from "../../schema/dialect.js";
@@ -10,7 +11,12 @@ export function compositionOf(schema: JsonObject): string[] {
   return COMPOSITION.filter((key) => schema[key]);
 }
 
-/** Puts all that hands the value on into `anyOf: [those, null]`, and gives the slot of that first branch. */
+/**
+ * Moves a schema's `$ref`, `allOf`, `anyOf`, `oneOf` and `not` into a branch beside `null`, and returns that
+ * branch's slot. In 3.1:
+ *
+ *   { $ref: Pet }   →   { anyOf: [{ $ref: Pet }, { type: "null" }] }
+ */
 export function wrapInNullable(editor: Editor, slot: Slot, origin: Origin): Slot {
   const schema = valueIn(slot) as JsonObject;
   if (!nonNullBranch(schema)) {
@@ -34,7 +40,9 @@ export function unwrapReference(editor: Editor, slot: Slot): void {
   editor.remove(slotBelow(slot, "allOf"));
 }
 
-/** Adds `null` to the list under `key`, which holds values or branches. */
+/**
+ * Adds `null` to a schema's `enum`, or a branch for `null` to its `anyOf` or `oneOf`, whichever `key` names.
+ */
 export function addNull(editor: Editor, slot: Slot, key: string, origin: Origin): void {
   const list = valueIn(slotBelow(slot, key));
   if (!Array.isArray(list) || list.some(standsForNull(key))) return;
@@ -45,7 +53,7 @@ export function addNull(editor: Editor, slot: Slot, key: string, origin: Origin)
   );
 }
 
-/** Takes `null` out of the lists under `keys`. A nullable reference becomes a plain one. */
+/** Takes `null` out of the lists that `keys` name. `anyOf: [{ $ref }, null]` becomes a plain `$ref`. */
 export function removeNull(editor: Editor, slot: Slot, keys: readonly string[]): void {
   const schema = valueIn(slot) as JsonObject;
   const branch = keys.includes("anyOf") && compositionOf(schema).length === 1 && nonNullBranch(schema);

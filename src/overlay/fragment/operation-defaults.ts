@@ -34,7 +34,10 @@ const SETTINGS: Shape = {
   },
 };
 
-/** Takes the key out of a fragment. Its parts that are not valid are reported and dropped. */
+/**
+ * Removes `x-ebnf-openapi` from a fragment and returns its settings. Those that are not valid are reported
+ * and dropped.
+ */
 export function takeOperationDefaults(editor: Editor, fragment: JsonObject): OperationDefaults | undefined {
   const settings = fragment[DEFAULTS_KEY] ?? undefined;
   const faults = settings === undefined ? [] : fitShape(settings, SETTINGS, [DEFAULTS_KEY]);
@@ -48,11 +51,11 @@ export function takeOperationDefaults(editor: Editor, fragment: JsonObject): Ope
 }
 
 /**
- * Applies at its fragment's turn, so that later overlays can change or remove what it adds, and again after
- * each of them, for the operations that are new to it.
+ * Applies a fragment's `x-ebnf-openapi` settings to operations. It runs right after the fragment, so that
+ * later overlays can change what it adds, and again after each of them, for new operations.
  */
 export class OperationDefaults {
-  /** For each operation reached: the responses given to it, as they were then. */
+  /** The responses that were added to each operation, by status, as canonical JSON. */
   readonly #given = new Map<JsonObject, Map<string, string>>();
   readonly #webhooksReached = new Set<JsonObject>();
   readonly #merger: Merger;
@@ -75,7 +78,10 @@ export class OperationDefaults {
     mergeList(this.#merger, slot, this.editor.spec.origins.copy(addSecurity), origin);
   }
 
-  /** Takes its untouched responses back from the operations that it no longer secures. */
+  /**
+   * Removes the added responses from operations that are no longer secured, unless an overlay has changed
+   * them since.
+   */
   withdraw(): void {
     for (const [operation, statuses] of this.#given) {
       if (this.#secures(operation)) continue;
@@ -117,7 +123,10 @@ export class OperationDefaults {
     this.#merger.merge(slot, this.editor.spec.origins.copy(from[key] ?? null), this.#originOf(from, key));
   }
 
-  /** Whether one of the operation's alternatives needs a scheme that it adds; if it adds none, any scheme. */
+  /**
+   * Whether an operation's security names a scheme of `addSecurity` or, if the fragment adds no scheme, any
+   * scheme.
+   */
   #secures(operation: JsonObject): boolean {
     const schemesOf = (list: Json | undefined): string[] =>
       Array.isArray(list) ? list.filter(isObject).flatMap(Object.keys) : [];

@@ -8,7 +8,10 @@ import type { Editor } from "./editor.js";
 import { schemasBehind } from "./schema-forms.js";
 import { slotBelow, valueIn, type Slot } from "./slot.js";
 
-/** The two types, in words, if `patch` gives `target` another than it has, itself or through its `$ref`. */
+/**
+ * If `patch` gives a schema another type than it has, directly or through its `$ref`, returns the old and new
+ * types in words.
+ */
 export function typeConflict(
   root: JsonObject,
   target: JsonObject,
@@ -19,7 +22,7 @@ export function typeConflict(
   const present = typesBehind(root, target);
   if (present) return String(present) === String(wanted) ? undefined : [inWords(present), inWords(wanted)];
 
-  // A choice has no type of its own, but one that no branch has would leave it no value.
+  // A `oneOf` or `anyOf` has no type of its own, but a type that no branch has would leave it no valid value.
   const { oneOf, anyOf } = schemasBehind(root, target).at(-1) ?? {};
   const branches = [oneOf ?? anyOf ?? []].flat().map((branch) => typesBehind(root, branch));
   const types = new Set(branches.flatMap((each) => each ?? wanted));
@@ -37,7 +40,10 @@ function inWords(types: readonly string[]): string {
   return types.map((type) => `\`${type}\``).join(" or ");
 }
 
-/** Reports each field of `patch` that the schema in `slot` has in another spelling, or nearly has. */
+/**
+ * Reports each new property of `patch` that the schema has in another letter case, or that looks like a
+ * misspelling of one.
+ */
 export function checkFieldClashes(editor: Editor, slot: Slot, patch: JsonObject, origin: Origin): void {
   const { properties } = patch;
   if (!isObject(properties)) return;
@@ -85,7 +91,10 @@ function saysNoType(schema: Json | undefined): boolean {
   );
 }
 
-/** A leading underscore makes another name: `_id` is not `id`. */
+/**
+ * A key that is the same for `userId`, `user_id` and `user-id`. A leading underscore stays: `_id` is not
+ * `id`.
+ */
 function withoutCase(name: string): string {
   return name.toLowerCase().replace(/(?<=[^_-])[_-](?=[^_-])/g, "");
 }

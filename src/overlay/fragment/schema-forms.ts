@@ -4,12 +4,15 @@ import { valueAt, type Path } from "../../json/pointer.js";
 import { isNullSchema } from "../../schema/dialect.js";
 import { resolveRef } from "../../spec/resolve.js";
 
-/** The keywords that hand a value to other schemas, which `nullable` does not reach. */
+/** The keywords that apply other schemas to the same value. `nullable` has no effect on those schemas. */
 export const COMPOSITION = ["$ref", "allOf", "anyOf", "oneOf", "not"];
-/** Further than real aliases go; a bound keeps many patches on one long chain linear. */
+/**
+ * The most `$ref`s that are followed in a row. Real specs have fewer, and the limit keeps many patches on a
+ * long chain fast.
+ */
 const LONGEST_CHAIN = 32;
 
-/** The `X` of `anyOf: [X, null]`, if `X` only hands the value on. */
+/** The `X` of `anyOf: [X, null]`, if `X` has only the keywords of COMPOSITION. */
 export function nonNullBranch({ anyOf }: JsonObject): JsonObject | undefined {
   if (!Array.isArray(anyOf) || anyOf.length !== 2) return undefined;
   const [branch, other] = anyOf;
@@ -17,7 +20,10 @@ export function nonNullBranch({ anyOf }: JsonObject): JsonObject | undefined {
   return Object.keys(branch).every((key) => COMPOSITION.includes(key)) ? branch : undefined;
 }
 
-/** The `X` of `allOf: [X, { not }]`, which keeps a branch from the values of others; else the branch itself. */
+/**
+ * The `X` of `allOf: [X, { not }]`, where the `not` excludes other branches' values. Any other branch is
+ * returned as it is.
+ */
 export function branchBehindGuard(branch: Json): Json {
   if (!isObject(branch) || !Array.isArray(branch.allOf)) return branch;
   const [inner, ...guards] = branch.allOf;
@@ -30,7 +36,10 @@ export function bareReference(schema: Json | undefined): string | undefined {
   return isBare && typeof schema.$ref === "string" ? schema.$ref : undefined;
 }
 
-/** The `$ref` that a schema stands for, and the keys that lead to it. With `known`, also as the first of several. */
+/**
+ * The `$ref` that a schema stands for, also inside `allOf` or `anyOf: [X, null]`, and the keys that lead to
+ * it. In an `allOf` of several schemas, the first counts only if its `$ref` is `known`.
+ */
 export function referenceOf(schema: JsonObject, known?: Json): { ref: string; keys: Path } | undefined {
   if (typeof schema.$ref === "string") return { ref: schema.$ref, keys: ["$ref"] };
   const [first, ...others] = Array.isArray(schema.allOf) ? schema.allOf : [];
@@ -41,7 +50,7 @@ export function referenceOf(schema: JsonObject, known?: Json): { ref: string; ke
   return inner && { ref: inner.ref, keys: ["anyOf", 0, ...inner.keys] };
 }
 
-/** A schema, then what it refers to, and so on. */
+/** A schema, then the target of its `$ref`, then that one's target, and so on. */
 export function schemasBehind(root: JsonObject, schema: Json | undefined): JsonObject[] {
   const chain: JsonObject[] = [];
   while (isObject(schema) && chain.length < LONGEST_CHAIN) {

@@ -11,11 +11,14 @@ import { checkFieldClashes, typeConflict } from "./schema-checks.js";
 import { nonNullBranch, referenceOf } from "./schema-forms.js";
 import { looseSlot, slotBelow, valueIn, type Slot } from "./slot.js";
 
-/** What still holds when a reference takes the place of a schema that was written out. */
-/** What stays true of a field whose schema a `$ref` replaces. */
+/** The keywords, such as `description`, that a schema keeps when a patch replaces it with a `$ref`. */
 const ANNOTATIONS = annotationKeywords("prose", "use");
 
-/** Merges `patch`, in the style of either version, into the schema that `slot` holds. */
+/**
+ * Merges `patch`, written in the style of 3.0 or 3.1, into the schema in `slot`. In a 3.1 spec:
+ *
+ *   { type: string, enum: [a] }   +   { nullable: true }   →   { type: [string, "null"], enum: [a, null] }
+ */
 export function mergeSchema(merger: Merger, slot: Slot, patch: JsonObject, origin: Origin): void {
   const { editor } = merger;
   const target = valueIn(slot) as JsonObject;
@@ -30,7 +33,7 @@ export function mergeSchema(merger: Merger, slot: Slot, patch: JsonObject, origi
   const hasConst = patch.const !== undefined;
   const hasOwnType = Boolean(patch.type) && !patch.$ref;
   translate(patch, target, { version: editor.version, origins: editor.spec.origins, origin });
-  // A list that the patch writes out says for itself whether it holds `null`.
+  // `null` is added to or removed from only the lists that the patch does not write itself.
   const inherited = ["enum", "anyOf", "oneOf"].filter((key) => !patch[key]);
 
   if (hasConst && editor.version === "3.0") {
@@ -38,7 +41,8 @@ export function mergeSchema(merger: Merger, slot: Slot, patch: JsonObject, origi
     delete patch.enum;
   }
   if (nullable === false) removeNull(editor, slot, inherited);
-  // A patch with both a type and a composition is whole as its author wrote it.
+  // A patch that has both a `type` and a `$ref`, `allOf` or the like is taken as written, and not wrapped for
+  // `null`.
   const isWhole = hasOwnType && compositionOf(patch).length > 0;
   const choice = nullable === true && !isWhole ? makeNullable(merger, slot, patch, nullOrigin) : undefined;
   mergeReference(editor, slot, patch, originOf("$ref"));
@@ -47,7 +51,10 @@ export function mergeSchema(merger: Merger, slot: Slot, patch: JsonObject, origi
   if (nullable === true && inherited.includes("enum")) addNull(editor, slot, "enum", nullOrigin);
 }
 
-/** Replaces the schema whole if the patch has another type, or is a reference where there was none. */
+/**
+ * Replaces the whole schema if the patch has another type, or is a `$ref` where there was none. Returns
+ * whether it did.
+ */
 function replaceSchema(merger: Merger, slot: Slot, patch: JsonObject, origin: Origin): boolean {
   const { editor } = merger;
   const target = valueIn(slot) as JsonObject;
@@ -71,7 +78,10 @@ function replaceSchema(merger: Merger, slot: Slot, patch: JsonObject, origin: Or
   return true;
 }
 
-/** A patch that wraps a reference, as either version does, says the same as `$ref` and `nullable`. */
+/**
+ * Unwraps a patch that restates the schema's `$ref`: `allOf: [{ $ref }]` becomes `$ref`, and
+ * `anyOf: [{ $ref }, null]` becomes `nullable: true`.
+ */
 function readAsReference(editor: Editor, patch: JsonObject, target: JsonObject): void {
   const slot = looseSlot("schema", patch);
   const wrapped = referenceOf(patch);
@@ -84,8 +94,9 @@ function readAsReference(editor: Editor, patch: JsonObject, target: JsonObject):
 }
 
 /**
- * Lets `null` past the schema's references and choices, and takes those out of `patch`. For a plain choice
- * it only gives the keyword, whose list wants one more branch once the patch is in.
+ * Makes a schema with a `$ref`, `allOf` or the like admit `null`, by wrapping those keywords and the patch's
+ * in an `anyOf`. For a plain `anyOf` or `oneOf` it only returns that keyword, and the caller adds the `null`
+ * branch.
  */
 function makeNullable(merger: Merger, slot: Slot, patch: JsonObject, origin: Origin): string | undefined {
   const { editor } = merger;
@@ -106,7 +117,10 @@ function makeNullable(merger: Merger, slot: Slot, patch: JsonObject, origin: Ori
   return undefined;
 }
 
-/** Sets the patch's `$ref`. 3.0 ignores whatever stands beside one, so there it moves into an `allOf`. */
+/**
+ * Sets the patch's `$ref` on the schema. 3.0 ignores keywords beside a `$ref`, so there the `$ref` moves into
+ * an `allOf`.
+ */
 function mergeReference(editor: Editor, slot: Slot, patch: JsonObject, origin: Origin): void {
   const target = valueIn(slot) as JsonObject;
   if (typeof patch.$ref === "string") {

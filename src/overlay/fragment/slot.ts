@@ -2,7 +2,10 @@ import { getOwn, isContainer, type Json, type JsonContainer } from "../../json/j
 import type { Path } from "../../json/pointer.js";
 import { placeBelow, type Place } from "../../spec/places.js";
 
-/** One key or index of the spec, which need not hold anything yet. The topmost holds the root. */
+/**
+ * A place in the spec: a key or index of a parent, which need not hold a value yet. The topmost slot holds
+ * the root.
+ */
 export interface Slot {
   readonly parent: JsonContainer;
   readonly key: string | number;
@@ -10,7 +13,7 @@ export interface Slot {
   readonly above?: Slot;
 }
 
-/** A slot of its own for a value that is not in the spec, or that is the spec. */
+/** A slot with no parent in the spec, for the spec's root or for a value that is outside the spec. */
 export function looseSlot(place: Place, value?: Json): Slot {
   return { parent: value === undefined ? [] : [value], key: 0, place };
 }
@@ -19,7 +22,7 @@ export function valueIn({ parent, key }: Slot): Json | undefined {
   return getOwn(parent, key);
 }
 
-/** A slot in the map or list that `above` holds. */
+/** The slot that `keys` lead to from `above`. */
 export function slotBelow(above: Slot, ...keys: Path): Slot {
   return keys.reduce<Slot>((slot, key) => {
     const parent = valueIn(slot);

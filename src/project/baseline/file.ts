@@ -11,9 +11,9 @@ const FORMAT_VERSION = 1;
 const HEADER =
   "# Known findings, which build and lint pass over. Written by: ebnf-openapi lint --update-baseline\n";
 
-/** What tells one finding from another, whichever line it is on today. */
+/** What identifies a finding in the baseline. It has no line number, so that it survives edits. */
 export interface Identity {
-  /** The OpenAPI file that was linted, from the project's folder. None for the project itself. */
+  /** The linted OpenAPI file, relative to the project's folder. Undefined for the project itself. */
   readonly spec?: string;
   readonly code: string;
   readonly pointer?: string;
@@ -80,7 +80,7 @@ export async function readBaseline(project: Project): Promise<WrittenEntry[]> {
   }));
 }
 
-/** Sorted, so that the file changes only where the findings do. */
+/** The text of a baseline file. Entries are sorted, so that the file changes only where the findings do. */
 export function baselineText(entries: readonly BaselineEntry[]): string {
   const findings = entries
     .map((entry) => ({ entry, key: keyOf(entry) }))

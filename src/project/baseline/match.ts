@@ -12,20 +12,28 @@ const LONGEST_TEXT = 120;
 
 /** The findings of one spec. */
 export interface Checked extends FindingsOfBuild {
-  /** As in a baseline's entry. The project and its editions have none, and so share their entries. */
+  /**
+   * The linted file, as a baseline entry names it. Undefined for the project and its editions, which share
+   * their entries.
+   */
   readonly spec?: string;
-  /** Every stage ran, lint too: only then does an entry without a finding show that it is mended. */
+  /**
+   * Whether every stage ran, lint included. Only then is a baseline entry with no finding known to be stale.
+   */
   readonly complete: boolean;
 }
 
 export interface Remaining {
-  /** Those that the baseline does not know, then one for each entry that is stale. */
+  /** The findings that are not in the baseline, then one finding for each stale entry. */
   readonly findings: readonly Finding[];
-  /** How many it passed over. */
+  /** How many findings the baseline suppressed. */
   readonly known: number;
 }
 
-/** The project's findings and its editions' are told once. Those of other specs are their own. */
+/**
+ * The findings to report. One that the project and its editions share is listed once; other specs keep their
+ * own.
+ */
 export function told(checked: readonly Checked[]): Finding[] {
   return [...groupBy(checked, ({ spec }) => spec).values()].flatMap((builds) => toldOnce(builds));
 }
@@ -43,7 +51,8 @@ export async function applyBaseline(checked: readonly Checked[], project: Projec
     const isKnown = (candidate: Finding): boolean => {
       const keyAt = (path: Path): string => keyOf(identityOf({ ...candidate, path }, build.spec));
       const own = keyAt(candidate.path);
-      // One part may have been copied to several places, so these match however often they have before.
+      // Reshaping may copy a part to several places, so a match by a former path does not use up the entry's
+      // count.
       const former = unmatched.has(own)
         ? []
         : (candidate.formerPaths ?? []).map(keyAt).filter((key) => unmatched.has(key));
@@ -74,7 +83,10 @@ export async function applyBaseline(checked: readonly Checked[], project: Projec
   };
 }
 
-/** Today's findings for the specs that were checked, and the old entries of all others. */
+/**
+ * The entries of an updated baseline: today's findings for the specs that were checked, and the old entries
+ * of all others.
+ */
 export async function updatedEntries(
   checked: readonly Checked[],
   project: Project,
@@ -92,7 +104,8 @@ export async function updatedEntries(
 }
 
 export function identityOf({ code, path, span }: Finding, spec: string | undefined): Identity {
-  // For a lint rule an empty path is the spec's root, whose source line is only a stand-in.
+  // A finding with no path is identified by its source text, unless it is a lint rule's: there an empty path
+  // means the spec's root.
   if (path.length > 0 || !isBuildCode(code)) return { spec, code, pointer: toPointer(path) };
   return { spec, code, text: textOf(span).trim().replace(/\s+/g, " ").slice(0, LONGEST_TEXT) };
 }

@@ -12,7 +12,9 @@ import { dereference } from "../../spec/resolve.js";
 import { settleEditions } from "./editions.js";
 import { misspeltCodes, severityFaults, type SeverityMap } from "./severity.js";
 
-/** The config as written. `config.schema.json` defines it, for editors and for the check below alike. */
+/**
+ * The content of ebnf-openapi.yaml. `config.schema.json` defines it, both for editors and for `parseConfig`.
+ */
 export interface Config {
   readonly dictionary?: string | readonly string[];
   readonly language?: 1 | 2;
@@ -65,7 +67,9 @@ export const HEAD_KEYS = ["info", "servers", "security", "tags", "externalDocs"]
 /** A checked config, with the line of each of its keys. */
 export type TracedConfig = Traced<JsonObject & Config>;
 
-/** An edition's keys refer to the project's own in the schema, and are filled in here. */
+/**
+ * Loads config.schema.json, and inlines the `$ref`s of an edition's keys, since `fitShape` follows no `$ref`.
+ */
 function configShape(): Shape {
   const schema = JSON.parse(packageText("config.schema.json")) as JsonObject;
   const keys = valueAt(schema, [
@@ -82,7 +86,7 @@ function refusalOf({ path }: Source): string {
   return `${relative("", path)} is not a valid config.`;
 }
 
-/** Throws, with every fault at its line, unless the config is right. */
+/** Parses and checks a config. Throws CannotRun, with every fault at its line, if it is not valid. */
 export function parseConfig(source: Source): Staged<TracedConfig> {
   const refusal = refusalOf(source);
   const { value, findings } = readDocument(source);
@@ -97,7 +101,10 @@ export function parseConfig(source: Source): Staged<TracedConfig> {
   throw new CannotRun(refusal, shapeFindings("config-invalid", { root, origins }, faults));
 }
 
-/** Throws at a misspelt code in `severity`. With a ruleset of one's own that is left to the linter, which knows its rules. */
+/**
+ * Throws if `severity` has a misspelt finding code. If the project has a ruleset, the name may be a rule's,
+ * and lint checks it.
+ */
 export async function refuseMisspeltCodes(
   config: TracedConfig,
   hasOwnRuleset: () => Promise<boolean>,

@@ -13,7 +13,7 @@ export function hasEditions({ editions, versions }: Config): boolean {
   return editions !== undefined || versions !== undefined;
 }
 
-/** Relative to the config, unless `projectOutput` is absolute. */
+/** The path of an edition's spec. It is relative to the config, unless `projectOutput` is absolute. */
 export function outputOfEdition(name: string, { output }: EditionConfig, projectOutput: string): string {
   return output ?? join(dirname(projectOutput), `${name}.yaml`);
 }
@@ -23,7 +23,7 @@ export function defaultCollectionName(title: Json | undefined, edition: string):
   return `${String(title ?? "").trim() || "API"} (${edition})`;
 }
 
-/** `1.10` is a version of its own, and no number. */
+/** Turns a version that YAML read as a number back into its text, so that `1.10` does not become `1.1`. */
 function spellAsText({ origins }: TracedConfig, parent: JsonContainer, key: string | number): void {
   const value = getOwn(parent, key);
   const origin = origins.own(parent, key);
@@ -32,7 +32,10 @@ function spellAsText({ origins }: TracedConfig, parent: JsonContainer, key: stri
     origin.spelling ?? (Number(textOf(origin)) === value ? textOf(origin) : String(value));
 }
 
-/** An internal spec must not be published in a public one's place. Some file systems ignore letter case. */
+/**
+ * Reports editions that share a name, an output file or a Postman name, since an internal spec could then
+ * replace a public one. Names of files are compared without letter case, as some file systems do.
+ */
 function sharedDestinations(config: TracedConfig): ShapeFault[] {
   const { editions = {}, output = DEFAULT_OUTPUT, postman, info } = config.root;
   const fileOf = (path: string): string =>
@@ -65,7 +68,10 @@ function sharedDestinations(config: TracedConfig): ShapeFault[] {
   });
 }
 
-/** Makes each version text and each edition a map, and gives what the schema cannot check. */
+/**
+ * Turns each version into a string and each empty edition into a map, and returns the faults that the schema
+ * cannot find.
+ */
 export function settleEditions(config: TracedConfig): ShapeFault[] {
   const { versions = [], editions = {} } = config.root;
   const faults: ShapeFault[] = [];

@@ -11,7 +11,7 @@ import { FETCH_SUBMODULES, isInAbsentSubmodule } from "../../io/submodules.js";
 
 /** A file that the user asked for by name. */
 export interface Input {
-  /** Absolute. */
+  /** The absolute path. */
   readonly path: string;
   readonly role: "config" | "dictionary" | "overlay" | "ruleset" | "spec" | "file";
   /** The line of the config that names it. */
@@ -41,7 +41,10 @@ export function overlayInput(name: string, folder: string, namedAt?: Span): Inpu
   throw missing(`No overlay named \`${wanted}\` is shipped.`, remedy, namedAt, [wanted, meant]);
 }
 
-/** `auth` takes the place of its namesake, else of the first overlay called `auth...`; else it goes first. */
+/**
+ * Puts the overlay of `--auth-overlay` in the list: in the place of one with the same file name, else of the
+ * first one named `auth…`, else at the start.
+ */
 export function withAuthOverlay(overlays: readonly Input[], auth: Input): Input[] {
   const replaced =
     overlays.find(({ path }) => basename(path) === basename(auth.path)) ??
@@ -49,7 +52,10 @@ export function withAuthOverlay(overlays: readonly Input[], auth: Input): Input[
   return replaced ? overlays.map((each) => (each === replaced ? auth : each)) : [auth, ...overlays];
 }
 
-/** Throws if the file is missing or is not text. One that is too large is a finding, with no value. */
+/**
+ * Reads an input file, and throws if it is missing or is not text. A file that is too large gives a finding
+ * and no value.
+ */
 export async function readInput(
   input: Input,
   host: Host = createHost(),

@@ -3,7 +3,10 @@ import { RULESET_NAMES } from "../../lint/ruleset-names.js";
 import type { Project } from "../project.js";
 import { readInput } from "./inputs.js";
 
-/** The ruleset that was named, else the first under one of Spectral's file names, else none. */
+/**
+ * The path of the ruleset that a flag or the config names, else of the first file that has one of Spectral's
+ * default names.
+ */
 export async function findRuleset({ ruleset, folder, host }: Project): Promise<string | undefined> {
   if (ruleset) {
     if (isAbsolute(ruleset.path)) await readInput(ruleset, host);

@@ -14,15 +14,17 @@ import type { TracedConfig } from "./config.js";
 
 export type SeverityMap = Readonly<Record<string, Severity | "off">>;
 
-/** The codes of the stages that make the spec, as opposed to those that judge it. */
+/** The finding codes of the stages that build the spec, as opposed to those that check it. */
 const BUILD_CODES = new Map<string, CodeEntry>(
   Object.entries({ ...INPUT_CODES, ...DICTIONARY_CODES, ...OVERLAY_CODES, ...EDITIONS_CODES }),
 );
 
-/** After these errors the spec still says what its sources do. */
+/**
+ * The build errors that the config's `severity` may lower, because the spec still says what its sources do.
+ */
 const MAY_BE_LOWERED = ["undefined-rule", "edition-unusable"];
 
-/** The spec is not what its sources say, or a rule could not judge it. */
+/** Whether a code means that the spec is not what its sources say, or that a lint rule could not run. */
 function isFatal(code: string): boolean {
   return BUILD_CODES.get(code)?.severity === "error" || code === "rule-failed" || code === "ruleset-invalid";
 }
@@ -31,7 +33,10 @@ export function isBuildCode(code: string): boolean {
   return BUILD_CODES.has(code);
 }
 
-/** The one error after which the compiler can still say what the user means. */
+/**
+ * Whether the config lowers `undefined-rule` from an error. The compiler then takes an undefined name for a
+ * string.
+ */
 export function lowersUndefinedRule(severity: SeverityMap = {}): boolean {
   return (severity["undefined-rule"] ?? "error") !== "error";
 }
@@ -59,7 +64,10 @@ export function severityFaults(severity: Json | undefined): ShapeFault[] {
   });
 }
 
-/** The keys of `severity` that are nearly a code. They are slips, unless a ruleset has rules of these names. */
+/**
+ * Reports the keys of `severity` that are nearly a finding code. They are typos, unless a ruleset has rules
+ * of these names.
+ */
 export function misspeltCodes(severity: SeverityMap = {}): ShapeFault[] {
   return Object.keys(severity).flatMap((code) => {
     const meant = Object.hasOwn(CODES, code) ? undefined : nearest(code, BUILD_CODES.keys());
@@ -74,7 +82,7 @@ export function misspeltCodes(severity: SeverityMap = {}): ShapeFault[] {
   });
 }
 
-/** The keys of `severity` that can have no effect, once the ruleset's rules are known. */
+/** Reports the keys of `severity` that are neither a finding code nor one of the lint `rules`. */
 export function unknownCodes({ root, origins }: TracedConfig, rules: readonly string[]): Finding[] {
   const known = new Set([...Object.keys(CODES), ...rules]);
   return Object.keys(root.severity ?? {})

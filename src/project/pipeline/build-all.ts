@@ -4,9 +4,12 @@ import { applySeverity } from "../config/severity.js";
 import { editionsOf, type Project } from "../project.js";
 import { buildProject, familyOf, type PipelineOptions } from "./pipeline.js";
 
-/** The project, one of its editions, or a version that no edition has and that is only checked. */
+/**
+ * The result of building the project, one of its editions, or an API version that no edition has and that is
+ * only checked.
+ */
 export interface Build extends Checked {
-  /** Missing for such a version. */
+  /** Undefined for an API version that is only checked. */
   readonly project?: Project;
   readonly spec?: undefined;
   readonly value?: Spec;

@@ -1,4 +1,5 @@
-// The first half of a build: the plain spec with its overlays applied, which is not yet reshaped or linted.
+// The first half of a build: compiles the dictionary and applies the overlays. The result, a draft, is not
+// yet reshaped or linted.
 import type { Compiled } from "../../emit/compile.js";
 import { GeneratedExamples } from "../../emit/generated-examples.js";
 import type { Finding, Staged } from "../../findings/finding.js";
@@ -12,19 +13,22 @@ import type { Stage } from "./pipeline.js";
 import { compileStage, mergeStage, reshapedCopy, type CallerSettings } from "./stages.js";
 
 export interface DraftOptions extends CallerSettings {
-  /** Told as each stage begins. */
+  /** Called as each stage begins. */
   readonly onStage?: (stage: Stage) => void;
-  /** Shown the dictionary's own spec, before overlays change it in place. */
+  /** Called with the spec that `generate` would write, before any overlay is applied. */
   readonly onGenerated?: (root: JsonObject) => void;
 }
 
-/** The value's spec has the overlays applied. There is none if the dictionary has an error. */
+/** A compiled spec with the overlays applied. There is no value if the dictionary has an error. */
 export interface SpecDraft extends Staged<Compiled | undefined> {
   /** Whether an overlay could not be applied. */
   readonly hasOverlayError?: boolean;
 }
 
-/** Changes the compiled spec in place. `finish` sees it before the generated examples are made to fit it again. */
+/**
+ * Applies overlays to the compiled spec in place, calls `finish`, and then renews the generated examples to
+ * fit the result.
+ */
 export async function withOverlays(
   compiled: Compiled,
   overlays: readonly Overlay[],

@@ -1,4 +1,4 @@
-// Builds an imported project, and holds the result against the spec that it came from.
+// Builds an imported project, and compares the result with the spec that it came from.
 import { diffSpecs } from "../../diff/diff.js";
 import { CannotRun } from "../../findings/cannot-run.js";
 import type { Finding } from "../../findings/finding.js";
@@ -13,25 +13,31 @@ import { buildProject } from "./pipeline.js";
 import { lintStage } from "./stages.js";
 
 export interface ImportCheck {
-  /** The findings of the first build that the baseline may hold. */
+  /** The findings of the build that the import did not cause. They go into the new project's baseline. */
   readonly inherited: readonly Finding[];
-  /** Its errors that the imported spec does not have. */
+  /** The errors of the build that the original spec does not have. */
   readonly caused: readonly Finding[];
   /** Where the comparison that wrote the overlays still finds a difference. */
   readonly differences: readonly Mend[];
-  /** The errors of `diff`, which shares no code with that comparison, and reads the spec before any rearranging. */
+  /**
+   * The breaking changes that `diff` finds between the original spec and the build. It is an independent
+   * check.
+   */
   readonly changes: readonly Finding[];
 }
 
 interface Sources {
-  /** As it was read, which may be Swagger 2.0. */
+  /** The spec as it was read, which may be Swagger 2.0. */
   readonly given: Spec;
-  /** The same as OpenAPI 3. */
+  /** The same spec as OpenAPI 3. */
   readonly source: Spec;
   readonly forms: PlainForms;
 }
 
-/** The parts have moved, so an error is known by its rule, whose prefix is another for Swagger. */
+/**
+ * A finding's rule without its `oas2-` or `oas3-` prefix. Errors are compared by rule, since the import moves
+ * parts.
+ */
 function kindOf({ code }: Finding): string {
   return code.replace(/^oas[23]-/, "");
 }
@@ -41,7 +47,8 @@ async function causedErrors(
   given: Spec,
   project: Project,
 ): Promise<Set<Finding>> {
-  // An example is the spec's own data, so one that is wrong was wrong there too, even where lint does not look at it.
+  // Errors in examples are left out: the import copies examples, so a wrong one was wrong in the original
+  // too.
   const errors = findings.filter(
     ({ severity, code }) => severity === "error" && !/valid-\w+-example$/.test(code),
   );

@@ -7,7 +7,10 @@ import { convertTo31 } from "../../overlay/convert.js";
 import { applySeverity } from "../config/severity.js";
 import type { Project } from "../project.js";
 import { loadSpecFile } from "./pipeline.js";
-/** One spec from several files. `prefixes` are by absolute path. */
+/**
+ * Loads several spec files and joins them into one. `prefixes` has each file's prefix, keyed by its absolute
+ * path.
+ */
 export async function joinFiles(
   files: readonly string[],
   prefixes: ReadonlyMap<string, string>,

@@ -47,7 +47,10 @@ function asChecked({ value, findings }: Outcome): Checked {
   return { findings, complete: value !== undefined };
 }
 
-/** Not through the project's host, which would then count the file among the project's sources. */
+/**
+ * Whether a text file has no `openapi` or `swagger` key. It is read from disk, since the project's host would
+ * count it as a source.
+ */
 async function isNoSpec(path: string): Promise<boolean> {
   if (!isRegularFile(path)) return false;
   const { value } = await readFromDisk(path);

@@ -7,14 +7,17 @@ import type { Project } from "../project.js";
 import { conclude, type Outcome } from "./pipeline.js";
 import { compileStage, mergeStage, readAll, readSpec, reshapedCopy, reshapeStage } from "./stages.js";
 
-/** The config's dictionary or, without one, each in the project's folder. */
+/**
+ * The dictionaries that a spec may have been generated from: the config's or, if it names none, each one in
+ * the project's folder.
+ */
 function candidatesIn({ dictionaries, folder, host }: Project): string[][] {
   if (dictionaries.length > 0) return [dictionaries.map(({ path }) => path)];
   const names = host.namesIn(folder).filter((name) => /\.ebnf$/i.test(name));
   return names.map((name) => [join(folder, name)]);
 }
 
-/** The dictionary, compiled, of which `generate` writes just this spec. */
+/** Finds the dictionary from which `generate` writes exactly this spec, and returns it compiled. */
 async function compiledBehind({ root }: Spec, project: Project): Promise<Compiled | undefined> {
   for (const paths of "swagger" in root ? [] : candidatesIn(project)) {
     // `merge` needs no dictionary, so one that cannot be read is no fault.
@@ -28,8 +31,8 @@ async function compiledBehind({ root }: Spec, project: Project): Promise<Compile
 }
 
 /**
- * What `merge` does, which needs no meaning of a spec, and so takes Swagger 2.0 too. Overlays address the
- * plain forms, so for the output of `generate` it goes back to those.
+ * The work of the `merge` command, which takes Swagger 2.0 too. Overlays address a spec before it is
+ * reshaped, so the output of `generate` is compiled again from its dictionary, merged and then reshaped.
  */
 export async function mergeSpecFile(file: string, project: Project): Promise<Outcome> {
   const overlays = await readAll(project.overlays, project);

@@ -21,18 +21,26 @@ export type Stage = "compile" | "merge" | "lint";
 export interface PipelineOptions extends DraftOptions {
   /** The last stage to run. */
   readonly through: Stage;
-  /** Leaves the schemas as overlays see them: every rule is a component, and every choice has its branches. */
+  /**
+   * Skips reshaping, and so leaves the schemas as overlays see them: every rule is a component, and every
+   * choice has its branches.
+   */
   readonly plainForms?: boolean;
-  /** Shown the plain forms with the overlays applied, before reshaping changes them in place. */
+  /** Called with the spec after the overlays are applied, before reshaping changes it in place. */
   readonly onMerged?: (spec: Spec) => void;
   /** What the builds of a project and its editions share, so that none of it is done twice. */
   readonly family?: EditionFamily;
 }
 
-/** Findings at the config's levels, and the spec unless one of them means that it is wrong. */
+/**
+ * The findings, with the config's severities applied, and the spec unless a finding means that it is wrong.
+ */
 export type Outcome = Staged<Spec | undefined>;
 
-/** Runs every stage that still can after a fault, so that one run shows all there is to mend. */
+/**
+ * Builds a project up to the stage `through`. After a fault it runs every stage that still can, so that one
+ * run shows all findings.
+ */
 export async function buildProject(
   project: Project,
   options: PipelineOptions,
@@ -59,7 +67,8 @@ export async function buildProject(
   }
   const { spec, namedSchemes, componentNames, oncePerGeneric, schemaless, requestRules } = compiled.value;
   const unknown = through === "compile" ? [] : unknownSchemes(namedSchemes, spec.root);
-  // An overlay that could not be applied may be the one that defines them.
+  // Unknown security schemes are not reported after an overlay that failed, since that overlay may define
+  // them.
   if (!overlays.findings.some(breaksSpec) && !compiled.hasOverlayError) findings.push(unknown);
   options.onMerged?.(spec);
   const hasBaseline = through === "lint" && project.host.namesIn(project.folder).includes(BASELINE_NAME);
@@ -83,12 +92,15 @@ export async function buildProject(
   };
 }
 
-/** Nothing for a project with no editions and no versions, which never loads their code. */
+/**
+ * The state that a project's editions share. Undefined if it has no editions and no versions, and then their
+ * code is not loaded.
+ */
 export async function familyOf({ config }: Project): Promise<EditionFamily | undefined> {
   return hasEditions(config) ? new (await import("./editions/family.js")).EditionFamily() : undefined;
 }
 
-/** Any OpenAPI file, with the files that it refers to, then these overlays. */
+/** Loads an OpenAPI 3 file with the files that it refers to, and applies the given overlays. */
 export async function loadSpecFile(
   file: string,
   project: Project,

@@ -77,7 +77,8 @@ export async function compileStage(
       ...ofEdition,
     }),
   );
-  // A failed export leaves an empty file, which would otherwise empty the spec in silence.
+  // An empty dictionary is reported: a failed export leaves an empty file, which would otherwise empty the
+  // spec in silence.
   const [first] = sources;
   if (!first || !compiled.value || !isEmpty(compiled.value)) return compiled;
   const empty = project.edition
@@ -88,7 +89,10 @@ export async function compileStage(
   return { ...compiled, findings: [...compiled.findings, empty] };
 }
 
-/** What the project itself has: every audience, at the newest version. Nothing if it has no editions and no versions. */
+/**
+ * The scope of the project's own build: every audience, at the newest version. Undefined if it has no
+ * editions and no versions.
+ */
 export function scopeOf(config: Config): EditionScope | undefined {
   const knownAudiences = Object.entries(config.editions ?? {}).flatMap(([name, { audiences = [] }]) => [
     name,
@@ -103,7 +107,10 @@ export function olderScopes(config: Config): EditionScope[] {
   return scope?.versions.slice(0, -1).map((version) => ({ ...scope, version })) ?? [];
 }
 
-/** Gives a spec the `servers` and `security` that its edition sets, and merges that one's `info` into it. */
+/**
+ * Gives a spec the `servers` and `security` that its edition sets, and merges the edition's `info` into the
+ * spec's.
+ */
 export function restateHead({ root, origins }: Spec, { edition, traced }: Project): void {
   if (!edition || !traced) return;
   const merge = (parent: JsonObject, key: string, path: Path): void => {
@@ -158,7 +165,7 @@ export async function reshapeStage(
   );
 }
 
-/** What `generate` writes. The compiled spec stays in its plain forms. */
+/** The spec that `generate` writes: a reshaped copy. The compiled spec itself is not changed. */
 export async function reshapedCopy(compiled: Compiled): Promise<JsonObject> {
   const { root, origins } = compiled.spec;
   const copy = origins.copy(root);
@@ -186,7 +193,8 @@ export async function lintStage(
     return ofSpectral.concat(await timed("redocly", () => lintWithRedocly(spec, choice, settings)));
   });
   const findings = (await linted).concat(slowPatternsIn(spec, undecided));
-  // The config's levels were written for the project's own ruleset, not for one that a flag names.
+  // `severity` was written for the project's own ruleset, so its keys are not checked against one that a flag
+  // names.
   const isOwnRuleset = !project.ruleset || project.ruleset.namedAt !== undefined;
   return traced && isOwnRuleset ? [...unknownCodes(traced, rules), ...findings] : findings;
 }

@@ -14,32 +14,38 @@ export interface BundleContext {
   readonly files: Files;
   /** The files that make the spec itself: a reference into one of them is a local one. */
   readonly ownFiles: ReadonlySet<string>;
-  /** What the parts end up in, whose version says where they go. */
+  /** The spec that the bundled parts end up in. Its version says which sections hold components. */
   readonly spec: JsonObject;
-  /** The spec's components, whose names are taken. */
+  /** The spec's `components`, whose names a bundled part must not take. */
   readonly present: Json | undefined;
   /** A copy of a part of another file, in the style that the spec wants. */
   readonly adapt: (target: FilePart, place: Place) => Json;
 }
 
 interface Pending extends Reference {
-  /** The parts that were put in place to bring this reference here. */
+  /** The ids of the inlined parts that hold this reference. An id that comes twice shows a cycle. */
   readonly within?: readonly string[];
 }
 
-/** What a part that is put in place counts for at least, so that tiny files that multiply are refused soon. */
+/**
+ * Each inlined part counts as at least this large, so that tiny files which multiply soon reach the size
+ * limit.
+ */
 const SMALLEST_INLINE_BYTES = 1000;
 
 /**
- * Brings what the references of a spec or fragment name in other files into it: as components where there
- * is a section for them, else in place. A reference that names nothing stays, to be judged at the end.
+ * Copies into a spec or fragment what its `$ref`s name in other files: as a component where OpenAPI has a
+ * section for it, else inline. A `$ref` that names nothing stays, and is reported later.
  */
 class Bundler {
   readonly #findings = new Set<Finding>();
   /** The local `$ref` of each part that is in the document now. */
   readonly #bundled = new Map<string, string>();
   readonly #added: NewComponents;
-  /** Index files, then components that are only a reference, then the rest: the first two give parts their names. */
+  /**
+   * Three queues of references: to files that hold whole sections of components, from components that are
+   * only a `$ref`, and the rest. The first two go first, because they give the parts their names.
+   */
   readonly #pending: Pending[][] = [[], [], []];
   readonly #targets = new Map<string, Staged<FilePart | undefined>>();
   #inlinedBytes = 0;
@@ -72,7 +78,7 @@ class Bundler {
     this.#pending[isIndex(reference) ? 0 : isWholeComponent(reference) ? 1 : 2]?.push(reference);
   }
 
-  /** False once a limit is passed. */
+  /** Bundles what one reference names. Returns false once the spec passes a size or nesting limit. */
   async #take(reference: Pending): Promise<boolean> {
     const { holder, key, ref, place } = reference;
     const { origins, files, ownFiles } = this.context;
@@ -86,7 +92,8 @@ class Bundler {
     this.#targets.set(question, located);
     const { value: target, findings } = located;
     if (!target) {
-      // Left local, it could name a part of the spec by chance.
+      // A broken `#/…` from another file gets that file's name, or it could name a part of the spec by
+      // chance.
       setOwn(holder, key, withFileName(ref, origin.source.path));
       return true;
     }
@@ -122,7 +129,10 @@ class Bundler {
     for (const reference of referencesIn({ node, place, path })) this.#queue({ ...reference, within });
   }
 
-  /** What an index file holds are the spec's components now, and references into the file must find them there. */
+  /**
+   * Records the components of a file that was inlined as a whole section, so that other references into that
+   * file point to them.
+   */
   #nameParts(node: Json, place: Place, path: Path, from: Pick<FilePart, "address" | "keys">): void {
     if (isReferable(place))
       return void this.#bundled.set(partId(place, from.address, from.keys), `#${toPointer(path)}`);
@@ -192,7 +202,10 @@ function isWholeComponent({ holder, key, path, place }: Reference): boolean {
   return isComponent && key === "$ref" && Object.keys(holder).length === 1;
 }
 
-/** Bundles what a spec or a fragment refers to in other files. Gives nothing if it refers to none. */
+/**
+ * Bundles what a spec or a fragment refers to in other files. Returns undefined if it refers to no other
+ * file.
+ */
 export async function bundleFiles(root: JsonObject, context: BundleContext): Promise<Finding[] | undefined> {
   const references = referencesOf(root, (ref) => !isLocal(ref));
   return references.length === 0 ? undefined : new Bundler(root, context).bundle(references);

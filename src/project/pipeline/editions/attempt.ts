@@ -1,4 +1,4 @@
-// Applies the overlays to one edition, and finds out what they have to say about the dictionary's parts.
+// Applies the overlays to one edition, and finds out which of the dictionary's parts they hide or need.
 import type { Dictionary } from "../../../dictionary/dictionary.js";
 import { finishEdition, type Finishing } from "../../../edition/finish.js";
 import type { Usage } from "../../../edition/usage.js";
@@ -19,22 +19,28 @@ import { withOverlays, type SpecDraft } from "../draft.js";
 import { reshapedCopy, restateHead } from "../stages.js";
 import type { Whole } from "./whole.js";
 
-/** What an edition is made with, beside its own compiled spec. */
+/** What building an edition needs, beside its own compiled spec. */
 export interface Surroundings {
   readonly project: Project;
   readonly overlays: readonly Overlay[];
   readonly audiences?: readonly string[];
-  /** Every version with every audience, but for the project its own. */
+  /**
+   * Each API version compiled for every audience. The project's own build leaves out the newest, which it is
+   * itself.
+   */
   readonly wholes: readonly Whole[];
-  /** For an edition: what the project uses, with its overlays applied. */
+  /** For an edition: the parts that the project's own spec uses, with its overlays applied. */
   readonly projectUsage?: Usage;
   readonly log: TargetLog;
 }
 
-/** What the dictionary must be compiled with again, so that its page agrees with the spec. */
+/**
+ * The parts that overlays hide and the rules that they need or leave unused. The dictionary is compiled again
+ * with these, so that its page agrees with the spec.
+ */
 export type Feedback = Record<"alsoHidden" | "needed" | "unneeded", Set<string>>;
 
-/** The rule behind each schema, by its `$ref`. */
+/** Maps the `$ref` of each schema to the name of the dictionary rule that it comes from. */
 function rulesByReference(all: readonly Pick<Compiled, "componentNames">[]): Map<string, string> {
   return new Map(
     all.flatMap(({ componentNames }) =>
@@ -51,14 +57,20 @@ function finishingOf(
   return { audiences, before, copiedSchemas, dictionaries, passedOver: [], isHidden: () => false };
 }
 
-/** What `generate` writes for it. The config's tags are there already, those of hidden operations too. */
+/**
+ * The spec that `generate` writes for an edition. It needs finishing too, as it has the config's tags for
+ * hidden operations.
+ */
 export async function generatedCopy(compiled: Compiled, around: Surroundings): Promise<JsonObject> {
   const root = await reshapedCopy(compiled);
   finishEdition({ root, origins: compiled.spec.origins }, finishingOf(compiled, around));
   return root;
 }
 
-/** Changes the compiled spec in place, and adds to `feedback`. */
+/**
+ * Applies the overlays to an edition's compiled spec in place, and records in `feedback` what they hide or
+ * need.
+ */
 export async function attempt(
   compiled: Compiled,
   { selection }: Dictionary,
@@ -105,7 +117,8 @@ export async function attempt(
     for (const rule of finished.swept.flatMap((ref) => rules.get(ref) ?? [])) feedback.unneeded.add(rule);
     const dangling = new Set<Json | undefined>(left.map(({ holder }) => holder));
     const ownSources = overlays.slice(overlays.length - ownOverlays).map(({ source }) => source);
-    // An overlay gives way to an older version's own parts, which is no news.
+    // In an edition it is expected that a project's overlay is overruled by an older version's parts, so that
+    // is not reported.
     const isNews = (found: Finding): boolean =>
       !edition || found.code !== "overlay-overruled" || ownSources.includes(found.span.source);
     return [

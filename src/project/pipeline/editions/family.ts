@@ -22,11 +22,14 @@ import {
   type Whole,
 } from "./whole.js";
 
-/** What hiding leaves unused or without effect is no slip of the author's, unless it is so with every audience too. */
+/**
+ * Findings that hiding parts can cause by itself. An edition reports one only if the build for every audience
+ * has it too.
+ */
 const SIDE_EFFECTS =
   /^(unused-(rule|defaults)|unpublished-comment|unknown-(annotation|token)|possible-mistake)$/;
 
-/** What its editions need to know of the project's own build. */
+/** What the editions need to know of the project's own build. */
 interface Lead {
   readonly faults: readonly Finding[];
   readonly usage?: Usage;
@@ -36,9 +39,12 @@ interface Lead {
 /** Makes the drafts of one project and its editions, and keeps what they share. */
 export class EditionFamily {
   readonly #log: TargetLog = new Map();
-  /** By the OpenAPI version and the API's. */
+  /** Each build for every audience, keyed by its OpenAPI version and its API version. */
   readonly #wholes = new Map<string, Promise<Staged<Whole | undefined>>>();
-  /** The parts of editions are told by their spans, so all are read from the same sources. */
+  /**
+   * All editions are compiled from one reading of the sources, because their parts are matched by source
+   * span.
+   */
   #sources?: readonly Source[];
   readonly #names = new Map<Whole, ReadonlySet<string>>();
   #newest?: Whole;
@@ -56,7 +62,8 @@ export class EditionFamily {
     const ofProject = overlays.slice(0, Math.max(overlays.length - (edition.overlays?.length ?? 0), 0));
     if (!this.#lead) await this.#draftOfProject(sources, ofProject, edition.project, {});
     const { faults, usage, names } = this.#lead as Lead;
-    // An error anywhere may be in a mark, and so leave a part unhidden.
+    // No edition is built if the project has an error: the error may be in an annotation that should hide a
+    // part.
     if (faults.length > 0) return { value: undefined, findings: faults };
     const { value: whole, findings } = await this.#whole(project, edition.version);
     if (!whole || this.#faultsAmong(findings, project).length > 0)
@@ -131,7 +138,7 @@ export class EditionFamily {
         scope: { ...scope, ...feedback },
       });
       const { value, dictionary, findings } = compiled;
-      // Overlays are about to change the project's own spec in place.
+      // The spec is copied, because overlays are about to change the project's own in place.
       const plain = value && {
         ...value,
         spec: { ...value.spec, root: value.spec.origins.copy(value.spec.root) },
@@ -169,14 +176,17 @@ export class EditionFamily {
     return [...wholes].filter((whole) => whole !== undefined);
   }
 
-  /** In the OpenAPI version of `given`, which may be an edition. */
+  /**
+   * One API version compiled for every audience, in the OpenAPI version of `given`, which may be an edition.
+   */
   #whole(given: Project, wanted: string | undefined): Promise<Staged<Whole | undefined>> {
     const same = this.#versions(given).get(wanted ?? "");
     const version = same === given.config.versions?.at(-1) ? undefined : same;
     return memo(this.#wholes, `${given.version} ${version ?? ""}`, async () => {
       const project = { ...(given.edition?.project ?? given), version: given.version };
       const scope = { ...(scopeOf(project.config) as EditionScope), version };
-      // Operations are numbered within their version, so that a later one changes no id of an earlier.
+      // Operation ids are numbered within each API version, so that a later version changes no id of an
+      // earlier one.
       const sharedNames = new Map(
         [...(this.#newest?.sharedNames ?? [])].filter(([key]) => !key.startsWith(OPERATION_IDS)),
       );
@@ -196,7 +206,10 @@ export class EditionFamily {
   }
 }
 
-/** Overlays may hide parts of the dictionary, or need rules that it would drop. It is compiled again until they ask for nothing new. */
+/**
+ * Compiles the dictionary and applies the overlays, again and again until the overlays hide no further part
+ * and need no further rule.
+ */
 async function settled(
   compile: (feedback: Feedback) => Promise<Modelled>,
   surroundings: () => Promise<Surroundings>,

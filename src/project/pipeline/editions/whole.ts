@@ -1,4 +1,5 @@
-// One version of a dictionary with every audience. An edition is a part of it, and is checked against it.
+// A "whole" is one API version of a dictionary, compiled for every audience. An edition is a part of it, and
+// is checked against it.
 import type { Dictionary } from "../../../dictionary/dictionary.js";
 import type { EditionScope } from "../../../dictionary/editions/scope.js";
 import { usageOf, type Usage } from "../../../edition/usage.js";
@@ -12,13 +13,13 @@ import { compileStage, type CallerSettings } from "../stages.js";
 
 export interface Whole {
   readonly dictionary: Dictionary;
-  /** In the plain forms, with no overlay applied. */
+  /** The spec with no overlay applied, and not yet reshaped. */
   readonly plain: Spec;
   readonly usage: Usage;
   readonly componentNames: Compiled["componentNames"];
   readonly sharedNames: SharedNames;
   readonly findings: readonly Finding[];
-  /** The annotations that do not fit this version. */
+  /** The span keys of the annotations that do not fit this version, and are left out of it. */
   readonly ignored: ReadonlySet<string>;
 }
 
@@ -28,7 +29,10 @@ export interface Modelled extends Staged<Compiled | undefined> {
   readonly misfits: readonly Finding[];
 }
 
-/** These are written for the project. In an edition they may be of a hidden branch, or on a rule that is no parameter there. */
+/**
+ * Annotations that fit the project but may not fit an edition, where their branch is hidden or their rule is
+ * no parameter.
+ */
 const MAY_NOT_FIT = /^@(sample|example|hint|style|contentType|name)\b/;
 
 export async function compileWithModel(
@@ -46,7 +50,7 @@ export async function compileWithModel(
   };
 }
 
-/** Compiles again without each such annotation that is an error. */
+/** Compiles the dictionary, and compiles again without each annotation of MAY_NOT_FIT that gives an error. */
 export async function compileWhatFits(
   sources: readonly Source[],
   project: Project,
@@ -94,7 +98,10 @@ export function wholeFrom(
   };
 }
 
-/** For each version, the newest one that has the same parts. Most versions change nothing that a mark speaks of. */
+/**
+ * Maps each API version to the newest one with the same parts. Versions differ only where a part is marked as
+ * added or removed.
+ */
 export function distinctVersions(
   versions: readonly string[],
   { selection }: Dictionary,
