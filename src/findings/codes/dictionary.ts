@@ -4,7 +4,7 @@ export const DICTIONARY_CODES = {
   syntax: {
     severity: "error",
     meaning:
-      'The text is not a rule. Also refused, because they rarely mean what they say: `k: [ x ]`, `k: "a" | "b"`, `k: x | null`, a spread of what is no record, and ISO\'s `? ?`, `*`, and `-` after anything but a spread.',
+      'The text is not a rule. A few forms are refused because they rarely mean what they say. Write `[ k: x ]` for `k: [ x ]`, `k: ( "a" | "b" )` for `k: "a" | "b"`, and `k: ( x | null )` for `k: x | null`. Only a record can be spread, and `-` may only follow a spread. ISO\'s `? ?` and `*` are not supported.',
     remedy: "Write `name = expression ;`, with `+` between members and `|` between branches.",
   },
   "undefined-rule": {
@@ -99,7 +99,8 @@ export const DICTIONARY_CODES = {
     severity: "warn",
     meaning:
       "Two branches of a choice describe one and the same value. It is accepted, through an `anyOf`. In a `one_of` choice it is refused, and the finding is about a branch that this leaves with no value.",
-    remedy: "Give each branch a required field or a tag of its own, or remove the one that says nothing new.",
+    remedy:
+      "Give each branch a required field or a discriminator value of its own, or remove the one that says nothing new.",
   },
   "orphan-endpoint": {
     severity: "warn",
@@ -138,7 +139,7 @@ export const DICTIONARY_CODES = {
   "possible-mistake": {
     severity: "info",
     meaning:
-      "Something is valid, and is built as written, but looks like a slip: an annotation after prose, quotes that are published, a comment after a `+`, a body that HTTP forbids, `Endpoint` without its colon, `:id` in a path, a name that nearly matches a field or a format, brackets as JSON or DeMarco would use them, a pattern in slashes, a file sent as JSON, an event with no `data`, a callback's address that names nothing, a misspelt field in an example, a bound outside its format, or an endpoint that takes a rule not meant for it.",
+      "Something is valid and is built as written, but is probably not what was meant. Examples are an annotation after prose, quotes that are published, a comment after a `+`, a body that HTTP forbids, `Endpoint` without its colon, `:id` in a path, a name that nearly matches a field or a format, brackets as JSON or DeMarco would use them, a pattern in slashes, a file sent as JSON, an event with no `data`, a callback's address that names nothing, a misspelt field in an example, a bound outside its format, or an endpoint that takes a rule not meant for it.",
     remedy: "Correct it. If it is meant, record it in the baseline.",
   },
   "unpublished-comment": {

@@ -10,7 +10,7 @@ export const OVERLAY_CODES = {
   "overlay-invalid": {
     severity: "error",
     meaning:
-      "An Overlay document or one of its actions is not valid, or an overlay puts a map, a list or a single value where the spec has another of the three.",
+      "An Overlay document or one of its actions is not valid. Or an overlay gives a value of another kind than the spec has there, such as a list for a map.",
     remedy: "Give this part the shape that the spec has there.",
   },
   "overlay-type-conflict": {
