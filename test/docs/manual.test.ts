@@ -5,18 +5,20 @@ import { ANNOTATIONS } from "../../src/dictionary/annotations/table.js";
 import { compile, validator } from "../support/compile.js";
 import { initialised, MAKE_ENV } from "../support/initialised.js";
 import { ROOT, scratch } from "../support/scratch.js";
+import { blocksOf, readPage } from "./walkthrough.js";
 
 const PAGES = ["README.md", ...fs.readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter(
   (page) => page.endsWith(".md"),
 );
 
-const read = (page: string) => fs.readFileSync(join(ROOT, page), "utf8");
+/** The tutorial and the cookbook have tests of their own, which follow them step by step. */
+const WALKTHROUGHS = ["docs/tutorial.md", "docs/cookbook.md"];
 
 function blocks(page: string, language: string): string[] {
-  return Array.from(
-    read(page).matchAll(new RegExp(`^ *\`\`\`${language}\\n(.*?)^ *\`\`\``, "gms")),
-    ([, text]) => text!,
-  );
+  if (WALKTHROUGHS.includes(page)) return [];
+  return blocksOf(readPage(page))
+    .filter((block) => block.language === language)
+    .map(({ text }) => text);
 }
 
 const pagesWith = (language: string) => PAGES.filter((page) => blocks(page, language).length > 0);
@@ -34,7 +36,7 @@ test.each(pagesWith("ebnf"))("the dictionaries in %s compile with no warning", a
 
 test("JSON that follows a dictionary is a value of its first rule", async () => {
   const pairs = PAGES.flatMap((page) => [
-    ...read(page).matchAll(/```ebnf\n([^`]*)```\s*```json\n([^`]*)```/g),
+    ...readPage(page).matchAll(/```ebnf\n([^`]*)```\s*```json\n([^`]*)```/g),
   ]);
   expect(pairs).not.toEqual([]);
   for (const [, text, json] of pairs) {
@@ -43,6 +45,28 @@ test("JSON that follows a dictionary is a value of its first rule", async () => 
       validator(root)(["components", "schemas", Object.keys(schemas)[0]!], JSON.parse(json!)),
       text,
     ).toBe(true);
+  }
+});
+
+test("a rule in a table accepts the values beside it, given the dictionary above the table", async () => {
+  const tables = PAGES.flatMap((page) => {
+    const text = readPage(page);
+    return Array.from(text.matchAll(/^\| Rule \|.*\| Accepts \|\n.*\n((?:\|.*\n)+)/gm), (match) => ({
+      dictionary: blocksOf(text.slice(0, match.index)).findLast(({ language }) => language === "ebnf")!.text,
+      rows: match[1]!.trim().split("\n"),
+    }));
+  });
+  expect(tables).not.toEqual([]);
+  for (const { dictionary, rows } of tables) {
+    for (const row of rows) {
+      const [, rule, values] = /^\| `(.+?)` \| .+ \| (`.+`) \|$/.exec(row)!;
+      // Open records would accept a misspelt field, but the parents in an `allOf` cannot be closed.
+      const options = { language: 2, closed: !row.includes("all_of") };
+      const { root, labels } = await compile(`${dictionary}\n${rule!.replaceAll("\\|", "|")}`, options);
+      expect(labels, row).toEqual([]);
+      for (const [, json] of values!.matchAll(/`(.+?)`/g))
+        expect(validator(root)(["components", "schemas", "a"], JSON.parse(json!)), row).toBe(true);
+    }
   }
 });
 
@@ -65,7 +89,7 @@ test("the README's finding is what the tool prints", async () => {
 
 describe.each(PAGES)("%s", (page) => {
   const anchorsOf = (file: string) =>
-    Array.from(read(file).matchAll(/^#+ (.+)/gm), ([, title]) =>
+    Array.from(readPage(file).matchAll(/^#+ (.+)/gm), ([, title]) =>
       title!
         .toLowerCase()
         .replace(/[^\w -]/g, "")
@@ -73,7 +97,7 @@ describe.each(PAGES)("%s", (page) => {
     );
 
   test("links to files and headings that exist", () => {
-    const links = Array.from(read(page).matchAll(/\]\((?!https?:)([^)\s]+)\)/g), ([, link]) => link!);
+    const links = Array.from(readPage(page).matchAll(/\]\((?!https?:)([^)\s]+)\)/g), ([, link]) => link!);
     const broken = links.filter((link) => {
       const [target, anchor] = link.split("#");
       const file = target ? join(dirname(page), target) : page;
@@ -84,7 +108,9 @@ describe.each(PAGES)("%s", (page) => {
 });
 
 test("the manual's table of annotations is the compiler's", () => {
-  const rows = read("docs/annotations.md").matchAll(/^\| \[?`@(.+?)`(?:\]\(\S+\))? \| (.+?) \| (.+) \|$/gm);
+  const rows = readPage("docs/annotations.md").matchAll(
+    /^\| \[?`@(.+?)`(?:\]\(\S+\))? \| (.+?) \| (.+) \|$/gm,
+  );
   const listed = Array.from(rows, ([, form, on, effect]) => [form!.replaceAll("\\|", "|"), on, effect]);
   expect(listed.slice(0, ANNOTATIONS.size)).toEqual(
     Array.from(ANNOTATIONS, ([name, { argument, on, effect }]) => [
