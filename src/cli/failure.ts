@@ -7,11 +7,15 @@ import { isStandardOutput } from "./output.js";
 import { hasReported, report } from "./report.js";
 import { EXIT, exitWith, say } from "./terminal.js";
 
-/** Tells why a command could not run, in the format that it was asked for, and with no stack trace unless debugging. */
+/**
+ * Reports why a command could not run, in the format that was asked for, and with no stack trace unless
+ * debugging.
+ */
 export function reportFailure(error: unknown, flags: Partial<ReportFlags & { output: string }>): void {
   const findings = isCannotRun(error) ? error.findings : [];
   const format = flags.format && flags.format in FORMATS ? flags.format : "pretty";
-  // Scripts count on JSON's one array. An empty report in another format would show as a pass.
+  // With no findings only JSON is written, as scripts expect its array. In another format an empty report
+  // would look like a pass.
   if (findings.length > 0 || (format === "json" && !hasReported())) {
     report(findings, { format, failSeverity: "error" }, !flags.format || isStandardOutput(flags.output));
   }

@@ -144,7 +144,7 @@ export function completeMappings(all: Iterable<Type>, rules: ReadonlyMap<string,
     }
     const subtypes = subtypesOf(owner, mapping.span, types, children);
     const fault = Array.isArray(subtypes) ? complete(owner, mapping, subtypes, types) : subtypes;
-    // Later steps look up the rule of each tag.
+    // A faulty mapping loses its tags, because later steps look up the rule of each tag.
     if (fault) mapping.tags.length = 0;
     return fault ?? [];
   });

@@ -10,7 +10,7 @@ import { partsAt } from "../spec/places.js";
 import { membersOf, type Located } from "../spec/resolve.js";
 import { Remover, spotAt, type Spot } from "./removal.js";
 
-/** Every schema that may describe a value: these, and the branches and children behind them. */
+/** Every schema that may describe a value: the given ones, and their branches and subtypes. */
 function partsBehind({ root, discriminators }: SchemaChecker, schemas: readonly Located[]): Located[] {
   const parts = new Map(allPartsOf(root, schemas).map((part) => [part.node, part]));
   for (const part of parts.values()) {

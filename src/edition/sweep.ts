@@ -107,7 +107,7 @@ export function sweepTags(
   const isGone = (name: Json | undefined): boolean => marked.has(name) || (was.has(name) && !is.has(name));
   dropItems(spec, root, "tags", (tag) => isGone(getOwn(tag, "name")));
   if (marked.size > 0) for (const { node } of allOperations(root)) dropItems(spec, node, "tags", isGone);
-  // Redoc lists tags in these groups.
+  // Redoc's `x-tagGroups` lists tags too, so the dropped tags leave it.
   for (const group of listAt(root, "x-tagGroups")) dropItems(spec, group, "tags", isGone);
   dropItems(spec, root, "x-tagGroups", (group) => getOwn(group, "tags") === undefined);
 }

@@ -43,7 +43,8 @@ export class ComponentGraph {
       const [from, to] = [componentAt(path), componentFor(ref)];
       if (to === undefined) continue;
       appendTo(this.#next, from, to);
-      // A discriminator needs no mapping to select a child.
+      // A child's `allOf` reference counts both ways, since a discriminator selects a child even with no
+      // `mapping`.
       const isChild =
         path.length === 5 &&
         path[3] === "allOf" &&

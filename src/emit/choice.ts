@@ -34,7 +34,8 @@ function withGuard(context: Context, schema: JsonObject, leaf: Leaf, foreign: re
     return Object.keys(addition).length > 0 ? addition : [];
   });
   if (foreign.length > 0 && fieldsOfLeaf(leaf)?.closed === false) {
-    // `required` holds for whatever is no object, and `any` must still take those.
+    // For `any`, the `not` is limited to objects: `required` passes every other value, which the `not` would
+    // then refuse.
     const mayBeOther = base.kind === "scalar" && base.type === "any";
     const not = { ...(mayBeOther && { type: "object" }), ...hasAnyOf(foreign) };
     if ("$ref" in schema || type.kind === "reference") additions.push({ not });
@@ -66,7 +67,8 @@ function discriminatedSchema(
 function nullableSchema(context: Context, type: Type, name: string): JsonObject {
   const schema = schemaOf(context, type, name);
   if (type.kind === "scalar" && type.type === "any") return schema;
-  // `null` would fail the `not` and `oneOf` of a record's groups and cross-field rules.
+  // Such a schema gets a `null` branch, since `null` would fail the `not` and `oneOf` of a record's groups
+  // and cross-field rules.
   if (typeof schema.type !== "string" || "allOf" in schema || "enum" in schema) {
     return { anyOf: [schema, context.dialect.nullSchema()] };
   }

@@ -88,7 +88,10 @@ function withDataAsText(types: Types, type: Type, copies: ReadonlyMap<string, st
   return { ...standingAlone(type), notes, members: mapFields(type.members, asText) };
 }
 
-/** The rules on the way from the streams to their events, and those of them that something else uses too. */
+/**
+ * The rules that lead from the event streams to their events, and which of those rules are used elsewhere
+ * too.
+ */
 function rulesOfEvents(
   { types, allTypes, endpoints }: Dictionary,
   bodies: readonly Type[],

@@ -63,7 +63,7 @@ function inlineChoiceSchema(record: RecordContext, choice: InlineChoice): JsonOb
       return schema;
     },
   }));
-  // Where each branch is one required field of its own, `oneOf` alone keeps the others out.
+  // If each branch is one required field of its own, `oneOf` alone refuses the other branches' fields.
   const isPlain =
     fieldNames(choice).size === branches.length &&
     choice.branches.every(({ members }) => members.length === 1 && members[0]?.kind === "field");

@@ -100,7 +100,7 @@ function binary(path: string, bytes: Buffer): Decoded {
 }
 
 function decodeLegacy(path: string, bytes: Buffer): Decoded {
-  // Windows-1252 text is seldom valid UTF-8 by chance, and reading real UTF-8 that way would garble it.
+  // A file that is mostly UTF-8 is reported, since reading it as Windows-1252 would garble it.
   const asUtf8 = sourceOf(path, bytes.toString());
   if (startsWith(bytes, "efbbbf") || isMostlyDecoded(asUtf8.text)) {
     return unreadableAt(

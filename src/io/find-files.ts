@@ -26,7 +26,7 @@ export async function findFiles(folders: readonly string[], names: readonly stri
       if (names.includes(entry.name) && !entry.isDirectory()) files.push(path);
       if (SKIPPED_FOLDERS.has(entry.name) || !(isLink || entry.isDirectory())) continue;
       const target = isLink ? realPath(path) : path;
-      // A link that leads up and out of the search, to `/` at worst, would take in the whole disk.
+      // A link to a folder above the search is skipped, since it could take in the whole disk.
       if (seen.has(target) || (isLink && tops.some((top) => withinFolder(target, top)))) continue;
       seen.add(target);
       if (isLink) entrances.set(target, join(spelt, entry.name));

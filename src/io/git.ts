@@ -40,7 +40,7 @@ export async function readFromIndex(
     const path = join(top, name);
     if (entries.get(path)?.kind === "conflict") continue;
     if (isUnderPreCommit) entries.set(path, { kind: "unstaged", id: "" });
-    // After `git add -N` the index has an empty file, which the commit will lack.
+    // A file added with `git add -N` is dropped: the index has it empty, and the commit will lack it.
     else if (status === "A") entries.delete(path);
   }
   return readerOf({ top, entries });
@@ -94,7 +94,8 @@ async function readIn(
   linksLeft: number,
 ): ReturnType<ReadSource> {
   const { top, entries, isSubmodule } = snapshot;
-  // Git names the top by its real path, and the user may have come through a link.
+  // The real path is tried too, since git names its top folder by that, and the user may have come through a
+  // link.
   const inside = withinFolder(top, location) ?? withinFolder(top, withRealFolder(location));
   if (!inside) return readFromDisk(path);
 

@@ -11,7 +11,8 @@ export async function git(
   args: readonly string[],
   { maxBuffer = 2 ** 29, isSubmodule = false } = {},
 ): Promise<{ output: Buffer; failed: boolean; overflowed: boolean; complaint: string }> {
-  // A linked worktree's hooks get GIT_DIR alone, which makes git take any subfolder for the top.
+  // GIT_DIR is unset if it comes alone, as in a linked worktree's hooks, where git would take any subfolder
+  // for the top.
   const env = isSubmodule ? OF_HOOK : process.env.GIT_WORK_TREE ? {} : { GIT_DIR: undefined };
   const result = await execa("git", args, {
     cwd,

@@ -67,7 +67,8 @@ function attempt<T>(path: string, action: () => T): T {
 function prepare({ path, text }: AnyOutputFile): PreparedWrite {
   const old = fs.statSync(path, { throwIfNoEntry: false });
   if (old?.isDirectory()) throw new Error("it is a folder");
-  // A rename would replace a device or a named pipe, and bypass a descriptor that the shell opened.
+  // A device, a named pipe or a descriptor that the shell opened is written directly, since a rename would
+  // replace it.
   if ((old && !old.isFile()) || /^\/(dev\/(fd\/|std)|proc\/)/.test(path)) {
     return { commit: () => fs.appendFileSync(path, text), discard: () => undefined };
   }

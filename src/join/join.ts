@@ -33,7 +33,7 @@ export function joinSpecs(
       findings: [],
     };
     if (version !== newest) {
-      // 3.2 only adds to 3.1.
+      // 3.2 only adds to 3.1, so only the version number changes.
       if (newest === "3.2") part.root.openapi = "3.2.0";
       const message = `This spec is converted to OpenAPI ${newest}, which another one uses.`;
       reportOnPart(part, "join-change", ["openapi"], message);

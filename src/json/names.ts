@@ -4,7 +4,7 @@
  * The words of a name, in lower case: `userIDs` gives `user`, `ids`. Digits stay with the word before them.
  */
 export function wordsOf(name: string): string[] {
-  // Patterns with Unicode classes are slow to compile and to run, and most names need none.
+  // ASCII names take a fast path, because patterns with Unicode classes are slow to compile and to run.
   if (/^[a-z\d_]+(?:[A-Z][a-z\d_]+)*$/.test(name))
     return name.match(/[A-Z]?[a-z\d]+|[A-Z]/g)?.map((word) => word.toLowerCase()) ?? [];
   return name

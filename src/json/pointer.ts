@@ -18,7 +18,7 @@ export const fromLocalRef = remembering((ref): readonly string[] | undefined => 
   try {
     return fromPointer(ref.includes("%") ? decodeURIComponent(ref) : ref);
   } catch {
-    // People leave a lone `%` unescaped.
+    // A `$ref` that cannot be decoded is read as written, since people leave a lone `%` unescaped.
     return fromPointer(ref);
   }
 });

@@ -55,7 +55,8 @@ export async function lintSpec(spec: Spec, options: LinterSettings): Promise<Fin
       ? finding("rule-failed", place.span, `The rule \`${rule}\` failed here: ${messageOf(error)}`, place)
       : [],
   );
-  // In a spec that we built, the overlays have reported each dangling `$ref`, with the nearest name.
+  // In a spec that we built, `invalid-ref` is dropped, since the overlay stage has reported each dangling
+  // `$ref`.
   const fresh = results.filter(({ code }) => !isBuilt || code !== "invalid-ref");
   const found = fresh.map(({ code, severity, message, span, path }): Finding => {
     const remedy = remedyFor(code, { path, span, isBuilt });

@@ -13,7 +13,7 @@ export function changeTo(source: Source, text: string): Replacement {
   let [start, tail] = [0, 0];
   while (start < shorter && old[start] === text[start]) start++;
   while (tail < shorter - start && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
-  // Neither end may part the two halves of a character.
+  // The span is widened so that neither end splits a surrogate pair.
   if (/[\ud800-\udbff]/.test(old.charAt(start - 1))) start--;
   if (tail > 0 && /[\udc00-\udfff]/.test(old.charAt(old.length - tail))) tail--;
   return { span: { source, start, end: old.length - tail }, text: text.slice(start, text.length - tail) };

@@ -61,13 +61,14 @@ export class Diagnostics {
       .map((path) => ({ path, uri: documents.uriOf(path), text: undefined, version: undefined, stamp: "" }));
     const sent = new Map<string, string>();
     for (const { path, uri, text, version, stamp } of [...documents.buffers.values(), ...closed]) {
-      // A second buffer of one file may hold other text, which the findings are not about.
+      // A second buffer of one file gets no findings if it holds other text than the one that was checked.
       const findings = text === documents.open.get(path)?.text ? this.#findings.get(path) : undefined;
       const diagnostics = (findings ?? []).map((found) => this.#diagnosticOf(found));
       sent.set(uri, stamp + JSON.stringify(diagnostics));
       if (sent.get(uri) !== this.#sent.get(uri)) this.#send(uri, diagnostics, version);
     }
-    // One file may have had another spelling of its URI, which some editors take for the same.
+    // An old URI is cleared only if no current URI names its file, since some editors take both spellings for
+    // the same.
     const paths = new Set([...sent.keys()].map(pathOfUri));
     for (const uri of this.#sent.keys()) if (!paths.has(pathOfUri(uri))) this.#send(uri, []);
     this.#sent = sent;
@@ -86,7 +87,7 @@ export class Diagnostics {
       })),
     );
     const byFile = new Map<string, Finding[]>();
-    // A rule that is spread into several others has the same finding in each, too.
+    // Equal findings are grouped, since a rule that is spread into others has the same finding in each.
     const alike = groupBy(all, ({ found: { code, severity, span, message }, path }) =>
       [path, span.start, span.end, code, severity, message].join(" "),
     );

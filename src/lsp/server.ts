@@ -72,7 +72,8 @@ function followDocuments({ connection, documents, projects }: Session, checker: 
   texts.onDidChangeContent(({ document }) => {
     const isNew = !documents.buffers.has(pathOfUri(document.uri));
     documents.update(document);
-    // Not every editor tells of new configs, and one of them may list this file.
+    // Configs are searched for again, since not every editor reports new ones, and one of them may list this
+    // file.
     if (isNew && documents.open.get(documents.use(document.uri))?.isDictionary)
       void projects.configs.search();
     checker.schedule();

@@ -49,7 +49,7 @@ export async function cursorAt(
     const source = await analysis.sourceAt(path);
     if (!source) continue;
     const compilation = await analysis.compilation;
-    // The position is one in the text that the editor had when it asked.
+    // The request is refused if the text has changed since, because its position is one in the old text.
     if (documents.open.get(path) !== asked) throw overtaken();
     const offset = position ? documents.offsetAt(source, position) : 0;
     return { ...compilation, analysis, source, offset, mention: position && mentionAt(source, offset) };

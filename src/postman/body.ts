@@ -102,7 +102,7 @@ function multipartBody(context: ExportContext, media: Media, value: JsonObject):
   const formdata = Object.entries(value).flatMap(([key, field]) => {
     const schemas = schemasOfField(parts, key);
     const itemSchemas = schemasOfItem(possiblePartsOf(context.root, schemas), 0);
-    // A list or a range of types leaves the choice to the sender.
+    // For a list or a range of content types, the sender chooses: this takes the first, unless it has a `*`.
     const declared = textAt(encodingOf(media, key), "contentType")?.match(/^[^,*]+(?=,|$)/)?.[0];
     const own = Array.isArray(field) ? itemSchemas : schemas;
     const isText =

@@ -99,7 +99,8 @@ export function valueOfMedia(
   sampler: Sampler,
   examples: readonly Json[] = exampleValues(context, media),
 ): Json | undefined {
-  // Outside JSON and forms, an example may be the body's very text, which the schema does not describe.
+  // Unless the media type is JSON, a string example is taken as the body's own text, which the schema need
+  // not describe.
   const text = examples.find((example) => typeof example === "string");
   if (text !== undefined && media.kind !== "json") return text;
   if (media.node.itemSchema !== undefined) {
@@ -142,7 +143,7 @@ export function sentFields(context: ExportContext, operation: Operation, withExa
 function streamItems(context: ExportContext, media: Media, value: Json): Json[] {
   const items = Array.isArray(value) ? value : [value];
   if (framingOf(media.type) !== "events" || describesEvents(context, media)) return items;
-  // Where the schema declares no fields, the example itself shows what it is.
+  // If the schema declares no fields, an item counts as an event if it has `data` and only an event's fields.
   const isEvent = (item: Json): boolean =>
     isObject(item) && "data" in item && Object.keys(item).every((name) => EVENT_FIELDS.includes(name));
   return items.map((item) => (isEvent(item) ? item : { data: item }));

@@ -71,7 +71,7 @@ export function plainRequests(spec: Spec): PlainRequest[] {
 function fillingOf({ operation, usual }: Blueprint, { tokens }: Security): Filling {
   const { parameters, body } = usual;
   if (!isObject(body?.value)) return usual;
-  // Some specs give every GET an empty form, which no client sends.
+  // An empty body on a GET is dropped: some specs give every GET an empty form, which no client sends.
   if (operation.method === "get" && Object.keys(body.value).length === 0) return { parameters };
   const credentials = (tokens?.credentialFields(operation, body.value) ?? []).map(
     (name) => [name, placeholderFor(name)] as const,

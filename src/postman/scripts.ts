@@ -51,7 +51,7 @@ export function splitScript(text: string): { before: string; generated: string; 
   );
   return {
     before: found[0] ? text.slice(0, found[0].index) : "",
-    // On Windows the app changes the line ends of a script that someone saves.
+    // `\r` is dropped, because on Windows the Postman app changes the line ends of a saved script.
     generated: found.map(([whole, code = whole]) => code.replaceAll("\r", "").trim()).join("\n\n"),
     after: found[0] ? gaps.filter((gap) => gap.trim() !== "").join("") : text,
   };

@@ -62,7 +62,7 @@ function urlOf(server: Json | undefined, fill = (_name: string, value: string): 
     const variable = getOwn(getOwn(server, "variables"), name);
     return variable === undefined ? written : fill(name, String(getOwn(variable, "default") ?? ""));
   });
-  // A relative URL means "where the spec is served", which a file does not say.
+  // A relative URL means "where the spec is served", which a file does not say, so localhost stands in.
   const absolute = url.startsWith("//") ? `https:${url}` : url.replace(/^(\.?\/|\.?$)/, "http://localhost/");
   return absolute.replace(/\/+$/, "");
 }

@@ -21,7 +21,7 @@ export function urlOf(
   credentials: readonly Pair[],
   variableFor?: (parameter: string, value: string) => string,
 ): Url {
-  // To give one path several operations, specs add a fixed query or a fragment to it.
+  // A route's query and fragment are split off. Specs add them to give one path several operations.
   const [, pathname = "", search = ""] = /^\/?([^?#]*)\??([^#]*)/.exec(route) ?? [];
   const inPath = new Map(parameters.filter((each) => each.in === "path").map((each) => [each.name, each]));
   const variable: Pair[] = [];

@@ -86,7 +86,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
   const config: Config = traced?.root ?? {};
   const folder = traced ? dirname(traced.origins.root.source.path) : cwd;
 
-  /** The flag's files if it names any, else those of the config's key. */
+  /** The files that a flag names or, without the flag, those under the config's key. */
   const named = (
     flag: readonly string[] | undefined,
     key: "dictionary" | "overlays" | "ruleset",

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { markup } from "./html.js";
 import { DICTIONARY_FILE, pageText, REFERENCE_FILE, type Page } from "./page.js";
 
-/** What `browser/live.js` is told after each build. */
+/** The message that `browser/live.js` gets after each build. */
 export interface LiveStatus {
   /** A hash of the pages. An open page with another hash reloads itself. */
   readonly version: string;

@@ -11,7 +11,10 @@ import { isReferable } from "./places.js";
 import { isLocal, referencesOf, type Reference } from "./references.js";
 import { dereference, resolveRef } from "./resolve.js";
 
-/** The references that do not plainly name an object in the spec. Both checks look only at these. */
+/**
+ * The references that do not plainly name an object in the spec. The checks of file and local references look
+ * only at these.
+ */
 export function doubtfulReferences(root: JsonObject): Reference[] {
   const sound = new Set<string>();
   return referencesOf(root, (ref) => {
@@ -51,7 +54,7 @@ export function checkLocalReferences({ root, origins }: Spec, doubtful: readonly
       const found = report("names nothing in the spec", meant && `Did you mean \`${meant}\`?`);
       return { ...found, fixes: respelling(found.span, ref, meant) };
     }
-    // A schema may be `true`, or have keywords beside its `$ref`.
+    // A schema is not checked, since it may be `true`, or have keywords beside its `$ref`.
     if (place === "schema" || !isReferable(place) || dereference(root, holder, from)) return [];
     return report(
       `does not lead to a ${place}`,

@@ -66,7 +66,7 @@ export function clashes(
       appendTo(users, used, component);
     }
   }
-  // A set's loop also visits what is added on the way.
+  // A Set's iterator also visits the components that are added during the loop.
   for (const component of found) for (const user of users.get(refTo(component)) ?? []) found.add(user);
   return [...found];
 }
@@ -81,7 +81,7 @@ export function renameKeys(map: JsonObject, origins: Origins, newName: (key: str
   }
 }
 
-/** Renames components, given by their `$ref`s, and points these references at the new names. */
+/** Renames components, given by their `$ref`s, and points the given references at the new names. */
 export function renameComponents(
   components: JsonObject,
   origins: Origins,

@@ -51,7 +51,8 @@ function faultsOf(finder: FaultFinder, schema: Located, subject: PayloadPart): P
       checker.brokenKeywords(part, subject.value).map((keyword) => ({ part, keyword })),
     );
   const own = brokenIn(partsOf(checker.root, schema));
-  // A broken choice explains the subtype's faults itself.
+  // If a `oneOf` or `anyOf` fails too, the discriminator's fault is dropped, since the choice explains the
+  // subtype's faults.
   const isExplained = own.some(({ keyword }) => keyword === "oneOf" || keyword === "anyOf");
   const broken = isExplained
     ? own.filter(({ keyword }) => keyword !== "discriminator")
@@ -63,7 +64,8 @@ function faultsOf(finder: FaultFinder, schema: Located, subject: PayloadPart): P
     return [wrongValue(subject, allowedInWords(part.node, versionOf(checker.root)), [...part.path, keyword])];
   }
   const faults = broken.flatMap(({ part, keyword }) => keywordFaults(finder, part, keyword, subject));
-  // The fault of a wrong tag lists the tags that would do, which the field's own faults could only contradict.
+  // A wrong tag's fault lists the valid tags, so the other faults of that field are dropped: they could
+  // contradict it.
   const ofTag = faults.find(({ asked }) => asked.at(-1) === "discriminator");
   const told = faults.filter((fault) => !ofTag || fault === ofTag || nameAt(fault.at) !== nameAt(ofTag.at));
   return [...new Map(told.map((fault) => [fault.text, fault])).values()];

@@ -43,7 +43,7 @@ export async function embedSpecLogo({ root, origins }: Spec, project: Project): 
   )
     return;
   const path = resolve(dirname(origins.at(root, ["info", "x-logo", "url"]).source.path), url);
-  // Without such a file, it is an address on the server that publishes the spec.
+  // If there is no such file to embed, the URL is left for the server that publishes the spec.
   if (isRegularFile(path)) logo.url = await imageAddress({ path, role: "file" }, project);
 }
 

@@ -54,6 +54,6 @@ export async function serveDocs(request: DocsRequest, port: number): Promise<voi
     });
   await watchInputs(work, request, stopping.signal);
   server.close();
-  // The findings of a run that is long past are no reason to fail now.
+  // The exit code is reset, since the findings of an earlier build are no reason to fail now.
   process.exitCode = EXIT.done;
 }

@@ -49,7 +49,7 @@ function follow(root: JsonObject, steps: readonly string[], separator: string): 
     if (!next) return { path: parent, rest };
     [path, rest] = [[...parent, next.key], rest.slice(next.steps)];
   }
-  // A last empty step is a key if there is one, and otherwise a stray slash.
+  // A `/` at the end of a pointer names the key `""` if the part has one, and is otherwise ignored.
   return {
     path: rest.length > 0 && getOwn(valueAt(root, path), "") !== undefined ? [...path, ""] : path,
     rest: [],

@@ -42,7 +42,8 @@ export async function runFormat(names: readonly string[], flags: FormatFlags): P
   const findings = files.flatMap((file) => {
     if (!file.change) return file.findings;
     if (flags.check) return [...file.findings, file.change];
-    // The faulty rules may have moved, and a finding must point into the file as it is now.
+    // The formatted text is checked again, since its faulty rules may have moved and a finding must point at
+    // them.
     return isPiped || file.findings.length === 0 ? file.findings : formatDictionary(file.formatted).findings;
   });
   const passed = report(findings, { ...flags, failSeverity: "error" }, isPiped && !flags.check);

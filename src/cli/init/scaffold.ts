@@ -76,7 +76,7 @@ export function writeIfAbsent(path: string, text: string): boolean {
     fs.writeFileSync(path, text, { flag: "wx", mode: text.startsWith("#!") ? 0o777 : 0o666 });
     return true;
   } catch (error) {
-    // The next run would keep a half-written file.
+    // A half-written file is removed, or the next run would keep it as the user's own.
     if (/^(ENOSPC|EDQUOT|EFBIG)$/.test(errorCode(error) ?? "")) fs.rmSync(path, { force: true });
     throw new CannotRun(`Cannot write ${relative("", path)}: ${causeOf(error)}.`);
   }

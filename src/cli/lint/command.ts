@@ -73,7 +73,7 @@ function collectFormats(command: Command): FormatChoices {
     command.addOption(new Option(`--output.${format} <file>`).hideHelp());
     command.on(`option:output.${format}`, (file: string) => choices.files.set(format, file));
   }
-  // Commander would read `-o.json` as `-o .json`.
+  // `-o.json` is rewritten as `--output.json`, because Commander would read it as `-o .json`.
   const spelledOut = (word: string): string =>
     ALL_FORMATS.some((format) => word.split("=")[0] === `-o.${format}`) ? `--output${word.slice(2)}` : word;
   const parseOptions = command.parseOptions.bind(command);

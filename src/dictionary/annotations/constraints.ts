@@ -59,7 +59,7 @@ function readValue(key: keyof Limits, text: string): Json | undefined {
   const json = readJson(text);
   if (json !== undefined) return key === "pattern" && typeof json !== "string" ? text : json;
   if (text.startsWith('"')) return undefined;
-  // A second `key=` in a bare word is a forgotten comma.
+  // A bare value that holds a second `key=` is refused, since a comma was forgotten.
   return unquote(text) ?? (text === "" || / \w+ *=/.test(text) ? undefined : text);
 }
 

@@ -29,7 +29,7 @@ function reviveNumber(_key: string, value: Json): unknown {
 
 /** Parses a text as JSON, keeping long integers exact. Undefined if it is not JSON. */
 export function readJson(text: string): Json | undefined {
-  // Most texts are bare words, and an exception is slow.
+  // Text that cannot start JSON is not parsed: most values are bare words, and an exception is slow.
   if (!/^\s*(?:[-\d"[{]|true|false|null)/.test(text)) return undefined;
   try {
     const value = JSON.parse(text) as Json;

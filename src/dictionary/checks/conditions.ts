@@ -19,7 +19,8 @@ class ConditionPlacer {
     private readonly types: Types,
   ) {
     for (const record of records) {
-      // A patch may well name two fields that exclude each other: one to remove, and one to set.
+      // A patch's fields are skipped, since a patch may name two fields that exclude each other: one to
+      // remove, one to set.
       for (const field of fieldsOf(record.members).filter(({ isPatch }) => !isPatch)) {
         for (const name of new Set([field.name, field.written ?? field.name])) {
           const byRecord = this.holders.get(name) ?? new Map<RecordType, Field[]>();

@@ -25,7 +25,7 @@ export function lostMarks(lines: readonly Line[], annotations: readonly Annotati
           remedy: `Did you mean \`@${meant}\`?`,
           fixes: respelling(span, `@${name}`, `@${meant}`),
         };
-        // Any name is valid for an extension, so that is only a warning.
+        // An `@x-…` gets only a warning, since any name is valid for an extension.
         return isExtension(name)
           ? finding("unknown-annotation", span, `\`@${name}\` is published, and hides nothing.`, advice)
           : badAnnotation(span, `\`@${name}\` is not an annotation, so it would hide nothing.`, advice);

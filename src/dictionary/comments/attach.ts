@@ -49,7 +49,7 @@ export interface AttachContext {
 }
 
 function proseOf(comments: readonly Comment[]): Written<string> | undefined {
-  // An endpoint's prose describes its operation.
+  // A comment that starts an endpoint is skipped, since its prose describes the operation.
   const lines = comments.flatMap(({ prose, annotations }) =>
     annotations.some(startsOperation) ? [] : [prose],
   );

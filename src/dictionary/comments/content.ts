@@ -222,7 +222,8 @@ export function readComment(
   if (readsMarks) findings.push(...lostMarks([...lines, ...rest.filter(isRuler)], all));
   else findings.push(...all.filter(({ name }) => isOwnMark(name)).map(unreadMark));
   const kept = withoutReminders(prose);
-  // A comment on a rule that is commented out may well keep that rule's annotations.
+  // Prose is not searched for stray annotations if it holds a commented-out rule, which may well have kept
+  // its own.
   if (ruleNames.length === 0) for (const line of kept) findings.push(...slipsInProse(line));
   for (const annotation of annotations) findings.push(...slipsInAnnotation(annotation));
   const withValues = annotations.filter(
@@ -230,7 +231,7 @@ export function readComment(
   );
   for (const part of [...withValues, ...blocks.flatMap((block) => block.lines)])
     findings.push(...inexactNumbersIn(part, span));
-  // Text around a block or a commented-out rule is about that, and not about the next live rule.
+  // Text around a block or a commented-out rule describes that block or rule, and not the next live rule.
   const aboutOther = (blocks.length > 0 || ruleNames.length > 0) && !annotations.some(startsOperation);
   return {
     span,

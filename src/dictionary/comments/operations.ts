@@ -60,7 +60,7 @@ export function takeEndpoints(
         run === inside &&
         mayStandOn(name, "field") &&
         (onFields ??= new Set(commentsOnFields(placement))).has(comment);
-      // What stands above the first `Endpoint:` line of a comment is that endpoint's too.
+      // Annotations above a comment's first `Endpoint:` line belong to that endpoint too.
       for (const annotation of first ? new Set([first, ...annotations]) : annotations) {
         const current = started.at(-1);
         if (startsOperation(annotation)) {

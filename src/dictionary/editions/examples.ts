@@ -43,7 +43,7 @@ export class ExampleCleaner {
   /** A value without its hidden fields and items, or undefined if it is hidden as a whole. */
   value(value: Json, holders: readonly Type[]): Json | undefined {
     const description = descriptionBy(this.types, holders);
-    // A parent accepts any tag, so it cannot tell that a value is of a hidden child.
+    // The tag is looked up here, because a parent's schema accepts any tag, even that of a hidden child.
     const isOfHiddenChild = this.#bases(holders).some(({ mapping }) => {
       const tag = mapping && getOwn(value, mapping.field);
       return (

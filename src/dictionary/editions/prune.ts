@@ -70,7 +70,7 @@ class Pruner {
         : mapChildren(node, () => rest.next().value as Expression);
     }
     if (kept.some((child) => textOf(child.span) !== "null")) return { ...node, items: kept };
-    // `secret | null` is a nullable `secret`, and goes with it.
+    // `secret | null` is a nullable `secret`, so it is hidden whole if `secret` is hidden.
     const isNullable =
       children.length === 2 &&
       kept.length === 1 &&

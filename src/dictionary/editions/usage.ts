@@ -15,7 +15,10 @@ export function rulesUsedBy(endpoint: DraftEndpoint): string[] {
   });
 }
 
-/** These rules, and all that they lead to. A parent with `@discriminator` leads to its children. */
+/**
+ * The rules in `starts`, and all rules that they lead to. A parent with `@discriminator` leads to its
+ * children.
+ */
 export function reachedAmong(rules: readonly Definition[], starts: Iterable<string>): Set<string> {
   const byName = groupBy(rules, ({ name }) => name);
   const children = childrenAmong(rules, (name) => name);

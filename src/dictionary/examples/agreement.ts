@@ -69,7 +69,7 @@ class Agreement {
     const usual = USUAL_PLACES[turn % USUAL_PLACES.length] as KnownPlace;
     const place = [...KNOWN_PLACES.filter((each) => each.city === city), usual, ...KNOWN_PLACES].find(fits);
     for (const [role, field] of place ? (Object.entries(this.fields) as [keyof KnownPlace, Field][]) : []) {
-      // A code stays a code, and a name a name.
+      // A short value is a code, such as `US`, and is replaced by a code. A longer one is replaced by a name.
       const isName = String(this.valueOf(role)).length > 3;
       const spellings = [place?.[role] ?? []].flat();
       this.set(field, [...(isName ? spellings.toReversed() : spellings), Number(spellings[0]) || ""]);

@@ -114,7 +114,7 @@ export class ExampleMaker {
   /** Makes a value of the type or, given `leaf`, of that branch. */
   sample(type: Type, name: string, leaf?: Leaf): Json | undefined {
     const { variant } = this.order;
-    // With every key there from the start, V8 copies places much faster.
+    // Every key is set from the start, because V8 copies objects of one shape much faster.
     const place = {
       fields: [],
       name,
@@ -177,7 +177,8 @@ export class ExampleMaker {
       const name =
         (leaf.type.kind === "record" && fieldsShown(leaf.type.members, value)) || branchName(leaf.type);
       const id = `${place.fields.join("/")} ${place.level} ${leaf.type.span.start} ${branchName(leaf.type)}`;
-      // `With date-time` would not say which field is meant.
+      // A scalar or a list is labelled with its field's name, since `With date-time` would not say which
+      // field is meant.
       const isUnnamed = leaf.type.kind === "scalar" || leaf.type.kind === "list";
       const label = isUnnamed ? `${place.name} as ${name === "string" ? "text" : name}` : name;
       if (value !== undefined) this.shown.splice(at, 0, { id, name: label, label, field: place.fields[0] });
@@ -333,7 +334,7 @@ export class ExampleMaker {
     for (let nth = 0; rest && entries.length < wanted; nth++) {
       const key = `key${nth + 1}`;
       if (fieldNames(members).has(key)) continue;
-      // Which branch an entry takes is not among those that the examples must show.
+      // The level is raised, because the examples need not show every branch that a map's entry may take.
       const level = Math.max(place.level, SHOWN_LEVEL);
       const value = this.ofType(rest, { ...place, level, nth: place.nth + nth });
       if (value === undefined) break;
@@ -372,7 +373,7 @@ export class ExampleMaker {
     this.mayHoldHidden ||= goesOtherWay(this.tools.types, member, this.order.direction);
     const { name } = member;
     const fields = place.level < SHOWN_LEVEL ? [...place.fields, name] : place.fields;
-    // A child that only makes a field required gives it the type `any`.
+    // A child that only makes a field required gives it the type `any`, so the inherited type is sampled.
     const isAny = member.value.kind === "scalar" && member.value.type === "any";
     const value = this.ofType((isAny && member.inherited?.at(-1)) || member.value, {
       ...place,

@@ -42,7 +42,7 @@ function branchesTaken(types: Types, type: Type, value: Json | undefined, level 
   return [...own, ...present, ...branchesInMembers(types, base.members, value, level + 1, path)];
 }
 
-/** Those of the generated examples that show a branch which neither a written one nor an earlier one does. */
+/** The generated examples that show a branch which no written example and no earlier generated one shows. */
 export function showingMore(
   types: Types,
   type: Type,

@@ -104,7 +104,7 @@ export function patchMembers(records: readonly (readonly Member[])[], lowering: 
   const writable = declarationsByName(records.flat());
   return [...writable].flatMap(([name, declared]) => {
     const [first] = declared;
-    // A child that narrows a field to some of its parent's values adds none.
+    // A child's enum that only narrows the inherited field is skipped, since it adds no value.
     const fields = declared.filter(
       (field) => field === first || first.inherited || !field.inherited || field.value.kind !== "enum",
     );

@@ -36,7 +36,7 @@ function inlineChoice(choice: Expression, scope: Scope): readonly Member[] {
     const notes = branch.kind === "sequence" ? scope.lowering.declarations.fieldNotes.get(branch) : undefined;
     return { members: lowerMembers(branch, scope), description: notes?.description, span: branch.span };
   });
-  // A branch of bare literals has no field, so all that is left of it is that the others are optional.
+  // A branch of bare literals has no field to send, so it is dropped, and the other branches become optional.
   const sendable = branches.filter(({ members }) => members.length > 0);
   const { span } = choice;
   const members: readonly Member[] =

@@ -92,7 +92,7 @@ class Settler {
     let type = change(start);
     while (isLeft(type) && type.kind === "reference") {
       const { type: target } = this.rules.get(type.rule) as Rule;
-      // One schema cannot hold two patterns.
+      // A rule is not inlined if its limits cannot be joined with the reference's, as with two patterns.
       const canJoin = addLimits(addLimits([], target.notes?.limits), type.notes?.limits).length < 2;
       if (!canJoin || seen.size > MAX_NESTING || seen.size === seen.add(target).size) return type;
       this.lowering.inlined.add(type.rule);
@@ -248,7 +248,7 @@ class Settler {
 export function settleCopies(rules: Map<string, Rule>, lowering: Lowering): boolean {
   if (lowering.unsettled.size === 0) return false;
   const settler = new Settler(rules, lowering);
-  // A map's loop also visits what is added on the way.
+  // A Map's iterator also visits the types that are added during the loop.
   for (const type of lowering.unsettled.keys()) settler.settle(type);
 
   return true;

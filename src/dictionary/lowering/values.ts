@@ -89,7 +89,7 @@ export function valueOf(expression: Expression, scope: Scope): Type {
   if (expression.kind === "label" || expression.kind === "placed") return type;
   const { fieldNotes, definitions, remarks } = scope.lowering.declarations;
   const notes = fieldNotes.get(expression);
-  // Prose beside a rule's name would be shown in place of that rule's `@doc`.
+  // A field's prose is dropped if the field's rule has a `@doc`, or the prose would be shown in its place.
   const hidesDoc =
     type.kind === "reference" && notes && !notes.hasDoc && definitions.get(type.rule)?.notes.hasDoc;
   if (hidesDoc && notes.description) remarks.delete(notes.description.span);

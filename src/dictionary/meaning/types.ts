@@ -22,7 +22,7 @@ export interface Leaf extends Resolved {
   readonly base: Exclude<Type, RuleReference | ChoiceType>;
   /** The branch as it is written in its own choice. */
   readonly type: Type;
-  /** Those of `limits` that come from the choices around it. */
+  /** The part of `limits` that comes from the enclosing choices. */
   readonly outerLimits: readonly Limits[];
   /** The outermost enclosing choice that has a discriminator, or is an `any_of` or `one_of`. */
   readonly family?: ChoiceType;

@@ -59,7 +59,8 @@ function groupNeighbours<T>(items: readonly T[], together: (upper: T, lower: T) 
 
 function wholeLines({ source, start }: Span, { end }: Span): string {
   const lineAt = (offset: number): Span => lineSpan(source, positionAt(source, offset).line);
-  // A comment that is never closed takes the file's last line end with it.
+  // The slice ends on the line of `end - 1`, since a comment that is never closed includes the file's last
+  // line end.
   return textOf({ source, start: lineAt(start).start, end: lineAt(end - 1).end });
 }
 
@@ -71,7 +72,8 @@ function printEntries(source: Source, entries: readonly Entry[]): Printed[] {
     const [first] = onOneLine;
     const blankLinesAbove = previous ? Math.min(distance(previous, first) - 1, MOST_BLANK_LINES) : 0;
     previous = onOneLine.at(-1) ?? first;
-    // What shares a line with a fault may be part of it, as after a quote that is not closed.
+    // Lines that hold a faulty rule are kept as written: the rest of a line may be part of the fault, as
+    // after an open quote.
     if (onOneLine.some(({ statement }) => statement && !statement.isSound)) {
       const code = wholeLines(first.span, previous.span);
       return { blankLinesAbove, rows: [{ code, comments: [] }], isOneLineRule: false };

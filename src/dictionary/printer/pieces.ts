@@ -62,7 +62,7 @@ function leadWithOperators(pieces: Piece[]): void {
     while (isComment(pieces[end] as Piece)) end++;
     const passed = pieces.slice(at + 1, end + 1);
     const [next, member] = [passed[0], passed.at(-1)] as [Piece, Piece];
-    // Two comments side by side share an owner, so an operator that parts them must stay.
+    // An operator between two comments on one line is not moved, or the two would belong to the same member.
     const partsComments =
       isComment(pieces[at - 1] as Piece) && isComment(next) && operator.breaks + next.breaks === 0;
     if (partsComments || passed.every(({ breaks }) => breaks === 0)) continue;

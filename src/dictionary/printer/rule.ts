@@ -78,7 +78,8 @@ class RulePrinter {
       else this.breakBefore(joint);
     }
     const previous = this.piece(first - 1);
-    // Lining up under a bracket that follows a label would drift right with each level.
+    // The line breaks here, because lining up under a bracket that follows a label would drift right with
+    // each level.
     const followsLabel = opens(previous) && this.content === "words";
     if (followsLabel || previous.type === Token.Equals) this.breakBefore(first);
   }

@@ -4,7 +4,7 @@ import { habitFault } from "./habits.js";
 import * as Token from "./tokens.js";
 import { isPlace, PLACES } from "./tree.js";
 
-/** Why some tokens are not a rule, told at the token that causes it. */
+/** A syntax error in a rule, at the token that causes it. */
 export interface SyntaxFault {
   readonly token: IToken;
   readonly message: string;
@@ -118,7 +118,7 @@ function bracketFault(tokens: readonly IToken[]): SyntaxFault | undefined {
   const token = open.at(-1);
   if (!token) return undefined;
   const closer = Token.CLOSERS.get(token.tokenType)?.LABEL;
-  // Where the bracket ends is plain only if it holds one word.
+  // A fix is offered only if the bracket holds one word, since only then is it clear where the bracket ends.
   const [inner, next] = tokens.slice(tokens.indexOf(token) + 1);
   const edit =
     inner?.tokenType === Token.Word && next?.tokenType === Token.Semicolon

@@ -133,7 +133,7 @@ function flatten(tokens: readonly IToken[]): { text: string; owners: IToken[] } 
 export function habitFault(tokens: readonly IToken[]): SyntaxFault | undefined {
   const { text, owners } = flatten(tokens.slice(0, LONGEST_SEARCHED));
   for (const [form, message, remedy] of HABITS) {
-    // The parser is given a `;` where the rule lacks one.
+    // The text is also tried without its last `;`, which the parser was given if the rule lacks one.
     const match =
       form.exec(text.slice(0, LONGEST_SEARCHED)) ??
       form.exec(text.slice(0, LONGEST_SEARCHED).replace(/ ;$/, ""));

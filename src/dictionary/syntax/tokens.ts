@@ -87,7 +87,7 @@ export const CloseList = mark("CloseList", "}");
 export const OpenArguments = mark("OpenArguments", "<");
 export const CloseArguments = mark("CloseArguments", ">");
 export const Minus = mark("Minus", "-");
-// The lexer makes neither of these: `context.ts` tells them from a name and a comma by their neighbours.
+// The lexer makes neither token: `context.ts` tells them from a name and a comma by their neighbours.
 export const PlaceWord = createToken({ name: "place", pattern: Lexer.NA });
 export const Separator = createToken({ name: "Separator", pattern: Lexer.NA, label: "," });
 /** Matches C's comment, and Yourdon's between two stars. After a number or a term, a star is a repetition. */

@@ -38,7 +38,8 @@ function canJoin(alias: JsonObject, target: JsonObject): boolean {
 function writeOut({ origins }: Workspace, alias: JsonObject, target: JsonObject, origin?: Origin): void {
   delete alias.allOf;
   const tighter = tighten(target as Limits, alias as Limits) as JsonObject;
-  // The target's sample values need not meet the alias's limits.
+  // An alias that adds limits does not take the target's examples and default, which need not meet those
+  // limits.
   const isNarrowed = Object.keys(alias).some((key) => !OVERRIDDEN.includes(key));
   const skipped = isNarrowed ? ["title", ...annotationKeywords("sample", "default")] : ["title"];
   for (const [key, value] of Object.entries(target)) {

@@ -128,7 +128,8 @@ function nameEach(workspace: Workspace, list: Json[], site: SchemaSite): SchemaS
       // A title alone would name a generated class, which may clash with the rule of that name.
       const title = rule ?? titleOfRecord(branch, isCommon);
       addTitle(branch, title);
-      // A discriminator that an overlay added would take the component's name for a tag.
+      // Beside a discriminator, the branch stays inline, since the name of a new component would count as a
+      // tag.
       if ("discriminator" in site.schema) continue;
       const [name, origin] = [nameBelow(site.name, title), origins.own(list, index) ?? site.origin];
       list[index] = addComponent(workspace, name, branch, origin);

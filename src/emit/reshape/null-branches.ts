@@ -61,7 +61,8 @@ function unwrap(
   const asks = (key: string): boolean =>
     !isCommentary(key) && key !== "deprecated" && branch[key] !== schema[key];
   if (others.some((key) => key === "allOf" || (key in branch && asks(key)))) return;
-  // On a branch `readOnly` and `writeOnly` excuse no field, and on the field itself they would.
+  // `readOnly` or `writeOnly` is not moved up from a branch: only on the field itself would it let the field
+  // be missing.
   if (Object.values(HIDDEN_BY).some((flag) => flags[flag] === true && schema[flag] !== true)) return;
   Reflect.deleteProperty(schema, keyword);
   if ("$ref" in branch && others.length > 0) schema.allOf = [branch];

@@ -63,7 +63,7 @@ export function queryWithEngine(root: JsonObject, expression: string, onMatch: O
   try {
     matches = query(false);
   } catch (error) {
-    // jsonpath-plus wraps the TypeError, and keeps only its text.
+    // The message is tested, because jsonpath-plus wraps the TypeError and keeps only its text.
     if (!/Cannot read properties of (null|undefined)/.test(String(error))) throw error;
     matches = query(true);
   }

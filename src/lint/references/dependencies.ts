@@ -48,8 +48,9 @@ export function selectedSchemas(root: JsonObject): Path[] {
 }
 
 /**
- * The graph that Spectral's resolver leaves for functions: each file depends on the parts that its `$ref`s name.
- * The rules for unused parts read it, so the first file also depends on those that are `used` in other ways.
+ * Builds the dependency graph that Spectral gives to rules' functions: each file depends on the parts that
+ * its `$ref`s name. The rules for unused components read it, so the first file also depends on the parts that
+ * are `used` without a `$ref`.
  */
 export function dependencyGraph(
   graph: ReferenceGraph,

@@ -42,8 +42,8 @@ export function buildRuleset(written: WrittenRuleset, document?: string): Rulese
 }
 
 /**
- * Spectral's constructor would look up the aliases of a ruleset that an override extends in the outer ruleset,
- * and throw. So the overrides' `extends` are taken out while it runs, and put back afterwards.
+ * Builds and validates a Ruleset. The overrides' `extends` are taken out meanwhile, because Spectral's
+ * constructor would look up their aliases in the outer ruleset, and throw.
  */
 function validated({ definition, source }: WrittenRuleset): Ruleset {
   const held = sectionsOf(definition)

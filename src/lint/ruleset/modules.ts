@@ -167,7 +167,7 @@ function resolvePackage(name: string, source: Source): string {
     try {
       return createRequire(from).resolve(name);
     } catch {
-      // The next place may have it.
+      // The package may still resolve from the next location.
     }
   }
   const error = brokenAt(

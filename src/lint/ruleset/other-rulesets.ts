@@ -1,2 +1,3 @@
-// A module of its own, so that these load only for a ruleset that names them.
+// The AsyncAPI and Arazzo rulesets have a module of their own, so that they load only for a ruleset that
+// names them.
 export { arazzo, asyncapi } from "@stoplight/spectral-rulesets";

@@ -66,7 +66,8 @@ export async function buildForFindings({ root, open, isTrusted }: BuildOrder): P
   const skipScript = isTrusted ? undefined : (place: Span) => void skipped.push(describePlace(place));
   const findings: (readonly Finding[])[] = [];
   try {
-    // A ruleset that cannot be used must not hide the findings of the overlays.
+    // If the ruleset cannot be used, the build is repeated without lint, so that the overlays' findings still
+    // show.
     for (const through of ["lint", "merge"] as const) {
       try {
         findings.push(await findingsThrough(through, await loadRoot(root, { read, skipScript }), skipped));

@@ -16,7 +16,7 @@ export class Worker<Job extends keyof Jobs> {
     private readonly job: Job,
     private readonly idleMs?: number,
   ) {
-    // A script that never ends would otherwise outlive the server.
+    // The background process is stopped on exit, or a script that never ends would outlive the server.
     process.on("exit", () => this.#stop());
   }
 

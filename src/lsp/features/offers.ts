@@ -75,7 +75,7 @@ export function inheritedOffers(cursor: Cursor): Suggestion[] {
 
 export async function tagOffers(cursor: Cursor): Promise<Suggestion[]> {
   const spec = await cursor.analysis.merged;
-  // The compiler lists the tags of the dictionary too, the half-typed one among them.
+  // Tags that the compiler took from the dictionary are skipped, since the half-typed one is among them.
   const isFromDictionary = (at: number): boolean =>
     cursor.sources.some((source) => source === spec?.origins.at(spec.root, ["tags", at]).source);
   const declared = listAt(spec?.root, "tags").flatMap((tag, at) =>

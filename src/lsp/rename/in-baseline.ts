@@ -59,13 +59,15 @@ export function renamedBaseline(
   const identities = newIdentities(findings);
   const renamed = entries.map((entry): BaselineEntry => {
     if (entry.spec !== undefined) return entry;
-    // An entry has no finding to go by if its rule is a script that may not run here.
+    // Components are also renamed in the pointer itself, since an entry has no finding to follow if its rule
+    // is a script that may not run.
     const pointer = entry.pointer?.replace(
       /^(\/components\/\w+\/)([^/]+)/,
       (whole, section: string, name: string) => section + (names.get(`#${whole}`) ?? name),
     );
     return { ...entry, pointer, ...identities.get(keyOf(entry)) };
   });
-  // A file that `--update-baseline` wrote stays what it would write.
+  // A baseline that `--update-baseline` wrote is written anew, in its order. One that was edited keeps its
+  // layout.
   return baselineText(entries) === source.text ? baselineText(renamed) : withValues(source, renamed);
 }

@@ -84,7 +84,7 @@ export function renameInDictionary(
     const { span } = node;
     const label = labelOf(node, isMember);
     if (label !== undefined) {
-      // `x + { x }` is one list, and a label takes one term.
+      // `x + { x }` is one list, and a label takes one term, so it gets brackets.
       const isFolded = node.kind === "list" && nameAt(span) !== undefined;
       edits.push(insert(span, span.start, `${label}: ${isFolded ? "( " : ""}`));
       if (isFolded) edits.push(insert(span, span.end, " )"));

@@ -8,7 +8,7 @@ export class RenameRefusal extends Error {}
 /** Refuses if there are more warnings or errors of some code after the rename than before it. */
 export function refuseNewFaults(before: readonly Finding[], after: readonly Finding[]): void {
   const known = groupBy(before, ({ code }) => code);
-  // Examples are made from names, so one that is hard to make may come or go by chance.
+  // `no-example` is ignored: examples are made from names, so that finding may come or go by chance.
   const serious = after.filter(
     ({ code, severity }) => (severity === "error" || severity === "warn") && code !== "no-example",
   );

@@ -85,7 +85,7 @@ async function draftRename(
   for (const analysis of pending) await editDictionary(analysis, order, drafts);
   await recheck(drafts.paths);
 
-  // A set's loop also visits what is added on the way, and again what was taken out and is added back.
+  // A Set's iterator also visits what is added during the loop, even what was removed and is added again.
   for (const analysis of pending) {
     const [fault] = analysis.configFaults;
     if (fault)
@@ -96,7 +96,8 @@ async function draftRename(
       step("Building");
       const names = await trySpec(analysis.project, drafts);
       const rulesets = await tryLint(analysis, drafts, names, order.isTrusted, () => step("Linting"));
-      // Only lint finds out which files a ruleset extends, so any project may have one of these.
+      // If a ruleset's file changed, every project with a ruleset is tried, since only lint finds out which
+      // files one extends.
       if (rulesets.some((path) => drafts.paths.indexOf(realPath(path)) >= known))
         for (const other of all) if (await hasOwnRules(other.project)) pending.add(other);
     } catch (error) {

@@ -92,7 +92,7 @@ export function serveRenames(session: Session): void {
       if (one?.isCancellationRequested) cancel();
       one?.onCancellationRequested(cancel);
     }
-    // An edit makes the answer useless, so there is no need to wait for it.
+    // The rename is aborted when a file is edited, since its answer would be useless.
     const watching = setInterval(() => {
       if (!areCurrent(cursor.analysis.reads.stamps, documents.open)) stopping.abort(overtaken());
     }, POLL_MS);

@@ -81,7 +81,7 @@ export function essenceOf({ root, origins }: Spec, names?: NewNames): Json {
     const entries = Object.entries(node)
       .filter(([inner]) => holdsNames(place) || !COMMENTARY.has(inner))
       .map(([inner, child]): [string, Json] => [inner, essence(child, inner, placeBelow(place, inner))]);
-    // OpenAPI 3.0 wraps a reference that has a description.
+    // An `allOf` of one schema is unwrapped, because OpenAPI 3.0 wraps a reference that has a description.
     const [[onlyKey, only] = [], second] = entries;
     return onlyKey === "allOf" && !second && Array.isArray(only) && only.length === 1
       ? (only[0] as Json)

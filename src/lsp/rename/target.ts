@@ -36,7 +36,7 @@ export function refuseName(newName: string, target: Mention, sources: readonly S
       `\`${newName}\` is not a name. A name has letters, digits, \`_\` and inner \`-\`.`,
     );
   if (isReserved(newName)) throw new RenameRefusal(`\`${newName}\` is reserved.`);
-  // A parameter and a rule get in each other's way only within that generic.
+  // A generic's parameter and a rule can clash only within that generic.
   const meetsIn = new Set(mentionsOf(target, sources).map(({ statement }) => statement));
   const taken = sources
     .flatMap((source) => namesOf(source).mentions)

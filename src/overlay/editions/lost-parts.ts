@@ -1,5 +1,5 @@
-// What an edition's spec lacks that the dictionary has for other audiences or in other versions. A project's overlay is
-// written for all of these, and must not bring any of it back.
+// Finds the parts that an edition's spec lacks because they are for other audiences or versions. A project's
+// overlays are written for all editions, and must not bring those parts back.
 import { memo } from "../../json/collections.js";
 import {
   canonical,

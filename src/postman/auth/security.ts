@@ -155,7 +155,7 @@ export class Security {
       const variable = (part?: string): string =>
         this.tokens?.variableOf(name, operation) ?? this.#variable(name, part);
       const carrier = scheme && carrierOf(scheme, textsAt(requirement, name), variable);
-      // There is only one Authorization header.
+      // A request has only one Authorization header, so a second scheme that needs it is not sent.
       const clashes = carrier?.via === "auth" && carriers.some(({ via }) => via === "auth");
       if (carrier && !clashes) carriers.push(carrier);
       else unsent.push(name);

@@ -95,7 +95,8 @@ function eventsCheck(context: ExportContext, media: Media, schemas: Draft7): Jso
       schema: { allOf: [isList ? schemas.translate(whole, "events") : {}], items: { allOf: events } },
     };
   }
-  // A lone schema often describes only most of the events: many streams end with a `[DONE]`.
+  // Events are checked only if the schema is a list. A schema of one event often leaves out others, such as a
+  // final `[DONE]`.
   if (!isList) return { schema: {} };
   const items = [item, ...schemasOfItem(partsOf(context.root, whole), 0)];
   return {

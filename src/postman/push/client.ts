@@ -96,7 +96,7 @@ export class Client {
     const signal = AbortSignal.timeout(limitMs);
     const headers = { ...call.headers, Accept: "application/json", "X-API-Key": key };
     try {
-      // Following a redirect would hand the key to whichever server it names.
+      // Redirects are not followed, since that would hand the API key to whichever server they name.
       return await readReply(
         await fetch(baseUrl + path, { ...call, headers, signal, redirect: "manual" }),
         this.hide,

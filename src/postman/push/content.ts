@@ -71,7 +71,8 @@ export function contentOf(node: Json | undefined): ItemContent {
     "pre-request script": scripts("prerequest"),
     "test script": scripts("test"),
     variables: pairsOf(listAt(node, "variable")),
-    // Postman sets `disableBodyPruning` unasked. Every other setting counts, `false` too.
+    // `disableBodyPruning` is ignored, since Postman sets it unasked. Every other setting counts, even if it
+    // is `false`.
     settings: Object.entries(isObject(behaviour) ? behaviour : {})
       .filter(([key, value]) => key !== "disableBodyPruning" && (!isContainer(value) || pruned(value)))
       .map(canonical)
@@ -138,7 +139,7 @@ function descriptionOf(node: Json | undefined): string {
 }
 
 function pairsOf(pairs: readonly Json[]): JsonObject[] {
-  // Postman keeps a file's name, and never its bytes.
+  // A file field is compared by its file's name, since Postman never stores the bytes.
   return pairs.map((pair) => picked(pair, getOwn(pair, "type") === "file" ? ["key", "src"] : PAIR_FIELDS));
 }
 

@@ -71,7 +71,7 @@ export class VariableKeeper {
       const own = ours.get(String(variable.key));
       if (!this.#isGiven(variable, own)) return own ? [own] : [];
       this.kept.add(String(variable.key));
-      // Postman may return an id on a collection variable, but does not take one.
+      // The `id` is dropped: Postman may return one on a collection variable, but does not accept one.
       return [Object.fromEntries(Object.entries(variable).filter(([field]) => field !== "id"))];
     });
     for (const { key } of this.#theirs) ours.delete(String(key));

@@ -26,7 +26,7 @@ export function referencePage(title: string, root: JsonObject, endpoints: readon
   const isLarge = operationsOf(root).length + webhooksOf(root).length > MOST_DRAWN_AT_ONCE;
   const hasLongNumbers = holdsBigInteger(root);
   const text = hasLongNumbers ? writeDocument(root, "json").replace(/\n */g, "") : JSON.stringify(root);
-  // No `<` is left that could end the element, or open a comment in it.
+  // Every `<` is escaped, so that none can end the script element or open a comment in it.
   const json = new Html(text.replaceAll("<", "\\u003c"));
   return {
     file: REFERENCE_FILE,

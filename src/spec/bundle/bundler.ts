@@ -118,8 +118,8 @@ class Bundler {
 
   #copy(target: FilePart, place: Place): Json {
     const node = this.context.adapt(target, place);
-    // With its file's `$id`, a schema would look for its references in that file. Its `$anchor`
-    // is a name within that file, which another file may use too.
+    // `$id`, `$schema` and `$anchor` are dropped. With its file's `$id`, a schema would look for its
+    // references in that file, and another file may use the same `$anchor`.
     if (place === "schema" && isObject(node))
       for (const key of ["$id", "$schema", "$anchor"]) Reflect.deleteProperty(node, key);
     return node;

@@ -20,13 +20,13 @@ export function addressOf(ref: string, from: string): string {
   if (isUrl(from) || isUrl(file)) {
     const base = isUrl(from) ? from : undefined;
     const url = URL.canParse(file, base) ? new URL(file, base).href : "";
-    // What a server sends cannot name a file of this machine.
+    // A file that was fetched may refer only to URLs, and never to a file of this machine.
     return isUrl(url) ? url : "";
   }
   try {
     return /^file:/i.test(file) ? fileURLToPath(file) : resolve(dirname(from), decodeURIComponent(file));
   } catch {
-    // People leave a lone `%` unescaped.
+    // A name that cannot be decoded is read as written, since people leave a lone `%` unescaped.
     return resolve(dirname(from), file);
   }
 }

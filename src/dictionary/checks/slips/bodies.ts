@@ -21,7 +21,8 @@ const SPECIAL_TYPES = [
 const lettersOf = (text: string): string => [...text.replace(/\W/g, "")].sort().join("");
 
 function misspells(written: string, type: string): boolean {
-  // Many real types are a letter or two from JSON's: `bson`, `jose`, `jsonl`.
+  // Under `application/`, only swapped letters count as a typo of `json`, since `bson`, `jose` and `jsonl`
+  // are real types.
   const mayBeReal = type === JSON_TYPE && written.startsWith("application/");
   return lettersOf(written) === lettersOf(type) || (!mayBeReal && distance(written, type) <= 2);
 }

@@ -45,7 +45,7 @@ function postData(body: PlainBody, slots: Slots): HarRequest["postData"] {
     return { mimeType: "multipart/form-data", params };
   }
   if (body.kind === "file") return { mimeType: ANY_TEXT, text: slots.expression(OPEN_FILE) };
-  // `json=None` would send no body.
+  // A `null` body is not passed as `json=None`, which would send no body.
   if (body.kind === "json" && body.text !== "null") {
     const value = body.text.replace(/"(?:[^"\\]|\\.)*"|[a-z]{4,5}/g, (token) => CONSTANTS[token] ?? token);
     return { mimeType: JSON_TYPE, text: quoted(slots.expression(value.replaceAll("\n", "\n    "))) };
