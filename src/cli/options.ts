@@ -63,7 +63,7 @@ const SHARED = {
   allowRemote: () => new Option("--allow-remote", "fetch http(s) $refs and rulesets"),
 };
 
-/** What nearly every command takes. */
+/** The options that nearly every command takes. */
 export const USUAL = ["format", "failSeverity", "config", "allowRemote"] as const;
 
 export function addOptions(command: Command, ...names: (keyof typeof SHARED)[]): Command {

@@ -24,7 +24,7 @@ export type Hint = { readonly span: Span } & (
 /** The `x-` keys of a schema, a parameter or an operation. */
 export type Extensions = Readonly<Record<`x-${string}`, Written<Json>>>;
 
-/** How a parameter is written. */
+/** A parameter's `@style`: OpenAPI's `style`, `explode` and flags. */
 export interface Style {
   readonly style: string;
   readonly explode?: boolean;
@@ -207,7 +207,10 @@ export interface Exclusion {
   readonly span: Span;
 }
 
-/** While the field `when` holds `is`, the field `then` is absent or holds one of `allowed`. */
+/**
+ * A line of `@valid_combinations`: while the field `when` holds `is`, the field `then` is absent or holds one
+ * of `allowed`.
+ */
 export interface Combination {
   readonly kind: "combination";
   readonly when: string;

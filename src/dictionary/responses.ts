@@ -14,7 +14,7 @@ export function mappedErrors({ errorResponses }: Dictionary, endpoint: Endpoint)
   return errorResponses.filter(({ status }) => endpoint.kind === "endpoint" && keeps(endpoint, status));
 }
 
-/** The responses that an endpoint states, after the 200 that it gets if none of them is a success. */
+/** The responses that an endpoint states. If none of them is a 2xx, a default 200 comes first. */
 export function ownResponses(
   { types, messages }: Pick<Dictionary, "types" | "messages">,
   endpoint: Endpoint,

@@ -92,7 +92,7 @@ function isAttached({ above }: Spot): boolean {
   return true;
 }
 
-/** An error for each required part that is gone from a request which is still there. */
+/** Reports each required field or parameter that was removed from a request which the edition still has. */
 function unsendable(required: readonly Spot[], graph: ComponentGraph): Finding[] {
   if (required.length === 0) return [];
   const isInRequest = (path: Path): boolean =>

@@ -30,7 +30,10 @@ export function putLimits(
   translate(schema, {}, { version, origins, origin: origins.root });
 }
 
-/** Adds what comments and annotations say about the type. `name` is that of its rule or field. */
+/**
+ * Adds to a schema what comments and annotations say about its type. `name` is that of the type's rule or
+ * field.
+ */
 export function withNotes(context: Context, bare: JsonObject, type: Type, name: string): JsonObject {
   const { description, limits, limitSpans, hint, deprecated, title, extensions, externalDocs, xml, loose } =
     type.notes ?? {};

@@ -95,7 +95,7 @@ export class SharedParts {
     if (mayBeShared) this.#uses.push({ part, users, place });
   }
 
-  /** Adds the shared parts to `components`, and writes out the others. */
+  /** Adds each shared part to `components`, and writes every other part inline at its use. */
   settle(context: Context, components: JsonObject): void {
     for (const section of SECTIONS) {
       const things = groupBy(

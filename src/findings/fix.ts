@@ -28,7 +28,10 @@ export function rebracketing(span: Span, open: string, close: string, title: str
 
 const IN_WORD = /[\p{L}\d_@-]/u;
 
-/** Corrects a word in the span or, as a YAML key's span leaves out its value, in the rest of its line. */
+/**
+ * A fix that replaces `written` with `meant`, in the span or else in the rest of its line, since a YAML key's
+ * span leaves out the value.
+ */
 export function respelling({ source, start, end }: Span, written: string, meant: string | undefined): Fix[] {
   if (meant === undefined || written === "") return [];
   const lineEnd = source.text.indexOf("\n", end);
@@ -41,7 +44,7 @@ export function respelling({ source, start, end }: Span, written: string, meant:
   return [];
 }
 
-/** Names the candidate that a word at this place most likely misspells, and corrects it, if one is close. */
+/** A "Did you mean" remedy with its fix, if `word` is close to one of the candidates. */
 export function correction(word: string, candidates: Iterable<string>, place: Span): Advice | undefined {
   const meant = nearest(word, candidates);
   return meant === undefined

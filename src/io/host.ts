@@ -7,7 +7,10 @@ import { namesOnDisk, readFromDisk } from "./read.js";
  */
 export type ReadSource = (absolutePath: string) => Promise<Staged<Source | undefined>>;
 
-/** All input of the stages. With another `read` they work on git's index, a commit or an editor's buffers. */
+/**
+ * How the stages read files and URLs. With another `read`, they work on git's index, a commit or an editor's
+ * buffers.
+ */
 export interface Host {
   readonly read: ReadSource;
   /** What a folder of the working tree holds, for remedies. */

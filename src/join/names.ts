@@ -76,7 +76,10 @@ function renameRequirements({ root, origins }: Part, names: ReadonlyMap<string, 
   }
 }
 
-/** Numbers the operation ids that are in `taken`, which says where each is, and adds the part's own to it. */
+/**
+ * Numbers each operation id that an earlier spec has, and adds this spec's ids to `taken`, which says where
+ * each id is used.
+ */
 export function renameOperations(part: Part, taken: Map<string, string>): void {
   const operations = partsAt(part.root, "operation");
   const own = new Set(operations.map(({ node }) => node.operationId));

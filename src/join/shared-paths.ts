@@ -18,7 +18,7 @@ import { OPERATION_KEYS } from "../spec/routes.js";
 import { reportOnPart, type Part } from "./part.js";
 import { routeSections, type RouteSection } from "./paths.js";
 
-/** One spec's half of a path that two share. */
+/** One spec's path item for a path that two specs share. */
 interface Half {
   readonly root: JsonObject;
   readonly item: JsonObject;

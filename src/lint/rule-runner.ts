@@ -25,7 +25,7 @@ export interface RuleContext {
   readonly shortcuts: Shortcuts;
   /** Collects the promises of the rule functions that are async. */
   readonly pending: Promise<unknown>[];
-  /** `path` is in the document that the rule sees. */
+  /** Called with each result of a function. `path` is in the document that the rule sees. */
   readonly onResult: (result: Said, path: readonly string[], isAboutKey: boolean) => void;
   readonly onFailure: (error: unknown, path: readonly string[]) => void;
 }

@@ -6,7 +6,7 @@ export interface Replacement {
   readonly text: string;
 }
 
-/** The one stretch of a source that must be replaced to give the text. */
+/** The smallest single replacement that turns a source into `text`. */
 export function changeTo(source: Source, text: string): Replacement {
   const old = source.text;
   const shorter = Math.min(old.length, text.length);

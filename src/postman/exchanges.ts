@@ -14,7 +14,9 @@ export interface ResponseExample {
   readonly example?: NamedExample;
 }
 
-/** A named request example, with the response example of the same name or else the success. */
+/**
+ * A named request example, with the response example of the same name or else that of the success response.
+ */
 export interface Exchange {
   readonly name: string;
   readonly example: NamedExample;

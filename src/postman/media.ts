@@ -92,7 +92,10 @@ function kindOf(type: string, isFile: boolean, { node }: Located): Media["kind"]
   return isBytes && node.example === undefined && node.examples === undefined ? "file" : "text";
 }
 
-/** The value to show for a media type, if one that its schema accepts can be had. */
+/**
+ * An example value for a media type: a written one, or one made from its schema. Undefined if none can be
+ * made.
+ */
 export function valueOfMedia(
   context: ExportContext,
   media: Media,

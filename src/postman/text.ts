@@ -28,7 +28,7 @@ export function percentEncode(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (run) => Buffer.from(run).toString("hex").toUpperCase().replace(/../g, "%$&"));
 }
 
-/** What must be encoded in each place. The rest stays readable. */
+/** The characters to percent-encode in each part of a request. All others stay readable. */
 export const UNSAFE = {
   pathValue: /[^\w.~@-]+/g,
   pathLiteral: /[^\w.~!$&'()*+,;=:@%-]+/g,
@@ -42,7 +42,7 @@ export function paragraphs(...texts: (string | false | undefined)[]): string {
   return texts.flatMap((text) => (text ? [text.trim()] : [])).join("\n\n");
 }
 
-/** For spreading into an object, which then has no `description` key unless there is one. */
+/** `{ description }`, or `{}` if there is none, for spreading into an object. */
 export function described(description: string | undefined): { description?: string } {
   return description ? { description } : {};
 }

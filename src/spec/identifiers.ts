@@ -51,7 +51,10 @@ export function forgetIdentifiers(root: JsonContainer): void {
   cache.delete(root);
 }
 
-/** What a reference that stands at `from` names by an anchor, by an `$id`, or within the `$id` around it. */
+/**
+ * The path that a `$ref` at `from` names by an `$anchor` or an `$id`, or by a pointer within the enclosing
+ * `$id`.
+ */
 export function resolveIdentifier(root: JsonContainer, ref: string, from: Path): Path | undefined {
   let node: Json | undefined = root;
   let base = resolveUri(getOwn(root, "$id"), DOCUMENT);

@@ -14,7 +14,10 @@ export interface LoadOptions {
   readonly host: Host;
   /** The versions that are accepted. The linter gives none, as a ruleset may be for any kind of file. */
   readonly versions?: readonly SpecVersion[];
-  /** Who reports the references that name nothing, if not the loader: an overlay may yet remove them. */
+  /**
+   * The later stage that reports dangling references in place of the loader, since an overlay may yet remove
+   * them.
+   */
   readonly checkedBy?: "overlays" | "linter";
   /** Called if any `$ref` names a file, also one in an example. */
   readonly onUnbundled?: (unbundled: UnbundledSpec) => void;

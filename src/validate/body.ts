@@ -75,7 +75,7 @@ function withoutParameters(type: string): string {
   return type.replace(/\s*;.*/s, "").toLowerCase();
 }
 
-/** The entry of `listed` for the first of `wanted` that has one. */
+/** Tries each of `wanted` in order, and returns the first entry of `listed` that equals it after `normal`. */
 function firstListed(
   wanted: readonly string[],
   listed: readonly string[],

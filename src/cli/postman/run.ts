@@ -41,7 +41,7 @@ export interface PushFlags extends PostmanFlags {
 type Settings = NonNullable<Config["postman"]>;
 type Companion = NonNullable<Settings["publish"]>[number];
 
-/** An export, with what it was made from. */
+/** A Postman export, with the spec and the settings that it was made from. */
 interface Made extends Exported {
   readonly spec: JsonObject;
   readonly settings: Settings;

@@ -23,7 +23,7 @@ export interface Definition extends RuleSyntax {
   readonly hasMarkedParts?: boolean;
   /** Whether the compiler added this rule, for a use of a generic or for an argument. */
   readonly isDerived?: boolean;
-  /** The lines of what comments say about its fields and branches. */
+  /** The source lines of the comments on the rule's fields and branches. */
   readonly fieldRemarks?: readonly Span[];
   /**
    * The lines of prose that describe nothing: they stand after several members on one line, or in front of

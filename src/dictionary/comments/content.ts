@@ -173,7 +173,8 @@ function splitAnnotations(
       current = isComplete(name, own, readsMarks) ? prose : own;
     } else {
       const open = started.at(-1);
-      // A text in quotes after a sample's name was its value, unless JSON follows.
+      // If a `@sample`'s line ends in quoted text and no JSON follows, that text was its value, and this line
+      // is prose.
       if (
         open?.name === "sample" &&
         current.length === 1 &&

@@ -11,11 +11,14 @@ export interface EditionScope {
   readonly versions: readonly string[];
   /** The version to build. It is the newest by default. */
   readonly version?: string;
-  /** The audiences of all editions, against which a misspelt one shows. */
+  /** The audiences of all editions. An audience that is not among them is probably misspelt. */
   readonly knownAudiences: readonly string[];
   /** The audiences to build for. Missing means every audience. */
   readonly audiences?: readonly string[];
-  /** With `audiences`: the same version for every audience, which is how the server sends and reads. */
+  /**
+   * Given with `audiences`: the same version of the dictionary for every audience, which is what the server
+   * follows.
+   */
   readonly whole?: Dictionary;
   /** The parts that overlays have marked for other audiences, by `spanKey`. */
   readonly alsoHidden?: ReadonlySet<string>;

@@ -35,7 +35,10 @@ class Agreement {
     private readonly fields: Partial<Record<Role, Field>>,
   ) {}
 
-  /** A minimum that is above its maximum changes places with it, as far as their limits allow. */
+  /**
+   * Swaps the values of a minimum and a maximum field if the minimum is the larger, as far as their limits
+   * allow.
+   */
   orderBounds(): void {
     const { least, most } = this.fields;
     const [low, high] = [this.valueOf("least"), this.valueOf("most")];

@@ -7,7 +7,10 @@ import { describes, describingLeaf, fieldsTaken, goesOtherWay } from "../meaning
 import type { Types } from "../meaning/types.js";
 import type { Member, Type } from "../model.js";
 
-/** The branches that have something to show in this direction, or all if none has. */
+/**
+ * The branches that an example can show in a request or a response: all but those with only `readOnly` fields
+ * in a request, or only `writeOnly` fields in a response. If that leaves none, all of them.
+ */
 export function branchesThatGo<T>(
   types: Types,
   branches: readonly T[],

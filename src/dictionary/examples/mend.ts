@@ -45,8 +45,8 @@ function otherValues({ when, is }: Combination, record: RecordType, types: Types
 }
 
 /**
- * Changes a record's value until it keeps its cross-field rules.
- * `turn` says which of several exclusive fields to keep, so that examples can take turns.
+ * Changes a record's example until it obeys `@mutual_exclusion` and `@valid_combinations`. `turn` says which
+ * of several exclusive fields to keep, so that each example can show another.
  */
 export function mend(
   types: Types,

@@ -59,7 +59,7 @@ interface Place {
   readonly owner?: ExampleRecord;
   readonly level: number;
   readonly variant: number;
-  /** Asks for another value than the first, for the items of a list. */
+  /** The index of a list's item, so that each item gets another value. */
   readonly nth: number;
   readonly lean: boolean;
   /**
@@ -90,7 +90,10 @@ function fieldsShown(members: readonly Member[], value: Json | undefined): strin
 /** Makes one example. */
 export class ExampleMaker {
   readonly shown: Shown[] = [];
-  /** Whether the example may hold a field that goes the other way. Few do, and looking for them is slow. */
+  /**
+   * Whether the example may hold a `readOnly` or `writeOnly` field that its direction hides. Few do, and the
+   * search is slow.
+   */
   mayHoldHidden = false;
   /** The level of the deepest optional field that the example has. */
   deepestOptional = 0;

@@ -22,7 +22,10 @@ function branchesInMembers(
   });
 }
 
-/** Names each branch that a value takes, of the choices whose every branch the examples show. */
+/**
+ * An id for each branch that a value takes, in the choices above SHOWN_LEVEL, of which examples must show
+ * every branch.
+ */
 function branchesTaken(types: Types, type: Type, value: Json | undefined, level = 0, path = ""): string[] {
   const leaf = value === undefined || level >= SHOWN_LEVEL ? undefined : describingLeaf(types, type, value);
   if (!leaf) return [];

@@ -72,7 +72,7 @@ export function valuesUnderStatus(
     : spellings;
 }
 
-/** Whether an example states another status, as a branch that is meant for that one does. */
+/** Whether an error's example has a status field that holds another 4xx or 5xx status than `status`. */
 export function contradicts(value: Json, status: number): boolean {
   const fields = isObject(value) ? Object.entries(value) : [];
   return fields.some(

@@ -144,7 +144,7 @@ function spreadTargets(
   return targets;
 }
 
-/** Takes out the rules and messages that were added for generics, and that nothing refers to. */
+/** Removes the rules and messages that were added for uses of generics, if nothing refers to them. */
 export function dropUnusedInstances(
   rules: Map<string, Rule>,
   messages: Map<string, Message>,

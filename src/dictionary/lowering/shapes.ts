@@ -53,7 +53,7 @@ function shapeOfBody({ name, body, traits }: Definition, lowering: Lowering): Br
   return { kind: kinds.length === 1 ? (kinds[0] ?? "choice") : "choice", rule: name };
 }
 
-/** The rules that a rule is an alias or a choice of. */
+/** The rules that a rule's body names, as an alias or as the branches of a choice. */
 function headsOf({ body }: Definition, lowering: Lowering): Definition[] {
   const { definitions } = lowering.declarations;
   return (body ? branchesOf(body) : [])

@@ -3,7 +3,7 @@ import { canonical } from "../../json/json.js";
 import type { Field, Member } from "../model.js";
 import type { Types } from "./types.js";
 
-/** A branch, as far as its fields go. */
+/** A branch of a choice, with the names of the fields that it declares. */
 export interface BranchFields {
   readonly declared: ReadonlySet<string>;
   readonly members: readonly Member[];

@@ -93,7 +93,7 @@ export function holdingBranch(
   )?.members;
 }
 
-/** The fields of these members, less those of the inline branches that the value does not take. */
+/** The fields of a record's members, without those of the inline branches that the value does not take. */
 export function fieldsTaken(types: Types, members: readonly Member[], value: JsonObject): Field[] {
   return members.flatMap((member) => {
     if (member.kind === "field") return member;

@@ -3,7 +3,7 @@ import { dependencyOrder } from "../dependency-order.js";
 import { fieldNames, walkTypes } from "../fields.js";
 import type { Member, RecordType, Rule, Type } from "../model.js";
 
-/** For each rule, about how deep its simplest value goes. An endless rule has none. */
+/** For each rule, about how deep its simplest value nests. A rule with no finite value has no entry. */
 export type Heights = ReadonlyMap<string, number>;
 
 function least(heights: readonly number[]): number {

@@ -40,8 +40,9 @@ function resolveBase(base: Resolved["base"]): Resolved {
 }
 
 /**
- * How values are judged. In a direction, a value may lack the fields that go the other way. `loosely`, a
- * choice takes what any branch accepts, so that a value refused then is sure to be refused by the schema.
+ * How a value is checked against a type. In a "request" or "response" it may lack the `readOnly` or
+ * `writeOnly` fields that are not sent there. With "loosely", a choice takes whatever any branch takes, so a
+ * value that is refused is sure to fail the schema too.
  */
 export type Reading = Direction | "loosely";
 

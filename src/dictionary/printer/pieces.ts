@@ -74,7 +74,7 @@ function leadWithOperators(pieces: Piece[]): void {
   }
 }
 
-/** In a rule of several lines, `name =` gets the first to itself. A comment there is left as it stands. */
+/** In a rule of several lines, puts `name =` on a line of its own, unless a comment stands there. */
 function setHeadApart(pieces: readonly Piece[]): void {
   const bodyStart = pieces.findIndex(({ type }) => type === Token.Equals) + 1;
   const head = pieces.slice(0, bodyStart + 1);

@@ -235,7 +235,7 @@ function orderFault(refused: IToken, previous: IToken, before: IToken | undefine
   };
 }
 
-/** The likeliest cause of the parser's refusing a token. */
+/** Explains why the parser refused a token, by the likeliest cause. */
 export function explainRefusal(tokens: readonly [IToken, ...IToken[]], refused: IToken): SyntaxFault {
   const habit = habitFault(tokens);
   if (habit) return habit;

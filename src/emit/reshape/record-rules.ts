@@ -30,7 +30,10 @@ function refusalSchema({ version }: Workspace, { present, absent, needed }: Refu
   return schema;
 }
 
-/** The schemas of the objects that break a rule. In 3.1, what one field needs goes to `dependentRequired`. */
+/**
+ * The schemas of the objects that break a rule between fields. In 3.1, what one field needs goes to
+ * `dependentRequired` instead.
+ */
 function refusedBy(
   workspace: Workspace,
   record: JsonObject,

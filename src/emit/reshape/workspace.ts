@@ -150,7 +150,9 @@ export interface SchemaSite {
   readonly origin: Origin;
 }
 
-/** Visits a schema, then those of its fields, items and branches as the visit has left them. */
+/**
+ * Visits a schema, and then the schemas of its fields, items and branches, which the visit may have changed.
+ */
 export function eachSite(workspace: Workspace, site: SchemaSite, visit: (site: SchemaSite) => void): void {
   const { origins } = workspace;
   visit(site);

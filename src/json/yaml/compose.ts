@@ -39,7 +39,9 @@ export class Composer {
     this.#origins = new Origins(this.#spanAt(1) ?? { source, start: 0, end: 0 });
   }
 
-  /** `isPasted` says that no-break spaces stand where the structure of the file needs spaces. */
+  /**
+   * Builds the value. `isPasted` says that no-break spaces stand where the file's structure needs plain ones.
+   */
   compose(): Staged<Traced> & { isPasted: boolean } {
     let root: Json = null;
     // Each YAML document is an opening event, one node and a closing event. A stray `---` makes an empty one.

@@ -6,7 +6,7 @@ import { isUrl, type Source, type Span } from "../../findings/source.js";
 import type { Host } from "../../io/host.js";
 import { brokenAt, brokenRuleset } from "./broken.js";
 
-/** The path or URL that a file means by a relative name. */
+/** Resolves a name that stands in `file` to an absolute path or a URL. */
 export function besideFile(file: string, name: string): string {
   return isUrl(name) || isUrl(file)
     ? new URL(name, isUrl(file) ? file : name).href

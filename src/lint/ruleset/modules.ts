@@ -60,7 +60,9 @@ export class Modules {
     return this.#run(await this.#read(source));
   }
 
-  /** The host is async and `require` is not, so the files that a script names are read before it runs. */
+  /**
+   * Reads a script and all that it imports before it runs, because the host is async and `require` is not.
+   */
   async #read(source: Source): Promise<Module> {
     const known = this.#modules.get(source.path);
     if (known) return known;

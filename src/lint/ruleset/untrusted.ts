@@ -1,7 +1,7 @@
 import type { Path } from "../../json/pointer.js";
 import { mapsIn, type RulesetNode } from "./written.js";
 
-/** Spectral's JSONPath engines run what stands in `( )` as JavaScript. */
+/** Matches a JSONPath that may hold a script: Spectral's engines run what stands in `( )` as JavaScript. */
 const SCRIPT = /[(`]/;
 const MATCHES_NOTHING = "$.openapi.skipped";
 

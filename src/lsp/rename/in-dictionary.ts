@@ -52,7 +52,10 @@ function pairsFor({ name, scope }: Mention, newName: string, { allTypes, types }
   );
 }
 
-/** The edits that give these mentions of one rule or parameter a new name, and leave each field its own in every version. */
+/**
+ * The edits that rename a rule or a parameter at these mentions. A field that was named after it gets a
+ * label, so that the JSON stays the same in every version.
+ */
 export function renameInDictionary(
   mentions: readonly Mention[],
   newName: string,

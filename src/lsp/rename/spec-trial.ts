@@ -22,7 +22,7 @@ interface Build {
   /** The built spec. Missing after an error. */
   readonly spec?: Spec;
   readonly findings: readonly Finding[];
-  /** The compiler's names, in an order that a rename keeps. */
+  /** The components that the compiler made, in an order that a rename does not change. */
   readonly components: readonly Component[];
   readonly operationIds: readonly string[];
 }

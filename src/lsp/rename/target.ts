@@ -7,7 +7,7 @@ import { definitionOf, mentionsOf, namesOf, type Mention } from "../names.js";
 import type { Compilation } from "../workspace/analysis.js";
 import { RenameRefusal } from "./refusal.js";
 
-/** The definition of what is at the cursor. Throws a refusal if no new name could do. */
+/** The definition of the name at the cursor. Throws a RenameRefusal if that name cannot be renamed at all. */
 export function renameTarget(mention: Mention | undefined, { sources, dictionary }: Compilation): Mention {
   if (!mention) throw new RenameRefusal("Only a rule, or a parameter of a generic, can be renamed.");
   const { name, role, scope } = mention;

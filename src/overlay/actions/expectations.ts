@@ -8,7 +8,7 @@ import { valueAt } from "../../json/pointer.js";
 import { compileJsonPath, type Match } from "./select.js";
 
 export const EXPECT_KEY = "x-expect";
-/** A longer value is recorded by its digest. */
+/** In `x-expect`, a value whose JSON is longer than this is recorded by its digest. */
 const LONGEST_EXPECTED = 60;
 
 function heldBy(values: readonly Json[]): Json {

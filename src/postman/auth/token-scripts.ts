@@ -97,7 +97,7 @@ if (needsToken && !isFresh) {
   );
 }
 
-/** Tells the refresh script which variables are sent by the requests that inherit this auth. */
+/** Writes into the refresh script the names of the variables that the collection's own auth sends. */
 export function forCollectionAuth(script: string, auth: Json | undefined): string {
   const names = variablesIn(JSON.stringify(auth ?? null)).filter((name) => name === variableName(name));
   return script.replace(/(?<=^ {2}const collectionSends = )\[.*\]/m, JSON.stringify(names));

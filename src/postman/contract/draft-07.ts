@@ -205,8 +205,8 @@ export class Draft7 {
       const listed = branches(scope.isNegated);
       if (listed.length === 0) return [];
       if (keyword === "anyOf" || scope.isNegated || scope.hidden.length === 0) return [{ [keyword]: listed }];
-      // One branch must hold with `writeOnly` fields assumed, and no two may hold with only the fields that
-      // were sent.
+      // A response lacks its `writeOnly` fields, so a `oneOf` is checked in two parts: some branch must match
+      // with those fields assumed, and at most one may match on the fields that were sent.
       const bySent = branches(true);
       return [{ anyOf: listed }, { oneOf: [...bySent, { not: { anyOf: bySent } }] }];
     });

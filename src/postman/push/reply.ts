@@ -6,7 +6,7 @@ export interface Reply {
   readonly status: number | "unanswered" | "unreachable";
   /** The parsed body. Missing if it was not JSON. */
   readonly body?: Json;
-  /** What to tell the user if this is not the reply that was hoped for. */
+  /** The reply in words, for the message that the user gets if the call failed. */
   readonly account: string;
   readonly retryAfterSeconds?: number;
 }

@@ -28,7 +28,10 @@ function shippedOverlays(): string[] {
     .sort();
 }
 
-/** An overlay's name is a path from `folder`, or `builtin:NAME`. */
+/**
+ * The input for an overlay's name, which is a path from `folder` or `builtin:NAME`. Throws for an unknown
+ * built-in one.
+ */
 export function overlayInput(name: string, folder: string, namedAt?: Span): Input {
   if (!name.startsWith(BUILTIN)) return { path: resolve(folder, name), role: "overlay", namedAt };
   const names = shippedOverlays();

@@ -17,7 +17,9 @@ export interface ImportCheck {
   readonly inherited: readonly Finding[];
   /** The errors of the build that the original spec does not have. */
   readonly caused: readonly Finding[];
-  /** Where the comparison that wrote the overlays still finds a difference. */
+  /**
+   * The differences from the original spec that remain after the overlays, by the comparison that wrote them.
+   */
   readonly differences: readonly Mend[];
   /**
    * The breaking changes that `diff` finds between the original spec and the build. It is an independent

@@ -31,13 +31,16 @@ export function addressOf(ref: string, from: string): string {
   }
 }
 
-/** A reference in the file `from` that names its file, also if that is `from` itself. */
+/**
+ * Turns a local `#/…` reference in the file `from` into one that names that file. Other references stay as
+ * they are.
+ */
 export function withFileName(ref: string, from: string): string {
   if (!ref.startsWith("#")) return ref;
   return isUrl(from) ? from + ref : `./${encodeURIComponent(basename(from))}${ref}`;
 }
 
-/** The files that `$ref`s name, each read once, with their origins known to the spec's. */
+/** Reads the files that `$ref`s name, each once, and adds their origins to the spec's. */
 export class Files {
   readonly #files = new Map<string, File>();
 

@@ -29,7 +29,7 @@ function fieldsOfRequest(rule: string, { types, messages }: Surroundings): Field
   return bases.flatMap((base) => (base?.kind === "record" ? fieldsOf(base.members) : []));
 }
 
-/** The one parameter that a rule such as `getPet = petId ;` is, in a request with no body. */
+/** The name of a request's one parameter, if its rule is no record: `petId` in `getPet = petId ;`. */
 function loneParameter(endpoint: Endpoint, { types }: Surroundings): string | undefined {
   const type = sendsQuery(endpoint) ? types.rules.get(endpoint.rule ?? "")?.type : undefined;
   if (!type || types.leavesOf(type).some(({ base }) => base.kind === "record")) return undefined;

@@ -22,7 +22,7 @@ import { joinNotes } from "../values.js";
 import { isGeneric, namesIn, signatureOf, unusableGenerics, type Generic } from "./signatures.js";
 import { argumentsFault, type Use } from "./uses.js";
 
-/** The rule or type that an argument comes to, and where it was given. */
+/** An argument of a generic: the rule or type that it stands for, and where it was given. */
 interface Argument {
   readonly rule: string;
   readonly span: Span;

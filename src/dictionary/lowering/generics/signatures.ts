@@ -38,7 +38,10 @@ function parameterFault({ parameters }: Generic): Finding | undefined {
   });
 }
 
-/** A parameter of one generic, handed on to a parameter of another or the same. */
+/**
+ * A parameter of one generic that is passed in an argument to a parameter of another generic, or of the same
+ * one.
+ */
 interface Flow {
   readonly generic: Generic;
   readonly from: Name;

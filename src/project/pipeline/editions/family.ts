@@ -36,7 +36,7 @@ interface Lead {
   readonly names: ReadonlySet<string>;
 }
 
-/** Makes the drafts of one project and its editions, and keeps what they share. */
+/** Compiles a project and its editions and applies their overlays, caching the work that they share. */
 export class EditionFamily {
   readonly #log: TargetLog = new Map();
   /** Each build for every audience, keyed by its OpenAPI version and its API version. */
