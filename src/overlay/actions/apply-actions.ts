@@ -22,8 +22,8 @@ const MOST_SUGGESTIONS = 50;
 export const YIELD_KEY = "x-dictionary-wins";
 
 /**
- * Runs the actions of an OpenAPI Overlay document on the spec, which must have absorbed the document's
- * origins.
+ * Runs the actions of an OpenAPI Overlay document on the spec. `spec.origins` must already hold the source
+ * lines of the document's parts.
  */
 export function applyActions(spec: Spec, document: Traced<JsonObject>, view?: EditionView): Finding[] {
   const faults = checkOverlayDocument(document);

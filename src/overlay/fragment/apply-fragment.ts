@@ -10,8 +10,8 @@ import { checkNewOperations } from "./new-operations.js";
 import { looseSlot, slotBelow } from "./slot.js";
 
 /**
- * Merges a fragment (a partial OpenAPI document) into the spec, which must have absorbed its origins. The
- * fragment is consumed.
+ * Merges a fragment (a partial OpenAPI document) into the spec, and consumes it. The spec's origins must
+ * already hold the source lines of the fragment's parts.
  */
 export function applyFragment(editor: Editor, fragment: JsonObject, origin: Origin): void {
   const root = looseSlot("root", editor.spec.root);

@@ -101,8 +101,8 @@ export function ruleExample(dictionary: Dictionary, rule: string, setting: Examp
 }
 
 /**
- * A message's examples, one for each place. A body in a format that the dictionary does not know needs
- * `@example`.
+ * The examples of a request or response: one for each parameter location, and one for the body. A body in a
+ * format that the dictionary does not know needs `@example`.
  */
 export function messageExample(
   dictionary: Dictionary,
