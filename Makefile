@@ -32,11 +32,13 @@ CHECK := tools/check/node_modules/.bin
 test-consumers: tools/consumers/$(INSTALLED)
 test-editors test-vscode: $(VSIX)
 test-vscode: $(VSCODE)
-test test-consumers test-corpus test-editors test-package test-vscode: $(CLI) test/$(INSTALLED)
+# `make test` builds the CLI only when a test asks for it, in test/support/bundle.ts.
+test test-consumers test-corpus test-editors test-package test-vscode: $(INSTALLED) test/$(INSTALLED)
+test-consumers test-corpus test-package: $(CLI)
 test test-consumers test-corpus: tools/postman/$(INSTALLED)
 
 test: ## Run the tests, or those whose paths hold ONLY; they need no network
-	@$(VITEST) --project offline $(ONLY)
+	@$(VITEST) --project 'offline*' $(ONLY)
 
 test-consumers: ## Give specs to viewers in Chromium, and to client generators
 	@$(VITEST) --project consumers $(ONLY)

@@ -21,7 +21,7 @@ const FILE_URL = 'const __fileUrl = require("node:url").pathToFileURL(__filename
 async function buildChunks() {
   const { outputFiles, metafile } = await build({
     ...shared,
-    entryPoints: { main: "src/cli/main.ts", index: "src/index.ts" },
+    entryPoints: { main: "src/cli/program.ts", index: "src/index.ts" },
     outdir: join(dist, "chunks"),
     outExtension: { ".js": ".cjs" },
     format: "esm",

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { quickSpectral } from "../scripts/spectral/plugin.js";
+import { CLI } from "./support/bundle.js";
 import { ROOT, scratch } from "./support/scratch.js";
 
 test("the build fails if a swap in Spectral matches nothing", async () => {
@@ -43,7 +44,7 @@ test("an internal error has a stack in source lines, and times, only when debugg
     "api.ebnf": "a = string ;",
     "fault.cjs": 'process.stdout.write = () => { throw new TypeError("Planted"); };',
   });
-  const args = ["-r", "./fault.cjs", join(ROOT, "dist/cli.cjs"), "generate", "api.ebnf"];
+  const args = ["-r", "./fault.cjs", CLI, "generate", "api.ebnf"];
   const plain = await exec(process.execPath, args);
   expect([plain.exitCode, plain.stderr]).toEqual([
     2,

@@ -78,7 +78,8 @@ test("the built module runs, and its declarations need nothing else", async () =
       result.document;
       if (result.ok) console.log(findings.length, result.document.openapi);`,
   });
-  fs.symlinkSync(join(ROOT, "dist"), path("dist"));
+  const { DIST } = await import("./support/bundle.js");
+  fs.symlinkSync(DIST, path("dist"));
   const tsc = [
     join(ROOT, "node_modules/typescript/bin/tsc"),
     "--strict",

@@ -16,6 +16,7 @@ import { addLintCommand } from "./lint/command.js";
 import { addLspCommand } from "./lsp.js";
 import { addMergeCommand } from "./merge.js";
 import { addPostmanCommand } from "./postman/command.js";
+import { forgetReport } from "./report.js";
 import { EXIT, exitWith, handleStreamErrors } from "./terminal.js";
 import { addValidateCommand } from "./validate/command.js";
 
@@ -56,7 +57,9 @@ function createProgram(): Command {
   return program;
 }
 
+/** Runs one command line, and sets the exit status. The launcher calls this, and so do the tests. */
 export async function run(args: readonly string[]): Promise<void> {
+  forgetReport();
   handleStreamErrors();
   if (IS_DEBUGGING) Error.stackTraceLimit = 50;
   let flags = {};

@@ -37,6 +37,11 @@ export function sayKnown(known: number): void {
   if (known > 0) say(`The baseline covers ${counted(known, "known finding")}.`);
 }
 
+/** Starts a run, which may follow another in the same process. */
+export function forgetReport(): void {
+  reported = false;
+}
+
 export function hasReported(): boolean {
   return reported;
 }

@@ -13,4 +13,7 @@ process.on("exit", (status) => {
   if (status < 2) loader.saveCode(command ?? "none");
 });
 
-loader.load(join(__dirname, "chunks", "main.cjs"));
+const { run } = loader.load(join(__dirname, "chunks", "main.cjs")) as {
+  run: (args: string[]) => Promise<void>;
+};
+void run(process.argv.slice(2));

@@ -41,11 +41,11 @@ test("flags override the config", async () => {
 });
 
 test("the config's paths start at the config, and the bytes do not depend on the folder", async () => {
-  const { run, read, path } = shop({
+  const { runAsProcess, read, path } = shop({
     "ebnf-openapi.yaml": `${CONFIG}output: spec.yaml\n`,
     "deep/er/.keep": "",
   });
-  await run("build --config ../../ebnf-openapi.yaml --no-lint", {
+  await runAsProcess("build --config ../../ebnf-openapi.yaml --no-lint", {
     cwd: path("deep/er"),
     env: { LC_ALL: "tr_TR.UTF-8", TZ: "Asia/Tokyo" },
   });

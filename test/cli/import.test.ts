@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { CLI } from "../support/bundle.js";
 import { ROOT, scratch } from "../support/scratch.js";
 
 const FILES = {
@@ -66,7 +67,7 @@ test("a reference to nothing is reported at its line", async () => {
 test("after a failed write nothing of the project is left, and import can be run again", async () => {
   const { run, exec, exists } = scratch(FILES);
   const script = `ulimit -f 1; exec "$@" import old/api.yaml new`;
-  const failed = await exec("sh", ["-c", script, "sh", process.execPath, join(ROOT, "dist/cli.cjs")]);
+  const failed = await exec("sh", ["-c", script, "sh", process.execPath, CLI]);
   expect([failed.exitCode, exists("new/api.ebnf")]).toEqual([2, false]);
   expect((await run("import old/api.yaml new")).exitCode).toBe(0);
 });

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { CLI } from "../support/scratch.js";
+import { CLI } from "../support/bundle.js";
 import { CONFIG, shop } from "../support/shop.js";
 
 const LARGE = Array.from({ length: 3000 }, (_, n) => `rule${n} = name: string + size: integer ;`).join("\n");
@@ -30,25 +30,27 @@ const FAULT = { env: { NODE_OPTIONS: "--require ./fault.cjs" } };
 
 describe("an interrupted write", () => {
   test("by SIGKILL leaves the old file whole, and the next run tidies up", async () => {
-    const { run, read, state } = withOldOutput({
+    const { run, runAsProcess, read, state } = withOldOutput({
       "fault.cjs": midWrite('process.kill(process.pid, "SIGKILL")'),
     });
-    expect((await run("generate -o out/spec.yaml", FAULT)).signal).toBe("SIGKILL");
+    expect((await runAsProcess("generate -o out/spec.yaml", FAULT)).signal).toBe("SIGKILL");
     expect(read("out/spec.yaml")).toBe("old");
     await run("generate -o out/spec.yaml");
     expect(state()).toEqual([["spec.yaml"], "openapi"]);
   });
 
   test.each(["SIGINT", "SIGTERM"])("by %s is finished first", async (signal) => {
-    const { run, state } = withOldOutput({ "fault.cjs": midWrite(`process.kill(process.pid, "${signal}")`) });
-    expect((await run("generate -o out/spec.yaml", FAULT)).signal).toBe(signal);
+    const { runAsProcess, state } = withOldOutput({
+      "fault.cjs": midWrite(`process.kill(process.pid, "${signal}")`),
+    });
+    expect((await runAsProcess("generate -o out/spec.yaml", FAULT)).signal).toBe(signal);
     expect(state()).toEqual([["spec.yaml"], "openapi"]);
   });
 
   test("by a full disk leaves the old file and no other", async () => {
     const full = 'throw Object.assign(new Error(), { code: "ENOSPC" })';
-    const { run, state } = withOldOutput({ "fault.cjs": midWrite(full) });
-    expect(await run("generate -o out/spec.yaml", FAULT)).toMatchObject({
+    const { runAsProcess, state } = withOldOutput({ "fault.cjs": midWrite(full) });
+    expect(await runAsProcess("generate -o out/spec.yaml", FAULT)).toMatchObject({
       exitCode: 2,
       stderr:
         "ebnf-openapi: Cannot write out/spec.yaml: the disk is full.\nout/spec.yaml is left as it was, and is stale.\n",

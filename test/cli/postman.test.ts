@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { idsOf, KEY, postmanApi, problem } from "../postman/support/postman-api.js";
 import { expectToPassPrism } from "../postman/support/prism.js";
-import { CLI, labels, ROOT, scratch } from "../support/scratch.js";
+import { CLI } from "../support/bundle.js";
+import { labels, ROOT, scratch } from "../support/scratch.js";
 
 const PROJECT = {
   "ebnf-openapi.yaml":
@@ -82,7 +83,7 @@ describe("export", () => {
   test("the project and its built spec give the same bytes, in any folder and time zone", async () => {
     const [one, other] = [scratch(PROJECT), scratch(PROJECT)];
     await other.run("build --no-lint -o spec.yaml");
-    const fromSpec = await other.run("postman export spec.yaml", {
+    const fromSpec = await other.runAsProcess("postman export spec.yaml", {
       env: { TZ: "Pacific/Chatham", LANG: "tr_TR.UTF-8" },
     });
     expect([fromSpec.exitCode, fromSpec.stdout]).toEqual([0, (await one.run("postman export")).stdout]);

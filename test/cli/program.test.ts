@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI, labels, ROOT, scratch } from "../support/scratch.js";
+import { CLI } from "../support/bundle.js";
+import { labels, ROOT, scratch } from "../support/scratch.js";
 import { CONFIG, DICTIONARY, shop } from "../support/shop.js";
 
 test("--version prints the package's", async () => {
@@ -25,7 +26,7 @@ test.each([
   { given: "lint none.yaml", want: /The spec none.yaml does not exist/ },
   { given: "lint --staged", want: /not a git repository/ },
 ])("$given cannot run, and says why without a stack trace", async ({ given, want }) => {
-  const { exitCode, all } = await shop().run(given, { all: true, env: { LC_ALL: "C" } });
+  const { exitCode, all } = await shop().run(given, { env: { LC_ALL: "C" } });
   expect(exitCode).toBe(2);
   expect(all).toMatch(want);
   expect(all).not.toMatch(/^\s+at |Internal error/m);
@@ -73,7 +74,7 @@ test.each([
   { given: "build", want: ["spectral-core"] },
   { given: "docs --no-lint", want: ["markdown-it", "railroad", "Redoc", "the pages"] },
 ])("$given loads $want", async ({ given, want }) => {
-  const { run, read } = shop({
+  const { runAsProcess, read } = shop({
     "spy.cjs": `
       const fs = require("node:fs");
       const { readFileSync } = fs;
@@ -83,7 +84,7 @@ test.each([
         return content;
       };`,
   });
-  await run(given, { env: { NODE_OPTIONS: "--require ./spy.cjs" } });
+  await runAsProcess(given, { env: { NODE_OPTIONS: "--require ./spy.cjs" } });
   const marks = {
     "spectral-core": "node_modules/@stoplight/spectral-core/",
     "markdown-it": "markdown-it",

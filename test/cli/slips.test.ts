@@ -45,7 +45,7 @@ test.each([
   { given: "", command: "diff main", says: "--base main" },
 ])("$command with `$given` suggests $says", async ({ given, command, says }) => {
   const { run } = scratch({ "api.ebnf": DICTIONARY, "ebnf-openapi.yaml": `dictionary: api.ebnf\n${given}` });
-  expect(await run(command, { all: true })).toMatchObject({
+  expect(await run(command)).toMatchObject({
     exitCode: 2,
     all: expect.stringContaining(says),
   });

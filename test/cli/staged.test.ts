@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { CLI, labels, scratch } from "../support/scratch.js";
+import { CLI } from "../support/bundle.js";
+import { labels, scratch } from "../support/scratch.js";
 import { CONFIG, DICTIONARY } from "../support/shop.js";
 
 const FAULTY = DICTIONARY.replace("sku + quantity", "sku + quantty");

@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { CLI } from "../support/bundle.js";
 import { CONFIG, describingSku, DICTIONARY, OUTPUT, shop } from "../support/shop.js";
 
 function watching(files = {}, flags = " --no-lint") {
   const home = shop(files);
-  const child = home.run(`build --watch${flags}`);
+  const child = home.exec(process.execPath, [CLI, ...`build --watch${flags}`.split(" ")]);
   onTestFinished(async () => {
     child.kill();
     await child;

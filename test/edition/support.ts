@@ -2,7 +2,6 @@ import { exportCollection } from "../../src/postman/export.js";
 import { applyBaseline } from "../../src/project/baseline/match.js";
 import { buildAll } from "../../src/project/pipeline/build-all.js";
 import { loadProject } from "../../src/project/project.js";
-import { pageText } from "../../src/site/page.js";
 import { buildSite } from "../../src/site/site.js";
 import { placeOf, readFrom } from "../overlay/support.js";
 
@@ -35,7 +34,7 @@ export async function buildOf(
     schemas: root?.components.schemas,
     findings,
     labels: findings.map(({ code, span }) => `${code} ${placeOf(span)}`),
-    dictionaryPage: () => pageText(pages()[1]!),
+    dictionaryPage: () => pages()[1]!.body.text,
     /** All that is published: the spec, both pages without their scripts, and the collection. */
     async published() {
       const { value } = await exportCollection(spec, { tests: "contract", requests: "examples" });

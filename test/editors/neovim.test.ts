@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI, ROOT, scratch } from "../support/scratch.js";
+import { CLI } from "../support/bundle.js";
+import { ROOT, scratch } from "../support/scratch.js";
 import { PROJECT } from "./project.js";
 
 const SET_UP = /```lua\n(.*?)```/s.exec(fs.readFileSync(join(ROOT, "docs/editors.md"), "utf8"))![1]!;

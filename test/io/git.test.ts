@@ -140,7 +140,7 @@ test("a submodule is read in a hook, and one that is not checked out is named", 
   });
   await git("submodule", "deinit", "api");
   for (const command of ["lint --staged", "lint", "diff --base HEAD"]) {
-    expect(await run(command, { all: true })).toMatchObject({
+    expect(await run(command)).toMatchObject({
       exitCode: 2,
       all: expect.stringContaining("git submodule update --init"),
     });

@@ -1,13 +1,14 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, scratch } from "../support/scratch.js";
+import { CLI } from "../support/bundle.js";
+import { scratch } from "../support/scratch.js";
 
 /** The real launcher, in front of two chunks of the test's own. */
 function install() {
   const home = scratch({
-    "dist/cli.cjs": fs.readFileSync(join(ROOT, "dist/cli.cjs")),
-    "dist/chunks/main.cjs": 'console.log(require("./word.cjs").word());',
+    "dist/cli.cjs": fs.readFileSync(CLI),
+    "dist/chunks/main.cjs": 'exports.run = () => console.log(require("./word.cjs").word());',
     "dist/chunks/word.cjs": 'exports.word = () => "one";',
   });
   const launch = async (...args: string[]) => {

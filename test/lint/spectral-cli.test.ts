@@ -1,6 +1,7 @@
 // What scripts written for Spectral's CLI pass to `lint`.
 import { expect, test } from "vitest";
-import { CLI, labels, scratch } from "../support/scratch.js";
+import { CLI } from "../support/bundle.js";
+import { labels, scratch } from "../support/scratch.js";
 
 const SPEC = 'openapi: 3.0.3\ninfo: { title: Mail, version: "1" }\npaths: {}\n';
 const FILES = {

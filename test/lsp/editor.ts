@@ -11,7 +11,8 @@ import {
 } from "vscode-languageserver/node";
 import { expect, onTestFinished } from "vitest";
 import { CURSOR } from "../support/compile.js";
-import { CLI, scratch } from "../support/scratch.js";
+import { CLI } from "../support/bundle.js";
+import { scratch } from "../support/scratch.js";
 
 const WAIT = { timeout: 60_000, interval: 20 };
 

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI, labels, ROOT, scratch } from "../support/scratch.js";
+import { CLI } from "../support/bundle.js";
+import { labels, ROOT, scratch } from "../support/scratch.js";
 import { QUIET, startEditor } from "./editor.js";
 
 const CONFIG = "ebnf-openapi.yaml";

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { MAKE_ENV } from "../support/initialised.js";
-import { CLI, scratch } from "../support/scratch.js";
+import { CLI } from "../support/bundle.js";
+import { scratch } from "../support/scratch.js";
 
 function project(name = "format-1") {
   const made = scratch();

@@ -22,7 +22,7 @@ test("no command stalls, in Spectral's and Redocly's validators either, and none
     A: { type: "string", pattern: "^(a+)+$", example: TEXT },
     B: { type: "string", pattern: "^(?=a)(a+)+$", example: TEXT },
   };
-  const { run } = scratch({
+  const { runAsProcess } = scratch({
     "spec.json": JSON.stringify({
       openapi: "3.0.3",
       info: { title: TEXT, version: "1" },
@@ -34,7 +34,9 @@ test("no command stalls, in Spectral's and Redocly's validators either, and none
     ".spectral.yaml":
       "extends: spectral:oas\nrules:\n  mine: { given: $.info.title, then: { function: pattern, functionOptions: { match: ^(a+)+$ } } }",
   });
-  const found = labels((await run("lint spec.json -f json")).stdout).map((label) => label.split(" ")[0]);
+  const found = labels((await runAsProcess("lint spec.json -f json")).stdout).map(
+    (label) => label.split(" ")[0],
+  );
   expect(found).toEqual(
     expect.arrayContaining([
       "oas3-valid-schema-example",
@@ -43,6 +45,6 @@ test("no command stalls, in Spectral's and Redocly's validators either, and none
       "slow-pattern",
     ]),
   );
-  const { exitCode, stdout } = await run("validate --spec spec.json B text.json -f json");
+  const { exitCode, stdout } = await runAsProcess("validate --spec spec.json B text.json -f json");
   expect([exitCode, labels(stdout)]).toEqual([1, ["slow-pattern spec.json:1"]]);
 });

@@ -21,6 +21,8 @@ export async function pagesOf(
   change: (root: any) => void = () => undefined,
   brand = {},
 ) {
+  // The styles and scripts of the pages are built into dist/.
+  await import("../support/bundle.js");
   let model: any;
   const compiled = await compile(text, { ...options, onDictionary: (given) => (model = given) });
   if (!compiled.root) throw new Error(compiled.findings.map(({ message }) => message).join("\n"));

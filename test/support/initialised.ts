@@ -1,5 +1,6 @@
 import fs from "node:fs";
-import { CLI, scratch } from "./scratch.js";
+import { CLI } from "./bundle.js";
+import { scratch } from "./scratch.js";
 
 /** Make as from a shell, though the tests themselves may run under make. */
 export const MAKE_ENV = { MAKEFLAGS: undefined, MAKELEVEL: undefined, DICTIONARY: undefined };

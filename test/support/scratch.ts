@@ -3,9 +3,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { execa, type Options } from "execa";
 import { onTestFinished } from "vitest";
+import type { Surroundings } from "./in-process.js";
 
 export const ROOT = join(import.meta.dirname, "../..");
-export const CLI = join(ROOT, "dist/cli.cjs");
 
 type Files = Record<string, string | Uint8Array>;
 
@@ -21,6 +21,8 @@ const GIT_ENV = {
   GIT_INDEX_FILE: undefined,
   GIT_WORK_TREE: undefined,
 };
+
+const wordsOf = (args: string | string[]) => (typeof args === "string" ? args.split(" ") : args);
 
 /** A folder with these files, removed when the test ends. Its name holds a space, as users' folders do. */
 export function scratch(files: Files = {}) {
@@ -53,13 +55,16 @@ export function scratch(files: Files = {}) {
     exec,
     read: (name: string) => fs.readFileSync(path(name), "utf8"),
     exists: (name: string) => fs.existsSync(path(name)),
-    /** Runs the built CLI: `run("build -o out.json")`, or a list where an argument holds a space. */
-    run: (args: string | string[], options?: Options) =>
-      exec(process.execPath, [CLI, ...(typeof args === "string" ? args.split(" ") : args)], {
-        ...options,
-        // Where it is set, reading the certificates is most of Node's start-up.
-        env: { NODE_EXTRA_CA_CERTS: undefined, ...options?.env },
-      }),
+    /** Runs the built CLI in this process: `run("build -o out.json")`, or a list where an argument holds a space. */
+    async run(args: string | string[], { env, ...rest }: Partial<Surroundings> = {}) {
+      const { runInProcess } = await import("./in-process.js");
+      return runInProcess(wordsOf(args), { cwd: folder, ...rest, env: { ...GIT_ENV, ...env } });
+    },
+    /** The same in a new process, for tests of signals, of start-up, and of what might never end. */
+    async runAsProcess(args: string | string[], options?: Options) {
+      const { CLI } = await import("./bundle.js");
+      return exec(process.execPath, [CLI, ...wordsOf(args)], options);
+    },
     /** Runs git, and throws if it fails. */
     git: (...args: string[]) => exec("git", args, { reject: true }),
   };

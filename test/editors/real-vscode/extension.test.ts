@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { QUIET } from "../../lsp/editor.js";
-import { CLI } from "../../support/scratch.js";
+import { CLI } from "../../support/bundle.js";
 import { PROJECT } from "../project.js";
 import { eventually, openWindow } from "./workbench.js";
 
