@@ -1,3 +1,4 @@
+import { memo } from "../../json/collections.js";
 import { areDistinct, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { isPattern } from "../../schema/patterns.js";
 import { isRefObject, type ReferenceGraph } from "../references/graph.js";
@@ -67,6 +68,7 @@ function subschemasOf(schema: JsonObject): Json[] {
 /** Tells the schemas that Ajv would compile without a word, and would read as our checker does. */
 export class PlainSchemas {
   readonly #known = new Set<Json>();
+  readonly #alone = new Map<Json, boolean>();
 
   constructor(
     private readonly graph: ReferenceGraph,
@@ -78,7 +80,7 @@ export class PlainSchemas {
     for (const node of reached) {
       if (this.#known.has(node)) continue;
       if (isRefObject(node)) reached.add(this.graph.targetOf(node)?.value ?? null);
-      else if (isObject(node) && this.#isWellFormed(node))
+      else if (isObject(node) && this.isWellFormed(node))
         for (const sub of subschemasOf(node)) reached.add(sub);
       else return false;
     }
@@ -86,7 +88,20 @@ export class PlainSchemas {
     return true;
   }
 
-  #isWellFormed(schema: JsonObject): boolean {
+  /** Whether a schema is plain and has no `$ref` in it. */
+  standsAlone(schema: Json): boolean {
+    return memo(
+      this.#alone,
+      schema,
+      () =>
+        isObject(schema) &&
+        this.isWellFormed(schema) &&
+        subschemasOf(schema).every((sub) => this.standsAlone(sub)),
+    );
+  }
+
+  /** Whether a schema's own keywords are plain, whatever its subschemas are. */
+  isWellFormed(schema: JsonObject): boolean {
     return Object.keys(schema).every(
       (keyword) =>
         WELL_FORMED.get(keyword)?.(schema[keyword] ?? null, schema, this.dialect) ?? keyword.startsWith("x-"),

@@ -1,14 +1,6 @@
 import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
 import { memo } from "../../json/collections.js";
-import {
-  canonical,
-  getOwn,
-  isContainer,
-  isObject,
-  textsAt,
-  type Json,
-  type JsonObject,
-} from "../../json/json.js";
+import { getOwn, isContainer, isObject, textsAt, type Json, type JsonObject } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
 import { shownValue } from "../../json/wording.js";
 import { SchemaChecker } from "../../schema/checker.js";
@@ -23,6 +15,7 @@ import { OWN_CODE, type Said } from "../results.js";
 import { hasNewerValue, readingDataValues } from "./data-values.js";
 import { withoutMisreadKeywords } from "./misread-keywords.js";
 import { PlainSchemas } from "./plain-schema.js";
+import { SchemaTrimmer } from "./trimmed-schema.js";
 
 /** Ajv takes seconds to compile a schema of this many parts. */
 const MAX_COMPILED_SIZE = 100_000;
@@ -53,12 +46,15 @@ function isUnder(holder: Path, example: Pick<Example, "path">, { path = [] }: IF
 export class Shortcuts {
   readonly #plain: PlainSchemas;
   readonly #knowsDialect: boolean;
+  readonly #trimmer: SchemaTrimmer;
   #inliner: Inliner | undefined;
+  readonly #flagged = new Map<string, Map<Json, boolean>>();
   readonly #checkers = new Map<Direction | undefined, SchemaChecker>();
 
   constructor(private readonly graph: ReferenceGraph) {
     this.#plain = new PlainSchemas(graph, versionOf(graph.root) === "3.1" ? "draft2020" : "draft4");
     this.#knowsDialect = !("swagger" in graph.root || "jsonSchemaDialect" in graph.root);
+    this.#trimmer = new SchemaTrimmer(this.#plain, (node, value) => this.#verdict({ node, path: [] }, value));
   }
 
   /** The function that serves in the place of a stock one, told by its options: bundlers rename functions. */
@@ -131,17 +127,20 @@ export class Shortcuts {
     const direction = isSchema ? undefined : directionAt(path);
     // A schema that Ajv cannot compile is still reported. It fails even where it applies to nothing.
     const probe = { schema: { properties: { absent: getOwn(value, "schema") ?? {} } }, example: {} };
-    const hasHidden = direction && canonical(probe).includes(`"${HIDDEN_BY[direction]}":true`);
-    const excused = hasHidden ? verdicts.filter(({ goesItsWay }) => goesItsWay) : [];
-    const passed = excused.length > 0 && run(probe).length === 0 ? excused : [];
+    const excused = verdicts.filter(
+      ({ goesItsWay }) => goesItsWay && direction && this.#hasFlag(probe.schema, HIDDEN_BY[direction]),
+    );
+    const compiles = (): boolean => run(this.#trimmed(probe, false)).length === 0;
+    const passed = excused.length > 0 && compiles() ? excused : [];
     const check = (given: Json): IFunctionResult[] =>
       run(given).filter((result) => !passed.some((example) => isUnder(path, example, result)));
-    const results = check(value);
     const examples = examplesIn(holder, isSchema);
+    const trimmed = this.#trimmed(value as JsonObject, isSchema);
+    const results = check(trimmed);
     const lenient =
       results.length > 0 &&
       withoutMisreadKeywords(
-        value,
+        trimmed,
         isSchema ? "schema" : "media",
         examples.map((each) => each.value ?? null),
       );
@@ -152,6 +151,25 @@ export class Shortcuts {
       const isAbout = (result: IFunctionResult): boolean => isUnder(path, example, result);
       return (others.some(isAbout) ? others : results).filter(isAbout);
     });
+  }
+
+  /** Whether `flag: true` stands anywhere in an inlined schema. */
+  #hasFlag(node: Json, flag: string): boolean {
+    if (!isContainer(node)) return false;
+    return memo(
+      memo(this.#flagged, flag, () => new Map()),
+      node,
+      () => getOwn(node, flag) === true || Object.values(node).some((each) => this.#hasFlag(each, flag)),
+    );
+  }
+
+  /** The holder, with only those parts of its schema in which its examples can fail. */
+  #trimmed(holder: JsonObject, isSchema: boolean): JsonObject {
+    const schema = isSchema ? holder : holder.schema;
+    if (!this.#knowsDialect || !isObject(schema)) return holder;
+    const values = examplesIn(holder, isSchema).map(({ value }) => value ?? null);
+    const trimmed = this.#trimmer.trim(schema, values);
+    return isSchema ? trimmed : { ...holder, schema: trimmed };
   }
 
   /** For an example that Spectral has passed: the texts in it that break the RFC of their format. */
