@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { finding, type Finding } from "../findings/finding.js";
 import { describePlace, type Span } from "../findings/source.js";
-import { groupBy } from "../json/collections.js";
+import { groupBy, remembering } from "../json/collections.js";
 import { routeShape } from "../spec/routes.js";
 import { isStatus } from "./annotations/endpoint.js";
 import { badAnnotation } from "./annotations/refuse.js";
@@ -19,9 +19,7 @@ interface Setting {
   readonly from: Endpoint;
 }
 
-function segmentsOf(route: string): string[] {
-  return routeShape(route).split("/").filter(Boolean);
-}
+const segmentsOf = remembering((route): readonly string[] => routeShape(route).split("/").filter(Boolean));
 
 export function reaches({ kind, route, methods }: Defaults, endpoint: Endpoint): boolean {
   if (kind !== endpoint.kind || (methods.length > 0 && !methods.includes(endpoint.method))) return false;

@@ -21,8 +21,8 @@ interface Body extends Located {
 export class GeneratedExamples {
   /** Each example's value as text, by which a value that an overlay has changed is recognized. */
   readonly #values = new Map<Json, string>();
-  readonly #schemaNames: string[];
-  readonly #demands: string;
+  readonly #schemaNames: string[] = [];
+  readonly #demands: string = "";
   /** The fields that each record declares. */
   readonly #fields = new Map<JsonObject, string[]>();
 
@@ -37,6 +37,7 @@ export class GeneratedExamples {
     const bodies = bodiesOf(root);
     for (const { examples } of bodies)
       for (const example of Object.values(examples)) this.#values.set(example, valueText(example));
+    if (bodies.length === 0) return;
     this.#schemaNames = Object.keys(valueAt(root, ["components", "schemas"]) ?? {});
     this.#demands = this.#demandsOf(root, bodies);
     for (const { node } of partsAt(root, "schema"))
@@ -49,6 +50,7 @@ export class GeneratedExamples {
    * and not reported.
    */
   async renew({ root, origins }: Spec): Promise<Finding[]> {
+    if (this.#values.size === 0) return [];
     const bodies = bodiesOf(root)
       .map((body) => ({ ...body, made: this.#madeIn(body) }))
       .filter(({ made }) => made.length > 0);

@@ -11,6 +11,17 @@ export interface Origin extends Span {
   readonly spelling?: string;
 }
 
+/** The origins of one container's keys. Most have few keys, and a list of key, origin, key, origin is far smaller than a `Map`. */
+type KeyOrigins = (string | Origin)[] | Map<string, Origin>;
+
+const LONGEST_LIST = 24;
+
+function originIn(keys: KeyOrigins | undefined, key: string): Origin | undefined {
+  if (!Array.isArray(keys)) return keys?.get(key);
+  for (let at = 0; at < keys.length; at += 2) if (keys[at] === key) return keys[at + 1] as Origin;
+  return undefined;
+}
+
 /**
  * Answers "which source line wrote this JSON pointer?".
  *
@@ -19,7 +30,7 @@ export interface Origin extends Span {
  */
 export class Origins {
   readonly #ofNode = new Map<JsonContainer, Origin>();
-  readonly #ofKey = new Map<JsonContainer, Map<string, Origin>>();
+  readonly #ofKey = new Map<JsonContainer, KeyOrigins>();
 
   /** `root` answers for what no one wrote, such as a missing contact. */
   constructor(readonly root: Origin) {}
@@ -32,14 +43,23 @@ export class Origins {
 
   /** Gives one key or index its origin, which wins over that of the node under it. */
   set(parent: JsonContainer, key: string | number, origin: Origin): void {
+    const name = String(key);
     const keys = this.#ofKey.get(parent);
-    if (keys) keys.set(String(key), origin);
-    else this.#ofKey.set(parent, new Map<string, Origin>().set(String(key), origin));
+    if (!keys) return void this.#ofKey.set(parent, [name, origin]);
+    if (!Array.isArray(keys)) return void keys.set(name, origin);
+    const at = keys.indexOf(name);
+    if (at >= 0) keys[at + 1] = origin;
+    else if (keys.push(name, origin) > LONGEST_LIST) {
+      const map = new Map<string, Origin>();
+      for (let each = 0; each < keys.length; each += 2)
+        map.set(keys[each] as string, keys[each + 1] as Origin);
+      this.#ofKey.set(parent, map);
+    }
   }
 
   /** The origin of `parent[key]`, unless it only inherits one. */
   own(parent: JsonContainer, key: string | number): Origin | undefined {
-    const ofKey = this.#ofKey.get(parent)?.get(String(key));
+    const ofKey = originIn(this.#ofKey.get(parent), String(key));
     if (ofKey) return ofKey;
     const node = getOwn(parent, key);
     return isContainer(node) ? this.#ofNode.get(node) : undefined;
@@ -61,10 +81,14 @@ export class Origins {
   copy<T extends Json>(value: T, from: Origins = this): T {
     if (!isContainer(value)) return value;
     const clone: JsonContainer = Array.isArray(value) ? [] : {};
-    for (const [key, child] of Object.entries(value)) {
-      if (Array.isArray(clone)) clone.push(this.copy(child, from));
-      else setOwn(clone, key, this.copy(child, from));
-      const origin = from.own(value, key);
+    const keys = from.#ofKey.get(value);
+    if (keys) this.#ofKey.set(clone, Array.isArray(keys) ? keys.slice() : new Map(keys));
+    for (const key of Object.keys(value)) {
+      const child = (value as JsonObject)[key] as Json;
+      const copy = this.copy(child, from);
+      if (Array.isArray(clone)) clone.push(copy);
+      else setOwn(clone, key, copy);
+      const origin = isContainer(child) && !originIn(keys, key) && from.#ofNode.get(child);
       if (origin) this.set(clone, key, origin);
     }
     return clone as T;

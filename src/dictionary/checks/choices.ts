@@ -62,9 +62,13 @@ export function unsendableBranches(type: Type, types: Types, examples: Examples)
     const others = type.branches.filter((other) => other !== branch);
     const rivalOf = (leaf: Leaf): Type | undefined => {
       if (leaf.base.kind !== "record") return others.find((other) => covers(types, other, leaf));
-      const tried = examples.triesOf(leaf, type);
-      const rivals = tried.map((value) => others.find((other) => describes(types, other, value)));
-      return rivals.includes(undefined) ? undefined : rivals[0];
+      let first: Type | undefined;
+      for (const value of examples.triesOf(leaf, type)) {
+        const rival = others.find((other) => describes(types, other, value));
+        if (!rival) return undefined;
+        first ??= rival;
+      }
+      return first;
     };
     const rivals = types.leavesOf(branch).map(rivalOf);
     if (rivals.includes(undefined)) return [];

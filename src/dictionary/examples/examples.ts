@@ -81,22 +81,19 @@ export class Examples {
   }
 
   /** A few values of one branch of a choice: with its optional fields and without, and with each branch within it. */
-  triesOf(leaf: Leaf, choice: ChoiceType): Json[] {
+  *triesOf(leaf: Leaf, choice: ChoiceType): Generator<Json> {
     const variants = Math.min(this.#toolsWithNull.variants.ofLeaf(leaf, 0), MOST_TRIES);
-    return Array.from({ length: 2 * variants }, (_, at) => {
+    for (let at = 0; at < 2 * variants; at++) {
       const order: Order = {
         direction: "request",
         variant: at >> 1,
         turn: at >> 1,
         leanFrom: at % 2 === 0 ? SHOWN_LEVEL : 0,
       };
-      return withTag(
-        new ExampleMaker(this.#toolsWithNull, order).sample(leaf.type, "", leaf),
-        choice,
-        leaf,
-        this.#tools.types,
-      );
-    }).filter((value) => value !== undefined);
+      const sampled = new ExampleMaker(this.#toolsWithNull, order).sample(leaf.type, "", leaf);
+      const value = withTag(sampled, choice, leaf, this.#tools.types);
+      if (value !== undefined) yield value;
+    }
   }
 
   private make(type: Type, name: string, direction: Direction, status?: number): ExampleSet {

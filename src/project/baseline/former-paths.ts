@@ -1,34 +1,49 @@
 // A baseline names findings by their pointers, and may have been written before schemas were reshaped.
+import { isDeepStrictEqual } from "node:util";
 import type { Finding } from "../../findings/finding.js";
-import { spanKey } from "../../findings/source.js";
+import { spanKey, type Span } from "../../findings/source.js";
 import { appendTo, memo } from "../../json/collections.js";
-import { canonical, isContainer, type Json } from "../../json/json.js";
+import { isContainer, type Json, type JsonObject } from "../../json/json.js";
 import type { Origin, Spec } from "../../json/origins.js";
 import { valueAt, type Path } from "../../json/pointer.js";
 
-function pathsByOrigin({ root, origins }: Spec): Map<string, Path[]> {
+/** The paths of the parts that were written at one of these places, by that place. */
+function pathsByOrigin({ root, origins }: Spec, places: readonly Span[]): Map<string, Path[]> {
+  const starts = new Set(places.map(({ start }) => start));
   const paths = new Map<string, Path[]>();
-  function visit(node: Json, path: Path, origin: Origin): void {
-    appendTo(paths, spanKey(origin), path);
+  const path: string[] = [];
+  function visit(node: Json | undefined, origin: Origin): void {
+    if (starts.has(origin.start)) appendTo(paths, spanKey(origin), [...path]);
     if (!isContainer(node)) return;
-    for (const [key, child] of Object.entries(node))
-      visit(child, [...path, key], origins.own(node, key) ?? origin);
+    for (const key of Object.keys(node)) {
+      path.push(key);
+      visit((node as JsonObject)[key], origins.own(node, key) ?? origin);
+      path.pop();
+    }
   }
-  visit(root, [], origins.root);
+  visit(root, origins.root);
   return paths;
 }
 
 /** Gives each finding about a part that reshaping moved or changed the paths that its source had in `plain`. */
 export function withFormerPaths(findings: readonly Finding[], plain: Spec, reshaped: Spec): Finding[] {
-  const texts = new Map<Json | undefined, string>();
-  const textAt = ({ root }: Spec, path: Path): string => {
-    const part = valueAt(root, path);
-    return memo(texts, part, () => (part === undefined ? "" : canonical(part)));
+  const verdicts = new Map<Json | undefined, Map<Json | undefined, boolean>>();
+  const isUnchanged = ({ path }: Finding): boolean => {
+    if (path.length < 3) return true;
+    const [before, after] = [valueAt(plain.root, path), valueAt(reshaped.root, path)];
+    return memo(
+      memo(verdicts, before, () => new Map()),
+      after,
+      () => isDeepStrictEqual(before, after),
+    );
   };
-  let paths: Map<string, Path[]> | undefined;
-  return findings.map((found) => {
-    if (found.path.length < 3 || textAt(plain, found.path) === textAt(reshaped, found.path)) return found;
-    paths ??= pathsByOrigin(plain);
-    return { ...found, formerPaths: paths.get(spanKey(found.span)) };
-  });
+  const moved = new Set(findings.filter((found) => !isUnchanged(found)));
+  if (moved.size === 0) return [...findings];
+  const paths = pathsByOrigin(
+    plain,
+    Array.from(moved, ({ span }) => span),
+  );
+  return findings.map((found) =>
+    moved.has(found) ? { ...found, formerPaths: paths.get(spanKey(found.span)) } : found,
+  );
 }
