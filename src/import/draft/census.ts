@@ -35,7 +35,7 @@ function usual(values: readonly (string | undefined)[]): string | undefined {
 
 export class Census {
   readonly #ids = new Map<string, number>();
-  readonly #known = new WeakMap<JsonContainer, number>();
+  readonly #known = new Map<JsonContainer, number>();
   readonly #uses = new Map<number, Use[]>();
   readonly #titled = new Map<string, Set<number>>();
 

@@ -68,12 +68,14 @@ export function needsRole(forms: PlainForms, form: JsonObject): boolean {
 
 /** Writes `@discriminator`. A subtype whose rule is not named like its component gets a `tag=rule` pair. */
 export function discriminatorAnnotation(
-  { names }: Draft,
+  { names, forms }: Draft,
   form: JsonObject,
   subtypes: readonly string[],
 ): string[] {
   const field = textAt(form.discriminator, "propertyName");
-  if (field === undefined) return [];
+  const isNoRecord = (name: string): boolean =>
+    forms.typesOf(forms.component(name))?.includes("object") === false;
+  if (field === undefined || subtypes.some(isNoRecord)) return [];
   const mapped = entriesAt(form.discriminator, "mapping").map(([tag, name]) => [tag, String(name)] as const);
   const renamed = subtypes.filter(
     (name) => names.ofSchemas.get(name) !== name && mapped.every(([, other]) => other !== name),

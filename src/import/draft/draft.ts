@@ -1,10 +1,11 @@
 // The rules of a dictionary while it is being written.
 import { memo } from "../../json/collections.js";
-import { entriesAt, type Json } from "../../json/json.js";
+import { entriesAt, getOwn, isObject, type Json } from "../../json/json.js";
+import { SchemaChecker } from "../../schema/checker.js";
 import type { Operation } from "../../spec/operations.js";
 import { PlainForms } from "../schemas/plain-forms.js";
 import { Census } from "./census.js";
-import { commentsOf, jsonInComment, withMark, type Term } from "./comments.js";
+import { commentsOf, jsonInComment, sampleAnnotations, withMark, type Term } from "./comments.js";
 import { uncommented } from "./expression.js";
 import { Names } from "./names.js";
 
@@ -48,6 +49,7 @@ export class Draft {
   readonly marked: string[] = [];
   readonly #marks = new Map<string, number>();
   readonly #shared = new Map<string, string>();
+  readonly #checkers: readonly SchemaChecker[];
   #current: Entry | undefined;
 
   constructor(
@@ -56,6 +58,24 @@ export class Draft {
     readonly lessons: Lessons,
   ) {
     this.names = new Names(entriesAt(forms.root.components, "schemas").map(([name]) => name));
+    this.#checkers = (["request", "response"] as const).map((way) => new SchemaChecker(forms.root, way));
+  }
+
+  /** Whether a value fits its schema in neither direction. The compiler would refuse it, which costs a whole new draft. */
+  isWrongExample(node: Json | undefined, value: Json | undefined): boolean {
+    if (!isObject(node) || value === undefined) return false;
+    // A schema with `properties` and no `type` takes any other value too, but its rule takes only records.
+    const form = this.forms.of(node);
+    if (!isObject(value) && "properties" in form && !("type" in form || "nullable" in form)) return true;
+    return this.#checkers.every((checker) => checker.acceptsIfUsable({ node, path: [] }, value) === false);
+  }
+
+  /** Writes `@sample` for each example of a body or parameter that is not wrong. */
+  samplesOf(holder: Json | undefined): string[] {
+    const values = entriesAt(holder, "examples").map(([, example]) => getOwn(example, "value"));
+    return sampleAnnotations(holder).filter(
+      (_, at) => !this.isWrongExample(getOwn(holder, "schema"), values[at]),
+    );
   }
 
   /** How many earlier drafts had an error in this entry. Each error makes the next draft of it simpler. */

@@ -16,6 +16,7 @@ import { referredName } from "../../spec/components.js";
 import { formKindOf, JSON_TYPE } from "../../spec/media-types.js";
 import type { Operation } from "../../spec/operations.js";
 import { routeParameters } from "../../spec/routes.js";
+import { withoutKeys } from "../schemas/merge.js";
 import {
   describing,
   enclosed,
@@ -200,7 +201,7 @@ export class Messages {
         owner,
         words: [formatOf(type), "body"],
         depth: 1,
-        encoding: isObject(encoding) ? encoding : undefined,
+        encoding: isObject(encoding) ? this.#asRead(encoding, type) : undefined,
       };
       const form = this.draft.forms.of(schema);
       const term =
@@ -211,7 +212,7 @@ export class Messages {
       return [
         {
           text: isPlain ? `body ${term}` : `body ${label}: ${term}`,
-          annotations: this.draft.allowed(sampleAnnotations(media), media),
+          annotations: this.draft.allowed(this.draft.samplesOf(media), media),
         },
       ];
     });
@@ -220,5 +221,16 @@ export class Messages {
     if (!second) return [{ ...first, text: isOptional ? enclosed("[", first.text, "]") : first.text }];
     const [open, close] = isOptional ? ["[", "]"] : ["(", ")"];
     return [uncommented(enclosed(open, joinItems(bodies, "|"), close))];
+  }
+
+  /** OpenAPI 3.0 ignores the style of a multipart form's part, and so the compiler refuses a `@style` there. */
+  #asRead(encoding: JsonObject, mediaType: string): JsonObject {
+    if (formKindOf(mediaType) !== "multipart" || !this.draft.forms.rules.isOpenApi30) return encoding;
+    return Object.fromEntries(
+      Object.entries(encoding).map(([name, part]) => [
+        name,
+        isObject(part) ? withoutKeys(part, (key) => key !== "contentType") : part,
+      ]),
+    );
   }
 }

@@ -13,7 +13,6 @@ import {
   describing,
   fitsOneLine,
   joinItems,
-  sampleAnnotations,
   withoutMarks,
   type Term,
 } from "./comments.js";
@@ -150,7 +149,7 @@ export class Parameters {
       : this.terms.term(schema, setting);
     const own = [
       ...(mediaType === undefined ? this.#style(parameter) : [`@contentType ${mediaType}`]),
-      ...sampleAnnotations(media ?? parameter),
+      ...this.draft.samplesOf(media ?? parameter),
       ...commonAnnotations(parameter),
     ];
     const ofSchema = term.annotations.filter((line) => !withoutMarks(line).startsWith("@x-"));

@@ -1,7 +1,6 @@
 // What a schema says beside its shape: its prose, limits, title and example.
-import { textAt, type Json, type JsonObject } from "../../json/json.js";
+import { entriesAt, isObject, textAt, type Json, type JsonObject } from "../../json/json.js";
 import { withoutKeys } from "../schemas/merge.js";
-import { PlainForms } from "../schemas/plain-forms.js";
 import {
   commonAnnotations,
   describing,
@@ -30,15 +29,19 @@ export function impliedType(form: JsonObject): string | undefined {
     : [...LIMITS].find(([, keys]) => keys.some((key) => key !== "format" && key in form))?.[0];
 }
 
-function limitsOf(forms: PlainForms, form: JsonObject): string[] {
-  const types = forms.typesOf(withoutKeys(form, (key) => key === "nullable" || key === "besideRef")) ?? [
-    impliedType(form) ?? "",
-  ];
+function limitsOf(draft: Draft, schema: Json, form: JsonObject): string[] {
+  const types = draft.forms.typesOf(
+    withoutKeys(form, (key) => key === "nullable" || key === "besideRef"),
+  ) ?? [impliedType(form) ?? ""];
   const ofTypes = types.flatMap((type) => LIMITS.get(type === "integer" ? "number" : String(type)) ?? []);
   return [...new Set([...ofTypes, "default", "readOnly", "writeOnly"])].flatMap((key) => {
     const value = form[key];
     // On a string, the compiler would read a default of `1` as the text "1".
     if (value === undefined || (key === "default" && typeof value !== "string" && types.join() === "string"))
+      return [];
+    // The compiler refuses a wrong default, and a number of fields for a record that is no map.
+    const isRecord = entriesAt(form, "properties").length > 0 && !isObject(form.additionalProperties);
+    if (key === "default" ? draft.isWrongExample(schema, value) : isRecord && key.endsWith("Properties"))
       return [];
     const isWord = key === "format" && typeof value === "string" && /^[a-z][\w-]*$/i.test(value);
     return `${key}=${isWord ? value : jsonInComment(value)}`;
@@ -64,8 +67,8 @@ export function remarksOf(draft: Draft, schema: Json, form: JsonObject, traits: 
   const own = [
     ...traits,
     ...valueAnnotation("title", textAt(form, "title"), lineOfText),
-    ...constraintLines(draft, limitsOf(draft.forms, form), schema),
-    ...valueAnnotation("example", form.example),
+    ...constraintLines(draft, limitsOf(draft, schema, form), schema),
+    ...valueAnnotation("example", draft.isWrongExample(schema, form.example) ? undefined : form.example),
     ...valueAnnotation("xml", form.xml),
     ...linkAnnotation("externalDocs", form.externalDocs),
     ...commonAnnotations(form),

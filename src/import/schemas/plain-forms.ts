@@ -52,8 +52,8 @@ export function parentsOf(form: JsonObject): (string | undefined)[] {
  */
 export class PlainForms {
   readonly rules: SpellingRules;
-  readonly #known = new WeakMap<JsonObject, JsonObject>();
-  readonly #types = new WeakMap<JsonObject, Json[] | undefined>();
+  readonly #known = new Map<JsonObject, JsonObject>();
+  readonly #types = new Map<JsonObject, Json[] | undefined>();
   #depth = 0;
 
   constructor(
@@ -133,7 +133,7 @@ export class PlainForms {
    * Caches `make` by schema. `inCycle` is the answer for a schema that leads back to itself, or lies too
    * deep.
    */
-  #once<T>(known: WeakMap<JsonObject, T>, key: JsonObject, inCycle: T, make: () => T): T {
+  #once<T>(known: Map<JsonObject, T>, key: JsonObject, inCycle: T, make: () => T): T {
     if (this.#depth > MAX_NESTING) return inCycle;
     return memo(known, key, () => {
       known.set(key, inCycle);
