@@ -1,15 +1,15 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { timeInTurn, timeOnce } from "./measure.js";
-import { peer } from "./peers.js";
-import { buildJob, inFolder, LINTED } from "./project.js";
+import { LINTED, peer, redoclyJob } from "./peers.js";
+import { buildJob, inFolder } from "./project.js";
 import { toTypeSpec } from "./typespec.js";
 
 /** Our time, and memory, over those of Spectral's CLI: at most this, from this many schemas up. */
 const LIMITS = [
-  { schemas: 10_000, time: 0.15, memory: 0.5 },
-  { schemas: 1_000, time: 0.33 },
-  { schemas: 0, time: 0.4 },
+  { schemas: 10_000, time: 0.12, memory: 0.5 },
+  { schemas: 1_000, time: 0.25 },
+  { schemas: 0, time: 0.33, coldTime: 0.38 },
 ];
 /** Seconds to wait for a peer on which no limit rests. */
 const patience = 30;
@@ -17,13 +17,7 @@ const patience = 30;
 function peerJobs(cwd) {
   return [
     { script: peer("spectral"), args: ["lint", "-r", "oas.yaml", "openapi.yaml"], cwd, exits: LINTED },
-    {
-      script: peer("redocly"),
-      args: ["lint", "--format", "stylish", "openapi.yaml"],
-      cwd,
-      exits: LINTED,
-      patience,
-    },
+    { ...redoclyJob(cwd, "openapi.yaml"), patience },
     { script: peer("tsp"), args: ["compile", "main.tsp", "--emit", "@typespec/openapi3"], cwd, patience },
   ];
 }
@@ -38,11 +32,20 @@ export function againstPeers({ name, dictionary }, rounds) {
     const spec = JSON.parse(readFileSync(join(folder, "openapi.json"), "utf8"));
     writeFileSync(join(folder, "main.tsp"), toTypeSpec(spec));
 
-    const [ours, spectral, redocly, typespec] = timeInTurn([build, ...peerJobs(folder)], rounds);
     const schemas = Object.keys(spec.components.schemas).length;
     const limit = LIMITS.find((each) => schemas >= each.schemas);
-    const ratio = { time: ours.seconds / spectral.seconds, memory: ours.megabytes / spectral.megabytes };
-    const holds = ratio.time <= limit.time && ratio.memory <= (limit.memory ?? Infinity);
+    // The code cache saves the same few tenths of a second at any size, so only a small build is timed without it.
+    const coldJobs = limit.coldTime ? [{ ...build, env: { EBNF_OPENAPI_NO_CACHE: "1" } }] : [];
+    const [ours, spectral, redocly, typespec, cold] = timeInTurn(
+      [build, ...peerJobs(folder), ...coldJobs],
+      rounds,
+    );
+    const ratio = {
+      time: ours.seconds / spectral.seconds,
+      coldTime: cold && cold.seconds / spectral.seconds,
+      memory: ours.megabytes / spectral.megabytes,
+    };
+    const holds = Object.entries(ratio).every(([figure, value]) => !(value > limit[figure]));
     return { name, schemas, tools: [ours, spectral, redocly, typespec], ratio, limit, holds };
   });
 }

@@ -1,7 +1,7 @@
 // Types into the language server, and times how soon the compiler's findings come.
 import { spawn } from "node:child_process";
 import { EventEmitter, on, once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { performance } from "node:perf_hooks";
@@ -14,6 +14,8 @@ import {
   StreamMessageWriter,
 } from "vscode-languageserver/node";
 import { freightDictionary } from "./inputs.js";
+import { LARGE_SPECS, yamlOf } from "./large.js";
+import { timeOnce } from "./measure.js";
 import { CLI, CORPUS } from "./project.js";
 
 const REAL = join(CORPUS, "c2m/2026-10.ebnf");
@@ -26,17 +28,40 @@ export const SETTLING_EDITS = 200;
 const EDITS_PER_LINT = 20;
 export const MAX_MEMORY_GROWTH = 1.1;
 
-/** Calls `use` with a server that has this dictionary open, and has linted it. */
-async function withServer(dictionary, use) {
+/** Writes a project of one dictionary file, and gives that file's path. */
+function projectOf(dictionary) {
+  return (folder) => {
+    writeFileSync(
+      join(folder, "ebnf-openapi.yaml"),
+      "dictionary: api.ebnf\noverlays: [builtin:auth.tokens]\n",
+    );
+    writeFileSync(join(folder, "api.ebnf"), dictionary);
+    return join(folder, "api.ebnf");
+  };
+}
+
+/** Imports a spec, and gives the path of the largest file of its dictionary. */
+function importOf(spec) {
+  return (folder) => {
+    writeFileSync(join(folder, "spec.yaml"), yamlOf(spec));
+    timeOnce({ script: CLI, args: ["import", "spec.yaml"], cwd: folder });
+    const files = readdirSync(join(folder, "dictionary")).map((name) => join(folder, "dictionary", name));
+    return files.sort((a, b) => statSync(b).size - statSync(a).size)[0];
+  };
+}
+
+/** Calls `use` with a server that has a file of the project open, and has linted it. */
+async function withServer(writeProject, use) {
   const folder = mkdtempSync(join(tmpdir(), "lsp-"));
-  writeFileSync(join(folder, "ebnf-openapi.yaml"), "dictionary: api.ebnf\noverlays: [builtin:auth.tokens]\n");
+  const file = writeProject(folder);
+  const dictionary = readFileSync(file, "utf8");
   const env = { ...process.env, NODE_OPTIONS: `--expose-gc --require ${PROBE}` };
   const server = spawn(process.execPath, [CLI, "lsp", "--stdio"], { env, detached: true });
   const connection = createMessageConnection(
     new StreamMessageReader(server.stdout),
     new StreamMessageWriter(server.stdin),
   );
-  const uri = pathToFileURL(join(folder, "api.ebnf")).href;
+  const uri = pathToFileURL(file).href;
   const events = new EventEmitter();
   connection.onNotification(
     "textDocument/publishDiagnostics",
@@ -96,8 +121,8 @@ async function withServer(dictionary, use) {
   }
 }
 
-function latency({ name, dictionary, limit }) {
-  return withServer(dictionary, async ({ edit, editAndLint }) => {
+function latency({ name, project, limit }) {
+  return withServer(project, async ({ edit, editAndLint }) => {
     const times = [];
     for (let count = 0; count < TIMED_EDITS; count++) {
       await setTimeout(BETWEEN_EDITS_MS);
@@ -118,8 +143,8 @@ function latency({ name, dictionary, limit }) {
   });
 }
 
-function memory({ name, dictionary }) {
-  return withServer(dictionary, async ({ edit, editAndLint, megabytes }) => {
+function memory({ name, project }) {
+  return withServer(project, async ({ edit, editAndLint, megabytes }) => {
     const held = [];
     for (let count = 1; count <= EDITS; count++) {
       await (count % EDITS_PER_LINT === 0 ? editAndLint() : edit());
@@ -132,8 +157,13 @@ function memory({ name, dictionary }) {
 
 export async function languageServer() {
   const small = existsSync(REAL)
-    ? { name: "a real team's dictionary of 2026", dictionary: readFileSync(REAL, "utf8"), limit: 100 }
-    : { name: "200 rules", dictionary: freightDictionary(200), limit: 100 };
-  const large = { name: "2,000 rules", dictionary: freightDictionary(2000), limit: 400 };
-  return { times: [await latency(small), await latency(large)], held: await memory(small) };
+    ? { name: "a real team's dictionary of 2026", project: projectOf(readFileSync(REAL)), limit: 100 }
+    : { name: "200 rules", project: projectOf(freightDictionary(200)), limit: 100 };
+  const large = { name: "2,000 rules", project: projectOf(freightDictionary(2000)), limit: 400 };
+  const [spec] = LARGE_SPECS;
+  const real = { name: `${spec.name} project`, project: importOf(spec), limit: 300 };
+  return {
+    times: [await latency(small), await latency(large), await latency(real)],
+    held: await memory(small),
+  };
 }

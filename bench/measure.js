@@ -7,17 +7,18 @@ const PEAK_MEMORY = join(import.meta.dirname, "peak-memory.cjs");
 const SECONDS_PER_JOB = 25;
 
 /**
- * Times one Node process from start to exit. A job is `{ script, args, cwd, exits?, patience?, budget? }`.
+ * Times one Node process from start to exit. A job is `{ script, args, cwd, env?, before?, exits?, patience?, budget? }`.
  * One that is stopped after `patience` seconds has no figure for memory.
  */
-export function timeOnce({ script, args, cwd, exits = [0], patience = 0 }) {
+export function timeOnce({ script, args, cwd, env, before, exits = [0], patience = 0 }) {
+  before?.();
   const started = process.hrtime.bigint();
   const { error, status, signal, stderr, output } = spawnSync(
     process.execPath,
     ["--require", PEAK_MEMORY, script, ...args],
     {
       cwd,
-      env: PEER_ENV,
+      env: { ...PEER_ENV, ...env },
       stdio: ["ignore", "ignore", "pipe", "pipe"],
       encoding: "utf8",
       maxBuffer: Infinity,

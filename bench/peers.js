@@ -17,9 +17,21 @@ export const PEER_ENV = {
   NO_COLOR: "1",
 };
 
+/** A linter that reports an error has still done its work. */
+export const LINTED = [0, 1];
+
+/** Installs a package of the benchmark's if need be, and gives its `node_modules`. */
+export function installed(name) {
+  const folder = join(import.meta.dirname, name);
+  execFileSync(process.execPath, [INSTALL, folder], { env: PEER_ENV, stdio: [0, 2, 2] });
+  return join(folder, "node_modules");
+}
+
 /** The script behind `spectral`, `redocly`, `tsp`, `openapi-typescript` or `tsc`, to run with Node. */
 export function peer(command) {
-  const script = join(PEERS_FOLDER, "node_modules", ".bin", command);
-  execFileSync(process.execPath, [INSTALL, PEERS_FOLDER], { env: PEER_ENV, stdio: [0, 2, 2] });
-  return script;
+  return join(installed("peers"), ".bin", command);
+}
+
+export function redoclyJob(cwd, spec) {
+  return { script: peer("redocly"), args: ["lint", "--format", "stylish", spec], cwd, exits: LINTED };
 }

@@ -5,8 +5,6 @@ import { PEERS_FOLDER } from "./peers.js";
 export const CLI = join(import.meta.dirname, "../dist/cli.cjs");
 /** Real inputs, which are not in this repository. The rows that need them are left out where it is missing. */
 export const CORPUS = join(import.meta.dirname, "../../shared/corpus");
-/** A linter that reports an error has still done its work. */
-export const LINTED = [0, 1];
 
 /** Calls `use` with a new folder of these files. It lies among the peers, where TypeSpec finds its libraries. */
 export function inFolder(files, use) {

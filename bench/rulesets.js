@@ -1,8 +1,8 @@
 // Published rulesets on published specs, which ../shared holds.
 import { join } from "node:path";
 import { timeInTurn, timeOnce } from "./measure.js";
-import { peer } from "./peers.js";
-import { CLI, CORPUS, inFolder, LINTED } from "./project.js";
+import { LINTED, peer } from "./peers.js";
+import { CLI, CORPUS, inFolder } from "./project.js";
 
 const OWASP = "@stoplight/spectral-owasp-ruleset";
 const IBM = "@ibm-cloud/openapi-ruleset";

@@ -4,9 +4,10 @@ import os from "node:os";
 import { basename, join } from "node:path";
 import { Command, Option } from "commander";
 import { againstPeers } from "./against-peers.js";
-import { EDITION_SIZES, MAX_EDITIONS_RATIO, withEditions } from "./editions.js";
+import { EDITION_RUNS, withEditions } from "./editions.js";
 import { importLargest } from "./import.js";
 import { freightDictionary, SHAPES } from "./inputs.js";
+import { againstRedocly, LARGE_SPECS } from "./large.js";
 import { EDITS, languageServer, MAX_MEMORY_GROWTH, SETTLING_EDITS } from "./lsp.js";
 import { CORPUS } from "./project.js";
 import { RULESET_RUNS, withRuleset } from "./rulesets.js";
@@ -16,6 +17,7 @@ const OWN_SIZES = [100, 2_000, 20_000];
 const TOOLS = ["ebnf-openapi build", "Spectral lint", "Redocly lint", "TypeSpec compile"];
 const PARTS = {
   peers: comparePeers,
+  large: compareLargeSpecs,
   rulesets: compareRulesets,
   scaling: compareSizes,
   editions: compareEditions,
@@ -42,7 +44,7 @@ const timeAndMemory = ({ seconds, megabytes }) =>
   Number.isNaN(megabytes) ? `over ${count(seconds)} s` : `${seconds.toFixed(2)} s, ${count(megabytes)} MB`;
 
 const printed = [];
-/** The README's rows: a name, our figures and Spectral's. */
+/** The README's rows: a name, our figures, and those of Spectral's and Redocly's lint where they were timed. */
 const headlines = [];
 
 function print(paragraph) {
@@ -100,10 +102,40 @@ function comparePeers() {
     ]),
   );
   printTable(
-    ["Input", "Time over Spectral's", "At most", "Memory over Spectral's", "At most", "Holds"],
+    [
+      "Input",
+      "Time over Spectral's",
+      "At most",
+      "With no code cache",
+      "At most",
+      "Memory over Spectral's",
+      "At most",
+      "Holds",
+    ],
     results.map(({ name, ratio, limit, holds }) => [
       name,
-      ...[ratio.time, limit.time, ratio.memory, limit.memory].map((each) => each?.toFixed(2) ?? ""),
+      ...["time", "coldTime", "memory"]
+        .flatMap((figure) => [ratio[figure], limit[figure]])
+        .map((each) => each?.toFixed(2) ?? ""),
+      verdict(holds),
+    ]),
+  );
+  return results;
+}
+
+function compareLargeSpecs() {
+  if (options.dictionary) return [];
+  const results = measureEach(LARGE_SPECS, (spec) => againstRedocly(spec, options.rounds)).flat();
+  for (const { name, job, tools } of results)
+    if (job !== "import") headlines.push({ name, tools: [tools[0], undefined, tools[1]] });
+  printTable(
+    ["Job", "ebnf-openapi", "Redocly's lint of the spec", "Runs", "Time over Redocly's", "At most", "Holds"],
+    results.map(({ name, tools, ratio, limit, megabytes, holds }) => [
+      name,
+      ...tools.map(timeAndMemory),
+      tools.map(({ runs }) => runs).join(", "),
+      ratio.toFixed(2),
+      `${limit.toFixed(2)}${megabytes ? `, ${megabytes} MB` : ""}`,
       verdict(holds),
     ]),
   );
@@ -144,19 +176,15 @@ function compareSizes() {
 
 function compareEditions() {
   if (options.dictionary) return [];
-  const inputs = EDITION_SIZES.map((rules) => ({ name: `${count(rules)} rules`, rules }));
-  const results = measureEach(inputs, ({ name, rules }) => ({
-    name: `editions of ${name}`,
-    ...withEditions(rules, options.rounds),
-  }));
+  const inputs = EDITION_RUNS.map((run) => ({ ...run, name: `editions of ${count(run.rules)} rules` }));
+  const results = measureEach(inputs, (run) => ({ ...run, ...withEditions(run, options.rounds) }));
   printTable(
-    ["Input", "With none", "With four", "Time over that with none", `At most ${MAX_EDITIONS_RATIO}`],
-    results.map(({ name, none, four, ratio, holds }) => [
+    ["Input", "With none", "With four", "Time over that with none", "At most", "Holds"],
+    results.map(({ name, none, four, ratio, limit, holds }) => [
       name,
-      timeAndMemory(none),
-      timeAndMemory(four),
+      ...[none, four].map(timeAndMemory),
       ratio.toFixed(1),
-      verdict(holds),
+      ...(limit ? [limit, verdict(holds)] : ["", ""]),
     ]),
   );
   return results;
@@ -212,9 +240,9 @@ const results = [];
 for (const [part, compare] of Object.entries(PARTS))
   if (part === (options.only ?? part)) results.push(...(await compare()));
 if (options.write) {
-  const time = (tool) => timeAndMemory(tool).split(",")[0];
-  const rows = headlines.map(({ name, tools }) => [name, ...tools.slice(0, 2).map(time)]);
-  writeFigures("README.md", table(["Job", "ebnf-openapi", "Spectral's CLI"], rows));
+  const time = (tool) => (tool ? timeAndMemory(tool).split(",")[0] : "");
+  const rows = headlines.map(({ name, tools }) => [name, ...[0, 1, 2].map((at) => time(tools[at]))]);
+  writeFigures("README.md", table(["Job", "ebnf-openapi", "Spectral's lint", "Redocly's lint"], rows));
   writeFigures("docs/performance.md", printed.join("\n\n"));
 }
 const broken = results.filter(({ holds }) => !holds).map(({ name }) => name);
