@@ -18,18 +18,18 @@ export interface Damage {
 }
 
 /** A rule with the comments above it and on its last line. A file's last stretch has no rule. */
-interface Stretch extends Span {
+export interface Stretch extends Span {
   readonly rule?: RuleSyntax;
 }
 
 const WORDS = new RegExp(NAME_PATTERN, "gu");
 const IN_ANNOTATIONS = /(?<=@(?:request|response|with)\b).*/g;
 
-function wordsIn(text: string): string[] {
+export function wordsIn(text: string): string[] {
   return text.normalize().match(WORDS) ?? [];
 }
 
-function stretchesOf({ source, rules }: FileSyntax): Stretch[] {
+export function stretchesOf({ source, rules }: FileSyntax): Stretch[] {
   let start = 0;
   const stretches = rules.map((rule, at): Stretch => {
     const lineEnd = lineSpan(source, positionAt(source, rule.span.end).line).end;

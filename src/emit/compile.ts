@@ -28,6 +28,8 @@ export interface CompilerSettings extends DictionaryOptions {
   readonly head?: Spec;
   /** For a spec that is only compared, never written: a body that takes examples gets one placeholder. */
   readonly skipsSampling?: boolean;
+  /** For an editor: only the dictionary's own checks run, and no spec is made. */
+  readonly checksOnly?: boolean;
   /** The config's `examples`. */
   readonly examples?: "generated" | "none";
   readonly keepReferences?: boolean;
@@ -72,6 +74,7 @@ export async function compileDictionary(
     version,
     head,
     skipsSampling,
+    checksOnly,
     examples,
     keepReferences,
     sharedNames,
@@ -85,7 +88,7 @@ export async function compileDictionary(
     flagsThroughNull: version === "3.0" || options.language === 2,
   });
   const [first] = sources;
-  if (!dictionary || !first) return { value: undefined, findings: tidy(findings, sources) };
+  if (!dictionary || !first || checksOnly) return { value: undefined, findings: tidy(findings, sources) };
   onDictionary?.(dictionary);
   const streams = version === "3.2" ? eventStreams(dictionary) : { value: undefined, findings: [] };
   const names = componentNames([...(streams.value?.dictionary ?? dictionary).types.rules.values()]);

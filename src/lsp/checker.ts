@@ -8,6 +8,7 @@ import { carryOver } from "./changes.js";
 import type { ProjectFindings } from "./diagnostics.js";
 import type { Analysis } from "./workspace/analysis.js";
 import type { Documents } from "./workspace/documents.js";
+import { Excerpts } from "./workspace/excerpt.js";
 import type { Projects } from "./workspace/projects.js";
 import { areCurrent, stampsOf, type Stamps } from "./workspace/reads.js";
 import { asUnlisted } from "./workspace/unlisted.js";
@@ -25,6 +26,7 @@ const PATIENCE_MS = 10_000;
 interface OpenProject {
   analysis: Analysis;
   compiled: readonly Finding[];
+  readonly excerpts: Excerpts;
   /**
    * The findings that only the background build gives. They stay until the next one, so that they do not
    * flicker.
@@ -112,11 +114,12 @@ export class Checker {
     );
     for (const root of this.#open.keys()) if (!analyses.has(root)) this.#open.delete(root);
     for (const [root, analysis] of analyses) {
-      const project = this.#open.get(root) ?? { analysis, compiled: [], later: [] };
+      const project = this.#open.get(root) ?? { analysis, compiled: [], later: [], excerpts: new Excerpts() };
+      const earlier = this.#open.has(root) ? project.analysis : undefined;
       this.#open.set(root, Object.assign(project, { analysis }));
       if (project.stamps && !areCurrent(project.stamps, this.documents.open)) project.stamps = undefined;
       project.later = analysis.configFaults.length > 0 ? [] : await this.#carried(project.later, analysis);
-      project.compiled = await this.#findingsOf(analysis).catch(
+      project.compiled = await this.#findingsOf(project, earlier).catch(
         (error: unknown) => (this.#tellCrash(messageOf(error)), []),
       );
     }
@@ -127,11 +130,19 @@ export class Checker {
     await this.projects.keepOnly(new Set([...analyses.keys(), ...nearby]));
   }
 
-  async #findingsOf(analysis: Analysis): Promise<readonly Finding[]> {
+  /** Those from an excerpt stand until the background build reports, which is when typing has paused. */
+  async #findingsOf(
+    { analysis, compiled, excerpts }: OpenProject,
+    earlier?: Analysis,
+  ): Promise<readonly Finding[]> {
     const { isConfig, path } = analysis.root;
-    return isConfig
-      ? (await analysis.compilation).findings
-      : asUnlisted(analysis, await this.projects.nearest(path));
+    if (!isConfig) return asUnlisted(analysis, await this.projects.nearest(path));
+    if (earlier === analysis) return compiled;
+    const quick =
+      earlier && analysis.configFaults.length === 0
+        ? await analysis.findingsAfter(earlier, await this.#carried(compiled, analysis), excerpts)
+        : undefined;
+    return quick ?? (await analysis.compilation).findings;
   }
 
   #buildAfter(milliseconds: number): void {
@@ -164,6 +175,8 @@ export class Checker {
     const report = await this.#builder.run(order, stopping.signal);
     this.#inTurn(async () => {
       this.#building = undefined;
+      if (project.analysis === analysis && areCurrent(stamps, this.documents.open))
+        project.compiled = await this.#findingsOf(project);
       if (!report && !stopping.signal.aborted) {
         this.output.tell("Lint ended before it was done, most likely in a script of the ruleset.");
         Object.assign(project, { later: [], stamps });

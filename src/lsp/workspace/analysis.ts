@@ -20,7 +20,12 @@ import {
   type Project,
   type ProjectOptions,
 } from "../../project/project.js";
+import { Excerpts } from "./excerpt.js";
+import { quickFindings } from "./quick-findings.js";
 import type { Reads } from "./reads.js";
+
+/** A dictionary of fewer characters is compiled whole at each edit, which is quick enough. */
+const LARGE_DICTIONARY = 300_000;
 
 /** What makes a project: a config, or a dictionary that no config names. */
 export interface Root {
@@ -139,6 +144,47 @@ export class Analysis {
     return (this.#merged ??= this.#merge());
   }
 
+  /**
+   * The compiler's findings from an excerpt, if the dictionary is large and nothing else has changed since
+   * `earlier`. `carried` are the findings of then, at their places of now.
+   */
+  async findingsAfter(
+    earlier: Analysis,
+    carried: readonly Finding[],
+    excerpts: Excerpts,
+  ): Promise<Finding[] | undefined> {
+    const [before, now] = [await earlier.sources, await this.sources];
+    const paths = now.map(({ path }) => path);
+    const others = [...earlier.reads.stamps.keys()].filter((path) => !paths.includes(path));
+    await Promise.allSettled(others.map(this.reads.read));
+    const isOnlyEdited =
+      others.every((path) => earlier.reads.stamps.get(path) === this.reads.stamps.get(path)) &&
+      before.map(({ path }) => path).join() === paths.join();
+    const size = now.reduce((sum, { text }) => sum + text.length, 0);
+    if (this.#compilation || !isOnlyEdited || size < LARGE_DICTIONARY) return undefined;
+    const quick = await quickFindings(excerpts, [before, now], this.project);
+    return (
+      quick && [
+        ...carried.filter((found) => !quick.replaces(found)),
+        ...(await this.#shown(quick.fresh)).value,
+      ]
+    );
+  }
+
+  /** The findings at the config's levels, less those of the baseline; and why that could not be read. */
+  async #shown(all: readonly Finding[]): Promise<Staged<readonly Finding[]>> {
+    const { project, root, reads } = this;
+    const findings = applySeverity(all, project.config.severity);
+    try {
+      return {
+        value: (await applyBaseline([{ findings, complete: false }], project)).findings,
+        findings: [],
+      };
+    } catch (error) {
+      return { value: findings, findings: await findingsOfFailure(error, root, reads.read) };
+    }
+  }
+
   async #read(): Promise<Inputs> {
     const { project, root, reads } = this;
     const sources: Source[] = [];
@@ -157,25 +203,18 @@ export class Analysis {
 
   /** Examples take most of a compile, and give only `no-example`, so they are left to the background. */
   async #compile(): Promise<Compilation> {
-    const { project, root, reads } = this;
+    const { project } = this;
     const inputs = await (this.#inputs ??= this.#read());
-    const failures = [this.configFaults, inputs.failures];
     let dictionary: Dictionary | undefined;
     const onDictionary = (model: Dictionary): void => void (dictionary = model);
     const settings = { keepsGoing: true, skipsSampling: true, onDictionary };
     const compiled = await compileStage(inputs.value, project, settings);
-    const all = [...project.findings, ...inputs.findings, ...compiled.findings];
-    let findings: readonly Finding[] = applySeverity(all, project.config.severity);
-    try {
-      ({ findings } = await applyBaseline([{ findings, complete: false }], project));
-    } catch (error) {
-      failures.push(await findingsOfFailure(error, root, reads.read));
-    }
+    const shown = await this.#shown([...project.findings, ...inputs.findings, ...compiled.findings]);
     return {
       sources: inputs.value,
       dictionary,
       compiled: compiled.value,
-      findings: [...failures.flat(), ...findings],
+      findings: [...this.configFaults, ...inputs.failures, ...shown.findings, ...shown.value],
     };
   }
 

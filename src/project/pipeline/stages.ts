@@ -44,12 +44,15 @@ export async function readSpec(
 }
 
 /** The compiler's settings that no config gives. */
-export type CallerSettings = Pick<CompilerSettings, "onDictionary" | "keepsGoing" | "skipsSampling">;
+export type CallerSettings = Pick<
+  CompilerSettings,
+  "onDictionary" | "keepsGoing" | "skipsSampling" | "checksOnly"
+>;
 
 export async function compileStage(
   sources: readonly Source[],
   project: Project,
-  { onDictionary, keepsGoing, skipsSampling }: CallerSettings = {},
+  { onDictionary, keepsGoing, skipsSampling, checksOnly }: CallerSettings = {},
   ofEdition: Pick<CompilerSettings, "scope" | "sharedNames" | "examples"> = {},
 ): Promise<Staged<Compiled | undefined>> {
   const { compileDictionary } = await import("../../emit/compile.js");
@@ -73,6 +76,7 @@ export async function compileStage(
       onDictionary,
       keepsGoing,
       skipsSampling,
+      checksOnly,
       scope: scopeOf(config),
       ...ofEdition,
     }),

@@ -1,0 +1,43 @@
+// The compiler's findings after an edit of a large dictionary, without compiling all of it.
+import type { Finding } from "../../findings/finding.js";
+import type { Source, Span } from "../../findings/source.js";
+import type { Project } from "../../project/project.js";
+import { compileStage } from "../../project/pipeline/stages.js";
+import type { Excerpts } from "./excerpt.js";
+
+/** Whether a rule is used shows only in the whole dictionary, so these findings are kept as they were. */
+const NEEDS_USERS = /^(unused-rule|unpublished-comment)$/;
+
+export interface QuickFindings {
+  /** The findings at the places that the edit touches. */
+  readonly fresh: readonly Finding[];
+  /** Whether an earlier finding gives way to those. */
+  readonly replaces: (earlier: Finding) => boolean;
+}
+
+/** Undefined if only a whole compile can tell. A finding that rests on distant rules may be missing. */
+export async function quickFindings(
+  excerpts: Excerpts,
+  [before, now]: readonly [readonly Source[], readonly Source[]],
+  project: Project,
+): Promise<QuickFindings | undefined> {
+  const excerpt = excerpts.around(before, now);
+  if (!excerpt) return undefined;
+  const { findings } = await compileStage(excerpt.sources, project, { keepsGoing: true, checksOnly: true });
+  const replaces = ({ code, span }: Finding): boolean =>
+    !NEEDS_USERS.test(code) &&
+    excerpt.judged.some(
+      ({ source, start, end }) =>
+        source.path === span.source.path && start <= span.start && span.start <= end,
+    );
+  const inWhole = (span: Span): Span => ({
+    ...span,
+    source: now.find(({ path }) => path === span.source.path) ?? span.source,
+  });
+  const fresh = findings.filter(replaces).map((found) => ({
+    ...found,
+    span: inWhole(found.span),
+    fixes: found.fixes?.map((fix) => ({ ...fix, span: inWhole(fix.span) })),
+  }));
+  return { fresh, replaces };
+}
