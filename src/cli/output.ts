@@ -52,12 +52,12 @@ export async function notingStale<T>(targets: readonly string[], work: () => Pro
 }
 
 /** Runs a write with Ctrl-C held back until it ends, so that no temporary file is left. */
-async function holdingSignals(write: () => void): Promise<void> {
+export async function holdingSignals(write: () => void | Promise<void>): Promise<void> {
   let received: NodeJS.Signals | undefined;
   const hold = (signal: NodeJS.Signals): void => void (received = signal);
   for (const signal of STOP_SIGNALS) process.on(signal, hold);
   try {
-    write();
+    await write();
   } finally {
     // Signals arrive in the event loop's poll phase, which lies between two `setImmediate`s.
     await setImmediate();

@@ -7,8 +7,8 @@ import { errorCode } from "../../io/system-error.js";
 import { toPointer } from "../../json/pointer.js";
 import { importSpec, loadImported, type Imported } from "../../project/pipeline/import-spec.js";
 import { BASELINE_NAME, loadProject } from "../../project/project.js";
-import { MAKE_INCLUDE, planScaffold, shellWord, writeIfAbsent } from "../init/scaffold.js";
-import { writeOutputs } from "../output.js";
+import { MAKE_INCLUDE, planScaffold, shellWord, writeIfAbsent, type Scaffold } from "../init/scaffold.js";
+import { holdingSignals, writeOutputs } from "../output.js";
 import { withProgress } from "../progress.js";
 import { report } from "../report.js";
 import { counted, EXIT, exitWith, print, printableLines, say, shown } from "../terminal.js";
@@ -73,6 +73,17 @@ export async function runImport(file: string, folderName: string, flags: ImportF
 
   const imported = await withProgress((onStep) => importSpec(spec, folder, onStep));
   refuseTaken(folder, imported.files.keys());
+  // Once the files are written a second run is refused, so Ctrl-C must wait until the results of the checks are told.
+  await holdingSignals(() =>
+    writeProject(imported, { folder, scaffold, isSwagger: !("openapi" in spec.root) }, flags),
+  );
+}
+
+async function writeProject(
+  imported: Imported,
+  { folder, scaffold, isSwagger }: { folder: string; scaffold: Scaffold; isSwagger: boolean },
+  flags: ImportFlags,
+): Promise<void> {
   const tooling = scaffold.files.filter(
     ({ name }) => !imported.files.has(name) && !scaffold.dictionaries.includes(name),
   );
@@ -88,7 +99,7 @@ export async function runImport(file: string, folderName: string, flags: ImportF
   }
   const told = [...imported.conversion, ...imported.caused, ...imported.changes];
   if (told.length > 0) report(told, flags);
-  if (!("openapi" in spec.root))
+  if (isSwagger)
     say(
       `\nSwagger 2.0 was converted to OpenAPI 3.0 first, with ${counted(imported.conversion.length, "loss or guess", "losses or guesses")}. The comparison is with the result.`,
     );

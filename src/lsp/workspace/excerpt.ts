@@ -9,10 +9,7 @@ import { walk } from "../../dictionary/syntax/tree.js";
 import { nearestAmong } from "../../findings/nearest.js";
 import { textOf, type Source, type Span } from "../../findings/source.js";
 import { groupBy, memo } from "../../json/collections.js";
-import { changeTo } from "../changes.js";
 
-/** How many characters of rules an excerpt may have, beside those that it must have. */
-const MOST_TEXT = 40_000;
 /** The annotations that act on rules anywhere in the dictionary. */
 const FAR_REACHING = new RegExp(`@(?:${["defaults", ...BLOCK_NAMES].join("|")})\\b`);
 
@@ -36,8 +33,22 @@ function pieceOf(stretch: Stretch): Piece {
   const text = textOf(stretch);
   const uses = text.match(/@(?!example|title|constraint|x-).*/g)?.flatMap(wordsIn) ?? [];
   if (rule?.body) walk(rule.body, (node) => "name" in node && uses.push(node.name));
+  else uses.push(...wordsIn(text));
   const isFarReaching = FAR_REACHING.test(text);
   return { ...span, name: rule?.name, nameSpan: rule?.body && rule.nameSpan, uses, isFarReaching };
+}
+
+/** The pieces that are left between those with which both lists start, and those with which both end. */
+function unlike(pieces: readonly Piece[], others: readonly Piece[]): Piece[] {
+  if (pieces === others) return [];
+  const isSame = (at: number): boolean => {
+    const [piece, other] = [pieces.at(at), others.at(at)];
+    return piece !== undefined && other !== undefined && textOf(piece) === textOf(other);
+  };
+  let [head, tail] = [0, 0];
+  while (isSame(head)) head++;
+  while (head + tail < Math.min(pieces.length, others.length) && isSame(-1 - tail)) tail++;
+  return pieces.slice(head, pieces.length - tail);
 }
 
 /** Spaces and line breaks that end on the same line and column as the text does. */
@@ -62,6 +73,9 @@ export class Excerpts {
   /** By path. There are no pieces for a file with a comment that is never closed. */
   readonly #files = new Map<string, { text: string; pieces?: Piece[] }>();
 
+  /** `mostText` is how many characters of rules an excerpt may have, beside those that it must have. */
+  constructor(private readonly mostText = 40_000) {}
+
   /** Undefined if the change may reach too far for an excerpt. Both lists have the same files. */
   around(before: readonly Source[], now: readonly Source[]): Excerpt | undefined {
     const [oldFiles, files] = [before, now].map((sources) => sources.map((source) => this.#piecesOf(source)));
@@ -69,14 +83,8 @@ export class Excerpts {
       return undefined;
     const all = files.flat();
     const byName = groupBy(all, ({ name }) => name);
-    const [replaced, touched] = [[], []] as [Piece[], Piece[]];
-    now.forEach(({ text }, at) => {
-      if (!before[at] || before[at].text === text) return;
-      const { span, text: typed } = changeTo(before[at], text);
-      const upTo = (end: number) => (piece: Piece) => piece.start <= end && piece.end >= span.start;
-      replaced.push(...(oldFiles[at] ?? []).filter(upTo(span.end)));
-      touched.push(...(files[at] ?? []).filter(upTo(span.start + typed.length)));
-    });
+    const replaced = oldFiles.flatMap((pieces, at) => unlike(pieces, files[at] ?? []));
+    const touched = files.flatMap((pieces, at) => unlike(pieces, oldFiles[at] ?? []));
     // A name that has come or gone changes the findings of the rules that use it, and of its namesakes.
     const [oldNames, names] = [replaced, touched].map((pieces) => new Set(pieces.map(({ name }) => name)));
     const isChanged = (name?: string): boolean =>
@@ -85,7 +93,7 @@ export class Excerpts {
       ...touched,
       ...all.filter(({ name, uses }) => isChanged(name) || uses.some(isChanged)),
     ]);
-    if ([...replaced, ...judged].some(({ isFarReaching }) => isFarReaching) || sizeOf(judged) > MOST_TEXT)
+    if ([...replaced, ...judged].some(({ isFarReaching }) => isFarReaching) || sizeOf(judged) > this.mostText)
       return undefined;
 
     const nearest = nearestAmong(all.flatMap(({ name }) => name ?? []));
@@ -95,10 +103,12 @@ export class Excerpts {
       named([...pieces].flatMap(({ name, uses }) => [name, ...uses]));
     const whole = new Set(judged);
     let size = 0;
-    for (const piece of whole) {
-      for (const used of usedBy([piece]))
-        if (!whole.has(used) && (size += sizeOf([used])) < MOST_TEXT) whole.add(used);
-    }
+    const include = (piece: Piece): void => {
+      if (!whole.has(piece) && (size += sizeOf([piece])) < this.mostText) whole.add(piece);
+    };
+    // The choice that uses a rule may decide what that rule means, as by giving it a tag.
+    all.filter(({ uses }) => uses.some((name) => names?.has(name))).forEach(include);
+    for (const piece of whole) usedBy([piece]).forEach(include);
     const farReaching = all.filter(({ isFarReaching }) => isFarReaching);
     for (const piece of [...farReaching, ...usedBy(farReaching), ...named([SUCCESS_RULE, ERROR_RULE])])
       whole.add(piece);
