@@ -30,7 +30,7 @@ export interface Declarations {
   readonly commentedOut: ReadonlySet<string>;
   /** The lines of the prose and the annotations that ought to show in the spec. */
   readonly remarks: Set<Span>;
-  /** Only where the config has editions or versions. */
+  /** What the edition keeps and hides. Set only where the config has editions or versions. */
   readonly selection?: Selection;
 }
 
@@ -92,7 +92,7 @@ export function collectDeclarations(
   const comments = files.flatMap((file) => {
     const own = file.comments.map((span) => {
       const comment = withoutIgnored(readComment(span, language, findings, scope !== undefined), scope);
-      // Defaults that were passed over with a warning would publish what their marks hide.
+      // A fault in `@defaults` that hide something stays an error, since ignoring them would publish it.
       const hasMarks = scope && comment.annotations.some(({ name }) => isMark(name));
       for (const { name, text, span: line } of comment.annotations) {
         if (NEWER_ANNOTATIONS.has(name) && !(hasMarks && name === "defaults")) newer.add(line);
@@ -153,7 +153,7 @@ export function collectDeclarations(
     }
   }
   const commentedOut = new Set(comments.flatMap((comment) => comment.commentedOutRules));
-  // The description of a rule that is only spread is meant for the dictionary's readers, but not that of a request.
+  // Prose on a rule that is only spread need not reach the spec, but prose on a request's rule ought to.
   const requests = new Set(endpoints.map(({ rule }) => rule));
   const remarks = new Set(
     [...definitions.values()].flatMap(({ name, notes, traits, fieldRemarks = [] }) => [

@@ -13,7 +13,7 @@ import type { DeclaredResponse, Endpoint, Extensions, Written } from "./model.js
 /** One thing that an endpoint or its defaults say. Of two with one key, only one can hold. */
 interface Setting {
   readonly key: string;
-  /** What it says, in a form that can be compared. Missing for `@without`. */
+  /** What the setting says, in a form that can be compared. Missing for `@without`. */
   readonly value?: unknown;
   readonly spans: readonly Span[];
   readonly from: Endpoint;
@@ -27,7 +27,7 @@ export function reaches({ kind, route, methods }: Defaults, endpoint: Endpoint):
   return segmentsOf(route).every((segment, at) => own[at] === segment);
 }
 
-/** A longer path wins, and then the defaults that name methods. */
+/** The precedence of a `@defaults`: a longer path wins, and then one that names methods. */
 function rankOf({ route, methods }: Defaults): number {
   return 2 * segmentsOf(route).length + Number(methods.length > 0);
 }
@@ -99,7 +99,10 @@ function merged(endpoint: Endpoint, winners: ReadonlyMap<string, Setting>): Endp
   };
 }
 
-/** `mapped` are the statuses of `@http_error_map`, which a `@without` may take away too. */
+/**
+ * Returns the endpoints with their `@defaults` applied. `mapped` are the statuses of `@http_error_map`, which
+ * a `@without` may take away too.
+ */
 export function applyDefaults(
   endpoints: readonly Endpoint[],
   defaults: readonly Defaults[],
@@ -135,7 +138,7 @@ export function applyDefaults(
           idleRemovals.set(nameOf(removal), removal);
           if (isImplied || ties.has(key) || tie.length > 1) atWork.add(nameOf(removal));
         }
-        // Its place in the order is that of the one that wins.
+        // Deleting the key first gives it the winning setting's place in the order.
         ties.delete(key);
         ties.set(key, tie);
       }

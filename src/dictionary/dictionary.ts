@@ -48,13 +48,16 @@ export interface DictionaryOptions extends LoweringOptions {
   readonly describeFrom?: "comments" | "annotations";
   /** Values for the `{token}`s in `@error_examples`. */
   readonly tokens?: JsonObject;
-  /** The config has lowered `undefined-rule`, so such a name is a string and the build goes on. */
+  /** Set if the config has lowered the severity of `undefined-rule`: such a name is then a string. */
   readonly undefinedIsString?: boolean;
-  /** For an editor: there is a model in spite of errors, with stand-ins for the faulty rules. No spec to publish comes of it. */
+  /**
+   * For an editor: returns a model in spite of errors, with stand-ins for the faulty rules. It must not be
+   * published.
+   */
   readonly keepsGoing?: boolean;
   /** Whether `x | null` is `readOnly` or `writeOnly` if `x` is. */
   readonly flagsThroughNull?: boolean;
-  /** Given where the config has `editions` or `versions`. */
+  /** The version and audiences to build. Given where the config has `editions` or `versions`. */
   readonly scope?: EditionScope;
 }
 
@@ -75,7 +78,9 @@ export interface Dictionary {
   readonly errorResponses: readonly ErrorResponse[];
   /** Rules whose content went into others, which may leave them without a reference. */
   readonly inlined: ReadonlySet<string>;
-  /** Each `@style` but those on the placed members of messages: it may or may not end up on a parameter. */
+  /**
+   * The `@style`s that may end up on no parameter: all but those on members with a place, such as `query`.
+   */
   readonly looseStyles: readonly Style[];
   /** Leaves one of the findings that several uses of a generic meet at the same place. */
   readonly oncePerGeneric: (findings: readonly Finding[]) => Finding[];
@@ -85,13 +90,16 @@ export interface Dictionary {
   /** The lines of the prose and the annotations that ought to show in the spec. */
   readonly remarks: ReadonlySet<Span>;
   readonly forms: Forms;
-  /** Only with a scope: what it has left out. */
+  /** What the edition leaves out. Set only if the options have a `scope`. */
   readonly selection?: Selection;
   /** Only with `keepsGoing`, after an error: whether a place is in a faulty rule, or in one that uses it. */
   readonly isDamaged?: (span: Span) => boolean;
 }
 
-/** Every edition is read from the same trees, which saves time and lets their parts be told by their spans. */
+/**
+ * The syntax tree of each source. Editions share the trees, which saves time and lets spans identify their
+ * parts.
+ */
 const TREES = new WeakMap<Source, Staged<FileSyntax>>();
 
 function parsedOnce(source: Source, keepsGoing?: boolean): Staged<FileSyntax> {
@@ -99,7 +107,7 @@ function parsedOnce(source: Source, keepsGoing?: boolean): Staged<FileSyntax> {
   return parsed.value.cutShort && keepsGoing ? parseFile(source, true) : parsed;
 }
 
-/** Text, then syntax trees, then declarations, then types, and the checks of all these. */
+/** Parses a dictionary's files, turns their rules into types, and checks the result. */
 export async function readDictionary(
   sources: readonly Source[],
   options: DictionaryOptions,
@@ -158,7 +166,7 @@ export async function readDictionary(
   if (options.flagsThroughNull) liftDirectionFlags(allTypes, new Types(rules));
   const hidden = selection?.hidden.isEmpty === false ? selection.hidden : undefined;
   if (hidden) {
-    // `Types` remembers hints and limits, so the examples are cleaned with one of their own.
+    // `Types` caches hints and limits, so the cleaning, which changes them, gets an instance of its own.
     const model = { allTypes, messages, endpoints, types: new Types(rules) };
     cleanExamples(new ExampleCleaner(model.types, hidden), model, declarations.remarks);
   }

@@ -9,7 +9,7 @@ export function plural(name: string): string {
   return /[b-df-hj-np-tv-z]y$/i.test(name) && name.endsWith("y") ? `${name.slice(0, -1)}ies` : `${name}s`;
 }
 
-/** The names whose plural this is, likeliest first. */
+/** The singulars that a plural name may come from, likeliest first. */
 export function singulars(name: string): string[] {
   const guesses = [name.replace(/ies$/, "y"), name.replace(/(ss|us|x|z|ch|sh)es$/, "$1"), name.slice(0, -1)];
   return guesses.filter((guess) => guess !== name && guess !== "" && plural(guess) === name);
@@ -27,7 +27,9 @@ export function inCase(name: string, fieldCase: FieldCase | undefined): string {
   return before + joined + after;
 }
 
-/** `größe` becomes `gro_u00dfe`: accents go, and other letters are spelt by code point. */
+/**
+ * Spells a name in ASCII: accents go, and other letters become code points, so `größe` gives `gro_u00dfe`.
+ */
 export function toAscii(name: string): string {
   if (/^(?!_u)[\w.-]*$/.test(name)) return name;
   return name

@@ -80,7 +80,8 @@ function worse(a: Verdict, b: Verdict | undefined): Verdict {
 }
 
 /**
- * The distance from the start of a changed schema to the edited text. The nearest schema is the one edited.
+ * How far into its schema's source text an edit lies. Of the schemas that show one edit, the nearest holds
+ * it.
  */
 function remoteness(specs: Both<Spec>, { was, path = [] }: Change): number {
   const [spec, edited, owner] = was ? [specs.old, was.path, was.owner] : [specs.new, path, path];

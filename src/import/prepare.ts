@@ -11,7 +11,10 @@ function placeAndName(root: JsonObject, parameter: Json): [place: string, name: 
   return [String(node?.in), String(node?.name)];
 }
 
-/** Unlike `parameterKey`, it tells `X-Id` from `x-id`, since an import keeps each spelling. */
+/**
+ * A key for a parameter's location and name. Unlike `parameterKey`, it tells `X-Id` from `x-id`, since an
+ * import keeps each spelling.
+ */
 export function exactParameterKey(root: JsonObject, parameter: Json): string {
   return placeAndName(root, parameter).join(" ");
 }

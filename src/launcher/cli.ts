@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Becomes dist/cli.cjs, the package's one `bin`.
+// The entry point, built as dist/cli.cjs. It loads the CLI's chunks with a code cache, for a fast start.
 import { join } from "node:path";
 import { ChunkLoader } from "./chunk-loader.js";
 import { CodeCache } from "./code-cache.js";
@@ -8,7 +8,8 @@ import { tuneEngine } from "./engine-flags.js";
 const loader = new ChunkLoader(new CodeCache(join(__dirname, "cache")), tuneEngine(require));
 const command = /^[a-z]+$/.exec(process.argv[2] ?? "")?.[0];
 
-// A run that could not do its job compiled little of what the next one needs.
+// A run that ends with exit code 2 or more compiled little of what the next run needs, so its code is not
+// saved.
 process.on("exit", (status) => {
   if (status < 2) loader.saveCode(command ?? "none");
 });

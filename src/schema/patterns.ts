@@ -144,7 +144,8 @@ export function slowPattern(span: Span, pattern: string, text: string): Finding 
 }
 
 /**
- * A finding at the line of each pattern that timed out. One that is not in the spec is reported at its start.
+ * Reports each pattern that timed out, at its line. A pattern that is not in the spec is reported at the
+ * spec's start.
  */
 export function slowPatternsIn({ root, origins }: Spec, undecided: Undecided): Finding[] {
   return Array.from(undecided, ([pattern, text]) => {

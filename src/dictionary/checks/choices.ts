@@ -43,7 +43,7 @@ function tooDeepToCompare({ span }: ChoiceType): Finding {
   return finding("ambiguous-choice", span, message, { remedy: "List the branches in one choice." });
 }
 
-/** Whether the other branch takes any text or number that this one can be. */
+/** Whether the branch `other` accepts every value of an enum or scalar branch. */
 function covers(types: Types, other: Type, { base }: Leaf): boolean {
   if (base.kind === "enum") return base.values.every(({ value }) => describes(types, other, value));
   if (base.kind !== "scalar") return false;
@@ -55,7 +55,7 @@ function covers(types: Types, other: Type, { base }: Leaf): boolean {
     );
 }
 
-/** A `one_of` refuses a value that two branches accept, which may be every value of one of them. */
+/** Reports each branch of a `one_of` whose values another branch accepts too, so that none can be sent. */
 export function unsendableBranches(type: Type, types: Types, examples: Examples): Finding[] {
   if (type.kind !== "choice" || type.keyword !== "oneOf") return [];
   return type.branches.flatMap((branch) => {
@@ -78,7 +78,7 @@ export function unsendableBranches(type: Type, types: Types, examples: Examples)
   });
 }
 
-/** Reports the choices of one type, not of those within it. */
+/** Reports a type's own choices whose branches overlap. The types within it are checked separately. */
 export function checkAmbiguity(type: Type, choices: Choices): Finding[] {
   if (type.kind === "record") return inlineAmbiguities(type.members, choices);
   if (type.kind !== "choice") return [];

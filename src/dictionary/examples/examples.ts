@@ -21,7 +21,7 @@ export interface Example extends Caption {
 
 export interface ExampleSet {
   readonly examples: readonly Example[];
-  /** False if some branch, or the whole body, has none. */
+  /** False if some branch, or the whole body, has no example. */
   readonly complete: boolean;
 }
 
@@ -34,7 +34,9 @@ export interface ExamplePlace {
 /** Past this many values an example is hard to read, so it loses optional fields, the deepest first. */
 const MODEST_SIZE = 80;
 const MOST_VARIANTS = 1000;
-/** Values tried for one body. Each example may be large, and a thousand of those would take minutes. */
+/**
+ * The most values tried for one body. Each example may be large, and a thousand of those would take minutes.
+ */
 const MOST_VALUES = 500_000;
 const LONGEST_NAME = 60;
 const MOST_TRIES = 8;
@@ -42,9 +44,9 @@ const MOST_TRIES = 8;
 /** Makes examples that are valid, and the same in every build. */
 export class Examples {
   readonly #tools: SamplerTools;
-  /** For the values that show a branch can be sent, which may take a `null`. */
+  /** The tools for checking that a branch can be sent, for which `null` counts as a branch too. */
   readonly #toolsWithNull: SamplerTools;
-  /** Many operations answer with one rule. */
+  /** The examples made so far for each rule, since many operations answer with the same one. */
   readonly #ofRules = new Map<string | undefined, ExampleSet>();
 
   constructor(types: Types, heights: Heights, hints: Hints) {
@@ -52,7 +54,7 @@ export class Examples {
     this.#toolsWithNull = { ...this.#tools, variants: new Variants(types, true) };
   }
 
-  /** What the type's own `@hint` gives. */
+  /** The example that a type's own `@hint` or `@example` gives, if it is valid. */
   hinted(type: Type, name: string): Json | undefined {
     const hint = type.notes?.hint;
     const leaf = hint && this.#tools.hints.branchFor(hint, type);
@@ -138,7 +140,9 @@ export class Examples {
     return { examples, complete: made.size === needed };
   }
 
-  /** The fullest example that is valid and of a modest size, or failing that the leanest that is valid. */
+  /**
+   * Makes the fullest example that is valid and of a modest size or, failing that, the leanest that is valid.
+   */
   private attempt(
     type: Type,
     name: string,

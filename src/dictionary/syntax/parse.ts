@@ -34,7 +34,10 @@ function startsRule(tokens: readonly IToken[], start: number): boolean {
   return is(at, Token.CloseArguments) && is(at + 1, Token.Equals);
 }
 
-/** Cuts after each `;` and before each `name =`, so that a fault never spills into the next rule. */
+/**
+ * Cuts tokens into rules after each `;` and before each `name =`, so that a fault never spills into the next
+ * rule.
+ */
 function* splitRules(tokens: readonly IToken[]): Generator<Tokens> {
   let start = 0;
   for (let end = 1; end <= tokens.length; end++) {
@@ -146,7 +149,10 @@ function nextSoundRule(text: string, from: number): number {
   return text.length;
 }
 
-/** With `keepsGoing`, a comment that is never closed is taken to end before the next sound rule. */
+/**
+ * Tokenizes a file. With `keepsGoing`, a comment that is never closed is taken to end before the next sound
+ * rule.
+ */
 function readTokens(
   source: Source,
   keepsGoing: boolean,
@@ -163,7 +169,7 @@ function readTokens(
   }
 }
 
-/** The tree that keeps every token and comment, and rewrites nothing. */
+/** Parses a file into a tree that keeps every token and comment, and rewrites nothing. */
 export function parseStatements(source: Source, keepsGoing = false): Staged<WrittenFile> {
   const { tokens, comments, open } = readTokens(source, keepsGoing);
   const build = new NodeBuilder(source);

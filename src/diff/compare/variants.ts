@@ -42,7 +42,8 @@ function compareLimits(comparison: Comparison, variants: Both<Variant>, kind: Ki
     const removed = looser[0] ?? were.find(({ text }) => are.every((limit) => limit.text !== text));
     const effect = { narrows: tighter.length > 0, widens: looser.length > 0 };
     if (!effect.narrows && !effect.widens) continue;
-    // Nothing here tells whether one regular expression matches all that another does.
+    // A replaced `pattern` is left unjudged, since we cannot tell whether one regular expression matches all
+    // that another does.
     const verdict =
       family === "pattern" && added && removed ? "unjudged" : verdictOf(comparison.flow, effect);
     const oneWay = effect.narrows ? "limit-tightened" : "limit-loosened";

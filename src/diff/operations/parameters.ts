@@ -90,7 +90,8 @@ function compareAll(
   }
   for (const [key, added] of all.new) {
     if (all.old.has(key)) continue;
-    // The path is the same, so clients have always sent this part of it.
+    // A newly declared path parameter is no new demand: the path is the same, so clients have always sent
+    // that segment.
     const isDemand = isRequired(added) && added.location !== "path";
     const verdict = isSent && isDemand ? "breaking" : "safe";
     const predicate = `is new and ${isRequired(added) ? "required" : "optional"}`;
