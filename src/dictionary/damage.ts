@@ -29,12 +29,16 @@ export function wordsIn(text: string): string[] {
   return text.normalize().match(WORDS) ?? [];
 }
 
-export function stretchesOf({ source, rules }: FileSyntax): Stretch[] {
-  let start = 0;
+export function stretchesOf({ source, rules, comments }: FileSyntax): Stretch[] {
+  let [start, next] = [0, 0];
   const stretches = rules.map((rule, at): Stretch => {
     const lineEnd = lineSpan(source, positionAt(source, rule.span.end).line).end;
-    const stretch = { source, start, end: Math.min(lineEnd, rules[at + 1]?.span.start ?? Infinity), rule };
-    start = stretch.end;
+    let end = Math.min(lineEnd, rules[at + 1]?.span.start ?? Infinity);
+    // A comment that starts on that line may end on a later one.
+    for (let comment; (comment = comments[next]) && comment.start < end; next++)
+      end = Math.max(end, comment.end);
+    const stretch = { source, start, end, rule };
+    start = end;
     return stretch;
   });
   return [...stretches, { source, start, end: source.text.length }];

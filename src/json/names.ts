@@ -40,3 +40,8 @@ export function uniqueNamer(taken: Iterable<string> = [], separator?: string): (
     return name;
   };
 }
+
+/** Generators drop case and separators from class names, so `userId` and `user_id` would be one class. */
+export function classOf(name: string): string {
+  return name.toLowerCase().replace(/[^a-z\d]/g, "");
+}

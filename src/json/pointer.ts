@@ -1,5 +1,5 @@
 import { remembering } from "./collections.js";
-import { getOwn, type Json } from "./json.js";
+import { getOwn, isContainer, type Json } from "./json.js";
 import type { Path } from "./pointer.js";
 
 // These are defined in findings/, which needs them too and must not import from json/.
@@ -27,4 +27,18 @@ export function valueAt(root: Json | undefined, path: Path): Json | undefined {
   let node = root;
   for (const key of path) node = getOwn(node, key);
   return node;
+}
+
+/** The path of the first part in which two values differ, in the order of the first one's keys. */
+export function firstDifferingPath(
+  a: Json | undefined,
+  b: Json | undefined,
+  path: Path = [],
+): Path | undefined {
+  if (!isContainer(a) || !isContainer(b)) return a === b ? undefined : path;
+  for (const key of new Set([...Object.keys(a), ...Object.keys(b)])) {
+    const found = firstDifferingPath(getOwn(a, key), getOwn(b, key), [...path, key]);
+    if (found) return found;
+  }
+  return undefined;
 }

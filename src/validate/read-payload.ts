@@ -6,11 +6,7 @@ import { parseNumber, setOwn, type Json, type JsonContainer } from "../json/json
 import { MAX_NESTING } from "../json/limits.js";
 import { inexactNumber } from "../json/numbers.js";
 import { Origins, type Traced } from "../json/origins.js";
-
-/**
- * The most digits in a number. With more, converting it to a `bigint` and back takes more than linear time.
- */
-const LONGEST_NUMBER = 10_000;
+import { LONGEST_NUMBER } from "../json/yaml/scalar.js";
 
 const CAUSES: Record<string, string> = {
   InvalidNumberFormat: "This number is malformed.",

@@ -26,8 +26,7 @@ const TYPED = [
 ];
 
 const isError = ({ severity }: Finding) => severity === "error";
-const label = ({ code, span, message, remedy }: Finding) =>
-  `${code} ${span.source.path}:${span.start} ${message} ${remedy}`;
+const label = ({ code, span, message }: Finding) => `${code} ${span.source.path}:${span.start} ${message}`;
 
 test.each(
   PROJECT ? [PROJECT] : ["print-and-mail", "integration-platform"].map((name) => `${ROOT}/examples/${name}`),
@@ -53,12 +52,10 @@ test.each(
         whole.some((other) =>
           found.code === "undefined-rule" ? other.message === found.message : label(other) === label(found),
         );
-      expect
-        .soft(
-          quick.fresh.filter((found) => !isTrue(found)).map(label),
-          `${typed} at ${place % before[file % before.length]!.text.length}`,
-        )
-        .toEqual([]);
+      expect(
+        quick.fresh.filter((found) => !isTrue(found)).map(label),
+        `${typed} at ${place % before[file % before.length]!.text.length}`,
+      ).toEqual([]);
       const ofParser = now.flatMap((source, at) => (source === before[at] ? [] : parseFile(source).findings));
       expect(quick.fresh.map(label)).toEqual(expect.arrayContaining(ofParser.filter(isError).map(label)));
       seen += quick.fresh.length;

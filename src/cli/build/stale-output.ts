@@ -3,9 +3,8 @@ import { relative, resolve } from "node:path";
 import { finding, type Finding } from "../../findings/finding.js";
 import { isRegularFile, readFromDisk } from "../../io/read.js";
 import type { OutputFile } from "../../io/write.js";
-import { getOwn, isContainer, type Json } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
-import type { Path } from "../../json/pointer.js";
+import { firstDifferingPath } from "../../json/pointer.js";
 import { readDocument } from "../../json/read.js";
 
 /**
@@ -23,16 +22,7 @@ export async function staleOutput({ path, text }: OutputFile, { root, origins }:
   if (oldText === text) return [];
 
   const [before, now] = [old, { path, text }].map((source) => source && readDocument(source).value?.root);
-  const place = before === undefined || now === undefined ? undefined : firstDifference(before, now, []);
+  const place = before === undefined || now === undefined ? undefined : firstDifferingPath(now, before);
   const message = place?.length ? `${name} is stale, starting with this part.` : `${name} is stale.`;
   return [finding("stale-output", origins.at(root, place ?? []), message, { path: place })];
-}
-
-function firstDifference(before: Json | undefined, now: Json | undefined, path: Path): Path | undefined {
-  if (!isContainer(before) || !isContainer(now)) return before === now ? undefined : path;
-  for (const key of new Set([...Object.keys(now), ...Object.keys(before)])) {
-    const found = firstDifference(getOwn(before, key), getOwn(now, key), [...path, key]);
-    if (found) return found;
-  }
-  return undefined;
 }

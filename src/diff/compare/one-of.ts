@@ -14,7 +14,7 @@ import { nameOfBranch, siteAt } from "./sites.js";
 interface Delivery {
   readonly from: Variant;
   readonly to: Variant;
-  /** `to`, and the other receiving variants that accept some of the values of `from`. */
+  /** Each branch of the receiver's schema that accepts some value of the sender's branch, `to` among them. */
   readonly takers: readonly Variant[];
   readonly everySent: readonly Variant[];
   readonly everyTaking: readonly Variant[];

@@ -28,7 +28,7 @@ export function readRefusals(schema: Schema, link: SchemaLookup): { not?: Schema
     return { not: link(only.at), all: [] };
   const isObjectOnly = schema.kinds?.join() === "object";
   const all = refusals.map(({ at, isNegated, isOfObjects }) => {
-    // Looking the schema up first keeps its own path.
+    // The schema is linked before it is wrapped in a `not`, so that findings name its own path and not the wrapper's.
     const linked = link(at);
     const made = (node: JsonObject): Schema => link({ node, path: at.path });
     if (!isOfObjects || isObjectOnly) return isNegated ? linked : made({ not: at.node });

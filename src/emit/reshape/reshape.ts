@@ -14,7 +14,7 @@ import {
   type Json,
   type JsonObject,
 } from "../../json/json.js";
-import { uniqueNamer } from "../../json/names.js";
+import { classOf, uniqueNamer } from "../../json/names.js";
 import type { Origin, Spec } from "../../json/origins.js";
 import { fromLocalRef, valueAt } from "../../json/pointer.js";
 import { callbacksOf, operationsOf, PATH_SECTIONS, type Operation } from "../../spec/operations.js";
@@ -188,7 +188,6 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Staged
  * Makes component names that differ in more than case and separators, which generators drop from class names.
  */
 function caselessNamer(taken: readonly string[]): (wanted: string) => string {
-  const classOf = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
   const unique = uniqueNamer(taken.map(classOf), "");
   return (wanted) => wanted + unique(classOf(wanted)).slice(classOf(wanted).length);
 }

@@ -3,7 +3,7 @@ import { BUILT_INS, isReserved } from "../../dictionary/built-ins.js";
 import { SUCCESS_RULE } from "../../dictionary/model.js";
 import { inCase, toAscii } from "../../dictionary/spelling.js";
 import { PLACES } from "../../dictionary/syntax/tree.js";
-import { numbered, wordsOf } from "../../json/names.js";
+import { classOf, numbered, wordsOf } from "../../json/names.js";
 
 /** Words that cannot name a rule, since they have a meaning of their own in a request or an annotation. */
 const SPECIAL_WORDS = ["any", "none"];
@@ -22,13 +22,6 @@ export function nameWithin(outer: string, part: string): string {
 function nameOfWords(text: string): string {
   const [first = "", ...others] = wordsOf(toAscii(text.replace(/[^\p{L}\p{N}]+/gu, "_")));
   return /^\w+$/.test(text) && !text.includes("_") ? text : nameWithin(first, others.join(" "));
-}
-
-/**
- * A name without case and separators. Generators drop those, so `userId` and `user_id` would be one class.
- */
-function classOf(name: string): string {
-  return name.toLowerCase().replace(/[^a-z\d]/g, "");
 }
 
 export class Names {

@@ -9,7 +9,7 @@ const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const OCTAL_OR_HEX = /^0(?:o[0-7]+|x[\da-fA-F]+)$/;
 const NOT_FINITE = /^(?:[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
 /** A number with more digits is not converted, because `bigint` conversion takes more than linear time. */
-const LONGEST_NUMBER = 10_000;
+export const LONGEST_NUMBER = 10_000;
 
 /**
  * The value of an unquoted scalar by YAML 1.2's core schema, which has no dates. A number that JSON cannot

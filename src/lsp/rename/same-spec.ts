@@ -1,14 +1,6 @@
-import {
-  canonical,
-  entriesAt,
-  getOwn,
-  isContainer,
-  isObject,
-  type Json,
-  type JsonObject,
-} from "../../json/json.js";
+import { entriesAt, getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
-import { valueAt, type Path } from "../../json/pointer.js";
+import { valueAt } from "../../json/pointer.js";
 import { isXmlType } from "../../postman/media.js";
 import { annotationKeywords } from "../../schema/annotations.js";
 import { Discriminators, listedForField } from "../../schema/discriminator.js";
@@ -88,18 +80,4 @@ export function essenceOf({ root, origins }: Spec, names?: NewNames): Json {
       : Object.fromEntries(entries);
   }
   return essence(root, "", "root");
-}
-
-export function firstDifferingPath(
-  a: Json | undefined,
-  b: Json | undefined,
-  path: Path = [],
-): Path | undefined {
-  if (!isContainer(a) || !isContainer(b))
-    return a !== undefined && b !== undefined && canonical(a) === canonical(b) ? undefined : path;
-  for (const key of new Set([...Object.keys(a), ...Object.keys(b)])) {
-    const found = firstDifferingPath(getOwn(a, key), getOwn(b, key), [...path, key]);
-    if (found) return found;
-  }
-  return undefined;
 }

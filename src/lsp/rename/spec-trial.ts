@@ -6,7 +6,7 @@ import type { Finding } from "../../findings/finding.js";
 import { describePlace, type Source } from "../../findings/source.js";
 import { textAt, type JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
-import { toPointer, valueAt, type Path } from "../../json/pointer.js";
+import { firstDifferingPath, toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { applySeverity, breaksSpec } from "../../project/config/severity.js";
 import { familyOf } from "../../project/pipeline/pipeline.js";
 import { compileStage, mergeStage, olderScopes, readAll } from "../../project/pipeline/stages.js";
@@ -16,7 +16,7 @@ import { partsAt } from "../../spec/places.js";
 import { isLocal, referencesOf } from "../../spec/references.js";
 import { Drafts, type NewComponentNames } from "./drafts.js";
 import { RenameRefusal, refuseNewFaults } from "./refusal.js";
-import { essenceOf, firstDifferingPath, XML_ELEMENT, type NewNames } from "./same-spec.js";
+import { essenceOf, XML_ELEMENT, type NewNames } from "./same-spec.js";
 
 interface Build {
   /** The built spec. Missing after an error. */

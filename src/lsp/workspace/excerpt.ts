@@ -33,7 +33,7 @@ function pieceOf(stretch: Stretch): Piece {
   const text = textOf(stretch);
   const uses = text.match(/@(?!example|title|constraint|x-).*/g)?.flatMap(wordsIn) ?? [];
   if (rule?.body) walk(rule.body, (node) => "name" in node && uses.push(node.name));
-  else uses.push(...wordsIn(text));
+  else for (const word of wordsIn(text)) uses.push(word);
   const isFarReaching = FAR_REACHING.test(text);
   return { ...span, name: rule?.name, nameSpan: rule?.body && rule.nameSpan, uses, isFarReaching };
 }

@@ -5,8 +5,8 @@ import type { Project } from "../../project/project.js";
 import { compileStage } from "../../project/pipeline/stages.js";
 import type { Excerpts } from "./excerpt.js";
 
-/** Whether a rule is used shows only in the whole dictionary, so these findings are kept as they were. */
-const NEEDS_USERS = /^(unused-rule|unpublished-comment)$/;
+/** These findings depend on the rules that use a rule, which an excerpt may lack. So they are kept as they were. */
+const NEEDS_USERS = /^(unused-rule|unnamed-literal|unpublished-comment)$/;
 
 export interface QuickFindings {
   /** The findings at the places that the edit touches. */
