@@ -22,7 +22,7 @@ interface Piece extends Span {
   readonly isFarReaching: boolean;
 }
 
-export interface Excerpt {
+export interface DictionaryExcerpt {
   readonly sources: readonly Source[];
   /** The places whose findings the excerpt gives. Those elsewhere may be due to the blanks. */
   readonly judged: readonly Span[];
@@ -77,7 +77,7 @@ export class Excerpts {
   constructor(private readonly mostText = 40_000) {}
 
   /** Undefined if the change may reach too far for an excerpt. Both lists have the same files. */
-  around(before: readonly Source[], now: readonly Source[]): Excerpt | undefined {
+  around(before: readonly Source[], now: readonly Source[]): DictionaryExcerpt | undefined {
     const [oldFiles, files] = [before, now].map((sources) => sources.map((source) => this.#piecesOf(source)));
     if (!oldFiles?.every((each) => each !== undefined) || !files?.every((each) => each !== undefined))
       return undefined;
