@@ -13,8 +13,9 @@ import { isField, namedSchemas, schemaTest, stringTest, subschemas } from "./sch
 
 /** The schemas written in place, under a `schema` key outside examples and extensions. */
 function inlineSchemas(part, found = []) {
-  for (const key of Object.keys(part.node)) {
-    const holdsNames = /^(headers|parameters|responses|webhooks|x-webhooks)$/.test(nameOf(part));
+  const holdsNames = /^(headers|parameters|responses|webhooks|x-webhooks)$/.test(nameOf(part));
+  for (const key in part.node) {
+    if (typeof part.node[key] !== "object") continue;
     if (!holdsNames && /^(examples?|schemas|definitions|x-(?!webhooks$).*)$/.test(key)) continue;
     const inner = child(part, key);
     if (inner && (key === "schema" || key === "itemSchema") && !holdsNames) found.push(inner);

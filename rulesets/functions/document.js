@@ -15,11 +15,12 @@ export function child(part, ...keys) {
 /** The parts in the map or list that some keys lead to. */
 export function children(part, ...keys) {
   const parent = child(part, ...keys);
-  return parent
-    ? Object.keys(parent.node)
-        .map((key) => child(parent, key))
-        .filter(Boolean)
-    : [];
+  const found = [];
+  for (const key in parent?.node) {
+    const node = parent.node[key];
+    if (isContainer(node)) found.push({ node, path: [...parent.path, key] });
+  }
+  return found;
 }
 
 export function whole(root) {

@@ -4,13 +4,23 @@ export function namedSchemas(root) {
   return [...children(whole(root), "components", "schemas"), ...children(whole(root), "definitions")];
 }
 
+const WITH_SEVERAL = new Set([
+  "properties",
+  "patternProperties",
+  "allOf",
+  "anyOf",
+  "oneOf",
+  "prefixItems",
+  "$defs",
+]);
+const WITH_ONE = new Set(["items", "additionalProperties", "then", "else"]);
+
 /** The schemas that describe the same value as this one, or a part of it. `not` and `if` describe none. */
 export function subschemas(schema) {
   const found = [];
-  for (const keyword of Object.keys(schema.node)) {
-    if (/^(properties|patternProperties|allOf|anyOf|oneOf|prefixItems|\$defs)$/.test(keyword)) {
-      for (const each of children(schema, keyword)) found.push(each);
-    } else if (/^(items|additionalProperties|then|else)$/.test(keyword)) found.push(child(schema, keyword));
+  for (const keyword in schema.node) {
+    if (WITH_SEVERAL.has(keyword)) for (const each of children(schema, keyword)) found.push(each);
+    else if (WITH_ONE.has(keyword)) found.push(child(schema, keyword));
   }
   return found.filter(Boolean);
 }

@@ -7,7 +7,7 @@ const here = (file) => join(import.meta.dirname, file);
 
 const SWAPS = [
   // The same JSONPath engine, in its build for Node 14 and later: the legacy one keeps fields in WeakMaps.
-  { name: "nimma/legacy", importer: /spectral-core/, use: "nimma" },
+  { name: "nimma/legacy", importer: /spectral-core/, use: "nimma", kind: "import-statement" },
   {
     name: "./plugins-cache.js",
     importer: /openapi-core.lib.config.config-resolvers/,
@@ -32,7 +32,7 @@ export const quickSpectral = {
       build.onResolve({ filter: new RegExp(`^${swap.name}$`) }, ({ importer, kind, resolveDir }) => {
         if (!swap.importer.test(importer)) return undefined;
         unused.delete(swap);
-        return build.resolve(swap.use, { kind, resolveDir });
+        return build.resolve(swap.use, { kind: swap.kind ?? kind, resolveDir });
       });
     }
     // Spectral's and Redocly's copies of Ajv run a spec's patterns, which must not stall them.

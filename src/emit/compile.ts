@@ -2,7 +2,7 @@ import { readDictionary, type Dictionary, type DictionaryOptions } from "../dict
 import type { Written } from "../dictionary/model.js";
 import { findingKey, hasError, type Finding, type Staged } from "../findings/finding.js";
 import { lineSpan, type Source } from "../findings/source.js";
-import type { Json } from "../json/json.js";
+import type { Json, JsonObject } from "../json/json.js";
 import { uniqueNamer } from "../json/names.js";
 import { Origins, type Spec } from "../json/origins.js";
 import { DIALECTS } from "../schema/dialect.js";
@@ -49,6 +49,8 @@ export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" 
   readonly usedSchemas: ReadonlySet<string>;
   /** The Example Objects whose content a user wrote. The compiler made up the others. */
   readonly writtenExamples: ReadonlySet<Json>;
+  /** The Media Type Objects that have only generated examples, which the compiler has checked. */
+  readonly checkedBodies: readonly JsonObject[];
   /** The security schemes that `@security` names, which overlays must define. */
   readonly namedSchemes: readonly Written<string>[];
   readonly sharedNames: SharedNames;
@@ -108,6 +110,7 @@ export async function compileDictionary(
     inlined: new Set(dictionary.inlined),
     unpublished: new Set(dictionary.remarks),
     writtenExamples: new Set(),
+    checkedBodies: [],
     shared: new SharedParts(sharedNames),
     asWritten: new Set(),
     madeUpExamples: examples === "none" ? "none" : skipsSampling ? "placeholder" : "all",
@@ -144,6 +147,7 @@ export async function compileDictionary(
       spec,
       usedSchemas,
       writtenExamples: context.writtenExamples,
+      checkedBodies: context.checkedBodies,
       namedSchemes: namedSchemes(dictionary.endpoints),
       sharedNames: context.shared.names,
       componentNames: names,

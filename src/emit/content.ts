@@ -65,7 +65,9 @@ export function putExamples(
     context.writtenExamples.add(example);
     context.findings.push(...misspeltFields(context.dictionary.types, type, { value, span }));
   }
-  if (examples.length > 0) put(context, media, "examples", named, ruleSpan);
+  if (examples.length === 0) return;
+  put(context, media, "examples", named, ruleSpan);
+  if (examples.every(({ span }) => !span)) context.checkedBodies.push(media);
 }
 
 /** Generates examples for a body. If the user has `written` some, only branches that those miss get one. */

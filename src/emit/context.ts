@@ -3,7 +3,7 @@ import type { Extensions, ExternalDocs, Style, Type, Written } from "../dictiona
 import { toAscii } from "../dictionary/spelling.js";
 import type { Finding } from "../findings/finding.js";
 import type { Span } from "../findings/source.js";
-import { memo } from "../json/collections.js";
+import { memo, remembering } from "../json/collections.js";
 import { setOwn, type Json, type JsonObject } from "../json/json.js";
 import type { Origin, Origins } from "../json/origins.js";
 import { toPointer } from "../json/pointer.js";
@@ -34,6 +34,7 @@ export interface Context {
   readonly unpublished: Set<Span>;
   /** The Example Objects whose content a user wrote. */
   readonly writtenExamples: Set<Json>;
+  readonly checkedBodies: JsonObject[];
   readonly shared: SharedParts;
   /**
    * The origins of the keywords that `any_of`, `one_of` and `all_of` write, which `reshape/` must not change.
@@ -96,8 +97,11 @@ export function addedComponent(context: Context, type: Type, wanted: string): Js
   return context.origins.mark({ $ref: `#/components/schemas/${component}` }, type.span);
 }
 
+// All references to a schema share one string, which later stages then look up much faster.
+const pointerOfSchema = remembering((name) => componentPointer("schemas", name));
+
 export function schemaPointer({ componentNames }: Context, rule: string): string {
-  return componentPointer("schemas", componentNames.get(rule) ?? rule);
+  return pointerOfSchema(componentNames.get(rule) ?? rule);
 }
 
 export function componentPointer(section: string, name: string): string {

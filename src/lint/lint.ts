@@ -2,11 +2,13 @@ import { getDiagnosticSeverity } from "@stoplight/spectral-core";
 import { messageOf } from "../findings/cannot-run.js";
 import { finding, SEVERITIES, type Finding } from "../findings/finding.js";
 import type { Host } from "../io/host.js";
+import type { JsonObject } from "../json/json.js";
 import type { Spec } from "../json/origins.js";
 import type { UnbundledSpec } from "../spec/load.js";
 import { remedyFor } from "./remedies.js";
 import { brokenRuleset, firstErrorLine } from "./ruleset/broken.js";
 import { loadRuleset } from "./ruleset/load.js";
+import { isShippedRule } from "./ruleset/shipped.js";
 import { runRules } from "./run-rules.js";
 
 export interface LinterSettings {
@@ -16,6 +18,8 @@ export interface LinterSettings {
   readonly documentPath: string;
   /** Schemas never to be reported as unused. Given only for a spec that was built from a dictionary. */
   readonly usedSchemas?: ReadonlySet<string>;
+  /** The Media Type Objects whose examples are known to be right, so that the shipped rules need not read them. */
+  readonly checkedBodies?: readonly JsonObject[];
   /**
    * The findings from reading the spec's file. They are returned with lint's own, duplicate keys at the level
    * that the ruleset's `parserOptions` gives.
@@ -28,6 +32,17 @@ export interface LinterSettings {
   readonly onRules?: (names: readonly string[]) => void;
 }
 
+/** Empties these `examples` while `work` runs. They are half of a typical spec, which lint walks many times. */
+async function withoutExamples<T>(holders: readonly JsonObject[] = [], work: () => Promise<T>): Promise<T> {
+  const hidden = holders.flatMap((holder) => (holder.examples ? { holder, examples: holder.examples } : []));
+  for (const { holder } of hidden) holder.examples = {};
+  try {
+    return await work();
+  } finally {
+    for (const { holder, examples } of hidden) holder.examples = examples;
+  }
+}
+
 /** Lints with Spectral, each finding at the line that wrote its part. Throws CannotRun for a broken ruleset. */
 export async function lintSpec(spec: Spec, options: LinterSettings): Promise<Finding[]> {
   const { origins } = spec;
@@ -35,12 +50,10 @@ export async function lintSpec(spec: Spec, options: LinterSettings): Promise<Fin
   const { ruleset, source, warnings, placeOfRule } = await loadRuleset(options);
   options.onRules?.(Object.keys(ruleset.rules));
   const usedSchemas = options.usedSchemas ?? new Set<string>();
-  const { results, failures } = await runRules(spec, ruleset, {
-    ...options,
-    source,
-    usedSchemas,
-    isFile: !isBuilt,
-  });
+  const isShipped = Object.values(ruleset.rules).every((rule) => !rule.enabled || isShippedRule(rule));
+  const { results, failures } = await withoutExamples(isShipped ? options.checkedBodies : [], () =>
+    runRules(spec, ruleset, { ...options, source, usedSchemas, isFile: !isBuilt }),
+  );
 
   const badGivens = failures.flatMap(({ rule, place, error }) => {
     if (place) return [];

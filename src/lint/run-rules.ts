@@ -8,13 +8,18 @@ import type { UnbundledSpec } from "../spec/load.js";
 import { isLocal } from "../spec/references.js";
 import { isBounded, runQueries, type Query } from "./given/walk.js";
 import { inventoryOf } from "./inventory.js";
-import { dependencyGraph, schemasPath, selectedSchemas } from "./references/dependencies.js";
+import {
+  dependencyGraph,
+  schemasPath,
+  selectedSchemas,
+  usesEveryComponent,
+} from "./references/dependencies.js";
 import { ReferenceGraph } from "./references/graph.js";
 import { JoinedFiles } from "./references/joined-files.js";
 import { isDictionary } from "./remedies.js";
 import { RuleResults, type RuleResult } from "./results.js";
 import { ignoresPaths, ruleRunner } from "./rule-runner.js";
-import { givensIn, isShippedRule } from "./ruleset/shipped.js";
+import { givensIn, isShippedRule, isStockRule } from "./ruleset/shipped.js";
 import { Shortcuts } from "./shortcuts/shortcuts.js";
 import { Views, type View } from "./views.js";
 
@@ -64,6 +69,8 @@ export async function runRules(
   const shared = { inventory, shortcuts: new Shortcuts(graph), pending: [] as Promise<unknown>[] };
   const queries = new Map<View, Query[]>();
   for (const rule of rules.filter((each) => each.matchesFormat(formats))) {
+    const isIdle = rule.name === "oas3-unused-component" && isStockRule(rule) && files.others.length === 0;
+    if (isIdle && usesEveryComponent(graph, usedSchemas)) continue;
     const isOncePerPart = ignoresPaths(rule);
     for (const given of givensIn(spec.root, rule, rule.getGivenForFormats(formats))) {
       const view = views.for(rule, isBounded({ given, isOncePerPart }));

@@ -10,6 +10,7 @@ import { Files } from "../spec/bundle/files.js";
 import { checkFileReferences, checkLocalReferences, doubtfulReferences } from "../spec/check-references.js";
 import { unreachedChanges } from "./copied-schemas.js";
 import type { EditionView } from "./editions/view.js";
+import { leavesSchemasAlone } from "./fragment/additions.js";
 import { applyFragment, looksLikeActions } from "./fragment/apply-fragment.js";
 import { Editor } from "./fragment/editor.js";
 import { Merger } from "./fragment/merger.js";
@@ -21,12 +22,17 @@ export interface Overlay {
   readonly shipped: boolean;
 }
 
+export interface Merged extends Staged<Spec> {
+  /** False only if every schema and example that the spec had is sure to be unchanged. */
+  readonly mayChangeSchemas?: boolean;
+}
+
 /** Applies fragments and OpenAPI Overlay documents in order. It changes `spec` in place. */
 export async function applyOverlays(
   spec: Spec,
   overlays: readonly Overlay[],
   options: { readonly host: Host; readonly copiedSchemas?: ReadonlySet<string>; readonly view?: EditionView },
-): Promise<Staged<Spec>> {
+): Promise<Merged> {
   if (overlays.length === 0) return { value: spec, findings: [] };
   const run = new Run(spec, new Files(spec.origins, options.host));
   const { view } = options;
@@ -38,11 +44,13 @@ export async function applyOverlays(
   const own = new Set(overlays.flatMap(({ source, shipped }) => (shipped ? [] : source)));
   return {
     value: spec,
+    mayChangeSchemas: run.mayChangeSchemas,
     findings: [...findings, ...unreachedChanges(spec, options.copiedSchemas ?? new Set(), own)],
   };
 }
 
 class Run {
+  mayChangeSchemas = false;
   readonly #editor: Editor;
   readonly #defaults: OperationDefaults[] = [];
   #hasUnreadOverlay = false;
@@ -73,6 +81,7 @@ class Run {
       );
     }
     this.spec.origins.absorb(origins);
+    this.mayChangeSchemas ||= !leavesSchemasAlone(root, this.spec.root, shipped && !("overlay" in root));
     if ("overlay" in root) {
       const { applyActions } = await import("./actions/apply-actions.js");
       const findings = applyActions(this.spec, { root, origins }, view);

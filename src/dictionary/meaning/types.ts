@@ -58,7 +58,7 @@ export class Types {
   /**
    * A cache for `describingLeaf`, since overlapping branches ask about the same value again at each level.
    */
-  readonly foundLeaves = new WeakMap<object, Map<Type, Leaf | undefined>>();
+  readonly foundLeaves = new Map<object, Map<Type, Leaf | undefined>>();
 
   constructor(
     readonly rules: ReadonlyMap<string, Rule>,

@@ -1,4 +1,5 @@
 // Our own YAML writer, for JSON values only. A library's writer takes longer than the rest of a large build.
+import { memo } from "../collections.js";
 import { isContainer, type Json, type JsonContainer } from "../json.js";
 
 /** Characters that some YAML parser refuses or takes for a line end, or that look like a space. */
@@ -16,7 +17,9 @@ const PIECES_PER_PAGE = 1000;
 
 /** Block-style YAML that reads the same under versions 1.1 and 1.2. */
 export function toYaml(root: Json): string {
-  const keys = new Map<string, string>();
+  // Most keys and values of a spec stand in it many times.
+  const known = new Map<string, string>();
+  const short = (text: string): string => known.get(text) ?? memo(known, text, () => oneLine(text));
   const pages: string[] = [];
   let pieces: string[] = [];
 
@@ -46,13 +49,15 @@ export function toYaml(root: Json): string {
     for (const key of Object.keys(container)) {
       const child = container[key];
       if (child === undefined) continue;
-      let name = keys.get(key);
-      if (name === undefined) keys.set(key, (name = oneLine(key)));
+      let name = short(key);
       if (name.length > LONGEST_SIMPLE_KEY) name = `? ${name}\n${indent}`;
       if (isFilled(child)) {
         add(`${lead}${name}:\n${inner}`);
         write(child, inner);
-      } else add(`${lead}${name}: ${leaf(child, inner)}\n`);
+      } else {
+        const isShort = typeof child === "string" && !child.includes("\n");
+        add(`${lead}${name}: ${isShort ? short(child) : leaf(child, inner)}\n`);
+      }
       lead = indent;
     }
   }

@@ -6,7 +6,7 @@ import { toPointer, valueAt, type Path } from "../../json/pointer.js";
 import { Discriminators } from "../../schema/discriminator.js";
 import { mappedRef } from "../../spec/references.js";
 import { resolveRef } from "../../spec/resolve.js";
-import type { ReferencedPart, ReferenceGraph } from "./graph.js";
+import type { ReferencedPart, ReferenceGraph, RefObject } from "./graph.js";
 import type { JoinedFiles, PlaceInFile } from "./joined-files.js";
 
 interface NodeData {
@@ -102,10 +102,7 @@ export function dependencyGraph(
     edges.outgoingEdges[from]?.push(to);
     edges.incomingEdges[to]?.push(from);
   };
-  // A part that only refers to itself is not used.
-  const fromWithin = new Set(
-    graph.targets.flatMap((target) => target.references.filter((each) => graph.targetOf(each) === target)),
-  );
+  const fromWithin = selfReferences(graph);
   const isAlone = files.others.length === 0;
   const ids = new Map<ReferencedPart, string>();
   for (const reference of graph.references) {
@@ -145,4 +142,28 @@ function withLinearOrder<T>(graph: DepGraph<T>, outgoing: Record<string, string[
     return order;
   };
   return graph;
+}
+
+/** Whether each component is referred to or among `usedSchemas`, which is far quicker to tell than which are not. */
+export function usesEveryComponent(graph: ReferenceGraph, usedSchemas: ReadonlySet<string>): boolean {
+  const fromWithin = selfReferences(graph);
+  const named = new Set(graph.references.map((each) => !fromWithin.has(each) && graph.targetOf(each)?.value));
+  return entriesAt(graph.root, "components").every(
+    ([section, components]) =>
+      section === "securitySchemes" ||
+      Object.entries(components ?? {}).every(
+        // Spectral may take a name with other characters for a pointer.
+        ([name, component]) =>
+          /^[\w.-]+$/.test(name) &&
+          isObject(component) &&
+          (named.has(component) || (section === "schemas" && usedSchemas.has(name))),
+      ),
+  );
+}
+
+/** The `$ref`s that name the part in which they stand. They do not make it a used one. */
+function selfReferences(graph: ReferenceGraph): Set<RefObject> {
+  return new Set(
+    graph.targets.flatMap((target) => target.references.filter((each) => graph.targetOf(each) === target)),
+  );
 }

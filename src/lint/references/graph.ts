@@ -29,13 +29,15 @@ export function isRefObject(value: unknown): value is RefObject {
  * Fills `dataWithRef`. Specs often share an example by a `$ref`, which Spectral follows, so a `$ref` in data
  * counts as data only if it has keys beside it, names nothing, or comes from a dictionary.
  */
-function markData(root: JsonObject, isCompiled: (path: Path) => boolean): void {
+function markData(root: JsonObject, isCompiled: (path: Path) => boolean): RefObject[] {
+  const references: RefObject[] = [];
   const path: (string | number)[] = [];
   const visit = (node: JsonContainer, place: Place): void => {
     if (place === "data" && isRefObject(node)) {
       const isShared = Object.keys(node).length === 1 && resolveRef(root, node.$ref, []) && !isCompiled(path);
       if (!isShared) dataWithRef.add(node);
     }
+    if (isRefObject(node)) references.push(node);
     for (const key in node) {
       const child = (node as JsonObject)[key];
       if (!isContainer(child)) continue;
@@ -45,6 +47,7 @@ function markData(root: JsonObject, isCompiled: (path: Path) => boolean): void {
     }
   };
   visit(root, "root");
+  return references;
 }
 
 export function refObjectsIn(value: Json, found: RefObject[] = []): RefObject[] {
@@ -69,8 +72,7 @@ export class ReferenceGraph {
     readonly root: JsonObject,
     isCompiled: (path: Path) => boolean,
   ) {
-    markData(root, isCompiled);
-    this.references = refObjectsIn(root);
+    this.references = markData(root, isCompiled);
     this.#findCycles();
     if (!(OTHER_FILES in root)) return;
     this.references = [...new Set([...this.references, ...this.targets.flatMap((each) => each.references)])];

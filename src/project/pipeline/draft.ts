@@ -45,7 +45,7 @@ export async function withOverlays(
   const merged = await mergeStage(spec, overlays, project, copiedSchemas, view);
   const findings = finish?.(merged.findings) ?? merged.findings;
   return {
-    value: compiled,
+    value: merged.mayChangeSchemas ? { ...compiled, checkedBodies: [] } : compiled,
     findings: [...findings, ...((await examples?.renew(spec)) ?? [])],
     hasOverlayError: findings.some(breaksSpec),
   };

@@ -79,7 +79,11 @@ export async function buildProject(
   if (through === "lint") {
     onStage?.("lint");
     const linted = oncePerGeneric(
-      await lintStage(spec, project, { documentPath: project.output, usedSchemas }),
+      await lintStage(spec, project, {
+        documentPath: project.output,
+        usedSchemas,
+        checkedBodies: compiled.value.checkedBodies,
+      }),
     ).filter(({ code }) => unknown.length === 0 || code !== "oas3-operation-security-defined");
     findings.push(plain ? withFormerPaths(linted, plain, spec) : linted);
   }

@@ -9,7 +9,7 @@ import { getOwn, isObject, setOwn, type JsonObject } from "../../json/json.js";
 import { Origins, type Spec } from "../../json/origins.js";
 import { valueAt, type Path } from "../../json/pointer.js";
 import type { LinterSettings } from "../../lint/lint.js";
-import type { Overlay } from "../../overlay/apply.js";
+import type { Merged, Overlay } from "../../overlay/apply.js";
 import type { EditionView } from "../../overlay/editions/view.js";
 import type { LoadOptions } from "../../spec/load.js";
 import { operationsOf } from "../../spec/operations.js";
@@ -152,7 +152,7 @@ export async function mergeStage(
   { host }: Project,
   copiedSchemas?: ReadonlySet<string>,
   view?: EditionView,
-): Promise<Staged<Spec>> {
+): Promise<Merged> {
   if (overlays.length === 0) return { value: spec, findings: [] };
   const { applyOverlays } = await import("../../overlay/apply.js");
   return timed("merge", () => applyOverlays(spec, overlays, { host, copiedSchemas, view }));
@@ -180,7 +180,10 @@ export async function reshapedCopy(compiled: Compiled): Promise<JsonObject> {
 export async function lintStage(
   spec: Spec,
   project: Project,
-  about: Pick<LinterSettings, "documentPath" | "usedSchemas" | "readingFaults" | "unbundled">,
+  about: Pick<
+    LinterSettings,
+    "documentPath" | "usedSchemas" | "checkedBodies" | "readingFaults" | "unbundled"
+  >,
 ): Promise<Finding[]> {
   const { host, traced } = project;
   const ruleset = await findRuleset(project);
