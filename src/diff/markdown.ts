@@ -1,7 +1,11 @@
+import type { Finding } from "../findings/finding.js";
 import { fileName } from "../findings/formats/format.js";
 import { printableLine } from "../findings/formats/printable.js";
 import { positionAt } from "../findings/source.js";
 import type { ChangeFinding } from "./report.js";
+
+/** A change, or a fault that kept the specs from being compared. */
+type Listed = Finding & Pick<ChangeFinding, "id">;
 
 const HEADINGS = new Map([
   ["breaking-change", "Breaking"],
@@ -28,13 +32,13 @@ function plain(text: string): string {
     .replaceAll("\\`", "&#96;");
 }
 
-function item({ span: { source, start }, message, id }: ChangeFinding, cwd: string): string {
+function item({ span: { source, start }, message, id }: Listed, cwd: string): string {
   const place = `${fileName(source, cwd)}:${positionAt(source, start).line + 1}`;
   return `- ${escaped(`\`${place.replaceAll("`", "'")}\` ${message}${id ? ` (\`${id}\`)` : ""}`)}\n`;
 }
 
 /** A report for a pull request: the worst changes first. */
-export function markdownOf(findings: readonly ChangeFinding[], cwd: string): string {
+export function markdownOf(findings: readonly Listed[], cwd: string): string {
   const sections = [OTHER_HEADING, ...HEADINGS.values()].flatMap((heading) => {
     const own = findings.filter(({ code }) => (HEADINGS.get(code) ?? OTHER_HEADING) === heading);
     return own.length > 0

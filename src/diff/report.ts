@@ -25,6 +25,10 @@ export interface DiffOptions {
 export interface ChangeFinding extends Finding {
   /** The id to list under `diff.accept` in the config. A safe change has none. */
   readonly id?: string;
+  /** The message's first sentence, which says what has changed. */
+  readonly statement: string;
+  /** The change's verdict for each request and response that it touches, each as one text. */
+  readonly effects: readonly string[];
 }
 
 export function findingOfEdit(specs: Both<Spec>, edit: Edit, options: DiffOptions): ChangeFinding {
@@ -45,17 +49,21 @@ export function findingOfEdit(specs: Both<Spec>, edit: Edit, options: DiffOption
   const statement = `${capitalised(subject)} ${predicate}${asides.length > 0 ? ` (${asides.join("; ")})` : ""}.`;
   const message = [statement, ...VERDICTS.flatMap((each) => effectOf(each, uses))].join(" ");
   const { remedy, ...told } = finding(`${verdict}-change`, span, message, { path: path ?? was?.path });
-  if (verdict === "safe") return told;
+  const effects = Array.from(uses, ([{ role, operation }, each]) => `${each} ${role} ${operation}`);
+  const parts = { statement, effects };
+  if (verdict === "safe") return { ...told, ...parts };
   const id = idOf(edit);
   const excuse = excuseFor(id, change, options);
   if (!excuse)
     return {
       ...told,
+      ...parts,
       id,
       remedy: `${remedy} To let it pass, list \`${id}\` under \`diff.accept\` in the config.`,
     };
   return {
     ...finding("accepted-change", span, `${message} ${excuse}`, { path: told.path }),
+    ...parts,
     id,
     remedy: undefined,
   };

@@ -9,6 +9,7 @@ import { findingKey, type Finding } from "../../findings/finding.js";
 import { fails, inReadingOrder } from "../../findings/verdict.js";
 import type { ReadSource } from "../../io/host.js";
 import { timed } from "../../io/timing.js";
+import { appendTo } from "../../json/collections.js";
 import { applySeverity, breaksSpec } from "../../project/config/severity.js";
 import type { Outcome } from "../../project/pipeline/pipeline.js";
 import { specOrProject } from "../../project/pipeline/spec-or-project.js";
@@ -88,7 +89,7 @@ export async function diff(
     // Numbers that lost digits when read are reported, since a change in those digits cannot be seen.
     inexact.push(...[...old.findings, ...now.findings].filter(({ code }) => code === "inexact-number"));
   }
-  const found = toldOnce(compared);
+  const found = toldOnce(inCommonWords(compared));
   const changes = applySeverity(found, severity);
 
   show([...changes, ...new Map(inexact.map((note) => [findingKey(note), note])).values()], flags);
@@ -102,6 +103,29 @@ export async function diff(
     (id) => !compared.some(({ findings }) => findings.some((change) => change.id === id)),
   );
   if (unused.length > 0) say(`Accepted, but not among these changes: ${unused.join(", ")}.`);
+}
+
+/**
+ * In an edition a change often touches only some of the operations that it touches in the project. It then
+ * takes the earlier, fuller message, so that it is told once.
+ */
+function inCommonWords(
+  compared: readonly FindingsOfBuild<ChangeFinding>[],
+): FindingsOfBuild<ChangeFinding>[] {
+  const earlier = new Map<string, ChangeFinding[]>();
+  const keyOf = (change: ChangeFinding): string => findingKey({ ...change, message: change.statement });
+  return compared.map((build) => {
+    const findings = build.findings.map((change) => {
+      const fuller = earlier
+        .get(keyOf(change))
+        ?.find(
+          ({ id, effects }) => id === change.id && change.effects.every((each) => effects.includes(each)),
+        );
+      return fuller ? { ...change, message: fuller.message } : change;
+    });
+    for (const change of findings) appendTo(earlier, keyOf(change), change);
+    return { ...build, findings };
+  });
 }
 
 /** The editions that both commits have. The others cannot be compared, and a line is printed for each. */
