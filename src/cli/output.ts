@@ -3,8 +3,8 @@ import { setImmediate } from "node:timers/promises";
 import { CannotRun, isCannotRun } from "../findings/cannot-run.js";
 import { isRegularFile } from "../io/read.js";
 import { timed } from "../io/timing.js";
-import { refuseInputAsOutput, writeFiles, type AnyOutputFile } from "../io/write.js";
-import { sourcesOf, type Project } from "../project/project.js";
+import { isSameFile, refuseInputAsOutput, writeFiles, type AnyOutputFile } from "../io/write.js";
+import { editionsOf, sourcesOf, type Project } from "../project/project.js";
 import { print, shown } from "./terminal.js";
 
 const STANDARD_OUTPUT = "-";
@@ -23,6 +23,26 @@ export function refuseSources(targets: readonly string[], project: Project): voi
   for (const target of targets) {
     if (!isStandardOutput(target)) refuseInputAsOutput(resolve(target), sourcesOf(project));
   }
+}
+
+/**
+ * Throws if a target is where another edition is written, so that nothing internal replaces what is public.
+ */
+export function refuseOthersPlaces(
+  targets: readonly string[],
+  project: Project,
+  outputOf: (other: Project) => string,
+): void {
+  const taken = [project.edition?.project ?? project, ...editionsOf(project)]
+    .filter(({ edition }) => edition?.name !== project.edition?.name)
+    .find((other) => targets.some((target) => isSameFile(resolve(target), outputOf(other))));
+  if (!taken) return;
+  const [owner, flag] = taken.edition
+    ? [`the edition \`${taken.edition.name}\``, `give --edition ${taken.edition.name}`]
+    : ["the project itself", "leave out --edition"];
+  throw new CannotRun(
+    `${shown(outputOf(taken))} is the output of ${owner}. Choose another place, or ${flag}.`,
+  );
 }
 
 /** Writes to the files that the user named, atomically, or for `-` to standard output. */

@@ -48,6 +48,12 @@ test.each([
   ["build --edition publik", "Did you mean `public`?"],
   ["build -o out/public.yaml", "is the output of the edition `public`"],
   ["build --edition public -o out/all.yaml", "is the output of the project itself"],
+  [
+    "docs -o out/docs-public",
+    "is the output of the edition `public`. Choose another place, or give --edition",
+  ],
+  ["docs --edition first -o out/docs-public", "is the output of the edition `public`"],
+  ["docs --edition public -o out/docs", "is the output of the project itself"],
   ["postman export out/all.yaml --edition public", "is not the spec of the edition"],
   ["lint --update-baseline --edition public", "cannot be used with"],
 ])("%s is refused", async (command, says) => {
@@ -124,6 +130,23 @@ test("diff --base tells a change once, and names a new edition", async () => {
     "(in the edition `first`)",
   ]);
   expect(stderr).toContain("`partner` is new");
+});
+
+test.each([
+  ["@audience internal", [/POST \/crates and POST \/more\.$/]],
+  [
+    "@removed v2",
+    [/POST \/crates\. \(in the project, and in the edition `public`\)$/, /more\. \(in .*`first`\)$/],
+  ],
+])("diff --base repeats a change only to name further operations: %s", async (mark, messages) => {
+  const text = `${DICTIONARY}\n(* Endpoint: POST /more\n ${mark} *)\nmore = crate ;\n`;
+  const { run, git, write } = project({ "api.ebnf": text });
+  await git("init", "-qb", "main");
+  await git("add", "-A");
+  await git("commit", "-qm", "first");
+  write({ "api.ebnf": text.replace("label: string", "label: integer") });
+  const { stdout } = await run("diff --base main");
+  expect(stdout.match(/breaking-change.*/g)).toEqual(messages.map((each) => expect.stringMatching(each)));
 });
 
 test("the API builds an edition", async () => {

@@ -15,6 +15,7 @@ import {
   formatOf,
   isStandardOutput,
   notingStale,
+  refuseOthersPlaces,
   refuseSources,
   staleNotices,
   writeOutputs,
@@ -45,7 +46,7 @@ export async function runBuild(request: BuildRequest): Promise<void> {
   const ownTargets = generated === undefined ? [output] : [generated, output];
   const targets = [...ownTargets, ...ofEditions.values()];
   refuseTargets(targets, project, check);
-  refuseOthersPlaces(ownTargets, project);
+  refuseOthersPlaces(ownTargets, project, (other) => other.output);
 
   let generatedText: string | undefined;
   const onGenerated =
@@ -97,20 +98,6 @@ function outputsOfEditions(
   const moved =
     output === undefined || isStandardOutput(output) ? project : { ...project, output: resolve(output) };
   return new Map(editionsOf(moved).map((each) => [each.edition?.name ?? "", each.output]));
-}
-
-/**
- * Throws if a target is the output of another edition, so that an internal spec never replaces a public one.
- */
-function refuseOthersPlaces(targets: readonly string[], project: Project): void {
-  const others = [project.edition?.project ?? project, ...editionsOf(project)].filter(
-    ({ edition }) => edition?.name !== project.edition?.name,
-  );
-  for (const { output, edition } of others)
-    if (targets.some((target) => isSameFile(resolve(target), output)))
-      throw new CannotRun(
-        `${shown(output)} is the output of ${edition ? `the edition \`${edition.name}\`` : "the project itself"}. Choose another file.`,
-      );
 }
 
 function defaultOutput({ output, edition }: Project, through: Stage): string {

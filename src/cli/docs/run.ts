@@ -12,7 +12,14 @@ import { loadProject, type Project, type ProjectOptions } from "../../project/pr
 import { DICTIONARY_FILE, isOwnPage, pageText, REFERENCE_FILE, type Page } from "../../site/page.js";
 import { buildSite } from "../../site/site.js";
 import type { ProjectFlags, ReportFlags } from "../options.js";
-import { isStandardOutput, notingStale, refuseSources, staleNotices, writeOutputs } from "../output.js";
+import {
+  isStandardOutput,
+  notingStale,
+  refuseOthersPlaces,
+  refuseSources,
+  staleNotices,
+  writeOutputs,
+} from "../output.js";
 import { withProgress } from "../progress.js";
 import { report, sayKnown } from "../report.js";
 import { say, shown } from "../terminal.js";
@@ -49,6 +56,10 @@ export async function buildPages(
   return { value: pages, findings };
 }
 
+function defaultFolder({ output, edition }: Project): string {
+  return join(dirname(output), edition ? `docs-${edition.name}` : "docs");
+}
+
 function filesIn(folder: string): string[] {
   return [REFERENCE_FILE, DICTIONARY_FILE].map((file) => join(folder, file));
 }
@@ -71,9 +82,9 @@ export async function runDocs(request: DocsRequest): Promise<void> {
   const { output } = request;
   if (isStandardOutput(output)) throw new CannotRun("There are two pages, so -o must name a folder.");
   const project = await notingStale(output === undefined ? [] : filesIn(output), () => loadProject(request));
-  const folder =
-    output ?? join(dirname(project.output), project.edition ? `docs-${project.edition.name}` : "docs");
+  const folder = output ?? defaultFolder(project);
   const targets = filesIn(folder);
+  refuseOthersPlaces(targets, project, (other) => join(defaultFolder(other), REFERENCE_FILE));
   refuseOthersPages(targets);
   const { value: pages } = await notingStale(targets, () => buildPages(project, request));
   if (!pages) return say(staleNotices(targets).join("\n") || "Nothing was written.");
