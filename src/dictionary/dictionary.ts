@@ -23,7 +23,7 @@ import { assessDamage } from "./damage.js";
 import { collectDeclarations } from "./declarations.js";
 import { cleanExamples, ExampleCleaner } from "./editions/examples.js";
 import { lossesOf } from "./editions/losses.js";
-import type { EditionScope } from "./editions/scope.js";
+import { withVersionAdvice, type EditionScope } from "./editions/scope.js";
 import { withoutIdleOmissions, type Selection } from "./editions/select.js";
 import { errorResponses, type ErrorResponse } from "./examples/errors.js";
 import { Examples } from "./examples/examples.js";
@@ -242,9 +242,9 @@ export async function readDictionary(
       declarations.remarks.delete(span as Span);
   const oncePerGeneric = (all: readonly Finding[]): Finding[] => onceInGenerics(all, inGenerics);
   const schemaless = new Set(written.map(({ name }) => name).filter((name) => !rules.has(name)));
+  const told = oncePerGeneric(findings).map((found) => (scope ? withVersionAdvice(found, scope) : found));
   const allErrors = errors();
-  if (allErrors.length > 0 && !options.keepsGoing)
-    return { value: undefined, findings: oncePerGeneric(findings) };
+  if (allErrors.length > 0 && !options.keepsGoing) return { value: undefined, findings: told };
   const allDamage = allErrors.length > earlyErrors.length ? assessDamage(files, allErrors) : damage;
   const value = {
     language,
@@ -273,5 +273,5 @@ export async function readDictionary(
     remarks: declarations.remarks,
   };
   if (scope?.whole) selection?.losses.push(...lossesOf(value, scope.whole));
-  return { value, findings: oncePerGeneric(findings) };
+  return { value, findings: told };
 }

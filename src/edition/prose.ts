@@ -37,7 +37,13 @@ export function namesInSpec(root: JsonObject): Set<string> {
   return names;
 }
 
-/** The first hidden name that a Markdown text has in a code span or in a link's target. */
+/** A route among the words of a sentence, without the punctuation that follows it. */
+const ROUTE = /(?<=[\s("'])\/[\w./{}:~-]*[\w}]/g;
+
+/**
+ * The first hidden name that a Markdown text has in a code span or in a link's target. A route cannot be taken
+ * for an ordinary word, so it counts anywhere.
+ */
 function hiddenNameIn(text: string, isHidden: (name: string) => boolean): string | undefined {
   const pieces = Array.from(
     text.matchAll(/`+([^`]+)`|\]\((#[^)]*)\)/g),
@@ -45,6 +51,7 @@ function hiddenNameIn(text: string, isHidden: (name: string) => boolean): string
   );
   return pieces
     .flatMap((piece) => [piece, ...piece.split(/[\s?&=#]+/), ...piece.split(/[^\p{L}\p{N}_-]+/u)])
+    .concat(text.match(ROUTE) ?? [])
     .find(isHidden);
 }
 
@@ -71,7 +78,8 @@ export function leaksInProse(
   const path: (string | number)[] = [];
   const span = (): Span => origins.at(root, path);
   function visit(node: Json, place: Place, isInExtension: boolean): void {
-    if (typeof node === "string" && /`|\]\(#/.test(node)) report(hiddenNameIn(node, isHidden), span, "text");
+    if (typeof node === "string" && /[`/]|\]\(#/.test(node))
+      report(hiddenNameIn(node, isHidden), span, "text");
     if (typeof node === "string" && isInExtension && isTelling(node)) report(node, span, "extension");
     if (!isContainer(node) || place === "data") return;
     for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {

@@ -137,6 +137,14 @@ test.each([
     `${REQUEST}a = k: k ; (* @discriminator k *)\nk = "b" | "c" ;\nb = ...a ; (* @structural all_of *)\nc = ...a ; (* @structural all_of *) ${HIDE}`,
     "edition-leak:3",
   ],
+  ...[
+    ["Staff use POST /b/{id}.", "edition-leak:2"],
+    ["Staff have their own (/b/{id}), too.", "edition-leak:2"],
+    ["See /a, /b/{id}/c, a/b/{id} and https://other.test/b/{id}.", ""],
+  ].map(([prose, want]): [string, string] => [
+    `(* Endpoint: POST /a\n ${prose} *)\na = n: 1 ;\n(* Endpoint: POST /b/{id}\n @audience internal *)\nb = n: 1 ;`,
+    want!,
+  ]),
   [`${ANSWER}a = n: 1 (* A score. *)\n + score: 1 ${HIDE}\n;`, ""],
 ])("whether an edition can be used: %j", async (text, want) => {
   const { labels, findings } = await buildOf(text, PUBLIC);
@@ -184,6 +192,15 @@ describe("a mark is never passed over", () => {
       "partner",
     );
     expect([Object.keys(schemas.a.properties), labels]).toEqual([["n"], ["unknown-audience api.ebnf:2"]]);
+  });
+
+  test.each([
+    ["intenal", ["The config has `intenal`. Correct it there."]],
+    ["Internal", ["The config has `Internal`. Correct it there."]],
+    ["external", []],
+  ])("the audience %s in the config, beside the mark `internal`", async (audience, remedies) => {
+    const { findings } = await buildOf(withField(HIDE), { editions: { staff: { audiences: [audience] } } });
+    expect(findings.map(({ remedy }) => remedy)).toEqual(remedies);
   });
 
   test("without editions, the marks are unknown annotations and extensions, as they were", async () => {
@@ -237,6 +254,17 @@ tare = integer ;`;
     expect(old.schemas.crate.properties).toEqual({ size: { type: "string" }, tare: expect.anything() });
   });
 
+  test.each([
+    [{ v1: {} }, "v1", ["old"]],
+    [{ v1: null }, "v1", ["old"]],
+    [{ v1: { version: "v2" } }, "v1", ["now"]],
+    [{ other: {} }, "other", ["now"]],
+  ])("an edition that is named after a version has that version: %j", async (editions, name, fields) => {
+    const text = "a = old: 1 (* @removed v2 *)\n + now: 2 (* @added v2 *)\n;";
+    const { schemas } = await buildOf(text, { versions: ["v1", "v2"], editions }, name);
+    expect(Object.keys(schemas.a.properties)).toEqual(fields);
+  });
+
   test("but not within one version, even if no edition has that", async () => {
     const text = "a = n: 1 (* @removed v3 *)\n + n: 2 (* @added v2 *)\n;";
     const { labels, findings } = await buildOf(text, { versions: ["v1", "v2", "v3"] });
@@ -244,6 +272,15 @@ tare = integer ;`;
       ["duplicate-field api.ebnf:2"],
       expect.stringContaining("(in the version `v2`)"),
     ]);
+  });
+
+  test.each([
+    "a = n: 1\n + n: 2 (* @added v2 *)\n;",
+    "a = n: 1 ;\n(* @added v2 *)\na = n: 2 ;",
+    "(* Endpoint: POST /a *)\na = n: 1 ;\n(* Endpoint: POST /a\n @added v2 *)\nb = n: 2 ;",
+  ])("the remedy names the mark that the old part lacks: %j", async (text) => {
+    const { findings } = await buildOf(text, TWO_VERSIONS);
+    expect(findings.map(({ remedy }) => remedy)).toEqual([expect.stringContaining("the old one `@removed`")]);
   });
 
   test("the project's page marks them, and an edition's does not", async () => {

@@ -1,5 +1,6 @@
-import { finding, type Finding } from "../../findings/finding.js";
+import { finding, type Advice, type Finding } from "../../findings/finding.js";
 import { correction } from "../../findings/fix.js";
+import { nearest } from "../../findings/nearest.js";
 import { INTERNAL } from "../../spec/audiences.js";
 import { badAnnotation, listed } from "../annotations/refuse.js";
 import type { Dictionary } from "../dictionary.js";
@@ -68,15 +69,28 @@ export function checkMarks(
       ),
     );
   for (const name of audience?.value ?? []) {
+    if (!audience || knownAudiences.includes(name)) continue;
     const advice =
-      audience &&
-      name !== INTERNAL &&
-      !knownAudiences.includes(name) &&
-      correction(name, knownAudiences, audience.span);
+      name === INTERNAL ? misspeltInternal(knownAudiences) : correction(name, knownAudiences, audience.span);
     if (advice)
       findings.push(
         finding("unknown-audience", audience.span, `No edition has the audience \`${name}\`.`, advice),
       );
   }
   return findings;
+}
+
+/** The mark `internal` is surely spelt right, so a near miss is the config's. `external` is near, but meant. */
+function misspeltInternal(knownAudiences: readonly string[]): Advice | undefined {
+  const others = knownAudiences.filter((name) => !/^external$/i.test(name));
+  const near = nearest(INTERNAL, others);
+  return near === undefined ? undefined : { remedy: `The config has \`${near}\`. Correct it there.` };
+}
+
+/** Adds to a finding about a part that stands twice how it may do so, in two versions. */
+export function withVersionAdvice(found: Finding, { versions }: EditionScope): Finding {
+  if (versions.length < 2 || !/^duplicate-(field|rule|endpoint)$/.test(found.code)) return found;
+  const advice =
+    "If one replaces the other in a version, give the old one `@removed` and the new one `@added`.";
+  return { ...found, remedy: `${found.remedy} ${advice}` };
 }

@@ -22,7 +22,7 @@ export const EDITIONS_CODES = {
   "edition-leak": {
     severity: "warn",
     meaning:
-      "An edition gives away the name of a hidden field, value, schema or operation. The name is in backticks in a description, or in an extension. Or an enum lists the discriminator value of a hidden child.",
+      "An edition gives away the name of a hidden field, value, schema or operation. The name is in backticks in a description, or in an extension; a path needs no backticks. Or an enum lists the discriminator value of a hidden child.",
     remedy: "Reword it, or move the sentence into the comment of the hidden part.",
   },
   "unknown-audience": {

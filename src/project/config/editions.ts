@@ -69,8 +69,8 @@ function sharedDestinations(config: TracedConfig): ShapeFault[] {
 }
 
 /**
- * Turns each version into a string and each empty edition into a map, and returns the faults that the schema
- * cannot find.
+ * Turns each version into a string and each empty edition into a map, gives an edition that is named after a
+ * version that version, and returns the faults that the schema cannot find.
  */
 export function settleEditions(config: TracedConfig): ShapeFault[] {
   const { versions = [], editions = {} } = config.root;
@@ -88,6 +88,7 @@ export function settleEditions(config: TracedConfig): ShapeFault[] {
     const edition = (getOwn(editions as JsonObject, name) ?? {}) as JsonObject;
     setOwn(editions as JsonObject, name, edition);
     spellAsText(config, edition, "version");
+    if (versions.includes(name)) edition.version ??= name;
     const { version } = edition as EditionConfig;
     if (!/^[a-z\d][\w.-]*$/i.test(name))
       faults.push({
