@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { textOf } from "../../src/findings/source.js";
@@ -119,13 +120,14 @@ test("every node stands once in the result, and has its origin at its key in a s
       const seen = new Set();
       const visit = (node: any, path: string[]) => {
         if (!isContainer(node)) return;
-        expect(seen.has(node)).toBe(false);
+        // `expect` is too slow to call for every key.
+        assert(!seen.has(node));
         seen.add(node);
         for (const [key, child] of Object.entries(node)) {
           const origin = originAt(...path, key);
-          expect(origin.source.path).toMatch(/^\/project\/(?:base|1|2|other)\.yaml$/);
-          if (path.length > 0) expect(origin).not.toBe(origins.root);
-          if (!MADE.test(key)) expect(textOf(origin).replaceAll('"', "")).toBe(key);
+          assert.match(origin.source.path, /^\/project\/(?:base|1|2|other)\.yaml$/);
+          if (path.length > 0) assert.notEqual(origin, origins.root);
+          if (!MADE.test(key)) assert.equal(textOf(origin).replaceAll('"', ""), key);
           visit(child, [...path, key]);
         }
       };

@@ -1,4 +1,5 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
+import memoize from "lodash/memoize.js";
 import { randomPicks } from "./draws.js";
 
 const SCALARS = {
@@ -14,12 +15,15 @@ const BODY = "#/components/schemas/body";
 export function oracleFor(root: any) {
   const ajv = new Ajv2020({ strict: false, validateSchema: false, meta: false, code: { optimize: false } });
   ajv.addSchema({ components: { schemas: root.components.schemas } }, "spec");
-  const accepts = (value: unknown, pointer = BODY) => ajv.getSchema(`spec${pointer}`)!(value) as boolean;
-  const nodeAt = (pointer: string) =>
+  // Each pointer is looked up thousands of times.
+  const validatorAt = memoize((pointer: string) => ajv.getSchema(`spec${pointer}`)!);
+  const nodeAt = memoize((pointer: string) =>
     pointer
       .split("/")
       .slice(1)
-      .reduce((node, key) => node[key], root);
+      .reduce((node, key) => node?.[key], root),
+  );
+  const accepts = (value: unknown, pointer = BODY) => validatorAt(pointer)(value) as boolean;
 
   /** A value that uses only fields declared by the branches that it takes; nothing if this try failed. */
   function attempt(pointers: string[], pick: ReturnType<typeof randomPicks>, depth: number): unknown {
@@ -35,10 +39,7 @@ export function oracleFor(root: any) {
       }
     }
     const nodes = [...parts].map(nodeAt);
-    const inner = (key: string) =>
-      [...parts]
-        .filter((at) => key.split("/").reduce((node, each) => node?.[each], nodeAt(at)))
-        .map((at) => `${at}/${key}`);
+    const inner = (key: string) => Array.from(parts, (at) => `${at}/${key}`).filter((at) => nodeAt(at));
     const type = pick(
       [nodes.findLast((node) => node.type)?.type ?? [...Object.keys(SCALARS), "array", "object"]].flat(),
     );
