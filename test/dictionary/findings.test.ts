@@ -293,6 +293,10 @@ const ROWS: Record<string, [given: string, says: string][]> = {
     ['a = "x" | "y" ; (* ┆@hint static z *)', "no value"],
     ["a = date ; (* ┆@hint static tomorrow *)", "breaks the limits"],
     ["a = integer ; (* @constraint maximum=5 *) (* ┆@hint random_int 6 9 *)", "breaks the limits"],
+    ["a = integer ; (* ┆@hint random_int 9 1 *)", "not a hint"],
+    ["a = integer ; (* ┆@hint between 1 9 *)", "not a hint"],
+    ["a = string ; (* ┆@constraint pattern= *)", "pattern"],
+    ["(* Endpoint: GET /a *)\na = n: integer (* ┆@style pipeDelimited *) + q: string ;", "list"],
     ["a = integer ; (* ┆@hint random_int 9 *)", "not a hint"],
     ["a = string ; (* ┆@hint faker frist_name *)", "`first_name`?"],
     ["a = integer ; (* ┆@hint faker city *)", "no value"],
@@ -362,6 +366,8 @@ describe.each(Object.entries(ROWS))("%s", (code, rows) => {
 });
 
 test.each([
+  "a = any ; (* @constraint minProperties=1 *)",
+  "a = string ; (* @name b *)\nb = integer ; (* @name c *)",
   "lines = { sku: string, count: integer } ;",
   "history = { at: date + what: string } ;",
   "order = id: 1, [ a: 1, b: 1 ], line: { c: 1, d: 1 } ;",

@@ -14,6 +14,9 @@ const pair = record({ a: text, b: text });
 const limitedIf = (maxLength) => ({
   body: { ...pair, if: { required: ["a"] }, then: { properties: { b: { maxLength } } } },
 });
+const refusing = (...anyOf) => ({
+  body: { ...pair, not: { required: ["a"], properties: { a: { anyOf } } } },
+});
 
 const percent = { type: "integer", minimum: 0, maximum: 100 };
 const tagged = (...tags) => record({ kind: { enum: tags } }, ["kind"]);
@@ -234,6 +237,24 @@ const ROWS = [
     now: { body: { ...text, ...now } },
     want,
   })),
+  {
+    name: "a refusing `if` comes beside a `not`",
+    old: { body: { ...pair, not: { required: ["a"] } } },
+    now: { body: { ...pair, not: { required: ["a"] }, if: { required: ["b"] }, then: false } },
+    want: ["breaking"],
+  },
+  {
+    name: "a `not` refuses a field by a wider choice",
+    old: refusing({ maxLength: 1 }, { minLength: 9 }),
+    now: refusing({ maxLength: 2 }, { minLength: 9 }),
+    want: ["unjudged"],
+  },
+  {
+    name: "an unnamed branch gets a required field",
+    old: { body: { anyOf: [record({ a: text, b: text }, ["a"]), record({ c: text }, ["c"])] } },
+    now: { body: { anyOf: [record({ a: text, b: text, d: text }, ["a", "d"]), record({ c: text }, ["c"])] } },
+    want: ["breaking"],
+  },
   {
     name: "aliases in a ring",
     old: { body: ref("a"), a: ref("body") },

@@ -61,6 +61,10 @@ describe("no trace is left of", () => {
       `(* @defaults /\n @with zzDebug\n @response 418 zzTea *)\n${REQUEST}a = n: 1 ;\nzzDebug = [ query zzD: 1 ] ; ${HIDE}\nzzTea = zzT: 1 ; ${HIDE}`,
     ],
     [
+      "a response that is a generic of a hidden rule",
+      `(* Endpoint: POST /a\n @response 204\n @response 409 page<zzS> "zzWhy" *)\na = n: 1 ;\npage<x> = { x } ;\nzzS = string ; ${HIDE}`,
+    ],
+    [
       "the only parameter of a message",
       `(* Endpoint: POST /a\n @with m *)\na = n: 1 ;\nm =\n [ query zzD: 1 ] ${HIDE}\n;`,
     ],
@@ -120,6 +124,7 @@ test.each([
   [`${REQUEST}a = header h: 1 + body s ;\ns = n: 1 ; ${HIDE}`, "edition-unusable:2"],
   [`${REQUEST}a = s ;\ns = n: 1 ; ${HIDE}\nb = 1 ;`, "edition-unusable:1"],
   [`(* Endpoint: GET /a/{id}\n @request none *)\n\nid = uuid ; ${HIDE}`, "edition-unusable:1"],
+  [`(* Endpoint: GET /a/{id} *)\na = [ q: 1 ]\n + [ id: uuid ] ${HIDE}\n;`, "edition-unusable:1"],
   [`${REQUEST}a = [ e ] ;\ne = "x" ${HIDE}\n | "y" ${HIDE}\n;`, "empty-choice:3"],
   [`${REQUEST}a = n: 1\n + [ e ] ${HIDE}\n;\ne = "x" ${HIDE}\n | "y" ${HIDE}\n;`, ""],
   [`${REQUEST}a = "x"\n | "y" ${HIDE}\n;`, ""],

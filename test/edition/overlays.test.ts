@@ -158,6 +158,24 @@ describe("an overlay brings nothing back, and does not fail", () => {
       },
     ],
     [
+      "a map of a schema that it marks, but not a record that allows it besides",
+      {
+        components: {
+          schemas: {
+            zzS: { "x-internal": true },
+            ticket: {
+              properties: {
+                zzMap: { type: "object", additionalProperties: ref("zzS") },
+                open: { properties: { k: {} }, additionalProperties: ref("zzS") },
+              },
+            },
+          },
+        },
+      },
+      (root) => root.components.schemas.ticket.properties.open,
+      { properties: { k: {} } },
+    ],
+    [
       "a hidden path that it copies",
       actions([
         { target: "$.paths", update: { "/zzCopy": {} } },

@@ -140,6 +140,21 @@ test("in 3.0 another branch takes `null`", async () => {
   expect(JSON.stringify(schemas)).not.toContain('"enum":[null]');
 });
 
+test.each(VERSIONS)("a nullable field keeps its own limit and that of its rule in %s", async (version) => {
+  const { root } = await written(
+    `a = x: ( small | null ) (* @constraint multipleOf=3 *) + [ k ] ;
+    small = integer ; (* @constraint multipleOf=2 *)`,
+    { version },
+  );
+  const check = validator(root);
+  expect([6, null, 2, 3].map((x) => check(["components", "schemas", "a"], { x }))).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+});
+
 test("in 3.0 a described alias is written out, with the tighter limits", async () => {
   const { schemas } = await written(`a = b ; (* A. *) (* @constraint maxLength=9, minLength=2 *)
     b = c ; (* B. *)

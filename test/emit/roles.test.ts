@@ -67,3 +67,12 @@ test("examples carry the tag of their rule", async () => {
     { kind: "c", y: 1 },
   ]);
 });
+
+test("a grouping that a choice reaches twice gives its branches once", async () => {
+  const grouping = "(* @structural transparent_oneof_grouping *)";
+  const { schemas } = await compile(`a = outer | inner ;
+    outer = inner | m ; ${grouping}
+    inner = k | j ; ${grouping}
+    k = integer ; j = integer ; m = integer ;`);
+  expect(schemas.a.oneOf).toHaveLength(3);
+});

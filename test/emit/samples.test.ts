@@ -30,6 +30,23 @@ test("the sample of a GET goes to its parameters", async () => {
   ]);
 });
 
+test("a parameter that a sample leaves out gets no example from it", async () => {
+  const { root } = await compile(
+    '(* Endpoint: GET /a\n@sample first {"q": "x"} *) a = q: string + [ page: integer ] ;',
+  );
+  expect(root.paths["/a"].get.parameters.map(({ examples }) => examples?.first)).toEqual([
+    { value: "x" },
+    undefined,
+  ]);
+});
+
+test("a sample's JSON may span lines", async () => {
+  const { examples } = await bodyOf(
+    '(* Endpoint: POST /a\n@sample mine {"b": 5,\n"c": 6,\n"d": 7} *) a = b: integer + c: integer + d: integer ;',
+  );
+  expect(examples.mine.value).toEqual({ b: 5, c: 6, d: 7 });
+});
+
 test("a part of a form gets its media types", async () => {
   const { root } = await compile(`(* Endpoint: POST /a *) a = body "multipart/form-data": form ;
     form = file: binary (* @contentType image/png,image/gif *)\n + name: string ;`);
@@ -64,4 +81,10 @@ test("a large example loses its deepest optional fields first", async () => {
   const optional = (type: string) => Array.from({ length: 12 }, (_, at) => `[ f${at}: ${type} ]`).join(" + ");
   const value = await exampleOf(`${optional("b")} ; b = id: 1 + ${optional("integer")} ;`);
   expect(Object.values(value)).toEqual(Array(12).fill({ id: 1 }));
+});
+
+test("the example of a child has the tag that selects it", async () => {
+  const family =
+    "pet = kind: string ; (* @discriminator kind tabby=cat *)\ncat = ...pet + lives: 9 ; (* @structural all_of *)";
+  expect(await exampleOf(`body cat ;\n${family}`)).toEqual({ kind: "tabby", lives: 9 });
 });

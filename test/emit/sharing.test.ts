@@ -205,3 +205,12 @@ test.each([
     expect(`${findings[0]!.message} ${findings[0]!.remedy}`).toContain("failure404");
   },
 );
+
+test("a webhook that is called back twice has its own operation id only once", async () => {
+  const { root } =
+    await compile(`(* Endpoint: POST /a\n@callback done "{$request.body#/url}" *) a = url: uri ;
+    (* Endpoint: POST /b\n@callback done "{$request.body#/to}" *) b = to: uri ;
+    (* Webhook: done\n@operationId finished *) event = n: integer ;`);
+  const ids = JSON.stringify(root).match(/"operationId":"finished[^"]*"/g)!;
+  expect([ids.length, new Set(ids).size]).toEqual([2, 2]);
+});

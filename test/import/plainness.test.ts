@@ -32,11 +32,37 @@ describe("the dictionary", () => {
     [record({ object: string, number: string }), "a = [ object: string ] + [ number: string ] ;"],
     [{ type: "array", items: record({ string }, { required: ["string"] }) }, 'a = { "string": string } ;'],
     [{ ...string, example: "Crème brûlée" }, "(* @example Crème brûlée *)"],
+    [{ type: "array", items: string, example: ["x", "y"] }, '(* @example ["x", "y"] *)'],
     [{ ...string, title: "Größe (cm), or []" }, "(* @title Größe (cm), or [] *)"],
     [{ ...string, title: '"Big" (*)' }, String.raw`(* @title "\"Big\" (\u002a)" *)`],
   ])("quotes only what it must of %j", async (a, want) => {
     const { dictionary, overlay } = await imported(withSchemas({ a }));
     expect(dictionary).toContain(want);
+    expect(overlay).toBeUndefined();
+  });
+
+  test("has the endpoints of a path item that is a reference", async () => {
+    const { dictionary, built } = await imported(
+      spec({ "/a": ref("shared", "pathItems") }, { pathItems: { shared: get() } }),
+    );
+    expect(dictionary).toContain("Endpoint: GET /a");
+    expect(Object.keys(built.paths["/a"])).toEqual(["get"]);
+  });
+
+  test("holds the style of a form's part, and a description within a parameter's schema", async () => {
+    const media = {
+      schema: record({ ids: { type: "array", items: string } }),
+      encoding: { ids: { style: "form" } },
+    };
+    const post = {
+      parameters: [
+        { name: "q", in: "query", schema: { ...string, description: "What to find." }, example: "cats" },
+      ],
+      requestBody: { content: { "application/x-www-form-urlencoded": media } },
+      responses: { 200: { description: "OK" } },
+    };
+    const { dictionary, overlay } = await imported(spec({ "/a": { post } }));
+    for (const words of ["@style form", "What to find.", "cats"]) expect(dictionary).toContain(words);
     expect(overlay).toBeUndefined();
   });
 

@@ -30,8 +30,12 @@ async function builtWith(pathItem: object) {
     },
     paths: { "/pets": pathItem },
   });
-  return { ...built.paths["/pets"], components: built.components };
+  return { ...built.paths["/pets"], components: built.components, servers: built.servers };
 }
+
+test("a host with no schemes is reached by https", async () => {
+  expect((await builtWith({ get: { responses: done } })).servers).toEqual([{ url: "https://example.com" }]);
+});
 
 test("a shared body is the body of each operation, under that operation's media types", async () => {
   const { post, put, components } = await builtWith({

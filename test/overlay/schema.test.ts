@@ -39,6 +39,20 @@ const ROWS: any[] = [
     want31: { type: ["string", "null"] },
   },
   {
+    name: "several types beside a choice",
+    base: { anyOf: [text, other] },
+    given: { type: ["string", "integer"] },
+    want30: { anyOf: [text, other], allOf: [{ anyOf: [string, { type: "integer" }] }] },
+    want31: { anyOf: [text, other], type: ["string", "integer"] },
+  },
+  {
+    name: "a limit onto a reference beside an allOf",
+    base: { ...text, allOf: [string] },
+    given: { maxLength: 9 },
+    want30: { allOf: [string, text], maxLength: 9 },
+    want31: { ...text, allOf: [string], maxLength: 9 },
+  },
+  {
     name: "several types",
     given: { type: ["string", "integer", "null"] },
     want30: { anyOf: [string, { type: "integer" }, NULL_30] },
