@@ -8,6 +8,8 @@ import { freightDictionary } from "../../bench/inputs.js";
 import { launchChromium } from "./browser.js";
 
 const ROUNDS = 5;
+/** GitHub's reference must show its first operation within this much CPU time. */
+const MOST_MS = 3000;
 const CLI = join(import.meta.dirname, "../../dist/cli.cjs");
 const GITHUB = join(
   import.meta.dirname,
@@ -70,6 +72,7 @@ async function measure(file, steps) {
   console.log(`${file}: ${(statSync(file).size / 1e6).toFixed(1)} MB`);
   for (const [name, all] of Object.entries(times))
     console.log(`  ${name}: ${all.sort((a, b) => a - b)[ROUNDS >> 1]} ms`);
+  return Object.values(times).map((all) => all[ROUNDS >> 1]);
 }
 
 const folder = mkdtempSync(join(tmpdir(), "page-speed-"));
@@ -84,5 +87,9 @@ mkdirSync(project);
 // An import that leaves a difference exits 1, and has written the project all the same.
 spawnSync(process.execPath, [CLI, "import", GITHUB], { cwd: project, stdio: "ignore" });
 run(project, "docs", "--no-lint", "-o", ".");
-await measure(join(project, "index.html"), REFERENCE_STEPS);
+const [firstOperation] = await measure(join(project, "index.html"), REFERENCE_STEPS);
+if (firstOperation > MOST_MS) {
+  console.log(`The first operation must be shown within ${MOST_MS} ms.`);
+  process.exitCode = 1;
+}
 rmSync(folder, { recursive: true });

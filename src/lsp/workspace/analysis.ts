@@ -25,7 +25,7 @@ import { quickFindings } from "./quick-findings.js";
 import type { Reads } from "./reads.js";
 
 /** A dictionary of fewer characters is compiled whole at each edit, which is quick enough. */
-const LARGE_DICTIONARY = 300_000;
+const LARGE_DICTIONARY = 100_000;
 
 /** What makes a project: a config, or a dictionary that no config names. */
 export interface Root {
