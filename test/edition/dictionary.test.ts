@@ -260,15 +260,18 @@ tare = integer ;`;
   });
 
   test.each([
-    [{ v1: {} }, "v1", ["old"]],
-    [{ v1: null }, "v1", ["old"]],
-    [{ v1: { version: "v2" } }, "v1", ["now"]],
-    [{ other: {} }, "other", ["now"]],
-  ])("an edition that is named after a version has that version: %j", async (editions, name, fields) => {
-    const text = "a = old: 1 (* @removed v2 *)\n + now: 2 (* @added v2 *)\n;";
-    const { schemas } = await buildOf(text, { versions: ["v1", "v2"], editions }, name);
-    expect(Object.keys(schemas.a.properties)).toEqual(fields);
-  });
+    [{ v1: {} }, "v1", ["possible-mistake"]],
+    [{ v1: null }, "v1", ["possible-mistake"]],
+    [{ v1: { version: "v2" } }, "v1", []],
+    [{ v2: {} }, "v2", []],
+  ])(
+    "an edition has the newest version, with a warning if it is named after another: %j",
+    async (editions, name, codes) => {
+      const text = "a = old: 1 (* @removed v2 *)\n + now: 2 (* @added v2 *)\n;";
+      const { schemas, findings } = await buildOf(text, { versions: ["v1", "v2"], editions }, name);
+      expect([Object.keys(schemas.a.properties), findings.map(({ code }) => code)]).toEqual([["now"], codes]);
+    },
+  );
 
   test("but not within one version, even if no edition has that", async () => {
     const text = "a = n: 1 (* @removed v3 *)\n + n: 2 (* @added v2 *)\n;";

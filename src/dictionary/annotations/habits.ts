@@ -42,6 +42,7 @@ const REMEDIES: readonly [names: RegExp, remedy: string][] = [
     /^(encodedname|json_name|serializedname)$/,
     'Give the field the label that is sent, as in `"first-name": string`.',
   ],
+  [/^since$/, "Write `@added VERSION`, and list the versions in the config."],
   [
     /^(internal|private|hidden)$/,
     "Write `@audience internal`, or `@x-internal true` for other tools to read.",

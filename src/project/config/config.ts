@@ -9,7 +9,7 @@ import { valueAt } from "../../json/pointer.js";
 import { readDocument } from "../../json/read.js";
 import { fitShape, shapeFindings, type Shape } from "../../json/shape.js";
 import { dereference } from "../../spec/resolve.js";
-import { settleEditions } from "./editions.js";
+import { misnamedEditions, settleEditions } from "./editions.js";
 import { misspeltCodes, severityFaults, type SeverityMap } from "./severity.js";
 
 /**
@@ -96,8 +96,9 @@ export function parseConfig(source: Source): Staged<TracedConfig> {
 
   const schema = configShape();
   const faults = [...fitShape(root, schema), ...severityFaults(isObject(root) ? root.severity : undefined)];
-  if (faults.length === 0) faults.push(...settleEditions({ root: root as JsonObject & Config, origins }));
-  if (faults.length === 0) return { value: { root: root as JsonObject & Config, origins }, findings };
+  const config = { root: root as JsonObject & Config, origins };
+  if (faults.length === 0) faults.push(...settleEditions(config));
+  if (faults.length === 0) return { value: config, findings: [...findings, ...misnamedEditions(config)] };
   throw new CannotRun(refusal, shapeFindings("config-invalid", { root, origins }, faults));
 }
 

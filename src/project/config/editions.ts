@@ -1,9 +1,11 @@
 // The config's `versions` and `editions`.
 import { dirname, join, resolve } from "node:path";
+import type { Finding } from "../../findings/finding.js";
 import { textOf } from "../../findings/source.js";
 import { joined, quoted } from "../../findings/wording.js";
 import { memo } from "../../json/collections.js";
 import { getOwn, setOwn, type Json, type JsonContainer, type JsonObject } from "../../json/json.js";
+import { findingAt } from "../../json/origins.js";
 import type { ShapeFault } from "../../json/shape.js";
 import type { Config, EditionConfig, TracedConfig } from "./config.js";
 
@@ -68,10 +70,19 @@ function sharedDestinations(config: TracedConfig): ShapeFault[] {
   });
 }
 
-/**
- * Turns each version into a string and each empty edition into a map, gives an edition that is named after a
- * version that version, and returns the faults that the schema cannot find.
- */
+/** Warns of an edition such as `v1: {}`, which has the newest version in spite of its name. */
+export function misnamedEditions(config: TracedConfig): Finding[] {
+  const { versions = [], editions = {} } = config.root;
+  return Object.entries(editions).flatMap(([name, { version }]): Finding[] => {
+    if (version !== undefined || !versions.slice(0, -1).includes(name)) return [];
+    const message = `The edition \`${name}\` names no version, so it has the newest, \`${versions.at(-1)}\`.`;
+    const path = ["editions", name];
+    const found = findingAt(config, "possible-mistake", path, message, `Give it \`version: ${name}\`.`);
+    return [{ ...found, severity: "warn" }];
+  });
+}
+
+/** Makes each version a string and each empty edition a map. Returns the faults that the schema cannot find. */
 export function settleEditions(config: TracedConfig): ShapeFault[] {
   const { versions = [], editions = {} } = config.root;
   const faults: ShapeFault[] = [];
@@ -88,7 +99,7 @@ export function settleEditions(config: TracedConfig): ShapeFault[] {
     const edition = (getOwn(editions as JsonObject, name) ?? {}) as JsonObject;
     setOwn(editions as JsonObject, name, edition);
     spellAsText(config, edition, "version");
-    if (versions.includes(name)) edition.version ??= name;
+
     const { version } = edition as EditionConfig;
     if (!/^[a-z\d][\w.-]*$/i.test(name))
       faults.push({
