@@ -5,13 +5,13 @@ import { LINTED, peer, redoclyJob } from "./peers.js";
 import { buildJob, inFolder } from "./project.js";
 import { toTypeSpec } from "./typespec.js";
 
-/** Our time, and memory, over those of Spectral's CLI: at most this, from this many schemas up. */
+/** The highest allowed ratio of our time, and memory, to Spectral's CLI's, by the least number of schemas. */
 const LIMITS = [
   { schemas: 10_000, time: 0.12, memory: 0.5 },
   { schemas: 1_000, time: 0.25 },
   { schemas: 0, time: 0.33, coldTime: 0.38 },
 ];
-/** Seconds to wait for a peer on which no limit rests. */
+/** Seconds to wait for a compared tool (a peer) whose time no limit depends on. */
 const patience = 30;
 
 function peerJobs(cwd) {
@@ -22,7 +22,7 @@ function peerJobs(cwd) {
   ];
 }
 
-/** Times our build of a dictionary, and each peer on what we make of it. */
+/** Times our build of a dictionary, and each compared tool on the spec that the dictionary gives. */
 export function againstPeers({ name, dictionary }, rounds) {
   return inFolder({ "api.ebnf": dictionary, "oas.yaml": "extends: spectral:oas\n" }, (folder) => {
     const build = buildJob(folder, "openapi.yaml");
@@ -34,7 +34,7 @@ export function againstPeers({ name, dictionary }, rounds) {
 
     const schemas = Object.keys(spec.components.schemas).length;
     const limit = LIMITS.find((each) => schemas >= each.schemas);
-    // The code cache saves the same few tenths of a second at any size, so only a small build is timed without it.
+    // Only a small build is also timed without the code cache, which saves the same time at any size.
     const coldJobs = limit.coldTime ? [{ ...build, env: { EBNF_OPENAPI_NO_CACHE: "1" } }] : [];
     const [ours, spectral, redocly, typespec, cold] = timeInTurn(
       [build, ...peerJobs(folder), ...coldJobs],

@@ -2,7 +2,10 @@ import { freightDictionary } from "./inputs.js";
 import { timeInTurn } from "./measure.js";
 import { CLI, inFolder } from "./project.js";
 
-/** Each edition is compiled and linted in full, so the factor grows as start-up counts for less. The largest shows that, with no limit. */
+/**
+ * The sizes at which editions are timed. `limit` bounds the time with editions over the time without. The
+ * largest has none: each edition is built in full, so the ratio grows as start-up counts for less.
+ */
 export const EDITION_RUNS = [{ rules: 100, limit: 3 }, { rules: 500, limit: 3 }, { rules: 2_000 }];
 
 const CONFIG = "dictionary: api.ebnf\noverlays: [builtin:auth.tokens]\noutput: all.yaml\n";
@@ -15,7 +18,10 @@ editions:
 `;
 const MARKS = ["@audience internal", "@audience partner", "@added v2"];
 
-/** Of ten endpoints, one is internal, one for partners and one new. Every tenth lane has an internal field too. */
+/**
+ * Adds edition annotations: of ten endpoints, one is internal, one for partners and one new. Every tenth lane
+ * gets an internal field too.
+ */
 function withMarks(dictionary) {
   return dictionary
     .replace(/Endpoint: POST \/lanes\/(\d+)\/.*/g, (line, n) =>
@@ -24,7 +30,7 @@ function withMarks(dictionary) {
     .replace(/^(handling\d*5 = .*) ;$/gm, "$1\n  + [ cost: integer ] (* @audience internal *)\n  ;");
 }
 
-/** Times a build of the freight API with no editions, and one of the same with marks and four editions. */
+/** Times a build of the freight API with no editions, and one of the same with four editions. */
 export function withEditions({ rules, limit }, rounds) {
   const plain = freightDictionary(rules);
   const job = (cwd) => ({ script: CLI, args: ["build"], cwd });

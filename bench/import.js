@@ -1,4 +1,4 @@
-// `import` of the largest published spec that ../shared holds.
+// Times `import` on the largest published spec that ../shared holds.
 import { join } from "node:path";
 import { medians, timeOnce } from "./measure.js";
 import { CLI, CORPUS, inFolder } from "./project.js";
@@ -7,7 +7,7 @@ const MAX_SECONDS = 10;
 
 export function importLargest(rounds) {
   const args = ["import", join(CORPUS, "specs/discord.json")];
-  // It overwrites nothing, so each run has a folder of its own.
+  // `import` overwrites nothing, so each run has a folder of its own.
   const runs = Array.from({ length: rounds }, () =>
     inFolder({}, (cwd) => timeOnce({ script: CLI, args, cwd })),
   );

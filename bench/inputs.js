@@ -12,7 +12,10 @@ crate = code: string + [ inner: { crate } ] ;
 standardResponse = accepted: boolean + [ trackingId: uuid ] ;
 `;
 
-/** A freight API of about this many rules: an endpoint for every ten, with records, choices, lists and a cycle. */
+/**
+ * Writes a freight API of about this many rules, with records, choices, lists, a cycle and an endpoint for
+ * every ten rules.
+ */
 export function freightDictionary(rules) {
   const lane = (
     n,

@@ -1,4 +1,4 @@
-// The largest published specs: our import, build and lint, each against Redocly's lint of the same spec.
+// Times our import, build and lint on the largest published specs, each against Redocly's lint.
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";

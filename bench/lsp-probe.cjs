@@ -1,4 +1,4 @@
-// Loaded into the language server and its background process. At a signal, each tells what it holds.
+// Loaded into the language server and its background process. On SIGUSR2, each prints its memory use.
 const { writeSync } = require("node:fs");
 
 process.on("SIGUSR2", () => {

@@ -21,7 +21,7 @@ import { CLI, CORPUS } from "./project.js";
 const REAL = join(CORPUS, "c2m/2026-10.ebnf");
 const PROBE = JSON.stringify(join(import.meta.dirname, "lsp-probe.cjs"));
 const TIMED_EDITS = 40;
-/** Lint starts 200 ms after the compiler's findings, so each timed edit comes while it runs. */
+/** The pause between edits. Lint starts after 200 ms, so each timed edit comes while it runs. */
 const BETWEEN_EDITS_MS = 260;
 export const EDITS = 1000;
 export const SETTLING_EDITS = 200;
@@ -77,7 +77,7 @@ async function withServer(writeProject, use) {
   const lines = dictionary.split("\n").length;
   let version = 1;
 
-  /** Rewrites a last line with new names, every other time with a slip. Waits for this code on that line. */
+  /** Rewrites the file's last line, every other time with an error, and waits for this finding code there. */
   async function edit(code = "missing-plus") {
     const slip = ++version % 2 === 0 && code === "missing-plus" ? " + nowhere" : "";
     const text = `(* Endpoint: PUT /typed *) typed = [ fieldOfTheEdit${version}: string ] [ time ]${slip} ; spare${version} = 1 ;`;
@@ -94,7 +94,7 @@ async function withServer(writeProject, use) {
     return performance.now() - started;
   }
 
-  /** What both processes hold after a collection. */
+  /** The memory that the server and its background process use after a garbage collection. */
   async function megabytes() {
     const bytes = new Map();
     const said = on(errors, "line");

@@ -7,8 +7,9 @@ const PEAK_MEMORY = join(import.meta.dirname, "peak-memory.cjs");
 const SECONDS_PER_JOB = 25;
 
 /**
- * Times one Node process from start to exit. A job is `{ script, args, cwd, env?, before?, exits?, patience?, budget? }`.
- * One that is stopped after `patience` seconds has no figure for memory.
+ * Times one Node process from start to exit. A job is
+ * `{ script, args, cwd, env?, before?, exits?, patience?, budget? }`. One that is stopped after `patience`
+ * seconds has no figure for memory.
  */
 export function timeOnce({ script, args, cwd, env, before, exits = [0], patience = 0 }) {
   before?.();
@@ -47,7 +48,7 @@ export function medians(runs) {
   };
 }
 
-/** Runs the jobs in turn, round after round, so that a busy spell slows them all. Gives each one's medians. */
+/** Runs the jobs in turn, round after round, so that a busy spell slows all alike. Returns the medians. */
 export function timeInTurn(jobs, rounds) {
   const samples = jobs.map(() => []);
   for (let round = 0; round < rounds; round++) {

@@ -1,4 +1,4 @@
-// Loaded into each timed process, ours and the peers' alike: reports its peak memory, in kB, on descriptor 3.
+// Loaded into each timed process: reports its peak memory, in kB, on file descriptor 3.
 process.on("exit", () =>
   process.getBuiltinModule("node:fs").writeSync(3, `${process.resourceUsage().maxRSS}\n`),
 );

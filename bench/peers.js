@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 const INSTALL = fileURLToPath(new URL("../scripts/install.js", import.meta.url));
 export const PEERS_FOLDER = fileURLToPath(new URL("peers", import.meta.url));
 
-/** With this environment no peer reports its use or looks for updates. */
+/** The environment in which the compared tools send no telemetry and look for no updates. */
 export const PEER_ENV = {
   ...process.env,
   REDOCLY_TELEMETRY: "off",
@@ -17,7 +17,7 @@ export const PEER_ENV = {
   NO_COLOR: "1",
 };
 
-/** A linter that reports an error has still done its work. */
+/** The exit codes of a linter that has done its work, which it has even if it reports an error. */
 export const LINTED = [0, 1];
 
 /** Installs a package of the benchmark's if need be, and gives its `node_modules`. */

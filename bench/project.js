@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { PEERS_FOLDER } from "./peers.js";
 
 export const CLI = join(import.meta.dirname, "../dist/cli.cjs");
-/** Real inputs, which are not in this repository. The rows that need them are left out where it is missing. */
+/** The folder of real specs, outside this repository. Where it is missing, their rows are left out. */
 export const CORPUS = join(import.meta.dirname, "../../shared/corpus");
 
-/** Calls `use` with a new folder of these files. It lies among the peers, where TypeSpec finds its libraries. */
+/** Calls `use` with a new folder of these files, made where TypeSpec can find its libraries. */
 export function inFolder(files, use) {
   mkdirSync(join(PEERS_FOLDER, ".tmp"), { recursive: true });
   const folder = mkdtempSync(join(PEERS_FOLDER, ".tmp", "run-"));
@@ -18,7 +18,7 @@ export function inFolder(files, use) {
   }
 }
 
-/** The job that is ours: compile api.ebnf, merge the auth overlay, lint, and write. */
+/** The timed job for our own tool: compile api.ebnf, merge the auth overlay, lint, and write. */
 export function buildJob(cwd, output, ...more) {
   return {
     script: CLI,

@@ -1,4 +1,4 @@
-// Published rulesets on published specs, which ../shared holds.
+// Times lint with published rulesets on published specs, which ../shared holds.
 import { join } from "node:path";
 import { timeInTurn, timeOnce } from "./measure.js";
 import { LINTED, peer } from "./peers.js";
@@ -7,7 +7,7 @@ import { CLI, CORPUS, inFolder } from "./project.js";
 const OWASP = "@stoplight/spectral-owasp-ruleset";
 const IBM = "@ibm-cloud/openapi-ruleset";
 
-/** `limit` is our time over that of Spectral's CLI, at most. */
+/** The rulesets and specs to time. `limit` is the highest allowed ratio of our time to Spectral's CLI's. */
 export const RULESET_RUNS = [
   { name: "OWASP's ruleset on Figma's spec", ruleset: OWASP, spec: "figma.yaml", limit: 0.25 },
   { name: "OWASP's ruleset on Discord's spec", ruleset: OWASP, spec: "discord.json", limit: 0.25 },

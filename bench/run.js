@@ -1,4 +1,4 @@
-// Times whole processes and prints Markdown tables. Exits 1 if a limit does not hold. See docs/performance.md.
+// Runs the benchmark of docs/performance.md and prints Markdown tables. Exits 1 if a limit is broken.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import os from "node:os";
 import { basename, join } from "node:path";
@@ -44,7 +44,7 @@ const timeAndMemory = ({ seconds, megabytes }) =>
   Number.isNaN(megabytes) ? `over ${count(seconds)} s` : `${seconds.toFixed(2)} s, ${count(megabytes)} MB`;
 
 const printed = [];
-/** The README's rows: a name, our figures, and those of Spectral's and Redocly's lint where they were timed. */
+/** The README's rows: a name, our figures, and those of Spectral and Redocly where they were timed. */
 const headlines = [];
 
 function print(paragraph) {

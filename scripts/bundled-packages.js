@@ -1,5 +1,5 @@
-// What the package says of the libraries in dist/: their licences, whose notices must travel with their
-// code, and a CycloneDX bill of materials, since scanners cannot see into a bundle.
+// Writes the licence notices of the libraries in dist/, which must travel with their code, and a CycloneDX
+// bill of materials, since scanners cannot see into a bundle.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
@@ -14,7 +14,10 @@ function readPackage(folder) {
   return { folder, name, version, licence, author, purl: `pkg:npm/${name.replace("@", "%40")}@${version}` };
 }
 
-/** A library within another's bundle. Its version there is unknown, so its licence is that of the installed one, if any. */
+/**
+ * Describes a library inside another's bundle. Its version is unknown, and its licence is that of the
+ * installed copy, if there is one.
+ */
 function readContained({ name, folder }) {
   return {
     ...(folder && readPackage(folder)),
@@ -24,7 +27,7 @@ function readContained({ name, folder }) {
   };
 }
 
-/** The packages that esbuild's metafile names as inputs, each version once, and one that comes as a bundle of its own. */
+/** The packages among esbuild's inputs, each version once, and `prebuilt`, which is a bundle already. */
 export function bundledPackages(root, { inputs }, prebuilt) {
   const folders = new Set(
     Object.keys(inputs).flatMap((input) => /^[^:]*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
@@ -60,7 +63,7 @@ export function licenceNotices(packages) {
   return ["The files in this folder include these libraries.\n", ...all.map(noticeOf)].join("\n");
 }
 
-/** With no time or serial number, so that a build is reproducible. */
+/** Makes the CycloneDX bill of materials. It has no time or serial number, so builds are reproducible. */
 export function billOfMaterials(root, packages) {
   const component = (type, { name, version, purl, licence, contains }) => ({
     type,

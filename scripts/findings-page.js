@@ -14,7 +14,7 @@ const GROUPS = [
   ["Postman", "postman"],
 ];
 
-/** Node 20 cannot import TypeScript. */
+/** Imports a TypeScript module by way of esbuild, since Node 20 cannot import one itself. */
 async function importSource(path) {
   const entry = fileURLToPath(new URL(`../src/findings/${path}.ts`, import.meta.url));
   const { outputFiles } = await build({ entryPoints: [entry], bundle: true, format: "esm", write: false });

@@ -1,4 +1,4 @@
-// `node scripts/install.js FOLDER...` installs what each folder's lock file lists, unless that is done already.
+// `node scripts/install.js FOLDER...` installs each folder's locked packages, unless that is done already.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -6,11 +6,11 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 
 const TRIES = 5;
-/** npm's codes for a dropped connection, a busy registry, and a cache that is damaged or older than the lock file. */
+/** npm's codes for faults worth a retry: a dropped connection, a busy registry, a damaged or stale cache. */
 const PASSING_FAULT =
   /\b(ECONN\w+|E\w*TIME\w*OUT|EAI_AGAIN|ENOTFOUND|E(NET|HOST)UNREACH|EPIPE|ERR_SOCKET\w+|FETCH_ERROR|E(408|429|5\d\d)|EINTEGRITY|ETARGET)\b|npm (error|ERR!) network/;
 
-// Unlike `npm ci`, this keeps what a failed try has installed. It follows the lock file all the same.
+// Unlike `npm ci`, this command keeps what a failed try has installed. It follows the lock file all the same.
 // The first four flags undo the settings of an npm that runs `prepare` for a global install or a dry run.
 const INSTALL =
   "npm install --global=false --location=project --prefix=. --dry-run=false --no-save --include=dev --ignore-scripts --no-audit --no-fund";
@@ -24,7 +24,7 @@ async function install(folder) {
   rmSync(stamp, { force: true });
   let cache = "--prefer-offline";
   for (let tries = 1; ; tries++) {
-    // Standard output is left to `npm pack`, which prints the tarball's name there.
+    // Standard output is kept free for `npm pack`, which prints the tarball's name there.
     const { status, stderr } = spawnSync(`${INSTALL} ${cache}`, {
       cwd: folder,
       shell: true,

@@ -18,43 +18,44 @@ function withoutWorker(_, quotedCode) {
   })(new MessageChannel())`;
 }
 
-/** What Redoc has no option for. */
+/** Replacements in the text of Redoc's bundle, for the behaviour that Redoc has no option to change. */
 const PATCHES = [
-  // It loads its logo from its CDN.
+  // Redoc loads its logo from its CDN.
   [/\w+\.createElement\("img",\{alt:"redocly logo".*?\.svg"\}\)/g, "null"],
-  // Its search loads a worker from a `blob:` address, which is a request too.
+  // Redoc's search loads a worker from a `blob:` address, which is a request too.
   [/new Worker\(URL\.createObjectURL\(new Blob\(\[('.*?')\]\)\),\{name:"[^"]*"\}\)/g, withoutWorker],
-  // Its Markdown parser lets HTML and remote images through; `reference.js` turns these off.
+  // Redoc's Markdown parser lets HTML and remote images through; `reference.js` turns these off.
   [/(\w+)(?=\.setOptions\(\{renderer:)/g, "(window.redocMarkdown=$1)"],
-  // It unfolds every schema to its full depth before it shows anything, which never ends where many rules hold each other.
+  // Redoc unfolds every schema in full before it shows anything, which never ends if many schemas refer to
+  // each other.
   [
     /(?<=hasType\("object"\)\))this\.fields=([^;]+);/g,
     'Object.defineProperty(this,"fields",{get:()=>this.unfoldedFields??=$1});',
   ],
-  // It draws every operation at once. In a large reference, `on-demand.js` draws those near the screen.
+  // Redoc draws every operation at once. In a large reference, `on-demand.js` draws those near the screen.
   [
     /(?<=case"operation":\w+=)(\w+)\.createElement\((\w+),(\{item:\w+\})\)/g,
     "$1.createElement(window.redocOnDemand?.($1,$2)??$2,$3)",
   ],
-  // It draws the entries of folded menus.
+  // Redoc draws even the entries of folded menus. With this patch, only open menus have entries.
   [/(?<=\$expanded:(\w+),role:"menu"\},)(\w+)(?=\.map)/g, "($1?$2:[])"],
-  // It makes its search index before it shows anything. The first search does that now.
+  // Redoc makes its search index before it shows anything. The first search does that now.
   [/this\.search\.indexItems\(this\.menu\.items\)/g, "(this.search.unindexed=this.menu.items)"],
   [
     /(?=return this\.searchWorker\.search\()/g,
     "this.unindexed&&this.indexItems(this.unindexed),this.unindexed=null;",
   ],
-  // It walks the whole spec for references to other files, which a finished spec does not have.
+  // Redoc walks the whole spec for references to other files, which a finished spec does not have.
   [/(?<=const\{bundle:\{parsed:\w+\}\}=)yield\(0,[\w$.]+\)\((\w+)\)/g, "{bundle:$1.doc}"],
-  // It passes over the methods that it does not list.
+  // Redoc skips the methods that it does not list, so `trace` and `query` are added.
   [/options:!0,(?=\$ref:!0)/g, "options:!0,trace:!0,query:!0,"],
-  // Within a page, this could keep `</script>` from ending the script. Each is in a regular expression.
+  // Within a page, `<!--` could keep `</script>` from ending the script. Each is in a regular expression.
   [/<!--/g, "\\x3c!--"],
-  // Both name files that do not go with the page.
+  // The licence and source map comments are removed, since the files that they name are not published.
   [/\/\*! For license information.*?\*\/|\/\/# sourceMappingURL=[\w.]+\.map$/gm, ""],
 ];
 
-/** The files that come with the bundle and with its worker. */
+/** The files with this ending that lie beside Redoc's bundle and its worker's. */
 function besideBundle(root, ending) {
   return globSync(`node_modules/redoc/bundles/*.{standalone,worker}.js.${ending}`, { cwd: root }).sort();
 }
@@ -65,14 +66,15 @@ function patchedRedoc(root) {
     if (text.search(pattern) < 0) throw new Error(`Redoc's bundle no longer holds ${pattern}.`);
     return text.replace(pattern, replacement);
   }, read(BUNDLE));
-  // Users publish the page, so the notices go with the code. A browser hashes the script with plain line ends.
+  // Users publish the page, so the licences go with the code. Line ends become `\n`, as they do when a
+  // browser hashes the script.
   const own = `/*! Redoc, changed by ebnf-openapi.\n\n${read("node_modules/redoc/LICENSE")}*/`;
   return [own, ...besideBundle(root, "LICENSE.txt").map(read), code].join("\n").replaceAll("\r\n", "\n");
 }
 
 /**
- * The libraries within Redoc's bundle, as its source maps name them. They give no versions. Those that are
- * installed with Redoc have a folder, which holds their licence.
+ * The libraries within Redoc's bundle, from its source maps, which give no versions. A library that is
+ * installed with Redoc also has a folder, which holds its licence.
  */
 function librariesInRedoc(root) {
   const names = besideBundle(root, "map")
@@ -86,7 +88,7 @@ function librariesInRedoc(root) {
   }));
 }
 
-/** Returns what it has taken from other packages. */
+/** Writes dist/site. Returns Redoc's folder and the libraries in its bundle, for the licence notices. */
 export async function buildSiteAssets(root) {
   const outdir = join(root, "dist/site");
   const entryPoints = ["src/site/browser/*"];

@@ -13,7 +13,7 @@ export interface Finding {
   readonly code: string;
   readonly severity: Severity;
   readonly message: string;
-  /** How to mend it. */
+  /** How to correct the fault. */
   readonly remedy?: string;
   /** The absolute path, or the URL, of the file that caused it. */
   readonly source: string;
@@ -39,10 +39,10 @@ export type SpecResult =
     }
   | { readonly ok: false; readonly findings: readonly Finding[] };
 
-/** What a call rejects with where the command would exit with 2: a missing file, a broken config or ruleset. */
+/** The error of a call whose command would exit with 2: a missing file, a broken config or ruleset. */
 export interface CannotRunError extends Error {
   readonly name: "CannotRun";
-  /** The cause at its line, where it has one. */
+  /** The cause of the error, as findings, if it has a line in some file. */
   readonly findings: readonly Finding[];
 }
 
@@ -53,14 +53,14 @@ export interface CommonOptions {
   readonly config?: string;
   /** The level of finding that fails. By default, `error`. */
   readonly failSeverity?: Severity;
-  /** Fetch `http(s)` `$ref`s and rulesets. */
+  /** Whether to fetch `$ref`s and rulesets from `http(s)` URLs. */
   readonly allowRemote?: boolean;
 }
 
 export interface LintOptions extends CommonOptions {
   /** A Spectral ruleset, in place of the config's. */
   readonly ruleset?: string;
-  /** One of the config's editions, in place of the project. Without it, the findings are those of the project and every edition. */
+  /** The edition to use in place of the project. By default, findings cover it and all editions. */
   readonly edition?: string;
 }
 

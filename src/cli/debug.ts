@@ -1,4 +1,4 @@
-// What EBNF_OPENAPI_DEBUG shows.
+// The stack traces and timings that are printed when EBNF_OPENAPI_DEBUG is set.
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { posix } from "node:path";

@@ -28,9 +28,7 @@ export function shown(path: string): string {
   return relative(process.cwd(), path) || ".";
 }
 
-/**
- * Escapes the characters that could steer a terminal, keeping line ends, in text that may quote the user's.
- */
+/** Escapes the characters that could steer a terminal, but keeps line ends. */
 export function printableLines(text: string): string {
   return text.split("\n").map(printable).join("\n");
 }

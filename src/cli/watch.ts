@@ -6,7 +6,7 @@ import { reportFailure } from "./failure.js";
 import type { ReportFlags } from "./options.js";
 import { say, shown } from "./terminal.js";
 
-/** Runs `work` again after each change to what it has read. Each run finds its inputs anew, so the config may change them. */
+/** Runs `work` again whenever a file that it read changes. Each run finds its inputs anew. */
 export async function watchInputs(
   work: (read: ReadSource) => Promise<void>,
   flags: ReportFlags,

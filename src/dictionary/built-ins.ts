@@ -4,21 +4,21 @@ type BuiltIn = Pick<Scalar, "type" | "format">;
 
 const RESERVED = ["string", "integer", "number", "boolean", "object", "null"] as const;
 
-/** The reserved types, and the built-in names that a rule of the same name replaces. */
+/** The built-in types by name. A rule of the same name replaces one, unless the name is reserved. */
 export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   ...RESERVED.map((type) => [type, { type }] as const),
   ...["date", "time", "duration", "uri", "email", "uuid", "binary"].map(
     (format) => [format, { type: "string", format }] as const,
   ),
   ["datetime", { type: "string", format: "date-time" }],
-  // JSON Schema has no format `url`.
+  // `url` gets the format `uri`, since JSON Schema has no format `url`.
   ["url", { type: "string", format: "uri" }],
   ["int32", { type: "integer", format: "int32" }],
   ["int64", { type: "integer", format: "int64" }],
   ["any", { type: "any" }],
 ]);
 
-/** The generics that need no rule, each with how to write it. A generic rule of the same name replaces one. */
+/** The built-in generics, each with how to write it. A generic rule of the same name replaces one. */
 export const BUILT_IN_GENERICS: ReadonlyMap<string, string> = new Map([
   ["map", "Write `map<x>`, where `x` is the type of the values; the keys are always text."],
   ["partial", "Write `partial<record>`."],

@@ -1,4 +1,4 @@
-// How far the errors of a dictionary reach, so that the rest of it can still be judged.
+// Finds the rules that a dictionary's errors affect, so that the others can still be checked.
 import type { Finding } from "../findings/finding.js";
 import { lineSpan, positionAt, textOf, type Span } from "../findings/source.js";
 import { appendTo } from "../json/collections.js";
@@ -6,9 +6,7 @@ import { NAME_PATTERN } from "./syntax/tokens.js";
 import { walk, type FileSyntax, type RuleSyntax } from "./syntax/tree.js";
 
 export interface Damage {
-  /**
-   * Whether a span is in or above a rule that has an error, or that uses such a rule directly or indirectly.
-   */
+  /** Whether a span is in or above a rule that has an error, or that uses such a rule at any depth. */
   readonly isDamaged: (span: Span) => boolean;
   /**
    * Whether any word of this text occurs in a faulty rule, where it may be a name that the model does not
@@ -34,7 +32,7 @@ export function stretchesOf({ source, rules, comments }: FileSyntax): Stretch[] 
   const stretches = rules.map((rule, at): Stretch => {
     const lineEnd = lineSpan(source, positionAt(source, rule.span.end).line).end;
     let end = Math.min(lineEnd, rules[at + 1]?.span.start ?? Infinity);
-    // A comment that starts on that line may end on a later one.
+    // A comment that starts on the rule's last line may end on a later one, and is included whole.
     for (let comment; (comment = comments[next]) && comment.start < end; next++)
       end = Math.max(end, comment.end);
     const stretch = { source, start, end, rule };
@@ -69,7 +67,7 @@ export function assessDamage(files: readonly FileSyntax[], errors: readonly Find
   }
   const faultyText = [...damaged, ...files.flatMap(({ openComments }) => openComments)];
   const mentioned = new Set(faultyText.flatMap((span) => wordsIn(textOf(span))));
-  // An undefined name is reported at its first use only.
+  // The undefined names are collected, since each has an error only at its first use and may have others.
   const undefinedNames = errors.flatMap(({ code, span }) =>
     code === "undefined-rule" ? wordsIn(textOf(span)).slice(0, 1) : [],
   );

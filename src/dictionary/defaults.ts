@@ -10,7 +10,7 @@ import { describeEndpoint } from "./checks/endpoints.js";
 import type { Defaults } from "./comments/defaults.js";
 import type { DeclaredResponse, Endpoint, Extensions, Written } from "./model.js";
 
-/** One thing that an endpoint or its defaults say. Of two with one key, only one can hold. */
+/** One annotation's effect on an endpoint, such as a response. Of two with one key, only one can hold. */
 interface Setting {
   readonly key: string;
   /** What the setting says, in a form that can be compared. Missing for `@without`. */
@@ -124,7 +124,7 @@ export function applyDefaults(
       tied.flatMap(({ settings }) => settings),
     );
     const ties = new Map<string, [Setting, ...Setting[]]>();
-    // An endpoint that gains a response may still have the `@without` from when it had none.
+    // An endpoint's own `@response` overrules its `@without` of that status, which may be a leftover.
     const own = settingsOf(endpoint).filter((setting) => {
       const isOverruled =
         setting.value === undefined && endpoint.responses.some(({ status }) => status === setting.key);
@@ -138,7 +138,7 @@ export function applyDefaults(
           idleRemovals.set(nameOf(removal), removal);
           if (isImplied || ties.has(key) || tie.length > 1) atWork.add(nameOf(removal));
         }
-        // Deleting the key first gives it the winning setting's place in the order.
+        // The key is deleted and set again, so that it takes the winning setting's position in the map.
         ties.delete(key);
         ties.set(key, tie);
       }

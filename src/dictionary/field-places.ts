@@ -1,4 +1,4 @@
-// A request's rule reads as one JSON value, but its endpoint may send some of the fields in the URL.
+// Says which fields of a request's rule, which reads as one JSON value, its endpoint sends in the URL.
 import { joined } from "../findings/wording.js";
 import { routeParameters } from "../spec/routes.js";
 import type { Dictionary } from "./dictionary.js";
@@ -12,7 +12,7 @@ function unplacedFields({ types, messages }: Dictionary, rule: string): Field[] 
   return whole ? types.fieldsIn(whole) : [];
 }
 
-/** Says in Markdown which fields of its rule the endpoint sends in the path or the query, if it sends any there. */
+/** Says in Markdown which of its rule's fields the endpoint sends in the path or the query, if any. */
 export function placesSentence(dictionary: Dictionary, endpoint: Endpoint): string | undefined {
   const { kind, method, route, rule } = endpoint;
   if (kind !== "endpoint" || rule === undefined) return undefined;

@@ -11,7 +11,7 @@ export function fieldsOf(members: readonly Member[], fields: Field[] = []): Fiel
   return fields;
 }
 
-/** The same members with each field replaced. */
+/** Copies members, with each field replaced, also within groups and choices. */
 export function mapFields(members: readonly Member[], replace: (field: Field) => Field): Member[] {
   return members.map((member) => {
     if (member.kind === "field") return replace(member);
@@ -103,7 +103,7 @@ function signature(type: Type): string {
   });
 }
 
-/** For each field name, one declaration of each type that it has: the first with a comment, else the first. */
+/** For each field name, one declaration of each of its types: the first with a comment, else the first. */
 export function declarationsByName(members: readonly Member[]): Map<string, [Field, ...Field[]]> {
   const byName = groupBy(fieldsOf(members), ({ name }) => name);
   for (const [name, fields] of byName) {

@@ -126,8 +126,8 @@ function complete(
 }
 
 /**
- * Gives each `@discriminator` a tag for every rule, and its choice a keyword if it has none. Tools need bare
- * `$ref`s there, so branches that overlap get `anyOf`, and refuse no fields.
+ * Gives each `@discriminator` a tag for every rule, and picks `oneOf` or `anyOf` for its choice. Tools need
+ * bare `$ref`s there, so branches that overlap get `anyOf`, and refuse no fields.
  */
 export function completeMappings(all: Iterable<Type>, rules: ReadonlyMap<string, Rule>): Finding[] {
   const owners = [...all]

@@ -28,7 +28,7 @@ export type Extensions = Readonly<Record<`x-${string}`, Written<Json>>>;
 export interface Style {
   readonly style: string;
   readonly explode?: boolean;
-  /** Those of `allowReserved` and `allowEmptyValue` that are set. */
+  /** Which of `allowReserved` and `allowEmptyValue` are set. */
   readonly flags: readonly string[];
   readonly span: Span;
 }
@@ -41,19 +41,19 @@ export interface Sample extends Written<Json> {
 
 export type ExternalDocs = Written<{ readonly url: string; readonly description?: string }>;
 
-/** `@discriminator`: the field whose value says which rule a value is of. */
+/** A `@discriminator`, which names the field whose value says which rule a JSON value belongs to. */
 export interface Mapping {
   readonly field: string;
-  /** At first only the `tag=rule` pairs that are written. Other rules are added once all types are known. */
+  /** The tag of each rule. The written `tag=rule` pairs come first, and the rest once all types are known. */
   readonly tags: { readonly tag: string; readonly rule: string }[];
   readonly span: Span;
 }
 
 /** What `@structural` and `@discriminator` may say of a choice, be it a rule or the value of a field. */
 export interface ChoiceShape {
-  /** `bare_oneof`, which sends no name as a key. */
+  /** The span of `@structural bare_oneof`, with which no branch is sent as `{"name": value}`. */
   bare?: Span;
-  /** `any_of` or `one_of`. */
+  /** The keyword that `@structural any_of` or `one_of` asks for. */
   keyword?: Written<"anyOf" | "oneOf">;
   mapping?: Mapping;
 }
@@ -94,9 +94,7 @@ export interface Notes {
   xml?: Written<Json>;
   /** The words of `@loose`, each with its span. */
   loose?: { readonly [Spelling in "type" | "null" | "ref"]?: Span };
-  /**
-   * The `@structural` and `@discriminator` beside a field. Set only on the choice that is the field's value.
-   */
+  /** The `@structural` and `@discriminator` beside a field. Set only on the choice that is its value. */
   shape?: ChoiceShape;
 }
 
@@ -109,7 +107,7 @@ interface Node<Kind extends string> {
 export interface Scalar extends Node<"scalar"> {
   readonly type: "string" | "integer" | "number" | "boolean" | "object" | "null" | "any";
   readonly format?: string;
-  /** For a string that holds JSON: what that JSON is. */
+  /** For a string that holds JSON: the type of that JSON. */
   readonly content?: Type;
 }
 
@@ -136,15 +134,13 @@ export interface RecordType extends Node<"record"> {
   readonly closed: boolean;
   /** The type of each field that the members do not declare. A map has this and no members. */
   readonly rest?: Type;
-  /** For `all_of`: the rules that it spreads, and the members that it has beside theirs. `members` has them all. */
+  /** For `all_of`: the rules that the record spreads, and the members that it adds. `members` has all. */
   readonly inheritance?: { readonly parents: readonly RuleReference[]; readonly own: readonly Member[] };
   /** For a merge patch: the records that it is applied to. */
   readonly patchOf?: readonly RecordType[];
   /** The `@discriminator` of a parent of `all_of` records. */
   readonly mapping?: Mapping;
-  /**
-   * The record's `@mutual_exclusion` and `@valid_combinations`. They are filled in once all types are known.
-   */
+  /** The record's `@mutual_exclusion` and `@valid_combinations`, filled in once all types are known. */
   readonly conditions: Condition[];
 }
 
@@ -244,14 +240,14 @@ export interface Body {
   readonly span: Span;
 }
 
-/** A rule whose members have places: a request or a response, and no JSON value. */
+/** A request or a response: a rule whose members have places such as `query`, and so is no JSON value. */
 export interface Message {
   readonly name: string;
   readonly span: Span;
   readonly notes: Notes;
-  /** The members in each place that has any. */
+  /** The message's parameters, by place (`path`, `query`, `header` or `cookie`). */
   readonly parameters: ReadonlyMap<ParameterPlace, RecordType>;
-  /** The members that have no place. */
+  /** The members with no place, such as `query` or `body`, written before them. */
   readonly fields?: RecordType;
   /** One body for each media type that is offered. */
   readonly bodies: readonly Body[];

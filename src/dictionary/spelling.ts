@@ -27,9 +27,7 @@ export function inCase(name: string, fieldCase: FieldCase | undefined): string {
   return before + joined + after;
 }
 
-/**
- * Spells a name in ASCII: accents go, and other letters become code points, so `größe` gives `gro_u00dfe`.
- */
+/** Spells a name in ASCII: accents go and other letters become code points, so `größe` is `gro_u00dfe`. */
 export function toAscii(name: string): string {
   if (/^(?!_u)[\w.-]*$/.test(name)) return name;
   return name

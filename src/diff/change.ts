@@ -13,9 +13,7 @@ export interface Both<T> {
   readonly new: T;
 }
 
-/**
- * One difference between the specs. Its wording suits both requests and responses, so it is reported once.
- */
+/** One difference between the specs. Its wording suits requests and responses, so it is reported once. */
 export interface Change {
   readonly verdict: Verdict;
   readonly subject: string;
@@ -23,15 +21,13 @@ export interface Change {
   readonly identity: ChangeIdentity;
   /** Whether the subject is a component schema, or lies in one. */
   readonly isOfRule?: boolean;
-  /**
-   * The path in the new spec of what changed or, after a removal, of its parent. Absent if neither is left.
-   */
+  /** The new spec's path of what changed or, after a removal, of its parent. Absent if neither is left. */
   readonly path?: Path;
   /** For a removal: the paths in the old spec of the removed part and of its owner. */
   readonly was?: { readonly path: Path; readonly owner: Path };
 }
 
-/** The message of an operation that a change touches. */
+/** The request or the response of an operation, which a change affects. */
 export interface TouchedMessage {
   readonly operation: string;
   readonly role: "request" | "response";

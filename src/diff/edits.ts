@@ -13,7 +13,7 @@ export interface Edit {
   readonly subjects: Set<string>;
   readonly uses: Map<TouchedMessage, Verdict>;
   verdict: Verdict;
-  /** In how many places of the source it was made. */
+  /** In how many places of the source the same edit was made. */
   places: number;
 }
 
@@ -28,7 +28,7 @@ export function editsIn(log: ChangeLog): Edit[] {
   for (const [change, uses] of log.changes()) {
     const { verdict, subject, predicate, was } = change;
     const { source, start } = was ? spanAt(specs.old, was.path) : spanAt(specs.new, change.path ?? []);
-    // Schemas that share a line, through a spread or a merged enum, share its edit. Other subjects do not.
+    // Changes to schemas that share a source line, through a spread or a merged enum, count as one edit.
     const key = JSON.stringify([
       Boolean(was),
       source.path,
@@ -56,7 +56,7 @@ export function editsIn(log: ChangeLog): Edit[] {
     const { subject, predicate, identity } = edit.change;
     const first = memo(byMeaning, JSON.stringify([subject, predicate, identity]), () => edit);
     if (first === edit) continue;
-    // The finding stands where the change does most harm.
+    // The edit is reported at the change with the worst verdict.
     if (worse(first.verdict, edit.verdict) !== first.verdict) first.change = edit.change;
     first.places++;
     absorb(first, edit.verdict, edit.subjects, edit.uses);
@@ -92,8 +92,8 @@ function remoteness(specs: Both<Spec>, { was, path = [] }: Change): number {
 }
 
 /**
- * The id by which `diff.accept` in the config names an edit. It holds no line or file, so other edits do not
- * change it. Outside component schemas, the harmed operations go into it to tell edits apart.
+ * The id by which `diff.accept` in the config names an edit. The id depends on no line or file, so it
+ * survives other edits. Outside component schemas it includes the harmed operations, to tell edits apart.
  */
 export function idOf({ change: { identity, subject, isOfRule }, uses }: Edit): string {
   const harmed = [...uses].flatMap(([use, verdict]) =>

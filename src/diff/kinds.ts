@@ -45,5 +45,5 @@ export const CHANGE_KINDS = [
 
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
-/** A change's kind, and the names and values that set it apart from others of that kind to the same subject. */
+/** A change's kind, and the names and values that tell it from others of that kind and subject. */
 export type ChangeIdentity = readonly [kind: ChangeKind, ...facts: string[]];

@@ -1,4 +1,4 @@
-// The examples and defaults that overlays wrote, without what an edition hides.
+// Removes what an edition hides from the examples and defaults that overlays wrote.
 import { canonical, isContainer, isObject, setOwn, type JsonObject } from "../json/json.js";
 import type { Origin, Spec } from "../json/origins.js";
 import { valueAt, type Path } from "../json/pointer.js";
@@ -38,7 +38,7 @@ function describedBy(checker: SchemaChecker, schemas: readonly Located[]): Descr
 
 /**
  * Removes hidden fields and values from a spec's examples and defaults, where `isWritten` holds for their
- * origin.
+ * source position.
  */
 export function cleanSpecExamples(
   spec: Spec,

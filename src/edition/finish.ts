@@ -33,7 +33,7 @@ import {
 export interface Finishing {
   /** The edition's audiences. Missing for the project itself, which has every audience. */
   readonly audiences?: readonly string[];
-  /** What the project and each of its versions use. */
+  /** The components, tags and security schemes that the project and each of its versions use. */
   readonly before: readonly Usage[];
   /** Whether a `$ref` names a part that the dictionary hides. */
   readonly isHidden: (ref: string) => boolean;
@@ -54,9 +54,7 @@ export interface Finished {
   readonly swept: readonly string[];
 }
 
-/**
- * The first origin of a part. An overlay that replaces a part becomes its origin, so this looks behind those.
- */
+/** The source position where a part was first written, before any overlay replaced it. */
 function firstOrigin(origin: Origin): Origin {
   let first = origin;
   while (first.replaced) first = first.replaced.origin;
@@ -75,7 +73,8 @@ function shownNowhere({ root, origins }: Spec, spans: readonly Span[], graph: Co
     if (!isContainer(node) || (component !== undefined && !used.has(component))) return;
     for (const [key, child] of Object.entries(node)) {
       const origin = isObject(child) ? origins.own(node, key) : undefined;
-      // A path has the line of its first endpoint, which may be the hidden one.
+      // Keys right under `paths` do not count, since a path has the line of its first endpoint, which may be
+      // hidden.
       if (origin && path.length > 1) left.delete(spanKey(firstOrigin(origin)));
       visit(child, path.length < 4 ? [...path, key] : path);
     }
@@ -85,8 +84,8 @@ function shownNowhere({ root, origins }: Spec, spans: readonly Span[], graph: Co
 }
 
 function isAttached({ above }: Spot): boolean {
-  // Holders are checked by identity, since lists may have lost items. The nearest may have gone for being
-  // empty.
+  // Parents are compared by identity, since lists may have lost items. The nearest parent is not checked, as
+  // it may have been removed for being empty.
   for (let spot = above?.above; spot?.above; spot = spot.above)
     if (!Object.values(spot.above.node as JsonContainer).includes(spot.node)) return false;
   return true;
@@ -141,7 +140,7 @@ export function finishEdition(spec: Spec, finishing: Finishing): Finished {
     spec,
     removedIn("securitySchemes").map(({ path }) => String(path.at(-1))),
   );
-  // An example that was dropped may have been a reference.
+  // The references are collected anew if examples were cleaned, since a dropped one may have been a `$ref`.
   const graph = new ComponentGraph(spec.root, hiddenNames ? undefined : references);
   const dropped = [...passedOver, ...emptyPaths, ...removed.map(({ node }) => node)];
   const suspects = [

@@ -1,5 +1,5 @@
-// Takes the parts that `x-internal` and `x-audience` hide out of a spec, with whatever cannot stand without them.
-// The dictionary's own are gone before the spec is made, so these are what overlays add or mark.
+// Takes the parts that `x-internal` and `x-audience` hide out of a spec, with whatever cannot stand without
+// them. The dictionary's own are gone before the spec is made, so these are what overlays add or mark.
 import {
   getOwn,
   isContainer,
@@ -25,7 +25,7 @@ export interface Spot {
   readonly above?: Spot;
 }
 
-/** The keys whose schema is all that their holder says about a value, so that the holder goes with it. */
+/** The keys that hold all that a parent says about a value. If that schema is removed, so is the parent. */
 const ESSENTIAL_KEYS = ["schema", "itemSchema", "items", "contentSchema"];
 const COMBINATORS = ["allOf", "anyOf", "oneOf"];
 
@@ -41,7 +41,10 @@ export function spotAt({ root, origins }: Spec, path: Path): Spot {
   );
 }
 
-/** The outermost parts that are for none of these audiences. On the root and on `info`, `x-audience` is about the whole API. */
+/**
+ * The outermost parts that are for none of these audiences. On the root and on `info`, `x-audience` is about
+ * the whole API.
+ */
 export function markedSpots(spec: Spec, audiences: readonly string[]): Spot[] {
   const spots: Spot[] = [];
   const path: (string | number)[] = [];

@@ -1,4 +1,4 @@
-// Drops what only the hidden parts of a spec used: paths, links, components, tags, security schemes and scopes.
+// Drops the paths, links, components, tags, security schemes and scopes that only hidden parts used.
 import type { Finding } from "../findings/finding.js";
 import { entriesAt, getOwn, isObject, listAt, textAt, type Json, type JsonObject } from "../json/json.js";
 import { findingAt, type Spec } from "../json/origins.js";

@@ -1,4 +1,4 @@
-// What the operations of a spec use: components, tags, security schemes and scopes.
+// Finds what the operations of a spec use: components, tags, security schemes and scopes.
 import { appendTo, memo, remembering } from "../json/collections.js";
 import { getOwn, isObject, listAt, textAt, textsAt, type Json, type JsonObject } from "../json/json.js";
 import { fromLocalRef, valueAt, type Path } from "../json/pointer.js";
@@ -53,9 +53,7 @@ export class ComponentGraph {
     }
   }
 
-  /**
-   * These components and all that they lead to. `undefined` among the starts stands for the rest of the spec.
-   */
+  /** These components and all that they lead to. A start of `undefined` stands for the rest of the spec. */
   reachedFrom(starts: Iterable<string | undefined>): Set<string> {
     const reached = new Set(starts);
     for (const ref of reached) for (const next of this.#next.get(ref) ?? []) reached.add(next);

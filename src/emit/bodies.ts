@@ -33,7 +33,8 @@ function putEncoding(context: Context, media: JsonObject, { type }: Body, isMult
   const encoding: JsonObject = {};
   for (const part of context.dictionary.types.fieldsIn(type)) {
     const own: JsonObject = {};
-    // From 3.1 on, `format` no longer decides a part's type, and a string is `text/plain`.
+    // From 3.1 on, a file needs a `contentType`: `format` no longer implies one, and a string is
+    // `text/plain`.
     if (isMultipart && context.version !== "3.0" && isFile(context, part))
       own.contentType = "application/octet-stream";
     putWritten(context, own, "contentType", nearestNote(context, part.value, "contentType"));
@@ -80,8 +81,8 @@ function needsComponent({ type }: Body, { isResponse }: BodyUse): boolean {
 }
 
 /**
- * A body's `@sample`s, and its `@example` if that lacks fields that go the other way and so cannot be the
- * schema's.
+ * A body's `@sample`s, and its `@example` if the schema cannot hold that, as when it lacks a required
+ * `readOnly` field.
  */
 function samplesBeside({ dictionary: { types } }: Context, type: Type): Sample[] {
   const { hint, samples = [] } = type.notes ?? {};

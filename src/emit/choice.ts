@@ -117,7 +117,8 @@ function guardedLeaves(
 ): Leaf[] {
   if (choices.closesLoop(choice)) return [...leaves];
   return Array.from(groupBy(leaves, (leaf) => leaf.whole ?? leaf).values(), ([first]): Leaf => {
-    // The inner choice may take values of any type, so it is guarded as `any` is.
+    // An inner choice may take values of any type, so it refuses other branches' fields in the way `any`
+    // does.
     const base = { kind: "scalar", type: "any", span: first.type.span } as const;
     return first.whole ? { ...first, ...first.whole, base } : first;
   });

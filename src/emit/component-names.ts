@@ -4,9 +4,7 @@ import { uniqueNamer } from "../json/names.js";
 
 const SAFE = /^[\w.-]+$/;
 
-/**
- * Each rule's component name: its `@name`, else its own name, changed if OpenAPI forbids it or it is taken.
- */
+/** Each rule's component name: its `@name`, else its own name, changed if it is illegal or taken. */
 export function componentNames(rules: readonly Rule[]): Map<string, string> {
   const written = new Set(rules.flatMap(({ componentName }) => componentName?.value ?? []));
   const keepsName = ({ name, componentName }: Rule): boolean =>

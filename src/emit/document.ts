@@ -49,7 +49,7 @@ function operationObjects(
 
   const operationOf = (endpoint: Endpoint): JsonObject => {
     const { operationId: own, span } = endpoint;
-    // A webhook that is called back at two addresses is two operations.
+    // Uses are counted, since a webhook that is called back at two addresses is two operations, with two ids.
     const use = (uses.get(endpoint) ?? 0) + 1;
     uses.set(endpoint, use);
     const id =

@@ -7,7 +7,7 @@ import type { Span } from "../findings/source.js";
 import { canonical, type JsonObject } from "../json/json.js";
 import type { Origin, Origins } from "../json/origins.js";
 
-/** One allowed combination of a rule's fields. Those that it does not list must be absent. */
+/** One combination of fields that a cross-field rule allows. The rule's other fields must be absent. */
 export interface Way {
   readonly required: readonly string[];
   readonly optional: readonly string[];
@@ -44,9 +44,7 @@ export function ruleOfCondition(condition: Condition): FieldRule {
   return { fields, sentence: conditionSentence(condition), isCondition: true };
 }
 
-/**
- * The rule behind each entry of a record's `allOf`. It is keyed by the entry's origin, so copies have it too.
- */
+/** The cross-field rule behind each `allOf` entry, keyed by source position so that copies have it too. */
 export class FieldRules {
   readonly #written = new Map<Origin, { readonly rule: FieldRule; readonly text: string }>();
 

@@ -17,7 +17,7 @@ interface Body extends Located {
   readonly examples: JsonObject;
 }
 
-/** The body examples that the compiler made, noted before overlays change the schemas that they were made for. */
+/** The body examples that the compiler made, recorded before overlays change their schemas. */
 export class GeneratedExamples {
   /** Each example's value as text, by which a value that an overlay has changed is recognized. */
   readonly #values = new Map<Json, string>();
@@ -87,9 +87,7 @@ export class GeneratedExamples {
     return findings;
   }
 
-  /**
-   * Moves generated examples after written ones, since viewers, mocks and Postman all start with the first.
-   */
+  /** Moves generated examples after written ones, since viewers, mocks and Postman take the first. */
   #putWrittenFirst(made: readonly [name: string, example: JsonObject][], examples: JsonObject): void {
     for (const [name, example] of made) {
       if (this.written.has(example) || !Object.hasOwn(examples, name)) continue;
@@ -104,7 +102,7 @@ export class GeneratedExamples {
     });
   }
 
-  /** A text that changes if what the compiler's schemas ask of a value does. */
+  /** A fingerprint of the compiler's schemas, without their prose, by which a change to them is noticed. */
   #demandsOf(root: JsonObject, bodies: readonly Body[]): string {
     const named = this.#schemaNames.map((name) => valueAt(root, ["components", "schemas", name]));
     return JSON.stringify([named, bodies.map(({ node }) => node.schema)], (key, value: unknown) => {
@@ -145,9 +143,7 @@ async function toolsFor(root: JsonObject): Promise<Record<Direction, Tools>> {
   return { request: tools("request"), response: tools("response") };
 }
 
-/**
- * Removes from an example the fields that overlays removed. Returns whether its name or prose mentions one.
- */
+/** Removes from an example the fields that overlays removed. Returns whether its name or prose has one. */
 function dropRemoved(
   { checker }: Tools,
   body: Body,

@@ -4,9 +4,7 @@ import { hasAnyOf } from "./presence.js";
 
 export interface GuardedBranch {
   readonly declared: ReadonlySet<string>;
-  /**
-   * Writes the branch's schema so that it refuses the `foreign` fields, which only other branches declare.
-   */
+  /** Writes the branch's schema so that it refuses the `foreign` fields, which only others declare. */
   readonly schema: (foreign: readonly string[]) => JsonObject;
 }
 
@@ -21,8 +19,8 @@ function without(fields: readonly string[], { declared, schema }: GuardedBranch)
 }
 
 /**
- * A guarded choice whose size is linear. Of the fields that only one branch declares, it says once that a
- * value has those of at most one branch, and then meets that branch.
+ * Writes a choice whose branches refuse each other's fields, in linear size. Of the fields that only one
+ * branch declares, it says once that a value has those of at most one branch, and then meets that branch.
  */
 function compactSchema(branches: readonly GuardedBranch[]): JsonObject {
   const declarations = groupBy(

@@ -17,7 +17,7 @@ export function putLimits(
   limits: Limits,
   spanOf: (key: keyof Limits) => Span,
 ): void {
-  // A list's bounds are on its schema already, and may be the tighter ones.
+  // The tighter of each two limits is written, since a list's own bounds are on its schema already.
   const joined = tighten(schema as Limits, limits);
   for (const key of Object.keys(limits) as (keyof Limits)[]) {
     const value = joined[key];

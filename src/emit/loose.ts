@@ -4,9 +4,7 @@ import type { Type } from "../dictionary/model.js";
 import { isObject, listAt, type JsonObject } from "../json/json.js";
 import type { Context } from "./context.js";
 
-/**
- * The type without its `null`, if `@loose null` asks for a bare `nullable: true` in 3.0. Otherwise undefined.
- */
+/** The type without its `null` if `@loose null` asks for a bare `nullable: true` in 3.0, else undefined. */
 export function withoutLooseNull({ version, dictionary: { types } }: Context, type: Type): Type | undefined {
   if (version !== "3.0" || !type.notes?.loose?.null) return undefined;
   if (type.kind === "enum") {

@@ -119,7 +119,7 @@ function requestBodyPart(
   };
 }
 
-/** A webhook's request comes from the API, and so goes the way of a response. */
+/** The direction of an endpoint's request. A webhook's comes from the API, and so counts as a response. */
 function directionOfRequest({ kind }: Endpoint): Direction {
   return kind === "webhook" ? "response" : "request";
 }

@@ -21,7 +21,7 @@ interface RecordContext {
   readonly disputed: ReadonlySet<string>;
 }
 
-/** What the members ask of an object, beyond the types of its fields. */
+/** What a record's members require of an object, beyond the types of its fields. */
 interface Demands {
   readonly required: Field[];
   readonly restated: Field[];
@@ -115,7 +115,7 @@ function demandsOf(
 function hoistedSchema(context: Context, fields: readonly [Field, ...Field[]]): JsonObject {
   const schema = (field: Field): JsonObject => fieldSchema(context, field);
   if (fields.length === 1) return schema(fields[0]);
-  // The branches restate these types; saying nested choices twice would double the output at each level.
+  // Nested choices are left to the branches, which restate them. Twice would double the output at each level.
   return fields.some(({ value }) => holdsChoice(value)) ? {} : { anyOf: fields.map(schema) };
 }
 

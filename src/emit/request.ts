@@ -35,7 +35,7 @@ function given(name: string, members: readonly Member[]): readonly Member[] {
   });
 }
 
-/** A record's notes, with these fields removed from its `@example`. */
+/** A record's description and annotations, with these fields removed from its `@example`. */
 function notesWithout({ notes }: RecordType, names: readonly string[]): Notes | undefined {
   const hint = notes?.hint;
   if (hint?.kind !== "example" || !isObject(hint.value)) return notes;
@@ -82,7 +82,7 @@ function leavesOfRequest(context: Context, endpoint: Endpoint, rule: string, who
   return [{ kind: "record", members: [field], closed: false, conditions: [], span: field.span }];
 }
 
-/** With `language: 2`, the body of `addNote = note ;` is a `note`, and that rule adds no schema. */
+/** With `language: 2`, skips an alias: the body of `addNote = note ;` is a `note`, with no added schema. */
 function withoutAlias(context: Context, body: Type): Type {
   const { language, types } = context.dictionary;
   const rule = body.kind === "reference" && language > 1 ? types.rules.get(body.rule) : undefined;

@@ -51,7 +51,7 @@ function responseObject(
     const headers: JsonObject = (response.headers = {});
     for (const header of parametersIn(context, "header", record, `\`${rule}\``)) {
       const { name, span: line, declaredIn } = header.field;
-      // A response's own header is written once with it, however many operations share the response.
+      // A response's own header counts as one use, however many operations share the response.
       const counted = declaredIn === rule ? [response] : [response, ...(users.length > 1 ? users : [])];
       context.shared.use(
         context,

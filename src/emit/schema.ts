@@ -13,7 +13,7 @@ function scalarSchema(context: Context, { type, format, content }: Scalar, name:
   if (content) return { type, contentMediaType: JSON_TYPE, contentSchema: schemaOf(context, content, name) };
   if (type === "any") return {};
   if (type === "null") return context.dialect.nullSchema();
-  // Without `additionalProperties`, some generators read a free-form object as an empty one.
+  // `additionalProperties` is written, or some generators would read a free-form object as an empty one.
   if (type === "object") return { type, additionalProperties: true };
   return format === undefined ? { type } : { type, format };
 }

@@ -7,11 +7,9 @@ import type { Json, JsonObject } from "../json/json.js";
 import { valueAt } from "../json/pointer.js";
 import { put, tracedList, type Context } from "./context.js";
 
-/**
- * Writes an operation's `security`: `[]` if no one signs in, and `{}` among others if signing in is optional.
- */
+/** Writes an operation's `security`: `[]` if no one signs in, and `{}` among others if that is optional. */
 export function putSecurity(context: Context, operation: JsonObject, endpoint: Endpoint): void {
-  // With `language: 2` a repeated line is published as it is written.
+  // Repeated `@security` lines are merged, except with `language: 2`, which publishes them as written.
   const distinct = groupBy(endpoint.security, (line) =>
     context.dictionary.language > 1 ? line : JSON.stringify([...line.value]),
   );

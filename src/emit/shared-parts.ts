@@ -1,4 +1,4 @@
-// With `language: 2`, a parameter, a response, a header or a body that several operations share is a component.
+// With `language: 2`, makes a component of each parameter, response, header or body that operations share.
 import { nameClash } from "../dictionary/checks/names.js";
 import type { Endpoint, Written } from "../dictionary/model.js";
 import { toAscii } from "../dictionary/spelling.js";
@@ -9,18 +9,14 @@ import { canonical, setOwn, type JsonContainer, type JsonObject } from "../json/
 import { uniqueNamer } from "../json/names.js";
 import { componentPointer, put, type Context } from "./context.js";
 
-/**
- * The sections in the order in which they are written: a response, for one, may bring shared headers with it.
- */
+/** The sections in the order in which they are written, since a response may add shared headers. */
 const SECTIONS = ["callbacks", "responses", "requestBodies", "parameters", "headers"] as const;
 
 export interface SharedPart {
   readonly section: (typeof SECTIONS)[number];
   /** What identifies the part. Uses with the same id are counted together. */
   readonly id: string;
-  /**
-   * Tells the variations of one part apart, such as a response's statuses. Each gets a component of its own.
-   */
+  /** Tells a part's variations apart, such as a response's statuses. Each gets its own component. */
   readonly form?: string;
   readonly name: string;
   /** A prefix for the component's name, used if two names would clash. */
@@ -32,7 +28,7 @@ export interface SharedPart {
   readonly make: (users: readonly User[]) => JsonObject;
 }
 
-/** An operation, or whatever else counts as one use. */
+/** What uses a shared part: an operation, or an object such as the response that holds a header. */
 export type User = Endpoint | object;
 
 interface Use {
@@ -65,9 +61,7 @@ export class SharedParts {
     return `#${this.#uses.length}`;
   }
 
-  /**
-   * The name that the whole project gave to something such as an operation, or else a new one from `make`.
-   */
+  /** The name that the whole project gave to, say, an operation, or else a new one from `make`. */
   nameOnce(key: string, make: () => string): string {
     return memo(this.names, key, () => this.projectNames.get(key) ?? make());
   }

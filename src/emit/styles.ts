@@ -60,7 +60,7 @@ export function putStyle(context: Context, parent: JsonObject, type: Type, place
   context.idleStyles.delete(stated);
   const fault = misfit(context, stated, type, place);
   if (fault) context.findings.push(fault);
-  // OpenAPI defines `deepObject` only with `explode`, though that is not its default.
+  // `deepObject` gets `explode: true`, which is not its default but is the only form that OpenAPI defines.
   const { style, explode = style === "deepObject" ? true : undefined, span } = stated;
   put(context, parent, "style", style, span);
   if (explode !== undefined) put(context, parent, "explode", explode, span);

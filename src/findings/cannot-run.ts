@@ -1,6 +1,6 @@
 import type { Finding } from "./finding.js";
 
-/** The command could not do its job (usage, a missing file, config, ruleset, network): exit 2. */
+/** The error for exit code 2: bad usage, a missing file, or a broken config, ruleset or network. */
 export class CannotRun extends Error {
   override readonly name = "CannotRun";
 

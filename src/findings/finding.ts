@@ -6,7 +6,7 @@ import type { Span } from "./source.js";
 export const SEVERITIES = ["error", "warn", "info", "hint"] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
-/** One edit that mends a finding. Editors offer it; no output format shows it. */
+/** One edit that corrects a fault. Editors offer it; no output format shows it. */
 export interface Fix {
   readonly title: string;
   readonly span: Span;
@@ -20,7 +20,7 @@ export interface Finding {
   readonly severity: Severity;
   /** What is wrong, as a sentence. */
   readonly message: string;
-  /** How to mend it, as a sentence. */
+  /** How to correct the fault, as a sentence. */
   readonly remedy?: string;
   /** The ways to carry out the remedy, likeliest first. */
   readonly fixes?: readonly Fix[];
@@ -28,16 +28,11 @@ export interface Finding {
   readonly span: Span;
   /** The part of the OpenAPI document concerned; empty if there is none. */
   readonly path: Path;
-  /**
-   * The paths that this part had before reshaping moved or copied it, so that a baseline's entries still
-   * match.
-   */
+  /** The part's paths before schemas were rewritten for generators, by which a baseline may name it. */
   readonly formerPaths?: readonly Path[];
   /** The description and the documentation URL of the lint rule. */
   readonly rule?: { readonly description?: string; readonly url?: string };
-  /**
-   * Marks a `yaml-syntax` finding for a repeated key. The file is still readable, so a ruleset may allow it.
-   */
+  /** Marks a `yaml-syntax` finding for a repeated key. The file is readable, so a ruleset may allow it. */
   readonly isDuplicateKey?: true;
 }
 
@@ -47,7 +42,7 @@ export interface Staged<T> {
   readonly findings: readonly Finding[];
 }
 
-/** How to mend a fault: in words and, where one edit does it, as edits. */
+/** How to correct a fault: in words and, where one edit does it, as edits. */
 export type Advice = Pick<Finding, "remedy" | "fixes">;
 
 /** A finding with its code's level and, unless a more exact one is given, its code's remedy. */

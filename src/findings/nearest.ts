@@ -1,13 +1,11 @@
 import { distance } from "fastest-levenshtein";
 
-/** Past this many names, comparing each misspelling with all of them would be quadratic. */
+/** The most names that are scanned for each misspelling. With more, that would be quadratic. */
 const SCAN_LIMIT = 200;
 const BUCKET_LIMIT = 8;
 const LONGEST_INDEXED = 100;
 
-/**
- * The word, and the word without each of its letters. Two words that are one typo apart share one of these.
- */
+/** The word, and the word without each of its letters. Two words one typo apart share one of these. */
 function slips(word: string): string[] {
   if (word.length > LONGEST_INDEXED) return [word];
   return [word, ...Array.from(word, (_, at) => word.slice(0, at) + word.slice(at + 1))];

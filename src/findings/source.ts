@@ -1,6 +1,6 @@
 /** A file as the stages see it: decoded, with `\n` line ends. */
 export interface Source {
-  /** Absolute, or a URL. Output formats make it relative. */
+  /** The file's absolute path, or its URL. Output formats make it relative. */
   readonly path: string;
   readonly text: string;
 }

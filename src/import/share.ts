@@ -7,7 +7,7 @@ import { appendTo } from "../json/collections.js";
 
 interface Count {
   readonly all: number;
-  /** How many need an overlay for nothing but prose, examples and extensions. */
+  /** How many the dictionary states in full, apart from prose, examples and extensions. */
   readonly whole: number;
 }
 
@@ -22,12 +22,10 @@ function holderOf(path: Path): string {
   return toPointer(path.slice(0, 3));
 }
 
-/**
- * Counts the operations and schemas that the dictionary states in full. `mends` are what its build lacked.
- */
+/** Counts the operations and schemas that the dictionary states in full. `mends` is what it lacks. */
 export function shareOfDictionary(wanted: JsonObject, built: JsonObject, mends: readonly Mend[]): Share {
   const mended = new Set(mends.flatMap(({ path }) => (path.length > 2 ? holderOf(path) : [])));
-  // A component that the spec does not have, or that is no schema, is part of whatever uses it.
+  // A component that is no schema, or that the imported spec lacks, counts as part of whatever uses it.
   const users = new Map<string, string[]>();
   for (const { ref, path } of referencesOf(built)) {
     const target = fromLocalRef(ref) ?? [];

@@ -5,9 +5,7 @@ import { MAX_FILE_BYTES } from "../json/limits.js";
 
 type Decoded = Staged<Source | undefined>;
 
-/**
- * The characters for bytes 0x80 to 0x9F, five of them unassigned. Some Node releases decode these as Latin-1.
- */
+/** The characters for bytes 0x80 to 0x9F, five of them unassigned. Some Node releases use Latin-1 here. */
 export const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
 const SAMPLE_BYTES = 4096;
 export const END_OF_FILE_MARK = "\x1a";
@@ -63,10 +61,7 @@ function isUtf32(bytes: Buffer): boolean {
   return /^(?:(?:(?!0000)....0000){2}|(?:0000(?!0000)....){2})$/.test(bytes.toString("hex", 0, 8));
 }
 
-/**
- * The byte order, if the bytes are UTF-16. Without a mark it shows in ASCII characters, each beside a zero
- * byte.
- */
+/** The byte order, if the bytes are UTF-16. Without a BOM, the zero bytes beside ASCII characters show it. */
 export function utf16Order(bytes: Buffer): "le" | "be" | undefined {
   if (startsWith(bytes, "fffe")) return "le";
   if (startsWith(bytes, "feff")) return "be";

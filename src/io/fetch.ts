@@ -6,9 +6,7 @@ import { decode } from "./decode.js";
 
 const TIMEOUT_MS = 30_000;
 
-/**
- * Fetches a file, or returns the HTTP status that refuses it. A 5xx or a network failure throws `CannotRun`.
- */
+/** Fetches a file, or returns the HTTP status that refuses it. A 5xx or network fault throws `CannotRun`. */
 export async function fetchSource(url: string): Promise<Staged<Source | undefined> | number> {
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });

@@ -8,7 +8,7 @@ const FOLDERS_AT_ONCE = 16;
 export interface FoundFiles {
   /** The files that were found, each under the real path of its folder. */
   readonly files: readonly string[];
-  /** The real path of each folder that the search started in or reached by a link, with the path that led there. */
+  /** The real path of each folder that the search started in or reached by a link, with the path taken. */
   readonly entrances: ReadonlyMap<string, string>;
 }
 

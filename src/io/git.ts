@@ -24,10 +24,9 @@ interface Snapshot {
 const MAX_LINKS = 40;
 
 /**
- * Reads what the next commit would hold. In a hook, that is the index that git names for the commit.
- *
- * The pre-commit tool puts unstaged changes aside for a commit. Where it leaves them, as with `--all-files`,
- * it means them to be checked.
+ * Reads what the next commit would hold, which in a hook is the index that git names. The pre-commit tool
+ * stashes unstaged changes before a commit, so any that it leaves, as with `--all-files`, are meant to be
+ * checked and are read from disk.
  */
 export async function readFromIndex(
   cwd: string,
@@ -46,7 +45,7 @@ export async function readFromIndex(
   return readerOf({ top, entries });
 }
 
-/** Reads what a commit, branch or tag holds, or the two sides of `A...B`. With no `newRead`, that side is on disk. */
+/** Reads a commit, branch or tag, or both sides of `A...B`. With no `newRead`, the new side is on disk. */
 export async function readFromRange(
   cwd: string,
   range: string,
@@ -68,7 +67,7 @@ async function topOf(cwd: string): Promise<string> {
   return resolve((await gitOutput(cwd, ["rev-parse", "--show-toplevel"])).replace(/\n$/, ""));
 }
 
-/** A row is `mode id stage<TAB>name` from the index, and `mode type id<TAB>name` from a commit. */
+/** Parses git's file list: `mode id stage<TAB>name` for the index, `mode type id<TAB>name` for a commit. */
 function entriesOf(top: string, listing: string): Map<string, Entry> {
   const rows = listing.matchAll(/(\d+) (?:[a-z]+ )?(\w{40,})(?: (\d))?\t([^\0]+)\0/g);
   const entries = new Map<string, Entry>();

@@ -2,9 +2,7 @@ import type { Staged } from "../findings/finding.js";
 import type { Source, Span } from "../findings/source.js";
 import { namesOnDisk, readFromDisk } from "./read.js";
 
-/**
- * Reads a file. If it cannot be used there is no value: with a finding if it exists, and without one if not.
- */
+/** Reads a file. An unusable one gives a finding and no value, and a missing one gives neither. */
 export type ReadSource = (absolutePath: string) => Promise<Staged<Source | undefined>>;
 
 /**
@@ -15,9 +13,7 @@ export interface Host {
   readonly read: ReadSource;
   /** What a folder of the working tree holds, for remedies. */
   readonly namesIn: (folder: string) => string[];
-  /**
-   * Fetches a file, or returns the HTTP status that refuses it. Missing unless the user allows the network.
-   */
+  /** Fetches a file, or returns the HTTP status that refuses it. Missing unless the network is allowed. */
   readonly fetch?: (url: string) => Promise<Staged<Source | undefined> | number>;
   /**
    * Set if the files are not trusted: scripts that they hold or name are not run, and this is called with

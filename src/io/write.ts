@@ -32,9 +32,7 @@ export function writeFiles(files: readonly AnyOutputFile[]): void {
   }
 }
 
-/**
- * Whether two paths are one file. It compares inodes, so that a link or another letter case hides nothing.
- */
+/** Whether two paths are one file. It compares inodes, so links and letter case make no difference. */
 export function isSameFile(one: string, other: string): boolean {
   if (one === other) return true;
   const [a, b] = [statOf(one), statOf(other)];
@@ -106,7 +104,7 @@ function copyAccess({ mode, uid, gid }: fs.Stats, descriptor: number): void {
     fs.fchmodSync(descriptor, mode);
     fs.fchownSync(descriptor, uid, gid);
   } catch {
-    // Only root may give a file away, and some file systems have no modes.
+    // A failure is ignored: only root may change a file's owner, and some file systems have no modes.
   }
 }
 
@@ -118,7 +116,7 @@ function removeLeftovers(folder: string, prefix: string): void {
         fs.rmSync(join(folder, name));
     }
   } catch {
-    // Tidying must not stop the write, which reports a real fault of the folder itself.
+    // A failure to tidy is ignored. If the folder itself has a fault, the write reports that.
   }
 }
 

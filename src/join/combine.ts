@@ -23,7 +23,8 @@ export function combine(joined: JsonObject | undefined, part: Part): JsonObject 
   const input = (root: JsonObject, prepend: string, known?: Json): object => ({
     oas: {
       ...root,
-      // openapi-merge takes only versions in three parts, and knows webhooks only by their 3.1 key.
+      // The root is adapted, since openapi-merge takes only versions in three parts, and knows webhooks only
+      // by their 3.1 key.
       openapi: String(root.openapi).replace(/^\d\.\d$/, "$&.0"),
       [webhooks]: undefined,
       webhooks: root[webhooks],
@@ -51,9 +52,9 @@ export function combine(joined: JsonObject | undefined, part: Part): JsonObject 
 }
 
 /**
- * The components to give to openapi-merge. Those already `known` are left out, as comparing them can take it
- * exponential time, and so are names such as `constructor`, which it takes to be in use. Both are restored
- * later.
+ * The components to give to openapi-merge. The `known` ones are left out, since comparing them can take
+ * exponential time, and so are names such as `constructor`, which the library takes to be in use. Both kinds
+ * are restored later.
  */
 function newComponents(components: Json | undefined, known: Json | undefined): JsonObject {
   const fresh: Record<string, JsonObject> = {};

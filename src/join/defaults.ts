@@ -1,4 +1,4 @@
-// The joined spec has the first one's `security` and `servers`. The other specs' operations must not inherit them.
+// Keeps other specs' operations from inheriting the first spec's `security` and `servers`.
 import { canonical, type JsonObject } from "../json/json.js";
 import { operationsOf } from "../spec/operations.js";
 import { partsAt } from "../spec/places.js";

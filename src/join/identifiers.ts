@@ -1,4 +1,4 @@
-// An `$id` or an anchor names one schema in the whole joined spec, so two specs cannot both keep it.
+// Renames clashing `$id`s and anchors, since each may name only one schema in the joined spec.
 import { setOwn, textAt, type JsonObject } from "../json/json.js";
 import { numbered } from "../json/names.js";
 import { toPointer, valueAt } from "../json/pointer.js";
@@ -9,14 +9,12 @@ import { reportOnPart, type Part } from "./part.js";
 
 const ANCHOR_KEYS = ["$anchor", "$dynamicAnchor"];
 
-/**
- * Numbers each `$id` and anchor that names another schema in `joined`, and returns whether there were any.
- */
+/** Numbers each `$id` and anchor that names another schema in `joined`. Returns whether there were any. */
 export function renameIdentifiers(part: Part, joined: JsonObject): boolean {
   const taken = new Map(declaredIdentifiers(joined).map(({ name, path }) => [name, toPointer(path)]));
   const own = declaredIdentifiers(part.root);
   const ownNames = new Set(own.map(({ name }) => name));
-  // A component that has kept its name is the same in both, and will be there once.
+  // A component with the same name in both specs is one and the same by now, so its `$id` does not clash.
   const clashing = own.filter(
     ({ name, path }) => taken.has(name) && (path[0] !== "components" || taken.get(name) !== toPointer(path)),
   );
@@ -49,9 +47,7 @@ function resourceNamedBy(root: JsonObject, { ref, path }: Reference): string | u
   return target && toPointer(target);
 }
 
-/**
- * Adds a suffix to an `$id` and its uses. That keeps its folder, and so the meaning of relative references.
- */
+/** Adds a suffix to an `$id` and its uses. Its folder stays, so relative references keep their meaning. */
 function renameId(root: JsonObject, { path }: Identifier, suffix: string, uses: readonly Reference[]): void {
   const withSuffix = (uri: unknown): string => String(uri).replace(/#|$/, `${suffix}$&`);
   const schema = valueAt(root, path) as JsonObject;

@@ -39,7 +39,8 @@ export function joinSpecs(
       reportOnPart(part, "join-change", ["openapi"], message);
     }
     if (inputs.length > 1) dropOwnAddress(part);
-    // Schemes come first and the other components last, as callbacks hold requirements and operation ids.
+    // Security schemes are renamed first and other components last, since a callback among those holds
+    // security requirements and operation ids.
     renameClashes(part, joined?.components, parts, (section) => section === "securitySchemes");
     renameOperations(part, operationIds);
     if (parts[0]) {
@@ -48,7 +49,8 @@ export function joinSpecs(
       keepExternalDocs(part, joined);
     }
     prefixReferences(part);
-    // A new identifier makes the components that use it differ, and a new component takes its identifiers along.
+    // This repeats, since a renamed `$id` makes the components that use it differ, and a renamed component
+    // makes its `$id`s clash.
     do renameClashes(part, joined?.components, parts, (section) => section !== "securitySchemes");
     while (joined && renameIdentifiers(part, joined));
     checkRoutes(part, parts);

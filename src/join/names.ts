@@ -25,7 +25,7 @@ export function renameClashes(
   const renamed = new Map<string, { section: string; written: string; name: string }>();
   const candidates = (): ReturnType<typeof componentsOf> =>
     componentsOf(components).filter(({ section }) => inSection(section));
-  // A numbered name may be taken too, by a component that is the same or another that differs.
+  // Renaming repeats, since a numbered name may be taken too, by an equal or a different component.
   for (let found; (found = clashes(components, joined, candidates())).length > 0;) {
     const names = new Map<string, string>();
     for (const { section, name: current } of found) {

@@ -50,7 +50,7 @@ function routesOf(part: Part, section: RouteSection): Route[] {
   });
 }
 
-/** Reports the paths or webhooks that two specs cannot share. openapi-merge would name only the first, and no line. */
+/** Reports paths or webhooks that two specs cannot share. openapi-merge names only the first, and no line. */
 export function checkRoutes(part: Part, earlier: readonly Part[]): void {
   for (const section of routeSections(part.root)) {
     const remedy = section === "paths" ? undefined : "Rename one of the two webhooks.";

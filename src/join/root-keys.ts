@@ -97,9 +97,7 @@ function unionOf(earlier: Json, later: Json): Json | undefined {
   return map;
 }
 
-/**
- * Gives the tags of each spec without `x-tagGroups` a group. Once there are groups, Redoc hides tags in none.
- */
+/** Gives the tags of each spec without `x-tagGroups` a group, since Redoc hides ungrouped tags. */
 export function groupLooseTags(joined: JsonObject, parts: readonly Part[]): void {
   const groups = listAt(joined, TAG_GROUPS);
   if (groups.length === 0) return;

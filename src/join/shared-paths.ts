@@ -1,4 +1,4 @@
-// openapi-merge joins two path items only if all but their operations is the same, so they are made the same first.
+// Makes two specs' items for one path equal but for their operations, as openapi-merge needs to join them.
 import {
   canonical,
   entriesAt,

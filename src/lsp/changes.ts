@@ -22,7 +22,7 @@ export function changeTo(source: Source, text: string): Replacement {
 /** How texts are split to find small changes: into paragraphs, then into lines. */
 const SEPARATORS = [/(?<=\n\n)(?!\n)/, /(?<=\n)/];
 
-/** Small replacements that give the text, so that the editor's cursor and marks stay on the lines between them. */
+/** Small replacements that give the text, so that the editor's cursor and bookmarks between them stay put. */
 export function changesTo(source: Source, text: string): Replacement[] {
   function between(old: string, now: string, offset: number, level: number): Replacement[] {
     if (old === now) return [];
@@ -54,9 +54,7 @@ export function carryOver(findings: readonly Finding[], from: Source, to: Source
   });
 }
 
-/**
- * A source's text after these replacements, which must not overlap. Insertions at one place keep their order.
- */
+/** A source's text after these replacements, which must not overlap. Insertions at one place keep order. */
 export function applyReplacements({ text }: Source, replacements: readonly Replacement[]): string {
   let [result, done] = ["", 0];
   for (const { span, text: put } of replacements.toSorted((a, b) => a.span.start - b.span.start)) {

@@ -42,7 +42,7 @@ export interface CheckerOutput {
   readonly tell: (message: string) => void;
 }
 
-/** Keeps the findings of the open projects up to date: the compiler's at once, and the later stages' after a pause. */
+/** Keeps the open projects' findings up to date: the compiler's at once, and the others after a pause. */
 export class Checker {
   isTrusted = false;
   readonly #open = new Map<string, OpenProject>();
@@ -125,12 +125,16 @@ export class Checker {
     }
     this.#publish();
     this.#buildAfter(PAUSE_MS);
-    // A dictionary that no config lists is compared with the project above it at each edit.
+    // The project above each open one is kept too, since a dictionary that no config lists is compared with
+    // it at each edit.
     const nearby = [...analyses.keys()].flatMap((root) => this.projects.configs.above(root).slice(0, 1));
     await this.projects.keepOnly(new Set([...analyses.keys(), ...nearby]));
   }
 
-  /** Those from an excerpt stand until the background build reports, which is when typing has paused. */
+  /**
+   * The compiler's findings for a project. After an edit of a large dictionary they come from an excerpt, and
+   * stand until the background build reports.
+   */
   async #findingsOf(
     { analysis, compiled, excerpts }: OpenProject,
     earlier?: Analysis,
@@ -167,7 +171,7 @@ export class Checker {
     );
     if (!project || this.#building || this.#isStopped) return;
     const { analysis } = project;
-    // These are the files that the build is known to read, in case it never reports back.
+    // The known files' state is recorded now, in case the build never reports which ones it has read.
     const stamps = stampsOf(sourcesOf(analysis.project), this.documents.open);
     const stopping = new AbortController();
     this.#building = { since: Date.now(), stamps, stopping };
@@ -192,10 +196,7 @@ export class Checker {
     });
   }
 
-  /**
-   * Publishes the findings of each project that reads an open file. One that is only near such a file is not
-   * shown.
-   */
+  /** Publishes the findings of each project that reads an open file, and of no other. */
   #publish(): void {
     if (this.#isStopped) return;
     const isShown = ({ analysis, stamps }: OpenProject): boolean =>

@@ -1,4 +1,4 @@
-// Where an overlay, a ruleset or a baseline names a component of the project's spec.
+// Finds where an overlay, a ruleset or a baseline names a component of the project's spec.
 import { respelling } from "../findings/fix.js";
 import type { Source, Span } from "../findings/source.js";
 import { isContainer, isObject, listAt, textAt, type Json, type JsonObject } from "../json/json.js";
@@ -49,9 +49,7 @@ function wordAt({ origins }: Traced, map: JsonObject, key: string, value?: strin
   return respelling({ ...origin, start }, value ?? key, "").map(({ span }) => span);
 }
 
-/**
- * The components of one section that an overlay names as keys, in a fragment or in what an action updates.
- */
+/** The components of one section that an overlay names as keys, in a fragment or an action's `update`. */
 function asKeys(file: Traced, section: string): ComponentMention[] {
   const way = ["components", section];
   const updated = listAt(file.root, "actions").map((action) => {
@@ -67,9 +65,7 @@ function asKeys(file: Traced, section: string): ComponentMention[] {
     );
 }
 
-/**
- * The schemas that a discriminator's `mapping` names, which it may do by a bare name in place of a `$ref`.
- */
+/** The schemas that a discriminator's `mapping` names, by a `$ref` or by a bare name. */
 function inMappings(file: Traced, node: Json): ComponentMention[] {
   if (!isContainer(node)) return [];
   const mapping = valueAt(node, ["discriminator", "mapping"]);

@@ -22,9 +22,7 @@ import { pathOfUri, type Documents } from "./workspace/documents.js";
 
 const UNUSED = ["unused-rule", "oas3-unused-component"];
 
-/**
- * The command behind a quick fix for a client that takes only commands. Its argument is the edit to apply.
- */
+/** The command behind a quick fix, for a client that takes only commands. Its argument is the edit. */
 export const APPLY_FIX = "ebnfOpenapi.applyFix";
 
 export interface ProjectFindings {
@@ -40,7 +38,7 @@ function isBefore(a: Position, b: Position): boolean {
 export class Diagnostics {
   /** The findings of each file, by its real path. */
   #findings = new Map<string, Finding[]>();
-  /** What each URI was last sent, with the stamp of its text. */
+  /** The diagnostics last sent for each URI, with a stamp of the text that they are about. */
   #sent = new Map<string, string>();
 
   constructor(

@@ -15,8 +15,8 @@ export interface Mention {
   readonly name: string;
   readonly span: Span;
   /**
-   * A `label` names only a field. A `field` is named by an omission, a path or an annotation, and may
-   * well be the rule of that name, but stays as it is when the rule is renamed.
+   * What the name is here. A `label` names only a field. A `field` is named by an omission, a path or an
+   * annotation, and stays as it is even if a rule of that name is renamed.
    */
   readonly role: "definition" | "use" | "label" | "field";
   /** For a parameter: the generic rule that it belongs to. */
@@ -87,9 +87,7 @@ const IN_BLOCKS = new Map<string, [RegExp, Mention["role"]]>([
   ["valid_combinations", [/^[^\s=]+|\S+(?= +must +be)/g, "field"]],
 ]);
 
-/**
- * The span of each `@discriminator` with all its lines, since its pairs may go on until the next annotation.
- */
+/** The span of each `@discriminator` with all its lines, since its pairs run to the next annotation. */
 export function wholeDiscriminators({ span: comment, annotations }: Comment): Span[] {
   return annotations.flatMap(({ name, span }, at) => {
     if (name !== "discriminator") return [];
@@ -103,7 +101,7 @@ export function pairedRules(discriminator: Span): Mention[] {
   return mentionsIn(discriminator, /"[^"\n]*"|= *[^\s,="]+/g, "use");
 }
 
-/** The parameters in a generic's `@name {item}Page`. The comment is on the rule whose line it shares, else on the next. */
+/** The parameters in a generic's `@name {item}Page`. A comment is for its line's rule, else the next. */
 function parametersInName({ span, annotations }: Comment, inRules: readonly Mention[]): Mention[] {
   const named = annotations.flatMap(({ name, span }) =>
     name === "name" ? mentionsIn(span, /(?<=\{)[^}]+/g, "use") : [],
@@ -128,7 +126,7 @@ function mentionsInComment(comment: Comment): Mention[] {
   } = comment;
   const find = (line: Span, how?: [RegExp, Mention["role"]]): Mention[] =>
     how ? mentionsIn(line, ...how) : [];
-  // An endpoint belongs to the live rule that has the name of a rule in its comment.
+  // A commented-out rule in an endpoint's comment counts as a use of the live rule of that name.
   const isEndpoint = ownRule !== undefined && annotations.some(({ name }) => name.endsWith(":"));
   const heads = isEndpoint
     ? linesOf(span).flatMap((line) => find(line.span, [/^[^\s=<]+(?=\s*[=<])/g, "use"]))
@@ -169,7 +167,7 @@ export function mentionAt(source: Source, offset: number): Mention | undefined {
   return namesOf(source).mentions.findLast(({ span }) => span.start <= offset && offset <= span.end);
 }
 
-/** The definitions and uses of the rule or parameter that a mention names, in all files. */
+/** The definitions and uses, in all files, of the rule or generic's parameter that a mention names. */
 export function mentionsOf({ name, scope, role }: Mention, sources: readonly Source[]): Mention[] {
   if (role === "label") return [];
   return sources
@@ -179,7 +177,7 @@ export function mentionsOf({ name, scope, role }: Mention, sources: readonly Sou
     );
 }
 
-/** The definition of the rule or parameter that a mention names. Of several, the last counts. */
+/** The definition of the rule or generic's parameter that a mention names. Of several, the last counts. */
 export function definitionOf(mention: Mention, sources: readonly Source[]): Mention | undefined {
   return mentionsOf(mention, sources).findLast(({ role }) => role === "definition");
 }

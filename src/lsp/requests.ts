@@ -23,7 +23,7 @@ export function answerRequests(session: Session): void {
     };
   }
 
-  /** The dictionary of each project that has the cursor's file. A generic's parameter is only in the file itself. */
+  /** The dictionary of each project that has the cursor's file. For a generic's parameter, only that file. */
   async function dictionariesAt({ source, mention }: Cursor): Promise<(readonly Source[])[]> {
     if (mention?.scope) return [[source]];
     await projects.configs.searched;

@@ -16,9 +16,7 @@ export interface Attempt {
   readonly refusal?: string;
 }
 
-/**
- * A request for each named example. The first is one that should succeed, since later requests use its ids.
- */
+/** A request for each named example. The first should succeed, since later requests use its ids. */
 export function attemptsOf(
   context: ExportContext,
   { usual }: Blueprint,

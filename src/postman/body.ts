@@ -73,7 +73,7 @@ function formBody(media: Media, value: JsonObject): RequestBody {
   if (!fields.flat().some(placeholderIn)) {
     return { mode: "urlencoded", urlencoded: fields.map(([key, text]) => ({ key, value: text })) };
   }
-  // Postman encodes a form's fields after it replaces variables, so only a body encoded here keeps its braces.
+  // Postman encodes form fields after it replaces variables, so only a body encoded here keeps its braces.
   return rawBody(formText(fields), "text");
 }
 

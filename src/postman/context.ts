@@ -7,7 +7,7 @@ import { Discriminators } from "../schema/discriminator.js";
 import { Sampler } from "../schema/sampling/sampler.js";
 import { placeholderIn } from "./format.js";
 
-/** What every part of one export shares. */
+/** The state that all steps of one Postman export share. */
 export class ExportContext {
   readonly root: JsonObject;
   readonly requests: Sampler;

@@ -10,9 +10,7 @@ export type Environment = {
 
 const SECRETS_OF_TOKEN_FLOW = ["client_secret", "long_token", "short_token"];
 
-/**
- * An environment with these variables and an empty one for each credential. Postman masks the type `secret`.
- */
+/** An environment with these variables, and an empty one of the masked type `secret` for each credential. */
 export function environmentOf(
   name: string,
   variables: readonly Pair[],

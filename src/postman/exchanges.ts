@@ -1,4 +1,4 @@
-// An operation's named examples. Those of one name, in parameters, body and response, go together.
+// Groups an operation's named examples: those of one name, in parameters, body and response, go together.
 import { ExportContext } from "./context.js";
 import { namedExamples, type NamedExample } from "./examples.js";
 import type { Media } from "./media.js";
@@ -14,9 +14,7 @@ export interface ResponseExample {
   readonly example?: NamedExample;
 }
 
-/**
- * A named request example, with the response example of the same name or else that of the success response.
- */
+/** A named request example, with the response example of that name, else the success response's. */
 export interface Exchange {
   readonly name: string;
   readonly example: NamedExample;

@@ -26,9 +26,7 @@ export function inFolderOrder(
   );
 }
 
-/**
- * Puts requests into folders without reordering them, so a folder may occur twice. `last` go into "Clean up".
- */
+/** Puts requests into folders in their order, so a folder may occur twice. `last` go into "Clean up". */
 export function arrange(
   root: JsonObject,
   items: readonly (readonly [Operation, Item])[],

@@ -40,18 +40,19 @@ export interface ItemSettings {
 /** The methods whose body Postman drops unless it is told not to. */
 const USUALLY_BODILESS = ["get", "head", "copy", "purge", "unlock"];
 
-/** The requests of one operation. */
+/** Builds the Postman requests of one operation. */
 export function itemsFor(context: ExportContext, operation: Operation, settings: ItemSettings): Item[] {
   const { security, hasExamples, run } = settings;
   const blueprint = blueprintOf(context, operation, security, settings.servers);
   const { exchanges, answers } =
     hasExamples || settings.sendsExamples ? exchangesOf(context, blueprint) : { exchanges: [], answers: [] };
-  // The long-token request gets no request per example: the others need a one-time code or a signature.
+  // The request for the long-lived token is sent only once: its other examples need a one-time code or
+  // signature.
   const attempts =
     settings.sendsExamples && operation !== security.tokens?.issue
       ? attemptsOf(context, blueprint, exchanges)
       : [{ filling: blueprint.usual, exchanges }];
-  // What the run created can be deleted only once, so the deletions that are meant to fail go first.
+  // A resource can be deleted only once, so the DELETE requests that are meant to fail go first.
   const ordered =
     run && isDeletion(operation)
       ? attempts.toSorted((a, b) => Number(!a.refusal) - Number(!b.refusal))

@@ -26,7 +26,7 @@ export interface LocatedParameter extends Located {
 
 const PLACES = ["path", "query", "header", "cookie"];
 
-/** OpenAPI says to ignore parameters for the headers that it describes in other ways. */
+/** The headers that OpenAPI says to ignore as parameters, since it describes them in other ways. */
 const IGNORED_HEADERS = /^(accept|content-type|authorization)$/i;
 
 /**
@@ -111,7 +111,8 @@ export function queryOf(parameters: readonly LocatedParameter[]): Pair[] {
       const { name, value, node } = parameter;
       const unsafe = node.allowReserved === true ? UNSAFE.queryWithReserved : UNSAFE.query;
       const fields = styledFields(name, value, node, encoderFor(parameter, unsafe));
-      // An empty list or object has no fields, but people should still see that the parameter exists.
+      // An empty list or object has no fields, so it is listed switched off, to show that the parameter
+      // exists.
       if (fields.length === 0)
         return [pair({ ...parameter, isSent: false }, percentEncode(name, unsafe), "")];
       return fields.map(([key, text]) => pair(parameter, key, text));

@@ -14,7 +14,7 @@ import type { Pair, Request } from "./format.js";
 import { Servers } from "./servers.js";
 import { urlOf } from "./url.js";
 
-/** What differs between the requests of one operation. */
+/** The values that differ between the requests of one operation: the parameters and the body. */
 export interface Filling {
   readonly parameters: readonly LocatedParameter[];
   readonly body?: { readonly media: Media; readonly value: Json };
@@ -32,7 +32,7 @@ export interface Blueprint {
   readonly usual: Filling;
 }
 
-/** Where a request that is sent has variables. A saved example shows values there. */
+/** The Postman variables in a request that is sent. A saved example shows values in their place. */
 export interface RequestVariables {
   /** The variable for each top-level field of the body that has one. */
   readonly ofBody: ReadonlyMap<string, string>;
@@ -80,7 +80,7 @@ export function requestOf(
   const body = media && bodyWithVariables(context, media, value, variables?.ofBody ?? new Map());
   const accepted = responses.find((response) => response.code < 400 && response.media.length > 0)?.media[0];
   const header: Pair[] = [
-    // For `multipart/form-data`, Postman writes this header itself, with the boundary.
+    // `Content-Type` is left out for `multipart/form-data`, where Postman writes it with the boundary.
     ...(media && !(body?.mode === "formdata" && /form-data/i.test(media.type))
       ? [{ key: "Content-Type", value: media.type }]
       : []),

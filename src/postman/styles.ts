@@ -32,9 +32,7 @@ export function styledText(name: string, value: Json, settings: JsonObject, enco
   return texts.map((text) => (isObject(value) ? `;${text}` : `;${encode(name)}=${text}`)).join("");
 }
 
-/**
- * Serializes a query, cookie or form value in the style `form`, `cookie`, `deepObject` or a delimited one.
- */
+/** Serializes a query, cookie or form value in the style `form`, `cookie`, `deepObject` or `…Delimited`. */
 export function styledFields(name: string, value: Json, settings: JsonObject, encode: Encode): Field[] {
   const { style, explode } = styleIn(settings, "query");
   if (style === "deepObject") return deepFields(encode(name), value, encode);

@@ -23,7 +23,7 @@ export function plainText(value: Json): string {
   return oneLineJson(value);
 }
 
-/** Percent-encodes the characters that `unsafe` matches. Unlike `encodeURIComponent`, it takes a lone surrogate. */
+/** Percent-encodes what `unsafe` matches. Unlike `encodeURIComponent`, it takes a lone surrogate. */
 export function percentEncode(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (run) => Buffer.from(run).toString("hex").toUpperCase().replace(/../g, "%$&"));
 }

@@ -57,9 +57,7 @@ export function urlOf(
   };
 }
 
-/**
- * Fills a path template with its parameters' values. An undeclared parameter gets its own name as its value.
- */
+/** Fills a path template with its parameters' values. An undeclared one gets its own name as value. */
 function fill(
   template: string,
   parameters: ReadonlyMap<string, LocatedParameter>,

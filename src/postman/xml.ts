@@ -5,11 +5,11 @@ import type { Located } from "../spec/resolve.js";
 import type { ExportContext } from "./context.js";
 import { plainText } from "./text.js";
 
-/** A value as XML, laid out as its schema's `xml` keywords say. `name` is for a root that has no name of its own. */
+/** Writes a value as XML, as its schema's `xml` keywords say. `name` is for a root with no name. */
 export function xmlText(context: ExportContext, schema: Located, value: Json, name?: string): string {
   const { root } = context;
   const { tag } = settingsOf(root, [schema], "");
-  // A string example may already be the XML text.
+  // A string example that is XML text already, or that has no element name, is returned as it is.
   if (typeof value === "string" && (tag === "" || value === "" || value.trimStart().startsWith("<")))
     return value;
   const rootName = componentName(root, [schema]) ?? name;
@@ -53,7 +53,8 @@ function element(
   if (Array.isArray(value)) {
     const items = value.map((item, index) => {
       const inner = schemasOfItem(parts, index);
-      // Items are named after their field, and the outermost list is no field.
+      // An item's element is named after its field. The outermost list has none, so there the schema names
+      // it.
       return element(
         root,
         inner,

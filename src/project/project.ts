@@ -49,7 +49,7 @@ export interface Project {
   readonly cwd: string;
   /** The config's folder or, with no config, the working directory. */
   readonly folder: string;
-  /** Empty where there is no config file. */
+  /** The config's content. Empty where there is no config file. */
   readonly config: Config;
   readonly traced?: TracedConfig;
   readonly dictionaries: readonly Input[];
@@ -60,7 +60,7 @@ export interface Project {
   readonly output: string;
   readonly version: OutputVersion;
   readonly host: Host;
-  /** Every file that the host has been asked for and found. */
+  /** Every file that has been read so far. */
   readonly filesRead: ReadonlySet<string>;
   /** Notes on the config file. */
   readonly findings: readonly Finding[];

@@ -1,4 +1,4 @@
-// The keywords that hand a value, or its fields and items, to other schemas: JSON Schema 2020-12, sections 10 and 11.
+// The keywords that apply other schemas to a value or its parts: JSON Schema 2020-12, sections 10 and 11.
 import { isObject, textsAt, type Json, type JsonObject } from "../json/json.js";
 import type { Located } from "../spec/resolve.js";
 import { schemasOfField, schemasOfItem } from "./members.js";

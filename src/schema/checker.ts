@@ -11,7 +11,7 @@ import { meetsKeyword, valueKeywordsOf } from "./keywords.js";
 import { dynamicTargets, jsonContentOf, partsOf, schemaAt } from "./parts.js";
 import { isPattern } from "./patterns.js";
 
-/** Deeper than this, a check is deferred and run from the top, so that no chain overflows the stack. */
+/** The depth at which a check is deferred and run from the top, so that no chain overflows the stack. */
 const MAX_DEPTH = 200;
 
 interface Keywords {
@@ -27,8 +27,9 @@ class DeferredCheck {
 }
 
 /**
- * Checks values against a spec's schemas, under the rules of the spec's own version. It interprets them, since
- * compiling one with Ajv takes longer than many checks. A schema that cannot be used throws `CannotRun`.
+ * Checks values against a spec's schemas, under the rules of the spec's own version. It interprets them,
+ * since compiling one with Ajv takes longer than many checks. A schema that cannot be used throws
+ * `CannotRun`.
  */
 export class SchemaChecker {
   readonly discriminators: Discriminators;
@@ -60,9 +61,7 @@ export class SchemaChecker {
     return this.#run(() => this.#accepts(schema, value));
   }
 
-  /**
-   * Like `accepts`, but `required` also holds for `readOnly` and `writeOnly` fields, whatever the direction.
-   */
+  /** Like `accepts`, but `required` holds for `readOnly` and `writeOnly` fields too, in both directions. */
   acceptsAsWritten(schema: Located, value: Json): boolean {
     const checker = this.direction ? (this.#undirected ??= new SchemaChecker(this.root)) : this;
     return checker.accepts(schema, value);
@@ -90,8 +89,8 @@ export class SchemaChecker {
   }
 
   /**
-   * The values to check in place of an object: itself, or copies with placeholders for the `readOnly` or
-   * `writeOnly` fields that it rightly lacks. It is valid if one of them is.
+   * The values to check in place of an object: the object itself, or copies with placeholders for the
+   * `readOnly` or `writeOnly` fields that it rightly lacks. The object is valid if any one is.
    */
   readings(schema: Located, value: Json): Json[] {
     const { root, direction } = this;
@@ -126,7 +125,7 @@ export class SchemaChecker {
   }
 
   #run<T>(check: () => T): T {
-    // Keywords such as `oneOf` call back into a check that is already running.
+    // A nested call, as from `oneOf`, runs directly, as part of the check that is already running.
     if (this.#depth > 0) return check();
     const waiting: DeferredCheck[] = [];
     this.#verdicts.clear();

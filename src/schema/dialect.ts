@@ -1,7 +1,7 @@
 import { canonical, isObject, type Json, type JsonObject } from "../json/json.js";
 import type { OpenApiVersion } from "../spec/version.js";
 
-/** The forms that OpenAPI 3.0 and 3.1 write differently. `translate.ts` rewrites a schema from one to the other. */
+/** The forms that OpenAPI 3.0 and 3.1 write differently. `translate.ts` converts between them. */
 export interface Dialect {
   readonly openapi: string;
   /** Whether keywords beside a `$ref` count. */

@@ -1,4 +1,4 @@
-// `readOnly` and `writeOnly`: which fields a message holds.
+// Applies `readOnly` and `writeOnly`, which say what fields a request or a response leaves out.
 import { isObject, type Json, type JsonObject } from "../json/json.js";
 import type { Path } from "../json/pointer.js";
 import type { Located } from "../spec/resolve.js";
@@ -8,10 +8,10 @@ import { allPartsOf, requiredBy } from "./parts.js";
 /** `request` is whatever a client sends, and `response` whatever the API sends, a webhook's call too. */
 export type Direction = "request" | "response";
 
-/** The flag that keeps a field out of the messages that go each way. */
+/** The flag that keeps a field out of requests, and the one that keeps it out of responses. */
 export const HIDDEN_BY = { request: "readOnly", response: "writeOnly" } as const;
 
-/** The way that the message at this place in a spec goes. In a webhook or a callback, the API makes the call. */
+/** The direction of the message at this path of a spec. In a webhook or callback, the API makes the call. */
 export function directionAt(path: Path): Direction | undefined {
   const [section, kind] = path;
   const side = path.findIndex((key, at) => at > 2 && (key === "requestBody" || key === "responses"));
@@ -65,9 +65,7 @@ export function withoutHidden(
 export const WITHHELD: JsonObject = Object.freeze({});
 
 const CONDITIONS = ["oneOf", "anyOf", "not", "if", "dependentRequired", "dependentSchemas"];
-/**
- * The most optional hidden fields to try in every combination. More are taken as all present or all absent.
- */
+/** The most optional hidden fields to try in every combination. More count as all present or all absent. */
 const MOST_VARIED = 6;
 
 /**

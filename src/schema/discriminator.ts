@@ -1,4 +1,4 @@
-// OpenAPI's Discriminator Object, in each of its forms: with and without a mapping, on a choice and on a parent.
+// Reads OpenAPI's Discriminator Object, with or without a mapping, on a choice or on a parent.
 import { groupBy, memo } from "../json/collections.js";
 import { canonical, entriesAt, getOwn, isObject, textAt, type Json, type JsonObject } from "../json/json.js";
 import { mappedRef } from "../spec/references.js";
@@ -154,7 +154,7 @@ export class Discriminators {
       (link) => link.parent,
     );
     const family = new Map([[parent.node, parent]]);
-    // A map's loop also visits what is added on the way.
+    // The loop also visits the children that are added to the map while it runs.
     for (const node of family.keys()) {
       for (const { child } of this.#children.get(node) ?? []) family.set(child.node, child);
     }
@@ -185,7 +185,7 @@ function withUnclaimedTags(claims: readonly Claim[]): Subtype[] {
   });
 }
 
-/** The values that these parts list for a field, if they do: the shortest list, as a child narrows its parent's. */
+/** The values that these schemas list for a field: the shortest list, as a child narrows its parent. */
 export function listedForField(
   root: JsonObject,
   parts: readonly Located[],
@@ -217,9 +217,7 @@ export function tagSchema(
   return { required: [field], properties: { [field]: { enum: [...tags] } } };
 }
 
-/**
- * The subtypes that an object's discriminator value selects. Undefined if the discriminator does not decide.
- */
+/** The subtypes that an object's discriminator value selects. Undefined if that does not decide. */
 export function selectedBy(discriminator: Discriminator, value: Json): Subtype[] | undefined {
   const { field, isChoice, subtypes, fallback } = discriminator;
   const tag = isObject(value) ? getOwn(value, field) : undefined;

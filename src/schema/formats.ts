@@ -12,9 +12,7 @@ const DURATION_DATE = String.raw`(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)`;
 const HEX = "[0-9A-Fa-f]";
 const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
 const IPV4 = String.raw`${OCTET}(?:\.${OCTET}){3}`;
-/**
- * A loose IPv6 address, for use in URIs and emails. Only the format `ipv6` checks the order of the groups.
- */
+/** A loose IPv6 address, for URIs and emails. Only the format `ipv6` checks the order of the groups. */
 const IPV6 = `[0-9A-Fa-f:]{1,39}:(?:${HEX}{0,4}|${IPV4})`;
 const WIDE = String.raw`\u00a0-\uffff`;
 
@@ -38,8 +36,8 @@ function uri({ more = "", isRelative = false }): string {
 }
 
 /**
- * The grammars that ajv-formats lacks, or reads otherwise than their RFCs. They are regular expressions, and no
- * library's functions, because contract tests take them into Postman's sandbox.
+ * The grammars that ajv-formats lacks, or reads otherwise than their RFCs. They are regular expressions, and
+ * no library's functions, because contract tests take them into Postman's sandbox.
  */
 export const FORMAT_GRAMMARS: ReadonlyMap<string, RegExp> = new Map(
   Object.entries({
@@ -59,9 +57,7 @@ export const FORMAT_GRAMMARS: ReadonlyMap<string, RegExp> = new Map(
   }).map(([name, grammar]) => [name, new RegExp(`^(?:${grammar})$`)]),
 );
 
-/**
- * Checks a format as ajv-formats does, and so as most validators do. An unknown format accepts every value.
- */
+/** Checks a format as ajv-formats and most validators do. An unknown format accepts every value. */
 export function hasFormatLoosely(value: Json, name: string): boolean {
   const format: unknown = Object.hasOwn(fullFormats, name)
     ? fullFormats[name as keyof typeof fullFormats]
@@ -75,7 +71,7 @@ export function hasFormatLoosely(value: Json, name: string): boolean {
 export function hasFormat(value: Json, name: string): boolean {
   const grammar = FORMAT_GRAMMARS.get(name);
   if (!grammar || typeof value !== "string") return hasFormatLoosely(value, name);
-  // A leap second ends a day in UTC, which takes arithmetic to tell.
+  // A time with a leap second also goes to ajv-formats, which works out whether it ends a day in UTC.
   const isLeapSecond = name.endsWith("time") && /:\d\d:60/.test(value);
   return grammar.test(value) && (!isLeapSecond || hasFormatLoosely(value, name));
 }

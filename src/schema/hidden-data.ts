@@ -42,7 +42,7 @@ export function withoutHiddenData(
     if (!isDeclared && hidden.hasField(name)) continue;
     if (!isDeclared && hidden.hasFieldOfBranch(name)) return undefined;
     const inner = description.below(name);
-    // The value may be for the type that this field has in another version.
+    // A scalar that the field's type refuses is dropped, since it may be for that field in another version.
     if (hidden.hasField(name) && !isContainer(held) && !inner.accepts(held)) continue;
     const rest = withoutHiddenData(held, inner, hidden);
     if (rest !== undefined) setOwn(kept, name, rest);

@@ -1,5 +1,6 @@
-// What each keyword that speaks of a value itself means. The compiler, lint, `validate` and `diff` all ask here.
-// Ajv would get some wrong: it knows no bigint, divides in binary, and calls a field named `valueOf`.
+// Checks the keywords that hold no subschema, such as `type` and `minimum`. The compiler, lint, `validate`
+// and `diff` all ask here. Ajv would get some wrong: it knows no bigint, divides in binary, and calls a field
+// named `valueOf`.
 import { memo } from "../json/collections.js";
 import { areDistinct, canonical, type Json, type JsonObject } from "../json/json.js";
 import type { OpenApiVersion } from "../spec/version.js";

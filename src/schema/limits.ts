@@ -32,7 +32,8 @@ function meetsAll(value: Json, all: readonly Limits[], except?: keyof Limits): b
   const meets = (limits: Limits, key: string): boolean =>
     key === except ||
     meetsKeyword(limits as JsonObject, key, value, "3.1") ||
-    // Released dictionaries build with an example that fits its format only loosely. Lint notes it.
+    // An example that fits its format only loosely passes, so that released dictionaries still build. Lint
+    // notes it.
     (key === "format" && typeof value === "string" && hasFormatLoosely(value, limits.format ?? ""));
   return all.every(
     (limits) =>

@@ -90,7 +90,7 @@ export function componentOf(path: Path): string | undefined {
 }
 
 export function allPartsOf(root: JsonObject, schemas: readonly Located[]): Located[] {
-  // `flatMap` is several times slower, and most values have one schema.
+  // One schema, the usual case, skips `flatMap`, which is several times slower.
   const [only] = schemas;
   return only && schemas.length === 1
     ? partsOf(root, only)

@@ -41,7 +41,7 @@ function within(timeout: number, work: () => boolean): boolean | undefined {
 
 const SURROGATE = /[\ud800-\udfff]/;
 
-/** The same expression for V8's second engine, which never backtracks. It has no lookahead, and no Unicode mode. */
+/** Compiles a pattern for V8's linear engine, which never backtracks but lacks lookahead and Unicode. */
 function linearTwin({ source, flags, unicode }: RegExp): RegExp | undefined {
   if (unicode && (/\\[pPu]\{|\\ud[89a-f]/i.test(source) || SURROGATE.test(source))) return undefined;
   // The flag goes off again, since V8's code cache holds only for the flags that it was made with.

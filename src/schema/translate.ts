@@ -44,7 +44,7 @@ export function translate(
   for (const step of steps) step(translation);
 }
 
-/** Respells the bounds of a 3.0 schema as 3.1 does, and its `nullable` too where tools agree on what that means. */
+/** Respells a 3.0 schema's bounds as 3.1 does, and its `nullable` too where tools agree on its meaning. */
 export function respellAs31(schema: JsonObject): void {
   const translation = new Translation(schema, {});
   const isPlainlyNullable =
@@ -147,9 +147,7 @@ function valuesTo31({ patch, target }: Translation): void {
   if (!target.enum.map(canonical).includes(canonical(patch.const)) && !patch.enum) delete target.enum;
 }
 
-/**
- * Rewrites `const: a` as `enum: [a]`, and `examples: [x, y]` as `example: x` with both under `x-examples`.
- */
+/** Rewrites `const: a` as `enum: [a]`, and `examples: [x, y]` as `example: x` plus `x-examples`. */
 function valuesTo30(translation: Translation): void {
   const { patch } = translation;
   if (patch.const !== undefined) {

@@ -15,7 +15,7 @@ export function typeOfValue(value: Json): string {
   return typeof value === "bigint" || Number.isInteger(value) ? "integer" : typeof value;
 }
 
-/** The types that a schema names, if it does. In 3.0, `nullable` adds `null` to them, and only to them. */
+/** The types that a schema names, if any. In 3.0, `nullable` adds `null`, but only beside a `type`. */
 export function typesOf(node: JsonObject, version: OpenApiVersion): string[] | undefined {
   if (node.type === undefined) return undefined;
   const types = Array.isArray(node.type) ? node.type.map(String) : [String(node.type)];

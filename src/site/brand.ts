@@ -24,7 +24,7 @@ export function brandStyle({ color }: Brand): string {
   return `:root{--brand:#${digits};--on-brand:${text};--accent:#${Buffer.from(channels).toString("hex")}}`;
 }
 
-/** "Contrast ratio" and "relative luminance" in WCAG 2. */
+/** A colour's contrast with white, by "contrast ratio" and "relative luminance" in WCAG 2. */
 function contrastWithWhite(channels: readonly number[]): number {
   const [red = 0, green = 0, blue = 0] = channels
     .map((each) => each / 255)

@@ -44,7 +44,7 @@ export function ruleAnchor(rule: string): string {
   return `#${encodeURIComponent(rule)}`;
 }
 
-/** Redoc's name for an operation's place in the reference. */
+/** The anchor that Redoc gives an operation in the reference. */
 export function operationAnchor({ node: { operationId } }: Operation): string {
   return typeof operationId === "string" ? `#operation/${encodeURIComponent(operationId)}` : "";
 }

@@ -5,9 +5,7 @@ export class Html {
   constructor(readonly text: string) {}
 }
 
-/**
- * What may stand in a template. `false` and `undefined` give nothing, so that a part can stand behind `&&`.
- */
+/** What a template takes. `false` and `undefined` give nothing, so that a part can stand behind `&&`. */
 export type Content = Html | string | number | false | undefined | readonly Content[];
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };

@@ -9,7 +9,7 @@ import { Html, markup } from "./html.js";
 const parser = markdownIt({ html: false, linkify: true });
 const { rules } = parser.renderer;
 
-// A description must not outrank the heading of its rule.
+// Every heading in a description becomes `<h4>`, so that none outranks the heading of its rule.
 rules.heading_open = () => "<h4>";
 rules.heading_close = () => "</h4>";
 

@@ -15,7 +15,7 @@ export interface Page {
   readonly title: string;
   readonly body: Html;
   readonly brand?: Brand;
-  /** Files of dist/site, which the build makes from `browser/` and from Redoc. They are written into the page. */
+  /** The files of dist/site to write into the page. The build makes them from `browser/` and Redoc. */
   readonly assets: readonly string[];
   /** What the Content Security Policy allows beyond `POLICY`. */
   readonly allows?: readonly string[];

@@ -15,7 +15,7 @@ export interface Site {
   readonly omissions: readonly string[];
 }
 
-/** Both pages, from a dictionary and the finished spec that was built from it. */
+/** Builds the reference and the dictionary page, from a dictionary and its finished spec. */
 export function buildSite(dictionary: Dictionary, spec: Spec, brand: Brand = {}): Site {
   const root = spec.origins.copy(spec.root);
   addCodeSamples(spec, root);

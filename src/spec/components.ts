@@ -19,7 +19,7 @@ export function componentsOf(components: Json | undefined): Component[] {
   });
 }
 
-/** The components that one rule of a dictionary has become, as `failure404` and `failure409` are of `failure`. */
+/** The components that one rule has become, such as `failure404` and `failure409` for `failure`. */
 export function formsOf(name: string, names: Iterable<string>): string[] {
   return [...names].filter(
     (each) => each.startsWith(name) && /^([1-5](\d\d|XX)|Default|Optional)$/.test(each.slice(name.length)),
@@ -71,7 +71,7 @@ export function clashes(
   return [...found];
 }
 
-/** Renames keys of a map in place; they keep their order and origins. */
+/** Renames keys of a map in place; they keep their order and source positions. */
 export function renameKeys(map: JsonObject, origins: Origins, newName: (key: string) => string): void {
   const entries = Object.entries(map).map(([key, value]) => ({ key, value, origin: origins.own(map, key) }));
   for (const { key } of entries) Reflect.deleteProperty(map, key);

@@ -1,4 +1,4 @@
-// `$id`, `$anchor` and `$dynamicAnchor`: JSON Schema 2020-12, section 8.2.
+// Resolves references by `$id`, `$anchor` and `$dynamicAnchor`: JSON Schema 2020-12, section 8.2.
 import { appendTo } from "../json/collections.js";
 import { getOwn, isContainer, textAt, type Json, type JsonContainer } from "../json/json.js";
 import { fromLocalRef, valueAt, type Path } from "../json/pointer.js";

@@ -54,7 +54,7 @@ export async function loadSpec(
   const bundled = await bundleFiles(root, {
     origins,
     files,
-    // OpenAPI 3.2 lets a spec state its own address.
+    // `$self`, with which OpenAPI 3.2 lets a spec state its own address, counts as the spec's file too.
     ownFiles: new Set([source.path, addressOf(textAt(root, "$self") ?? "", source.path)]),
     spec: root,
     present: undefined,

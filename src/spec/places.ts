@@ -18,7 +18,7 @@ export const COMPONENT_SECTIONS = {
   media: "mediaTypes",
 } as const;
 
-/** Swagger 2.0 has these at its root instead. */
+/** The root sections in which Swagger 2.0 keeps each kind of component. */
 export const SWAGGER_SECTIONS: Partial<Record<Place, string>> = {
   schema: "definitions",
   parameter: "parameters",
@@ -38,10 +38,10 @@ export type Place =
   | ("parameters" | "tags" | "servers" | "security" | "discriminator" | "mapping" | "operationDefaults")
   | ("data" | "data[]" | "names" | "other");
 
-/** It has one of the two. */
+/** What lies under one kind of part: a kind for each known key (`keys`), or one for all (`each`). */
 interface Layout {
   readonly keys?: ReadonlyMap<string, Place>;
-  /** The place of every key or item. */
+  /** The kind of part under every key or item. */
   readonly each?: Place;
 }
 
@@ -69,7 +69,7 @@ const PAYLOAD = {
 } as const;
 const ENCODINGS = { encoding: "encoding[]", prefixEncoding: "encoding[]", itemEncoding: "encoding" } as const;
 
-/** `x[]` is a list or a map of names, each of which holds an `x`. */
+/** What lies under each kind of part. `x[]` is a list or a map of names, each of which holds an `x`. */
 const LAYOUTS: Partial<Record<Place, Layout>> = {
   ...Object.fromEntries(
     [...REFERABLES, "encoding", "operation", "data"].map((each) => [`${each}[]`, { each }]),
@@ -164,7 +164,7 @@ export function isReferable(place: Place): place is Referable {
   return Object.hasOwn(COMPONENT_SECTIONS, place);
 }
 
-/** Every map in a document that stands in a place of this kind, in the order written. The search does not enter `skipped`. */
+/** Every object of the kind `wanted` in a document, in the order written. `skipped` is not entered. */
 export function partsAt(root: JsonObject, wanted: Place, top: Place = "root", skipped?: Place): Located[] {
   const found: Located[] = [];
   const path: (string | number)[] = [];

@@ -8,7 +8,7 @@ export interface Reference {
   readonly holder: JsonObject;
   readonly key: string;
   readonly ref: string;
-  /** What it must name. */
+  /** The kind of part that the reference must name, such as a schema. */
   readonly place: Place;
   /** Where `holder` stands. */
   readonly path: Path;
@@ -22,7 +22,8 @@ interface DocumentPart {
 
 /**
  * The references in a part of an OpenAPI document that `wanted` picks, in the order written. Those that an
- * `$id` or an anchor within the part answers hold wherever the part is put, and are left out unless asked for.
+ * `$id` or an anchor within the part answers hold wherever the part is put, and are left out unless asked
+ * for.
  */
 export function referencesIn(
   part: DocumentPart,
@@ -72,7 +73,7 @@ export function referencesOf(root: JsonObject, wanted?: (ref: string) => boolean
   return referencesIn({ node: root, place: "root", path: [] }, wanted);
 }
 
-/** A discriminator's mapping holds references, and bare names of component schemas. */
+/** Turns a value of a discriminator's mapping, which may be a schema's bare name, into a `$ref`. */
 export function mappedRef(value: string): string {
   return /[/#:]|\.(?:ya?ml|json)$/.test(value) ? value : `#/components/schemas/${value}`;
 }

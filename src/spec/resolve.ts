@@ -43,7 +43,7 @@ export function memberOf(root: JsonObject, parent: Located, key: string | number
   return dereference(root, getOwn(parent.node, key), [...parent.path, key]);
 }
 
-/** The objects in the map or list under a key, each through any `$ref`. A key with nothing under it has `{}`. */
+/** The objects in the map or list under a key, each through any `$ref`. An empty key gives `{}`. */
 export function membersOf(root: JsonObject, parent: Located | undefined, key: string): Map<string, Located> {
   const container = getOwn(parent?.node, key);
   if (!parent || !isContainer(container)) return new Map();

@@ -5,7 +5,7 @@ export type Method = (typeof METHODS)[number];
 /** The keys of a path item that hold one operation; 3.2 adds `query`. */
 export const OPERATION_KEYS: readonly string[] = [...METHODS, "query"];
 
-/** A parameter of a route or a server's URL, such as `{id}`. Splitting by it puts the names at odd indexes. */
+/** Matches a parameter of a route or server URL, such as `{id}`. A split puts the names at odd indexes. */
 export const ROUTE_PARAMETER = /\{([^{}]*)\}/g;
 
 export function routeParameters(route: string): string[] {

@@ -35,7 +35,7 @@ export function bodySchemaOf(
   const media = content.get(type ?? "");
   if (!media)
     throw new CannotRun(`${subject} has no body of type ${mediaType}, only ${joined(types, "and")}.`);
-  // OpenAPI 3.2 describes a stream by one of its items.
+  // `itemSchema` is taken too, with which OpenAPI 3.2 describes one item of a stream.
   const key = ["schema", "itemSchema"].find((each) => media.node[each] !== undefined);
   if (key) return schemaAt(media, key);
   throw new CannotRun(`${subject} has no schema for ${type}, so there is nothing to check against.`);

@@ -69,7 +69,8 @@ export function choiceBranches(root: JsonObject, choice: Located, keyword: strin
   const isGuarded = leaves.some(({ foreign, isNone }) => foreign.size > 0 && !isNone);
   const everyField = [...new Set(leaves.flatMap(({ own, foreign }) => [...own, ...foreign]))];
   return leaves.map(({ own, foreign, ...leaf }) => {
-    // A branch of an inline choice does not list its optional fields: they are those that it does not keep out.
+    // An inline choice's branch lists no optional fields, so every field that it does not refuse counts as
+    // its own.
     const isInline = isGuarded && leaf.allowed.length === 0;
     const fields = new Set(isInline ? everyField.filter((name) => !foreign.has(name)) : own);
     return { ...leaf, fields, required: leaf.parts.flatMap(({ node }) => requiredBy(node)) };

@@ -69,9 +69,7 @@ function inBranch(faults: readonly PayloadFault[], branch: Branch, { at }: Paylo
   }));
 }
 
-/**
- * Rewords missing fields for a group `[ a + b ]`, in which they are only needed because others are present.
- */
+/** Rewords missing fields for a group `[ a + b ]`, where they are needed only since others are present. */
 function asGroup(
   faults: PayloadFault[],
   group: Branch,

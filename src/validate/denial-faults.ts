@@ -11,8 +11,8 @@ import { fieldList, fieldOf, lacksCompanions } from "./field-faults.js";
 type ObjectPart = PayloadPart<JsonObject>;
 
 /**
- * The cases that a refused schema lists in its `anyOf`, or the schema itself. The compiler may put a `type`
- * first.
+ * The cases that a refused schema lists in its `anyOf`, or else the schema itself. The compiler may wrap that
+ * list, as in `allOf: [{ type: object }, { anyOf }]`.
  */
 function casesOf(denied: Located): Located[] {
   const [first, second, third] = schemasIn(denied, "allOf");
@@ -33,9 +33,7 @@ function absentIn(denied: Located): string[] | undefined {
   return negated.every(isOneField) ? negated.flatMap(({ node }) => requiredBy(node)) : undefined;
 }
 
-/**
- * The faults for a refused case that has a `not` of its own, and so is about something that the value lacks.
- */
+/** The faults for a refused case that has a `not` of its own, and so is about what the value lacks. */
 function lackFaults(finder: FaultFinder, denied: Located, subject: ObjectPart): PayloadFault[] {
   const { value, at } = subject;
   const [present, absent, wanted] = [requiredBy(denied.node), absentIn(denied), schemaAt(denied, "not")];
@@ -106,7 +104,7 @@ export function denialFaults(finder: FaultFinder, denial: Located, subject: Payl
     const present: Located[] = [];
     const lacked = new Set<string>();
     for (const denied of met) {
-      // One choice with none of its branches may meet several cases, which share fields.
+      // A value with no branch of a choice may meet several refused cases that share fields. One is reported.
       const absent = requiredBy(denied.node).length === 0 ? (absentIn(denied) ?? []) : [];
       if (absent.some((name) => lacked.has(name))) continue;
       for (const name of absent) lacked.add(name);

@@ -12,9 +12,7 @@ import { nameAt, type FaultFinder, type PayloadFault, type PayloadPart } from ".
 import { dependentFaults, faultsInFields, fieldOf, missingFields } from "./field-faults.js";
 import { allowedInWords, valueFault, wrongValue } from "./value-faults.js";
 
-/**
- * A bound on the search, far above any payload's depth. Only schemas that nest choices without end reach it.
- */
+/** A bound on the search, far above any payload's depth. Only endlessly nested choices reach it. */
 const MAX_DEPTH = 400;
 
 /**

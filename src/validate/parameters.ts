@@ -1,4 +1,4 @@
-// A request with no body is checked as one JSON object, which has a key for each of its parameters.
+// Checks a request with no body as one JSON object, which has a key for each of its parameters.
 import { quoted } from "../findings/wording.js";
 import { isObject, type Json, type JsonObject } from "../json/json.js";
 import { schemaAt } from "../schema/parts.js";

@@ -54,7 +54,7 @@ function syntaxFault(code: string, span: Span): Finding {
   return finding("payload-syntax", at, CAUSES[code] ?? symbol);
 }
 
-/** Reads JSON as a server would, and not as YAML. Every key and item has an origin. */
+/** Reads JSON as a server would, and not as YAML, with the source position of every key and item. */
 export function readPayload(source: Source): Staged<Traced | undefined> {
   const spanOf = (start: number, length: number): Span => ({ source, start, end: start + length });
   const start = Math.max(0, source.text.search(/\S/));

@@ -16,7 +16,7 @@ import { bodySchemaOf, type BodyChoice } from "./body.js";
 export interface PayloadSchema {
   readonly schema: Located;
   readonly direction?: Direction;
-  /** For the rule of a request that has no body: the operation's parameters that are no fields of `schema`. */
+  /** For the rule of a request with no body: the operation's parameters that are not fields of `schema`. */
   readonly parameters?: readonly NamedParameter[];
   /** For the rule of a request that has a body: that body, which may ask for less than the rule does. */
   readonly request?: { readonly line: string; readonly schema: Located; readonly direction: Direction };
@@ -30,7 +30,7 @@ interface DictionaryRules {
   readonly requestRules?: ReadonlyMap<string, string>;
 }
 
-/** The schema that a rule's name, a component's name, an operation id, a webhook or `POST /path` stands for. */
+/** The schema that a rule's or component's name, an operation id, a webhook or `POST /path` stands for. */
 export function findPayloadSchema(
   root: JsonObject,
   name: string,
@@ -131,9 +131,7 @@ function findOperation(root: JsonObject, method: string | undefined, written: st
   );
 }
 
-/**
- * The path without each server's own prefix, such as `/v1`, which a path copied from a request starts with.
- */
+/** The path without each server's own prefix, such as `/v1`, which a path copied from a request has. */
 function withoutBasePaths(root: JsonObject, path: string): string[] {
   return listAt(root, "servers").flatMap((server) => {
     const base = (textAt(server, "url") ?? "").replace(/^[^/]*\/\/[^/]*|\/+$/g, "");

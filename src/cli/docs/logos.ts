@@ -1,4 +1,4 @@
-// A page makes no request, so each image goes into it as a `data:` address.
+// Embeds logos in the pages as `data:` addresses, since a page must make no request.
 import { dirname, extname, resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";
 import type { decode } from "../../io/decode.js";
@@ -48,7 +48,7 @@ export async function embedSpecLogo({ root, origins }: Spec, project: Project): 
 }
 
 async function imageAddress(input: Input, { host }: Project): Promise<string> {
-  // Reading the file through the host, though that takes only text, makes `--serve` watch it.
+  // The result is unused: reading the file through the host is what makes `--serve` watch it.
   await host.read(input.path);
   const asBase64: typeof decode = (path, bytes) => ({
     value: { path, text: bytes.toString("base64") },

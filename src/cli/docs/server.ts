@@ -21,7 +21,7 @@ function begin(response: ServerResponse, status: number, type = "text/plain"): S
   });
 }
 
-/** Serves the pages from memory, and `/events`, which tells each open page of every build. It reads no file. */
+/** Serves the pages from memory, and `/events`, which tells open pages of each build. It reads no file. */
 export class PageServer {
   readonly #listeners = new Set<ServerResponse>();
   readonly #server = createServer((request, response) => this.#answer(request, response));

@@ -34,7 +34,8 @@ export async function explain(subject: string, options: ProjectOptions): Promise
   const onDictionary = (dictionary: Dictionary): void => void (endpoints = dictionary.endpoints);
   const { value: spec, findings } = await buildProject(project, { through: "merge", onDictionary });
   const has = ({ root }: Spec): boolean => findTypedPointer(root, subject).rest.length === 0;
-  // Overlays and `validate` name parts as they are before reshaping, which the written spec may lack.
+  // If the written spec lacks the part, the spec as overlays see it is searched, since overlays and
+  // `validate` name its parts.
   const plain =
     spec && !has(spec) && (await buildProject(project, { through: "merge", plainForms: true })).value;
   if (plain && has(plain)) return print(`${explainPart(plain, subject, endpoints)}\n${PLAIN_NOTE}\n`);
@@ -43,9 +44,7 @@ export async function explain(subject: string, options: ProjectOptions): Promise
   say("There is no spec to explain until these are mended.");
 }
 
-/**
- * What `explain` knows of our finding codes and, unless `code` is one, of the rules in the project's ruleset.
- */
+/** The pages for our finding codes and, unless `code` is one, for the rules of the project's ruleset. */
 async function pagesFor(code: string, options: ProjectOptions): Promise<Map<string, CodePage>> {
   const own = new Map<string, CodePage>(Object.entries(CODES));
   return own.has(code) ? own : new Map([...own, ...(await rulePages(await loadProject(options)))]);

@@ -8,7 +8,7 @@ export const REQUEST_LINE = /^([a-z]+) +(\/\S*)(?: +(\S+))?$/i;
 export interface Location {
   /** The path as far as the pointer leads, in the document's own keys and past any `$ref`. */
   readonly path: Path;
-  /** The steps that lead nowhere from there; none if the whole pointer was found. */
+  /** The pointer's remaining steps, which name nothing. Empty if the whole pointer was found. */
   readonly rest: readonly string[];
 }
 

@@ -19,7 +19,7 @@ interface FormattedFile {
   readonly formatted: Source;
   /** The formatted text in the file's own encoding. */
   readonly bytes: Buffer;
-  /** The finding at the first difference. Missing if the file stays as it is. */
+  /** The finding at the first place that formatting changes. Missing if the file stays as it is. */
   readonly change?: Finding;
   readonly findings: readonly Finding[];
 }
@@ -78,7 +78,7 @@ async function formatFile(input: Input, read: typeof readAndDecode): Promise<For
   const { value: text, findings } = formatDictionary(source);
   if (text === source.text) return { formatted: source, bytes: original, findings };
   const bytes = encodeLike(original, text);
-  // An encoding without a byte-order mark is guessed from the bytes, and the new ones might suggest another.
+  // The new bytes must decode to the same text: without a byte-order mark, the encoding is guessed from them.
   if (decode(path, bytes).value?.text !== text) {
     throw new CannotRun(
       `Once formatted, ${shown(path)} would be read in another encoding. Save it as UTF-8 first.`,

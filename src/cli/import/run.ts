@@ -14,9 +14,7 @@ import { report } from "../report.js";
 import { counted, EXIT, exitWith, print, printableLines, say, shown } from "../terminal.js";
 import type { ImportFlags } from "./command.js";
 
-/**
- * What keeps a file from being created at this path: something that is there, or a file in a folder's place.
- */
+/** What blocks a new file at this path: something that is there, or a file in a folder's place. */
 function obstacleTo(path: string): string | undefined {
   try {
     return fs.lstatSync(path, { throwIfNoEntry: false }) && path;
@@ -73,7 +71,7 @@ export async function runImport(file: string, folderName: string, flags: ImportF
 
   const imported = await withProgress((onStep) => importSpec(spec, folder, onStep));
   refuseTaken(folder, imported.files.keys());
-  // Once the files are written a second run is refused, so Ctrl-C must wait until the results of the checks are told.
+  // A second run is refused once the files exist, so Ctrl-C waits until the checks are reported.
   await holdingSignals(() =>
     writeProject(imported, { folder, scaffold, isSwagger: !("openapi" in spec.root) }, flags),
   );

@@ -9,10 +9,7 @@ export function shippedName(copy: string): string {
   return `builtin:${posix.basename(copy, ".yaml")}`;
 }
 
-/**
- * Adds copies of shipped overlays to the `overlays` of an existing config. `left` means that the user must do
- * it.
- */
+/** Adds copied overlays to an existing config's `overlays`. Returns `left` if the user must do that. */
 export function listOverlays(config: string, copies: readonly string[]): "edited" | "unchanged" | "left" {
   const bytes = isRegularFile(config) ? readFileSync(config) : undefined;
   // Only UTF-8 is edited: a file in another encoding would change throughout when written back.

@@ -25,7 +25,7 @@ export interface Scaffold {
   readonly files: readonly { name: string; text: string }[];
   readonly dictionaries: readonly string[];
   readonly copiedOverlays: readonly string[];
-  /** The folder, as a path from the root of its git repository. */
+  /** The project's folder, as a path from the root of its git repository. */
   readonly inRepository: string;
   /** The config that was there before, which may not name these dictionaries and overlays. */
   readonly ownConfig?: string;
@@ -61,7 +61,7 @@ export async function planScaffold(folder: string, options: ScaffoldOptions): Pr
     ...copies,
     { name: ownMakefile ? MAKE_INCLUDE : (makefile ?? "Makefile"), text: template("Makefile") },
     { name: HOOK, text: template("pre-commit", hook) },
-    // A shell cannot run a script that git's autocrlf has given Windows line ends.
+    // The hook keeps `\n` line ends, since a shell cannot run a script that git's autocrlf has converted.
     { name: join(dirname(HOOK), ".gitattributes"), text: "* text=auto eol=lf\n" },
     { name: ".gitignore", text: "node_modules/\n.tmp/\n" },
   ];
@@ -126,9 +126,7 @@ function hasOurTargets(makefile: string): boolean {
   }
 }
 
-/**
- * A folder's path from the root of its git repository. Outside one it is `.`, as the folder may become one.
- */
+/** A folder's path from the root of its git repository, or `.` outside one, as it may become one. */
 function fromRepositoryRoot(folder: string): string {
   for (let root = folder; ; root = dirname(root)) {
     if (fs.existsSync(join(root, ".git"))) return withSlashes(relative(root, folder)) || ".";

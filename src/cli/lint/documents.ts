@@ -1,4 +1,4 @@
-// What the arguments of `lint` name: files, globs and standard input.
+// Finds the documents that the arguments of `lint` name: files, globs and standard input.
 import { existsSync, fstatSync } from "node:fs";
 import { resolve } from "node:path";
 import { CannotRun } from "../../findings/cannot-run.js";

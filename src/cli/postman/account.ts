@@ -1,4 +1,4 @@
-// What a push tells: to people on standard error, and to programs in `--result`.
+// Reports a push's outcome: in words on standard error, and as JSON for `--result`.
 import type { JsonObject } from "../../json/json.js";
 import type { Pushed } from "../../postman/push/push.js";
 import { uidOf } from "../../postman/push/resource.js";

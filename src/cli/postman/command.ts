@@ -4,9 +4,7 @@ import type { ExportFlags, PushFlags } from "./run.js";
 
 const COMPANIONS = ["environment", "spec", "mock"];
 
-/**
- * Checks a value of `--publish`, since Commander does not check the choices of an option with its own parser.
- */
+/** Checks a value of `--publish`. Commander checks no choices for an option with its own parser. */
 function checked(kind: string): string {
   if (COMPANIONS.includes(kind)) return kind;
   throw new InvalidArgumentError(`Allowed choices are ${COMPANIONS.join(", ")}.`);

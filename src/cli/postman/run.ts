@@ -69,7 +69,8 @@ export async function runPush(file: string | undefined, flags: PushFlags): Promi
   const targets = result ? [result] : [];
   await notingStale(targets, async () => {
     const connection = connectionFrom(process.env);
-    // An unset variable in a script must not turn "update this one" into "create one".
+    // An empty `--collection`, as from a script's unset variable, is refused, or it would create a
+    // collection.
     if (flags.collection?.trim() === "")
       throw new CannotRun("--collection is empty. Give a uid, or leave it out.");
     const exported = await exportFor(file, flags, targets);
@@ -120,7 +121,7 @@ async function exportFor(
       : editionsOf(loaded).find(({ output }) => isSameFile(resolve(file), output));
   const project = loaded.edition ? loaded : (ofFile ?? loaded);
   const { edition } = project;
-  // Nothing is hidden in a spec file, so any but the edition's own would be published whole under its name.
+  // Any spec file but the edition's own is refused: it would be published whole under the edition's name.
   if (edition && file !== undefined && !isDictionary && !isSameFile(resolve(file), project.output))
     throw new CannotRun(
       `${file} is not the spec of the edition \`${edition.name}\`. Leave the file out, and the edition is built.`,

@@ -14,7 +14,7 @@ export interface WrittenCombination {
   readonly span: Span;
 }
 
-/** What the block annotations of a dictionary, such as `@http_error_map`, say in all. */
+/** The content of all of a dictionary's block annotations, such as `@http_error_map`. */
 export interface Blocks {
   readonly limits: { rule: string; text: string; span: Span }[];
   readonly exclusions: { names: string[]; span: Span }[];
@@ -23,9 +23,7 @@ export interface Blocks {
   readonly errorExamples: ErrorExample[];
 }
 
-/**
- * Adds one line of a block annotation to `blocks`. Returns false if the line does not have the block's form.
- */
+/** Adds one line of a block annotation to `blocks`. Returns false if the line is malformed. */
 type LineReader = (line: Line, blocks: Blocks) => boolean;
 
 function splitList(text: string, separator: string): string[] {

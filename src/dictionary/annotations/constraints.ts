@@ -104,7 +104,7 @@ function addPair(notes: Notes, pair: string, span: Span): Finding | undefined {
   return undefined;
 }
 
-/** Reads limits such as `minimum=1, maximum=9` into a rule's or a field's notes. */
+/** Reads limits such as `minimum=1, maximum=9` for a rule or a field. */
 export function addConstraints(notes: Notes, text: string, span: Span, findings: Finding[]): void {
   const pairs = splitPairs(text);
   if (pairs.length === 0)

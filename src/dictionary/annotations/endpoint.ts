@@ -22,19 +22,15 @@ export const ENDPOINT_METHODS = [...METHODS, "query"] as const;
 
 /** An endpoint while its comments are being read. */
 export interface DraftEndpoint extends Endpoint {
-  /**
-   * Whether the path is in quotes. It is then kept apart from one that differs only in its parameters' names.
-   */
+  /** Whether the path is quoted, which keeps it apart from one that differs only in parameter names. */
   readonly isQuoted?: boolean;
-  /** What `@request` names. */
+  /** The argument of the endpoint's `@request`. */
   request?: Written<string>;
   /** Each use of a generic that `@request` or `@response` has in place of a rule's name, by its text. */
   readonly uses: Map<string, Expression>;
   /** The name of a commented-out rule in the endpoint's comment, if there is one. */
   ownRule?: string;
-  /**
-   * Where the rule below is named, if that is the request. Rules of different versions may share the name.
-   */
+  /** Where the next rule is named, if it is the request. Versions may each have a rule of that name. */
   ruleSpan?: Span;
   /** The comment's prose, which gives the summary and the description where no annotation does. */
   readonly prose: readonly Line[];

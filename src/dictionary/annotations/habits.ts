@@ -1,4 +1,4 @@
-// What to write for an annotation that TypeSpec, JSDoc or a validation library would take.
+// Remedies for annotations that TypeSpec, JSDoc or a validation library has, and this language lacks.
 import type { Advice } from "../../findings/finding.js";
 import { replacing } from "../../findings/fix.js";
 import type { Annotation } from "../comments/content.js";
@@ -53,7 +53,7 @@ const REMEDIES: readonly [names: RegExp, remedy: string][] = [
   [/^friendlyname$/, "Write `@name TEXT`."],
 ];
 
-/** Advice on how this language says what an unknown annotation most likely means, if that is known. */
+/** Advice for an annotation from another tool, such as `@minLength`: how to write it in this language. */
 export function habitBehind({ name, text, span }: Annotation): Advice | undefined {
   const word = name.toLowerCase();
   const key = CONSTRAINT_KEYS.find((known) => known.toLowerCase() === word) ?? OTHER_LIMIT_NAMES.get(word);

@@ -64,9 +64,7 @@ export function addMark(target: Marked, annotation: Annotation): Finding | undef
   return undefined;
 }
 
-/**
- * A part's `@audience`, `@added` and `@removed`, with `@x-internal` and `@x-audience` read as audiences too.
- */
+/** A part's `@audience`, `@added` and `@removed`. `@x-internal` and `@x-audience` count as audiences. */
 export function marksOf({ marks, extensions }: Marked): Marks | undefined {
   const { "x-internal": flag, "x-audience": named } = extensions ?? {};
   const more = audiencesOf({ "x-internal": flag?.value ?? null, "x-audience": named?.value ?? null });

@@ -208,7 +208,7 @@ function misplaced(annotation: Annotation): Finding {
   return finding("unknown-annotation", span, `\`@${name}\` is not an annotation, and is ignored.`, advice);
 }
 
-/** Adds an annotation to a field's notes or, given `traits` too, to a rule's. */
+/** Records an annotation of a field or, given `traits` too, of a rule. */
 export function annotate(
   annotation: Annotation,
   findings: Finding[],

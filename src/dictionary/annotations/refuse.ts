@@ -8,7 +8,7 @@ export function badAnnotation(span: Span, message: string, advice?: string | Adv
   return finding("bad-annotation", span, message, typeof advice === "string" ? { remedy: advice } : advice);
 }
 
-/** Turns an error in a newer annotation into the warning that it is without `language: 2`. */
+/** Turns an error in an annotation into a warning, for those that earlier releases ignored. */
 export function asIgnored({ span, message, remedy, fixes }: Finding): Finding {
   return finding("unknown-annotation", span, `${message} It is ignored.`, { remedy, fixes });
 }
@@ -18,9 +18,7 @@ export function notJson({ name, text, span }: Annotation): Finding {
   return badAnnotation(span, message, 'Give it a word, or JSON such as `true` or `{"key": 1}`.');
 }
 
-/**
- * Advice for an unknown word: the nearest known one if it is close, else `otherwise` or a list of them all.
- */
+/** Advice for an unknown word: the nearest known one if close, else `otherwise` or a list of them all. */
 export function suggest(word: string, known: Iterable<string>, place: Span, otherwise?: string): Advice {
   const words = [...known];
   return correction(word, words, place) ?? { remedy: otherwise ?? `Use ${listed(words, "or")}.` };

@@ -17,7 +17,7 @@ export const STRUCTURAL_ROLES = [...REWRITING_ROLES, "bare_oneof", "any_of", "on
 
 export interface RuleShape extends ChoiceShape {
   roles?: { [Role in (typeof REWRITING_ROLES)[number]]?: Span };
-  /** The field of `discriminated_oneof`. */
+  /** The field whose value selects the branch, from `@structural discriminated_oneof`. */
   discriminator?: Written<string>;
   allOf?: Span;
 }

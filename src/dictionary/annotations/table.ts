@@ -1,5 +1,4 @@
-// Every annotation of the language. The compiler's checks, the language server and the tests of the grammar and the
-// manual all read this table.
+// Every annotation of the language. The compiler, the language server and the tests all read this table.
 
 /** What an annotation may belong to. A block stands in any comment, and belongs to the whole dictionary. */
 export type AnnotationPlace = "rule" | "field" | "endpoint" | "defaults" | "block";
@@ -10,7 +9,7 @@ export interface AnnotationEntry {
   readonly argument: string;
   /** What the annotation does, in one sentence. */
   readonly effect: string;
-  /** Where the argument ends, if not at the next annotation: with its line, or with the JSON that it starts. */
+  /** Where the argument ends, if before the next annotation: with its line, or with its JSON value. */
   readonly ends?: "line" | "json";
 }
 
@@ -151,9 +150,7 @@ export const ANNOTATIONS: ReadonlyMap<string, AnnotationEntry> = new Map(
   }),
 );
 
-/**
- * Annotations that earlier releases ignored. Without `language: 2`, a fault in one is still only a warning.
- */
+/** Annotations that earlier releases ignored. Without `language: 2`, a fault in one is only a warning. */
 export const NEWER_ANNOTATIONS: ReadonlySet<string> = new Set(
   "contentType sample externalDocs discriminator name with without callback defaults xml loose server".split(
     " ",

@@ -42,9 +42,7 @@ export function readJson(text: string): Json | undefined {
   }
 }
 
-/**
- * A note on each number in an annotation that would lose digits, on whichever line of the comment it stands.
- */
+/** A note on each number in an annotation that would lose digits, at the line where it stands. */
 export function inexactNumbersIn({ text, span }: Pick<Line, "text" | "span">, comment: Span): Finding[] {
   if (!/\d[\d.]{15}|e-\d{3}/i.test(text)) return [];
   return (text.match(STRING_OR_NUMBER) ?? []).flatMap((token) => {
@@ -62,9 +60,7 @@ export function unquote(text: string): string | undefined {
   return typeof json === "string" ? json : text.slice(1, -1);
 }
 
-/**
- * Reads a text as JSON, or else as a plain string. Undefined if it is empty, or starts like JSON and is none.
- */
+/** Reads a text as JSON, or else as a string. Undefined if it is empty, or only starts like JSON. */
 export function readJsonOrText(text: string): Json | undefined {
   const json = readJson(text);
   return json !== undefined || /^([[{"]|$)/.test(text) ? json : (unquote(text) ?? text);

@@ -4,7 +4,7 @@ import type { Member, Rule, Type } from "../model.js";
 
 const MOST_SHOWN = 8;
 
-/** A rule with no finite value that these members require, if there is one. */
+/** Finds a rule that these members require and that has no finite value, if there is one. */
 function blockerAmong(members: readonly Member[], heights: Heights): string | undefined {
   const member = members.find((one) => heightOfMembers([one], heights) === Infinity);
   if (member?.kind === "field") return blockerIn(member.value, heights);

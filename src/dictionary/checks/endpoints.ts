@@ -45,7 +45,7 @@ function checkNames(endpoint: DraftEndpoint, { definitions }: Declarations): Fin
   return [finding("orphan-endpoint", span, message)];
 }
 
-/** Merges two statements of one endpoint. The one nearer to the rule wins, and the other fills its gaps. */
+/** Merges two comments on one endpoint. The one nearer to the rule wins, and the other fills its gaps. */
 function restate(earlier: DraftEndpoint, later: DraftEndpoint): DraftEndpoint {
   const [far, near] = later.ownRule && !earlier.ownRule ? [later, earlier] : [earlier, later];
   const { summary, description } = (near.summary ?? near.description) ? near : far;

@@ -12,8 +12,8 @@ import type { Line } from "../comments/lines.js";
 const AT_WORD = /`[^`]*`|"[^"]*"|\(\*.*?\*\)|(?<![\w.@/-])@([\w-]+)(?![\w-]*[./@]\w)/g;
 
 /**
- * Reports each mark that is misspelt, or stands within a line or a banner. `annotations` are those that were
- * read.
+ * Reports each edition annotation, such as `@audience`, that is misspelt or stands in mid-line or in a
+ * banner. `annotations` are those that were read.
  */
 export function lostMarks(lines: readonly Line[], annotations: readonly Annotation[]): Finding[] {
   return lines.flatMap(({ text, span, isCode }) => {

@@ -43,10 +43,7 @@ function ignoredHeaders(message: Message, isResponse: boolean): Finding[] {
   });
 }
 
-/**
- * Reports a message that has a `body` and also fields with no place (`others`), which would make a second
- * one.
- */
+/** Reports a message with a `body` and also plain fields (`others`), which would make a second body. */
 function secondBody({ bodies: [body], fields }: Message, others: readonly Field[]): Finding[] {
   const span = others[0]?.span ?? fields?.rest?.span;
   if (!body || !span) return [];

@@ -18,9 +18,7 @@ export function nameClash({ value, span }: Written<string>, earlier: Span): Find
   );
 }
 
-/**
- * Reports each `@name` that another schema's rule or `@name` has. A name that the compiler made up gives way.
- */
+/** Reports each `@name` that another schema's rule or `@name` has. A compiler-made name gives way. */
 export function clashingNames(
   rules: ReadonlyMap<string, Rule>,
   definitions: ReadonlyMap<string, Definition>,

@@ -32,16 +32,14 @@ export interface Definition extends RuleSyntax {
   readonly strayProse?: readonly Span[];
   /** For a use of a generic: the rule that each parameter stands for. */
   readonly given?: ReadonlyMap<string, string>;
-  /** For an argument: the traits of the rule that it is written in. */
+  /** For a rule made from a generic's argument: the annotations of the rule where the argument stands. */
   readonly writtenIn?: RuleTraits;
 }
 
 export interface AttachContext {
   /** Receives what comments say about fields and branches. */
   readonly fieldNotes: Map<Expression, Notes>;
-  /**
-   * Receives the edition annotations of members and branches, by span. Missing if the config has no editions.
-   */
+  /** Receives members' and branches' edition annotations, by span. Missing if there are no editions. */
   readonly partMarks?: Map<Span, Marked>;
   readonly publishProse: boolean;
   readonly language: Language;
@@ -184,7 +182,8 @@ class Attacher {
         annotation,
       );
       if (fault) findings.push(fault);
-      // An extension is published too, where there is a schema to hold it.
+      // An `@x-…` that hides a part is also published, unless the part is a spread or a literal, which has no
+      // schema to hold it.
       if (fault || isOwnMark(annotation.name) || node?.kind === "spread" || node?.kind === "literal") return;
     }
     if (!node) {

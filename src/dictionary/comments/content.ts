@@ -128,9 +128,7 @@ function operationLine(line: Line): { annotation: Annotation; remark: Line } | u
   };
 }
 
-/**
- * Reads the text of `@doc`, `@summary` or `@description` if it is written as one JSON string for each line.
- */
+/** Reads a `@doc`, `@summary` or `@description` that is written as one JSON string for each line. */
 function quotedProse(
   name: string,
   lines: readonly Line[],
@@ -153,7 +151,7 @@ function splitAnnotations(
     isCode ? undefined : /^@(x-[\p{L}\d_.-]+|[\p{L}\d_-]+)/u.exec(text)?.[1],
   );
   const hasMark = readsMarks && names.some((name) => isMark(name ?? ""));
-  // Without `language: 2`, only edition annotations may follow prose, with any `@defaults` that they are for.
+  // Without `language: 2`, only edition annotations, and the `@defaults` that hold them, may follow prose.
   const readsAll =
     language > 1 || startsWithOne || operations.some(Boolean) || (hasMark && names.includes("defaults"));
   if (!readsAll && !hasMark) return { prose: [...lines], annotations: [] };

@@ -10,9 +10,7 @@ import { badAnnotation, listed } from "../annotations/refuse.js";
 import { ANNOTATIONS, mayStandOn } from "../annotations/table.js";
 import { startsOperation, type Annotation, type Comment } from "./content.js";
 
-/**
- * What one `@defaults` gives. It is read as an endpoint is, and its `route` is the path that it applies to.
- */
+/** One `@defaults` block. It is read as an endpoint is, and `route` is the path that it applies to. */
 export interface Defaults extends DraftEndpoint {
   /** The methods that the defaults apply to. Empty means all. */
   readonly methods: readonly string[];

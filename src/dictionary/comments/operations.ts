@@ -12,10 +12,7 @@ interface Started {
   readonly run: readonly Comment[];
 }
 
-/**
- * Whether an annotation belongs to the endpoint above it. For those that rules take too, its position
- * decides.
- */
+/** Whether an annotation belongs to the endpoint above. If a rule could take it too, its position decides. */
 function belongsTo(
   { endpoint, run }: Started,
   { name }: Annotation,

@@ -2,10 +2,7 @@
 import type { Span } from "../../findings/source.js";
 import type { Notes } from "../model.js";
 
-/**
- * The spans of the annotations whose only effect is to be published. Limits have an effect even if they are
- * not.
- */
+/** The spans of the annotations that have no effect unless published, such as `@title` but not limits. */
 export function publishedAnnotations(notes: Notes): Span[] {
   const {
     title,

@@ -1,4 +1,4 @@
-// The endpoints and defaults that are left in an edition.
+// Removes from an edition the endpoints and defaults that it hides.
 import { finding, type Finding } from "../../findings/finding.js";
 import { routeParameters } from "../../spec/routes.js";
 import type { DraftEndpoint } from "../annotations/endpoint.js";
@@ -14,8 +14,8 @@ import type { KeptRules } from "./rules.js";
 import { marksOfEndpoints, type Parts, type Round } from "./select.js";
 
 /**
- * The endpoints that their own or their defaults' marks hide. By audience, hiding one statement of an
- * operation hides all.
+ * The endpoints hidden by their own or their defaults' `@audience`, `@added` or `@removed`. An audience that
+ * hides one comment of an operation hides all its comments.
  */
 export function markedEndpoints(parts: Parts, { isHidden, isByAudience }: Round): Set<DraftEndpoint> {
   const marked = [...marksOfEndpoints(parts)]
@@ -26,7 +26,8 @@ export function markedEndpoints(parts: Parts, { isHidden, isByAudience }: Round)
 }
 
 /**
- * Prunes an endpoint's uses of generics, and returns it with a test for whether a rule that it names is gone.
+ * Removes hidden parts from an endpoint's uses of generics, such as `page<user>`. Also returns a test for
+ * whether a rule that the endpoint names is hidden.
  */
 function withUsesLeft<T extends DraftEndpoint>(
   endpoint: T,
@@ -97,8 +98,8 @@ function lostPathParameters(
 }
 
 /**
- * The endpoints and defaults that an edition keeps. `marked` are hidden by a mark; others go if their request
- * is hidden, and a callback goes with the endpoints that call it.
+ * The endpoints and defaults that an edition keeps. `marked` are hidden by an annotation; others go if their
+ * request is hidden, and a callback goes with the endpoints that call it.
  */
 export function keptEndpoints(
   parts: Parts,

@@ -1,4 +1,4 @@
-// Written examples and defaults, without what an edition hides.
+// Removes what an edition hides from the examples and defaults that a dictionary writes.
 import type { Span } from "../../findings/source.js";
 import { groupBy } from "../../json/collections.js";
 import { getOwn, type Json } from "../../json/json.js";

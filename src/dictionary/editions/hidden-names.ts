@@ -1,4 +1,4 @@
-// The names in what an edition leaves out. Examples, omissions and blocks may still speak of them.
+// Collects the names of what an edition hides, since examples, omissions and blocks may still use them.
 import { textOf } from "../../findings/source.js";
 import { memo } from "../../json/collections.js";
 import type { JsonPrimitive } from "../../json/json.js";
@@ -54,7 +54,7 @@ export function fieldsMadeBy(
   return names;
 }
 
-/** One spread for each alias, so that a loop of aliases ends. */
+/** Caches the spread that each alias is read as, so that a loop of aliases is noticed and ends. */
 const SPREADS = new WeakMap<Name, Spread>();
 
 export class HiddenParts implements HiddenNames {

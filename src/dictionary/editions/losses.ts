@@ -1,4 +1,4 @@
-// Whether an edition can be used: what the server demands of its clients, or sends them, that the edition does not show.
+// Checks that an edition shows all that the server demands of its clients or sends them.
 import { finding, type Finding } from "../../findings/finding.js";
 import type { Span } from "../../findings/source.js";
 import { canonical } from "../../json/json.js";
@@ -31,9 +31,7 @@ function topsOf({ types, messages }: Model, rule: string): Type[] {
   return message ? typesInMessage(message) : types.rules.has(rule) ? [types.typeOf(rule)] : [];
 }
 
-/**
- * Walks the requests or the responses of the whole dictionary, and reports the parts that the edition lacks.
- */
+/** Walks the whole dictionary's requests or responses, and reports the parts that the edition lacks. */
 class LossFinder {
   readonly findings: Finding[] = [];
   /** The rules still to walk. A set's loop also visits what is added on the way. */
@@ -102,7 +100,10 @@ class LossFinder {
       );
   }
 
-  /** Checks a record's members. `isTaken` says whether a client of the edition may have to send them. */
+  /**
+   * Reports the members that clients need and the edition hides. `isTaken` says whether a client of the
+   * edition may have to send these members.
+   */
   #members(record: RecordType, members: readonly Member[], isTaken: boolean): void {
     const hasKept = (some: readonly Member[]): boolean =>
       fieldsOf(some).some(({ span }) => this.#kept.has(span));

@@ -10,7 +10,7 @@ import { childrenOf, mapChildren, type Expression, type Name } from "../syntax/t
  */
 type Position = "value" | "branch" | "member";
 
-/** What pruning has removed from one syntax tree. */
+/** The hidden parts that have been removed from one syntax tree. */
 export interface Cuts {
   readonly members: Expression[];
   readonly branches: Expression[];
@@ -87,7 +87,7 @@ function positionBelow({ kind }: Expression, position: Position): Position {
   return kind === "sequence" || kind === "optional" || kind === "placed" ? "member" : "value";
 }
 
-/** What is left of a rule's body, or of a generic's use in an annotation. */
+/** Removes the hidden parts from a rule's body, or from a generic's use in an annotation. */
 export function pruned(
   body: Expression,
   pruning: Pruning,

@@ -48,7 +48,7 @@ export function afterRound(parts: Parts, round: Round): Parts {
   const { endpoints, defaults } = keptEndpoints(parts, marked, kept, round);
   const usedBy = (some: Pick<Parts, "endpoints" | "defaults">): string[] =>
     [...some.endpoints, ...some.defaults].flatMap(rulesUsedBy);
-  // A rule that nothing ever used stays, as it does in the project.
+  // Only rules that were in use can be dropped. One that nothing ever used stays, as in the project.
   const wasUsed = reachedAmong(parts.rules, [
     ...usedBy(parts),
     ...kept.usedByHidden,

@@ -1,4 +1,4 @@
-// The rules that are left in an edition.
+// Removes from an edition the rules that it hides.
 import type { Span } from "../../findings/source.js";
 import { groupBy } from "../../json/collections.js";
 import type { DraftEndpoint } from "../annotations/endpoint.js";
@@ -18,7 +18,7 @@ import type { Parts, Round } from "./select.js";
 
 export interface KeptRules extends Pruning {
   readonly rules: readonly Definition[];
-  /** The rules that are hidden by a mark of their own. */
+  /** The rules that their own `@audience`, `@added` or `@removed` hides. */
   readonly markedRules: ReadonlySet<Definition>;
   /** The names that the hidden rules and members use. */
   readonly usedByHidden: Set<string>;
@@ -27,8 +27,8 @@ export interface KeptRules extends Pruning {
 }
 
 /**
- * The rules that marks hide. Of several with one name, one whose endpoints are all of other versions goes
- * too.
+ * The rules that edition annotations hide. Of several with one name, one whose endpoints are all of other
+ * versions is hidden too.
  */
 function markedAmong(
   parts: Parts,
@@ -57,7 +57,7 @@ function addDependents(rules: readonly Definition[], hiddenRules: Set<string>, p
   const usedBy = ({ body }: Definition): Definition[] =>
     [...namesIn(body as Expression)].flatMap((name) => candidates.get(name) ?? []);
   const ordered = hiddenRules.size > 0 ? dependencyOrder(candidates.values(), usedBy) : [];
-  // Only rules that refer to each other in a circle need a second pass.
+  // This repeats until no further rule is hidden. Only rules in a cycle need a second pass.
   for (let size = 0; size < hiddenRules.size;) {
     size = hiddenRules.size;
     for (const { name, body, parameters } of ordered)

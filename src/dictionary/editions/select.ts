@@ -1,4 +1,4 @@
-// Chooses the parts of a dictionary that one edition has: first those of its version, then those for its audiences.
+// Chooses an edition's parts of a dictionary: first by its version, then by its audiences.
 import type { Finding } from "../../findings/finding.js";
 import { spanKey, type Span } from "../../findings/source.js";
 import type { Blocks } from "../annotations/blocks.js";
@@ -21,7 +21,7 @@ export interface Parts {
   readonly blocks: Blocks;
 }
 
-/** A rule, an endpoint, or a member or branch of `rule`, with its marks. */
+/** A rule, an endpoint, or a member or branch of `rule`, with its edition annotations. */
 export interface MarkedPart {
   readonly kind: "rule" | "endpoint" | "member";
   readonly rule?: string;
@@ -35,17 +35,11 @@ export interface MarkedPart {
 export interface Selection {
   readonly parts: Parts;
   readonly hidden: HiddenParts;
-  /**
-   * The rules that were dropped because only hidden parts used them, as opposed to those hidden themselves.
-   */
+  /** The rules that are not hidden themselves, but were dropped since only hidden parts used them. */
   readonly unused: ReadonlySet<string>;
-  /**
-   * The parts that have marks. Empty for an edition with audiences, which keeps no trace of what it hides.
-   */
+  /** The parts with edition annotations. Empty for an edition with audiences, which must not reveal them. */
   readonly marked: readonly MarkedPart[];
-  /**
-   * The `- field` omissions that name a field which is hidden anyway. They are filled in when types are made.
-   */
+  /** The `- field` omissions of fields that are hidden anyway. Filled in when types are made. */
   readonly idleOmissions: Set<Omission>;
   /** Findings on what the edition's clients would lack. The model is still sound, so the compiler goes on. */
   readonly losses: Finding[];
@@ -58,7 +52,7 @@ interface SelectionContext {
   readonly findings: Finding[];
 }
 
-/** One round of taking parts out, by version or by audience. */
+/** The state of one pass that removes an edition's hidden parts, by version or by audience. */
 export interface Round extends SelectionContext, Pick<Selection, "hidden" | "losses"> {
   readonly isByAudience: boolean;
   readonly isHidden: (marks: Marks | undefined, span: Span) => boolean;
@@ -113,9 +107,7 @@ export function selectEdition(written: Parts, context: SelectionContext): Select
   return { parts, hidden, unused, losses, marked: scope.audiences ? [] : marked, idleOmissions: new Set() };
 }
 
-/**
- * A rule without the `- field` omissions that name a hidden field, which its diagram would otherwise show.
- */
+/** A rule without the `- field` omissions of hidden fields, which its diagram would otherwise show. */
 export function withoutIdleOmissions(rule: Definition, idle: ReadonlySet<Omission> | undefined): Definition {
   const rewrite = (node: Expression): Expression => {
     const copy = mapChildren(node, rewrite);

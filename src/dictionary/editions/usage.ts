@@ -1,4 +1,4 @@
-// Which rules only the hidden parts of a dictionary used.
+// Finds the rules that only the hidden parts of a dictionary used.
 import { groupBy } from "../../json/collections.js";
 import { routeParameters } from "../../spec/routes.js";
 import type { DraftEndpoint } from "../annotations/endpoint.js";

@@ -1,4 +1,4 @@
-// Each field of an example gets its value on its own. This makes the fields of one record agree with each other.
+// Makes the fields of one example record agree with each other, since each gets its value on its own.
 import { groupBy, remembering } from "../../json/collections.js";
 import { getOwn, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import { wordsOf } from "../../json/names.js";
@@ -19,7 +19,7 @@ const ROLES = {
 };
 type Role = keyof typeof ROLES;
 
-/** What a field is by its name, and the other words of the name, which tell `billingCity` from `shippingCity`. */
+/** What a field's name says it is, and the name's other words, such as `billing` in `billingCity`. */
 const roleOf = remembering((name): { role: Role; group: string } | null => {
   const words = wordsOf(name).join(" ");
   const role = (Object.keys(ROLES) as Role[]).find((each) => ROLES[each].test(words));
@@ -47,9 +47,7 @@ class Agreement {
     this.set(most, [low]);
   }
 
-  /**
-   * Makes a city, state, postal code and country match. `turn` picks a place, so that two addresses differ.
-   */
+  /** Makes a city, state, postal code and country match. `turn` picks a place, so addresses differ. */
   placeAddress(turn: number): void {
     const all = Object.values(this.fields);
     const isSteered = all.some((field) => this.isFixed(field) || this.types.resolve(field.value).hint);
@@ -83,9 +81,7 @@ class Agreement {
     return getOwn(this.value, this.fields[role]?.name ?? "");
   }
 
-  /**
-   * Whether the dictionary fixes the field's example, by an enum, a static hint, an `@example` or a default.
-   */
+  /** Whether an enum, a static hint, an `@example` or a default fixes the field's example. */
   private isFixed({ value }: Field): boolean {
     const { base, hint, limits } = this.types.resolve(value);
     return (

@@ -1,4 +1,4 @@
-// `readOnly` and `writeOnly`: which part of an example goes in a message.
+// Leaves `readOnly` fields out of requests' examples, and `writeOnly` fields out of responses'.
 import { groupBy } from "../../json/collections.js";
 import { isContainer, type Json } from "../../json/json.js";
 import type { Direction } from "../../schema/direction.js";
@@ -36,7 +36,7 @@ export function partThatGoes(types: Types, type: Type, value: Json, direction: D
       ? value.map((item) => partThatGoes(types, base.item, item, direction))
       : value;
   if (base?.kind !== "record") return value;
-  // Several inline branches may declare a field, each in its own way. The one that the value takes comes first.
+  // Inline branches may each declare a field differently, so the branch that the value takes goes first.
   const all = new Set([...fieldsTaken(types, base.members, value), ...fieldsOf(base.members)]);
   const declared = groupBy(all, ({ name }) => name);
   return Object.fromEntries(

@@ -25,18 +25,16 @@ export interface ExampleSet {
   readonly complete: boolean;
 }
 
-/** Where a body stands. `status` is its key among the responses. */
+/** Whether an example is for a request or a response. `status` is the response's key, such as `404`. */
 export interface ExamplePlace {
   readonly direction: Direction;
   readonly status?: string;
 }
 
-/** Past this many values an example is hard to read, so it loses optional fields, the deepest first. */
+/** The most values in a readable example. A larger one loses optional fields, the deepest first. */
 const MODEST_SIZE = 80;
 const MOST_VARIANTS = 1000;
-/**
- * The most values tried for one body. Each example may be large, and a thousand of those would take minutes.
- */
+/** The most values tried for one body. Without a limit, a thousand large examples would take minutes. */
 const MOST_VALUES = 500_000;
 const LONGEST_NAME = 60;
 const MOST_TRIES = 8;
@@ -44,7 +42,7 @@ const MOST_TRIES = 8;
 /** Makes examples that are valid, and the same in every build. */
 export class Examples {
   readonly #tools: SamplerTools;
-  /** The tools for checking that a branch can be sent, for which `null` counts as a branch too. */
+  /** The example tools that count `null` as a branch too, for checking that each branch can be sent. */
   readonly #toolsWithNull: SamplerTools;
   /** The examples made so far for each rule, since many operations answer with the same one. */
   readonly #ofRules = new Map<string | undefined, ExampleSet>();
@@ -72,7 +70,7 @@ export class Examples {
     return examples;
   }
 
-  /** One value of the type, even with those required fields that do not go this way. */
+  /** One value of the type that keeps even its required `readOnly` and `writeOnly` fields. */
   whole(type: Type, name: string, { direction, status }: ExamplePlace): Json | undefined {
     return this.attempt(
       type,
@@ -82,7 +80,7 @@ export class Examples {
     )?.value;
   }
 
-  /** A few values of one branch of a choice: with its optional fields and without, and with each branch within it. */
+  /** Yields a few values of one branch: with and without optional fields, and for each inner branch. */
   *triesOf(leaf: Leaf, choice: ChoiceType): Generator<Json> {
     const variants = Math.min(this.#toolsWithNull.variants.ofLeaf(leaf, 0), MOST_TRIES);
     for (let at = 0; at < 2 * variants; at++) {
@@ -140,9 +138,7 @@ export class Examples {
     return { examples, complete: made.size === needed };
   }
 
-  /**
-   * Makes the fullest example that is valid and of a modest size or, failing that, the leanest that is valid.
-   */
+  /** Makes the fullest valid example of a modest size or, failing that, the leanest valid one. */
   private attempt(
     type: Type,
     name: string,
@@ -161,7 +157,7 @@ export class Examples {
       const isValid = value !== undefined && describes(this.#tools.types, type, value);
       if (isValid) best = { value, maker };
       if (isValid && maker.size <= MODEST_SIZE) break;
-      // A large example skips to the levels near its top, since each level multiplies its size.
+      // For a large example, only the shallow nesting depths are tried, since each depth multiplies its size.
       const deepest = Math.min(
         Math.floor(maker.deepestOptional),
         maker.size > 2 * MODEST_SIZE ? SHOWN_LEVEL + 1 : Infinity,

@@ -10,7 +10,7 @@ const TODAY = "2030-01-15T09:30:00Z";
 
 const isoDate = (date: Date): string => date.toISOString().slice(0, 10);
 
-/** Dictionaries use the method names of Python's Faker; these have another name, or options, here. */
+/** The methods of Python's Faker, whose names dictionaries use, that have another name or options here. */
 const FROM_PYTHON: Record<string, () => unknown> = {
   name: () => faker.person.fullName(),
   job: () => faker.person.jobTitle(),

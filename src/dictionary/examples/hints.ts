@@ -31,8 +31,8 @@ export class Hints {
   ) {}
 
   /**
-   * Reports hints and examples that do not fit their types. A body's example need only fit in one direction
-   * here.
+   * Reports hints and examples that do not fit their types. A body's example need only fit as a request or as
+   * a response.
    */
   faultsIn(all: Iterable<Type>, bodies: ReadonlySet<Type>): Finding[] {
     return [...all].flatMap((type) => {

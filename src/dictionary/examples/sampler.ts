@@ -28,7 +28,7 @@ export interface SamplerTools {
 
 /** A branch that an example shows. */
 export interface Shown {
-  /** Tells this branch from the same one under another field. */
+  /** An id that tells this branch from the same branch under another field. */
   readonly id: string;
   readonly name: string;
   /** What an example's summary calls the branch. */
@@ -42,11 +42,9 @@ export interface Order {
   readonly variant: number;
   /** Which of several exclusive fields to keep. */
   readonly turn: number;
-  /** From this level down a record has only what is required. The body's own fields are at level 1. */
+  /** The nesting depth from which records have only required fields. The body's own fields are at 1. */
   readonly leanFrom: number;
-  /**
-   * The body's own optional fields are kept until the example has this many values, whatever `leanFrom` says.
-   */
+  /** The body's own optional fields stay until the example has this many values, despite `leanFrom`. */
   readonly room?: number;
   /** The HTTP status, if the example is of an error. */
   readonly status?: number;
@@ -67,7 +65,7 @@ interface Place {
    * value.
    */
   readonly hint?: Hint | null;
-  /** The enclosing records and lists. Meeting one again is recursion. */
+  /** The enclosing records and lists, by which recursion is noticed. */
   readonly open: readonly Type[];
 }
 
@@ -95,7 +93,7 @@ export class ExampleMaker {
    * search is slow.
    */
   mayHoldHidden = false;
-  /** The level of the deepest optional field that the example has. */
+  /** The nesting depth of the deepest optional field that the example has. */
   deepestOptional = 0;
   #addresses = 0;
   readonly #realistic = new RealisticValues();
@@ -337,7 +335,7 @@ export class ExampleMaker {
     for (let nth = 0; rest && entries.length < wanted; nth++) {
       const key = `key${nth + 1}`;
       if (fieldNames(members).has(key)) continue;
-      // The level is raised, because the examples need not show every branch that a map's entry may take.
+      // A map's value counts as deeply nested, since examples need not show every branch that it may take.
       const level = Math.max(place.level, SHOWN_LEVEL);
       const value = this.ofType(rest, { ...place, level, nth: place.nth + nth });
       if (value === undefined) break;
@@ -376,7 +374,7 @@ export class ExampleMaker {
     this.mayHoldHidden ||= goesOtherWay(this.tools.types, member, this.order.direction);
     const { name } = member;
     const fields = place.level < SHOWN_LEVEL ? [...place.fields, name] : place.fields;
-    // A child that only makes a field required gives it the type `any`, so the inherited type is sampled.
+    // An `all_of` child that only makes a field required types it `any`, so the parent's type is sampled.
     const isAny = member.value.kind === "scalar" && member.value.type === "any";
     const value = this.ofType((isAny && member.inherited?.at(-1)) || member.value, {
       ...place,

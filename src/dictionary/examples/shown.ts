@@ -23,8 +23,8 @@ function branchesInMembers(
 }
 
 /**
- * An id for each branch that a value takes, in the choices above SHOWN_LEVEL, of which examples must show
- * every branch.
+ * An id for each branch that a value takes, in the choices near its top (above SHOWN_LEVEL), of which
+ * examples must show every branch.
  */
 function branchesTaken(types: Types, type: Type, value: Json | undefined, level = 0, path = ""): string[] {
   const leaf = value === undefined || level >= SHOWN_LEVEL ? undefined : describingLeaf(types, type, value);

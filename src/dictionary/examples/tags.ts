@@ -1,4 +1,4 @@
-// An example has the tag that `@discriminator` gives its rule, though the field's type may take any text.
+// Puts into an example the tag that `@discriminator` gives its rule, where the field's type takes any text.
 import { appendTo } from "../../json/collections.js";
 import { isObject, setOwn, type Json, type JsonObject } from "../../json/json.js";
 import { readingsOf } from "../annotations/values.js";
@@ -31,7 +31,7 @@ export function setTag(value: JsonObject, [name, tag]: Tag, record: Type, types:
   if (reading !== undefined) setOwn(value, name, reading);
 }
 
-/** A value of one branch, with that branch's tag. */
+/** Copies a branch's example, with the discriminator's field set to the tag that selects that branch. */
 export function withTag(
   value: Json | undefined,
   { mapping, branches }: ChoiceType,

@@ -11,7 +11,7 @@ export const SHOWN_LEVEL = 2;
 export class Variants {
   readonly #counts = new Map<number, Map<Type | Member, number>>();
 
-  /** `null` only makes a field nullable, so it is no branch to show, unless `showsNull`. */
+  /** `null` counts as a branch to show only with `showsNull`, since it just makes a field nullable. */
   constructor(
     private readonly types: Types,
     private readonly showsNull = false,
@@ -76,7 +76,7 @@ function sum(counts: readonly number[]): number {
   return counts.reduce((total, count) => total + count, 0);
 }
 
-/** Finds the option that example number `variant` shows, and the example's number within that option. */
+/** Picks the option that example number `variant` shows, and that example's number within the option. */
 export function pickVariant<T>(
   options: readonly T[],
   count: (option: T) => number,

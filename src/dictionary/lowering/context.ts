@@ -8,7 +8,7 @@ import type { Expression, Name } from "../syntax/tree.js";
 /** What kind of type a name has, which decides how it is sent as a branch. `x | null` has the kind of `x`. */
 export interface BranchKind {
   readonly kind: "record" | "choice" | "enum" | "plain" | "null";
-  /** The rule that the name comes to through its aliases. */
+  /** The rule at the end of the name's chain of aliases. */
   readonly rule?: string;
   readonly values?: readonly EnumValue[];
 }
@@ -24,18 +24,18 @@ export interface LoweringOptions {
   readonly wholeForms?: Forms;
 }
 
-/** What decides how the branches of choices are sent. */
+/** What decides whether a choice's branch is sent bare or as `{"name": value}`. */
 export type Forms = Pick<Lowering, "shapes" | "wrapping">;
 
 /** How a name that stands for a parameter or a use of a generic was written. */
 export interface Substitution {
   /** The parameter's or the generic's name, which is that of its field. */
   readonly written: string;
-  /** Where the argument was given, which is the line to mend if it is of the wrong kind. */
+  /** Where the generic's argument was given. An argument of the wrong kind is reported there. */
   readonly span: Span;
 }
 
-/** How `partial` or `patch` is still to rewrite a copied field's type. `use` is where the generic is used. */
+/** A pending rewrite of a copied field's type by `partial` or `patch`. `use` is the generic's span. */
 export type Unsettled =
   | { readonly generic: "partial"; readonly of: Field; readonly use: Span }
   | { readonly generic: "patch"; readonly of: readonly Field[]; readonly isRemovable: boolean };
@@ -50,7 +50,7 @@ const MOST_COPIES = 1_000_000;
 export class Lowering {
   readonly shapes = new Map<string, BranchKind>();
   readonly rules = new Map<string, Rule>();
-  /** Rules whose content went into others, which may leave them without a reference. */
+  /** Rules whose content was copied into other rules, so that nothing may refer to them any more. */
   readonly inlined = new Set<string>();
   /** What `@name` calls each rule, with a generic's pattern filled in. */
   readonly componentNames = new Map<string, Written<string>>();
@@ -61,9 +61,9 @@ export class Lowering {
   /** The rule of each parent's `@discriminator`. */
   readonly parents = new Map<Mapping, string>();
   readonly substitutions = new Map<Expression, Substitution>();
-  /** Every message, with its members once it is lowered. */
+  /** Every message, with its members once those have been turned into types. */
   readonly messages = new Map<string, readonly Member[] | undefined>();
-  /** The types of the fields that `partial` and `patch` have copied, to be rewritten once every rule has its type. */
+  /** The field types that `partial` and `patch` have copied, to be rewritten once all rules have types. */
   readonly unsettled = new Map<Type, Unsettled>();
   #copies = 0;
 
@@ -78,10 +78,7 @@ export class Lowering {
     return this.substitutions.get(node)?.written ?? node.name;
   }
 
-  /**
-   * The span at which the user chose the rule that a node names, which for a parameter is that of the
-   * argument.
-   */
+  /** Where the user named a node's rule: at the node or, for a generic's parameter, at the argument. */
   chosenAt(node: Expression): Span {
     return this.substitutions.get(node)?.span ?? node.span;
   }
@@ -104,14 +101,14 @@ export class Lowering {
   }
 }
 
-/** The settings of the rule being lowered, which hold for the records written within it too. */
+/** The settings of the rule that is being turned into a type. They hold for the records within it too. */
 export interface Scope {
   readonly lowering: Lowering;
   readonly rule: string;
   readonly closed: boolean;
   /** The rule's own `@closed`. */
   readonly closedAt?: Span;
-  /** Whether the members being lowered are a message's own, and so may have places. */
+  /** Whether these are a message's own members, and so may have places such as `query`. */
   readonly inMessage?: boolean;
   readonly fieldCase?: FieldCase;
   /** Whether the rule has a `@case` of its own, which then respells spread fields too. */

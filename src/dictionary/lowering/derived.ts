@@ -1,4 +1,4 @@
-// The records that `map<x>`, `partial<r>` and `patch<r>` make.
+// Makes the records of `map<x>`, `partial<r>` and `patch<r>`.
 import { finding } from "../../findings/finding.js";
 import { textOf, type Span } from "../../findings/source.js";
 import { declarationsByName, fieldsOf, mapFields, requiredNames } from "../fields.js";
@@ -23,9 +23,7 @@ export function isRest(member: Member): boolean {
   return member.kind === "field" && member.name === REST;
 }
 
-/**
- * Makes a record of these members. A spread map among them becomes its `rest`, the type of undeclared fields.
- */
+/** Makes a record of these members. A spread map becomes its `rest`, the type of undeclared fields. */
 export function withRest(
   all: readonly Member[],
   span: Span,
@@ -96,8 +94,8 @@ function isReadOnly(type: Type, { declarations: { definitions } }: Lowering): bo
 }
 
 /**
- * The members of a merge patch for a value of any of these records: every field on its own and optional. A group or a
- * choice cannot be kept, since a patch shows only part of the result.
+ * The members of a merge patch for a value of any of these records: every field on its own and optional. A
+ * group or a choice cannot be kept, since a patch shows only part of the result.
  */
 export function patchMembers(records: readonly (readonly Member[])[], lowering: Lowering): Member[] {
   const required = records.map((members) => new Set(requiredNames(members)));

@@ -3,7 +3,7 @@ import { overall } from "../../schema/limits.js";
 import { isNull, type Types } from "../meaning/types.js";
 import type { Notes, Type } from "../model.js";
 
-/** Gives each `x | null` the `readOnly` or `writeOnly` of its `x`, since tools read those only on the field itself. */
+/** Gives each `x | null` the `readOnly` or `writeOnly` of `x`, since tools look only on the field itself. */
 export function liftDirectionFlags(all: Iterable<Type>, types: Types): void {
   for (const type of all) {
     const [first, second, third] = type.kind === "choice" ? type.branches : [];

@@ -40,9 +40,7 @@ function loneField(member: Member): Field | undefined {
   return only?.kind === "field" && !other ? only : undefined;
 }
 
-/**
- * Merges the fields that a child declares again: both types hold, and a field is required if either says so.
- */
+/** Merges the fields that a child declares again: both types hold, and either can make one required. */
 function narrowed(
   all: readonly Member[],
   refuse: (span: Span, message: string, remedy: string) => void,

@@ -19,9 +19,7 @@ function ownMembers(node: Expression): Expression[] {
   return HOLDS_MEMBERS.has(node.kind) ? childrenOf(node).flatMap(ownMembers) : [node];
 }
 
-/**
- * The rules that are messages: those with a member such as `query x`, and those that spread or only name one.
- */
+/** The rules that are messages: those with a member such as `query x`, and those that spread or alias one. */
 export function messagesAmong(rules: Iterable<Definition>): Set<string> {
   const messages = new Set<string>();
   const users = new Map<string, string[]>();
@@ -38,9 +36,7 @@ export function messagesAmong(rules: Iterable<Definition>): Set<string> {
   return messages;
 }
 
-/**
- * The members that are in one place, such as `query`. What is left of a choice that spans places is optional.
- */
+/** The members in one place, such as `query`. What is left of a choice that spans places is optional. */
 function within(place: MessagePlace | undefined, members: readonly Member[]): Member[] {
   return members.flatMap((member): Member[] => {
     if (member.kind === "field") return member.place?.value === place ? [member] : [];
@@ -59,7 +55,8 @@ function within(place: MessagePlace | undefined, members: readonly Member[]): Me
  */
 function tieBetweenPlaces(members: readonly Member[]): Span | undefined {
   for (const member of members) {
-    // A body beside fields with no place is an error of its own.
+    // A field with no place such as `query` counts as body. If there is a `body` too, another check reports
+    // that.
     if (new Set(fieldsOf([member]).map(({ place }) => place?.value ?? "body")).size < 2) continue;
     const tie =
       member.kind === "optional" && mayBeEmpty(member.members)
@@ -128,7 +125,7 @@ function placeAsLabel(members: readonly Member[], { shapes }: Lowering): Finding
   );
 }
 
-/** Sorts a message's members into their places. */
+/** Sorts a message's members into path, query, header, cookie and body. */
 export function lowerMessage(definition: Definition, members: readonly Member[], scope: Scope): Message {
   const { name, nameSpan, notes, body } = definition;
   const span = body?.span ?? nameSpan;

@@ -1,4 +1,4 @@
-// Members that start with `path`, `query`, `header`, `cookie` or `body`.
+// Turns the members that start with `path`, `query`, `header`, `cookie` or `body` into fields.
 import { finding, type Finding } from "../../findings/finding.js";
 import { textOf, type Span } from "../../findings/source.js";
 import { isReserved } from "../built-ins.js";

@@ -28,7 +28,7 @@ function leadingLiteral(body: Expression): Literal | undefined {
 }
 
 /**
- * Rewrites the rules that `@structural` marks into the plain forms that they mean.
+ * Rewrites the rules that `@structural` marks into the syntax that they stand for.
  *   single_field_wrapper:      a = b            becomes  a record with the one field `b`
  *   discriminated_oneof kind:  cat = "c" + age  becomes  cat = "kind": "c" + age  (for the branch `cat`)
  */
@@ -125,9 +125,7 @@ class RoleRewriter {
     return rule;
   }
 
-  /**
-   * Turns a branch's leading literal into its tag field. A branch without one is reported by a later check.
-   */
+  /** Turns a branch's leading literal into its tag field. A later check reports a branch without one. */
   private addTag(rule: Definition, choice: Definition, field: string): void {
     const traits = { ...rule.traits, closed: rule.traits.closed ?? choice.traits.closed };
     const literal = rule.body && leadingLiteral(rule.body);

@@ -164,10 +164,7 @@ export function dropUnusedInstances(
     for (const name of lowered.keys()) if (!used.has(name)) lowered.delete(name);
 }
 
-/**
- * Gives each rule its type, or sorts a message's members into their places. Both maps are in the order
- * written.
- */
+/** Turns each rule into a type, and each message into its parameters and bodies, in the order written. */
 export function lowerRules(lowering: Lowering): { rules: Map<string, Rule>; messages: Map<string, Message> } {
   fillComponentNames(lowering);
   for (const name of messagesAmong(lowering.declarations.definitions.values()))

@@ -22,7 +22,7 @@ function withoutKeys(type: Type, ...keys: ("default" | "minProperties" | "maxPro
   return { ...type, notes: { ...type.notes, limits: Object.keys(limits).length > 0 ? limits : undefined } };
 }
 
-/** The notes that describe a field, such as its description, as opposed to those that limit its values. */
+/** A field's comments that describe it, such as its description, without those that limit its values. */
 function commentaryOf({ notes }: Type): Notes | undefined {
   const { description, hasDoc, title, deprecated, extensions, limits } = notes ?? {};
   const flags = limits?.writeOnly ? { limits: { writeOnly: true }, limitSpans: notes?.limitSpans } : {};

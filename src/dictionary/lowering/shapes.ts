@@ -13,7 +13,7 @@ export function shapeOf(expression: Expression, lowering: Lowering): BranchKind 
     return { kind: "enum", values: [{ value: expression.value, span: expression.span, description }] };
   }
   if (expression.kind !== "name") return { kind: "record" };
-  // A rule that has no shape yet is part of a cycle of choices.
+  // A rule whose kind is not known yet is part of a cycle of choices, and so counts as a choice.
   if (declarations.definitions.has(expression.name)) return shapes.get(expression.name) ?? { kind: "choice" };
   return { kind: expression.name === "null" ? "null" : "plain" };
 }

@@ -118,7 +118,7 @@ function omit(
 
 export function spreadMembers(spread: Spread, scope: Scope): readonly Member[] {
   const { findings } = scope.lowering;
-  // The only spread that still has an argument is `...map<x>`.
+  // A spread with an argument can only be `...map<x>`, since other generics have been expanded by now.
   const [value] = spread.arguments;
   const members = value ? [restMember(valueOf(value, scope), spread.span)] : copiedMembers(spread, scope);
   if (!members) return [];

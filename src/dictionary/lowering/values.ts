@@ -14,7 +14,7 @@ export function anything(span: Span): Scalar {
   return { kind: "scalar", type: "any", span };
 }
 
-/** Merges two sets of notes. The outer ones win, except that both sets of limits hold. */
+/** Merges the descriptions and annotations of two types. The outer ones win, but all limits hold. */
 export function joinNotes(inner: Notes, outer: Notes): Notes {
   return {
     hasDoc: outer.description ? outer.hasDoc : inner.hasDoc,
@@ -43,7 +43,7 @@ export function withOuterNotes(type: Type, outer: Notes | undefined): Type {
 }
 
 function scalarOf(name: string, span: Span): Scalar {
-  // An undefined name is a string where the config lets it pass.
+  // An undefined name counts as a string, for a config that lowers `undefined-rule` from an error.
   const { type = "string", format } = BUILT_INS.get(name) ?? {};
   return { kind: "scalar", type, format, span };
 }
@@ -85,11 +85,11 @@ function bareValueOf(expression: Expression, scope: Scope): Type {
 /** The type of an expression that stands for a value: a rule's body, a label's term, an item, a branch. */
 export function valueOf(expression: Expression, scope: Scope): Type {
   const type = bareValueOf(expression, scope);
-  // A label's notes are its field's, not those of the record that it makes.
+  // A label's comments belong to its field, so they are not added to the record that the label makes.
   if (expression.kind === "label" || expression.kind === "placed") return type;
   const { fieldNotes, definitions, remarks } = scope.lowering.declarations;
   const notes = fieldNotes.get(expression);
-  // A field's prose is dropped if the field's rule has a `@doc`, or the prose would be shown in its place.
+  // A field's prose is dropped if the field's rule has a `@doc`, which the prose would otherwise hide.
   const hidesDoc =
     type.kind === "reference" && notes && !notes.hasDoc && definitions.get(type.rule)?.notes.hasDoc;
   if (hidesDoc && notes.description) remarks.delete(notes.description.span);

@@ -9,7 +9,7 @@ export interface BranchFields {
   readonly members: readonly Member[];
 }
 
-/** With this many branches or fewer, indexing them costs more than it saves. */
+/** The most branches that are compared pair by pair. Up to here an index costs more than it saves. */
 const FEW = 8;
 
 function requiredFields({ members }: BranchFields): Field[] {

@@ -82,7 +82,7 @@ export class Choices {
     if (choice.discriminator) return { exclusive: true };
     if (choice.keyword && !this.closesLoop(choice)) return { exclusive: choice.keyword === "oneOf" };
     if (this.depthOf(choice) > MAX_NESTING) return { exclusive: false };
-    // A schema without its `type` accepts the values of the other branches too.
+    // With `@loose type` a branch has no `type`, and so accepts the values of the other branches too.
     if (!this.closesLoop(choice) && this.types.leavesOf(choice).some(({ base }) => base.notes?.loose?.type))
       return { exclusive: false };
     const declaredBy = this.types.declaredAmong(
@@ -118,7 +118,7 @@ export class Choices {
       if (verdict === "yes" && !nullAgain) ambiguous = ordered(a.index, b.index);
     });
     if (!overlaps) return { exclusive: true };
-    // The choice's own notes stay on its schema, so its leaves are taken without them.
+    // The choice's own limits stay on its schema, so they are not copied to the flattened branches.
     return {
       exclusive: shared === "no",
       ambiguous,

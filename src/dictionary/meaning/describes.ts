@@ -186,7 +186,7 @@ function findLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
 export function describingLeaf(types: Types, type: Type, value: Json): Leaf | undefined {
   if (!isContainer(value)) return findLeaf(types, type, value);
   const known = memo(types.foundLeaves, value, () => new Map());
-  // A reference without notes is cached by its rule's type, which all mentions of that rule share.
+  // A reference without annotations is cached by its rule's type, which all mentions of that rule share.
   const meant = type.kind === "reference" && !type.notes ? types.typeOf(type.rule) : type;
   return memo(known, meant, () => findLeaf(types, meant, value));
 }

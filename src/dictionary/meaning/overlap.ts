@@ -98,9 +98,7 @@ export class Overlap {
 
   constructor(private readonly types: Types) {}
 
-  /**
-   * Whether two branches share a value. With `permit`, an object counts only if all its fields are permitted.
-   */
+  /** Whether two branches share a value. With `permit`, an object's fields must all be permitted. */
   ofLeaves(a: Leaf, b: Leaf, permit: Permit = () => true): Certainty {
     const limits = [...a.limits, ...b.limits];
     if (a.base.kind === "record" || b.base.kind === "record") {
@@ -134,8 +132,8 @@ export class Overlap {
   }
 
   /**
-   * Whether two combinations of fields share an object. If any does, the one with only their required fields
-   * does.
+   * Whether some object fits both combinations of fields. If any does, the one with only their required
+   * fields does.
    */
   private ofWays([a, wayOfA]: [Fields, FieldSet], [b, wayOfB]: [Fields, FieldSet], sizes: Limits): Certainty {
     const present = new Set([...wayOfA.required, ...wayOfB.required]);
@@ -146,7 +144,8 @@ export class Overlap {
       if (inA && inB) return this.ofTypes(inA, inB);
       const [own, { members, rest }] = inA ? [inA, b] : [inB, a];
       if (!fieldNames(members).has(name)) return own && rest ? this.ofTypes(own, rest) : "yes";
-      // An inline choice's schema lets a field of another branch pass, as long as that branch does not fit.
+      // A field of another inline branch gives `maybe`, since the schema lets it pass if that branch does not
+      // fit.
       return isInChoice(name, members) ? "maybe" : "no";
     });
     if (fieldsAgree === "no") return fieldsAgree;

@@ -18,7 +18,7 @@ interface Entry {
   readonly comments: Span[];
 }
 
-/** The rows of an entry, or of lines that are left as they are. */
+/** The printed lines of a rule or a comment, or of faulty text that is left as it is. */
 interface Printed {
   readonly blankLinesAbove: number;
   readonly rows: Row[];

@@ -8,17 +8,17 @@ export interface Chain {
   readonly last: number;
   /** Where a line may start: at each operator, or at the `[` whose `+` is missing. */
   readonly joints: readonly number[];
-  /** True for an enum, which fills its lines. Other chains take a line for each item. */
+  /** True for an enum, whose values fill each line. Other sequences and choices take a line for each item. */
   readonly fills: boolean;
 }
 
 /** What the syntax tree says about a rule's pieces (its tokens and comments), by their index. */
 export interface Outline {
-  /** The chains that start at a piece, the outermost first. */
+  /** The sequences and choices that start at each token, the outermost first. */
   readonly chains: ReadonlyMap<number, readonly Chain[]>;
   /** The operators of a sequence that is a branch without brackets. */
   readonly inBranch: ReadonlySet<number>;
-  /** The pieces with no space in front. */
+  /** The tokens with no space in front. */
   readonly tight: ReadonlySet<number>;
 }
 

@@ -10,9 +10,9 @@ export interface Piece {
   readonly text: string;
   /** The token's type. Missing for a comment. */
   readonly type?: TokenType;
-  /** The number of line ends in the gap before this piece: 2 makes a blank line. */
+  /** The number of line ends in the gap before this token or comment: 2 makes a blank line. */
   breaks: number;
-  /** Whether the gap must stay, since it is in or beside a line with a comment, whose owner could change. */
+  /** Whether the space before this token must stay, since moving it could change what a comment is about. */
   isPinned: boolean;
 }
 
@@ -24,9 +24,7 @@ export function isComment({ type }: Piece): boolean {
   return type === undefined;
 }
 
-/**
- * The text to print for a token. A `,` stays, though it means `+`: a check goes by it to question `[ a, b ]`.
- */
+/** The text to print for a token. A `,` stays, though it means `+`, since the note on `[ a, b ]` needs it. */
 function spelling({ tokenType, image }: IToken): string {
   if (tokenType === Token.Dots) return "...";
   if (tokenType !== Token.Text) return image;
@@ -82,7 +80,7 @@ function setHeadApart(pieces: readonly Piece[]): void {
   head.forEach((piece, at) => (piece.breaks = Number(at === bodyStart)));
 }
 
-/** Fixes the breaks of lines that hold a comment. Elsewhere, only a break in front of an operator is kept. */
+/** Keeps the line breaks around comments as written. Elsewhere, only a break before an operator is kept. */
 function pinCommentedLines(pieces: readonly Piece[]): void {
   let start = 0;
   for (let end = 1; end <= pieces.length; end++) {

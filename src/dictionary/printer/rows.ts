@@ -37,7 +37,7 @@ function withoutTrailingSpace(line: string): string {
   return line.replace(/(?<![ \t])[ \t]+$/, "");
 }
 
-/** Writes rows, with the comments that follow code in one column. */
+/** Writes lines, aligning the comments that follow code in one column. */
 export function printRows(rows: readonly Row[]): string {
   const column = rows.reduce((widest, { code, comments }) => {
     const width = endColumn(code);

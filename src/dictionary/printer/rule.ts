@@ -8,13 +8,13 @@ const LINE_WIDTH = 100;
 /** The width of an operator and its space. */
 const STEP = 2;
 
-/** The rule's body, or an open bracket: where the lines within it start. */
+/** The indentation of the lines within a rule's body or within an open bracket. */
 interface Frame {
   /** The column of operators. Members stand a step further in. */
   column: number;
-  /** Where the member that holds the bracket starts. */
+  /** The column at which the member that holds the bracket starts. */
   readonly margin: number;
-  /** Whether its content starts on a new line, and not beside the bracket. Unknown until some is written. */
+  /** Whether the content starts on a new line, and not beside the bracket. Unset while there is none. */
   isBlock?: boolean;
 }
 
@@ -32,10 +32,10 @@ function closes({ type }: Piece): boolean {
 class RulePrinter {
   private readonly rows: Row[] = [];
   private row: Row = { code: "", comments: [] };
-  /** Where the row's first member starts, and where its text ends so far. */
+  /** Where the current line's first member starts, and where its text ends so far. */
   private margin = 0;
   private column = 0;
-  /** What the row holds so far: marks are operators, opening brackets and bounds. */
+  /** What the line holds so far. `marks` means only operators, opening brackets and bounds. */
   private content: "nothing" | "marks" | "words" = "nothing";
   private frame: Frame = { column: STEP, margin: STEP, isBlock: false };
   private readonly outerFrames: Frame[] = [];
@@ -84,7 +84,7 @@ class RulePrinter {
     if (followsLabel || previous.type === Token.Equals) this.breakBefore(first);
   }
 
-  /** Whether these pieces, and the brackets that close after them, can stand on the line that the first is on. */
+  /** Whether the tokens from `first` to `last`, and the brackets that close after them, fit on the line. */
   private fits(first: number, last: number): boolean {
     const start = this.piece(first);
     let column = start.breaks > 0 ? this.indentOf(first) : this.column + this.spaceBefore(first);
@@ -102,10 +102,7 @@ class RulePrinter {
     return this.outline.tight.has(at) ? 0 : 1;
   }
 
-  /**
-   * The indent of a line that starts with this piece. A comment on its own line is indented as what follows
-   * it.
-   */
+  /** The indent of a line that starts with this token. A lone comment gets the indent of what follows. */
   private indentOf(first: number): number {
     let at = first;
     while (isComment(this.piece(at))) at++;

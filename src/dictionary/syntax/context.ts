@@ -4,9 +4,7 @@ import { isPlace } from "./tree.js";
 
 const BEFORE_MEMBER = new Set(["=", "+", ",", "|", "(", "[", "{", "<"]);
 
-/**
- * The tokens that may follow a place such as `body`. `[` is not one, since `body [ x ]` means `body + [ x ]`.
- */
+/** The tokens that may follow a place such as `body`. Not `[`, since `body [ x ]` means `body + [ x ]`. */
 const AFTER_PLACE = new Set<TokenType | undefined>([
   Token.Word,
   Token.Text,

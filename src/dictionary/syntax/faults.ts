@@ -209,7 +209,7 @@ function orderFault(refused: IToken, previous: IToken, before: IToken | undefine
     };
   }
   if (NEEDS_TERM.has(previous.image)) {
-    // The `;` that the parser adds to an unfinished rule has the place of the token before it.
+    // The token is not named if it is the `;` that the parser added, which has the previous token's offset.
     const found = refused.startOffset === previous.startOffset ? "" : `, not \`${refused.image}\``;
     const message = `Expected a name, a literal or a bracket after \`${previous.image}\`${found}.`;
     const edit = ["+", ",", "|"].includes(previous.image) ? removal(previous) : undefined;

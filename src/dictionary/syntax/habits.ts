@@ -1,4 +1,4 @@
-// What to write for the habits of TypeScript, TypeSpec, protobuf, ABNF and W3C's EBNF, in a rule that does not parse.
+// Remedies for rules that fail to parse because they follow TypeScript, TypeSpec, protobuf, ABNF or W3C.
 import type { IToken } from "chevrotain";
 import type { SyntaxFault } from "./faults.js";
 

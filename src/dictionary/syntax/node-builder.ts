@@ -14,15 +14,13 @@ interface ListTokens {
   readonly upperAfter?: IToken;
 }
 
-/** What stands in `< >`, and the `>`. */
+/** The arguments between a generic's `< >`, and the closing `>`. */
 export interface Arguments {
   readonly items: readonly Expression[];
   readonly close: IToken;
 }
 
-/**
- * A name in Unicode's composed form, since one accented name can be saved as two sequences of code points.
- */
+/** A name in Unicode's composed form, since an accented letter can be saved in two ways. */
 export function normalisedName(token: IToken): string {
   return token.image.normalize();
 }

@@ -41,7 +41,7 @@ function startsRule(tokens: readonly IToken[], start: number): boolean {
 function* splitRules(tokens: readonly IToken[]): Generator<Tokens> {
   let start = 0;
   for (let end = 1; end <= tokens.length; end++) {
-    // In `page<item = x ;` the `>` is missing, and `item` starts no rule.
+    // A name right after `<` starts no rule: in `page<item = x ;` only the `>` is missing.
     const nextStartsRule = startsRule(tokens, end) && tokens[end - 1]?.tokenType !== Token.OpenArguments;
     const isLoneStray = end === start + 1 && tokens[start]?.tokenType === Token.Stray;
     if (
@@ -123,7 +123,7 @@ function fatalFinding(token: IToken | undefined, source: Source, previous?: ITok
   }
   if (token.tokenType !== Token.OpenComment) return undefined;
   const remedy = "Close it with `*)`. Comments nest, so each `(*` inside it needs a `*)` too.";
-  // Within a rule, a comment most likely ends with its line.
+  // The fix closes a comment within a rule at the end of its line, where it most likely ends.
   const held = (
     previous && previous.image !== ";" ? token.image.replace(/\n[^]*/, "") : token.image
   ).trimEnd();

@@ -4,9 +4,7 @@ import { textOf } from "../../findings/source.js";
 import { cover } from "./node-builder.js";
 import { membersOfBranch, ungroup, walk, type Expression, type Label } from "./tree.js";
 
-/**
- * Finds a label that seems to own the next branch too, but does not, as in `k: "a" | "b"` and `k: x | null`.
- */
+/** Finds a label that only seems to own the next branch too, as in `k: "a" | "b"` and `k: x | null`. */
 function labelThatStopsShort(branch: Expression, next: Expression): Label | undefined {
   const members = membersOfBranch(branch);
   const last = members.at(-1);
@@ -44,7 +42,7 @@ function pitfallsAt(node: Expression, findings: Finding[]): void {
       if (!label) return;
       const message = `The label \`${label.label}:\` takes one term, so the branch after \`|\` is not part of that field.`;
       const remedy = `Put the field's branches in parentheses: \`${label.label}: ( a | b )\`.`;
-      // The field has the lone values that follow, and the first member of a branch that has several.
+      // The fix puts into the field the lone values that follow, and the first member of a longer branch.
       const after = node.items.slice(index + 1);
       const other = after.findIndex((item) => !isValue(item));
       const last =

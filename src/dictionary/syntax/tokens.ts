@@ -70,7 +70,7 @@ export const TooDeep = custom("TooDeep", matchTooDeep);
 export const Numeral = custom("numeral", sticky(new RegExp(String.raw`-?\d+(?:\.\d+)?(?!-*${LETTER})`, "u")));
 export const Word = custom("name", sticky(new RegExp(NAME_PATTERN, "u")));
 export const Text = custom("text", sticky(/"[^"\n]*"|'[^'\n]*'|[“”„][^“”\n]*[“”]|[‘’‚][^‘’\n]*[‘’]/));
-// Word processors turn three dots into one character.
+// `…` is matched too, since word processors turn three dots into that one character.
 export const Dots = createToken({ name: "Dots", pattern: /\.\.\.|…/, label: "..." });
 export const Equals = mark("Equals", "=");
 export const Semicolon = mark("Semicolon", ";");
@@ -87,7 +87,7 @@ export const CloseList = mark("CloseList", "}");
 export const OpenArguments = mark("OpenArguments", "<");
 export const CloseArguments = mark("CloseArguments", ">");
 export const Minus = mark("Minus", "-");
-// The lexer makes neither token: `context.ts` tells them from a name and a comma by their neighbours.
+// The lexer makes neither token. `context.ts` retypes names as places, and commas as separators.
 export const PlaceWord = createToken({ name: "place", pattern: Lexer.NA });
 export const Separator = createToken({ name: "Separator", pattern: Lexer.NA, label: "," });
 /** Matches C's comment, and Yourdon's between two stars. After a number or a term, a star is a repetition. */

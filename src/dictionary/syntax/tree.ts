@@ -37,7 +37,7 @@ export interface Spread extends Node<"spread"> {
   readonly arguments: readonly Expression[];
   readonly omissions: readonly Omission[];
 }
-/** A member that starts with its place in a request or a response. */
+/** A member that starts with where HTTP carries it, as in `query limit` or `body pet`. */
 export interface Placed extends Node<"placed"> {
   readonly place: MessagePlace;
   readonly inner: Expression;
@@ -55,7 +55,7 @@ export interface List extends Node<"list"> {
 }
 export interface Label extends Node<"label"> {
   readonly label: string;
-  /** A quoted label keeps its spelling under `@case` and `fieldCase`. */
+  /** Whether the label is in quotes, and so keeps its spelling under `@case` and `fieldCase`. */
   readonly quoted: boolean;
   readonly inner: Expression;
 }
@@ -92,7 +92,7 @@ export interface RuleSyntax {
   readonly body?: Expression;
 }
 
-/** A file as the compiler reads it. */
+/** A dictionary file's syntax tree, in the form that the compiler reads. */
 export interface FileSyntax {
   readonly source: Source;
   readonly rules: readonly RuleSyntax[];
@@ -117,7 +117,7 @@ export function mapChildren(node: Expression, replace: (child: Expression) => Ex
   return "inner" in node ? { ...node, inner: replace(node.inner) } : { ...node };
 }
 
-/** `...name`, for a name that lowering treats as a spread. */
+/** Makes the node `...name`, for a bare name that is to be treated as a spread. */
 export function spreadOf({ name, span }: Name): Spread {
   return { kind: "spread", name, arguments: [], omissions: [], span };
 }

@@ -18,7 +18,7 @@ export interface ChangeSite {
 /** The tools for comparing an old schema with a new one, and the callbacks that take the results. */
 export interface Comparison {
   readonly flow: Flow;
-  /** The values are a parameter's or a header's, which travel as text. */
+  /** Whether the values are a parameter's or a header's, which travel as text. */
   readonly isText: boolean;
   readonly shapes: Shapes;
   readonly overlap: VariantOverlap;
@@ -28,7 +28,7 @@ export interface Comparison {
   follow(pair: Both<Schema>, path: Path): void;
 }
 
-/** How a variant of the sender's schema is paired with the variant of the receiver's that accepts it. */
+/** How a variant (a combination of branches) that is sent is paired with the variant that accepts it. */
 export interface Pairing {
   readonly kind: Kind;
   /** Whether the receiving variant need accept only some of the values, because others accept the rest. */

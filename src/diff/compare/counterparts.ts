@@ -9,20 +9,19 @@ import { ruleOfBranch } from "./sites.js";
 
 export interface BranchMatch {
   /**
-   * The receiver's variants that accept the sent one. There are several if each accepts some of its values.
+   * The receiver's variants (combinations of branches) that accept the sent one. There are several if each
+   * accepts some of its values.
    */
   readonly takers: readonly Variant[];
   /** Whether the only receiving variant equals the sent one, so that there is nothing to compare. */
   readonly isTwin?: boolean;
-  /**
-   * Set if the receiving variants are the cases of a conditional: the fields of an object that meets none.
-   */
+  /** If the receiving variants are a conditional's cases: the fields of an object that meets none. */
   readonly refused?: Case;
 }
 
 /**
- * Pairs each variant of the sender's schema with the receiver's variants to compare it with. The pairing is a
- * guess: a wrong one may report a change that is not there, but cannot hide one.
+ * Pairs each variant (combination of branches) of the sender's schema with the receiver's variants to compare
+ * it with. The pairing is a guess: a wrong one may report a change that is not there, but cannot hide one.
  */
 export function matchBranches(
   comparison: Comparison,
@@ -178,6 +177,6 @@ function likeness({ shapes, sameness }: Comparison, from: Variant, to: Variant):
   const alike = shared.filter(isAlike).length;
   const asRequired = shared.filter((name) => ours.required.has(name) === theirs.required.has(name)).length;
   const fields = ours.declared.size + theirs.declared.size - shared.length;
-  // The same fields count for more than the same name, which the compiler may have made up.
+  // Equal fields score higher than an equal name, since the compiler may have made up the name.
   return 2 * Number(alike === fields) + sameName + (shared.length + alike / 4 + asRequired / 16) / fields;
 }

@@ -31,9 +31,7 @@ function compareDefaults(comparison: Comparison, pair: Both<Schema>): void {
   }
 }
 
-/**
- * Compares `x-extensible-enum`, the values known so far. Receivers expect others, but senders rely on these.
- */
+/** Compares `x-extensible-enum`, the values known so far. Receivers expect more; senders rely on these. */
 function compareKnownValues(comparison: Comparison, pair: Both<Schema>): void {
   const holders = mapBoth(pair, (schema) => noting(schema, "knownValues"));
   const [before, after] = [holders.old?.notes.knownValues, holders.new?.notes.knownValues];

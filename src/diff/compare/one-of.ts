@@ -10,7 +10,7 @@ import type { Comparison } from "./comparison.js";
 import { tellRefusedCase } from "./field-rules.js";
 import { nameOfBranch, siteAt } from "./sites.js";
 
-/** A variant that is sent (`from`), the one that accepts it (`to`), and all the variants of both schemas. */
+/** A combination of branches that is sent (`from`), the one that accepts it (`to`), and all the others. */
 interface Delivery {
   readonly from: Variant;
   readonly to: Variant;
@@ -21,9 +21,7 @@ interface Delivery {
   readonly kind: Kind;
 }
 
-/**
- * Reports a sent value that may now meet a second branch of the receiver's `oneOf`, which then refuses it.
- */
+/** Reports a sent value that may now meet a second branch of the receiver's `oneOf`, and so be refused. */
 export function checkOtherBranches(comparison: Comparison, delivery: Delivery): void {
   const { overlap, flow } = comparison;
   const { from, to, everyTaking, kind } = delivery;
@@ -37,7 +35,7 @@ export function checkOtherBranches(comparison: Comparison, delivery: Delivery): 
     if (isRuledOutAlready(comparison, delivery, competitor, pick)) continue;
     const names = joined([nameOfBranch(to), nameOfBranch(competitor)].sort(), "and");
     const owner = oldAndNew(flow, from.pick?.owner ?? from.site, pick.owner).new;
-    // The receiving variants were matched by fields alone, so this example is sure to meet both branches.
+    // The receiver's branches were matched by fields alone, so this example is sure to meet both branches.
     const isSure = both !== "too-hard" && both.size > 0 && delivery.takers.includes(competitor);
     if (isSure) return tellRefusedCase(comparison, both, siteAt(owner));
     const predicate = `has changed so that a value may fit both the branches ${names}, which \`oneOf\` refuses`;
@@ -45,9 +43,7 @@ export function checkOtherBranches(comparison: Comparison, delivery: Delivery): 
   }
 }
 
-/**
- * Whether the sender's own `oneOf` refuses every value that meets the competing branch, so that none is sent.
- */
+/** Whether the sender's own `oneOf` refuses every value of the competing branch, so that none is sent. */
 function isRuledOutAlready(
   comparison: Comparison,
   { from, everySent, kind }: Delivery,

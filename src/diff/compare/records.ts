@@ -29,7 +29,7 @@ export function compareRecords(
   if ((from.contradiction ?? to.contradiction) !== undefined) return tellContradiction(comparison, records);
   compareOtherFields(comparison, records);
   if (isShare) return compareShare(comparison, records);
-  // When several variants become one, that is reported once, and not as a safe change of each field.
+  // When several branches become one, that is reported once, and not as a safe change of each field.
   const tell: Comparison["tell"] = (verdict, ...rest) => {
     if (verdict !== "safe" || fellows.length === 0) comparison.tell(verdict, ...rest);
   };
@@ -37,7 +37,7 @@ export function compareRecords(
     !from.declared.has(name) && fellows.some((fellow) => shapes.record(fellow).declared.has(name));
   const toldOf = compareFieldRules({ ...comparison, tell }, both);
   for (const name of new Set([...both.old.declared.keys(), ...both.new.declared.keys()])) {
-    // One case of a conditional has only some of a field's values, so a wider field is no change.
+    // A wider field is no change here, since one case of a conditional has only some of the field's values.
     const isPartial =
       fellows.length > 0 &&
       isCase(from.variant) &&
@@ -53,7 +53,8 @@ export function compareRecords(
 
 /** Reports on an object schema, old or new, that no value meets because it requires and refuses one field. */
 function tellContradiction(comparison: Comparison, { variants, from, to, old, new: now }: Records): void {
-  // Where several choices or a conditional are multiplied out, some cases are bound to be empty.
+  // Nothing is reported for a combination of several choices' branches, or for a conditional's case, since
+  // some of those are bound to accept no value.
   if (from.contradiction !== undefined && (picksOf(from.variant).length > 1 || isCase(from.variant))) return;
   const site = siteOfNew(variants, variants.new.site);
   const field = now.contradiction ?? old.contradiction ?? "";
@@ -76,7 +77,7 @@ function followField(comparison: Comparison, records: Records, name: string): vo
 }
 
 /**
- * Compares a sent object with a variant that accepts only some of its values. The fields that decide which
+ * Compares a sent object with a branch that accepts only some of its values. The fields that decide which
  * values those are (by presence or by `enum`) were judged when the two were paired, and are skipped.
  */
 function compareShare(comparison: Comparison, records: Records): void {
@@ -137,9 +138,7 @@ function compareOtherFields(comparison: Comparison, records: Records): void {
   }
 }
 
-/**
- * The keys to point at for a required field: its item of `required` if that has a line, else its property.
- */
+/** The keys to point at for a required field: its `required` item if that has a line, else its property. */
 function requiredKeys(part: Schema, name: string): Path {
   const { required } = part.node;
   const index = part.required.indexOf(name);
@@ -173,7 +172,7 @@ function siteOfField({ variants, old, new: now }: Records, name: string): Change
   return siteOfGone(variants, old.declared.get(name) as Schema, "properties", name);
 }
 
-/** Reports a field that only the old or only the new schema declares for messages that go this way. */
+/** Reports a field that only the old or only the new schema declares for requests, or for responses. */
 function tellOneSided(comparison: Comparison, records: Records, name: string, isToldOf: boolean): void {
   const { from, to } = records;
   const isAdded = records.new.declared.has(name);

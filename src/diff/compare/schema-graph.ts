@@ -10,7 +10,7 @@ import type { Comparison } from "./comparison.js";
 import { compareSchemas } from "./schemas.js";
 import { schemaInWords } from "./sites.js";
 
-/** A change names at most this many operations, so that the work does not grow with changes times operations. */
+/** A change names at most this many operations, or the work would grow with changes times operations. */
 export const MOST_USES = 30;
 
 interface Node extends Both<Schema> {
@@ -20,8 +20,8 @@ interface Node extends Both<Schema> {
 }
 
 /**
- * Compares schemas for messages that go one way. Each differing pair is compared once, however often it is
- * used.
+ * Compares the schemas that clients send, or those that they receive. Each differing pair is compared once,
+ * however often it is used.
  */
 export class SchemaGraph {
   readonly #nodes = new Map<number, Node>();

@@ -37,7 +37,8 @@ export function compareSchemas(comparison: Comparison, pair: Both<Schema>): void
 }
 
 /**
- * The variants of the old and the new schema. A conditional is split into its cases only if it has changed.
+ * Splits the old and the new schema into their combinations of branches. A conditional, such as an `if`, is
+ * split into its cases only if it has changed.
  */
 function variantsToCompare({ shapes, sameness }: Comparison, pair: Both<Schema>): (Variant[] | undefined)[] {
   const whole = mapBoth(pair, (schema) => shapes.variants(schema));

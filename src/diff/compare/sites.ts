@@ -69,7 +69,7 @@ export function kindsInWords(kinds: readonly Kind[]): string {
 export function ruleOfBranch({ parts, pick }: Variant): string | undefined {
   if (!pick || pick.choice.conditional) return undefined;
   const { branch, choice } = pick;
-  // A discriminator's branch may be wrapped, to carry its tag.
+  // A discriminator's branch may be wrapped in an `allOf` with its tag, so the inner schema is the one named.
   const [inner, another] = branch.all;
   const named = branch.side.resolve(
     choice.tag !== undefined && inner && !another && !branch.kinds ? inner : branch,

@@ -1,4 +1,4 @@
-// On the wire a parameter is text: `7` is both a number and a string, and one value is also a list of one.
+// Compares parameters as the text that is sent: `7` is a number and a string, and a value is a list of one.
 import { isContainer, type Json } from "../../json/json.js";
 import { isWithin } from "../../schema/values.js";
 import { fromAndTo, oldAndNew, type Both } from "../change.js";
@@ -14,7 +14,7 @@ import { kindsInWords } from "./sites.js";
 export function takesValue({ shapes, isText }: Comparison, schema: Schema, value: Json): boolean {
   if (shapes.accepts(schema, value)) return true;
   if (!isText || isContainer(value)) return false;
-  // A null is sent by leaving the parameter out.
+  // Every parameter accepts `null`, which is sent by leaving the parameter out.
   if (value === null) return true;
   const text = String(value);
   const number = String(Number(text)) === text && Number.isFinite(Number(text)) ? [Number(text)] : [];
@@ -22,7 +22,7 @@ export function takesValue({ shapes, isText }: Comparison, schema: Schema, value
   return [text, ...number, ...flag].some((reading) => shapes.accepts(schema, reading));
 }
 
-/** Whether the variants are a parameter's, and one accepts every string of at least `shortest` characters. */
+/** Whether these are a parameter's branches, and one accepts any string of `shortest` or more characters. */
 export function takesAnyText(
   { isText }: Comparison,
   variants: readonly Variant[],

@@ -10,7 +10,7 @@ import type { Comparison, ChangeSite } from "./comparison.js";
 import { inSameRule, kindsInWords, siteAt } from "./sites.js";
 import { takesAnyText, takesValue } from "./text.js";
 
-/** Kinds with so few values that each can be tried. */
+/** All values of the types that have so few that each can be tried. */
 const ALL_VALUES: Partial<Record<Kind, Json[]>> = { null: [null], boolean: [true, false] };
 
 interface Listed {
@@ -52,7 +52,7 @@ export function compareValues(
   const { flow } = comparison;
   const before = rangeOf(comparison, pair.old, variants.old);
   const after = rangeOf(comparison, pair.new, variants.new);
-  // In a parameter, another type may still take the text of each value of this kind.
+  // In a parameter, a type is not lost if another type still accepts the text of each of its values.
   const loses = (range: Range, other: keyof Both<Schema>, kind: Kind): boolean =>
     range.endless.includes(kind)
       ? kind === "array" || kind === "object" || !takesAnyText(comparison, variants[other], 1)
@@ -75,7 +75,7 @@ export function compareValues(
     );
   const isEndlessOnlyIn = (range: Range, other: Range): boolean =>
     range.endless.some((kind) => !told.includes(kind) && !other.endless.includes(kind));
-  // With `x-extensible-enum`, old clients were told that the enum would grow.
+  // New values break no old client if `x-extensible-enum` told it that the enum would grow.
   const widens = !noting(pair.old, "knownValues");
   const [narrowing, widening] = [verdictOf(flow, { narrows: true }), verdictOf(flow, { widens })];
 

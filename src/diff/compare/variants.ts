@@ -10,7 +10,7 @@ import { compareOpaque } from "./opaque.js";
 import { compareRecords } from "./records.js";
 import { siteOfGone, siteOfNew } from "./sites.js";
 
-/** Compares two variants on values of one kind. */
+/** Compares an old and a new combination of branches, on the values of one JSON type. */
 export function compareVariants(comparison: Comparison, variants: Both<Variant>, pairing: Pairing): void {
   const { kind } = pairing;
   compareLimits(comparison, variants, kind);

@@ -102,7 +102,7 @@ export function compareResponses(
         message,
       );
     } else {
-      // Clients often test for the one success status that they know.
+      // A new success status is risky, since clients often test for the one that they know.
       const verdict: Verdict = isSuccess(status) && !isSent ? "risky" : "safe";
       log.tell({ verdict, subject, predicate: "is new", identity: ["status-added"], path }, message);
     }
@@ -148,7 +148,8 @@ function compareContent(
         message,
       );
     } else if (now) {
-      // A client picks the type of a response, but has no say in that of a call to it.
+      // A new media type is imposed on a client that receives a webhook or callback. For a response, it may
+      // choose.
       const isImposed = message.flow === "received" && message.use.role === "request";
       const isDemanded = message.flow === "sent" && message.use.role === "response" && content.old.size === 0;
       const predicate = `now has ${quoted(mediaType)} content`;

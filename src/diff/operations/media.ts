@@ -58,9 +58,7 @@ export function compareMedia(
   }
 }
 
-/**
- * Whether a form's field is a file (`format: binary`). 3.0 implies its content type; later versions state it.
- */
+/** Whether a form's field is a file (`format: binary`), whose content type only 3.0 implies. */
 function isFileField(root: JsonObject, parts: readonly Located[], name: string): boolean {
   const field = possiblePartsOf(root, schemasOfField(parts, name));
   return [...field, ...possiblePartsOf(root, schemasOfItem(field, 0))].some(
@@ -68,9 +66,7 @@ function isFileField(root: JsonObject, parts: readonly Located[], name: string):
   );
 }
 
-/**
- * The schema of a whole body. 3.2's `itemSchema` is read as an array, which is how earlier versions say it.
- */
+/** The schema of a whole body. 3.2's `itemSchema` is read as an array, as earlier versions write it. */
 function wholeSchema(media: Located): Located {
   const { schema, itemSchema } = media.node;
   if (itemSchema === undefined) return schemaAt(media, "schema");

@@ -41,7 +41,7 @@ export function compareOperations(log: ChangeLog): void {
   for (const section of sections) {
     for (const pair of matchOperations(log, section)) {
       compareOperation(log, pair, section);
-      // Through a `$ref`, a callback may have itself as a callback.
+      // Each operation's callbacks are compared once, since through a `$ref` a callback may contain itself.
       if (withCallbacks.has(pair.new.node) || !(pair.old.node.callbacks ?? pair.new.node.callbacks)) continue;
       withCallbacks.add(pair.new.node);
       sections.push({
@@ -63,7 +63,7 @@ function matchOperations(log: ChangeLog, { operations, isReversed, label, key }:
     pairs.push({ old, new: kept });
     added.delete(kept);
   };
-  // Callbacks may share a URL, and routes may differ only in their parameters' names, so the exact match goes first.
+  // Exact matches go first, since callbacks may share a URL, and routes may differ only in parameter names.
   let gone = operations.old;
   const exact = (each: Operation): string => `${each.callback} ${requestLine(each)}`;
   type KeyOf = (operation: Operation, root: JsonObject) => string;

@@ -106,7 +106,8 @@ export function compareSecurity(
     const path = isOwn ? [...operations.new.path, "security"] : ["security"];
     const predicate = `now asks for ${words.new}, in place of ${words.old}`;
     const verdict = verdictOf(message.flow, effect);
-    // Clients that are made from the new spec send no credentials, though the server may well still ask for them.
+    // Dropping all security is risky: new clients send no credentials, though the server may still ask for
+    // them.
     const isLost = verdict === "safe" && all.new.every(({ size }) => size === 0);
     log.tell(
       {

@@ -92,11 +92,11 @@ export function compareServers(log: ChangeLog, pair: Both<Operation>, message: O
     const identity = ["server-changed", ...urls] as const;
     log.tell({ verdict: "risky", subject: "the list of servers", predicate, identity, path }, message);
   };
-  // No URL changes, but a generated client whose base URL is set by hand needs another.
+  // A moved prefix changes no URL, but is risky: a client whose base URL is set by hand needs another.
   if (prefixes.new) tell(`has handed ${quoted(prefixes.new)} to the paths`, [prefixes.new]);
   if (prefixes.old) tell(`has taken ${quoted(prefixes.old)} from the paths`, [prefixes.old]);
   const isOffered = (url: string): boolean => servers.new.list.some((pieces) => offers(pieces, url));
-  // An empty URL only stands for wherever the spec is served.
+  // An empty URL is not reported as lost, since it only stands for wherever the spec is served.
   const lost = [...new Set(servers.old.list.flatMap(urlsOf))].filter((url) => url !== "" && !isOffered(url));
   if (lost.length > 0) tell(`no longer has ${joined(lost.map(quoted), "or")}`, lost);
   const defaults = servers.new.list.map(usualUrl);

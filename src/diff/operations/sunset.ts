@@ -33,7 +33,7 @@ export function sunsetRemark(operation: Operation): string {
 export function compareSunsets(log: ChangeLog, pair: Both<Operation>, subject: string): void {
   const [before, after] = [sunsetOf(pair.old), sunsetOf(pair.new)];
   if (!after || after.text === before?.text) return;
-  // A date that has passed would let the very next change remove the operation.
+  // A new `x-sunset` that has passed cuts the notice short, since the next change could remove the operation.
   const cutsNotice = before && !Number.isNaN(before.time) ? after.time < before.time : isPastSunset(pair.new);
   const isDate = !Number.isNaN(after.time);
   const former = before ? `, in place of ${before.text}` : cutsNotice ? ", which has passed" : "";

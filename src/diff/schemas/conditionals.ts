@@ -1,4 +1,4 @@
-// `if`, `dependentRequired` and `dependentSchemas` are read as the `anyOf` that says the same.
+// Reads `if`, `dependentRequired` and `dependentSchemas` as the `anyOf` that says the same.
 import { entriesAt, type JsonObject } from "../../json/json.js";
 import { schemaAt } from "../../schema/parts.js";
 import type { Located } from "../../spec/resolve.js";
@@ -8,7 +8,8 @@ import type { SchemaLookup, Schema, SchemaChoice } from "./schema.js";
 export function conditionalsOf(schema: Schema, link: SchemaLookup): SchemaChoice[] {
   const { node, path } = schema;
   const choiceOf = (conditional: string, test: Located, then: Located, otherwise: Located): SchemaChoice => {
-    // Looking these up first keeps their own paths, instead of those of the branches made up below.
+    // These schemas are looked up first, so that they keep their own paths and not those of the branches
+    // below.
     for (const written of [test, then, otherwise]) link(written);
     const branches = [
       { node: { allOf: [test.node, then.node] }, path: then.path },

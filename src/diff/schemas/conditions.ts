@@ -7,7 +7,10 @@ import { isAnything, isNothing, restrictsValue, type SchemaChoice, type Schema }
 export interface FieldCondition {
   /** The path of the keyword within the schema. */
   readonly keys: Path;
-  /** For values other than objects this is just true or false, as `required` and `properties` ignore them. */
+  /**
+   * The condition as a formula. For a value that is no object it is a constant, since `required` and
+   * `properties` ignore such values.
+   */
   readonly formula: Formula;
 }
 
@@ -35,16 +38,12 @@ export function isConditionChoice(
   );
 }
 
-/**
- * Whether the schema has a `not` that only speaks of which fields are present and which literals they hold.
- */
+/** Whether the schema has a `not` that is only about which fields are present and their literals. */
 export function deniesCondition({ not: denied }: Schema): boolean {
   return denied !== undefined && isCondition(denied, true);
 }
 
-/**
- * The schema's conditionals that no formula on fields can state, such as a `then` with a field's `maxLength`.
- */
+/** The conditionals that no formula on fields can state, such as a `then` with a field's `maxLength`. */
 export function richConditionals({ choices }: Schema): SchemaChoice[] {
   return choices.filter((choice) => choice.conditional && !isConditionChoice(choice));
 }

@@ -12,7 +12,7 @@ export type Kind = (typeof KINDS)[number];
 
 /** A keyword that restricts the values of some kinds. */
 export interface Limit {
-  /** Limits of one family stand in for each other: `minimum` and `exclusiveMinimum` are one. */
+  /** The group of limits that can replace each other, as `minimum` and `exclusiveMinimum` can. */
   readonly family: string;
   readonly keyword: string;
   /** The limit as messages show it, such as `exclusiveMinimum 0`, whether the spec is 3.0 or 3.1. */

@@ -33,7 +33,7 @@ export function opaqueKeywords(schema: Schema, link: SchemaLookup): Opaque[] {
   const entries = Object.entries(schema.node).sort(([a], [b]) => (a < b ? -1 : 1));
   return entries.flatMap(([keyword, value]): Opaque | [] => {
     const child = (...keys: string[]): Schema => link(schemaAt(schema, keyword, ...keys));
-    // A list under `items` is an older draft's `prefixItems`.
+    // A list under `items` holds schemas too, since it is an older draft's `prefixItems`.
     if (HOLDS_SCHEMAS.includes(keyword) || (keyword === "items" && Array.isArray(value))) {
       const members = Object.entries(value ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
       const data = canonical(members.map(([key, member]) => (Array.isArray(member) ? [key, member] : key)));

@@ -15,8 +15,8 @@ export function itemsOf({ parts, site }: Variant): Schema {
 }
 
 /**
- * Decides whether a value sent as one variant of a schema could also meet another. In doubt, it answers that
- * it could.
+ * Decides whether a value sent as one variant (combination of branches) of a schema could also meet another.
+ * In doubt, it answers that it could.
  */
 export class VariantOverlap {
   readonly #apart = new Map<number, boolean>();
@@ -56,9 +56,7 @@ export class VariantOverlap {
     return apart ?? false;
   }
 
-  /**
-   * Finds the fields of an object that is sent as one variant and could meet both `others`, if there is one.
-   */
+  /** Finds the fields of an object that is sent as one variant and could meet both `others`, if any. */
   caseMeetingBoth(sent: Variant, ...others: [Variant, Variant]): Case | "too-hard" | undefined {
     const record = this.shapes.record(sent);
     return record.findCase(all(others.map((other) => this.demands(record, this.shapes.record(other)))));
@@ -71,7 +69,8 @@ export class VariantOverlap {
       if (!other.declared.has(field)) return true;
       const [ours, theirs] = [sent.schemaOf(field), other.schemaOf(field)];
       const [offered, allowed] = [this.shapes.listedValues(ours), this.shapes.listedValues(theirs)];
-      // An `if` often picks a few values out of endlessly many.
+      // An `if` often lists a few values of a field that has endlessly many, so the field must hold one of
+      // those.
       if (!offered && allowed && isCase(other.variant)) return absentOr(field, allowed);
       if (!offered || !allowed) return !this.schemasAreApart(ours, theirs) || not({ field });
       const isAllowed = new Set(allowed);
@@ -86,7 +85,8 @@ export class VariantOverlap {
   }
 
   #recordsAreApart(sent: RecordView, other: RecordView): boolean {
-    // The usual cases need no search, which matters in a choice of hundreds.
+    // Required fields are checked first, since that needs no search, which matters among hundreds of
+    // branches.
     for (const field of other.required.keys()) {
       if (!sent.mayHave(field) && !sent.hidden.has(field)) return true;
     }

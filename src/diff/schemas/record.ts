@@ -17,17 +17,14 @@ export interface LocatedCondition {
 }
 
 /**
- * The fields of one variant of an object schema. A sender is assumed to send only declared fields, since
- * otherwise no field could ever be added safely.
+ * The fields of an object schema, with one branch taken of each choice. A sender is assumed to send only
+ * declared fields, since otherwise no field could ever be added safely.
  */
 export class RecordView {
   /** For each field, the first part that declares it. */
   readonly declared = new Map<string, Schema>();
   readonly required = new Map<string, Schema>();
-  /**
-   * The fields that do not travel this way: `readOnly` ones if clients send, `writeOnly` ones if they
-   * receive.
-   */
+  /** The fields that are not sent: `readOnly` ones if clients send, `writeOnly` ones if they receive. */
   readonly hidden = new Map<string, Schema>();
   readonly rules: LocatedCondition[] = [];
   /** The schema that undeclared fields must meet. */

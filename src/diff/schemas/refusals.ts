@@ -1,5 +1,6 @@
-// One `not`, or one `if` with `then: false`, may hold many rules. Each is read as an entry of `allOf`,
-// so that it has its own line, and so that one under a second `not` is compared as if it stood plain.
+// Splits a `not`, or an `if` with `then: false`, into the conditions that it holds. Each is read as an entry
+// of `allOf`, so that it has its own line, and so that one under a second `not` is compared as if it had
+// neither.
 import { canonical, type JsonObject } from "../../json/json.js";
 import { schemaAt, schemasIn } from "../../schema/parts.js";
 import type { Located } from "../../spec/resolve.js";
@@ -12,9 +13,7 @@ export function isRefusingIf(node: JsonObject): boolean {
   return node.if !== undefined && node.then === false && node.else === undefined;
 }
 
-/**
- * Reads a schema's `not`, and an `if` with `then: false`, as one refused schema or several that must hold.
- */
+/** Reads a schema's `not`, and an `if` with `then: false`, as one or several schemas that it refuses. */
 export function readRefusals(schema: Schema, link: SchemaLookup): { not?: Schema; all: Schema[] } {
   const keywords = [
     ...(schema.node.not === undefined ? [] : ["not"]),
@@ -28,7 +27,7 @@ export function readRefusals(schema: Schema, link: SchemaLookup): { not?: Schema
     return { not: link(only.at), all: [] };
   const isObjectOnly = schema.kinds?.join() === "object";
   const all = refusals.map(({ at, isNegated, isOfObjects }) => {
-    // The schema is linked before it is wrapped in a `not`, so that findings name its own path and not the wrapper's.
+    // The schema is linked before it is wrapped in a `not`, so that findings name its own path.
     const linked = link(at);
     const made = (node: JsonObject): Schema => link({ node, path: at.path });
     if (!isOfObjects || isObjectOnly) return isNegated ? linked : made({ not: at.node });

@@ -90,7 +90,7 @@ function markDifferent(start: Pair): void {
   }
 }
 
-/** A text of a schema's own keywords, with only the names or the count of its subschemas. */
+/** A schema's own keywords as text, for comparison. Subschemas show only by their names or their count. */
 function outline(schema: Schema): string {
   const { kinds, values, limits, required, fields, extra, items, not, all, choices, opaque, notes } = schema;
   return JSON.stringify([

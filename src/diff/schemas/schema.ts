@@ -11,9 +11,7 @@ export interface SchemaChoice {
   readonly conditional?: string;
   /** The `propertyName` of the choice's discriminator. */
   readonly tag?: string;
-  /**
-   * If the branches inherit from the schema that holds the choice: for each, the subtypes that it belongs to.
-   */
+  /** If the branches inherit from the schema that holds the choice: the subtypes that each belongs to. */
   readonly lineages?: readonly (readonly Schema[])[];
 }
 
@@ -27,9 +25,7 @@ export interface Opaque {
   readonly schemas: readonly Schema[];
 }
 
-/**
- * A schema's own keywords, in a form that is the same for 3.0 and 3.1 and does not depend on component names.
- */
+/** A schema's own keywords, in one form for 3.0 and 3.1 that does not depend on component names. */
 export interface Schema extends Located {
   readonly id: number;
   readonly side: Side;
@@ -47,9 +43,7 @@ export interface Schema extends Located {
   choices: readonly SchemaChoice[];
   not?: Schema;
   opaque: readonly Opaque[];
-  /**
-   * Marks a parent with a discriminator, or one of its children. These have a tag, so they are never aliases.
-   */
+  /** Set on a parent with a discriminator and on its children. These have a tag, so none is an alias. */
   isInFamily?: true;
   /** Keywords that refuse no value, but matter to clients. */
   notes: {
@@ -57,9 +51,7 @@ export interface Schema extends Located {
     writeOnly?: true;
     deprecated?: true;
     default?: Json;
-    /**
-     * The values of `x-extensible-enum`. Empty if that only marks the `enum` beside it as one that will grow.
-     */
+    /** The values of `x-extensible-enum`. Empty if that only says that the `enum` beside it will grow. */
     knownValues?: Json[];
     /** A `nullable` that has no effect where it stands. */
     idleNullable?: true;
@@ -100,9 +92,7 @@ export function aliasOf(schema: Schema): Schema | undefined {
   return isAlias ? all[0] : undefined;
 }
 
-/**
- * Finds the schema that states a note such as `deprecated`: this one, or one behind its `$ref` or `allOf`.
- */
+/** Finds the schema that states a note such as `deprecated`: this one, or one behind `$ref` or `allOf`. */
 export function noting(schema: Schema, note: keyof Schema["notes"]): Schema | undefined {
   const parts = new Set([schema.side.resolve(schema)]);
   for (const part of parts) {

@@ -7,7 +7,7 @@ import type { Sameness } from "./sameness.js";
 import { bareAnyOf, kindOf, type Schema } from "./schema.js";
 import { expand, type Variant } from "./variants.js";
 
-/** Works out, and caches, what schemas allow in messages that go one way. */
+/** Works out, and caches, what schemas allow either in what clients send or in what they receive. */
 export class Shapes {
   readonly #variants = new Map<Schema, Variant[] | undefined>();
   readonly #records = new Map<Variant, RecordView>();

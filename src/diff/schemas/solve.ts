@@ -23,9 +23,7 @@ function distinctStates(atoms: readonly Atom[]): FieldState[] {
   return [...byOutcome.values()];
 }
 
-/**
- * Finds states of fields that make the formula true whatever the other fields are, or undefined if none do.
- */
+/** Finds field states that make the formula true whatever the other fields are. Undefined if none do. */
 export function solve(formula: Formula): Case | "too-hard" | undefined {
   const chosen = new Map<string, FieldState>();
   let steps = 0;

@@ -1,13 +1,11 @@
-// A discriminator is read as a choice in which each branch fixes its tag.
+// Reads a schema's choices. A discriminator becomes a choice in which each branch fixes its tag.
 import { canonical } from "../../json/json.js";
 import { tagSchema, type Discriminator, type Subtype } from "../../schema/discriminator.js";
 import { partsOf, referencedSchema, schemasIn } from "../../schema/parts.js";
 import type { Located } from "../../spec/resolve.js";
 import type { SchemaLookup, Opaque, Schema, SchemaChoice } from "./schema.js";
 
-/**
- * A schema's `oneOf` and `anyOf`. A parent with a discriminator gets a choice among itself and its children.
- */
+/** A schema's `oneOf` and `anyOf`. A discriminator's parent gets a choice of itself and its children. */
 export function choicesIn(schema: Schema, link: SchemaLookup): SchemaChoice[] {
   const discriminator = schema.side.checker.discriminators.of(schema);
   const written = (["oneOf", "anyOf"] as const)
@@ -37,14 +35,12 @@ function tagged(
   link: SchemaLookup,
 ): Located {
   const tag = subtype && tagSchema(discriminator, subtype);
-  // Looking the branch up first keeps its own path.
+  // The branch is looked up before it is wrapped with its tag, so that it keeps its own path.
   link(branch);
   return tag ? { node: { allOf: [branch.node], ...tag }, path: branch.path } : branch;
 }
 
-/**
- * For each branch, itself and the subtypes that it inherits from. Undefined if none inherits from `owner`.
- */
+/** For each branch, itself and the subtypes that it inherits from. Undefined if none extends `owner`. */
 function lineagesOf(
   owner: Schema,
   branches: readonly Located[],
@@ -62,9 +58,7 @@ function lineagesOf(
   );
 }
 
-/**
- * The entries of a discriminator's `mapping` whose target is not itself a branch, to be checked for equality.
- */
+/** The entries of a discriminator's `mapping` whose target is no branch, to be checked for equality. */
 export function indirectMappings(schema: Schema, link: SchemaLookup): Opaque[] {
   const indirect = schema.side.checker.discriminators.of(schema)?.indirect ?? [];
   return indirect

@@ -3,7 +3,7 @@ import { conditionsOf, isConditionChoice } from "./conditions.js";
 import { KINDS, leaveNoRoom, type Kind } from "./limits.js";
 import { hasKeywords, kindOf, type SchemaChoice, type Schema } from "./schema.js";
 
-/** Past these limits, a schema is too large to split into variants. */
+/** The most variants (combinations of branches) into which a schema is split. */
 const MOST_VARIANTS = 5_000;
 const MOST_STEPS = 1_000_000;
 
@@ -25,7 +25,7 @@ export interface Variant {
   /** The schemas whose own keywords all apply. */
   readonly parts: readonly Schema[];
   readonly pick: Pick | undefined;
-  /** The innermost branch, else the schema itself. */
+  /** The schema that stands for the variant: its innermost branch, or else the schema that was split. */
   readonly site: Schema;
   readonly kinds: readonly Kind[];
   /**

@@ -10,16 +10,14 @@ import { aliasedBy, isCompiled, type Workspace } from "./workspace.js";
 /** Keywords of an alias that override those of the rule that it names. */
 const OVERRIDDEN = [...annotationKeywords("prose", "sample", "default"), "deprecated"];
 const BOUNDS = ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems"];
-/** In 3.0 each of these flags changes what the keyword beside it means. */
+/** The 3.0 flags that change what another keyword means, each with that keyword. */
 const QUALIFIERS = [
   ["exclusiveMinimum", "minimum"],
   ["exclusiveMaximum", "maximum"],
   ["nullable", "type"],
 ] as const;
 
-/**
- * The most bytes to copy in all. Past it the aliases stay, since a long chain would multiply a large enum.
- */
+/** The most bytes to copy into aliases in all, since a long chain of them would multiply a large enum. */
 const MOST_COPIED_BYTES = 5_000_000;
 
 /** Whether an alias and its target can become one schema by taking each keyword from one of them. */
@@ -49,9 +47,7 @@ function writeOut({ origins }: Workspace, alias: JsonObject, target: JsonObject,
   }
 }
 
-/**
- * Copies into each component that is an `allOf: [$ref]` the keywords of its target, unless that is a record.
- */
+/** Copies into each `allOf: [$ref]` component the keywords of its target, unless that is a record. */
 export function writeOutAliases(workspace: Workspace): void {
   const { schemas, origins, pinned } = workspace;
 

@@ -32,9 +32,7 @@ function inWords(value: Json): string {
   return typeof value === "string" ? value : canonical(value);
 }
 
-/**
- * The component that a branch refers to, also through an `allOf` that adds a description or refuses fields.
- */
+/** The component that a branch refers to, also through an `allOf` that describes it or refuses fields. */
 function ruleOf(branch: Json | undefined): string | undefined {
   return aliasedBy(branch) ?? (getOwn(branch, "type") ? undefined : aliasedBy(listAt(branch, "allOf")[0]));
 }
@@ -72,10 +70,7 @@ function addTitle(schema: JsonObject, title: string): void {
   if (!("title" in schema)) putFirst(schema, "title", title);
 }
 
-/**
- * Sorts guarded branches by their number of fields, most first, since clients take the first branch that
- * fits.
- */
+/** Sorts branches by their number of fields, most first, since clients take the first that fits. */
 function putLargerFirst({ root, origins }: Workspace, list: Json[]): void {
   const isGuarded = (branch: Json): boolean =>
     [branch, ...listAt(branch, "allOf").slice(1)].some((part) => getOwn(part, "not"));
@@ -125,7 +120,7 @@ function nameEach(workspace: Workspace, list: Json[], site: SchemaSite): SchemaS
     const rule = ruleOf(branch);
     const isRecord = "properties" in branch;
     if (isRecord || (rule !== undefined && aliasedBy(branch) === undefined)) {
-      // A title alone would name a generated class, which may clash with the rule of that name.
+      // The branch gets a component, since a title alone would name a class that may clash with a rule's.
       const title = rule ?? titleOfRecord(branch, isCommon);
       addTitle(branch, title);
       // Beside a discriminator, the branch stays inline, since the name of a new component would count as a

@@ -8,10 +8,7 @@ import { isLocal, referencesOf, type Reference } from "../../spec/references.js"
 import type { Provenance } from "./reshape.js";
 import { isFromOverlay, type Workspace } from "./workspace.js";
 
-/**
- * For each component schema, those that it refers to. Under `undefined` are those that the rest of the spec
- * uses.
- */
+/** The component schemas that each one refers to. The key `undefined` stands for the rest of the spec. */
 export type SchemaUses = ReadonlyMap<string | undefined, readonly string[]>;
 
 export function usesIn(references: readonly Reference[]): SchemaUses {
@@ -23,9 +20,7 @@ export function usesIn(references: readonly Reference[]): SchemaUses {
   return uses;
 }
 
-/**
- * The components in `starts`, those used outside `components.schemas`, and all that these refer to in turn.
- */
+/** The components in `starts`, those used outside `components.schemas`, and all that these lead to. */
 export function reachedFrom(uses: SchemaUses, starts: Iterable<string>): Set<string> {
   const found = new Set([...starts, ...(uses.get(undefined) ?? [])]);
   for (const name of found) for (const used of uses.get(name) ?? []) found.add(used);

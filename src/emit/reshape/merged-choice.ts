@@ -91,9 +91,7 @@ function holdsChoiceOfRecords(record: JsonObject): boolean {
   );
 }
 
-/**
- * Whether the branches can be merged: each field has one schema in all, and each refuses the others' fields.
- */
+/** Whether the branches can be merged: each field has one schema, and each refuses the others' fields. */
 function fieldsAgree({ root }: Workspace, branches: readonly RecordBranch[]): boolean {
   const declarations = groupBy(
     branches.flatMap((branch) =>
@@ -106,8 +104,7 @@ function fieldsAgree({ root }: Workspace, branches: readonly RecordBranch[]): bo
     isClosed === branches[0]?.isClosed &&
     [...refused].every((name) => declarations.has(name) && !fields.includes(name)) &&
     (isClosed || refused.size + fields.length === declarations.size);
-  // A condition is about two fields that are both present, so it stays within its branch unless both are
-  // shared.
+  // A condition on two fields stays true to its branch after merging, unless other branches have both fields.
   const keepsConditions = ({ rules }: RecordBranch): boolean =>
     rules.every(({ isCondition, fields }) => !isCondition || fields.filter(isShared).length < 2);
   return (
@@ -115,8 +112,8 @@ function fieldsAgree({ root }: Workspace, branches: readonly RecordBranch[]): bo
     [...declarations.values()].every(([{ name, schema }, ...others]) => {
       if (!isObject(schema) || others.some((other) => demandOf(other.schema) !== demandOf(schema)))
         return false;
-      // Validators excuse a `readOnly` or `writeOnly` field only from the record's own `required`, and from
-      // no rule.
+      // Validators excuse a missing `readOnly` or `writeOnly` field only from the record's own `required`, so
+      // all branches must agree on whether such a field is required.
       const located = [{ node: schema, path: [] }];
       const isOneWay = isHidden(root, located, "request") || isHidden(root, located, "response");
       return !isOneWay || new Set(branches.map(({ required }) => required.includes(name))).size === 1;
@@ -224,7 +221,8 @@ export function mergeOverlappingBranches(workspace: Workspace, site: SchemaSite)
   const ways = branches.map(waysOf).filter((own) => own !== undefined);
   if (ways.length < indexes.length || ways.flat().length > MOST_WAYS) return;
   if (!somePair(ways, (a, b) => allowsAll(a, b.required)) || !fieldsAgree(workspace, branches)) return;
-  // A `oneOf` refuses a value that two branches accept, which one record would not.
+  // A `oneOf` is not merged if two branches accept the same value: it refuses that value, and one record
+  // would not.
   if (keyword === "oneOf" && somePair(ways, (a, b) => allowsAll(a, b.required) && allowsAll(b, a.required)))
     return;
   if (branches.some(({ record }) => !list.includes(record) && holdsChoiceOfRecords(record))) return;

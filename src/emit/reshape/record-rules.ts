@@ -10,7 +10,7 @@ import { hasAnyOf } from "../presence.js";
 import { refusalsOf, type Refusal } from "./refusals.js";
 import { describeFurther, putFirst, type SchemaSite, type Workspace } from "./workspace.js";
 
-/** Scalar shows a `not` as an empty object unless it has a description. */
+/** The description for a `not`, without which the viewer Scalar shows it as an empty object. */
 const REFUSED_DESCRIPTION = "The combinations of fields that are refused.";
 
 /**
@@ -93,9 +93,7 @@ function holderOfRules(record: JsonObject): JsonObject | undefined {
   return isNullable && isWrapped && !("not" in record) ? first : undefined;
 }
 
-/**
- * Rewrites one record's conditions as a `not`, and returns the sentences that it added to the description.
- */
+/** Rewrites one record's conditions as a `not`, and returns the sentences added to its description. */
 export function flattenRules(
   workspace: Workspace,
   { schema: record, origin }: SchemaSite,

@@ -3,16 +3,14 @@
 import { groupBy } from "../../json/collections.js";
 import type { Way } from "../field-rules.js";
 
-/** An object is refused if it has all of `present` and none of `absent`, and lacks one of `needed`, if any. */
+/** An object is refused if it has all of `present`, none of `absent`, and not all of `needed`, if any. */
 export interface Refusal {
   readonly present: readonly string[];
   readonly absent: readonly string[];
   readonly needed: readonly string[];
 }
 
-/**
- * Fields that are present and fields that are absent, each as a bit set in the order of the rule's fields.
- */
+/** The present and the absent fields, each as a bit set in the order of the rule's fields. */
 interface Combination {
   readonly present: number;
   readonly absent: number;

@@ -2,9 +2,7 @@ import { memo } from "../../json/collections.js";
 import { getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 import { aliasedBy, describeFurther, mediaIn, type Workspace } from "./workspace.js";
 
-/**
- * The longest chain of aliases that is followed. Real ones are shorter, and a bound keeps the work linear.
- */
+/** The longest chain of aliases to follow. Real ones are shorter, and a bound keeps the work linear. */
 const MOST_ALIASES = 32;
 
 /**

@@ -44,7 +44,7 @@ import {
 export interface Provenance {
   readonly dictionaries: ReadonlySet<Source>;
   readonly fieldRules: FieldRules;
-  /** The origins of the keywords that `any_of`, `one_of` and `all_of` wrote, which must keep their form. */
+  /** Where `any_of`, `one_of` and `all_of` were written. The keywords that they made must keep their form. */
   readonly asWritten: ReadonlySet<Origin | undefined>;
   /** Components whose content was written out where it is used. */
   readonly copiedSchemas: ReadonlySet<string>;
@@ -125,9 +125,7 @@ function raiseSecurity(root: JsonObject): void {
   }
 }
 
-/**
- * Reshapes the spec in place. Returns the components that were referred to before, which still count as used.
- */
+/** Reshapes the spec in place. Returns the components referred to before, which still count as used. */
 export function reshape({ root, origins }: Spec, provenance: Provenance): Staged<Set<string>> {
   raiseSecurity(root);
   const schemas = valueAt(root, ["components", "schemas"]);
@@ -178,15 +176,13 @@ export function reshape({ root, origins }: Spec, provenance: Provenance): Staged
     // again.
     if (!provenance.keepsReferences) writeOutAliases(workspace);
   }
-  // A dictionary without endpoints is a library of schemas, each of which may be what its readers came for.
+  // Unused schemas stay if the dictionary has no endpoints, since it is then a library of schemas.
   if (operations.some(({ pathItem, method }) => isCompiled(workspace, pathItem.node, method)))
     removeLeftovers(workspace, spared);
   return { value: referred, findings: workspace.findings };
 }
 
-/**
- * Makes component names that differ in more than case and separators, which generators drop from class names.
- */
+/** Makes component names that differ in more than case and separators, which generators drop. */
 function caselessNamer(taken: readonly string[]): (wanted: string) => string {
   const unique = uniqueNamer(taken.map(classOf), "");
   return (wanted) => wanted + unique(classOf(wanted)).slice(classOf(wanted).length);

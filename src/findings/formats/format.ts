@@ -3,7 +3,7 @@ import type { Finding, Severity } from "../finding.js";
 import { positionAt, type Position, type Source, type Span } from "../source.js";
 
 export interface FormatContext {
-  /** File names are relative to this folder. */
+  /** The folder to which the report's file names are relative. */
   readonly cwd: string;
   readonly colour: boolean;
   /** The level from which a finding fails the command. */
@@ -13,9 +13,7 @@ export interface FormatContext {
 /** Writes the whole report of these findings, in their order. It ends with a line end, unless it is empty. */
 export type Format = (findings: readonly Finding[], context: FormatContext) => string;
 
-/**
- * A file's name in a report: relative and with `/`, so that it is the same in any folder and on any system.
- */
+/** A file's name in a report: relative and with `/`, so that it is the same on any machine. */
 export function fileName(source: Source, cwd: string): string {
   if (!path.isAbsolute(source.path)) return source.path;
   return path.relative(cwd, source.path).replaceAll(path.sep, "/");

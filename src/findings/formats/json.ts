@@ -1,7 +1,7 @@
 import { SEVERITIES } from "../finding.js";
 import { fileName, reportJson, messageWithRemedy, rangeOf, type Format } from "./format.js";
 
-/** The shape of Spectral's JSON output, so that scripts which read that read this. */
+/** Writes findings in the shape of Spectral's JSON output, so that scripts made for Spectral still work. */
 export const json: Format = (findings, { cwd }) =>
   reportJson(
     findings.map((finding) => ({

@@ -3,9 +3,7 @@ import { toPointer } from "../path.js";
 import { fileName, messageWithRemedy, occurrenceCounter, placeOf, type Format } from "./format.js";
 import { printableLine } from "./printable.js";
 
-/**
- * The test case that stands for a run with no findings, since Jenkins fails a job whose report holds no test.
- */
+/** The test case for a run with no findings, since Jenkins fails a job whose report holds no test. */
 const CLEAN_RUN = '    <testcase classname="ebnf-openapi" name="no findings" time="0"/>';
 
 function xml(text: string): string {

@@ -7,9 +7,7 @@ import { fileName, messageWithRemedy, rangeOf, reportJson, type Format } from ".
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const LEVELS: Record<Severity, string> = { error: "error", warn: "warning", info: "note", hint: "note" };
 
-/**
- * Escapes a SARIF message, in which `{0}` is a placeholder and `[a](b)` a link (sections 3.11.5 and 3.11.6).
- */
+/** Escapes a SARIF message, in which `{0}` is a placeholder and `[a](b)` a link (3.11.5 and 3.11.6). */
 function message(text: string): object {
   const unlinked = text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text;
   return { text: unlinked.replace(/[{}]/g, "$&$&") };
@@ -18,9 +16,7 @@ function message(text: string): object {
 /** The longest description of a rule that GitHub's code scanning takes. */
 const LONGEST_DESCRIPTION = 1024;
 
-/**
- * Describes a rule for SARIF, from its first finding. One with no description gets that finding's message.
- */
+/** Describes a rule for SARIF, from its first finding. The message stands in for a missing description. */
 function rule({ code: id, rule: about, message: said, remedy }: Finding): object {
   const own = Object.hasOwn(CODES, id) ? CODES[id as Code] : undefined;
   const full = own?.meaning ?? (about?.description?.trim() || said || id);

@@ -19,7 +19,7 @@ export function spectralFormat(name: keyof typeof FORMATTERS, showsUrls = false)
       path: finding.path.map((key) => printable(String(key))),
       documentationUrl: showsUrls ? finding.rule?.url : undefined,
     }));
-    // Markdown links each code to its rule's page.
+    // The Markdown formatter needs a ruleset, from which it links each code to its rule's page.
     const rules = Object.fromEntries(
       findings.map(({ code, rule }) => [code, { documentationUrl: rule?.url }]),
     );

@@ -17,9 +17,7 @@ const ORDINALS = [
   "tenth",
 ];
 
-/**
- * Words that may tell a branch from others, best first: its title, a field's value, its type, a field's name.
- */
+/** Words that may set a branch apart, best first: its title, a field's value, its type, a field's name. */
 function marksOf(forms: PlainForms, branch: Json): string[] {
   const form = forms.of(branch);
   const fields = entriesAt(form, "properties");

@@ -19,7 +19,7 @@ interface Use {
   readonly owner: string;
   /** The names of the fields or the parameter that lead to this use, the innermost last. */
   readonly words: readonly string[];
-  /** The operation's tag and the fixed segments of its path. */
+  /** The tag and the fixed path segments of the operation that holds this use, as ideas for a name. */
   readonly topics: readonly string[];
 }
 
@@ -50,9 +50,7 @@ export class Census {
     }
   }
 
-  /**
-   * A number that is the same for equal values. Unlike `canonical`, it reads each part of a spec only once.
-   */
+  /** A number that is the same for equal values. Unlike `canonical`, it reads each part only once. */
   idOf(value: Json): number {
     const intern = (text: string): number => memo(this.#ids, text, () => this.#ids.size);
     if (!isContainer(value)) return intern(canonical(value));
@@ -78,9 +76,7 @@ export class Census {
     return title !== undefined && this.#titled.get(title)?.size === 1 ? title : undefined;
   }
 
-  /**
-   * Names that suit nearly all uses of a repeated value, the shortest first: `address`, `billing address`.
-   */
+  /** Names that suit nearly all uses of a repeated value, shortest first: `address`, `billing address`. */
   namesFor(value: Json, suffix = ""): string[] {
     const uses = this.#uses.get(this.idOf(value)) ?? [];
     const [word, outer] = [1, 2].map((back) => usual(uses.map(({ words }) => words.at(-back))));

@@ -32,7 +32,7 @@ function literalOf(value: Json, isFloat: boolean): string | undefined {
 /** Writes `enum: [a, b]` as `"a" | "b"`. Undefined if there are no values, or one cannot be a literal. */
 export function enumExpression(form: JsonObject): DraftExpression | undefined {
   const isFloat = textsAt(form, "type").includes("number");
-  // A `null` that the type refuses is left to the overlay.
+  // A `null` in the `enum` that the `type` refuses is not written here, and so goes to the overlay.
   const refusesNull = "type" in form && !textsAt(form, "type").includes("null") && !form.nullable;
   const values = listAt(form, "enum").filter((value) => value !== null || !refusesNull);
   const literals = [...new Set(values.map((value) => literalOf(value, isFloat)))];

@@ -15,9 +15,7 @@ export interface Remarks {
   readonly annotations: readonly string[];
 }
 
-/**
- * Trims the white space that Markdown ignores. Two spaces before a further line are a line break, and stay.
- */
+/** Trims the white space that Markdown ignores. Two spaces that make a line break stay. */
 export function tidyProse(text: string): string {
   return text
     .split(/\r?\n/)
@@ -37,9 +35,7 @@ export function commentOf(lines: readonly string[]): string {
   return `(* ${indented(lines.join("\n"), 3)} *)`;
 }
 
-/**
- * Parses the text as the compiler would a comment. Undefined if it holds `(*`, `*)` or a control character.
- */
+/** Parses the text as the compiler would a comment. Undefined if it has `(*`, `*)` or a control code. */
 function readBack(text: string): Comment | undefined {
   if (/\(\*|\*\)|[^\n\P{Cc}]|\p{Cs}/u.test(text)) return undefined;
   const whole = commentOf([text]);
@@ -57,9 +53,7 @@ export function proseFor(value: Json | undefined): string | undefined {
   return prose !== "" && survivesAsProse(prose) ? prose : undefined;
 }
 
-/**
- * Writes an annotation of prose, such as `@doc`. If the text would be misread, each line is a JSON string.
- */
+/** Writes a prose annotation, such as `@doc`. If the text would be misread, each line is a JSON string. */
 export function proseAnnotation(name: string, value: Json | undefined): string[] {
   const prose = typeof value === "string" ? tidyProse(value) : "";
   if (prose === "") return [];
@@ -93,7 +87,7 @@ export function withoutMarks(text: string): string {
   return text.replace(MARK, "");
 }
 
-/** The number that `withMark` gave the annotation at this offset. The offset is in the text without marks. */
+/** The number that `withMark` gave the annotation at this offset, counted without those numbers. */
 export function markOnLine(text: string, offset: number): number | undefined {
   let [found, skipped] = [undefined as number | undefined, 0];
   const plain = withoutMarks(text);
@@ -121,9 +115,7 @@ export function jsonInComment(value: Json): string {
   );
 }
 
-/**
- * Writes an annotation's value without quotes if it would be read back as the same string, and else as JSON.
- */
+/** Writes an annotation's value bare if it would be read back as the same string, and else as JSON. */
 function wordsOrJson(value: Json): string {
   const isBare =
     typeof value === "string" &&
@@ -132,9 +124,7 @@ function wordsOrJson(value: Json): string {
   return isBare ? value : jsonInComment(value);
 }
 
-/**
- * Writes the value of an annotation that takes the rest of its line, such as `@title`, in quotes if need be.
- */
+/** Writes the value of an annotation that runs to the line's end, such as `@title`, quoted if need be. */
 export function lineOfText(value: Json): string {
   const isBare = typeof value === "string" && /^[\p{L}\p{N}](?: *[^\s\p{C}*])*$/u.test(value);
   return isBare ? value : jsonInComment(value);
@@ -158,9 +148,7 @@ export function linkAnnotation(name: string, link: Json | undefined): string[] {
   ];
 }
 
-/**
- * Writes `@sample` for the `examples` of a body or parameter, if all are short and have at most a summary.
- */
+/** Writes a body's or parameter's `examples` as `@sample`s, if all are short and have at most a summary. */
 export function sampleAnnotations(holder: Json | undefined): string[] {
   const lines = entriesAt(holder, "examples").map(([name, example]) => {
     const [value, summary] = [getOwn(example, "value"), textAt(example, "summary")];
@@ -178,7 +166,7 @@ export function extensionAnnotations(node: JsonObject): string[] {
   return Object.keys(node).flatMap((key) => (/^x-[\w.-]+$/.test(key) ? valueAnnotation(key, node[key]) : []));
 }
 
-/** `@deprecated` and `@x-name`, which rules, fields, parameters and endpoints all take. */
+/** Writes `@deprecated` and `@x-name`, which rules, fields, parameters and endpoints all take. */
 export function commonAnnotations(node: JsonObject): string[] {
   return [...(node.deprecated === true ? ["@deprecated"] : []), ...extensionAnnotations(node)];
 }

@@ -16,8 +16,8 @@ export interface Setting {
 export interface Settled {
   readonly operation: Operation;
   /**
-   * Keyed by annotation (`@tag`), by status, or by the message of a `@with`. `@without` removes only the last
-   * two.
+   * The endpoint's settings, keyed by annotation (`@tag`), by status, or by the message of a `@with`.
+   * `@without` can remove only the last two kinds.
    */
   readonly settings: ReadonlyMap<string, Setting>;
   /** The settings that the endpoint gets from `@defaults`. `findDefaults` fills them in. */
@@ -29,14 +29,10 @@ export interface DefaultsBlock {
   readonly operations: readonly Operation[];
 }
 
-/**
- * The share of endpoints that must agree on a default. With fewer, a reader would meet too many exceptions.
- */
+/** The share of endpoints that must agree on a default. With fewer, there would be too many exceptions. */
 const LEAST_SHARE = 0.75;
 const LEAST_LINES_SAVED = 2;
-/**
- * How many spreads a `@with` must save. A spread is short, and shows the parameter where readers look for it.
- */
+/** How many spreads a `@with` must save. A spread is short, and shows the parameter where it is used. */
 const LEAST_SPREADS_SAVED = 3;
 const MOST_NAMES_ON_A_LINE = 6;
 
@@ -45,7 +41,7 @@ function linesOfNames(annotation: string, names: readonly string[]): string[] {
   return Array.from(rows.values(), (row) => `@${annotation} ${row.join(" ")}`);
 }
 
-/** The annotations for these settings. One with no lines is a message of parameters, which `@with` adds. */
+/** Writes the annotations for these settings. A setting with no lines is a message, which `@with` adds. */
 function linesOf(settings: Iterable<[string, Setting]>): string[] {
   const all = [...settings];
   const messages = all.flatMap(([key, { lines }]) => (lines.length === 0 ? key : []));
@@ -63,9 +59,7 @@ export function ownLines({ settings, inherited }: Settled, absent: readonly stri
   return [...own.flatMap(([, { lines }]) => lines), ...linesOfNames("without", removed)];
 }
 
-/**
- * The settings that are worth moving into a `@defaults` for these endpoints, and how many lines that saves.
- */
+/** The settings worth moving into a `@defaults` for these endpoints, and how many lines that saves. */
 function worthSharing(group: readonly Settled[]): { shared: Map<string, Setting>; saved: number } {
   const shared = new Map<string, Setting>();
   let saved = 0;

@@ -26,7 +26,7 @@ export function textOfEntries(entries: readonly Entry[]): string {
   return `${withoutMarks(entries.map(({ text }) => text).join(GAP))}\n`;
 }
 
-/** Finds the entry at an offset in the text of them all, and how far into it that is. */
+/** Makes a function that maps an offset in the whole draft's text to an entry and an offset within that. */
 function entryFinder(entries: readonly Entry[]): (offset: number) => [Entry, number] | undefined {
   let end = 0;
   const starts = [0, ...entries.map(({ text }) => (end += withoutMarks(text).length + GAP.length))];

@@ -14,13 +14,13 @@ export interface Entry {
   /** The entry's name, which is the same in each draft of one spec. */
   readonly key: string;
   readonly uses: Set<string>;
-  /** The entry's text. Each annotation in it starts with a mark, which `Draft.allowed` explains. */
+  /** The entry's text. Each annotation in it starts with a number, which `Draft.allowed` explains. */
   text: string;
   /** The operation of an endpoint, or the operations that a `@defaults` block applies to. */
   operations?: readonly Operation[];
 }
 
-/** What the compiler has said of earlier drafts. */
+/** The compiler's errors in earlier drafts of the dictionary, which the next draft avoids. */
 export interface Lessons {
   /** The annotations that were errors, each with the part of the spec that it was about. */
   readonly refusedLines: Set<string>;
@@ -45,7 +45,7 @@ export interface Naming {
 export class Draft {
   readonly entries: Entry[] = [];
   readonly names: Names;
-  /** For each mark's number, the annotation that it tags, in the form that `refusedLines` holds. */
+  /** For each number, the annotation that it tags, in the form that `refusedLines` holds. */
   readonly marked: string[] = [];
   readonly #marks = new Map<string, number>();
   readonly #shared = new Map<string, string>();
@@ -61,10 +61,13 @@ export class Draft {
     this.#checkers = (["request", "response"] as const).map((way) => new SchemaChecker(forms.root, way));
   }
 
-  /** Whether a value fits its schema in neither direction. The compiler would refuse it, which costs a whole new draft. */
+  /**
+   * Whether an example fits its schema in neither a request nor a response. The compiler would refuse it,
+   * which costs a whole new draft.
+   */
   isWrongExample(node: Json | undefined, value: Json | undefined): boolean {
     if (!isObject(node) || value === undefined) return false;
-    // A schema with `properties` and no `type` takes any other value too, but its rule takes only records.
+    // A rule with fields takes only objects, though a schema with `properties` and no `type` takes any value.
     const form = this.forms.of(node);
     if (!isObject(value) && "properties" in form && !("type" in form || "nullable" in form)) return true;
     return this.#checkers.every((checker) => checker.acceptsIfUsable({ node, path: [] }, value) === false);
@@ -107,7 +110,7 @@ export class Draft {
 
   /**
    * Filters out the annotations that the compiler refused for this part of the spec in an earlier draft. Each
-   * that is left gets a mark, by which a new error is traced to it.
+   * that is left gets a number, by which a new error is traced to it.
    */
   allowed(annotations: readonly string[], subject: Json): string[] {
     return annotations
@@ -178,7 +181,7 @@ export function ruleText(name: string, body: string): string {
   return body.startsWith("\n") ? `${name} =${body}  ;` : `${name} = ${body} ;`;
 }
 
-/** `@name`, for a rule that cannot be called as its component is. */
+/** Writes `@name`, for a rule that cannot have the same name as its component. */
 export function nameAnnotation(component: string): string {
   return `@name ${/^[\w.-]+$/.test(component) ? component : jsonInComment(component)}`;
 }

@@ -1,4 +1,4 @@
-// Each operation as an `Endpoint:` comment and its rule.
+// Writes each operation as an `Endpoint:` comment and its rule.
 import { isStatus } from "../../dictionary/annotations/endpoint.js";
 import { inCase } from "../../dictionary/spelling.js";
 import { groupBy, memo } from "../../json/collections.js";
@@ -77,7 +77,7 @@ function securityLines({ security }: JsonObject, root: JsonObject): string[] {
   });
 }
 
-/** The lines up to the annotations: the summary, the route and the description. */
+/** The start of an endpoint's comment: its summary, `Endpoint:` or `Webhook:` line, and description. */
 function openingLines(operation: Operation, isTwin: boolean): string[] {
   const { node, route, method, callback } = operation;
   const path = isOneWord(route) && !/[?#]/.test(route) && !isTwin ? route : jsonInComment(route);
@@ -101,7 +101,7 @@ function openingLines(operation: Operation, isTwin: boolean): string[] {
 interface DraftedEndpoint extends Settled {
   readonly entry: Entry;
   readonly members: readonly RequestMember[];
-  /** The annotations that defaults cannot have. */
+  /** The endpoint's annotations that cannot be moved into a `@defaults`. */
   readonly lines: readonly string[];
 }
 
@@ -146,7 +146,8 @@ class Endpoints {
       (server) => linkAnnotation("server", server)[0] ?? `@server ${jsonInComment(server)}`,
     );
     const groups = [
-      // Generators name a client's classes after the tags, so an operation without one must not get one.
+      // An untagged operation gets `@tag none`, since a tag from its path would rename a generated client's
+      // class.
       tags.length > 0
         ? tags.map((tag) => `@tag ${tag === "none" ? '"none"' : lineOfText(tag)}`)
         : ["@tag none"],
@@ -179,9 +180,7 @@ class Endpoints {
   }
 }
 
-/**
- * Writes an endpoint's comment and rule. `isTwin` says that an earlier path differs only in parameter names.
- */
+/** Writes an endpoint's comment and rule. `isTwin` is set if an earlier path has the same shape. */
 function endpointText(draft: Draft, endpoint: DraftedEndpoint, isTwin: boolean): string {
   const { operation, entry, inherited } = endpoint;
   const members = endpoint.members.filter(({ shared }) => shared === undefined || !inherited.has(shared));
@@ -189,7 +188,7 @@ function endpointText(draft: Draft, endpoint: DraftedEndpoint, isTwin: boolean):
     .map(([status]) => status)
     .filter(isStatus);
   const hasNoSuccess = statuses.length > 0 && !statuses.some((status) => status.startsWith("2"));
-  // Overlays find an operation by its id, which must therefore not come from the route.
+  // `@operationId` is always written, so that overlays still find the operation after its route changes.
   const id = textAt(operation.node, "operationId") ?? entry.key;
   const idLine = `@operationId ${isOneWord(id) ? id : jsonInComment(id)}`;
   const own = ownLines(endpoint, hasNoSuccess ? ["200"] : []);

@@ -1,4 +1,4 @@
-// The text of a schema before it has its comments, and the brackets that it needs where it stands.
+// Holds a schema's text before its comments are added, and brackets that text where needed.
 import type { JsonObject } from "../../json/json.js";
 import { enclosed, hasRemarks, joinItems, type Term } from "./comments.js";
 
@@ -8,7 +8,7 @@ export interface TermSetting {
   readonly rule?: string;
   /** The operation, component or shared rule that the schema is part of. */
   readonly owner: string;
-  /** The fields that lead from the owner to the schema. They name the schema's rule, if it needs one. */
+  /** The fields that lead from `owner` to the schema. They name the schema's rule, if it needs one. */
   readonly words: readonly string[];
   /** How deeply the schema is nested in its rule: 0 for the whole body. */
   readonly depth: number;
@@ -33,7 +33,7 @@ export function settingWithin({ owner, words, depth, isClosed }: TermSetting, fi
   return { owner, words: [...words, field], depth: depth + 1, isClosed };
 }
 
-/** The setting for an array's item, a map's value or a branch, whose `word` replaces the field's name. */
+/** Where an array's item, a map's value or a branch is written, with `word` in place of the field's name. */
 export function settingInstead(
   { owner, words, depth: outer, isClosed }: TermSetting,
   word: string,

@@ -61,9 +61,7 @@ function statedPart(response: JsonObject): JsonObject {
   return { content, headers: response.headers ?? null, extensions: extensionAnnotations(response) };
 }
 
-/**
- * Whether a response has keys that only an overlay can add. It must then not share a component with others.
- */
+/** Whether a response has keys that only an overlay can add, so that it must not share a component. */
 export function saysMore(response: JsonObject): boolean {
   const hasOthers = (node: Json, known: readonly string[]): boolean =>
     isObject(node) && Object.keys(node).some((key) => !known.includes(key));
@@ -96,7 +94,7 @@ export class Messages {
     return [...this.#parameters.ofRequest(operation, owner), ...this.#requestBody(operation, owner)];
   }
 
-  /** What follows the status in `@response`. */
+  /** Writes what follows the status in `@response`: the rule, and the description if one is needed. */
   response(status: string, written: Json, owner: string): string[] {
     const response = this.#components.follow(written);
     const members = (rule: string): Term[] => [
@@ -168,7 +166,7 @@ export class Messages {
         prose,
         annotations: [...member.annotations, ...annotations],
       }));
-    // A comment beside a choice of bodies would describe only one, so they get a message of their own.
+    // Several bodies get a message of their own, since a comment beside their choice would describe only one.
     const write = (rule: string): Term => ({
       text: joinItems(members(rule), "+") || "body none",
       prose,
@@ -223,7 +221,7 @@ export class Messages {
     return [uncommented(enclosed(open, joinItems(bodies, "|"), close))];
   }
 
-  /** OpenAPI 3.0 ignores the style of a multipart form's part, and so the compiler refuses a `@style` there. */
+  /** Keeps only `contentType` in a 3.0 multipart `encoding`, since a part's style is ignored there. */
   #asRead(encoding: JsonObject, mediaType: string): JsonObject {
     if (formKindOf(mediaType) !== "multipart" || !this.draft.forms.rules.isOpenApi30) return encoding;
     return Object.fromEntries(

@@ -1,4 +1,4 @@
-// Parameters and response headers, as members and as the messages that several operations share.
+// Writes parameters and response headers, as members or as messages that several operations share.
 import { HEADER_NAME } from "../../dictionary/lowering/places.js";
 import { sendsQuery } from "../../dictionary/model.js";
 import { entriesAt, getOwn, isObject, listAt, textAt, type Json, type JsonObject } from "../../json/json.js";

@@ -1,4 +1,4 @@
-// The members of a record: its parents, its fields, and the type of any further field.
+// Writes the members of a record: its parents, its fields, and the type of any further field.
 import { BUILT_INS } from "../../dictionary/built-ins.js";
 import {
   canonical,
@@ -70,9 +70,7 @@ function isOpenRecord(form: JsonObject): boolean {
   return isRecordForm(form) && !isComposed && !textsAt(form, "type").includes("null");
 }
 
-/**
- * The rules of a schema's parents, if `all_of` can state them all. Otherwise the overlay adds the `allOf`.
- */
+/** The rules of a schema's parents, if `all_of` can state them all. If not, the overlay adds `allOf`. */
 export function parentRules(draft: Draft, form: JsonObject, rule: string): string[] {
   const hasFields = (parent: JsonObject, depth: number): boolean =>
     isOpenRecord(parent) &&
@@ -97,7 +95,7 @@ export function mapOfRest(terms: Terms, form: JsonObject, setting: TermSetting):
   return `map<${withoutBrackets(terms.bareTerm(form.additionalProperties, value))}>`;
 }
 
-/** What a form's `encoding` says of one part. */
+/** Writes the `@contentType` and `@style` for one field's entry in a form's `encoding`. */
 function partAnnotations(encoding: Json | undefined): string[] {
   if (!isObject(encoding)) return [];
   const types = textAt(encoding, "contentType");

@@ -1,4 +1,4 @@
-// What a schema says beside its shape: its prose, limits, title and example.
+// Writes a schema's description, limits, title and example as prose and annotations.
 import { entriesAt, isObject, textAt, type Json, type JsonObject } from "../../json/json.js";
 import { withoutKeys } from "../schemas/merge.js";
 import {
@@ -39,7 +39,8 @@ function limitsOf(draft: Draft, schema: Json, form: JsonObject): string[] {
     // On a string, the compiler would read a default of `1` as the text "1".
     if (value === undefined || (key === "default" && typeof value !== "string" && types.join() === "string"))
       return [];
-    // The compiler refuses a wrong default, and a number of fields for a record that is no map.
+    // These are left out, since the compiler would refuse them: a `default` that does not fit, and
+    // `minProperties` or `maxProperties` on a record that is no map.
     const isRecord = entriesAt(form, "properties").length > 0 && !isObject(form.additionalProperties);
     if (key === "default" ? draft.isWrongExample(schema, value) : isRecord && key.endsWith("Properties"))
       return [];
@@ -59,9 +60,7 @@ function constraintLines(draft: Draft, limits: readonly string[], schema: Json):
     : [whole];
 }
 
-/**
- * The prose and annotations of a schema, `traits` first. `form` has only the keywords that its text lacks.
- */
+/** A schema's prose and annotations, `traits` first. `form` has only the keywords that its text lacks. */
 export function remarksOf(draft: Draft, schema: Json, form: JsonObject, traits: readonly string[]): Remarks {
   const { prose, annotations } = describing(form.description);
   const own = [

@@ -8,9 +8,7 @@ import { Draft, nameAnnotation } from "./draft.js";
 type Kind = "parameter" | "header" | "response" | "requestBody";
 
 export class SharedComponents {
-  /**
-   * The components that have a rule. A header sent under two names has two, and only the first gets `@name`.
-   */
+  /** The components that have a rule. A header sent under two names has two; the first gets `@name`. */
   readonly #named = new Set<string>();
 
   constructor(private readonly draft: Draft) {}
@@ -41,7 +39,7 @@ export class SharedComponents {
       const isWhole = kind === "response" || kind === "requestBody";
       const { prose, annotations } = describing(isWhole ? target.description : undefined);
       const isFirst = this.#named.size < this.#named.add(`${kind} ${name}`).size;
-      // A message that several requests share becomes a component of the same name without `@name`.
+      // `@name` is not needed for a message that several requests share, which becomes a component by itself.
       const isImplied =
         rule === name &&
         (kind === "parameter" || kind === "requestBody") &&

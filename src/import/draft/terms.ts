@@ -38,7 +38,7 @@ import { nameWithin } from "./names.js";
 import { isClosedForm, isRecordForm, mapOfRest, parentRules, recordMembers } from "./records.js";
 import { impliedType, remarksOf } from "./schema-remarks.js";
 
-/** Records that nest deeper get rules of their own. */
+/** The deepest that a record is written inline. One that nests deeper gets a rule of its own. */
 const DEEPEST_RECORD = 2;
 /** A repeated record gets a rule if it has this many fields and uses. An enum needs twice as many values. */
 const WORTH_SHARING = 3;
@@ -126,9 +126,7 @@ export class Terms {
     };
   }
 
-  /**
-   * Writes a schema where no comment can stand, as in a list's item. One that needs a comment gets a rule.
-   */
+  /** Writes a schema where no comment can stand, as in a list's item. One that needs any gets a rule. */
   bareTerm(schema: Json | undefined, setting: TermSetting): string {
     const form = this.draft.forms.of(schema);
     const stated = this.#builtInFor(form) === undefined ? [] : ["format"];
@@ -138,7 +136,7 @@ export class Terms {
       : this.term(schema, setting).text;
   }
 
-  /** The form of a schema, with an `allOf` of one record read as inheritance although it adds no field. */
+  /** Normalizes a schema, but reads an `allOf` of one record as inheritance even though it adds no field. */
   #asChild(schema: Json | undefined, rule = ""): JsonObject {
     const form = this.draft.forms.of(schema);
     if (form.$ref === undefined || getOwn(schema, "allOf") === undefined) return form;

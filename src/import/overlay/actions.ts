@@ -7,7 +7,7 @@ import type { Mend } from "./changes.js";
 import { reasonFor } from "./reasons.js";
 import { Targets } from "./targets.js";
 
-/** Actions with one reason. */
+/** Overlay actions that are needed for the same reason, which is written as a comment above them. */
 export interface ActionGroup {
   readonly reason: string;
   readonly actions: readonly JsonObject[];
@@ -16,9 +16,7 @@ export interface ActionGroup {
 /** The most names that one target lists. More would make its line hard to read. */
 const MOST_NAMES = 6;
 
-/**
- * The actions for one correction. A removal records the old value, so that a build notices if that is edited.
- */
+/** The actions for one correction. A removal records the old value, so that a build notices edits. */
 function actionsFor({ path, removals, update }: Mend, targets: Targets): JsonObject[] {
   const byParent = groupBy(removals, (removal) => JSON.stringify(removal.slice(0, -1)));
   const removing = Array.from(byParent.values(), (group) => ({

@@ -4,9 +4,7 @@ import type { Path } from "../../json/pointer.js";
 import { isCommentary } from "../../schema/annotations.js";
 import { holdsNames, placeAt } from "../../spec/places.js";
 
-/**
- * A correction to one map or list of the spec that the dictionary builds, to make it match the imported spec.
- */
+/** A correction to one map or list of the built spec, to make it match the imported spec. */
 export interface Mend {
   readonly path: Path;
   /** The paths to remove, relative to `path`. They are removed before the update is applied. */
@@ -95,10 +93,7 @@ export function withKeysOf(node: JsonObject, source: JsonObject, keys: readonly 
   return copy;
 }
 
-/**
- * Guards a component that the dictionary added and that has several uses: it may be corrected only if every
- * use wants the same.
- */
+/** Allows a correction to a component that the dictionary added only if all its uses want the same one. */
 export class FirstUses {
   readonly #first = new Map<Json, { wanted: Json; isMended: boolean }>();
 

@@ -1,4 +1,4 @@
-// Finds the corrections that make a built schema match the imported one, comparing their plain forms.
+// Finds the corrections that make a built schema match the imported one, comparing their normalized forms.
 import { memo } from "../../json/collections.js";
 import { canonical, getOwn, isContainer, isObject, type Json, type JsonObject } from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
@@ -26,7 +26,7 @@ export function isSameValue(key: string, wanted: Json | undefined, built: Json |
   if (["description", "summary"].includes(key) && typeof wanted === "string" && typeof built === "string")
     return tidyProse(wanted) === tidyProse(built);
   const asSet = (list: Json[]): string => [...new Set(list.map(canonical))].sort().join();
-  // A build declares the tags that operations have and the spec has not declared.
+  // A build appends the tags that operations use and the spec does not declare, so further tags are ignored.
   if (key === "tags" && Array.isArray(wanted) && Array.isArray(built) && wanted.every(isObject))
     return canonical(wanted) === canonical(built.slice(0, wanted.length));
   if (["type", "required", "enum"].includes(key) && Array.isArray(wanted) && Array.isArray(built))
@@ -52,9 +52,7 @@ function pairsUnder(
   return [wanted, built].every((side) => Object.keys(side).length === pairs.length) ? pairs : undefined;
 }
 
-/**
- * Turns a plain form back into a Schema Object: `parents` becomes `allOf`, and `type: [x]` becomes `type: x`.
- */
+/** Turns a normalized schema back: `parents` becomes `allOf`, and `type: [x]` becomes `type: x`. */
 function spelt({ parents, besideRef, type, ...others }: JsonObject): JsonObject {
   return {
     ...others,
@@ -79,9 +77,7 @@ export class SchemaComparison {
     for (const { node, path } of schemas) this.#paths.set(node, path);
   }
 
-  /**
-   * The corrections that make `built` match `wanted`. Undefined if `built` must be replaced by its parent.
-   */
+  /** The corrections that make `built` match `wanted`. Undefined if its parent must replace `built`. */
   mends(wanted: Json, built: Json): Mend[] | undefined {
     const known = memo(this.#compared, built, () => new Map<Json, Mend[] | undefined>());
     return memo(known, wanted, () => {
@@ -109,7 +105,7 @@ export class SchemaComparison {
       : [];
     const written = [...keys.flatMap((key) => [key, ...(SPELLINGS.get(key) ?? [])]), ...beside];
     const isIgnored = this.wanted.rules.isOpenApi30 && "$ref" in built && !("$ref" in wanted);
-    // In 3.0 a keyword counts beside `allOf`, and not beside `$ref`.
+    // 3.0 ignores keywords beside a `$ref`, so the `$ref` moves into an `allOf` before any are added.
     const isBranch = ["oneOf", "anyOf"].includes(String(path.at(-2)));
     const base =
       isIgnored && !(isBranch && keys.every(isCommentary))
@@ -122,7 +118,7 @@ export class SchemaComparison {
     ];
     const patched = patches.find((patch) => this.#fits(wanted, want, patch));
     if (patched) {
-      // OpenAPI 3.0 wants `items` beside this type, though an empty one says nothing.
+      // OpenAPI 3.0 requires `items` beside `type: array`, though an empty one says nothing.
       if (patched.type === "array" && wanted.items !== undefined) patched.items ??= wanted.items;
       return [...within, ...mendsBetween(built, patched, path, keys)];
     }
@@ -143,7 +139,7 @@ export class SchemaComparison {
     return this.#compare(want, form).keys.every((key) => key === "type" && isOnlyImplied);
   }
 
-  /** The keys in which two plain forms differ, and the corrections to the subschemas under the other keys. */
+  /** The keys in which two normalized schemas differ, and the corrections under their other keys. */
   #compare(want: JsonObject, have: JsonObject): { keys: string[]; within: Mend[] } {
     const keys: string[] = [];
     let within: Mend[] = [];

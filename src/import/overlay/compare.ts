@@ -38,9 +38,7 @@ const OPTIONAL = [
   "summary",
 ];
 
-/**
- * Drops the keys of an operation, parameter or the like that only state a default, such as `required: false`.
- */
+/** Drops the keys of an operation, parameter or the like that state a default, such as `required: false`. */
 function withoutDefaults(node: JsonObject, place: Place): JsonObject {
   if (
     ![
@@ -110,9 +108,7 @@ class Comparison {
     this.#schemas = new SchemaComparison(wanted, builtRoot, partsAt(builtRoot, "schema"));
   }
 
-  /**
-   * The corrections that make a built part match the wanted one. Undefined if it must be replaced as a whole.
-   */
+  /** The corrections that make a built part match the wanted one. Undefined if it must be replaced. */
   mends(wanted: Json, built: Json, place: Place, path: Path): Mend[] | undefined {
     if (place === "schema") return this.#schemas.mends(wanted, built);
     if (place === "parameters" && Array.isArray(wanted) && Array.isArray(built))
@@ -131,7 +127,7 @@ class Comparison {
         ? withoutKeys(wanted, (key) => key !== "description")
         : {};
     const whole = { ...want.node, ...own };
-    // A component that the imported spec has too is compared on its own.
+    // A component that the imported spec has too is skipped here, since it is compared on its own.
     const twin = have.node === built ? undefined : valueAt(this.wanted.root, have.path);
     if (twin !== undefined && canonical(twin) === canonical(whole)) return [];
     const mends = this.#maps(whole, have.node, place, have.path);
@@ -150,9 +146,10 @@ class Comparison {
         (mayBeAdded(key, have, place) || (path[0] === "components" && path.length < 3))
       )
         return [];
-      // The config can only choose a minor version, and patch versions mean the same.
+      // `openapi` is not compared: the config can only choose a minor version, and patch versions mean the
+      // same.
       if (place === "root" && key === "openapi") return [];
-      // An empty section of `components` says nothing.
+      // An empty section of `components` says nothing, so it counts as no difference.
       if (
         theirs === undefined &&
         canonical(ours ?? null) === "{}" &&
@@ -168,7 +165,7 @@ class Comparison {
       return mends ?? [];
     });
     if (keys.length === 0) return within;
-    // The default of `explode` depends on `style`.
+    // `explode` is corrected together with `style`, since its default depends on the style.
     const written = keys.includes("style") ? [...keys, "explode"] : keys;
     return [...within, ...mendsBetween(built, withKeysOf(built, wanted, written), path, keys)];
   }

@@ -1,4 +1,4 @@
-// The overlays of an imported project. Examples and extensions are kept apart, since their bulk would hide the
+// Writes an imported project's overlays. Examples and extensions get their own, or their bulk would hide the
 // few actions that change what a rule says.
 import { isObject, type JsonObject } from "../../json/json.js";
 import { writeDocument } from "../../json/write.js";

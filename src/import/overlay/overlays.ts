@@ -1,4 +1,4 @@
-// Finds the actions that make a draft's spec say what the imported one does.
+// Finds the overlay actions that make the spec built from the drafted dictionary match the imported one.
 import { groupBy } from "../../json/collections.js";
 import { entriesAt, type JsonObject } from "../../json/json.js";
 import type { Spec } from "../../json/origins.js";
@@ -12,9 +12,7 @@ import { mendsToMatch } from "./compare.js";
 import { overlayFiles, overlayHead, partsOfMend, type OverlayName } from "./files.js";
 import { Targets } from "./targets.js";
 
-/**
- * How often the specs are compared. An action on one schema may change what another that refers to it means.
- */
+/** How often the specs are compared. An action on one schema may change another that refers to it. */
 const MOST_ROUNDS = 3;
 
 function referredSchemas(root: JsonObject): Set<string | undefined> {

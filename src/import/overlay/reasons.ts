@@ -1,4 +1,4 @@
-// Why a part of the spec is in an overlay and not in the dictionary, for the comment above its actions.
+// Says why a part of the spec is in an overlay and not in the dictionary, for the comment above its actions.
 import { joined } from "../../findings/wording.js";
 import type { JsonObject } from "../../json/json.js";
 import { holdsNames, placeAt } from "../../spec/places.js";

@@ -69,7 +69,8 @@ export function respelt(written: JsonObject, { isOpenApi30, hasUnevaluated }: Sp
   if (name !== undefined) schema.$ref = refTo({ section: "schemas", name });
   if (isObject(schema.discriminator)) schema.discriminator = withPlainMapping(schema.discriminator);
   if (isOpenApi30 && "$ref" in schema) {
-    // 3.0 ignores what stands beside a `$ref`, so a dictionary must not put it into force.
+    // 3.0 ignores keywords beside a `$ref`, so they are set aside, or the dictionary would put them into
+    // force.
     const besideRef = withoutKeys(schema, (key) => key === "$ref" || isCommentary(key));
     if (Object.keys(besideRef).length > 0)
       return { ...withoutKeys(schema, (key) => Object.hasOwn(besideRef, key)), besideRef };

@@ -45,7 +45,7 @@ function bothValues(key: string, first: JsonObject, second: JsonObject): Json | 
 }
 
 /**
- * Merges two plain forms into one that accepts what both do. Undefined if no single schema says exactly that.
+ * Merges two normalized schemas into one that accepts what both do. Undefined if no single schema can.
  *   { required: [a] } and { required: [b], maxProperties: 3 }  give  { required: [a, b], maxProperties: 3 }
  */
 export function mergeSchemas(first: JsonObject, second: JsonObject): JsonObject | undefined {

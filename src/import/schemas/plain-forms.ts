@@ -84,7 +84,7 @@ export class PlainForms {
     });
   }
 
-  /** The form of a component, past any aliases that only describe it. */
+  /** The normalized schema of a component, past any aliases that only add a description. */
   resolved(name: string | undefined): JsonObject {
     let form = this.of(this.component(name));
     for (let steps = 0; steps < MAX_NESTING && referredName(form) !== undefined; steps++) {
@@ -104,9 +104,7 @@ export class PlainForms {
     });
   }
 
-  /**
-   * Merges a schema with the parts of its `allOf`. Undefined if it has none, or one form cannot say the same.
-   */
+  /** Merges a schema with the parts of its `allOf`. Undefined if it has none, or they cannot be merged. */
   #joined(own: JsonObject): JsonObject | undefined {
     if (!Array.isArray(own.allOf) && !("$ref" in own && "properties" in own)) return undefined;
     const parts = [

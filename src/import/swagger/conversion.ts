@@ -1,4 +1,4 @@
-// What the parts of one conversion from Swagger 2.0 share.
+// The state that the steps of one conversion from Swagger 2.0 share.
 import { inCase, toAscii } from "../../dictionary/spelling.js";
 import { memo } from "../../json/collections.js";
 import { entriesAt, isContainer, isObject, textAt, type Json, type JsonObject } from "../../json/json.js";

@@ -1,4 +1,5 @@
-// Swagger 2.0 as OpenAPI 3.0. The libraries for this drop or guess parts without saying so, and take data for keywords.
+// Converts Swagger 2.0 to OpenAPI 3.0. Libraries for this drop or guess parts in silence, and take data for
+// keywords.
 import type { Staged } from "../../findings/finding.js";
 import {
   canonical,
@@ -171,9 +172,7 @@ function convertPathItem(conversion: Conversion, item: Located): JsonObject {
   };
 }
 
-/**
- * Builds `components`. A shared body or response is left out if every operation that used it now has a copy.
- */
+/** Builds `components`. A shared body or response is left out if all its users now have a copy. */
 function convertComponents(conversion: Conversion, paths: JsonObject): JsonObject {
   const { swagger } = conversion;
   const [before, after] = [swagger, { paths }].map(
@@ -215,7 +214,7 @@ function convertComponents(conversion: Conversion, paths: JsonObject): JsonObjec
     ),
     securitySchemes: section("securityDefinitions", ({ node }) => securityScheme(conversion, node)),
   };
-  // A map's loop also visits what is added on the way.
+  // The loop also visits the schemas that are added to the map while it runs.
   for (const [name, { node, path }] of conversion.movedSchemas)
     sections.schemas.push([name, convertSchema(conversion, node, path)]);
   return Object.fromEntries(

@@ -1,4 +1,4 @@
-// Swagger's parameters and responses as OpenAPI's parameters, bodies and responses.
+// Converts Swagger's parameters and responses to OpenAPI's parameters, bodies and responses.
 import { entriesAt, getOwn, setOwn, textAt, textsAt, type JsonObject } from "../../json/json.js";
 import { formKindOf, JSON_TYPE } from "../../spec/media-types.js";
 import type { Located } from "../../spec/resolve.js";

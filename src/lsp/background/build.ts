@@ -20,7 +20,7 @@ export interface BuildOrder {
 export interface BuildReport {
   readonly findings: readonly Finding[];
   readonly stamps: Stamps;
-  /** Where the scripts are that were not run. */
+  /** The locations of the rulesets' scripts that were not run. */
   readonly skipped: readonly string[];
   /** The message of an internal error, if there was one. */
   readonly crash?: string;

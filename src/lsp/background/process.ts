@@ -22,9 +22,7 @@ export interface JobOrder {
   readonly input: unknown;
 }
 
-/**
- * A message from the background process, with one of these keys. Any number of steps come before the result.
- */
+/** A message from the background process, with one of these keys. Steps come before the result. */
 export interface Answer {
   readonly step?: string;
   readonly result?: unknown;

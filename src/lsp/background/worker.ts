@@ -72,7 +72,7 @@ function start(): ChildProcess {
   try {
     if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
-    // This fails if the server's own priority is lower still, which does no harm.
+    // A failure to lower the priority is harmless: it happens if the server's own is lower still.
   }
   return child;
 }

@@ -30,7 +30,7 @@ import {
 /** Gives the completions at a place in a comment. `line` is the comment's line before the started word. */
 type Offering = (cursor: Cursor, line: string, comment: Span) => Suggestion[] | Promise<Suggestion[]>;
 
-/** Offers the annotations, with those that may stand where the comment does first. */
+/** Offers the annotations. Those that are allowed at this comment's position come first. */
 function annotations(_cursor: Cursor, _line: string, comment: Span): Suggestion[] {
   const text = textOf(comment);
   const place = /^[\s(*]*@defaults\b/.test(text)
@@ -92,7 +92,7 @@ function after(start: string, word: string, offering: Offering): [RegExp, Offeri
   return [new RegExp(`^(${start})${word}$`, "iu"), offering];
 }
 
-/** What may follow each start of a comment's line, and what a word is made of there. The first match counts. */
+/** The completions after each start of a comment's line, with a word's pattern there. The first wins. */
 const IN_LINES = [
   after("", `@${NAME}`, annotations),
   after("", String.raw`\w*`, operationLines),

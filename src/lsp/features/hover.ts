@@ -12,9 +12,7 @@ import { writeDocument } from "../../json/write.js";
 import { overall } from "../../schema/limits.js";
 import { definitionOf, type Mention } from "../names.js";
 
-/**
- * The editor's id for our language. A code block is coloured only if it names one of the editor's languages.
- */
+/** The editor's id for our language. A code block is coloured only if it names such an id. */
 export const LANGUAGE_ID = "ebnf-openapi";
 const MOST_LINES = 40;
 const MOST_EXAMPLES = 4;

@@ -60,9 +60,7 @@ export function messageOffers(cursor: Cursor): Suggestion[] {
   return ruleOffers(cursor).filter(({ label }) => cursor.dictionary?.messages.has(label));
 }
 
-/**
- * Offers what `@without` can remove: what comes from defaults, from `@http_error_map`, and the implied 200.
- */
+/** Offers what `@without` can remove: what defaults and `@http_error_map` give, and the implied 200. */
 export function inheritedOffers(cursor: Cursor): Suggestion[] {
   const given = cursor.sources
     .flatMap((source) => namesOf(source).contents)

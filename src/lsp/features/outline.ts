@@ -37,7 +37,7 @@ export function outline(source: Source): OutlineEntry[] {
   return [...rules, ...endpoints].sort((a, b) => a.span.start - b.span.start);
 }
 
-/** Whether the name has the query's characters in their order, in either case. The editor ranks the matches. */
+/** Whether the name has the query's characters in order, ignoring case. The editor ranks the matches. */
 export function matchesQuery(name: string, query: string): boolean {
   const text = name.toLowerCase();
   let next = 0;

@@ -1,4 +1,4 @@
-// Builds a page of the preview from unsaved text, in a background process. It does not lint, so it runs no script.
+// Builds a preview page from unsaved text, in a background process. It does not lint, so no script runs.
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import type { Finding } from "../../findings/finding.js";
 import { describePlace } from "../../findings/source.js";

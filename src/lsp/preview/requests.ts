@@ -1,4 +1,4 @@
-// The requests beyond the protocol, with which an editor previews and builds a project. docs/language-server.md has them.
+// Our own requests, by which an editor previews and builds a project. See docs/language-server.md.
 import type { TextDocumentIdentifier } from "vscode-languageserver";
 import { rulesNamedBy, type Endpoint } from "../../dictionary/model.js";
 import { lineSpan, positionAt } from "../../findings/source.js";
@@ -19,7 +19,7 @@ interface PreviewParams extends DocumentPlace {
   readonly page: string;
 }
 
-/** The endpoint whose comment has the cursor; else the rule on the cursor's line or below it, and an endpoint of that. */
+/** The endpoint whose comment has the cursor; else the rule at or below the cursor, and its endpoint. */
 function partAt({ source, offset, dictionary }: Cursor): { rule?: string; endpoint?: Endpoint } {
   const endpoints = dictionary?.endpoints ?? [];
   const comment = namesOf(source).comments.find(({ start, end }) => start <= offset && offset <= end);

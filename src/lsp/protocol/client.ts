@@ -47,7 +47,7 @@ export class EditorClient {
     const { completionItem, completionItemKind } = this.capabilities.textDocument?.completion ?? {};
     return {
       ...rest,
-      // A client that lists kinds has promised to cope with any other.
+      // An older client gets a kind that it knows. One that lists its kinds has promised to cope with any.
       kind: completionItemKind?.valueSet || kind <= LAST_OF_FIRST_KINDS ? kind : CompletionItemKind.Class,
       documentation: documentation && markupIn(completionItem?.documentationFormat, documentation),
     };

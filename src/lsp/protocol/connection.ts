@@ -1,4 +1,4 @@
-// The start and end of a session, as in "Lifecycle Messages" of the Language Server Protocol 3.17.
+// Starts and ends a session, as in "Lifecycle Messages" of the Language Server Protocol 3.17.
 import {
   createConnection,
   ErrorCodes,

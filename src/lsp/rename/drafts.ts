@@ -10,7 +10,7 @@ import { componentMentions } from "../component-mentions.js";
 /** The new name of each component that a rename changes, by its old `$ref`. */
 export type NewComponentNames = ReadonlyMap<string, string>;
 
-/** The files as they would be after the rename. Of the projects that share a file, the first to change it decides. */
+/** The files as they would be after the rename. Of projects that share a file, the first to edit it wins. */
 export class Drafts {
   /** The edited files, by real path. */
   readonly #files = new Map<string, { source: Source; text: string }>();

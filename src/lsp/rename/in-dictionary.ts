@@ -19,7 +19,7 @@ function holdsMembers(node: Expression, isMember: boolean): boolean {
   );
 }
 
-/** The bodies of rules such as `getShop = shopId ;`, where the name is that of an endpoint's one parameter. */
+/** The bodies of rules such as `getShop = shopId ;`, where the name is an endpoint's one parameter. */
 function loneParameters({ endpoints, types }: Dictionary): Set<string> {
   const spans = endpoints.flatMap((endpoint) => {
     const type = types.rules.get(endpoint.rule ?? "")?.type;
@@ -30,11 +30,11 @@ function loneParameters({ endpoints, types }: Dictionary): Set<string> {
   return new Set(spans.map(spanKey));
 }
 
-/** A rule with no pair in a `@discriminator` is tagged with its name. These edits write the pair that keeps the tag. */
+/** Edits that add `old=new` to each `@discriminator` whose tag was the rule's name, to keep that tag. */
 function pairsFor({ name, scope }: Mention, newName: string, { allTypes, types }: Dictionary): Replacement[] {
   const isTag = (owner: Type, { field, tags }: Mapping): boolean =>
     tags.some(({ tag, rule }) => tag === name && rule === name) ||
-    // A parent is in no pair unless one is written, but OpenAPI lets its name select it too.
+    // A parent record has no pair unless one is written, but OpenAPI lets its name be a tag too.
     (owner.kind === "record" &&
       owner === types.rules.get(name)?.type &&
       fieldsOf(owner.members).some((one) => one.name === field && describes(types, one.value, name)));
@@ -53,15 +53,16 @@ function pairsFor({ name, scope }: Mention, newName: string, { allTypes, types }
 }
 
 /**
- * The edits that rename a rule or a parameter at these mentions. A field that was named after it gets a
- * label, so that the JSON stays the same in every version.
+ * The edits that rename a rule or a generic's parameter at these mentions. A field that was named after it
+ * gets a label, so that the JSON stays the same in every version.
  */
 export function renameInDictionary(
   mentions: readonly Mention[],
   newName: string,
   versions: readonly Dictionary[],
 ): Replacement[] {
-  // Whether a branch is sent under its name depends on the other branches, which only the model knows.
+  // The compiled types are asked, since whether a branch is sent under its name depends on the other
+  // branches.
   const fields = versions
     .flatMap(({ allTypes }) => [...allTypes])
     .flatMap((type) => (type.kind === "record" ? fieldsOf(type.members) : []));
@@ -96,7 +97,7 @@ export function renameInDictionary(
     const children = childrenOf(node);
     for (const child of children) visit(child, holdsMembers(node, isMember));
     if (node.kind !== "choice") return;
-    // `k: x | null` is refused, since it looks like a field that may be null.
+    // A new label before `| null` needs brackets, since the compiler refuses `k: x | null` as misleading.
     children.forEach((branch, at) => {
       const last = membersOfBranch(branch).at(-1);
       const [next] = membersOfBranch(children[at + 1] ?? node);

@@ -42,8 +42,8 @@ async function unknownOf({ project, findings }: Linted): Promise<readonly Findin
 }
 
 /**
- * Puts the new names into the ruleset and the baseline, and throws a refusal if lint then has more to say. Returns the
- * paths of the ruleset's files.
+ * Puts the new names into the ruleset and the baseline, and throws a refusal if lint then has more to say.
+ * Returns the paths of the ruleset's files.
  */
 export async function tryLint(
   { root, reads, project }: Analysis,

@@ -16,7 +16,7 @@ import { trySpec } from "./spec-trial.js";
 import { refuseName, renameTarget } from "./target.js";
 
 export interface RenameOrder {
-  /** The real path of the file that has the definition, and the place of its name there. */
+  /** The real path of the file that defines the name to be renamed. */
   readonly path: string;
   readonly offset: number;
   readonly newName: string;
@@ -34,9 +34,7 @@ export interface RenamePlan {
   readonly stamps: Stamps;
 }
 
-/**
- * Whether a project may use a file. One whose config cannot be read may, if that text holds the file's name.
- */
+/** Whether a project may use a file. With an unreadable config, it may if that text names the file. */
 async function mayName(analysis: Analysis, path: string): Promise<boolean> {
   if (analysis.names(path)) return true;
   const isUnread = analysis.configFaults.length > 0;
@@ -66,9 +64,7 @@ async function editDictionary(analysis: Analysis, order: RenameOrder, drafts: Dr
   drafts.editDictionaries(renameInDictionary(mentionsOf(definition, sources), order.newName, versions));
 }
 
-/**
- * Drafts the edited files. Throws a refusal unless every project that has one of them still says what it did.
- */
+/** Drafts the edited files. Throws a refusal if any project that has one of them would change in meaning. */
 async function draftRename(
   order: RenameOrder,
   reads: Reads,

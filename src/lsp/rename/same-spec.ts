@@ -25,9 +25,7 @@ export interface NewNames {
   readonly operationIds: ReadonlyMap<string, string>;
 }
 
-/**
- * Gives every discriminator's tag a `mapping` entry with a `$ref`. Without one, a schema's name is its tag.
- */
+/** Gives every discriminator's tag a `mapping` entry. Without one, a schema's name is its tag. */
 function writeOutTags(root: JsonObject): void {
   const discriminators = new Discriminators(root);
   const mappings = partsAt(root, "schema").flatMap((owner) => {

@@ -1,4 +1,4 @@
-// A rename is not taken on trust: the project is built with it, and must give the same spec under the new names.
+// Checks a rename by building the project with it, which must give the same spec under the new names.
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import type { EditionScope } from "../../dictionary/editions/scope.js";
 import { isCannotRun } from "../../findings/cannot-run.js";
@@ -28,8 +28,8 @@ interface Build {
 }
 
 /**
- * Builds a project through its overlays, without reshaping. `beforeMerge` gets the compiler's names in time
- * to edit the overlays. With a `scope`, it builds an older version of the dictionary alone.
+ * Builds a project up to and including its overlays. `beforeMerge` gets the compiler's names in time to edit
+ * the overlays. With a `scope`, it builds an older version of the dictionary alone.
  */
 async function build(
   project: Project,
@@ -130,8 +130,8 @@ function refuseChange(before: Build & { readonly spec: Spec }, after: Build, nam
 }
 
 /**
- * Puts the components' new names into the overlays, and throws a refusal unless the project, its older versions and its
- * editions then describe the same.
+ * Puts the components' new names into the overlays, and throws a refusal unless the project, its older
+ * versions and its editions then describe the same.
  */
 export async function trySpec(project: Project, drafts: Drafts): Promise<NewComponentNames> {
   const before = await buildAsItIs(project);

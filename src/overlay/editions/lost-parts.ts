@@ -60,9 +60,7 @@ function keyed(spec: Spec, node: Json | undefined): Map<string, Json> {
   return new Map(node.map((item, index) => [itemKey(spec, node, index), item]));
 }
 
-/**
- * A path with each list index replaced by the item's key, so that it names the same part in every edition.
- */
+/** A path with each list index replaced by the item's key, so that it is the same in every edition. */
 export function stablePath(spec: Spec, path: Path): string[] {
   let node: Json | undefined = spec.root;
   return path.map((key) => {
@@ -101,7 +99,7 @@ function wordsIn(node: Json | undefined, words = new Set<string>()): Set<string>
   return words;
 }
 
-/** The name by which a member of this list or map is known, if it is a field, a value, a parameter or a header. */
+/** The name of a member of this list or map, if it is a field, an enum value, a parameter or a header. */
 function nameOf(
   { place, key: holder }: Pick<Landing, "place" | "key">,
   key: string,
@@ -123,10 +121,7 @@ export class LostParts {
   /** Each enum that has lost values. `kept` has a flag for each value of the whole enum. */
   readonly #enums: { readonly schema: JsonObject; readonly kept: readonly boolean[] }[] = [];
 
-  /**
-   * Compares an edition's spec with the specs for every audience. None is reshaped yet, or has an overlay
-   * applied.
-   */
+  /** Compares an edition's spec with the specs for every audience, all just as the compiler wrote them. */
   constructor(
     private readonly spec: Spec,
     references: readonly Spec[],

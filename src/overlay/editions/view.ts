@@ -8,9 +8,7 @@ import { EXPECT_KEY, unmetExpectation } from "../actions/expectations.js";
 import { selectTarget, type Match } from "../actions/select.js";
 import { LostParts, pathIn, stablePath } from "./lost-parts.js";
 
-/**
- * What each action selected in the project's own build, keyed by the source span of its `target` or `copy`.
- */
+/** What each action selected in the project's own build, by the span of its `target` or `copy`. */
 export type TargetLog = Map<string, readonly Selected[]>;
 
 interface Selected {
@@ -22,7 +20,7 @@ interface Selected {
 
 export interface EditionView {
   readonly lost: LostParts;
-  /** The spec for every audience in each API version, with no overlay applied and not yet reshaped. */
+  /** The spec for every audience in each API version, as the compiler wrote it, with no overlay applied. */
   readonly references: readonly Spec[];
   /** The project's build writes the log, and the builds of its editions read it. */
   readonly log: TargetLog;

@@ -5,8 +5,8 @@ import { routeShape } from "../../spec/routes.js";
 const WITHOUT_SCHEMAS = ["openapi", "info", "servers", "security", "tags", "externalDocs", "components"];
 
 /**
- * Whether a fragment is sure to leave every schema and example of the spec as it is. A user's fragment may then
- * add no components but security schemes. A shipped one may add any paths and components that are new.
+ * Whether a fragment is sure to leave every schema and example of the spec as it is. A user's fragment may
+ * then add no components but security schemes. A shipped one may add any paths and components that are new.
  */
 export function leavesSchemasAlone(fragment: JsonObject, root: JsonObject, shipped: boolean): boolean {
   const sections = entriesAt(fragment, "components").filter(([section]) => section !== "securitySchemes");

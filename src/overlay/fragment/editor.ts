@@ -13,8 +13,8 @@ export class Editor {
   /** The files of the user's fragments that came before the one being applied. */
   readonly earlierFiles = new Set<string>();
   /**
-   * The fragment that last set each value to what it already was. The value keeps its first origin, but a
-   * later change overrides that fragment too.
+   * The fragment that last set each value to what it already was. The value keeps its first source position,
+   * but a later change overrides that fragment too.
    */
   readonly #restated = new WeakMap<JsonContainer, Map<string | number, Origin>>();
 
@@ -61,7 +61,7 @@ export class Editor {
     this.write(slot, value, origin);
   }
 
-  /** Sets a value without a warning. The new origin records the value that was replaced. */
+  /** Sets a value without a warning, and records which value it replaced. */
   write(slot: Slot, value: Json, origin: Origin): void {
     const { parent, key } = slot;
     const old = valueIn(slot);
@@ -76,7 +76,7 @@ export class Editor {
     Reflect.deleteProperty(parent, key);
   }
 
-  /** Moves a value, with its origin, to a slot that is free. */
+  /** Moves a value, with its source position, to a free place in the spec. */
   move(from: Slot, to: Slot): void {
     this.write(to, valueIn(from) ?? null, this.originOf(from));
     this.remove(from);

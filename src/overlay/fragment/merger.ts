@@ -23,7 +23,7 @@ export class Merger {
   readonly addedOperations: Slot[] = [];
   readonly #ontoReferences: Change[] = [];
 
-  /** `fragment` is where `$ref`s that the spec lacks are looked up. With `fillOnly`, the spec's values win. */
+  /** `$ref`s that the spec lacks are looked up in `fragment`. With `fillOnly`, the spec's values win. */
   constructor(
     readonly editor: Editor,
     readonly options: { readonly fragment?: JsonObject; readonly fillOnly?: boolean } = {},

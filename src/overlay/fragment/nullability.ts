@@ -32,7 +32,7 @@ export function wrapInNullable(editor: Editor, slot: Slot, origin: Origin): Slot
   return slotBelow(slot, "anyOf", 0);
 }
 
-/** `allOf: [{$ref}]` becomes `$ref`. */
+/** Rewrites a schema's `allOf: [{ $ref }]` as a plain `$ref`. */
 export function unwrapReference(editor: Editor, slot: Slot): void {
   const { allOf, $ref } = valueIn(slot) as JsonObject;
   if ($ref || !Array.isArray(allOf) || allOf.length !== 1 || !bareReference(allOf[0])) return;
@@ -40,9 +40,7 @@ export function unwrapReference(editor: Editor, slot: Slot): void {
   editor.remove(slotBelow(slot, "allOf"));
 }
 
-/**
- * Adds `null` to a schema's `enum`, or a branch for `null` to its `anyOf` or `oneOf`, whichever `key` names.
- */
+/** Adds `null` to a schema's `enum`, or a `null` branch to its `anyOf` or `oneOf`, as `key` says. */
 export function addNull(editor: Editor, slot: Slot, key: string, origin: Origin): void {
   const list = valueIn(slotBelow(slot, key));
   if (!Array.isArray(list) || list.some(standsForNull(key))) return;

@@ -51,8 +51,8 @@ export function takeOperationDefaults(editor: Editor, fragment: JsonObject): Ope
 }
 
 /**
- * Applies a fragment's `x-ebnf-openapi` settings to operations. It runs right after the fragment, so that
- * later overlays can change what it adds, and again after each of them, for new operations.
+ * Applies a fragment's `x-ebnf-openapi` settings to operations: right after the fragment, so that later
+ * overlays can change the additions, and again after each later overlay, for new operations.
  */
 export class OperationDefaults {
   /** The responses that were added to each operation, by status, as canonical JSON. */

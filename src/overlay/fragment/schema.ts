@@ -104,7 +104,8 @@ function makeNullable(merger: Merger, slot: Slot, patch: JsonObject, origin: Ori
   const brought = compositionOf(patch);
   const [only, ...others] = new Set([...compositionOf(target), ...brought]);
   if (only === undefined) return undefined;
-  // Beside a `type`, branches may only list required fields, and then `null` would match them all.
+  // A `oneOf` beside a `type` gets no `null` branch: its branches may only list required fields, and `null`
+  // would then match them all.
   const takesBranch = !target.type || [target.oneOf].flat().some(isNullSchema);
   const isPlainChoice = others.length === 0 && (only === "anyOf" || (only === "oneOf" && takesBranch));
   if (isPlainChoice && (!nonNullBranch(target) || brought.length > 0)) return only;

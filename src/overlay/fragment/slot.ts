@@ -22,7 +22,7 @@ export function valueIn({ parent, key }: Slot): Json | undefined {
   return getOwn(parent, key);
 }
 
-/** The slot that `keys` lead to from `above`. */
+/** The place in the spec that `keys` lead to from `above`. */
 export function slotBelow(above: Slot, ...keys: Path): Slot {
   return keys.reduce<Slot>((slot, key) => {
     const parent = valueIn(slot);

@@ -2,7 +2,7 @@ import { entriesAt, textAt, type Json, type JsonObject } from "../../json/json.j
 import { placeholder, type Auth } from "../format.js";
 import { BASE_URL } from "../servers.js";
 
-/** How one security scheme's credential travels. */
+/** How a security scheme's credential is sent: as Postman's `auth`, or as a header, query or cookie. */
 export type Carrier =
   | { readonly via: "auth"; readonly auth: Auth }
   | { readonly via: "header" | "query" | "cookie"; readonly key: string; readonly value: string };
@@ -64,7 +64,7 @@ export function carrierOf(
   };
 }
 
-/** What Postman's "Get New Access Token" button needs. */
+/** The grant type and URLs of an OAuth scheme, which Postman's "Get New Access Token" button needs. */
 function flowOf(scheme: JsonObject): Record<string, string | undefined> {
   const flows = new Map<string, Json>(entriesAt(scheme, "flows"));
   const [flow = "", grantType] = [...GRANT_TYPES].find(([name]) => flows.has(name)) ?? [];

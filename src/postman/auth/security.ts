@@ -24,8 +24,8 @@ export class Security {
   /** The variables that people fill in, other than those of the token flow. */
   readonly variables = new Set<string>();
   /**
-   * The variables of the API's own schemes that default to `{{short_token}}`. Whoever sets one sends that
-   * instead.
+   * The variables of the API's own schemes that default to `{{short_token}}`. A user who sets one sends that
+   * value instead.
    */
   readonly aliases: string[] = [];
   /** The collection's auth, from the spec's root `security`. */

@@ -13,21 +13,17 @@ import {
 const [LONG, SHORT] = ["LongTokenAuth", "ShortTokenAuth"];
 const CLIENT_FIELDS = ["client_id", "client_secret"];
 
-/**
- * The flow of `builtin:auth.tokens`: a client gets a long-lived token, and trades it for short-lived ones.
- */
+/** The flow of `builtin:auth.tokens`: a client trades a long-lived token for short-lived ones. */
 export class TokenFlow {
   readonly variables = [...CLIENT_FIELDS, "long_token", "short_token", "token_expires_at", "scopes"];
-  /**
-   * The client id in the spec's own example. It is no secret, and lets a run against a mock start unaided.
-   */
+  /** The client id in the spec's own example. It is no secret, and lets a mock run start unaided. */
   exampleClientId = "";
 
   private constructor(
     readonly exchange: Operation,
     readonly issue: Operation | undefined,
     private readonly variableByScheme: ReadonlyMap<string | undefined, string>,
-    /** The API's own schemes that send the short token too. */
+    /** The API's own security schemes that also send the short-lived token. */
     readonly sharing: readonly string[],
     /** The API's own bearer schemes that the token does not reach, since nothing says which one takes it. */
     readonly undecided: readonly string[],
@@ -49,7 +45,7 @@ export class TokenFlow {
     if (!exchange) return undefined;
     const usedBy = (operation?: Operation): string[] =>
       operation ? alternativesOf(operation).flatMap(Object.keys) : [];
-    // Some specs declare the flow's own two schemes as OAuth 2, which also sends `Bearer`.
+    // The flow's own two schemes count even if a spec declares them as OAuth 2, which also sends `Bearer`.
     const bearers = [...schemes]
       .filter(
         ([name, scheme]) => isBearer(scheme) || (scheme.type === "oauth2" && [LONG, SHORT].includes(name)),

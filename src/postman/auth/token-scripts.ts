@@ -1,6 +1,6 @@
 /**
- * The token flow's scripts for Postman's sandbox. The only text from the spec in them is cleaned variable
- * names.
+ * Postman scripts that fetch and refresh the tokens of `builtin:auth.tokens`. The only text from the spec in
+ * them is cleaned variable names.
  */
 
 import type { Json } from "../../json/json.js";

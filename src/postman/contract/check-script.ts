@@ -1,9 +1,7 @@
-/** The variable in which a request names its operation for the collection's script. It lasts for one run only. */
+/** The variable in which a request names its operation for the collection's script, for one run only. */
 export const OPERATION_VARIABLE = "contract_operation";
 
-/**
- * The script by which a request stores its constant `operation`. The id keeps a later request from using it.
- */
+/** The script that stores a request's constant `operation`. The id keeps later requests from using it. */
 export const NAME_OPERATION = `// The collection's test script checks the response against this operation.
 pm.variables.set("${OPERATION_VARIABLE}", JSON.stringify([pm.info.requestId, operation]));`;
 

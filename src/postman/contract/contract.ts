@@ -15,7 +15,7 @@ import { block, dataConstant } from "../scripts.js";
 import { CHECK_RESPONSE, NAME_OPERATION } from "./check-script.js";
 import { Draft7 } from "./draft-07.js";
 
-/** The tests of responses against the spec. One script of the collection has them all, so that it holds each schema once. */
+/** Builds the tests of responses against the spec, as one collection script that holds each schema once. */
 export class Contract {
   readonly #schemas: Draft7;
   /** For each operation, the index in `#responses` of what each status must be. */
@@ -27,9 +27,7 @@ export class Contract {
     this.#schemas = new Draft7(context);
   }
 
-  /**
-   * Adds an operation's responses, and returns the script by which its request says which operation it is.
-   */
+  /** Adds an operation's responses, and returns the script by which its request names the operation. */
   add(operation: Operation, responses: readonly Response[]): string {
     const line = requestLine(operation);
     memo(this.#operations, line, () =>

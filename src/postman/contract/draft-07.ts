@@ -23,23 +23,21 @@ import type { Located } from "../../spec/resolve.js";
 import type { ExportContext } from "../context.js";
 import { reportUnchecked, unevaluatedAsDraft7, valueKeywords } from "./keywords.js";
 
-/** What the schemas that apply to one and the same value share. */
+/** The state that is shared while translating the schemas that apply to one and the same value. */
 interface Scope {
-  /** `writeOnly` fields: a response lacks them, so each may count as present or as absent. */
+  /** The `writeOnly` fields. A response lacks them, so each may count as present or as absent. */
   readonly hidden: readonly string[];
   /** Whether the schema is under an odd number of `not`s, where a `writeOnly` field counts as absent. */
   readonly isNegated: boolean;
-  /**
-   * A choice whose branches inherit from it. It is skipped when met again in a branch, which would never end.
-   */
+  /** A choice that its own branches inherit. It is skipped inside a branch, or the check would never end. */
   readonly deciding?: Located;
   readonly inStream?: StreamPart;
 }
 
-/** The parts of an event stream: the list of its events, one event, or the text of one of that event's fields. */
+/** The parts of an event stream: the list of its events, one event, or the text of an event's field. */
 type StreamPart = "events" | "event" | "text";
 
-/** Translates the schemas of one spec. Only what constrains a value is kept, and `definitions` has what they name. */
+/** Translates one spec's schemas, keeping only what constrains a value. `definitions` has what they name. */
 export class Draft7 {
   readonly #root: JsonObject;
   readonly #names = new Map<string, number>();

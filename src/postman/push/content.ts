@@ -1,5 +1,5 @@
-// What a collection says, apart from how it is written: Postman adds fields of its own to what it stores,
-// drops empty ones, and may reorder and pad an auth's settings. Only fields that its API describes are compared.
+// Normalizes a collection for comparison, since Postman adds fields of its own to what it stores, drops empty
+// ones, and may reorder and pad an auth's settings. Only fields that its API describes are compared.
 import {
   canonical,
   getOwn,
@@ -11,7 +11,7 @@ import {
   type JsonObject,
 } from "../../json/json.js";
 
-/** The parts of a collection, folder or request, under the names that messages give them. Empty ones are absent. */
+/** The parts of a collection, folder or request that are not empty, under their names in messages. */
 export type ItemContent = Readonly<Record<string, string>>;
 
 const PAIR_FIELDS = ["key", "value", "description", "disabled", "contentType"];

@@ -9,9 +9,7 @@ import { MARK } from "../mark.js";
  */
 const FORMAT = "v2";
 
-/**
- * Tells what a push wrote from what people wrote: each push stores hashes of its parts in a marker variable.
- */
+/** Tells what a push wrote from what people wrote, by hashes that each push stores in a variable. */
 export class Fingerprints {
   readonly isMarked: boolean;
   readonly isFormat1: boolean;

@@ -4,9 +4,7 @@ import { getOwn, textAt, type Json } from "../../json/json.js";
 import { PLACEHOLDER, type Item } from "../format.js";
 import { locationOf, nameOf, storedUrl } from "./content.js";
 
-/**
- * Pairs each of our requests with Postman's, surest match first. A pair survives a change of name or of URL.
- */
+/** Pairs our requests with Postman's, surest match first. A pair survives a new name or a new URL. */
 export function pairUp(ours: readonly Item[], theirs: readonly Json[]): Map<Item, Json> {
   const partners = new Map<Item, Json>();
   const pairBy = (keyOf: (item: Json) => string, mayBeSeveral: boolean): void => {
@@ -28,7 +26,7 @@ export function pairUp(ours: readonly Item[], theirs: readonly Json[]): Map<Item
   pairBy((item) => `${requestLineOf(item)} ${nameOf(item)}`, true);
   // Older pushes (format 1) wrote `{id}:purge` as `:id`, with the fixed text in the value.
   pairBy((item) => `${requestLineOf(item).replace(/[^/]*\{\}[^/]*/g, "{}")} ${nameOf(item)}`, false);
-  // With a request for each example, a name ends in that of its example: `Order (byCard)`.
+  // Requests are also matched by their example's name, which ends their own name: `Order (byCard)`.
   pairBy((item) => `${requestLineOf(item)} ${/\([^()]*\)$/.exec(nameOf(item))?.[0] ?? ""}`, false);
   pairBy(requestLineOf, false);
   pairBy(nameOf, false);
@@ -42,7 +40,7 @@ export function segmentsOf(item: Json | undefined): string[] {
     .split("/");
 }
 
-/** The method and path, whatever the server and the names of variables. */
+/** A request's method and path, without the server and the names of variables. */
 export function requestLineOf(item: Json | undefined): string {
   const path = segmentsOf(item).map((segment) => segment.replace(/^:[^.]*/, "{}").replace(PLACEHOLDER, "{}"));
   return `${textAt(getOwn(item, "request"), "method")} /${path.join("/")}`;

@@ -25,9 +25,7 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   const noteLost = (label: string, parts: readonly string[]): void => {
     if (parts.length > 0) lost.push(`${label} (${parts.join(", ")})`);
   };
-  /**
-   * The parts in which an edit made in Postman will be lost: none if the item is as the last push left it.
-   */
+  /** The parts in which an edit made in Postman will be lost: none if the item is as last pushed. */
   const edits = (own: ItemContent, held: ItemContent): string[] => {
     fingerprints.add("content", canonical(own));
     const isUntouched = Object.keys(held).length === 0 || fingerprints.has("content", canonical(held));
@@ -49,7 +47,7 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
     const partner = partners.get(entry);
     const [own, held] = [generatedContent(entry), generatedContent(partner)];
     const path = variables.ofPath(entry, partner);
-    // Older pushes (format 1) gave each request an auth, which it now inherits.
+    // An auth that older pushes (format 1) gave each request is no edit, since the request now inherits it.
     const isInherited =
       !own.auth &&
       [{ type: "noauth" }, ours.auth].some((auth) => contentOf({ auth: auth ?? null }).auth === held.auth);
@@ -98,16 +96,12 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   };
 }
 
-/**
- * An item's content without the script code that people wrote, which a push keeps and so is no difference.
- */
+/** An item's content without people's own script code, which a push keeps and so does not compare. */
 function generatedContent(node: Json | undefined): ItemContent {
   return contentOf(withGeneratedScripts(node));
 }
 
-/**
- * Gives an item Postman's id, or none: Postman refuses ids that it did not issue, and creates what has none.
- */
+/** Gives an item Postman's id, or none: Postman refuses others' ids, and creates an item without one. */
 function withIdOf<T extends { id?: string }>(ours: T, theirs: Json | undefined): T {
   const copy = { ...ours, id: textAt(theirs, "id") };
   if (copy.id === undefined) delete copy.id;

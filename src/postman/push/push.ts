@@ -94,9 +94,7 @@ async function push(client: Client, ours: Publication, options: PushOptions): Pr
   return all;
 }
 
-/**
- * Throws unless the workspace exists. A listing cannot show that: for a wrong workspace it is merely empty.
- */
+/** Throws unless the workspace exists. A listing cannot show that: a wrong workspace is just empty. */
 async function checkWorkspace(client: Client, id: string): Promise<void> {
   const reply = await client.read(`/workspaces/${encodeURIComponent(id)}`);
   if (isSuccess(reply) && isObject(getOwn(reply.body, "workspace"))) return;
@@ -109,7 +107,7 @@ async function survey(resource: Resource, name: string): Promise<Surveyed> {
   if (!found) return { resource, held: {} };
   const held = await resource.read(found);
   resource.checkOwn(found, held);
-  // --collection takes an id as well as a uid; Postman knows which is which.
+  // `--collection` takes an id or a uid, so both are read from what Postman returned.
   return { resource, held, ref: { ...found, ...refFrom(held.info), name } };
 }
 

@@ -33,7 +33,7 @@ function parseJson(text: string): Json | undefined {
   try {
     return JSON.parse(text) as Json;
   } catch {
-    // A gateway's error page, for one, is not JSON.
+    // A body that is not JSON, such as a gateway's error page, is ignored.
     return undefined;
   }
 }
@@ -71,9 +71,7 @@ export function isUncertain({ status }: Reply): boolean {
   return status === "unanswered" || (typeof status === "number" && status >= 500);
 }
 
-/**
- * Whether the reply says "not found". For a collection or an environment that is a 400, and otherwise a 404.
- */
+/** Whether the reply says "not found": a 400 for a collection or an environment, and otherwise a 404. */
 export function isNotFound(reply: Reply): boolean {
   return reply.status === 404 || isNamed(reply, "instanceNotFoundError");
 }

@@ -5,7 +5,7 @@ import type { Reply } from "./reply.js";
 /** Something in a workspace, as `--result` names it. A spec has no `uid`, and only a mock has a `url`. */
 export type ResourceRef = { id: string; name: string; uid?: string; url?: string };
 
-/** One of the things that a push keeps in step. `write.ts` makes and updates them all in the same way. */
+/** A collection, environment, spec or mock that a push creates or updates, all alike, in `write.ts`. */
 export interface Resource {
   readonly kind: "collection" | "environment" | "spec" | "mock";
   /** The remedy to show if Postman finds the resource too large. */

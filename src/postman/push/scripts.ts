@@ -1,4 +1,4 @@
-// Postman's app shows one script of each kind, so people write their own code around the generated block.
+// Merges generated scripts with people's own code, which shares a script with ours in Postman's app.
 import type { Event } from "../format.js";
 import { getOwn, isObject, listAt, type Json, type JsonObject } from "../../json/json.js";
 import { splitScript } from "../scripts.js";

@@ -1,4 +1,4 @@
-// How a resource is written so that no fault doubles it, and no success is claimed without reading it back.
+// Writes resources to Postman so that no fault makes a duplicate, and reads them back to confirm it.
 import { CannotRun, isCannotRun } from "../../findings/cannot-run.js";
 import { getOwn, type JsonObject } from "../../json/json.js";
 import { Client, refusal } from "./client.js";
@@ -40,9 +40,7 @@ export async function createOnce(
   );
 }
 
-/**
- * Updates a resource, trying again until Postman holds it. Edits lost between tries are added to the changes.
- */
+/** Updates a resource, retrying until Postman holds it. Edits lost between tries join the changes. */
 export async function updateUntilHeld(
   client: Client,
   resource: Resource,
@@ -69,9 +67,7 @@ export async function updateUntilHeld(
   }
 }
 
-/**
- * Whether Postman itself confirmed a write. A gateway may answer 200 too, but does not name what was written.
- */
+/** Whether Postman itself confirmed a write. A gateway may answer 200 too, but names no resource. */
 function isAcknowledged({ kind }: Resource, reply: Reply): boolean {
   return isSuccess(reply) && getOwn(reply.body, kind === "spec" ? "id" : kind) !== undefined;
 }

@@ -6,9 +6,7 @@ export type ValueSource =
   | { in: "header" | "request header" | "request query"; name: string }
   /** The last segment of the `Location` header. */
   | { in: "location" }
-  /**
-   * A segment of the request's path, counted from the end since the server's URL may have a path of its own.
-   */
+  /** A segment of the request's path, counted from the end since the server's URL may have a path too. */
   | { in: "request path"; fromEnd: number }
   | { in: "constant"; value: string };
 

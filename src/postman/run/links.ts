@@ -1,4 +1,4 @@
-// OpenAPI's Link Object: what a response says that other operations take from it.
+// Reads OpenAPI's Link Objects, which say what values of a response other operations take.
 import { appendTo } from "../../json/collections.js";
 import { entriesAt, isContainer, isObject, textAt, type Json } from "../../json/json.js";
 import { fromPointer, valueAt } from "../../json/pointer.js";

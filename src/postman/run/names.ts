@@ -81,7 +81,7 @@ export class Creators {
     const segments = pathSegments(operation);
     const index =
       input.in === "path" ? segments.findIndex((segment) => segment.includes(`{${input.name}}`)) : -1;
-    // `PUT /pets` with an `id` in its body changes what `POST /pets` made.
+    // A plain `id` outside the path is the resource's own: `PUT /pets` changes what `POST /pets` made.
     const isOwnId = index < 0 && isId && words.length === 1 && operation.method !== "post";
     const collection = isOwnId
       ? segments.slice(0, segments.findLastIndex((each) => !each.includes("{")) + 1)
@@ -110,7 +110,7 @@ export class Creators {
       ...offers(
         ofNoun.filter(({ nouns, shape: own }) => isSameNoun(nouns.at(-1) ?? "", noun) && !own.endsWith("}")),
       ),
-      // `POST /jobs/submit` answers with a `jobId`.
+      // A POST further down may create the thing too: `POST /jobs/submit` answers with a `jobId`.
       ...offers(
         ofNoun.filter(({ shape: own }) => !own.includes("{")),
         true,

@@ -20,7 +20,8 @@ export class RunPlan {
   readonly #given = new Map<Operation, Map<string, Handover>>();
 
   /**
-   * `uniqueName` keeps the names of all variables apart. The run never guesses that `aloof` supplies a value.
+   * `uniqueName` keeps all variables' names apart. `aloof` is an operation that the run never guesses to be
+   * the source of a value.
    */
   constructor(
     context: ExportContext,

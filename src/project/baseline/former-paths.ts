@@ -1,4 +1,5 @@
-// A baseline names findings by their pointers, and may have been written before schemas were reshaped.
+// Finds the pointers that findings had before reshaping (the rewriting of schemas for viewers and
+// generators), since a baseline may still name them by those.
 import { isDeepStrictEqual } from "node:util";
 import type { Finding } from "../../findings/finding.js";
 import { spanKey, type Span } from "../../findings/source.js";
@@ -7,7 +8,7 @@ import { isContainer, type Json, type JsonObject } from "../../json/json.js";
 import type { Origin, Spec } from "../../json/origins.js";
 import { valueAt, type Path } from "../../json/pointer.js";
 
-/** The paths of the parts that were written at one of these places, by that place. */
+/** For each of these source spans, the paths of the spec's parts that come from it. */
 function pathsByOrigin({ root, origins }: Spec, places: readonly Span[]): Map<string, Path[]> {
   const starts = new Set(places.map(({ start }) => start));
   const paths = new Map<string, Path[]>();
@@ -25,7 +26,7 @@ function pathsByOrigin({ root, origins }: Spec, places: readonly Span[]): Map<st
   return paths;
 }
 
-/** Gives each finding about a part that reshaping moved or changed the paths that its source had in `plain`. */
+/** Gives each finding about a part that reshaping moved or changed the part's paths in the `plain` spec. */
 export function withFormerPaths(findings: readonly Finding[], plain: Spec, reshaped: Spec): Finding[] {
   const verdicts = new Map<Json | undefined, Map<Json | undefined, boolean>>();
   const isUnchanged = ({ path }: Finding): boolean => {

@@ -17,9 +17,7 @@ export interface Checked extends FindingsOfBuild {
    * their entries.
    */
   readonly spec?: string;
-  /**
-   * Whether every stage ran, lint included. Only then is a baseline entry with no finding known to be stale.
-   */
+  /** Whether every stage ran, lint included. Only then is a baseline entry with no finding stale. */
   readonly complete: boolean;
 }
 
@@ -51,8 +49,8 @@ export async function applyBaseline(checked: readonly Checked[], project: Projec
     const isKnown = (candidate: Finding): boolean => {
       const keyAt = (path: Path): string => keyOf(identityOf({ ...candidate, path }, build.spec));
       const own = keyAt(candidate.path);
-      // Reshaping may copy a part to several places, so a match by a former path does not use up the entry's
-      // count.
+      // Rewriting schemas for generators may copy a part to several places, so a match by a former path does
+      // not use up the entry's count.
       const former = unmatched.has(own)
         ? []
         : (candidate.formerPaths ?? []).map(keyAt).filter((key) => unmatched.has(key));

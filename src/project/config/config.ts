@@ -12,9 +12,7 @@ import { dereference } from "../../spec/resolve.js";
 import { misnamedEditions, settleEditions } from "./editions.js";
 import { misspeltCodes, severityFaults, type SeverityMap } from "./severity.js";
 
-/**
- * The content of ebnf-openapi.yaml. `config.schema.json` defines it, both for editors and for `parseConfig`.
- */
+/** The content of ebnf-openapi.yaml, as `config.schema.json` defines it for editors and `parseConfig`. */
 export interface Config {
   readonly dictionary?: string | readonly string[];
   readonly language?: 1 | 2;
@@ -67,9 +65,7 @@ export const HEAD_KEYS = ["info", "servers", "security", "tags", "externalDocs"]
 /** A checked config, with the line of each of its keys. */
 export type TracedConfig = Traced<JsonObject & Config>;
 
-/**
- * Loads config.schema.json, and inlines the `$ref`s of an edition's keys, since `fitShape` follows no `$ref`.
- */
+/** Loads config.schema.json, and inlines the `$ref`s of an edition's keys, since `fitShape` follows none. */
 function configShape(): Shape {
   const schema = JSON.parse(packageText("config.schema.json")) as JsonObject;
   const keys = valueAt(schema, [

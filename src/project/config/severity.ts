@@ -19,9 +19,7 @@ const BUILD_CODES = new Map<string, CodeEntry>(
   Object.entries({ ...INPUT_CODES, ...DICTIONARY_CODES, ...OVERLAY_CODES, ...EDITIONS_CODES }),
 );
 
-/**
- * The build errors that the config's `severity` may lower, because the spec still says what its sources do.
- */
+/** The build errors that the config's `severity` may lower, since the spec still matches its sources. */
 const MAY_BE_LOWERED = ["undefined-rule", "edition-unusable"];
 
 /** Whether a code means that the spec is not what its sources say, or that a lint rule could not run. */

@@ -95,7 +95,7 @@ const HINTS: readonly (readonly [string, RegExp])[] = [
   ["number", /m(in|ax)imum$|^multipleOf$/i],
 ];
 
-/** The types that all parts allow. Where none is named, the keywords show which is meant. */
+/** The JSON types that all these schemas allow. If none names a type, their keywords show which is meant. */
 export function typesFor(root: JsonObject, parts: readonly Located[]): string[] {
   const named = parts.flatMap(({ node }) => {
     const types = typesOf(node, versionOf(root));

@@ -90,7 +90,7 @@ export function* objects(parts: readonly Located[], search: Search): Generator<J
 function requiredFields(parts: readonly Located[], { root, direction }: Search): Set<string> {
   const required = new Set(parts.flatMap(({ node }) => requiredBy(node)));
   const dependencies = parts.flatMap(({ node }) => node.dependentRequired ?? []);
-  // A set's iterator also visits what is added on the way.
+  // The loop also visits the names that are added to the set while it runs.
   for (const name of required) {
     for (const map of dependencies) for (const needed of textsAt(map, name)) required.add(needed);
   }
@@ -108,9 +108,7 @@ function freeNames(parts: readonly Located[], count: number, search: Search): st
   }).filter((name) => typeof name === "string");
 }
 
-/**
- * Candidate arrays for a schema, in the order to try them: with an item to show, then as short as allowed.
- */
+/** Candidate arrays for a schema, in the order to try: with an item to show, then as short as allowed. */
 export function* arrays(parts: readonly Located[], search: Search): Generator<Json[]> {
   const contains = parts.filter(({ node }) => node.contains).map((part) => schemaAt(part, "contains"));
   const containing = contains.length > 0 ? Math.max(1, countLimit(parts, "minContains")) : 0;

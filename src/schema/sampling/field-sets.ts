@@ -1,4 +1,4 @@
-// Which fields may stand together, as far as `required` tells under `not`, `if`, choices and dependencies.
+// Finds which fields may stand together, by `required` under `not`, `if`, choices and dependencies.
 import { entriesAt, textsAt, type JsonObject } from "../../json/json.js";
 import type { Located } from "../../spec/resolve.js";
 import { partsOf, requiredBy, schemaAt, schemasIn } from "../parts.js";

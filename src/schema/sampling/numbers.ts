@@ -72,9 +72,7 @@ function* fitting(limits: readonly Limits[], integer: boolean): Generator<Numeri
   }
 }
 
-/**
- * The numbers found so far for each set of limits, so that a long list does not search anew for each item.
- */
+/** The numbers found for each set of limits, so that a long list need not search anew for each item. */
 const series = new Map<string, { found: Numeric[]; rest: Iterator<Numeric, undefined> }>();
 
 /** The `nth` plausible number that keeps the limits. If there are fewer, they come round again. */

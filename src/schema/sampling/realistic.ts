@@ -24,15 +24,13 @@ export interface Subject {
 interface Match {
   readonly term: VocabularyEntry;
   readonly words: readonly string[];
-  /** The words of the name before the known ending, which tell `billingCity` from `shippingCity`. */
+  /** The words of the field's name before those that the vocabulary knows: `billing` in `billingCity`. */
   readonly qualifier: string;
 }
 
 const LONGEST_ENDING = 3;
 const FORMATS_WITH_TERMS = ["date", "date-time", "email", "hostname", "uri", "url", "uuid"];
-/**
- * The longest value that is tried against a `pattern`. A careless one takes exponential time on a long text.
- */
+/** The longest value to try against a `pattern`. A careless one takes exponential time on a long text. */
 const LONGEST_FOR_PATTERN = 24;
 
 /** Splits a name into words. A number is a word of its own, so `address1` has the words of `address_1`. */
@@ -95,7 +93,8 @@ function* matches(
   if (format !== undefined) {
     const isStandard = isSampledFormat(format) || format === "binary";
     if (isStandard && !FORMATS_WITH_TERMS.includes(format)) return;
-    // A format says what the value is, and the name only which kind: an `avatar` that is a `uri`.
+    // The format's words are added to the name: an `avatar` with the format `uri` is looked up as
+    // `avatar uri`.
     const own = split(format);
     for (const words of names.map(split)) {
       const stem = words.filter((word) => ![...own, "url", "at", "on", "date", "time"].includes(word));

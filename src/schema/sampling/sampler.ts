@@ -30,9 +30,7 @@ const PASSES = [
  */
 export class Sampler {
   readonly #checker: SchemaChecker;
-  /**
-   * The samples made so far, by schema and then by the name of the field, parameter or header that has it.
-   */
+  /** The samples made so far, by schema and then by the name of their field, parameter or header. */
   readonly #samples = new Map<JsonObject, Map<string | undefined, Json | undefined>>();
   /** The schemas being sampled: meeting one again is recursion. */
   readonly #open = new Set<string>();
@@ -63,7 +61,8 @@ export class Sampler {
   }
 
   /**
-   * The first of `examples` that the schema accepts, if possible without the fields that do not go this way.
+   * The first of `examples` that the schema accepts, if possible without its `readOnly` fields in a request,
+   * or its `writeOnly` fields in a response.
    */
   firstAccepted(schema: Located, examples: readonly Json[]): Json | undefined {
     return unlessMalformed(() => {
@@ -141,7 +140,8 @@ export class Sampler {
         else if (type === "boolean") yield* rotated([true, false], variant);
         else if (type === "null") yield null;
         else {
-          // Later variants must all differ, which a short list of well-known values cannot promise.
+          // Only the first variant gets a realistic value, since a short list of those could repeat among the
+          // others.
           if (variant === 0) yield* this.#realisticFor(type, parts, subject);
           yield* scalars(type, parts, name, variant);
         }

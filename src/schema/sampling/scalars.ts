@@ -11,7 +11,7 @@ import { sampleString } from "./strings.js";
  */
 const TRIES = 4;
 
-/** The tightest of the parts' limits on a count, such as `minLength`. */
+/** The tightest of these schemas' limits on a count, such as `minLength`. */
 export function countLimit(parts: readonly Located[], keyword: string): number {
   const limits = parts
     .map(({ node }) => node[keyword])
@@ -21,9 +21,7 @@ export function countLimit(parts: readonly Located[], keyword: string): number {
   return limits.reduce((a, b) => (isLower ? Math.max(a, b) : Math.min(a, b)), isLower ? 0 : Infinity);
 }
 
-/**
- * Reads a schema's limits on strings and numbers, in the form that `sampleString` and `sampleNumber` take.
- */
+/** Reads a schema's limits on strings and numbers, as `sampleString` and `sampleNumber` take them. */
 export function limitsOf(node: JsonObject): Limits {
   const limits: Limits = { format: textAt(node, "format"), pattern: textAt(node, "pattern") };
   for (const { side, limit, exclusive } of BOUND_KEYWORDS.flatMap(
@@ -31,7 +29,7 @@ export function limitsOf(node: JsonObject): Limits {
   )) {
     const isLower = side === "lower";
     if (!exclusive) limits[isLower ? "minimum" : "maximum"] = limit;
-    // Past 2^53 there are only integers, and the next one cannot be found with a double.
+    // An exclusive bound past 2^53 is made inclusive here, since a double cannot find the next integer.
     else if (typeof limit === "bigint")
       limits[isLower ? "minimum" : "maximum"] = limit + (isLower ? 1n : -1n);
     else limits[isLower ? "exclusiveMinimum" : "exclusiveMaximum"] = limit;
@@ -42,7 +40,7 @@ export function limitsOf(node: JsonObject): Limits {
   return limits;
 }
 
-/** Values of a string or numeric type within the parts' limits. `name` is the field's. */
+/** Values of a string or numeric type within these schemas' limits. `name` is the field's. */
 export function* scalars(
   type: string,
   parts: readonly Located[],

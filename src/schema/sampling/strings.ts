@@ -31,7 +31,7 @@ const BY_FORMAT = new Map<string, (nth: number) => string>([
   ["ipv6", (nth) => `2001:db8::${nth + 1}`],
   ["uuid", (nth) => `7c1f3a52-9d4e-4b6a-8f20-${pad(nth + 1, 12)}`],
   ["byte", (nth) => Buffer.from(`example ${nth + 1}`).toString("base64")],
-  // APIs send a number as a string where a float could not hold it.
+  // Numeric formats are sampled too, since APIs send a number as a string where a float could not hold it.
   ...["int32", "int64", "uint32", "uint64", "integer", "number"].map(
     (format) => [format, (nth: number) => String(1042 + nth)] as const,
   ),
@@ -49,7 +49,7 @@ function* fromPattern(pattern: string, seed: string, { minLength = 0 }: Limits):
   if (repeats.some((count) => count > LONGEST) || repeats.filter((count) => count > 100).length > 2) return;
   let generator: RandExp;
   try {
-    // The generator knows no Unicode classes; these are members of the common ones.
+    // RandExp knows no Unicode classes such as `\p{Lu}`, so each is replaced by a likely member.
     const letters = (_: string, name: string): string =>
       name === "Lu" ? "A" : name.startsWith("N") ? "\\d" : "a";
     generator = new RandExp(pattern.replace(/\\p\{(\w+)\}/g, letters));
@@ -61,7 +61,7 @@ function* fromPattern(pattern: string, seed: string, { minLength = 0 }: Limits):
     generator.max = attempt % 2 === 0 ? Math.min(minLength + 8, 100) : attempt % 10;
     const text = generator.gen();
     if (text !== "" || attempt > TRIES / 2) yield text;
-    // A pattern that is open at its end takes any filling.
+    // The text is also tried padded to `minLength`, which a pattern with no `$` allows.
     for (const filler of [text.at(-1) ?? "x", "x", "0"])
       if (text !== "") yield text.padEnd(minLength, filler);
   }

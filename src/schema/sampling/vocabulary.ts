@@ -1,10 +1,10 @@
-// Field names that most APIs share, and values that suit them. People and companies are made up;
-// domains, IP addresses, phone and card numbers are from the ranges that are kept for documentation and tests.
+// Field names that most APIs share, and values that suit them. People and companies are made up; domains, IP
+// addresses, phone and card numbers are from the ranges that are kept for documentation and tests.
 import { USUAL_PLACES } from "./places.js";
 import { hashOf, seededIntegers } from "./random.js";
 
 export interface VocabularyEntry {
-  /** Entries of one topic describe the same thing, so that a city matches its postal code. */
+  /** What the entry describes. Entries of one topic agree, so that a city matches its postal code. */
   readonly topic: string;
   /** Spellings of the value for the topic's `nth` thing, the likeliest first. `name` is the field's words. */
   readonly values: (nth: number, name: string) => readonly (string | number)[];
@@ -39,7 +39,8 @@ const ROLES =
   "payer, payee, holder, cardholder, guest, patient, student, driver, passenger, manager, assignee, attendee";
 const roles = (write: (role: string) => string): string => ROLES.split(", ").map(write).join(", ");
 
-// A key lists the endings of names. In `card.number`, the field `number` belongs to a `card`.
+// Values for a person's fields. A key lists endings of field names, and `card.number` means the field
+// `number` of a `card`.
 const PERSON: Record<string, Values> = {
   "first name, firstname, given name, forename, nick name, nickname": person((first) => [first]),
   "last name, lastname, family name, surname": person((_, last) => [last]),
@@ -104,9 +105,7 @@ const moment =
     return [...(name.endsWith("date") ? [day, full] : [full, day]), ...seconds];
   };
 
-/**
- * The endings of field names for the time of each event: `start` gives `start at`, `start date` and so on.
- */
+/** The endings of field names for each event's time: `start` gives `start at`, `start date` and so on. */
 const timesOf = (events: string): string =>
   events
     .split(" ")

@@ -1,5 +1,6 @@
-// Shows integers past 2^53 with all their digits. Redoc computes with doubles, so each gets a double of its own as a
-// stand-in, and the digits go back wherever Redoc writes that stand-in: in the page, and on the clipboard.
+// Shows integers past 2^53 with all their digits. Redoc computes with doubles, so each gets a double of its
+// own as a stand-in, and the digits go back wherever Redoc writes that stand-in: in the page, and on the
+// clipboard.
 const spec = document.getElementById("page.spec");
 const LONG_NUMBER = /\d(?:\.\d+)?e\+\d+|\d{16,}/g;
 
@@ -10,7 +11,7 @@ function standInFor(digits) {
   if (Number.isSafeInteger(Number(digits))) return digits;
   if (standIns.has(digits)) return standIns.get(digits);
   let double = Math.min(Number(digits), 1e300);
-  // It must not be a number that the spec has for some other reason.
+  // The stand-in must not be a number that the spec has for some other reason.
   const isTaken = (text) => digitsOf.has(text) || written.has(text);
   while (isTaken(String(double))) double *= 1 + Number.EPSILON;
   standIns.set(digits, String(double));

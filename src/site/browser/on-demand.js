@@ -1,5 +1,5 @@
-// In a large reference, an operation is only a heading until it comes near the screen. It has its ids all along, so
-// the menu, the search and links find it.
+// In a large reference, an operation is only a heading until it comes near the screen. It has its ids all
+// along, so the menu, the search and links find it.
 const drawers = new Map();
 
 const observer = new IntersectionObserver(

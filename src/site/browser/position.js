@@ -1,7 +1,7 @@
 // Keeps the reader's place over Back and a reload. The browser would go by pixels, which mean little
 // on a page where the rules off the screen have only estimated heights.
 const parts = [...document.querySelectorAll("main > [id]")];
-/** Below the bar and the search box, in pixels. */
+/** The height at which the reader is taken to be reading, in pixels: below the bar and the search box. */
 const READING_LINE = 130;
 let saving;
 

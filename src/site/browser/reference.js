@@ -12,7 +12,8 @@ function escaped(text) {
   return Object.assign(document.createElement("span"), { textContent: text }).innerHTML;
 }
 
-// A tokenizer that returns nothing finds no HTML, so tags are text. A renderer that returns false leaves it to the default.
+// A tokenizer that returns nothing finds no HTML, so tags are text. A renderer that returns false leaves it
+// to the default.
 redocMarkdown.use({
   tokenizer: { html: () => undefined, tag: () => undefined },
   renderer: {
@@ -30,7 +31,7 @@ Redoc.init(
   JSON.parse(document.getElementById("page.spec").textContent),
   {
     sanitize: true,
-    // The page holds a spec that was changed for Redoc, which no one should take for the real one.
+    // The download buttons are hidden, since the page's spec was changed for Redoc and is not the real one.
     hideDownloadButtons: true,
     scrollYOffset: ".bar",
     theme: {

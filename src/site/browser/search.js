@@ -3,7 +3,7 @@ const [input, found, opening, index] = ["search", "found", "opening", "index"].m
   document.getElementById(`page.${name}`),
 );
 
-/** Letter case and accents do not count. */
+/** A text without letter case and accents, which a search ignores. */
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 let entries;
@@ -22,7 +22,7 @@ function readEntries() {
   });
 }
 
-/** 0 is the name itself, then come names that start with the words or hold them, then other text. */
+/** Ranks a match: 0 for the name itself, 1 for its start, 2 for words in the name, 3 for other text. */
 function rankOf({ name, text }, words) {
   if (!words.every((word) => text.includes(word))) return undefined;
   const whole = words.join("");
@@ -48,7 +48,7 @@ function search() {
   return matches.sort((a, b) => a.rank - b.rank)[0];
 }
 
-/** A link may lead to a rule that the search hides. */
+/** Clears the search if it hides the rule that a link leads to, and scrolls to that rule. */
 function reveal(hash) {
   const section = document.getElementById(decodeURIComponent(hash.slice(1)));
   if (!section?.hidden) return;
@@ -69,7 +69,7 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   input.focus();
 });
-// Paper cannot be unfolded.
+// All folded lists are opened before printing, since paper cannot be unfolded.
 addEventListener("beforeprint", () =>
   document.querySelectorAll("main details").forEach((list) => (list.open = true)),
 );

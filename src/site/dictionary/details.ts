@@ -8,9 +8,7 @@ import { fromMarkdown } from "../markdown.js";
 import { ruleLink } from "./entries.js";
 import { kindInWords, limitsInWords, valueCode } from "./words.js";
 
-/**
- * The most values of an enum that are repeated where it is used. A longer one is listed only in its own rule.
- */
+/** The most enum values that are repeated at each use. A longer enum is listed only in its own rule. */
 const MOST_BORROWED_VALUES = 8;
 
 export const DEPRECATED_MARK = markup` <span class="deprecated">deprecated</span>`;

@@ -6,7 +6,7 @@ import { ruleLink } from "./entries.js";
 import { PageMarks } from "./marks.js";
 
 export function endpointLink({ kind, method, route, operation, callers }: LinkedEndpoint): Html {
-  // The reference shows a callback within its operation.
+  // A callback links to its callers, since the reference shows it within their operations.
   if (callers.length > 0)
     return markup`<span class="name">Callback ${route}</span> <small>of</small> ${separated(callers.map(endpointLink), ", ")}`;
   const line = `${kind === "webhook" ? "Webhook" : method.toUpperCase()} ${route}`;

@@ -6,7 +6,7 @@ import { markup, separated, type Html } from "../html.js";
 /** The rules that have a place on the page, by name. */
 export type Entries = ReadonlyMap<string, Definition>;
 
-/** The rules in the order written, then those that the compiler adds for generics, tagged branches and the records within a patch. */
+/** The rules as written, then those that the compiler adds for generics, tagged branches and patches. */
 export function entriesOf({ written, expanded, types, messages }: Dictionary): Entries {
   const entries = new Map(written.map((rule) => [rule.name, rule]));
   for (const [name, rule] of expanded)

@@ -1,4 +1,4 @@
-// One rule's part of the page.
+// Writes one rule's section of the dictionary page.
 import type { Definition } from "../../dictionary/comments/attach.js";
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import { ERROR_RULE } from "../../dictionary/examples/errors.js";
@@ -35,7 +35,7 @@ interface Meaning {
   readonly example?: Html;
 }
 
-/** More links than this are folded away. */
+/** The most links that are shown unfolded. */
 const MOST_UNFOLDED = 10;
 /** The most endpoints that are listed for using a rule through other rules. The rest are only counted. */
 const MOST_INDIRECT = 20;

@@ -1,4 +1,4 @@
-// The errors of `@http_error_map` and `@error_examples`, in the part of the page that their rule has.
+// Shows the errors of `@http_error_map` and `@error_examples` on the dictionary page, under their rule.
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import { ERROR_RULE } from "../../dictionary/examples/errors.js";
 import type { Example } from "../../dictionary/examples/examples.js";

@@ -1,4 +1,4 @@
-// What the project's own page says of audiences and versions. An edition's dictionary has no marked parts, so its page says nothing.
+// Shows audiences and versions on the project's own page. An edition's page has none to show.
 import type { Definition } from "../../dictionary/comments/attach.js";
 import type { MarkedPart } from "../../dictionary/editions/select.js";
 import type { Marks } from "../../dictionary/model.js";
@@ -41,7 +41,7 @@ export class PageMarks {
       ({ rule }) => rule,
     );
     for (const { span, node, marks } of parts) {
-      // A field in the table has the span of what stands within the marked brackets.
+      // The nodes inside the annotated brackets get the badges too, since a table row has such an inner span.
       const pending = node ? [node] : [];
       this.#bySpan.set(span, marks);
       for (const inner of pending) {
@@ -58,7 +58,7 @@ export class PageMarks {
     return marks && badges(marks);
   }
 
-  /** The marked members and branches of a rule, also those that only older versions have. */
+  /** A rule's members and branches with edition annotations, also those that only older versions have. */
   membersOf({ name, span }: Definition): Html | undefined {
     const isWithin = (part: MarkedPart): boolean =>
       part.span.source === span.source && part.span.start >= span.start && part.span.end <= span.end;

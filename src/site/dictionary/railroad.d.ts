@@ -1,8 +1,8 @@
-// The part of the library that we use. It ships no types.
+// Types for the part of the railroad diagram library that we use, since it ships none.
 declare module "@prantlf/railroad-diagrams/lib/index.mjs" {
   export const Options: Record<"VS" | "AR", number> & { INTERNAL_ALIGNMENT: string };
 
-  /** An SVG element. `up` and `down` are measured from where the track enters and leaves it, `height` between these. */
+  /** An SVG element. `up` and `down` count from the track's entry and exit, and `height` between these. */
   export class FakeSVG {
     tagName: string;
     attrs: Record<string, string | number>;

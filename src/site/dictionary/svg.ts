@@ -76,7 +76,7 @@ export function svgOf(track: FakeSVG, name: string, role?: "wide" | "narrow"): H
   const elements: Html[] = [];
   const visit = (node: FakeSVG): void => {
     const words = wordsIn.get(node);
-    // A screen reader should meet a caption before what it frames.
+    // The caption is moved first, so that a screen reader meets it before what it frames.
     const children = node.label ? [node.label, ...node.children.slice(0, -1)] : node.children;
     if (node.tagName === "path") lines.push(String(node.attrs.d));
     else if (node.tagName === "rect") elements.push(rectangle(node, 8));

@@ -1,4 +1,4 @@
-// The fields or options of a rule as they are sent, with spreads, generics and `partial` written out.
+// Makes the table of a rule's fields or options as they are sent, with spreads and generics written out.
 import { declarationsByName, fieldsOf, requiredNames } from "../../dictionary/fields.js";
 import { tagsOf } from "../../dictionary/meaning/tags.js";
 import { isNull, type Types } from "../../dictionary/meaning/types.js";

@@ -1,4 +1,4 @@
-// Which rules and endpoints use each rule.
+// Finds the rules and endpoints that use each rule.
 import type { Definition } from "../../dictionary/comments/attach.js";
 import type { Dictionary } from "../../dictionary/dictionary.js";
 import { errorStatusOf } from "../../dictionary/examples/statuses.js";
@@ -13,7 +13,7 @@ import type { Entries } from "./entries.js";
 
 export interface EndpointUse {
   readonly endpoint: LinkedEndpoint;
-  /** `request`, `path`, `parameters`, or a response with its statuses. Missing if the rule lies within another. */
+  /** `request`, `path`, `parameters`, or a response with its statuses. Missing for a rule within another. */
   readonly role?: string;
   /** Which way the rule is sent in this endpoint. Missing if it goes both ways. */
   readonly direction?: Direction;
@@ -31,7 +31,7 @@ export interface Uses {
 interface Links {
   /** The rules that are the types of a rule's fields, items and branches. */
   readonly holds: ReadonlySet<string>;
-  /** The rules that it is made from by copying, of which it may hold only a part, as with `...user - id`. */
+  /** The rules that this rule copies from, perhaps only in part, as with `...user - id`. */
   readonly copies: readonly string[];
 }
 
@@ -56,7 +56,7 @@ function linksOf(
   return { holds, copies };
 }
 
-/** The rules that give a path's parameters their types: one that is no field has the rule of its name. */
+/** The rules that type a path's parameters: a parameter that is no field takes the rule of its name. */
 function rulesInPath(dictionary: Dictionary, { kind, route, rule }: LinkedEndpoint): string[] {
   const { types } = dictionary;
   const fields = typesIn(dictionary, rule).flatMap((type) => types.fieldsIn(type));
@@ -108,7 +108,7 @@ function usesIn(
 }
 
 export function findUses(dictionary: Dictionary, entries: Entries, linked: readonly LinkedEndpoint[]): Uses {
-  // A use of a generic keeps the span of the generic's name.
+  // A rule added for a use of a generic keeps the span of the generic's name, so the span finds the generic.
   const bySpan = new Map(dictionary.written.map(({ name, nameSpan }) => [nameSpan, name]));
   const generics = new Map<string, string>();
   const links = new Map<string, Links>();

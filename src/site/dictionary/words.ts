@@ -55,9 +55,7 @@ function countInWords(noun: string, low?: number, high?: number): string | undef
   return range && `${range} ${noun}${range.endsWith(" 1") ? "" : "s"}`;
 }
 
-/**
- * The words for each limit. Every key must have a line, so a new limit does not compile until it has words.
- */
+/** The words for each limit. Every key needs a line, so a new limit does not compile until it has one. */
 function phrasesOf(resolved: Resolved, limits: Limits): Record<keyof Limits, Content> {
   const { exclusiveMinimum, exclusiveMaximum, multipleOf, pattern, format } = limits;
   return {

@@ -5,7 +5,7 @@ import { ruleAnchor, type LinkedEndpoint } from "../endpoints.js";
 import { Html, markup } from "../html.js";
 import { DICTIONARY_FILE, REFERENCE_FILE, type Page } from "../page.js";
 
-/** Up to this many operations are all drawn, so that the browser can search and print them. */
+/** The most operations that are all drawn at once, so that the browser can search and print them. */
 const MOST_DRAWN_AT_ONCE = 50;
 
 function linkToRules({ operation, rule, statusesByRule }: LinkedEndpoint): void {
@@ -18,9 +18,7 @@ function linkToRules({ operation, rule, statusesByRule }: LinkedEndpoint): void 
   operation.node.description = `${own}\n\nIn the data dictionary: ${links.join(", ")}.`.trimStart();
 }
 
-/**
- * Makes the API reference page. It adds links to the dictionary to `root`, which must therefore be a copy.
- */
+/** Makes the API reference page. It adds links to the dictionary to `root`, which must be a copy. */
 export function referencePage(title: string, root: JsonObject, endpoints: readonly LinkedEndpoint[]): Page {
   endpoints.forEach(linkToRules);
   const isLarge = operationsOf(root).length + webhooksOf(root).length > MOST_DRAWN_AT_ONCE;

@@ -40,7 +40,7 @@ export function withFileName(ref: string, from: string): string {
   return isUrl(from) ? from + ref : `./${encodeURIComponent(basename(from))}${ref}`;
 }
 
-/** Reads the files that `$ref`s name, each once, and adds their origins to the spec's. */
+/** Reads the files that `$ref`s name, each once, and records their source positions. */
 export class Files {
   readonly #files = new Map<string, File>();
 

@@ -22,7 +22,7 @@ export class NewComponents {
   constructor(
     private readonly root: JsonObject,
     private readonly origins: Origins,
-    /** The spec, if it is in Swagger 2.0. A name that it has is numbered, even for a part that is the same. */
+    /** The spec, if it is Swagger 2.0. A name that it has is then numbered, even for an equal part. */
     private readonly swagger?: JsonObject,
   ) {}
 
@@ -54,9 +54,7 @@ export class NewComponents {
     this.#references.push({ ...reference, ref });
   }
 
-  /**
-   * Renames the added components that differ from their namesakes in `present`. An equal one keeps its name.
-   */
+  /** Renames the added components that differ from their namesakes in `present`. */
   settle(present: Json | undefined): void {
     const { components } = this.root;
     if (!isObject(components) || this.swagger) return;
@@ -93,7 +91,8 @@ export class NewComponents {
         setOwn(holder, key, namesake ? refTo(namesake) : ref);
       }
     };
-    // Parts that refer to each other are equal only once they use the same names.
+    // References are redirected first, since parts that refer to each other are equal only with the same
+    // names.
     repoint();
     const different = new Set(clashes(incoming, components, [...repeats.values()]));
     for (const [ref, namesake] of repeats) if (different.has(namesake)) repeats.delete(ref);

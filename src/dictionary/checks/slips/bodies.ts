@@ -1,4 +1,4 @@
-// Bodies that are sent in another way than their author most likely meant.
+// Finds bodies that are sent in another way than their author most likely meant.
 import { distance } from "fastest-levenshtein";
 import type { Finding } from "../../../findings/finding.js";
 import { respelling } from "../../../findings/fix.js";
@@ -44,9 +44,7 @@ export function misspeltMediaTypes({ bodies }: Message): Finding[] {
 /** The fields of a server-sent event, other than `data`. */
 const EVENT_FIELDS = ["event", "id", "retry"];
 
-/**
- * Reports an event stream whose items lack `data`. A keep-alive branch may lack it if another branch has it.
- */
+/** Reports an event stream whose items lack `data`. A keep-alive branch beside others may lack it. */
 export function eventsWithoutData({ bodies }: Message, types: Types): Finding[] {
   return bodies.flatMap(({ mediaType = "", type, span }) => {
     const { base } = types.resolve(type);

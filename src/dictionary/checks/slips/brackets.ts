@@ -1,4 +1,4 @@
-// Brackets that mean something else in JSON, in TypeScript or in DeMarco's notation.
+// Finds brackets that were probably meant as in JSON, TypeScript or DeMarco's notation.
 import type { Finding } from "../../../findings/finding.js";
 import { rebracketing } from "../../../findings/fix.js";
 import { wordsOf } from "../../../json/names.js";

@@ -14,7 +14,7 @@ import { slip } from "./slip.js";
 /** An `@word` that is not in backticks or quotes, and is no part of an address. */
 const AT_WORD = /`[^`]*`|"[^"]*"|(?<=^|\s)@([\w-]+)(?![\w-]*[./@]\w)/g;
 
-/** What follows an annotation, as opposed to a sentence that speaks of one: nothing, one word, or an argument. */
+/** Matches what follows an annotation in use, unlike one in a sentence: nothing, a word or an argument. */
 const ARGUMENT =
   /^\s*(\S*$|[^a-z\s]|\w+ *=|\w+_\w+|(static|faker|form|simple|\w+Delimited|deepObject|true|false)\b)/;
 

@@ -68,7 +68,7 @@ function misspeltParameters(endpoint: Endpoint, around: Surroundings): Finding[]
   });
 }
 
-/** An endpoint with another path whose comment stands between this endpoint's and the rule that both take. */
+/** Another path's endpoint with the same request rule, whose comment stands nearer above that rule. */
 function nearerEndpoint(
   { rule = "", route, span }: Endpoint,
   { types, messages, byRule }: Surroundings,

@@ -8,9 +8,7 @@ import { Types } from "../../meaning/types.js";
 import type { Type, Written } from "../../model.js";
 import { slip } from "./slip.js";
 
-/**
- * Notes each unknown field in a written example whose name is nearly that of a declared field that it lacks.
- */
+/** Notes each unknown field in a written example whose name is nearly that of a field that it lacks. */
 export function misspeltFields(types: Types, type: Type, { value, span }: Written<Json>): Finding[] {
   if (!isContainer(value)) return [];
   const [only, other] = types.leavesOf(type);

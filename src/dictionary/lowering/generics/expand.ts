@@ -28,11 +28,11 @@ interface Argument {
   readonly span: Span;
 }
 
-/** The rule whose body is being rewritten. */
+/** Where a use of a generic stands: the rule whose body is being rewritten, and that rule's arguments. */
 interface Site {
   readonly owner: Pick<Definition, "name" | "traits" | "writtenIn">;
   readonly bindings: ReadonlyMap<string, Argument>;
-  /** The key of the use that the owner stands for, so that a recursive generic leads back to the owner. */
+  /** If the owner is itself a use of a generic, that use's key, so that recursion leads back to the owner. */
   readonly ownKey?: string;
 }
 
@@ -50,7 +50,7 @@ function bind({ parameters }: Generic, given: readonly Argument[]): Map<string, 
   return new Map(parameters.map(({ name }, index) => [name, given[index] as Argument]));
 }
 
-/** Copies a generic's notes for one use, which needs its own limits since a default is read as its type. */
+/** Copies a generic's annotations for one use, which needs its own since a default is read as its type. */
 function copyNotes(notes: Notes): Notes {
   return { ...notes, limits: notes.limits && { ...notes.limits } };
 }
@@ -68,7 +68,7 @@ class Expander {
   private readonly freshName: (wanted: string) => string;
   private readonly instances = new Map<string, string>();
   private readonly argumentRules = new Map<Expression, Map<string, string>>();
-  /** Bodies still to be rewritten. They wait here because generics may use each other in chains of any length. */
+  /** Bodies still to be rewritten. They are queued since generics may use each other in very long chains. */
   private readonly pending: (() => void)[] = [];
 
   constructor(
@@ -172,9 +172,7 @@ class Expander {
     return copy;
   }
 
-  /**
-   * Whether a use of a generic can be expanded. If not, it is reported here, unless it is an undefined name.
-   */
+  /** Whether a use of a generic can be expanded. If not, it is reported, unless its name is undefined. */
   private fits(use: Use, { bindings }: Site): boolean {
     const fault = argumentsFault(use, bindings.has(use.name), this.written);
     if (fault) this.lowering.findings.push(fault);
@@ -202,7 +200,7 @@ class Expander {
       if (!isGeneric(generic)) return this.addRule(wanted, use, () => this.builtIn(use, site));
       const rules = new Map(Array.from(bind(generic, given), ([parameter, { rule }]) => [parameter, rule]));
       const parts = { ...generic, parameters: undefined, notes: copyNotes(generic.notes), given: rules };
-      // With `@name`, findings and the dictionary page call it what the spec does.
+      // The new rule takes the generic's `@name`, so that findings and pages call it what the spec does.
       const named = filledPattern(
         generic.traits.componentName?.value ?? "",
         (parameter) => rules.get(parameter) ?? "",
@@ -240,7 +238,10 @@ class Expander {
     return { rule, span: bare.span };
   }
 
-  /** Adds a rule under a free name, and returns that. Without `makeBody` it stands in for a faulty use. */
+  /**
+   * Adds a rule under a free name, and returns the name. Without `makeBody`, the rule is only a stand-in for
+   * a faulty use of a generic.
+   */
   private addRule(
     wanted: string,
     parts: Partial<Definition> & { span: Span },

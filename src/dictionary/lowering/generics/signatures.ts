@@ -65,8 +65,8 @@ function flowsOf(generic: Generic, generics: ReadonlyMap<string, Generic>): Flow
 }
 
 /**
- * The arguments that wrap a parameter and lead back to it, and so grow without end. Cycles are found as in
- * Kosaraju's algorithm.
+ * The arguments that wrap a generic's parameter and lead back to it, and so grow without end. Cycles are
+ * found as in Kosaraju's algorithm.
  */
 function growingFlows(flows: readonly Flow[]): Flow[] {
   const next = new Map<Name, Name[]>();

@@ -12,8 +12,8 @@ function refuse({ span }: Use, message: string, remedy: string): Finding {
 }
 
 /**
- * The finding for a use with the wrong number of arguments. An undefined name or unparsed rule has its own
- * already.
+ * The finding for a use of a generic with the wrong number of arguments. An undefined name or unparsed rule
+ * has its own already.
  */
 export function argumentsFault(
   use: Use,

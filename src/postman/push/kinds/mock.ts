@@ -12,12 +12,10 @@ import {
   type ResourceRef,
 } from "../resource.js";
 
-/**
- * The mock server of a push. It answers with its collection's saved examples, so it follows that by itself.
- */
+/** The mock server of a push. It answers with its collection's saved examples, and so follows those. */
 export class MockResource implements Resource {
   readonly kind = "mock";
-  /** Postman does not tell whether a mock is private, so every push says it again. */
+  /** Postman does not say whether a mock is private, so every push sets that again. */
   readonly needsAnswer = true;
 
   /** `collection` returns undefined while the collection is still to be created. */

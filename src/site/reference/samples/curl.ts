@@ -18,7 +18,8 @@ export function curlSample(request: PlainRequest): string {
     },
     { auth: basicAuth },
   );
-  // The library leaves GET out, but with a body curl would send a POST. With `--request HEAD`, curl waits for a body.
+  // Corrects the library's method flags: a GET with a body needs `--request GET`, or curl would POST, and
+  // HEAD needs `--head`, or curl would wait for a body.
   const withMethod =
     method === "GET" && body
       ? call.replace(" \\\n", "$&  --request GET$&")
@@ -31,7 +32,7 @@ function postData(body: PlainBody, slots: Slots): HarRequest["postData"] {
   if (body.kind === "file") return { mimeType: ANY_TEXT, text: `@${YOUR_FILE}` };
   if (body.kind !== "parts") return { mimeType: "text/plain", text: slots.text(body.text) };
   const params = body.parts.map(({ name, text, type }) => {
-    // Outside double quotes, curl gives `@`, `<`, `;` and spaces at the ends a meaning.
+    // A value is quoted where needed, since curl gives `@`, `<`, `;` and outer spaces a meaning.
     const value =
       text === undefined
         ? `@${YOUR_FILE}`
