@@ -21,7 +21,8 @@ export function implies(sameness: Sameness, narrow: Schema, wide: Schema): boole
   const holds = (one: Schema | undefined, other: Schema): boolean => {
     if (!one || depth > MAX_NESTING) return false;
     return memo(known, pairKey(one, other), () => {
-      // A pair that is met again through recursion counts as false, so it holds only if it is written alike.
+      // The answer is preset to false, so that a recursive schema that comes back to this pair ends the
+      // search.
       known.set(pairKey(one, other), false);
       depth++;
       const result =
