@@ -5,7 +5,10 @@ import { rateLimitRetryAfter, timestampFormat, webhookSigned } from "./functions
 import { noCredentialsInQuery, secretWriteOnly } from "./functions/secrets.js";
 import { operation4xx, operationSecured } from "./functions/security.js";
 
-/** Each check follows `$ref`s itself: Spectral's resolved document lacks cycles, and keywords beside a `$ref`. */
+/**
+ * Makes a rule that follows `$ref`s itself, since Spectral's resolved document lacks cycles and the keywords
+ * beside a `$ref`.
+ */
 function rule(severity, description, check) {
   const then = { function: (root) => [...check(root)] };
   return { severity, description, message: "{{error}}", given: "$", resolved: false, then };

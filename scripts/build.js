@@ -8,7 +8,7 @@ import { billOfMaterials, bundledPackages, licenceNotices } from "./bundled-pack
 import { buildSiteAssets } from "./site-assets.js";
 import { quickSpectral } from "./spectral/plugin.js";
 
-// By `import`, Node would first scan all of this large CommonJS file for its exports.
+// TypeScript is loaded by `require`, since `import` would first scan its large file for exports.
 const typescript = createRequire(import.meta.url)("typescript");
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -17,7 +17,10 @@ const shared = { absWorkingDir: root, bundle: true, platform: "node", target: "n
 
 const FILE_URL = 'const __fileUrl = require("node:url").pathToFileURL(__filename).href;';
 
-/** esbuild splits only ES modules, and V8 caches only scripts: so split first, then convert. */
+/**
+ * Bundles the chunks. esbuild splits only ES modules and V8 caches only scripts, so the code is split first
+ * and converted afterwards.
+ */
 async function buildChunks() {
   const { outputFiles, metafile } = await build({
     ...shared,
@@ -26,12 +29,13 @@ async function buildChunks() {
     outExtension: { ".js": ".cjs" },
     format: "esm",
     splitting: true,
-    // Some libraries' `main` is a UMD file, whose `require` calls no bundler can follow.
+    // jsonc-parser's `main` is a UMD file, whose `require` calls no bundler can follow, so its ES build is
+    // used.
     alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
     plugins: [quickSpectral],
     write: false,
     metafile: true,
-    // The second step reads each chunk's map, so that the final ones lead to the source.
+    // The conversion to scripts reads each chunk's source map, so that the final maps lead to the source.
     sourcemap: "inline",
     sourcesContent: false,
   });
@@ -42,7 +46,7 @@ async function buildChunks() {
   return metafile.outputs["dist/chunks/index.cjs"].exports;
 }
 
-/** For `import()` of a CommonJS package Node gives named exports too, and esbuild only the default. */
+/** Gives a bundled CommonJS package the named exports that Node's `import()` would, and esbuild omits. */
 function withNamedExports(text) {
   return text.replace(
     /^export default (require_\w+\(\));$/m,
@@ -51,8 +55,8 @@ function withNamedExports(text) {
 }
 
 /**
- * The launcher reads chunks as ASCII, which takes no decoding and half the memory. esbuild escapes
- * every other character, except in regular expressions and comments.
+ * Escapes the non-ASCII characters that esbuild leaves in regular expressions and comments. The launcher
+ * reads chunks as ASCII, which takes no decoding and half the memory.
  */
 function asAscii(code) {
   return code.replace(/\\\\|\\?([\x80-\uffff])/g, (found, character) =>
@@ -77,7 +81,7 @@ async function writeAsScript({ path, text }) {
   writeFileSync(`${path}.map`, map);
 }
 
-/** The API is an ES module in front of the chunks that the CLI uses too. */
+/** Writes the public API: an ES module that exports from the CLI's chunks, and its type declarations. */
 function writeApi(names) {
   const module = `import api from "./chunks/index.cjs";\n\nexport const { ${names.join(", ")} } = api;\n`;
   writeFileSync(join(dist, "index.js"), module);

@@ -11,7 +11,7 @@ import {
 } from "./document.js";
 import { isField, namedSchemas, schemaTest, stringTest, subschemas } from "./schemas.js";
 
-/** The schemas written in place, under a `schema` key outside examples and extensions. */
+/** Finds the inline schemas: those under a `schema` or `itemSchema` key, outside examples and extensions. */
 function inlineSchemas(part, found = []) {
   const holdsNames = /^(headers|parameters|responses|webhooks|x-webhooks)$/.test(nameOf(part));
   for (const key in part.node) {

@@ -1,18 +1,18 @@
-// Ways through a spec that may be broken anywhere. A "part" is `{ node, path }`: an object and where it is.
+// Helpers that read a spec which may be malformed anywhere. A "part" is an object with its path.
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
 
 function isContainer(value) {
   return typeof value === "object" && value !== null;
 }
 
-/** The part that some keys lead to, if it is there. */
+/** The object or array that `keys` lead to from `part`, with its path. Undefined if there is none. */
 export function child(part, ...keys) {
   let node = part?.node;
   for (const key of keys) node = isContainer(node) && Object.hasOwn(node, key) ? node[key] : undefined;
   return isContainer(node) ? { node, path: [...part.path, ...keys] } : undefined;
 }
 
-/** The parts in the map or list that some keys lead to. */
+/** The objects and arrays in the map or list that `keys` lead to, each with its path. */
 export function children(part, ...keys) {
   const parent = child(part, ...keys);
   const found = [];
@@ -31,7 +31,7 @@ export function nameOf(part) {
   return part.path.at(-1);
 }
 
-/** What a `$ref` into this document names. */
+/** The target of a local `$ref`, with its path. Undefined if the `$ref` names a file or nothing. */
 export function targetOf(root, { $ref }) {
   if (typeof $ref !== "string" || !$ref.startsWith("#/")) return undefined;
   if (!/[%~]/.test($ref)) return child(whole(root), ...$ref.slice(2).split("/"));
@@ -47,7 +47,7 @@ function decode(text) {
   }
 }
 
-/** The part at the end of any `$ref`s. Nothing if they dangle, loop or leave the file. */
+/** Follows `$ref`s to the object at their end. Undefined if they dangle, loop or leave the file. */
 export function follow(root, part) {
   const seen = new Set();
   while (typeof part?.node.$ref === "string") {
@@ -58,7 +58,7 @@ export function follow(root, part) {
   return part;
 }
 
-/** Each operation of a section as a part, with its `route`, `method`, `label` and `pathItem`. */
+/** The operations under `paths` or another section, with their `route`, `method`, `label` and `pathItem`. */
 export function operations(root, section = "paths") {
   return children(whole(root), section).flatMap((item) => {
     const route = nameOf(item);
@@ -95,7 +95,7 @@ export function namesScheme(security) {
   return Array.isArray(security) && security.some((choice) => Object.keys(choice ?? {}).length > 0);
 }
 
-/** `clientSecret`, `client_secret` and `Client-Secret` are all `client secret`. */
+/** A name's words: `clientSecret`, `client_secret` and `Client-Secret` all give `client secret`. */
 export function wordsOf(name) {
   return String(name)
     .replace(/([a-z0-9])([A-Z])/g, "$1 $2")

@@ -33,7 +33,10 @@ function onlyTakesNull({ type, enum: values }) {
   return type === "null" || (Array.isArray(values) && values.every((value) => value === null));
 }
 
-/** Groups of schemas: a value meets one in each group. `undefined` stands for a `$ref` that cannot be followed. */
+/**
+ * The schemas under `$ref`, `allOf`, `anyOf` and `oneOf`, grouped so that a value meets one of each group.
+ * `undefined` stands for a `$ref` that cannot be followed.
+ */
 function groupsOf(root, node) {
   const listed = (list) => (Array.isArray(list) ? list.filter((each) => each && !onlyTakesNull(each)) : []);
   const groups = [...listed(node.allOf).map((each) => [each]), listed(node.anyOf), listed(node.oneOf)];
@@ -48,7 +51,7 @@ function groupsOf(root, node) {
 export function schemaTest(root, saysItself, ifUnknown) {
   const answers = new Map([[undefined, ifUnknown]]);
   return (schema) => {
-    // A stack of our own: chains of `$ref`s are longer than the call stack.
+    // This loop keeps its own stack, since a chain of `$ref`s can overflow the call stack.
     const pending = [{ node: schema.node }];
     while (pending.length > 0) {
       const { node, groups } = pending.pop();

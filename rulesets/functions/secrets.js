@@ -15,7 +15,7 @@ import { isField, schemaTest, stringTest, subschemas } from "./schemas.js";
 const SECRET = /\b(password|passwd|passphrase|client ?secret)$/;
 const KEY = /^key$|\b(api|access|app|auth|client|license|private|secret|subscription) ?key$|\b(secret|jwt)$/;
 const TOKEN = /token$/;
-/** Tokens that mark a place in a list, or a request, and open nothing. */
+/** Words in the names of tokens that are no secrets, such as paging cursors and idempotency keys. */
 const HARMLESS = /page|paging|pagination|cursor|next|prev|continu|resum|sync|delta|skip|start|scroll|idempot/;
 const NOT_TEXT = ["boolean", "integer", "number"];
 

@@ -1,4 +1,5 @@
-// Spectral compiles two schemas for each of its functions as it loads, and a lint calls few of them.
+// An Ajv that compiles a schema on first use. Spectral compiles two for each of its functions as it loads,
+// and a lint calls few of them.
 import { Ajv } from "ajv";
 
 export default class DeferredAjv extends Ajv {

@@ -1,2 +1,2 @@
-// The polyfill brings some hundred modules with it.
+// Stands in for the `AggregateError` polyfill, which would bring some hundred modules with it.
 module.exports = AggregateError;

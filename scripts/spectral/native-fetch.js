@@ -1,2 +1,2 @@
-// node-fetch loads Node's HTTP, TLS and zlib modules on every run. Only a user's own script can call this.
+// Stands in for node-fetch, which loads HTTP, TLS and zlib on every run. Only a user's script can call it.
 export default (...request) => globalThis.fetch(...request);

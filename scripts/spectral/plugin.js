@@ -6,7 +6,7 @@ import { join } from "node:path";
 const here = (file) => join(import.meta.dirname, file);
 
 const SWAPS = [
-  // The same JSONPath engine, in its build for Node 14 and later: the legacy one keeps fields in WeakMaps.
+  // Spectral gets nimma's build for Node 14 and later, since the legacy one keeps fields in WeakMaps.
   { name: "nimma/legacy", importer: /spectral-core/, use: "nimma", kind: "import-statement" },
   {
     name: "./plugins-cache.js",
@@ -35,7 +35,7 @@ export const quickSpectral = {
         return build.resolve(swap.use, { kind: swap.kind ?? kind, resolveDir });
       });
     }
-    // Spectral's and Redocly's copies of Ajv run a spec's patterns, which must not stall them.
+    // Spectral's and Redocly's copies of Ajv are patched, so that a spec's patterns cannot stall them.
     build.onLoad({ filter: /ajv.dist.core\.js$/ }, ({ path }) => {
       const text = readFileSync(path, "utf8");
       if (!text.includes(AJV_REGEXP)) return { errors: [{ text: `${path} no longer has "${AJV_REGEXP}".` }] };

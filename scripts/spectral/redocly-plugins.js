@@ -1,4 +1,5 @@
-// Redocly loads plugins with `import()`, which a chunk from V8's code cache cannot call. `require` takes ES modules too.
+// Loads Redocly's plugins with `require`, which takes ES modules too. Redocly's own `import()` cannot be
+// called by a chunk from V8's code cache.
 import { createRequire } from "node:module";
 
 export {

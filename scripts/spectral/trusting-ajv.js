@@ -1,4 +1,4 @@
-// Spectral's schema for rulesets is fixed, so it need not be checked against a meta-schema on each run.
+// An Ajv that skips the meta-schema check, which Spectral's fixed schema for rulesets does not need.
 import { Ajv2020 } from "ajv/dist/2020.js";
 
 export default class TrustingAjv extends Ajv2020 {

@@ -25,9 +25,7 @@ export function refuseSources(targets: readonly string[], project: Project): voi
   }
 }
 
-/**
- * Throws if a target is where another edition is written, so that nothing internal replaces what is public.
- */
+/** Throws if a target is another edition's output, so that nothing internal replaces what is public. */
 export function refuseOthersPlaces(
   targets: readonly string[],
   project: Project,
@@ -79,7 +77,7 @@ export async function holdingSignals(write: () => void | Promise<void>): Promise
   try {
     await write();
   } finally {
-    // Signals arrive in the event loop's poll phase, which lies between two `setImmediate`s.
+    // Two turns let waiting signals arrive: they come in the poll phase, between two `setImmediate`s.
     await setImmediate();
     await setImmediate();
     for (const signal of STOP_SIGNALS) process.off(signal, hold);

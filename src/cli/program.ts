@@ -63,7 +63,7 @@ export async function run(args: readonly string[]): Promise<void> {
   handleStreamErrors();
   if (IS_DEBUGGING) Error.stackTraceLimit = 50;
   let flags = {};
-  // A library may throw from a callback, where no `catch` of ours stands.
+  // An error that a library throws from a callback passes every `catch`, so it is reported here.
   process.on("uncaughtException", (error) => reportFailure(error, flags));
   try {
     await createProgram()

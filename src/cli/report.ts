@@ -37,7 +37,7 @@ export function sayKnown(known: number): void {
   if (known > 0) say(`The baseline covers ${counted(known, "known finding")}.`);
 }
 
-/** Starts a run, which may follow another in the same process. */
+/** Forgets that findings were reported, since a run may follow another in the same process. */
 export function forgetReport(): void {
   reported = false;
 }

@@ -66,7 +66,7 @@ export interface Dictionary {
   readonly language: Language;
   /** The rules as they are written, the generics among them. */
   readonly written: readonly Definition[];
-  /** The rules once generics and roles are written out, with those that this adds. */
+  /** The rules after generics and `@structural` are expanded, with the rules that the expansion adds. */
   readonly expanded: ReadonlyMap<string, Definition>;
   readonly types: Types;
   /** Every type in the rules and messages, the inner ones too. */
@@ -76,13 +76,11 @@ export interface Dictionary {
   readonly messages: ReadonlyMap<string, Message>;
   readonly endpoints: readonly Endpoint[];
   readonly errorResponses: readonly ErrorResponse[];
-  /** Rules whose content went into others, which may leave them without a reference. */
+  /** Rules whose content was copied into other rules, so that nothing may refer to them any more. */
   readonly inlined: ReadonlySet<string>;
-  /**
-   * The `@style`s that may end up on no parameter: all but those on members with a place, such as `query`.
-   */
+  /** The `@style`s that may reach no parameter: all but those on members with a place such as `query`. */
   readonly looseStyles: readonly Style[];
-  /** Leaves one of the findings that several uses of a generic meet at the same place. */
+  /** Drops repeats of a finding inside a generic, where each use meets the same fault. */
   readonly oncePerGeneric: (findings: readonly Finding[]) => Finding[];
   /** The messages and the generics, which have no schema of their own. */
   readonly schemaless: ReadonlySet<string>;

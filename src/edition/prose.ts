@@ -1,4 +1,4 @@
-// Descriptions are people's own words, so a hidden name in one is reported and not cut out.
+// Reports hidden names in descriptions. Those are people's own words, so the names are not cut out.
 import { finding, findingKey, type Finding } from "../findings/finding.js";
 import type { Span } from "../findings/source.js";
 import {
@@ -41,8 +41,8 @@ export function namesInSpec(root: JsonObject): Set<string> {
 const ROUTE = /(?<=[\s("'])\/[\w./{}:~-]*[\w}]/g;
 
 /**
- * The first hidden name that a Markdown text has in a code span or in a link's target. A route cannot be taken
- * for an ordinary word, so it counts anywhere.
+ * The first hidden name that a Markdown text has in a code span or in a link's target. A route cannot be
+ * taken for an ordinary word, so it counts anywhere.
  */
 function hiddenNameIn(text: string, isHidden: (name: string) => boolean): string | undefined {
   const pieces = Array.from(

@@ -19,12 +19,12 @@ import { SharedParts, type SharedNames } from "./shared-parts.js";
 import { idleStyleFindings } from "./styles.js";
 import { unpublishedRemarks } from "./unpublished.js";
 
-// Exporting this from here puts it in the compiler's bundle.
+// `reshape` is exported from here so that it is in the compiler's bundle.
 export { reshape } from "./reshape/reshape.js";
 
 export interface CompilerSettings extends DictionaryOptions {
   readonly version: OutputVersion;
-  /** The config's `info`, `servers` and `security`. Its root is the origin of whatever has no source line. */
+  /** The config's `info`, `servers` and `security`. Its position stands in for parts with no source line. */
   readonly head?: Spec;
   /** For a spec that is only compared, never written: a body that takes examples gets one placeholder. */
   readonly skipsSampling?: boolean;
@@ -40,10 +40,7 @@ export interface CompilerSettings extends DictionaryOptions {
 }
 
 export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" | "schemaless"> {
-  /**
-   * The spec with its schemas in the plain forms that overlays address. `reshape` turns it into the written
-   * spec.
-   */
+  /** The spec with its schemas as overlays see them. `reshape` turns it into the written spec. */
   readonly spec: Spec;
   /** Components that are in use, or `@reserved`, even if nothing refers to them. */
   readonly usedSchemas: ReadonlySet<string>;
@@ -60,9 +57,7 @@ export interface Compiled extends Provenance, Pick<Dictionary, "oncePerGeneric" 
   readonly requestRules: ReadonlyMap<string, string>;
 }
 
-/**
- * Sorts findings by file and position, and drops repeats: a spread or shared body meets one fault many times.
- */
+/** Sorts findings by file and position, and drops the repeats that spreads and shared bodies cause. */
 function tidy(findings: readonly Finding[], sources: readonly Source[]): Finding[] {
   return [...new Map(findings.map((found) => [findingKey(found), found])).values()].sort(
     (a, b) => sources.indexOf(a.span.source) - sources.indexOf(b.span.source) || a.span.start - b.span.start,

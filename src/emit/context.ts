@@ -24,7 +24,7 @@ export interface Context {
   readonly componentNames: ReadonlyMap<string, string>;
   /** Rules that were written out in place, as parameters or as part of a body. */
   readonly inlined: Set<string>;
-  /** Types that have no rule and get a component: branches that another choice lists too, and bodies of responses. */
+  /** Types with no rule that get a component: branches that another choice lists too, and response bodies. */
   readonly addedComponents: Map<Type, string>;
   readonly newComponentName: (wanted: string) => string;
   readonly fieldRules: FieldRules;
@@ -36,9 +36,7 @@ export interface Context {
   readonly writtenExamples: Set<Json>;
   readonly checkedBodies: JsonObject[];
   readonly shared: SharedParts;
-  /**
-   * The origins of the keywords that `any_of`, `one_of` and `all_of` write, which `reshape/` must not change.
-   */
+  /** Where `any_of`, `one_of` and `all_of` were written. `reshape/` must keep the keywords that they make. */
   readonly asWritten: Set<Origin>;
   /** Whether bodies get generated examples, one placeholder, or none. */
   readonly madeUpExamples: "all" | "placeholder" | "none";
@@ -81,7 +79,7 @@ export function putExtensions(context: Context, parent: JsonObject, extensions: 
     put(context, parent, key, context.origins.copy(value), span);
 }
 
-/** An array whose items each keep their own origin. */
+/** Makes an array whose items each keep their own source position. */
 export function tracedList({ origins, unpublished }: Context, items: readonly Written<Json>[]): Json[] {
   const list = items.map(({ value }) => value);
   items.forEach(({ span }, index) => {
@@ -105,7 +103,7 @@ export function schemaPointer({ componentNames }: Context, rule: string): string
 }
 
 export function componentPointer(section: string, name: string): string {
-  // Only a `@name` in quotes needs escapes, and this runs for every reference.
+  // A simple name skips the slow escaping, which only a `@name` in quotes can need.
   if (/^[\w.-]+$/.test(name)) return `#/components/${section}/${name}`;
   return `#${encodeURI(Buffer.from(toPointer(["components", section, name])).toString()).replaceAll("#", "%23")}`;
 }

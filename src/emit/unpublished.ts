@@ -8,9 +8,7 @@ import { isLocal, referencesOf } from "../spec/references.js";
 import type { Context } from "./context.js";
 import { reachedFrom, usesIn } from "./reshape/leftovers.js";
 
-/**
- * Annotations that are a mistake if they are not published, each with the places that take it and a remedy.
- */
+/** Annotations that are a mistake unless published, each with the places that take it and a remedy. */
 const ONLY_PLACES = new Map<string, [string, string]>([
   [
     "@sample",
@@ -35,13 +33,11 @@ const ONLY_PLACES = new Map<string, [string, string]>([
   ],
 ]);
 
-/**
- * The comments that only their rule's component holds, where `reshape` will remove that component as unused.
- */
+/** The comments that only their rule's component holds, if `reshape` will remove that as unused. */
 function inLeftOutRules(context: Context, root: JsonObject, notInOperations: ReadonlySet<Span>): Span[] {
   const { dictionary, inlined, componentNames } = context;
-  // Each use of a generic is a rule of its own with the generic's comments, so one comment may have several
-  // holders.
+  // Each use of a generic is a rule of its own with the generic's comments, so one comment may be in several
+  // rules.
   const holders = groupBy(
     [...dictionary.expanded.values()]
       .filter(({ name }) => componentNames.has(name))
@@ -63,7 +59,7 @@ function inLeftOutRules(context: Context, root: JsonObject, notInOperations: Rea
   );
 }
 
-/** A note on each annotation and piece of prose that has reached no part of the spec, unless another finding is about it. */
+/** Notes each annotation and piece of prose that is not in the spec, unless it has a finding already. */
 export function unpublishedRemarks(
   context: Context,
   root: JsonObject,

@@ -1,4 +1,4 @@
-/** A `bigint` stands only for an integer past 2^53, so that it keeps its digits. */
+/** A JSON scalar. A `bigint` stands only for an integer past 2^53, so that it keeps its digits. */
 export type JsonPrimitive = string | number | bigint | boolean | null;
 export type Json = JsonPrimitive | Json[] | JsonObject;
 export interface JsonObject {
@@ -69,9 +69,7 @@ export function areDistinct(values: readonly Json[]): boolean {
   return new Set(values.map(canonical)).size === values.length;
 }
 
-/**
- * The non-blank string under a key. Here and in the readers below, a value of another type counts as absent.
- */
+/** The non-blank string under a key. Here and below, a value of another type counts as absent. */
 
 export function textAt(node: Json | undefined, key: string): string | undefined {
   const value = getOwn(node, key);

@@ -1,8 +1,6 @@
 // Splits names into words, and numbers a name that is already taken.
 
-/**
- * The words of a name, in lower case: `userIDs` gives `user`, `ids`. Digits stay with the word before them.
- */
+/** A name's words, in lower case: `userIDs` gives `user`, `ids`. Digits stay with the word before. */
 export function wordsOf(name: string): string[] {
   // ASCII names take a fast path, because patterns with Unicode classes are slow to compile and to run.
   if (/^[a-z\d_]+(?:[A-Z][a-z\d_]+)*$/.test(name))
@@ -41,7 +39,7 @@ export function uniqueNamer(taken: Iterable<string> = [], separator?: string): (
   };
 }
 
-/** Generators drop case and separators from class names, so `userId` and `user_id` would be one class. */
+/** A name without case and separators, which generators drop: `userId` and `user_id` are one class. */
 export function classOf(name: string): string {
   return name.toLowerCase().replace(/[^a-z\d]/g, "");
 }

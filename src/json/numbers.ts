@@ -1,4 +1,4 @@
-// A decimal is held as the nearest double, which keeps only about 16 of its digits.
+// Finds decimals that lose digits when read, since a double keeps only about 16.
 import { finding, type Finding } from "../findings/finding.js";
 import { textOf, type Span } from "../findings/source.js";
 

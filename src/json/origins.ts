@@ -11,7 +11,7 @@ export interface Origin extends Span {
   readonly spelling?: string;
 }
 
-/** The origins of one container's keys. Most have few keys, and a list of key, origin, key, origin is far smaller than a `Map`. */
+/** The origins of one container's keys. For few keys, a list of key, origin, … is smaller than a `Map`. */
 type KeyOrigins = (string | Origin)[] | Map<string, Origin>;
 
 const LONGEST_LIST = 24;
@@ -32,7 +32,7 @@ export class Origins {
   readonly #ofNode = new Map<JsonContainer, Origin>();
   readonly #ofKey = new Map<JsonContainer, KeyOrigins>();
 
-  /** `root` answers for what no one wrote, such as a missing contact. */
+  /** `root` is the origin for a part that no one wrote, such as a missing contact. */
   constructor(readonly root: Origin) {}
 
   /** Gives a node its origin, wherever it is put later. */

@@ -10,9 +10,7 @@ export function fromPointer(pointer: string): string[] {
   return pointer.includes("~") ? keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")) : keys;
 }
 
-/**
- * The path that a local `$ref`, such as `#/components/schemas/Pet`, names. Undefined for any other `$ref`.
- */
+/** The path that a local `$ref`, such as `#/components/schemas/Pet`, names. Undefined for any other. */
 export const fromLocalRef = remembering((ref): readonly string[] | undefined => {
   if (ref !== "#" && !ref.startsWith("#/")) return undefined;
   try {

@@ -13,7 +13,7 @@ type Reading = Staged<Traced | undefined> & { readonly isPasted?: boolean };
 
 const TAB_WIDTHS = [2, 4, 8];
 
-/** Reads YAML or JSON. Every key and item has an origin; an empty file is `null`. */
+/** Reads YAML or JSON, with the source position of every key and item. An empty file is `null`. */
 export function readDocument(source: Source): Reading {
   const { value, findings } = readWithAnySpacing(source);
   if (!value || hasError(findings)) return { value: undefined, findings };
@@ -21,12 +21,12 @@ export function readDocument(source: Source): Reading {
   return { value, findings };
 }
 
-/** Reads a file as other tools do, for the linter: a version may be a number, and the later of two keys wins. */
+/** Reads a file as other tools do, for lint: a version may be a number, and the later of two keys wins. */
 export function readAsItIs(source: Source): Reading {
   return readWithAnySpacing(source);
 }
 
-/** YAML reads `version: 2.20` as the number 2.2, where OpenAPI wants the text. */
+/** Keeps a version's text, since YAML reads `version: 2.20` as the number 2.2 and OpenAPI wants a string. */
 export function keepVersionsAsText({ root, origins }: Traced): void {
   const keep = (parent: Json | undefined, key: string): void => {
     if (!isObject(parent) || (typeof parent[key] !== "number" && typeof parent[key] !== "bigint")) return;
@@ -37,9 +37,7 @@ export function keepVersionsAsText({ root, origins }: Traced): void {
   if (isObject(root)) keep(root.info, "version");
 }
 
-/**
- * Reads a file as it is written. Only if that fails are its tabs, indentation and no-break spaces repaired.
- */
+/** Reads a file as written. Only if that fails are its tabs, indents and no-break spaces repaired. */
 function readWithAnySpacing(source: Source): Reading {
   const { text } = source;
   const written = readText(source, { text, toSource: (offset) => offset });

@@ -1,5 +1,5 @@
-// V8 is tuned for programs that run long. In a run of a second or two, a third or more of all CPU time would
-// go to optimising functions that are soon done with.
+// Tunes V8 for short runs. By default, in a run of a second or two, a third or more of all CPU time would go
+// to optimising functions that are soon done with.
 import { setFlagsFromString } from "node:v8";
 
 // V8 optimises later. Its young generation also grows sooner, since most of what a build makes stays alive

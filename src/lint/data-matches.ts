@@ -1,5 +1,5 @@
-// The rules of `spectral:oas` search the whole spec for keys such as `enum`, `default` and `$ref`. They would take
-// an example's fields, or fields with such names, for keywords.
+// Filters out false matches of `spectral:oas`. Its rules search the whole spec for keys such as `enum`,
+// `default` and `$ref`, and would take an example's fields, or fields with such names, for keywords.
 import type { Rule } from "@stoplight/spectral-core";
 import type { Path } from "../json/pointer.js";
 import { holdsNames, isReferable, placeBelow, type Place } from "../spec/places.js";

@@ -36,7 +36,7 @@ function documentOf(data: Json, source: string, text: () => string): Document<un
   const parser: IParser<Parsed> = {
     parse: () => withLazy({ data, diagnostics: [] }, lazy) as unknown as Parsed,
     getLocationForJsonPath: (_, path, closest) => Yaml.getLocationForJsonPath(parsed(), path, closest),
-    // Spectral uses this hook to restore the written order of keys, which our objects already have.
+    // This hook has nothing to do: Spectral uses it to restore the order of keys, which our objects keep.
     trapAccess: (node) => node,
   };
   return withLazy(new Document("", parser, source), { input: text });

@@ -18,7 +18,7 @@ export interface LinterSettings {
   readonly documentPath: string;
   /** Schemas never to be reported as unused. Given only for a spec that was built from a dictionary. */
   readonly usedSchemas?: ReadonlySet<string>;
-  /** The Media Type Objects whose examples are known to be right, so that the shipped rules need not read them. */
+  /** The Media Type Objects whose examples are known to be right, so the shipped rules can skip them. */
   readonly checkedBodies?: readonly JsonObject[];
   /**
    * The findings from reading the spec's file. They are returned with lint's own, duplicate keys at the level
@@ -32,7 +32,7 @@ export interface LinterSettings {
   readonly onRules?: (names: readonly string[]) => void;
 }
 
-/** Empties these `examples` while `work` runs. They are half of a typical spec, which lint walks many times. */
+/** Empties these `examples` while `work` runs. They are often half a spec, which lint walks many times. */
 async function withoutExamples<T>(holders: readonly JsonObject[] = [], work: () => Promise<T>): Promise<T> {
   const hidden = holders.flatMap((holder) => (holder.examples ? { holder, examples: holder.examples } : []));
   for (const { holder } of hidden) holder.examples = {};
@@ -43,7 +43,7 @@ async function withoutExamples<T>(holders: readonly JsonObject[] = [], work: () 
   }
 }
 
-/** Lints with Spectral, each finding at the line that wrote its part. Throws CannotRun for a broken ruleset. */
+/** Lints with Spectral, each finding at its source line. Throws CannotRun for a broken ruleset. */
 export async function lintSpec(spec: Spec, options: LinterSettings): Promise<Finding[]> {
   const { origins } = spec;
   const isBuilt = options.usedSchemas !== undefined;

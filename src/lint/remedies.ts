@@ -75,9 +75,7 @@ const FOR_DICTIONARY = new Map([
   ],
 ]);
 
-/**
- * Remedies, by rule name, for a finding in YAML or JSON, where Spectral's message does not say what to do.
- */
+/** Remedies, by rule name, for findings in YAML or JSON whose Spectral message gives none. */
 const FOR_DOCUMENT = new Map([
   ["operation-description", "Add a `description` to the operation."],
   ["operation-operationId", "Add an `operationId` to the operation."],
@@ -99,7 +97,7 @@ export function isDictionary({ path }: Source, isBuilt: boolean): boolean {
   return isBuilt && !/\.(ya?ml|json)$/i.test(path);
 }
 
-/** What to write, and in which of the user's files, to mend a finding of a rule that we know. */
+/** What to write, and in which of the user's files, to resolve a finding of a rule that we know. */
 export function remedyFor(code: string, { path, span, isBuilt }: Place): string | undefined {
   if (isBuilt && FOR_CONFIG.has(code)) return FOR_CONFIG.get(code);
   if (!isDictionary(span.source, isBuilt)) return FOR_DOCUMENT.get(code);

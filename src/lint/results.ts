@@ -33,9 +33,7 @@ export const OWN_CODE = Symbol("code");
 
 const OFF = -1;
 
-/**
- * Collects the results of rules' functions. A result is kept once for each place where its part is written.
- */
+/** Collects the results of rules' functions, each once for each place where its part is written. */
 export class RuleResults {
   readonly all: RuleResult[] = [];
   readonly #said = new Map<Rule, Set<string>>();

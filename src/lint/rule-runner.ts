@@ -85,7 +85,8 @@ function thenRunner(rule: Rule, then: Then, context: RuleContext): OnMatch {
   const take = (results: unknown, input: unknown, path: Path): void => {
     if (results === undefined || results === null) return;
     assertResults(results);
-    // `field: "@key"` and JSONPath's `~` both hand the function the key itself.
+    // A result is about a key if the function was given the key itself, as by `field: "@key"` or JSONPath's
+    // `~`.
     const isAboutKey = forbidsKey || input === path.at(-1);
     for (const result of results) onResult(result, (result.path ?? path).map(decoded), isAboutKey);
   };

@@ -12,9 +12,7 @@ import { plainCopy } from "./references/plain-copy.js";
 import { nearestPlace, WrittenPlaces, type WrittenPlace } from "./references/written-places.js";
 import { isStockRule, needsBundle } from "./ruleset/shipped.js";
 
-/**
- * One form of the spec on which rules run, with the functions that map its paths back to what was written.
- */
+/** One form of the spec on which rules run, with functions that map its paths back to the source. */
 export interface View {
   readonly root: JsonObject;
   readonly isShared?: IsShared;
@@ -41,9 +39,7 @@ export class Views {
   /** The spec with every `$ref` inlined or, if that is too large to walk, only those to small targets. */
   readonly resolved = once(() => this.#inlined(() => true));
 
-  /**
-   * The spec with every `$ref` inlined and no limit on size, for the queries that search each target once.
-   */
+  /** The spec with every `$ref` inlined, however large, for the queries that search each target once. */
   readonly #resolvedInFull = once(() => this.#inlined(() => true, Infinity));
 
   /**

@@ -55,7 +55,7 @@ export async function runBuild(request: BuildRequest): Promise<void> {
       : (root: JsonObject) => void (generatedText = writeDocument(root, formatOf(generated)));
   const { builds, findings, known } = await notingStale(check ? [] : targets, async () => {
     const builds = await withProgress((onStage) =>
-      // `generate` writes one spec, and checks no more than that.
+      // `generate` writes only one spec, so it does not build the other editions.
       buildAll(project, { through, onStage, onGenerated }, through !== "compile"),
     );
     return { builds, ...(await applyBaseline(builds, project)) };

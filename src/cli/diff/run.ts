@@ -49,8 +49,8 @@ export async function diff(
   }
   const project = await loadProject(flags);
   const { oldRead, newRead } = base === undefined ? {} : await readersAt(base, first, project);
-  // Two dictionaries are compared before reshaping, so that messages name their own branches. A spec file is
-  // reshaped already.
+  // Two dictionaries are compared before their schemas are rewritten for client generators, so that findings
+  // name their own branches. A spec file is rewritten already.
   const plainForms = [first, second].every((file) => file === undefined || isDictionary(file, project));
   const { diff: policy, severity } = project.config;
   const accept = { ...Object.fromEntries(flags.accept?.map((id) => [id, ""]) ?? []), ...policy?.accept };

@@ -23,17 +23,17 @@ export interface EditionScope {
   readonly whole?: Dictionary;
   /** The parts that overlays have marked for other audiences, by `spanKey`. */
   readonly alsoHidden?: ReadonlySet<string>;
-  /** Rules that an overlay's part refers to, which stay though the dictionary's own parts no longer use them. */
+  /** Rules that an overlay refers to, which stay even if the dictionary no longer uses them. */
   readonly needed?: ReadonlySet<string>;
   /** Rules that an overlay's hidden part refers to, which go unless something else uses them. */
   readonly unneeded?: ReadonlySet<string>;
-  /** Annotations that have no place in this edition, such as a sample of a hidden branch, by `spanKey`. */
+  /** Annotations that do not fit this edition, such as a sample of a hidden branch, by `spanKey`. */
   readonly ignored?: ReadonlySet<string>;
 }
 
 export function isInVersion({ added, removed }: Marks, { versions, version }: EditionScope): boolean {
   const at = version === undefined ? versions.length - 1 : versions.indexOf(version);
-  // A version that the config lacks is an error of its own, and hides nothing.
+  // A version that the config lacks hides nothing. It is reported elsewhere.
   const isReached = ({ value }: Written<string>): boolean =>
     versions.includes(value) && versions.indexOf(value) <= at;
   return (!added || !versions.includes(added.value) || isReached(added)) && !(removed && isReached(removed));
@@ -80,7 +80,10 @@ export function checkMarks(
   return findings;
 }
 
-/** The mark `internal` is surely spelt right, so a near miss is the config's. `external` is near, but meant. */
+/**
+ * The audience `internal` is surely spelt right, so a near miss of it is a typo in the config. `external` is
+ * near too, but is meant.
+ */
 function misspeltInternal(knownAudiences: readonly string[]): Advice | undefined {
   const others = knownAudiences.filter((name) => !/^external$/i.test(name));
   const near = nearest(INTERNAL, others);

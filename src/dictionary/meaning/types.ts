@@ -15,9 +15,7 @@ export interface Resolved {
   readonly rule?: string;
 }
 
-/**
- * One branch of a type once all nested choices are flattened. A type that is no choice is its own only leaf.
- */
+/** One branch of a type, with nested choices flattened. A type that is no choice is its own only leaf. */
 export interface Leaf extends Resolved {
   readonly base: Exclude<Type, RuleReference | ChoiceType>;
   /** The branch as it is written in its own choice. */
@@ -46,18 +44,14 @@ function resolveBase(base: Resolved["base"]): Resolved {
  */
 export type Reading = Direction | "loosely";
 
-/**
- * Resolves a dictionary's types through their aliases and choices. The rules must have no cycle of aliases.
- */
+/** Resolves a dictionary's types through aliases and choices. The rules must have no cycle of aliases. */
 export class Types {
   readonly #resolved = new Map<Type, Resolved>();
   readonly #familyFields = new Map<ChoiceType, ReadonlySet<string>>();
   readonly #leaves = new Map<Type, readonly Leaf[]>();
 
   readonly #views = new Map<Reading, Types>();
-  /**
-   * A cache for `describingLeaf`, since overlapping branches ask about the same value again at each level.
-   */
+  /** A cache for `describingLeaf`, since overlapping branches ask about one value at each level. */
   readonly foundLeaves = new Map<object, Map<Type, Leaf | undefined>>();
 
   constructor(
@@ -65,7 +59,7 @@ export class Types {
     readonly reading?: Reading,
   ) {}
 
-  /** The same types, for judging values in one direction or loosely. */
+  /** The same types, for judging values as a request, as a response or loosely. */
   readAs(reading: Reading): Types {
     return reading === this.reading ? this : memo(this.#views, reading, () => new Types(this.rules, reading));
   }
@@ -112,8 +106,8 @@ export class Types {
   }
 
   /**
-   * The fields that a branch counts as declaring. In a discriminated choice, `any_of` or `one_of`, those of
-   * all.
+   * The fields that a branch counts as declaring: its own or, in a discriminated choice, `any_of` or
+   * `one_of`, those of all branches.
    */
   declaredBy({ base, family, whole }: Leaf): ReadonlySet<string> {
     if (base.kind !== "record" && !whole) return new Set();
@@ -127,14 +121,12 @@ export class Types {
     return fields;
   }
 
-  /**
-   * Whether a branch counts as declaring every field: it is a map, or an unflattened choice that holds one.
-   */
+  /** Whether a branch declares every field: it is a map, or an unflattened choice that holds one. */
   declaresAll(leaf: Leaf): boolean {
     return leaf.whole && leaf.family ? this.leavesOf(leaf.family).some(isMap) : isMap(leaf);
   }
 
-  /** Like `declaredBy`, for the branches of one choice, among which a map declares whatever another does. */
+  /** Like `declaredBy`, for one choice's branches. A map counts as declaring the fields of all the others. */
   declaredAmong(leaves: readonly Leaf[]): (leaf: Leaf) => ReadonlySet<string> {
     let all: ReadonlySet<string> | undefined;
     return (leaf) =>
@@ -168,7 +160,7 @@ export class Types {
       const { base } = resolved;
       const limits = outerLimits.reduce(addLimits, resolved.limits);
       const hint = next.hint ?? resolved.hint;
-      // A choice may be met again or contain itself. It is skipped then, unless other limits apply.
+      // A choice that is met again, as one that contains itself, is skipped unless other limits now apply.
       const circumstances = `${family?.span.start}${limits.length > 0 ? canonical(limits as JsonObject[]) : ""}`;
       const seen = visited.get(base) ?? new Set();
       if (seen.has(circumstances)) continue;

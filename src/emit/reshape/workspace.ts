@@ -32,9 +32,7 @@ export interface Workspace {
   /** The parts that a `$ref` names or leads through, which must stay where they are. */
   readonly pinned: ReadonlySet<Json | undefined>;
   readonly newComponentName: (wanted: string) => string;
-  /**
-   * Unused components that overlays added. Each may be meant for a component that reshaping is about to make.
-   */
+  /** Unused components that overlays added, perhaps meant for one that reshaping is about to make. */
   readonly strays: Set<string>;
   readonly findings: Finding[];
 }
@@ -57,8 +55,8 @@ export function isCompiled(
 }
 
 /**
- * Whether an overlay wrote `parent[key]`. False for a part with no origin of its own, which belongs to its
- * parent.
+ * Whether an overlay wrote `parent[key]`. False for a part with no source position of its own, which belongs
+ * to its parent.
  */
 export function isFromOverlay(workspace: Workspace, parent: JsonContainer, key: string | number): boolean {
   return workspace.origins.own(parent, key) !== undefined && !isCompiled(workspace, parent, key);
@@ -150,9 +148,7 @@ export interface SchemaSite {
   readonly origin: Origin;
 }
 
-/**
- * Visits a schema, and then the schemas of its fields, items and branches, which the visit may have changed.
- */
+/** Visits a schema, and then its fields', items' and branches' schemas, which the visit may change. */
 export function eachSite(workspace: Workspace, site: SchemaSite, visit: (site: SchemaSite) => void): void {
   const { origins } = workspace;
   visit(site);

@@ -39,9 +39,7 @@ export class Composer {
     this.#origins = new Origins(this.#spanAt(1) ?? { source, start: 0, end: 0 });
   }
 
-  /**
-   * Builds the value. `isPasted` says that no-break spaces stand where the file's structure needs plain ones.
-   */
+  /** Builds the value. `isPasted` says that no-break spaces stand where YAML needs plain ones. */
   compose(): Staged<Traced> & { isPasted: boolean } {
     let root: Json = null;
     // Each YAML document is an opening event, one node and a closing event. A stray `---` makes an empty one.
@@ -67,9 +65,7 @@ export class Composer {
     this.#findings.push(finding("ambiguous-value", span, message, { remedy, fixes }));
   }
 
-  /**
-   * The span at which an event's node starts, which for a block map is its first key. An empty node has none.
-   */
+  /** The span where an event's node starts: for a block map, its first key. An empty node has none. */
   #spanAt(index: number): Origin | undefined {
     const event = this.events[index];
     switch (event?.type) {

@@ -5,17 +5,15 @@ import { isContainer, type Json, type JsonContainer } from "../json.js";
 /** Characters that some YAML parser refuses or takes for a line end, or that look like a space. */
 const NEEDS_ESCAPE = /[\x7f-\xa0\u2007\u2028\u2029\u202f\ufeff\ufffe\uffff]/g;
 const UNFIT_FOR_BLOCK = /[^\n\t -~\xa1-\u{10ffff}]|[\p{Cs}\u2007\u2028\u2029\u202f\ufeff\ufffe\uffff]/u;
-/**
- * Strings that need quotes. That includes all that start like a number, a date or a time in YAML 1.1 or 1.2.
- */
+/** Strings that need quotes, such as all that start like a number, date or time in YAML 1.1 or 1.2. */
 const UNFIT_FOR_PLAIN = /^[-+.\d\s?:,[\]{}#&*!|>'"%@`~<=]|^\/[/*]\s|[\s:]$|: | #|[\n\t]/;
 const KEYWORD = /^(?:y|n|yes|no|on|off|true|false|null|e[-+]?\d+|_[\d_.]*|)$/i;
 const DOTTED_VERSION = /^\d+\.\d+\.\d+$/;
-/** YAML allows 1024 characters before a key's colon. */
+/** The longest key that is written before a plain colon. YAML allows 1024 characters there. */
 const LONGEST_SIMPLE_KEY = 1000;
 const PIECES_PER_PAGE = 1000;
 
-/** Block-style YAML that reads the same under versions 1.1 and 1.2. */
+/** Writes block-style YAML that reads the same under versions 1.1 and 1.2. */
 export function toYaml(root: Json): string {
   // Most keys and values of a spec stand in it many times.
   const known = new Map<string, string>();
@@ -81,9 +79,7 @@ function leaf(value: Json, indent: string): string {
   return String(value);
 }
 
-/**
- * Writes a number. `1e+21` becomes `1.0e+21`, because YAML 1.1 reads an exponent without a dot as a string.
- */
+/** Writes a number. `1e+21` becomes `1.0e+21`, since YAML 1.1 reads the first as a string. */
 function number(value: number): string {
   const text = JSON.stringify(value);
   return text.includes("e") && !text.includes(".") ? text.replace("e", ".0e") : text;

@@ -1,6 +1,4 @@
-/**
- * An error that ends the reading of a YAML file. Its offsets are in the parsed text, which may be respaced.
- */
+/** An error that ends the reading of a YAML file. Its offsets are in the text after any respacing. */
 export class YamlFault extends Error {
   constructor(
     readonly code: "yaml-syntax" | "input-limit",

@@ -1,4 +1,4 @@
-// Text pasted from a web page has no-break spaces for spaces. YAML takes them for letters.
+// Matches the no-break spaces of text pasted from a web page. YAML takes them for letters.
 export const NO_BREAK = /[\xa0\u2007\u202f]/g;
 
 export function hasNoBreakSpace(text: string): boolean {

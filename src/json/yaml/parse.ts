@@ -5,7 +5,7 @@ import { YamlFault } from "./fault.js";
 /** Parses YAML into events. Throws a YamlFault that names the likely cause of the first error. */
 export function parseYaml(text: string): Event[] {
   try {
-    // The parser counts the document and a scalar as levels; the exact limit is checked on the events.
+    // The limit has some slack, since the parser counts more levels. The exact one is checked on the events.
     return parseEvents(text, { maxDepth: MAX_NESTING + 5 });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;

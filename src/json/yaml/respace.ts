@@ -15,9 +15,7 @@ const KEY = /(?:[&!]\S*\s+)*(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^\s"'[{#&!|>](?
 const LINE_HEAD = new RegExp(
   `^((?:[-?:](?:\\s+|$))*)(?:(${KEY})(\\s*:(?:\\s+|$)))?((?:[&!]\\S*(?:\\s+|$))*)`,
 );
-/**
- * Only this much of a line is searched for a key: YAML allows no longer one, and LINE_HEAD would backtrack.
- */
+/** Only this much of a line is searched for a key: YAML allows no more, and LINE_HEAD would backtrack. */
 const LONGEST_HEAD = 1100;
 
 /**

@@ -8,7 +8,7 @@ const WORDS = new Map<string, JsonPrimitive>([
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const OCTAL_OR_HEX = /^0(?:o[0-7]+|x[\da-fA-F]+)$/;
 const NOT_FINITE = /^(?:[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
-/** A number with more digits is not converted, because `bigint` conversion takes more than linear time. */
+/** The most digits of a number that is converted, since `bigint` conversion takes more than linear time. */
 export const LONGEST_NUMBER = 10_000;
 
 /**

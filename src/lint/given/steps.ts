@@ -55,7 +55,7 @@ function asSpectralReads(steps: readonly Step[], goesUp: boolean): readonly Step
   const last = steps.findLastIndex(({ isDeep }) => isDeep);
   const [deep, after] = steps.slice(last);
   if (first === last) {
-    // nimma reads `..*.a` as `..a`.
+    // The wildcard is dropped, since nimma reads `..*.a` as `..a`.
     const isDropped = deep?.isDeep && after && isWildcard(deep);
     if (!isDropped) return steps;
     return goesUp ? undefined : steps.toSpliced(last, 2, { ...after, isDeep: true });

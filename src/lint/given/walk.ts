@@ -14,9 +14,7 @@ export interface Query {
   readonly isOncePerPart: boolean;
 }
 
-/**
- * Whether a node is an inlined `$ref` target whose findings all go to the place where the target is written.
- */
+/** Whether a node is an inlined `$ref` target whose findings all go to where the target is written. */
 export type IsShared = (node: JsonContainer, path: Path) => boolean;
 
 /** A query, and the step of its JSONPath that must match next. */
@@ -27,13 +25,11 @@ interface Position {
   readonly next: Position | undefined;
 }
 
-/**
- * A state of the automaton: the steps that may match a node's children, grouped by whether they pick by name.
- */
+/** A state of the automaton: the steps that may match a node's children, by name or otherwise. */
 class State {
   readonly named = new Map<string, Position[]>();
   readonly unnamed: Position[] = [];
-  /** The shared parts that have been searched in this state. */
+  /** The inlined `$ref` targets that have been searched in this state already. */
   readonly searched = new Set<JsonContainer>();
   readonly #with = new Map<Position, State>();
   #deep: State | undefined;

@@ -20,7 +20,7 @@ import { HostResolver } from "./resolver.js";
 
 type Settings = Pick<LinterSettings, "documentPath" | "host" | "unbundled" | "onRules" | "usedSchemas">;
 
-/** Lints with Redocly's rules, each finding at the line that wrote its part. Throws CannotRun for a broken config. */
+/** Lints with Redocly's rules, each finding at its source line. Throws CannotRun for a broken config. */
 export async function lintWithRedocly(
   spec: Spec,
   choice: RedoclyChoice,

@@ -4,7 +4,7 @@ import { isUrl, type Source } from "../../findings/source.js";
 import type { Host } from "../../io/host.js";
 
 /**
- * Makes Redocly read files through our host, so that it sees staged text and fetches only with
+ * Makes Redocly read files through our own file reader, so that it sees staged text and fetches only with
  * `--allow-remote`.
  */
 export class HostResolver extends BaseResolver {

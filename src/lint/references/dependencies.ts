@@ -144,7 +144,10 @@ function withLinearOrder<T>(graph: DepGraph<T>, outgoing: Record<string, string[
   return graph;
 }
 
-/** Whether each component is referred to or among `usedSchemas`, which is far quicker to tell than which are not. */
+/**
+ * Whether each component is referred to or among `usedSchemas`. That is far quicker than listing the
+ * components that are not.
+ */
 export function usesEveryComponent(graph: ReferenceGraph, usedSchemas: ReadonlySet<string>): boolean {
   const fromWithin = selfReferences(graph);
   const named = new Set(graph.references.map((each) => !fromWithin.has(each) && graph.targetOf(each)?.value));
@@ -152,7 +155,7 @@ export function usesEveryComponent(graph: ReferenceGraph, usedSchemas: ReadonlyS
     ([section, components]) =>
       section === "securitySchemes" ||
       Object.entries(components ?? {}).every(
-        // Spectral may take a name with other characters for a pointer.
+        // Only simple names pass, since Spectral may take one with other characters for a pointer.
         ([name, component]) =>
           /^[\w.-]+$/.test(name) &&
           isObject(component) &&

@@ -61,7 +61,7 @@ export function refObjectsIn(value: Json, found: RefObject[] = []): RefObject[] 
 
 /** The local `$ref`s of a document: what each names, and which of them lead back to themselves. */
 export class ReferenceGraph {
-  /** Each target comes after those that it refers to, cycles apart. */
+  /** The `$ref` targets, each after those that it refers to, cycles apart. */
   readonly targets: ReferencedPart[] = [];
   readonly references: readonly RefObject[];
   readonly #byRef = new Map<string, ReferencedPart>();

@@ -61,7 +61,7 @@ export class Inliner {
     const target = this.graph.replacementOf(node);
     if (!target) return node;
     const inlined = this.#ofTarget.get(target);
-    // Spectral drops the keys beside a `$ref`.
+    // A `$ref` that is not inlined loses the keys beside it, as it does in Spectral.
     if (!inlined) return Object.keys(node).length === 1 ? node : { $ref: node.$ref };
     this.#size += inlined.size - 1;
     this.#depth = Math.max(this.#depth, depth + inlined.depth);

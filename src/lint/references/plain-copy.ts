@@ -3,10 +3,7 @@ import { withPlainNumbers, type Json, type JsonObject } from "../../json/json.js
 import type { Origins } from "../../json/origins.js";
 import { BigIntegers } from "./big-integers.js";
 
-/**
- * JavaScript lists integer keys, such as status codes, first and in ascending order, however they were
- * written.
- */
+/** Matches integer keys, such as status codes, which JavaScript lists first however they were written. */
 const INTEGER = /^\d+$/;
 
 function withKeyOrder(node: JsonObject, keys: readonly string[]): JsonObject {
@@ -18,7 +15,7 @@ function withKeyOrder(node: JsonObject, keys: readonly string[]): JsonObject {
 
 /**
  * A deep copy for rules: Spectral throws on a bigint, and users' functions may change what they are given.
- * With the origins of a file, keys keep their written order.
+ * Given a file's source positions, keys keep their written order.
  */
 export function plainCopy(value: Json, { floatFor }: BigIntegers, origins?: Origins): Json {
   return withPlainNumbers(value, floatFor, (copy, original) => {

@@ -46,7 +46,7 @@ export class WrittenPlaces {
       if (node === undefined) return { path: written, missing: path.slice(index) };
       written.push(key);
     }
-    // Spectral loses the key `$ref` at the end of a path that leads through another `$ref`.
+    // As in Spectral, a final key `$ref` is dropped from a path that leads through another `$ref`.
     return { path: hasLeft && written.at(-1) === "$ref" ? written.slice(0, -1) : written, missing: [] };
   }
 

@@ -13,7 +13,7 @@ export function besideFile(file: string, name: string): string {
     : resolve(dirname(file), name);
 }
 
-/** As in Spectral, a bare name in `extends` is an npm package if there is one, else a file. */
+/** Resolves a name in `extends`. As in Spectral, a bare name is tried as an npm package first. */
 export function locateRuleset(file: string, name: string): string {
   if (isUrl(file) || isUrl(name) || /^[./]/.test(name)) return besideFile(file, name);
   try {

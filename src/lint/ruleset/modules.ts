@@ -1,4 +1,4 @@
-// Loads a ruleset's scripts as Node would, but through the host, in either module style, and with our Spectral.
+// Loads a ruleset's scripts, CommonJS or ES modules, with our file reader and our Spectral.
 import { Console } from "node:console";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
@@ -60,9 +60,7 @@ export class Modules {
     return this.#run(await this.#read(source));
   }
 
-  /**
-   * Reads a script and all that it imports before it runs, because the host is async and `require` is not.
-   */
+  /** Reads a script and all its imports before it runs, since our reads are async and `require` is not. */
   async #read(source: Source): Promise<Module> {
     const known = this.#modules.get(source.path);
     if (known) return known;
@@ -157,9 +155,7 @@ export class Modules {
 /** The `console` of rulesets' scripts. It writes to standard error, so that logs stay out of the findings. */
 const STANDARD_ERROR = new Console(process.stderr);
 
-/**
- * The file that a script's `require(name)` loads: from the project's own copy of the package, else from ours.
- */
+/** The file that a script's `require(name)` loads: the project's own copy of the package, else ours. */
 function resolvePackage(name: string, source: Source): string {
   const froms = [
     ...(isUrl(source.path) ? [] : [source.path]),
@@ -177,7 +173,7 @@ function resolvePackage(name: string, source: Source): string {
     `The module \`${name}\` cannot be loaded.`,
     "Install it.",
   );
-  // Scripts test for Node's error code where a package is optional.
+  // The error gets Node's code, since scripts test for that where a package is optional.
   throw Object.assign(error, { code: "MODULE_NOT_FOUND" });
 }
 

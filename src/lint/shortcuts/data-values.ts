@@ -1,4 +1,4 @@
-// OpenAPI 3.2 lets an example have `dataValue` or `serializedValue` in the place of `value`. Spectral knows neither.
+// Teaches Spectral's checks that in OpenAPI 3.2 `dataValue` or `serializedValue` may replace `value`.
 import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
 import { entriesAt, getOwn, isObject, type Json, type JsonObject } from "../../json/json.js";
 

@@ -1,5 +1,6 @@
-// Spectral's Ajv reads a `pattern` without Unicode, and divides by `multipleOf` in binary. So it refuses
-// "Zoë" for `\p{L}+` and 19.99 for 0.01, which every other stage accepts. It also refuses some rare email addresses.
+// Removes the keywords that Spectral misreads. Its Ajv reads a `pattern` without Unicode, and divides by
+// `multipleOf` in binary. So it refuses "Zoë" for `\p{L}+` and 19.99 for 0.01, which every other stage
+// accepts. It also refuses some rare email addresses.
 import { isContainer, withPlainNumbers, type Json, type JsonObject } from "../../json/json.js";
 import { FORMAT_GRAMMARS, hasFormatLoosely } from "../../schema/formats.js";
 import { meetsKeyword } from "../../schema/keywords.js";
@@ -18,7 +19,7 @@ function spectralRefuses(keyword: string, argument: Json | undefined, value: Jso
   try {
     return typeof value === "string" && !new GuardedPattern(String(argument), "").test(value);
   } catch {
-    // Some patterns, such as a range of emoji, do not compile without the Unicode flag.
+    // A pattern that needs the Unicode flag to compile, such as a range of emoji, counts as misread.
     return true;
   }
 }

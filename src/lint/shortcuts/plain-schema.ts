@@ -3,7 +3,7 @@ import { areDistinct, isObject, type Json, type JsonObject } from "../../json/js
 import { isPattern } from "../../schema/patterns.js";
 import { isRefObject, type ReferenceGraph } from "../references/graph.js";
 
-/** OpenAPI 3.0's schemas are checked as draft 4, and 3.1's as draft 2020-12. */
+/** The JSON Schema draft by which schemas are checked: 4 for OpenAPI 3.0, and 2020-12 for 3.1. */
 export type SchemaDraft = "draft4" | "draft2020";
 
 type Check = (value: Json, schema: JsonObject, dialect: SchemaDraft) => boolean;
@@ -65,7 +65,7 @@ function subschemasOf(schema: JsonObject): Json[] {
   return (single as Json[]).concat(...lists.filter(Array.isArray));
 }
 
-/** Tells the schemas that Ajv would compile without a word, and would read as our checker does. */
+/** Recognizes "plain" schemas: those that Ajv compiles without complaint, and reads as our checker does. */
 export class PlainSchemas {
   readonly #known = new Set<Json>();
   readonly #alone = new Map<Json, boolean>();
@@ -88,7 +88,7 @@ export class PlainSchemas {
     return true;
   }
 
-  /** Whether a schema is plain and has no `$ref` in it. */
+  /** Whether a schema has no `$ref` in it, and Ajv reads all of it as our checker does. */
   standsAlone(schema: Json): boolean {
     return memo(
       this.#alone,
@@ -100,7 +100,7 @@ export class PlainSchemas {
     );
   }
 
-  /** Whether a schema's own keywords are plain, whatever its subschemas are. */
+  /** Whether Ajv reads a schema's own keywords as our checker does, whatever its subschemas are. */
   isWellFormed(schema: JsonObject): boolean {
     return Object.keys(schema).every(
       (keyword) =>

@@ -17,7 +17,7 @@ import { withoutMisreadKeywords } from "./misread-keywords.js";
 import { PlainSchemas } from "./plain-schema.js";
 import { SchemaTrimmer } from "./trimmed-schema.js";
 
-/** Ajv takes seconds to compile a schema of this many parts. */
+/** The most parts of a schema that is given to Ajv, which takes seconds to compile one of this size. */
 const MAX_COMPILED_SIZE = 100_000;
 
 interface Example {
@@ -34,14 +34,14 @@ function examplesIn(holder: JsonObject, isSchema: boolean): Example[] {
     .map(([name, example]) => ({ path: ["examples", name, "value"], value: getOwn(example, "value") }));
 }
 
-/** Whether a result is about this example of the holder at `holder`. */
+/** Whether a result is about this example of the schema, media type or parameter at the path `holder`. */
 function isUnder(holder: Path, example: Pick<Example, "path">, { path = [] }: IFunctionResult): boolean {
   return example.path.every((key, index) => path[holder.length + index] === key);
 }
 
 /**
- * Quicker ways to the same results for those functions of `spectral:oas` that call Ajv. Spectral compiles each
- * example's schema anew, which is most of its time; most examples are valid and need no message.
+ * Quicker ways to the same results for those functions of `spectral:oas` that call Ajv. Spectral compiles
+ * each example's schema anew, which is most of its time; most examples are valid and need no message.
  */
 export class Shortcuts {
   readonly #plain: PlainSchemas;
@@ -57,7 +57,10 @@ export class Shortcuts {
     this.#trimmer = new SchemaTrimmer(this.#plain, (node, value) => this.#verdict({ node, path: [] }, value));
   }
 
-  /** The function that serves in the place of a stock one, told by its options: bundlers rename functions. */
+  /**
+   * The function to run in place of one of Spectral's, which is recognized by its options since bundlers
+   * rename functions.
+   */
   insteadOf(stock: RulesetFunction, options: unknown): RulesetFunction {
     if (!isObject(options)) return stock;
     const isOpenApi32 = isVersion32(this.graph.root);
@@ -73,7 +76,8 @@ export class Shortcuts {
   }
 
   #checkExamples(stock: RulesetFunction, isSchema: boolean): RulesetFunction {
-    // A shared response or parameter is met at each use. Its faults are told once anyway, so it is checked once.
+    // A shared response or parameter is met at each use, but its faults are reported once, so one check will
+    // do.
     const seen = new Set<JsonObject>();
     return (holder, options, context) => {
       if (!isObject(holder) || seen.has(holder)) return undefined;
@@ -82,8 +86,8 @@ export class Shortcuts {
       const direction = isSchema ? undefined : directionAt(context.path);
       const verdicts = examplesIn(holder, isSchema).map(({ path, value }) => {
         const isValid = this.#quickVerdict(schema, value);
-        // Spectral lets a `readOnly` or `writeOnly` field be missing only beside its `required`, and never in a
-        // webhook. Inside a `oneOf`, its way of doing so makes branches match that do not.
+        // Spectral lets a `readOnly` or `writeOnly` field be missing only beside its `required`, and never in
+        // a webhook. Inside a `oneOf`, its way of doing so makes branches match that do not.
         const goesItsWay =
           !isValid &&
           direction &&
@@ -107,7 +111,7 @@ export class Shortcuts {
     };
   }
 
-  /** Spectral's results for the examples of one holder, less those that it gets wrong. */
+  /** Runs Spectral's check on a schema's or media type's examples, and drops the results it gets wrong. */
   #askSpectral(
     holder: JsonObject,
     isSchema: boolean,
@@ -125,7 +129,7 @@ export class Shortcuts {
     }
     const schema = isSchema ? holder : holder.schema;
     const direction = isSchema ? undefined : directionAt(path);
-    // A schema that Ajv cannot compile is still reported. It fails even where it applies to nothing.
+    // The probe finds a schema that Ajv cannot compile, since that fails even under a field that is absent.
     const probe = { schema: { properties: { absent: getOwn(value, "schema") ?? {} } }, example: {} };
     const excused = verdicts.filter(
       ({ goesItsWay }) => goesItsWay && direction && this.#hasFlag(probe.schema, HIDDEN_BY[direction]),
@@ -163,7 +167,7 @@ export class Shortcuts {
     );
   }
 
-  /** The holder, with only those parts of its schema in which its examples can fail. */
+  /** Copies a schema or media type, with only those parts of the schema in which its examples can fail. */
   #trimmed(holder: JsonObject, isSchema: boolean): JsonObject {
     const schema = isSchema ? holder : holder.schema;
     if (!this.#knowsDialect || !isObject(schema)) return holder;
@@ -188,7 +192,7 @@ export class Shortcuts {
     return memo(this.#checkers, direction, () => new SchemaChecker(this.graph.root, direction));
   }
 
-  /** Nothing unless Ajv is sure to read the schema as our checker does. */
+  /** Whether our checker accepts the value. Undefined unless Ajv is sure to read the schema the same way. */
   #quickVerdict(node: Json | undefined, value: Json | undefined): boolean | undefined {
     return isObject(node) && this.#plain.has(node) ? this.#verdict({ node, path: [] }, value) : undefined;
   }

@@ -13,7 +13,7 @@ export class SchemaTrimmer {
     private readonly accepts: (schema: JsonObject, value: Json) => boolean | undefined,
   ) {}
 
-  /** A schema that gives each of `values` the same errors. Its `$ref`s must have been inlined. */
+  /** Trims a schema to a smaller one that gives `values` the same errors. Its `$ref`s must be inlined. */
   trim(schema: JsonObject, values: readonly Json[]): JsonObject {
     if (!this.plain.isWellFormed(schema)) return schema;
     const trimmed = { ...schema };
@@ -33,7 +33,8 @@ export class SchemaTrimmer {
       const branches = schema[keyword];
       if (Array.isArray(branches)) trimmed[keyword] = branches.map((branch) => this.#part(branch, values));
     }
-    // No branch of an `anyOf` is emptied, or Ajv would not compile the others, and would miss a malformed one.
+    // No branch of an `anyOf` is emptied, or Ajv would not compile the others, and would miss a malformed
+    // one.
     if (Array.isArray(schema.anyOf))
       trimmed.anyOf = schema.anyOf.map((branch) => (isObject(branch) ? this.trim(branch, values) : branch));
     return trimmed;
@@ -55,7 +56,7 @@ export class SchemaTrimmer {
     if (!isObject(schema)) return schema;
     const isPassed = this.plain.standsAlone(schema) && values.every((value) => this.accepts(schema, value));
     if (!isPassed) return this.trim(schema, values);
-    // Spectral reads these to tell which required fields may be missing.
+    // `readOnly` and `writeOnly` stay, since Spectral reads them to see which required fields may be missing.
     const flags = Object.values(HIDDEN_BY).filter((flag) => schema[flag] === true);
     return Object.fromEntries(flags.map((flag) => [flag, true]));
   }

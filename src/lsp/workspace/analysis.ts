@@ -24,10 +24,10 @@ import { Excerpts } from "./excerpt.js";
 import { quickFindings } from "./quick-findings.js";
 import type { Reads } from "./reads.js";
 
-/** A dictionary of fewer characters is compiled whole at each edit, which is quick enough. */
+/** The size, in characters, from which a dictionary is too slow to compile whole at each edit. */
 const LARGE_DICTIONARY = 100_000;
 
-/** What makes a project: a config, or a dictionary that no config names. */
+/** The file that defines a project: a config, or a dictionary that no config names. */
 export interface Root {
   readonly path: string;
   readonly isConfig: boolean;
@@ -41,7 +41,7 @@ export interface Compilation {
   readonly findings: readonly Finding[];
 }
 
-/** The dictionary's files, with what reading them had to say, and why any could not be read. */
+/** The dictionary's files, with the findings from reading them. `failures` say why any could not be read. */
 interface Inputs extends Staged<readonly Source[]> {
   readonly failures: readonly Finding[];
 }
@@ -79,7 +79,7 @@ export async function findingsOfFailure(
   return [{ ...finding("config-invalid", lineSpan(source, 0), error.message), remedy: undefined }];
 }
 
-/** A project at one moment. It is replaced as soon as one of the files that it has read changes. */
+/** A project and its compiled results at one moment. It is replaced when a file that it read changes. */
 export class Analysis {
   #files?: ReadonlySet<string>;
   #inputs?: Promise<Inputs>;
@@ -90,7 +90,7 @@ export class Analysis {
     readonly root: Root,
     readonly reads: Reads,
     readonly project: Project,
-    /** If there are any, `project` stands in for what the config may mean. */
+    /** The config's errors. If there are any, `project` is the earlier one, or a guess at the config. */
     readonly configFaults: readonly Finding[],
   ) {}
 
@@ -121,7 +121,7 @@ export class Analysis {
     this.#files = undefined;
   }
 
-  /** Whether more than the config has been read. */
+  /** Whether the dictionary's files have been read, and not just the config. */
   get hasSources(): boolean {
     return this.#inputs !== undefined;
   }
@@ -139,14 +139,14 @@ export class Analysis {
     return (this.#compilation ??= this.#compile());
   }
 
-  /** The spec after its overlays, in the forms that these address, and as far as errors allow. */
+  /** The spec right after its overlays are applied, as far as errors allow. */
   get merged(): Promise<Spec | undefined> {
     return (this.#merged ??= this.#merge());
   }
 
   /**
    * The compiler's findings from an excerpt, if the dictionary is large and nothing else has changed since
-   * `earlier`. `carried` are the findings of then, at their places of now.
+   * `earlier`. `carried` are the earlier findings, moved to their places in the new text.
    */
   async findingsAfter(
     earlier: Analysis,
@@ -171,7 +171,7 @@ export class Analysis {
     );
   }
 
-  /** The findings at the config's levels, less those of the baseline; and why that could not be read. */
+  /** Applies the config's severities and the baseline to findings. Also reports an unreadable baseline. */
   async #shown(all: readonly Finding[]): Promise<Staged<readonly Finding[]>> {
     const { project, root, reads } = this;
     const findings = applySeverity(all, project.config.severity);
@@ -201,7 +201,7 @@ export class Analysis {
     return { value: sources, findings: notes, failures };
   }
 
-  /** Examples take most of a compile, and give only `no-example`, so they are left to the background. */
+  /** Compiles the dictionary without examples, which are slow and are left to the background build. */
   async #compile(): Promise<Compilation> {
     const { project } = this;
     const inputs = await (this.#inputs ??= this.#read());
@@ -222,7 +222,7 @@ export class Analysis {
     const { project } = this;
     const { compiled } = await this.compilation;
     if (!compiled) return undefined;
-    // An overlay that is missing has its finding already, and must not hide the others.
+    // An overlay that cannot be read is skipped. It is reported elsewhere, and the others should still apply.
     const each = project.overlays.map((input) => readAll([input], project).catch(() => undefined));
     const overlays = (await Promise.all(each)).flatMap((read) => read?.value ?? []);
     return (await mergeStage(compiled.spec, overlays, project, compiled.copiedSchemas)).value;

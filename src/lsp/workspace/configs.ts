@@ -6,12 +6,12 @@ import { isRegularFile } from "../../io/read.js";
 import { CONFIG_NAMES } from "../../project/project.js";
 import type { Documents } from "./documents.js";
 
-/** The workspace may be a whole home folder. */
+/** How long to wait for the search for configs, since the workspace may be a whole home folder. */
 const LONGEST_WAIT_MS = 1000;
 
 /**
- * Knows where the configs are: anywhere in the workspace's folders, and above each open file. A config goes by the
- * real path of its folder, as it does for a command that is run there.
+ * Knows where the configs are: anywhere in the workspace's folders, and above each open file. A config goes
+ * by the real path of its folder, as it does for a command that is run there.
  */
 export class Configs {
   folders: readonly string[] = [];
@@ -39,7 +39,7 @@ export class Configs {
     return this.#running;
   }
 
-  /** Those above the open files come first. */
+  /** The paths of all known configs, with those above the open files first. */
   all(): string[] {
     return this.#in([...this.#foldersAboveOpenFiles(), ...this.#foldersWithOne]);
   }
@@ -48,7 +48,7 @@ export class Configs {
     return this.#in(this.#foldersAboveOpenFiles());
   }
 
-  /** Nearest first. `path` is a real path. */
+  /** The configs in the folders above a real path, the nearest first. */
   above(path: string): string[] {
     const spellings = [...this.documents.buffers].flatMap(([spelt, open]) =>
       open.path === path ? spelt : [],
@@ -60,7 +60,7 @@ export class Configs {
     return [...this.documents.buffers].flatMap(([spelt, { path }]) => [path, spelt]).flatMap(foldersAbove);
   }
 
-  /** A folder's `.yml` config counts only if it has no `.yaml` one. */
+  /** The config in each of these folders. A `.yml` one counts only if the folder has no `.yaml` one. */
   #in(folders: readonly string[]): string[] {
     const exists = (path: string): boolean => this.documents.open.has(path) || isRegularFile(path);
     const configs = [...new Set(folders)].flatMap(

@@ -12,7 +12,7 @@ import type { Replacement } from "../changes.js";
 
 export interface OpenDocument {
   readonly uri: string;
-  /** With every link followed. */
+  /** The file's real path, with every link followed. */
   readonly path: string;
   readonly text: string;
   readonly stamp: string;
@@ -20,7 +20,7 @@ export interface OpenDocument {
   readonly isDictionary: boolean;
 }
 
-/** A buffer that is no file gets a path in this folder. It does not exist, so no config or ruleset is found there. */
+/** The folder for buffers that are no file. It does not exist, so no config or ruleset is found there. */
 export const UNSAVED_FOLDER = packagePath("unsaved");
 
 export function pathOfUri(uri: string): string {
@@ -31,15 +31,15 @@ export function pathOfUri(uri: string): string {
   }
 }
 
-/** The open documents, and the way between the editor's URIs and positions and the stages' paths and spans. */
+/** Holds the open documents, and converts between the editor's URIs and positions and our paths and spans. */
 export class Documents {
-  /** By real path. Of two buffers that show one file through a link, it has the one that was used last. */
+  /** The open documents by real path. If links give a file two buffers, this has the one used last. */
   readonly open = new Map<string, OpenDocument>();
   /** Every buffer, by the path that the editor gave. */
   readonly buffers = new Map<string, OpenDocument>();
   /** The real paths of the workspace's folders and of the links in them, each with its path in the editor. */
   entrances: ReadonlyMap<string, string> = new Map();
-  /** Spans come in runs of one file, and following its links for each would be slow. */
+  /** A cache of real paths, since following a file's links for each of its spans would be slow. */
   readonly #realPaths = new WeakMap<Source, string>();
   #changes = 0;
 
@@ -78,7 +78,7 @@ export class Documents {
     return memo(this.#realPaths, source, () => realPath(source.path));
   }
 
-  /** As the editor spells it, since editors differ in what they escape, and take a link for another file. */
+  /** A file's URI as the editor spells it, since editors differ in escapes and do not follow links. */
   uriOf(path: string): string {
     const real = realPath(path);
     const [folder, spelt] = [...this.entrances].find(([folder]) => withinFolder(folder, real)) ?? [];
@@ -95,7 +95,7 @@ export class Documents {
     return { start: shifted(start), end: shifted(end) };
   }
 
-  /** Each place once, since projects that share a file each find it. */
+  /** Turns spans into the editor's locations, without the repeats from projects that share a file. */
   locationsOf(spans: readonly Span[]): Location[] {
     const uris = new Map<Source, string>();
     const distinct = new Map(spans.map((span) => [`${span.start} ${this.realPathOf(span.source)}`, span]));
@@ -110,7 +110,7 @@ export class Documents {
     return Math.min(start + Math.max(character - this.#markLength(source, line), 0), end);
   }
 
-  /** The replacements are all in one file, whose own line ends they get. */
+  /** Turns replacements, all in one file, into the editor's edits, with that file's line ends. */
   editsOf(replacements: readonly Replacement[]): TextEdit[] {
     const path = replacements.find(({ text }) => text.includes("\n"))?.span.source.path;
     const open = path && this.at(path);
@@ -121,7 +121,7 @@ export class Documents {
     }));
   }
 
-  /** Sources have no byte order mark, but an editor may send one, and then counts it. */
+  /** The length of a byte order mark on this line, which the editor counts and our sources lack. */
   #markLength(source: Source, line: number): number {
     return line === 0 && this.open.get(this.realPathOf(source))?.text.startsWith("\ufeff") ? 1 : 0;
   }

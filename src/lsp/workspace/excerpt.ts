@@ -1,5 +1,6 @@
-// A large dictionary takes too long to compile at each key. So the server first compiles an excerpt: the rules that
-// an edit touches and those that they use, with blanks in the place of all others, so that every offset stays.
+// A large dictionary takes too long to compile at each key. So the server first compiles an excerpt: the
+// rules that an edit touches and those that they use, with blanks in the place of all others, so that every
+// offset stays.
 import { BLOCK_NAMES } from "../../dictionary/annotations/table.js";
 import { stretchesOf, wordsIn, type Stretch } from "../../dictionary/damage.js";
 import { ERROR_RULE } from "../../dictionary/examples/errors.js";
@@ -24,7 +25,7 @@ interface Piece extends Span {
 
 export interface DictionaryExcerpt {
   readonly sources: readonly Source[];
-  /** The places whose findings the excerpt gives. Those elsewhere may be due to the blanks. */
+  /** The spans for which the excerpt's findings hold. Findings elsewhere may be due to the blanked rules. */
   readonly judged: readonly Span[];
 }
 
@@ -38,7 +39,7 @@ function pieceOf(stretch: Stretch): Piece {
   return { ...span, name: rule?.name, nameSpan: rule?.body && rule.nameSpan, uses, isFarReaching };
 }
 
-/** The pieces that are left between those with which both lists start, and those with which both end. */
+/** The rules of `pieces` that differ from `others`: all but those with which both lists start or end. */
 function unlike(pieces: readonly Piece[], others: readonly Piece[]): Piece[] {
   if (pieces === others) return [];
   const isSame = (at: number): boolean => {
@@ -51,14 +52,17 @@ function unlike(pieces: readonly Piece[], others: readonly Piece[]): Piece[] {
   return pieces.slice(head, pieces.length - tail);
 }
 
-/** Spaces and line breaks that end on the same line and column as the text does. */
+/** Replaces a text with as many spaces and line breaks, so that it ends on the same line and column. */
 function blanked(text: string): string {
   const breaks = text.split("\n").length - 1;
   const lastLine = text.length - 1 - text.lastIndexOf("\n");
   return " ".repeat(text.length - breaks - lastLine) + "\n".repeat(breaks) + " ".repeat(lastLine);
 }
 
-/** A rule that is only named is written as `name=;`. The compiler judges nothing that rests on such a faulty rule. */
+/**
+ * Blanks all of a source but these rules. One that is not in `whole` becomes `name=;`, a faulty rule, so that
+ * the compiler knows the name and judges nothing that rests on it.
+ */
 function withOnly(source: Source, pieces: readonly Piece[], whole: ReadonlySet<Piece>): Source {
   let text = "";
   for (const piece of pieces.toSorted((a, b) => a.start - b.start)) {
@@ -70,13 +74,16 @@ function withOnly(source: Source, pieces: readonly Piece[], whole: ReadonlySet<P
 }
 
 export class Excerpts {
-  /** By path. There are no pieces for a file with a comment that is never closed. */
+  /** Each file's text and rules, by path. A file with a comment that is never closed has no `pieces`. */
   readonly #files = new Map<string, { text: string; pieces?: Piece[] }>();
 
   /** `mostText` is how many characters of rules an excerpt may have, beside those that it must have. */
   constructor(private readonly mostText = 40_000) {}
 
-  /** Undefined if the change may reach too far for an excerpt. Both lists have the same files. */
+  /**
+   * The excerpt around the edit from `before` to `now`, which list the same files. Undefined if the edit may
+   * reach too far for an excerpt.
+   */
   around(before: readonly Source[], now: readonly Source[]): DictionaryExcerpt | undefined {
     const [oldFiles, files] = [before, now].map((sources) => sources.map((source) => this.#piecesOf(source)));
     if (!oldFiles?.every((each) => each !== undefined) || !files?.every((each) => each !== undefined))
@@ -85,7 +92,7 @@ export class Excerpts {
     const byName = groupBy(all, ({ name }) => name);
     const replaced = oldFiles.flatMap((pieces, at) => unlike(pieces, files[at] ?? []));
     const touched = files.flatMap((pieces, at) => unlike(pieces, oldFiles[at] ?? []));
-    // A name that has come or gone changes the findings of the rules that use it, and of its namesakes.
+    // If a name has come or gone, its users and namesakes are checked too, since their findings change.
     const [oldNames, names] = [replaced, touched].map((pieces) => new Set(pieces.map(({ name }) => name)));
     const isChanged = (name?: string): boolean =>
       name !== undefined && oldNames?.has(name) !== names?.has(name);
@@ -106,13 +113,14 @@ export class Excerpts {
     const include = (piece: Piece): void => {
       if (!whole.has(piece) && (size += sizeOf([piece])) < this.mostText) whole.add(piece);
     };
-    // The choice that uses a rule may decide what that rule means, as by giving it a tag.
+    // The rules that use an edited rule are included, since a choice may change its meaning, as by giving it
+    // a tag.
     all.filter(({ uses }) => uses.some((name) => names?.has(name))).forEach(include);
     for (const piece of whole) usedBy([piece]).forEach(include);
     const farReaching = all.filter(({ isFarReaching }) => isFarReaching);
     for (const piece of [...farReaching, ...usedBy(farReaching), ...named([SUCCESS_RULE, ERROR_RULE])])
       whole.add(piece);
-    // A remedy may suggest the rule whose name is nearest to an undefined one.
+    // The rule whose name is nearest to an undefined one is included, so that a remedy can suggest it.
     const suggested = [...judged].flatMap(({ uses }) =>
       uses.filter((name) => !byName.has(name)).map(nearest),
     );

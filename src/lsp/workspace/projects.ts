@@ -18,8 +18,8 @@ export class Projects {
   }
 
   /**
-   * The projects whose configs name a file, the nearest first. A dictionary that none names is a project alone, and
-   * any other file goes with the nearest project, which may read it. `path` is a real path.
+   * The projects whose configs name a file, the nearest first. A dictionary that none names is a project
+   * alone, and any other file goes with the nearest project, which may read it. `path` is a real path.
    */
   async of(path: string, known?: readonly Analysis[]): Promise<Analysis[]> {
     const above = this.configs.above(path);
@@ -48,14 +48,14 @@ export class Projects {
     return [...open.values()];
   }
 
-  /** Lets go of the dictionaries of all projects but those of these roots. */
+  /** Frees the cached dictionaries of all projects but those with these roots. */
   async keepOnly(roots: ReadonlySet<string>): Promise<void> {
     for (const [path, analysis] of this.#analyses)
       if (!roots.has(path) && (await analysis.catch(() => undefined))?.hasSources !== false)
         this.#analyses.delete(path);
   }
 
-  /** A link may have been made or changed since the configs were read. */
+  /** Drops the cached real paths, since a link may have been made or changed since the configs were read. */
   followLinksAgain(): void {
     for (const analysis of this.#analyses.values())
       analysis.then(

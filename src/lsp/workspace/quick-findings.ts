@@ -5,17 +5,20 @@ import type { Project } from "../../project/project.js";
 import { compileStage } from "../../project/pipeline/stages.js";
 import type { Excerpts } from "./excerpt.js";
 
-/** These findings depend on the rules that use a rule, which an excerpt may lack. So they are kept as they were. */
+/** The finding codes that depend on a rule's users, which an excerpt may lack. Such findings are kept. */
 const NEEDS_USERS = /^(unused-rule|unnamed-literal|unpublished-comment)$/;
 
 export interface QuickFindings {
   /** The findings at the places that the edit touches. */
   readonly fresh: readonly Finding[];
-  /** Whether an earlier finding gives way to those. */
+  /** Whether `fresh` replaces an earlier finding. */
   readonly replaces: (earlier: Finding) => boolean;
 }
 
-/** Undefined if only a whole compile can tell. A finding that rests on distant rules may be missing. */
+/**
+ * Compiles only an excerpt around an edit, so a finding that rests on distant rules may be missing. Undefined
+ * if the whole dictionary must be compiled.
+ */
 export async function quickFindings(
   excerpts: Excerpts,
   [before, now]: readonly [readonly Source[], readonly Source[]],

@@ -5,7 +5,7 @@ import { readUnlessStream } from "../../io/read.js";
 import { stateOf } from "../../io/watch.js";
 import { memo } from "../../json/collections.js";
 
-/** The text of each file that is open in the editor, by its real path, with a stamp that changes as the text does. */
+/** The text of each open file, by its real path, with a stamp that changes as the text does. */
 export type OpenTexts = ReadonlyMap<string, { readonly text: string; readonly stamp: string }>;
 
 /** The state that each file was in when it was read, the missing ones too. */

@@ -1,4 +1,4 @@
-// A dictionary that no config lists is checked alone, and is told so.
+// Adds a note to the findings of a dictionary that no config lists, and that is therefore checked alone.
 import { dirname, relative, sep } from "node:path";
 import { finding, type Finding, type Fix } from "../../findings/finding.js";
 import { describePlace, lineSpan, textOf, type Source } from "../../findings/source.js";
@@ -12,20 +12,20 @@ import { UNSAVED_FOLDER } from "./documents.js";
 
 const ABOUT_SCHEMES = ["unknown-scheme", "oas3-operation-security-defined"];
 
-/** Whether only a config, or an overlay that it names, could mend a finding. */
+/** Whether only a config, or an overlay that it names, could resolve a finding. */
 export function needsConfig({ code, path: [key] }: Finding): boolean {
   if (ABOUT_SCHEMES.includes(code)) return true;
   return !isBuildCode(code) && (key === undefined || HEAD_KEYS.some((head) => head === key));
 }
 
-/** One dictionary may stand in the config without brackets, and becomes a list of one first. */
+/** The fix that adds a file to the config's `dictionary`. A single name there becomes a list first. */
 function listing(config: Source, name: string): Fix[] {
   const asList = config.text.replace(/^(dictionary: +)("[^"\n]*"|'[^'\n]*'|[^\s[#&*|>][^\s,]*)/m, "$1[$2]");
   const text = withListItem(asList, "dictionary", name, name);
   return text ? [{ title: `List \`${name}\` in the config`, ...changeTo(config, text) }] : [];
 }
 
-/** The findings of a dictionary alone, after a note that says so. `nearby` is the project that it most likely belongs to. */
+/** An unlisted dictionary's findings, after a note that says so. `nearby` is its likeliest project. */
 export async function asUnlisted(alone: Analysis, nearby: Analysis | undefined): Promise<readonly Finding[]> {
   const { sources, findings } = await alone.compilation;
   const [source] = sources;

@@ -1,4 +1,5 @@
-// `x-expect` on an action: what its target held when the action was written. See "Actions that give way" in docs/overlays.md.
+// An action's `x-expect`: what its target held when it was written. See "Actions that give way" in
+// docs/overlays.md.
 import { createHash } from "node:crypto";
 import { finding, type Finding } from "../../findings/finding.js";
 import { describePlace, type Span } from "../../findings/source.js";
@@ -8,7 +9,7 @@ import { valueAt } from "../../json/pointer.js";
 import { compileJsonPath, type Match } from "./select.js";
 
 export const EXPECT_KEY = "x-expect";
-/** In `x-expect`, a value whose JSON is longer than this is recorded by its digest. */
+/** The longest JSON that `x-expect` holds as it is. A longer value is recorded by its digest. */
 const LONGEST_EXPECTED = 60;
 
 function heldBy(values: readonly Json[]): Json {

@@ -22,10 +22,7 @@ export interface Match {
   readonly parent: JsonContainer | undefined;
 }
 
-/**
- * The depth limit is raised, because merging a fragment wraps `$ref`s, so a spec can nest deeper than any one
- * file may.
- */
+/** Runs JSONPaths with a raised depth limit, since merging can nest a spec deeper than any one file. */
 const ENVIRONMENT = new JSONPathEnvironment({ maxRecursionDepth: 4 * MAX_NESTING });
 
 /** Throws if the text is not RFC 9535 JSONPath. */

@@ -26,7 +26,7 @@ interface Target extends TracedValue {
 
 /**
  * The parts of `update` that the target lacks. Where the target has another value, `onKept` gets its path and
- * the update's origin.
+ * the update's source position.
  */
 export function additionsTo(
   origins: Origins,

@@ -1,4 +1,4 @@
-// The config's `versions` and `editions`.
+// Reads and checks the config's `versions` and `editions`.
 import { dirname, join, resolve } from "node:path";
 import type { Finding } from "../../findings/finding.js";
 import { textOf } from "../../findings/source.js";
@@ -82,7 +82,7 @@ export function misnamedEditions(config: TracedConfig): Finding[] {
   });
 }
 
-/** Makes each version a string and each empty edition a map. Returns the faults that the schema cannot find. */
+/** Makes each version a string and each empty edition a map. Returns faults that the schema cannot find. */
 export function settleEditions(config: TracedConfig): ShapeFault[] {
   const { versions = [], editions = {} } = config.root;
   const faults: ShapeFault[] = [];

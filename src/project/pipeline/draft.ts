@@ -1,5 +1,5 @@
 // The first half of a build: compiles the dictionary and applies the overlays. The result, a draft, is not
-// yet reshaped or linted.
+// yet rewritten for client generators, or linted.
 import type { Compiled } from "../../emit/compile.js";
 import { GeneratedExamples } from "../../emit/generated-examples.js";
 import type { Finding, Staged } from "../../findings/finding.js";

@@ -17,9 +17,7 @@ export interface ImportCheck {
   readonly inherited: readonly Finding[];
   /** The errors of the build that the original spec does not have. */
   readonly caused: readonly Finding[];
-  /**
-   * The differences from the original spec that remain after the overlays, by the comparison that wrote them.
-   */
+  /** The differences from the original spec that the import's own comparison finds after the overlays. */
   readonly differences: readonly Mend[];
   /**
    * The breaking changes that `diff` finds between the original spec and the build. It is an independent

@@ -39,26 +39,29 @@ import { conclude, type Outcome } from "./pipeline.js";
 import { readSpec } from "./stages.js";
 
 const CONFIG_HEADER = "# yaml-language-server: $schema=node_modules/ebnf-openapi/config.schema.json\n";
-/** With these, a build adds no example to the spec and writes out none of its references. */
+/** The config keys with which a build adds no example to the spec, and inlines none of its `$ref`s. */
 const FAITHFUL = { language: 2, examples: "none", keepReferences: true } as const;
 
 export type ImportStep = "draft" | "overlay" | "build" | "check";
 
 export interface Imported extends ImportCheck {
-  /** The text of each, by its name in the project's folder. */
+  /** The text of each file, by its name in the project's folder. */
   readonly files: ReadonlyMap<string, string>;
   readonly share: Share;
   /** What the conversion from Swagger 2.0 lost or guessed. */
   readonly conversion: readonly Finding[];
 }
 
-/** Unlike other commands, this one takes Swagger 2.0 too. */
+/** Loads the spec to import, which may be Swagger 2.0 as well as OpenAPI 3. */
 export async function loadImported(file: string, project: Project): Promise<Outcome> {
   const { value, findings } = await readSpec(file, project, { versions: ["2.0", ...OPENAPI_3] });
   return conclude(value, [findings], project);
 }
 
-/** Each of the keys that a config holds, as it reads them, which is without empty keys. It may refuse each. */
+/**
+ * The spec's root keys that go into the config, such as `info`, as the config reads them. A key that the
+ * config would refuse is left out.
+ */
 function headFor(root: JsonObject): JsonObject {
   const asRead = (key: string): [string, Json][] => {
     try {
@@ -72,7 +75,7 @@ function headFor(root: JsonObject): JsonObject {
   return Object.fromEntries(HEAD_KEYS.filter((key) => key in root).flatMap(asRead));
 }
 
-/** Each draft leaves out what the compiler refused in the last. */
+/** Drafts the dictionary until it compiles. Each draft leaves out what the compiler refused before. */
 async function compiledDraft(
   forms: PlainForms,
   version: OutputVersion,
@@ -95,7 +98,7 @@ async function compiledDraft(
   }
 }
 
-/** The rules of the spec's own components that a build would leave out, as it does one that is only a request. */
+/** The rules whose component schema a build would leave out, as it does one that is only a request. */
 function rulesLeftOut({ names }: Draft, compiled: Compiled): Set<string> {
   reshape(compiled.spec, compiled);
   const schemas = valueAt(compiled.spec.root, ["components", "schemas"]);
@@ -153,7 +156,10 @@ async function projectFiles(
   };
 }
 
-/** Writes nothing. `folder` is where the project will be, whose ruleset counts if it has one. */
+/**
+ * Turns a spec into a project's files, and writes none of them. `folder` is where the project will be, and a
+ * ruleset there is used.
+ */
 export async function importSpec(
   given: Spec,
   folder: string,

@@ -30,7 +30,7 @@ export async function lintTargets(
   } else if (paths.every(isSource) || (project.dictionaries.length > 0 && paths.some(isSource))) {
     checked.push(...(await lintProject(project)));
   } else if (project.dictionaries.length > 0 && (await Promise.all(paths.map(isNoSpec))).includes(true)) {
-    // Only a build shows which files the overlays' `$ref`s and the ruleset lead to.
+    // The project is built first, since only a build shows which files its `$ref`s and its ruleset lead to.
     const built = await lintProject(project);
     if (paths.some(isSource)) checked.push(...built);
   }
@@ -48,8 +48,8 @@ function asChecked({ value, findings }: Outcome): Checked {
 }
 
 /**
- * Whether a text file has no `openapi` or `swagger` key. It is read from disk, since the project's host would
- * count it as a source.
+ * Whether a text file has no `openapi` or `swagger` key. It is read from disk, so that the project does not
+ * count it among its sources.
  */
 async function isNoSpec(path: string): Promise<boolean> {
   if (!isRegularFile(path)) return false;

@@ -31,8 +31,9 @@ async function compiledBehind({ root }: Spec, project: Project): Promise<Compile
 }
 
 /**
- * The work of the `merge` command, which takes Swagger 2.0 too. Overlays address a spec before it is
- * reshaped, so the output of `generate` is compiled again from its dictionary, merged and then reshaped.
+ * The work of the `merge` command, which takes Swagger 2.0 too. Overlays address a spec before its schemas
+ * are rewritten for generators, so the output of `generate` is compiled again from its dictionary, merged and
+ * then rewritten.
  */
 export async function mergeSpecFile(file: string, project: Project): Promise<Outcome> {
   const overlays = await readAll(project.overlays, project);

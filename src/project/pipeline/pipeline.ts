@@ -22,19 +22,17 @@ export interface PipelineOptions extends DraftOptions {
   /** The last stage to run. */
   readonly through: Stage;
   /**
-   * Skips reshaping, and so leaves the schemas as overlays see them: every rule is a component, and every
-   * choice has its branches.
+   * Skips the rewriting for viewers and generators, and so leaves the schemas as overlays see them: every
+   * rule is a component, and every choice has its branches.
    */
   readonly plainForms?: boolean;
-  /** Called with the spec after the overlays are applied, before reshaping changes it in place. */
+  /** Called with the spec after the overlays are applied, before its schemas are rewritten in place. */
   readonly onMerged?: (spec: Spec) => void;
   /** What the builds of a project and its editions share, so that none of it is done twice. */
   readonly family?: EditionFamily;
 }
 
-/**
- * The findings, with the config's severities applied, and the spec unless a finding means that it is wrong.
- */
+/** The findings at the config's severities, and the spec unless a finding means that it is wrong. */
 export type Outcome = Staged<Spec | undefined>;
 
 /**

@@ -3,9 +3,7 @@ import { applyBaseline } from "../baseline/match.js";
 import type { Project } from "../project.js";
 import { buildProject, loadSpecFile, type Outcome, type PipelineOptions } from "./pipeline.js";
 
-/**
- * The spec that a command's argument names or, without one, the project built but not linted.
- */
+/** The spec that a command's argument names or, without one, the project built but not linted. */
 export async function specOrProject(
   file: string | undefined,
   project: Project,

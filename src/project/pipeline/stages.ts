@@ -169,7 +169,7 @@ export async function reshapeStage(
   );
 }
 
-/** The spec that `generate` writes: a reshaped copy. The compiled spec itself is not changed. */
+/** The spec that `generate` writes: a copy, with its schemas rewritten for viewers and generators. */
 export async function reshapedCopy(compiled: Compiled): Promise<JsonObject> {
   const { root, origins } = compiled.spec;
   const copy = origins.copy(root);

@@ -41,10 +41,7 @@ export class EditionFamily {
   readonly #log: TargetLog = new Map();
   /** Each build for every audience, keyed by its OpenAPI version and its API version. */
   readonly #wholes = new Map<string, Promise<Staged<Whole | undefined>>>();
-  /**
-   * All editions are compiled from one reading of the sources, because their parts are matched by source
-   * span.
-   */
+  /** The sources, read once for all editions, since their parts are matched by source span. */
   #sources?: readonly Source[];
   readonly #names = new Map<Whole, ReadonlySet<string>>();
   #newest?: Whole;
@@ -176,9 +173,7 @@ export class EditionFamily {
     return [...wholes].filter((whole) => whole !== undefined);
   }
 
-  /**
-   * One API version compiled for every audience, in the OpenAPI version of `given`, which may be an edition.
-   */
+  /** One API version compiled for every audience, in the OpenAPI version of a project or an edition. */
   #whole(given: Project, wanted: string | undefined): Promise<Staged<Whole | undefined>> {
     const same = this.#versions(given).get(wanted ?? "");
     const version = same === given.config.versions?.at(-1) ? undefined : same;

@@ -13,7 +13,7 @@ import { compileStage, type CallerSettings } from "../stages.js";
 
 export interface Whole {
   readonly dictionary: Dictionary;
-  /** The spec with no overlay applied, and not yet reshaped. */
+  /** The spec as the compiler wrote it, with no overlay applied. */
   readonly plain: Spec;
   readonly usage: Usage;
   readonly componentNames: Compiled["componentNames"];
