@@ -69,7 +69,7 @@ export function areDistinct(values: readonly Json[]): boolean {
   return new Set(values.map(canonical)).size === values.length;
 }
 
-/** The non-blank string under a key. Here and below, a value of another type counts as absent. */
+/** The string under a key. Undefined if it is missing or blank, or the value is of another type. */
 
 export function textAt(node: Json | undefined, key: string): string | undefined {
   const value = getOwn(node, key);

@@ -4,7 +4,7 @@ import type { Span } from "../findings/source.js";
 import { getOwn, isContainer, setOwn, type Json, type JsonContainer, type JsonObject } from "./json.js";
 import type { Path } from "./pointer.js";
 
-/** Who wrote a part of a document, and what stood there before. */
+/** The source span that wrote a part of a document, and the value that the part replaced, if any. */
 export interface Origin extends Span {
   readonly replaced?: { readonly value: Json; readonly origin: Origin };
   /** How a number or `null` was written: `2.20`, or nothing at all under an emptied key. */
@@ -57,7 +57,7 @@ export class Origins {
     }
   }
 
-  /** The origin of `parent[key]`, unless it only inherits one. */
+  /** The origin recorded for `parent[key]` itself. Undefined if only an ancestor has one. */
   own(parent: JsonContainer, key: string | number): Origin | undefined {
     const ofKey = originIn(this.#ofKey.get(parent), String(key));
     if (ofKey) return ofKey;
@@ -77,7 +77,7 @@ export class Origins {
     return origin;
   }
 
-  /** A deep copy of a value that `from` knows, whose inner parts keep their origins here. */
+  /** Deep-copies a value, and gives the copy's inner parts the origins that `from` has for the original's. */
   copy<T extends Json>(value: T, from: Origins = this): T {
     if (!isContainer(value)) return value;
     const clone: JsonContainer = Array.isArray(value) ? [] : {};

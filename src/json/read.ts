@@ -63,7 +63,8 @@ function readMended(source: Source, written: Reading, isPasted: boolean): Readin
   const meanings = new Set(readings.flatMap(({ value }) => (value ? [canonical(value.root)] : [])));
   if (meanings.size > 1) return written;
   const faults = new Set(readings.map(({ findings: [first] }) => `${first?.span.start} ${first?.message}`));
-  // If the error changes with the width, the tab is its cause, and the unrepaired text's error says so.
+  // If the error changes with the tab's width, the tab is its cause. The unrepaired text's error says so, and
+  // is the one to report.
   const isFaultOfTab = faults.size > 1 && /^ +[^\s#]/m.test(source.text);
   const best = readings.reduce((best, next) => (progressOf(next) > progressOf(best) ? next : best));
   return !best.value && isFaultOfTab ? written : best;

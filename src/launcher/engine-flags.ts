@@ -2,8 +2,8 @@
 // to optimising functions that are soon done with.
 import { setFlagsFromString } from "node:v8";
 
-// V8 optimises later. Its young generation also grows sooner, since most of what a build makes stays alive
-// and is copied at each collection.
+// These flags make V8 optimise functions later and grow its young generation sooner, since most of what a
+// build makes stays alive and is copied at each collection.
 const TUNED = "--interrupt-budget=400000 --semi-space-growth-factor=16";
 const DEFAULTS = "--interrupt-budget=67584 --semi-space-growth-factor=2";
 

@@ -5,8 +5,8 @@ import type { Path } from "../json/pointer.js";
 import { holdsNames, isReferable, placeBelow, type Place } from "../spec/places.js";
 
 /**
- * The kind of part under `key`, as `placeBelow` gives it. For lint, an `x-` extension of an operation, a
- * schema or another component is data, like an example.
+ * The kind of OpenAPI part, such as a schema, under `key` in a part of the kind `outer`. For lint, an `x-`
+ * extension of an operation, a schema or another component is data, like an example.
  */
 export function placeInLint(outer: Place, key: string | number): Place {
   const isExtension =

@@ -32,7 +32,10 @@ export interface LinterSettings {
   readonly onRules?: (names: readonly string[]) => void;
 }
 
-/** Empties these `examples` while `work` runs. They are often half a spec, which lint walks many times. */
+/**
+ * Empties each holder's `examples` while `work` runs. They are often half a spec, which lint walks many
+ * times.
+ */
 async function withoutExamples<T>(holders: readonly JsonObject[] = [], work: () => Promise<T>): Promise<T> {
   const hidden = holders.flatMap((holder) => (holder.examples ? { holder, examples: holder.examples } : []));
   for (const { holder } of hidden) holder.examples = {};

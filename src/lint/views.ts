@@ -43,8 +43,8 @@ export class Views {
   readonly #resolvedInFull = once(() => this.#inlined(() => true, Infinity));
 
   /**
-   * The spec with `$ref`s to named schemas kept. The rules of `spectral:oas` find the same faults where a
-   * schema is defined.
+   * The spec with `$ref`s inlined, except those to named schemas. That is enough for the rules of
+   * `spectral:oas`, which find the same faults where a schema is defined.
    */
   readonly #resolvedButSchemas = once(() => {
     const schemas = schemasPath(this.graph.root);

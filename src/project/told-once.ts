@@ -27,7 +27,8 @@ function inWords(builds: readonly FindingsOfBuild[]): string {
 export function toldOnce<F extends Finding>(builds: readonly FindingsOfBuild<F>[]): F[] {
   if (builds.every(({ of }) => !of)) return builds.flatMap(({ findings }) => findings);
   const holders = new Map<string, Set<FindingsOfBuild<F>>>();
-  // One line may have the same finding at several pointers. Those of the first build that has it are kept.
+  // Each finding is taken from the first build that has it, with all its repeats in that build, since one
+  // line may have the same finding at several pointers.
   const first = builds.flatMap((build) =>
     build.findings.filter((found) => {
       const [earliest] = memo(holders, findingKey(found), () => new Set()).add(build);

@@ -145,7 +145,8 @@ export class Composer {
 
   #checkSpaces(text: string, event: ScalarEvent): void {
     if (!hasDoubtfulSpace(text)) return;
-    // JSON has no unquoted strings, so in a `.json` file the no-break space must be meant as a plain one.
+    // JSON has no unquoted strings, so in a `.json` file the no-break space must be meant as a plain one, and
+    // the file is marked for repair.
     this.#isPasted ||= /\.json$/i.test(this.source.path);
     const before = this.parsed.text.slice(Math.max(0, event.valueStart - 400), event.valueStart);
     this.#isPasted ||= isMisreadEntry(before.slice(before.lastIndexOf("\n") + 1), text);

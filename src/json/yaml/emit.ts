@@ -15,7 +15,7 @@ const PIECES_PER_PAGE = 1000;
 
 /** Writes block-style YAML that reads the same under versions 1.1 and 1.2. */
 export function toYaml(root: Json): string {
-  // Most keys and values of a spec stand in it many times.
+  // Each string's YAML form is cached, since most keys and values of a spec stand in it many times.
   const known = new Map<string, string>();
   const short = (text: string): string => known.get(text) ?? memo(known, text, () => oneLine(text));
   const pages: string[] = [];

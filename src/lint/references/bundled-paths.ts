@@ -29,7 +29,8 @@ export function bundledPath(bundle: Spec, file: Traced, path: Path): Path {
     const origin = isContainer(parent) ? file.origins.own(parent, key) : undefined;
     return origin && paths.get(origin);
   };
-  // A bundled part has the source position of its `$ref`, or none, so it is found by that of its first key.
+  // A part is looked up by the source position of its first key, since bundling gives the part itself the
+  // position of its `$ref`, or none.
   const node = valueAt(file.root, path);
   const [child] = isContainer(node) ? Object.keys(node) : [];
   const byChild = child === undefined ? undefined : pathOfKey(node, child)?.slice(0, -1);

@@ -145,8 +145,8 @@ function withLinearOrder<T>(graph: DepGraph<T>, outgoing: Record<string, string[
 }
 
 /**
- * Whether each component is referred to or among `usedSchemas`. That is far quicker than listing the
- * components that are not.
+ * Whether every component is named by a `$ref` or is among `usedSchemas`. This test is far quicker than
+ * listing the unused ones.
  */
 export function usesEveryComponent(graph: ReferenceGraph, usedSchemas: ReadonlySet<string>): boolean {
   const fromWithin = selfReferences(graph);

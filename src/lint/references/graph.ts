@@ -5,7 +5,7 @@ import type { Place } from "../../spec/places.js";
 import { resolveRef } from "../../spec/resolve.js";
 import { placeInLint } from "../data-matches.js";
 
-/** The non-enumerable key under which the joined document holds the other files of its spec. */
+/** The non-enumerable key under which lint keeps a spec's other files in the root of its first file. */
 export const OTHER_FILES = "x-ebnf-openapi-files";
 
 export type RefObject = JsonObject & { $ref: string };
@@ -26,8 +26,8 @@ export function isRefObject(value: unknown): value is RefObject {
 }
 
 /**
- * Fills `dataWithRef`. Specs often share an example by a `$ref`, which Spectral follows, so a `$ref` in data
- * counts as data only if it has keys beside it, names nothing, or comes from a dictionary.
+ * Lists the objects with a `$ref`, and adds to `dataWithRef` those in example data that are no reference: the
+ * `$ref` has keys beside it, names nothing or comes from a dictionary. Any other one shares an example.
  */
 function markData(root: JsonObject, isCompiled: (path: Path) => boolean): RefObject[] {
   const references: RefObject[] = [];

@@ -49,7 +49,7 @@ export class RulesetFiles {
     return source;
   }
 
-  /** As `find`, but returns undefined if the location is a folder. */
+  /** Reads a file. Undefined if it is missing, or if the location is a folder. */
   async findFile(location: string, namedAt?: Span): Promise<Source | undefined> {
     const isFolder = !isUrl(location) && this.host.namesIn(location).length > 0;
     return isFolder ? undefined : this.find(location, namedAt);

@@ -173,7 +173,7 @@ function resolvePackage(name: string, source: Source): string {
     `The module \`${name}\` cannot be loaded.`,
     "Install it.",
   );
-  // The error gets Node's code, since scripts test for that where a package is optional.
+  // The error gets Node's `MODULE_NOT_FOUND`, since scripts test for that where a package is optional.
   throw Object.assign(error, { code: "MODULE_NOT_FOUND" });
 }
 

@@ -5,8 +5,8 @@ import ownRules from "../../../rulesets/rules.js";
 import type { JsonObject } from "../../json/json.js";
 import { isVersion32 } from "../../spec/version.js";
 
-// The ruleset `spectral:oas`. Node imports a CommonJS module's exports as its default, and test runners its
-// `default`.
+// The ruleset `spectral:oas`. Its module is CommonJS: test runners import the ruleset itself, and Node an
+// object that has it under `default`.
 export const OAS = ("rules" in oasModule ? oasModule : oasModule.default) as RulesetDefinition;
 
 /** The ruleset `ebnf-openapi:recommended`, the same as rulesets/recommended.yaml. */

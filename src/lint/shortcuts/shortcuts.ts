@@ -76,8 +76,7 @@ export class Shortcuts {
   }
 
   #checkExamples(stock: RulesetFunction, isSchema: boolean): RulesetFunction {
-    // A shared response or parameter is met at each use, but its faults are reported once, so one check will
-    // do.
+    // A shared response or parameter is checked only at its first use, since its faults are reported once.
     const seen = new Set<JsonObject>();
     return (holder, options, context) => {
       if (!isObject(holder) || seen.has(holder)) return undefined;
@@ -86,8 +85,9 @@ export class Shortcuts {
       const direction = isSchema ? undefined : directionAt(context.path);
       const verdicts = examplesIn(holder, isSchema).map(({ path, value }) => {
         const isValid = this.#quickVerdict(schema, value);
-        // Spectral lets a `readOnly` or `writeOnly` field be missing only beside its `required`, and never in
-        // a webhook. Inside a `oneOf`, its way of doing so makes branches match that do not.
+        // An example counts as valid if it lacks only fields that are not sent its way (`readOnly` in a
+        // request, `writeOnly` in a response). Spectral misjudges these in a webhook, a `oneOf` or apart from
+        // `required`.
         const goesItsWay =
           !isValid &&
           direction &&
@@ -129,7 +129,8 @@ export class Shortcuts {
     }
     const schema = isSchema ? holder : holder.schema;
     const direction = isSchema ? undefined : directionAt(path);
-    // The probe finds a schema that Ajv cannot compile, since that fails even under a field that is absent.
+    // The probe tests whether Ajv can compile the schema. Its example lacks the field that has the schema, so
+    // any result must be a failure to compile.
     const probe = { schema: { properties: { absent: getOwn(value, "schema") ?? {} } }, example: {} };
     const excused = verdicts.filter(
       ({ goesItsWay }) => goesItsWay && direction && this.#hasFlag(probe.schema, HIDDEN_BY[direction]),

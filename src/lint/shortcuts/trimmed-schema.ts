@@ -43,7 +43,7 @@ export class SchemaTrimmer {
   #properties(schema: JsonObject, records: readonly JsonObject[]): JsonObject {
     const properties: JsonObject = {};
     for (const [name, property] of entriesAt(schema, "properties")) {
-      // Like Ajv, this takes what a record inherits, such as `constructor`, for a field.
+      // Inherited keys such as `constructor` are read as fields too, because Ajv reads them so.
       const values = records.map((record) => record[name]).filter((value) => value !== undefined);
       const part = this.#part(property, values);
       const isNeeded = values.length > 0 || !isObject(part) || Object.keys(part).length > 0;

@@ -145,8 +145,8 @@ export class Analysis {
   }
 
   /**
-   * The compiler's findings from an excerpt, if the dictionary is large and nothing else has changed since
-   * `earlier`. `carried` are the earlier findings, moved to their places in the new text.
+   * Updates the findings after an edit by compiling only the rules around it. `carried` are the earlier
+   * findings at their new places. Undefined unless the dictionary is large and only its text has changed.
    */
   async findingsAfter(
     earlier: Analysis,

@@ -10,8 +10,8 @@ import type { Documents } from "./documents.js";
 const LONGEST_WAIT_MS = 1000;
 
 /**
- * Knows where the configs are: anywhere in the workspace's folders, and above each open file. A config goes
- * by the real path of its folder, as it does for a command that is run there.
+ * Finds the config files: anywhere in the workspace's folders, and above each open file. Links in a config's
+ * folder path are followed, as they are for a command that is run there.
  */
 export class Configs {
   folders: readonly string[] = [];

@@ -113,8 +113,8 @@ export class Excerpts {
     const include = (piece: Piece): void => {
       if (!whole.has(piece) && (size += sizeOf([piece])) < this.mostText) whole.add(piece);
     };
-    // The rules that use an edited rule are included, since a choice may change its meaning, as by giving it
-    // a tag.
+    // The rules that use an edited rule are included, since they can change its meaning: a choice may give it
+    // a discriminator's tag.
     all.filter(({ uses }) => uses.some((name) => names?.has(name))).forEach(include);
     for (const piece of whole) usedBy([piece]).forEach(include);
     const farReaching = all.filter(({ isFarReaching }) => isFarReaching);

@@ -5,7 +5,10 @@ import type { Project } from "../../project/project.js";
 import { compileStage } from "../../project/pipeline/stages.js";
 import type { Excerpts } from "./excerpt.js";
 
-/** The finding codes that depend on a rule's users, which an excerpt may lack. Such findings are kept. */
+/**
+ * The codes of findings that depend on where a rule is used. An excerpt may lack those uses, so the earlier
+ * findings with these codes are kept.
+ */
 const NEEDS_USERS = /^(unused-rule|unnamed-literal|unpublished-comment)$/;
 
 export interface QuickFindings {

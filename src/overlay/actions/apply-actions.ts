@@ -64,7 +64,7 @@ class ActionRun {
       const missed = finding("overlay-no-match", origin, `\`${name}\` in this target selects nothing.`, {
         remedy: "Correct that name, or take it out.",
       });
-      // This is only a note in an ordinary overlay, because earlier releases accepted it in silence.
+      // Without `x-dictionary-wins` the finding is only a note, as earlier releases accepted this in silence.
       this.findings.push(this.onlyAdds ? missed : { ...missed, severity: "info" });
     }
     if (outdated) this.findings.push(outdated);
@@ -162,8 +162,8 @@ class ActionRun {
       );
     }
     return additionsTo(origins, old, update, path, (kept, origin) => {
-      // After an error there is no warning: an update that follows a refused removal would only repeat that
-      // error.
+      // No warning is added after an error: if a removal was refused, the update that follows it would only
+      // report the same fault again.
       if (hasError(this.findings)) return;
       const message = `This \`${kept.at(-1)}\` is not published, since ${describePlace(origins.at(root, kept), origin)} gives another.`;
       this.findings.push(finding("overlay-overruled", origin, message, { path: kept }));

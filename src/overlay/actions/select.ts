@@ -57,7 +57,7 @@ export function selectTarget(target: string, root: JsonObject): Match[] {
   return matches;
 }
 
-/** The names in a list such as `['a', 'b']` that select nothing, though the whole query does. */
+/** The names in a JSONPath's list, such as `['a', 'b']`, that are in the path of none of its matches. */
 export function unmatchedNames(query: JSONPathQuery, matches: readonly Match[]): string[] {
   const reached = new Set(matches.flatMap(({ path }) => path));
   const lists = query.segments.filter(({ selectors }) => selectors.length > 1);

@@ -13,8 +13,8 @@ export class Editor {
   /** The files of the user's fragments that came before the one being applied. */
   readonly earlierFiles = new Set<string>();
   /**
-   * The fragment that last set each value to what it already was. The value keeps its first source position,
-   * but a later change overrides that fragment too.
+   * Where a fragment last set each value to what it already was. The value keeps its first source position,
+   * so this record is what shows that a later change overrides that fragment too.
    */
   readonly #restated = new WeakMap<JsonContainer, Map<string | number, Origin>>();
 

@@ -22,7 +22,7 @@ export function typeConflict(
   const present = typesBehind(root, target);
   if (present) return String(present) === String(wanted) ? undefined : [inWords(present), inWords(wanted)];
 
-  // A `oneOf` or `anyOf` has no type of its own, but a type that no branch has would leave it no valid value.
+  // A `oneOf` or `anyOf` has no type of its own, so the patch's type is compared with those of its branches.
   const { oneOf, anyOf } = schemasBehind(root, target).at(-1) ?? {};
   const branches = [oneOf ?? anyOf ?? []].flat().map((branch) => typesBehind(root, branch));
   const types = new Set(branches.flatMap((each) => each ?? wanted));

@@ -12,7 +12,7 @@ export const COMPOSITION = ["$ref", "allOf", "anyOf", "oneOf", "not"];
  */
 const LONGEST_CHAIN = 32;
 
-/** The `X` of `anyOf: [X, null]`, if `X` has only the keywords of COMPOSITION. */
+/** The `X` of `anyOf: [X, null]`, if `X` has no keywords but `$ref`, `allOf`, `anyOf`, `oneOf` and `not`. */
 export function nonNullBranch({ anyOf }: JsonObject): JsonObject | undefined {
   if (!Array.isArray(anyOf) || anyOf.length !== 2) return undefined;
   const [branch, other] = anyOf;

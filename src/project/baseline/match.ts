@@ -94,7 +94,7 @@ export async function updatedEntries(
   const entries = new Map<string, BaselineEntry>();
   for (const { spec, findings } of checked) {
     const identities = inReadingOrder(findings).map((each) => identityOf(each, spec));
-    // An entry holds for the project and for each edition, so it has the highest of their counts.
+    // The project and its editions share their entries, so each entry gets the highest of their counts.
     for (const [key, same] of groupBy(identities, keyOf))
       entries.set(key, { ...same[0], count: Math.max(same.length, entries.get(key)?.count ?? 0) });
   }

@@ -24,7 +24,8 @@ export async function buildAll(
   const family = await familyOf(project);
   const build = async (given: Project, own: PipelineOptions): Promise<Build> => {
     const { value, findings } = await buildProject(given, { ...own, family });
-    // The baseline's entries are for all editions, so one alone cannot show that an entry is stale.
+    // A run for one edition never counts as complete: the baseline's entries are for all editions, so one
+    // alone cannot show that an entry is stale.
     const complete = own.through === "lint" && value !== undefined && !project.edition;
     return { project: given, value, findings, complete, isPartial: !value };
   };

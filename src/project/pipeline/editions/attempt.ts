@@ -58,8 +58,8 @@ function finishingOf(
 }
 
 /**
- * The spec that `generate` writes for an edition. It needs finishing too, as it has the config's tags for
- * hidden operations.
+ * The spec that `generate` writes for an edition. It is cleared of what only hidden parts used, such as the
+ * config's tags for hidden operations.
  */
 export async function generatedCopy(compiled: Compiled, around: Surroundings): Promise<JsonObject> {
   const root = await reshapedCopy(compiled);

@@ -105,7 +105,7 @@ export class EditionFamily {
     return { ...draft, findings: [...draft.findings, ...leaks] };
   }
 
-  /** The errors of each version that no edition has, such as a field that stands twice in it. */
+  /** Compiles each API version that no edition has, and returns its errors, such as a repeated field. */
   async faultsOfOtherVersions(project: Project): Promise<[version: string, faults: Finding[]][]> {
     const versions = this.#versions(project);
     const built = [undefined, ...Object.values(project.config.editions ?? {}).map(({ version }) => version)];
