@@ -77,7 +77,8 @@ export async function holdingSignals(write: () => void | Promise<void>): Promise
   try {
     await write();
   } finally {
-    // Two turns let waiting signals arrive: they come in the poll phase, between two `setImmediate`s.
+    // The event loop turns twice before the listeners go, so that a pending signal still reaches them.
+    // Signals come in the poll phase, between two `setImmediate`s.
     await setImmediate();
     await setImmediate();
     for (const signal of STOP_SIGNALS) process.off(signal, hold);

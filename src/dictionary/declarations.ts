@@ -153,7 +153,8 @@ export function collectDeclarations(
     }
   }
   const commentedOut = new Set(comments.flatMap((comment) => comment.commentedOutRules));
-  // Prose on a rule that is only spread need not reach the spec, but prose on a request's rule ought to.
+  // These are the comments that must reach the spec. A rule's own prose is among them only if the rule is a
+  // request, since a rule that is only spread has no place for it.
   const requests = new Set(endpoints.map(({ rule }) => rule));
   const remarks = new Set(
     [...definitions.values()].flatMap(({ name, notes, traits, fieldRemarks = [] }) => [

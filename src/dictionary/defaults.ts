@@ -10,7 +10,9 @@ import { describeEndpoint } from "./checks/endpoints.js";
 import type { Defaults } from "./comments/defaults.js";
 import type { DeclaredResponse, Endpoint, Extensions, Written } from "./model.js";
 
-/** One annotation's effect on an endpoint, such as a response. Of two with one key, only one can hold. */
+/**
+ * One annotation's effect on an endpoint, such as a response. An endpoint keeps one setting for each `key`.
+ */
 interface Setting {
   readonly key: string;
   /** What the setting says, in a form that can be compared. Missing for `@without`. */

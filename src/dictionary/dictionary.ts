@@ -145,7 +145,8 @@ export async function readDictionary(
       ({ code, severity }) =>
         severity === "error" && (code !== "undefined-rule" || !options.undefinedIsString),
     );
-  // The stand-ins for faulty rules would make choices look ambiguous, and fields look missing.
+  // After an error, some checks are skipped or limited to the sound rules, since the stand-ins for faulty
+  // rules would make choices look ambiguous, and fields look missing.
   const earlyErrors = errors();
   const hasStandIns = earlyErrors.length > 0;
   const damage = hasStandIns && options.keepsGoing ? assessDamage(files, earlyErrors) : undefined;
@@ -164,7 +165,8 @@ export async function readDictionary(
   if (options.flagsThroughNull) liftDirectionFlags(allTypes, new Types(rules));
   const hidden = selection?.hidden.isEmpty === false ? selection.hidden : undefined;
   if (hidden) {
-    // `Types` caches hints and limits, so the cleaning, which changes them, gets an instance of its own.
+    // Hidden parts are removed from examples with a `Types` of their own, since that changes the hints and
+    // limits which a `Types` caches.
     const model = { allTypes, messages, endpoints, types: new Types(rules) };
     cleanExamples(new ExampleCleaner(model.types, hidden), model, declarations.remarks);
   }

@@ -80,8 +80,8 @@ function worse(a: Verdict, b: Verdict | undefined): Verdict {
 }
 
 /**
- * How far into its schema's source text an edit lies. Of the schemas that show one edit, the nearest holds
- * it.
+ * The distance in the source from the start of a schema to a change in it. If several schemas show one edit,
+ * as through a spread, the one with the least distance is where it was made.
  */
 function remoteness(specs: Both<Spec>, { was, path = [] }: Change): number {
   const [spec, edited, owner] = was ? [specs.old, was.path, was.owner] : [specs.new, path, path];

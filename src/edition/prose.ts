@@ -67,7 +67,8 @@ export function leaksInProse(
   let shown: ReadonlySet<string> | undefined;
   const isHidden = (name: string): boolean =>
     all.some((names) => names.has(name)) && !(shown ??= namesInSpec(root)).has(name);
-  // In an extension, a plain word such as `id` is likely its own, so only names with other characters count.
+  // In an extension, only hidden names with more than lower-case letters are reported, since a plain word
+  // such as `id` is likely the extension's own.
   const isTelling = (word: string): boolean => /[^a-z]/.test(word) && isHidden(word);
   const leaks = new Map<string, Finding>();
   const report = (name: string | undefined, span: () => Span, what: string): void => {

@@ -43,8 +43,8 @@ export class ComponentGraph {
       const [from, to] = [componentAt(path), componentFor(ref)];
       if (to === undefined) continue;
       appendTo(this.#next, from, to);
-      // A child's `allOf` reference counts both ways, since a discriminator selects a child even with no
-      // `mapping`.
+      // A parent with a discriminator also counts as using each child that has it in `allOf`, since the
+      // discriminator selects a child even with no `mapping`.
       const isChild =
         path.length === 5 &&
         path[3] === "allOf" &&

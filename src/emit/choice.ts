@@ -67,8 +67,8 @@ function discriminatedSchema(
 function nullableSchema(context: Context, type: Type, name: string): JsonObject {
   const schema = schemaOf(context, type, name);
   if (type.kind === "scalar" && type.type === "any") return schema;
-  // Such a schema gets a `null` branch, since `null` would fail the `not` and `oneOf` of a record's groups
-  // and cross-field rules.
+  // A schema with `allOf`, `enum` or no single `type` gets a `null` branch. Widening its `type` would not do:
+  // `null` would still fail the `enum`, or the `not` and `oneOf` of a record's cross-field rules.
   if (typeof schema.type !== "string" || "allOf" in schema || "enum" in schema) {
     return { anyOf: [schema, context.dialect.nullSchema()] };
   }

@@ -81,7 +81,7 @@ export async function compileDictionary(
 ): Promise<Staged<Compiled | undefined>> {
   const { value: dictionary, findings } = await readDictionary(sources, {
     ...options,
-    // For 3.0, `x | null` has always been written as one schema, with the `readOnly` or `writeOnly` of `x`.
+    // In 3.0, `x | null` is one schema, so it has the `readOnly` or `writeOnly` of `x` in either language.
     flagsThroughNull: version === "3.0" || options.language === 2,
   });
   const [first] = sources;

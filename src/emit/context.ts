@@ -36,7 +36,10 @@ export interface Context {
   readonly writtenExamples: Set<Json>;
   readonly checkedBodies: JsonObject[];
   readonly shared: SharedParts;
-  /** Where `any_of`, `one_of` and `all_of` were written. `reshape/` must keep the keywords that they make. */
+  /**
+   * The places of `any_of`, `one_of` and `all_of`. The keywords that they make are kept as they are when
+   * schemas are rewritten for generators.
+   */
   readonly asWritten: Set<Origin>;
   /** Whether bodies get generated examples, one placeholder, or none. */
   readonly madeUpExamples: "all" | "placeholder" | "none";
@@ -66,7 +69,10 @@ export function putExternalDocs(context: Context, parent: JsonObject, docs: Exte
   if (docs) put(context, parent, "externalDocs", { ...docs.value }, docs.span);
 }
 
-/** A schema with one keyword such as `oneOf`, marked so that `reshape/` keeps its entries and their order. */
+/**
+ * A schema with one keyword such as `oneOf`, marked so that the rewriting for generators keeps its entries
+ * and their order.
+ */
 export function listedAsWritten(context: Context, keyword: string, entries: Json[], span: Span): JsonObject {
   const [schema, origin] = [{}, { ...span }];
   context.asWritten.add(origin);

@@ -68,7 +68,8 @@ function withDataAsText(types: Types, type: Type, copies: ReadonlyMap<string, st
       ...type,
       notes,
       branches: type.branches.map((branch) => withDataAsText(types, branch, copies)),
-      // Branches that only their `data` told apart now overlap, so a `oneOf` would refuse them all.
+      // A `one_of` without a discriminator is dropped: branches that only their `data` told apart now
+      // overlap, so a `oneOf` would refuse them all.
       keyword: mapping || keyword === "anyOf" ? keyword : undefined,
       mapping: mapping && {
         ...mapping,

@@ -54,7 +54,7 @@ export class GeneratedExamples {
     const bodies = bodiesOf(root)
       .map((body) => ({ ...body, made: this.#madeIn(body) }))
       .filter(({ made }) => made.length > 0);
-    // Most overlays change nothing that a schema asks, and then the validator need not be loaded.
+    // The validator is loaded only if the overlays changed what some schema accepts, which most do not.
     const tools = this.#demandsOf(root, bodies) === this.#demands ? undefined : await toolsFor(root);
     const removed = new Map(
       Array.from(
@@ -143,7 +143,10 @@ async function toolsFor(root: JsonObject): Promise<Record<Direction, Tools>> {
   return { request: tools("request"), response: tools("response") };
 }
 
-/** Removes from an example the fields that overlays removed. Returns whether its name or prose has one. */
+/**
+ * Removes from an example the fields that overlays removed. Returns whether the example's name, summary or
+ * description mentions one of them.
+ */
 function dropRemoved(
   { checker }: Tools,
   body: Body,

@@ -5,7 +5,7 @@ import { tighten, type Limits } from "../schema/limits.js";
 import { translate } from "../schema/translate.js";
 import { put, putExtensions, putExternalDocs, putWritten, type Context } from "./context.js";
 
-/** A schema that can take more keywords: in 3.0, which ignores the siblings of a `$ref`, `allOf: [$ref]`. */
+/** Wraps a `$ref` in `allOf` for 3.0, which ignores its siblings, so that keywords can be added beside it. */
 export function extensible(context: Context, schema: JsonObject, span: Span): JsonObject {
   if (schema.$ref === undefined || context.dialect.allowsRefSiblings) return schema;
   return context.origins.mark({ allOf: [schema] }, span);

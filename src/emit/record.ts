@@ -63,7 +63,8 @@ function inlineChoiceSchema(record: RecordContext, choice: InlineChoice): JsonOb
       return schema;
     },
   }));
-  // If each branch is one required field of its own, `oneOf` alone refuses the other branches' fields.
+  // If each branch is one required field of its own, no `not` is written: `oneOf` alone refuses a value that
+  // has two of the fields.
   const isPlain =
     fieldNames(choice).size === branches.length &&
     choice.branches.every(({ members }) => members.length === 1 && members[0]?.kind === "field");
@@ -115,7 +116,8 @@ function demandsOf(
 function hoistedSchema(context: Context, fields: readonly [Field, ...Field[]]): JsonObject {
   const schema = (field: Field): JsonObject => fieldSchema(context, field);
   if (fields.length === 1) return schema(fields[0]);
-  // Nested choices are left to the branches, which restate them. Twice would double the output at each level.
+  // A field that holds a choice gets `{}` here, since each branch restates its type. Writing that in both
+  // places would double the output at each level.
   return fields.some(({ value }) => holdsChoice(value)) ? {} : { anyOf: fields.map(schema) };
 }
 
@@ -150,8 +152,8 @@ function childSchema(
   const entries = parents.map((parent) => schemaOf(context, parent, parent.rule));
   if (own.length + conditions.length > 0) {
     const added = plainRecordSchema(context, { ...child, members: own, conditions });
-    // An inherited field of type `any` is only there to be required. In `properties`, generators would retype
-    // it.
+    // An inherited field of type `any` is left out of `properties`, where generators would give it a new
+    // type. The child names it only to make it required.
     for (const { name, inherited: types } of fieldsOf(child.members))
       if (types && canonical(getOwn(added.properties, name) ?? null) === "{}")
         Reflect.deleteProperty(added.properties as JsonObject, name);

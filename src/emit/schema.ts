@@ -20,7 +20,7 @@ function scalarSchema(context: Context, { type, format, content }: Scalar, name:
 
 function enumSchema(context: Context, { values }: Enum): JsonObject {
   const kinds = new Set(values.flatMap(({ value }) => (value === null ? [] : typeOfValue(value))));
-  // `1.0` is the same value as `1`, but tells generators that the type is `number`.
+  // With `language: 2`, a value written as `1.0` gives the enum the type `number`, though it equals `1`.
   const hasPoint =
     context.dictionary.language > 1 &&
     kinds.has("integer") &&

@@ -67,8 +67,8 @@ export class SharedParts {
   }
 
   /**
-   * Puts the part, or a `$ref` to it, at `parent[key]`, now or in `settle`. `span` is the line that asks for
-   * it.
+   * Puts the part at `parent[key]`. One that may be shared is only recorded, and is written inline or as a
+   * `$ref` once all its uses are known. `span` is the line that asks for it.
    */
   use(
     context: Context,

@@ -37,7 +37,8 @@ function misfit(
     return badAnnotation(span, `\`${flags[0]}\` is for a query.`, "Remove it.");
   const leaves = context.dictionary.types.leavesOf(type);
   if (style !== "deepObject" && !style.endsWith("Delimited")) return undefined;
-  // OpenAPI defines `deepObject` only for records, but APIs also use it for `ids[]=1` and for choices.
+  // `deepObject` is accepted on lists and choices too. OpenAPI defines it only for records, but APIs use it
+  // for those, as in `ids[]=1`.
   if (
     leaves.some((leaf) => fieldsOfLeaf(leaf) ?? leaf.base.kind === "list") ||
     (style === "deepObject" && leaves.length > 1)

@@ -33,7 +33,10 @@ const ONLY_PLACES = new Map<string, [string, string]>([
   ],
 ]);
 
-/** The comments that only their rule's component holds, if `reshape` will remove that as unused. */
+/**
+ * The comments that will be lost because they stand only in their rule's component, which the build removes
+ * as unused.
+ */
 function inLeftOutRules(context: Context, root: JsonObject, notInOperations: ReadonlySet<Span>): Span[] {
   const { dictionary, inlined, componentNames } = context;
   // Each use of a generic is a rule of its own with the generic's comments, so one comment may be in several

@@ -41,8 +41,8 @@ function closest(word: string, names: readonly string[]): string | undefined {
 }
 
 /**
- * Makes a `nearest` for many look-ups among the same names. The first few scan them all, and the rest use an
- * index.
+ * Returns a function that finds the candidate which a word most likely misspells. Its first few calls scan
+ * all candidates, and later ones use an index.
  */
 export function nearestAmong(candidates: Iterable<string>): (word: string) => string | undefined {
   const names = [...candidates];

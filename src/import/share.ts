@@ -7,7 +7,7 @@ import { appendTo } from "../json/collections.js";
 
 interface Count {
   readonly all: number;
-  /** How many the dictionary states in full, apart from prose, examples and extensions. */
+  /** How many of them the dictionary states in full, apart from prose, examples and extensions. */
   readonly whole: number;
 }
 

@@ -131,7 +131,7 @@ async function readIn(
   }
   if (holder !== inside) return { value: undefined, findings: [] };
 
-  // With its filters a blob reads as it would once checked out, also under Git LFS.
+  // The blob is read with `--filters`, so that it is as it would be once checked out, also under Git LFS.
   const blob = await git(
     top,
     ["cat-file", "--filters", `--path=${relative(top, inside).replaceAll(sep, "/")}`, entry.id],

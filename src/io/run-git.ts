@@ -1,7 +1,7 @@
 import { execa } from "execa";
 import { CannotRun } from "../findings/cannot-run.js";
 
-/** Unsets git's variables for a hook, which in a submodule would lead to the repository around it. */
+/** Unsets the variables that git sets for a hook. In a submodule they would point to the outer repository. */
 const OF_HOOK = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
 
 export async function git(

@@ -108,7 +108,7 @@ function copyAccess({ mode, uid, gid }: fs.Stats, descriptor: number): void {
   }
 }
 
-/** Removes the temporary files of earlier runs that were killed before they could. */
+/** Removes the temporary files that earlier runs left behind when they were killed. */
 function removeLeftovers(folder: string, prefix: string): void {
   try {
     for (const name of fs.readdirSync(folder)) {

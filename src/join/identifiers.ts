@@ -9,7 +9,10 @@ import { reportOnPart, type Part } from "./part.js";
 
 const ANCHOR_KEYS = ["$anchor", "$dynamicAnchor"];
 
-/** Numbers each `$id` and anchor that names another schema in `joined`. Returns whether there were any. */
+/**
+ * Renames each `$id` and anchor of `part` that another schema in `joined` already has, by adding a suffix
+ * such as `-2`, and updates the references to it. Returns whether any was renamed.
+ */
 export function renameIdentifiers(part: Part, joined: JsonObject): boolean {
   const taken = new Map(declaredIdentifiers(joined).map(({ name, path }) => [name, toPointer(path)]));
   const own = declaredIdentifiers(part.root);

@@ -77,8 +77,8 @@ function renameRequirements({ root, origins }: Part, names: ReadonlyMap<string, 
 }
 
 /**
- * Numbers each operation id that an earlier spec has, and adds this spec's ids to `taken`, which says where
- * each id is used.
+ * Renames each operation id that an earlier spec has too: `getPet` becomes `getPet2`. Adds this spec's ids to
+ * `taken`, which says where each id is used.
  */
 export function renameOperations(part: Part, taken: Map<string, string>): void {
   const operations = partsAt(part.root, "operation");

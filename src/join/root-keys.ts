@@ -1,5 +1,5 @@
-// Unites tags and extensions of one name. openapi-merge keeps only the earlier, so that gets what the later
-// adds.
+// Merges the tags and extensions that two specs have under one name. openapi-merge keeps only the earlier
+// one, so the later one's content is added to that first.
 import { describePlace } from "../findings/source.js";
 import {
   canonical,

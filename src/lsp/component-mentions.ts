@@ -32,7 +32,7 @@ function inText(source: Source, isSpec: (file: string) => boolean): ComponentMen
   return [...source.text.matchAll(POINTER), ...source.text.matchAll(JSON_PATH)].flatMap((match) => {
     const { file, section = "", names = "" } = match.groups ?? {};
     if (file && !isSpec(file)) return [];
-    // A JSONPath may list several names in one pair of brackets.
+    // Each name gets its own mention, since a JSONPath may list several in one pair of brackets.
     return Array.from(names.matchAll(/\w[\w.-]*/g), ({ 0: name, index }) => {
       const start = match.index + match[0].length - names.length + index;
       return { section, name, span: { source, start, end: start + name.length } };

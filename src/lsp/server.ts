@@ -111,7 +111,7 @@ export function serveEditor(input: NodeJS.ReadableStream, output: NodeJS.Writabl
     session.isTrusted = checker.isTrusted = isTrusted;
     configs.folders = foldersOf(params);
     void configs.search();
-    // The library has set a handler of its own by now, which this one replaces.
+    // This handler is set only now, so that it replaces the one that the library sets while initializing.
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
       const removed = event.removed.map(({ uri }) => pathOfUri(uri));
       const kept = configs.folders.filter((folder) => !removed.includes(folder));
@@ -121,7 +121,7 @@ export function serveEditor(input: NodeJS.ReadableStream, output: NodeJS.Writabl
     return { capabilities: capabilitiesFor(client.capabilities), serverInfo: { name: "ebnf-openapi" } };
   });
   connection.onShutdown(() => checker.stop());
-  // The background processes are ended on `exit`, which a signal alone would skip.
+  // SIGTERM is turned into a normal exit, since the background processes are ended only by the `exit` event.
   process.on("SIGTERM", () => process.exit());
   followDocuments(session, checker);
   connection.onCodeAction(async (params) => {

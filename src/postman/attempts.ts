@@ -16,7 +16,10 @@ export interface Attempt {
   readonly refusal?: string;
 }
 
-/** A request for each named example. The first should succeed, since later requests use its ids. */
+/**
+ * Plans a request for each named example. The first is one that should succeed, since later requests use the
+ * ids in its response.
+ */
 export function attemptsOf(
   context: ExportContext,
   { usual }: Blueprint,

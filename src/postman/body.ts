@@ -12,7 +12,9 @@ import { styledFields } from "./styles.js";
 import { inertJson, oneLineJson, percentEncode, plainText, UNSAFE } from "./text.js";
 import { xmlText } from "./xml.js";
 
-/** What newman sends until someone chooses a file: a required body may not be empty. */
+/**
+ * The content that newman sends for a file until someone chooses one, since a required body may not be empty.
+ */
 const STAND_IN_FILE = Buffer.from("Choose a file.").toString("base64");
 const FILE_PART = { type: "file", src: null, value: STAND_IN_FILE, fileName: "file" } as const;
 
@@ -37,7 +39,7 @@ export function bodyWithVariables(
   variables: ReadonlyMap<string, string>,
 ): RequestBody {
   if (!isObject(value) || variables.size === 0) return bodyOf(context, media, value);
-  // Rendering escapes every `{{`, so the variables go in afterwards.
+  // The body is written with markers, which then become the variables, since writing it escapes every `{{`.
   const markers = [...variables].map(([field, variable], index) => ({
     field,
     variable,
@@ -73,7 +75,8 @@ function formBody(media: Media, value: JsonObject): RequestBody {
   if (!fields.flat().some(placeholderIn)) {
     return { mode: "urlencoded", urlencoded: fields.map(([key, text]) => ({ key, value: text })) };
   }
-  // Postman encodes form fields after it replaces variables, so only a body encoded here keeps its braces.
+  // A form with `{{…}}` in its text is encoded here and sent raw. As form fields, Postman would replace that
+  // text as a variable before it encodes it.
   return rawBody(formText(fields), "text");
 }
 

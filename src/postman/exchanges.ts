@@ -27,7 +27,8 @@ export function exchangesOf(
   { usual, bodies, responses }: Blueprint,
 ): { exchanges: Exchange[]; answers: ResponseExample[] } {
   const answers = responses.flatMap((response) => answersOf(context, response));
-  // Any example may be called `default`, so that name does not tie a request to an error.
+  // An error's example named `default` is not paired with the request's, since any example may have that
+  // name.
   const byName = new Map(
     answers
       .filter(({ name, response }) => name !== "default" || response.code < 400)

@@ -61,7 +61,8 @@ export function exportCollection(spec: Spec, options: ExportOptions = {}): Stage
   const listed = inFolderOrder(tokens?.inRunningOrder(chosen) ?? chosen, strategy);
   const sendsExamples = options.requests === "examples";
   const contract = options.tests === "contract" ? new Contract(context) : undefined;
-  // The long token's id is not handed on, since a run that revoked its own token would lock its user out.
+  // The id of the long-lived token is never passed to later requests, since a run that revoked its own token
+  // would lock its user out.
   const run = contract && new RunPlan(context, listed, uniqueName, { aloof: tokens?.issue, sendsExamples });
   const { steps, deletions } = run?.order() ?? { steps: listed, deletions: [] };
   const ordered = [...steps, ...deletions];

@@ -90,7 +90,7 @@ function itemOf(
   const { before, after } = settings.security.tokens?.scriptsFor(operation) ?? {};
   const naming = settings.contract?.add(operation, responses) ?? [];
   const behaviour = {
-    // If a declared redirect were followed, the test would see the status of the page that it leads to.
+    // A declared redirect is not followed, or the test would see the status of the page that it leads to.
     ...(isRedirect(statuses) && { followRedirects: false as const }),
     ...(filling.body && USUALLY_BODILESS.includes(method) && { disableBodyPruning: true as const }),
   };

@@ -13,7 +13,7 @@ export class Servers {
   readonly #nameByUrl = new Map<string, string>();
 
   /**
-   * `uniqueName` keeps the names of all variables apart. `only` is a URL that replaces all the spec's
+   * `uniqueName` gives each variable a name that no other has. `only` is a URL that replaces all the spec's
    * servers.
    */
   constructor(

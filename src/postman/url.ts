@@ -27,7 +27,8 @@ export function urlOf(
   const variable: Pair[] = [];
   const uniqueName = uniqueNamer([], "_");
   const path = pathname.split("/").map((segment) => {
-    // Postman's `:name` fills a segment up to its first dot, so it cannot serve `{id}:purge` or `v{n}`.
+    // Only a segment such as `{id}` or `{id}.json` becomes Postman's `:id`. That fills a segment up to its
+    // first dot, so it cannot serve `{id}:purge` or `v{n}`.
     const [, name, suffix = ""] = /^\{([^{}]+)\}(\.[^{}]*)?$/.exec(segment) ?? [];
     if (name === undefined) return fill(segment, inPath, variableFor);
     const key = uniqueName(variableName(name));

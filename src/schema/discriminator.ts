@@ -168,8 +168,8 @@ interface Claim extends Subtype {
 }
 
 /**
- * Adds to each subtype's tags the values that its schema lists for the field, except those that select
- * another subtype or that another lists among as few values or fewer.
+ * Adds to each subtype's tags the values that its schema lists for the field, unless they are tags already. A
+ * value that several subtypes list goes to the one with the shortest list, or to none in a tie.
  */
 function withUnclaimedTags(claims: readonly Claim[]): Subtype[] {
   const claimed = new Set(claims.flatMap(({ tags }) => tags.map(String)));

@@ -77,8 +77,8 @@ export class GuardedPattern {
   }
 
   /**
-   * Whether the text matches. On a timeout it passes inside `noticingUndecided`, which reports it, and else
-   * fails.
+   * Whether the text matches. A match that times out counts as a pass inside `noticingUndecided`, which
+   * reports the pattern, and as a failure anywhere else.
    */
   test(text: string): boolean {
     if (this.#steps(text.length) <= MOST_UNWATCHED_STEPS) return this.#regExp.test(text);

@@ -13,7 +13,7 @@ const { rules } = parser.renderer;
 rules.heading_open = () => "<h4>";
 rules.heading_close = () => "</h4>";
 
-// A page makes no request, so an image that it does not hold becomes a link.
+// An image that is not embedded as a `data:` address becomes a link, since a page must make no request.
 rules.image = (tokens, at, options, env, renderer) => {
   const address = String(tokens[at]?.attrGet("src") ?? "");
   const text = renderer.renderInlineAsText(tokens[at]?.children ?? [], options, env);

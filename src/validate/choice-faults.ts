@@ -153,8 +153,8 @@ function byTag({
 }
 
 /**
- * The fault for an object that mixes the fields of different branches. It names a branch for each group of
- * them.
+ * The fault for an object that mixes the fields of different branches. The message groups the fields, and
+ * names a branch for each group.
  */
 function mixes({ asked, branches, subject }: Refusal, known: readonly string[]): PayloadFault {
   const groups: string[] = [];

@@ -104,7 +104,8 @@ export function denialFaults(finder: FaultFinder, denial: Located, subject: Payl
     const present: Located[] = [];
     const lacked = new Set<string>();
     for (const denied of met) {
-      // A value with no branch of a choice may meet several refused cases that share fields. One is reported.
+      // Of several refused cases that lack the same field, only the first is reported. A value that takes no
+      // branch of a choice may meet them all.
       const absent = requiredBy(denied.node).length === 0 ? (absentIn(denied) ?? []) : [];
       if (absent.some((name) => lacked.has(name))) continue;
       for (const name of absent) lacked.add(name);

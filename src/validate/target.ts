@@ -41,7 +41,7 @@ export function findPayloadSchema(
   const isSchema = valueAt(root, path) !== undefined;
   const webhooks = webhooksOf(root);
   const operations = [...operationsOf(root), ...webhooks];
-  // A webhook's request is sent by the API, and its response by the client.
+  // The direction is reversed for a webhook: the API sends its request, and the client its response.
   const directionOf = (operation: Operation): Direction =>
     webhooks.includes(operation) !== (choice.response === undefined) ? "request" : "response";
   if (choice.response === undefined && choice.mediaType === undefined) {

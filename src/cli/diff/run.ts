@@ -106,8 +106,8 @@ export async function diff(
 }
 
 /**
- * In an edition a change often touches only some of the operations that it touches in the project. It then
- * takes the earlier, fuller message, so that it is told once.
+ * Gives a change in an edition the message of the same change in an earlier build, if that one covers all its
+ * operations. The change is then reported only once.
  */
 function inCommonWords(
   compared: readonly FindingsOfBuild<ChangeFinding>[],

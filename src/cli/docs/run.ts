@@ -42,7 +42,8 @@ export async function buildPages(
   const { value: spec, findings: all } = await withProgress((onStage) =>
     buildProject(project, { through, onStage, onDictionary: (dictionary) => seen.push(dictionary) }),
   );
-  // The baseline's entries are for all editions, so one build alone cannot show that an entry is stale.
+  // With editions, this one build does not count as complete: the baseline's entries are for all of them, so
+  // it cannot show that an entry is stale.
   const complete = flags.lint && spec !== undefined && !hasEditions(project.config);
   const { findings, known } = await applyBaseline([{ findings: all, complete }], project);
   const passed = report(findings, flags);

@@ -43,7 +43,8 @@ export async function serveDocs(request: DocsRequest, port: number): Promise<voi
   const server = new PageServer(site);
   const address = await server.listen(port);
   const stopping = new AbortController();
-  // A second signal finds no listener, and so ends a build that is still running.
+  // The first signal stops the server. A second finds no listener, and so kills a build that is still
+  // running.
   for (const signal of STOP_SIGNALS) process.once(signal, () => stopping.abort());
   let isFirst = true;
   const work = (read: ReadSource): Promise<void> =>

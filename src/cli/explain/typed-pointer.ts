@@ -74,7 +74,10 @@ export function namesOfItems(root: JsonObject, list: Json | undefined): string[]
   return list.map((item, at) => textAt(dereference(root, item, [])?.node, "name") ?? String(at));
 }
 
-/** The next key of a typed pointer. It may take several steps, since `/jobs/{id}` holds the separator. */
+/**
+ * The key of `node` that a typed pointer names next, and how many of the pointer's steps it takes up. A key
+ * such as `/jobs/{id}` takes several, since it holds the separator.
+ */
 function nextKey(
   node: Json | undefined,
   rest: readonly string[],

@@ -103,8 +103,8 @@ async function existingDictionaries(
 }
 
 /**
- * Whether these dictionaries would mean something else with `language: 2`, as a note that names that key
- * shows.
+ * Whether these dictionaries would mean something else with `language: 2`. They are compiled to see whether a
+ * finding mentions that key.
  */
 async function meansOtherwiseInLanguage2(names: readonly string[], folder: string): Promise<boolean> {
   if (names.length === 0) return false;

@@ -114,7 +114,7 @@ async function exportFor(
 ): Promise<Made | undefined> {
   const isDictionary = file !== undefined && /\.ebnf$/i.test(file);
   const loaded = await loadProject({ ...flags, dictionaries: isDictionary ? [file] : undefined });
-  // An edition's file is published under that edition's name, and never in the project's place.
+  // A file that is an edition's output is published under that edition's name, never under the project's.
   const ofFile =
     file === undefined
       ? undefined

@@ -30,7 +30,10 @@ export interface DraftEndpoint extends Endpoint {
   readonly uses: Map<string, Expression>;
   /** The name of a commented-out rule in the endpoint's comment, if there is one. */
   ownRule?: string;
-  /** Where the next rule is named, if it is the request. Versions may each have a rule of that name. */
+  /**
+   * The span of the next rule's name, if that rule is the request. The name alone would not identify it,
+   * since versions may each have a rule of that name.
+   */
   ruleSpan?: Span;
   /** The comment's prose, which gives the summary and the description where no annotation does. */
   readonly prose: readonly Line[];

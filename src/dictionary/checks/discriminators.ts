@@ -8,8 +8,8 @@ import type { Type } from "../model.js";
 import { inCase } from "../spelling.js";
 
 /**
- * Checks that each branch of a `discriminated_oneof` has a tag of its own, which any enum named like the
- * field lists.
+ * Checks that each branch of a `discriminated_oneof` has a tag of its own. If an enum rule has the tag
+ * field's name, it must list each tag.
  */
 export function checkDiscriminator(type: Type, types: Types): Finding[] {
   if (type.kind !== "choice" || !type.discriminator) return [];

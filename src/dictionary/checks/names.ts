@@ -18,7 +18,10 @@ export function nameClash({ value, span }: Written<string>, earlier: Span): Find
   );
 }
 
-/** Reports each `@name` that another schema's rule or `@name` has. A compiler-made name gives way. */
+/**
+ * Reports each `@name` that is already another rule's name or `@name`. Names that the compiler made up do not
+ * count, since they can change.
+ */
 export function clashingNames(
   rules: ReadonlyMap<string, Rule>,
   definitions: ReadonlyMap<string, Definition>,

@@ -82,7 +82,8 @@ function splitBlocks(lines: readonly Line[], findings: Finding[]): { rest: Line[
   return { rest, blocks };
 }
 
-// Prose may start with these words too, as in `Endpoint: where we send events`.
+// These match only before what looks like a method, a path or an event's name, since prose may start with the
+// same words, as in `Endpoint: where we send events`.
 const ENDPOINT = /^endpoint *: *(?=(?:get|put|post|patch|delete|head|options|trace)\b|(?:\S+ +"?)?\/)/i;
 const WEBHOOK = /^webhook *: *(?=\S*$|[^\s.]+\.\S)/i;
 

@@ -51,7 +51,7 @@ export function joinLines(lines: readonly Line[]): string {
   const first = lines[start];
   if (!first) return "";
   const others = lines.slice(start + 1);
-  // The first line may follow `(*` or `@doc`, so its column counts, and not its indent.
+  // The first line's column is taken as its indent, since that line may follow `(*` or `@doc`.
   const { character } =
     others.length > 0 ? positionAt(first.span.source, first.span.start) : { character: 0 };
   const margin = others.reduce(

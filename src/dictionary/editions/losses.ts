@@ -152,7 +152,7 @@ export function lossesOf(edition: Model & Pick<Dictionary, "errorResponses">, wh
   };
   const originals = new Map(whole.endpoints.map((endpoint) => [operationKey(endpoint), endpoint]));
   for (const endpoint of edition.endpoints) {
-    // A webhook's request is sent by the API, and its response by the client.
+    // For a webhook the two directions are swapped: the API sends its request, and the client its response.
     const [asking, answering] =
       endpoint.kind === "endpoint"
         ? [finders.request, finders.response]

@@ -27,8 +27,8 @@ export interface KeptRules extends Pruning {
 }
 
 /**
- * The rules that edition annotations hide. Of several with one name, one whose endpoints are all of other
- * versions is hidden too.
+ * The rules that edition annotations hide. Where several rules have one name, a rule is also hidden if all
+ * its endpoints are in other versions.
  */
 function markedAmong(
   parts: Parts,

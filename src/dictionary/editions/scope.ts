@@ -81,8 +81,8 @@ export function checkMarks(
 }
 
 /**
- * The audience `internal` is surely spelt right, so a near miss of it is a typo in the config. `external` is
- * near too, but is meant.
+ * Advice to correct the config, if one of its audiences looks like a misspelling of `internal`. `external` is
+ * close too, but is no typo.
  */
 function misspeltInternal(knownAudiences: readonly string[]): Advice | undefined {
   const others = knownAudiences.filter((name) => !/^external$/i.test(name));
@@ -90,7 +90,10 @@ function misspeltInternal(knownAudiences: readonly string[]): Advice | undefined
   return near === undefined ? undefined : { remedy: `The config has \`${near}\`. Correct it there.` };
 }
 
-/** Adds to a finding about a part that stands twice how it may do so, in two versions. */
+/**
+ * Extends the remedy for a duplicate field, rule or endpoint: with `@removed` and `@added`, each of the two
+ * can be in its own version.
+ */
 export function withVersionAdvice(found: Finding, { versions }: EditionScope): Finding {
   if (versions.length < 2 || !/^duplicate-(field|rule|endpoint)$/.test(found.code)) return found;
   const advice =

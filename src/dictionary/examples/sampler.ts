@@ -69,7 +69,10 @@ interface Place {
   readonly open: readonly Type[];
 }
 
-/** How deep an error's own fields may lie, in a record or a list, as in `{"errors": [{"status": 404}]}`. */
+/**
+ * The deepest level at which a field is fitted to an error's status. A record adds 1 and a list a half, so
+ * `status` in `{"errors": [{"status": 404}]}` is at 2.5.
+ */
 const ERROR_LEVEL = 2.5;
 const LEAN_LEVEL = 6;
 const LEAN_SIZE = 200;
@@ -131,8 +134,8 @@ export class ExampleMaker {
   }
 
   /**
-   * Makes a value of a type. A `oneOf` refuses one that two branches accept, so each is tried, in full and
-   * lean.
+   * Makes a value of a type. If a `oneOf` refuses it because two branches accept it, each branch is tried in
+   * turn, with and without its optional fields.
    */
   private ofType(type: Type, place: Place): Json | undefined {
     const { types, variants } = this.tools;

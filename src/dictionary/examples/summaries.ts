@@ -3,7 +3,7 @@ const LONGEST_SUMMARY = 40;
 
 export interface Caption {
   readonly summary?: string;
-  /** All that the example shows, where the summary has no room for it. */
+  /** The full list of the branches that the example shows, if the summary has no room for it. */
   readonly description?: string;
 }
 

@@ -108,7 +108,8 @@ export function choiceOf(choice: Expression, scope: Scope, role?: "named" | "bar
   const { span } = choice;
   const all = listBranches(choice, role === "named", lowering);
   const rest = all.filter(({ kind }) => kind !== "null");
-  // A lone name beside `null` stays a reference, so that the enum's values stand in one place.
+  // A choice such as `status | null` is not joined into a new enum. It stays a reference, so that the values
+  // of `status` stand in one place.
   const isLoneName = rest.length === 1 && rest[0]?.expression.kind === "name";
   const place = `${scope.rule} ${span.start}`;
   const wasWrapping = lowering.options.wholeForms?.wrapping.has(place) === true;

@@ -27,7 +27,7 @@ export interface LoweringOptions {
 /** What decides whether a choice's branch is sent bare or as `{"name": value}`. */
 export type Forms = Pick<Lowering, "shapes" | "wrapping">;
 
-/** How a name that stands for a parameter or a use of a generic was written. */
+/** What the user wrote where a generic's parameter, or a use of a generic, was replaced by a rule's name. */
 export interface Substitution {
   /** The parameter's or the generic's name, which is that of its field. */
   readonly written: string;

@@ -56,7 +56,10 @@ export function mapOf({ arguments: [value], span }: Application, scope: Scope): 
   };
 }
 
-/** A copy of the field, whose type stays as it is until `settleCopies` has rewritten it. */
+/**
+ * Copies a field, and records the `change` that `partial` or `patch` makes to its type once all rules have
+ * types.
+ */
 function unsettledCopy(field: Field, change: Unsettled, { unsettled }: Lowering): Field {
   const value = { ...field.value };
   unsettled.set(value, change);

@@ -80,8 +80,8 @@ class Settler {
   }
 
   /**
-   * Applies `change` to a type, inlining the rules that it names and entering its branches while `isLeft`
-   * holds.
+   * Applies `change` to a type. While `isLeft` says that there is more to change, it goes on into the rules
+   * that the type names, which it inlines, and into its branches.
    */
   #rewrite(
     start: Type,

@@ -82,7 +82,8 @@ export class Choices {
     if (choice.discriminator) return { exclusive: true };
     if (choice.keyword && !this.closesLoop(choice)) return { exclusive: choice.keyword === "oneOf" };
     if (this.depthOf(choice) > MAX_NESTING) return { exclusive: false };
-    // With `@loose type` a branch has no `type`, and so accepts the values of the other branches too.
+    // Branches count as overlapping if one has `@loose type`: with no `type`, it accepts the others' values
+    // too.
     if (!this.closesLoop(choice) && this.types.leavesOf(choice).some(({ base }) => base.notes?.loose?.type))
       return { exclusive: false };
     const declaredBy = this.types.declaredAmong(

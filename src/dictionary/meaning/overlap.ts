@@ -98,7 +98,7 @@ export class Overlap {
 
   constructor(private readonly types: Types) {}
 
-  /** Whether two branches share a value. With `permit`, an object's fields must all be permitted. */
+  /** Whether two branches share a value. An object counts only if `permit` allows each of its fields. */
   ofLeaves(a: Leaf, b: Leaf, permit: Permit = () => true): Certainty {
     const limits = [...a.limits, ...b.limits];
     if (a.base.kind === "record" || b.base.kind === "record") {
@@ -160,7 +160,10 @@ export class Overlap {
     );
   }
 
-  /** Whether both records take more fields than they require. Their optional fields are not examined. */
+  /**
+   * Whether one object could give both records a field beyond those that they require. If only their optional
+   * fields could be that field, the answer is `maybe`.
+   */
   private ofFurtherFields(a: Fields, b: Fields): Certainty {
     const verdict = a.closed || b.closed ? "no" : a.rest && b.rest ? this.ofTypes(a.rest, b.rest) : "yes";
     return verdict === "no" && a.members.length + b.members.length > 0 ? "maybe" : verdict;
@@ -176,7 +179,7 @@ export class Overlap {
     const known = memo(this.#known, a, () => new Map());
     const earlier = known.get(b);
     if (earlier || this.#depth >= DEEPEST) return earlier ?? "maybe";
-    // A recursive type that comes back to this pair meanwhile gets `maybe`.
+    // The answer is preset to `maybe`, so that a recursive type that comes back to this pair ends the search.
     known.set(b, "maybe");
     this.#depth += 1;
     const verdict = judge();

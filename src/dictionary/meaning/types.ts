@@ -51,7 +51,10 @@ export class Types {
   readonly #leaves = new Map<Type, readonly Leaf[]>();
 
   readonly #views = new Map<Reading, Types>();
-  /** A cache for `describingLeaf`, since overlapping branches ask about one value at each level. */
+  /**
+   * For each value, the branch of each type that accepts it. This is cached, since nested choices whose
+   * branches overlap ask about one value again at each level.
+   */
   readonly foundLeaves = new Map<object, Map<Type, Leaf | undefined>>();
 
   constructor(
@@ -126,7 +129,10 @@ export class Types {
     return leaf.whole && leaf.family ? this.leavesOf(leaf.family).some(isMap) : isMap(leaf);
   }
 
-  /** Like `declaredBy`, for one choice's branches. A map counts as declaring the fields of all the others. */
+  /**
+   * Returns a function that gives the fields which a branch of this choice declares. A map counts as
+   * declaring the fields of all the branches.
+   */
   declaredAmong(leaves: readonly Leaf[]): (leaf: Leaf) => ReadonlySet<string> {
     let all: ReadonlySet<string> | undefined;
     return (leaf) =>

@@ -103,8 +103,8 @@ function mayBeDictionary({ path }: Source): boolean {
 }
 
 /**
- * Whether a file is safe to format as a dictionary. A line of a script may parse as a rule, and moving it
- * would break that.
+ * Whether a file looks enough like a dictionary to be formatted, by its name and its share of faulty rules. A
+ * line of a script may parse as a rule, and formatting would break the script.
  */
 function isDictionaryFile({ source, statements }: WrittenFile): boolean {
   const faulty = statements.filter(({ isSound, tokens }) => !isSound && !isReserved(tokens[0].image)).length;

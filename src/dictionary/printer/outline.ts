@@ -56,7 +56,7 @@ export function outlineOf(body: Expression, pieces: readonly Piece[]): Outline {
   });
   walk(body, (node) => {
     if (node.kind === "list") {
-      // A list's bounds touch its braces, as in `1:5{ x }` and `1{ x }5`.
+      // No space is printed between a list's bounds and its braces, as in `1:5{ x }` and `1{ x }5`.
       for (let at = firstOf(node); pieces[at]?.type !== Token.OpenList; at++) tight.add(at + 1);
       if (pieces[lastOf(node)]?.type !== Token.CloseList) tight.add(lastOf(node));
     }

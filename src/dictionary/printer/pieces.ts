@@ -24,7 +24,10 @@ export function isComment({ type }: Piece): boolean {
   return type === undefined;
 }
 
-/** The text to print for a token. A `,` stays, though it means `+`, since the note on `[ a, b ]` needs it. */
+/**
+ * The text to print for a token. A `,` is not changed to the `+` that it means, or the compiler would no
+ * longer note that `[ a, b ]` may be a mistake.
+ */
 function spelling({ tokenType, image }: IToken): string {
   if (tokenType === Token.Dots) return "...";
   if (tokenType !== Token.Text) return image;

@@ -181,7 +181,8 @@ export function parseStatements(source: Source, keepsGoing = false): Staged<Writ
   const statements = Array.from(splitRules(tokens), (written): Statement => {
     const last = written.at(-1);
     const span = build.span(written[0], last);
-    // Classic grammars spell out `string` and `integer` in ISO forms; such a rule is ignored whole.
+    // A rule that defines a reserved name is ignored whole, since classic grammars spell out `string` and
+    // `integer` in ISO forms.
     const isIgnored = isReserved(normalisedName(written[0])) && definesRule(written);
     const isCutShort = fatal
       ? last === tokens.at(-1)

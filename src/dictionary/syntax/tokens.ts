@@ -49,7 +49,7 @@ function matchComment(text: string, offset: number): [string] | null {
 
 let openBrackets = 0;
 
-/** Takes the rest of the file once brackets nest too deep, so that a refusal costs no more lexing. */
+/** Matches the rest of the file as one token once brackets nest too deep, so that lexing ends there. */
 function matchTooDeep(text: string, offset: number): [string] | null {
   const character = text.charAt(offset);
   if (character === ";" || character === "=") openBrackets = 0;

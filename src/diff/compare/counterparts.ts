@@ -118,7 +118,7 @@ function recordsThatTake(comparison: Comparison, from: Variant, taking: readonly
   const taker = candidates[whole];
   if (taker) {
     const isUnknown = (name: string): boolean => !shapes.record(taker).declared.has(name);
-    // A branch that fits only by ignoring some fields loses to the branch with the sent one's name.
+    // If the match lacks some of the sent fields, a receiving branch with the sent one's name is preferred.
     const rule = ruleOfBranch(from);
     const namesake = candidates.find((to) => rule !== undefined && ruleOfBranch(to) === rule);
     if (namesake && [...record.declared.keys()].some(isUnknown)) return { takers: [namesake] };

@@ -31,7 +31,10 @@ function compareDefaults(comparison: Comparison, pair: Both<Schema>): void {
   }
 }
 
-/** Compares `x-extensible-enum`, the values known so far. Receivers expect more; senders rely on these. */
+/**
+ * Compares `x-extensible-enum`, which lists the values known so far. A receiver must expect new values, but a
+ * sender may rely on the listed ones.
+ */
 function compareKnownValues(comparison: Comparison, pair: Both<Schema>): void {
   const holders = mapBoth(pair, (schema) => noting(schema, "knownValues"));
   const [before, after] = [holders.old?.notes.knownValues, holders.new?.notes.knownValues];

@@ -35,7 +35,8 @@ export function checkOtherBranches(comparison: Comparison, delivery: Delivery): 
     if (isRuledOutAlready(comparison, delivery, competitor, pick)) continue;
     const names = joined([nameOfBranch(to), nameOfBranch(competitor)].sort(), "and");
     const owner = oldAndNew(flow, from.pick?.owner ?? from.site, pick.owner).new;
-    // The receiver's branches were matched by fields alone, so this example is sure to meet both branches.
+    // If the competing branch was paired with the sent one too, the example `both` is sure to meet two
+    // branches, and is reported as refused.
     const isSure = both !== "too-hard" && both.size > 0 && delivery.takers.includes(competitor);
     if (isSure) return tellRefusedCase(comparison, both, siteAt(owner));
     const predicate = `has changed so that a value may fit both the branches ${names}, which \`oneOf\` refuses`;

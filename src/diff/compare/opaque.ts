@@ -21,8 +21,8 @@ export function compareOpaque(comparison: Comparison, variants: Both<Variant>): 
 }
 
 /**
- * Does the job of `compareOpaque` for enums, booleans and `null`. Those are compared value by value, which
- * would miss a change in a keyword such as `xml`.
+ * Reports a change in an uninterpreted keyword, such as `xml`, on an enum, a boolean or `null`. Those are
+ * otherwise compared value by value, which would miss it.
  */
 export function compareOpaqueOfListed(comparison: Comparison, all: Both<readonly Variant[]>): void {
   const opaqueOf = ({ parts }: Variant): PartOpaque[] =>

@@ -37,7 +37,8 @@ export function compareRecords(
     !from.declared.has(name) && fellows.some((fellow) => shapes.record(fellow).declared.has(name));
   const toldOf = compareFieldRules({ ...comparison, tell }, both);
   for (const name of new Set([...both.old.declared.keys(), ...both.new.declared.keys()])) {
-    // A wider field is no change here, since one case of a conditional has only some of the field's values.
+    // A field is skipped if the receiver merely accepts more of its values than this case of a conditional
+    // has, since the other cases have the rest.
     const isPartial =
       fellows.length > 0 &&
       isCase(from.variant) &&

@@ -73,7 +73,8 @@ export function compareResponses(
 ): void {
   const all = mapBoth(operations, (operation, age) => membersOf(log.specs[age].root, operation, "responses"));
   const isSent = message.flow === "sent";
-  // Beside a success status, `default` stands for the errors. With none, it stands for success too.
+  // Whether the new `default` response may stand for a success status too. Beside a listed success status, it
+  // stands only for the errors.
   const listsSuccess = mapBoth(all, (responses) => [...responses.keys()].some(isSuccess));
   const isAllInDefault = !listsSuccess.new && !(listsSuccess.old && all.old.has("default"));
   for (const status of new Set([...all.old.keys(), ...all.new.keys()])) {
@@ -87,7 +88,8 @@ export function compareResponses(
       compareHeaders(log, { old, new: now }, message);
     } else if (old) {
       const was = { path: [...operations.old.path, "responses", status], owner: operations.old.path };
-      // A client that handled a range such as `2XX` also handles the single statuses that replace it.
+      // A range such as `2XX` may be replaced by single statuses, since a client that handled it handles
+      // them.
       const isNarrowed =
         !isSent && /xx$/i.test(status) && [...all.new.keys()].some((key) => key[0] === status[0]);
       log.tell(
@@ -148,8 +150,8 @@ function compareContent(
         message,
       );
     } else if (now) {
-      // A new media type is imposed on a client that receives a webhook or callback. For a response, it may
-      // choose.
+      // A client cannot avoid a new media type in a webhook's or callback's request. In a response it can, by
+      // asking for the old one.
       const isImposed = message.flow === "received" && message.use.role === "request";
       const isDemanded = message.flow === "sent" && message.use.role === "response" && content.old.size === 0;
       const predicate = `now has ${quoted(mediaType)} content`;

@@ -67,7 +67,8 @@ function matchOperations(log: ChangeLog, { operations, isReversed, label, key }:
   let gone = operations.old;
   const exact = (each: Operation): string => `${each.callback} ${requestLine(each)}`;
   type KeyOf = (operation: Operation, root: JsonObject) => string;
-  // A prefix may have moved between the server's URL and the routes, so whole URLs go before routes.
+  // Operations are matched by their whole URL before their route, since a prefix such as `/v1` may have moved
+  // between the server's URL and the routes.
   const byUrl = [exact, key].map(
     (keyOf): KeyOf =>
       (each, root) =>

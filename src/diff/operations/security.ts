@@ -57,7 +57,8 @@ function requirementsOf(
   rename: (name: string) => string,
 ): Requirement[] {
   const listed = Array.isArray(security) ? security.filter(isObject) : [];
-  // In 3.0 only OAuth schemes may list scopes, so the shipped overlays put those of others in this extension.
+  // The scopes in `x-required-scopes` count too. The shipped overlays put them there, because in 3.0 only
+  // OAuth schemes may list scopes.
   const stated = texts(operation.node["x-required-scopes"]);
   return (listed.length > 0 ? listed : [{}]).map(
     (each) =>
@@ -90,7 +91,7 @@ export function compareSecurity(
     return newNames.get(name) ?? name;
   };
   const all = mapBoth(operations, (operation, age) => {
-    // The root's security guards this API's own operations, not its calls to clients.
+    // Webhooks and callbacks do not inherit the root's `security`, which guards only calls to this API.
     const inherited = message.flow === "sent" ? specs[age].root.security : undefined;
     return requirementsOf(operation.node.security ?? inherited, operation, age === "old" ? rename : String);
   });

@@ -33,7 +33,8 @@ export function sunsetRemark(operation: Operation): string {
 export function compareSunsets(log: ChangeLog, pair: Both<Operation>, subject: string): void {
   const [before, after] = [sunsetOf(pair.old), sunsetOf(pair.new)];
   if (!after || after.text === before?.text) return;
-  // A new `x-sunset` that has passed cuts the notice short, since the next change could remove the operation.
+  // Clients get less notice if the date moves earlier, or if a first date has already passed, since the next
+  // change could then remove the operation.
   const cutsNotice = before && !Number.isNaN(before.time) ? after.time < before.time : isPastSunset(pair.new);
   const isDate = !Number.isNaN(after.time);
   const former = before ? `, in place of ${before.text}` : cutsNotice ? ", which has passed" : "";

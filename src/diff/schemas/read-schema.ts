@@ -82,6 +82,7 @@ function readNotes({ node, notes }: Schema): void {
   if (node.default !== undefined) notes.default = node.default;
   const known = node["x-extensible-enum"];
   if (known !== true && !Array.isArray(known)) return;
-  // Zalando's API guidelines, which define this extension, also allow `{ value, description }` for an entry.
+  // An entry may be `{ value, description }` too, as in Zalando's API guidelines, which define this
+  // extension.
   notes.knownValues = known === true || node.enum ? [] : known.map((each) => getOwn(each, "value") ?? each);
 }

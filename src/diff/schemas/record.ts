@@ -148,7 +148,7 @@ export class RecordView {
     }
   }
 
-  /** A field that only a `then` or an `else` declares may be sent too. */
+  /** Counts the fields that only a `then` or an `else` names as declared, since they may be sent too. */
   #declareConditionalFields(part: Schema): void {
     const taken = new Set(picksOf(this.variant).map(({ choice }) => choice));
     const inner = new Set(richConditionals(part).flatMap((each) => (taken.has(each) ? [] : each.branches)));

@@ -11,7 +11,10 @@ export interface SchemaChoice {
   readonly conditional?: string;
   /** The `propertyName` of the choice's discriminator. */
   readonly tag?: string;
-  /** If the branches inherit from the schema that holds the choice: the subtypes that each belongs to. */
+  /**
+   * Set if the branches inherit from the schema that holds the choice. For each branch, it lists the branch
+   * itself and the subtypes that it inherits from.
+   */
   readonly lineages?: readonly (readonly Schema[])[];
 }
 

@@ -104,7 +104,8 @@ function fieldsAgree({ root }: Workspace, branches: readonly RecordBranch[]): bo
     isClosed === branches[0]?.isClosed &&
     [...refused].every((name) => declarations.has(name) && !fields.includes(name)) &&
     (isClosed || refused.size + fields.length === declarations.size);
-  // A condition on two fields stays true to its branch after merging, unless other branches have both fields.
+  // After merging, a branch's condition holds for all branches. That is safe only if at most one of its
+  // fields is shared with other branches.
   const keepsConditions = ({ rules }: RecordBranch): boolean =>
     rules.every(({ isCondition, fields }) => !isCondition || fields.filter(isShared).length < 2);
   return (

@@ -72,8 +72,8 @@ function unwrap(
 export function dropNullBranches(workspace: Workspace, tops: readonly SchemaSite[]): void {
   const { origins, schemas, pinned } = workspace;
   /**
-   * For a component, the `$ref` to its nullable copy. Copies are filled in last, when their originals are
-   * done.
+   * Maps a component to the `$ref` of its copy that also accepts `null`. The copies are filled in last, once
+   * their originals have been rewritten.
    */
   const twins = new Map<JsonObject, JsonObject>();
 

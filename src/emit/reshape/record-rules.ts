@@ -71,8 +71,8 @@ function putRefused({ origins }: Workspace, record: JsonObject, refused: JsonObj
     origins.set(all, all.length, origins.own(record, "not") ?? origin);
     all.push(record.not);
   }
-  // Without the type, Swagger UI infers that no object fits. The `allOf` is there for the reason in
-  // `negation`.
+  // The `not` gets `type: object`, or Swagger UI infers that no object fits. Its `anyOf` is wrapped in
+  // `allOf`, or OpenAPI Generator writes Java that does not compile.
   if (all.length > 1) record.not = { allOf: [{ type: "object" }, { anyOf: all }] as Json[] };
   else putFirst((record.not = only), "type", "object");
   putFirst(record.not as JsonObject, "description", REFUSED_DESCRIPTION);

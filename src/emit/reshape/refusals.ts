@@ -26,7 +26,7 @@ function covers(wide: Combination, narrow: Combination): boolean {
   return (wide.present & ~narrow.present) === 0 && (wide.absent & ~narrow.absent) === 0;
 }
 
-/** Narrows the refused combinations so that none overlaps one more allowed combination, `way`. */
+/** Adds present or absent fields to each refused combination, so that none matches the allowed `way`. */
 function outside(
   combinations: readonly Combination[],
   way: Combination,

@@ -26,7 +26,7 @@ function annotation(finding: Finding, cwd: string): string {
     `line=${start.line + 1}`,
     `endLine=${end.line + 1}`,
   ];
-  // GitHub takes columns only within one line.
+  // Columns are given only for a finding within one line, since GitHub takes them for no other.
   if (start.line === end.line)
     properties.push(`col=${start.character + 1}`, `endColumn=${end.character + 1}`);
   return `::${COMMANDS[finding.severity]} ${properties.join(",")}::${data(messageWithRemedy(finding))}\n`;

@@ -87,7 +87,10 @@ export function withoutMarks(text: string): string {
   return text.replace(MARK, "");
 }
 
-/** The number that `withMark` gave the annotation at this offset, counted without those numbers. */
+/**
+ * Finds the annotation on whose line a compiler error lies, and returns the number that it was tagged with.
+ * `text` has the tags, but `offset` is counted without them, as the compiler saw the text.
+ */
 export function markOnLine(text: string, offset: number): number | undefined {
   let [found, skipped] = [undefined as number | undefined, 0];
   const plain = withoutMarks(text);

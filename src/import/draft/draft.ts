@@ -14,7 +14,10 @@ export interface Entry {
   /** The entry's name, which is the same in each draft of one spec. */
   readonly key: string;
   readonly uses: Set<string>;
-  /** The entry's text. Each annotation in it starts with a number, which `Draft.allowed` explains. */
+  /**
+   * The entry's text. Each annotation in it is tagged with a number, by which a compiler error is traced to
+   * it.
+   */
   text: string;
   /** The operation of an endpoint, or the operations that a `@defaults` block applies to. */
   operations?: readonly Operation[];
@@ -67,7 +70,8 @@ export class Draft {
    */
   isWrongExample(node: Json | undefined, value: Json | undefined): boolean {
     if (!isObject(node) || value === undefined) return false;
-    // A rule with fields takes only objects, though a schema with `properties` and no `type` takes any value.
+    // A non-object is wrong for a schema with `properties` and no `type`: that schema would take any value,
+    // but the rule that is written for it takes only objects.
     const form = this.forms.of(node);
     if (!isObject(value) && "properties" in form && !("type" in form || "nullable" in form)) return true;
     return this.#checkers.every((checker) => checker.acceptsIfUsable({ node, path: [] }, value) === false);

@@ -234,7 +234,7 @@ export function addEndpoints(draft: Draft, terms: Terms): void {
       memo(firstRoutes, `${method} ${routeShape(route)}`, () => route) !== route,
     );
   }
-  // Each block stands above the first endpoint that it reaches.
+  // Each `@defaults` block is inserted above the first endpoint that it applies to.
   for (const { lines, operations: reached } of blocks) {
     const at = draft.entries.findIndex(
       (entry) => !entry.key.startsWith("@") && reached.includes(entry.operations?.[0] as Operation),

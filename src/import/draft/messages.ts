@@ -76,7 +76,10 @@ export function saysMore(response: JsonObject): boolean {
 export class Messages {
   readonly #components: SharedComponents;
   readonly #parameters: Parameters;
-  /** For each response that a message would state, the statuses that it stands under. */
+  /**
+   * The statuses under which each distinct response is used, keyed by an id of what a message can state of
+   * it.
+   */
   readonly #statuses = new Map<number, string[]>();
 
   constructor(

@@ -36,7 +36,7 @@ function limitsOf(draft: Draft, schema: Json, form: JsonObject): string[] {
   const ofTypes = types.flatMap((type) => LIMITS.get(type === "integer" ? "number" : String(type)) ?? []);
   return [...new Set([...ofTypes, "default", "readOnly", "writeOnly"])].flatMap((key) => {
     const value = form[key];
-    // On a string, the compiler would read a default of `1` as the text "1".
+    // A string's `default` that is no string is left out, since the compiler would read `1` as the text "1".
     if (value === undefined || (key === "default" && typeof value !== "string" && types.join() === "string"))
       return [];
     // These are left out, since the compiler would refuse them: a `default` that does not fit, and

@@ -81,7 +81,8 @@ export class SchemaComparison {
   mends(wanted: Json, built: Json): Mend[] | undefined {
     const known = memo(this.#compared, built, () => new Map<Json, Mend[] | undefined>());
     return memo(known, wanted, () => {
-      // A recursive schema that comes back to this pair finds nothing more to correct.
+      // The answer is preset to "no corrections", so that a recursive schema that comes back here ends the
+      // search.
       known.set(wanted, []);
       return this.#mendsOfNew(wanted, built);
     });

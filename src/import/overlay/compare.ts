@@ -116,7 +116,8 @@ class Comparison {
     if (!isObject(wanted) || !isObject(built) || ["data", "other"].includes(place))
       return isSameValue(String(path.at(-1)), wanted, built) ? [] : undefined;
     if (!isReferable(place) || wanted.$ref === built.$ref) return this.#maps(wanted, built, place, path);
-    // One part is inline and the other a `$ref`, or they refer to different components.
+    // The `$ref`s are followed and their targets compared, since one part is inline and the other a `$ref`,
+    // or they refer to different components.
     const [want, have] = [
       dereference(this.wanted.root, wanted, path),
       dereference(this.builtRoot, built, path),

@@ -61,8 +61,8 @@ export function overlaysFor(
     onMends(mends);
     apply(mends, round === 0);
   }
-  // A schema that the dictionary added and the actions left unused is removed, so that an edit of it is
-  // reported.
+  // A schema that the dictionary added and the actions left unused is removed by one more action. That action
+  // records the old value, so a build reports an edit of the rule, which would have no effect.
   for (;;) {
     const after = referredSchemas(spec.root);
     const orphans = entriesAt(spec.root.components, "schemas").filter(

@@ -85,9 +85,8 @@ export class Shortcuts {
       const direction = isSchema ? undefined : directionAt(context.path);
       const verdicts = examplesIn(holder, isSchema).map(({ path, value }) => {
         const isValid = this.#quickVerdict(schema, value);
-        // An example counts as valid if it lacks only fields that are not sent its way (`readOnly` in a
-        // request, `writeOnly` in a response). Spectral misjudges these in a webhook, a `oneOf` or apart from
-        // `required`.
+        // An example that lacks only `readOnly` fields in a request, or `writeOnly` ones in a response, is
+        // taken as valid here. Spectral errs on those in a webhook, in a `oneOf` or away from `required`.
         const goesItsWay =
           !isValid &&
           direction &&

@@ -87,8 +87,8 @@ function typeAt({ role, span, name }: Mention, dictionary: Dictionary): Type | u
 }
 
 /**
- * The rule that stands in for a generic, which has no type: the one under the cursor if it is a use, else the
- * first use.
+ * A generic has no type, so its hover shows a rule that was made from one of its uses: the use under the
+ * cursor, or else the first. Returns that rule's name.
  */
 function instanceOf(mention: Mention, generic: Span, { types, messages }: Dictionary): string | undefined {
   const all = [...types.rules.values(), ...messages.values()];

@@ -47,7 +47,8 @@ export class EditorClient {
     const { completionItem, completionItemKind } = this.capabilities.textDocument?.completion ?? {};
     return {
       ...rest,
-      // An older client gets a kind that it knows. One that lists its kinds has promised to cope with any.
+      // A client that lists no kinds gets `Class` in place of a newer kind. One that lists them must accept
+      // any.
       kind: completionItemKind?.valueSet || kind <= LAST_OF_FIRST_KINDS ? kind : CompletionItemKind.Class,
       documentation: documentation && markupIn(completionItem?.documentationFormat, documentation),
     };

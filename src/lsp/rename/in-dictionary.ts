@@ -61,8 +61,8 @@ export function renameInDictionary(
   newName: string,
   versions: readonly Dictionary[],
 ): Replacement[] {
-  // The compiled types are asked, since whether a branch is sent under its name depends on the other
-  // branches.
+  // Which names are sent as fields is read from the compiled types. The syntax cannot tell, since whether a
+  // branch is sent under its name depends on the other branches.
   const fields = versions
     .flatMap(({ allTypes }) => [...allTypes])
     .flatMap((type) => (type.kind === "record" ? fieldsOf(type.members) : []));

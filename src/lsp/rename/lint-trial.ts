@@ -30,7 +30,7 @@ async function lint(root: Root, read: ReadSource, isTrusted: boolean): Promise<L
   let known = new Set<string>();
   const onStage = (): void => void (known = new Set(project.filesRead));
   const { findings } = await buildProject(project, { through: "lint", onStage }).catch((error: unknown) => {
-    // A ruleset that cannot be used here, such as a remote one, leaves the other stages' findings to compare.
+    // If the ruleset cannot be used here, as with a remote one, the project is built again without lint.
     if (isCannotRun(error)) return buildProject(project, { through: "merge" });
     throw error;
   });

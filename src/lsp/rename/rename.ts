@@ -50,7 +50,8 @@ async function editDictionary(analysis: Analysis, order: RenameOrder, drafts: Dr
   const { sources, dictionary } = compilation;
   const definition = mentionAt(source, order.offset);
   if (!definition || !dictionary) return;
-  // These throw if the old or the new name has a meaning in this project that it lacks in the user's.
+  // These calls only check: they throw if, in this project, the old name cannot be renamed or the new is
+  // taken.
   renameTarget(definition, compilation);
   refuseName(order.newName, definition, sources);
   const versions = [dictionary];

@@ -62,7 +62,7 @@ async function build(
     ? { ...draft, value: (draft.value ?? compiled).spec }
     : await mergeStage(compiled.spec, overlays, project, compiled.copiedSchemas);
   const all = draft?.findings ?? [...findings, ...merged.findings];
-  // A request that became parameters is compared as those. Its own schema is left over, and is never written.
+  // The unused schema of a request that became parameters is dropped, since a build never writes it.
   const referred = new Set(referencesOf(merged.value.root, isLocal).map(({ ref }) => ref.split("/")[3]));
   for (const name of requests.flatMap((rule) => compiled.componentNames.get(rule ?? "") ?? [])) {
     if (compiled.copiedSchemas.has(name) && !referred.has(name))

@@ -36,7 +36,7 @@ export function refuseName(newName: string, target: Mention, sources: readonly S
       `\`${newName}\` is not a name. A name has letters, digits, \`_\` and inner \`-\`.`,
     );
   if (isReserved(newName)) throw new RenameRefusal(`\`${newName}\` is reserved.`);
-  // A generic's parameter and a rule can clash only within that generic.
+  // For a generic's parameter, a name counts as taken only if it occurs in that generic.
   const meetsIn = new Set(mentionsOf(target, sources).map(({ statement }) => statement));
   const taken = sources
     .flatMap((source) => namesOf(source).mentions)

@@ -33,7 +33,7 @@ export class Security {
   readonly #schemes: ReadonlyMap<string, JsonObject>;
   readonly #variableOf = new Map<string, string>();
 
-  /** `uniqueName` keeps the names of all variables apart. */
+  /** `uniqueName` gives each variable a name that no other variable of the collection has. */
   constructor(
     private readonly context: ExportContext,
     operations: readonly Operation[],

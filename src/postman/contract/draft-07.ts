@@ -49,7 +49,10 @@ export class Draft7 {
     this.#root = context.root;
   }
 
-  /** The translated schemas that `meets` and `holdsJson` refer to by index. Call it after all translating. */
+  /**
+   * The translated schemas, to which our custom keywords `meets` and `holdsJson` refer by index. Call it
+   * after all translating.
+   */
   definitions(): JsonObject[] {
     const definitions: JsonObject[] = [];
     // The loop also visits what is added on the way, so no chain of references deepens the stack.

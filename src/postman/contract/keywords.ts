@@ -37,7 +37,8 @@ export function valueKeywords(context: ExportContext, schema: Located): JsonObje
     if (isFiniteNumber(node[keyword])) result[keyword] = Number(node[keyword]);
   if (node.uniqueItems === true) result.uniqueItems = true;
   if (typeof node.format === "string" && /^[a-z][a-z\d-]*$/.test(node.format)) result.format = node.format;
-  // The sandbox reads every number as a float, so it cannot tell such an integer from its neighbours.
+  // A keyword with an integer past 2^53 is reported as unchecked. The sandbox reads every number as a float,
+  // so it cannot tell such an integer from its neighbours.
   for (const keyword of ["enum", "const", "exclusiveMinimum", "exclusiveMaximum"])
     if (holdsBigInteger(node[keyword] ?? null)) reportUnchecked(context, schema, keyword);
   if (node.pattern !== undefined && isPattern(node.pattern)) result.pattern = node.pattern;

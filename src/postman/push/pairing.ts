@@ -24,7 +24,7 @@ export function pairUp(ours: readonly Item[], theirs: readonly Json[]): Map<Item
     }
   };
   pairBy((item) => `${requestLineOf(item)} ${nameOf(item)}`, true);
-  // Older pushes (format 1) wrote `{id}:purge` as `:id`, with the fixed text in the value.
+  // Fixed text beside a variable is ignored next, since older pushes wrote `{id}:purge` as `:id`.
   pairBy((item) => `${requestLineOf(item).replace(/[^/]*\{\}[^/]*/g, "{}")} ${nameOf(item)}`, false);
   // Requests are also matched by their example's name, which ends their own name: `Order (byCard)`.
   pairBy((item) => `${requestLineOf(item)} ${/\([^()]*\)$/.exec(nameOf(item))?.[0] ?? ""}`, false);

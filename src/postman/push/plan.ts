@@ -77,7 +77,8 @@ export function planPush(ours: Collection, remote: JsonObject): Plan {
   const item = ours.item.map(adopt);
   for (const folder of theirFolders) noteLost(`the folder ${nameOf(folder)}`, edits({}, contentOf(folder)));
   const variable = variables.ofCollection();
-  // A fingerprint of the whole shows that the write arrived, even for a change that `contentOf` passes over.
+  // A fingerprint of the whole collection is stored too. It shows that the write arrived, even if the change
+  // is in a part that is not compared.
   fingerprints.add("whole", canonical(ours));
   const paired = new Set(partners.values());
   const gone = theirItems.filter((entry) => !paired.has(entry));

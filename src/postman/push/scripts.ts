@@ -35,7 +35,7 @@ export function mergeScripts(ours: readonly Event[], held: Json | undefined): Js
     const takesOurs = generated !== "" || !hasBlock.has(event.listen);
     const block = takesOurs ? scriptOf(unplaced.get(event.listen) ?? null) : "";
     if (takesOurs) unplaced.delete(event.listen);
-    // The block ends in a comment, so what follows it needs a line of its own.
+    // A line break is put after the generated block, which ends in a comment that would swallow what follows.
     const gap = block === "" || /^\r?\n|^$/.test(after) ? "" : generated ? "\n" : "\n\n";
     const whole = block === "" && generated ? (before + after).trim() : before + block + gap + after;
     const script = { ...(isObject(event.script) && event.script), exec: whole.split("\n") };

@@ -99,8 +99,8 @@ export class VariableKeeper {
   #wasPushed(partner: Json | undefined, key: string, value: string, generated: string): boolean {
     const { fingerprints } = this;
     if (!fingerprints.isFormat1) return fingerprints.has("path", requestLineOf(partner), key, value);
-    // Older pushes (format 1) did not record which request had a value. If one also pushed today's generated
-    // value, someone typed this one.
+    // Older pushes (format 1) did not record which request had a value. So a value counts as typed by someone
+    // if the last push also wrote today's generated value under this key.
     return fingerprints.has("path", key, value) && !fingerprints.has("path", key, generated);
   }
 

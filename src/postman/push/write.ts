@@ -40,7 +40,10 @@ export async function createOnce(
   );
 }
 
-/** Updates a resource, retrying until Postman holds it. Edits lost between tries join the changes. */
+/**
+ * Updates a resource, retrying until Postman holds it. Edits that people make between tries, and that the
+ * push overwrites, are added to the reported changes.
+ */
 export async function updateUntilHeld(
   client: Client,
   resource: Resource,

@@ -110,7 +110,8 @@ export class Creators {
       ...offers(
         ofNoun.filter(({ nouns, shape: own }) => isSameNoun(nouns.at(-1) ?? "", noun) && !own.endsWith("}")),
       ),
-      // A POST further down may create the thing too: `POST /jobs/submit` answers with a `jobId`.
+      // A POST with more segments after the noun is offered too: `POST /jobs/submit` may answer with a
+      // `jobId`.
       ...offers(
         ofNoun.filter(({ shape: own }) => !own.includes("{")),
         true,

@@ -20,8 +20,8 @@ export class RunPlan {
   readonly #given = new Map<Operation, Map<string, Handover>>();
 
   /**
-   * `uniqueName` keeps all variables' names apart. `aloof` is an operation that the run never guesses to be
-   * the source of a value.
+   * `uniqueName` gives each variable a name that no other has. `aloof` is an operation that the run never
+   * guesses to be the source of a value.
    */
   constructor(
     context: ExportContext,

@@ -75,7 +75,8 @@ function* candidates(limits: readonly Limits[], name: string, nth: number): Gene
     if (make) yield make(nth);
   }
   const number = nth > 0 ? String(nth + 1) : "";
-  // A careless pattern takes exponential time to refuse a long text, so only short ones are guessed at.
+  // With a `pattern`, only a short text is tried: a careless one takes exponential time to refuse a long
+  // text.
   const hasPattern = bounds.pattern !== undefined;
   const words = ["example", ...(hasPattern ? [] : wordsOf(name))].join("-");
   const room = Math.max(maxLength - number.length, 0);

@@ -12,7 +12,7 @@ function show({ version, failed, title, text }) {
   report.textContent = text;
 }
 
-/** A browser opens only six connections to one server, so a tab that is not shown gives up its own. */
+/** Listens for builds only while the tab is shown: a browser opens at most six connections to a server. */
 function listen() {
   events?.close();
   if (document.hidden) return;

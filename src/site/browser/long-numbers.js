@@ -43,7 +43,7 @@ new MutationObserver((changes) => {
   characterData: true,
 });
 
-// Redoc's Copy button puts its text into a hidden text area, and copies that.
+// Restores the digits in what Redoc's Copy button copies, which it first puts into a hidden text area.
 addEventListener("copy", (event) => {
   if (!(event.target instanceof HTMLTextAreaElement)) return;
   event.clipboardData.setData("text/plain", withDigits(event.target.value));

@@ -12,8 +12,8 @@ function escaped(text) {
   return Object.assign(document.createElement("span"), { textContent: text }).innerHTML;
 }
 
-// A tokenizer that returns nothing finds no HTML, so tags are text. A renderer that returns false leaves it
-// to the default.
+// HTML tags are shown as text, because these tokenizers find none. An image becomes a link or text unless it
+// is embedded, in which case the renderer returns false and the default one draws it.
 redocMarkdown.use({
   tokenizer: { html: () => undefined, tag: () => undefined },
   renderer: {

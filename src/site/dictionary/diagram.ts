@@ -44,7 +44,7 @@ function caption(text: string, href?: string): FakeSVG {
 
 function choiceNode(straight: number, items: readonly FakeSVG[]): FakeSVG {
   const choice = new Choice(straight, ...items);
-  // The height is added by us: the library leaves no room for a last branch that runs over several rows.
+  // The last branch's height is added, since the library leaves no room for one that runs over several rows.
   choice.down += items.at(-1)?.height ?? 0;
   return choice;
 }

@@ -10,8 +10,8 @@ import type { EndpointUse } from "./uses.js";
 import { valueCode } from "./words.js";
 
 /**
- * The most values that an example shows. Each holds those of the rules within it, so the page could grow with
- * the square.
+ * The most values that an example shows. A rule's example holds those of the rules within it, so without a
+ * limit the page could grow with the square of their number.
  */
 const MOST_VALUES = 80;
 

@@ -22,7 +22,10 @@ export class NewComponents {
   constructor(
     private readonly root: JsonObject,
     private readonly origins: Origins,
-    /** The spec, if it is Swagger 2.0. A name that it has is then numbered, even for an equal part. */
+    /**
+     * The spec, if it is Swagger 2.0. A part whose name it has always gets a number, even if the two are
+     * equal.
+     */
     private readonly swagger?: JsonObject,
   ) {}
 

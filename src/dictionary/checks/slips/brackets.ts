@@ -73,7 +73,8 @@ export function slipsInBrackets(rule: string, body: Expression): Finding[] {
         ? slipInOptionalRule(whole, rule)
         : undefined;
   const slips = [own];
-  // An author who joins a rule's own members with commas is writing ISO EBNF, where a comma does mean "and".
+  // If a rule's own members are joined by commas, the checks below are skipped: its author is writing ISO
+  // EBNF, and means the brackets and commas as they are read.
   const isIso = hasCommas(whole);
   walk(body, (node) => {
     if (node.kind === "label" && node.inner.kind === "list" && !isIso)

@@ -223,8 +223,8 @@ class Expander {
     const named =
       bare.kind === "name" || bare.kind === "application" ? this.rewriteUse(bare, site) : undefined;
     if (named?.kind === "name") return { rule: named.name, span: this.lowering.chosenAt(named) };
-    // An argument gets one rule for each binding of its names, or a recursive generic would add rules for
-    // ever.
+    // The rule for an argument such as `{ item }` is reused wherever `item` stands for the same rule, or a
+    // recursive generic would add rules for ever.
     const bound = [...namesIn(bare)].flatMap((name) => site.bindings.get(name) ?? []);
     const { name, traits, writtenIn = traits } = site.owner;
     const rule = memo(

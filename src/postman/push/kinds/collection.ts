@@ -39,7 +39,7 @@ export class CollectionResource implements Resource {
     const { name } = this.ours.info;
     if (this.chosen) return { id: this.chosen, name, uid: this.chosen };
     const named = await this.#list(`name=${encodeURIComponent(name)}`);
-    // A listing by name cannot be paged, so if it was cut short, only the whole list will do.
+    // If the listing by name was cut short, all collections are listed, since that listing cannot be paged.
     const entries = named.total > named.entries.length ? await this.#listAll() : named.entries;
     return onlyNamed(
       entries.filter((entry) => !getOwn(entry, "fork")),
