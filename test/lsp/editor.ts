@@ -119,9 +119,9 @@ export async function startEditor(
     const uri = uriOf(name);
     const { diagnostics, version } = published.get(uri) ?? {};
     if (version !== buffers.get(uri)?.version) return undefined;
-    return diagnostics?.map(
-      ({ code, range }) => `${code}:${range.start.line + 1} ${documentOf(uri).getText(range)}`,
-    );
+    if (!diagnostics?.length) return diagnostics;
+    const document = documentOf(uri);
+    return diagnostics.map(({ code, range }) => `${code}:${range.start.line + 1} ${document.getText(range)}`);
   }
 
   return {
