@@ -31,7 +31,7 @@ export function inCase(name: string, fieldCase: FieldCase | undefined): string {
 export function toAscii(name: string): string {
   if (/^(?!_u)[\w.-]*$/.test(name)) return name;
   return name
-    .replace(/\p{Script=Latin}/gu, (letter) => letter.normalize("NFKD").replace(/\p{M}/gu, ""))
+    .replace(/(?![a-zA-Z])\p{Script=Latin}/gu, (letter) => letter.normalize("NFKD").replace(/\p{M}/gu, ""))
     .replace(/[^\w.-]/gu, (letter) => `_u${(letter.codePointAt(0) ?? 0).toString(16).padStart(4, "0")}`)
     .replace(/^_(?=u[0-9a-f]{4})/, "");
 }

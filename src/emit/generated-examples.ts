@@ -22,7 +22,8 @@ export class GeneratedExamples {
   /** Each example's value as text, by which a value that an overlay has changed is recognized. */
   readonly #values = new Map<Json, string>();
   readonly #schemaNames: string[] = [];
-  readonly #demands: string = "";
+  /** Missing if users wrote all the examples, since those are not remade when a schema changes. */
+  readonly #demands?: string;
   /** The fields that each record declares. */
   readonly #fields = new Map<JsonObject, string[]>();
 
@@ -39,7 +40,8 @@ export class GeneratedExamples {
       for (const example of Object.values(examples)) this.#values.set(example, valueText(example));
     if (bodies.length === 0) return;
     this.#schemaNames = Object.keys(valueAt(root, ["components", "schemas"]) ?? {});
-    this.#demands = this.#demandsOf(root, bodies);
+    if ([...this.#values.keys()].some((example) => !written.has(example)))
+      this.#demands = this.#demandsOf(root, bodies);
     for (const { node } of partsAt(root, "schema"))
       if (node.properties) this.#fields.set(node, declaredBy(node));
   }
@@ -54,8 +56,7 @@ export class GeneratedExamples {
     const bodies = bodiesOf(root)
       .map((body) => ({ ...body, made: this.#madeIn(body) }))
       .filter(({ made }) => made.length > 0);
-    // The validator is loaded only if the overlays changed what some schema accepts, which most do not.
-    const tools = this.#demandsOf(root, bodies) === this.#demands ? undefined : await toolsFor(root);
+
     const removed = new Map(
       Array.from(
         this.#fields,
@@ -63,6 +64,10 @@ export class GeneratedExamples {
           [node, names.filter((name) => getOwn(node.properties, name) === undefined)] as const,
       ).filter(([, names]) => names.length > 0),
     );
+    // The validator is loaded only if the overlays changed what some schema accepts, which most do not.
+    const isChanged =
+      this.#demands === undefined ? removed.size > 0 : this.#demandsOf(root, bodies) !== this.#demands;
+    const tools = isChanged ? await toolsFor(root) : undefined;
     const findings: Finding[] = [];
     for (const body of bodies) {
       const { node, path, examples, direction } = body;

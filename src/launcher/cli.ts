@@ -5,8 +5,11 @@ import { ChunkLoader } from "./chunk-loader.js";
 import { CodeCache } from "./code-cache.js";
 import { tuneEngine } from "./engine-flags.js";
 
-const loader = new ChunkLoader(new CodeCache(join(__dirname, "cache")), tuneEngine(require));
 const command = /^[a-z]+$/.exec(process.argv[2] ?? "")?.[0];
+const isImport = command === "import";
+// Cached code holds only for the V8 flags that it was made with, so an import has a cache of its own.
+const cache = new CodeCache(join(__dirname, "cache"), isImport ? "-import" : "");
+const loader = new ChunkLoader(cache, tuneEngine(require, isImport));
 
 // A run that ends with exit code 2 or more compiled little of what the next run needs, so its code is not
 // saved.

@@ -31,8 +31,8 @@ function userCacheFolder(): string[] {
 export class CodeCache {
   readonly #folders: readonly string[];
 
-  constructor(packageFolder: string) {
-    const runtime = `${process.version}-${process.platform}-${process.arch}`;
+  constructor(packageFolder: string, variant = "") {
+    const runtime = `${process.version}-${process.platform}-${process.arch}${variant}`;
     const folders = process.env.EBNF_OPENAPI_NO_CACHE ? [] : [packageFolder, ...userCacheFolder()];
     this.#folders = folders.map((folder) => join(folder, runtime));
   }

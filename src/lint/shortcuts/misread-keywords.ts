@@ -1,6 +1,7 @@
 // Removes the keywords that Spectral misreads. Its Ajv reads a `pattern` without Unicode, and divides by
 // `multipleOf` in binary. So it refuses "Zoë" for `\p{L}+` and 19.99 for 0.01, which every other stage
 // accepts. It also refuses some rare email addresses.
+import { memo } from "../../json/collections.js";
 import { isContainer, withPlainNumbers, type Json, type JsonObject } from "../../json/json.js";
 import { FORMAT_GRAMMARS, hasFormatLoosely } from "../../schema/formats.js";
 import { meetsKeyword } from "../../schema/keywords.js";
@@ -30,7 +31,8 @@ function spectralRefuses(keyword: string, argument: Json | undefined, value: Jso
  */
 export function withoutMisreadKeywords(holder: Json, place: Place, examples: Json[]): Json | undefined {
   const copy = withPlainNumbers(holder) as JsonObject;
-  const values = scalarsIn(examples);
+  const values = [...new Set(scalarsIn(examples))];
+  const verdicts = new Map<string, boolean>();
   let hasAny = false;
   for (const { node } of partsAt(copy, "schema", place)) {
     const keywords = [
@@ -41,7 +43,8 @@ export function withoutMisreadKeywords(holder: Json, place: Place, examples: Jso
     for (const keyword of keywords.filter((each) => each !== false)) {
       const isMisread = (value: Json): boolean =>
         meetsKeyword(node, keyword, value, "3.1") && spectralRefuses(keyword, node[keyword], value);
-      if (values.some(isMisread)) hasAny = Reflect.deleteProperty(node, keyword);
+      if (memo(verdicts, `${keyword} ${String(node[keyword])}`, () => values.some(isMisread)))
+        hasAny = Reflect.deleteProperty(node, keyword);
     }
   }
   return hasAny ? copy : undefined;

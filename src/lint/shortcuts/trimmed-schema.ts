@@ -15,7 +15,9 @@ export class SchemaTrimmer {
 
   /** Trims a schema to a smaller one that gives `values` the same errors. Its `$ref`s must be inlined. */
   trim(schema: JsonObject, values: readonly Json[]): JsonObject {
-    if (!this.plain.isWellFormed(schema)) return schema;
+    // Ajv refuses a `nullable` that has no `type`, whatever the subschemas beside it are.
+    const { nullable: _, ...others } = schema;
+    if (!this.plain.isWellFormed(others)) return schema;
     const trimmed = { ...schema };
     const records = values.filter(isObject);
     if (isObject(schema.properties)) trimmed.properties = this.#properties(schema, records);

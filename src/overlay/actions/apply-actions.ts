@@ -9,7 +9,14 @@ import { nodeKindOf } from "../../json/wording.js";
 import { aimIn, copiedIn, type EditionView } from "../editions/view.js";
 import { checkOverlayDocument } from "./check.js";
 import { EXPECT_KEY, unmetExpectation } from "./expectations.js";
-import { compileJsonPath, nearestTarget, selectTarget, unmatchedNames, type Match } from "./select.js";
+import {
+  compileJsonPath,
+  indexOperations,
+  nearestTarget,
+  selectTarget,
+  unmatchedNames,
+  type Match,
+} from "./select.js";
 import { additionsTo, updateTarget, type TracedValue } from "./update.js";
 
 /** Only this many findings get a suggested target, since each suggestion searches the spec. */
@@ -38,6 +45,8 @@ export function applyActions(spec: Spec, document: Traced<JsonObject>, view?: Ed
 class ActionRun {
   readonly findings: Finding[] = [];
   #addedBytes = 0;
+  /** Kept from one action to the next, until one may add, remove or rename an operation. */
+  #operations?: ReturnType<typeof indexOperations>;
 
   constructor(
     private readonly spec: Spec,
@@ -67,6 +76,11 @@ class ActionRun {
       // Without `x-dictionary-wins` the finding is only a note, as earlier releases accepted this in silence.
       this.findings.push(this.onlyAdds ? missed : { ...missed, severity: "info" });
     }
+    const onlyAddsKeys =
+      action.remove !== true && isObject(action.update) && !("operationId" in action.update);
+    const mayChangeIds = ({ path }: Match): boolean =>
+      path.length === 3 ? !onlyAddsKeys : path.length < 3 || path[3] === "operationId";
+    if (matches.some(mayChangeIds)) this.#operations = undefined;
     if (outdated) this.findings.push(outdated);
     else if (matches.length === 0) {
       const advice =
@@ -87,7 +101,13 @@ class ActionRun {
   ): { query: JSONPathQuery; matches: Match[] } | undefined {
     try {
       const query = compileJsonPath(String(action[key]));
-      return { query, matches: selectTarget(String(action[key]), this.spec.root) };
+      const { root } = this.spec;
+      const matches = selectTarget(
+        String(action[key]),
+        root,
+        () => (this.#operations ??= indexOperations(root)),
+      );
+      return { query, matches };
     } catch (error) {
       const remedy =
         "Write RFC 9535 JSONPath. A name with `/`, `{` or a leading digit goes in brackets: `$.paths['/a']`.";

@@ -3,8 +3,9 @@ import type { Advice, Fix } from "../../findings/finding.js";
 import { respelling } from "../../findings/fix.js";
 import { nearest } from "../../findings/nearest.js";
 import type { Span } from "../../findings/source.js";
+import { appendTo } from "../../json/collections.js";
 import {
-  getOwn,
+  entriesAt,
   isContainer,
   isObject,
   type Json,
@@ -36,25 +37,29 @@ const BY_OPERATION_ID = /^\$\.paths\.\*\[\?@\.operationId == '([^'\\]*)'\]([^$]*
  * As `select`, with a fast path for targets that start at an `operationId`. An imported project may have
  * thousands, and running a filter for each is slow.
  */
-export function selectTarget(target: string, root: JsonObject): Match[] {
-  const [, id, rest] = BY_OPERATION_ID.exec(target) ?? [];
+export function selectTarget(target: string, root: JsonObject, index = () => indexOperations(root)): Match[] {
+  const [, id = "", rest] = BY_OPERATION_ID.exec(target) ?? [];
   if (rest === undefined || !isObject(root.paths)) return select(compileJsonPath(target), root);
   const query = compileJsonPath(`$${rest}`);
-  const matches: Match[] = [];
-  for (const route in root.paths) {
-    const item = root.paths[route];
-    for (const method in isObject(item) ? item : {}) {
-      const operation = getOwn(item, method);
-      if (!isObject(operation) || operation.operationId !== id) continue;
-      for (const match of select(query, operation))
-        matches.push({
-          ...match,
-          parent: match.parent ?? (item as JsonObject),
-          path: ["paths", route, method, ...match.path],
-        });
-    }
+  return (index().get(id) ?? []).flatMap(({ value, path, parent }) =>
+    select(query, value as JsonObject).map((match) => ({
+      ...match,
+      parent: match.parent ?? parent,
+      path: [...path, ...match.path],
+    })),
+  );
+}
+
+/** The operations under `paths`, by their ids. */
+export function indexOperations(root: JsonObject): Map<Json | undefined, Match[]> {
+  const index = new Map<Json | undefined, Match[]>();
+  for (const [route, parent] of entriesAt(root, "paths")) {
+    if (!isObject(parent)) continue;
+    for (const [method, value] of Object.entries(parent))
+      if (isObject(value))
+        appendTo(index, value.operationId, { value, parent, path: ["paths", route, method] });
   }
-  return matches;
+  return index;
 }
 
 /** The names in a JSONPath's list, such as `['a', 'b']`, that are in the path of none of its matches. */
