@@ -1,6 +1,14 @@
 import type { IFunctionResult, RulesetFunction } from "@stoplight/spectral-core";
 import { memo } from "../../json/collections.js";
-import { getOwn, isContainer, isObject, textsAt, type Json, type JsonObject } from "../../json/json.js";
+import {
+  canonical,
+  getOwn,
+  isContainer,
+  isObject,
+  textsAt,
+  type Json,
+  type JsonObject,
+} from "../../json/json.js";
 import type { Path } from "../../json/pointer.js";
 import { shownValue } from "../../json/wording.js";
 import { SchemaChecker } from "../../schema/checker.js";
@@ -78,11 +86,19 @@ export class Shortcuts {
   #checkExamples(stock: RulesetFunction, isSchema: boolean): RulesetFunction {
     // A shared response or parameter is checked only at its first use, since its faults are reported once.
     const seen = new Set<JsonObject>();
+    // So is a shared example, for each schema that it goes with.
+    const schemasOfExample = new Map<Json, Set<string>>();
     return (holder, options, context) => {
       if (!isObject(holder) || seen.has(holder)) return undefined;
       if (!isSchema) seen.add(holder);
       const schema = isSchema ? holder : holder.schema;
       const direction = isSchema ? undefined : directionAt(context.path);
+      const [only, other] = isSchema || "example" in holder ? [] : Object.values(holder.examples ?? {});
+      if (isObject(only) && other === undefined) {
+        const schemas = memo(schemasOfExample, only, () => new Set());
+        const key = `${context.path[0]} ${direction} ${canonical(schema ?? null)}`;
+        if (schemas.size === schemas.add(key).size) return undefined;
+      }
       const verdicts = examplesIn(holder, isSchema).map(({ path, value }) => {
         const isValid = this.#quickVerdict(schema, value);
         // An example that lacks only `readOnly` fields in a request, or `writeOnly` ones in a response, is

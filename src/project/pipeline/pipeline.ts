@@ -69,8 +69,12 @@ export async function buildProject(
   // them.
   if (!overlays.findings.some(breaksSpec) && !compiled.hasOverlayError) findings.push(unknown);
   options.onMerged?.(spec);
-  const hasBaseline = through === "lint" && project.host.namesIn(project.folder).includes(BASELINE_NAME);
-  const plain = hasBaseline ? { ...spec, root: spec.origins.copy(spec.root) } : undefined;
+  // A baseline may name the parts of a spec as they stood before reshaping. `language: 2` is newer than that.
+  const mayHaveOldBaseline =
+    through === "lint" &&
+    project.config.language !== 2 &&
+    project.host.namesIn(project.folder).includes(BASELINE_NAME);
+  const plain = mayHaveOldBaseline ? { ...spec, root: spec.origins.copy(spec.root) } : undefined;
   const reshaped = plainForms ? undefined : await reshapeStage(spec, compiled.value, overlays.value);
   findings.push(reshaped?.findings ?? []);
   const usedSchemas = new Set([...compiled.value.usedSchemas, ...(reshaped?.value ?? [])]);
