@@ -16,7 +16,8 @@ export class SchemaTrimmer {
   /** Trims a schema to a smaller one that gives `values` the same errors. Its `$ref`s must be inlined. */
   trim(schema: JsonObject, values: readonly Json[]): JsonObject {
     // Ajv refuses a `nullable` that has no `type`, whatever the subschemas beside it are.
-    const { nullable: _, ...others } = schema;
+    const others = { ...schema };
+    delete others.nullable;
     if (!this.plain.isWellFormed(others)) return schema;
     const trimmed = { ...schema };
     const records = values.filter(isObject);
