@@ -83,12 +83,12 @@ test("a comment is completed as it is typed, and a slip is marked and mended", a
   await accept(" Or", "Orders");
   await accept("\n@sec", "@security");
   await accept(" OA", "OAuth2");
-  await type("\n@re");
+  await type("\n@resp");
   await eventually(suggestions).toContain("@response");
   await keyboard.press("Control+Space");
   await page.locator(".suggest-details", { hasText: "It goes on an endpoint" }).waitFor();
   await picture("typing");
-  await accept("sp", "@response");
+  await accept("o", "@response");
   await type(" 200 order *)\nlistOrders = [ since: datetme ] ;");
   const typed = "   Endpoint: GET /orders\n   @tag Orders\n   @security OAuth2\n   @response 200 order *)\n";
   await eventually(text).toContain(typed);
