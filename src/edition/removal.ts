@@ -13,7 +13,7 @@ import type { Origin, Spec } from "../json/origins.js";
 import { fromLocalRef, toPointer, valueAt, type Path } from "../json/pointer.js";
 import { isNullSchema } from "../schema/dialect.js";
 import { audiencesOf } from "../spec/audiences.js";
-import { holdsNames, placeAt, placeBelow, type Place } from "../spec/places.js";
+import { holdsNames, placeAt, walkPlaces } from "../spec/places.js";
 import { isLocal, referencesOf, type Reference } from "../spec/references.js";
 import { dereference } from "../spec/resolve.js";
 
@@ -47,20 +47,13 @@ export function spotAt({ root, origins }: Spec, path: Path): Spot {
  */
 export function markedSpots(spec: Spec, audiences: readonly string[]): Spot[] {
   const spots: Spot[] = [];
-  const path: (string | number)[] = [];
-  function visit(node: JsonContainer, place: Place): void {
-    if (place === "data" || (path.length === 1 && path[0] === "info")) return;
+  walkPlaces(spec.root, "root", (node, place, path) => {
+    if (place === "data" || (path.length === 1 && path[0] === "info")) return false;
     const own = isObject(node) && path.length > 0 && !holdsNames(place) ? audiencesOf(node) : undefined;
-    if (own && !own.some((name) => audiences.includes(name))) return void spots.push(spotAt(spec, path));
-    for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
-      const child = (node as JsonObject)[key];
-      if (!isContainer(child)) continue;
-      path.push(key);
-      visit(child, placeBelow(place, key));
-      path.pop();
-    }
-  }
-  visit(spec.root, "root");
+    const isShown = !own || own.some((name) => audiences.includes(name));
+    if (!isShown) spots.push(spotAt(spec, path));
+    return isShown;
+  });
   return spots;
 }
 

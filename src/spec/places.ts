@@ -164,21 +164,36 @@ export function isReferable(place: Place): place is Referable {
   return Object.hasOwn(COMPONENT_SECTIONS, place);
 }
 
-/** Every object of the kind `wanted` in a document, in the order written. `skipped` is not entered. */
-export function partsAt(root: JsonObject, wanted: Place, top: Place = "root", skipped?: Place): Located[] {
-  const found: Located[] = [];
+/**
+ * Visits each map and list of a document with its place, in the order written. It enters a part only if `visit`
+ * returns true. The path is valid only during the call.
+ */
+export function walkPlaces(
+  root: JsonObject,
+  top: Place,
+  visit: (node: JsonContainer, place: Place, path: Path) => boolean,
+): void {
   const path: (string | number)[] = [];
-  function visit(node: JsonContainer, place: Place): void {
-    if (place === "data" || place === "other" || place === skipped) return;
-    if (place === wanted && isObject(node)) found.push({ node, path: [...path] });
+  function enter(node: JsonContainer, place: Place): void {
+    if (!visit(node, place, path)) return;
     for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
       const child = (node as JsonObject)[key];
       if (!isContainer(child)) continue;
       path.push(key);
-      visit(child, placeBelow(place, key));
+      enter(child, placeBelow(place, key));
       path.pop();
     }
   }
-  visit(root, top);
+  enter(root, top);
+}
+
+/** Every object of the kind `wanted` in a document, in the order written. `skipped` is not entered. */
+export function partsAt(root: JsonObject, wanted: Place, top: Place = "root", skipped?: Place): Located[] {
+  const found: Located[] = [];
+  walkPlaces(root, top, (node, place, path) => {
+    if (place === "data" || place === "other" || place === skipped) return false;
+    if (place === wanted && isObject(node)) found.push({ node, path: [...path] });
+    return true;
+  });
   return found;
 }

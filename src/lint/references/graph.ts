@@ -29,7 +29,7 @@ export function isRefObject(value: unknown): value is RefObject {
  * Lists the objects with a `$ref`, and adds to `dataWithRef` those in example data that are no reference: the
  * `$ref` has keys beside it, names nothing or comes from a dictionary. Any other one shares an example.
  */
-function markData(root: JsonObject, isCompiled: (path: Path) => boolean): RefObject[] {
+function findReferences(root: JsonObject, isCompiled: (path: Path) => boolean): RefObject[] {
   const references: RefObject[] = [];
   const path: (string | number)[] = [];
   const visit = (node: JsonContainer, place: Place): void => {
@@ -72,7 +72,7 @@ export class ReferenceGraph {
     readonly root: JsonObject,
     isCompiled: (path: Path) => boolean,
   ) {
-    this.references = markData(root, isCompiled);
+    this.references = findReferences(root, isCompiled);
     this.#findCycles();
     if (!(OTHER_FILES in root)) return;
     this.references = [...new Set([...this.references, ...this.targets.flatMap((each) => each.references)])];
