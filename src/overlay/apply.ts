@@ -49,10 +49,6 @@ export async function applyOverlays(
   };
 }
 
-/** Matches an overlay that may bring a reference to another file. The others spare a search of the whole spec. */
-const MAY_NAME_A_FILE =
-  /\$(dynamicRef|ref)(?!["']?\s*:\s*["']#)|[mM]apping["'\]]*\s*[:.[\n]|target\W.*\*\W*$/m;
-
 class Run {
   mayChangeSchemas = false;
   readonly #editor: Editor;
@@ -91,7 +87,7 @@ class Run {
       const findings = applyActions(this.spec, { root, origins }, view);
       this.#report(findings.filter(({ code }) => !shipped || code !== "overlay-no-match"));
       keepVersionsAsText(this.spec);
-      if (MAY_NAME_A_FILE.test(source.text)) await this.#bundle(this.spec.root, source);
+      await this.#bundle(this.spec.root, source);
     } else if (looksLikeActions(root)) {
       const remedy = "Start an OpenAPI Overlay document with `overlay: 1.1.0`.";
       return this.#refuse(
